@@ -1,0 +1,43 @@
+/* Errors and warnings, collected for the caller to print. */
+#ifndef GP_BASE_DIAG_H
+#define GP_BASE_DIAG_H
+
+#include <stdbool.h>
+
+#include "base/text.h"
+
+/* The values are the programs' exit codes. */
+typedef enum { GP_OK = 0, GP_BAD_INPUT = 1, GP_BAD_USAGE = 2, GP_UNMET = 3 } gp_status;
+
+/* A place in a user's file. Without a file or with line 0, messages leave that part out. */
+typedef struct {
+    const char *file;
+    long line;
+} gp_where;
+
+#define GP_NOWHERE ((gp_where){0})
+
+/* A zeroed diag has nothing to say. */
+typedef struct {
+    gp_status status;   /* of the first failure; later ones are ignored */
+    gp_buffer messages; /* a line each: "file:line: cause; remedy" */
+} gp_diag;
+
+/* Formats are "cause; remedy", in lower case and with no full stop. Control characters and
+ * stray bytes in the arguments are made visible, and very long messages lose their middle. */
+void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+void gp_diag_free(gp_diag *diag);
+
+static inline bool gp_failed(void)
+{
+    return false;
+}
+
+/* Each takes (diag, where, format, ...). The failures are false, for `return gp_fail(...)`. */
+#define gp_fail(diag, ...) (gp_diag_add(diag, GP_BAD_INPUT, __VA_ARGS__), gp_failed())
+#define gp_fail_usage(diag, ...) (gp_diag_add(diag, GP_BAD_USAGE, __VA_ARGS__), gp_failed())
+#define gp_fail_unmet(diag, ...) (gp_diag_add(diag, GP_UNMET, __VA_ARGS__), gp_failed())
+#define gp_warn(diag, ...) gp_diag_add(diag, GP_OK, __VA_ARGS__)
+
+#endif

@@ -1,0 +1,107 @@
+#include "base/memory.h"
+
+#include <limits.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8 };
+
+struct gp_arena_block {
+    struct gp_arena_block *older;
+    size_t used, size;
+    char bytes[];
+};
+
+static size_t byte_count(size_t count, size_t size)
+{
+    if (size != 0 && count > SIZE_MAX / 2 / size)
+        gp_out_of_memory();
+    return count * size;
+}
+
+void *gp_try_alloc(size_t count, size_t size)
+{
+    return calloc(count ? count : 1, size ? size : 1);
+}
+
+void *gp_alloc(size_t count, size_t size)
+{
+    void *items = gp_try_alloc(byte_count(count, size), 1);
+    if (!items)
+        gp_out_of_memory();
+    return items;
+}
+
+void *gp_resize(void *items, size_t count, size_t size)
+{
+    size_t bytes = byte_count(count, size);
+    void *moved = realloc(items, bytes ? bytes : 1);
+    if (!moved)
+        gp_out_of_memory();
+    return moved;
+}
+
+void *gp_reserve(void *items, int *capacity, int needed, size_t size)
+{
+    if (items && needed <= *capacity)
+        return items;
+    if (needed > INT_MAX / 2)
+        gp_out_of_memory();
+    *capacity = GP_MAX(GP_MAX(needed, 8), 2 * *capacity);
+    return gp_resize(items, (size_t)*capacity, size);
+}
+
+void *gp_arena_alloc(gp_arena *arena, size_t count, size_t size)
+{
+    size_t bytes = (byte_count(count, size) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    struct gp_arena_block *block = arena->newest;
+    if (!block || block->size - block->used < bytes) {
+        size_t room = block ? GP_MIN(2 * block->size, (size_t)LARGEST_BLOCK) : FIRST_BLOCK;
+        room = GP_MAX(room, bytes);
+        block = gp_alloc(1, sizeof *block + room);
+        block->older = arena->newest;
+        block->size = room;
+        arena->newest = block;
+    }
+    block->used += bytes;
+    return block->bytes + block->used - bytes;
+}
+
+char *gp_arena_slice(gp_arena *arena, const char *text, size_t length)
+{
+    char *copy = gp_arena_alloc(arena, length + 1, 1);
+    if (length > 0)
+        memcpy(copy, text, length);
+    return copy;
+}
+
+char *gp_arena_copy(gp_arena *arena, const char *text)
+{
+    return gp_arena_slice(arena, text, strlen(text));
+}
+
+char *gp_arena_format(gp_arena *arena, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    int length = vsnprintf(NULL, 0, format, args);
+    va_end(args);
+    size_t size = (size_t)GP_MAX(length, 0) + 1;
+    char *text = gp_arena_alloc(arena, size, 1);
+    va_start(args, format);
+    vsnprintf(text, size, format, args);
+    va_end(args);
+    return text;
+}
+
+void gp_arena_free(gp_arena *arena)
+{
+    while (arena->newest) {
+        struct gp_arena_block *older = arena->newest->older;
+        free(arena->newest);
+        arena->newest = older;
+    }
+}

@@ -1,0 +1,123 @@
+#include "base/number.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *skip_sign(const char *text)
+{
+    return text + (*text == '+' || *text == '-');
+}
+
+static const char *skip_digits(const char *text)
+{
+    while (*text >= '0' && *text <= '9')
+        text++;
+    return text;
+}
+
+static bool is_integer(const char *text)
+{
+    text = skip_sign(text);
+    return *text != '\0' && *skip_digits(text) == '\0';
+}
+
+/* Where the digits of a decimal number end, or NULL if the text is not one. */
+static const char *mantissa_end(const char *text)
+{
+    const char *start = skip_sign(text), *end = skip_digits(start);
+    bool has_point = *end == '.';
+    if (has_point)
+        end = skip_digits(end + 1);
+    if (end - start == has_point)
+        return NULL;
+    return *end == '\0' || ((*end == 'e' || *end == 'E') && is_integer(end + 1)) ? end : NULL;
+}
+
+bool gp_parse_integer(const char *text, int64_t *value)
+{
+    if (!is_integer(text))
+        return false;
+    errno = 0;
+    *value = strtoll(text, NULL, 10);
+    return errno == 0;
+}
+
+bool gp_parse_real(const char *text, double *value)
+{
+    if (!mantissa_end(text))
+        return false;
+    *value = strtod(text, NULL);
+    return isfinite(*value);
+}
+
+bool gp_parse_fixed(const char *text, gp_fixed *value)
+{
+    const char *end = mantissa_end(text), *digit = skip_sign(text);
+    int64_t exponent = 0;
+    if (!end ||
+        (*end && (!gp_parse_integer(end + 1, &exponent) || exponent > 9999 || exponent < -9999)))
+        return false;
+
+    int64_t kept = skip_digits(digit) - digit + exponent + 6; /* digits before the cut */
+    int64_t micro = 0;
+    int first_cut = 0;
+    bool more_cut = false;
+    for (; digit < end && micro <= GP_FIXED_MAX; digit++) {
+        if (*digit == '.')
+            continue;
+        if (kept > 0)
+            micro = 10 * micro + (*digit - '0');
+        else if (kept == 0)
+            first_cut = *digit - '0';
+        else
+            more_cut |= *digit != '0';
+        kept--;
+    }
+    for (; kept > 0 && micro <= GP_FIXED_MAX; kept--)
+        micro *= 10;
+    micro += first_cut > 5 || (first_cut == 5 && (more_cut || micro % 2 == 1));
+    *value = *text == '-' ? -micro : micro;
+    return micro <= GP_FIXED_MAX;
+}
+
+gp_fixed gp_fixed_from_real(double value)
+{
+    double limit = (double)GP_FIXED_MAX;
+    return llround(fmax(-limit, fmin(limit, value * (double)GP_FIXED_ONE)));
+}
+
+static void trim_zeros(char *text)
+{
+    if (!strchr(text, '.'))
+        return;
+    char *end = text + strlen(text);
+    while (end[-1] == '0')
+        end--;
+    end[end[-1] == '.' ? -1 : 0] = '\0';
+}
+
+gp_number_text gp_format_fixed(gp_fixed value)
+{
+    gp_number_text number;
+    int64_t size = value < 0 ? -value : value;
+    snprintf(number.text, sizeof number.text, "%s%" PRId64 ".%06" PRId64, value < 0 ? "-" : "",
+             size / GP_FIXED_ONE, size % GP_FIXED_ONE);
+    trim_zeros(number.text);
+    return number;
+}
+
+gp_number_text gp_format_real(double value, int decimals)
+{
+    gp_number_text number;
+    if (!(fabs(value) < 1e18)) {
+        snprintf(number.text, sizeof number.text, "%.15g", value);
+        return number;
+    }
+    snprintf(number.text, sizeof number.text, "%.*f", decimals, value);
+    trim_zeros(number.text);
+    return strcmp(number.text, "-0") == 0 ? (gp_number_text){"0"} : number;
+}

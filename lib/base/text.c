@@ -1,0 +1,119 @@
+#include "base/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+static void make_room(gp_buffer *buffer, size_t more)
+{
+    if (buffer->data && buffer->capacity - buffer->length > more)
+        return;
+    buffer->capacity = GP_MAX(2 * buffer->capacity, buffer->length + more + 64);
+    buffer->data = gp_resize(buffer->data, buffer->capacity, 1);
+}
+
+void gp_buffer_add(gp_buffer *buffer, const char *bytes, size_t length)
+{
+    make_room(buffer, length);
+    if (length > 0)
+        memcpy(buffer->data + buffer->length, bytes, length);
+    buffer->length += length;
+    buffer->data[buffer->length] = '\0';
+}
+
+void gp_buffer_add_char(gp_buffer *buffer, char c)
+{
+    make_room(buffer, 1);
+    buffer->data[buffer->length++] = c;
+    buffer->data[buffer->length] = '\0';
+}
+
+void gp_buffer_add_text(gp_buffer *buffer, const char *text)
+{
+    gp_buffer_add(buffer, text, strlen(text));
+}
+
+void gp_buffer_vformat(gp_buffer *buffer, const char *format, va_list args)
+{
+    va_list again;
+    va_copy(again, args);
+    make_room(buffer, 0);
+    size_t room = buffer->capacity - buffer->length;
+    int written = vsnprintf(buffer->data + buffer->length, room, format, args);
+    size_t length = (size_t)GP_MAX(written, 0);
+    if (length >= room) {
+        make_room(buffer, length);
+        vsnprintf(buffer->data + buffer->length, length + 1, format, again);
+    }
+    va_end(again);
+    buffer->length += length;
+}
+
+void gp_buffer_format(gp_buffer *buffer, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    gp_buffer_vformat(buffer, format, args);
+    va_end(args);
+}
+
+const char *gp_buffer_text(const gp_buffer *buffer)
+{
+    return buffer->data ? buffer->data : "";
+}
+
+void gp_buffer_clear(gp_buffer *buffer)
+{
+    buffer->length = 0;
+    if (buffer->data)
+        buffer->data[0] = '\0';
+}
+
+void gp_buffer_free(gp_buffer *buffer)
+{
+    free(buffer->data);
+    *buffer = (gp_buffer){0};
+}
+
+size_t gp_utf8_decode(const char *text, size_t length, uint32_t *code)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (length == 0)
+        return 0;
+    *code = bytes[0];
+    if (*code < 0x80)
+        return 1;
+    size_t size = *code >= 0xF0 ? 4 : *code >= 0xE0 ? 3 : 2;
+    if (*code < 0xC2 || *code > 0xF4 || size > length)
+        return 0;
+    *code &= 0xFFu >> (size + 1);
+    for (size_t i = 1; i < size; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (bytes[i] & 0x3Fu);
+    }
+    bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
+    return *code < least[size] || *code > 0x10FFFF || surrogate ? 0 : size;
+}
+
+size_t gp_utf8_valid_prefix(const char *text, size_t length)
+{
+    size_t at = 0;
+    while (at < length) {
+        uint32_t code;
+        size_t size =
+            (unsigned char)text[at] < 0x80 ? 1 : gp_utf8_decode(text + at, length - at, &code);
+        if (size == 0)
+            break;
+        at += size;
+    }
+    return at;
+}
+
+bool gp_text_is(const char *text, const char *other)
+{
+    return text && other && strcmp(text, other) == 0;
+}

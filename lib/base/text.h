@@ -1,0 +1,36 @@
+/* Growing strings and UTF-8. */
+#ifndef GP_BASE_TEXT_H
+#define GP_BASE_TEXT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A zeroed buffer is empty. Once anything is added, data is terminated. */
+typedef struct {
+    char *data;
+    size_t length, capacity;
+} gp_buffer;
+
+void gp_buffer_add(gp_buffer *buffer, const char *bytes, size_t length);
+void gp_buffer_add_char(gp_buffer *buffer, char c);
+void gp_buffer_add_text(gp_buffer *buffer, const char *text);
+void gp_buffer_format(gp_buffer *buffer, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+void gp_buffer_vformat(gp_buffer *buffer, const char *format, va_list args)
+    __attribute__((format(printf, 2, 0)));
+/* The contents, or "". Valid until the next change. */
+const char *gp_buffer_text(const gp_buffer *buffer);
+void gp_buffer_clear(gp_buffer *buffer);
+void gp_buffer_free(gp_buffer *buffer);
+
+/* Decodes one character; returns its length in bytes, or 0 if it is not valid UTF-8. */
+size_t gp_utf8_decode(const char *text, size_t length, uint32_t *code);
+/* The length of the longest prefix that is valid UTF-8. */
+size_t gp_utf8_valid_prefix(const char *text, size_t length);
+
+/* Whether two strings are the same; NULL equals nothing. */
+bool gp_text_is(const char *text, const char *other);
+
+#endif

@@ -1,0 +1,115 @@
+#include "cli/exit.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "solve/budget.h"
+#include "stream/stream.h"
+
+static const char *program_name = "gp";
+static bool emitted;
+
+static struct {
+    pthread_mutex_t lock;
+    bool wanted, showing;
+    double next_time;
+} progress = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+void gp_cli_begin(const char *program)
+{
+    program_name = program;
+    progress.wanted = isatty(STDERR_FILENO);
+    progress.next_time = gp_clock_seconds() + 1;
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a write error like any other */
+}
+
+const char *gp_cli_name(void)
+{
+    return program_name;
+}
+
+void gp_cli_progress(const char *format, ...)
+{
+    if (!progress.wanted)
+        return;
+    pthread_mutex_lock(&progress.lock);
+    double now = gp_clock_seconds();
+    if (now >= progress.next_time) {
+        va_list args;
+        va_start(args, format);
+        fprintf(stderr, "\r%s: ", program_name);
+        vfprintf(stderr, format, args);
+        fputs("\033[K", stderr);
+        va_end(args);
+        progress.showing = true;
+        progress.next_time = now + 0.2;
+    }
+    pthread_mutex_unlock(&progress.lock);
+}
+
+static void clear_progress(void)
+{
+    pthread_mutex_lock(&progress.lock);
+    if (progress.showing)
+        fputs("\r\033[K", stderr);
+    progress.showing = false;
+    pthread_mutex_unlock(&progress.lock);
+}
+
+void gp_cli_report(gp_diag *diag)
+{
+    clear_progress();
+    for (const char *line = gp_buffer_text(&diag->messages); *line;) {
+        int length = (int)strcspn(line, "\n");
+        fprintf(stderr, "%s: %.*s\n", program_name, length, line);
+        line += length + 1;
+    }
+    gp_buffer_clear(&diag->messages);
+}
+
+static bool fail_to_write(gp_diag *diag)
+{
+    return gp_fail(diag, (gp_where){"standard output", 0},
+                   "cannot write: %s; the output is incomplete, so make room or write elsewhere",
+                   strerror(errno ? errno : EIO));
+}
+
+bool gp_cli_flush(gp_diag *diag)
+{
+    return (fflush(stdout) == 0 && !ferror(stdout)) || fail_to_write(diag);
+}
+
+bool gp_cli_emit(const gp_doc *doc, gp_diag *diag)
+{
+    clear_progress();
+    emitted = true;
+    gp_stream_write(doc, stdout);
+    return gp_cli_flush(diag);
+}
+
+int gp_cli_finish(gp_diag *diag)
+{
+    if (diag->status != GP_OK && emitted)
+        gp_stream_write_cut(stdout);
+    if (gp_cli_flush(diag) && fclose(stdout) != 0)
+        fail_to_write(diag);
+    gp_cli_report(diag);
+    gp_status status = diag->status;
+    gp_diag_free(diag);
+    return (int)status;
+}
+
+void gp_out_of_memory(void)
+{
+    fprintf(stderr, "%s: out of memory; raise the memory limit or use a smaller input\n",
+            program_name);
+    if (emitted)
+        gp_stream_write_cut(stdout);
+    fflush(stdout);
+    _Exit(GP_BAD_INPUT);
+}

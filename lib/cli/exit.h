@@ -1,0 +1,26 @@
+/* Messages and the way out. Only lib/cli prints to standard error and exits. */
+#ifndef GP_CLI_EXIT_H
+#define GP_CLI_EXIT_H
+
+#include "model/doc.h"
+
+/* Names the program for messages; gp_cli_parse calls it. */
+void gp_cli_begin(const char *program);
+const char *gp_cli_name(void);
+
+/* Prints the messages gathered so far and forgets them; the status stays. */
+void gp_cli_report(gp_diag *diag);
+/* Shows a line that the next one replaces, if standard error is a terminal. Call it freely: it
+ * stays silent for the first second, and then draws a few times a second. */
+void gp_cli_progress(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Flushes standard output, and fails if anything written to it was lost. */
+bool gp_cli_flush(gp_diag *diag);
+/* Writes a document to standard output. If the program fails later, the stream is left cut off,
+ * so that it cannot pass for complete. */
+bool gp_cli_emit(const gp_doc *doc, gp_diag *diag);
+
+/* Closes standard output, prints the messages, frees the diag and returns the exit status. */
+int gp_cli_finish(gp_diag *diag);
+
+#endif

@@ -1,0 +1,178 @@
+#include "cli/options.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/random.h"
+#include "cli/exit.h"
+
+enum { HELP_COLUMN = 26, MOST_THREADS = 1024 };
+
+static void print_option(const char *name, const char *value, const char *help, FILE *out)
+{
+    int width = fprintf(out, "  --%s%s%s", name, value ? " " : "", value ? value : "");
+    if (width > HELP_COLUMN - 2) {
+        putc('\n', out);
+        width = 0;
+    }
+    fprintf(out, "%*s%s\n", HELP_COLUMN - width, "", help);
+}
+
+static void print_help(const gp_program *program, FILE *out)
+{
+    const char *operands = program->operands ? program->operands : "[FILE]";
+    fprintf(out, "Usage: %s [OPTION]...%s%s\n%s\n\nOptions:\n", program->name, *operands ? " " : "",
+            operands, program->summary);
+    for (const gp_option *option = program->options; option && option->name; option++)
+        print_option(option->name, option->value, option->help, out);
+    print_option("help", NULL, "show this help", out);
+    print_option("version", NULL, "show the version", out);
+    fprintf(out, "\nExample:\n  %s\n\nThe manual: man %s\n", program->example, program->name);
+}
+
+static int find_word(const char *words, const char *word)
+{
+    for (int index = 0;; index++) {
+        size_t length = strcspn(words, "|");
+        if (length == strlen(word) && strncmp(words, word, length) == 0)
+            return index;
+        if (words[length] == '\0')
+            return -1;
+        words += length + 1;
+    }
+}
+
+static bool take_number(const gp_option *option, const char *value, gp_diag *diag)
+{
+    double number = 0;
+    bool ok = gp_parse_real(value, &number) && number >= option->least && number <= option->most;
+    if (ok && option->real)
+        *option->real = number;
+    else if (!ok || !gp_parse_integer(value, option->integer))
+        return gp_fail_usage(diag, GP_NOWHERE, "--%s cannot be '%s'; give a %snumber from %s to %s",
+                             option->name, value, option->integer ? "whole " : "",
+                             gp_format_real(option->least, 6).text,
+                             gp_format_real(option->most, 6).text);
+    return true;
+}
+
+static bool take_value(const gp_option *option, const char *value, gp_diag *diag)
+{
+    if (option->take)
+        return option->take(option->context, value, diag);
+    if (option->text) {
+        *option->text = value;
+        return true;
+    }
+    if (!option->choice)
+        return take_number(option, value, diag);
+    *option->choice = find_word(option->value, value);
+    return *option->choice >= 0 ||
+           gp_fail_usage(diag, GP_NOWHERE, "--%s cannot be '%s'; choose from %s", option->name,
+                         value, option->value);
+}
+
+static const gp_option *find_option(const gp_program *program, const char *word)
+{
+    size_t length = strcspn(word, "=") - 2;
+    if (word[1] != '-')
+        return NULL;
+    for (const gp_option *option = program->options; option && option->name; option++)
+        if (strlen(option->name) == length && strncmp(option->name, word + 2, length) == 0)
+            return option;
+    return NULL;
+}
+
+/* Takes the option at argv[*at], moving *at on to its value if that is a word of its own. */
+static bool take_option(const gp_program *program, char **argv, int *at, gp_diag *diag)
+{
+    const char *word = argv[*at], *equals = strchr(word, '=');
+    if (gp_text_is(word, "--help") || gp_text_is(word, "-h")) {
+        print_help(program, stdout);
+        exit(gp_cli_finish(diag));
+    }
+    if (gp_text_is(word, "--version")) {
+        printf("%s %s\n", program->name, GP_VERSION);
+        exit(gp_cli_finish(diag));
+    }
+    const gp_option *option = find_option(program, word);
+    if (!option)
+        return gp_fail_usage(diag, GP_NOWHERE, "unknown option '%s'; see %s --help", word,
+                             program->name);
+    if (option->flag) {
+        *option->flag = true;
+        return !equals || gp_fail_usage(diag, GP_NOWHERE, "--%s takes no value; leave out '%s'",
+                                        option->name, equals);
+    }
+    const char *value = equals ? equals + 1 : argv[++*at];
+    if (!value)
+        return gp_fail_usage(diag, GP_NOWHERE, "--%s needs a value; write --%s %s", option->name,
+                             option->name, option->value);
+    return take_value(option, value, diag);
+}
+
+static bool check_operands(const gp_program *program, gp_operands operands, gp_diag *diag)
+{
+    int most = program->operands ? program->most_operands : 1;
+    if (operands.count < program->least_operands)
+        return gp_fail_usage(diag, GP_NOWHERE, "an operand is missing; usage: %s [OPTION]... %s",
+                             program->name, program->operands);
+    if (most >= 0 && operands.count > most)
+        return gp_fail_usage(diag, GP_NOWHERE, "'%s' is one operand too many; %s",
+                             operands.items[most],
+                             program->operands ? "see --help" : "join streams with cat");
+    return true;
+}
+
+gp_operands gp_cli_parse(const gp_program *program, int argc, char **argv)
+{
+    gp_cli_begin(program->name);
+    if (argc <= 1 && !program->is_source && isatty(STDIN_FILENO)) {
+        print_help(program, stderr);
+        exit(GP_BAD_USAGE);
+    }
+    gp_diag diag = {0};
+    gp_operands operands = {argv + 1, 0};
+    bool ok = true, options_ended = false;
+    for (int at = 1; ok && at < argc; at++) {
+        if (options_ended || argv[at][0] != '-' || argv[at][1] == '\0')
+            operands.items[operands.count++] = argv[at];
+        else if (gp_text_is(argv[at], "--"))
+            options_ended = true;
+        else
+            ok = take_option(program, argv, &at, &diag);
+    }
+    if (!ok || !check_operands(program, operands, &diag))
+        exit(gp_cli_finish(&diag));
+    return operands;
+}
+
+const char *gp_cli_input(gp_operands operands)
+{
+    return operands.count > 0 ? operands.items[0] : "-";
+}
+
+gp_option gp_option_leader(int *leader)
+{
+    *leader = GP_LEADER_AS_READ;
+    return (gp_option){"leader", "s|po", "straight or right-angled leaders (the stream's, else s)",
+                       .choice = leader};
+}
+
+gp_option gp_option_seed(int64_t *seed)
+{
+    *seed = GP_DEFAULT_SEED;
+    return (gp_option){"seed", "N", "seed of the random numbers (1)", .integer = seed,
+                       .most = 9e18};
+}
+
+gp_option gp_option_threads(int64_t *threads)
+{
+    *threads = 1;
+    return (gp_option){"threads",          "N",        "threads to use; the output is the same (1)",
+                       .integer = threads, .least = 1, .most = MOST_THREADS};
+}

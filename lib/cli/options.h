@@ -1,0 +1,55 @@
+/* Command lines. A program describes itself once, and gets parsing, --help and --version. */
+#ifndef GP_CLI_OPTIONS_H
+#define GP_CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/diag.h"
+
+/* Exactly one of the targets is set. It keeps its value when the option is not given. */
+typedef struct {
+    const char *name;  /* without the dashes; NULL ends a table */
+    const char *value; /* as --help shows it, such as "FILE" or "s|po"; NULL for a flag */
+    const char *help;  /* one line, with the default in parentheses */
+
+    bool *flag;
+    const char **text;
+    int *choice; /* the index of the word given, among those in `value` */
+    int64_t *integer;
+    double *real;
+    /* For repeatable and irregular options; fails with gp_fail_usage. */
+    bool (*take)(void *context, const char *value, gp_diag *diag);
+    void *context;
+    double least, most; /* of an integer or a real, both included */
+} gp_option;
+
+typedef struct {
+    const char *name;
+    const char *operands;              /* for the usage line; NULL for a filter's "[FILE]" */
+    int least_operands, most_operands; /* with `operands` only; most < 0 is no limit */
+    const char *summary;               /* a sentence or two */
+    const char *example;               /* a command line */
+    const gp_option *options;
+    bool is_source; /* reads no input, so it may run bare on a terminal */
+} gp_program;
+
+typedef struct {
+    char **items;
+    int count;
+} gp_operands;
+
+/* Call first. Takes "--name value", "--name=value" and "--", in any order among the operands.
+ * Exits after --help or --version, and with status 2 on wrong usage. */
+gp_operands gp_cli_parse(const gp_program *program, int argc, char **argv);
+
+/* For a filter: the file operand, or "-". */
+const char *gp_cli_input(gp_operands operands);
+
+/* Rows that several programs have. */
+enum { GP_LEADER_AS_READ = -1 };
+gp_option gp_option_leader(int *leader);       /* sets *leader to GP_LEADER_AS_READ at once */
+gp_option gp_option_seed(int64_t *seed);       /* sets *seed to the default at once */
+gp_option gp_option_threads(int64_t *threads); /* sets *threads to 1 at once */
+
+#endif

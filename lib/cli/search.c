@@ -1,0 +1,109 @@
+#include "cli/search.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#include "model/geometry.h"
+#include "model/order.h"
+
+static atomic_bool interrupted;
+
+gp_option gp_option_time_limit(gp_search_options *options)
+{
+    return (gp_option){"time-limit",
+                       "SEC",
+                       "search each document this long (a fixed amount of work)",
+                       .real = &options->time_limit,
+                       .least = 1e-6,
+                       .most = 1e9};
+}
+
+gp_option gp_option_require_optimal(gp_search_options *options)
+{
+    return (gp_option){"require-optimal", NULL, "exit 3 unless the order is proven best",
+                       .flag = &options->require_optimal};
+}
+
+static void note_interrupt(int signal_number)
+{
+    signal(signal_number, SIG_DFL);
+    atomic_store(&interrupted, true);
+}
+
+static void catch_interrupt(void)
+{
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+}
+
+static void show_progress(const gp_budget *budget, void *context)
+{
+    (void)context;
+    if (budget->best < 0)
+        gp_cli_progress("searching; Ctrl-C stops");
+    else
+        gp_cli_progress("%" PRId64 " crossings, at least %" PRId64 "; Ctrl-C keeps this order",
+                        budget->best, budget->bound);
+}
+
+gp_budget gp_search_budget(const gp_search_options *options)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, catch_interrupt);
+    bool timed = options->time_limit > 0;
+    return (gp_budget){.work_limit = timed ? INT64_MAX : GP_DEFAULT_WORK,
+                       .deadline = timed ? gp_clock_seconds() + options->time_limit : 0,
+                       .interrupt = &interrupted,
+                       .progress = show_progress,
+                       .best = -1};
+}
+
+bool gp_search_record(gp_doc *doc, gp_solution *solution, gp_diag *diag)
+{
+    bool sound = gp_order_allowed(doc, solution->position) &&
+                 gp_count_crossings(doc, solution->position) == solution->crossings &&
+                 solution->bound <= solution->crossings;
+    if (sound)
+        gp_doc_reorder(doc, solution->position);
+    free(solution->position);
+    solution->position = NULL;
+    if (!sound)
+        return gp_fail(diag, doc->where,
+                       "the solver's answer fails the exact recount; this is a fault in %s, so "
+                       "please report it with this input",
+                       gp_cli_name());
+    gp_result *result =
+        gp_doc_add_result(doc, gp_cli_name(), "crossings",
+                          gp_arena_format(&doc->arena, "%" PRId64, solution->crossings));
+    gp_keys_append(&result->keys, &doc->arena, "status",
+                   solution->bound == solution->crossings ? "optimal" : "feasible");
+    gp_keys_append(&result->keys, &doc->arena, "bound",
+                   gp_arena_format(&doc->arena, "%" PRId64, solution->bound));
+    return true;
+}
+
+static const char *reason_for_stop(const gp_solution *solution, const gp_budget *budget)
+{
+    if (budget->stop == GP_STOP_SIGNAL)
+        return "the search was interrupted; let it run on for a proof";
+    if (solution->limit)
+        return solution->limit;
+    if (budget->stop == GP_STOP_TIME)
+        return "the search reached its time limit; raise --time-limit";
+    return "the search reached its work limit; give it longer with --time-limit SEC";
+}
+
+bool gp_search_conclude(gp_doc *doc, gp_solution *solution, const gp_budget *budget,
+                        const gp_search_options *options, gp_diag *diag)
+{
+    if (!gp_search_record(doc, solution, diag))
+        return false;
+    if (solution->bound < solution->crossings)
+        gp_diag_add(diag, options->require_optimal ? GP_UNMET : GP_OK, doc->where,
+                    "%" PRId64 " crossings are not proven optimal (the bound is %" PRId64 "): %s",
+                    solution->crossings, solution->bound, reason_for_stop(solution, budget));
+    return diag->status == GP_OK;
+}

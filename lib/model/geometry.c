@@ -1,0 +1,122 @@
+#include "model/geometry.h"
+
+#include <stdlib.h>
+
+/* The outer positions, if the map sets at least one. False if a key is not a number. */
+static bool outer_positions(const gp_doc *doc, gp_fixed *first, gp_fixed *last, bool *given)
+{
+    const char *first_text = gp_keys_get(&doc->map.keys, "first");
+    const char *last_text = gp_keys_get(&doc->map.keys, "last");
+    *given = first_text || last_text;
+    *first = (doc->map.width + (doc->leaf_count + 1) / 2) / (doc->leaf_count + 1);
+    *last = doc->map.width - *first;
+    return (!first_text || gp_parse_fixed(first_text, first)) &&
+           (!last_text || gp_parse_fixed(last_text, last));
+}
+
+bool gp_geometry_check(const gp_doc *doc, gp_diag *diag)
+{
+    gp_fixed first, last;
+    bool given;
+    if (!outer_positions(doc, &first, &last, &given))
+        return gp_fail(diag, gp_doc_where(doc, doc->map.line),
+                       "the map's 'first' or 'last' is not a number within 1e9; give the x of the "
+                       "outer leaves");
+    if (given && doc->leaf_count > 1 && first >= last)
+        return gp_fail(diag, gp_doc_where(doc, doc->map.line),
+                       "the first leaf, at x = %s, is not left of the last, at %s; make 'first' "
+                       "less than 'last'",
+                       gp_format_fixed(first).text, gp_format_fixed(last).text);
+    return true;
+}
+
+gp_geometry gp_geometry_of(const gp_doc *doc)
+{
+    int n = doc->leaf_count;
+    gp_fixed first, last;
+    bool given;
+    outer_positions(doc, &first, &last, &given);
+    gp_geometry line = {.origin = doc->map.width, .step = doc->map.width, .scale = n + 1};
+    if (given && n == 1)
+        line = (gp_geometry){.origin = first + last, .step = 1, .scale = 2};
+    else if (given)
+        line =
+            (gp_geometry){.origin = (gp_wide)first * (n - 1), .step = last - first, .scale = n - 1};
+    line.leader = doc->leader;
+    line.positions = n;
+    line.real_origin = (double)line.origin / (double)line.scale;
+    line.real_step = (double)line.step / (double)line.scale;
+    return line;
+}
+
+/* At q's height, p's leader from position j lies (j * rate - lead) / c right of q, for a c > 0. */
+typedef struct {
+    gp_wide lead, rate;
+} approach;
+
+static approach approach_of(const gp_geometry *line, const gp_site *p, const gp_site *q)
+{
+    gp_wide q_x = (gp_wide)q->x * line->scale - line->origin;
+    if (line->leader == GP_LEADER_PO)
+        return (approach){q_x, line->step};
+    gp_wide p_x = (gp_wide)p->x * line->scale - line->origin;
+    return (approach){q_x * p->y - p_x * q->y, (gp_wide)line->step * (p->y - q->y)};
+}
+
+int gp_side_of_leader(const gp_geometry *geometry, const gp_site *p, int j, const gp_site *q)
+{
+    approach a = approach_of(geometry, p, q);
+    gp_wide reached = a.rate * j;
+    return (a.lead > reached) - (a.lead < reached);
+}
+
+/* Where p's leader passes from the left of q to its right. */
+static gp_charge threshold(const gp_geometry *line, const gp_site *p, const gp_site *q)
+{
+    approach a = approach_of(line, p, q);
+    if (a.lead < 0)
+        return (gp_charge){0, 0};
+    if (a.lead > a.rate * (line->positions - 1))
+        return (gp_charge){line->positions, line->positions};
+    int whole = (int)(a.lead / a.rate);
+    return (gp_charge){a.rate * whole == a.lead ? whole : whole + 1, whole + 1};
+}
+
+gp_charge gp_charge_of(const gp_geometry *geometry, const gp_site *p, const gp_site *q)
+{
+    gp_charge charge = {geometry->positions, 0};
+    if (p->y > q->y)
+        return threshold(geometry, p, q);
+    if (p->y < q->y || p->x == q->x)
+        return charge;
+    /* Level sites cross if their leaves are the other way round, which the left site pays for.
+     * If not, a po-leader can still run over the other site. */
+    if (geometry->leader == GP_LEADER_PO)
+        charge = threshold(geometry, p, q);
+    return p->x < q->x ? (gp_charge){charge.from, geometry->positions}
+                       : (gp_charge){geometry->positions, charge.until};
+}
+
+bool gp_leaders_cross(const gp_geometry *geometry, const gp_site *p, int i, const gp_site *q, int j)
+{
+    if (i == j || (p->x == q->x && p->y == q->y))
+        return false;
+    int apart = i < j ? 1 : -1; /* the side of p's leader that q's starts on */
+    if (p->y > q->y)
+        return gp_side_of_leader(geometry, p, i, q) != apart;
+    if (p->y < q->y)
+        return gp_side_of_leader(geometry, q, j, p) != -apart;
+    return gp_side_of_leader(geometry, p, i, q) != apart ||
+           gp_side_of_leader(geometry, q, j, p) != -apart || (p->x < q->x) != (i < j);
+}
+
+int64_t gp_count_crossings(const gp_doc *doc, const int *position)
+{
+    gp_geometry line = gp_geometry_of(doc);
+    int64_t count = 0;
+    for (const gp_site *p = doc->sites; p < doc->sites + doc->site_count; p++)
+        for (const gp_site *q = doc->sites; q < p; q++)
+            count += gp_leaders_cross(&line, p, position ? position[p->leaf] : p->leaf, q,
+                                      position ? position[q->leaf] : q->leaf);
+    return count;
+}

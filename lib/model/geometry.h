@@ -1,0 +1,55 @@
+/* The exact geometry of leaders. Every program counts through these predicates. */
+#ifndef GP_MODEL_GEOMETRY_H
+#define GP_MODEL_GEOMETRY_H
+
+#include "model/doc.h"
+
+__extension__ typedef __int128 gp_wide;
+
+/* The leaf line: position j is at x = (origin + j * step) / scale, in millionths. */
+typedef struct {
+    gp_leader leader;
+    int positions;
+    gp_wide origin;
+    int64_t step, scale;           /* both positive */
+    double real_origin, real_step; /* x of position 0 and the spacing, rounded, in millionths */
+} gp_geometry;
+
+/* Checks the map's keys `first` and `last`. */
+bool gp_geometry_check(const gp_doc *doc, gp_diag *diag);
+/* For an indexed document that passes gp_geometry_check, as all from a stream do. */
+gp_geometry gp_geometry_of(const gp_doc *doc);
+
+/* In frame units: for drawing and for lengths, never for deciding a crossing. */
+static inline double gp_position_x(const gp_geometry *geometry, int position)
+{
+    return (geometry->real_origin + position * geometry->real_step) / (double)GP_FIXED_ONE;
+}
+
+/* When a crossing of two leaders is charged to the first, by the position j of its leaf:
+ *   with that leaf left of the other,  exactly when j >= from;
+ *   with that leaf right of the other, exactly when j <  until.
+ * Two leaders cross exactly when one of gp_charge_of(p, q) and gp_charge_of(q, p) applies, and
+ * never do both. The site farther from the leaves takes the whole charge; `from` is then the first
+ * position whose leader is not left of q, and `until` is from + 1 if that leader touches q, else
+ * from. Level sites share the charge. Both numbers lie in 0 .. positions. */
+typedef struct {
+    int from, until;
+} gp_charge;
+
+/* For sites of different leaves; it does not look at their `leaf` fields. */
+gp_charge gp_charge_of(const gp_geometry *geometry, const gp_site *p, const gp_site *q);
+
+/* Whether the leaders from positions i to p and j to q count as crossing. Equal positions mean
+ * one leaf. */
+bool gp_leaders_cross(const gp_geometry *geometry, const gp_site *p, int i, const gp_site *q,
+                      int j);
+
+/* The side of p's leader from position j on which q lies, for q no farther from the leaves than
+ * p: -1 left, 0 on it, 1 right. For a po-leader, the side of its vertical part. */
+int gp_side_of_leader(const gp_geometry *geometry, const gp_site *p, int j, const gp_site *q);
+
+/* The crossings of an order, or of the present one if position is NULL. */
+int64_t gp_count_crossings(const gp_doc *doc, const int *position);
+
+#endif

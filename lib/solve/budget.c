@@ -1,0 +1,32 @@
+#include "solve/budget.h"
+
+#include <time.h>
+
+#include "base/memory.h"
+
+enum { WORK_BETWEEN_CHECKS = 2000000 };
+
+double gp_clock_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+bool gp_budget_check(gp_budget *budget)
+{
+    if (budget->stop != GP_RUNNING)
+        return false;
+    if (budget->interrupt && atomic_load(budget->interrupt))
+        budget->stop = GP_STOP_SIGNAL;
+    else if (budget->work >= budget->work_limit)
+        budget->stop = GP_STOP_WORK;
+    else if (budget->deadline > 0 && gp_clock_seconds() >= budget->deadline)
+        budget->stop = GP_STOP_TIME;
+    else if (budget->progress)
+        budget->progress(budget, budget->progress_context);
+    bool running = budget->stop == GP_RUNNING;
+    budget->next_check =
+        running ? GP_MIN(budget->work + WORK_BETWEEN_CHECKS, budget->work_limit) : 0;
+    return running;
+}

@@ -1,0 +1,41 @@
+# Tests and linters. TESTS=NAME... picks tests/unit/NAME.c and tests/cli/NAME.bats.
+
+.PHONY: check lint format
+
+UNIT_SOURCES := $(sort $(wildcard $(patsubst %,tests/unit/%.c,$(or $(TESTS),*))))
+BATS_SUITES := $(sort $(wildcard $(patsubst %,tests/cli/%.bats,$(or $(TESTS),*))))
+UNIT_TESTS := $(UNIT_SOURCES:tests/unit/%.c=$(BUILD)/tests/%)
+SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
+
+$(BUILD)/obj/tests/%.o: GP_CPPFLAGS += -Itests
+$(BUILD)/obj/tests/%.o: WARNINGS = -Wall -Wextra
+
+$(BUILD)/tests/%: EXTRA_LIBS = $(LPSOLVE_LIBS)
+$(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK)
+
+check: all $(UNIT_TESTS)
+	@GP_SANITIZE=$(SANITIZE) tests/run $(BUILD) $(UNIT_TESTS) $(BATS_SUITES)
+
+C_FILES := $(sort $(wildcard cmd/*.c lib/*/*.[ch] tests/*/*.[ch]))
+SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh|^. shellcheck shell=' .ci tests share) \
+	$(wildcard tests/cli/*.bats)
+# A stamp for each file that passed, so that only changed files are checked again.
+LINT_STAMPS := $(patsubst %.c,build/obj/%.lint,$(filter %.c,$(C_FILES)))
+
+build/obj/%.lint: %.c .clang-tidy | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	@$(CC) $(GP_CPPFLAGS) -Itests $(GP_CFLAGS) $(if $(filter tests/%,$<),-w,-Werror) -fsyntax-only \
+		-MMD -MP -MT $@ -MF $@.d $<
+	@clang-tidy --quiet $< -- $(GP_CPPFLAGS) -Itests -std=c11 \
+		-Xclang -analyzer-config -Xclang max-nodes=20000 > $@.log 2>&1 || { cat $@.log; exit 1; }
+	@touch $@
+
+lint: $(LINT_STAMPS)
+	@clang-format --dry-run --Werror $(C_FILES)
+	@shellcheck -x $(SHELL_FILES)
+	@mandoc -Tlint -Wwarning $(wildcard man/*.[157])
+
+format:
+	@clang-format -i $(C_FILES)

@@ -1,0 +1,106 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "model/geometry.h"
+#include "model/order.h"
+#include "stream/stream.h"
+#include "support/check.h"
+#include "support/oracle.h"
+
+static void coordinates_round_half_to_even(void)
+{
+    static const struct {
+        const char *text;
+        gp_fixed value;
+    } cases[] = {{"1", 1000000},   {"-.5", -500000},      {"2.", 2000000},      {"0.0000005", 0},
+                 {"0.0000015", 2}, {"0.00000050001", 1},  {"1.5e2", 150000000}, {"15E-7", 2},
+                 {"9e-8", 0},      {"+1e9", GP_FIXED_MAX}};
+    static const char *const refused[] = {"",     ".",  "-",   "1e",   "nan",    "inf",
+                                          "0x10", " 1", "1,5", "1e10", "1e99999"};
+    gp_fixed value;
+    for (int i = 0; i < GP_LENGTH(cases); i++)
+        if (CHECK(gp_parse_fixed(cases[i].text, &value)))
+            CHECK_EQUAL(value, cases[i].value);
+    for (int i = 0; i < GP_LENGTH(refused); i++)
+        CHECK(!gp_parse_fixed(refused[i], &value));
+}
+
+static int64_t count_by_charges(const gp_doc *doc)
+{
+    gp_geometry line = gp_geometry_of(doc);
+    int64_t count = 0;
+    for (int s = 0; s < doc->site_count; s++)
+        for (int t = 0; t < doc->site_count; t++) {
+            const gp_site *p = &doc->sites[s], *q = &doc->sites[t];
+            gp_charge charge = gp_charge_of(&line, p, q);
+            count += (p->leaf < q->leaf && p->leaf >= charge.from) ||
+                     (p->leaf > q->leaf && p->leaf < charge.until);
+        }
+    return count;
+}
+
+static void counts_agree_with_segment_geometry(void)
+{
+    gp_random random = gp_random_seeded(1, 0);
+    for (int round = rounds(5000); round > 0; round--) {
+        gp_doc doc = sample_doc(&random, sample_any_shape(&random, round % 50 ? 12 : 150));
+        check_about(&doc);
+        int64_t expected = oracle_crossings(&doc, NULL);
+        CHECK_EQUAL(gp_count_crossings(&doc, NULL), expected);
+        CHECK_EQUAL(count_by_charges(&doc), expected);
+        gp_doc_free(&doc);
+    }
+}
+
+static char *text_of(const gp_doc *doc)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    gp_stream_write(doc, out);
+    fclose(out);
+    return text;
+}
+
+static void check_reordering(const int *position, void *context)
+{
+    const gp_doc *doc = context;
+    char *text = text_of(doc);
+    gp_reader reader = {.file = fmemopen(text, strlen(text), "r")};
+    gp_diag diag = {0};
+    gp_doc copy;
+    CHECK(gp_order_allowed(doc, position));
+    if (CHECK(gp_stream_read(&reader, &copy, &diag) == GP_READ_DOCUMENT)) {
+        char *again = text_of(&copy);
+        CHECK_TEXT(again, text);
+        free(again);
+        gp_doc_reorder(&copy, position);
+        for (int i = 0; i < doc->leaf_count; i++)
+            CHECK_TEXT(copy.nodes[copy.leaves[position[i]]].id, doc->nodes[doc->leaves[i]].id);
+        CHECK_EQUAL(gp_count_crossings(&copy, NULL), oracle_crossings(doc, position));
+    }
+    gp_doc_free(&copy);
+    gp_diag_free(&diag);
+    gp_reader_free(&reader);
+    fclose(reader.file);
+    free(text);
+}
+
+static void documents_survive_the_stream_and_reordering(void)
+{
+    gp_random random = gp_random_seeded(2, 0);
+    for (int round = rounds(200); round > 0; round--) {
+        gp_doc doc = sample_doc(&random, sample_any_shape(&random, 6));
+        check_about(&doc);
+        oracle_each_order(&doc, check_reordering, &doc);
+        gp_doc_free(&doc);
+    }
+}
+
+int main(void)
+{
+    RUN(coordinates_round_half_to_even);
+    RUN(counts_agree_with_segment_geometry);
+    RUN(documents_survive_the_stream_and_reordering);
+    return finish();
+}
