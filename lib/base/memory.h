@@ -31,6 +31,8 @@ typedef struct {
 
 /* Zeroed, and aligned for pointers, doubles and 64-bit integers. */
 void *gp_arena_alloc(gp_arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+#define GP_ARENA_NEW(arena, type, count)                                                           \
+    ((type *)gp_arena_alloc(arena, (size_t)(count), sizeof(type)))
 /* A terminated copy of the first `length` bytes. */
 char *gp_arena_slice(gp_arena *arena, const char *text, size_t length);
 char *gp_arena_copy(gp_arena *arena, const char *text);
