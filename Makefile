@@ -25,14 +25,15 @@ endif
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 # Without contraction, floating-point results do not depend on the processor.
-GP_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno $(WARNINGS) $(SANITIZERS)
+GP_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd \
+	$(WARNINGS) $(SANITIZERS)
 GP_CPPFLAGS = -Ilib -D_XOPEN_SOURCE=700 -DGP_VERSION='"$(VERSION)"' $(LPSOLVE_CFLAGS) \
 	$(call package_cflags,$(PACKAGES))
 # The archive and --as-needed leave each program with only the code and libraries that it uses.
 LINK = $(CC) $(GP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(EXTRA_LIBS) \
 	$(call package_libs,$(PACKAGES)) -lm $(LDLIBS)
 
-LIB_SOURCES := $(sort $(wildcard lib/*/*.c))
+LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c))
 CMD_SOURCES := $(sort $(wildcard cmd/*.c))
 PROGRAMS := $(CMD_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libgp.a
@@ -70,4 +71,4 @@ clean:
 	rm -rf build
 
 include $(sort $(wildcard tests/*.mk tests/*/*.mk share/*/*.mk))
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

@@ -109,14 +109,3 @@ bool gp_leaders_cross(const gp_geometry *geometry, const gp_site *p, int i, cons
     return gp_side_of_leader(geometry, p, i, q) != apart ||
            gp_side_of_leader(geometry, q, j, p) != -apart || (p->x < q->x) != (i < j);
 }
-
-int64_t gp_count_crossings(const gp_doc *doc, const int *position)
-{
-    gp_geometry line = gp_geometry_of(doc);
-    int64_t count = 0;
-    for (const gp_site *p = doc->sites; p < doc->sites + doc->site_count; p++)
-        for (const gp_site *q = doc->sites; q < p; q++)
-            count += gp_leaders_cross(&line, p, position ? position[p->leaf] : p->leaf, q,
-                                      position ? position[q->leaf] : q->leaf);
-    return count;
-}

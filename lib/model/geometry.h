@@ -49,7 +49,7 @@ bool gp_leaders_cross(const gp_geometry *geometry, const gp_site *p, int i, cons
  * p: -1 left, 0 on it, 1 right. For a po-leader, the side of its vertical part. */
 int gp_side_of_leader(const gp_geometry *geometry, const gp_site *p, int j, const gp_site *q);
 
-/* The crossings of an order, or of the present one if position is NULL. */
+/* The crossings of an order, or of the present one if position is NULL; see counter.h. */
 int64_t gp_count_crossings(const gp_doc *doc, const int *position);
 
 #endif

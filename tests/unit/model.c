@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/geometry.h"
+#include "model/counter.h"
 #include "model/order.h"
 #include "stream/stream.h"
 #include "support/check.h"
@@ -48,6 +48,43 @@ static void counts_agree_with_segment_geometry(void)
         int64_t expected = oracle_crossings(&doc, NULL);
         CHECK_EQUAL(gp_count_crossings(&doc, NULL), expected);
         CHECK_EQUAL(count_by_charges(&doc), expected);
+        gp_doc_free(&doc);
+    }
+}
+
+/* Stretches a coarse document to the largest coordinates and nudges its sites, so that touches
+ * become misses far below the precision of floating point. */
+static void stretch_and_nudge(gp_doc *doc, gp_random *random)
+{
+    gp_fixed factor = GP_FIXED_MAX / (doc->map.width + doc->map.height);
+    doc->map.width *= factor;
+    for (int s = 0; s < doc->site_count; s++) {
+        doc->sites[s].x = doc->sites[s].x * factor + gp_random_below(random, 3) - 1;
+        doc->sites[s].y = doc->sites[s].y * factor + gp_random_below(random, 3) - 1;
+    }
+}
+
+static void bulk_answers_are_exact_beside_a_touch(void)
+{
+    enum { LEAVES = 40 };
+    gp_random random = gp_random_seeded(3, 0);
+    for (int round = rounds(300); round > 0; round--) {
+        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = LEAVES, .coarse = round % 3 > 0});
+        if (round % 2)
+            stretch_and_nudge(&doc, &random);
+        check_about(&doc);
+        CHECK_EQUAL(gp_count_crossings(&doc, NULL), oracle_crossings(&doc, NULL));
+        gp_site_list list = gp_site_list_new(&doc);
+        for (int s = 0; s < LEAVES; s++)
+            gp_site_list_add(&list, &doc.sites[s]);
+        for (int p = 0, from[LEAVES], until[LEAVES]; p < LEAVES; p++) {
+            gp_site_list_charges(&list, p, 0, LEAVES, from, until);
+            for (int q = 0; q < LEAVES; q++) {
+                gp_charge charge = gp_charge_of(&list.line, &doc.sites[p], &doc.sites[q]);
+                CHECK(from[q] == charge.from && until[q] == charge.until);
+            }
+        }
+        gp_site_list_free(&list);
         gp_doc_free(&doc);
     }
 }
@@ -101,6 +138,7 @@ int main(void)
 {
     RUN(coordinates_round_half_to_even);
     RUN(counts_agree_with_segment_geometry);
+    RUN(bulk_answers_are_exact_beside_a_touch);
     RUN(documents_survive_the_stream_and_reordering);
     return finish();
 }

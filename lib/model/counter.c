@@ -1,0 +1,222 @@
+#include "model/counter.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/simd.h"
+
+typedef struct {
+    gp_fixed y;
+    int site;
+} site_height;
+
+static int by_height(const void *left, const void *right)
+{
+    const site_height *a = left, *b = right;
+    return a->y != b->y ? (a->y > b->y) - (a->y < b->y) : a->site - b->site;
+}
+
+static double line_x(const gp_geometry *line, int position)
+{
+    return line->real_origin + position * line->real_step;
+}
+
+gp_counter gp_counter_new(const gp_doc *doc, const int *position)
+{
+    int count = doc->site_count;
+    gp_counter c = {doc,
+                    gp_geometry_of(doc),
+                    GP_NEW(int, count),
+                    GP_NEW(int, count),
+                    GP_NEW(int, count),
+                    GP_NEW(int, count),
+                    GP_NEW(float, count),
+                    GP_NEW(float, count),
+                    0};
+    site_height *sorted = GP_NEW(site_height, count);
+    for (int s = 0; s < count; s++)
+        sorted[s] = (site_height){doc->sites[s].y, s};
+    qsort(sorted, (size_t)count, sizeof *sorted, by_height);
+    double reach = fmax(fabs(line_x(&c.line, 0)), fabs(line_x(&c.line, doc->leaf_count - 1)));
+    for (int r = 0; r < count; r++) {
+        const gp_site *site = &doc->sites[sorted[r].site];
+        c.rank[sorted[r].site] = r;
+        c.site[r] = sorted[r].site;
+        c.level[r] = r > 0 && sorted[r - 1].y == site->y ? c.level[r - 1] : r;
+        c.position[r] = position ? position[site->leaf] : site->leaf;
+        c.x[r] = (float)site->x;
+        c.y[r] = (float)site->y;
+        reach = fmax(reach, fabs((double)site->x));
+    }
+    /* The roundings in `offset` below add up to less than 16 * 2^-24 of the largest |x|. */
+    c.tolerance = (float)(reach * 0x1p-19);
+    free(sorted);
+    return c;
+}
+
+void gp_counter_free(gp_counter *counter)
+{
+    free(counter->rank);
+    free(counter->site);
+    free(counter->level);
+    free(counter->position);
+    free(counter->x);
+    free(counter->y);
+}
+
+void gp_counter_move(gp_counter *counter, int leaf, int position)
+{
+    const gp_node *node = &counter->doc->nodes[counter->doc->leaves[leaf]];
+    for (int s = node->first_site; s < node->first_site + node->site_count; s++)
+        counter->position[counter->rank[s]] = position;
+}
+
+/* A leader, or the vertical part of one: at height y it is at x + slope * y. */
+typedef struct {
+    int position;
+    float x, slope;
+} ray;
+
+/* How far a site lies right of the ray. */
+static inline float offset(ray leader, float x, float y)
+{
+    return x - leader.x - leader.slope * y;
+}
+
+/* The ray's crossings with the first `count` sites' leaders, or -1 if rounding leaves a doubt. */
+static GP_VECTORISED int count_if_sure(const gp_counter *c, ray leader, int count)
+{
+    const float *x = c->x, *y = c->y, tolerance = c->tolerance;
+    const int *position = c->position;
+    int crossings = 0, doubts = 0;
+#pragma omp simd reduction(+ : crossings, doubts)
+    for (int r = 0; r < count; r++) {
+        float right = offset(leader, x[r], y[r]);
+        int other = position[r] - leader.position;
+        crossings += ((right > 0) & (other < 0)) | ((right < 0) & (other > 0));
+        doubts += fabsf(right) <= tolerance;
+    }
+    return doubts ? -1 : crossings;
+}
+
+static int charged_for_nearer(const gp_counter *c, const gp_site *p, int rank)
+{
+    int j = c->position[rank];
+    double x = line_x(&c->line, j);
+    ray leader = {j, (float)x,
+                  c->line.leader == GP_LEADER_PO ? 0 : (float)(((double)p->x - x) / (double)p->y)};
+    int crossings = count_if_sure(c, leader, c->level[rank]);
+    if (crossings >= 0)
+        return crossings;
+    crossings = 0;
+    for (int r = 0; r < c->level[rank]; r++) {
+        float right = offset(leader, c->x[r], c->y[r]);
+        if (fabsf(right) <= c->tolerance)
+            crossings +=
+                gp_leaders_cross(&c->line, p, j, &c->doc->sites[c->site[r]], c->position[r]);
+        else
+            crossings += (c->position[r] != j) & ((right > 0) != (c->position[r] > j));
+    }
+    return crossings;
+}
+
+static int charged_for_level(const gp_counter *c, const gp_site *p, int rank)
+{
+    int j = c->position[rank], level = c->level[rank], crossings = 0;
+    for (int r = level; r < c->doc->site_count && c->level[r] == level; r++) {
+        const gp_site *q = &c->doc->sites[c->site[r]];
+        int other = c->position[r];
+        if (q->x == p->x || other == j)
+            continue;
+        if ((p->x < q->x) != (j < other))
+            crossings += p->x < q->x;
+        else if (c->line.leader == GP_LEADER_PO)
+            crossings += gp_side_of_leader(&c->line, p, j, q) != (j < other ? 1 : -1);
+    }
+    return crossings;
+}
+
+int64_t gp_counter_charged(const gp_counter *counter, int leaf)
+{
+    const gp_doc *doc = counter->doc;
+    const gp_node *node = &doc->nodes[doc->leaves[leaf]];
+    int64_t crossings = 0;
+    for (int s = node->first_site; s < node->first_site + node->site_count; s++)
+        crossings += charged_for_nearer(counter, &doc->sites[s], counter->rank[s]) +
+                     charged_for_level(counter, &doc->sites[s], counter->rank[s]);
+    return crossings;
+}
+
+int64_t gp_count_crossings(const gp_doc *doc, const int *position)
+{
+    gp_counter counter = gp_counter_new(doc, position);
+    int64_t crossings = 0;
+    for (int leaf = 0; leaf < doc->leaf_count; leaf++)
+        crossings += gp_counter_charged(&counter, leaf);
+    gp_counter_free(&counter);
+    return crossings;
+}
+
+gp_site_list gp_site_list_new(const gp_doc *doc)
+{
+    return (gp_site_list){gp_geometry_of(doc), GP_NEW(const gp_site *, doc->site_count),
+                          GP_NEW(double, doc->site_count), GP_NEW(double, doc->site_count), 0};
+}
+
+void gp_site_list_add(gp_site_list *list, const gp_site *site)
+{
+    list->sites[list->count] = site;
+    list->x[list->count] = (double)site->x;
+    list->y[list->count++] = (double)site->y;
+}
+
+void gp_site_list_free(gp_site_list *list)
+{
+    free(list->sites);
+    free(list->x);
+    free(list->y);
+}
+
+/* Marks the doubtful charges with until = -1 and returns their number. Coordinates and their
+ * differences are exact as doubles, so `at` is off by a few roundings of its terms. */
+static GP_VECTORISED int estimate_charges(const gp_site_list *list, int p, int first, int count,
+                                          int *from, int *until)
+{
+    const double *x = list->x + first, *y = list->y + first, px = list->x[p], py = list->y[p];
+    const double origin = list->line.real_origin, per_step = 1 / list->line.real_step;
+    const double tilt = list->line.leader == GP_LEADER_S, positions = list->line.positions;
+    int doubts = 0;
+#pragma omp simd reduction(+ : doubts)
+    for (int i = 0; i < count; i++) {
+        double drop = py - y[i];
+        double beyond = tilt * (x[i] - px) * y[i] / (drop < 1 ? 1 : drop);
+        double at = (x[i] + beyond - origin) * per_step + 1;
+        double error = (fabs(x[i]) + fabs(beyond) + fabs(origin)) * per_step * 0x1p-48 + 0x1p-30;
+        double low = at - error, high = at + error;
+        low = low < 0 ? 0 : low;
+        high = high < 0 ? 0 : high;
+        low = low < positions ? low : positions;
+        high = high < positions ? high : positions;
+        low = drop > 0 ? low : positions;
+        high = drop > 0 ? high : 0;
+        double level = ((drop == 0) & (x[i] != px)) ? 1 : 0, nearer = drop > 0 ? 1 : 0;
+        int doubt = (int)level | ((int)nearer & ((int)low != (int)high));
+        from[i] = (int)low;
+        until[i] = (int)high | -doubt;
+        doubts += doubt;
+    }
+    return doubts;
+}
+
+void gp_site_list_charges(const gp_site_list *list, int p, int first, int count, int *from,
+                          int *until)
+{
+    int doubts = estimate_charges(list, p, first, count, from, until);
+    for (int i = 0; doubts > 0; i++)
+        if (until[i] < 0) {
+            gp_charge charge = gp_charge_of(&list->line, list->sites[p], list->sites[first + i]);
+            from[i] = charge.from;
+            until[i] = charge.until;
+            doubts--;
+        }
+}
