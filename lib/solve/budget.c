@@ -30,3 +30,23 @@ bool gp_budget_check(gp_budget *budget)
         running ? GP_MIN(budget->work + WORK_BETWEEN_CHECKS, budget->work_limit) : 0;
     return running;
 }
+
+double gp_budget_left(const gp_budget *budget)
+{
+    double left = (double)(budget->work_limit - budget->work);
+    if (budget->deadline > 0) {
+        double by_clock = (budget->deadline - gp_clock_seconds()) * (double)GP_WORK_PER_SECOND;
+        left = GP_MIN(left, by_clock);
+    }
+    return budget->stop == GP_RUNNING && left > 0 ? left : 0;
+}
+
+gp_budget gp_budget_part(const gp_budget *budget, double work)
+{
+    gp_budget part = *budget;
+    part.work_limit = budget->work_limit - budget->work;
+    if (work < (double)part.work_limit)
+        part.work_limit = (int64_t)work;
+    part.work = part.next_check = 0;
+    return part;
+}

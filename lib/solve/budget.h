@@ -32,6 +32,11 @@ double gp_clock_seconds(void);
 /* Looks at the limits now; true while the search may go on. */
 bool gp_budget_check(gp_budget *budget);
 
+/* The work that is left; under a time limit, an estimate from the clock. For planning. */
+double gp_budget_left(const gp_budget *budget);
+/* A budget of at most this much work, with the same deadline. Spend its `work` when it is done. */
+gp_budget gp_budget_part(const gp_budget *budget, double work);
+
 /* Records work, and is true while the search may go on. Once false, it stays false. */
 static inline bool gp_budget_spend(gp_budget *budget, int64_t work)
 {

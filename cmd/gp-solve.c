@@ -1,0 +1,32 @@
+#include "cli/search.h"
+#include "solve/exact.h"
+
+static bool solve_document(gp_doc *doc, void *context, gp_diag *diag)
+{
+    const gp_search_options *limits = context;
+    gp_exact_options options = {.threads = gp_filter_spare_threads()};
+    gp_budget budget = gp_search_budget(limits);
+    gp_solution solution;
+    return gp_exact_solve(doc, &options, &budget, &solution, diag) &&
+           gp_search_conclude(doc, &solution, &budget, limits, diag);
+}
+
+int main(int argc, char **argv)
+{
+    gp_search_options limits = {0};
+    int leader;
+    int64_t threads;
+    const gp_program program = {
+        .name = "gp-solve",
+        .summary = "Orders the leaves so that the fewest leaders cross, and proves it.",
+        .example = "gp-parse tree.nwk sites.csv | gp-solve | gp-svg > figure.svg",
+        .options = (gp_option[]){gp_option_leader(&leader),
+                                 gp_option_time_limit(&limits),
+                                 gp_option_require_optimal(&limits),
+                                 gp_option_threads(&threads),
+                                 {0}},
+    };
+    const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
+    return gp_filter_run(
+        &(gp_filter){input, &leader, solve_document, &limits, .threads = (int)threads});
+}

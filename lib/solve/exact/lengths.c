@@ -1,0 +1,66 @@
+/* The lengths of leaders, which decide among orders with equally few crossings. */
+#include "solve/exact/tables.h"
+
+#include <math.h>
+
+#include "base/simd.h"
+#include "model/geometry.h"
+#include "solve/exact/bound.h"
+
+/* Adds a leader's length at each position. Its leaf starts `dx` right of its site, `rise` above. */
+static GP_VECTORISED void add_leader_lengths(gp_cost *row, int count, double dx, double step,
+                                             double rise, bool straight)
+{
+    double diagonal = straight ? rise : 0, upright = straight ? 0 : rise;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        double across = dx + step * i;
+        row[i] += (gp_cost)(sqrt(across * across + diagonal * diagonal) + upright + 0.5);
+    }
+}
+
+/* The factor that makes all leaders together fit a cell, whatever the order. */
+static double length_scale(const gp_doc *doc, const gp_geometry *line)
+{
+    double last = line->real_origin + line->real_step * (doc->leaf_count - 1), total = 1;
+    int64_t longest = 0; /* a maximum, since a sum would depend on the order of the sites */
+    for (int s = 0; s < doc->site_count; s++) {
+        double x = (double)doc->sites[s].x;
+        int64_t length =
+            llround(fmax(fabs(x - line->real_origin), fabs(x - last))) + doc->sites[s].y;
+        longest = GP_MAX(longest, length);
+    }
+    total += (double)longest * doc->site_count;
+    return 2.0 * GP_COST_RANGE / total;
+}
+
+bool gp_tables_add_lengths(gp_tables *tables, gp_scratch *scratch)
+{
+    const gp_plan *plan = tables->plan;
+    const gp_doc *doc = plan->doc;
+    tables->tip_length = gp_try_alloc(plan->units[plan->unit_count].tip_cells, sizeof(gp_cost));
+    tables->inner_length = gp_try_alloc(plan->units[plan->unit_count].inner_cells, sizeof(gp_cost));
+    if (!tables->tip_length || !tables->inner_length)
+        return false;
+    gp_geometry line = gp_geometry_of(doc);
+    double scale = length_scale(doc, &line);
+    for (int u = plan->unit_count - 1; u >= 0; u--) {
+        const gp_unit *unit = &plan->units[u];
+        const gp_node *node = &doc->nodes[unit->node];
+        if (unit->kind != GP_UNIT_TIP) {
+            int i = 0;
+            GP_EACH_UNIT(plan, u, c)
+            scratch->terms[i++] = gp_length_row(tables, &plan->units[c]);
+            gp_bound_combine(tables, scratch, u, GP_COMBINE_EXACT, (gp_cells){0, unit->width},
+                             gp_length_row(tables, unit));
+            continue;
+        }
+        double x = line.real_origin + line.real_step * unit->lowest;
+        for (int s = node->first_site; s < node->first_site + node->site_count; s++)
+            add_leader_lengths(gp_length_row(tables, unit), unit->width,
+                               (x - (double)doc->sites[s].x) * scale, line.real_step * scale,
+                               (double)doc->sites[s].y * scale, doc->leader == GP_LEADER_S);
+        scratch->cells += (int64_t)node->site_count * unit->width * GP_CELLS_PER_WORK;
+    }
+    return true;
+}
