@@ -104,6 +104,13 @@ int gp_cli_finish(gp_diag *diag)
     return (int)status;
 }
 
+int gp_cli_refuse(const char *message)
+{
+    gp_diag diag = {0};
+    gp_fail_usage(&diag, GP_NOWHERE, "%s", message);
+    return gp_cli_finish(&diag);
+}
+
 void gp_out_of_memory(void)
 {
     fprintf(stderr, "%s: out of memory; raise the memory limit or use a smaller input\n",

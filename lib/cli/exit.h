@@ -22,5 +22,7 @@ bool gp_cli_emit(const gp_doc *doc, gp_diag *diag);
 
 /* Closes standard output, prints the messages, frees the diag and returns the exit status. */
 int gp_cli_finish(gp_diag *diag);
+/* For options that do not go together: prints "cause; remedy" and returns the exit status. */
+int gp_cli_refuse(const char *message);
 
 #endif
