@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "model/geometry.h"
@@ -61,6 +62,15 @@ gp_budget gp_search_budget(const gp_search_options *options)
                        .best = -1};
 }
 
+gp_result *gp_search_add_result(gp_doc *doc, const char *objective, const char *value,
+                                const char *bound, bool proven)
+{
+    gp_result *result = gp_doc_add_result(doc, gp_cli_name(), objective, value);
+    gp_keys_set(&result->keys, &doc->arena, "status", proven ? "optimal" : "feasible");
+    gp_keys_set(&result->keys, &doc->arena, "bound", bound);
+    return result;
+}
+
 bool gp_search_record(gp_doc *doc, gp_solution *solution, gp_diag *diag)
 {
     bool sound = gp_order_allowed(doc, solution->position) &&
@@ -75,22 +85,19 @@ bool gp_search_record(gp_doc *doc, gp_solution *solution, gp_diag *diag)
                        "the solver's answer fails the exact recount; this is a fault in %s, so "
                        "please report it with this input",
                        gp_cli_name());
-    gp_result *result =
-        gp_doc_add_result(doc, gp_cli_name(), "crossings",
-                          gp_arena_format(&doc->arena, "%" PRId64, solution->crossings));
-    gp_keys_append(&result->keys, &doc->arena, "status",
-                   solution->bound == solution->crossings ? "optimal" : "feasible");
-    gp_keys_append(&result->keys, &doc->arena, "bound",
-                   gp_arena_format(&doc->arena, "%" PRId64, solution->bound));
+    char value[24], bound[24];
+    snprintf(value, sizeof value, "%" PRId64, solution->crossings);
+    snprintf(bound, sizeof bound, "%" PRId64, solution->bound);
+    gp_search_add_result(doc, "crossings", value, bound, solution->bound == solution->crossings);
     return true;
 }
 
-static const char *reason_for_stop(const gp_solution *solution, const gp_budget *budget)
+const char *gp_search_stop_reason(const gp_budget *budget, const char *limit)
 {
     if (budget->stop == GP_STOP_SIGNAL)
         return "the search was interrupted; let it run on for a proof";
-    if (solution->limit)
-        return solution->limit;
+    if (limit)
+        return limit;
     if (budget->stop == GP_STOP_TIME)
         return "the search reached its time limit; raise --time-limit";
     return "the search reached its work limit; give it longer with --time-limit SEC";
@@ -104,6 +111,7 @@ bool gp_search_conclude(gp_doc *doc, gp_solution *solution, const gp_budget *bud
     if (solution->bound < solution->crossings)
         gp_diag_add(diag, options->require_optimal ? GP_UNMET : GP_OK, doc->where,
                     "%" PRId64 " crossings are not proven optimal (the bound is %" PRId64 "): %s",
-                    solution->crossings, solution->bound, reason_for_stop(solution, budget));
+                    solution->crossings, solution->bound,
+                    gp_search_stop_reason(budget, solution->limit));
     return diag->status == GP_OK;
 }

@@ -18,6 +18,12 @@ gp_option gp_option_require_optimal(gp_search_options *options);
  * Ctrl-C ends every budget, and the second ends the program. */
 gp_budget gp_search_budget(const gp_search_options *options);
 
+/* Why a search stopped short, as "cause; remedy"; `limit` is the solver's own reason, or NULL. */
+const char *gp_search_stop_reason(const gp_budget *budget, const char *limit);
+/* Adds this program's `result` record, for any objective. */
+gp_result *gp_search_add_result(gp_doc *doc, const char *objective, const char *value,
+                                const char *bound, bool proven);
+
 /* Checks the solution with the exact predicates, puts the document in its order, adds the
  * `result` record and frees solution->position. The status is `optimal` if the bound is met. */
 bool gp_search_record(gp_doc *doc, gp_solution *solution, gp_diag *diag);

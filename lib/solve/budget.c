@@ -50,3 +50,18 @@ gp_budget gp_budget_part(const gp_budget *budget, double work)
     part.work = part.next_check = 0;
     return part;
 }
+
+void gp_budget_end(gp_budget *budget)
+{
+    if (budget->stop == GP_RUNNING)
+        budget->stop = GP_STOP_WORK;
+    budget->next_check = 0;
+}
+
+int64_t gp_budget_size(const gp_budget *budget)
+{
+    if (budget->deadline <= 0)
+        return budget->work_limit;
+    double left = (budget->deadline - gp_clock_seconds()) * (double)GP_WORK_PER_SECOND;
+    return GP_MIN(budget->work_limit, budget->work + (int64_t)GP_MAX(left, 0));
+}

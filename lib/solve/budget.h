@@ -37,6 +37,11 @@ double gp_budget_left(const gp_budget *budget);
 /* A budget of at most this much work, with the same deadline. Spend its `work` when it is done. */
 gp_budget gp_budget_part(const gp_budget *budget, double work);
 
+/* Ends the budget for a reason of the solver's own, such as memory. */
+void gp_budget_end(gp_budget *budget);
+/* The work that it allows in all, with a time limit counted as work; for planning. */
+int64_t gp_budget_size(const gp_budget *budget);
+
 /* Records work, and is true while the search may go on. Once false, it stays false. */
 static inline bool gp_budget_spend(gp_budget *budget, int64_t work)
 {

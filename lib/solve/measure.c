@@ -100,7 +100,17 @@ static void fill_costs(const void *context, int leaf, int first, int count, doub
 
 gp_leaf_costs gp_measure_costs(const gp_measure *measure)
 {
-    return (gp_leaf_costs){fill_costs, measure};
+    /* No site is farther from a position than from one of the ends, plus its depth. */
+    const gp_doc *doc = measure->doc;
+    bool by_index = measure->kind == GP_INDEXOFFSET;
+    double first = by_index ? 0 : gp_position_x(&measure->geometry, 0), most = 0;
+    double last = by_index ? doc->leaf_count : gp_position_x(&measure->geometry, doc->leaf_count);
+    for (const struct gp_target *t = measure->targets; t < measure->targets + doc->site_count;
+         t++) {
+        gp_point at = t->region.point_count ? t->region.points[0] : (gp_point){t->from, t->depth};
+        most += fmax(fabs(at.x - first), fabs(at.x - last)) + fabs(at.y);
+    }
+    return (gp_leaf_costs){fill_costs, measure, 0, most};
 }
 
 void gp_measure_free(gp_measure *measure)

@@ -9,6 +9,7 @@
 typedef struct {
     void (*fill)(const void *context, int leaf, int first, int count, double *costs);
     const void *context;
+    double least, most; /* rough limits on the sum */
 } gp_leaf_costs;
 
 /* The cost of an order, or of the present one if position is NULL. */

@@ -108,7 +108,7 @@ static void record(search *s, int v, verdict found)
 {
     gp_table_set(&s->verdicts, key_of(v, s->clades[v].start), (int)found);
     if (s->verdicts.count >= MOST_VERDICTS)
-        s->budget.stop = GP_STOP_WORK;
+        gp_budget_end(&s->budget);
 }
 
 /* False too if the budget ends. */

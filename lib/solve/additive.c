@@ -1,0 +1,165 @@
+/* The dynamic program does it all, except at polytomies too wide for it. Those are sorted by where
+ * their leaves would like to be, and then improved by hill climbing in turn with the program. */
+#include "solve/additive.h"
+
+#include <stdlib.h>
+
+#include "solve/climb.h"
+#include "solve/dp.h"
+#include "solve/lineup.h"
+
+enum { MOST_PASSES = 4, POLYTOMY_SHARE = 8, LOOKUP_WORK = 20 };
+#define MOST_PLAIN_WORK (100 * GP_WORK_PER_SECOND)
+
+typedef struct {
+    gp_leaf_costs given;
+    double sign; /* by which the given costs become ones to minimise */
+    gp_layout layout;
+    gp_dp_problem problem;
+    gp_budget *budget;
+    int *best, *trial;
+    double cost; /* of `best` */
+    const char *limit;
+} solver;
+
+static void fill_signed(const void *context, int leaf, int first, int count, double *costs)
+{
+    const solver *s = context;
+    s->given.fill(s->given.context, leaf, first, count, costs);
+    for (int i = 0; s->sign < 0 && i < count; i++)
+        costs[i] = -costs[i];
+}
+
+static void keep_if_better(solver *s)
+{
+    double cost =
+        gp_leaf_costs_total(s->problem.leaves, s->layout.doc->leaf_count, s->layout.position);
+    if (cost < s->cost) {
+        s->cost = cost;
+        gp_layout_get(&s->layout, s->best);
+    }
+}
+
+/* Moves the layout to the best order in which the wide polytomies stay as they are. */
+static bool run_program(solver *s)
+{
+    gp_dp_result result = gp_dp_solve(&s->problem, s->budget, s->trial);
+    s->limit = result.limit;
+    if (!isfinite(result.cost))
+        return false;
+    gp_layout_set(&s->layout, s->trial);
+    keep_if_better(s);
+    return true;
+}
+
+/* The middle of the positions where the leaf costs least. */
+static double favourite_position(const solver *s, int leaf, double *row)
+{
+    int n = s->layout.doc->leaf_count, first = 0, last = 0;
+    fill_signed(s, leaf, 0, n, row);
+    for (int j = 1; j < n; j++) {
+        first = row[j] < row[first] ? j : first;
+        last = row[j] <= row[last] ? j : last;
+    }
+    return (first + last) / 2.0;
+}
+
+/* The result may break pins, which the program then has to mend. */
+static void sort_wide_nodes(solver *s)
+{
+    const gp_doc *doc = s->layout.doc;
+    double *wish = GP_NEW(double, doc->node_count), *row = GP_NEW(double, doc->leaf_count);
+    for (int v = doc->node_count - 1; v >= 0; v--) {
+        const gp_node *node = &doc->nodes[v];
+        if (node->is_leaf && gp_budget_spend(s->budget, (int64_t)4 * doc->leaf_count))
+            wish[v] = favourite_position(s, node->first_leaf, row);
+        if (v > 0)
+            wish[node->parent] += wish[v] * node->leaf_count / doc->nodes[node->parent].leaf_count;
+        if (gp_dp_holds(node, s->problem.widest))
+            gp_sort_nodes(gp_layout_children(&s->layout, v), node->child_count, wish);
+    }
+    gp_layout_place(&s->layout);
+    free(wish);
+    free(row);
+}
+
+static double shift_cost(const solver *s, const gp_node *clade, int distance)
+{
+    double change = 0;
+    for (int leaf = clade->first_leaf; leaf < clade->first_leaf + clade->leaf_count; leaf++) {
+        double before, after;
+        fill_signed(s, leaf, s->layout.position[leaf], 1, &before);
+        fill_signed(s, leaf, s->layout.position[leaf] + distance, 1, &after);
+        change += after - before;
+    }
+    gp_budget_spend(s->budget, (int64_t)2 * LOOKUP_WORK * clade->leaf_count);
+    return change;
+}
+
+static double swap_cost(void *context, const gp_layout *layout, int left, int right)
+{
+    const gp_node *a = &layout->doc->nodes[left], *b = &layout->doc->nodes[right];
+    return shift_cost(context, a, b->leaf_count) + shift_cost(context, b, -a->leaf_count);
+}
+
+/* Whether it gained anything. */
+static bool climb(solver *s)
+{
+    gp_landscape landscape = {swap_cost, s, 1e-9 * (1 + fabs(s->cost) / s->layout.doc->leaf_count)};
+    bool gained = false;
+    while (gp_climb_round(&s->layout, &landscape, s->budget) > 0)
+        gained = true;
+    keep_if_better(s);
+    return gained;
+}
+
+/* Returns a lower bound, or minus infinity. */
+static double solve_with_wide_nodes(solver *s)
+{
+    double given_cost = s->cost;
+    sort_wide_nodes(s);
+    if (!run_program(s) || s->cost >= given_cost) {
+        gp_layout_set(&s->layout, s->best);
+        run_program(s);
+    }
+    gp_dp_problem relaxed = s->problem;
+    relaxed.relaxed = true;
+    double bound = gp_dp_solve(&relaxed, s->budget, NULL).cost;
+    for (int pass = 0; pass < MOST_PASSES && climb(s); pass++)
+        run_program(s);
+    s->limit = s->limit ? s->limit : GP_TOO_WIDE;
+    return isfinite(bound) ? bound : -INFINITY;
+}
+
+static double solve(solver *s)
+{
+    const gp_doc *doc = s->layout.doc;
+    gp_budget *budget = s->budget;
+    s->problem.widest = gp_dp_widest(doc, false, gp_budget_size(budget) / POLYTOMY_SHARE);
+    bool has_wide = gp_dp_first_held(doc, s->problem.widest) >= 0;
+    int64_t plain = GP_MIN(gp_dp_plain_work(doc) * (has_wide ? 4 : 2), MOST_PLAIN_WORK);
+    budget->work_limit += GP_MIN(plain, INT64_MAX - budget->work_limit);
+    keep_if_better(s);
+    if (has_wide)
+        return solve_with_wide_nodes(s);
+    return run_program(s) ? s->cost : -INFINITY;
+}
+
+bool gp_additive_solve(const gp_doc *doc, gp_leaf_costs costs, bool maximize, gp_budget *budget,
+                       gp_additive_solution *solution, gp_diag *diag)
+{
+    solver s = {.given = costs, .sign = maximize ? -1 : 1, .budget = budget, .cost = INFINITY};
+    s.problem =
+        (gp_dp_problem){.layout = &s.layout, .leaves = {.fill = fill_signed, .context = &s}};
+    bool ok = gp_layout_init(&s.layout, doc, diag);
+    if (ok) {
+        s.best = GP_NEW(int, doc->leaf_count);
+        s.trial = GP_NEW(int, doc->leaf_count);
+        double bound = fmax(solve(&s), maximize ? -costs.most : costs.least);
+        bound = gp_is_cheaper(bound, s.cost) ? bound : s.cost;
+        *solution = (gp_additive_solution){s.best, s.sign * s.cost, s.sign * bound, s.limit};
+    }
+    free(s.trial);
+    gp_layout_free(&s.layout);
+    return ok;
+}

@@ -1,0 +1,43 @@
+/* A leaf order that is being changed: the order of each node's children, and the positions. */
+#ifndef GP_SOLVE_LAYOUT_H
+#define GP_SOLVE_LAYOUT_H
+
+#include "base/random.h"
+#include "model/doc.h"
+#include "solve/budget.h"
+
+typedef struct {
+    const gp_doc *doc;
+    int *position; /* of each leaf */
+    int *children; /* those of v, from left to right, begin at first_child[v] */
+    int *first_child;
+} gp_layout;
+
+/* Starts from an order that meets the constraints; fails as gp_pins_satisfy does. The layout
+ * borrows the document. Free it in either case. */
+bool gp_layout_init(gp_layout *layout, const gp_doc *doc, gp_diag *diag);
+void gp_layout_free(gp_layout *layout);
+
+static inline int *gp_layout_children(const gp_layout *layout, int v)
+{
+    return layout->children + layout->first_child[v];
+}
+
+/* Takes on an order that the tree allows. */
+void gp_layout_set(gp_layout *layout, const int *position);
+/* Copies the positions out. */
+void gp_layout_get(const gp_layout *layout, int *position);
+/* Derives the positions anew, after the lists of children were changed directly. */
+void gp_layout_place(gp_layout *layout);
+
+/* Exchanges children i and i + 1 of v. Returns by how many the leaves outside their pins grew. */
+int gp_layout_swap(gp_layout *layout, int v, int i);
+/* Puts the children of v in this order, unless that breaks a constraint. */
+bool gp_layout_rearrange(gp_layout *layout, int v, const int *order);
+/* Sorts nodes by key[node]; ties go by the document's order. */
+void gp_sort_nodes(int *nodes, int count, const double *key);
+
+/* Moves to a random allowed order; without pins, each is equally likely. */
+void gp_layout_shuffle(gp_layout *layout, gp_random *random, gp_budget *budget);
+
+#endif
