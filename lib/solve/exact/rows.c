@@ -1,6 +1,31 @@
 #include "solve/exact/rows.h"
 
+#include <string.h>
+
 #include "base/simd.h"
+
+enum { LANES = 16 };
+
+/* Sets out[i] to a value that depends on i, for each i below count. Rows are short, so the cells
+ * beyond the last whole vector would take as long one by one as all the rest. They are done as
+ * one more vector that overlaps the one before, and is computed first in case `out` is an input. */
+#define SET_CELLS(value)                                                                           \
+    do {                                                                                           \
+        if (count < LANES) {                                                                       \
+            for (int i = 0; i < count; i++)                                                        \
+                out[i] = (value);                                                                  \
+            break;                                                                                 \
+        }                                                                                          \
+        gp_cost last[LANES];                                                                       \
+        _Pragma("omp simd") for (int lane = 0; lane < LANES; lane++)                               \
+        {                                                                                          \
+            int i = count - LANES + lane;                                                          \
+            last[lane] = (value);                                                                  \
+        }                                                                                          \
+        int whole = (count - 1) / LANES * LANES;                                                   \
+        _Pragma("omp simd") for (int i = 0; i < whole; i++) out[i] = (value);                      \
+        memcpy(out + count - LANES, last, sizeof last);                                            \
+    } while (0)
 
 static inline gp_cost lesser(gp_cost a, gp_cost b)
 {
@@ -22,9 +47,7 @@ void gp_row_fill(gp_cost *out, gp_cost value, int count)
 static GP_VECTORISED void add_cells(gp_cost *out, const gp_cost *a, gp_cost weight,
                                     const gp_cost *b, int count)
 {
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        out[i] = a[i] + weight * b[i];
+    SET_CELLS(a[i] + weight * b[i]);
 }
 
 void gp_row_add(gp_cost *out, const gp_cost *a, gp_cost weight, const gp_cost *b, int count)
@@ -35,9 +58,7 @@ void gp_row_add(gp_cost *out, const gp_cost *a, gp_cost weight, const gp_cost *b
 static GP_VECTORISED void relax_cells(gp_cost *out, const gp_cost *a, const gp_cost *b,
                                       const gp_cost *c, int count)
 {
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        out[i] = lesser(out[i], a[i] + b[i] + c[i]);
+    SET_CELLS(lesser(out[i], a[i] + b[i] + c[i]));
 }
 
 void gp_row_relax(gp_cost *out, const gp_cost *a, const gp_cost *b, const gp_cost *c, int count)
@@ -48,9 +69,7 @@ void gp_row_relax(gp_cost *out, const gp_cost *a, const gp_cost *b, const gp_cos
 static GP_VECTORISED void choose_cells(gp_cost *out, const gp_cost *const term[4], int count)
 {
     const gp_cost *a = term[0], *b = term[1], *c = term[2], *d = term[3];
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        out[i] = lesser(GP_COST_NEVER, lesser(a[i] + b[i], c[i] + d[i]));
+    SET_CELLS(lesser(GP_COST_NEVER, lesser(a[i] + b[i], c[i] + d[i])));
 }
 
 void gp_row_choose(gp_cost *out, const gp_cost *const term[4], int count)
@@ -63,10 +82,7 @@ static GP_VECTORISED void choose_cells_with(gp_cost *out, const gp_cost *const t
 {
     const gp_cost *a = term[0], *b = term[1], *c = term[2], *d = term[3];
     const gp_cost *e = extra[0], *f = extra[1], *g = extra[2], *h = extra[3];
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        out[i] =
-            lesser(GP_COST_NEVER, lesser(a[i] + b[i] + e[i] + f[i], c[i] + d[i] + g[i] + h[i]));
+    SET_CELLS(lesser(GP_COST_NEVER, lesser(a[i] + b[i] + e[i] + f[i], c[i] + d[i] + g[i] + h[i])));
 }
 
 void gp_row_choose_with(gp_cost *out, const gp_cost *const term[4], const gp_cost *const extra[4],
@@ -113,10 +129,8 @@ static GP_VECTORISED void add_stairs_to_cells(gp_cost *out, const gp_cost *a, gp
     const int at0 = stairs->at[0], at1 = stairs->at[1], at2 = stairs->at[2], at3 = stairs->at[3];
     const gp_cost base = stairs->base, rise0 = stairs->rise[0], rise1 = stairs->rise[1];
     const gp_cost rise2 = stairs->rise[2], rise3 = stairs->rise[3];
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        out[i] = a[i] + weight * b[i] + base + (i >= at0 ? rise0 : 0) + (i >= at1 ? rise1 : 0) +
-                 (i >= at2 ? rise2 : 0) + (i >= at3 ? rise3 : 0);
+    SET_CELLS(a[i] + weight * b[i] + base + (i >= at0 ? rise0 : 0) + (i >= at1 ? rise1 : 0) +
+              (i >= at2 ? rise2 : 0) + (i >= at3 ? rise3 : 0));
 }
 
 void gp_row_add_stairs(gp_cost *out, const gp_cost *a, gp_cost weight, const gp_cost *b,

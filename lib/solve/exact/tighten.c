@@ -273,12 +273,14 @@ static void descend_master(const sweep *s, int u, int index, int c, const int *l
         }
 }
 
-/* Turns what a problem pays into its excess over `least`, and adds that to the total. */
-static GP_VECTORISED void add_excess(gp_cost *paid, gp_cost least, float *total, int count)
+/* Turns what a problem pays into its excess over `least`, as far as that can be moved without a
+ * multiplier passing `most`, and adds that to the total. */
+static GP_VECTORISED void add_excess(gp_cost *paid, gp_cost least, const gp_cost *moved,
+                                     gp_cost most, float *total, int count)
 {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        paid[i] = paid[i] - least < LARGEST_SHARE ? paid[i] - least : LARGEST_SHARE;
+        paid[i] = paid[i] - least < most - moved[i] ? paid[i] - least : most - moved[i];
         total[i] += (float)paid[i];
     }
 }
@@ -290,7 +292,6 @@ static GP_VECTORISED void even_out(const gp_cost *excess, const gp_cost *share, 
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         gp_cost wanted = share[i] < 0 ? moved[i] : moved[i] + excess[i] - share[i];
-        wanted = wanted < most ? wanted : most;
         wanted = wanted > -most ? wanted : -most;
         charged[i] += wanted - moved[i];
         moved[i] = wanted;
@@ -312,12 +313,13 @@ static void average_at_tip(const sweep *s, int u, int layer_count, const gp_cost
             row_below(s, (problem){s->layers[i], GP_RIGHT}, u, sides + width)};
         gp_cost *paid = excess + (size_t)i * (size_t)width;
         gp_row_choose(paid, term, width);
-        add_excess(paid, gp_row_least(paid, width), total, width);
+        add_excess(paid, gp_row_least(paid, width), gp_layer_moved(s->tables, s->layers[i], tip),
+                   s->t->most_moved, total, width);
     }
     gp_cost *master = sides;
     gp_row_add(master, above + (size_t)(GP_SIDES * layer_count) * (size_t)width, 1, charged, width);
     memcpy(share, master, (size_t)width * sizeof *share);
-    add_excess(master, gp_row_least(master, width), total, width);
+    add_excess(master, gp_row_least(master, width), s->tables->zero, LARGEST_SHARE, total, width);
     float least = total[0],
           part = 1 / (MASTER_WEIGHT + (1 + MASTER_WEIGHT_PER_LAYER) * (float)layer_count);
     for (int i = 1; i < width; i++)
