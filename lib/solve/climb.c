@@ -53,20 +53,24 @@ static double move_child(const climber *c, int child)
     return -best.change;
 }
 
-double gp_climb_round(gp_layout *layout, const gp_landscape *landscape, gp_budget *budget)
+double gp_climb_node(gp_layout *layout, int v, const gp_landscape *landscape, gp_budget *budget)
 {
     const gp_doc *doc = layout->doc;
     double gain = 0;
-    for (int v = 0; v < doc->node_count; v++) {
-        if (doc->nodes[v].fixed)
-            continue;
-        GP_EACH_CHILD (doc, v, child) {
-            if (budget->stop != GP_RUNNING)
-                return gain;
-            gain += move_child(&(climber){layout, landscape, budget, v}, child);
-            if (doc->nodes[v].child_count == 2)
-                break;
-        }
+    GP_EACH_CHILD (doc, v, child) {
+        if (doc->nodes[v].fixed || budget->stop != GP_RUNNING)
+            break;
+        gain += move_child(&(climber){layout, landscape, budget, v}, child);
+        if (doc->nodes[v].child_count == 2)
+            break;
     }
+    return gain;
+}
+
+double gp_climb_round(gp_layout *layout, const gp_landscape *landscape, gp_budget *budget)
+{
+    double gain = 0;
+    for (int v = 0; v < layout->doc->node_count; v++)
+        gain += gp_climb_node(layout, v, landscape, budget);
     return gain;
 }

@@ -16,5 +16,7 @@ typedef struct {
 /* One round: for each child of each node, makes its best move that meets the constraints. Returns
  * the gain, which is 0 at a local optimum. The layout is allowed even if the budget ends. */
 double gp_climb_round(gp_layout *layout, const gp_landscape *landscape, gp_budget *budget);
+/* The part of a round that moves the children of node v. */
+double gp_climb_node(gp_layout *layout, int v, const gp_landscape *landscape, gp_budget *budget);
 
 #endif

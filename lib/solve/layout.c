@@ -138,8 +138,7 @@ void gp_sort_nodes(int *nodes, int count, const double *key)
     free(keyed);
 }
 
-/* For each node, whether a pin below it restricts the order of its children. */
-static bool *find_pinned(const gp_doc *doc)
+bool *gp_find_pinned(const gp_doc *doc)
 {
     bool *pinned = GP_NEW(bool, doc->node_count);
     for (int v = doc->node_count - 1; v > 0; v--) {
@@ -167,7 +166,7 @@ static void shuffle_with_care(gp_layout *layout, int v, gp_random *random, gp_bu
 void gp_layout_shuffle(gp_layout *layout, gp_random *random, gp_budget *budget)
 {
     const gp_doc *doc = layout->doc;
-    bool *pinned = find_pinned(doc);
+    bool *pinned = gp_find_pinned(doc);
     for (int v = 0; v < doc->node_count; v++)
         if (!pinned[v] && !doc->nodes[v].fixed)
             gp_random_shuffle(random, gp_layout_children(layout, v), doc->nodes[v].child_count);
