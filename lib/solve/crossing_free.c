@@ -1,31 +1,36 @@
 /* With no crossing, every site is on the side of a farther site's leader that its leaf is on. So
- * once it is settled which leaves are left of a clade, each of its leaves has a window of
- * positions. The window of its key leaf, the one with the farthest site, tells the side of every
- * site that matters to the clade, and hence all the other windows. A subproblem is therefore just
+ * once it is settled which leaves are left of a group of sibling clades, each of its leaves has a
+ * window of positions. The window of its key leaf, the one with the farthest site, tells the side
+ * of every site that matters to the group, and hence all the other windows. A subproblem is just
  *
- *   (node, start, window of the key leaf),
+ *   (group, start, window of the key leaf),
  *
- * and it is solvable if the children can be lined up so that their subproblems are. The table is
- * filled on demand, and holds the subproblems that fail, each with the children placed so far. */
+ * and it is solvable if all three parts of one of its splits are. The table is filled on demand,
+ * and holds the subproblems that fail. */
 #include "solve/crossing_free.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
-#include "model/geometry.h"
 #include "solve/spans.h"
+#include "solve/splits.h"
 
-enum { STEP_WORK = 150, PAIR_WORK = 12, MOST_MEMORY = 400000000, ENTRY_BYTES = 64 };
+enum {
+    NAME_WORK = 100,
+    SORT_WORK = 200,
+    PAIR_WORK = 12,
+    ENTRY_BYTES = 64,
+    MOST_TABLE_BYTES = 300000000,
+    MOST_OPEN_SIBLINGS = 10000000
+};
 
-/* The choice of a node's next child. */
+/* A group that is being solved. */
 typedef struct {
-    int node, start;
-    int filled;  /* positions that the placed children take */
-    int child;   /* the one being tried; the node itself before the first */
-    int changes; /* the length of the trail before it was tried */
-    int caller;  /* the step that waits for this node, or -1 */
-} step;
+    gp_splits splits;
+    int solved;  /* parts of the present split */
+    int changes; /* the length of the trail on entry */
+} frame;
 
 typedef struct {
     int leaf;
@@ -37,22 +42,22 @@ typedef struct {
     gp_geometry geometry;
     gp_budget *budget;
     int *position;
+    gp_arena arena;
     gp_span *windows;
     int *key_site;  /* of each node, or -1 */
-    int *waits_for; /* of each node, a sibling that must be placed before it, or 0 */
-    bool *placed;
+    int **children; /* of each node */
 
-    step *steps;
-    int depth;
-    change *trail;
+    frame *frames;
+    int depth, frame_capacity, open_siblings;
+    change *trail; /* to undo the narrowing of windows */
     int changes, trail_capacity;
 
     gp_names failures;
-    gp_arena arena;
     gp_buffer name;
-    size_t memory;
+    size_t table_bytes;
 } search;
 
+/* Of level sites, the left one counts as farther. */
 static bool is_farther(const gp_doc *doc, int s, int t)
 {
     if (s < 0 || t < 0)
@@ -61,218 +66,183 @@ static bool is_farther(const gp_doc *doc, int s, int t)
     return p->y != q->y ? p->y > q->y : p->x < q->x;
 }
 
-static void find_keys(search *s)
+static void survey_node(search *s, int v)
 {
     const gp_doc *doc = s->doc;
-    for (int v = 0; v < doc->node_count; v++)
-        s->key_site[v] = -1;
-    for (int site = 0; site < doc->site_count; site++)
-        if (is_farther(doc, site, s->key_site[doc->sites[site].node]))
-            s->key_site[doc->sites[site].node] = site;
-    for (int v = doc->node_count - 1; v > 0; v--)
-        if (is_farther(doc, s->key_site[v], s->key_site[doc->nodes[v].parent]))
-            s->key_site[doc->nodes[v].parent] = s->key_site[v];
-}
-
-/* Writes down all that tells a leaf from its siblings. */
-static void describe_leaf(const gp_doc *doc, const gp_node *leaf, gp_buffer *text)
-{
-    gp_buffer_clear(text);
-    gp_buffer_format(text, "%d %d %d", leaf->parent, leaf->lowest, leaf->highest);
-    for (int i = leaf->first_site; i < leaf->first_site + leaf->site_count; i++)
-        gp_buffer_format(text, " %lld %lld", (long long)doc->sites[i].x,
-                         (long long)doc->sites[i].y);
-}
-
-/* Children of a fixed node keep their order, and so may leaves that are interchangeable. */
-static void find_precedence(search *s)
-{
-    const gp_doc *doc = s->doc;
-    gp_names twins = {0};
-    for (int v = 0; v < doc->node_count; v++) {
-        int previous = 0;
-        GP_EACH_CHILD (doc, v, child) {
-            if (doc->nodes[v].fixed) {
-                s->waits_for[child] = previous;
-            } else if (doc->nodes[child].is_leaf && doc->nodes[v].child_count > 2) {
-                describe_leaf(doc, &doc->nodes[child], &s->name);
-                int *last = gp_names_enter(&twins, gp_arena_copy(&s->arena, s->name.data));
-                s->waits_for[child] = GP_MAX(*last, 0);
-                *last = child;
-            }
-            previous = child;
-        }
+    const gp_node *node = &doc->nodes[v];
+    int key = -1, count = 0;
+    s->children[v] = GP_ARENA_NEW(&s->arena, int, node->child_count);
+    GP_EACH_CHILD (doc, v, child) {
+        s->children[v][count++] = child;
+        key = is_farther(doc, s->key_site[child], key) ? s->key_site[child] : key;
     }
-    gp_names_free(&twins);
+    if (node->is_leaf) {
+        s->windows[node->first_leaf] = (gp_span){node->lowest, node->highest};
+        for (int site = node->first_site; site < node->first_site + node->site_count; site++)
+            key = is_farther(doc, site, key) ? site : key;
+    }
+    s->key_site[v] = key;
 }
 
-static const char *name_of(search *s, const step *at)
+static int middle_of(const search *s, gp_group group)
 {
-    int key = s->key_site[at->node], digit = 0, bits = 0;
+    int middle = group.nodes[0];
+    for (int i = 1; i < group.count; i++)
+        if (is_farther(s->doc, s->key_site[group.nodes[i]], s->key_site[middle]))
+            middle = group.nodes[i];
+    return middle;
+}
+
+/* Replaces a lone inner node by its children. */
+static gp_group opened(const search *s, gp_group group)
+{
+    while (group.count == 1 && !s->doc->nodes[group.nodes[0]].is_leaf) {
+        group.count = s->doc->nodes[group.nodes[0]].child_count;
+        group.nodes = s->children[group.nodes[0]];
+    }
+    return group;
+}
+
+static const char *name_of(search *s, gp_group group)
+{
+    int key = s->key_site[middle_of(s, group)];
     gp_buffer_clear(&s->name);
-    gp_buffer_format(&s->name, "%d %d %d ", at->node, at->start,
+    gp_buffer_format(&s->name, "%x %x", group.start,
                      key < 0 ? 0 : s->windows[s->doc->sites[key].leaf].first);
-    GP_EACH_CHILD (s->doc, at->node, child) {
-        digit = 2 * digit + s->placed[child];
-        if (++bits % 6 == 0 || s->doc->nodes[child].end == s->doc->nodes[at->node].end) {
-            gp_buffer_add_char(&s->name, (char)('0' + digit));
-            digit = 0;
-        }
-    }
-    gp_budget_spend(s->budget, STEP_WORK + 3 * bits);
+    for (int i = 0; i < group.count; i++)
+        gp_buffer_format(&s->name, " %x", group.nodes[i]);
+    gp_budget_spend(s->budget, (int64_t)NAME_WORK * (group.count + 2));
     return s->name.data;
 }
 
-static bool has_failed(search *s, const step *at)
+static bool has_failed(search *s, gp_group group)
 {
-    return gp_names_find(&s->failures, name_of(s, at)) >= 0;
+    group = opened(s, group);
+    return group.count > 1 && gp_names_find(&s->failures, name_of(s, group)) >= 0;
 }
 
-static void note_failure(search *s, const step *at)
+static void note_failure(search *s, gp_group group)
 {
-    const char *name = name_of(s, at);
-    s->memory += s->name.length + ENTRY_BYTES;
-    if (s->memory < MOST_MEMORY)
+    const char *name = name_of(s, group);
+    s->table_bytes += s->name.length + ENTRY_BYTES;
+    if (s->table_bytes < MOST_TABLE_BYTES)
         *gp_names_enter(&s->failures, gp_arena_copy(&s->arena, name)) = 1;
 }
 
-/* Cuts from the window the positions where p's leader meets one from the sibling. */
-static void avoid(const search *s, const gp_site *p, int sibling, gp_span *window)
+/* Cuts from the window the positions where p's leader meets one from the other group. */
+static void avoid(const search *s, const gp_site *p, gp_group other, bool is_left, gp_span *window)
 {
-    const gp_node *other = &s->doc->nodes[sibling];
-    const gp_site *sites = s->doc->sites + other->first_site;
-    for (const gp_site *q = sites; q < sites + other->site_count; q++) {
-        gp_charge charge = gp_charge_of(&s->geometry, p, q);
-        if (s->placed[sibling])
-            window->first = GP_MAX(window->first, charge.until);
-        else if (q->y == p->y && q->x < p->x)
-            window->last = -1; /* charged to q, but seen here so that no key misses it */
-        else
-            window->last = GP_MIN(window->last, charge.from - 1);
+    for (int i = 0; i < other.count; i++) {
+        const gp_node *clade = &s->doc->nodes[other.nodes[i]];
+        const gp_site *sites = s->doc->sites + clade->first_site;
+        for (const gp_site *q = sites; q < sites + clade->site_count; q++) {
+            gp_charge charge = gp_charge_of(&s->geometry, p, q);
+            if (is_left)
+                window->first = GP_MAX(window->first, charge.until);
+            else if (q->y == p->y && q->x < p->x)
+                window->last = -1; /* charged to q, but p's key would not tell q's side */
+            else
+                window->last = GP_MIN(window->last, charge.from - 1);
+        }
+        gp_budget_spend(s->budget, 1 + (int64_t)PAIR_WORK * clade->site_count);
     }
-    gp_budget_spend(s->budget, 1 + (int64_t)PAIR_WORK * other->site_count);
 }
 
-static bool misses(gp_span window, gp_span block)
+/* False if the leaf is left with no position in its part. */
+static bool narrow_leaf(search *s, const gp_group *parts, const gp_group *own, int leaf)
 {
-    return GP_MAX(window.first, block.first) > GP_MIN(window.last, block.last);
+    const gp_node *node = &s->doc->nodes[s->doc->leaves[leaf]];
+    gp_span window = s->windows[leaf];
+    for (const gp_group *other = parts; other < parts + GP_PARTS; other++)
+        for (int i = 0; other != own && i < node->site_count; i++)
+            avoid(s, &s->doc->sites[node->first_site + i], *other, other->start < own->start,
+                  &window);
+    if (memcmp(&window, &s->windows[leaf], sizeof window) != 0) {
+        GP_RESERVE(s->trail, s->trail_capacity, s->changes + 1);
+        s->trail[s->changes++] = (change){leaf, s->windows[leaf]};
+        s->windows[leaf] = window;
+    }
+    return gp_budget_spend(s->budget, PAIR_WORK) &&
+           GP_MAX(window.first, own->start) <= GP_MIN(window.last, own->start + own->size - 1);
 }
 
-/* Narrows the windows in the step's child. False if a leaf is left with no position. */
-static bool narrow(search *s, const step *at)
+/* Narrows all windows to suit the split. Looking at each part's past before solving any means
+ * that a solvable group is solved again with no backtracking. */
+static bool may_work(search *s, const gp_group *parts)
 {
-    const gp_doc *doc = s->doc;
-    const gp_node *child = &doc->nodes[at->child];
-    gp_span block = {at->start + at->filled, at->start + at->filled + child->leaf_count - 1};
-    for (int leaf = child->first_leaf; leaf < child->first_leaf + child->leaf_count; leaf++) {
-        const gp_node *node = &doc->nodes[doc->leaves[leaf]];
-        gp_span window = s->windows[leaf];
-        GP_EACH_CHILD (doc, at->node, sibling) {
-            if (misses(window, block))
-                break;
-            for (int i = 0; sibling != at->child && i < node->site_count; i++)
-                avoid(s, &doc->sites[node->first_site + i], sibling, &window);
+    for (const gp_group *part = parts; part < parts + GP_PARTS; part++) {
+        for (int i = 0; i < part->count; i++) {
+            const gp_node *clade = &s->doc->nodes[part->nodes[i]];
+            for (int leaf = clade->first_leaf; leaf < clade->first_leaf + clade->leaf_count; leaf++)
+                if (!narrow_leaf(s, parts, part, leaf))
+                    return false;
         }
-        if (misses(window, block) || !gp_budget_spend(s->budget, PAIR_WORK))
+        if (has_failed(s, *part))
             return false;
-        if (memcmp(&window, &s->windows[leaf], sizeof window) != 0) {
-            GP_RESERVE(s->trail, s->trail_capacity, s->changes + 1);
-            s->trail[s->changes++] = (change){leaf, s->windows[leaf]};
-            s->windows[leaf] = window;
-        }
     }
     return true;
 }
 
-static void widen_again(search *s, const step *at)
+static void restore_windows(search *s, const frame *f)
 {
-    for (; s->changes > at->changes; s->changes--)
+    for (; s->changes > f->changes; s->changes--)
         s->windows[s->trail[s->changes - 1].leaf] = s->trail[s->changes - 1].window;
 }
 
-/* The step that follows once this one's child is solved. */
-static step step_after(const search *s, const step *at)
+static bool next_split(search *s, frame *f)
 {
-    return (step){at->node, at->start,   at->filled + s->doc->nodes[at->child].leaf_count,
-                  at->node, at->changes, at->caller};
-}
-
-/* Looking ahead like this means that a solvable clade is solved again with no backtracking. */
-static bool leads_to_failure(search *s, const step *at)
-{
-    step after = step_after(s, at);
-    s->placed[at->child] = true;
-    bool failed = has_failed(s, &after);
-    s->placed[at->child] = false;
-    return failed;
-}
-
-/* Moves the step on to its next child that may work, with that child's windows narrowed. */
-static bool try_next_child(search *s, step *at)
-{
-    const gp_node *nodes = s->doc->nodes;
-    at->child = at->child == at->node ? at->node + 1 : nodes[at->child].end;
-    for (; at->child < nodes[at->node].end; at->child = nodes[at->child].end) {
-        int first = s->waits_for[at->child];
-        if (!gp_budget_spend(s->budget, 2) || s->placed[at->child] || (first && !s->placed[first]))
-            continue;
-        bool fits = narrow(s, at);
-        widen_again(s, at);
-        if (fits && !leads_to_failure(s, at))
-            return narrow(s, at);
-    }
+    f->solved = 0;
+    for (restore_windows(s, f); gp_splits_next(&f->splits, s->budget); restore_windows(s, f))
+        if (may_work(s, f->splits.parts))
+            return true;
     return false;
 }
 
-static void enter(search *s, int v, int start)
+typedef enum { SOLVED, FAILED, ENTERED } outcome;
+
+static outcome enter(search *s, gp_group group)
 {
-    GP_EACH_CHILD (s->doc, v, child)
-        s->placed[child] = false;
-    if (s->doc->nodes[v].is_leaf)
-        s->position[s->doc->nodes[v].first_leaf] = start;
-    s->steps[s->depth] = (step){v, start, s->doc->nodes[v].is_leaf, v, s->changes, s->depth - 1};
-    s->depth++;
+    group = opened(s, group);
+    if (group.count == 1)
+        s->position[s->doc->nodes[group.nodes[0]].first_leaf] = group.start;
+    if (group.count <= 1)
+        return SOLVED;
+    int middle = middle_of(s, group), key = s->key_site[middle];
+    GP_RESERVE(s->frames, s->frame_capacity, s->depth + 1);
+    s->frames[s->depth++] = (frame){
+        gp_splits_of(s->doc, group, middle, key < 0 ? NULL : &s->doc->sites[key]), 0, s->changes};
+    gp_budget_spend(s->budget, (int64_t)SORT_WORK * group.count);
+    s->open_siblings += group.count;
+    if (s->open_siblings > MOST_OPEN_SIBLINGS)
+        gp_budget_end(s->budget);
+    return ENTERED;
 }
 
-/* The top step has placed all children: its caller goes on with a new step. */
-static void succeed(search *s)
+static outcome leave(search *s, outcome result)
 {
-    step *caller = &s->steps[s->steps[s->depth - 1].caller];
-    widen_again(s, caller);
-    s->placed[caller->child] = true;
-    caller[1] = step_after(s, caller);
-    s->depth = (int)(caller - s->steps) + 2;
+    frame *f = &s->frames[--s->depth];
+    restore_windows(s, f);
+    if (result == FAILED && s->budget->stop == GP_RUNNING)
+        note_failure(s, f->splits.group);
+    s->open_siblings -= f->splits.group.count;
+    gp_splits_free(&f->splits);
+    return result;
 }
 
-/* The top step has no child left to try: the one below it must try another. */
-static void back_up(search *s)
+static bool solve_root(search *s)
 {
-    if (--s->depth == 0)
-        return;
-    step *below = &s->steps[s->depth - 1];
-    widen_again(s, below);
-    s->placed[below->child] = false;
-}
-
-static bool run(search *s)
-{
-    const gp_node *nodes = s->doc->nodes;
-    for (enter(s, 0, 0); s->depth > 0 && s->budget->stop == GP_RUNNING;) {
-        step *top = &s->steps[s->depth - 1];
-        if (top->filled == nodes[top->node].leaf_count) {
-            if (top->caller < 0)
-                return true;
-            succeed(s);
-        } else if (top->child == top->node && top->filled == 0 && has_failed(s, top)) {
-            back_up(s);
-        } else if (try_next_child(s, top)) {
-            enter(s, top->child, top->start + top->filled);
-        } else {
-            note_failure(s, top);
-            back_up(s);
-        }
+    static const int root = 0;
+    if (s->windows[0].first >= s->doc->leaf_count) /* no split would check a lone leaf's pin */
+        return false;
+    outcome last = enter(s, (gp_group){&root, 1, 0, s->doc->leaf_count});
+    while (s->depth > 0) {
+        frame *f = &s->frames[s->depth - 1];
+        if (last == SOLVED ? ++f->solved == GP_PARTS : !next_split(s, f))
+            last = leave(s, last == SOLVED ? SOLVED : FAILED);
+        else
+            last = enter(s, f->splits.parts[f->solved]);
     }
-    return false;
+    return last == SOLVED;
 }
 
 bool gp_find_crossing_free(const gp_doc *doc, gp_budget *budget, int *position)
@@ -281,16 +251,11 @@ bool gp_find_crossing_free(const gp_doc *doc, gp_budget *budget, int *position)
     s.position = position;
     s.windows = GP_ARENA_NEW(&s.arena, gp_span, doc->leaf_count);
     s.key_site = GP_ARENA_NEW(&s.arena, int, doc->node_count);
-    s.waits_for = GP_ARENA_NEW(&s.arena, int, doc->node_count);
-    s.placed = GP_ARENA_NEW(&s.arena, bool, doc->node_count);
-    s.steps = GP_ARENA_NEW(&s.arena, step, 2 * doc->node_count);
-    for (int leaf = 0; leaf < doc->leaf_count; leaf++) {
-        const gp_node *node = &doc->nodes[doc->leaves[leaf]];
-        s.windows[leaf] = (gp_span){node->lowest, node->highest};
-    }
-    find_keys(&s);
-    find_precedence(&s);
-    bool found = run(&s);
+    s.children = GP_ARENA_NEW(&s.arena, int *, doc->node_count);
+    for (int v = doc->node_count - 1; v >= 0; v--)
+        survey_node(&s, v);
+    bool found = solve_root(&s);
+    free(s.frames);
     free(s.trail);
     gp_names_free(&s.failures);
     gp_buffer_free(&s.name);
