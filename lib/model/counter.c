@@ -136,23 +136,19 @@ static int charged_for_level(const gp_counter *c, const gp_site *p, int rank)
     return crossings;
 }
 
-int64_t gp_counter_charged(const gp_counter *counter, int leaf)
+int gp_counter_charged(const gp_counter *counter, int site)
 {
-    const gp_doc *doc = counter->doc;
-    const gp_node *node = &doc->nodes[doc->leaves[leaf]];
-    int64_t crossings = 0;
-    for (int s = node->first_site; s < node->first_site + node->site_count; s++)
-        crossings += charged_for_nearer(counter, &doc->sites[s], counter->rank[s]) +
-                     charged_for_level(counter, &doc->sites[s], counter->rank[s]);
-    return crossings;
+    const gp_site *p = &counter->doc->sites[site];
+    return charged_for_nearer(counter, p, counter->rank[site]) +
+           charged_for_level(counter, p, counter->rank[site]);
 }
 
 int64_t gp_count_crossings(const gp_doc *doc, const int *position)
 {
     gp_counter counter = gp_counter_new(doc, position);
     int64_t crossings = 0;
-    for (int leaf = 0; leaf < doc->leaf_count; leaf++)
-        crossings += gp_counter_charged(&counter, leaf);
+    for (int s = 0; s < doc->site_count; s++)
+        crossings += gp_counter_charged(&counter, s);
     gp_counter_free(&counter);
     return crossings;
 }

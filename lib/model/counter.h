@@ -7,7 +7,7 @@
 
 #include "model/geometry.h"
 
-/* A leaf order whose crossings can be counted leaf by leaf. Sites are ranked by y. */
+/* A leaf order whose crossings can be counted site by site. Sites are ranked by y. */
 typedef struct {
     const gp_doc *doc;
     gp_geometry line;
@@ -23,9 +23,9 @@ typedef struct {
 gp_counter gp_counter_new(const gp_doc *doc, const int *position);
 void gp_counter_free(gp_counter *counter);
 void gp_counter_move(gp_counter *counter, int leaf, int position);
-/* The crossings charged to this leaf's sites; over all leaves, each crossing is counted once.
+/* The crossings charged to this site; over all sites, each crossing is counted once.
  * Rearranging a run of positions changes the charges of the leaves in that run alone. */
-int64_t gp_counter_charged(const gp_counter *counter, int leaf);
+int gp_counter_charged(const gp_counter *counter, int site);
 
 /* Sites in an order of the caller's choice. */
 typedef struct {

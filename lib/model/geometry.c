@@ -1,6 +1,6 @@
 #include "model/geometry.h"
 
-#include <stdlib.h>
+#include <math.h>
 
 /* The outer positions, if the map sets at least one. False if a key is not a number. */
 static bool outer_positions(const gp_doc *doc, gp_fixed *first, gp_fixed *last, bool *given)
@@ -47,6 +47,23 @@ gp_geometry gp_geometry_of(const gp_doc *doc)
     line.real_origin = (double)line.origin / (double)line.scale;
     line.real_step = (double)line.step / (double)line.scale;
     return line;
+}
+
+double gp_leader_length(const gp_geometry *geometry, const gp_site *site, int position)
+{
+    double dx = gp_position_x(geometry, position) - gp_fixed_to_real(site->x),
+           dy = gp_fixed_to_real(site->y);
+    return geometry->leader == GP_LEADER_PO ? fabs(dx) + dy : sqrt(dx * dx + dy * dy);
+}
+
+double gp_longest_leader(const gp_doc *doc)
+{
+    gp_geometry line = gp_geometry_of(doc);
+    double longest = 0;
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
+        longest = fmax(longest, fmax(gp_leader_length(&line, site, 0),
+                                     gp_leader_length(&line, site, line.positions - 1)));
+    return longest;
 }
 
 /* At q's height, p's leader from position j lies (j * rate - lead) / c right of q, for a c > 0. */

@@ -26,6 +26,11 @@ static inline double gp_position_x(const gp_geometry *geometry, int position)
     return (geometry->real_origin + position * geometry->real_step) / (double)GP_FIXED_ONE;
 }
 
+/* The length of the leader as drawn, in frame units. */
+double gp_leader_length(const gp_geometry *geometry, const gp_site *site, int position);
+/* The greatest length that any leader can have, or 0 without sites. */
+double gp_longest_leader(const gp_doc *doc);
+
 /* When a crossing of two leaders is charged to the first, by the position j of its leaf:
  *   with that leaf left of the other,  exactly when j >= from;
  *   with that leaf right of the other, exactly when j <  until.

@@ -3,15 +3,17 @@
 #include "solve/exact.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "model/geometry.h"
+#include "solve/exact/forced.h"
 #include "solve/exact/improve.h"
 #include "solve/exact/prove.h"
-#include "solve/pins.h"
 
 enum {
     NOTICEABLE_WORK = 20000000, /* before a longer wait for the search, a first order is made */
     MOST_ROUNDS = 6,
+    PAIRS_PER_WORK = 8,
     WIDE_CHILDREN = 13
 };
 
@@ -20,6 +22,7 @@ typedef struct {
     const gp_exact_options *options;
     gp_budget *budget;
     gp_solution *solution;
+    gp_layout *layout; /* for the heuristics to work in */
 } task;
 
 static bool fits(const gp_plan *plan, double work)
@@ -40,24 +43,41 @@ static void settle(const task *t, const gp_budget *share)
     gp_budget_check(t->budget);
 }
 
-static void sift(const task *t, double share)
+static void shake_wide_nodes(gp_layout *layout, gp_budget *budget)
+{
+    gp_improve_by_shaking(layout, WIDE_CHILDREN, budget);
+}
+
+/* Runs a heuristic on the best order, and keeps its result unless that is worse. True on a gain. */
+static bool try_heuristic(const task *t, void (*heuristic)(gp_layout *, gp_budget *), double share)
 {
     gp_budget part = share_of(t, share);
-    gp_improve_by_sifting(t->doc, &part, t->solution);
+    gp_layout_set(t->layout, t->solution->position);
+    heuristic(t->layout, &part);
     settle(t, &part);
+    if (memcmp(t->layout->position, t->solution->position,
+               (size_t)t->doc->leaf_count * sizeof(int)) == 0)
+        return false;
+    int64_t before = t->solution->crossings,
+            after = gp_count_crossings(t->doc, t->layout->position);
+    gp_budget_spend(t->budget, (int64_t)t->doc->site_count * t->doc->site_count / PAIRS_PER_WORK);
+    if (after <= before) {
+        gp_layout_get(t->layout, t->solution->position);
+        t->budget->best = t->solution->crossings = after;
+    }
+    return after < before;
 }
 
 /* Solves exactly all that lies below the nodes that must be frozen for the rest to fit. */
-static void solve_thawed_part(const task *t, double share, bool count_only)
+static void solve_thawed_part(const task *t, double share)
 {
     gp_budget part = share_of(t, share);
-    gp_exact_options options = {t->options->threads, count_only};
     gp_plan_rules rules = {t->solution->position, GP_MAX_LEAVES, .freeze_wide = true};
     for (bool solved = false; !solved && rules.most_leaves > 1 && gp_budget_check(&part);) {
         gp_plan plan = gp_plan_new(t->doc, &rules);
         int64_t bound;
         solved = fits(&plan, gp_budget_left(&part) / 2) &&
-                 gp_prove(&plan, &options, &part, t->solution, &bound);
+                 gp_prove(&plan, t->options, &part, t->solution, &bound);
         gp_plan_free(&plan);
         rules.most_leaves = GP_MIN(rules.most_leaves, t->doc->leaf_count) * 2 / 3;
     }
@@ -81,56 +101,56 @@ static void find_bound(const task *t, gp_plan *plan)
     settle(t, &part);
 }
 
+/* Local search orders the frozen nodes and the exact search all others, in turns. */
 static void search_locally(const task *t, gp_plan *plan)
 {
-    gp_solution *solution = t->solution;
-    find_bound(t, plan);
-    sift(t, 0.3);
-    for (int round = 0; round < MOST_ROUNDS && solution->crossings > solution->bound; round++) {
-        solve_thawed_part(t, 0.6, true);
-        int64_t before = solution->crossings;
-        sift(t, 0.3);
-        if (solution->crossings == before && plan->has_wide) {
-            gp_budget part = share_of(t, 0.1);
-            gp_improve_by_shaking(t->doc, WIDE_CHILDREN, &part, solution);
-            settle(t, &part);
-        }
-        if (solution->crossings == before)
+    if (t->solution->crossings > 0)
+        find_bound(t, plan);
+    try_heuristic(t, gp_improve_by_climbing, 0.4);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        solve_thawed_part(t, 0.8);
+        if (t->solution->crossings == t->solution->bound ||
+            !(try_heuristic(t, gp_improve_by_climbing, 0.4) ||
+              (plan->has_wide && try_heuristic(t, shake_wide_nodes, 0.1))))
             break;
     }
-    if (!t->options->count_only)
-        solve_thawed_part(t, 1, false);
+}
+
+static void solve(const task *t)
+{
+    gp_solution *solution = t->solution;
+    gp_plan plan = gp_plan_new(
+        t->doc, &(gp_plan_rules){solution->position, GP_MAX_LEAVES, .freeze_wide = false});
+    t->budget->best = solution->crossings;
+    if (plan.has_wide || !fits(&plan, GP_MIN(NOTICEABLE_WORK, gp_budget_left(t->budget))))
+        try_heuristic(t, gp_order_by_centres, 0.1);
+
+    bool in_reach = !plan.has_wide && fits(&plan, gp_budget_left(t->budget));
+    if (!in_reach || !gp_prove(&plan, t->options, t->budget, solution, &solution->bound)) {
+        if (plan.has_wide)
+            solution->limit =
+                "a node has too many children to try all their orders; resolve it, or "
+                "fix its order with gp-pin --fix";
+        else if (plan.bytes > GP_EXACT_BYTES || (in_reach && t->budget->stop == GP_RUNNING))
+            solution->limit = "the exact search does not fit in memory, so a heuristic ordered "
+                              "the largest clades; for a proof, take one clade with gp-clade";
+        search_locally(t, &plan);
+    }
+    gp_plan_free(&plan);
 }
 
 bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budget *budget,
                     gp_solution *solution, gp_diag *diag)
 {
-    *solution = (gp_solution){.position = GP_NEW(int, doc->leaf_count)};
-    if (!gp_pins_satisfy(doc, solution->position, diag)) {
-        free(solution->position);
-        solution->position = NULL;
-        return false;
+    gp_layout layout;
+    bool feasible = gp_layout_init(&layout, doc, diag);
+    *solution = (gp_solution){0};
+    if (feasible) {
+        solution->position = GP_NEW(int, doc->leaf_count);
+        gp_layout_get(&layout, solution->position);
+        solution->crossings = gp_count_crossings(doc, solution->position);
+        solve(&(task){doc, options, budget, solution, &layout});
     }
-    solution->crossings = gp_count_crossings(doc, solution->position);
-    task t = {doc, options, budget, solution};
-    gp_plan plan =
-        gp_plan_new(doc, &(gp_plan_rules){solution->position, GP_MAX_LEAVES, .freeze_wide = false});
-    if (plan.has_wide || !fits(&plan, GP_MIN(NOTICEABLE_WORK, gp_budget_left(budget))))
-        gp_improve_by_centres(doc, budget, solution);
-    budget->best = solution->crossings;
-
-    bool in_reach = !plan.has_wide && fits(&plan, gp_budget_left(budget));
-    if (!in_reach || !gp_prove(&plan, options, budget, solution, &solution->bound)) {
-        if (plan.has_wide)
-            solution->limit =
-                "a node has too many children to try all their orders; resolve it, or "
-                "fix its order with gp-pin --fix";
-        else if (plan.bytes > GP_EXACT_BYTES || (in_reach && budget->stop == GP_RUNNING))
-            solution->limit =
-                "the exact search needs more memory than it has, so a heuristic ordered "
-                "the largest clades; for a proof, take one clade with gp-clade";
-        search_locally(&t, &plan);
-    }
-    gp_plan_free(&plan);
-    return true;
+    gp_layout_free(&layout);
+    return feasible;
 }

@@ -37,7 +37,8 @@ bool gp_layout_rearrange(gp_layout *layout, int v, const int *order);
 /* Sorts nodes by key[node]; ties go by the document's order. */
 void gp_sort_nodes(int *nodes, int count, const double *key);
 
-/* For each node, whether a pin below it restricts the order of its children. The caller frees it. */
+/* For each node, whether a pin below it restricts the order of its children. The caller frees it.
+ */
 bool *gp_find_pinned(const gp_doc *doc);
 
 /* Moves to a random allowed order; without pins, each is equally likely. */

@@ -6,7 +6,7 @@
 #include "model/order.h"
 #include "solve/exact.h"
 #include "solve/exact/bound.h"
-#include "solve/exact/improve.h"
+#include "solve/exact/forced.h"
 #include "solve/exact/prove.h"
 #include "solve/exact/search.h"
 #include "solve/exact/tighten.h"

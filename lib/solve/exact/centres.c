@@ -5,7 +5,9 @@
 
 #include <stdlib.h>
 
-#include "model/counter.h"
+#include "model/geometry.h"
+
+enum { SMALL_NODE = 32 }; /* these are ordered whatever the budget */
 
 typedef struct {
     int node, size;
@@ -48,7 +50,7 @@ static int split_at_farthest(const gp_geometry *line, candidate *c, int count, i
 /* It recurses on the smaller side only, so the depth is logarithmic. */
 static void arrange(const gp_geometry *line, candidate *c, int count, int start, gp_budget *budget)
 {
-    while (count > 1 && gp_budget_spend(budget, 100 * (int64_t)count)) {
+    while (count > 1 && (count < SMALL_NODE || gp_budget_spend(budget, 100 * (int64_t)count))) {
         int middle = start, left = split_at_farthest(line, c, count, &middle),
             right = count - left - 1;
         middle += c[left].size;
@@ -65,67 +67,56 @@ static void arrange(const gp_geometry *line, candidate *c, int count, int start,
 
 typedef struct {
     gp_wide x, y;
-    bool pinned; /* a pin below tells its children apart */
-} summary;
+} point_sum;
 
-static summary *summarise(const gp_doc *doc)
+static point_sum *sum_sites(const gp_doc *doc)
 {
-    summary *all = GP_NEW(summary, doc->node_count);
+    point_sum *sums = GP_NEW(point_sum, doc->node_count);
     for (int s = 0; s < doc->site_count; s++) {
-        all[doc->sites[s].node].x += doc->sites[s].x;
-        all[doc->sites[s].node].y += doc->sites[s].y;
+        sums[doc->sites[s].node].x += doc->sites[s].x;
+        sums[doc->sites[s].node].y += doc->sites[s].y;
     }
     for (int v = doc->node_count - 1; v > 0; v--) {
-        const gp_node *node = &doc->nodes[v], *parent = &doc->nodes[node->parent];
-        all[node->parent].x += all[v].x;
-        all[node->parent].y += all[v].y;
-        all[node->parent].pinned |=
-            all[v].pinned || node->lowest != parent->lowest || node->highest != parent->highest;
+        sums[doc->nodes[v].parent].x += sums[v].x;
+        sums[doc->nodes[v].parent].y += sums[v].y;
     }
-    return all;
+    return sums;
 }
 
-static int *order_by_centres(const gp_doc *doc, const int *allowed, gp_budget *budget)
+static gp_site centre_of(const gp_geometry *line, const gp_node *node, point_sum sum)
 {
+    if (node->site_count == 0) /* in nobody's way */
+        return (gp_site){.x = (gp_fixed)line->real_origin, .y = 1};
+    return (gp_site){.x = (gp_fixed)(sum.x / node->site_count),
+                     .y = (gp_fixed)(sum.y / node->site_count)};
+}
+
+void gp_order_by_centres(gp_layout *layout, gp_budget *budget)
+{
+    const gp_doc *doc = layout->doc;
     gp_geometry line = gp_geometry_of(doc);
-    summary *all = summarise(doc);
-    int *start = GP_NEW(int, doc->node_count), *position = GP_NEW(int, doc->leaf_count);
-    candidate *children = GP_NEW(candidate, doc->leaf_count);
+    point_sum *sums = sum_sites(doc);
+    bool *pinned = gp_find_pinned(doc);
+    int *start = GP_NEW(int, doc->node_count);
+    candidate *row = GP_NEW(candidate, doc->leaf_count);
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
-        int count = 0, next = start[v];
-        GP_EACH_CHILD (doc, v, c) {
-            const gp_node *child = &doc->nodes[c];
-            gp_site centre = {.x = (gp_fixed)line.real_origin, .y = 1}; /* in nobody's way */
-            if (child->site_count > 0)
-                centre = (gp_site){.x = (gp_fixed)(all[c].x / child->site_count),
-                                   .y = (gp_fixed)(all[c].y / child->site_count)};
-            children[count++] =
-                (candidate){c, child->leaf_count, allowed[child->first_leaf], centre};
+        int *children = gp_layout_children(layout, v);
+        for (int i = 0; i < node->child_count; i++) {
+            const gp_node *child = &doc->nodes[children[i]];
+            row[i] = (candidate){children[i], child->leaf_count, 0,
+                                 centre_of(&line, child, sums[children[i]])};
         }
-        qsort(children, (size_t)count, sizeof *children, by_turn);
-        if (!node->fixed && !all[v].pinned && node->site_count > 0)
-            arrange(&line, children, count, next, budget);
-        for (int i = 0; i < count; next += children[i++].size)
-            start[children[i].node] = next;
-        if (node->is_leaf)
-            position[node->first_leaf] = next;
+        if (!node->fixed && !pinned[v] && node->site_count > 0)
+            arrange(&line, row, node->child_count, start[v], budget);
+        for (int i = 0, next = start[v]; i < node->child_count; next += row[i++].size) {
+            children[i] = row[i].node;
+            start[row[i].node] = next;
+        }
     }
-    free(all);
+    gp_layout_place(layout);
+    free(sums);
+    free(pinned);
     free(start);
-    free(children);
-    return position;
-}
-
-void gp_improve_by_centres(const gp_doc *doc, gp_budget *budget, gp_solution *solution)
-{
-    int *position = order_by_centres(doc, solution->position, budget);
-    int64_t crossings = gp_count_crossings(doc, position);
-    if (crossings < solution->crossings) {
-        free(solution->position);
-        solution->position = position;
-        solution->crossings = crossings;
-    } else {
-        free(position);
-    }
+    free(row);
 }

@@ -1,5 +1,4 @@
-/* A bound that needs no tables. */
-#include "solve/exact/improve.h"
+#include "solve/exact/forced.h"
 
 #include <stdlib.h>
 

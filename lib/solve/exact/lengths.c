@@ -19,21 +19,6 @@ static GP_VECTORISED void add_leader_lengths(gp_cost *row, int count, double dx,
     }
 }
 
-/* The factor that makes all leaders together fit a cell, whatever the order. */
-static double length_scale(const gp_doc *doc, const gp_geometry *line)
-{
-    double last = line->real_origin + line->real_step * (doc->leaf_count - 1), total = 1;
-    int64_t longest = 0; /* a maximum, since a sum would depend on the order of the sites */
-    for (int s = 0; s < doc->site_count; s++) {
-        double x = (double)doc->sites[s].x;
-        int64_t length =
-            llround(fmax(fabs(x - line->real_origin), fabs(x - last))) + doc->sites[s].y;
-        longest = GP_MAX(longest, length);
-    }
-    total += (double)longest * doc->site_count;
-    return 2.0 * GP_COST_RANGE / total;
-}
-
 bool gp_tables_add_lengths(gp_tables *tables, gp_scratch *scratch)
 {
     const gp_plan *plan = tables->plan;
@@ -43,7 +28,9 @@ bool gp_tables_add_lengths(gp_tables *tables, gp_scratch *scratch)
     if (!tables->tip_length || !tables->inner_length)
         return false;
     gp_geometry line = gp_geometry_of(doc);
-    double scale = length_scale(doc, &line);
+    /* All leaders together fit a cell, whatever the order. */
+    double scale =
+        2.0 * GP_COST_RANGE / (gp_longest_leader(doc) * (double)GP_FIXED_ONE * doc->site_count + 1);
     for (int u = plan->unit_count - 1; u >= 0; u--) {
         const gp_unit *unit = &plan->units[u];
         const gp_node *node = &doc->nodes[unit->node];

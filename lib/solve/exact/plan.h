@@ -98,10 +98,11 @@ typedef struct {
          (child) = (plan)->units[child].end)
 
 enum {
-    GP_MOST_LAYERS = 15, /* of one unit, since each doubles its parent's states */
-    GP_QUICK_MOVES = 80, /* up to five children */
-    GP_LOOSE_RUNS = 16,  /* a loose graph has at most one more move than this for each child */
-    GP_STATE_CHUNK = 64  /* states get rows this long, which keeps them in the cache */
+    GP_MOST_LAYERS = 15,         /* of one unit, since each doubles its parent's states */
+    GP_QUICK_MOVES = 80,         /* up to five children */
+    GP_QUICK_MOVES_PER_TIP = 100, /* more in large units, whose children would overlap far */
+    GP_LOOSE_RUNS = 16, /* a loose graph has at most one more move than this for each child */
+    GP_STATE_CHUNK = 64 /* states get rows this long, which keeps them in the cache */
 };
 
 /* Everything but the graphs, which may be too large to build. */
@@ -130,7 +131,8 @@ static inline bool gp_unit_is_binary(const gp_unit *unit)
 /* Whether its quick graph is its exact one. */
 static inline bool gp_unit_is_small(const gp_unit *unit)
 {
-    return unit->kind != GP_UNIT_FREE || unit->move_count <= GP_QUICK_MOVES;
+    return unit->kind != GP_UNIT_FREE ||
+           unit->move_count <= GP_QUICK_MOVES + (int64_t)GP_QUICK_MOVES_PER_TIP * unit->tip_count;
 }
 
 #endif

@@ -88,7 +88,7 @@ static int64_t minimise_crossings(prover *p)
     for (int sweeps = FIRST_SWEEPS; !is_proven(p) && p->budget->stop == GP_RUNNING; sweeps *= 2) {
         tightening &= 4 * FIRST_SWEEPS * tightener.sweep_work < gp_budget_left(p->budget);
         work = search(p, false,
-                      tightening ? sweeps * tightener.sweep_work + 4 * plan->dive_work
+                      tightening ? 0.7 * sweeps * tightener.sweep_work + 4 * plan->dive_work
                                  : (double)INT64_MAX);
         if (is_proven(p) || !tightening)
             break;

@@ -76,7 +76,7 @@ void gp_layer_add(const gp_tables *tables, gp_scratch *scratch, int layer, const
     memset(rises, 0, (size_t)cells.count * sizeof *rises);
     if (costs->moved)
         gp_row_add(out, out, -times, moved, cells.count);
-    scratch->cells += GP_CELLS_PER_WORK / 3 * cells.count;
+    scratch->cells += 4 * cells.count;
 }
 
 /* The rows are independent jobs, which the threads take in turn. */

@@ -8,9 +8,9 @@
 
 /* The price of work, in the units of solve/budget.h. */
 enum {
-    GP_CELLS_PER_WORK = 12, /* cells that a vector loop computes */
-    GP_ROW_OVERHEAD = 100,  /* starting such a loop, in cells */
-    GP_WORK_PER_PAIR = 2    /* finding the charge of two sites */
+    GP_CELLS_PER_WORK = 8, /* cells that a vector loop computes */
+    GP_ROW_OVERHEAD = 100, /* starting such a loop, in cells */
+    GP_WORK_PER_PAIR = 2   /* finding the charge of two sites */
 };
 
 /* Where a layer's unit stands, seen from the layer's sibling. */

@@ -13,11 +13,11 @@
 #include "base/simd.h"
 #include "solve/exact/bound.h"
 
-enum { LARGEST_SHARE = 1 << 23, LEAST_TIPS = 4 };
+enum { LARGEST_SHARE = 1 << 23, LEAST_TIPS = 2 };
 
 /* The master counts as this many layers, plus a part of their number, and lends this part of its
  * marginals to a layer that it enters. Both were tuned on generated ladders. */
-static const float MASTER_WEIGHT = 2, MASTER_WEIGHT_PER_LAYER = 0.08f, LENT = 0.4f;
+static const float MASTER_WEIGHT = 2, MASTER_WEIGHT_PER_LAYER = 0.25f, LENT = 0.07f;
 
 static bool takes_part(const gp_tightener *t, int l)
 {
@@ -43,7 +43,8 @@ static double measure(gp_tightener *t)
 {
     const gp_plan *plan = t->tables->plan;
     int *layers = GP_NEW(int, plan->unit_count);
-    size_t *above = GP_NEW(size_t, plan->unit_count), moved_cells = 0, rows = 0, most_rows = 0;
+    size_t *above = GP_NEW(size_t, plan->unit_count), moved_cells = 0, rows = 0, most_rows = 0,
+           most_moves = 0;
     double cells = 0;
     t->below_cells = plan->units[plan->unit_count].inner_cells;
     t->above_cells = above[0] = 1;
@@ -60,11 +61,13 @@ static double measure(gp_tightener *t)
         above[u] = above[unit->parent] + (size_t)(GP_SIDES * layers[u] + 1) * (size_t)unit->width;
         t->above_cells = GP_MAX(t->above_cells, above[u]);
         most_rows = GP_MAX(most_rows, (size_t)layers[u]);
+        most_moves = GP_MAX(most_moves, (size_t)GP_MIN(parent->quick.move_count,
+                                                       parent->state_count + GP_LOOSE_RUNS));
         double passes = gp_unit_is_binary(parent) ? 4 : 3.0 * parent->quick.move_count;
         cells += (GP_SIDES * layers[u] + 4) * (passes + (unit->kind == GP_UNIT_TIP ? 12 : 4)) *
                  (unit->width + GP_ROW_OVERHEAD);
     }
-    t->temporary_cells = (most_rows + GP_QUICK_MOVES + 3) * (size_t)plan->doc->leaf_count;
+    t->temporary_cells = (most_rows + most_moves + 3) * (size_t)plan->doc->leaf_count;
     t->most_moved = (gp_cost)(GP_COST_RANGE / GP_MAX(rows, 1));
     t->sweep_work = rows > 0 ? cells / GP_CELLS_PER_WORK : 0;
     free(layers);
