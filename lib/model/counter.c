@@ -4,6 +4,10 @@
 #include <stdlib.h>
 
 #include "base/simd.h"
+#include "model/inversions.h"
+#include "model/undecided.h"
+
+enum { MANY_SITES = 8000 }; /* from here on, it pays to ask if inversions will do */
 
 typedef struct {
     gp_fixed y;
@@ -145,6 +149,8 @@ int gp_counter_charged(const gp_counter *counter, int site)
 
 int64_t gp_count_crossings(const gp_doc *doc, const int *position)
 {
+    if (doc->site_count > MANY_SITES && gp_count_undecided(doc) == 0)
+        return gp_count_free_crossings(doc, position);
     gp_counter counter = gp_counter_new(doc, position);
     int64_t crossings = 0;
     for (int s = 0; s < doc->site_count; s++)

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/tally.h"
+
 enum { MOST_RECORDS = 10000000 };
 
 /* A site with a fraction to sort it by. */
@@ -122,46 +124,27 @@ static int compare_corners(const void *a, const void *b)
     return (p->y > q->y) - (p->y < q->y);
 }
 
-/* A Fenwick tree that counts sites by their second rank. */
-typedef struct {
-    int *sums, size;
-} tally;
-
-static void tally_add(tally *t, const corner *site, int amount)
-{
-    for (int i = site->rank[1] + 1; site->within && i <= t->size; i += i & -i)
-        t->sums[i] += amount;
-}
-
-static int tally_up_to(const tally *t, const corner *site)
-{
-    int sum = 0;
-    for (int i = site->rank[1] + 1; i > 0; i -= i & -i)
-        sum += t->sums[i];
-    return sum;
-}
-
 /* The pairs of different points with the second in the area of the first. Sorts the sites, and
- * leaves the tally empty as it found it. */
-static int64_t count_enclosed(corner *sites, int count, tally *t)
+ * leaves the tally of second ranks empty, as it found it. */
+static int64_t count_enclosed(corner *sites, int count, gp_tally *t)
 {
     qsort(sites, (size_t)count, sizeof *sites, compare_corners);
     int64_t pairs = 0;
     for (int s = 0, entered = 0, alike = 0; s < count; s++) {
         for (; entered < count && sites[entered].rank[0] == sites[s].rank[0]; entered++)
-            tally_add(t, &sites[entered], 1);
+            gp_tally_add(t, sites[entered].rank[1], sites[entered].within);
         alike = s > 0 && compare_corners(&sites[s - 1], &sites[s]) == 0 ? alike + 1 : 0;
-        pairs += tally_up_to(t, &sites[s]) - (sites[s].within ? 2 * alike + 1 : 0);
+        pairs += gp_tally_up_to(t, sites[s].rank[1]) - (sites[s].within ? 2 * alike + 1 : 0);
     }
     for (int s = 0; s < count; s++)
-        tally_add(t, &sites[s], -1);
+        gp_tally_add(t, sites[s].rank[1], -sites[s].within);
     return pairs;
 }
 
 int64_t gp_count_undecided(const gp_doc *doc)
 {
     corner *corners = corners_of(doc);
-    tally t = {GP_NEW(int, doc->site_count + 1), doc->site_count};
+    gp_tally t = gp_tally_new(doc->site_count);
     int64_t within_leaves = 0;
     for (int leaf = 0; leaf < doc->leaf_count; leaf++) {
         const gp_node *node = &doc->nodes[doc->leaves[leaf]];

@@ -8,7 +8,7 @@
 #include "solve/dp.h"
 #include "solve/lineup.h"
 
-enum { MOST_PASSES = 4, POLYTOMY_SHARE = 8, LOOKUP_WORK = 20 };
+enum { MOST_PASSES = 4, POLYTOMY_SHARE = 8, LOOKUP_WORK = 30 };
 #define MOST_PLAIN_WORK (100 * GP_WORK_PER_SECOND)
 
 typedef struct {
@@ -131,11 +131,19 @@ static double solve_with_wide_nodes(solver *s)
     return isfinite(bound) ? bound : -INFINITY;
 }
 
+/* An exact answer may take most of the budget. Otherwise the program has to run several times. */
+static int plan_widest(const gp_doc *doc, int64_t work)
+{
+    int widest = gp_dp_widest(doc, false, work / 4 * 3);
+    return gp_dp_first_held(doc, widest) < 0 ? widest
+                                             : gp_dp_widest(doc, false, work / POLYTOMY_SHARE);
+}
+
 static double solve(solver *s)
 {
     const gp_doc *doc = s->layout.doc;
     gp_budget *budget = s->budget;
-    s->problem.widest = gp_dp_widest(doc, false, gp_budget_size(budget) / POLYTOMY_SHARE);
+    s->problem.widest = plan_widest(doc, gp_budget_size(budget));
     bool has_wide = gp_dp_first_held(doc, s->problem.widest) >= 0;
     int64_t plain = GP_MIN(gp_dp_plain_work(doc) * (has_wide ? 4 : 2), MOST_PLAIN_WORK);
     budget->work_limit += GP_MIN(plain, INT64_MAX - budget->work_limit);

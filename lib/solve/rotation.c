@@ -2,7 +2,15 @@
 
 #include <stdlib.h>
 
-enum { MOST_KEPT = 40000000, CHARGE_WORK = 14, PAIR_WORK = 16, SWEEP_WORK = 3, LEAF_WORK = 60 };
+enum {
+    MOST_KEPT = 40000000,
+    MOST_IN_CACHE = 1000000, /* with more sweeps kept, finding a leaf's takes longer */
+    CHARGE_WORK = 14,
+    PAIR_WORK = 16,
+    SWEEP_WORK = 3,
+    NEAR_LEAF_WORK = 50,
+    FAR_LEAF_WORK = 170
+};
 
 /* What happens as a leaf steps right onto `position`, by where the other leaf is. */
 typedef struct {
@@ -90,7 +98,8 @@ static int64_t sweep_cost(gp_rotations *r, const int *position, int leaf, int di
         if ((unsigned)(s.other - passed->first_leaf) >= (unsigned)passed->leaf_count)
             change += position[s.other] > at ? s.begins_if_right : -s.ends_if_left;
     }
-    gp_budget_spend(r->budget, LEAF_WORK + (int64_t)SWEEP_WORK * (i - first));
+    int leaf_work = r->kept > MOST_IN_CACHE ? FAR_LEAF_WORK : NEAR_LEAF_WORK;
+    gp_budget_spend(r->budget, leaf_work + (int64_t)SWEEP_WORK * (i - first));
     if (r->kept > MOST_KEPT) {
         r->kept -= list->count;
         free(list->items);

@@ -98,8 +98,8 @@ typedef struct {
          (child) = (plan)->units[child].end)
 
 enum {
-    GP_MOST_LAYERS = 15,         /* of one unit, since each doubles its parent's states */
-    GP_QUICK_MOVES = 80,         /* up to five children */
+    GP_MOST_LAYERS = 15,          /* of one unit, since each doubles its parent's states */
+    GP_QUICK_MOVES = 80,          /* up to five children */
     GP_QUICK_MOVES_PER_TIP = 100, /* more in large units, whose children would overlap far */
     GP_LOOSE_RUNS = 16, /* a loose graph has at most one more move than this for each child */
     GP_STATE_CHUNK = 64 /* states get rows this long, which keeps them in the cache */
