@@ -18,10 +18,10 @@ static bool has_workable_size(const gp_doc *doc)
            doc->site_count <= MOST_SITES;
 }
 
-/* The tight model holds only orders that may match the one known, and raises its bound. False if
- * the program is too large. */
-static bool build(const gp_doc *doc, gp_ilp_model model, gp_solution *known, gp_budget *budget,
-                  gp_lp *lp)
+/* The tight model holds only orders that may match the one known, and raises its bound. With
+ * `may_quit`, the program is left incomplete if the budget ends. False if it is too large. */
+static bool build(const gp_doc *doc, gp_ilp_model model, bool may_quit, gp_solution *known,
+                  gp_budget *budget, gp_lp *lp)
 {
     if (!has_workable_size(doc))
         return false;
@@ -32,7 +32,8 @@ static bool build(const gp_doc *doc, gp_ilp_model model, gp_solution *known, gp_
     } else if (!gp_lp_is_full(lp)) {
         gp_flows flows = gp_flows_of(doc);
         budget->bound = known->bound = gp_flows_prune(&flows, known->crossings, budget);
-        gp_build_tight_model(&rotations, &flows, lp);
+        if (budget->stop == GP_RUNNING || !may_quit)
+            gp_build_tight_model(&rotations, &flows, lp);
         gp_flows_free(&flows);
     }
     gp_add_seal(doc, lp);
@@ -95,8 +96,10 @@ bool gp_ilp_solve(const gp_doc *doc, gp_ilp_model model, gp_budget *budget, gp_s
 {
     if (!find_incumbent(doc, budget, solution, diag))
         return false;
+    if (solution->crossings == 0)
+        return true;
     gp_lp lp = {0};
-    if (!build(doc, model, solution, budget, &lp) || lp.row_count > MOST_ROWS_TO_SOLVE)
+    if (!build(doc, model, true, solution, budget, &lp) || lp.row_count > MOST_ROWS_TO_SOLVE)
         solution->limit = TOO_LARGE;
     else if (budget->stop == GP_RUNNING)
         improve(doc, &lp, budget, solution);
@@ -109,9 +112,10 @@ bool gp_ilp_write(const gp_doc *doc, gp_ilp_model model, gp_ilp_format format, g
 {
     gp_solution known = {0};
     gp_lp lp = {0};
-    bool ok = (has_workable_size(doc) || gp_fail(diag, doc->where, TOO_LARGE)) &&
-              find_incumbent(doc, budget, &known, diag) &&
-              (build(doc, model, &known, budget, &lp) || gp_fail(diag, doc->where, TOO_LARGE));
+    bool ok =
+        (has_workable_size(doc) || gp_fail(diag, doc->where, TOO_LARGE)) &&
+        find_incumbent(doc, budget, &known, diag) &&
+        (build(doc, model, false, &known, budget, &lp) || gp_fail(diag, doc->where, TOO_LARGE));
     if (ok)
         (format == GP_FORMAT_MPS ? gp_lp_write_mps : gp_lp_write_lp)(&lp, out);
     free(known.position);
