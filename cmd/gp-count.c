@@ -1,7 +1,7 @@
 #include <stdio.h>
 
+#include "cli/columns.h"
 #include "cli/filter.h"
-#include "solve/figures.h"
 #include "stream/stream.h"
 
 enum { ALL_COLUMNS = -1 };
@@ -25,7 +25,7 @@ static bool print_row(gp_doc *doc, void *context, gp_diag *diag)
     int first = all ? 0 : t->only, last = all ? GP_COLUMN_COUNT - 1 : t->only;
     const char *cells[GP_COLUMN_COUNT];
     for (int column = first; column <= last; column++) {
-        cells[column] = gp_figure(doc, (gp_column)column, diag);
+        cells[column] = gp_column_text(doc, (gp_column)column, diag);
         if (!cells[column])
             return false;
     }

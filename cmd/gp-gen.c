@@ -1,6 +1,6 @@
 #include "cli/exit.h"
 #include "cli/options.h"
-#include "solve/generate.h"
+#include "model/generate.h"
 
 int main(int argc, char **argv)
 {

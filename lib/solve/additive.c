@@ -75,7 +75,7 @@ static void sort_wide_nodes(solver *s)
             wish[v] = favourite_position(s, node->first_leaf, row);
         if (v > 0)
             wish[node->parent] += wish[v] * node->leaf_count / doc->nodes[node->parent].leaf_count;
-        if (gp_dp_holds(node, s->problem.widest))
+        if (gp_is_too_wide(node, s->problem.widest))
             gp_sort_nodes(gp_layout_children(&s->layout, v), node->child_count, wish);
     }
     gp_layout_place(&s->layout);
@@ -134,9 +134,9 @@ static double solve_with_wide_nodes(solver *s)
 /* An exact answer may take most of the budget. Otherwise the program has to run several times. */
 static int plan_widest(const gp_doc *doc, int64_t work)
 {
-    int widest = gp_dp_widest(doc, false, work / 4 * 3);
-    return gp_dp_first_held(doc, widest) < 0 ? widest
-                                             : gp_dp_widest(doc, false, work / POLYTOMY_SHARE);
+    int widest = gp_affordable_width(doc, false, work / 4 * 3);
+    return !gp_has_too_wide(doc, widest) ? widest
+                                         : gp_affordable_width(doc, false, work / POLYTOMY_SHARE);
 }
 
 static double solve(solver *s)
@@ -144,7 +144,7 @@ static double solve(solver *s)
     const gp_doc *doc = s->layout.doc;
     gp_budget *budget = s->budget;
     s->problem.widest = plan_widest(doc, gp_budget_size(budget));
-    bool has_wide = gp_dp_first_held(doc, s->problem.widest) >= 0;
+    bool has_wide = gp_has_too_wide(doc, s->problem.widest);
     int64_t plain = GP_MIN(gp_dp_plain_work(doc) * (has_wide ? 4 : 2), MOST_PLAIN_WORK);
     budget->work_limit += GP_MIN(plain, INT64_MAX - budget->work_limit);
     keep_if_better(s);

@@ -13,8 +13,8 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "solve/crossing_free/splits.h"
 #include "solve/spans.h"
-#include "solve/splits.h"
 
 enum {
     NAME_WORK = 100,

@@ -39,7 +39,7 @@ typedef enum { KEEP, CHOOSE, RELAX } treatment;
 static treatment treatment_of(const gp_dp *dp, int v)
 {
     const gp_node *node = &dp->nodes[v];
-    if (gp_dp_holds(node, dp->problem->widest))
+    if (gp_is_too_wide(node, dp->problem->widest))
         return dp->problem->relaxed ? RELAX : KEEP;
     return node->fixed || node->child_count < 2 ? KEEP : CHOOSE;
 }
@@ -370,30 +370,7 @@ gp_dp_result gp_dp_solve(const gp_dp_problem *problem, gp_budget *budget, int *p
     return (gp_dp_result){budget->stop == GP_RUNNING ? cost : INFINITY, dp.limit};
 }
 
-int gp_dp_widest(const gp_doc *doc, bool has_charges, int64_t work)
-{
-    int64_t starts[GP_WIDEST_LINEUP + 1] = {0};
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
-        if (node->child_count <= GP_WIDEST_LINEUP && !node->fixed)
-            starts[node->child_count] += doc->leaf_count - node->leaf_count + 1;
-    double spent = 0;
-    for (int count = 3; count <= GP_WIDEST_LINEUP; count++) {
-        spent += (double)starts[count] * (double)gp_lineup_work(count, has_charges);
-        if (spent > (double)work)
-            return count - 1;
-    }
-    return GP_WIDEST_LINEUP;
-}
-
 int64_t gp_dp_plain_work(const gp_doc *doc)
 {
     return (int64_t)CELL_WORK * (doc->node_count + doc->site_count) * doc->leaf_count;
-}
-
-int gp_dp_first_held(const gp_doc *doc, int widest)
-{
-    for (int v = 0; v < doc->node_count; v++)
-        if (gp_dp_holds(&doc->nodes[v], widest))
-            return v;
-    return -1;
 }

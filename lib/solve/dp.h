@@ -10,6 +10,7 @@
 
 #include "solve/layout.h"
 #include "solve/measure.h"
+#include "solve/polytomy.h"
 #include "solve/spans.h"
 
 typedef struct gp_dp gp_dp;
@@ -42,23 +43,9 @@ typedef struct {
 /* Writes the best order, if the cost is finite and the problem is not relaxed. */
 gp_dp_result gp_dp_solve(const gp_dp_problem *problem, gp_budget *budget, int *position);
 /* Writes the positions of the leaves below a finished node, in its best order for this start. */
-void gp_dp_trace(gp_dp *dp, int v, int start, int *position);
+void gp_dp_trace(gp_dp *dp, int top, int start, int *position);
 
-/* The largest `widest` at which the polytomies take no more than this work. */
-int gp_dp_widest(const gp_doc *doc, bool has_charges, int64_t work);
 /* The work for f and for the nodes with two children. */
 int64_t gp_dp_plain_work(const gp_doc *doc);
-
-static inline bool gp_dp_holds(const gp_node *node, int widest)
-{
-    return node->child_count > widest && !node->fixed;
-}
-
-/* The first node that is held for having too many children, or -1. */
-int gp_dp_first_held(const gp_doc *doc, int widest);
-/* "cause; remedy" for an answer that such a node leaves unproven. */
-#define GP_TOO_WIDE                                                                                \
-    "a polytomy has too many children to try all their orders; resolve it, or hold it with "       \
-    "gp-pin --fix"
 
 #endif

@@ -9,9 +9,9 @@
 
 #include "model/order.h"
 #include "model/undecided.h"
+#include "solve/fpt/restricted.h"
+#include "solve/fpt/tanglegram.h"
 #include "solve/greedy.h"
-#include "solve/restricted.h"
-#include "solve/tanglegram.h"
 
 typedef struct {
     int leaf;
@@ -93,7 +93,7 @@ static void branch(gp_layout *layout, gp_budget *budget, gp_solution *best)
 {
     search s = {.best = best, .budget = budget, .position = GP_NEW(int, layout->doc->leaf_count)};
     gp_restricted_init(&s.restricted, layout, budget);
-    bool exact = gp_dp_first_held(layout->doc, s.restricted.problem.widest) < 0;
+    bool exact = !gp_has_too_wide(layout->doc, s.restricted.problem.widest);
     int64_t bound = exact ? 0 : gp_restricted_bound(&s.restricted);
     for (bool open = true; open && budget->stop == GP_RUNNING;) {
         budget->bound = best->bound = GP_MAX(best->bound, bound);

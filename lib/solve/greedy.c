@@ -2,15 +2,15 @@
 
 #include <math.h>
 
-#include "solve/heuristics.h"
-#include "solve/rotation.h"
+#include "solve/greedy/starts.h"
+#include "solve/greedy/swaps.h"
 
 enum { COUNT_WORK = 100, INCUMBENT_SHARE = 3 };
 
 typedef struct {
     gp_layout *layout;
     gp_budget *budget;
-    gp_rotations rotations;
+    gp_swaps swaps;
     gp_solution best;
 } climbs;
 
@@ -20,7 +20,7 @@ static climbs begin_climbs(gp_layout *layout, gp_budget *budget)
     const gp_doc *doc = layout->doc;
     climbs c = {layout,
                 budget,
-                gp_rotations_of(doc, budget),
+                gp_swaps_of(doc, budget),
                 {.position = GP_NEW(int, doc->leaf_count),
                  .crossings = gp_count_crossings(doc, layout->position)}};
     gp_layout_get(layout, c.best.position);
@@ -30,7 +30,7 @@ static climbs begin_climbs(gp_layout *layout, gp_budget *budget)
 
 static gp_solution end_climbs(climbs *c)
 {
-    gp_rotations_free(&c->rotations);
+    gp_swaps_free(&c->swaps);
     gp_layout_set(c->layout, c->best.position);
     return c->best;
 }
@@ -45,7 +45,7 @@ static int64_t count(const climbs *c)
 /* Climbs from the layout, which has this many crossings. */
 static void climb(climbs *c, int64_t crossings, int64_t rounds)
 {
-    gp_landscape landscape = gp_rotations_landscape(&c->rotations);
+    gp_landscape landscape = gp_swaps_landscape(&c->swaps);
     for (int64_t gain = 1; gain > 0 && rounds > 0 && crossings > 0; rounds--) {
         gain = llround(gp_climb_round(c->layout, &landscape, c->budget));
         crossings -= gain;

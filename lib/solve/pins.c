@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "base/table.h"
-#include "solve/packing.h"
+#include "solve/pins/packing.h"
 #include "solve/spans.h"
 
 enum { MOST_VERDICTS = 1 << 22, ARRANGE_WORK = 100, CHILD_WORK = 10, FEW_PINNED = 16 };
@@ -34,7 +34,7 @@ typedef struct {
 
 static uint64_t key_of(int v, int start)
 {
-    return (uint64_t)v << 32 | (uint64_t)start;
+    return (uint64_t)v * GP_MAX_LEAVES + (uint64_t)start;
 }
 
 static verdict verdict_on(const search *s, int v, int start)

@@ -2,7 +2,7 @@
 
 #include "model/order.h"
 #include "solve/greedy.h"
-#include "solve/rotation.h"
+#include "solve/greedy/swaps.h"
 #include "support/check.h"
 #include "support/oracle.h"
 
@@ -16,21 +16,21 @@ static void a_swap_changes_the_count_as_predicted(void)
         gp_budget budget = {.work_limit = GP_DEFAULT_WORK};
         gp_layout layout;
         gp_layout_init(&layout, &doc, &(gp_diag){0});
-        gp_rotations rotations = gp_rotations_of(&doc, &budget);
-        gp_landscape landscape = gp_rotations_landscape(&rotations);
+        gp_swaps swaps = gp_swaps_of(&doc, &budget);
+        gp_landscape landscape = gp_swaps_landscape(&swaps);
         int64_t crossings = oracle_crossings(&doc, NULL);
         check_about(&doc);
-        for (int swaps = 0; swaps < 30; swaps++) {
+        for (int step = 0; step < 30; step++) {
             int v = gp_random_below(&random, doc.node_count);
             if (doc.nodes[v].child_count < 2)
                 continue;
             int i = gp_random_below(&random, doc.nodes[v].child_count - 1);
             const int *pair = gp_layout_children(&layout, v) + i;
-            crossings += (int64_t)landscape.swap_cost(&rotations, &layout, pair[0], pair[1]);
+            crossings += (int64_t)landscape.swap_cost(&swaps, &layout, pair[0], pair[1]);
             gp_layout_swap(&layout, v, i);
             CHECK_EQUAL(crossings, oracle_crossings(&doc, layout.position));
         }
-        gp_rotations_free(&rotations);
+        gp_swaps_free(&swaps);
         gp_layout_free(&layout);
         gp_doc_free(&doc);
     }

@@ -141,7 +141,7 @@ static void find_places(const builder *b, int c, int e)
     const gp_node *clade = &b->doc->nodes[c];
     int orders = b->flows->nodes[clade->parent].orders, n = b->n;
     for (int side = 0; side < 2; side++)
-        memset(b->places[side] + clade->first_leaf * n, 0, (size_t)(clade->leaf_count * n));
+        memset(b->places[side] + clade->first_leaf * n, 0, (size_t)clade->leaf_count * (size_t)n);
     for (int order = 0; order < (orders ? orders : 2); order++) {
         bool *places = b->places[orders ? is_right(b, c, e, order) : order];
         if (orders)

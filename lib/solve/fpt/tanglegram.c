@@ -1,6 +1,6 @@
 /* A clade's sites are kept as a binary trie of their ranks. Merging two tries, or counting the
  * inversions between them, visits only the branches that both have, and a merge frees as many. */
-#include "solve/tanglegram.h"
+#include "solve/fpt/tanglegram.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "solve/rotation.h"
+#include "solve/greedy/swaps.h"
 
 #include <stdlib.h>
 
@@ -33,17 +33,17 @@ static void add_sweep(struct gp_sweeps *list, int position, int other, bool begi
     list->items[list->count++] = (sweep){(unsigned)position & 0x3fffffff, begins, ends, other};
 }
 
-static void list_sweeps(const gp_rotations *r, const gp_node *leaf, struct gp_sweeps *list)
+static void list_sweeps(const gp_swaps *s, const gp_node *leaf, struct gp_sweeps *list)
 {
-    const gp_site *sites = r->doc->sites, *own = sites + leaf->first_site;
-    int n = r->doc->leaf_count;
+    const gp_site *sites = s->doc->sites, *own = sites + leaf->first_site;
+    int n = s->doc->leaf_count;
     for (const gp_site *p = own; p < own + leaf->site_count; p++) {
-        if (!gp_budget_spend(r->budget, (int64_t)CHARGE_WORK * r->doc->site_count))
+        if (!gp_budget_spend(s->budget, (int64_t)CHARGE_WORK * s->doc->site_count))
             return;
-        for (const gp_site *q = sites; q < sites + r->doc->site_count; q++) {
+        for (const gp_site *q = sites; q < sites + s->doc->site_count; q++) {
             if (q->y > p->y || q->leaf == p->leaf)
                 continue;
-            gp_charge charge = gp_charge_of(&r->geometry, p, q);
+            gp_charge charge = gp_charge_of(&s->geometry, p, q);
             if (charge.from > 0 && charge.from < n)
                 add_sweep(list, charge.from, q->leaf, true, charge.from == charge.until);
             if (charge.until > 0 && charge.until < n && charge.until != charge.from)
@@ -81,81 +81,81 @@ static int first_beyond(const struct gp_sweeps *list, int position)
 }
 
 /* The change in a leaf's charges as it moves, but for those from the clade that it passes. */
-static int64_t sweep_cost(gp_rotations *r, const int *position, int leaf, int distance,
+static int64_t sweep_cost(gp_swaps *s, const int *position, int leaf, int distance,
                           const gp_node *passed)
 {
-    struct gp_sweeps *list = &r->sweeps[leaf];
+    struct gp_sweeps *list = &s->sweeps[leaf];
     if (!list->sorted) {
-        list_sweeps(r, &r->doc->nodes[r->doc->leaves[leaf]], list);
-        sort_sweeps(list, r->doc->leaf_count);
-        r->kept += list->count;
+        list_sweeps(s, &s->doc->nodes[s->doc->leaves[leaf]], list);
+        sort_sweeps(list, s->doc->leaf_count);
+        s->kept += list->count;
     }
     int at = position[leaf], last = GP_MAX(at, at + distance);
     int first = first_beyond(list, GP_MIN(at, at + distance)), i = first;
     int64_t change = 0;
     for (; i < list->count && list->items[i].position <= last; i++) {
-        sweep s = list->items[i];
-        if ((unsigned)(s.other - passed->first_leaf) >= (unsigned)passed->leaf_count)
-            change += position[s.other] > at ? s.begins_if_right : -s.ends_if_left;
+        sweep item = list->items[i];
+        if ((unsigned)(item.other - passed->first_leaf) >= (unsigned)passed->leaf_count)
+            change += position[item.other] > at ? item.begins_if_right : -item.ends_if_left;
     }
-    int leaf_work = r->kept > MOST_IN_CACHE ? FAR_LEAF_WORK : NEAR_LEAF_WORK;
-    gp_budget_spend(r->budget, leaf_work + (int64_t)SWEEP_WORK * (i - first));
-    if (r->kept > MOST_KEPT) {
-        r->kept -= list->count;
+    int leaf_work = s->kept > MOST_IN_CACHE ? FAR_LEAF_WORK : NEAR_LEAF_WORK;
+    gp_budget_spend(s->budget, leaf_work + (int64_t)SWEEP_WORK * (i - first));
+    if (s->kept > MOST_KEPT) {
+        s->kept -= list->count;
         free(list->items);
         *list = (struct gp_sweeps){0};
     }
     return distance > 0 ? change : -change;
 }
 
-static int64_t sweeps_cost(gp_rotations *r, const int *position, const gp_node *clade, int distance,
+static int64_t sweeps_cost(gp_swaps *s, const int *position, const gp_node *clade, int distance,
                            const gp_node *passed)
 {
     int64_t change = 0;
-    for (int i = 0; i < clade->leaf_count && r->budget->stop == GP_RUNNING; i++)
-        change += sweep_cost(r, position, clade->first_leaf + i, distance, passed);
+    for (int i = 0; i < clade->leaf_count && s->budget->stop == GP_RUNNING; i++)
+        change += sweep_cost(s, position, clade->first_leaf + i, distance, passed);
     return change;
 }
 
-static int64_t mutual_cost(const gp_rotations *r, const int *position, const gp_node *left,
+static int64_t mutual_cost(const gp_swaps *s, const int *position, const gp_node *left,
                            const gp_node *right)
 {
-    const gp_site *ps = r->doc->sites + left->first_site, *qs = r->doc->sites + right->first_site;
+    const gp_site *ps = s->doc->sites + left->first_site, *qs = s->doc->sites + right->first_site;
     int64_t change = 0, work = (int64_t)PAIR_WORK * right->site_count;
-    for (const gp_site *p = ps; p < ps + left->site_count && gp_budget_spend(r->budget, work); p++)
+    for (const gp_site *p = ps; p < ps + left->site_count && gp_budget_spend(s->budget, work); p++)
         for (const gp_site *q = qs; q < qs + right->site_count; q++) {
             int i = position[p->leaf], j = position[q->leaf];
             change +=
-                gp_leaders_cross(&r->geometry, p, i + right->leaf_count, q, j - left->leaf_count) -
-                gp_leaders_cross(&r->geometry, p, i, q, j);
+                gp_leaders_cross(&s->geometry, p, i + right->leaf_count, q, j - left->leaf_count) -
+                gp_leaders_cross(&s->geometry, p, i, q, j);
         }
     return change;
 }
 
 static double swap_cost(void *context, const gp_layout *layout, int left, int right)
 {
-    gp_rotations *r = context;
-    const gp_node *a = &r->doc->nodes[left], *b = &r->doc->nodes[right];
-    int64_t change = mutual_cost(r, layout->position, a, b);
-    change += sweeps_cost(r, layout->position, a, b->leaf_count, b);
-    change += sweeps_cost(r, layout->position, b, -a->leaf_count, a);
+    gp_swaps *s = context;
+    const gp_node *a = &s->doc->nodes[left], *b = &s->doc->nodes[right];
+    int64_t change = mutual_cost(s, layout->position, a, b);
+    change += sweeps_cost(s, layout->position, a, b->leaf_count, b);
+    change += sweeps_cost(s, layout->position, b, -a->leaf_count, a);
     return (double)change;
 }
 
-gp_rotations gp_rotations_of(const gp_doc *doc, gp_budget *budget)
+gp_swaps gp_swaps_of(const gp_doc *doc, gp_budget *budget)
 {
-    return (gp_rotations){doc, gp_geometry_of(doc), budget,
-                          GP_NEW(struct gp_sweeps, doc->leaf_count), 0};
+    return (gp_swaps){doc, gp_geometry_of(doc), budget, GP_NEW(struct gp_sweeps, doc->leaf_count),
+                      0};
 }
 
-gp_landscape gp_rotations_landscape(gp_rotations *rotations)
+gp_landscape gp_swaps_landscape(gp_swaps *swaps)
 {
-    return (gp_landscape){.swap_cost = swap_cost, .context = rotations};
+    return (gp_landscape){.swap_cost = swap_cost, .context = swaps};
 }
 
-void gp_rotations_free(gp_rotations *rotations)
+void gp_swaps_free(gp_swaps *swaps)
 {
-    for (int leaf = 0; leaf < rotations->doc->leaf_count; leaf++)
-        free(rotations->sweeps[leaf].items);
-    free(rotations->sweeps);
+    for (int leaf = 0; leaf < swaps->doc->leaf_count; leaf++)
+        free(swaps->sweeps[leaf].items);
+    free(swaps->sweeps);
 }

@@ -1,7 +1,7 @@
 /* A geometry-free document is a one-sided tanglegram: the sites have a fixed order, and each node
  * can be oriented on its own, by the inversions between its children. That takes O(n log n). */
-#ifndef GP_SOLVE_TANGLEGRAM_H
-#define GP_SOLVE_TANGLEGRAM_H
+#ifndef GP_SOLVE_FPT_TANGLEGRAM_H
+#define GP_SOLVE_FPT_TANGLEGRAM_H
 
 #include "solve/layout.h"
 

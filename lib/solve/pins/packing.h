@@ -1,7 +1,7 @@
 /* Lines up the children of a polytomy when some of them are pinned. The problem is NP-hard, so
  * this is a search: first for the places of the pinned blocks, then for a way to fill the gaps. */
-#ifndef GP_SOLVE_PACKING_H
-#define GP_SOLVE_PACKING_H
+#ifndef GP_SOLVE_PINS_PACKING_H
+#define GP_SOLVE_PINS_PACKING_H
 
 #include <stdbool.h>
 

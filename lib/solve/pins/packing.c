@@ -1,4 +1,4 @@
-#include "solve/packing.h"
+#include "solve/pins/packing.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "solve/restricted.h"
+#include "solve/fpt/restricted.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -68,12 +68,12 @@ void gp_restricted_init(gp_restricted *r, const gp_layout *layout, gp_budget *bu
                          .geometry = gp_geometry_of(doc),
                          .budget = budget,
                          .steps = GP_NEW(int, 2 * (doc->leaf_count + 1))};
-    r->problem =
-        (gp_dp_problem){.layout = layout,
-                        .widest = gp_dp_widest(doc, true, gp_budget_size(budget) / POLYTOMY_SHARE),
-                        .windows = r->windows,
-                        .charge = charge,
-                        .context = r};
+    r->problem = (gp_dp_problem){
+        .layout = layout,
+        .widest = gp_affordable_width(doc, true, gp_budget_size(budget) / POLYTOMY_SHARE),
+        .windows = r->windows,
+        .charge = charge,
+        .context = r};
     for (int leaf = 0; leaf < doc->leaf_count; leaf++) {
         const gp_node *node = &doc->nodes[doc->leaves[leaf]];
         r->windows[leaf] = (gp_span){node->lowest, node->highest};
@@ -118,7 +118,7 @@ int64_t gp_restricted_bound(gp_restricted *r)
     int64_t bound = isfinite(cost) ? llround(cost) : 0;
     for (int a = 1; a < doc->node_count; a++) {
         const gp_node *parent = &doc->nodes[doc->nodes[a].parent];
-        if (!gp_dp_holds(parent, relaxed.widest))
+        if (!gp_is_too_wide(parent, relaxed.widest))
             continue;
         for (int b = doc->nodes[a].end; b < parent->end && spend_on_pairs(r, 0);
              b = doc->nodes[b].end)

@@ -4,8 +4,8 @@
  * common ancestor, the start of those clades, and the windows. That covers every geometry-free
  * pair, and each undecided pair once a window lies on one side of its threshold. The optimum is
  * therefore a lower bound, and it is exact if no crossing of its order went uncounted. */
-#ifndef GP_SOLVE_RESTRICTED_H
-#define GP_SOLVE_RESTRICTED_H
+#ifndef GP_SOLVE_FPT_RESTRICTED_H
+#define GP_SOLVE_FPT_RESTRICTED_H
 
 #include "solve/dp.h"
 

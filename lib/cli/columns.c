@@ -1,4 +1,4 @@
-#include "solve/figures.h"
+#include "cli/columns.h"
 
 #include <inttypes.h>
 
@@ -28,7 +28,7 @@ static const char *reported(const gp_doc *doc, const char *key)
     return value && *value ? value : "-";
 }
 
-const char *gp_figure(gp_doc *doc, gp_column column, gp_diag *diag)
+const char *gp_column_text(gp_doc *doc, gp_column column, gp_diag *diag)
 {
     switch (column) {
     case GP_COLUMN_NAME:

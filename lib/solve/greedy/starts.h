@@ -1,7 +1,7 @@
 /* The paper's Top-Down and Bottom-Up. Each changes an allowed layout into another, and keeps its
  * order where there is a tie. */
-#ifndef GP_SOLVE_HEURISTICS_H
-#define GP_SOLVE_HEURISTICS_H
+#ifndef GP_SOLVE_GREEDY_STARTS_H
+#define GP_SOLVE_GREEDY_STARTS_H
 
 #include "solve/layout.h"
 

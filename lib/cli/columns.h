@@ -1,6 +1,6 @@
 /* The figures that describe a document in its present order: the columns of gp-count(1). */
-#ifndef GP_SOLVE_FIGURES_H
-#define GP_SOLVE_FIGURES_H
+#ifndef GP_CLI_COLUMNS_H
+#define GP_CLI_COLUMNS_H
 
 #include "model/doc.h"
 
@@ -26,6 +26,6 @@ typedef enum {
 } gp_column;
 
 /* The figure as text in the document's arena, never empty; NULL on failure. */
-const char *gp_figure(gp_doc *doc, gp_column column, gp_diag *diag);
+const char *gp_column_text(gp_doc *doc, gp_column column, gp_diag *diag);
 
 #endif

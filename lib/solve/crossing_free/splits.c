@@ -1,4 +1,4 @@
-#include "solve/splits.h"
+#include "solve/crossing_free/splits.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
  * That site is the key, and its clade the middle. Without a crossing, every other clade lies on
  * the side of the key's leader that its sites are on, so there is about one split for each
  * position of the leader. Only clades with no site, or none but at the key's point, are free. */
-#ifndef GP_SOLVE_SPLITS_H
-#define GP_SOLVE_SPLITS_H
+#ifndef GP_SOLVE_CROSSING_FREE_SPLITS_H
+#define GP_SOLVE_CROSSING_FREE_SPLITS_H
 
 #include "model/geometry.h"
 #include "solve/budget.h"

@@ -1,7 +1,7 @@
 /* From the root down, each node takes the order in which fewer of its leaders cross the vertical
  * lines between its children. The rival of the present order is the rotation or, at a polytomy,
  * the children sorted by the mean x of their sites. */
-#include "solve/heuristics.h"
+#include "solve/greedy/starts.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "solve/generate.h"
+#include "model/generate.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* For each node and start, commits to the order of the children with the fewest crossings within
  * the clade, given the orders that the children have committed to at their starts. */
-#include "solve/heuristics.h"
+#include "solve/greedy/starts.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -82,7 +82,7 @@ void gp_bottom_up(gp_layout *layout, gp_budget *budget)
 {
     const gp_doc *doc = layout->doc;
     int n = doc->leaf_count, *position = GP_NEW(int, n);
-    int widest = gp_dp_widest(doc, true, gp_budget_size(budget) / POLYTOMY_SHARE);
+    int widest = gp_affordable_width(doc, true, gp_budget_size(budget) / POLYTOMY_SHARE);
     ascent a = {
         doc, gp_geometry_of(doc), budget, GP_NEW(int, n), GP_NEW(int, n + 1), GP_NEW(int, n + 1)};
     gp_dp_problem problem = {.layout = layout,
@@ -90,7 +90,7 @@ void gp_bottom_up(gp_layout *layout, gp_budget *budget)
                              .charge = charge,
                              .context = &a,
                              .traces = true};
-    if (gp_dp_first_held(doc, problem.widest) >= 0)
+    if (gp_has_too_wide(doc, problem.widest))
         gp_top_down(layout, budget);
     if (isfinite(gp_dp_solve(&problem, budget, position).cost))
         gp_layout_set(layout, position);
