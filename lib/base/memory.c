@@ -1,3 +1,5 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
+
 #include "base/memory.h"
 
 #include <limits.h>
@@ -6,8 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8 };
+enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8, HUGE_PAGE = 2 << 20 };
 
 struct gp_arena_block {
     struct gp_arena_block *older;
@@ -22,14 +25,28 @@ static size_t byte_count(size_t count, size_t size)
     return count * size;
 }
 
+/* A large table fills faster, and is read faster, in huge pages. */
+static void prefer_huge_pages(char *bytes, size_t count)
+{
+#ifdef MADV_HUGEPAGE
+    size_t skipped = (HUGE_PAGE - (uintptr_t)bytes % HUGE_PAGE) % HUGE_PAGE;
+    if (bytes && count >= skipped + HUGE_PAGE)
+        madvise(bytes + skipped, (count - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)bytes, (void)count;
+#endif
+}
+
 void *gp_try_alloc(size_t count, size_t size)
 {
-    return calloc(count ? count : 1, size ? size : 1);
+    void *items = calloc(count ? count : 1, size ? size : 1);
+    prefer_huge_pages(items, count * size);
+    return items;
 }
 
 void *gp_alloc(size_t count, size_t size)
 {
-    void *items = gp_try_alloc(byte_count(count, size), 1);
+    void *items = calloc(GP_MAX(byte_count(count, size), 1), 1);
     if (!items)
         gp_out_of_memory();
     return items;

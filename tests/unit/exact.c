@@ -109,8 +109,10 @@ static gp_doc allowed_doc(gp_random *random, sample_shape shape, int **position)
 static int64_t searched_optimum(const gp_tables *tables, gp_scratch *scratch)
 {
     gp_budget budget = {.work_limit = INT64_MAX};
-    gp_outcome found =
-        gp_search(tables, scratch, (gp_search_rules){.limit = GP_SCORE_NONE}, &budget);
+    gp_memo memo = {0};
+    gp_outcome found = gp_search(tables, scratch,
+                                 (gp_search_rules){.limit = GP_SCORE_NONE, .memo = &memo}, &budget);
+    gp_memo_free(&memo);
     CHECK_EQUAL(found.bound, found.value);
     free(found.cells);
     return tables->always + found.value / GP_SCORE_CROSSING;

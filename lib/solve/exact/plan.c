@@ -184,6 +184,7 @@ static void make_units(builder *b)
             plan->tips[plan->tip_count++] = plan->unit_count;
             unit.tip_count = 1;
             sites += unit.site_count;
+
         } else {
             push_children(b, &unit, plan->unit_count);
         }

@@ -7,16 +7,20 @@
 #include "solve/exact/tighten.h"
 
 enum {
-    FIRST_SWEEPS = 2,
+    FIRST_DIVES = 6, /* the search before any sweep, in estimated descents from root to tips */
+    DIVES_OF_GRACE = 4,
+    FIRST_SWEEPS = 8,
     LEAST_TIE_WORK = 200000000, /* for shorter leaders; or, if more, a multiple of the proof's */
-    TIE_WORK_PER_PROOF = 4
+    TIE_WORK_PER_PROOF = 2
 };
 
 typedef struct {
     gp_tables tables;
     gp_scratch scratch;
+    gp_memo memo;
     const gp_exact_options *options;
     gp_budget *budget;
+    bool has_lengths;
     gp_outcome best; /* without tables.always */
 } prover;
 
@@ -32,21 +36,32 @@ static gp_cost root_bound(prover *p)
 
 static bool is_proven(const prover *p)
 {
-    return p->best.bound >= p->best.value;
+    return p->best.bound >= gp_score_without_length(p->best.value);
 }
 
-/* Searches for at most this much work, keeps what it learns, and returns the work done. */
-static int64_t search(prover *p, bool dive, double work)
+static gp_score length_of(const prover *p, const int *cells)
+{
+    const gp_plan *plan = p->tables.plan;
+    gp_score length = 0;
+    for (int t = 0; p->has_lengths && t < plan->tip_count; t++)
+        length += gp_length_row(&p->tables, &plan->units[plan->tips[t]])[cells[t]];
+    return length;
+}
+
+/* Searches for about this much work at most, keeps what it learns, and returns the work done. */
+static int64_t search(prover *p, bool by_length, double work)
 {
     gp_budget part = gp_budget_part(p->budget, work);
-    gp_outcome found =
-        gp_search(&p->tables, &p->scratch,
-                  (gp_search_rules){p->best.value, dive, p->options->threads}, &part);
+    gp_search_rules rules = {
+        by_length ? p->best.value : gp_score_without_length(p->best.value), by_length,
+        p->best.cells ? 0 : (int64_t)(DIVES_OF_GRACE * p->tables.plan->dive_work),
+        p->options->threads, &p->memo};
+    gp_outcome found = gp_search(&p->tables, &p->scratch, rules, &part);
     p->best.bound = GP_MAX(p->best.bound, found.bound);
     if (found.cells) {
         free(p->best.cells);
         p->best.cells = found.cells;
-        p->best.value = found.value;
+        p->best.value = gp_score_without_length(found.value) + length_of(p, found.cells);
         int64_t crossings = crossings_of(p, found.value);
         p->budget->best = p->budget->best < 0 ? crossings : GP_MIN(p->budget->best, crossings);
     }
@@ -73,41 +88,27 @@ static bool tighten(prover *p, gp_tightener *tightener, int sweeps, gp_cost plai
     return part.stop == GP_RUNNING && (int64_t)(after - before) * 16 > gap;
 }
 
-/* Most plans fall to the plain bounds at once. Where they do not, search and sweeps take turns
- * of doubling length, so that neither costs much more than the other. Returns the work of the
- * last search. */
-static int64_t minimise_crossings(prover *p)
+/* Most plans fall to the plain bounds at once, ties and all. Where they do not, sweeps and search
+ * take turns of growing length, so that neither costs much more than the other. Ties then wait
+ * until the crossings are proven, since there can be very many. */
+static void minimise(prover *p)
 {
     const gp_plan *plan = p->tables.plan;
-    int64_t work = search(p, true, (double)INT64_MAX);
-    if (!p->best.cells)
-        return work;
     gp_tightener tightener = gp_tightener_new(&p->tables, GP_EXACT_BYTES - plan->bytes);
-    bool tightening = tightener.sweep_work > 0;
-    gp_cost plain = -1;
-    for (int sweeps = FIRST_SWEEPS; !is_proven(p) && p->budget->stop == GP_RUNNING; sweeps *= 2) {
-        tightening &= 4 * FIRST_SWEEPS * tightener.sweep_work < gp_budget_left(p->budget);
+    double dives = FIRST_DIVES * plan->dive_work;
+    int64_t work = search(p, p->has_lengths, dives + tightener.sweep_work);
+    bool tightening = tightener.sweep_work > 0 &&
+                      2 * FIRST_SWEEPS * tightener.sweep_work < gp_budget_left(p->budget);
+    gp_cost plain = tightening && !is_proven(p) ? root_bound(p) : 0;
+    for (int sweeps = FIRST_SWEEPS; !is_proven(p) && p->budget->stop == GP_RUNNING;
+         sweeps += sweeps / 2) {
+        tightening = tightening && tighten(p, &tightener, sweeps, plain);
         work = search(p, false,
-                      tightening ? 0.7 * sweeps * tightener.sweep_work + 4 * plan->dive_work
-                                 : (double)INT64_MAX);
-        if (is_proven(p) || !tightening)
-            break;
-        plain = plain < 0 ? root_bound(p) : plain;
-        tightening = tighten(p, &tightener, 2 * sweeps, plain);
+                      tightening ? dives + 0.6 * sweeps * tightener.sweep_work : (double)INT64_MAX);
     }
     gp_tightener_free(&tightener);
-    return work;
-}
-
-/* Searches again among the orders with no more crossings, this time by length. */
-static void shorten_leaders(prover *p, int64_t proof_work)
-{
-    if (!gp_tables_add_lengths(&p->tables, &p->scratch))
-        return;
-    for (int t = 0; t < p->tables.plan->tip_count; t++)
-        p->best.value += gp_length_row(
-            &p->tables, &p->tables.plan->units[p->tables.plan->tips[t]])[p->best.cells[t]];
-    search(p, false, (double)GP_MAX(LEAST_TIE_WORK, TIE_WORK_PER_PROOF * proof_work));
+    if (p->has_lengths && p->best.bound < p->best.value && p->budget->stop == GP_RUNNING)
+        search(p, true, (double)GP_MAX(LEAST_TIE_WORK, TIE_WORK_PER_PROOF * work));
 }
 
 bool gp_prove(gp_plan *plan, const gp_exact_options *options, gp_budget *budget,
@@ -120,9 +121,8 @@ bool gp_prove(gp_plan *plan, const gp_exact_options *options, gp_budget *budget,
         p.best.bound = gp_bound_crossings(&p.tables, root_bound(&p)) * GP_SCORE_CROSSING;
         gp_budget_spend(budget, p.scratch.cells / GP_CELLS_PER_WORK);
     } else if (built) {
-        int64_t work = minimise_crossings(&p);
-        if (p.best.cells && is_proven(&p) && !options->count_only)
-            shorten_leaders(&p, work);
+        p.has_lengths = !options->count_only && gp_tables_add_lengths(&p.tables, &p.scratch);
+        minimise(&p);
     }
     if (p.best.cells && crossings_of(&p, p.best.value) <= solution->crossings) {
         gp_plan_positions(plan, p.best.cells, solution->position);
@@ -130,6 +130,7 @@ bool gp_prove(gp_plan *plan, const gp_exact_options *options, gp_budget *budget,
     }
     *bound = crossings_of(&p, p.best.bound);
     free(p.best.cells);
+    gp_memo_free(&p.memo);
     gp_tables_free(&p.tables);
     gp_scratch_free(&p.scratch);
     return built;

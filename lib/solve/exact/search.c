@@ -11,7 +11,7 @@
 #include "solve/exact/bound.h"
 
 enum {
-    GRACE_WORK = 200000000, /* for completing orders after the budget has ended */
+    GRACE_WORK = 200000000, /* for completing orders after the time is up */
     FORK_TIPS = 64,         /* children this large get a thread and a share of the budget */
     HESITATIONS = 8,        /* paths to sharpen before solving one, while no order is known */
     WORK_PER_CALL = 250,
@@ -23,15 +23,16 @@ typedef struct {
     gp_scratch *scratch;
     gp_budget *budget;
     int64_t give_up_at; /* in work, once the budget has ended */
-    bool dive, may_fork;
-    int threads;
+    gp_search_rules rules;
+    bool may_fork;
 } searcher;
 
 /* A move, and what is known of it. */
 typedef struct {
     const gp_move *move;
     int unit, cell;
-    bool sharp; /* its bound has the child's layers merged into the tips' rows */
+    int context; /* its parent's */
+    bool sharp;  /* its bound has the child's layers merged into the tips' rows */
     gp_outcome known;
 } option;
 
@@ -44,10 +45,11 @@ typedef struct {
     gp_score *from_start;
     option **path;
     gp_score limit;
+    gp_score least_dropped; /* no path through a dropped option is shorter */
     gp_outcome best;
 } choice;
 
-static gp_outcome search_unit(searcher *s, int u, int cell, gp_score limit);
+static gp_outcome search_unit(searcher *s, int u, int context, int cell, gp_score limit);
 
 static gp_score sum(gp_score a, gp_score b)
 {
@@ -58,30 +60,33 @@ static void pay(searcher *s, int64_t work)
 {
     if (!gp_budget_spend(s->budget, work + s->scratch->cells / GP_CELLS_PER_WORK) &&
         s->give_up_at == 0)
-        s->give_up_at = s->budget->work + GRACE_WORK;
+        s->give_up_at =
+            s->budget->work +
+            (s->budget->stop == GP_STOP_WORK ? GP_MAX(s->rules.grace, GRACE_WORK) : GRACE_WORK);
     s->scratch->cells = 0;
 }
 
 static bool diving(const searcher *s)
 {
-    return s->dive || s->budget->stop != GP_RUNNING;
+    return s->budget->stop != GP_RUNNING;
 }
 
-static gp_score score_of(const gp_tables *tables, gp_cost cost, int u, int cell)
+static gp_score score_of(const searcher *s, gp_cost cost, int u, int cell)
 {
+    const gp_tables *tables = s->tables;
     if (!gp_cost_possible(cost))
         return GP_SCORE_NONE;
-    gp_cost length = tables->tip_length ? gp_length_row(tables, &tables->plan->units[u])[cell] : 0;
+    gp_cost length = s->rules.by_length ? gp_length_row(tables, &tables->plan->units[u])[cell] : 0;
     return gp_bound_crossings(tables, cost) * GP_SCORE_CROSSING + length;
 }
 
 /* The layers of a tip have no freedom, so any of its bounds is its value. */
-static void set_bound(const gp_tables *tables, option *o, gp_cost cost, bool sharp)
+static void set_bound(const searcher *s, option *o, gp_cost cost, bool sharp)
 {
-    gp_score score = score_of(tables, cost, o->unit, o->cell);
+    gp_score score = score_of(s, cost, o->unit, o->cell);
     o->known.bound = GP_MAX(o->known.bound, score);
     o->sharp = sharp;
-    if (tables->plan->units[o->unit].kind == GP_UNIT_TIP) {
+    if (s->tables->plan->units[o->unit].kind == GP_UNIT_TIP) {
         o->known.value = score;
         o->sharp = true;
     }
@@ -96,10 +101,10 @@ static void sharpen(searcher *s, option *o)
                              gp_bound_placing(tables, o->unit, o->move->from, o->cell)
                        : gp_bound_unit(tables, s->scratch, o->unit, o->move->from,
                                        (gp_cells){o->cell, 1})[o->cell];
-    set_bound(tables, o, cost, true);
+    set_bound(s, o, cost, true);
 }
 
-static choice open_choice(searcher *s, int u, int cell, gp_score limit)
+static choice open_choice(searcher *s, int u, int context, int cell, gp_score limit)
 {
     const gp_plan *plan = s->tables->plan;
     const gp_unit *unit = &plan->units[u];
@@ -109,6 +114,7 @@ static choice open_choice(searcher *s, int u, int cell, gp_score limit)
                 .unit = unit,
                 .option_count = (int)moves,
                 .limit = limit,
+                .least_dropped = GP_SCORE_NONE,
                 .best.value = GP_SCORE_NONE};
     c.options = gp_resize(NULL,
                           moves * sizeof(option) + 2 * states * sizeof(gp_score) +
@@ -127,10 +133,10 @@ static choice open_choice(searcher *s, int u, int cell, gp_score limit)
         gp_bound_moves(s->tables, s->scratch, u, cell, costs);
     for (int m = 0; m < c.option_count; m++) {
         const gp_move *move = &unit->exact.moves[m];
-        c.options[m] = (option){
-            move, child_units[move->child], cell + move->shift, false, {.value = GP_SCORE_NONE}};
+        c.options[m] = (option){move,  child_units[move->child], cell + move->shift, context,
+                                false, {.value = GP_SCORE_NONE}};
         if (many)
-            set_bound(s->tables, &c.options[m], costs[m], false);
+            set_bound(s, &c.options[m], costs[m], false);
         else
             sharpen(s, &c.options[m]);
     }
@@ -143,7 +149,7 @@ static gp_outcome close_choice(choice *c, gp_score shortest)
     for (int i = 0; i < c->option_count; i++)
         free(c->options[i].known.cells);
     free(c->options);
-    c->best.bound = GP_MIN(shortest, c->limit);
+    c->best.bound = GP_MIN(shortest, c->least_dropped);
     return c->best;
 }
 
@@ -175,7 +181,9 @@ static gp_score find_path(choice *c)
     for (int i = 0; i < c->option_count; i++) {
         const option *o = &c->options[i];
         gp_score onward = o->known.bound + c->to_end[o->move->to];
-        if (c->from_start[o->move->from] + onward >= c->limit) {
+        gp_score through = c->from_start[o->move->from] + onward;
+        if (through >= c->limit) {
+            c->least_dropped = GP_MIN(c->least_dropped, through);
             free(o->known.cells);
             continue;
         }
@@ -217,9 +225,16 @@ static bool is_solved(const option *o)
 static void solve_option(searcher *s, option *o, gp_score slack)
 {
     gp_score limit = GP_MIN(sum(o->known.bound, slack), o->known.value);
+    int context = gp_memo_enter(s->rules.memo, o->context, o->move);
+    gp_score remembered = gp_memo_bound(s->rules.memo, context, o->cell);
+    remembered = s->rules.by_length ? remembered : gp_score_without_length(remembered);
+    o->known.bound = GP_MAX(o->known.bound, remembered);
+    if (remembered >= limit)
+        return;
     merge_layers(s, o, 1);
-    gp_outcome found = search_unit(s, o->unit, o->cell, limit);
+    gp_outcome found = search_unit(s, o->unit, context, o->cell, limit);
     merge_layers(s, o, -1);
+    gp_memo_learn(s->rules.memo, context, o->cell, found.bound);
     o->known.bound = GP_MAX(o->known.bound, found.bound);
     if (found.cells) {
         free(o->known.cells);
@@ -248,7 +263,13 @@ static void run_fork(void *context, int i)
         gp_out_of_memory();
     task->s.scratch = &scratch;
     task->s.budget = &task->budget;
+    gp_memo memo = {0};
+    task->s.rules.memo = &memo;
+    int outer = task->o->context;
+    task->o->context = GP_CONTEXT_FIRST; /* as its own memo numbers them */
     solve_option(&task->s, task->o, task->slack);
+    task->o->context = outer;
+    gp_memo_free(&memo);
     gp_scratch_free(&scratch);
 }
 
@@ -276,11 +297,11 @@ static void fork_path(choice *c, gp_score slack)
             *s,
             gp_budget_part(s->budget, (double)(s->budget->work_limit - s->budget->work) * share), o,
             slack};
-        task->s.threads = GP_MAX(1, (int)(s->threads * share + 0.5));
+        task->s.rules.threads = GP_MAX(1, (int)(s->rules.threads * share + 0.5));
         task->s.may_fork = share > 0.25;
         task++;
     }
-    gp_parallel_for(s->threads, count, run_fork, tasks);
+    gp_parallel_for(s->rules.threads, count, run_fork, tasks);
     for (int i = 0; i < count; i++)
         pay(s, tasks[i].budget.work);
     free(tasks);
@@ -347,11 +368,11 @@ static bool sharpen_path(choice *c)
     return changed;
 }
 
-static gp_outcome search_unit(searcher *s, int u, int cell, gp_score limit)
+static gp_outcome search_unit(searcher *s, int u, int context, int cell, gp_score limit)
 {
     if (s->give_up_at > 0 && s->budget->work > s->give_up_at)
         return (gp_outcome){.value = GP_SCORE_NONE};
-    choice c = open_choice(s, u, cell, limit);
+    choice c = open_choice(s, u, context, cell, limit);
     gp_score shortest;
     int hesitations = 0;
     for (bool more = true; (shortest = find_path(&c)) < c.limit && more;) {
@@ -367,13 +388,11 @@ static gp_outcome search_unit(searcher *s, int u, int cell, gp_score limit)
 gp_outcome gp_search(const gp_tables *tables, gp_scratch *scratch, gp_search_rules rules,
                      gp_budget *budget)
 {
-    searcher s = {tables,           scratch,
-                  budget,           .dive = rules.dive,
-                  .may_fork = true, .threads = GP_MAX(rules.threads, 1)};
+    searcher s = {tables, scratch, budget, .rules = rules, .may_fork = true};
     if (tables->plan->units[0].kind != GP_UNIT_TIP)
-        return search_unit(&s, 0, 0, rules.limit);
-    gp_score score = score_of(tables, tables->charged[0], 0, 0);
+        return search_unit(&s, 0, GP_CONTEXT_FIRST, 0, rules.limit);
+    gp_score score = score_of(&s, tables->charged[0], 0, 0);
     if (score >= rules.limit)
-        return (gp_outcome){GP_SCORE_NONE, rules.limit, NULL};
+        return (gp_outcome){GP_SCORE_NONE, score, NULL};
     return (gp_outcome){score, score, GP_NEW(int, 1)};
 }

@@ -315,7 +315,6 @@ void gp_tables_free(gp_tables *tables)
     for (int l = 0; tables->layers && l < tables->plan->layer_count; l++) {
         free(tables->layers[l].steps);
         free(tables->layers[l].first_step);
-        free(tables->layers[l].moved);
     }
     free(tables->layers);
     free(tables->charged);
@@ -323,4 +322,5 @@ void gp_tables_free(gp_tables *tables)
     free(tables->inner_length);
     free(tables->zero);
     free(tables->least_cells);
+    free(tables->moved_cells);
 }

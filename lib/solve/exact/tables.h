@@ -42,7 +42,7 @@ typedef struct {
     gp_layer_costs *layers;
     gp_cost *tip_length, *inner_length; /* each unit's shortest leaders, in an arbitrary measure */
     gp_cost *zero;                      /* a row as wide as any */
-    gp_cost *least_cells;
+    gp_cost *least_cells, *moved_cells; /* hold the layers' rows */
 } gp_tables;
 
 /* What one thread needs to compute rows. */

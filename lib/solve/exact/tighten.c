@@ -43,11 +43,11 @@ static double measure(gp_tightener *t)
 {
     const gp_plan *plan = t->tables->plan;
     int *layers = GP_NEW(int, plan->unit_count);
-    size_t *above = GP_NEW(size_t, plan->unit_count), moved_cells = 0, rows = 0, most_rows = 0,
-           most_moves = 0;
+    size_t *above = GP_NEW(size_t, plan->unit_count), rows = 0, most_rows = 0, most_moves = 0;
     double cells = 0;
     t->below_cells = plan->units[plan->unit_count].inner_cells;
     t->above_cells = above[0] = 1;
+    t->moved_cells = 0;
     for (int u = 1; u < plan->unit_count; u++) {
         const gp_unit *unit = &plan->units[u], *parent = &plan->units[unit->parent];
         layers[u] = layers[unit->parent];
@@ -55,7 +55,7 @@ static double measure(gp_tightener *t)
             if (takes_part(t, l)) {
                 layers[u]++;
                 t->below_cells += GP_SIDES * inner_cells_under(plan, unit);
-                moved_cells += tip_cells_under(plan, unit);
+                t->moved_cells += tip_cells_under(plan, unit);
                 rows += (size_t)unit->tip_count;
             }
         above[u] = above[unit->parent] + (size_t)(GP_SIDES * layers[u] + 1) * (size_t)unit->width;
@@ -72,7 +72,7 @@ static double measure(gp_tightener *t)
     t->sweep_work = rows > 0 ? cells / GP_CELLS_PER_WORK : 0;
     free(layers);
     free(above);
-    return (double)(t->below_cells + t->above_cells + t->temporary_cells + moved_cells) *
+    return (double)(t->below_cells + t->above_cells + t->temporary_cells + t->moved_cells) *
            sizeof(gp_cost);
 }
 
@@ -386,19 +386,21 @@ static bool allocate(gp_tightener *t)
     const gp_plan *plan = t->tables->plan;
     t->cells = gp_try_alloc(t->below_cells + t->above_cells + t->temporary_cells, sizeof(gp_cost));
     t->below = GP_NEW(gp_cost *, GP_SIDES * plan->layer_count + 1);
-    gp_cost *next = t->cells;
-    for (int l = 0; next && l < plan->layer_count; l++) {
+    gp_cost *next = t->cells,
+            *moved = t->tables->moved_cells = gp_try_alloc(t->moved_cells, sizeof(gp_cost));
+    if (!next || !moved)
+        return false;
+    for (int l = 0; l < plan->layer_count; l++) {
         const gp_unit *unit = &plan->units[plan->layers[l].unit];
         if (!takes_part(t, l))
             continue;
-        t->tables->layers[l].moved = gp_try_alloc(tip_cells_under(plan, unit), sizeof(gp_cost));
-        if (!t->tables->layers[l].moved)
-            return false;
+        t->tables->layers[l].moved = moved;
+        moved += tip_cells_under(plan, unit);
         for (int side = 0; side < GP_SIDES; side++, next += inner_cells_under(plan, unit))
             t->below[GP_SIDES * l + side] = next;
     }
     t->below[GP_SIDES * plan->layer_count] = next;
-    return next != NULL;
+    return true;
 }
 
 bool gp_tighten(gp_tightener *tightener, gp_scratch *scratch, int sweeps, gp_budget *budget)
@@ -436,7 +438,7 @@ void gp_tightener_undo(gp_tightener *tightener, gp_scratch *scratch)
         if (!moved)
             continue;
         gp_row_add(charged, charged, -1, moved, (int)tip_cells_under(plan, unit));
-        free(moved);
+
         tables->layers[l].moved = NULL;
         gp_bound_layer(tables, scratch, l);
     }

@@ -8,7 +8,7 @@ typedef struct {
     gp_tables *tables;
     int most_tips;     /* layers of larger units take no part */
     double sweep_work; /* an estimate; zero if no layer takes part */
-    size_t below_cells, above_cells, temporary_cells;
+    size_t below_cells, above_cells, moved_cells, temporary_cells;
     gp_cost most_moved;
 
     gp_cost *cells;
