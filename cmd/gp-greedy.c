@@ -15,7 +15,9 @@ static bool improve(gp_doc *doc, void *context, gp_diag *diag)
         return false;
     if (budget.stop != GP_RUNNING)
         gp_warn(diag, doc->where, "the climb is unfinished: %s",
-                gp_search_stop_reason(&budget, NULL));
+                budget.stop == GP_STOP_SIGNAL
+                    ? "it was interrupted; run gp-greedy on the output to go on"
+                    : gp_search_stop_reason(&budget, NULL));
     return gp_search_record(doc, &solution, diag);
 }
 

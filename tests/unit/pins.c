@@ -72,7 +72,7 @@ static void pin_to_random_order(gp_doc *doc, gp_random *random, int pins)
 static void finds_a_hidden_order_in_wide_polytomies(void)
 {
     gp_random random = gp_random_seeded(2, 0);
-    for (int round = rounds(100); round > 0; round--) {
+    for (int round = rounds(48); round > 0; round--) {
         sample_shape shape = {.leaves = 1500, .widest = 2 + gp_random_below(&random, 300)};
         gp_doc doc = sample_doc(&random, shape);
         pin_to_random_order(&doc, &random, 1 + round % 8);

@@ -37,7 +37,8 @@ static int add_side(const builder *b, char letter, int p, int q, int threshold)
     return side;
 }
 
-/* crossing >= sign * ([p's leaf is right of q's] - side), where side may be the constant 1. */
+/* crossing >= sign * ([p's leaf is right of q's] - factor * side). For a pair that is not
+ * undecided, `side` is GP_LP_CONSTANT and the factor says which side that is. */
 static void add_crossing_row(const builder *b, int crossing, member p, member q, int sign, int side,
                              int factor)
 {
