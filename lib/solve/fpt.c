@@ -89,22 +89,37 @@ static int64_t open_bound(const search *s)
     return s->depth > 0 ? GP_MIN(s->decisions[i].bound, s->best->crossings) : 0;
 }
 
+static void raise_bound(search *s, int64_t bound)
+{
+    s->budget->bound = s->best->bound = GP_MAX(s->best->bound, bound);
+}
+
+/* If wide polytomies are held in one order, the search is not exhaustive and proves nothing. */
+static void explore(search *s, bool exhaustive)
+{
+    while (s->best->bound < s->best->crossings) {
+        bool was_split = expand(s);
+        if (s->budget->stop != GP_RUNNING)
+            return;
+        bool open = was_split || backtrack(s);
+        if (exhaustive)
+            raise_bound(s, open ? open_bound(s) : s->best->crossings);
+        if (!open)
+            return;
+    }
+}
+
 static void branch(gp_layout *layout, gp_budget *budget, gp_solution *best)
 {
     search s = {.best = best, .budget = budget, .position = GP_NEW(int, layout->doc->leaf_count)};
     gp_restricted_init(&s.restricted, layout, budget);
-    bool exact = !gp_has_too_wide(layout->doc, s.restricted.problem.widest);
-    int64_t bound = exact ? 0 : gp_restricted_bound(&s.restricted);
-    for (bool open = true; open && budget->stop == GP_RUNNING;) {
-        budget->bound = best->bound = GP_MAX(best->bound, bound);
-        open = best->bound < best->crossings &&
-               (expand(&s) || budget->stop != GP_RUNNING || backtrack(&s));
-        if (exact)
-            bound = open ? open_bound(&s) : best->crossings;
-    }
-    best->bound = GP_MAX(best->bound, bound);
-    if (!exact)
+    if (gp_has_too_wide(layout->doc, s.restricted.problem.widest)) {
+        raise_bound(&s, gp_restricted_bound(&s.restricted));
+        explore(&s, false);
         best->limit = GP_TOO_WIDE;
+    } else {
+        explore(&s, true);
+    }
     gp_restricted_free(&s.restricted);
     free(s.position);
     free(s.decisions);
