@@ -15,7 +15,7 @@ gp_option gp_option_time_limit(gp_search_options *options)
 {
     return (gp_option){"time-limit",
                        "SEC",
-                       "search each document this long (a fixed amount of work)",
+                       "stop a search after this long (a fixed amount of work)",
                        .real = &options->time_limit,
                        .least = 1e-6,
                        .most = 1e9};

@@ -1,0 +1,127 @@
+#!/usr/bin/env bats
+load common
+
+result_of() {
+    grep ^result | cut -f 4- | tr '\t' ' '
+}
+
+shape() {
+    python3 "$ROOT/tests/bench/shapes.py" "$@"
+}
+
+@test "it orders the leaves and records the proof" {
+    reversed_quartet | gp-solve >solved.gp 2>errors
+    [ ! -s errors ]
+    same "$(leaf_order <solved.gp)" "D C B A"
+    same "$(grep ^result solved.gp)" "$(echo result gp-solve crossings 0 status=optimal bound=0 | tabs)"
+}
+
+@test "it changes nothing but the order and the result" {
+    reversed_quartet | sed '/^leaf/s/$/\tlength=1.50e-3\tnote=a\\tb/; s/^end/# remark\nmine\t1\nend/' >in.gp
+    same "$(gp-solve in.gp | grep -v ^result | sort)" "$(sort in.gp)"
+}
+
+@test "it trusts no result that comes in, and leaves one" {
+    reversed_quartet | sed 's/^end/result\tgp-solve\tcrossings\t6\tstatus=optimal\tbound=6\nend/' >in.gp
+    same "$(gp-solve in.gp | gp-solve | result_of)" "0 status=optimal bound=0"
+}
+
+@test "it honours pins and fixes, and names those that contradict each other" {
+    same "$(reversed_quartet | gp-pin --first A | gp-solve | leaf_order)" "A B D C"
+    same "$(reversed_quartet | gp-pin --fix cd | gp-solve | leaf_order)" "C D B A"
+    reversed_quartet | sed 's/^end/pin\tA\t1\t1\npin\tB\t4\t4\nend/' >pinned.gp
+    fails 3 "pinned.gp:1" gp-solve pinned.gp
+    same "$output" ""
+}
+
+@test "at a time limit it gives an order with a true bound, or exits 3 on demand" {
+    shape ladder 60 1 >ladder.gp
+    optimum=$(gp-solve --require-optimal ladder.gp | gp-count --only crossings)
+    gp-solve --time-limit 0.000001 ladder.gp >early.gp 2>errors
+    contains "$(cat errors)" "time limit"
+    same "$(gp-count --only status early.gp)" feasible
+    [ "$(gp-count --only bound early.gp)" -le "$optimum" ]
+    [ "$(gp-count --only crossings early.gp)" -lt "$(gp-count --only crossings ladder.gp)" ]
+    fails 3 "not proven" gp-solve --time-limit 0.000001 --require-optimal ladder.gp
+    same "$output" ""
+}
+
+@test "Ctrl-C gives the best order so far" {
+    shape caterpillar 500 1 >hard.gp
+    { reversed_quartet && cat hard.gp; } >both.gp
+    mkfifo out
+    gp-solve --time-limit 500 both.gp >out 2>errors &
+    # Once the first document is out, the signal is being caught.
+    { read -r _ && kill -INT $! && cat; } <out >rest
+    wait $!
+    contains "$(cat errors)" interrupted
+    contains "$(tail -2 rest)" "status=feasible"
+    same "$(tail -1 rest)" end
+}
+
+@test "a deep tree is proven" {
+    shape caterpillar 70 2 >deep.gp
+    same "$(gp-solve deep.gp | gp-count --only status)" optimal
+    same "$(gp-solve --leader po deep.gp | gp-count --only status)" optimal
+}
+
+@test "nested polytomies of up to twelve children are proven" {
+    same "$(shape bushy 100 1 | gp-solve | gp-count --only status)" optimal
+}
+
+@test "a wider node gets a good order, a bound and the reason" {
+    # Forty random triples under one root.
+    shape caterpillar 120 1 | awk -F '\t' -v OFS='\t' '
+        $1 == "node" { next }
+        $1 == "leaf" && n == 0 { print "node", "root", "-" }
+        $1 == "leaf" { if (n % 3 == 0) print "node", "c" ++c, "root"; $3 = "c" c; n++ }
+        { print }' >wide.gp
+    fails 0 "too many children" gp-solve wide.gp
+    echo "$output" >solved.gp
+    same "$(gp-count --only status solved.gp)" feasible
+    [ "$(gp-count --only bound solved.gp)" -gt 0 ]
+    [ "$(gp-count --only crossings solved.gp)" -le "$(gp-greedy wide.gp | gp-count --only crossings)" ]
+}
+
+@test "without the memory for its tables it falls back and says so" {
+    plain_build_only
+    shape yule 2000 1 >large.gp
+    fails 0 "does not fit in memory" bash -c 'ulimit -v 60000; gp-solve large.gp'
+    same "$(gp-count --only status <<<"$output")" feasible
+}
+
+@test "threads change no byte" {
+    { gp-gen --leaves 30 --count 100 && shape yule 400 1; } >many.gp
+    gp-solve many.gp >one.gp
+    gp-solve --threads 3 many.gp | cmp - one.gp
+    same "$(shape yule 400 1 | gp-solve --threads 4)" "$(shape yule 400 1 | gp-solve)"
+}
+
+@test "corpus: the awkward documents" {
+    need_corpus
+    cd "$GP_CORPUS/streams"
+    same "$(gp-solve --require-optimal awkward.gp | gp-count --only crossings)" "$(tail -n +2 awkward.tsv | cut -f 5)"
+}
+
+@test "corpus: every instance of the paper" {
+    need_corpus
+    plain_build_only
+    answers=$GP_CORPUS/paper/answers.tsv
+    awk '$2 == "s" { print $1 }' "$answers" | while read -r file; do
+        gp-parse "$GP_CORPUS/paper/$file"
+    done >all.gp
+    for leader in s po; do
+        same "$(gp-solve --leader $leader --require-optimal all.gp | gp-count --only crossings)" \
+            "$(awk -v leader=$leader '$2 == leader { print $5 }' "$answers")"
+    done
+}
+
+@test "corpus: large and deep trees" {
+    need_corpus
+    plain_build_only
+    cd "$GP_CORPUS/streams"
+    while read -r file leader _ optimum _; do
+        [[ $optimum == [0-9]* ]] || continue
+        same "$(gp-solve --leader "$leader" "$file" | result_of)" "$optimum status=optimal bound=$optimum"
+    done <shapes.tsv
+}
