@@ -117,3 +117,24 @@ bool gp_text_is(const char *text, const char *other)
 {
     return text && other && strcmp(text, other) == 0;
 }
+
+int gp_word_index(const char *words, const char *word)
+{
+    for (int index = 0;; index++) {
+        size_t length = strcspn(words, "|");
+        if (length == strlen(word) && strncmp(words, word, length) == 0)
+            return index;
+        if (words[length] == '\0')
+            return -1;
+        words += length + 1;
+    }
+}
+
+gp_word gp_word_at(const char *words, int index)
+{
+    gp_word word;
+    for (; index > 0 && strchr(words, '|'); index--)
+        words = strchr(words, '|') + 1;
+    snprintf(word.text, sizeof word.text, "%.*s", (int)strcspn(words, "|"), words);
+    return word;
+}

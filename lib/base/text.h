@@ -33,4 +33,13 @@ size_t gp_utf8_valid_prefix(const char *text, size_t length);
 /* Whether two strings are the same; NULL equals nothing. */
 bool gp_text_is(const char *text, const char *other);
 
+/* Word lists are written "one|two|three". The word's place in one, from 0, or -1. */
+int gp_word_index(const char *words, const char *word);
+
+typedef struct {
+    char text[32];
+} gp_word;
+
+gp_word gp_word_at(const char *words, int index);
+
 #endif

@@ -34,18 +34,6 @@ static void print_help(const gp_program *program, FILE *out)
     fprintf(out, "\nExample:\n  %s\n\nThe manual: man %s\n", program->example, program->name);
 }
 
-static int find_word(const char *words, const char *word)
-{
-    for (int index = 0;; index++) {
-        size_t length = strcspn(words, "|");
-        if (length == strlen(word) && strncmp(words, word, length) == 0)
-            return index;
-        if (words[length] == '\0')
-            return -1;
-        words += length + 1;
-    }
-}
-
 static bool take_number(const gp_option *option, const char *value, gp_diag *diag)
 {
     double number = 0;
@@ -70,7 +58,7 @@ static bool take_value(const gp_option *option, const char *value, gp_diag *diag
     }
     if (!option->choice)
         return take_number(option, value, diag);
-    *option->choice = find_word(option->value, value);
+    *option->choice = gp_word_index(option->value, value);
     return *option->choice >= 0 ||
            gp_fail_usage(diag, GP_NOWHERE, "--%s cannot be '%s'; choose from %s", option->name,
                          value, option->value);

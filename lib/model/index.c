@@ -49,7 +49,7 @@ static void renumber(gp_doc *doc, const int *order, int count)
     doc->node_count = doc->node_capacity = count;
 
     for (int s = 0; s < doc->site_count; s++)
-        doc->sites[s].node = index[doc->sites[s].node];
+        doc->sites[s].node = doc->sites[s].removed ? -1 : index[doc->sites[s].node];
     int kept = 0;
     for (int c = 0; c < doc->constraint_count; c++) {
         doc->constraints[c].node = index[doc->constraints[c].node];

@@ -1,0 +1,131 @@
+#include "geo/atlas.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { UNITS_PER_DEGREE = 1000, LARGEST_FILE = 256 << 20, LONGEST_PATH = 4096 };
+
+static const char MAGIC[] = "gp basemap 1\n";
+static const char REMEDY[] = "install gp again, or set GP_BASEMAPS to the folder of base maps";
+
+bool gp_read_file(const char *path, gp_buffer *contents, const char *remedy, gp_diag *diag)
+{
+    FILE *file = fopen(path, "rb");
+    char chunk[1 << 16];
+    for (size_t got; file && contents->length <= LARGEST_FILE &&
+                     (got = fread(chunk, 1, sizeof chunk, file)) > 0;)
+        gp_buffer_add(contents, chunk, got);
+    int error = !file || ferror(file) ? errno : contents->length > LARGEST_FILE ? EFBIG : 0;
+    if (file)
+        fclose(file);
+    return error == 0 ||
+           gp_fail(diag, (gp_where){path, 0}, "cannot read: %s; %s", strerror(error), remedy);
+}
+
+static void find_bundled(gp_detail detail, gp_buffer *path)
+{
+    const char *folder = getenv("GP_BASEMAPS");
+    char program[LONGEST_PATH] = "";
+    if (folder && *folder) {
+        gp_buffer_add_text(path, folder);
+    } else if (readlink("/proc/self/exe", program, sizeof program - 1) > 0 &&
+               strrchr(program, '/')) {
+        gp_buffer_format(path, "%.*s/../share/gp/basemaps", (int)(strrchr(program, '/') - program),
+                         program);
+    } else {
+        gp_buffer_add_text(path, "/usr/local/share/gp/basemaps");
+    }
+    gp_buffer_format(path, "/%s.bin", gp_word_at("110m|50m|10m", (int)detail).text);
+}
+
+typedef struct {
+    const unsigned char *at, *end;
+    bool damaged;
+} decoder;
+
+static int32_t take_varint(decoder *d)
+{
+    uint32_t bits = 0;
+    for (int shift = 0; shift < 32 && d->at < d->end; shift += 7) {
+        bits |= (uint32_t)(*d->at & 127) << shift;
+        if (*d->at++ < 128)
+            return bits & 1 ? -(int32_t)(bits >> 1) - 1 : (int32_t)(bits >> 1);
+    }
+    d->damaged = true;
+    return 0;
+}
+
+static bool reaches(gp_box box, gp_box window)
+{
+    double apart = fabs(remainder((box.left + box.right - window.left - window.right) / 2, 360));
+    return box.top <= window.bottom && box.bottom >= window.top &&
+           2 * apart <= box.right - box.left + window.right - window.left;
+}
+
+static void take_part(decoder *d, gp_box window, gp_atlas *atlas)
+{
+    int kind = take_varint(d);
+    double edge[4];
+    for (int i = 0; i < 4; i++)
+        edge[i] = (double)take_varint(d) / UNITS_PER_DEGREE;
+    int bytes = take_varint(d);
+    d->damaged |= kind < 0 || kind >= GP_SHAPE_KINDS || bytes <= 0 || bytes > d->end - d->at;
+    if (d->damaged)
+        return;
+    decoder steps = {d->at, d->at + bytes, false};
+    d->at += bytes;
+    if (!reaches((gp_box){edge[0], kind == GP_SHAPE_POLAR_LAND ? -90 : edge[1], edge[2], edge[3]},
+                 window))
+        return;
+    gp_path_begin(&atlas->shapes[kind]);
+    for (gp_point p = {0, 0}; steps.at < steps.end && !steps.damaged;) {
+        p.x += take_varint(&steps);
+        p.y += take_varint(&steps);
+        steps.damaged |= fabs(p.x) > 720 * UNITS_PER_DEGREE || fabs(p.y) > 90 * UNITS_PER_DEGREE;
+        gp_path_add(&atlas->shapes[kind],
+                    (gp_point){p.x / UNITS_PER_DEGREE, p.y / UNITS_PER_DEGREE});
+    }
+    d->damaged = steps.damaged;
+}
+
+bool gp_atlas_load(gp_atlas *atlas, gp_detail detail, gp_box window, gp_diag *diag)
+{
+    gp_buffer path = {0}, bytes = {0};
+    find_bundled(detail, &path);
+    bool ok = gp_read_file(path.data, &bytes, REMEDY, diag);
+    if (ok) {
+        const unsigned char *start = (const unsigned char *)gp_buffer_text(&bytes);
+        decoder d = {start, start + bytes.length,
+                     strncmp(gp_buffer_text(&bytes), MAGIC, strlen(MAGIC)) != 0};
+        for (d.at += d.damaged ? 0 : strlen(MAGIC); !d.damaged && d.at < d.end;)
+            take_part(&d, window, atlas);
+        ok = !d.damaged ||
+             gp_fail(diag, (gp_where){path.data, 0}, "the base map is damaged; %s", REMEDY);
+    }
+    gp_buffer_free(&path);
+    gp_buffer_free(&bytes);
+    return ok;
+}
+
+void gp_atlas_free(gp_atlas *atlas)
+{
+    for (int kind = 0; kind < GP_SHAPE_KINDS; kind++)
+        gp_path_free(&atlas->shapes[kind]);
+}
+
+void gp_atlas_copy_ring(const gp_atlas *atlas, gp_shape_kind kind, int index, gp_path *out)
+{
+    const gp_path *shapes = &atlas->shapes[kind];
+    int first = shapes->starts[index], end = shapes->starts[index + 1];
+    gp_path_begin(out);
+    for (int i = first; i < end; i++)
+        gp_path_add(out, shapes->points[i]);
+    if (kind == GP_SHAPE_POLAR_LAND) {
+        gp_path_add(out, (gp_point){shapes->points[end - 1].x, -90});
+        gp_path_add(out, (gp_point){shapes->points[first].x, -90});
+    }
+}

@@ -1,0 +1,39 @@
+/* The shapes of a base map, in source coordinates: the bundled ones, or a user's. */
+#ifndef GP_GEO_ATLAS_H
+#define GP_GEO_ATLAS_H
+
+#include "geo/view.h"
+
+/* The values are those of the bundled files; see share/basemaps/convert.py. */
+typedef enum {
+    GP_SHAPE_LAND,
+    GP_SHAPE_POLAR_LAND, /* a coast round the globe, with the land to its south */
+    GP_SHAPE_LAKE,
+    GP_SHAPE_BORDER,
+    GP_SHAPE_STATE,
+    GP_SHAPE_KINDS
+} gp_shape_kind;
+
+typedef enum { GP_DETAIL_COARSE, GP_DETAIL_MEDIUM, GP_DETAIL_FINE } gp_detail;
+
+/* Zeroed, it is empty. Rings repeat their first point or leave it implied. Longitudes do not jump.
+ */
+typedef struct {
+    gp_path shapes[GP_SHAPE_KINDS];
+} gp_atlas;
+
+/* Loads the bundled shapes that reach into a box of longitude and latitude. They are looked for in
+ * $GP_BASEMAPS, or else in ../share/gp/basemaps from the running program. Free it either way. */
+bool gp_atlas_load(gp_atlas *atlas, gp_detail detail, gp_box window, gp_diag *diag);
+/* Takes the polygons of GeoJSON text as land, and its lines as borders. */
+bool gp_atlas_from_geojson(gp_atlas *atlas, const gp_buffer *text, const char *file,
+                           bool is_geographic, gp_diag *diag);
+void gp_atlas_free(gp_atlas *atlas);
+
+/* Appends part `index` of a path to `out`. Polar land is closed over the pole. */
+void gp_atlas_copy_ring(const gp_atlas *atlas, gp_shape_kind kind, int index, gp_path *out);
+
+/* Reads a whole file of up to 256 MB. */
+bool gp_read_file(const char *path, gp_buffer *contents, const char *remedy, gp_diag *diag);
+
+#endif

@@ -1,0 +1,212 @@
+#include "geo/frame.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "geo/sources.h"
+
+enum { USUAL_WIDTH = 600, EDGE_SAMPLES = 36 };
+
+static const double USUAL_MARGIN = 0.1;
+/* The sheet's depth, as a part of its length along the leaves. */
+static const double LEAST_DEPTH = 0.42, MOST_DEPTH = 1.15;
+/* In radians: the extent around a single place, and that below which places count as one. */
+static const double LONE_EXTENT = 0.15, LEAST_EXTENT = 1e-8;
+
+bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_diag *diag)
+{
+    gp_view view;
+    if (!gp_view_read(doc, &view, diag))
+        return false;
+    const gp_keys *keys = &doc->map.keys;
+    const char *box = gp_keys_get(keys, "bbox"), *margin = gp_keys_get(keys, "margin");
+    *settings =
+        (gp_frame_settings){gp_keys_get(keys, "auto") ? GP_PROJECTION_AUTO : view.projection.kind,
+                            view.side,
+                            view.rotation,
+                            USUAL_MARGIN,
+                            view.gap,
+                            .has_box = box};
+    if ((box && !gp_box_parse(box, &settings->box)) ||
+        (margin && (!gp_parse_real(margin, &settings->margin) || settings->margin < 0)))
+        return gp_fail(
+            diag, gp_doc_where(doc, doc->map.line),
+            "the map's bbox or margin is malformed; remove it, and set it with gp-frame");
+    return true;
+}
+
+static void keep_key(gp_doc *doc, const char *key, bool wanted, const char *value)
+{
+    gp_keys_remove(&doc->map.keys, key);
+    if (wanted)
+        gp_keys_set(&doc->map.keys, &doc->arena, key, value);
+}
+
+static void keep_settings(gp_doc *doc, const gp_frame_settings *s)
+{
+    keep_key(doc, "auto", s->projection == GP_PROJECTION_AUTO, "projection");
+    keep_key(doc, "margin", s->margin != USUAL_MARGIN, gp_format_real(s->margin, 9).text);
+    keep_key(doc, "bbox", s->has_box,
+             gp_arena_format(&doc->arena, "%.15g,%.15g,%.15g,%.15g", s->box.left, s->box.top,
+                             s->box.right, s->box.bottom));
+}
+
+/* The extent of a box of source coordinates, whose sides may bend. */
+static gp_box turned_box(const gp_view *view, gp_box source)
+{
+    gp_box box = gp_box_empty();
+    for (int i = 0; i <= EDGE_SAMPLES; i++)
+        for (int j = 0; j <= EDGE_SAMPLES; j++)
+            gp_box_include(
+                &box, gp_view_turn(
+                          view, (gp_point){
+                                    source.left + (source.right - source.left) * i / EDGE_SAMPLES,
+                                    source.top + (source.bottom - source.top) * j / EDGE_SAMPLES}));
+    return box;
+}
+
+static gp_box turned_globe(const gp_view *view)
+{
+    return turned_box(view,
+                      (gp_box){view->projection.lon0 - 180, -90, view->projection.lon0 + 180, 90});
+}
+
+/* Grows an interval evenly to this length, sliding and then shrinking it to stay within limits. */
+static void widen(double *low, double *high, double length, double least, double most)
+{
+    double middle = (*low + *high) / 2;
+    length = fmin(length, most - least);
+    *low = fmax(least, fmin(middle - length / 2, most - length));
+    *high = *low + length;
+}
+
+static gp_box fitted_box(const gp_view *view, const gp_sources *sources, double margin)
+{
+    gp_box box = gp_box_empty(), limit = {-1e99, -1e99, 1e99, 1e99};
+    if (sources->is_geographic) {
+        gp_box globe = turned_globe(view);
+        double rim = 0.01 * (globe.right - globe.left); /* for a marker at the very edge */
+        limit = (gp_box){globe.left - rim, globe.top - rim, globe.right + rim, globe.bottom + rim};
+    }
+    if (sources->count == 0)
+        return limit;
+    for (int i = 0; i < sources->count; i++) {
+        gp_point p = sources->points[i];
+        p.x = sources->is_geographic ? gp_wrap_longitude(p.x, view->projection.lon0) : p.x;
+        gp_box_include(&box, gp_view_turn(view, p));
+    }
+    double width = box.right - box.left, height = box.bottom - box.top,
+           extent = fmax(width, height);
+    double size = sources->is_geographic ? 1 : fmax(fabs(box.left), fabs(box.top));
+    if (extent <= LEAST_EXTENT * size)
+        width = height = extent = LONE_EXTENT * (size > 0 ? size : 1);
+    /* The margin is a part of the mean extent, so that a long map gets no deep empty rim. */
+    double rim = margin * (fmax(fmin(width, height), extent / 3) + extent);
+    bool upright = gp_side_is_upright(view->side);
+    double along = (upright ? height : width) + rim, depth = (upright ? width : height) + rim;
+    along = fmax(along, depth / (upright ? 2 * MOST_DEPTH : MOST_DEPTH));
+    depth = fmax(depth, along * LEAST_DEPTH);
+    widen(&box.left, &box.right, upright ? depth : along, limit.left, limit.right);
+    widen(&box.top, &box.bottom, upright ? along : depth, limit.top, limit.bottom);
+    return box;
+}
+
+static gp_projection choose_projection(const gp_frame_settings *s, const gp_sources *sources)
+{
+    if (!sources->is_geographic)
+        return (gp_projection){.kind = s->projection == GP_IMAGE ? GP_IMAGE : GP_PLANAR};
+    if (!s->has_box)
+        return gp_projection_for(s->projection, sources->points, sources->count);
+    /* A box is a rectangle only in a cylindrical projection. */
+    gp_projection p = {s->projection, (s->box.left + s->box.right) / 2,
+                       (s->box.top + s->box.bottom) / 2};
+    bool polar_cap = s->box.right - s->box.left == 360 && fabs(p.lat0) >= 60;
+    if (p.kind == GP_PROJECTION_AUTO)
+        p.kind = polar_cap ? GP_LAEA : GP_EQUIRECTANGULAR;
+    p.lat0 = p.kind == GP_LAEA              ? (polar_cap ? copysign(90, p.lat0) : p.lat0)
+             : p.kind == GP_EQUIRECTANGULAR ? fmax(-80, fmin(80, p.lat0))
+                                            : 0;
+    return p;
+}
+
+static bool check_settings(const gp_doc *doc, gp_frame_settings *s, const gp_sources *sources,
+                           gp_diag *diag)
+{
+    if (s->projection != GP_PROJECTION_AUTO && doc->site_count > 0 &&
+        gp_projection_is_geographic(s->projection) != sources->is_geographic)
+        return gp_fail(diag, doc->where,
+                       "the projection %s does not suit sites %s latitude and longitude; use %s",
+                       gp_word_at(GP_PROJECTION_NAMES, (int)s->projection).text,
+                       sources->is_geographic ? "with" : "without",
+                       sources->is_geographic ? "equirectangular, mercator, laea or equal-earth"
+                                              : "planar or image");
+    if (!s->has_box)
+        return true;
+    if (sources->is_geographic && s->box.right < s->box.left)
+        s->box.right += 360;
+    if (s->box.right <= s->box.left ||
+        (sources->is_geographic && (s->box.top < -90 || s->box.bottom > 90 ||
+                                    fabs(s->box.left) > 360 || s->box.right - s->box.left > 360)))
+        return gp_fail_usage(
+            diag, GP_NOWHERE,
+            "the box is out of range; give west,south,east,north, with latitudes from -90 to 90");
+    return true;
+}
+
+static bool place(gp_doc *doc, const gp_frame_settings *s, const gp_sources *sources, gp_diag *diag)
+{
+    gp_view view = {true, choose_projection(s, sources), s->rotation, .side = s->side,
+                    .gap = s->gap};
+    view.projection.lon0 = round(view.projection.lon0 * 1e6) / 1e6;
+    view.projection.lat0 = round(view.projection.lat0 * 1e6) / 1e6;
+    gp_box box = s->has_box ? turned_box(&view, s->box) : fitted_box(&view, sources, s->margin);
+    double along = gp_side_is_upright(s->side) ? box.bottom - box.top : box.right - box.left;
+    view.scale = (doc->map.width > 0 ? gp_fixed_to_real(doc->map.width) : USUAL_WIDTH) / along;
+    view.corner = (gp_point){box.left, box.top};
+    view.width = (box.right - box.left) * view.scale;
+    view.height = (box.bottom - box.top) * view.scale;
+    if (!(fmax(view.width, view.height) < 1e9 && fmin(view.width, view.height) > 1e-6))
+        return gp_fail(diag, doc->where,
+                       "the box has no area in this projection; give a larger one");
+    gp_view_write(&view, doc);
+    keep_settings(doc, s);
+    gp_sources_place(doc, &view, sources);
+    gp_doc_outdate(doc);
+    return true;
+}
+
+bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag)
+{
+    gp_frame_settings s = *settings;
+    bool keeps_rectangle = false;
+    if (gp_sources_missing(doc)) {
+        gp_view plain;
+        if (!gp_view_read(doc, &plain, diag))
+            return false;
+        gp_box rectangle = gp_sources_adopt(doc, &plain);
+        keeps_rectangle = !s.has_box && s.margin == USUAL_MARGIN && remainder(s.rotation, 90) == 0;
+        s.box = keeps_rectangle ? rectangle : s.box;
+        s.has_box |= keeps_rectangle;
+    }
+    gp_sources sources = {0};
+    bool ok = gp_sources_read(doc, &sources, diag) && check_settings(doc, &s, &sources, diag) &&
+              (!s.has_box || keeps_rectangle || gp_sources_crop(doc, s.box, &sources, diag)) &&
+              place(doc, &s, &sources, diag);
+    free(sources.points);
+    return ok;
+}
+
+bool gp_frame_default(gp_doc *doc, gp_diag *diag)
+{
+    return gp_frame_apply(doc, &(gp_frame_settings){.margin = USUAL_MARGIN}, diag);
+}
+
+bool gp_frame_refit(gp_doc *doc, gp_diag *diag)
+{
+    gp_view view;
+    gp_frame_settings settings;
+    if (!gp_view_read(doc, &view, diag) || !gp_frame_settings_of(doc, &settings, diag))
+        return false;
+    return !view.is_placed || doc->site_count == 0 || gp_sources_missing(doc) ||
+           gp_frame_apply(doc, &settings, diag);
+}

@@ -1,0 +1,31 @@
+/* Fits a view to a document's sites, and moves them into its frame. */
+#ifndef GP_GEO_FRAME_H
+#define GP_GEO_FRAME_H
+
+#include "geo/view.h"
+
+/* The choices behind a view. They are kept in the map record, so that each can be changed alone. */
+typedef struct {
+    gp_projection_kind projection;
+    gp_side side;
+    double rotation;
+    double margin; /* around the sites, as a part of their extent */
+    double gap;
+    bool has_box;
+    gp_box box; /* in source coordinates: west, south, east, north */
+} gp_frame_settings;
+
+/* Those that the document was framed with, or the defaults. */
+bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_diag *diag);
+
+/* Frames an indexed document. Sites need the keys `lat` and `lon`, or `planar_x` and `planar_y`;
+ * if none has either, their present x and y become planar coordinates. Sites outside a box are
+ * dropped with a warning. The frame keeps its width, if it has one. */
+bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag);
+
+/* Frames a new document. */
+bool gp_frame_default(gp_doc *doc, gp_diag *diag);
+/* Fits the view to the sites that are left, with the same choices. A plain rectangle stays. */
+bool gp_frame_refit(gp_doc *doc, gp_diag *diag);
+
+#endif

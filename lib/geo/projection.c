@@ -1,0 +1,127 @@
+#include "geo/projection.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+/* In degrees. */
+enum {
+    MERCATOR_LIMIT = 85,
+    REGIONAL_RADIUS = 42, /* up to here, the azimuthal projection bends shapes by under 15% */
+    POLAR_RADIUS = 62,
+    POLAR_LATITUDE = 60,
+    TROPICAL_LATITUDE = 45,
+    WHOLE_WORLD = 270 /* of longitude; such a map has its edge in the Pacific if it can */
+};
+
+static gp_point azimuthal_equal_area(double lambda, double phi, double phi0)
+{
+    double closeness = 1 + sin(phi0) * sin(phi) + cos(phi0) * cos(phi) * cos(lambda);
+    double x = cos(phi) * sin(lambda),
+           y = cos(phi0) * sin(phi) - sin(phi0) * cos(phi) * cos(lambda);
+    if (closeness < 1e-12) /* the antipode is the whole rim */
+        return (gp_point){lambda < 0 ? -2 : 2, 0};
+    double stretch = sqrt(2 / closeness);
+    return (gp_point){stretch * x, stretch * y};
+}
+
+/* Šavrič, Patterson and Jenny (2019), doi:10.1080/13658816.2018.1504949. */
+static gp_point equal_earth(double lambda, double phi)
+{
+    static const double a1 = 1.340264, a2 = -0.081106, a3 = 0.000893, a4 = 0.003796;
+    double m = sqrt(3) / 2, theta = asin(m * sin(phi)), t2 = theta * theta, t6 = t2 * t2 * t2;
+    return (gp_point){lambda * cos(theta) / (m * (a1 + 3 * a2 * t2 + t6 * (7 * a3 + 9 * a4 * t2))),
+                      theta * (a1 + a2 * t2 + t6 * (a3 + a4 * t2))};
+}
+
+gp_point gp_project(const gp_projection *projection, gp_point point)
+{
+    double lambda = (point.x - projection->lon0) * GP_RADIANS_PER_DEGREE;
+    double phi = point.y * GP_RADIANS_PER_DEGREE, phi0 = projection->lat0 * GP_RADIANS_PER_DEGREE;
+    double limit = MERCATOR_LIMIT * GP_RADIANS_PER_DEGREE;
+    switch (projection->kind) {
+    case GP_EQUIRECTANGULAR:
+        return (gp_point){lambda * cos(phi0), phi};
+    case GP_MERCATOR:
+        return (gp_point){lambda, atanh(sin(fmax(-limit, fmin(limit, phi))))};
+    case GP_LAEA:
+        return azimuthal_equal_area(lambda, phi, phi0);
+    case GP_EQUAL_EARTH:
+        return equal_earth(lambda, phi);
+    case GP_IMAGE:
+        return (gp_point){point.x, -point.y};
+    default:
+        return point;
+    }
+}
+
+double gp_wrap_longitude(double longitude, double near)
+{
+    return fabs(longitude - near) <= 180 ? longitude : near + remainder(longitude - near, 360);
+}
+
+static int ascending(const void *left, const void *right)
+{
+    double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* The middle of the shortest arc of longitude that holds all places. */
+static double central_meridian(const gp_point *places, int count, double *span)
+{
+    double *sorted = GP_NEW(double, count);
+    for (int i = 0; i < count; i++)
+        sorted[i] = gp_wrap_longitude(places[i].x, 0);
+    qsort(sorted, (size_t)count, sizeof *sorted, ascending);
+    double across_180 = sorted[0] + 360 - sorted[count - 1], gap = across_180, west = sorted[0];
+    for (int i = 1; i < count; i++)
+        if (sorted[i] - sorted[i - 1] > gap) {
+            gap = sorted[i] - sorted[i - 1];
+            west = sorted[i];
+        }
+    if (360 - gap > WHOLE_WORLD && across_180 > gap / 3) {
+        gap = across_180;
+        west = sorted[0];
+    }
+    free(sorted);
+    *span = 360 - gap;
+    return gp_wrap_longitude(west + *span / 2, 0);
+}
+
+/* The angle from the centre to the farthest place. */
+static double radius_around(gp_projection centre, const gp_point *places, int count)
+{
+    double chord = 0;
+    centre.kind = GP_LAEA;
+    for (int i = 0; i < count; i++) {
+        gp_point p = gp_project(&centre, places[i]);
+        chord = fmax(chord, hypot(p.x, p.y));
+    }
+    return 2 * asin(fmin(chord / 2, 1)) / GP_RADIANS_PER_DEGREE;
+}
+
+gp_projection gp_projection_for(gp_projection_kind kind, const gp_point *places, int count)
+{
+    if (!gp_projection_is_geographic(kind) || count == 0)
+        return (gp_projection){.kind = kind == GP_PROJECTION_AUTO ? GP_EQUAL_EARTH : kind};
+    double span, south = 90, north = -90, lon0 = central_meridian(places, count, &span);
+    for (int i = 0; i < count; i++) {
+        south = fmin(south, places[i].y);
+        north = fmax(north, places[i].y);
+    }
+    gp_projection middle = {GP_LAEA, lon0, (south + north) / 2};
+    gp_projection pole = {GP_LAEA, span > 180 ? 0 : lon0, middle.lat0 < 0 ? -90 : 90};
+    double radius = radius_around(middle, places, count),
+           polar = radius_around(pole, places, count);
+    bool around_pole =
+        polar < radius && polar <= POLAR_RADIUS && fmax(north, -south) >= POLAR_LATITUDE;
+    if (kind == GP_PROJECTION_AUTO)
+        kind = around_pole || radius <= REGIONAL_RADIUS   ? GP_LAEA
+               : fmax(north, -south) <= TROPICAL_LATITUDE ? GP_EQUIRECTANGULAR
+                                                          : GP_EQUAL_EARTH;
+    if (kind == GP_LAEA)
+        return around_pole ? pole : middle;
+    return (gp_projection){kind, lon0,
+                           kind == GP_EQUIRECTANGULAR ? fmax(-80, fmin(80, middle.lat0)) : 0};
+}

@@ -1,0 +1,44 @@
+/* Map projections of the unit sphere, in closed form. */
+#ifndef GP_GEO_PROJECTION_H
+#define GP_GEO_PROJECTION_H
+
+#include "model/region.h"
+
+#define GP_EARTH_RADIUS_KM 6371.0088
+#define GP_RADIANS_PER_DEGREE 0.017453292519943295
+
+/* In the order of gp_projection_kind. */
+#define GP_PROJECTION_NAMES "auto|equirectangular|mercator|laea|equal-earth|planar|image"
+
+typedef enum {
+    GP_PROJECTION_AUTO, /* not chosen yet */
+    GP_EQUIRECTANGULAR,
+    GP_MERCATOR,
+    GP_LAEA,
+    GP_EQUAL_EARTH,
+    GP_PLANAR, /* x and y as they are */
+    GP_IMAGE   /* the same with y growing downwards */
+} gp_projection_kind;
+
+typedef struct {
+    gp_projection_kind kind;
+    double lon0; /* the central meridian */
+    double lat0; /* the centre of GP_LAEA, and the true parallel of GP_EQUIRECTANGULAR */
+} gp_projection;
+
+static inline bool gp_projection_is_geographic(gp_projection_kind kind)
+{
+    return kind < GP_PLANAR;
+}
+
+/* Takes longitude and latitude in degrees as x and y, and gives east and north. The longitude
+ * must be within 180 of lon0; see gp_wrap_longitude. */
+gp_point gp_project(const gp_projection *projection, gp_point point);
+/* The same meridian, within 180 degrees of `near`. */
+double gp_wrap_longitude(double longitude, double near);
+
+/* Centres a projection on these places, the short way round the globe. GP_PROJECTION_AUTO becomes
+ * the one that keeps their shapes best. */
+gp_projection gp_projection_for(gp_projection_kind kind, const gp_point *places, int count);
+
+#endif

@@ -1,0 +1,167 @@
+#include "geo/sources.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { NAMES_SHOWN = 20 };
+
+static bool any_site_has(const gp_doc *doc, const char *key)
+{
+    for (int s = 0; s < doc->site_count; s++)
+        if (gp_keys_get(&doc->sites[s].keys, key))
+            return true;
+    return false;
+}
+
+bool gp_sources_missing(const gp_doc *doc)
+{
+    return doc->site_count > 0 && !any_site_has(doc, "lat") && !any_site_has(doc, "planar_x");
+}
+
+static void set_rings(gp_doc *doc, gp_site *site, const char *key, gp_path *rings)
+{
+    gp_buffer text = {0};
+    gp_region_format(rings, &text);
+    gp_keys_set(&site->keys, &doc->arena, key, gp_buffer_text(&text));
+    gp_buffer_free(&text);
+}
+
+static gp_point planar_of(const gp_view *view, gp_point frame)
+{
+    gp_point sheet = gp_frame_to_sheet(view, frame);
+    return (gp_point){sheet.x, view->height - sheet.y};
+}
+
+gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view)
+{
+    gp_box box = {0, 0, view->width, view->height};
+    for (gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+        gp_point point =
+            planar_of(view, (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)});
+        gp_keys_set(&site->keys, &doc->arena, "planar_x", gp_format_real(point.x, 6).text);
+        gp_keys_set(&site->keys, &doc->arena, "planar_y", gp_format_real(point.y, 6).text);
+        gp_keys_get_real(&site->keys, "planar_x", &point.x);
+        gp_keys_get_real(&site->keys, "planar_y", &point.y);
+        gp_box_include(&box, point);
+        const char *outline = gp_keys_get(&site->keys, "outline");
+        gp_path rings = {0};
+        if (outline && gp_region_parse(outline, &rings)) {
+            for (int i = 0; i < rings.point_count; i++)
+                rings.points[i] = planar_of(view, rings.points[i]);
+            set_rings(doc, site, "polygon", &rings);
+        }
+        gp_path_free(&rings);
+    }
+    return box;
+}
+
+static bool add_point(gp_sources *sources, gp_point point)
+{
+    GP_RESERVE(sources->points, sources->capacity, sources->count + 1);
+    sources->points[sources->count++] = point;
+    if (sources->is_geographic)
+        return fabs(point.x) <= 720 && fabs(point.y) <= 90;
+    return fabs(point.x) <= 1e50 && fabs(point.y) <= 1e50;
+}
+
+static bool add_region(gp_sources *sources, const char *polygon)
+{
+    gp_path rings = {0};
+    bool ok = gp_region_parse(polygon, &rings);
+    for (int i = 0; ok && i < rings.point_count; i++)
+        ok = add_point(sources, rings.points[i]);
+    gp_path_free(&rings);
+    return ok;
+}
+
+bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
+{
+    sources->is_geographic = !any_site_has(doc, "planar_x");
+    sources->count = 0;
+    const char *x_key = sources->is_geographic ? "lon" : "planar_x",
+               *y_key = sources->is_geographic ? "lat" : "planar_y";
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+        gp_point point;
+        if (!gp_keys_get_real(&site->keys, x_key, &point.x) ||
+            !gp_keys_get_real(&site->keys, y_key, &point.y) || !add_point(sources, point))
+            return gp_fail(diag, gp_doc_where(doc, site->line),
+                           "the site of '%s' has no %s= and %s= within range; give every site both",
+                           doc->nodes[site->node].id, y_key, x_key);
+    }
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+        const char *polygon = gp_keys_get(&site->keys, "polygon");
+        if (polygon && !add_region(sources, polygon))
+            return gp_fail(
+                diag, gp_doc_where(doc, site->line),
+                "the polygon of '%s' is malformed or out of range; write it as x,y x,y x,y",
+                doc->nodes[site->node].id);
+    }
+    return true;
+}
+
+bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag)
+{
+    gp_buffer names = {0};
+    int outside = 0;
+    for (int s = 0; s < doc->site_count; s++) {
+        gp_point p = sources->points[s];
+        if (sources->is_geographic)
+            p.x = gp_wrap_longitude(p.x, (box.left + box.right) / 2);
+        if (p.x >= box.left && p.x <= box.right && p.y >= box.top && p.y <= box.bottom)
+            continue;
+        if (outside++ < NAMES_SHOWN)
+            gp_buffer_format(&names, "%s'%s'", outside > 1 ? ", " : "",
+                             doc->nodes[doc->sites[s].node].id);
+        doc->sites[s].removed = true;
+    }
+    if (outside > NAMES_SHOWN)
+        gp_buffer_format(&names, " and %d more", outside - NAMES_SHOWN);
+    if (outside > 0 && outside == doc->site_count)
+        gp_fail(diag, doc->where,
+                "every site lies outside the box (%s); give it as west,south,east,north",
+                names.data);
+    else if (outside > 0)
+        gp_warn(diag, doc->where,
+                "%d %s outside the box and left out: %s; widen --bbox to keep all", outside,
+                outside == 1 ? "site is" : "sites are", names.data);
+    gp_buffer_free(&names);
+    return diag->status == GP_OK &&
+           (outside == 0 || (gp_doc_index(doc, diag) && gp_sources_read(doc, sources, diag)));
+}
+
+static gp_point frame_of(const gp_view *view, gp_point source)
+{
+    return gp_sheet_to_frame(view, gp_view_to_sheet(view, source));
+}
+
+static void place_region(gp_doc *doc, const gp_view *view, gp_site *site, const char *polygon)
+{
+    gp_path rings = {0};
+    gp_region_parse(polygon, &rings);
+    for (int r = 0; r < rings.part_count; r++) {
+        double near = view->projection.lon0; /* each ring stays in one piece */
+        for (int i = rings.starts[r]; i < rings.starts[r + 1]; i++) {
+            if (gp_view_is_geographic(view))
+                near = rings.points[i].x = gp_wrap_longitude(rings.points[i].x, near);
+            rings.points[i] = frame_of(view, rings.points[i]);
+        }
+    }
+    set_rings(doc, site, "outline", &rings);
+    gp_path_free(&rings);
+}
+
+void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *sources)
+{
+    for (int s = 0; s < doc->site_count; s++) {
+        gp_site *site = &doc->sites[s];
+        gp_point point = sources->points[s];
+        if (sources->is_geographic)
+            point.x = gp_wrap_longitude(point.x, view->projection.lon0);
+        point = frame_of(view, point);
+        site->x = gp_fixed_from_real(point.x);
+        site->y = GP_MAX(gp_fixed_from_real(point.y), 1);
+        const char *polygon = gp_keys_get(&site->keys, "polygon");
+        if (polygon)
+            place_region(doc, view, site, polygon);
+    }
+}

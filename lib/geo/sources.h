@@ -1,0 +1,26 @@
+/* The coordinates that a document's sites had before framing. Internal to lib/geo. */
+#ifndef GP_GEO_SOURCES_H
+#define GP_GEO_SOURCES_H
+
+#include "geo/view.h"
+
+typedef struct {
+    bool is_geographic;
+    gp_point *points; /* one for each site, and then the corners of all regions */
+    int count, capacity;
+} gp_sources;
+
+/* Whether no site has source coordinates, in a document that has a frame. */
+bool gp_sources_missing(const gp_doc *doc);
+/* Gives each site its place on the sheet as planar coordinates, and returns the sheet, grown to
+ * hold them all, in those. */
+gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view);
+
+/* Free `points` in either case. */
+bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag);
+/* Drops the sites outside the box with a warning, and reads the rest again. */
+bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag);
+/* Sets each site's x, y and outline. */
+void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *sources);
+
+#endif

@@ -1,0 +1,147 @@
+#include "geo/view.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool read_word(const gp_doc *doc, const char *key, const char *words, int *index,
+                      gp_diag *diag)
+{
+    const char *text = gp_keys_get(&doc->map.keys, key);
+    *index = text ? gp_word_index(words, text) : 0;
+    return *index >= 0 || gp_fail(diag, gp_doc_where(doc, doc->map.line),
+                                  "the map's %s cannot be '%s'; choose from %s", key, text, words);
+}
+
+static bool read_number(const gp_doc *doc, const char *key, double least, double most,
+                        double *value, gp_diag *diag)
+{
+    const char *text = gp_keys_get(&doc->map.keys, key);
+    return !text || (gp_parse_real(text, value) && *value >= least && *value <= most) ||
+           gp_fail(diag, gp_doc_where(doc, doc->map.line),
+                   "the map's %s cannot be '%s'; give a number from %g to %g", key, text, least,
+                   most);
+}
+
+bool gp_view_read(const gp_doc *doc, gp_view *view, gp_diag *diag)
+{
+    double along = gp_fixed_to_real(doc->map.width), across = gp_fixed_to_real(doc->map.height);
+    int kind, side;
+    *view = (gp_view){0};
+    if (!read_word(doc, "projection", GP_PROJECTION_NAMES, &kind, diag) ||
+        !read_word(doc, "side", GP_SIDE_NAMES, &side, diag) ||
+        !read_number(doc, "lon0", -360, 360, &view->projection.lon0, diag) ||
+        !read_number(doc, "lat0", -90, 90, &view->projection.lat0, diag) ||
+        !read_number(doc, "rotate", -360, 360, &view->rotation, diag) ||
+        !read_number(doc, "x0", -1e100, 1e100, &view->corner.x, diag) ||
+        !read_number(doc, "y0", -1e100, 1e100, &view->corner.y, diag) ||
+        !read_number(doc, "scale", 1e-100, 1e100, &view->scale, diag) ||
+        !read_number(doc, "gap", 0, across * (1 - 1e-9), &view->gap, diag))
+        return false;
+    view->projection.kind = (gp_projection_kind)kind;
+    view->side = (gp_side)side;
+    view->is_placed = kind != GP_PROJECTION_AUTO && view->scale > 0;
+    view->width = gp_side_is_upright(view->side) ? across - view->gap : along;
+    view->height = gp_side_is_upright(view->side) ? along : across - view->gap;
+    return true;
+}
+
+static void write_number(gp_doc *doc, const char *key, double value, bool wanted)
+{
+    if (wanted)
+        gp_keys_set(&doc->map.keys, &doc->arena, key,
+                    gp_arena_format(&doc->arena, "%.14g", value + 0.0));
+    else
+        gp_keys_remove(&doc->map.keys, key);
+}
+
+void gp_view_write(const gp_view *view, gp_doc *doc)
+{
+    bool upright = gp_side_is_upright(view->side), geographic = gp_view_is_geographic(view);
+    doc->map.width = gp_fixed_from_real(upright ? view->height : view->width);
+    doc->map.height = GP_MAX(gp_fixed_from_real(upright ? view->width : view->height), 1) +
+                      gp_fixed_from_real(view->gap);
+    gp_keys_set(&doc->map.keys, &doc->arena, "projection",
+                gp_word_at(GP_PROJECTION_NAMES, (int)view->projection.kind).text);
+    write_number(doc, "lon0", view->projection.lon0, geographic);
+    write_number(doc, "lat0", view->projection.lat0, geographic);
+    write_number(doc, "scale", view->scale, true);
+    write_number(doc, "x0", view->corner.x, true);
+    write_number(doc, "y0", view->corner.y, true);
+    gp_keys_set(&doc->map.keys, &doc->arena, "side",
+                gp_word_at(GP_SIDE_NAMES, (int)view->side).text);
+    write_number(doc, "rotate", view->rotation, view->rotation != 0);
+    write_number(doc, "gap", view->gap, view->gap > 0);
+}
+
+gp_point gp_view_turn(const gp_view *view, gp_point source)
+{
+    gp_point p = gp_project(&view->projection, source);
+    if (view->rotation == 0)
+        return (gp_point){p.x, -p.y};
+    double c = cos(view->rotation * GP_RADIANS_PER_DEGREE),
+           s = sin(view->rotation * GP_RADIANS_PER_DEGREE);
+    return (gp_point){c * p.x + s * p.y, s * p.x - c * p.y};
+}
+
+gp_point gp_view_to_sheet(const gp_view *view, gp_point source)
+{
+    gp_point p = gp_view_turn(view, source);
+    return (gp_point){(p.x - view->corner.x) * view->scale, (p.y - view->corner.y) * view->scale};
+}
+
+gp_point gp_sheet_to_frame(const gp_view *view, gp_point sheet)
+{
+    switch (view->side) {
+    case GP_SIDE_LEFT:
+        return (gp_point){sheet.y, view->gap + sheet.x};
+    case GP_SIDE_RIGHT:
+        return (gp_point){sheet.y, view->gap + view->width - sheet.x};
+    case GP_SIDE_BOTTOM:
+        return (gp_point){sheet.x, view->gap + view->height - sheet.y};
+    default:
+        return (gp_point){sheet.x, view->gap + sheet.y};
+    }
+}
+
+gp_point gp_frame_to_sheet(const gp_view *view, gp_point frame)
+{
+    double inside = frame.y - view->gap;
+    switch (view->side) {
+    case GP_SIDE_LEFT:
+        return (gp_point){inside, frame.x};
+    case GP_SIDE_RIGHT:
+        return (gp_point){view->width - inside, frame.x};
+    case GP_SIDE_BOTTOM:
+        return (gp_point){frame.x, view->height - inside};
+    default:
+        return (gp_point){frame.x, inside};
+    }
+}
+
+gp_box gp_box_empty(void)
+{
+    return (gp_box){INFINITY, INFINITY, -INFINITY, -INFINITY};
+}
+
+void gp_box_include(gp_box *box, gp_point point)
+{
+    *box = (gp_box){GP_MIN(box->left, point.x), GP_MIN(box->top, point.y),
+                    GP_MAX(box->right, point.x), GP_MAX(box->bottom, point.y)};
+}
+
+bool gp_box_parse(const char *text, gp_box *box)
+{
+    double *edges[] = {&box->left, &box->top, &box->right, &box->bottom};
+    for (int i = 0; i < 4; i++) {
+        char number[64];
+        text += strspn(text, " ");
+        size_t length = strcspn(text, ",");
+        snprintf(number, sizeof number, "%.*s", (int)GP_MIN(length, sizeof number), text);
+        if (length >= sizeof number || !gp_parse_real(number, edges[i]) || fabs(*edges[i]) > 1e50 ||
+            (text[length] == ',') != (i < 3))
+            return false;
+        text += length + (i < 3);
+    }
+    return box->top < box->bottom && box->left != box->right;
+}

@@ -1,0 +1,58 @@
+/* A view: how source coordinates reach the sheet, and how the sheet lies in the frame.
+ *
+ * The sheet is the map's rectangle as a reader sees it, x to the right and y down, in frame units.
+ * The frame has x along the leaves and y away from them, on whichever side they stand. */
+#ifndef GP_GEO_VIEW_H
+#define GP_GEO_VIEW_H
+
+#include "geo/projection.h"
+#include "model/doc.h"
+
+/* In the order of gp_side. */
+#define GP_SIDE_NAMES "top|left|right|bottom"
+
+typedef enum { GP_SIDE_TOP, GP_SIDE_LEFT, GP_SIDE_RIGHT, GP_SIDE_BOTTOM } gp_side;
+
+typedef struct {
+    double left, top, right, bottom; /* the least and greatest x and y */
+} gp_box;
+
+typedef struct {
+    bool is_placed; /* false for a plain rectangle, which has no source coordinates */
+    gp_projection projection;
+    double rotation; /* of the map on the sheet, in degrees clockwise */
+    gp_point corner; /* the sheet's top left, in projected and rotated coordinates */
+    double scale;    /* frame units for one projected unit */
+    gp_side side;
+    double gap;           /* between the leaves and the sheet */
+    double width, height; /* of the sheet */
+} gp_view;
+
+static inline bool gp_side_is_upright(gp_side side)
+{
+    return side == GP_SIDE_LEFT || side == GP_SIDE_RIGHT;
+}
+
+static inline bool gp_view_is_geographic(const gp_view *view)
+{
+    return view->is_placed && gp_projection_is_geographic(view->projection.kind);
+}
+
+/* Reads the map record; fails on a key with a wrong value. */
+bool gp_view_read(const gp_doc *doc, gp_view *view, gp_diag *diag);
+/* Writes the map record of a placed view. */
+void gp_view_write(const gp_view *view, gp_doc *doc);
+
+/* Projects and rotates; y grows downwards. Longitudes must be within 180 of the centre's. */
+gp_point gp_view_turn(const gp_view *view, gp_point source);
+gp_point gp_view_to_sheet(const gp_view *view, gp_point source);
+gp_point gp_sheet_to_frame(const gp_view *view, gp_point sheet);
+gp_point gp_frame_to_sheet(const gp_view *view, gp_point frame);
+
+/* A box that holds nothing yet. */
+gp_box gp_box_empty(void);
+void gp_box_include(gp_box *box, gp_point point);
+/* Reads "W,S,E,N" into left, top, right and bottom. */
+bool gp_box_parse(const char *text, gp_box *box);
+
+#endif
