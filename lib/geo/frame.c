@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "geo/sources.h"
+#include "model/geometry.h"
 
 enum { USUAL_WIDTH = 600, EDGE_SAMPLES = 36 };
 
@@ -42,13 +43,17 @@ static void keep_key(gp_doc *doc, const char *key, bool wanted, const char *valu
         gp_keys_set(&doc->map.keys, &doc->arena, key, value);
 }
 
+static const char *box_text(gp_doc *doc, gp_box box)
+{
+    return gp_arena_format(&doc->arena, "%.15g,%.15g,%.15g,%.15g", box.left, box.top, box.right,
+                           box.bottom);
+}
+
 static void keep_settings(gp_doc *doc, const gp_frame_settings *s)
 {
     keep_key(doc, "auto", s->projection == GP_PROJECTION_AUTO, "projection");
     keep_key(doc, "margin", s->margin != USUAL_MARGIN, gp_format_real(s->margin, 9).text);
-    keep_key(doc, "bbox", s->has_box,
-             gp_arena_format(&doc->arena, "%.15g,%.15g,%.15g,%.15g", s->box.left, s->box.top,
-                             s->box.right, s->box.bottom));
+    keep_key(doc, "bbox", s->has_box, box_text(doc, s->box));
 }
 
 /* The extent of a box of source coordinates, whose sides may bend. */
@@ -159,7 +164,12 @@ static bool place(gp_doc *doc, const gp_frame_settings *s, const gp_sources *sou
                     .gap = s->gap};
     view.projection.lon0 = round(view.projection.lon0 * 1e6) / 1e6;
     view.projection.lat0 = round(view.projection.lat0 * 1e6) / 1e6;
-    gp_box box = s->has_box ? turned_box(&view, s->box) : fitted_box(&view, sources, s->margin);
+    const char *rectangle = gp_keys_get(&doc->map.keys, "rectangle");
+    gp_box box = s->box;
+    bool is_given =
+        s->has_box || (rectangle && s->margin == USUAL_MARGIN && remainder(s->rotation, 90) == 0 &&
+                       gp_box_parse(rectangle, &box));
+    box = is_given ? turned_box(&view, box) : fitted_box(&view, sources, s->margin);
     double along = gp_side_is_upright(s->side) ? box.bottom - box.top : box.right - box.left;
     view.scale = (doc->map.width > 0 ? gp_fixed_to_real(doc->map.width) : USUAL_WIDTH) / along;
     view.corner = (gp_point){box.left, box.top};
@@ -175,25 +185,35 @@ static bool place(gp_doc *doc, const gp_frame_settings *s, const gp_sources *sou
     return true;
 }
 
+/* A plain rectangle's sites become planar ones, and the key `rectangle` remembers its sides. */
+static bool adopt_rectangle(gp_doc *doc, gp_diag *diag)
+{
+    gp_view plain;
+    if (!gp_view_read(doc, &plain, diag))
+        return false;
+    keep_key(doc, "rectangle", true, box_text(doc, gp_sources_adopt(doc, &plain)));
+    return true;
+}
+
 bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag)
 {
     gp_frame_settings s = *settings;
-    bool keeps_rectangle = false;
-    if (gp_sources_missing(doc)) {
-        gp_view plain;
-        if (!gp_view_read(doc, &plain, diag))
-            return false;
-        gp_box rectangle = gp_sources_adopt(doc, &plain);
-        keeps_rectangle = !s.has_box && s.margin == USUAL_MARGIN && remainder(s.rotation, 90) == 0;
-        s.box = keeps_rectangle ? rectangle : s.box;
-        s.has_box |= keeps_rectangle;
-    }
     gp_sources sources = {0};
-    bool ok = gp_sources_read(doc, &sources, diag) && check_settings(doc, &s, &sources, diag) &&
-              (!s.has_box || keeps_rectangle || gp_sources_crop(doc, s.box, &sources, diag)) &&
+    bool ok = (!gp_sources_missing(doc) || adopt_rectangle(doc, diag)) &&
+              gp_sources_read(doc, &sources, diag) && check_settings(doc, &s, &sources, diag) &&
+              (!s.has_box || gp_sources_crop(doc, s.box, &sources, diag)) &&
               place(doc, &s, &sources, diag);
     free(sources.points);
     return ok;
+}
+
+bool gp_frame_set_ends(gp_doc *doc, double first, double last, gp_diag *diag)
+{
+    if (!isnan(first))
+        keep_key(doc, "first", true, gp_format_real(first, 6).text);
+    if (!isnan(last))
+        keep_key(doc, "last", true, gp_format_real(last, 6).text);
+    return gp_geometry_check(doc, diag);
 }
 
 bool gp_frame_default(gp_doc *doc, gp_diag *diag)

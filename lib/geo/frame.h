@@ -23,6 +23,9 @@ bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_dia
  * dropped with a warning. The frame keeps its width, if it has one. */
 bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag);
 
+/* Sets the x of the outer leaves; NAN leaves one as it is. */
+bool gp_frame_set_ends(gp_doc *doc, double first, double last, gp_diag *diag);
+
 /* Frames a new document. */
 bool gp_frame_default(gp_doc *doc, gp_diag *diag);
 /* Fits the view to the sites that are left, with the same choices. A plain rectangle stays. */

@@ -76,11 +76,11 @@ bool gp_region_contains(const gp_path *rings, gp_point point)
     return inside;
 }
 
-static double squared_distance_to_edge(gp_point point, gp_point a, gp_point b)
+double gp_squared_distance_to_edge(gp_point point, gp_point a, gp_point b)
 {
     double dx = b.x - a.x, dy = b.y - a.y, length = dx * dx + dy * dy;
     double along = length > 0 ? ((point.x - a.x) * dx + (point.y - a.y) * dy) / length : 0;
-    along = fmax(0, fmin(1, along));
+    along = along < 0 ? 0 : along > 1 ? 1 : along;
     dx = a.x + along * dx - point.x;
     dy = a.y + along * dy - point.y;
     return dx * dx + dy * dy;
@@ -95,6 +95,6 @@ double gp_region_distance(const gp_path *rings, gp_point point)
         for (int i = rings->starts[r], h = rings->starts[r + 1] - 1; i < rings->starts[r + 1];
              h = i++)
             least =
-                fmin(least, squared_distance_to_edge(point, rings->points[h], rings->points[i]));
+                fmin(least, gp_squared_distance_to_edge(point, rings->points[h], rings->points[i]));
     return sqrt(least);
 }

@@ -33,6 +33,7 @@ void gp_path_free(gp_path *path);
 bool gp_region_parse(const char *text, gp_path *rings);
 void gp_region_format(const gp_path *rings, gp_buffer *text);
 bool gp_region_contains(const gp_path *rings, gp_point point);
+double gp_squared_distance_to_edge(gp_point point, gp_point a, gp_point b);
 /* To the nearest point of the area: 0 inside it. */
 double gp_region_distance(const gp_path *rings, gp_point point);
 

@@ -1,0 +1,113 @@
+#include "geo/clip.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { SIDES = 4 };
+
+/* How far a point lies inside one side of the box. */
+static double depth(gp_point p, gp_box box, int side)
+{
+    return side == 0   ? p.x - box.left
+           : side == 1 ? box.right - p.x
+           : side == 2 ? p.y - box.top
+                       : box.bottom - p.y;
+}
+
+static gp_point between(gp_point a, gp_point b, double t)
+{
+    return (gp_point){a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t};
+}
+
+/* Sutherland and Hodgman's method: one side at a time. */
+void gp_clip_ring(const gp_point *points, int count, gp_box box, gp_path *out)
+{
+    gp_path stages[2] = {{0}, {0}};
+    for (int side = 0; side < SIDES && count > 0; side++) {
+        gp_path *kept = &stages[side % 2];
+        gp_path_clear(kept);
+        gp_path_begin(kept);
+        for (int i = 0, h = count - 1; i < count; h = i++) {
+            double before = depth(points[h], box, side), now = depth(points[i], box, side);
+            if ((before < 0) != (now < 0))
+                gp_path_add(kept, between(points[h], points[i], before / (before - now)));
+            if (now >= 0)
+                gp_path_add(kept, points[i]);
+        }
+        points = kept->points;
+        count = kept->point_count;
+    }
+    if (count > 2)
+        gp_path_begin(out);
+    for (int i = 0; count > 2 && i < count; i++)
+        gp_path_add(out, points[i]);
+    gp_path_free(&stages[0]);
+    gp_path_free(&stages[1]);
+}
+
+void gp_clip_line(const gp_point *points, int count, gp_box box, gp_path *out)
+{
+    bool drawing = false;
+    for (int i = 1; i < count; i++) {
+        gp_point a = points[i - 1], b = points[i];
+        double enter = 0, leave = 1;
+        for (int side = 0; side < SIDES && enter < leave; side++) {
+            double at_a = depth(a, box, side), at_b = depth(b, box, side);
+            if (at_a < 0 && at_b < 0)
+                leave = 0;
+            else if (at_a < 0)
+                enter = fmax(enter, at_a / (at_a - at_b));
+            else if (at_b < 0)
+                leave = fmin(leave, at_a / (at_a - at_b));
+        }
+        if (enter < leave && (!drawing || enter > 0)) {
+            gp_path_begin(out);
+            gp_path_add(out, between(a, b, enter));
+        }
+        if (enter < leave)
+            gp_path_add(out, between(a, b, leave));
+        drawing = enter < leave && leave == 1;
+    }
+}
+
+/* Douglas and Peucker's method. next[i] is the kept point after i; each stretch is split at its
+ * farthest point until it is straight enough. */
+static void simplify_part(const gp_point *points, int count, double tolerance, int *next,
+                          gp_path *out)
+{
+    next[0] = count - 1;
+    gp_path_begin(out);
+    for (int from = 0; from < count - 1;) {
+        int to = next[from], farthest = 0;
+        double most = tolerance * tolerance;
+        for (int i = from + 1; i < to; i++) {
+            double away = gp_squared_distance_to_edge(points[i], points[from], points[to]);
+            if (away > most) {
+                most = away;
+                farthest = i;
+            }
+        }
+        if (farthest > 0) {
+            next[farthest] = to;
+            next[from] = farthest;
+        } else {
+            gp_path_add(out, points[from]);
+            from = to;
+        }
+    }
+    gp_path_add(out, points[count - 1]);
+}
+
+void gp_simplify(const gp_path *path, double tolerance, gp_path *out)
+{
+    int *next = GP_NEW(int, path->point_count);
+    for (int part = 0; part < path->part_count; part++) {
+        gp_box box = gp_box_empty();
+        for (int i = path->starts[part]; i < path->starts[part + 1]; i++)
+            gp_box_include(&box, path->points[i]);
+        if (fmax(box.right - box.left, box.bottom - box.top) > 1.5 * tolerance)
+            simplify_part(gp_part_points(path, part), gp_part_size(path, part), tolerance, next,
+                          out);
+    }
+    free(next);
+}

@@ -1,0 +1,26 @@
+/* The view of the map in which the fewest leaders cross. */
+#ifndef GP_SOLVE_VIEWS_H
+#define GP_SOLVE_VIEWS_H
+
+#include "geo/frame.h"
+#include "solve/budget.h"
+
+typedef struct {
+    gp_side side;
+    double rotation;
+    int64_t crossings, bound;
+} gp_view_score;
+
+/* In order of preference: the least rotation first, and then the sides as gp_side lists them. */
+typedef struct {
+    gp_view_score *scores;
+    int count;
+    int best; /* the first with the fewest crossings */
+} gp_view_contest;
+
+/* Solves the document for each side, each rotation, or both, sharing out the budget, and leaves it
+ * framed for the best. The leaf order stays. The caller frees contest->scores, on failure too. */
+bool gp_choose_view(gp_doc *doc, const gp_frame_settings *settings, bool any_side,
+                    bool any_rotation, gp_budget *budget, gp_view_contest *contest, gp_diag *diag);
+
+#endif
