@@ -1,0 +1,62 @@
+"""The streams that are measured: generated ones, and those of the corpus in GP_CORPUS."""
+import os
+from pathlib import Path
+
+import shapes
+from measure import output, read_table
+
+CORPUS = Path(os.environ.get("GP_CORPUS", Path(__file__).resolve().parents[3] / "shared/data"))
+MODELS = ("uniform", "coastline", "clustered")
+LEADERS = ("s", "po")
+
+# gp-parse's arguments for each study, with @ before each file of its folder.
+STUDIES = {
+    "titmice-phyloxml": "@Baeolophus_np.xml",
+    "monkey-frogs": "--unlocated drop @amph_2014.tre @raw_data_anuran_call_parameters.csv",
+    "banza-katydids": "@shapiro.tre @shapiro.coords",
+    "zika-auspice": "@zika.json",
+    "rabies-raccoon": "--west-positive @RacRABV.tree",
+    "h1n1": "@h1n1.tre @h1n1.coords",
+    "h5n1-discrete": "--places @locationCoordinates_H5N1 @H5N1_HA_discrete_MCC.tre",
+    "wnv-beast": "@WNV_relaxed_geo_gamma_MCC.tre",
+    "austronesian": "@summary.trees @languages.csv",
+    "glottolog-austronesian": "@Austronesian.dnd @Austronesian.geojson",
+    "dplace-world": "@summary.trees -",
+}
+
+
+def with_leader(stream: bytes, leader: str) -> bytes:
+    lines = (line for line in stream.splitlines(True) if not line.startswith(b"leader\t"))
+    record = f"leader\t{leader}\n".encode()
+    return b"".join(line + record if line.startswith(b"gp\t") else line for line in lines)
+
+
+def generated(model: str, leaves: int, leader: str, documents: int = 1, seed: int = 1) -> bytes:
+    command = ["gp-gen", "--model", model, "--leaves", leaves, "--count", documents, "--seed", seed]
+    return with_leader(output(command), leader)
+
+
+def shaped(name: str) -> bytes:
+    """A document for a name such as ladder-200 or yule-walk-2000."""
+    shape, *walk, leaves = name.split("-")
+    return shapes.document(shape, int(leaves), 1, bool(walk)).encode()
+
+
+def paper_instances() -> bytes:
+    return b"".join(output(["gp-parse", file]) for file in sorted(CORPUS.glob("paper/*/*.json")))
+
+
+def societies_table(folder: Path) -> bytes:
+    """D-PLACE's sites: each language is where the societies that speak it are."""
+    societies = {row["id"]: row for row in read_table((folder / "societies.csv").read_text(), ",")}
+    lines = ["id,lat,lon\n"]
+    for taxon in read_table((folder / "taxa.csv").read_text(), ","):
+        found = (societies[key] for key in taxon["soc_ids"].split(", ") if key in societies)
+        lines += [f"{taxon['taxon']},{society['Lat']},{society['Long']}\n" for society in found]
+    return "".join(lines).encode()
+
+
+def study(name: str) -> bytes:
+    folder = CORPUS / "field" / name
+    words = [folder / word[1:] if word[0] == "@" else word for word in STUDIES[name].split()]
+    return output(["gp-parse", *words], societies_table(folder) if "-" in words else b"")

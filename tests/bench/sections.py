@@ -1,0 +1,206 @@
+"""The experiments. Each prints its tables and returns a row for each target that it bears on."""
+import os
+from collections import Counter
+from statistics import mean, median
+from typing import Callable, NamedTuple
+
+import instances
+from instances import CORPUS, LEADERS, MODELS, generated, shaped, with_leader
+from measure import OUTCOME_COLUMNS, Outcome, count, output, print_table, read_table, records, show, timed
+from solvers import HEURISTICS, cbc, gp, gp_capped, min_rotate
+
+DOCUMENTS = 10  # for each model and size, as in the paper
+SHAPE_SECONDS = 30
+SHAPE_TARGETS = {  # seconds and megabytes
+    "yule-walk-2000": (1, 200),
+    "ladder-200": (0.5, None),
+    "caterpillar-100": (5, None),
+    "ladder-400": (SHAPE_SECONDS, None),
+}
+
+
+class Target(NamedTuple):
+    what: str
+    wanted: str
+    measured: str
+    met: bool
+
+
+def summary(outcome: Outcome) -> str:
+    seconds, megabytes = map(show, outcome.cost)
+    return f"{seconds} s, {megabytes} MB{'' if outcome.proven else ', unproven'}"
+
+
+def speed_up(other: Outcome, ours: Outcome) -> float:
+    return other.cost.seconds / ours.cost.seconds
+
+
+def at_least(ratio: float, capped: bool) -> str:
+    return (">" if capped else "") + show(ratio)
+
+
+def side_by_side(cap: float) -> list[Target]:
+    for leaves in (20, 50, 100):
+        for leader in LEADERS:
+            stream = generated("uniform", leaves, leader)
+            ours = gp(stream, "gp-solve")
+            outcomes = {
+                "gp-solve": ours,
+                "CBC, the paper's model": cbc(stream, cap),
+                "gp-solve-ilp": gp_capped(stream, "gp-solve-ilp", cap / 4),
+                "gp-solve-fpt": gp_capped(stream, "gp-solve-fpt", cap / 4),
+                "bottom-up, then climbing": gp(stream, "gp-greedy", "--start", "bottom-up"),
+                **{name: gp(stream, *command) for name, command in HEURISTICS.items()},
+                "phytools minRotate": min_rotate(stream),
+            }
+            if len({outcome.crossings for outcome in outcomes.values() if outcome.proven}) > 1:
+                raise RuntimeError(f"the proven optima differ at {leaves} leaves, {leader}-leaders")
+            print_table(
+                f"One uniform instance of {leaves} leaves, {leader}-leaders",
+                ["method", *OUTCOME_COLUMNS, "time/gp-solve"],
+                ([name, *it.cells(), at_least(speed_up(it, ours), it.capped)] for name, it in outcomes.items()),
+            )
+    return []
+
+
+def against_cbc(cap: float) -> list[Target]:
+    rows, targets = [], []
+    for leader in LEADERS:
+        for model in MODELS:
+            stream = generated(model, 50, leader)
+            ours, theirs = gp(stream, "gp-solve"), cbc(stream, cap)
+            ratio = speed_up(theirs, ours)
+            rows.append([model, leader, ours.cost.seconds, ours.crossings, *theirs.cost, theirs.crossings,
+                         theirs.proven, at_least(ratio, theirs.capped)])
+            targets.append(Target(f"against CBC, 50 {model}, {leader}", "1000 times",
+                                  f"{at_least(ratio, theirs.capped)} times", ours.proven and ratio >= 1000))
+    print_table(f"CBC on the paper's model at 50 leaves, stopped after {cap:g} s",
+                ["model", "leader", "gp-solve s", "optimum", "CBC s", "MB", "crossings", "proven", "ratio"], rows)
+    return targets
+
+
+def against_phytools(_: float) -> list[Target]:
+    rows, ratios = [], []
+    for model in MODELS:
+        for seed in (1, 2):
+            stream = generated(model, 100, "s", seed=seed)
+            ours, theirs = gp(stream, "gp-solve"), min_rotate(stream)
+            ratios.append(speed_up(theirs, ours))
+            rows.append([model, seed, ours.cost.seconds, ours.crossings, *theirs.cost, theirs.crossings, ratios[-1]])
+    print_table("phytools' minRotate at 100 leaves, s-leaders; R's start is not timed, and gp-solve's is",
+                ["model", "seed", "gp-solve s", "optimum", "phytools s", "MB", "crossings", "ratio"], rows)
+    measured = f"{show(median(ratios))} times (least {show(min(ratios))})"
+    return [Target("against phytools, 100 leaves", "30 times", measured, median(ratios) >= 30)]
+
+
+def excess(streams: list[bytes], optimal: Outcome) -> float:
+    """The mean crossings above the optimum, taking the best of the streams for each document."""
+    documents = zip(optimal.rows, *map(count, streams))
+    return float(mean(min(int(row["crossings"]) for row in rows) - int(best["crossings"])
+                      for best, *rows in documents))
+
+
+def growth(_: float) -> list[Target]:
+    rows = []
+    for model in MODELS:
+        for leaves in (10, 20, 50, 100, 200):
+            row: list[object] = [model, leaves]
+            totals = []
+            for leader in LEADERS:
+                stream = generated(model, leaves, leader, DOCUMENTS)
+                ours = gp(stream, "gp-solve", "--require-optimal")
+                starts = [output(command, stream) for command in HEURISTICS.values()]
+                climbed = [output(["gp-greedy"], start) for start in starts]
+                totals.append(ours.crossings or 0)
+                row += [1000 * ours.cost.seconds / DOCUMENTS, totals[-1] / DOCUMENTS,
+                        excess(starts, ours), excess(climbed, ours)]
+            rows.append(row + [totals[1] / totals[0] if totals[0] else None])
+    columns = [name for leader in LEADERS for name in (f"{leader}: ms", "optimum", "+start", "+climb")]
+    print_table(f"Means of {DOCUMENTS} instances: gp-solve's time and crossings, and the excess of the best\n"
+                "heuristic before and after climbing", ["model", "leaves", *columns, "po/s"], rows)
+    return []
+
+
+def paper(_: float) -> list[Target]:
+    stream = instances.paper_instances()
+    streams = {leader: with_leader(stream, leader) for leader in LEADERS}
+    streams["both"] = b"".join(streams.values())
+    outcomes = {leader: gp(given, "gp-solve") for leader, given in streams.items()}
+    print_table("The paper's instances as one stream, on one thread", ["leader", "documents", *OUTCOME_COLUMNS],
+                ([leader, len(it.rows), *it.cells()] for leader, it in outcomes.items()))
+    both = outcomes["both"]
+    known = sum(int(row["optimum"]) for row in read_table((CORPUS / "paper/answers.tsv").read_text()))
+    met = both.proven and both.crossings == known and both.cost.seconds <= 0.5
+    return [Target("the paper's instances", "0.5 s, proven", summary(both), met)]
+
+
+def corpus_shapes(_: float) -> list[Target]:
+    rows, targets, right = [], [], []
+    for known in read_table((CORPUS / "streams/shapes.tsv").read_text()):
+        name, leader = known["file"].removesuffix(".gp"), known["leader"]
+        stream = with_leader((CORPUS / "streams" / known["file"]).read_bytes(), leader)
+        ours = gp_capped(stream, "gp-solve", SHAPE_SECONDS)
+        right.append(ours.proven and known["optimum"] in ("-", str(ours.crossings)))
+        rows.append([name, leader, *ours.cells()])
+        if name in SHAPE_TARGETS:
+            seconds, megabytes = SHAPE_TARGETS[name]
+            met = right[-1] and ours.cost.seconds <= seconds and not (megabytes and ours.cost.megabytes > megabytes)
+            wanted = f"{seconds} s, {f'{megabytes} MB, ' if megabytes else ''}proven"
+            targets.append(Target(f"{name}, {leader}", wanted, summary(ours), met))
+    print_table(f"The corpus's large and deep trees, with --time-limit {SHAPE_SECONDS}",
+                ["tree", "leader", *OUTCOME_COLUMNS], rows)
+    return targets + [Target("large and deep trees", "all proven", f"{sum(right)} of {len(right)}", all(right))]
+
+
+def generated_shapes(_: float) -> list[Target]:
+    names = ("yule-500", "yule-walk-1000", "ladder-150", "caterpillar-70", "bushy-200", "bushy-walk-500")
+    print_table("Generated trees of other shapes", ["tree", "leader", *OUTCOME_COLUMNS],
+                ([name, leader, *gp(with_leader(shaped(name), leader), "gp-solve").cells()]
+                 for name in names for leader in LEADERS))
+    return []
+
+
+def field(_: float) -> list[Target]:
+    rows, narrow = [], []
+    for name in instances.STUDIES:
+        stream = instances.study(name)
+        widest = max(Counter(fields[2] for fields in records(stream, "node", "leaf")).values())
+        for leader in LEADERS:
+            ours = gp(with_leader(stream, leader), "gp-solve")
+            rows.append([name, leader, ours.rows[0]["leaves"], widest, *ours.cells()])
+            if widest <= 12:
+                narrow.append(ours.proven)
+    print_table("Published studies, at the default limit",
+                ["study", "leader", "leaves", "widest", *OUTCOME_COLUMNS], rows)
+    return [Target("studies, nodes of up to 12", "all proven", f"{sum(narrow)} of {len(narrow)}", all(narrow))]
+
+
+def large(_: float) -> list[Target]:
+    rows, targets = [], []
+    for name, leader in (("yule-20000", "s"), ("yule-walk-20000", "po"), ("ladder-20000", "s")):
+        ours = gp(with_leader(shaped(name), leader), "gp-solve")
+        counting = timed(["gp-count"], ours.stream)[0].seconds
+        rows.append([name, leader, *ours.cells(), counting])
+        fits = ours.cost.seconds <= 30 and ours.cost.megabytes <= 1000
+        targets += [Target(f"gp-solve, {name}, {leader}", "30 s, 1000 MB", summary(ours), fits),
+                    Target(f"gp-count, {name}, {leader}", "2 s", f"{show(counting)} s", counting <= 2)]
+    print_table("20,000 leaves, at the default limit", ["tree", "leader", *OUTCOME_COLUMNS, "gp-count s"], rows)
+    return targets
+
+
+def threads(_: float) -> list[Target]:
+    cores = len(os.sched_getaffinity(0))
+    streams = {"200 trees of 100 leaves": generated("uniform", 100, "s", 200),
+               "yule-walk-2000": shaped("yule-walk-2000")}
+    rows = []
+    for name, stream in streams.items():
+        one, many = gp(stream, "gp-solve"), gp(stream, "gp-solve", "--threads", cores)
+        rows.append([name, one.cost.seconds, many.cost.seconds, speed_up(one, many), one.stream == many.stream])
+    print_table("Threads", ["stream", "s on 1", f"s on {cores}", "ratio", "same output"], rows)
+    return []
+
+
+Section = Callable[[float], list[Target]]  # takes CBC's time cap
+GENERATED: dict[str, Section] = {"solvers": side_by_side, "cbc": against_cbc, "phytools": against_phytools,
+                                 "growth": growth, "shapes": generated_shapes, "large": large, "threads": threads}
+FROM_CORPUS: dict[str, Section] = {"paper": paper, "deep": corpus_shapes, "field": field}
