@@ -103,7 +103,7 @@ int main(int argc, char **argv)
                  .context = &r},
                 {"projection", GP_PROJECTION_NAMES, "how the map is flattened (auto)",
                  .choice = &r.projection},
-                {"margin", "PART", "room around the sites, as a part of their extent (0.1)",
+                {"margin", "PART", "room around the sites, as a part of their extent (0.15)",
                  .real = &r.margin, .most = 1000},
                 {"gap", "UNITS", "room between leaves and map, whose length is 600 (0)",
                  .real = &r.gap, .most = 1e6},

@@ -103,6 +103,22 @@ static void add_kind(const gp_view *view, gp_box window, const gp_atlas *atlas, 
     gp_path_free(&ring);
 }
 
+/* The azimuthal projection spreads one point over its whole rim, so that is drawn as a circle. */
+static void add_globe(const gp_view *view, gp_box w, gp_path *out)
+{
+    gp_point rim[360] = {
+        {w.left, w.top}, {w.right, w.top}, {w.right, w.bottom}, {w.left, w.bottom}};
+    if (view->projection.kind != GP_LAEA) {
+        add_parts(view, &(gp_path){.points = rim, .starts = (int[]){0, 4}, .part_count = 1}, true,
+                  out);
+        return;
+    }
+    for (int i = 0; i < GP_LENGTH(rim); i++)
+        rim[i] = (gp_point){(2 * cos(i * GP_RADIANS_PER_DEGREE) - view->corner.x) * view->scale,
+                            (2 * sin(i * GP_RADIANS_PER_DEGREE) - view->corner.y) * view->scale};
+    gp_clip_ring(rim, GP_LENGTH(rim), (gp_box){0, 0, view->width, view->height}, out);
+}
+
 enum { LAYERS = 6 };
 
 static gp_path *layer_of(gp_chart *chart, int index)
@@ -117,15 +133,13 @@ gp_chart gp_chart_of(const gp_view *view, const gp_survey *survey, const gp_atla
 {
     gp_chart exact = {0}, chart = {0};
     gp_box w = survey->window;
-    gp_point corners[] = {
-        {w.left, w.top}, {w.right, w.top}, {w.right, w.bottom}, {w.left, w.bottom}};
-    add_parts(view, &(gp_path){.points = corners, .starts = (int[]){0, 4}, .part_count = 1}, true,
-              &exact.globe);
+    add_globe(view, w, &exact.globe);
     add_kind(view, w, atlas, GP_SHAPE_LAND, &exact.land, &exact.coasts);
     add_kind(view, w, atlas, GP_SHAPE_POLAR_LAND, &exact.land, &exact.coasts);
     add_kind(view, w, atlas, GP_SHAPE_LAKE, &exact.lakes, &exact.coasts);
     add_kind(view, w, atlas, GP_SHAPE_BORDER, NULL, &exact.borders);
-    add_kind(view, w, atlas, GP_SHAPE_STATE, NULL, &exact.states);
+    if (survey->shows_states)
+        add_kind(view, w, atlas, GP_SHAPE_STATE, NULL, &exact.states);
     for (int points = MOST_POINTS + 1, round = 0; points > MOST_POINTS && round < 8; round++) {
         points = 0;
         for (int i = 0; i < LAYERS; i++) {

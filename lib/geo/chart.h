@@ -10,6 +10,7 @@ typedef struct {
     gp_point north;     /* its direction on the central meridian, as a unit vector */
     double km_per_unit; /* 0 unless one scale holds on the whole sheet, in every direction */
     gp_detail detail;   /* that suits it */
+    bool shows_states;
 } gp_survey;
 
 gp_survey gp_survey_of(const gp_view *view);

@@ -8,9 +8,9 @@
 
 enum { USUAL_WIDTH = 600, EDGE_SAMPLES = 36 };
 
-static const double USUAL_MARGIN = 0.1;
+static const double USUAL_MARGIN = 0.15;
 /* The sheet's depth, as a part of its length along the leaves. */
-static const double LEAST_DEPTH = 0.42, MOST_DEPTH = 1.15;
+static const double LEAST_DEPTH = 0.42, MOST_DEPTH = 0.95;
 /* In radians: the extent around a single place, and that below which places count as one. */
 static const double LONE_EXTENT = 0.15, LEAST_EXTENT = 1e-8;
 

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { SAMPLES = 32, ROUNDS = 12, FINE_KM = 4500, MEDIUM_KM = 30000 };
+enum { SAMPLES = 32, ROUNDS = 12, FINE_KM = 4500, STATES_KM = 9000, MEDIUM_KM = 30000 };
 
 static const double SCALE_SPREAD = 1.16; /* the most that scales differ under a scale bar */
 
@@ -67,6 +67,7 @@ static void measure_scale(const gp_view *view, gp_survey *survey)
     survey->detail = km <= FINE_KM     ? GP_DETAIL_FINE
                      : km <= MEDIUM_KM ? GP_DETAIL_MEDIUM
                                        : GP_DETAIL_COARSE;
+    survey->shows_states = km <= STATES_KM;
     if (!(most <= least * SCALE_SPREAD))
         survey->km_per_unit = 0;
 }

@@ -73,3 +73,16 @@ fails() {
     run --separate-stderr "$@"
     same "$status" "$expected" && contains "$stderr" "$message"
 }
+
+# placed LAT,LON...: an unframed document with a leaf p1, p2, ... at each place.
+placed() {
+    printf '%s\n' "$@" | awk -F , -v OFS='\t' '
+        BEGIN { print "gp", 1; print "map", 600, 1; print "node", "root", "-" }
+        { print "leaf", "p" NR, "root"; print "site", "p" NR, 1, 1, "lat=" $1, "lon=" $2 }
+        END { print "end" }'
+}
+
+# example NAME: one of share/examples, parsed.
+example() {
+    gp-parse "$ROOT/share/examples/$1.nwk" "$ROOT/share/examples/$1.csv"
+}

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+enum { FEW_POINTS = 60 };
+
 static bool load_picture(gp_figure_page *page, gp_point pixels, gp_diag *diag)
 {
     const char *box = page->options->image_box;
@@ -57,7 +59,7 @@ static void put_layer(const gp_figure_page *page, const gp_path *path, const cha
                 attributes, page->out);
 }
 
-/* False if it shows no line at all. */
+/* False if it shows too little to find one's way by. */
 static bool draw_chart(const gp_figure_page *page)
 {
     bool grey = page->options->black_and_white, own = page->options->basemap != NULL;
@@ -71,12 +73,13 @@ static bool draw_chart(const gp_figure_page *page)
     put_layer(page, &chart.lakes, "lakes", sea, NULL, 0);
     put_layer(page, &chart.coasts, "coasts", NULL, grey || own ? "#9c9c9c" : "#9fb1bd", 0.5);
     bool has_lines =
-        chart.coasts.point_count + chart.borders.point_count + chart.states.point_count > 0;
+        chart.coasts.point_count + chart.borders.point_count + chart.states.point_count >
+        FEW_POINTS;
     gp_chart_free(&chart);
     return has_lines;
 }
 
-void gp_draw_basemap(const gp_figure_page *page)
+void gp_draw_basemap(gp_figure_page *page)
 {
     gp_box sheet = page->sheet;
     fputs("<g id=\"basemap\" fill-rule=\"evenodd\" stroke-linejoin=\"round\">\n", page->out);
@@ -84,9 +87,11 @@ void gp_draw_basemap(const gp_figure_page *page)
         gp_draw_picture(page);
     bool has_landmarks = page->has_atlas && draw_chart(page);
     /* Where nothing else tells the reader where the sites are, a grid does. */
-    bool is_blank = !has_landmarks && !page->options->basemap &&
+    bool is_polar = fabs(page->view.projection.lat0) == 90;
+    bool is_blank = (!has_landmarks || is_polar) && !page->options->basemap &&
                     !gp_keys_get(&page->doc->map.keys, "rectangle");
-    if (page->view.is_placed && (page->options->graticule || is_blank))
+    page->has_graticule = page->view.is_placed && (page->options->graticule || is_blank);
+    if (page->has_graticule)
         gp_draw_graticule(page);
     fprintf(page->out,
             "<rect class=\"frame\" x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" fill=\"none\" "

@@ -9,7 +9,7 @@
 static int mark_clades(const gp_doc *doc, const int *weight, bool *starts_group)
 {
     int most = GP_MAX(weight[0] > 2 ? 2 : 1, (int)(0.36 * weight[0])),
-        least = GP_MAX(1, weight[0] / 14), count = 0;
+        least = GP_MAX(weight[0] > 14 ? 2 : 1, weight[0] / 14), count = 0;
     for (; count < GP_SAFE_COLORS; count++) {
         int largest = -1;
         for (int v = 0; v<doc->node_count; v = weight[v]> most && !doc->nodes[v].is_leaf

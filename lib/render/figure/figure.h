@@ -36,7 +36,7 @@ typedef struct {
     gp_style style;
     gp_atlas atlas;
     gp_picture picture;
-    bool has_atlas;
+    bool has_atlas, has_graticule;
 
     const char **labels; /* by leaf; may be empty */
     int *tags;           /* by leaf, for internal labeling; 0 for none */
@@ -82,7 +82,7 @@ void gp_draw_labels(const gp_figure_page *page);
 
 /* basemap.c */
 bool gp_load_basemap(gp_figure_page *page, gp_diag *diag);
-void gp_draw_basemap(const gp_figure_page *page);
+void gp_draw_basemap(gp_figure_page *page);
 /* picture.c: false if the bytes are no PNG or JPEG. */
 bool gp_picture_size(gp_picture *picture, gp_point *pixels);
 void gp_draw_picture(const gp_figure_page *page);

@@ -63,7 +63,7 @@ static void draw_grid_lines(const gp_figure_page *page, bool meridians, grid_lab
     gp_box w = page->survey.window;
     double low = meridians ? w.left : w.top, high = meridians ? w.right : w.bottom,
            step = grid_step(page, high - low);
-    char attributes[96], text[48];
+    char attributes[160], text[48];
     snprintf(attributes, sizeof attributes,
              "fill=\"none\" stroke=\"#808080\" stroke-opacity=\"0.3\" stroke-width=\"%s\"",
              GP_PX(0.5 * page->unit));
@@ -125,11 +125,7 @@ static gp_box find_room(const gp_figure_page *page, double width, double height,
     static const gp_point spots[] = {{0, 1},    {1, 1},    {1, 0},   {0, 0},  {0.5, 1},
                                      {0.25, 1}, {0.75, 1}, {0, 0.5}, {1, 0.5}};
     gp_box sheet = page->sheet, best = {0};
-    double inset = (page->options->graticule || !page->has_atlas ||
-                            page->survey.km_per_unit * page->view.width < 300
-                        ? 17
-                        : 10) *
-                   page->unit;
+    double inset = (page->has_graticule ? 17 : 10) * page->unit; /* clear of its labels */
     int least = INT32_MAX;
     for (int i = 0; i < GP_LENGTH(spots) && least > 0; i++) {
         double left =

@@ -43,7 +43,7 @@ void gp_draw_leaders(const gp_figure_page *page)
     int count = doc->site_count;
     fprintf(page->out,
             "<g id=\"leaders\" fill=\"none\" stroke-width=\"%s\" stroke-opacity=\"%s\">\n",
-            GP_PX((count <= 40 ? 0.95 : 0.75) * pow(page->unit, 0.3)),
+            GP_PX((count <= 40 ? 0.95 : 0.8) * pow(page->unit, 0.45)),
             count <= 40    ? "0.9"
             : count <= 150 ? "0.72"
                            : "0.5");

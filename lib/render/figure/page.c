@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { LEAST_LENGTH = 600, USUAL_LENGTH = 950, BORDER = 10 };
+enum { LEAST_LENGTH = 600, USUAL_LENGTH = 750, BORDER = 10 };
 
 static const double LINE_SPACING = 1.14; /* of the labels, in ems */
 
@@ -83,7 +83,8 @@ static void choose_zoom(gp_figure_page *page)
     page->unit = fmax(1, along * page->zoom / USUAL_LENGTH);
     page->radius = page->options->site_size > 0
                        ? page->options->site_size / 2
-                       : (page->place_count <= 30 ? 4.4 : 3.6) * pow(page->unit, 0.55);
+                       : (page->place_count <= 40 ? 4.4 : 3.8) *
+                             pow(page->unit, page->place_count <= 150 ? 0.8 : 0.6);
 }
 
 static void size_bands(gp_figure_page *page)

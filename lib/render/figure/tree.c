@@ -157,7 +157,7 @@ void gp_draw_tree(const gp_figure_page *page)
     double pitch = page->line.real_step / (double)GP_FIXED_ONE * page->zoom;
     fprintf(page->out,
             "<g id=\"tree\" fill=\"none\" stroke-width=\"%s\" stroke-linecap=\"square\">\n",
-            GP_PX(fmax(0.8, fmin(1.4 * pow(page->unit, 0.3), pitch / 3))));
+            GP_PX(fmax(0.8, fmin(1.4 * pow(page->unit, 0.45), pitch / 3))));
     draw_extensions(page, at);
     draw_branches(page, at);
     if (page->longest_path > 0)

@@ -1,0 +1,80 @@
+#!/usr/bin/env bats
+# The figure and the HTML page in headless Chromium.
+load common
+
+browse() {
+    local flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+        --disable-component-update --disable-sync --hide-scrollbars "--user-data-dir=$PWD/profile")
+    [ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
+    timeout 120 chromium "${flags[@]}" "$@" 2>/dev/null
+}
+
+need_browser() {
+    plain_build_only
+    chromium --version >/dev/null 2>&1 || skip "no chromium"
+}
+
+# probe SCRIPT: runs the script in page.html, and prints what it passes to say().
+probe() {
+    {
+        cat page.html
+        echo '<pre id="out"></pre><script>'
+        echo 'const say = text => document.getElementById("out").textContent += "> " + text + "\n";'
+        echo "$1</script>"
+    } >probe.html
+    browse --dump-dom "file://$PWD/probe.html" | sed 's/<pre id="out">/\n/' | sed -n 's/^&gt; //p'
+}
+
+@test "pointing and searching light up leaves, and the view zooms and resets" {
+    need_browser
+    reversed_quartet | sed 's/\tD\t/\t<\/script>Dé_x\t/' | gp-svg --html >page.html
+    # shellcheck disable=SC2016
+    run probe '
+        const all = selector => [...document.querySelectorAll(selector)];
+        const lit = () => ["#labels .lit", ".leader.lit", ".site.lit"].map(s => all(s).length).join(" ");
+        const send = (element, type) => element.dispatchEvent(new MouseEvent(type, {bubbles: true}));
+        const clade = document.querySelector(".branch[data-leaves=\"0-1\"]"), svg = all("svg")[0];
+        say(lit());
+        send(clade, "mouseover"); say(lit() + " " + all("#labels .lit").map(e => e.textContent));
+        say(getComputedStyle(all(".leader:not(.lit)")[0]).opacity);
+        send(clade, "mouseout"); say(lit());
+        send(all(".site")[0], "mouseover"); say(lit());
+        const search = document.getElementById("search");
+        search.value = "de x"; search.dispatchEvent(new Event("input"));
+        say(lit() + " " + (all("#labels .lit")[0].textContent == "<" + "/script>Dé_x"));
+        const width = svg.viewBox.baseVal.width;
+        svg.dispatchEvent(new WheelEvent("wheel", {deltaY: -100, cancelable: true})); say(svg.viewBox.baseVal.width < width);
+        document.getElementById("reset").click(); say(svg.viewBox.baseVal.width == width);'
+    same "$(paste -sd '|' <<<"$output")" "0 0 0|2 2 2 A,B|0.15|0 0 0|1 1 1|1 1 1 true|true|true"
+}
+
+@test "no text is clipped and no labels overlap, on any side" {
+    need_browser
+    example indo-european | sed 's/Welsh/WWWWWWWWWWWW_MMMMMMMMMMMM_hCoV-19\/Wales\/2020-03-21/' >long.gp
+    for side in top left right bottom; do
+        gp-frame --side $side long.gp | gp-svg --color-by branch --labeling internal | tail -n +2
+    done >page.html
+    run probe '
+        const apart = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) < 1 || Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) < 1;
+        for (const svg of document.querySelectorAll("svg")) {
+            const page = svg.getBoundingClientRect(), boxes = [...svg.querySelectorAll("text")].map(t => t.getBoundingClientRect());
+            say(boxes.filter(b => b.left < page.left || b.right > page.right || b.top < page.top || b.bottom > page.bottom).length + " " +
+                boxes.filter((b, i) => boxes.slice(0, i).some(a => !apart(a, b))).length);
+        }'
+    same "$(paste -sd '|' <<<"$output")" "0 0|0 0|0 0|0 0"
+}
+
+@test "Chromium and rsvg-convert draw the same figure" {
+    need_browser
+    /usr/bin/python3 -c 'import PIL' 2>/dev/null || skip "no python3-pil"
+    example indo-european | gp-solve | gp-svg --color-by branch >figure.svg
+    rsvg-convert figure.svg -o rsvg.png
+    browse --screenshot=chromium.png --window-size=1200,1400 "file://$PWD/figure.svg" >/dev/null
+    /usr/bin/python3 - <<'EOF'
+from PIL import Image, ImageChops
+one = Image.open("rsvg.png").convert("L")
+other = Image.open("chromium.png").convert("L").crop((0, 0) + one.size)
+worst = ImageChops.difference(one.reduce(8), other.reduce(8)).getextrema()[1]
+assert worst < 45, worst
+EOF
+}

@@ -1,0 +1,55 @@
+#!/usr/bin/env python3
+"""Reads facts back out of a figure. usage: figure.py crossings|overlaps|texts GROUP < SVG"""
+import itertools
+import sys
+import xml.etree.ElementTree as ET
+from fractions import Fraction
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def turn(a, b, c):
+    area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+    return (area > 0) - (area < 0)
+
+
+def touch(one, other):
+    if any(min(max(p[k] for p in s) for s in (one, other)) < max(min(p[k] for p in s) for s in (one, other)) for k in (0, 1)):
+        return False
+    return all(turn(*s, t[0]) * turn(*s, t[1]) <= 0 for s, t in ((one, other), (other, one)))
+
+
+def crossings(root):
+    lines = [
+        [tuple(int(Fraction(n) * 10**20) for n in pair.split(",")) for pair in element.get("points").split()]
+        for element in root.iter()
+        if element.get("class") == "leader"
+    ]
+    return sum(
+        p[0] != q[0] and p[-1] != q[-1] and any(touch(s, t) for s in zip(p, p[1:]) for t in zip(q, q[1:]))
+        for p, q in itertools.combinations(lines, 2)
+    )
+
+
+def group(root, name):
+    return root.find(f".//*[@id='{name}']")
+
+
+def overlaps(tags):
+    """Pairs of tags whose digits, 0.556 em wide and 0.7 em high, run into each other."""
+    size = float(tags.get("font-size"))
+    boxes = [(float(t.get("x")), float(t.get("y")), 0.278 * size * len(t.text)) for t in tags.iter(SVG + "text")]
+    return sum(abs(a[0] - b[0]) < a[2] + b[2] and abs(a[1] - b[1]) < 0.7 * size for a, b in itertools.combinations(boxes, 2))
+
+
+def main():
+    root = ET.parse(sys.stdin.buffer).getroot()
+    if sys.argv[1] == "crossings":
+        print(crossings(root))
+    elif sys.argv[1] == "overlaps":
+        print(overlaps(group(root, "tags")))
+    else:
+        print("\n".join(text.text for text in group(root, sys.argv[2]).iter(SVG + "text")))
+
+
+main()
