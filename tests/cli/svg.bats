@@ -48,7 +48,8 @@ touching() {
     same "$(count_of 'class="leader"' <figure.svg)" 32
     contains "$(figure texts guides <figure.svg)" " km"
     rsvg-convert figure.svg -o figure.png
-    rsvg-convert -f pdf figure.svg | head -c 4 | grep -q PDF
+    rsvg-convert -f pdf figure.svg -o figure.pdf
+    same "$(head -c 4 figure.pdf)" %PDF
     [ "$(wc -c <figure.svg)" -lt 500000 ]
 }
 

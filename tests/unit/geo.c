@@ -30,7 +30,7 @@ static const struct {
     double longitude, latitude;
     bool is_land;
 } spots[] = {{2.3, 48.9, true},  {-30, 30, false}, {178, -17.8, true}, {-176, 66.8, true},
-             {-172, -30, false}, {100, -80, true}, {51, 42, false},    {-100, 40, true},
+             {-172, -30, false}, {100, -80, true}, {34, 43, false},    {-100, 40, true},
              {0, 88, false},     {135, -25, true}};
 
 static void the_land_is_where_it_belongs(void)
