@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { SAMPLES = 32, ROUNDS = 12, FINE_KM = 4500, STATES_KM = 9000, MEDIUM_KM = 30000 };
+enum { SAMPLES = 32, ROUNDS = 12, FINE_KM = 3500, STATES_KM = 9000, MEDIUM_KM = 30000 };
 
 static const double SCALE_SPREAD = 1.16; /* the most that scales differ under a scale bar */
 

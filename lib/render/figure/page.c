@@ -81,10 +81,9 @@ static void choose_zoom(gp_figure_page *page)
         leaves == 1 ? wanted
                     : fmin(wanted, fmax(floor(100 * step * page->zoom / LINE_SPACING) / 100, 0.01));
     page->unit = fmax(1, along * page->zoom / USUAL_LENGTH);
-    page->radius = page->options->site_size > 0
-                       ? page->options->site_size / 2
-                       : (page->place_count <= 40 ? 4.4 : 3.8) *
-                             pow(page->unit, page->place_count <= 150 ? 0.8 : 0.6);
+    double radius = page->place_count <= 40 ? 4.4 : page->place_count <= 150 ? 3.8 : 2.8;
+    page->radius =
+        page->options->site_size > 0 ? page->options->site_size / 2 : radius * pow(page->unit, 0.8);
 }
 
 static void size_bands(gp_figure_page *page)

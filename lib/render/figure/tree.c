@@ -54,15 +54,26 @@ static void put_segment(const gp_figure_page *page, gp_point from, gp_point to)
     fprintf(page->out, "M%s %sL%s %s", GP_PX(a.x), GP_PX(a.y), GP_PX(b.x), GP_PX(b.y));
 }
 
+/* Close leaves need thin lines, but a branch above many of them must show in the whole figure. */
+static double branch_width(const gp_figure_page *page, int leaves)
+{
+    double pitch = page->line.real_step / (double)GP_FIXED_ONE * page->zoom;
+    return fmax(
+        0.8, fmin(fmax(1.4 * pow(page->unit, 0.45), 0.7 * page->unit), pitch / 3 * sqrt(leaves)));
+}
+
 /* Children come first, so that each bar covers the ends of their stems. */
 static void draw_branches(const gp_figure_page *page, const gp_point *at)
 {
     const gp_doc *doc = page->doc;
     for (int v = doc->node_count - 1; v >= 0; v--) {
         const gp_node *node = &doc->nodes[v];
-        fprintf(page->out, "<path class=\"branch\" stroke=\"%s\"%s d=\"",
+        fprintf(page->out, "<path class=\"branch\" stroke=\"%s\"%s",
                 page->options->black_and_white ? "#000000" : page->style.nodes[v].color,
                 gp_page_hook(page, node->first_leaf, node->leaf_count).text);
+        if (branch_width(page, node->leaf_count) > branch_width(page, 1))
+            fprintf(page->out, " stroke-width=\"%s\"", GP_PX(branch_width(page, node->leaf_count)));
+        fputs(" d=\"", page->out);
         put_segment(page,
                     (gp_point){at[v].x, v > 0 ? at[node->parent].y : at[v].y - 6 * page->unit},
                     at[v]);
@@ -154,10 +165,9 @@ static void draw_support(const gp_figure_page *page, const gp_point *at)
 void gp_draw_tree(const gp_figure_page *page)
 {
     gp_point *at = place_nodes(page);
-    double pitch = page->line.real_step / (double)GP_FIXED_ONE * page->zoom;
     fprintf(page->out,
             "<g id=\"tree\" fill=\"none\" stroke-width=\"%s\" stroke-linecap=\"square\">\n",
-            GP_PX(fmax(0.8, fmin(1.4 * pow(page->unit, 0.45), pitch / 3))));
+            GP_PX(branch_width(page, 1)));
     draw_extensions(page, at);
     draw_branches(page, at);
     if (page->longest_path > 0)
