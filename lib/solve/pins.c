@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "base/table.h"
+#include "base/hash.h"
 #include "solve/pins/packing.h"
 #include "solve/spans.h"
 
@@ -27,7 +27,7 @@ typedef struct {
     const gp_doc *doc;
     clade *clades;
     gp_block *blocks;
-    gp_table verdicts;
+    gp_hash verdicts;
     bool cautious; /* use only starts that are known to fit */
     gp_budget budget;
 } search;
@@ -42,7 +42,7 @@ static verdict verdict_on(const search *s, int v, int start)
     const clade *c = &s->clades[v];
     if (!gp_spans_contain(&c->starts, start))
         return FAILS;
-    return c->has_inner ? (verdict)gp_table_get(&s->verdicts, key_of(v, start)) : FITS;
+    return c->has_inner ? (verdict)gp_hash_get(&s->verdicts, key_of(v, start)) : FITS;
 }
 
 static bool may_fit(const void *context, int v, int start)
@@ -106,7 +106,7 @@ static int open_child(const search *s, int v, int child)
 
 static void record(search *s, int v, verdict found)
 {
-    gp_table_set(&s->verdicts, key_of(v, s->clades[v].start), (int)found);
+    gp_hash_set(&s->verdicts, key_of(v, s->clades[v].start), (int)found);
     if (s->verdicts.count >= MOST_VERDICTS)
         gp_budget_end(&s->budget);
 }
@@ -198,7 +198,7 @@ static void impose(search *s, const gp_constraint *rule)
 static verdict decide(search *s, int count, const gp_constraint *extra)
 {
     const gp_doc *doc = s->doc;
-    gp_table_free(&s->verdicts);
+    gp_hash_free(&s->verdicts);
     for (int v = 0; v < doc->node_count; v++)
         s->clades[v] =
             (clade){.starts = gp_spans_between(0, doc->leaf_count - doc->nodes[v].leaf_count)};
@@ -302,6 +302,6 @@ bool gp_pins_satisfy(const gp_doc *doc, int *position, gp_diag *diag)
                       "use fewer or wider pins, or start from an order that meets them");
     free(s.clades);
     free(s.blocks);
-    gp_table_free(&s.verdicts);
+    gp_hash_free(&s.verdicts);
     return found == FITS;
 }

@@ -7,12 +7,12 @@
 #ifndef GP_SOLVE_EXACT_MEMO_H
 #define GP_SOLVE_EXACT_MEMO_H
 
-#include "base/table.h"
+#include "base/hash.h"
 #include "solve/exact/plan.h"
 
 /* A zeroed memo is empty. When it is full, it learns no new entries. */
 typedef struct {
-    gp_table contexts, entries;
+    gp_hash contexts, entries;
     int64_t *bounds;
     int capacity;
 } gp_memo;

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/hash.h"
 #include "base/memory.h"
-#include "base/table.h"
 
 enum {
     MOST_FOR_OVERLOAD_TEST = 2000,
@@ -38,9 +38,9 @@ typedef struct {
     bool *is_placed;
     int *home; /* the start that each pinned block came with */
     gap *gaps;
-    int *gap_of;        /* for each loose block */
-    int64_t fillings;   /* attempts to fill gaps */
-    gp_table dead_ends; /* steps that fail however the earlier gaps are filled */
+    int *gap_of;       /* for each loose block */
+    int64_t fillings;  /* attempts to fill gaps */
+    gp_hash dead_ends; /* steps that fail however the earlier gaps are filled */
 } packer;
 
 static int compare_blocks(const void *a, const void *b)
@@ -232,7 +232,7 @@ static bool place_pinned(packer *p, int start)
         step *s = &p->steps[depth];
         if (depth == p->pinned_count && fill_gaps(p))
             return true;
-        if (!gp_table_get(&p->dead_ends, key_of(s)) && next_choice(p, s)) {
+        if (!gp_hash_get(&p->dead_ends, key_of(s)) && next_choice(p, s)) {
             p->steps[++depth] = step_after(p, s);
             continue;
         }
@@ -240,7 +240,7 @@ static bool place_pinned(packer *p, int start)
             break;
         if (s->fillings == p->fillings && p->pinned_count <= MOST_FOR_MEMO &&
             p->dead_ends.count < MOST_DEAD_ENDS)
-            gp_table_set(&p->dead_ends, key_of(s), 1);
+            gp_hash_set(&p->dead_ends, key_of(s), 1);
         p->is_placed[p->steps[--depth].block] = false;
     }
     return false;
@@ -269,7 +269,7 @@ bool gp_pack(const gp_packing *packing, gp_budget *budget)
         packed = place_pinned(&p, start);
     }
     free(p.sum_from);
-    gp_table_free(&p.dead_ends);
+    gp_hash_free(&p.dead_ends);
     gp_arena_free(&arena);
     return packed;
 }

@@ -1,15 +1,15 @@
-#include "base/table.h"
+#include "base/hash.h"
 
 #include <stdlib.h>
 
 #include "base/memory.h"
 
-struct gp_table_slot {
+struct gp_hash_slot {
     uint64_t key;
     int value; /* 0 in an empty slot */
 };
 
-static struct gp_table_slot *slot_of(const gp_table *table, uint64_t key)
+static struct gp_hash_slot *slot_of(const gp_hash *table, uint64_t key)
 {
     uint64_t hash = (key ^ key >> 29) * UINT64_C(0x9e3779b97f4a7c15);
     size_t mask = table->capacity - 1, at = (size_t)(hash >> 32) & mask;
@@ -18,33 +18,33 @@ static struct gp_table_slot *slot_of(const gp_table *table, uint64_t key)
     return &table->slots[at];
 }
 
-static void grow(gp_table *table)
+static void grow(gp_hash *table)
 {
-    gp_table old = *table;
+    gp_hash old = *table;
     table->capacity = GP_MAX(2 * old.capacity, 16);
-    table->slots = GP_NEW(struct gp_table_slot, table->capacity);
+    table->slots = GP_NEW(struct gp_hash_slot, table->capacity);
     for (size_t i = 0; i < old.capacity; i++)
         if (old.slots[i].value)
             *slot_of(table, old.slots[i].key) = old.slots[i];
     free(old.slots);
 }
 
-int gp_table_get(const gp_table *table, uint64_t key)
+int gp_hash_get(const gp_hash *table, uint64_t key)
 {
     return table->count ? slot_of(table, key)->value : 0;
 }
 
-void gp_table_set(gp_table *table, uint64_t key, int value)
+void gp_hash_set(gp_hash *table, uint64_t key, int value)
 {
     if (2 * table->count >= table->capacity)
         grow(table);
-    struct gp_table_slot *slot = slot_of(table, key);
+    struct gp_hash_slot *slot = slot_of(table, key);
     table->count += slot->value == 0;
-    *slot = (struct gp_table_slot){key, value};
+    *slot = (struct gp_hash_slot){key, value};
 }
 
-void gp_table_free(gp_table *table)
+void gp_hash_free(gp_hash *table)
 {
     free(table->slots);
-    *table = (gp_table){0};
+    *table = (gp_hash){0};
 }

@@ -1,0 +1,72 @@
+/* gp-parse: users' files to a stream. */
+#include <limits.h>
+
+#include "cli/exit.h"
+#include "cli/options.h"
+#include "import/import.h"
+
+static bool take_tree(void *context, const char *value, gp_diag *diag)
+{
+    int64_t number = GP_ALL_TREES;
+    if (!gp_text_is(value, "all") &&
+        (!gp_parse_integer(value, &number) || number < 1 || number > INT_MAX))
+        return gp_fail_usage(diag, GP_NOWHERE,
+                             "--tree cannot be '%s'; give a number from 1, or all", value);
+    *(int *)context = (int)number;
+    return true;
+}
+
+static bool emit(gp_doc *doc, void *context, gp_diag *diag)
+{
+    const int *leader = context;
+    if (*leader != GP_LEADER_AS_READ)
+        gp_doc_set_leader(doc, (gp_leader)*leader);
+    gp_cli_report(diag);
+    return gp_cli_emit(doc, diag);
+}
+
+int main(int argc, char **argv)
+{
+    int leader;
+    const char *paths[GP_IMPORT_FILES] = {0};
+    gp_importer importer = {GP_IMPORT_DEFAULTS, emit, &leader};
+    gp_import_options *o = &importer.options;
+    const gp_option options[] = {
+        gp_option_leader(&leader),
+        {"tree", "N|all", "which of the file's trees to take (the first)", .take = take_tree,
+         .context = &o->tree},
+        {"unlocated", "keep|drop|error",
+         "what to do with leaves that have no site (keep, and warn)", .choice = &o->unlocated},
+        {"id-column", "COLUMN", "heading or number of the leaves' names (the best match)",
+         .text = &o->id_column},
+        {"lat-column", "COLUMN", "column or annotation of the latitude, or of y",
+         .text = &o->lat_column},
+        {"lon-column", "COLUMN", "column or annotation of the longitude, or of x",
+         .text = &o->lon_column},
+        {"places", "FILE", "look named places up in this list", .text = &paths[GP_PLACE_FILE]},
+        {"place-column", "COLUMN", "column or annotation of the places (the finest)",
+         .text = &o->place_column},
+        {"planar", NULL, "coordinates are x and y in a plane, not degrees", .flag = &o->planar},
+        {"west-positive", NULL, "longitudes count westwards", .flag = &o->west_positive},
+        {"swap", NULL, "exchange latitude and longitude", .flag = &o->swap},
+        {"encoding", "NAME", "encoding of files that are not Unicode (Windows-1252)",
+         .text = &o->encoding},
+        {"name", "TEXT", "name of the document (the tree's own)", .text = &o->name},
+        {0}};
+    const gp_program program = {
+        .name = "gp-parse",
+        .operands = "TREE [SITES]",
+
+        .most_operands = 2,
+        .summary = "Turns a tree and its sites into a stream, projected and framed.\n"
+                   "TREE is Newick, NEXUS, PhyloXML or Auspice JSON; SITES is a table or GeoJSON.",
+        .example = "gp-parse tree.nwk sites.csv | gp-solve | gp-svg > figure.svg",
+        .options = options};
+    gp_operands operands = gp_cli_parse(&program, argc, argv);
+    paths[GP_TREE_FILE] = gp_cli_input(operands);
+    paths[GP_SITE_FILE] = operands.count > 1 ? operands.items[1] : NULL;
+
+    gp_diag diag = {0};
+    gp_import_paths(&importer, paths, &diag);
+    return gp_cli_finish(&diag);
+}

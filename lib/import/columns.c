@@ -1,0 +1,344 @@
+#include "import/columns.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "import/words.h"
+
+enum { LONGEST_HEADING = 60, SAMPLED_CELLS = 200 };
+enum { RANK_WORD = 1, RANK_XY, RANK_OTHER, RANK_USUAL, RANK_DARWIN_CORE };
+
+/* The heading in lower case, without spaces and punctuation. */
+static const char *squeeze(const char *name, char squeezed[LONGEST_HEADING + 1])
+{
+    size_t used = 0;
+    for (const unsigned char *at = (const unsigned char *)name; *at && used < LONGEST_HEADING; at++)
+        if (isalnum(*at) || *at >= 0x80)
+            squeezed[used++] = (char)tolower(*at);
+    squeezed[used] = '\0';
+    return squeezed;
+}
+
+int gp_axis_name_rank(const char *name, gp_axis axis)
+{
+    static const char *const names[][GP_AXES] = {
+        [RANK_XY] = {"x|planarx|xcoord|coordx|pointx", "y|planary|ycoord|coordy|pointy"},
+        [RANK_OTHER] = {"longitud|longitudine|lengtegraad|l\u00E4nge|l\u00E4ngengrad|laenge|"
+                        "declong|declon|londd|longdd|ddlon|ddlong|dwcdecimallongitude",
+                        "latitud|latitudine|breedtegraad|breite|breitengrad|"
+                        "declat|latdd|ddlat|dwcdecimallatitude"},
+        [RANK_USUAL] = {"longitude|long|lon|lng", "latitude|lat"},
+        [RANK_DARWIN_CORE] = {"decimallongitude", "decimallatitude"},
+    };
+    char squeezed[LONGEST_HEADING + 1];
+    squeeze(name, squeezed);
+    for (int rank = RANK_DARWIN_CORE; rank > RANK_WORD; rank--)
+        if (gp_word_in(squeezed, names[rank][axis]))
+            return rank;
+    bool about_it = gp_has_word(name, "colour|color|shape|hpd|range|error|uncertainty|ref|dir");
+    return strlen(name) <= LONGEST_HEADING && !about_it &&
+           gp_has_word(name, names[RANK_USUAL][axis]);
+}
+
+int gp_id_name_rank(const char *name)
+{
+    char squeezed[LONGEST_HEADING + 1];
+    squeeze(name, squeezed);
+    if (gp_word_in(squeezed, "id|tip|tiplabel|tipname|leaf|taxon|strain"))
+        return 2;
+    return gp_word_in(squeezed, "name|label|sample|sampleid|samplename|sequenceid|siteid|isolate|"
+                                "accession|species|scientificname|taxa|taxonname|taxonid|otu|"
+                                "occurrenceid|catalognumber|specimen|language|languageid|"
+                                "glottocode|population");
+}
+
+static bool fail_to_find(const gp_table *table, const char *option, const char *value,
+                         gp_diag *diag)
+{
+    gp_buffer names = {0};
+    for (int c = 0; c < table->column_count; c++)
+        if (*table->names[c])
+            gp_buffer_format(&names, "'%s', ", table->names[c]);
+    gp_fail(diag, table->where, "there is no column '%s'; give %s %s%s%sa number from 1 to %d",
+            value, option, names.length > 0 ? "one of " : "", gp_buffer_text(&names),
+            names.length > 0 ? "or " : "", table->column_count);
+    gp_buffer_free(&names);
+    return false;
+}
+
+bool gp_column_find(const gp_table *table, const char *option, const char *value, int *column,
+                    gp_diag *diag)
+{
+    char wanted[LONGEST_HEADING + 1], squeezed[LONGEST_HEADING + 1];
+    for (*column = 0; *column < table->column_count; ++*column)
+        if (gp_text_is(table->names[*column], value))
+            return true;
+    squeeze(value, wanted);
+    for (*column = 0; *wanted && *column < table->column_count; ++*column)
+        if (gp_text_is(squeeze(table->names[*column], squeezed), wanted))
+            return true;
+    int64_t number;
+    if (!gp_parse_integer(value, &number) || number < 1 || number > table->column_count)
+        return fail_to_find(table, option, value, diag);
+    *column = (int)number - 1;
+    return true;
+}
+
+const char *gp_column_title(const gp_table *table, int column, gp_arena *arena)
+{
+    return *table->names[column] ? table->names[column] : gp_arena_format(arena, "%d", column + 1);
+}
+
+/* Whether most of the first values in a column pass the test; false if it has none. */
+static bool mostly(const gp_table *table, int column, bool (*test)(const char *cell))
+{
+    int passed = 0, seen = 0;
+    for (int r = 0; r < table->row_count && seen < SAMPLED_CELLS; r++) {
+        const char *cell = gp_cell(&table->rows[r], column);
+        if (!table->rows[r].is_comment && !gp_is_missing(cell)) {
+            passed += test(cell);
+            seen++;
+        }
+    }
+    return seen > 0 && 2 * passed >= seen;
+}
+
+static bool is_pair(const char *cell)
+{
+    gp_arena scratch = {0};
+    const char *parts[GP_AXES];
+    bool found = gp_coordinate_split(cell, &scratch, parts);
+    gp_arena_free(&scratch);
+    return found;
+}
+
+static bool find_by_heading(const gp_table *table, gp_axis axis, bool planar, int *column,
+                            gp_diag *diag)
+{
+    int best = 0, rival = -1;
+    for (int c = 0; c < table->column_count; c++) {
+        int rank = gp_axis_name_rank(table->names[c], axis);
+        if (rank == RANK_WORD && (gp_axis_name_rank(table->names[c], (gp_axis)!axis) > 0 ||
+                                  !mostly(table, c, gp_looks_like_coordinate)))
+            continue;
+        if (rank == RANK_XY)
+            rank = planar ? RANK_DARWIN_CORE + 1 : 1;
+        else if (rank == RANK_WORD)
+            rank = 2;
+        if (rank > best) {
+            best = rank;
+            *column = c;
+            rival = -1;
+        } else if (rank == best && rank > 0) {
+            rival = c;
+        }
+    }
+    return rival < 0 ||
+           gp_fail(diag, table->where,
+                   "both '%s' (column %d) and '%s' (column %d) could be the %s; choose with %s",
+                   table->names[*column], *column + 1, table->names[rival], rival + 1,
+                   axis == GP_X ? "longitude" : "latitude",
+                   axis == GP_X ? "--lon-column" : "--lat-column");
+}
+
+static void find_pairs(const gp_table *table, gp_columns *columns)
+{
+    for (int c = table->column_count - 1; c >= 0; c--)
+        if (gp_has_word(table->names[c], "lat|latitude|latlon|latlong|latlng|lonlat|longlat|coords|"
+                                         "coordinates|gps|geometry|geom|wkt|location|position") &&
+            !gp_has_word(table->names[c], "hpd|range") && mostly(table, c, is_pair))
+            columns->axis[GP_X] = columns->axis[GP_Y] = c;
+}
+
+/* With no header, the first two columns of numbers are latitude and longitude, or x and y. */
+static void find_by_content(const gp_table *table, int id, bool planar, gp_columns *columns,
+                            gp_diag *diag)
+{
+    int found[3], count = 0;
+    for (int c = 0; c < table->column_count && count < 3; c++)
+        if (c != id && mostly(table, c, gp_looks_like_coordinate))
+            found[count++] = c;
+    if (count < 2)
+        return;
+    columns->axis[GP_X] = found[!planar];
+    columns->axis[GP_Y] = found[planar];
+    if (count > 2)
+        gp_warn(diag, table->where,
+                "the table has no header, so columns %d and %d are taken for the coordinates; "
+                "choose with --lat-column and --lon-column",
+                found[0] + 1, found[1] + 1);
+}
+
+static bool is_north_or_south(const char *cell)
+{
+    return gp_word_in(cell, "n|s|north|south");
+}
+
+static bool is_east_or_west(const char *cell)
+{
+    return gp_word_in(cell, "e|w|east|west");
+}
+
+/* Only columns for both axes count: "north" and "south" alone may well be groups. */
+static void find_hemispheres(const gp_table *table, gp_columns *columns)
+{
+    int x = columns->axis[GP_X] + 1, y = columns->axis[GP_Y] + 1;
+    if (x != y && mostly(table, x, is_east_or_west) && mostly(table, y, is_north_or_south)) {
+        columns->hemisphere[GP_X] = x;
+        columns->hemisphere[GP_Y] = y;
+    }
+}
+
+/* Whether the comma could also part thousands, as in "1,234". */
+static bool has_ambiguous_comma(const char *cell)
+{
+    const char *digits = cell + (*cell == '-'), *comma = digits + strspn(digits, "0123456789");
+    return *comma == ',' && *digits != '0' && comma - digits <= 3 && strlen(comma + 1) == 3;
+}
+
+static bool uses_decimal_commas(const gp_table *table, const gp_columns *columns)
+{
+    for (int r = 0; r < table->row_count; r++)
+        for (int axis = 0; axis < GP_AXES; axis++) {
+            const char *cell = gp_cell(&table->rows[r], columns->axis[axis]);
+            if (strchr(cell, ',') && (table->delimiter == ';' || !has_ambiguous_comma(cell)) &&
+                gp_looks_like_coordinate(cell))
+                return true;
+        }
+    return false;
+}
+
+static bool find_axes(const gp_table *table, int id, const gp_import_options *options,
+                      gp_columns *columns, gp_diag *diag)
+{
+    const char *given[GP_AXES] = {options->lon_column, options->lat_column};
+    if (!table->has_header && !(given[GP_X] && given[GP_Y]))
+        find_by_content(table, id, options->planar, columns, diag);
+    for (int axis = GP_Y; axis >= GP_X; axis--) {
+        int *column = &columns->axis[axis];
+        const char *option = axis == GP_X ? "--lon-column" : "--lat-column";
+        if (given[axis] ? !gp_column_find(table, option, given[axis], column, diag)
+                        : !find_by_heading(table, (gp_axis)axis, options->planar, column, diag))
+            return false;
+    }
+    if (columns->axis[GP_X] >= 0 && columns->axis[GP_Y] >= 0)
+        return true;
+    if (given[GP_X] || given[GP_Y])
+        return gp_fail(diag, table->where, "no column is known as the %s; name it with %s",
+                       given[GP_X] ? "latitude" : "longitude",
+                       given[GP_X] ? "--lat-column" : "--lon-column");
+    *columns = GP_NO_COLUMNS;
+    find_pairs(table, columns);
+    return true;
+}
+
+bool gp_columns_find(const gp_table *table, int id, const gp_import_options *options,
+                     gp_columns *columns, gp_diag *diag)
+{
+    *columns = GP_NO_COLUMNS;
+    if (table->has_geometry && !options->lat_column && !options->lon_column) {
+        columns->axis[GP_X] = GP_GEOMETRY_X;
+        columns->axis[GP_Y] = GP_GEOMETRY_Y;
+        columns->rings = GP_GEOMETRY_RINGS;
+        return true;
+    }
+    if (!find_axes(table, id, options, columns, diag))
+        return false;
+    if (columns->axis[GP_X] < 0)
+        return true;
+    find_hemispheres(table, columns);
+    columns->decimal_commas =
+        columns->axis[GP_X] != columns->axis[GP_Y] && uses_decimal_commas(table, columns);
+    return true;
+}
+
+bool gp_columns_include(const gp_columns *columns, int column)
+{
+    return column == columns->axis[GP_X] || column == columns->axis[GP_Y] ||
+           column == columns->hemisphere[GP_X] || column == columns->hemisphere[GP_Y] ||
+           column == columns->rings;
+}
+
+static bool has_negative_value(const gp_table *table, int column)
+{
+    for (int r = 0; r < table->row_count; r++) {
+        gp_coordinate value;
+        if (gp_coordinate_parse(gp_cell(&table->rows[r], column), &value) && value.value < 0)
+            return true;
+    }
+    return false;
+}
+
+void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader)
+{
+    static const char *const against[GP_AXES] = {"w|west", "s|south"};
+    static const char *const along[GP_AXES] = {"e|east", "n|north"};
+    int x = columns->axis[GP_X], y = columns->axis[GP_Y];
+    if (x == y || table->has_geometry || reader->options->planar || reader->options->swap)
+        return;
+    reader->swap_advice = gp_arena_format(
+        reader->arena, "use --swap, or --lat-column '%s' --lon-column '%s'",
+        gp_column_title(table, x, reader->arena), gp_column_title(table, y, reader->arena));
+    for (int axis = 0; axis < GP_AXES; axis++) {
+        const char *name = table->names[columns->axis[axis]];
+        reader->reversed[axis] |= gp_has_word(name, against[axis]) &&
+                                  !gp_has_word(name, along[axis]) &&
+                                  !has_negative_value(table, columns->axis[axis]);
+    }
+}
+
+static bool read_region(const char *text, const gp_spot_reader *reader, gp_where where,
+                        gp_spot *spot)
+{
+    gp_path rings = {0};
+    bool ok = gp_region_parse(text, &rings)
+                  ? gp_spot_read_region(reader, &rings, where, spot)
+                  : gp_fail(reader->diag, where,
+                            "a corner of the polygon is not a pair of numbers; correct it");
+    gp_path_free(&rings);
+    return ok;
+}
+
+/* Whether a heading like "lonlat" or "long_lat" puts the longitude first. */
+static bool names_longitude_first(const char *name)
+{
+    char squeezed[LONGEST_HEADING + 1];
+    const char *lon = strstr(squeeze(name, squeezed), "lon"), *lat = strstr(squeezed, "lat");
+    return lon && lat && lon < lat;
+}
+
+static bool read_pair(const char *heading, const char *text, const gp_spot_reader *reader,
+                      gp_where where, gp_spot *spot)
+{
+    const char *parts[GP_AXES] = {"", ""};
+    if (!gp_is_missing(text) && !gp_coordinate_split(text, reader->arena, parts))
+        return gp_fail(reader->diag, where,
+                       "'%s' is not a pair of coordinates; write it like '40.1, -4.2'", text);
+    bool flip = toupper((unsigned char)*text) != 'P' &&
+                (reader->options->planar || names_longitude_first(heading));
+    return gp_spot_read(reader, parts[flip ? GP_Y : GP_X], parts[flip ? GP_X : GP_Y], where, spot);
+}
+
+bool gp_columns_read(const gp_table *table, const gp_columns *columns, const gp_row *row,
+                     const gp_spot_reader *reader, gp_spot *spot)
+{
+    gp_where where = gp_row_where(table, row);
+    const char *text[GP_AXES];
+    *spot = (gp_spot){0};
+    if (*gp_cell(row, columns->rings))
+        return read_region(gp_cell(row, columns->rings), reader, where, spot);
+    for (int axis = 0; axis < GP_AXES; axis++) {
+        const char *hemisphere = gp_cell(row, columns->hemisphere[axis]);
+        text[axis] = gp_cell(row, columns->axis[axis]);
+        if (!gp_is_missing(hemisphere) && !gp_is_missing(text[axis]))
+            text[axis] = gp_arena_format(reader->arena, "%s %s", text[axis], hemisphere);
+        if (reader->options->planar && !columns->decimal_commas && has_ambiguous_comma(text[axis]))
+            return gp_fail(reader->diag, where,
+                           "the comma in '%s' may part thousands or decimals; write it with no "
+                           "comma, and a point for decimals",
+                           text[axis]);
+    }
+    if (columns->axis[GP_X] == columns->axis[GP_Y])
+        return read_pair(table->names[columns->axis[GP_X]], text[GP_X], reader, where, spot);
+    return gp_spot_read(reader, text[GP_X], text[GP_Y], where, spot);
+}

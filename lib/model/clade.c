@@ -1,0 +1,155 @@
+#include "model/clade.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/names.h"
+
+/* Makes `root` the root, and leaves all outside its subtree to be dropped. */
+static void reroot(gp_doc *doc, int root)
+{
+    if (root == 0)
+        return;
+    doc->nodes[root].parent = -1;
+    doc->nodes[0].parent = root;
+    doc->nodes[0].removed = true;
+    gp_keys_remove(&doc->nodes[root].keys, "length");
+}
+
+static void add_length(gp_doc *doc, gp_node *node, const gp_node *above)
+{
+    double own = 0, more;
+    if (!gp_keys_get_real(&above->keys, "length", &more))
+        return;
+    gp_keys_get_real(&node->keys, "length", &own);
+    if (isfinite(own + more))
+        gp_keys_set(&node->keys, &doc->arena, "length",
+                    gp_arena_format(&doc->arena, "%.12g", own + more));
+}
+
+static void drop_pins(gp_doc *doc)
+{
+    int kept = 0;
+    for (int c = 0; c < doc->constraint_count; c++)
+        if (doc->constraints[c].is_fix)
+            doc->constraints[kept++] = doc->constraints[c];
+    doc->constraint_count = kept;
+}
+
+/* The child takes its parent's slot, so that it keeps its place among the siblings. */
+static void take_place_of_parent(gp_doc *doc, int child, int *slot)
+{
+    gp_node *node = &doc->nodes[child];
+    int target = slot[node->parent], parent = doc->nodes[target].parent;
+    add_length(doc, node, &doc->nodes[target]);
+    doc->nodes[target] = *node;
+    doc->nodes[target].parent = parent;
+    *node = (gp_node){.id = node->id, .parent = target, .removed = true};
+    slot[child] = target;
+}
+
+bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
+{
+    int count = doc->node_count, *children = GP_NEW(int, count), *slot = GP_NEW(int, count);
+    bool *spare = GP_NEW(bool, count);
+    for (int v = count - 1; v >= 0; v--) {
+        gp_node *node = &doc->nodes[v];
+        node->removed |= !node->is_leaf && children[v] == 0;
+        spare[v] = children[v] == 1 && node->child_count > 1;
+        if (v > 0 && !node->removed)
+            children[node->parent]++;
+    }
+    for (int v = 1; v < count; v++) {
+        gp_node *node = &doc->nodes[v];
+        slot[v] = v;
+        if (!node->removed && spare[node->parent])
+            take_place_of_parent(doc, v, slot);
+        else
+            node->parent = slot[node->parent];
+    }
+    if (spare[0])
+        gp_keys_remove(&doc->nodes[0].keys, "length");
+    drop_pins(doc);
+    for (int c = 0; c < doc->constraint_count; c++)
+        if (!spare[doc->constraints[c].node])
+            doc->constraints[c].node = slot[doc->constraints[c].node];
+    for (int s = 0; s < doc->site_count; s++)
+        doc->sites[s].node = slot[doc->sites[s].node];
+    free(children);
+    free(slot);
+    free(spare);
+    gp_doc_outdate(doc);
+    return gp_doc_index(doc, diag);
+}
+
+/* Widens the clade at *root, if there is one, to hold node v. */
+static void widen(const gp_doc *doc, int *root, int v)
+{
+    if (*root < 0)
+        *root = v;
+    while (v < *root || v >= doc->nodes[*root].end)
+        *root = doc->nodes[*root].parent;
+}
+
+bool gp_clade_find(const gp_doc *doc, char *const *names, int count, int *root, gp_diag *diag)
+{
+    enum { UNSEEN, AS_LABEL, AS_ID };
+    gp_names seen = {0};
+    for (int i = 0; i < count; i++)
+        *gp_names_enter(&seen, names[i]) = UNSEEN;
+    *root = -1;
+    for (int how = AS_ID; how >= AS_LABEL; how--)
+        for (int v = 0; v < doc->node_count; v++) {
+            const char *name = how == AS_ID ? doc->nodes[v].id : gp_node_label(&doc->nodes[v]);
+            int state = gp_names_find(&seen, name);
+            if (state == UNSEEN || state == how) {
+                *gp_names_enter(&seen, name) = how;
+                widen(doc, root, v);
+            }
+        }
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++)
+        ok = gp_names_find(&seen, names[i]) != UNSEEN ||
+             gp_fail(diag, doc->where,
+                     "no leaf or node is called '%s'; give an id or label as the stream has it",
+                     names[i]);
+    gp_names_free(&seen);
+    return ok;
+}
+
+/* Counts a pin's positions within the clade; false if the clade as it stands is not within it. */
+static bool move_pin(const gp_doc *doc, const gp_node *clade, gp_constraint *pin)
+{
+    int shift = clade->first_leaf, last = clade->leaf_count - 1;
+    if (pin->from == 0)
+        shift = 0;
+    else if (pin->to >= doc->leaf_count - 1)
+        shift = doc->leaf_count - clade->leaf_count;
+    pin->from = GP_MAX(pin->from - shift, 0);
+    pin->to = GP_MIN(pin->to - shift, last);
+    return pin->to - pin->from + 1 >= doc->nodes[pin->node].leaf_count;
+}
+
+bool gp_clade_keep(gp_doc *doc, int root, gp_diag *diag)
+{
+    if (root == 0)
+        return true;
+    const gp_node *clade = &doc->nodes[root];
+    int kept = 0;
+    for (int c = 0; c < doc->constraint_count; c++) {
+        gp_constraint *constraint = &doc->constraints[c];
+        if (constraint->node < root || constraint->node >= clade->end ||
+            (constraint->node == root && !constraint->is_fix))
+            continue;
+        if (constraint->is_fix || move_pin(doc, clade, constraint))
+            doc->constraints[kept++] = *constraint;
+        else
+            gp_warn(diag, gp_doc_where(doc, constraint->line),
+                    "the pin on '%s' lies outside the clade and is dropped; pin after gp-clade",
+                    doc->nodes[constraint->node].id);
+    }
+    doc->constraint_count = kept;
+    reroot(doc, root);
+    gp_doc_outdate(doc);
+    return gp_doc_index(doc, diag);
+}
