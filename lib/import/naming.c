@@ -69,6 +69,7 @@ void gp_name_nodes(gp_doc *doc)
         if (n.renamed[v])
             generate_id(&n, node);
         put_first(&node->keys, "label");
+        put_first(&node->keys, "support_type");
         put_first(&node->keys, "support");
         put_first(&node->keys, "length");
     }

@@ -213,6 +213,9 @@ bool gp_phylogeny_finish(gp_phylogeny *p)
         if (!add_site(p, &p->sites[s]))
             return false;
     settle_map(&p->doc);
+    if (p->doc.node_count == 0)
+        gp_warn(p->file->diag, p->doc.where,
+                "a phylogeny has no clade and is not counted; remove it");
     return p->doc.node_count == 0 || p->file->take(p->file, &p->doc);
 }
 

@@ -14,7 +14,8 @@ typedef struct {
     xmlParserCtxtPtr xml;
     gp_phylogeny tree;
     bool has_root, in_phylogeny, stopped;
-    int node; /* the open clade, or -1 */
+    const xmlChar *space; /* the root's namespace; libxml2 keeps one copy of each */
+    int node;             /* the open clade, or -1 */
 
     /* The elements open inside that clade or phylogeny, joined by '_', and where each begins. */
     gp_buffer path, text;
@@ -80,25 +81,44 @@ static bool open_field(reader *r, const char *name, int count, const xmlChar **a
     return true;
 }
 
-static bool open_element(reader *r, const char *name, int count, const xmlChar **attributes)
+static bool open_element(reader *r, const char *name, const xmlChar *space, int count,
+                         const xmlChar **attributes)
 {
     gp_buffer_clear(&r->text);
+    r->space = r->has_root ? r->space : space;
+    bool is_foreign = space && space != r->space;
     if (!r->has_root)
         return (r->has_root = gp_text_is(name, "phyloxml")) ||
                gp_fail(r->tree.file->diag, here(r),
                        "this XML is <%s>, not PhyloXML; convert it to Newick, NEXUS or PhyloXML",
                        name);
     if (!r->in_phylogeny) {
-        r->in_phylogeny = gp_text_is(name, "phylogeny");
+        r->in_phylogeny = !is_foreign && gp_text_is(name, "phylogeny");
         r->tree.doc.where = here(r);
         return true;
     }
-    if (r->depth > 0 || !gp_text_is(name, "clade"))
+    if (r->depth > 0 || is_foreign || !gp_text_is(name, "clade"))
         return open_field(r, name, count, attributes);
     r->node = gp_phylogeny_add_clade(&r->tree, r->node, here(r).line);
     const char *length = attribute(r, count, attributes, "branch_length");
     return r->node >= 0 && (!length || gp_phylogeny_add_field(&r->tree, r->node, "branch_length",
                                                               length, here(r).line));
+}
+
+/* The schema allows any number, so for a user who can do without sites a bad one is no failure. */
+static bool is_usable(reader *r, gp_spot_reader spots)
+{
+    gp_diag trial = {0};
+    gp_spot spot;
+    spots.diag = &trial;
+    bool usable = gp_spot_read(&spots, r->x, r->y, here(r), &spot);
+    gp_diag_free(&trial);
+    if (!usable)
+        gp_warn(r->tree.file->diag, here(r),
+                "the point at latitude %s, longitude %s is not on the globe and is left out; "
+                "correct it",
+                r->y, r->x);
+    return usable;
 }
 
 static bool close_point(reader *r, bool is_corner)
@@ -109,6 +129,8 @@ static bool close_point(reader *r, bool is_corner)
     gp_spot_reader spots = gp_spot_reader_for(is_corner ? &as_written : r->tree.file->options,
                                               &doc->arena, r->tree.file->diag);
     gp_spot spot;
+    if (!is_corner && r->tree.file->options->unlocated == GP_UNLOCATED_KEEP && !is_usable(r, spots))
+        return true;
     if (!gp_spot_read(&spots, r->x, r->y, here(r), &spot))
         return false;
     if (!spot.text[GP_X])
@@ -207,9 +229,9 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
                      int space_count, const xmlChar **spaces, int count, int defaulted,
                      const xmlChar **attributes)
 {
-    (void)prefix, (void)uri, (void)space_count, (void)spaces, (void)defaulted;
+    (void)prefix, (void)space_count, (void)spaces, (void)defaulted;
     reader *r = context;
-    go_on_if(r, !r->stopped && open_element(r, (const char *)name, count, attributes));
+    go_on_if(r, !r->stopped && open_element(r, (const char *)name, uri, count, attributes));
 }
 
 static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)

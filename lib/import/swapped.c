@@ -53,7 +53,7 @@ static bool looks_swapped(const gp_land *land, const gp_point *places, int count
         far_out += !gp_land_is_near(land, p->x, p->y, OPEN_SEA);
     }
     return 20 * fit_swapped >= 19 * count &&
-           (inland > 0 ? 4 * off_land >= count : 4 * far_out >= 3 * count);
+           (inland > 0 ? 4 * off_land >= count : 3 * far_out >= 2 * count);
 }
 
 void gp_warn_if_swapped(const gp_doc *doc, gp_where where, const char *advice, gp_diag *diag)

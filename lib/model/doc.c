@@ -14,7 +14,7 @@ int gp_doc_add_node(gp_doc *doc, const char *id, int parent, bool is_leaf)
 gp_site *gp_doc_add_site(gp_doc *doc, int node, gp_fixed x, gp_fixed y)
 {
     GP_RESERVE(doc->sites, doc->site_capacity, doc->site_count + 1);
-    doc->sites[doc->site_count] = (gp_site){.node = node, .rank = doc->site_count, .x = x, .y = y};
+    doc->sites[doc->site_count] = (gp_site){.node = node, .x = x, .y = y};
     return &doc->sites[doc->site_count++];
 }
 

@@ -41,7 +41,6 @@ typedef struct {
     int node;
     int leaf;     /* set by gp_doc_index */
     bool removed; /* set it, and gp_doc_index drops the site */
-    int rank;     /* sites are written in the order in which they were added */
     gp_fixed x, y;
     const char *x_text, *y_text; /* as read, or NULL; written back while they equal x and y */
     gp_keys keys;

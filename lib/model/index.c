@@ -90,26 +90,21 @@ static void count_subtrees(gp_doc *doc)
     }
 }
 
-/* Sorts the sites by leaf and, within a leaf, by rank; ranks close up over dropped sites. */
+/* Sorts the sites by leaf; those of one leaf keep their order. */
 static void sort_sites(gp_doc *doc)
 {
-    int kept = doc->nodes[0].site_count, rank = 0;
-    int *by_rank = GP_NEW(int, doc->site_count), *placed = GP_NEW(int, doc->node_count);
-    for (int s = 0; s < doc->site_count; s++)
-        by_rank[doc->sites[s].rank] = s;
+    int kept = doc->nodes[0].site_count, *placed = GP_NEW(int, doc->node_count);
     gp_site *sites = GP_NEW(gp_site, kept);
-    for (int i = 0; i < doc->site_count; i++) {
-        gp_site site = doc->sites[by_rank[i]];
+    for (int s = 0; s < doc->site_count; s++) {
+        gp_site site = doc->sites[s];
         if (site.node < 0)
             continue;
         site.leaf = doc->nodes[site.node].first_leaf;
-        site.rank = rank++;
         sites[doc->nodes[site.node].first_site + placed[site.node]++] = site;
     }
     free(doc->sites);
     doc->sites = sites;
     doc->site_count = doc->site_capacity = kept;
-    free(by_rank);
     free(placed);
 }
 

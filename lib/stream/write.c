@@ -1,6 +1,5 @@
 #include "stream/stream.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void gp_stream_write_field(const char *text, FILE *out)
@@ -54,19 +53,6 @@ static void write_point_record(const char *type, const char *id, const gp_fixed 
         WRITE_RECORD(out, keys, type, text[0], text[1]);
 }
 
-static void write_sites(const gp_doc *doc, FILE *out)
-{
-    int *by_rank = GP_NEW(int, doc->site_count);
-    for (int s = 0; s < doc->site_count; s++)
-        by_rank[doc->sites[s].rank] = s;
-    for (int i = 0; i < doc->site_count; i++) {
-        const gp_site *site = &doc->sites[by_rank[i]];
-        write_point_record("site", doc->nodes[site->node].id, (gp_fixed[]){site->x, site->y},
-                           (const char *[]){site->x_text, site->y_text}, &site->keys, out);
-    }
-    free(by_rank);
-}
-
 static void write_constraint(const gp_doc *doc, const gp_constraint *constraint, FILE *out)
 {
     const char *id = doc->nodes[constraint->node].id;
@@ -93,7 +79,9 @@ void gp_stream_write(const gp_doc *doc, FILE *out)
         WRITE_RECORD(out, &node->keys, node->is_leaf ? "leaf" : "node", node->id,
                      v == 0 ? "-" : doc->nodes[node->parent].id);
     }
-    write_sites(doc, out);
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
+        write_point_record("site", doc->nodes[site->node].id, (gp_fixed[]){site->x, site->y},
+                           (const char *[]){site->x_text, site->y_text}, &site->keys, out);
     for (int c = 0; c < doc->constraint_count; c++)
         write_constraint(doc, &doc->constraints[c], out);
     fputs(gp_buffer_text(&doc->tail), out);

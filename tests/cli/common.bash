@@ -86,3 +86,8 @@ placed() {
 example() {
     gp-parse "$ROOT/share/examples/$1.nwk" "$ROOT/share/examples/$1.csv"
 }
+
+# The sites of a stream on standard input, as "id lat lon, id lat lon".
+places() {
+    awk -F '\t' '$1 == "site" { printf "%s%s %s %s", gap, $2, substr($5, 5), substr($6, 5); gap = ", " }'
+}

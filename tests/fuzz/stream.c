@@ -1,0 +1,42 @@
+/* The stream reader, and what reads its keys: framing, the figure and the exports. */
+#include <stdlib.h>
+
+#include "fuzz/harness.h"
+#include "geo/frame.h"
+#include "render/newick.h"
+#include "render/phyloxml.h"
+#include "render/svg.h"
+#include "stream/stream.h"
+
+static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
+{
+    gp_phyloxml_writer xml = {.out = sink};
+    free(checked_stream(doc));
+    gp_write_newick(doc, true, sink, diag);
+    gp_phyloxml_close(&xml, gp_phyloxml_add(&xml, doc, diag));
+    gp_figure_options options = {.labeling = doc->site_count % 2,
+                                 .color_by = doc->node_count % 2 ? "k" : NULL,
+                                 .basemap = "none",
+                                 .graticule = true,
+                                 .support = true};
+    if (gp_write_figure(doc, &options, sink, diag) && gp_frame_refit(doc, diag))
+        free(checked_stream(doc));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    gp_reader reader = {.file = fmemopen((void *)data, size, "r")};
+    if (!reader.file)
+        return 0;
+    FILE *sink = fopen("/dev/null", "w");
+    gp_diag diag = {0};
+    for (gp_doc doc;
+         diag.status == GP_OK && gp_stream_read(&reader, &doc, &diag) == GP_READ_DOCUMENT;
+         gp_doc_free(&doc))
+        use_document(&doc, sink, &diag);
+    gp_diag_free(&diag);
+    gp_reader_free(&reader);
+    fclose(reader.file);
+    fclose(sink);
+    return 0;
+}
