@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from instances import CORPUS
-from measure import output, print_table
+from measure import output, print_table, show, timed
 from sections import FROM_CORPUS, GENERATED, Target
 
 SECTIONS = GENERATED | FROM_CORPUS
@@ -20,7 +20,9 @@ def print_machine() -> None:
     phytools = output(["Rscript", "-e", 'cat(format(packageVersion("phytools")))']).decode()
     print(output(["gp-solve", "--version"]).decode().strip(), f"CBC {cbc[1] if cbc else '?'}",
           f"phytools {phytools}", model[1] if model else platform.machine(), sep=", ")
-    print("Times are wall seconds of the whole process. A > marks a run that was stopped unproven.")
+    start = timed(["gp-solve", "--version"])[0].seconds
+    print(f"Times are wall seconds of the whole process, of which starting one takes {show(start)}.")
+    print("A > marks a run that was stopped unproven.")
 
 
 def main() -> None:

@@ -10,6 +10,7 @@ from measure import OUTCOME_COLUMNS, Outcome, count, output, print_table, read_t
 from solvers import HEURISTICS, cbc, gp, gp_capped, min_rotate
 
 DOCUMENTS = 10  # for each model and size, as in the paper
+COPIES = 50
 SHAPE_SECONDS = 30
 SHAPE_TARGETS = {  # seconds and megabytes
     "yule-walk-2000": (1, 200),
@@ -80,17 +81,23 @@ def against_cbc(cap: float) -> list[Target]:
 
 
 def against_phytools(_: float) -> list[Target]:
-    rows, ratios = [], []
+    rows, whole, alone = [], [], []
     for model in MODELS:
         for seed in (1, 2):
             stream = generated(model, 100, "s", seed=seed)
             ours, theirs = gp(stream, "gp-solve"), min_rotate(stream)
-            ratios.append(speed_up(theirs, ours))
-            rows.append([model, seed, ours.cost.seconds, ours.crossings, *theirs.cost, theirs.crossings, ratios[-1]])
-    print_table("phytools' minRotate at 100 leaves, s-leaders; R's start is not timed, and gp-solve's is",
-                ["model", "seed", "gp-solve s", "optimum", "phytools s", "MB", "crossings", "ratio"], rows)
-    measured = f"{show(median(ratios))} times (least {show(min(ratios))})"
-    return [Target("against phytools, 100 leaves", "30 times", measured, median(ratios) >= 30)]
+            each = gp(stream * COPIES, "gp-solve").cost.seconds / COPIES
+            whole.append(speed_up(theirs, ours))
+            alone.append(theirs.cost.seconds / each)
+            rows.append([model, seed, *theirs.cost, theirs.crossings, ours.crossings,
+                         ours.cost.seconds, whole[-1], each, alone[-1]])
+    print_table("phytools' minRotate at 100 leaves, s-leaders, without R's start, against gp-solve as a whole\n"
+                f"process, and for each of {COPIES} copies in a stream, which leaves out its start too",
+                ["model", "seed", "phytools s", "MB", "crossings", "optimum", "process s", "ratio", "each s", "ratio"],
+                rows)
+    return [Target(f"against phytools, {what}", "30 times",
+                   f"{show(median(ratios))} times (least {show(min(ratios))})", median(ratios) >= 30)
+            for what, ratios in (("with our start", whole), ("neither start", alone))]
 
 
 def excess(streams: list[bytes], optimal: Outcome) -> float:
