@@ -1,0 +1,81 @@
+#!/usr/bin/env bats
+load common
+
+# Runs make at the top of the source, apart from the make that runs the tests.
+make_in() {
+    env -u MAKEFLAGS -u MAKELEVEL -u PREFIX -u DESTDIR make -s -C "$@"
+}
+
+# The programs under a prefix draw the installed example as the built ones do, base map included.
+draws_from() {
+    local examples=$1/share/gp/examples
+    "$1/bin/gp-parse" "$examples/kiwi.nwk" "$examples/kiwi.csv" | "$1/bin/gp-solve" >kiwi.gp
+    "$1/bin/gp-svg" kiwi.gp >installed.svg
+    gp-svg kiwi.gp | cmp - installed.svg
+    [ "$(wc -c <installed.svg)" -gt "$(gp-svg --basemap none kiwi.gp | wc -c)" ]
+}
+
+@test "an installed prefix works after it is moved, and through a link" {
+    plain_build_only
+    make_in "$ROOT" install PREFIX="$PWD/first place"
+    mv "first place" moved
+    draws_from "$PWD/moved"
+    ln -s moved/bin/gp-svg linked
+    ./linked kiwi.gp | cmp - installed.svg
+    for source in "$ROOT"/cmd/*.c; do
+        name=$(basename "$source" .c)
+        [ -x "moved/bin/$name" ]
+        [ -f "moved/share/man/man1/$name.1" ]
+        cmp "moved/share/bash-completion/completions/$name" "$ROOT/share/completions/gp.bash"
+    done
+    [ -f moved/share/man/man5/gp-stream.5 ]
+    [ -f moved/share/gp/basemaps/NOTICE ]
+    diff -r moved/share/gp/examples "$ROOT/share/examples"
+    [ -f moved/share/gp/workflows/Snakefile ]
+}
+
+@test "uninstall removes all that install wrote under DESTDIR, and nothing else" {
+    plain_build_only
+    mkdir -p stage/opt/bin
+    touch stage/opt/bin/gp-other
+    make_in "$ROOT" install DESTDIR="$PWD/stage" prefix=/opt
+    [ -x stage/opt/bin/gp-solve ]
+    make_in "$ROOT" uninstall DESTDIR="$PWD/stage" prefix=/opt
+    same "$(find stage ! -type d -o -name gp)" stage/opt/bin/gp-other
+}
+
+@test "the build uses CC, CPPFLAGS, CFLAGS and LDFLAGS" {
+    plain_build_only
+    make_in "$ROOT" -n BUILD="$PWD/new" CC=my-cc CPPFLAGS=-DMINE CFLAGS=-Omine LDFLAGS=-Lmine >commands
+    grep -E '^my-cc .*-DMINE .*-Omine .*cmd/gp-solve\.c' commands
+    grep -E '^my-cc .*-Omine -Lmine -o .*/bin/gp-solve ' commands
+}
+
+@test "the tarball has the source, and packs itself again without git" {
+    plain_build_only
+    make_in "$ROOT" dist BUILD="$PWD"
+    name=gp-$(make_in "$ROOT" version)
+    tar -xzf "$name.tar.gz"
+    cmp "$name/lib/solve/exact.c" "$ROOT/lib/solve/exact.c"
+    [ -x "$name/tests/run" ]
+    [ ! -e "$name/build" ]
+    make_in "$name" -n install >/dev/null
+    make_in "$name" dist
+    make_in "$name" dist
+    cmp "$name.tar.gz" "$name/build/$name.tar.gz"
+}
+
+@test "the Debian package works, and has its dependencies and notices" {
+    plain_build_only
+    command -v dpkg-shlibdeps || skip "needs dpkg-dev"
+    make_in "$ROOT" deb
+    package=$ROOT/build/gp_$(make_in "$ROOT" version)_$(dpkg --print-architecture).deb
+    dpkg-deb --extract "$package" root
+    draws_from "$PWD/root/usr"
+    for library in libc6 libcolamd libjson-c libutf8proc libxml2 zlib1g; do
+        contains "$(dpkg-deb --field "$package" Depends)" "$library"
+    done
+    for notice in "MIT License" "Natural Earth" "Michael Bostock" lp_solve LGPL-2.1; do
+        grep -q "$notice" root/usr/share/doc/gp/copyright
+    done
+}
