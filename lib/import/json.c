@@ -59,7 +59,7 @@ static const char *value_end(gp_json *json)
 bool gp_json_skip(gp_json *json)
 {
     const char *end = value_end(json);
-    if (end == json->in.at)
+    if (end && end == json->in.at)
         return fail_to_find(json, "a value");
     gp_scan_to(&json->in, end ? end : strchr(json->in.at, '\0'));
     return end || fail_to_find(json, "a closing bracket or quote");

@@ -88,6 +88,7 @@ static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
                        "the encoding '%s' is unknown; give --encoding a name from iconv -l",
                        encoding);
     gp_buffer out = {0};
+    gp_buffer_add(&out, "", 0);
     char *in = source->text.data, chunk[CHUNK_BYTES];
     bool ok = true;
     for (size_t left = source->text.length; ok && left > 0;) {
@@ -99,9 +100,9 @@ static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
     iconv_close(converter);
     gp_buffer_free(&source->text);
     source->text = out;
-    size_t valid = gp_utf8_valid_prefix(out.data, out.length);
+    size_t valid = gp_utf8_valid_prefix(gp_buffer_text(&out), out.length);
     return (ok && valid == out.length) ||
-           gp_fail(diag, where_after(source, out.data, valid),
+           gp_fail(diag, where_after(source, gp_buffer_text(&out), valid),
                    "the text is not valid %s; name its encoding with --encoding", encoding);
 }
 
@@ -149,7 +150,7 @@ bool gp_source_decode(gp_source *source, const char *encoding, gp_diag *diag)
     gp_buffer_add(text, "", 0);
     if (!check_not_binary(source, diag) || !convert_to_utf8(source, encoding, diag))
         return false;
-    if (strlen(text->data) < text->length)
+    if (strlen(gp_buffer_text(text)) < text->length)
         return fail_as_binary(where_after(source, text->data, strlen(text->data)), diag);
     mend_line_ends(text);
     return text->data[strspn(text->data, " \t\n")] != '\0' ||

@@ -34,17 +34,14 @@ static const char *standard_text(const gp_spot_reader *reader, const gp_coordina
         return gp_arena_copy(
             reader->arena,
             gp_format_real(value, given->sexagesimal ? SEXAGESIMAL_DECIMALS : DECIMALS).text);
-    size_t length = strlen(digits), sign = value < 0, zero = *digits == '.';
+    size_t length = strlen(digits);
     if (strchr(digits, '.') && !has_exponent) {
         while (digits[length - 1] == '0')
             length--;
         length -= digits[length - 1] == '.';
     }
-    char *text = gp_arena_alloc(reader->arena, sign + zero + length + 1, 1);
-    memset(text, '-', sign);
-    memset(text + sign, '0', zero);
-    memcpy(text + sign + zero, digits, length);
-    return text;
+    return gp_arena_format(reader->arena, "%s%s%.*s", value < 0 ? "-" : "",
+                           *digits == '.' ? "0" : "", (int)length, digits);
 }
 
 static bool fail_out_of_range(const gp_spot_reader *reader, gp_point point, gp_where where)
