@@ -205,6 +205,7 @@ static bool matrix_has_coordinates(const parser *p)
 static void read_matrix(parser *p)
 {
     gp_table *table = &p->file->matrix;
+    gp_table_free(table); /* an earlier matrix may have had columns but no rows */
     if (p->characters.count < 2) {
         p->characters.count = 0;
         add_word(p, &p->characters, "latitude");

@@ -19,7 +19,7 @@ probe() {
     {
         cat page.html
         echo '<pre id="out"></pre><script>'
-        echo 'const say = text => document.getElementById("out").textContent += "> " + text + "\n";'
+        printf '%s\n' 'const say = text => document.getElementById("out").textContent += "> " + text + "\n";'
         echo "$1</script>"
     } >probe.html
     browse --dump-dom "file://$PWD/probe.html" | sed 's/<pre id="out">/\n/' | sed -n 's/^&gt; //p'

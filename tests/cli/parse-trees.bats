@@ -120,3 +120,8 @@ EOF
     awk 'BEGIN { printf "("; for (i = 0; i < 1000001; i++) printf ","; print ");" }' >wide.nwk
     fails 1 "limit of 1000000 leaves" gp-parse --unlocated keep wide.nwk
 }
+
+@test "NEXUS: an empty matrix does not hide a later one" {
+    sed 's/^begin characters/begin data; format datatype=geographic; matrix; end;\n&/' "$SEEDS/nexus" >two.nex
+    same "$(gp-parse two.nex | places)" "A 40 -4, B b 52 13"
+}

@@ -4,16 +4,7 @@
 #include <string.h>
 
 #include "stream/stream.h"
-
-static char *stream_of(const gp_doc *doc)
-{
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    gp_stream_write(doc, out);
-    fclose(out);
-    return text;
-}
+#include "support/check.h"
 
 char *checked_stream(const gp_doc *doc)
 {

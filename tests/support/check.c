@@ -79,3 +79,13 @@ bool check_text(const char *got, const char *expected, const char *what, const c
     return judge(gp_text_is(got, expected), file, line, "%s is '%s', not '%s'", what,
                  got ? got : "(null)", expected);
 }
+
+char *stream_of(const gp_doc *doc)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    gp_stream_write(doc, out);
+    fclose(out);
+    return text;
+}

@@ -21,6 +21,9 @@ void check_about(const gp_doc *doc);
 /* The number of rounds for a property test: `usual` times the variable GP_ROUNDS, if set. */
 int rounds(int usual);
 
+/* The document as a stream, for the caller to free. */
+char *stream_of(const gp_doc *doc);
+
 bool check_that(bool holds, const char *what, const char *file, int line);
 bool check_equal(int64_t got, int64_t expected, const char *what, const char *file, int line);
 bool check_near(double got, double expected, double slack, const char *what, const char *file,

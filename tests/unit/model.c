@@ -89,26 +89,16 @@ static void bulk_answers_are_exact_beside_a_touch(void)
     }
 }
 
-static char *text_of(const gp_doc *doc)
-{
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    gp_stream_write(doc, out);
-    fclose(out);
-    return text;
-}
-
 static void check_reordering(const int *position, void *context)
 {
     const gp_doc *doc = context;
-    char *text = text_of(doc);
+    char *text = stream_of(doc);
     gp_reader reader = {.file = fmemopen(text, strlen(text), "r")};
     gp_diag diag = {0};
     gp_doc copy;
     CHECK(gp_order_allowed(doc, position));
     if (CHECK(gp_stream_read(&reader, &copy, &diag) == GP_READ_DOCUMENT)) {
-        char *again = text_of(&copy);
+        char *again = stream_of(&copy);
         CHECK_TEXT(again, text);
         free(again);
         gp_doc_reorder(&copy, position);

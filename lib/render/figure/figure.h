@@ -77,6 +77,7 @@ gp_number_text gp_page_hook(const gp_figure_page *page, int first, int count);
 
 /* tree.c */
 double gp_longest_path(const gp_doc *doc);
+double gp_support_width(const gp_figure_page *page); /* of the widest that is shown */
 void gp_draw_tree(const gp_figure_page *page);
 void gp_draw_labels(const gp_figure_page *page);
 

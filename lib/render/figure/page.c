@@ -149,10 +149,13 @@ static gp_box find_extent(gp_figure_page *page)
         gp_box_include(&all, (gp_point){at.x + reach, at.y + reach});
     }
     double scale_bar = page->longest_path > 0 ? 30 * page->unit : 0,
-           support = page->options->support ? 3 * page->font_size : 0;
-    include_stretch(page, &all, gp_page_along(page, 0) - fmax(fmax(half, scale_bar), support),
-                    gp_page_along(page, doc->leaf_count - 1) + fmax(half, support), 0,
-                    -page->tip_line - page->tree_size - 8 * page->unit - support / 2);
+           support = gp_support_width(page);
+    bool upright = gp_side_is_upright(page->view.side);
+    half = fmax(half, upright ? 0 : support);
+    include_stretch(page, &all, gp_page_along(page, 0) - fmax(half, scale_bar),
+                    gp_page_along(page, doc->leaf_count - 1) + half, 0,
+                    -page->tip_line - page->tree_size -
+                        fmax(8 * page->unit, upright ? support : fmin(support, page->font_size)));
     return all;
 }
 

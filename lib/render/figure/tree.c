@@ -130,24 +130,44 @@ static void draw_scale_bar(const gp_figure_page *page)
     fputs("</g>\n", page->out);
 }
 
+static const double SUPPORT_SIZE = 0.72; /* of the labels' */
+
+/* NULL if the node has none. A number with many digits is cut to three. */
+static const char *support_text(const gp_node *node, char rounded[32])
+{
+    const char *text = gp_keys_get(&node->keys, "support");
+    double value;
+    if (node->is_leaf || !text)
+        return node->is_leaf ? NULL : gp_keys_get(&node->keys, "label");
+    if (gp_text_width(text) <= 3 || !gp_parse_real(text, &value))
+        return text;
+    snprintf(rounded, 32, "%.3g", value);
+    return rounded;
+}
+
+double gp_support_width(const gp_figure_page *page)
+{
+    double widest = 0;
+    char rounded[32];
+    for (int v = 0; page->options->support && v < page->doc->node_count; v++) {
+        const char *text = support_text(&page->doc->nodes[v], rounded);
+        widest = fmax(widest, text ? gp_text_width(text) + 0.5 : 0);
+    }
+    return widest * SUPPORT_SIZE * page->font_size;
+}
+
 /* Each goes beside the node's stem, on the side away from its parent, and ends at its bar. */
 static void draw_support(const gp_figure_page *page, const gp_point *at)
 {
     const gp_doc *doc = page->doc;
-    double size = 0.72 * page->font_size;
+    double size = SUPPORT_SIZE * page->font_size;
     bool upright = gp_side_is_upright(page->view.side);
     fprintf(page->out, "<g class=\"support\" font-size=\"%s\" fill=\"#444444\">\n", GP_PX(size));
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
-        const char *text = gp_keys_get(&node->keys, "support");
-        double value;
         char rounded[32];
-        if (text && gp_text_width(text) > 3 && gp_parse_real(text, &value)) {
-            snprintf(rounded, sizeof rounded, "%.3g", value);
-            text = rounded;
-        }
-        text = text ? text : gp_keys_get(&node->keys, "label");
-        if (node->is_leaf || !text)
+        const char *text = support_text(node, rounded);
+        if (!text)
             continue;
         double away = v > 0 && at[v].x < at[node->parent].x ? -1 : 1;
         gp_lettering how = {.at = gp_page_at(page, at[v].x + 2 * away, at[v].y - 0.7 * size),

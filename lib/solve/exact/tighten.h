@@ -20,6 +20,8 @@ typedef struct {
 gp_tightener gp_tightener_new(gp_tables *tables, double bytes);
 /* Sweeps the tree this often, or until the budget ends. False if memory runs out. */
 bool gp_tighten(gp_tightener *tightener, gp_scratch *scratch, int sweeps, gp_budget *budget);
+/* One sweep of gp_tighten. The first moves no cost, and only fills the rows `below`. */
+void gp_sweep(gp_tightener *t, gp_scratch *scratch, bool moves_cost, gp_budget *budget);
 /* Puts every multiplier back to zero. */
 void gp_tightener_undo(gp_tightener *tightener, gp_scratch *scratch);
 void gp_tightener_free(gp_tightener *tightener);
