@@ -13,7 +13,8 @@ fuzzers: | $(filter deps,$(MAKECMDGOALS))
 		SANITIZERS='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=pointer-overflow -fno-sanitize-recover=all' \
 		$(FUZZ_TARGETS:%=build/fuzz/targets/%) $(BASEMAPS:$(BUILD)/%=build/fuzz/%)
 
-$(BUILD)/targets/%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/tests/fuzz/harness.o $(SUPPORT_OBJECTS) $(LIBRARY)
+$(BUILD)/targets/%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/tests/fuzz/harness.o \
+		$(BUILD)/obj/tests/support/check.o $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer
 
