@@ -3,7 +3,7 @@ import os
 from pathlib import Path
 
 import shapes
-from measure import output, read_table
+from measure import output, read_table, records
 
 CORPUS = Path(os.environ.get("GP_CORPUS", Path(__file__).resolve().parents[3] / "shared/data"))
 MODELS = ("uniform", "coastline", "clustered")
@@ -40,6 +40,14 @@ def shaped(name: str) -> bytes:
     """A document for a name such as ladder-200 or yule-walk-2000."""
     shape, *walk, leaves = name.split("-")
     return shapes.document(shape, int(leaves), 1, bool(walk)).encode()
+
+
+def sites_table(stream: bytes, degrees: float) -> bytes:
+    """A document's sites as a table, spread over this many degrees south and east of Scotland."""
+    _, width, height = records(stream, "map")[0][:3]
+    rows = (f"{leaf},{58 - degrees * float(y) / float(height):.4f},{1.5 * degrees * float(x) / float(width) - 6:.4f}\n"
+            for _, leaf, x, y, *_ in records(stream, "site"))
+    return ("id,lat,lon\n" + "".join(rows)).encode()
 
 
 def paper_instances() -> bytes:

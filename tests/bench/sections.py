@@ -1,6 +1,8 @@
 """The experiments. Each prints its tables and returns a row for each target that it bears on."""
 import os
+import tempfile
 from collections import Counter
+from pathlib import Path
 from statistics import mean, median
 from typing import Callable, NamedTuple
 
@@ -70,13 +72,17 @@ def against_cbc(cap: float) -> list[Target]:
         for model in MODELS:
             stream = generated(model, 50, leader)
             ours, theirs = gp(stream, "gp-solve"), cbc(stream, cap)
-            ratio = speed_up(theirs, ours)
-            rows.append([model, leader, ours.cost.seconds, ours.crossings, *theirs.cost, theirs.crossings,
-                         theirs.proven, at_least(ratio, theirs.capped)])
-            targets.append(Target(f"against CBC, 50 {model}, {leader}", "1000 times",
-                                  f"{at_least(ratio, theirs.capped)} times", ours.proven and ratio >= 1000))
-    print_table(f"CBC on the paper's model at 50 leaves, stopped after {cap:g} s",
-                ["model", "leader", "gp-solve s", "optimum", "CBC s", "MB", "crossings", "proven", "ratio"], rows)
+            each = gp(stream * COPIES, "gp-solve").cost.seconds / COPIES
+            ratios = {"with our start": speed_up(theirs, ours), "without it": theirs.cost.seconds / each}
+            shown = [at_least(ratio, theirs.capped) for ratio in ratios.values()]
+            rows.append([model, leader, *theirs.cost, theirs.crossings, theirs.proven, ours.crossings,
+                         ours.cost.seconds, shown[0], each, shown[1]])
+            targets += [Target(f"against CBC, {model}, {leader}, {how}", "1000 times", f"{text} times",
+                               ours.proven and ratio >= 1000) for (how, ratio), text in zip(ratios.items(), shown)]
+    print_table(f"CBC on the paper's model at 50 leaves, stopped after {cap:g} s, against gp-solve as a whole process,\n"
+                f"and for each of {COPIES} copies in a stream",
+                ["model", "leader", "CBC s", "MB", "crossings", "proven", "optimum", "process s", "ratio", "each s",
+                 "ratio"], rows)
     return targets
 
 
@@ -207,7 +213,30 @@ def threads(_: float) -> list[Target]:
     return []
 
 
+def other_programs(_: float) -> list[Target]:
+    rows = []
+    with tempfile.NamedTemporaryFile() as table:
+        for leaves in (10_000, 100_000):
+            stream = shaped(f"yule-{leaves}")
+            Path(table.name).write_bytes(instances.sites_table(stream, 60))
+            parsing, parsed = timed(["gp-parse", "-", table.name], output(["gp-newick"], stream))
+            writing, xml = timed(["gp-phyloxml"], parsed)
+            rows += [["gp-parse, Newick and CSV", leaves, *parsing], ["gp-phyloxml", leaves, *writing],
+                     ["gp-parse, that PhyloXML", leaves, *timed(["gp-parse", "-"], xml)[0]],
+                     ["gp-newick", leaves, *timed(["gp-newick"], parsed)[0]]]
+        stream = generated("uniform", 100, "s")
+        Path(table.name).write_bytes(instances.sites_table(stream, 20))
+        regional = output(["gp-parse", "-", table.name], output(["gp-newick"], stream))
+    rows.append(["gp-svg, a map of Europe", 100, *timed(["gp-svg"], regional)[0]])
+    rows.append(["gp-frame --rotate best", 100, *timed(["gp-frame", "--rotate", "best"], regional)[0]])
+    rows.append(["gp-signal, 999 replicates", 50, *timed(["gp-signal"], generated("uniform", 50, "s"))[0]])
+    rows.append(["gp-solve-dp", 10_000, *timed(["gp-solve-dp"], shaped("yule-10000"))[0]])
+    print_table("The other programs", ["program", "leaves", "seconds", "MB"], rows)
+    return []
+
+
 Section = Callable[[float], list[Target]]  # takes CBC's time cap
 GENERATED: dict[str, Section] = {"solvers": side_by_side, "cbc": against_cbc, "phytools": against_phytools,
-                                 "growth": growth, "shapes": generated_shapes, "large": large, "threads": threads}
+                                 "growth": growth, "shapes": generated_shapes, "large": large, "threads": threads,
+                                 "others": other_programs}
 FROM_CORPUS: dict[str, Section] = {"paper": paper, "deep": corpus_shapes, "field": field}
