@@ -19,7 +19,7 @@ load common
 }
 
 @test "a coastline moves by at most 1.5 spacings" {
-    gp-gen --model coastline --leaves 99 | awk '$1 == "site" {
+    gp-gen --model coastline --leaves 99 | sort -k 3,3g | awk '$1 == "site" {
         if (($3 - 5 * ++n) ^ 2 > 2.5 ^ 2 || (n > 1 && ($4 - y) ^ 2 > 7.5 ^ 2)) exit 1
         y = $4 } END { exit n != 99 }'
 }
