@@ -137,6 +137,7 @@ refused() {
 }
 
 @test "run bare on a terminal, a filter shows its usage" {
+    python3 -c 'import os; os.openpty()' 2>/dev/null || skip "no pseudo-terminals"
     run python3 -c 'import pty; pty.spawn(["gp-solve"])'
     contains "$output" "Usage: gp-solve"
 }
