@@ -54,7 +54,8 @@ static void the_tight_model_is_right_with_any_pruning(void)
             gp_lp lp = {0};
             CHECK(gp_flows_prune(&flows, most, &budget) <= optimum);
             gp_rotations_declare(&rotations, &lp);
-            gp_build_tight_model(&rotations, &flows, &lp);
+            gp_build_tight_model(&rotations, &flows, &(gp_budget){.work_limit = GP_DEFAULT_WORK},
+                                 &lp);
             gp_add_seal(&doc, &lp);
             gp_lp_answer answer = gp_lp_solve(&lp, most, &budget);
             CHECK(answer.finished && answer.bound <= optimum);

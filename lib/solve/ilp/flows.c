@@ -203,6 +203,14 @@ void gp_flows_weigh_layer(gp_flows *f, int v)
             weigh_order(f, v, order);
 }
 
+int64_t gp_flows_layer_work(const gp_flows *f, int v)
+{
+    const gp_node *node = &f->doc->nodes[v];
+    return ((int64_t)CELL_WORK * (node->end - v) * f->doc->leaf_count +
+            (int64_t)CHARGE_WORK * node->site_count * node->site_count) *
+           GP_MAX(f->nodes[v].orders, 1);
+}
+
 /* Stops short if the budget ends, which only weakens the totals. */
 static void sum_layers(gp_flows *f, gp_budget *budget)
 {
@@ -212,9 +220,7 @@ static void sum_layers(gp_flows *f, gp_budget *budget)
         memset(f->tables[v].total, 0, (size_t)(f->nodes[v].orders * n) * sizeof(int));
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
-        int64_t work = (int64_t)CELL_WORK * (node->end - v) * n +
-                       (int64_t)CHARGE_WORK * node->site_count * node->site_count;
-        if (f->nodes[v].orders == 0 || !gp_budget_spend(budget, work * f->nodes[v].orders))
+        if (f->nodes[v].orders == 0 || !gp_budget_spend(budget, gp_flows_layer_work(f, v)))
             continue;
         gp_flows_weigh_layer(f, v);
         for (int u = v; u < node->end; u++)

@@ -37,6 +37,8 @@ int64_t gp_flows_prune(gp_flows *flows, int64_t most, gp_budget *budget);
 
 /* Sets the weights of v, which must have orders, and of the nodes below it. */
 void gp_flows_weigh_layer(gp_flows *flows, int v);
+/* The work of one pass over the layer of v. */
+int64_t gp_flows_layer_work(const gp_flows *flows, int v);
 /* Finds the starts that the nodes below v can have if v takes this order. */
 void gp_flows_follow(gp_flows *flows, int v, int order);
 /* The answer of the last gp_flows_follow, by start. */

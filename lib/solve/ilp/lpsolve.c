@@ -32,45 +32,47 @@ static void __WINAPI note_relaxation(lprec *solver, void *context, int event)
     w->budget->bound = GP_MAX(w->budget->bound, w->bound);
 }
 
-static bool load_rows(lprec *solver, const gp_lp *lp, int *indices, double *factors)
+/* By columns, since lp_solve takes time linear in the columns to add each row. */
+static bool load_columns(lprec *solver, const gp_lp *lp)
 {
-    for (int c = 0; c < lp->column_count; c++) {
-        indices[c] = c + 1;
-        factors[c] = lp->columns[c].cost;
-    }
-    bool ok =
-        set_add_rowmode(solver, TRUE) && set_obj_fnex(solver, lp->column_count, factors, indices);
-    for (const gp_lp_row *row = lp->rows; ok && row < lp->rows + lp->row_count; row++) {
-        for (int i = 0; i < row->term_count; i++) {
-            indices[i] = lp->terms[row->first_term + i].column + 1;
-            factors[i] = lp->terms[row->first_term + i].factor;
+    int *ends = GP_NEW(int, lp->column_count + 1), *rows = GP_NEW(int, lp->row_count + 1);
+    double *factors = GP_NEW(double, lp->row_count + 1);
+    gp_lp_entry *entries = gp_lp_by_columns(lp, ends);
+    bool ok = resize_lp(solver, lp->row_count, lp->column_count);
+    for (int c = 0, at = 0; ok && c < lp->column_count; c++) {
+        const gp_lp_column *column = &lp->columns[c];
+        int count = 1;
+        factors[0] = column->cost; /* row 0 is the objective */
+        for (; at < ends[c]; at++, count++) {
+            rows[count] = entries[at].row + 1;
+            factors[count] = entries[at].factor;
         }
-        ok = add_constraintex(solver, row->term_count, factors, indices,
-                              row->sense == GP_LP_EQUAL ? EQ : GE, row->right_side);
+        ok = add_columnex(solver, count, factors, rows) &&
+             set_bounds(solver, c + 1, column->lower,
+                        column->upper == GP_LP_UNBOUNDED ? get_infinite(solver) : column->upper) &&
+             set_int(solver, c + 1, column->integer);
     }
-    return ok && set_add_rowmode(solver, FALSE);
+    free(ends);
+    free(rows);
+    free(factors);
+    free(entries);
+    return ok;
 }
 
 static lprec *load(const gp_lp *lp)
 {
     static char no_file[] = "";
-    lprec *solver = make_lp(0, lp->column_count);
+    lprec *solver = make_lp(lp->row_count, 0);
     if (!solver)
         gp_out_of_memory();
     set_verbose(solver, NEUTRAL);
     set_outputfile(solver, no_file);
-    int *indices = GP_NEW(int, lp->column_count);
-    double *factors = GP_NEW(double, lp->column_count);
-    if (!load_rows(solver, lp, indices, factors))
-        gp_out_of_memory();
-    for (int c = 0; c < lp->column_count; c++) {
-        const gp_lp_column *column = &lp->columns[c];
-        set_bounds(solver, c + 1, column->lower,
-                   column->upper == GP_LP_UNBOUNDED ? get_infinite(solver) : column->upper);
-        set_int(solver, c + 1, column->integer);
+    for (int r = 0; r < lp->row_count; r++) {
+        set_constr_type(solver, r + 1, lp->rows[r].sense == GP_LP_EQUAL ? EQ : GE);
+        set_rh(solver, r + 1, lp->rows[r].right_side);
     }
-    free(indices);
-    free(factors);
+    if (!load_columns(solver, lp))
+        gp_out_of_memory();
     return solver;
 }
 

@@ -7,7 +7,8 @@
 #include "solve/ilp/rotations.h"
 
 void gp_build_paper_model(const gp_rotation_columns *rotations, gp_lp *lp);
-/* Holds only the orders that the flows have left. */
-void gp_build_tight_model(const gp_rotation_columns *rotations, gp_flows *flows, gp_lp *lp);
+/* Holds only the orders that the flows have left. It is incomplete if the budget ends. */
+void gp_build_tight_model(const gp_rotation_columns *rotations, gp_flows *flows, gp_budget *budget,
+                          gp_lp *lp);
 
 #endif

@@ -48,6 +48,21 @@ void gp_lp_end_row(gp_lp *lp, gp_lp_sense sense)
     lp->rows[lp->row_count++] = row;
 }
 
+gp_lp_entry *gp_lp_by_columns(const gp_lp *lp, int *ends)
+{
+    gp_lp_entry *entries = GP_NEW(gp_lp_entry, lp->term_count);
+    for (int t = 0; t < lp->term_count; t++)
+        ends[lp->terms[t].column + 1]++;
+    for (int c = 0; c < lp->column_count; c++)
+        ends[c + 1] += ends[c];
+    for (int r = 0; r < lp->row_count; r++)
+        for (int i = 0; i < lp->rows[r].term_count; i++) {
+            gp_lp_term term = lp->terms[lp->rows[r].first_term + i];
+            entries[ends[term.column]++] = (gp_lp_entry){r, term.factor};
+        }
+    return entries;
+}
+
 bool gp_lp_is_full(const gp_lp *lp)
 {
     return lp->term_count > MOST_TERMS || lp->column_count > MOST_COLUMNS;

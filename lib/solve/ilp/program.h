@@ -22,6 +22,10 @@ typedef struct {
     int column, factor;
 } gp_lp_term;
 
+typedef struct {
+    int row, factor;
+} gp_lp_entry;
+
 typedef enum { GP_LP_AT_LEAST, GP_LP_EQUAL } gp_lp_sense;
 
 typedef struct {
@@ -49,6 +53,9 @@ void gp_lp_add(gp_lp *lp, int column, int factor);
 /* Closes the open row as "sum >= 0" or "sum = 0". A row with no column is dropped, and must hold.
  */
 void gp_lp_end_row(gp_lp *lp, gp_lp_sense sense);
+/* The terms by column, with rising rows, for the caller to free. `ends` holds column_count + 1
+ * zeros, and learns where each column's entries end. */
+gp_lp_entry *gp_lp_by_columns(const gp_lp *lp, int *ends);
 /* Builders stop adding once this is true. */
 bool gp_lp_is_full(const gp_lp *lp);
 void gp_lp_free(gp_lp *lp);

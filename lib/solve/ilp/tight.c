@@ -292,7 +292,8 @@ static void chain_thresholds(const builder *b, int leaf)
     }
 }
 
-void gp_build_tight_model(const gp_rotation_columns *rotations, gp_flows *flows, gp_lp *lp)
+void gp_build_tight_model(const gp_rotation_columns *rotations, gp_flows *flows, gp_budget *budget,
+                          gp_lp *lp)
 {
     const gp_doc *doc = flows->doc;
     builder b = {
@@ -306,6 +307,8 @@ void gp_build_tight_model(const gp_rotation_columns *rotations, gp_flows *flows,
     for (int v = 0; v < doc->node_count; v++)
         declare_node(&b, v);
     for (int v = 0; v < doc->node_count && !gp_lp_is_full(lp); v++) {
+        if (!doc->nodes[v].is_leaf && !gp_budget_spend(budget, 2 * gp_flows_layer_work(flows, v)))
+            break;
         add_network(&b, v);
         if (doc->nodes[v].child_count > 1)
             add_layer(&b, v);

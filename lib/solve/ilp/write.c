@@ -40,30 +40,10 @@ void gp_lp_write_lp(const gp_lp *lp, FILE *out)
     fputs("End\n", out);
 }
 
-typedef struct {
-    int row, factor;
-} entry;
-
-/* The entries by column; those of column c end at ends[c]. The caller frees them. */
-static entry *transpose(const gp_lp *lp, int *ends)
-{
-    entry *entries = GP_NEW(entry, lp->term_count);
-    for (int t = 0; t < lp->term_count; t++)
-        ends[lp->terms[t].column + 1]++;
-    for (int c = 0; c < lp->column_count; c++)
-        ends[c + 1] += ends[c];
-    for (int r = 0; r < lp->row_count; r++)
-        for (int i = 0; i < lp->rows[r].term_count; i++) {
-            gp_lp_term term = lp->terms[lp->rows[r].first_term + i];
-            entries[ends[term.column]++] = (entry){r, term.factor};
-        }
-    return entries;
-}
-
 static void write_mps_columns(const gp_lp *lp, FILE *out)
 {
     int *ends = GP_NEW(int, lp->column_count + 1);
-    entry *entries = transpose(lp, ends);
+    gp_lp_entry *entries = gp_lp_by_columns(lp, ends);
     fputs("COLUMNS\n", out);
     for (int c = 0, at = 0; c < lp->column_count; c++) {
         const gp_lp_column *column = &lp->columns[c];
