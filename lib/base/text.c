@@ -118,6 +118,33 @@ bool gp_text_is(const char *text, const char *other)
     return text && other && strcmp(text, other) == 0;
 }
 
+enum { LONGEST_COMPARED = 100 };
+
+static int edit_distance(const char *a, const char *b)
+{
+    int cost[LONGEST_COMPARED + 1], length = (int)strlen(b);
+    for (int j = 0; j <= length; j++)
+        cost[j] = j;
+    for (; *a; a++) {
+        int diagonal = cost[0]++;
+        for (int j = 1; j <= length; j++) {
+            int replaced = diagonal + (*a != b[j - 1]);
+            diagonal = cost[j];
+            cost[j] = GP_MIN(replaced, 1 + GP_MIN(cost[j], cost[j - 1]));
+        }
+    }
+    return cost[length];
+}
+
+double gp_text_difference(const char *a, const char *b)
+{
+    size_t shorter = GP_MIN(strlen(a), strlen(b)), longer = GP_MAX(strlen(a), strlen(b));
+    if (shorter == 0 || longer > LONGEST_COMPARED)
+        return 1;
+    double share = (double)edit_distance(a, b) / (double)longer;
+    return shorter >= 3 && (strstr(a, b) || strstr(b, a)) ? GP_MIN(share, 0.3) : share;
+}
+
 int gp_word_index(const char *words, const char *word)
 {
     for (int index = 0;; index++) {

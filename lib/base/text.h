@@ -32,6 +32,10 @@ size_t gp_utf8_valid_prefix(const char *text, size_t length);
 
 /* Whether two strings are the same; NULL equals nothing. */
 bool gp_text_is(const char *text, const char *other);
+/* How far apart two names are, from 0 to 1. A name with something added at one end is fairly
+ * near. Below GP_TEXT_NEAR, one may be a slip for the other. */
+double gp_text_difference(const char *a, const char *b);
+#define GP_TEXT_NEAR 0.34
 
 /* Word lists are written "one|two|three". The word's place in one, from 0, or -1. */
 int gp_word_index(const char *words, const char *word);

@@ -75,6 +75,26 @@ static const gp_option *find_option(const gp_program *program, const char *word)
     return NULL;
 }
 
+static bool fail_unknown(const gp_program *program, const char *word, gp_diag *diag)
+{
+    char name[64];
+    const char *bare = word + strspn(word, "-"), *nearest = NULL;
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(bare, "="), bare);
+    double least = GP_TEXT_NEAR;
+    for (const gp_option *option = program->options; option && option->name; option++) {
+        double difference = gp_text_difference(name, option->name);
+        if (difference < least) {
+            least = difference;
+            nearest = option->name;
+        }
+    }
+    if (nearest)
+        return gp_fail_usage(diag, GP_NOWHERE, "unknown option '%s'; did you mean --%s?", word,
+                             nearest);
+    return gp_fail_usage(diag, GP_NOWHERE, "unknown option '%s'; see %s --help", word,
+                         program->name);
+}
+
 /* Takes the option at argv[*at], moving *at on to its value if that is a word of its own. */
 static bool take_option(const gp_program *program, char **argv, int *at, gp_diag *diag)
 {
@@ -89,8 +109,7 @@ static bool take_option(const gp_program *program, char **argv, int *at, gp_diag
     }
     const gp_option *option = find_option(program, word);
     if (!option)
-        return gp_fail_usage(diag, GP_NOWHERE, "unknown option '%s'; see %s --help", word,
-                             program->name);
+        return fail_unknown(program, word, diag);
     if (option->flag) {
         *option->flag = true;
         return !equals || gp_fail_usage(diag, GP_NOWHERE, "--%s takes no value; leave out '%s'",

@@ -60,7 +60,8 @@ static bool fail_without_sites(const importing *job, const gp_doc *doc, gp_diag 
     if (table->row_count > 0)
         return gp_fail(diag, table->where,
                        "no leaf has coordinates in this table; name their columns with "
-                       "--lat-column and --lon-column, or look places up with --places");
+                       "--lat-column and --lon-column, with --planar if they are not degrees, or "
+                       "look places up with --places");
     return gp_fail(
         diag, doc->where,
         "no leaf has a site; give a table of sites after the tree, or --places for named "

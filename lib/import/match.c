@@ -7,7 +7,7 @@
 #include "import/columns.h"
 #include "import/words.h"
 
-enum { AMBIGUOUS = GP_MAX_NODES, LONGEST_COMPARED = 100, MOST_COMPARED = 20000 };
+enum { AMBIGUOUS = GP_MAX_NODES, MOST_COMPARED = 20000 };
 
 typedef struct {
     const gp_doc *doc;
@@ -127,42 +127,16 @@ static trial best_column(matcher *m)
     return best;
 }
 
-static int edit_distance(const char *a, const char *b)
-{
-    int cost[LONGEST_COMPARED + 1], length = (int)strlen(b);
-    for (int j = 0; j <= length; j++)
-        cost[j] = j;
-    for (; *a; a++) {
-        int diagonal = cost[0]++;
-        for (int j = 1; j <= length; j++) {
-            int replaced = diagonal + (*a != b[j - 1]);
-            diagonal = cost[j];
-            cost[j] = GP_MIN(replaced, 1 + GP_MIN(cost[j], cost[j - 1]));
-        }
-    }
-    return cost[length];
-}
-
-/* How far apart two folded names are; a name with something added at one end is fairly near. */
-static double difference(const char *a, const char *b)
-{
-    size_t shorter = GP_MIN(strlen(a), strlen(b)), longer = GP_MAX(strlen(a), strlen(b));
-    if (shorter == 0 || longer > LONGEST_COMPARED)
-        return 1;
-    double share = (double)edit_distance(a, b) / (double)longer;
-    return shorter >= 3 && (strstr(a, b) || strstr(b, a)) ? GP_MIN(share, 0.3) : share;
-}
-
 /* The name of the most similar leaf that has no row, or NULL if none is near. */
 static const char *near_miss(matcher *m, const char *name, const bool *has_row)
 {
     const char *folded = gp_arena_copy(&m->arena, gp_fold(name, &m->folded)), *nearest = NULL;
-    double least = 0.34;
+    double least = GP_TEXT_NEAR;
     for (int v = 0, compared = 0; v < m->doc->node_count && compared < MOST_COMPARED; v++) {
         if (!m->doc->nodes[v].is_leaf || has_row[v])
             continue;
         const char *leaf = gp_node_label(&m->doc->nodes[v]);
-        double distance = difference(folded, gp_fold(leaf, &m->folded));
+        double distance = gp_text_difference(folded, gp_fold(leaf, &m->folded));
         compared++;
         if (distance < least) {
             least = distance;

@@ -130,6 +130,9 @@ refused() {
         contains "$("$name" --version)" "$name "
         fails 2 "$name: unknown option '--nonsense'" "$name" --nonsense
     done
+    fails 2 "did you mean --color-by?" gp-svg --colour-by=host
+    fails 2 "did you mean --leader?" gp-solve -leader po
+    fails 2 "see gp-solve --help" gp-solve -o out.gp
     fails 2 "choose from s|po" gp-solve --leader x
     fails 2 "needs a value" gp-solve --time-limit
     fails 2 "give a whole number" gp-solve --threads 1.5
