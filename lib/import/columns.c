@@ -22,7 +22,8 @@ static const char *squeeze(const char *name, char squeezed[LONGEST_HEADING + 1])
 int gp_axis_name_rank(const char *name, gp_axis axis)
 {
     static const char *const names[][GP_AXES] = {
-        [RANK_XY] = {"x|planarx|xcoord|coordx|pointx", "y|planary|ycoord|coordy|pointy"},
+        [RANK_XY] = {"x|planarx|xcoord|coordx|pointx|easting",
+                     "y|planary|ycoord|coordy|pointy|northing"},
         [RANK_OTHER] = {"longitud|longitudine|lengtegraad|l\u00E4nge|l\u00E4ngengrad|laenge|"
                         "declong|declon|londd|longdd|ddlon|ddlong|dwcdecimallongitude",
                         "latitud|latitudine|breedtegraad|breite|breitengrad|"
@@ -38,6 +39,13 @@ int gp_axis_name_rank(const char *name, gp_axis axis)
     bool about_it = gp_has_word(name, "colour|color|shape|hpd|range|error|uncertainty|ref|dir");
     return strlen(name) <= LONGEST_HEADING && !about_it &&
            gp_has_word(name, names[RANK_USUAL][axis]);
+}
+
+bool gp_names_longitude_first(const char *name)
+{
+    char squeezed[LONGEST_HEADING + 1];
+    const char *lon = strstr(squeeze(name, squeezed), "lon"), *lat = strstr(squeezed, "lat");
+    return lon && lat && lon < lat;
 }
 
 int gp_id_name_rank(const char *name)
@@ -112,6 +120,37 @@ static bool is_pair(const char *cell)
     return found;
 }
 
+/* Whether the heading is one of the units, alone or after the axis, as in "min.1" or "LatMin". */
+static bool names_unit(const gp_table *table, int column, gp_axis axis, const char *units)
+{
+    char name[LONGEST_HEADING + 1];
+    if (column >= table->column_count)
+        return false;
+    squeeze(table->names[column], name);
+    name[strcspn(name, "0123456789")] = '\0';
+    for (char *at = name; *at; at++)
+        if (gp_word_in(at, units)) {
+            *at = '\0';
+            return at == name || gp_axis_name_rank(name, axis) > RANK_XY;
+        }
+    return false;
+}
+
+static bool is_whole(const char *cell)
+{
+    return !strpbrk(cell, ".,");
+}
+
+/* The columns of minutes and seconds after one of whole degrees. A "min" beside a "max" is none. */
+static int count_subunits(const gp_table *table, int column, gp_axis axis)
+{
+    if (!names_unit(table, column + 1, axis, "min|mins|minute|minutes|decmin|decimalminutes") ||
+        names_unit(table, column, axis, "max") || names_unit(table, column + 2, axis, "max") ||
+        !mostly(table, column, is_whole))
+        return 0;
+    return 1 + names_unit(table, column + 2, axis, "sec|secs|second|seconds");
+}
+
 static bool find_by_heading(const gp_table *table, gp_axis axis, bool planar, int *column,
                             gp_diag *diag)
 {
@@ -132,6 +171,7 @@ static bool find_by_heading(const gp_table *table, gp_axis axis, bool planar, in
         } else if (rank == best && rank > 0) {
             rival = c;
         }
+        c += rank > 0 ? count_subunits(table, c, axis) : 0;
     }
     return rival < 0 ||
            gp_fail(diag, table->where,
@@ -182,18 +222,12 @@ static bool is_east_or_west(const char *cell)
 /* Only columns for both axes count: "north" and "south" alone may well be groups. */
 static void find_hemispheres(const gp_table *table, gp_columns *columns)
 {
-    int x = columns->axis[GP_X] + 1, y = columns->axis[GP_Y] + 1;
+    int x = columns->axis[GP_X] + columns->subunits[GP_X] + 1;
+    int y = columns->axis[GP_Y] + columns->subunits[GP_Y] + 1;
     if (x != y && mostly(table, x, is_east_or_west) && mostly(table, y, is_north_or_south)) {
         columns->hemisphere[GP_X] = x;
         columns->hemisphere[GP_Y] = y;
     }
-}
-
-/* Whether the comma could also part thousands, as in "1,234". */
-static bool has_ambiguous_comma(const char *cell)
-{
-    const char *digits = cell + (*cell == '-'), *comma = digits + strspn(digits, "0123456789");
-    return *comma == ',' && *digits != '0' && comma - digits <= 3 && strlen(comma + 1) == 3;
 }
 
 static bool uses_decimal_commas(const gp_table *table, const gp_columns *columns)
@@ -201,7 +235,7 @@ static bool uses_decimal_commas(const gp_table *table, const gp_columns *columns
     for (int r = 0; r < table->row_count; r++)
         for (int axis = 0; axis < GP_AXES; axis++) {
             const char *cell = gp_cell(&table->rows[r], columns->axis[axis]);
-            if (strchr(cell, ',') && (table->delimiter == ';' || !has_ambiguous_comma(cell)) &&
+            if (strchr(cell, ',') && (table->delimiter == ';' || !gp_has_ambiguous_comma(cell)) &&
                 gp_looks_like_coordinate(cell))
                 return true;
         }
@@ -246,6 +280,8 @@ bool gp_columns_find(const gp_table *table, int id, const gp_import_options *opt
         return false;
     if (columns->axis[GP_X] < 0)
         return true;
+    for (int axis = 0; axis < GP_AXES && !options->planar; axis++)
+        columns->subunits[axis] = count_subunits(table, columns->axis[axis], (gp_axis)axis);
     find_hemispheres(table, columns);
     columns->decimal_commas =
         columns->axis[GP_X] != columns->axis[GP_Y] && uses_decimal_commas(table, columns);
@@ -254,91 +290,10 @@ bool gp_columns_find(const gp_table *table, int id, const gp_import_options *opt
 
 bool gp_columns_include(const gp_columns *columns, int column)
 {
-    return column == columns->axis[GP_X] || column == columns->axis[GP_Y] ||
-           column == columns->hemisphere[GP_X] || column == columns->hemisphere[GP_Y] ||
-           column == columns->rings;
-}
-
-static bool has_negative_value(const gp_table *table, int column)
-{
-    for (int r = 0; r < table->row_count; r++) {
-        gp_coordinate value;
-        if (gp_coordinate_parse(gp_cell(&table->rows[r], column), &value) && value.value < 0)
+    for (int axis = 0; axis < GP_AXES; axis++) {
+        int after = column - columns->axis[axis];
+        if ((after >= 0 && after <= columns->subunits[axis]) || column == columns->hemisphere[axis])
             return true;
     }
-    return false;
-}
-
-void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader)
-{
-    static const char *const against[GP_AXES] = {"w|west", "s|south"};
-    static const char *const along[GP_AXES] = {"e|east", "n|north"};
-    int x = columns->axis[GP_X], y = columns->axis[GP_Y];
-    if (x == y || table->has_geometry || reader->options->planar || reader->options->swap)
-        return;
-    reader->swap_advice = gp_arena_format(
-        reader->arena, "use --swap, or --lat-column '%s' --lon-column '%s'",
-        gp_column_title(table, x, reader->arena), gp_column_title(table, y, reader->arena));
-    for (int axis = 0; axis < GP_AXES; axis++) {
-        const char *name = table->names[columns->axis[axis]];
-        reader->reversed[axis] |= gp_has_word(name, against[axis]) &&
-                                  !gp_has_word(name, along[axis]) &&
-                                  !has_negative_value(table, columns->axis[axis]);
-    }
-}
-
-static bool read_region(const char *text, const gp_spot_reader *reader, gp_where where,
-                        gp_spot *spot)
-{
-    gp_path rings = {0};
-    bool ok = gp_region_parse(text, &rings)
-                  ? gp_spot_read_region(reader, &rings, where, spot)
-                  : gp_fail(reader->diag, where,
-                            "a corner of the polygon is not a pair of numbers; correct it");
-    gp_path_free(&rings);
-    return ok;
-}
-
-/* Whether a heading like "lonlat" or "long_lat" puts the longitude first. */
-static bool names_longitude_first(const char *name)
-{
-    char squeezed[LONGEST_HEADING + 1];
-    const char *lon = strstr(squeeze(name, squeezed), "lon"), *lat = strstr(squeezed, "lat");
-    return lon && lat && lon < lat;
-}
-
-static bool read_pair(const char *heading, const char *text, const gp_spot_reader *reader,
-                      gp_where where, gp_spot *spot)
-{
-    const char *parts[GP_AXES] = {"", ""};
-    if (!gp_is_missing(text) && !gp_coordinate_split(text, reader->arena, parts))
-        return gp_fail(reader->diag, where,
-                       "'%s' is not a pair of coordinates; write it like '40.1, -4.2'", text);
-    bool flip = toupper((unsigned char)*text) != 'P' &&
-                (reader->options->planar || names_longitude_first(heading));
-    return gp_spot_read(reader, parts[flip ? GP_Y : GP_X], parts[flip ? GP_X : GP_Y], where, spot);
-}
-
-bool gp_columns_read(const gp_table *table, const gp_columns *columns, const gp_row *row,
-                     const gp_spot_reader *reader, gp_spot *spot)
-{
-    gp_where where = gp_row_where(table, row);
-    const char *text[GP_AXES];
-    *spot = (gp_spot){0};
-    if (*gp_cell(row, columns->rings))
-        return read_region(gp_cell(row, columns->rings), reader, where, spot);
-    for (int axis = 0; axis < GP_AXES; axis++) {
-        const char *hemisphere = gp_cell(row, columns->hemisphere[axis]);
-        text[axis] = gp_cell(row, columns->axis[axis]);
-        if (!gp_is_missing(hemisphere) && !gp_is_missing(text[axis]))
-            text[axis] = gp_arena_format(reader->arena, "%s %s", text[axis], hemisphere);
-        if (reader->options->planar && !columns->decimal_commas && has_ambiguous_comma(text[axis]))
-            return gp_fail(reader->diag, where,
-                           "the comma in '%s' may part thousands or decimals; write it with no "
-                           "comma, and a point for decimals",
-                           text[axis]);
-    }
-    if (columns->axis[GP_X] == columns->axis[GP_Y])
-        return read_pair(table->names[columns->axis[GP_X]], text[GP_X], reader, where, spot);
-    return gp_spot_read(reader, text[GP_X], text[GP_Y], where, spot);
+    return column == columns->rings;
 }

@@ -8,6 +8,7 @@
 /* Columns are -1 where there are none. One column for both axes holds pairs. */
 typedef struct {
     int axis[GP_AXES];
+    int subunits[GP_AXES];   /* how many columns of minutes and seconds follow: 0 to 2 */
     int hemisphere[GP_AXES]; /* a column of N and S, or of E and W */
     int rings;
     bool decimal_commas;
@@ -18,6 +19,8 @@ typedef struct {
 /* How surely a column of this name holds the axis, or ids: 0 is not at all. */
 int gp_axis_name_rank(const char *name, gp_axis axis);
 int gp_id_name_rank(const char *name);
+/* Whether a heading like "lonlat" or "long_lat" puts the longitude first. */
+bool gp_names_longitude_first(const char *name);
 
 /* The column that the value of an option names, by its heading or its number from 1. */
 bool gp_column_find(const gp_table *table, const char *option, const char *value, int *column,
@@ -30,9 +33,5 @@ const char *gp_column_title(const gp_table *table, int column, gp_arena *arena);
 bool gp_columns_find(const gp_table *table, int id, const gp_import_options *options,
                      gp_columns *columns, gp_diag *diag);
 bool gp_columns_include(const gp_columns *columns, int column);
-/* Adapts a reader to what the headings say. */
-void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader);
-bool gp_columns_read(const gp_table *table, const gp_columns *columns, const gp_row *row,
-                     const gp_spot_reader *reader, gp_spot *spot);
 
 #endif

@@ -123,6 +123,12 @@ bool gp_looks_like_coordinate(const char *text)
            (!isalpha((unsigned char)*text) || text[1 + strspn(text + 1, " 0123456789")] != '\0');
 }
 
+bool gp_has_ambiguous_comma(const char *cell)
+{
+    const char *digits = cell + (*cell == '-'), *comma = digits + strspn(digits, "0123456789");
+    return *comma == ',' && *digits != '0' && comma - digits <= 3 && strlen(comma + 1) == 3;
+}
+
 /* Whether `at` parts the text into two coordinates that name their hemispheres alike. */
 static bool split_at(const char *text, const char *at, const char *end, gp_arena *arena,
                      const char *parts[GP_AXES])

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "import/cells.h"
 #include "import/words.h"
 
 /* How a column's cells become keys. */

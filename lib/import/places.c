@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "import/cells.h"
 #include "import/words.h"
 
 enum { AMBIGUOUS = GP_MAX_ROWS + 1 };
