@@ -138,7 +138,8 @@ static bool names_unit(const gp_table *table, int column, gp_axis axis, const ch
 
 static bool is_whole(const char *cell)
 {
-    return !strpbrk(cell, ".,");
+    const char *point = strpbrk(cell, ".,");
+    return !point || point[1 + strspn(point + 1, "0")] == '\0';
 }
 
 /* The columns of minutes and seconds after one of whole degrees. A "min" beside a "max" is none. */
@@ -219,7 +220,17 @@ static bool is_east_or_west(const char *cell)
     return gp_word_in(cell, "e|w|east|west");
 }
 
-/* Only columns for both axes count: "north" and "south" alone may well be groups. */
+/* As "N/S" and "GPSLatitudeRef" do. */
+static bool names_hemisphere(const char *name, gp_axis axis)
+{
+    char squeezed[LONGEST_HEADING + 1];
+    return gp_word_in(squeeze(name, squeezed), axis == GP_X ? "ew|we" : "ns") ||
+           (strstr(squeezed, axis == GP_X ? "lon" : "lat") &&
+            gp_has_word(name, "ref|dir|direction|hem|hemi|hemisphere|ns|ew"));
+}
+
+/* Without such a heading, only a column after each axis counts: "north" and "south" alone may
+ * well be groups. */
 static void find_hemispheres(const gp_table *table, gp_columns *columns)
 {
     int x = columns->axis[GP_X] + columns->subunits[GP_X] + 1;
@@ -228,6 +239,11 @@ static void find_hemispheres(const gp_table *table, gp_columns *columns)
         columns->hemisphere[GP_X] = x;
         columns->hemisphere[GP_Y] = y;
     }
+    for (int c = 0; x != y && c < table->column_count; c++)
+        for (int axis = 0; axis < GP_AXES; axis++)
+            if (names_hemisphere(table->names[c], (gp_axis)axis) &&
+                mostly(table, c, axis == GP_X ? is_east_or_west : is_north_or_south))
+                columns->hemisphere[axis] = c;
 }
 
 static bool uses_decimal_commas(const gp_table *table, const gp_columns *columns)

@@ -56,12 +56,17 @@ bool gp_word_in(const char *word, const char *list)
     return gp_words_find(word, list) >= 0;
 }
 
+/* Within a run of letters: the "L" of "gpsLat" and of "GPSLat". */
+static bool starts_word(const unsigned char *at)
+{
+    return isupper(*at) && (islower(at[-1]) || islower(at[1]));
+}
+
 bool gp_has_word(const char *name, const char *list)
 {
     for (const unsigned char *at = (const unsigned char *)name; *at;) {
         size_t length = 0;
-        while (isalpha(at[length]) &&
-               !(length > 0 && islower(at[length - 1]) && isupper(at[length])))
+        while (isalpha(at[length]) && (length == 0 || !starts_word(at + length)))
             length++;
         if (length > 0 && index_of_slice((const char *)at, length, list) >= 0)
             return true;

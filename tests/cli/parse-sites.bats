@@ -27,6 +27,9 @@ A 40.5 -4\nB b 52 13.25\nÇ -48 2\n
 Site ID,Latitude,Longitude\nA,40°30'N,4°W\nB b,N 52,"13°15'00""E"\nÇ,48 S,2 E\n
 id,lat,min,lon,min\nA,40,30,-4,\nB b,52,0,13,15\nÇ,-48,0,2,0\n
 id,LatDeg,LatMin,LatSec,NS,LongDeg,LongMin,LongSec,EW\nA,40,30,0,N,4,0,0,W\nB b,52,,,N,13,14,60,E\nÇ,48,,0,S,2,0,0,E\n
+id,lat,min,lon,min\nA,40.0,30.0,-4.0,0.0\nB b,52.0,0.0,13.0,15.0\nÇ,-48.0,0.0,2.0,0.0\n
+id,lat,N/S,lon\nA,40.5,N,-4\nB b,52,N,13.25\nÇ,48,S,2\n
+id,GPSLatitude,GPSLongitude,GPSLatitudeRef,GPSLongitudeRef\nA,40.5,4,North,West\nB b,52,13.25,North,East\nÇ,48,2,South,East\n
 id,lat_lon\nA,40.5 N 4 W\nB b,"52, 13.25"\nÇ,48 S 2 E\n
 id,latitude,longitude\na,40.5,-4\nB_B,52,13.25\nC\xCC\xA7,-48,2\nC\xCC\xA7,-48,2\n
 EOF
@@ -51,10 +54,11 @@ EOF
     fails 1 "one of 'id', 'latitude', 'longitude'" with_table "$CLEAN" --id-column name
 }
 
-@test "a column of minutes keeps the degrees' sign, and a minimum is not taken for one" {
+@test "a column of minutes keeps the degrees' sign, and a minimum or a group changes no site" {
     same "$(with_table 'id,lat,lat_min,lon,lon_min\nA,-0,30,-1,7.5\n' --unlocated keep | places)" "A -0.5 -1.125"
     same "$(with_table 'id,lat,lat_min,lat_max,lon\nA,40,39,41,2\n' --unlocated keep | places)" "A 40 2"
     same "$(with_table 'id,lat,lon,min_temp\nA,40,2,12\n' --unlocated keep | places)" "A 40 2"
+    same "$(with_table 'id,lat,lat_group,lon\nA,40,south,2\n' --unlocated keep | places)" "A 40 2"
     fails 1 "choose with --lat-column" with_table 'id,lat_max,lat_min,lon_max,lon_min\nA,41,39,3,1\n'
     fails 1 "sites.csv:2: latitude '40 75'" with_table 'id,lat,min,lon,min\nA,40,75,2,0\n'
     fails 1 "use --planar" with_table 'id,easting,northing\nA,440000,4470000\n'
