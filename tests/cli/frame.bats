@@ -36,7 +36,7 @@ sorted_by() {
 @test "one place, or places on a line, give no sliver" {
     for places in "21,-158" "0,10 0,20 0,30" "10,30 -20,30"; do
         # shellcheck disable=SC2086
-        placed $places | gp-frame | awk '$1 == "map" { exit !($3 / $2 > 0.4 && $3 / $2 < 1.1) }'
+        placed $places | gp-frame | awk '$1 == "map" { ratio = $3 / $2 } END { exit !(ratio > 0.4 && ratio < 1.1) }'
     done
 }
 

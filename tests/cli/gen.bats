@@ -14,7 +14,7 @@ load common
 }
 
 @test "the seed alone decides the documents" {
-    gp-gen --count 2 --seed 7 | sed '/^end/q' | diff - <(gp-gen --seed 7)
+    gp-gen --count 2 --seed 7 | sed -n '1,/^end/p' | diff - <(gp-gen --seed 7)
     same "$({ gp-gen --count 2 && gp-gen --seed 2; } | gp-count --only distance | sort -u | wc -l)" 3
 }
 

@@ -5,7 +5,7 @@ load paper
 
 # The quartet's best order, in the words of a solution file: each node is rotated.
 rotations() {
-    printf '%s 1\n' r_1_4 r_2_3 r_5_6 "$(gp-solve-ilp --write lp given.gp | grep -om 1 'gp_[0-9a-f]*')"
+    printf '%s 1\n' r_1_4 r_2_3 r_5_6 "$(gp-solve-ilp --write lp given.gp | grep -o 'gp_[0-9a-f]*' | sed -n 1p)"
 }
 
 @test "both models agree with gp-solve" {
