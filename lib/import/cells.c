@@ -67,9 +67,8 @@ static const char *join_cells(const gp_columns *columns, const gp_row *row, gp_a
         return text;
     while (last > first && gp_is_missing(gp_cell(row, last)))
         last--;
-    size_t whole = strcspn(text, ".,");
-    if (last > first && text[whole] && text[whole + 1 + strspn(text + whole + 1, "0")] == '\0')
-        text = gp_trimmed(arena, text, whole); /* "40.0" may have minutes too */
+    if (last > first && gp_has_no_fraction(text))
+        text = gp_trimmed(arena, text, strcspn(text, ".,")); /* "40.0" may have minutes too */
     for (int c = first + 1; c <= last; c++)
         text = gp_arena_format(arena, "%s %s", text,
                                gp_is_missing(gp_cell(row, c)) ? "0" : gp_cell(row, c));

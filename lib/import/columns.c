@@ -136,18 +136,12 @@ static bool names_unit(const gp_table *table, int column, gp_axis axis, const ch
     return false;
 }
 
-static bool is_whole(const char *cell)
-{
-    const char *point = strpbrk(cell, ".,");
-    return !point || point[1 + strspn(point + 1, "0")] == '\0';
-}
-
 /* The columns of minutes and seconds after one of whole degrees. A "min" beside a "max" is none. */
 static int count_subunits(const gp_table *table, int column, gp_axis axis)
 {
     if (!names_unit(table, column + 1, axis, "min|mins|minute|minutes|decmin|decimalminutes") ||
         names_unit(table, column, axis, "max") || names_unit(table, column + 2, axis, "max") ||
-        !mostly(table, column, is_whole))
+        !mostly(table, column, gp_has_no_fraction))
         return 0;
     return 1 + names_unit(table, column + 2, axis, "sec|secs|second|seconds");
 }

@@ -123,6 +123,12 @@ bool gp_looks_like_coordinate(const char *text)
            (!isalpha((unsigned char)*text) || text[1 + strspn(text + 1, " 0123456789")] != '\0');
 }
 
+bool gp_has_no_fraction(const char *cell)
+{
+    const char *point = strpbrk(cell, ".,");
+    return !point || point[1 + strspn(point + 1, "0")] == '\0';
+}
+
 bool gp_has_ambiguous_comma(const char *cell)
 {
     const char *digits = cell + (*cell == '-'), *comma = digits + strspn(digits, "0123456789");

@@ -32,9 +32,9 @@ static bool build(const gp_doc *doc, gp_ilp_model model, bool may_quit, gp_solut
     } else if (!gp_lp_is_full(lp)) {
         gp_flows flows = gp_flows_of(doc);
         budget->bound = known->bound = gp_flows_prune(&flows, known->crossings, budget);
-        gp_budget endless = {.work_limit = INT64_MAX};
-        if (budget->stop == GP_RUNNING || !may_quit)
-            gp_build_tight_model(&rotations, &flows, may_quit ? budget : &endless, lp);
+        gp_budget endless = {.work_limit = INT64_MAX}, *limit = may_quit ? budget : &endless;
+        if (limit->stop == GP_RUNNING)
+            gp_build_tight_model(&rotations, &flows, limit, lp);
         gp_flows_free(&flows);
     }
     gp_add_seal(doc, lp);
