@@ -8,6 +8,9 @@
 enum { LONGEST_HEADING = 60, SAMPLED_CELLS = 200 };
 enum { RANK_WORD = 1, RANK_XY, RANK_OTHER, RANK_USUAL, RANK_DARWIN_CORE };
 
+#define LONGITUDE_WORDS "longitude|long|lon|lng"
+#define LATITUDE_WORDS "latitude|lat"
+
 /* The heading in lower case, without spaces and punctuation. */
 static const char *squeeze(const char *name, char squeezed[LONGEST_HEADING + 1])
 {
@@ -28,7 +31,7 @@ int gp_axis_name_rank(const char *name, gp_axis axis)
                         "declong|declon|londd|longdd|ddlon|ddlong|dwcdecimallongitude",
                         "latitud|latitudine|breedtegraad|breite|breitengrad|"
                         "declat|latdd|ddlat|dwcdecimallatitude"},
-        [RANK_USUAL] = {"longitude|long|lon|lng", "latitude|lat"},
+        [RANK_USUAL] = {LONGITUDE_WORDS, LATITUDE_WORDS},
         [RANK_DARWIN_CORE] = {"decimallongitude", "decimallatitude"},
     };
     char squeezed[LONGEST_HEADING + 1];
@@ -219,7 +222,7 @@ static bool names_hemisphere(const char *name, gp_axis axis)
 {
     char squeezed[LONGEST_HEADING + 1];
     return gp_word_in(squeeze(name, squeezed), axis == GP_X ? "ew|we" : "ns") ||
-           (strstr(squeezed, axis == GP_X ? "lon" : "lat") &&
+           (gp_has_word(name, axis == GP_X ? LONGITUDE_WORDS : LATITUDE_WORDS) &&
             gp_has_word(name, "ref|dir|direction|hem|hemi|hemisphere|ns|ew"));
 }
 
@@ -229,11 +232,11 @@ static void find_hemispheres(const gp_table *table, gp_columns *columns)
 {
     int x = columns->axis[GP_X] + columns->subunits[GP_X] + 1;
     int y = columns->axis[GP_Y] + columns->subunits[GP_Y] + 1;
-    if (x != y && mostly(table, x, is_east_or_west) && mostly(table, y, is_north_or_south)) {
+    if (mostly(table, x, is_east_or_west) && mostly(table, y, is_north_or_south)) {
         columns->hemisphere[GP_X] = x;
         columns->hemisphere[GP_Y] = y;
     }
-    for (int c = 0; x != y && c < table->column_count; c++)
+    for (int c = 0; c < table->column_count; c++)
         for (int axis = 0; axis < GP_AXES; axis++)
             if (names_hemisphere(table->names[c], (gp_axis)axis) &&
                 mostly(table, c, axis == GP_X ? is_east_or_west : is_north_or_south))
@@ -288,13 +291,12 @@ bool gp_columns_find(const gp_table *table, int id, const gp_import_options *opt
     }
     if (!find_axes(table, id, options, columns, diag))
         return false;
-    if (columns->axis[GP_X] < 0)
+    if (columns->axis[GP_X] == columns->axis[GP_Y]) /* none, or one column of pairs */
         return true;
     for (int axis = 0; axis < GP_AXES && !options->planar; axis++)
         columns->subunits[axis] = count_subunits(table, columns->axis[axis], (gp_axis)axis);
     find_hemispheres(table, columns);
-    columns->decimal_commas =
-        columns->axis[GP_X] != columns->axis[GP_Y] && uses_decimal_commas(table, columns);
+    columns->decimal_commas = uses_decimal_commas(table, columns);
     return true;
 }
 

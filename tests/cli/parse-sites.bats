@@ -59,6 +59,8 @@ EOF
     same "$(with_table 'id,lat,lat_min,lat_max,lon\nA,40,39,41,2\n' --unlocated keep | places)" "A 40 2"
     same "$(with_table 'id,lat,lon,min_temp\nA,40,2,12\n' --unlocated keep | places)" "A 40 2"
     same "$(with_table 'id,lat,lat_group,lon\nA,40,south,2\n' --unlocated keep | places)" "A 40 2"
+    same "$(with_table 'id,lat,lon,relative_direction\nA,40,2,south\n' --unlocated keep | places)" "A 40 2"
+    same "$(with_table 'id,coords,min\nA,40 2,30\n' --unlocated keep | places)" "A 40 2"
     fails 1 "choose with --lat-column" with_table 'id,lat_max,lat_min,lon_max,lon_min\nA,41,39,3,1\n'
     fails 1 "sites.csv:2: latitude '40 75'" with_table 'id,lat,min,lon,min\nA,40,75,2,0\n'
     fails 1 "use --planar" with_table 'id,easting,northing\nA,440000,4470000\n'
