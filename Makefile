@@ -33,7 +33,7 @@ GP_CPPFLAGS = -Ilib -D_XOPEN_SOURCE=700 -DGP_VERSION='"$(VERSION)"' $(LPSOLVE_CF
 LINK = $(CC) $(GP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(EXTRA_LIBS) \
 	$(call package_libs,$(PACKAGES)) -lm $(LDLIBS)
 
-LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c))
+LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
 CMD_SOURCES := $(sort $(wildcard cmd/*.c))
 PROGRAMS := $(CMD_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libgp.a
@@ -71,4 +71,4 @@ clean:
 	rm -rf build
 
 include $(sort $(wildcard tests/*.mk tests/*/*.mk share/*/*.mk))
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

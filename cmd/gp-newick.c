@@ -1,5 +1,5 @@
 #include "cli/filter.h"
-#include "render/newick.h"
+#include "export/newick.h"
 
 static bool write_document(gp_doc *doc, void *annotated, gp_diag *diag)
 {

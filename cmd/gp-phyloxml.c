@@ -1,5 +1,5 @@
 #include "cli/filter.h"
-#include "render/phyloxml.h"
+#include "export/phyloxml.h"
 
 static bool write_document(gp_doc *doc, void *writer, gp_diag *diag)
 {

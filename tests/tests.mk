@@ -18,7 +18,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(LIBRARY)
 check: all $(UNIT_TESTS)
 	@GP_SANITIZE=$(SANITIZE) tests/run $(BUILD) $(UNIT_TESTS) $(BATS_SUITES)
 
-C_FILES := $(sort $(wildcard cmd/*.c lib/*/*.[ch] lib/*/*/*.[ch] tests/*/*.[ch]))
+C_FILES := $(sort $(shell find cmd lib tests -name '*.[ch]'))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh|^. shellcheck shell=' .ci tests share) \
 	$(wildcard tests/cli/*.bats)
 # A stamp for each file that passed, so that only changed files are checked again.

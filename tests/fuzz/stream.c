@@ -1,10 +1,10 @@
 /* The stream reader, and what reads its keys: framing, the figure and the exports. */
 #include <stdlib.h>
 
+#include "export/newick.h"
+#include "export/phyloxml.h"
 #include "fuzz/harness.h"
 #include "geo/frame.h"
-#include "render/newick.h"
-#include "render/phyloxml.h"
 #include "render/svg.h"
 #include "stream/stream.h"
 

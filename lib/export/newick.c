@@ -1,4 +1,4 @@
-#include "render/newick.h"
+#include "export/newick.h"
 
 #include <string.h>
 

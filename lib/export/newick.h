@@ -1,6 +1,6 @@
 /* A document's tree as one line of Newick. */
-#ifndef GP_RENDER_NEWICK_H
-#define GP_RENDER_NEWICK_H
+#ifndef GP_EXPORT_NEWICK_H
+#define GP_EXPORT_NEWICK_H
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "render/phyloxml.h"
+#include "export/phyloxml.h"
 
 #include <libxml/xmlwriter.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Documents as the phylogenies of one PhyloXML file; gp-phyloxml(1) lists what goes where. */
-#ifndef GP_RENDER_PHYLOXML_H
-#define GP_RENDER_PHYLOXML_H
+#ifndef GP_EXPORT_PHYLOXML_H
+#define GP_EXPORT_PHYLOXML_H
 
 #include <stdio.h>
 
