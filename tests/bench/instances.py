@@ -38,8 +38,7 @@ def generated(model: str, leaves: int, leader: str, documents: int = 1, seed: in
 
 def shaped(name: str) -> bytes:
     """A document for a name such as ladder-200 or yule-walk-2000."""
-    shape, *walk, leaves = name.split("-")
-    return shapes.document(shape, int(leaves), 1, bool(walk)).encode()
+    return shapes.document(name).encode()
 
 
 def sites_table(stream: bytes, degrees: float) -> bytes:

@@ -35,7 +35,7 @@ shape() {
 }
 
 @test "at a time limit it gives an order with a true bound, or exits 3 on demand" {
-    shape ladder 60 1 >ladder.gp
+    shape ladder-60 1 >ladder.gp
     optimum=$(gp-solve --require-optimal ladder.gp | gp-count --only crossings)
     gp-solve --time-limit 0.000001 ladder.gp >early.gp 2>errors
     contains "$(cat errors)" "time limit"
@@ -47,7 +47,7 @@ shape() {
 }
 
 @test "Ctrl-C gives the best order so far" {
-    shape caterpillar 500 1 >hard.gp
+    shape caterpillar-500 1 >hard.gp
     { reversed_quartet && cat hard.gp; } >both.gp
     mkfifo out
     gp-solve --time-limit 500 both.gp >out 2>errors &
@@ -60,18 +60,18 @@ shape() {
 }
 
 @test "a deep tree is proven" {
-    shape caterpillar 70 2 >deep.gp
+    shape caterpillar-70 2 >deep.gp
     same "$(gp-solve deep.gp | gp-count --only status)" optimal
     same "$(gp-solve --leader po deep.gp | gp-count --only status)" optimal
 }
 
 @test "nested polytomies of up to twelve children are proven" {
-    same "$(shape bushy 100 1 | gp-solve | gp-count --only status)" optimal
+    same "$(shape bushy-100 1 | gp-solve | gp-count --only status)" optimal
 }
 
 @test "a wider node gets a good order, a bound and the reason" {
     # Forty random triples under one root.
-    shape caterpillar 120 1 | awk -F '\t' -v OFS='\t' '
+    shape caterpillar-120 1 | awk -F '\t' -v OFS='\t' '
         $1 == "node" { next }
         $1 == "leaf" && n == 0 { print "node", "root", "-" }
         $1 == "leaf" { if (n % 3 == 0) print "node", "c" ++c, "root"; $3 = "c" c; n++ }
@@ -85,16 +85,16 @@ shape() {
 
 @test "without the memory for its tables it falls back and says so" {
     plain_build_only
-    shape yule 2000 1 >large.gp
+    shape yule-2000 1 >large.gp
     fails 0 "does not fit in memory" bash -c 'ulimit -v 60000; gp-solve large.gp'
     same "$(gp-count --only status <<<"$output")" feasible
 }
 
 @test "threads change no byte" {
-    { gp-gen --leaves 30 --count 100 && shape yule 400 1; } >many.gp
+    { gp-gen --leaves 30 --count 100 && shape yule-400 1; } >many.gp
     gp-solve many.gp >one.gp
     gp-solve --threads 3 many.gp | cmp - one.gp
-    same "$(shape yule 400 1 | gp-solve --threads 4)" "$(shape yule 400 1 | gp-solve)"
+    same "$(shape yule-400 1 | gp-solve --threads 4)" "$(shape yule-400 1 | gp-solve)"
 }
 
 @test "corpus: the awkward documents" {
