@@ -9,12 +9,25 @@ VERSION = 0.1.0
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 LPSOLVE_CFLAGS ?=
-LPSOLVE_LIBS ?= -llpsolve55 -lcolamd -ldl
+LPSOLVE_LIBS ?= -llpsolve55 $(call linkable,-lcolamd)
 
-# Expanded late, so that `make deps all` asks pkg-config after it is installed.
-package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1)))
-package_libs = $(shell $(PKG_CONFIG) --libs $(1))
+# $(call once,NAME,VALUE) works a variable out at its first use, so that `make deps all` asks
+# pkg-config and the linker after they are installed.
+once = $(eval $(1) := $$(2))$($(1))
+# Those of the flags with which the linker makes a program.
+linkable = $(shell folder=$$(mktemp -d) && echo 'int main(void) { return 0; }' >"$$folder/a.c" && \
+	$(CC) $(CFLAGS) -c -o "$$folder/a.o" "$$folder/a.c" 2>/dev/null && for flag in $(1); do \
+	$(CC) $(CFLAGS) $(LDFLAGS) -o "$$folder/a" "$$folder/a.o" $$flag >/dev/null 2>&1 && echo $$flag; \
+	done; rm -rf "$$folder")
+
 PACKAGES = json-c libxml-2.0 libutf8proc zlib
+PACKAGE_CFLAGS = $(call once,PACKAGE_CFLAGS,$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES))))
+PACKAGE_LIBS = $(call once,PACKAGE_LIBS,$(shell $(PKG_CONFIG) --libs $(PACKAGES)))
+# Some systems keep these outside the C library.
+SYSTEM_LIBS = $(call once,SYSTEM_LIBS,$(call linkable,-liconv -ldl) -lm)
+# The archive and this flag, GNU's or Apple's, leave a program with only the code and libraries it uses.
+PRUNING_FLAGS = -Wl,--as-needed -Wl,-dead_strip_dylibs
+PRUNE = $(call once,PRUNE,$(firstword $(call linkable,$(PRUNING_FLAGS))))
 
 ifdef SANITIZE
 BUILD = build/sanitize
@@ -28,21 +41,23 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 GP_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd \
 	$(WARNINGS) $(SANITIZERS)
 GP_CPPFLAGS = -Ilib -D_XOPEN_SOURCE=700 -DGP_VERSION='"$(VERSION)"' $(LPSOLVE_CFLAGS) \
-	$(call package_cflags,$(PACKAGES))
-# The archive and --as-needed leave each program with only the code and libraries that it uses.
-LINK = $(CC) $(GP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(EXTRA_LIBS) \
-	$(call package_libs,$(PACKAGES)) -lm $(LDLIBS)
+	$(PACKAGE_CFLAGS)
+LINK = $(CC) $(GP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PRUNE) $(EXTRA_LIBS) $(PACKAGE_LIBS) \
+	$(SYSTEM_LIBS) $(LDLIBS)
 
 LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
 CMD_SOURCES := $(sort $(wildcard cmd/*.c))
 PROGRAMS := $(CMD_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libgp.a
+# What programs read as they run, with its notices; see lib/base/home.h.
+BUNDLED := $(filter-out %.py %.mk %/__pycache__,$(wildcard share/basemaps/* share/gazetteer/*))
+BUILT_DATA = $(BUNDLED:share/%=$(BUILD)/share/gp/%)
 
 .PHONY: all deps demo clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(PROGRAMS)
+all: $(PROGRAMS) $(BUILT_DATA)
 
 $(BUILD)/obj/%.o: %.c | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
@@ -52,11 +67,15 @@ $(LIBRARY): $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(LIBRARY)
+$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(LIBRARY) | $(BUILT_DATA)
 	@mkdir -p $(@D)
 	$(LINK)
 
 $(BUILD)/bin/gp-solve-ilp: EXTRA_LIBS = $(LPSOLVE_LIBS)
+
+$(BUILD)/share/gp/%: share/%
+	@mkdir -p $(@D)
+	@cp $< $@
 
 # The goals beside it decide how much is installed: `make deps demo` needs no test tools.
 deps:

@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+_Static_assert(sizeof(void *) >= 8, "gp needs a 64-bit system, for its 128-bit exact arithmetic");
+
 /* Called when an ordinary allocation fails. The program defines it; see cli/exit.c. */
 _Noreturn void gp_out_of_memory(void);
 

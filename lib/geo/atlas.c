@@ -5,9 +5,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-enum { UNITS_PER_DEGREE = 1000, LARGEST_FILE = 256 << 20, LONGEST_PATH = 4096 };
+#include "base/home.h"
+
+enum { UNITS_PER_DEGREE = 1000, LARGEST_FILE = 256 << 20 };
 
 static const char MAGIC[] = "gp basemap 1\n";
 static const char REMEDY[] = "install gp again, or set GP_BASEMAPS to the folder of base maps";
@@ -24,22 +25,6 @@ bool gp_read_file(const char *path, gp_buffer *contents, const char *remedy, gp_
         fclose(file);
     return error == 0 ||
            gp_fail(diag, (gp_where){path, 0}, "cannot read: %s; %s", strerror(error), remedy);
-}
-
-static void find_bundled(gp_detail detail, gp_buffer *path)
-{
-    const char *folder = getenv("GP_BASEMAPS");
-    char program[LONGEST_PATH] = "";
-    if (folder && *folder) {
-        gp_buffer_add_text(path, folder);
-    } else if (readlink("/proc/self/exe", program, sizeof program - 1) > 0 &&
-               strrchr(program, '/')) {
-        gp_buffer_format(path, "%.*s/../share/gp/basemaps", (int)(strrchr(program, '/') - program),
-                         program);
-    } else {
-        gp_buffer_add_text(path, "/usr/local/share/gp/basemaps");
-    }
-    gp_buffer_format(path, "/%s.bin", gp_word_at("110m|50m|10m", (int)detail).text);
 }
 
 typedef struct {
@@ -95,7 +80,8 @@ static void take_part(decoder *d, gp_box window, gp_atlas *atlas)
 bool gp_atlas_load(gp_atlas *atlas, gp_detail detail, gp_box window, gp_diag *diag)
 {
     gp_buffer path = {0}, bytes = {0};
-    find_bundled(detail, &path);
+    gp_word name = gp_word_at("110m.bin|50m.bin|10m.bin", (int)detail);
+    gp_home_data("basemaps", name.text, "GP_BASEMAPS", &path);
     bool ok = gp_read_file(path.data, &bytes, REMEDY, diag);
     if (ok) {
         const unsigned char *start = (const unsigned char *)gp_buffer_text(&bytes);

@@ -8,14 +8,14 @@ PREFIX ?= /usr/local
 prefix = $(PREFIX)
 INSTALL ?= install
 
-# The folders under the prefix are fixed, since the programs find the base maps by a relative path.
+# The folders under the prefix are fixed, since the programs find their data by a relative path.
 # Not every shell expands the ~ of PREFIX=~/.local.
 destination = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(prefix))
 COMPLETIONS = share/bash-completion/completions
 PROGRAM_NAMES = $(notdir $(PROGRAMS))
 MAN_PAGES = $(notdir $(wildcard man/*.[157]))
 DOCUMENTS = $(wildcard README.md LICENSE)
-DATA = $(patsubst share/%,%,$(wildcard share/basemaps/*.bin share/basemaps/NOTICE \
+DATA = $(patsubst share/%,%,$(BUNDLED) $(wildcard \
 	share/completions/*.bash share/examples/*.* share/workflows/Snakefile \
 	$(addprefix share/workflows/*.,md tsv nf config)))
 

@@ -34,6 +34,38 @@ draws_from() {
     [ -f moved/share/gp/workflows/Snakefile ]
 }
 
+@test "the data is found without /proc: by a path, on PATH and through a link" {
+    plain_build_only
+    echo 'long readlink(void) { return -1; }' | cc -shared -fPIC -x c - -o no-proc.so
+    example kiwi >kiwi.gp
+    gp-svg kiwi.gp >expected.svg
+    mkdir links decoys decoys/gp-svg
+    ln -s "$(command -v gp-svg)" links/draw
+    for program in "$(command -v gp-svg)" gp-svg links/draw draw; do
+        PATH=decoys:links:$PATH LD_PRELOAD=$PWD/no-proc.so "$program" kiwi.gp | cmp - expected.svg
+    done
+}
+
+@test "a linker gets only the flags that it knows" {
+    plain_build_only
+    cat >apple-cc <<'EOF'
+#!/bin/sh
+case $* in *--as-needed* | *-lcolamd*) exit 1 ;; esac
+EOF
+    chmod +x apple-cc
+    link=$(make_in "$ROOT" -n BUILD="$PWD/new" CC="$PWD/apple-cc" | grep -e '-o [^ ]*/bin/gp-solve-ilp ')
+    contains "$link" "-Wl,-dead_strip_dylibs -llpsolve55"
+    contains "$link" -liconv
+    [[ $link != *as-needed* && $link != *colamd* ]]
+}
+
+@test "a small program loads none of the libraries that others use" {
+    plain_build_only
+    command -v ldd || skip "needs ldd"
+    contains "$(ldd "$(command -v gp-phyloxml)")" libxml2
+    run ! grep -E 'libxml2|libjson|libzip|colamd' <(ldd "$(command -v gp-count)")
+}
+
 @test "uninstall removes all that install wrote under DESTDIR, and nothing else" {
     plain_build_only
     mkdir -p stage/opt/bin

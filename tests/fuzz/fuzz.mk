@@ -11,7 +11,7 @@ fuzz: $(FUZZ_TARGETS:%=fuzz-%)
 fuzzers: | $(filter deps,$(MAKECMDGOALS))
 	@$(MAKE) -s BUILD=build/fuzz CC=clang CFLAGS='-O1 -g -Wno-pass-failed' CPPFLAGS=-DGP_NO_CLONES \
 		SANITIZERS='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=pointer-overflow -fno-sanitize-recover=all' \
-		$(FUZZ_TARGETS:%=build/fuzz/targets/%) $(BASEMAPS:$(BUILD)/%=build/fuzz/%)
+		$(FUZZ_TARGETS:%=build/fuzz/targets/%) $(BUILT_DATA:$(BUILD)/%=build/fuzz/%)
 
 $(BUILD)/targets/%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/tests/fuzz/harness.o \
 		$(BUILD)/obj/tests/support/check.o $(LIBRARY)
