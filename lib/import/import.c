@@ -3,10 +3,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/words.h"
 #include "geo/frame.h"
 #include "import/json.h"
-#include "import/locate.h"
-#include "import/words.h"
+#include "import/sites/locate.h"
 #include "model/clade.h"
 #include "model/geometry.h"
 

@@ -3,8 +3,8 @@
 #define GP_IMPORT_IMPORT_H
 
 #include "import/options.h"
-#include "import/source.h"
 #include "model/doc.h"
+#include "table/source.h"
 
 typedef enum { GP_TREE_FILE, GP_SITE_FILE, GP_PLACE_FILE, GP_IMPORT_FILES } gp_import_file;
 

@@ -6,8 +6,8 @@
 
 #include <json.h>
 
-#include "import/scanner.h"
-#include "import/tree.h"
+#include "import/trees/tree_file.h"
+#include "table/scanner.h"
 
 typedef struct {
     gp_scanner in, start;

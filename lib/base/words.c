@@ -1,0 +1,138 @@
+#include "base/words.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <utf8proc.h>
+
+#include "base/number.h"
+
+size_t gp_space_length(const char *text)
+{
+    unsigned char first = (unsigned char)*text;
+    if (first < 0x80)
+        return first == ' ' || (first >= '\t' && first <= '\r');
+    uint32_t code;
+    size_t size = gp_utf8_decode(text, strnlen(text, 4), &code);
+    bool is_space = code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x200E ||
+                    code == 0x200F || code == 0x202F || code == 0x3000;
+    return is_space ? size : 0;
+}
+
+char *gp_trimmed(gp_arena *arena, const char *text, size_t length)
+{
+    size_t start = 0, end = 0;
+    for (size_t at = 0; at < length;) {
+        size_t space = gp_space_length(text + at);
+        if (space == 0 && end == 0)
+            start = at;
+        at += GP_MAX(space, 1);
+        if (space == 0)
+            end = at;
+    }
+    return gp_arena_slice(arena, text + start, end - start);
+}
+
+static int index_of_slice(const char *word, size_t length, const char *list)
+{
+    for (int index = 0;; index++) {
+        size_t size = strcspn(list, "|");
+        if (size == length && strncasecmp(list, word, length) == 0)
+            return index;
+        if (list[size] == '\0')
+            return -1;
+        list += size + 1;
+    }
+}
+
+int gp_words_find(const char *word, const char *list)
+{
+    return index_of_slice(word, strlen(word), list);
+}
+
+bool gp_word_in(const char *word, const char *list)
+{
+    return gp_words_find(word, list) >= 0;
+}
+
+/* Within a run of letters: the "L" of "gpsLat" and of "GPSLat". */
+static bool starts_word(const unsigned char *at)
+{
+    return isupper(*at) && (islower(at[-1]) || islower(at[1]));
+}
+
+bool gp_has_word(const char *name, const char *list)
+{
+    for (const unsigned char *at = (const unsigned char *)name; *at;) {
+        size_t length = 0;
+        while (isalpha(at[length]) && (length == 0 || !starts_word(at + length)))
+            length++;
+        if (length > 0 && index_of_slice((const char *)at, length, list) >= 0)
+            return true;
+        at += GP_MAX(length, 1);
+    }
+    return false;
+}
+
+bool gp_is_number(const char *text)
+{
+    double value;
+    return gp_parse_real(text, &value);
+}
+
+bool gp_is_missing(const char *text)
+{
+    if (isdigit((unsigned char)text[*text == '-']))
+        return false;
+    return gp_word_in(text, "|na|n/a|n.a.|<na>|#n/a|#na|#nv|nan|null|none|nil|nd|n.d.|\\n|?|.|-|--|"
+                            "\u2013|\u2014|unknown|missing|no data|not available|not applicable|"
+                            "not collected|not provided|not recorded");
+}
+
+const char *gp_key_name(gp_arena *arena, const char *name)
+{
+    if (!strchr(name, '='))
+        return *name ? name : "unnamed";
+    char *copy = gp_arena_copy(arena, name);
+    for (char *at = copy; (at = strchr(at, '='));)
+        *at = '_';
+    return copy;
+}
+
+static bool is_ascii(const char *text)
+{
+    while (*text && (unsigned char)*text < 0x80)
+        text++;
+    return *text == '\0';
+}
+
+const char *gp_fold(const char *name, gp_buffer *folded)
+{
+    char *normal = is_ascii(name) ? NULL : (char *)utf8proc_NFKC_Casefold((const uint8_t *)name);
+    const char *at = normal ? normal : name, *end = at + strlen(at);
+    if (end - at > 2 && (*at == '\'' || *at == '"') && end[-1] == *at) {
+        at++;
+        end--;
+    }
+    gp_buffer_clear(folded);
+    for (bool gap = false; at < end; at++) {
+        bool is_gap = *at == '_' || isspace((unsigned char)*at);
+        if (!is_gap && gap && folded->length > 0)
+            gp_buffer_add_char(folded, ' ');
+        if (!is_gap)
+            gp_buffer_add_char(folded, (char)tolower((unsigned char)*at));
+        gap = is_gap;
+    }
+    free(normal);
+    return gp_buffer_text(folded);
+}
+
+bool gp_listing_add(gp_listing *listing, const char *item)
+{
+    if (listing->count < GP_LISTED)
+        gp_buffer_format(&listing->text, "%s'%s'", listing->count > 0 ? ", " : "", item);
+    else if (listing->count == GP_LISTED)
+        gp_buffer_add_text(&listing->text, ", ...");
+    return ++listing->count <= GP_LISTED;
+}

@@ -1,0 +1,37 @@
+/* Trimming, comparing and listing the words in users' files. */
+#ifndef GP_BASE_WORDS_H
+#define GP_BASE_WORDS_H
+
+#include "base/memory.h"
+#include "base/text.h"
+
+/* The bytes in the white space character at `text`, no-break and zero-width spaces too, or 0. */
+size_t gp_space_length(const char *text);
+/* A copy without white space at either end. */
+char *gp_trimmed(gp_arena *arena, const char *text, size_t length);
+/* The index of the word in a list like "one|two", whatever its ASCII case, or -1. */
+int gp_words_find(const char *word, const char *list);
+bool gp_word_in(const char *word, const char *list);
+/* Whether a word of the list stands in a name, as "lat" does in "Lat (N)" and "gpsLat". */
+bool gp_has_word(const char *name, const char *list);
+bool gp_is_number(const char *text);
+/* Whether a cell is empty or says that it has no value, as "NA" does. */
+bool gp_is_missing(const char *text);
+/* The name as a key may have it: not empty, and with '_' for '='. It may be the name itself. */
+const char *gp_key_name(gp_arena *arena, const char *name);
+
+/* Folds case, Unicode form, outer quotes, and runs of spaces and underscores. Returns the text
+ * of `folded`, which it replaces. */
+const char *gp_fold(const char *name, gp_buffer *folded);
+
+/* The first few of many things, for a message. Zeroed, it is empty. */
+enum { GP_LISTED = 5 };
+typedef struct {
+    gp_buffer text; /* 'a', 'b', 'c', ... */
+    int count;
+} gp_listing;
+
+/* Counts the item, and returns whether it is among those shown. */
+bool gp_listing_add(gp_listing *listing, const char *item);
+
+#endif

@@ -1,0 +1,220 @@
+#include "import/sites/join.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/names.h"
+#include "base/words.h"
+#include "import/tables/cells.h"
+
+/* How a column's cells become keys. */
+typedef struct {
+    const char *name; /* NULL if they do not */
+    bool numeric;     /* then "NA" and its like are no values */
+    bool disputed;    /* rows of one site differ in it */
+} key_column;
+
+void gp_join_add(gp_join *join, int node, const gp_row *row)
+{
+    GP_RESERVE(join->items, join->capacity, join->count + 1);
+    join->items[join->count++] = (gp_placement){.node = node, .row = row};
+}
+
+bool gp_join_read(gp_join *join, gp_spot_reader *reader)
+{
+    const gp_columns *columns = &join->columns;
+    const gp_row *first_half = NULL;
+    int halves = 0;
+    gp_columns_prepare(join->table, columns, reader);
+    for (gp_placement *p = join->items; p < join->items + join->count; p++) {
+        if (!gp_columns_read(join->table, columns, p->row, reader, &p->spot))
+            return false;
+        if (!p->spot.text[GP_X] && gp_is_missing(gp_cell(p->row, columns->axis[GP_X])) !=
+                                       gp_is_missing(gp_cell(p->row, columns->axis[GP_Y])))
+            first_half = halves++ == 0 ? p->row : first_half;
+    }
+    if (first_half)
+        gp_warn(reader->diag, gp_row_where(join->table, first_half),
+                "one of the two coordinates is missing (rows like this: %d), so there is no site; "
+                "fill it in",
+                halves);
+    return true;
+}
+
+/* The number in a cell like "12,5" with a point, or else the cell. */
+static const char *with_decimal_point(const char *cell, gp_arena *arena)
+{
+    const char *comma = strchr(cell, ',');
+    if (!comma || cell[strspn(cell, "0123456789,+-eE")] != '\0')
+        return cell;
+    char *copy = gp_arena_copy(arena, cell);
+    copy[comma - cell] = '.';
+    return gp_is_number(copy) ? copy : cell;
+}
+
+static bool is_numeric(const gp_join *join, int column)
+{
+    gp_arena scratch = {0};
+    bool numeric = false;
+    for (int i = 0; i < join->count; i++) {
+        const char *cell = gp_cell(join->items[i].row, column);
+        if (gp_is_missing(cell))
+            continue;
+        numeric =
+            gp_is_number(join->columns.decimal_commas ? with_decimal_point(cell, &scratch) : cell);
+        if (!numeric)
+            break;
+    }
+    gp_arena_free(&scratch);
+    return numeric;
+}
+
+/* R and pandas number the rows in a first column with no heading. */
+static bool holds_row_numbers(const gp_table *table, int column)
+{
+    int64_t number;
+    bool numbered = table->has_header && column == 0 && !*table->names[0];
+    for (int r = 0; numbered && r < table->row_count; r++)
+        numbered = table->rows[r].is_comment || gp_parse_integer(table->rows[r].cells[0], &number);
+    return numbered;
+}
+
+static const char *key_name(const gp_table *table, int column, gp_arena *arena)
+{
+    const char *heading = table->names[column];
+    if (!*heading)
+        return gp_arena_format(arena, "column%d", column + 1);
+    /* Microreact marks the columns that it colours by itself. */
+    const char *mark = strstr(heading, "__autocolo");
+    size_t length = mark && mark > heading ? (size_t)(mark - heading) : strlen(heading);
+    return gp_key_name(arena, gp_arena_slice(arena, heading, length));
+}
+
+static key_column *plan_keys(const gp_join *join, gp_arena *arena)
+{
+    static const char *const reserved[] = {"length",   "support",  "label",   "lat",    "lon",
+                                           "planar_x", "planar_y", "polygon", "outline"};
+    const gp_table *table = join->table;
+    key_column *keys = GP_NEW(key_column, table->column_count);
+    gp_names taken = {0};
+    for (int i = 0; i < GP_LENGTH(reserved); i++)
+        *gp_names_enter(&taken, reserved[i]) = 1;
+    for (int c = 0; join->copies_cells && c < table->column_count; c++) {
+        if (c == join->id || gp_columns_include(&join->columns, c) || holds_row_numbers(table, c))
+            continue;
+        const char *base = key_name(table, c, arena), *name = base;
+        for (int n = 2; gp_names_find(&taken, name) >= 0; n++)
+            name = gp_arena_format(arena, "%s_%d", base, n);
+        *gp_names_enter(&taken, name) = 1;
+        keys[c] = (key_column){.name = name, .numeric = is_numeric(join, c)};
+    }
+    gp_names_free(&taken);
+    return keys;
+}
+
+/* Orders by leaf, and within a leaf puts rows with no spot last. Zero for the same site. */
+static int compare_placements(const void *left, const void *right)
+{
+    const gp_placement *a = left, *b = right;
+    if (a->node != b->node)
+        return a->node - b->node;
+    if (!a->spot.text[GP_X] || !b->spot.text[GP_X])
+        return !a->spot.text[GP_X] - !b->spot.text[GP_X];
+    if (a->spot.point.y != b->spot.point.y)
+        return a->spot.point.y < b->spot.point.y ? -1 : 1;
+    if (a->spot.point.x != b->spot.point.x)
+        return a->spot.point.x < b->spot.point.x ? -1 : 1;
+    return strcmp(a->spot.polygon ? a->spot.polygon : "", b->spot.polygon ? b->spot.polygon : "");
+}
+
+typedef struct {
+    const gp_join *join;
+    gp_doc *doc;
+    key_column *keys;
+} attacher;
+
+/* The one value that the rows have in a column, copied to the document; or NULL. */
+static const char *agreed_value(const attacher *a, const gp_placement *group, int size, int column)
+{
+    key_column *key = &a->keys[column];
+    const char *value = NULL;
+    for (int i = 0; key->name && i < size; i++) {
+        const char *cell = gp_cell(group[i].row, column);
+        if (!*cell || (key->numeric && gp_is_missing(cell)))
+            continue;
+        if (value && !gp_text_is(value, cell)) {
+            key->disputed = true;
+            return NULL;
+        }
+        value = cell;
+    }
+    if (!value)
+        return NULL;
+    value = gp_arena_copy(&a->doc->arena, value);
+    return key->numeric ? with_decimal_point(value, &a->doc->arena) : value;
+}
+
+static void attach_site(const attacher *a, const gp_placement *group, int size, bool planar)
+{
+    int columns = a->join->table->column_count, filled = 0;
+    for (int c = 0; c < columns; c++)
+        filled += a->keys[c].name && *gp_cell(group->row, c);
+    gp_site *site = gp_spot_add(&group->spot, planar, filled, a->doc, group->node);
+    for (int c = 0; c < columns; c++) {
+        const char *value = agreed_value(a, group, size, c);
+        if (value)
+            gp_keys_append(&site->keys, &a->doc->arena, a->keys[c].name, value);
+    }
+    if (group->resolution && !gp_keys_get(&site->keys, "resolution"))
+        gp_keys_set(&site->keys, &a->doc->arena, "resolution", group->resolution);
+}
+
+/* A column that the leaf's sites have stays theirs, or it would decide the colour of them all. */
+static void attach_to_leaf(const attacher *a, const gp_placement *group, int size)
+{
+    gp_doc *doc = a->doc;
+    const gp_site *last = doc->site_count > 0 ? &doc->sites[doc->site_count - 1] : NULL;
+    gp_keys *keys = &doc->nodes[group->node].keys;
+    for (int c = 0; c < a->join->table->column_count; c++) {
+        const char *name = a->keys[c].name, *value = agreed_value(a, group, size, c);
+        if (!value || (last && last->node == group->node && gp_keys_get(&last->keys, name)))
+            continue;
+        for (int n = 2; gp_keys_get(keys, name) && !gp_text_is(gp_keys_get(keys, name), value); n++)
+            name = gp_arena_format(&doc->arena, "%s_%d", a->keys[c].name, n);
+        if (!gp_keys_get(keys, name))
+            gp_keys_append(keys, &doc->arena, name, value);
+    }
+}
+
+static void warn_of_disputes(const attacher *a, gp_diag *diag)
+{
+    gp_listing names = {0};
+    for (int c = 0; c < a->join->table->column_count; c++)
+        if (a->keys[c].disputed)
+            gp_listing_add(&names, a->keys[c].name);
+    if (names.count > 0)
+        gp_warn(diag, (gp_where){a->join->table->where.file, 0},
+                "rows that repeat a leaf's site count once, and lose the values that differ, in "
+                "%s; keep one row a site to choose them",
+                gp_buffer_text(&names.text));
+    gp_buffer_free(&names.text);
+}
+
+void gp_join_attach(gp_join *join, bool planar, gp_doc *doc, gp_diag *diag)
+{
+    if (join->count == 0)
+        return;
+    attacher a = {join, doc, plan_keys(join, &doc->arena)};
+    qsort(join->items, (size_t)join->count, sizeof *join->items, compare_placements);
+    for (int start = 0, size; start < join->count; start += size) {
+        const gp_placement *group = &join->items[start];
+        for (size = 1; start + size < join->count && compare_placements(group, group + size) == 0;)
+            size++;
+        if (group->spot.text[GP_X])
+            attach_site(&a, group, size, planar);
+        else
+            attach_to_leaf(&a, group, size);
+    }
+    warn_of_disputes(&a, diag);
+    free(a.keys);
+}

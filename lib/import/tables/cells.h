@@ -1,0 +1,12 @@
+/* Reads a site from the cells of a row, once the columns are known. */
+#ifndef GP_IMPORT_TABLES_CELLS_H
+#define GP_IMPORT_TABLES_CELLS_H
+
+#include "import/tables/columns.h"
+
+/* Adapts a reader to what the headings say. */
+void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader);
+bool gp_columns_read(const gp_table *table, const gp_columns *columns, const gp_row *row,
+                     const gp_spot_reader *reader, gp_spot *spot);
+
+#endif

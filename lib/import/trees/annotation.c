@@ -1,0 +1,77 @@
+/* Comments that carry data: [&name=value,name={a,b}] and [&&NHX:name=value:name=value]. */
+#include <string.h>
+
+#include "base/words.h"
+#include "import/trees/newick.h"
+
+/* The first of the `stops` outside quotes and braces, or the end. */
+static const char *item_end(const char *start, const char *end, const char *stops)
+{
+    int depth = 0;
+    char quote = '\0';
+    for (const char *at = start; at < end; at++) {
+        if (quote)
+            quote = (char)(*at == quote ? '\0' : quote);
+        else if (*at == '"' || (*at == '\'' && at == start))
+            quote = *at;
+        else if (*at == '{' || *at == '[')
+            depth++;
+        else if (*at == '}' || *at == ']')
+            depth--;
+        else if (depth <= 0 && (*at == stops[0] || *at == stops[1]))
+            return at;
+    }
+    return end;
+}
+
+static const char *unquoted(gp_arena *arena, const char *start, const char *end)
+{
+    char *text = gp_trimmed(arena, start, (size_t)(end - start)), quote = *text;
+    size_t length = strlen(text), kept = 0;
+    if (length < 2 || (quote != '"' && quote != '\'') || text[length - 1] != quote)
+        return text;
+    for (size_t i = 1; i < length - 1; i += text[i] == quote && text[i + 1] == quote ? 2 : 1)
+        text[kept++] = text[i];
+    text[kept] = '\0';
+    return text;
+}
+
+bool gp_annotation_parse(const char *text, const char *end, gp_doc *doc, int node, gp_diag *diag)
+{
+    bool is_nhx = strncmp(text, "&NHX", 4) == 0;
+    const char *separator = is_nhx ? ":" : ",", *name_stops = is_nhx ? ":=" : ",=";
+    for (const char *at = text + (is_nhx ? 4 : 0); at < end; at++) {
+        const char *name_end = item_end(at, end, name_stops);
+        const char *name = unquoted(&doc->arena, at + (*at == '&'), name_end), *value = "true";
+        at = name_end;
+        if (*at == '=') {
+            at = item_end(name_end + 1, end, separator);
+            value = unquoted(&doc->arena, name_end + 1, at);
+        }
+        if ((*name || *name_end == '=') && !gp_tree_add_key(doc, node, name, value, diag))
+            return false;
+    }
+    return true;
+}
+
+void gp_annotation_interpret(gp_doc *doc, int node)
+{
+    static const char *const supports[] = {"posterior", "prob", "bootstrap", "B", "pp1"};
+    gp_keys *keys = &doc->nodes[node].keys;
+    if (!gp_keys_get(keys, "label") && !gp_keys_get(keys, "support")) {
+        /* FigTree saves an inner node's label as an annotation, which was renamed on reading. */
+        const char *label = gp_keys_get(keys, "label_2");
+        gp_keys_remove(keys, "label_2");
+        gp_tree_set_name(doc, node, label ? label : "");
+    }
+    if (gp_keys_get(keys, "support"))
+        return;
+    const char *support = gp_keys_get(keys, "support_2");
+    gp_keys_remove(keys, "support_2");
+    for (int i = 0; !support && i < GP_LENGTH(supports); i++) {
+        const char *value = gp_keys_get(keys, supports[i]);
+        support = value && gp_is_number(value) ? value : NULL;
+    }
+    if (support)
+        gp_keys_append(keys, &doc->arena, "support", support);
+}

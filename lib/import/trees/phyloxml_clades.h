@@ -1,0 +1,48 @@
+/* One <phylogeny> on its way to a raw document. Internal to the PhyloXML reader. */
+#ifndef GP_IMPORT_TREES_PHYLOXML_CLADES_H
+#define GP_IMPORT_TREES_PHYLOXML_CLADES_H
+
+#include "import/sites/region.h"
+#include "import/trees/tree_file.h"
+
+/* Whether a clade is a leaf shows only at its end, so names and sites wait here. */
+typedef struct {
+    const char *name;
+    int name_rank; /* of the element that gave the name; the highest counts */
+    const char *id;
+    int first_site, site_count;
+} gp_xml_clade;
+
+typedef struct {
+    int node;
+    long line;
+    gp_spot spot;
+    gp_keys keys;
+    bool in_frame;
+    gp_fixed x, y;
+} gp_xml_site;
+
+/* Set `file` and doc.where, and zero the rest. */
+typedef struct {
+    gp_tree_file *file;
+    gp_doc doc;
+    gp_xml_clade *clades; /* by node */
+    int clade_capacity;
+    gp_xml_site *sites;
+    int site_count, site_capacity;
+} gp_phylogeny;
+
+/* Returns the new node, or -1. */
+int gp_phylogeny_add_clade(gp_phylogeny *p, int parent, long line);
+/* Valid until the next is added; NULL beyond the limit. A clade's sites must come together. */
+gp_xml_site *gp_phylogeny_add_site(gp_phylogeny *p, int node, long line);
+/* These take text that lives in the document's arena. A node of -1 is the phylogeny itself. */
+/* `path` joins the names of the elements below the clade with '_'. */
+bool gp_phylogeny_add_field(gp_phylogeny *p, int node, const char *path, const char *text,
+                            long line);
+bool gp_phylogeny_add_property(gp_phylogeny *p, int node, char *ref, const char *text, long line);
+/* Completes the document and hands it to the file's `take`, if it has a clade. */
+bool gp_phylogeny_finish(gp_phylogeny *p);
+void gp_phylogeny_free(gp_phylogeny *p);
+
+#endif

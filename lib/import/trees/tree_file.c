@@ -1,0 +1,62 @@
+#include "import/trees/tree_file.h"
+
+#include <string.h>
+
+#include "base/words.h"
+
+int gp_tree_add_node(gp_doc *doc, int parent, long line, gp_diag *diag)
+{
+    if (parent < 0 || !doc->nodes[parent].is_leaf)
+        doc->leaf_count++;
+    bool too_wide = doc->leaf_count > GP_MAX_LEAVES;
+    if (too_wide || doc->node_count == GP_MAX_NODES) {
+        gp_fail(diag, gp_doc_where(doc, line), "the tree passes the limit of %d %s; split it",
+                too_wide ? GP_MAX_LEAVES : GP_MAX_NODES, too_wide ? "leaves" : "nodes");
+        return -1;
+    }
+    if (parent >= 0)
+        doc->nodes[parent].is_leaf = false;
+    int node = gp_doc_add_node(doc, "", parent, true);
+    doc->nodes[node].line = line;
+    return node;
+}
+
+/* A number, or several as in IQ-TREE's "95.3/100" and "/100". */
+static bool is_support(const char *text)
+{
+    if (!strchr(text, '/'))
+        return gp_is_number(text);
+    return text[strspn(text, "0123456789./eE+-")] == '\0' && strpbrk(text, "0123456789");
+}
+
+void gp_tree_set_name(gp_doc *doc, int node, const char *name)
+{
+    gp_node *named = &doc->nodes[node];
+    if (named->is_leaf)
+        named->id = gp_arena_copy(&doc->arena, name);
+    else if (*name)
+        gp_keys_set(&named->keys, &doc->arena, is_support(name) ? "support" : "label", name);
+}
+
+static bool is_reserved(const char *name)
+{
+    return gp_text_is(name, "length") || gp_text_is(name, "support") || gp_text_is(name, "label");
+}
+
+bool gp_tree_add_key(gp_doc *doc, int node, const char *name, const char *value, gp_diag *diag)
+{
+    gp_keys *keys = &doc->nodes[node].keys;
+    if (keys->count >= GP_MAX_KEYS)
+        return gp_fail(diag, gp_doc_where(doc, doc->nodes[node].line),
+                       "a node passes the limit of %d annotations; remove some", GP_MAX_KEYS);
+    const char *base = gp_key_name(&doc->arena, name), *unused = base;
+    const char *old = is_reserved(base) ? NULL : gp_keys_get(keys, base);
+    if (gp_text_is(old, value))
+        return true;
+    if (old || is_reserved(base))
+        unused = gp_arena_format(&doc->arena, "%s_2", base);
+    for (int n = keys->count; unused != base && gp_keys_get(keys, unused); n++)
+        unused = gp_arena_format(&doc->arena, "%s_%d", base, n + 2);
+    gp_keys_append(keys, &doc->arena, unused, value);
+    return true;
+}

@@ -1,0 +1,185 @@
+#include "table/header.h"
+
+#include <string.h>
+
+#include "base/number.h"
+#include "base/words.h"
+#include "table/coordinate.h"
+#include "table/headings.h"
+
+enum { SEARCHED_ROWS = 100 };
+
+typedef struct {
+    int filled, numbers, missing;
+    bool names_axes; /* it has separate cells that name a latitude and a longitude */
+} row_profile;
+
+static row_profile profile_of(const gp_row *row)
+{
+    row_profile profile = {0};
+    bool named[GP_AXES] = {false};
+    for (int c = 0; c < row->count; c++) {
+        const char *cell = row->cells[c];
+        profile.filled += *cell != '\0';
+        profile.numbers += gp_looks_like_coordinate(cell);
+        profile.missing += *cell != '\0' && gp_is_missing(cell);
+        bool x = gp_axis_name_rank(cell, GP_X) > 0, y = gp_axis_name_rank(cell, GP_Y) > 0;
+        named[GP_X] |= x && !y;
+        named[GP_Y] |= y && !x;
+    }
+    profile.names_axes = named[GP_X] && named[GP_Y];
+    return profile;
+}
+
+/* The number of filled cells that most of the first rows have at least. */
+static int usual_filled(const gp_table *table)
+{
+    int rows_with[GP_MAX_COLUMNS + 1] = {0}, rows = 0;
+    for (int r = 0; r < table->row_count && rows < SEARCHED_ROWS; r++)
+        if (!table->rows[r].is_comment) {
+            rows_with[GP_MIN(profile_of(&table->rows[r]).filled, GP_MAX_COLUMNS)]++;
+            rows++;
+        }
+    int filled = GP_MAX_COLUMNS;
+    for (int seen = rows_with[filled]; 2 * seen < rows;)
+        seen += rows_with[--filled];
+    return filled;
+}
+
+/* The header is the last row before the data that names both coordinates; a comment too, if it is
+ * as wide as the data. Without one, the table starts at its first full row, which is a header
+ * unless it holds values. Returns that row, or -1. */
+static int find_start(gp_table *table)
+{
+    int usual = usual_filled(table), first_full = -1, header = -1;
+    for (int r = 0, seen = 0; r < table->row_count && seen < SEARCHED_ROWS; r++) {
+        const gp_row *row = &table->rows[r];
+        row_profile profile = profile_of(row);
+        bool full = profile.filled >= 2 && 3 * profile.filled >= 2 * usual;
+        if (profile.names_axes && (!row->is_comment || profile.filled == usual))
+            header = r;
+        if (row->is_comment)
+            continue;
+        seen++;
+        if (full && first_full < 0) {
+            first_full = r;
+            table->has_header = profile.numbers + profile.missing == 0;
+        }
+        if (header >= 0 && (header == r || profile.numbers >= 2))
+            break;
+        if (full && profile.numbers >= 2 && r > first_full + 2)
+            break;
+    }
+    table->has_header |= header >= 0;
+    return header >= 0 ? header : first_full;
+}
+
+static bool same_cells(const gp_row *a, const gp_row *b)
+{
+    bool same = a->count == b->count;
+    for (int c = 0; same && c < a->count; c++)
+        same = gp_text_is(a->cells[c], b->cells[c]);
+    return same;
+}
+
+/* R's write.table starts each row with its name, and has no heading for that column. */
+static bool has_row_names(const gp_table *table, const gp_row *header)
+{
+    int64_t number;
+    bool numbered = true, longer = table->row_count > 0, values_follow = true;
+    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (row->is_comment)
+            continue;
+        longer &= row->count == header->count + 1;
+        numbered &= gp_parse_integer(row->cells[0], &number);
+        values_follow &= gp_looks_like_coordinate(gp_cell(row, 1));
+    }
+    /* Under a heading like "id", a name that is followed by a number is the id itself. */
+    bool first_is_id = gp_id_name_rank(header->cells[0]) > 0 && !numbered &&
+                       (values_follow || table->delimiter == ' ');
+    return longer && !first_is_id;
+}
+
+static void name_columns(gp_table *table, const gp_row *header)
+{
+    if (has_row_names(table, header))
+        gp_table_add_column(table, "");
+    for (int c = 0; c < header->count; c++) {
+        const char *name = header->cells[c];
+        if (c == 0 && header->is_comment)
+            name += strspn(name, "# ");
+        /* "# id lat lon", split at spaces, has the mark as a cell of its own. */
+        if (c > 0 || *name || !header->is_comment || table->delimiter != ' ')
+            gp_table_add_column(table, name);
+    }
+}
+
+/* Split at spaces, rows differ in length by the words in their names. */
+static void count_columns(gp_table *table)
+{
+    int widest = 0, narrowest = 0;
+    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (row->is_comment)
+            continue;
+        widest = GP_MAX(widest, row->count);
+        if (row->count >= 3 && (narrowest == 0 || row->count < narrowest))
+            narrowest = row->count;
+    }
+    int count = table->delimiter == ' ' && narrowest > 0 ? narrowest : widest;
+    while (table->column_count < GP_MIN(count, GP_MAX_COLUMNS + 1))
+        gp_table_add_column(table, "");
+}
+
+/* Makes one cell of a name that was split at its spaces, unless a later word is a number. */
+static void rejoin_name(gp_table *table, gp_row *row)
+{
+    int extra = row->count - table->column_count;
+    for (int c = 1; c <= extra; c++)
+        if (gp_is_number(row->cells[c]))
+            return;
+    gp_buffer name = {0};
+    for (int c = 0; c <= extra; c++)
+        gp_buffer_format(&name, "%s%s", c > 0 ? " " : "", row->cells[c]);
+    row->cells += extra;
+    row->count -= extra;
+    row->cells[0] = gp_arena_copy(&table->arena, gp_buffer_text(&name));
+    gp_buffer_free(&name);
+}
+
+static bool check_widths(gp_table *table, gp_diag *diag)
+{
+    for (gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (row->count <= table->column_count || row->is_comment)
+            continue;
+        if (table->delimiter == ' ')
+            rejoin_name(table, row);
+        if (row->count > table->column_count)
+            return gp_fail(diag, gp_row_where(table, row),
+                           "the row has %d cells but the table has %d columns; name every column, "
+                           "and put double quotes around a cell that holds the delimiter",
+                           row->count, table->column_count);
+    }
+    return true;
+}
+
+bool gp_take_header(gp_table *table, gp_diag *diag)
+{
+    int start = find_start(table), kept = 0;
+    if (start < 0)
+        return gp_fail(diag, table->where,
+                       "this is not a table: no row has two cells; separate the columns with "
+                       "commas, semicolons, tabs or spaces");
+    gp_row header = table->rows[start];
+    table->where.line = header.line;
+    for (int r = start; r < table->row_count; r++)
+        if (!table->has_header || !same_cells(&table->rows[r], &header))
+            table->rows[kept++] = table->rows[r];
+    table->row_count = kept;
+    if (kept == 0)
+        return gp_fail(diag, table->where, "the table has a header but no rows; add the sites");
+    if (table->has_header)
+        name_columns(table, &header);
+    else
+        count_columns(table);
+    return gp_table_check_size(table, table->where, diag) && check_widths(table, diag);
+}

@@ -1,0 +1,95 @@
+#include "table/headings.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/words.h"
+
+const char *gp_squeeze(const char *name, char squeezed[GP_LONGEST_HEADING + 1])
+{
+    size_t used = 0;
+    for (const unsigned char *at = (const unsigned char *)name; *at && used < GP_LONGEST_HEADING;
+         at++)
+        if (isalnum(*at) || *at >= 0x80)
+            squeezed[used++] = (char)tolower(*at);
+    squeezed[used] = '\0';
+    return squeezed;
+}
+
+int gp_axis_name_rank(const char *name, gp_axis axis)
+{
+    static const char *const names[][GP_AXES] = {
+        [GP_RANK_XY] = {"x|planarx|xcoord|coordx|pointx|easting",
+                        "y|planary|ycoord|coordy|pointy|northing"},
+        [GP_RANK_OTHER] = {"longitud|longitudine|lengtegraad|l\u00E4nge|l\u00E4ngengrad|laenge|"
+                           "declong|declon|londd|longdd|ddlon|ddlong|dwcdecimallongitude",
+                           "latitud|latitudine|breedtegraad|breite|breitengrad|"
+                           "declat|latdd|ddlat|dwcdecimallatitude"},
+        [GP_RANK_USUAL] = {GP_LONGITUDE_WORDS, GP_LATITUDE_WORDS},
+        [GP_RANK_DARWIN_CORE] = {"decimallongitude", "decimallatitude"},
+    };
+    char squeezed[GP_LONGEST_HEADING + 1];
+    gp_squeeze(name, squeezed);
+    for (int rank = GP_RANK_DARWIN_CORE; rank > GP_RANK_WORD; rank--)
+        if (gp_word_in(squeezed, names[rank][axis]))
+            return rank;
+    bool about_it = gp_has_word(name, "colour|color|shape|hpd|range|error|uncertainty|ref|dir");
+    return strlen(name) <= GP_LONGEST_HEADING && !about_it &&
+           gp_has_word(name, names[GP_RANK_USUAL][axis]);
+}
+
+bool gp_names_longitude_first(const char *name)
+{
+    char squeezed[GP_LONGEST_HEADING + 1];
+    const char *lon = strstr(gp_squeeze(name, squeezed), "lon"), *lat = strstr(squeezed, "lat");
+    return lon && lat && lon < lat;
+}
+
+int gp_id_name_rank(const char *name)
+{
+    char squeezed[GP_LONGEST_HEADING + 1];
+    gp_squeeze(name, squeezed);
+    if (gp_word_in(squeezed, "id|tip|tiplabel|tipname|leaf|taxon|strain"))
+        return 2;
+    return gp_word_in(squeezed, "name|label|sample|sampleid|samplename|sequenceid|siteid|isolate|"
+                                "accession|species|scientificname|taxa|taxonname|taxonid|otu|"
+                                "occurrenceid|catalognumber|specimen|language|languageid|"
+                                "glottocode|population");
+}
+
+static bool fail_to_find(const gp_table *table, const char *option, const char *value,
+                         gp_diag *diag)
+{
+    gp_buffer names = {0};
+    for (int c = 0; c < table->column_count; c++)
+        if (*table->names[c])
+            gp_buffer_format(&names, "'%s', ", table->names[c]);
+    gp_fail(diag, table->where, "there is no column '%s'; give %s %s%s%sa number from 1 to %d",
+            value, option, names.length > 0 ? "one of " : "", gp_buffer_text(&names),
+            names.length > 0 ? "or " : "", table->column_count);
+    gp_buffer_free(&names);
+    return false;
+}
+
+bool gp_column_find(const gp_table *table, const char *option, const char *value, int *column,
+                    gp_diag *diag)
+{
+    char wanted[GP_LONGEST_HEADING + 1], squeezed[GP_LONGEST_HEADING + 1];
+    for (*column = 0; *column < table->column_count; ++*column)
+        if (gp_text_is(table->names[*column], value))
+            return true;
+    gp_squeeze(value, wanted);
+    for (*column = 0; *wanted && *column < table->column_count; ++*column)
+        if (gp_text_is(gp_squeeze(table->names[*column], squeezed), wanted))
+            return true;
+    int64_t number;
+    if (!gp_parse_integer(value, &number) || number < 1 || number > table->column_count)
+        return fail_to_find(table, option, value, diag);
+    *column = (int)number - 1;
+    return true;
+}
+
+const char *gp_column_title(const gp_table *table, int column, gp_arena *arena)
+{
+    return *table->names[column] ? table->names[column] : gp_arena_format(arena, "%d", column + 1);
+}

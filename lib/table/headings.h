@@ -1,0 +1,29 @@
+/* What the heading of a column says, and the column that an option names. */
+#ifndef GP_TABLE_HEADINGS_H
+#define GP_TABLE_HEADINGS_H
+
+#include "table/coordinate.h"
+#include "table/table.h"
+
+enum { GP_LONGEST_HEADING = 60 };
+enum { GP_RANK_WORD = 1, GP_RANK_XY, GP_RANK_OTHER, GP_RANK_USUAL, GP_RANK_DARWIN_CORE };
+
+#define GP_LONGITUDE_WORDS "longitude|long|lon|lng"
+#define GP_LATITUDE_WORDS "latitude|lat"
+
+/* The heading in lower case, without spaces and punctuation. */
+const char *gp_squeeze(const char *name, char squeezed[GP_LONGEST_HEADING + 1]);
+
+/* How surely a column of this name holds the axis, or ids: 0 is not at all. */
+int gp_axis_name_rank(const char *name, gp_axis axis);
+int gp_id_name_rank(const char *name);
+/* Whether a heading like "lonlat" or "long_lat" puts the longitude first. */
+bool gp_names_longitude_first(const char *name);
+
+/* The column that the value of an option names, by its heading or its number from 1. */
+bool gp_column_find(const gp_table *table, const char *option, const char *value, int *column,
+                    gp_diag *diag);
+/* The heading, or else the number from 1, as an option would give it. */
+const char *gp_column_title(const gp_table *table, int column, gp_arena *arena);
+
+#endif

@@ -1,0 +1,210 @@
+#include "table/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "base/memory.h"
+
+enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40 };
+
+static bool starts_with(const gp_buffer *bytes, const char *mark, size_t length)
+{
+    return bytes->length >= length && memcmp(bytes->data, mark, length) == 0;
+}
+
+static gp_where where_after(const gp_source *source, const char *text, size_t length)
+{
+    gp_where where = {source->name, 1};
+    for (size_t i = 0; i < length; i++)
+        where.line += text[i] == '\n';
+    return where;
+}
+
+static bool fail_as_binary(gp_where where, gp_diag *diag)
+{
+    return gp_fail(diag, where, "the file holds binary data, not text; export it as plain text");
+}
+
+static bool check_not_binary(const gp_source *source, gp_diag *diag)
+{
+    static const struct {
+        const char *mark, *advice;
+    } kinds[] = {
+        {"PK\x03\x04", "a spreadsheet or zip archive; save the sheet as CSV, or unpack it"},
+        {"\xD0\xCF\x11\xE0", "an Excel or Word file; save it as CSV or plain text"},
+        {"BZh91AY", "packed with bzip2; pipe it through bzcat"},
+        {"\xFD\x37zXZ", "packed with xz; pipe it through xzcat"},
+        {"\x28\xB5\x2F\xFD", "packed with zstd; pipe it through zstdcat"},
+        {"{\\rtf", "rich text (RTF); save it as plain text"},
+        {"%PDF-", "a PDF; give the data as plain text"},
+    };
+    gp_where where = {source->name, 0};
+    for (int i = 0; i < GP_LENGTH(kinds); i++)
+        if (starts_with(&source->text, kinds[i].mark, strlen(kinds[i].mark)))
+            return gp_fail(diag, where, "the file is %s", kinds[i].advice);
+    return !starts_with(&source->text, "\0\0\0\0", 4) || fail_as_binary(where, diag);
+}
+
+/* By the byte-order mark, or by the zero bytes among the first characters; NULL if neither. */
+static const char *wide_encoding(const gp_buffer *bytes)
+{
+    if (starts_with(bytes, "\xFF\xFE\0\0", 4) || starts_with(bytes, "\0\0\xFE\xFF", 4))
+        return "UTF-32";
+    if (starts_with(bytes, "\xFF\xFE", 2) || starts_with(bytes, "\xFE\xFF", 2))
+        return "UTF-16";
+    size_t zeros[2] = {0}, length = GP_MIN(bytes->length, 256);
+    for (size_t i = 0; i < length; i++)
+        zeros[i % 2] += bytes->data[i] == '\0';
+    if (GP_MAX(zeros[0], zeros[1]) <= length / 4)
+        return NULL;
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* The encoding in an XML declaration, copied to `name`, or NULL. */
+static const char *declared_encoding(const char *text, char name[LONGEST_ENCODING_NAME])
+{
+    const char *at = strncmp(text, "<?xml", 5) == 0 ? strstr(text, "encoding") : NULL;
+    if (!at || at > text + strcspn(text, ">"))
+        return NULL;
+    at += strcspn(at, "\"'");
+    size_t length = *at ? strcspn(++at, "\"'") : 0;
+    if (length == 0 || length >= LONGEST_ENCODING_NAME)
+        return NULL;
+    memcpy(name, at, length);
+    name[length] = '\0';
+    return name;
+}
+
+static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return gp_fail(diag, (gp_where){source->name, 0},
+                       "the encoding '%s' is unknown; give --encoding a name from iconv -l",
+                       encoding);
+    gp_buffer out = {0};
+    gp_buffer_add(&out, "", 0);
+    char *in = source->text.data, chunk[CHUNK_BYTES];
+    bool ok = true;
+    for (size_t left = source->text.length; ok && left > 0;) {
+        char *to = chunk;
+        size_t room = sizeof chunk;
+        ok = iconv(converter, &in, &left, &to, &room) != (size_t)-1 || errno == E2BIG;
+        gp_buffer_add(&out, chunk, sizeof chunk - room);
+    }
+    iconv_close(converter);
+    gp_buffer_free(&source->text);
+    source->text = out;
+    size_t valid = gp_utf8_valid_prefix(gp_buffer_text(&out), out.length);
+    return (ok && valid == out.length) ||
+           gp_fail(diag, where_after(source, gp_buffer_text(&out), valid),
+                   "the text is not valid %s; name its encoding with --encoding", encoding);
+}
+
+static bool convert_to_utf8(gp_source *source, const char *encoding, gp_diag *diag)
+{
+    const gp_buffer *bytes = &source->text;
+    const char *wide = wide_encoding(bytes);
+    if (wide)
+        return convert(source, wide, diag);
+    size_t plain = strlen(bytes->data), valid = gp_utf8_valid_prefix(bytes->data, bytes->length);
+    if (valid == bytes->length || plain < bytes->length)
+        return true;
+    char declared[LONGEST_ENCODING_NAME];
+    if (!encoding)
+        encoding = declared_encoding(bytes->data, declared);
+    if (!encoding)
+        gp_warn(diag, where_after(source, bytes->data, valid),
+                "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; name its encoding "
+                "with --encoding",
+                (unsigned char)bytes->data[valid]);
+    return convert(source, encoding ? encoding : "WINDOWS-1252", diag);
+}
+
+/* Also drops byte-order marks, of which concatenated files have several, and DOS's end mark. */
+static void mend_line_ends(gp_buffer *text)
+{
+    char *to = text->data;
+    for (const char *from = text->data; *from; from++) {
+        if (*from == '\xEF' && strncmp(from, "\xEF\xBB\xBF", 3) == 0) {
+            from += 2;
+        } else if (*from == '\r') {
+            from += strncmp(from, "\r\r\n", 3) == 0 ? 2 : from[1] == '\n';
+            *to++ = '\n';
+        } else if (*from != '\x1A' || from[1] != '\0') {
+            *to++ = *from;
+        }
+    }
+    *to = '\0';
+    text->length = (size_t)(to - text->data);
+}
+
+bool gp_source_decode(gp_source *source, const char *encoding, gp_diag *diag)
+{
+    gp_buffer *text = &source->text;
+    gp_buffer_add(text, "", 0);
+    if (!check_not_binary(source, diag) || !convert_to_utf8(source, encoding, diag))
+        return false;
+    if (strlen(gp_buffer_text(text)) < text->length)
+        return fail_as_binary(where_after(source, text->data, strlen(text->data)), diag);
+    mend_line_ends(text);
+    return text->data[strspn(text->data, " \t\n")] != '\0' ||
+           gp_fail(diag, (gp_where){source->name, 1},
+                   "the file is empty; check the path, or the program that wrote it");
+}
+
+static bool fail_as_too_large(const gp_source *source, gp_diag *diag)
+{
+    return gp_fail(diag, (gp_where){source->name, 0},
+                   "the file passes the limit of %d MB; keep only the trees or rows that you need",
+                   GP_MAX_FILE_BYTES >> 20);
+}
+
+static bool read_bytes(gp_source *source, gzFile file, gp_diag *diag)
+{
+    char chunk[CHUNK_BYTES];
+    for (int count; (count = gzread(file, chunk, sizeof chunk)) > 0;) {
+        if (source->text.length + (size_t)count > GP_MAX_FILE_BYTES)
+            return fail_as_too_large(source, diag);
+        gp_buffer_add(&source->text, chunk, (size_t)count);
+        if (!check_not_binary(source, diag))
+            return false;
+    }
+    int error;
+    gzerror(file, &error);
+    gp_where where = {source->name, 0};
+    if (error == Z_ERRNO)
+        return gp_fail(diag, where, "cannot read: %s; give a readable file", strerror(errno));
+    if (error == Z_MEM_ERROR)
+        gp_out_of_memory();
+    return error == Z_OK ||
+           gp_fail(diag, where, "the gzip data is cut off or damaged; copy or pack the file again");
+}
+
+bool gp_source_load(gp_source *source, const char *path, const char *encoding, gp_diag *diag)
+{
+    bool is_stdin = gp_text_is(path, "-");
+    *source = (gp_source){.name = is_stdin ? "stdin" : path};
+    int descriptor = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    if (descriptor < 0)
+        return gp_fail(diag, (gp_where){source->name, 0}, "cannot open: %s; check the path",
+                       strerror(errno));
+    struct stat status;
+    bool too_large = fstat(descriptor, &status) == 0 && status.st_size > GP_MAX_FILE_BYTES;
+    gzFile file = gzdopen(descriptor, "rb");
+    if (!file)
+        gp_out_of_memory();
+    bool ok = too_large ? fail_as_too_large(source, diag) : read_bytes(source, file, diag);
+    gzclose(file);
+    return ok && gp_source_decode(source, encoding, diag);
+}
+
+void gp_source_free(gp_source *source)
+{
+    gp_buffer_free(&source->text);
+}

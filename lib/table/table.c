@@ -1,0 +1,48 @@
+#include "table/table.h"
+
+#include <stdlib.h>
+
+int gp_table_add_column(gp_table *table, const char *name)
+{
+    GP_RESERVE(table->names, table->column_capacity, table->column_count + 1);
+    table->names[table->column_count] = gp_arena_copy(&table->arena, name);
+    return table->column_count++;
+}
+
+gp_row *gp_table_add_row(gp_table *table, int count, long line)
+{
+    GP_RESERVE(table->rows, table->row_capacity, table->row_count + 1);
+    table->rows[table->row_count] =
+        (gp_row){.cells = gp_arena_alloc(&table->arena, (size_t)count, sizeof(const char *)),
+                 .count = count,
+                 .line = line};
+    return &table->rows[table->row_count++];
+}
+
+const char *gp_cell(const gp_row *row, int column)
+{
+    return column >= 0 && column < row->count && row->cells[column] ? row->cells[column] : "";
+}
+
+gp_where gp_row_where(const gp_table *table, const gp_row *row)
+{
+    return (gp_where){table->where.file, row->line};
+}
+
+bool gp_table_check_size(const gp_table *table, gp_where where, gp_diag *diag)
+{
+    if (table->column_count > GP_MAX_COLUMNS)
+        return gp_fail(diag, where, "the table passes the limit of %d columns; cut some out",
+                       GP_MAX_COLUMNS);
+    return table->row_count <= GP_MAX_ROWS ||
+           gp_fail(diag, where, "the table passes the limit of %d rows; keep those of the tree",
+                   GP_MAX_ROWS);
+}
+
+void gp_table_free(gp_table *table)
+{
+    gp_arena_free(&table->arena);
+    free(table->names);
+    free(table->rows);
+    *table = (gp_table){0};
+}

@@ -1,0 +1,45 @@
+/* Rows of text. Every file of sites or places becomes one of these before it meets the tree. */
+#ifndef GP_TABLE_TABLE_H
+#define GP_TABLE_TABLE_H
+
+#include "base/memory.h"
+#include "table/source.h"
+
+enum { GP_MAX_COLUMNS = 2000, GP_MAX_ROWS = 4000000 };
+
+typedef struct {
+    const char **cells; /* an entry may be NULL; read them with gp_cell */
+    int count;
+    bool is_comment; /* it starts with '#', so it counts only if a leaf has that name */
+    long line;
+} gp_row;
+
+/* A zeroed table is empty. All its text lives in its arena. */
+typedef struct {
+    gp_arena arena;
+    gp_where where;     /* of the header, or the first row */
+    const char **names; /* of the columns; "" where there is none */
+    int column_count, column_capacity;
+    gp_row *rows;
+    int row_count, row_capacity;
+    char delimiter;
+    bool has_header;
+    bool has_geometry; /* the first columns are these three: */
+} gp_table;
+
+enum { GP_GEOMETRY_X, GP_GEOMETRY_Y, GP_GEOMETRY_RINGS, GP_GEOMETRY_COLUMNS };
+
+/* Reads delimited text, finding its delimiter and its header. The caller frees the table. */
+bool gp_read_delimited(const gp_source *source, gp_table *table, gp_diag *diag);
+
+/* Returns the new column's index; the name is copied. */
+int gp_table_add_column(gp_table *table, const char *name);
+/* A row of empty cells, valid until the next is added. */
+gp_row *gp_table_add_row(gp_table *table, int count, long line);
+/* The cell's text, or "" if the row has no such column. */
+const char *gp_cell(const gp_row *row, int column);
+gp_where gp_row_where(const gp_table *table, const gp_row *row);
+bool gp_table_check_size(const gp_table *table, gp_where where, gp_diag *diag);
+void gp_table_free(gp_table *table);
+
+#endif
