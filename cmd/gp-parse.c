@@ -28,6 +28,7 @@ static bool emit(gp_doc *doc, void *context, gp_diag *diag)
 int main(int argc, char **argv)
 {
     int leader;
+    gp_diag diag = {0};
     const char *paths[GP_IMPORT_FILES] = {0};
     gp_importer importer = {GP_IMPORT_DEFAULTS, emit, &leader};
     gp_import_options *o = &importer.options;
@@ -46,12 +47,18 @@ int main(int argc, char **argv)
         {"places", "FILE", "look named places up in this list", .text = &paths[GP_PLACE_FILE]},
         {"place-column", "COLUMN", "column or annotation of the places (the finest)",
          .text = &o->place_column},
+        {"place-field", "N",
+         "which field of the leaves' labels names their places (the best match)",
+         .text = &o->place_field},
+        {"sheet", "NAME|N", "which sheet of a workbook to read", .text = &o->sheet},
         {"planar", NULL, "coordinates are x and y in a plane, not degrees", .flag = &o->planar},
         {"west-positive", NULL, "longitudes count westwards", .flag = &o->west_positive},
         {"swap", NULL, "exchange latitude and longitude", .flag = &o->swap},
         {"encoding", "NAME", "encoding of files that are not Unicode (Windows-1252)",
          .text = &o->encoding},
         {"name", "TEXT", "name of the document (the tree's own)", .text = &o->name},
+        {"explain", NULL, "say on standard error how the files were read", .flag = &diag.explains},
+        {"strict", NULL, "refuse what would be a guess", .flag = &diag.strict},
         {0}};
     const gp_program program = {
         .name = "gp-parse",
@@ -66,7 +73,6 @@ int main(int argc, char **argv)
     paths[GP_TREE_FILE] = gp_cli_input(operands);
     paths[GP_SITE_FILE] = operands.count > 1 ? operands.items[1] : NULL;
 
-    gp_diag diag = {0};
     gp_import_paths(&importer, paths, &diag);
     return gp_cli_finish(&diag);
 }

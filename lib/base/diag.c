@@ -22,7 +22,9 @@ static void add_visibly(gp_buffer *out, const char *text, size_t length)
     }
 }
 
-void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *format, ...)
+__attribute__((format(printf, 5, 0))) static void add_line(gp_diag *diag, gp_status status,
+                                                           gp_where where, const char *lead,
+                                                           const char *format, va_list args)
 {
     if (diag->status != GP_OK)
         return;
@@ -33,12 +35,8 @@ void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *fo
         gp_buffer_format(&line, "%s:%ld: ", where.file, where.line);
     else if (where.file)
         gp_buffer_format(&line, "%s: ", where.file);
-    if (status == GP_OK)
-        gp_buffer_add_text(&line, "warning: ");
-    va_list args;
-    va_start(args, format);
+    gp_buffer_add_text(&line, lead);
     gp_buffer_vformat(&line, format, args);
-    va_end(args);
 
     size_t tail = 0;
     if (line.length > 3 * (size_t)KEPT_AT_EACH_END) {
@@ -49,6 +47,34 @@ void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *fo
     add_visibly(&diag->messages, line.data + tail, line.length - tail);
     gp_buffer_add_char(&diag->messages, '\n');
     gp_buffer_free(&line);
+}
+
+void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    add_line(diag, status, where, status == GP_OK ? "warning: " : "", format, args);
+    va_end(args);
+}
+
+bool gp_guess(gp_diag *diag, gp_where where, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    add_line(diag, diag->strict ? GP_BAD_INPUT : GP_OK, where,
+             diag->strict ? "--strict refuses this guess: " : "warning: ", format, args);
+    va_end(args);
+    return !diag->strict;
+}
+
+void gp_explain(gp_diag *diag, const char *file, const char *format, ...)
+{
+    if (!diag->explains)
+        return;
+    va_list args;
+    va_start(args, format);
+    add_line(diag, GP_OK, (gp_where){file, 0}, "", format, args);
+    va_end(args);
 }
 
 void gp_diag_free(gp_diag *diag)

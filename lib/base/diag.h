@@ -21,12 +21,21 @@ typedef struct {
 typedef struct {
     gp_status status;   /* of the first failure; later ones are ignored */
     gp_buffer messages; /* a line each: "file:line: cause; remedy" */
+    bool strict;        /* gp_guess fails */
+    bool explains;      /* gp_explain speaks */
 } gp_diag;
 
 /* Formats are "cause; remedy", in lower case and with no full stop. Control characters and
  * stray bytes in the arguments are made visible, and very long messages lose their middle. */
 void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
+/* Says what was taken on fair but not certain evidence, as "X is taken for Y; set it with
+ * --option". That is a warning, or under `strict` a failure, and then the result is false. */
+bool gp_guess(gp_diag *diag, gp_where where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* A line "topic: finding" about how a file was read, if the diag `explains`. */
+void gp_explain(gp_diag *diag, const char *file, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 void gp_diag_free(gp_diag *diag);
 
 static inline bool gp_failed(void)

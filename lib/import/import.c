@@ -1,11 +1,11 @@
 #include "import/import.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/words.h"
 #include "geo/frame.h"
-#include "import/json.h"
+#include "import/formats.h"
+#include "import/places/by_name.h"
 #include "import/sites/locate.h"
 #include "model/clade.h"
 #include "model/geometry.h"
@@ -18,22 +18,6 @@ typedef struct {
     gp_doc chosen;    /* kept until the rest of the file has proved sound */
     gp_buffer warned; /* the messages about the last tree */
 } importing;
-
-static bool read_table(const gp_source *source, gp_table *table, gp_diag *diag)
-{
-    gp_scanner in = gp_scan_start(source, diag);
-    char first = gp_scan_space(&in);
-    if (strncmp(in.at, "((", 2) == 0 || strncmp(in.at, "<?xml", 5) == 0 ||
-        strncasecmp(in.at, "#nexus", 6) == 0)
-        return gp_fail(diag, in.where,
-                       "this is not a table or GeoJSON; give the tree first and its sites second");
-    if (first != '{')
-        return gp_read_delimited(source, table, diag);
-    gp_json json;
-    bool ok = gp_json_open(&json, source, diag) && gp_read_geojson(&json, table);
-    gp_json_close(&json);
-    return ok;
-}
 
 static void note_bracketed_names(importing *job)
 {
@@ -53,10 +37,8 @@ static bool fail_without_sites(const importing *job, const gp_doc *doc, gp_diag 
 {
     const gp_table *table = &job->files.table, *places = &job->files.places.table;
     if (places->row_count > 0)
-        return gp_fail(diag, table->row_count > 0 ? table->where : doc->where,
-                       "no leaf has a place that is listed in %s; name the column or annotation "
-                       "with --place-column",
-                       places->where.file);
+        return gp_fail_without_places(&job->files.places,
+                                      table->row_count > 0 ? table->where : doc->where, diag);
     if (table->row_count > 0)
         return gp_fail(diag, table->where,
                        "no leaf has coordinates in this table; name their columns with "
@@ -126,7 +108,7 @@ static void strip_lines(const gp_buffer *messages, gp_buffer *stripped)
 /* The trees of a posterior sample would all get the same warnings; they are given once. */
 static bool deliver(importing *job, gp_doc *doc)
 {
-    gp_diag *diag = job->file.diag, own = {0};
+    gp_diag *diag = job->file.diag, own = {.strict = diag->strict, .explains = diag->explains};
     gp_buffer warned = {0};
     bool ok = finish(job, doc, &own);
     strip_lines(&own.messages, &warned);
@@ -153,41 +135,6 @@ static bool take_tree(gp_tree_file *file, gp_doc *doc)
     return job->trees != wanted;
 }
 
-static void read_json_trees(gp_tree_file *file)
-{
-    gp_json json;
-    if (gp_json_open(&json, file->source, file->diag)) {
-        if (gp_json_seek(&json, "map_width") || gp_json_seek(&json, "sites"))
-            gp_read_paper(&json, file);
-        else if (gp_json_seek(&json, "tree"))
-            gp_read_auspice(&json, file);
-        else
-            gp_fail(file->diag, (gp_where){file->source->name, 1},
-                    "the JSON has no \"tree\"; give an Auspice v2 file, or the tree first and "
-                    "GeoJSON second");
-    }
-    gp_json_close(&json);
-}
-
-static bool read_trees(gp_tree_file *file)
-{
-    gp_scanner in = gp_scan_start(file->source, file->diag);
-    char first = gp_scan_space(&in);
-    if (first == '{')
-        read_json_trees(file);
-    else if (first == '<')
-        gp_read_phyloxml(file);
-    else if (strncmp(in.at, "gp\t", 3) == 0)
-        gp_fail(file->diag, in.where, "this is a gp stream already; pipe it to gp-solve");
-    else if (!gp_scan_gap(&in))
-        return false;
-    else if (strncasecmp(in.at, "#nexus", 6) == 0 || strncasecmp(in.at, "begin ", 6) == 0)
-        gp_read_nexus(file);
-    else
-        gp_read_newick(file);
-    return file->diag->status == GP_OK;
-}
-
 static bool deliver_chosen(importing *job, gp_diag *diag)
 {
     int wanted = job->importer->options.tree;
@@ -205,14 +152,15 @@ static bool deliver_chosen(importing *job, gp_diag *diag)
     return wanted == GP_ALL_TREES || deliver(job, &job->chosen);
 }
 
-static bool read_site_files(importing *job, const gp_source *sources, gp_diag *diag)
+static bool read_site_files(importing *job, gp_source *sources, gp_diag *diag)
 {
-    const gp_source *sites = &sources[GP_SITE_FILE], *places = &sources[GP_PLACE_FILE];
-    if (sites->name && !read_table(sites, &job->files.table, diag))
+    const gp_import_options *options = &job->importer->options;
+    gp_source *sites = &sources[GP_SITE_FILE], *places = &sources[GP_PLACE_FILE];
+    if (sites->name && !gp_read_table(sites, options, &job->files.table, diag))
         return false;
     note_bracketed_names(job);
-    return !places->name || (read_table(places, &job->files.places.table, diag) &&
-                             gp_places_index(&job->files.places, &job->importer->options, diag));
+    return !places->name || (gp_read_table(places, options, &job->files.places.table, diag) &&
+                             gp_places_index(&job->files.places, options, diag));
 }
 
 bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_FILES],
@@ -227,7 +175,7 @@ bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_
     bool ok = read_site_files(&job, sources, diag);
     gp_source_free(&sources[GP_SITE_FILE]);
     gp_source_free(&sources[GP_PLACE_FILE]);
-    ok = ok && read_trees(&job.file);
+    ok = ok && gp_read_trees(&sources[GP_TREE_FILE], &job.file);
     gp_source_free(&sources[GP_TREE_FILE]);
     ok = ok && deliver_chosen(&job, diag);
 
@@ -252,7 +200,7 @@ bool gp_import_paths(const gp_importer *importer, const char *const paths[GP_IMP
         piped <= 1 ||
         gp_fail_usage(diag, GP_NOWHERE, "only one file can be '-'; use <(command) for the others");
     for (int i = 0; ok && i < GP_IMPORT_FILES; i++)
-        ok = !paths[i] || gp_source_load(&sources[i], paths[i], importer->options.encoding, diag);
+        ok = !paths[i] || gp_source_load(&sources[i], paths[i], diag);
     ok = ok && gp_import_sources(importer, sources, diag);
     for (int i = 0; i < GP_IMPORT_FILES; i++)
         gp_source_free(&sources[i]);

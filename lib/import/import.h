@@ -20,7 +20,8 @@ typedef struct {
 /* Recognises each file by its content. All but the tree's path may be NULL. */
 bool gp_import_paths(const gp_importer *importer, const char *const paths[GP_IMPORT_FILES],
                      gp_diag *diag);
-/* The same for decoded sources. It frees each as soon as it has been read. */
+/* The same for sources that are loaded but not decoded. It frees each as soon as it has been read.
+ */
 bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_FILES],
                        gp_diag *diag);
 

@@ -13,8 +13,10 @@ typedef struct {
     int tree; /* its number from 1, GP_FIRST_TREE or GP_ALL_TREES */
     int unlocated;
     const char *id_column, *lat_column, *lon_column, *place_column;
-    const char *encoding; /* of files that are not Unicode */
-    const char *name;     /* of the document */
+    const char *place_field; /* the part of the leaves' labels that names their places */
+    const char *sheet;       /* of a workbook: its name, or its number from 1 */
+    const char *encoding;    /* of files that are not Unicode */
+    const char *name;        /* of the document */
     bool planar, west_positive, swap;
 } gp_import_options;
 

@@ -87,6 +87,7 @@ static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
         return gp_fail(diag, (gp_where){source->name, 0},
                        "the encoding '%s' is unknown; give --encoding a name from iconv -l",
                        encoding);
+    gp_explain(diag, source->name, "encoding: %s", encoding);
     gp_buffer out = {0};
     gp_buffer_add(&out, "", 0);
     char *in = source->text.data, chunk[CHUNK_BYTES];
@@ -97,6 +98,11 @@ static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
         ok = iconv(converter, &in, &left, &to, &room) != (size_t)-1 || errno == E2BIG;
         gp_buffer_add(&out, chunk, sizeof chunk - room);
     }
+    /* Some encodings hold a letter back, in case an accent follows. */
+    char *to = chunk;
+    size_t room = sizeof chunk;
+    iconv(converter, NULL, NULL, &to, &room);
+    gp_buffer_add(&out, chunk, sizeof chunk - room);
     iconv_close(converter);
     gp_buffer_free(&source->text);
     source->text = out;
@@ -113,16 +119,20 @@ static bool convert_to_utf8(gp_source *source, const char *encoding, gp_diag *di
     if (wide)
         return convert(source, wide, diag);
     size_t plain = strlen(bytes->data), valid = gp_utf8_valid_prefix(bytes->data, bytes->length);
-    if (valid == bytes->length || plain < bytes->length)
+    if (valid == bytes->length || plain < bytes->length) {
+        gp_explain(diag, source->name, "encoding: UTF-8");
         return true;
+    }
     char declared[LONGEST_ENCODING_NAME];
     if (!encoding)
         encoding = declared_encoding(bytes->data, declared);
-    if (!encoding)
-        gp_warn(diag, where_after(source, bytes->data, valid),
-                "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; name its encoding "
-                "with --encoding",
-                (unsigned char)bytes->data[valid]);
+    if (!encoding &&
+        !gp_guess(
+            diag, where_after(source, bytes->data, valid),
+            "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; name its encoding "
+            "with --encoding",
+            (unsigned char)bytes->data[valid]))
+        return false;
     return convert(source, encoding ? encoding : "WINDOWS-1252", diag);
 }
 
@@ -172,8 +182,8 @@ static bool read_bytes(gp_source *source, gzFile file, gp_diag *diag)
         if (source->text.length + (size_t)count > GP_MAX_FILE_BYTES)
             return fail_as_too_large(source, diag);
         gp_buffer_add(&source->text, chunk, (size_t)count);
-        if (!check_not_binary(source, diag))
-            return false;
+        if (starts_with(&source->text, "\0\0\0\0", 4)) /* it may never end */
+            return fail_as_binary((gp_where){source->name, 0}, diag);
     }
     int error;
     gzerror(file, &error);
@@ -186,7 +196,7 @@ static bool read_bytes(gp_source *source, gzFile file, gp_diag *diag)
            gp_fail(diag, where, "the gzip data is cut off or damaged; copy or pack the file again");
 }
 
-bool gp_source_load(gp_source *source, const char *path, const char *encoding, gp_diag *diag)
+bool gp_source_load(gp_source *source, const char *path, gp_diag *diag)
 {
     bool is_stdin = gp_text_is(path, "-");
     *source = (gp_source){.name = is_stdin ? "stdin" : path};
@@ -201,7 +211,7 @@ bool gp_source_load(gp_source *source, const char *path, const char *encoding, g
         gp_out_of_memory();
     bool ok = too_large ? fail_as_too_large(source, diag) : read_bytes(source, file, diag);
     gzclose(file);
-    return ok && gp_source_decode(source, encoding, diag);
+    return ok;
 }
 
 void gp_source_free(gp_source *source)

@@ -46,8 +46,7 @@ void fuzz_import(gp_import_file role, const uint8_t *data, size_t size)
         gp_buffer_add_text(&sources[GP_TREE_FILE].text, tree);
     sources[role].name = "input";
     gp_buffer_add(&sources[role].text, (const char *)data, size);
-    bool ok = gp_source_decode(&sources[role], NULL, &diag) &&
-              gp_import_sources(&importer, sources, &diag);
+    bool ok = gp_import_sources(&importer, sources, &diag);
     if (ok != (diag.status == GP_OK)) /* no silent failure, and no success after an error */
         abort();
     for (int i = 0; i < GP_IMPORT_FILES; i++)

@@ -20,6 +20,14 @@ void gp_join_add(gp_join *join, int node, const gp_row *row)
     join->items[join->count++] = (gp_placement){.node = node, .row = row};
 }
 
+bool gp_join_has_spots(const gp_join *join)
+{
+    for (int i = 0; i < join->count; i++)
+        if (join->items[i].spot.text[GP_X])
+            return true;
+    return false;
+}
+
 bool gp_join_read(gp_join *join, gp_spot_reader *reader)
 {
     const gp_columns *columns = &join->columns;

@@ -13,6 +13,7 @@ typedef struct {
 } gp_placement;
 
 typedef struct {
+    const gp_doc *doc;
     const gp_table *table;
     int id; /* the column of the leaves' names, or -1 */
     gp_columns columns;
@@ -22,6 +23,8 @@ typedef struct {
 } gp_join;
 
 void gp_join_add(gp_join *join, int node, const gp_row *row);
+/* Whether any placement has a spot. */
+bool gp_join_has_spots(const gp_join *join);
 /* Reads the spot of each placement from the columns of coordinates. */
 bool gp_join_read(gp_join *join, gp_spot_reader *reader);
 /* Adds the sites, by leaf and then from south to north, so that the order of rows does not show.

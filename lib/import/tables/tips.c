@@ -21,7 +21,7 @@ void gp_tips_tabulate(const gp_doc *doc, gp_table *table, gp_join *join)
 {
     gp_names columns = {0};
     *table = (gp_table){.where = doc->where, .has_header = true};
-    *join = (gp_join){.table = table, .id = -1, .columns = GP_NO_COLUMNS};
+    *join = (gp_join){.doc = doc, .table = table, .id = -1, .columns = GP_NO_COLUMNS};
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
         if (!node->is_leaf)
