@@ -2,8 +2,8 @@
 #include <sys/stat.h>
 
 #include "cli/filter.h"
+#include "edit/clade.h"
 #include "geo/frame.h"
-#include "model/clade.h"
 
 typedef struct {
     gp_operands names;

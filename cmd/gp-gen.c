@@ -1,6 +1,6 @@
 #include "cli/exit.h"
 #include "cli/options.h"
-#include "model/generate.h"
+#include "generate/generate.h"
 
 int main(int argc, char **argv)
 {

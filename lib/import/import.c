@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "base/words.h"
+#include "edit/clade.h"
 #include "geo/frame.h"
 #include "import/formats.h"
 #include "import/places/by_name.h"
 #include "import/sites/locate.h"
-#include "model/clade.h"
 #include "model/geometry.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* The paper's three models of random geophylogenies, as gp-gen(1) describes them. */
-#ifndef GP_MODEL_GENERATE_H
-#define GP_MODEL_GENERATE_H
+#ifndef GP_GENERATE_GENERATE_H
+#define GP_GENERATE_GENERATE_H
 
 #include "base/random.h"
 #include "model/doc.h"

@@ -1,4 +1,4 @@
-#include "model/clade.h"
+#include "edit/clade.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Cutting a tree down. Each takes an indexed document and leaves it indexed. */
-#ifndef GP_MODEL_CLADE_H
-#define GP_MODEL_CLADE_H
+#ifndef GP_EDIT_CLADE_H
+#define GP_EDIT_CLADE_H
 
 #include "model/doc.h"
 
