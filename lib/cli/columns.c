@@ -36,7 +36,7 @@ const char *gp_column_text(gp_doc *doc, gp_column column, gp_diag *diag)
     case GP_COLUMN_LEAVES:
         return whole(doc, doc->leaf_count);
     case GP_COLUMN_SITES:
-        return whole(doc, doc->site_count);
+        return whole(doc, doc->marker_count);
     case GP_COLUMN_LEADER:
         return gp_leader_name(doc->leader);
     case GP_COLUMN_CROSSINGS:

@@ -73,7 +73,7 @@ bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
     for (int c = 0; c < doc->constraint_count; c++)
         if (!spare[doc->constraints[c].node])
             doc->constraints[c].node = slot[doc->constraints[c].node];
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->marker_count; s++)
         doc->sites[s].node = slot[doc->sites[s].node];
     free(children);
     free(slot);
@@ -150,6 +150,8 @@ bool gp_clade_keep(gp_doc *doc, int root, gp_diag *diag)
     }
     doc->constraint_count = kept;
     reroot(doc, root);
+    gp_keys_remove(&doc->summary, "explained");
+    gp_keys_remove(&doc->summary, "places");
     gp_doc_outdate(doc);
     return gp_doc_index(doc, diag);
 }

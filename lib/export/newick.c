@@ -57,11 +57,10 @@ static void begin_annotation(printer *p, const char *name)
 /* One value if the leaf has one site, or else a list with a value for each. */
 static void annotate_sites(printer *p, const char *name)
 {
-    const gp_site *sites = p->doc->sites + p->node->first_site;
-    int count = p->node->site_count;
+    int count = gp_node_marker_count(p->node);
     begin_annotation(p, name);
     for (int s = 0; s < count; s++) {
-        const char *value = gp_keys_get(&sites[s].keys, name);
+        const char *value = gp_keys_get(&gp_node_marker(p->doc, p->node, s)->keys, name);
         fputs(count == 1 ? "" : s == 0 ? "{" : ",", p->out);
         put_word(p, value ? value : "");
     }
@@ -74,8 +73,8 @@ static void annotate(printer *p, const char *written)
     gp_names seen = {0};
     p->annotations = 0;
     *gp_names_enter(&seen, "outline") = 0;
-    for (int s = 0; node->is_leaf && s < node->site_count; s++) {
-        const gp_keys *keys = &p->doc->sites[node->first_site + s].keys;
+    for (int s = 0; node->is_leaf && s < gp_node_marker_count(node); s++) {
+        const gp_keys *keys = &gp_node_marker(p->doc, node, s)->keys;
         for (int k = 0; k < keys->count; k++) {
             int *mark = gp_names_enter(&seen, keys->items[k].name);
             if (*mark < 0)

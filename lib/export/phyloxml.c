@@ -207,7 +207,7 @@ static void begin_clade(gp_phyloxml_writer *w, const gp_doc *doc, int v, bool is
     double number;
     bool has_length = gp_keys_get_real(&node->keys, "length", &number),
          has_support = gp_keys_get_real(&node->keys, "support", &number);
-    int sites = node->is_leaf ? node->site_count : 0;
+    int sites = node->is_leaf ? gp_node_marker_count(node) : 0;
     begin(w, "clade");
     name_element(w, name);
     if (has_length)
@@ -219,13 +219,13 @@ static void begin_clade(gp_phyloxml_writer *w, const gp_doc *doc, int v, bool is
         end(w, gp_keys_get(&node->keys, "support"));
     }
     for (int s = 0; s < sites; s++)
-        distribution(w, &doc->sites[node->first_site + s]);
+        distribution(w, gp_node_marker(doc, node, s));
     if (label || !node->is_leaf)
         property(w, "gp_stream", "id", node->id, "node");
     exact_name(w, name, "node");
     properties(w, "gp", &node->keys, written[has_length][has_support], "node");
     for (int s = 0; s < sites; s++)
-        site_properties(w, &doc->sites[node->first_site + s], s + 1, is_placed);
+        site_properties(w, gp_node_marker(doc, node, s), s + 1, is_placed);
     constraints(w, doc, v);
 }
 
@@ -245,7 +245,7 @@ static bool follows_from_sources(const gp_doc *doc, const gp_view *view)
 {
     gp_point p;
     bool follows = view->is_placed;
-    for (const gp_site *site = doc->sites; follows && site < doc->sites + doc->site_count; site++)
+    for (const gp_site *site = doc->sites; follows && site < doc->sites + doc->marker_count; site++)
         follows = gp_view_is_geographic(view) ? place_of(site, &p)
                                               : gp_keys_get_real(&site->keys, "planar_x", &p.x);
     return follows;

@@ -137,7 +137,7 @@ static gp_projection choose_projection(const gp_frame_settings *s, const gp_sour
 static bool check_settings(const gp_doc *doc, gp_frame_settings *s, const gp_sources *sources,
                            gp_diag *diag)
 {
-    if (s->projection != GP_PROJECTION_AUTO && doc->site_count > 0 &&
+    if (s->projection != GP_PROJECTION_AUTO && doc->marker_count > 0 &&
         gp_projection_is_geographic(s->projection) != sources->is_geographic)
         return gp_fail(diag, doc->where,
                        "the projection %s does not suit sites %s latitude and longitude; use %s",
@@ -227,6 +227,6 @@ bool gp_frame_refit(gp_doc *doc, gp_diag *diag)
     gp_frame_settings settings;
     if (!gp_view_read(doc, &view, diag) || !gp_frame_settings_of(doc, &settings, diag))
         return false;
-    return !view.is_placed || doc->site_count == 0 || gp_sources_missing(doc) ||
+    return !view.is_placed || doc->marker_count == 0 || gp_sources_missing(doc) ||
            gp_frame_apply(doc, &settings, diag);
 }

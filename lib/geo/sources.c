@@ -7,7 +7,7 @@ enum { NAMES_SHOWN = 20 };
 
 static bool any_site_has(const gp_doc *doc, const char *key)
 {
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->marker_count; s++)
         if (gp_keys_get(&doc->sites[s].keys, key))
             return true;
     return false;
@@ -15,7 +15,7 @@ static bool any_site_has(const gp_doc *doc, const char *key)
 
 bool gp_sources_missing(const gp_doc *doc)
 {
-    return doc->site_count > 0 && !any_site_has(doc, "lat") && !any_site_has(doc, "planar_x");
+    return doc->marker_count > 0 && !any_site_has(doc, "lat") && !any_site_has(doc, "planar_x");
 }
 
 static void set_rings(gp_doc *doc, gp_site *site, const char *key, gp_path *rings)
@@ -35,7 +35,7 @@ static gp_point planar_of(const gp_view *view, gp_point frame)
 gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view)
 {
     gp_box box = {0, 0, view->width, view->height};
-    for (gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+    for (gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         gp_point point =
             planar_of(view, (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)});
         gp_keys_set(&site->keys, &doc->arena, "planar_x", gp_format_real(point.x, 6).text);
@@ -80,7 +80,7 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
     sources->count = 0;
     const char *x_key = sources->is_geographic ? "lon" : "planar_x",
                *y_key = sources->is_geographic ? "lat" : "planar_y";
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         gp_point point;
         if (!gp_keys_get_real(&site->keys, x_key, &point.x) ||
             !gp_keys_get_real(&site->keys, y_key, &point.y) || !add_point(sources, point))
@@ -88,7 +88,7 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
                            "the site of '%s' has no %s= and %s= within range; give every site both",
                            doc->nodes[site->node].id, y_key, x_key);
     }
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         const char *polygon = gp_keys_get(&site->keys, "polygon");
         if (polygon && !add_region(sources, polygon))
             return gp_fail(
@@ -103,7 +103,7 @@ bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag
 {
     gp_buffer names = {0};
     int outside = 0;
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->marker_count; s++) {
         gp_point p = sources->points[s];
         if (sources->is_geographic)
             p.x = gp_wrap_longitude(p.x, (box.left + box.right) / 2);
@@ -116,7 +116,7 @@ bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag
     }
     if (outside > NAMES_SHOWN)
         gp_buffer_format(&names, " and %d more", outside - NAMES_SHOWN);
-    if (outside > 0 && outside == doc->site_count)
+    if (outside > 0 && outside == doc->marker_count)
         gp_fail(diag, doc->where,
                 "every site lies outside the box (%s); give it as west,south,east,north",
                 names.data);
@@ -152,7 +152,7 @@ static void place_region(gp_doc *doc, const gp_view *view, gp_site *site, const 
 
 void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *sources)
 {
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->marker_count; s++) {
         gp_site *site = &doc->sites[s];
         gp_point point = sources->points[s];
         if (sources->is_geographic)

@@ -1,5 +1,6 @@
 #include "model/doc.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,9 +14,15 @@ int gp_doc_add_node(gp_doc *doc, const char *id, int parent, bool is_leaf)
 
 gp_site *gp_doc_add_site(gp_doc *doc, int node, gp_fixed x, gp_fixed y)
 {
-    GP_RESERVE(doc->sites, doc->site_capacity, doc->site_count + 1);
-    doc->sites[doc->site_count] = (gp_site){.node = node, .x = x, .y = y};
-    return &doc->sites[doc->site_count++];
+    GP_RESERVE(doc->sites, doc->site_capacity, doc->marker_count + 1);
+    doc->site_count += doc->site_count == doc->marker_count;
+    doc->sites[doc->marker_count] = (gp_site){.node = node, .x = x, .y = y};
+    return &doc->sites[doc->marker_count++];
+}
+
+void gp_doc_clear_sites(gp_doc *doc)
+{
+    doc->site_count = doc->marker_count = 0;
 }
 
 gp_constraint *gp_doc_add_pin(gp_doc *doc, int node, int from, int to)
@@ -87,6 +94,50 @@ const char *gp_node_label(const gp_node *node)
 {
     const char *label = gp_keys_get(&node->keys, "label");
     return label ? label : node->id;
+}
+
+int gp_node_marker_count(const gp_node *node)
+{
+    return node->site_count + node->leaderless_count;
+}
+
+const gp_site *gp_node_marker(const gp_doc *doc, const gp_node *node, int index)
+{
+    assert(index >= 0 && index < gp_node_marker_count(node));
+    if (index < node->site_count)
+        return &doc->sites[node->first_site + index];
+    return &doc->sites[node->first_leaderless + index - node->site_count];
+}
+
+static int compare_points(const void *left, const void *right)
+{
+    const gp_site *a = *(const gp_site *const *)left, *b = *(const gp_site *const *)right;
+    if (a->x != b->x)
+        return a->x < b->x ? -1 : 1;
+    if (a->y != b->y)
+        return a->y < b->y ? -1 : 1;
+    return (a > b) - (a < b);
+}
+
+const gp_site **gp_sites_by_point(const gp_site *sites, int count)
+{
+    const gp_site **list = GP_NEW(const gp_site *, count);
+    for (int s = 0; s < count; s++)
+        list[s] = &sites[s];
+    qsort((void *)list, (size_t)count, sizeof(const gp_site *), compare_points);
+    return list;
+}
+
+bool gp_sites_coincide(const gp_site *a, const gp_site *b)
+{
+    return a->x == b->x && a->y == b->y;
+}
+
+const char *gp_site_origin(const gp_doc *doc, const gp_site *site)
+{
+    const char *key = gp_keys_get(&doc->summary, "origin");
+    const char *name = key ? gp_keys_get(&site->keys, key) : NULL;
+    return name ? name : gp_node_label(&doc->nodes[site->node]);
 }
 
 gp_where gp_doc_where(const gp_doc *doc, long line)

@@ -3,7 +3,8 @@
  * Build one with the gp_doc_add functions, then call gp_doc_index. In an indexed document
  *   - nodes are in preorder: the root is node 0, and the subtree of v is nodes v .. end - 1;
  *   - leaves are numbered from 0, left to right, so a leaf's number is its present position;
- *   - sites are sorted by leaf, so a subtree's sites are consecutive;
+ *   - sites[0 .. site_count) have leaders and sites[site_count .. marker_count) are leaderless;
+ *     each part is sorted by leaf, so a subtree's sites are consecutive in it;
  *   - every node has a leaf below it, though it may have only one child.
  * Positions count from 0 in the library and from 1 in streams and messages. */
 #ifndef GP_MODEL_DOC_H
@@ -26,7 +27,9 @@ typedef struct {
     long line;
     int parent; /* -1 at the root */
     bool is_leaf;
-    bool removed; /* set it, and gp_doc_index drops the subtree with its sites and constraints */
+    bool removed;    /* set it, and gp_doc_index drops the subtree with its sites and constraints */
+    int members;     /* of a collapsed clade, its original leaves; 0 on every other node */
+    gp_keys summary; /* the keys of its `collapsed` record */
 
     /* Set by gp_doc_index: */
     bool fixed; /* a `fix` record holds the children in their order */
@@ -34,16 +37,19 @@ typedef struct {
     int child_count;
     int first_leaf, leaf_count;
     int first_site, site_count;
+    int first_leaderless, leaderless_count; /* the first is an index into `sites` too */
     int lowest, highest; /* all leaves below lie here, by the pins on this node and above it */
 } gp_node;
 
 typedef struct {
     int node;
-    int leaf;     /* set by gp_doc_index */
-    bool removed; /* set it, and gp_doc_index drops the site */
+    int leaf;        /* set by gp_doc_index */
+    bool removed;    /* set it, and gp_doc_index drops the site */
+    bool leaderless; /* has a marker only; the same for all sites of a leaf at one point */
     gp_fixed x, y;
     const char *x_text, *y_text; /* as read, or NULL; written back while they equal x and y */
     gp_keys keys;
+    const gp_keys *leaderless_keys; /* of its `leaderless` record, or NULL */
     long line;
 } gp_site;
 
@@ -80,13 +86,16 @@ typedef struct {
     gp_keys keys, leader_keys, end_keys;
     gp_map map;
     gp_leader leader;
+    bool summarised; /* there is a `summary` record */
+    gp_keys summary;
 
     gp_node *nodes;
     int node_count, node_capacity;
     int *leaves; /* the node of each leaf */
     int leaf_count;
     gp_site *sites;
-    int site_count, site_capacity;
+    int site_count;                  /* those with leaders */
+    int marker_count, site_capacity; /* all of them */
     gp_constraint *constraints;
     int constraint_count, constraint_capacity;
     gp_undecided *undecided;
@@ -113,6 +122,9 @@ gp_undecided *gp_doc_add_undecided(gp_doc *doc, const char *outer, const char *i
 gp_result *gp_doc_add_result(gp_doc *doc, const char *program, const char *objective,
                              const char *value);
 
+/* Drops every site; index the document afterwards. */
+void gp_doc_clear_sites(gp_doc *doc);
+
 /* Establishes the invariants above, renumbering nodes and sites. Call it again after any change
  * to nodes, sites or constraints. Fails on no root, several roots, a cycle, no leaf, or too many.
  */
@@ -132,6 +144,15 @@ int gp_doc_find(const gp_doc *doc, const char *id);
 const char *gp_doc_name(const gp_doc *doc);
 /* What to show for a node: its `label` key, or else its id. */
 const char *gp_node_label(const gp_node *node);
+/* All sites below a node, those with leaders first: their number, and one of them. */
+int gp_node_marker_count(const gp_node *node);
+const gp_site *gp_node_marker(const gp_doc *doc, const gp_node *node, int index);
+/* Lists `count` sites by x, y and index, so that those at one point are neighbours. The caller
+ * frees the list. */
+const gp_site **gp_sites_by_point(const gp_site *sites, int count);
+bool gp_sites_coincide(const gp_site *a, const gp_site *b);
+/* The name of the leaf that the site had before any clade was collapsed. */
+const char *gp_site_origin(const gp_doc *doc, const gp_site *site);
 /* A line of the document's file; for 0, the line that starts the document. */
 gp_where gp_doc_where(const gp_doc *doc, long line);
 

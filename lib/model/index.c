@@ -48,7 +48,7 @@ static void renumber(gp_doc *doc, const int *order, int count)
     doc->nodes = nodes;
     doc->node_count = doc->node_capacity = count;
 
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->marker_count; s++)
         doc->sites[s].node = doc->sites[s].removed ? -1 : index[doc->sites[s].node];
     int kept = 0;
     for (int c = 0; c < doc->constraint_count; c++) {
@@ -60,6 +60,27 @@ static void renumber(gp_doc *doc, const int *order, int count)
     free(index);
 }
 
+/* Counts each leaf's sites, and says where those of each node will start. */
+static void count_own_sites(gp_doc *doc)
+{
+    for (int s = 0; s < doc->marker_count; s++) {
+        const gp_site *site = &doc->sites[s];
+        if (site->node >= 0) {
+            doc->nodes[site->node].site_count += !site->leaderless;
+            doc->nodes[site->node].leaderless_count += site->leaderless;
+        }
+    }
+    int placed = 0;
+    for (int v = 0; v < doc->node_count; v++) {
+        doc->nodes[v].first_site = placed;
+        placed += doc->nodes[v].site_count;
+    }
+    for (int v = 0; v < doc->node_count; v++) {
+        doc->nodes[v].first_leaderless = placed;
+        placed += doc->nodes[v].leaderless_count;
+    }
+}
+
 static void count_subtrees(gp_doc *doc)
 {
     int leaves = 0;
@@ -69,42 +90,41 @@ static void count_subtrees(gp_doc *doc)
         node->end = v + 1;
         node->first_leaf = leaves;
         node->leaf_count = node->is_leaf;
-        node->child_count = node->site_count = 0;
+        node->child_count = node->site_count = node->leaderless_count = 0;
         if (node->is_leaf)
             doc->leaves[leaves++] = v;
     }
     doc->leaf_count = leaves;
-    for (int s = 0; s < doc->site_count; s++)
-        if (doc->sites[s].node >= 0)
-            doc->nodes[doc->sites[s].node].site_count++;
-    for (int v = 0, sites = 0; v < doc->node_count; v++) {
-        doc->nodes[v].first_site = sites;
-        sites += doc->nodes[v].site_count;
-    }
+    count_own_sites(doc);
     for (int v = doc->node_count - 1; v > 0; v--) {
         gp_node *node = &doc->nodes[v], *parent = &doc->nodes[node->parent];
         parent->end = GP_MAX(parent->end, node->end);
         parent->child_count++;
         parent->leaf_count += node->leaf_count;
         parent->site_count += node->site_count;
+        parent->leaderless_count += node->leaderless_count;
     }
 }
 
-/* Sorts the sites by leaf; those of one leaf keep their order. */
+/* Sorts the sites by leaf, the leaderless last; those of one leaf keep their order. */
 static void sort_sites(gp_doc *doc)
 {
-    int kept = doc->nodes[0].site_count, *placed = GP_NEW(int, doc->node_count);
+    int kept = gp_node_marker_count(&doc->nodes[0]);
+    int *placed = GP_NEW(int, 2 * doc->node_count); /* by node, and by whether leaderless */
     gp_site *sites = GP_NEW(gp_site, kept);
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->marker_count; s++) {
         gp_site site = doc->sites[s];
         if (site.node < 0)
             continue;
-        site.leaf = doc->nodes[site.node].first_leaf;
-        sites[doc->nodes[site.node].first_site + placed[site.node]++] = site;
+        const gp_node *leaf = &doc->nodes[site.node];
+        int first = site.leaderless ? leaf->first_leaderless : leaf->first_site;
+        site.leaf = leaf->first_leaf;
+        sites[first + placed[2 * site.node + site.leaderless]++] = site;
     }
     free(doc->sites);
     doc->sites = sites;
-    doc->site_count = doc->site_capacity = kept;
+    doc->site_count = doc->nodes[0].site_count;
+    doc->marker_count = doc->site_capacity = kept;
     free(placed);
 }
 

@@ -1,8 +1,11 @@
 #include "model/keys.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/number.h"
+
+enum { LONGEST_NUMBER = 63 };
 
 static gp_key *find(const gp_keys *keys, const char *name)
 {
@@ -21,7 +24,10 @@ const char *gp_keys_get(const gp_keys *keys, const char *name)
 bool gp_keys_get_real(const gp_keys *keys, const char *name, double *value)
 {
     const char *text = gp_keys_get(keys, name);
-    return text && gp_parse_real(text, value);
+    if (!text || gp_parse_real(text, value))
+        return text != NULL;
+    char bare[LONGEST_NUMBER + 1], more;
+    return sscanf(text, " %63s %c", bare, &more) == 1 && gp_parse_real(bare, value);
 }
 
 void gp_keys_reserve(gp_keys *keys, gp_arena *arena, int count)

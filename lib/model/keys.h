@@ -19,7 +19,7 @@ typedef struct {
 
 /* The value, or NULL. Of a repeated key the last counts, so that appending one overrides. */
 const char *gp_keys_get(const gp_keys *keys, const char *name);
-/* False if the key is missing or is not a number. */
+/* False if the key is missing or is not a number. Spaces may stand round it. */
 bool gp_keys_get_real(const gp_keys *keys, const char *name, double *value);
 /* Replaces or appends, and copies the text. */
 void gp_keys_set(gp_keys *keys, gp_arena *arena, const char *name, const char *value);

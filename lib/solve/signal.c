@@ -30,6 +30,7 @@ static gp_doc shuffled_doc(const experiment *e, int replicate)
     gp_doc copy = *doc;
     copy.nodes = copy_of(doc->nodes, doc->node_count, sizeof *doc->nodes);
     copy.sites = copy_of(doc->sites, doc->site_count, sizeof *doc->sites);
+    copy.marker_count = doc->site_count; /* leaderless sites cross nothing */
     copy.constraints = copy_of(doc->constraints, doc->constraint_count, sizeof *doc->constraints);
     copy.leaves = NULL;
 

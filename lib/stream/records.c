@@ -4,15 +4,10 @@
 #include <string.h>
 
 #include "model/geometry.h"
+#include "stream/marks.h"
 #include "stream/stream.h"
 
-enum { MOST_FIXED_FIELDS = 3, LARGEST_POSITION = 1000000000 };
-
-typedef struct {
-    const char *type;
-    const char *fields[MOST_FIXED_FIELDS];
-    gp_keys keys;
-} record;
+enum { LARGEST_POSITION = 1000000000 };
 
 static int mention(gp_assembly *a, const char *id)
 {
@@ -21,7 +16,7 @@ static int mention(gp_assembly *a, const char *id)
     return a->mention_count++;
 }
 
-static bool take_gp(gp_assembly *a, const record *r)
+static bool take_gp(gp_assembly *a, const gp_record *r)
 {
     int64_t version;
     if (a->doc->where.line > 0)
@@ -29,7 +24,10 @@ static bool take_gp(gp_assembly *a, const record *r)
                        "a document starts here, but the one from line %ld has no 'end'; it was cut "
                        "off, so make it again",
                        a->doc->where.line);
-    if (!gp_parse_integer(r->fields[0], &version) || version != GP_STREAM_VERSION)
+    if (!gp_parse_integer(r->fields[0], &version) || version < 1)
+        return gp_fail(a->diag, a->where, "'%s' is not a stream version; write %d", r->fields[0],
+                       GP_STREAM_VERSION);
+    if (version > GP_STREAM_VERSION)
         return gp_fail(a->diag, a->where,
                        "this is stream version %s, and this program reads version %d; use a newer "
                        "release of gp",
@@ -58,13 +56,13 @@ static bool take_coordinate(gp_assembly *a, const char *text, const char *what, 
     return true;
 }
 
-static bool fail_as_repeated(gp_assembly *a, const record *r, long first_line)
+static bool fail_as_repeated(gp_assembly *a, const gp_record *r, long first_line)
 {
     return gp_fail(a->diag, a->where, "a second '%s' record follows that of line %ld; remove one",
                    r->type, first_line);
 }
 
-static bool take_map(gp_assembly *a, const record *r)
+static bool take_map(gp_assembly *a, const gp_record *r)
 {
     gp_map *map = &a->doc->map;
     if (map->line > 0)
@@ -77,7 +75,7 @@ static bool take_map(gp_assembly *a, const record *r)
            take_coordinate(a, r->fields[1], "the map's height", true, &map->height);
 }
 
-static bool take_leader(gp_assembly *a, const record *r)
+static bool take_leader(gp_assembly *a, const gp_record *r)
 {
     if (a->leader_line > 0)
         return fail_as_repeated(a, r, a->leader_line);
@@ -95,7 +93,7 @@ static bool fail_as_too_many(gp_assembly *a, const char *what, int limit)
                    what);
 }
 
-static bool take_node(gp_assembly *a, const record *r)
+static bool take_node(gp_assembly *a, const gp_record *r)
 {
     gp_doc *doc = a->doc;
     bool is_leaf = gp_text_is(r->type, "leaf");
@@ -120,9 +118,9 @@ static bool take_node(gp_assembly *a, const record *r)
     return true;
 }
 
-static bool take_site(gp_assembly *a, const record *r)
+static bool take_site(gp_assembly *a, const gp_record *r)
 {
-    if (a->doc->site_count == GP_MAX_SITES)
+    if (a->doc->marker_count == GP_MAX_SITES)
         return fail_as_too_many(a, "sites", GP_MAX_SITES);
     gp_site *site = gp_doc_add_site(a->doc, mention(a, r->fields[0]), 0, 0);
     site->x_text = r->fields[1];
@@ -133,7 +131,7 @@ static bool take_site(gp_assembly *a, const record *r)
            take_coordinate(a, site->y_text, "the site's y", true, &site->y);
 }
 
-static bool take_constraint(gp_assembly *a, const record *r)
+static bool take_constraint(gp_assembly *a, const gp_record *r)
 {
     bool is_fix = gp_text_is(r->type, "fix");
     int64_t from = 1, to = 1;
@@ -152,15 +150,32 @@ static bool take_constraint(gp_assembly *a, const record *r)
     return true;
 }
 
-static bool take_undecided(gp_assembly *a, const record *r)
+static bool take_undecided(gp_assembly *a, const gp_record *r)
 {
     gp_doc_add_undecided(a->doc, r->fields[0], r->fields[1])->keys = r->keys;
     return true;
 }
 
-static bool take_result(gp_assembly *a, const record *r)
+static bool take_result(gp_assembly *a, const gp_record *r)
 {
     gp_doc_add_result(a->doc, r->fields[0], r->fields[1], r->fields[2])->keys = r->keys;
+    return true;
+}
+
+static bool take_mark(gp_assembly *a, const gp_record *r)
+{
+    GP_RESERVE(a->marks, a->mark_capacity, a->mark_count + 1);
+    a->marks[a->mark_count++] = *r;
+    return true;
+}
+
+static bool take_summary(gp_assembly *a, const gp_record *r)
+{
+    if (a->summary_line > 0)
+        return fail_as_repeated(a, r, a->summary_line);
+    a->summary_line = a->where.line;
+    a->doc->summarised = true;
+    a->doc->summary = r->keys;
     return true;
 }
 
@@ -172,9 +187,12 @@ static bool resolve(gp_assembly *a, int *node, node_kind kind, const char *role,
     const char *id = a->mentions[*node];
     gp_where where = gp_doc_where(a->doc, line);
     *node = gp_names_find(&a->ids, id);
+    size_t length = strlen(id);
+    bool is_padded = id[0] == ' ' || id[length - 1] == ' ';
     if (*node < 0)
-        return gp_fail(a->diag, where, "%s '%s' does not exist; correct the id or remove this line",
-                       role, id);
+        return gp_fail(a->diag, where, "%s '%s' does not exist; %s", role, id,
+                       is_padded ? "remove the space round the id"
+                                 : "correct the id or remove this line");
     if (kind != ANY_NODE && a->doc->nodes[*node].is_leaf != (kind == LEAF_NODE))
         return gp_fail(a->diag, where, "%s '%s' is a '%s' record; name a '%s' record instead", role,
                        id, kind == LEAF_NODE ? "node" : "leaf",
@@ -182,7 +200,7 @@ static bool resolve(gp_assembly *a, int *node, node_kind kind, const char *role,
     return true;
 }
 
-static bool take_end(gp_assembly *a, const record *r)
+static bool take_end(gp_assembly *a, const gp_record *r)
 {
     gp_doc *doc = a->doc;
     doc->end_keys = r->keys;
@@ -194,88 +212,46 @@ static bool take_end(gp_assembly *a, const record *r)
     for (int v = 0; ok && v < doc->node_count; v++)
         if (doc->nodes[v].parent >= 0)
             ok = resolve(a, &doc->nodes[v].parent, INNER_NODE, "the parent", doc->nodes[v].line);
-    for (int s = 0; ok && s < doc->site_count; s++)
+    for (int s = 0; ok && s < doc->marker_count; s++)
         ok = resolve(a, &doc->sites[s].node, LEAF_NODE, "the site's leaf", doc->sites[s].line);
     for (int c = 0; ok && c < doc->constraint_count; c++)
         ok = resolve(a, &doc->constraints[c].node, ANY_NODE, "the constrained leaf or node",
                      doc->constraints[c].line);
+    if (ok)
+        gp_marks_apply(doc, a->marks, a->mark_count, &a->ids);
     return ok && gp_doc_index(doc, a->diag) && gp_geometry_check(doc, a->diag);
 }
 
 static const struct record_type {
-    const char *name;
-    int field_count;
-    const char *fields;
-    bool (*take)(gp_assembly *a, const record *r);
+    gp_record_form form;
+    bool (*take)(gp_assembly *a, const gp_record *r);
+    /* A line of this type in another form is a user's own record, and is passed on. */
+    bool may_be_foreign;
 } record_types[] = {
-    {"leaf", 2, ", id, parent", take_node},
-    {"node", 2, ", id, parent", take_node},
-    {"site", 3, ", leaf id, x, y", take_site},
-    {"undecided", 2, ", leaf id, leaf id", take_undecided},
-    {"gp", 1, ", version", take_gp},
-    {"map", 2, ", width, height", take_map},
-    {"leader", 1, ", s or po", take_leader},
-    {"pin", 3, ", id, from, to", take_constraint},
-    {"fix", 1, ", id", take_constraint},
-    {"result", 3, ", program, objective, value", take_result},
-    {"end", 0, "", take_end},
+    {{"leaf", "tt", ", id, parent"}, .take = take_node},
+    {{"node", "tt", ", id, parent"}, .take = take_node},
+    {{"site", "tww", ", leaf id, x, y"}, .take = take_site},
+    {{"undecided", "tt", ", leaf id, leaf id"}, .take = take_undecided},
+    {{"gp", "w", ", version"}, .take = take_gp},
+    {{"map", "ww", ", width, height"}, .take = take_map},
+    {{"leader", "w", ", leader type"}, .take = take_leader},
+    {{"pin", "tww", ", id, from, to"}, .take = take_constraint},
+    {{"fix", "t", ", id"}, .take = take_constraint},
+    {{"result", "ttt", ", program, objective, value"}, .take = take_result},
+    {{"end", "", ""}, .take = take_end},
+    {{"collapsed", "t", ", leaf id"}, take_mark, .may_be_foreign = true},
+    {{"leaderless", "tww", ", leaf id, x, y"}, take_mark, .may_be_foreign = true},
+    {{"summary", "", ""}, take_summary, .may_be_foreign = true},
 };
 
-static bool unescape(gp_assembly *a, char *field)
+static const struct record_type *type_named(const char *name, size_t length)
 {
-    static const char letters[] = "tnr\\", meanings[] = "\t\n\r\\";
-    char *out = strchr(field, '\\');
-    if (!out)
-        return true;
-    for (const char *in = out; *in; in++) {
-        if (*in != '\\') {
-            *out++ = *in;
-            continue;
-        }
-        const char *letter = *++in ? strchr(letters, *in) : NULL;
-        if (!letter)
-            return gp_fail(a->diag, a->where,
-                           "a backslash is not followed by t, n, r or a backslash; write \\\\ for "
-                           "a backslash itself");
-        *out++ = meanings[letter - letters];
+    for (int t = 0; t < GP_LENGTH(record_types); t++) {
+        const char *known = record_types[t].form.type;
+        if (strncmp(name, known, length) == 0 && known[length] == '\0')
+            return &record_types[t];
     }
-    *out = '\0';
-    return true;
-}
-
-/* Cuts up the text after a record's type, in place. */
-static bool split(gp_assembly *a, const struct record_type *type, char *rest, record *r)
-{
-    int count = 0;
-    for (const char *c = rest; *c; c++)
-        count += *c == '\t';
-    if (count < type->field_count || *rest == ' ')
-        return gp_fail(a->diag, a->where,
-                       "this '%s' record is incomplete; write %s%s, separated by tabs", type->name,
-                       type->name, type->fields);
-    gp_keys_reserve(&r->keys, &a->doc->arena, count - type->field_count);
-    for (int i = 0; i < count; i++) {
-        char *field = rest + 1;
-        rest = field + strcspn(field, "\t");
-        *rest = '\0';
-        if (*field == '\0')
-            return gp_fail(a->diag, a->where, "field %d is empty; fill it or remove the extra tab",
-                           i + 2);
-        if (!unescape(a, field))
-            return false;
-        if (i < type->field_count) {
-            r->fields[i] = field;
-            continue;
-        }
-        char *equals = strchr(field, '=');
-        if (!equals || equals == field)
-            return gp_fail(a->diag, a->where,
-                           "'%s' is not key=value; after %s%s, each field needs a key", field,
-                           type->name, type->fields);
-        *equals = '\0';
-        gp_keys_append(&r->keys, &a->doc->arena, field, equals + 1);
-    }
-    return true;
+    return NULL;
 }
 
 bool gp_assembly_add(gp_assembly *assembly, const char *line, gp_where where)
@@ -285,13 +261,15 @@ bool gp_assembly_add(gp_assembly *assembly, const char *line, gp_where where)
     /* Spaces end the type too, so that a record typed with them is refused, not passed on. */
     line += line[strspn(line, " \t")] == '#' ? 0 : strspn(line, " \t");
     size_t length = strcspn(line, "\t ");
-    for (int t = 0; t < GP_LENGTH(record_types); t++) {
-        const struct record_type *type = &record_types[t];
-        if (strncmp(line, type->name, length) != 0 || type->name[length] != '\0')
-            continue;
-        record r = {.type = type->name};
-        return split(assembly, type, gp_arena_copy(&doc->arena, line + length), &r) &&
-               type->take(assembly, &r);
+    const struct record_type *type = type_named(line, length);
+    if (type) {
+        gp_record record;
+        gp_diag unsaid = {0};
+        bool fits = gp_record_split(&record, &type->form, line + length, &doc->arena, where,
+                                    type->may_be_foreign ? &unsaid : assembly->diag);
+        gp_diag_free(&unsaid);
+        if (fits || !type->may_be_foreign)
+            return fits && type->take(assembly, &record);
     }
     gp_buffer_format(doc->node_count == 0 ? &doc->head : &doc->tail, "%s\n", line);
     return true;
@@ -301,4 +279,5 @@ void gp_assembly_free(gp_assembly *assembly)
 {
     gp_names_free(&assembly->ids);
     free(assembly->mentions);
+    free(assembly->marks);
 }

@@ -4,6 +4,7 @@
 
 #include "base/names.h"
 #include "model/doc.h"
+#include "stream/fields.h"
 
 /* Set `doc` and `diag`, and zero the rest. Records may come in any order, so until the end a
  * node's parent and the node of a site or constraint hold an index into `mentions`. */
@@ -14,7 +15,9 @@ typedef struct {
     gp_names ids;
     const char **mentions;
     int mention_count, mention_capacity;
-    long leader_line;
+    gp_record *marks; /* the `collapsed` and `leaderless` records */
+    int mark_count, mark_capacity;
+    long leader_line, summary_line;
     bool ended; /* the `end` record was read, and the document is indexed */
 } gp_assembly;
 

@@ -1,5 +1,6 @@
 #include "stream/stream.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 void gp_stream_write_field(const char *text, FILE *out)
@@ -53,6 +54,38 @@ static void write_point_record(const char *type, const char *id, const gp_fixed 
         WRITE_RECORD(out, keys, type, text[0], text[1]);
 }
 
+static void write_site(const char *type, const char *id, const gp_site *site, const gp_keys *keys,
+                       FILE *out)
+{
+    write_point_record(type, id, (gp_fixed[]){site->x, site->y},
+                       (const char *[]){site->x_text, site->y_text}, keys, out);
+}
+
+static void write_sites(const gp_doc *doc, const gp_node *leaf, FILE *out)
+{
+    for (int s = 0; s < gp_node_marker_count(leaf); s++) {
+        const gp_site *site = gp_node_marker(doc, leaf, s);
+        write_site("site", leaf->id, site, &site->keys, out);
+    }
+}
+
+/* A leaf's `collapsed` record, and a `leaderless` record for each point that has no leader. */
+static void write_marks(const gp_doc *doc, const gp_node *leaf, FILE *out)
+{
+    if (leaf->members > 0)
+        WRITE_RECORD(out, &leaf->summary, "collapsed", leaf->id);
+    if (leaf->leaderless_count == 0)
+        return;
+    const gp_site **sites =
+        gp_sites_by_point(doc->sites + leaf->first_leaderless, leaf->leaderless_count);
+    for (int s = 0; s < leaf->leaderless_count; s++) {
+        const gp_keys *keys = sites[s]->leaderless_keys;
+        if (s == 0 || !gp_sites_coincide(sites[s - 1], sites[s]))
+            write_site("leaderless", leaf->id, sites[s], keys ? keys : &(gp_keys){0}, out);
+    }
+    free((void *)sites);
+}
+
 static void write_constraint(const gp_doc *doc, const gp_constraint *constraint, FILE *out)
 {
     const char *id = doc->nodes[constraint->node].id;
@@ -74,14 +107,17 @@ void gp_stream_write(const gp_doc *doc, FILE *out)
     write_point_record("map", NULL, (gp_fixed[]){map->width, map->height},
                        (const char *[]){map->width_text, map->height_text}, &map->keys, out);
     WRITE_RECORD(out, &doc->leader_keys, "leader", gp_leader_name(doc->leader));
+    if (doc->summarised)
+        WRITE_RECORD(out, &doc->summary, "summary");
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
         WRITE_RECORD(out, &node->keys, node->is_leaf ? "leaf" : "node", node->id,
                      v == 0 ? "-" : doc->nodes[node->parent].id);
     }
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
-        write_point_record("site", doc->nodes[site->node].id, (gp_fixed[]){site->x, site->y},
-                           (const char *[]){site->x_text, site->y_text}, &site->keys, out);
+    for (int i = 0; i < doc->leaf_count; i++)
+        write_sites(doc, &doc->nodes[doc->leaves[i]], out);
+    for (int i = 0; i < doc->leaf_count; i++)
+        write_marks(doc, &doc->nodes[doc->leaves[i]], out);
     for (int c = 0; c < doc->constraint_count; c++)
         write_constraint(doc, &doc->constraints[c], out);
     fputs(gp_buffer_text(&doc->tail), out);

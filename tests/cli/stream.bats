@@ -144,3 +144,45 @@ refused() {
     run python3 -c 'import pty; pty.spawn(["gp-solve"])'
     contains "$output" "Usage: gp-solve"
 }
+
+# The quartet with A as a clade of three, whose site at 5,5 has no leader.
+marked_quartet() {
+    reversed_quartet | sed '/^end/d; s/^leaf\tA.*/&\tmembers=3/'
+    tabs <<'END'
+site A 5 5 sample=a1
+site A 5 5 sample=a2
+leaderless A 5 5.0 note=far
+collapsed A nearest=1 farthest=2
+summary origin=sample
+end
+END
+}
+
+@test "leaderless sites cross nothing, and are counted, framed, cut and exported" {
+    marked_quartet >marked.gp
+    same "$(gp-count --only crossings marked.gp) $(gp-count --only sites marked.gp)" "6 6"
+    same "$(gp-solve marked.gp | gp-count --only crossings)" 0
+    [ "$(grep -v ^leaderless marked.gp | gp-solve | gp-count --only crossings)" -gt 0 ]
+    same "$(gp-solve marked.gp | grep -E '^(summary|collapsed|leaderless)')" \
+        "$(printf 'summary origin=sample\ncollapsed A nearest=1 farthest=2\nleaderless A 5 5 note=far' | tabs)"
+    gp-frame --side left marked.gp | gp-clade A B >cut.gp
+    same "$(grep ^leaderless cut.gp | cut -f 2-4)" "$(grep sample=a1 cut.gp | cut -f 2-4)"
+    same "$(gp-count --only sites cut.gp)" 4
+    contains "$(gp-phyloxml marked.gp)" ">a2<"
+    contains "$(gp-newick --annotate marked.gp)" a2
+}
+
+@test "a mark without its leaf or site is dropped, and a key alone marks nothing" {
+    same "$(marked_quartet | grep -vP '^(leaf|site)\tA' | gp-solve | grep -cE '^(collapsed|leaderless)')" 0
+    same "$(marked_quartet | grep -v ^collapsed | gp-solve | grep -c ^collapsed)" 0
+    contains "$(reversed_quartet | sed 's/^end/summary\tof my own\nend/' | gp-solve)" $'summary\tof my own'
+    refused 's/^end/summary\nsummary\nend/' "a second 'summary' record"
+}
+
+@test "spaces round a number or a word are ignored, and those round an id are named" {
+    same "$(reversed_quartet | sed -E 's/\tname=.*//; /^(gp|map|leader|site|end)/s/$/ /' | gp-solve)" \
+        "$(reversed_quartet | sed 's/\tname=.*//' | gp-solve)"
+    placed '40 ,-4 ' 52,13 | gp-frame >framed.gp
+    refused 's/^leaf\tC\tcd/& /' "remove the space"
+    refused 's/^gp\t1/gp\tone/' "'one' is not a stream version"
+}

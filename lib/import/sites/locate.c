@@ -91,7 +91,7 @@ bool gp_locate_leaves(gp_doc *doc, const gp_tree_file *file, const gp_site_files
     locator l = {doc, options, gp_spot_reader_for(options, &doc->arena, diag), .diag = diag};
     bool ok = find_spots(&l, file, files);
     if (has_spots(&l) || places->row_count > 0) {
-        doc->site_count = 0;
+        gp_doc_clear_sites(doc);
         doc->map = (gp_map){0};
     }
     gp_join *joins[] = {&l.rows, &l.matrix, &l.tips};
