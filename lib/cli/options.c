@@ -9,6 +9,7 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "cli/exit.h"
+#include "model/leader.h"
 
 enum { HELP_COLUMN = 26, MOST_THREADS = 1024 };
 
@@ -166,8 +167,8 @@ const char *gp_cli_input(gp_operands operands)
 gp_option gp_option_leader(int *leader)
 {
     *leader = GP_LEADER_AS_READ;
-    return (gp_option){"leader", "s|po", "straight or right-angled leaders (the stream's, else s)",
-                       .choice = leader};
+    return (gp_option){"leader", GP_LEADER_NAMES,
+                       "straight or right-angled leaders (the stream's, else s)", .choice = leader};
 }
 
 gp_option gp_option_seed(int64_t *seed)

@@ -5,6 +5,7 @@
 
 #include "base/simd.h"
 #include "model/inversions.h"
+#include "model/leader/type.h"
 #include "model/undecided.h"
 
 enum { MANY_SITES = 8000 }; /* from here on, it pays to ask if inversions will do */
@@ -75,22 +76,23 @@ void gp_counter_move(gp_counter *counter, int leaf, int position)
         counter->position[counter->rank[s]] = position;
 }
 
-/* A leader, or the vertical part of one: at height y it is at x + slope * y. */
+/* A leader's course, in single precision. */
 typedef struct {
     int position;
-    float x, slope;
+    float x, knee, slope, tolerance;
 } ray;
 
 /* How far a site lies right of the ray. */
 static inline float offset(ray leader, float x, float y)
 {
-    return x - leader.x - leader.slope * y;
+    float below_knee = y - leader.knee;
+    return x - leader.x - leader.slope * (below_knee > 0 ? below_knee : 0);
 }
 
 /* The ray's crossings with the first `count` sites' leaders, or -1 if rounding leaves a doubt. */
 static GP_VECTORISED int count_if_sure(const gp_counter *c, ray leader, int count)
 {
-    const float *x = c->x, *y = c->y, tolerance = c->tolerance;
+    const float *x = c->x, *y = c->y, tolerance = leader.tolerance;
     const int *position = c->position;
     int crossings = 0, doubts = 0;
 #pragma omp simd reduction(+ : crossings, doubts)
@@ -106,16 +108,17 @@ static GP_VECTORISED int count_if_sure(const gp_counter *c, ray leader, int coun
 static int charged_for_nearer(const gp_counter *c, const gp_site *p, int rank)
 {
     int j = c->position[rank];
-    double x = line_x(&c->line, j);
-    ray leader = {j, (float)x,
-                  c->line.leader == GP_LEADER_PO ? 0 : (float)(((double)p->x - x) / (double)p->y)};
+    gp_course course = gp_leader_types[c->line.leader]->course(
+        line_x(&c->line, j), (gp_point){(double)p->x, (double)p->y});
+    ray leader = {j, (float)course.x, (float)course.knee, (float)course.slope,
+                  c->tolerance + (float)(course.knee * 0x1p-19)};
     int crossings = count_if_sure(c, leader, c->level[rank]);
     if (crossings >= 0)
         return crossings;
     crossings = 0;
     for (int r = 0; r < c->level[rank]; r++) {
         float right = offset(leader, c->x[r], c->y[r]);
-        if (fabsf(right) <= c->tolerance)
+        if (fabsf(right) <= leader.tolerance)
             crossings +=
                 gp_leaders_cross(&c->line, p, j, &c->doc->sites[c->site[r]], c->position[r]);
         else
@@ -134,7 +137,7 @@ static int charged_for_level(const gp_counter *c, const gp_site *p, int rank)
             continue;
         if ((p->x < q->x) != (j < other))
             crossings += p->x < q->x;
-        else if (c->line.leader == GP_LEADER_PO)
+        else
             crossings += gp_side_of_leader(&c->line, p, j, q) != (j < other ? 1 : -1);
     }
     return crossings;
@@ -179,41 +182,12 @@ void gp_site_list_free(gp_site_list *list)
     free(list->y);
 }
 
-/* Marks the doubtful charges with until = -1 and returns their number. Coordinates and their
- * differences are exact as doubles, so `at` is off by a few roundings of its terms. */
-static GP_VECTORISED int estimate_charges(const gp_site_list *list, int p, int first, int count,
-                                          int *from, int *until)
-{
-    const double *x = list->x + first, *y = list->y + first, px = list->x[p], py = list->y[p];
-    const double origin = list->line.real_origin, per_step = 1 / list->line.real_step;
-    const double tilt = list->line.leader == GP_LEADER_S, positions = list->line.positions;
-    int doubts = 0;
-#pragma omp simd reduction(+ : doubts)
-    for (int i = 0; i < count; i++) {
-        double drop = py - y[i];
-        double beyond = tilt * (x[i] - px) * y[i] / (drop < 1 ? 1 : drop);
-        double at = (x[i] + beyond - origin) * per_step + 1;
-        double error = (fabs(x[i]) + fabs(beyond) + fabs(origin)) * per_step * 0x1p-48 + 0x1p-30;
-        double low = at - error, high = at + error;
-        low = low < 0 ? 0 : low;
-        high = high < 0 ? 0 : high;
-        low = low < positions ? low : positions;
-        high = high < positions ? high : positions;
-        low = drop > 0 ? low : positions;
-        high = drop > 0 ? high : 0;
-        double level = ((drop == 0) & (x[i] != px)) ? 1 : 0, nearer = drop > 0 ? 1 : 0;
-        int doubt = (int)level | ((int)nearer & ((int)low != (int)high));
-        from[i] = (int)low;
-        until[i] = (int)high | -doubt;
-        doubts += doubt;
-    }
-    return doubts;
-}
-
 void gp_site_list_charges(const gp_site_list *list, int p, int first, int count, int *from,
                           int *until)
 {
-    int doubts = estimate_charges(list, p, first, count, from, until);
+    int doubts = gp_leader_types[list->line.leader]->estimate_charges(
+        &list->line, (gp_point){list->x[p], list->y[p]}, list->x + first, list->y + first, count,
+        from, until);
     for (int i = 0; doubts > 0; i++)
         if (until[i] < 0) {
             gp_charge charge = gp_charge_of(&list->line, list->sites[p], list->sites[first + i]);

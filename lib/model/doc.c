@@ -71,11 +71,6 @@ void gp_doc_set_leader(gp_doc *doc, gp_leader leader)
     doc->leader = leader;
 }
 
-const char *gp_leader_name(gp_leader leader)
-{
-    return leader == GP_LEADER_PO ? "po" : "s";
-}
-
 int gp_doc_find(const gp_doc *doc, const char *id)
 {
     for (int v = 0; v < doc->node_count; v++)

@@ -16,10 +16,9 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "model/keys.h"
+#include "model/leader.h"
 
 enum { GP_MAX_LEAVES = 1000000, GP_MAX_NODES = 4000000, GP_MAX_SITES = 4000000 };
-
-typedef enum { GP_LEADER_S, GP_LEADER_PO } gp_leader;
 
 typedef struct {
     const char *id; /* unique in the document, not empty, and not "-" on an inner node */
@@ -136,7 +135,6 @@ void gp_doc_reorder(gp_doc *doc, const int *position);
 void gp_doc_outdate(gp_doc *doc);
 /* Changes the leader type, dropping what that outdates. */
 void gp_doc_set_leader(gp_doc *doc, gp_leader leader);
-const char *gp_leader_name(gp_leader leader);
 
 /* The node with this id, or -1, by a linear search. */
 int gp_doc_find(const gp_doc *doc, const char *id);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "model/leader/type.h"
+
 /* The outer positions, if the map sets at least one. False if a key is not a number. */
 static bool outer_positions(const gp_doc *doc, gp_fixed *first, gp_fixed *last, bool *given)
 {
@@ -51,9 +53,9 @@ gp_geometry gp_geometry_of(const gp_doc *doc)
 
 double gp_leader_length(const gp_geometry *geometry, const gp_site *site, int position)
 {
-    double dx = gp_position_x(geometry, position) - gp_fixed_to_real(site->x),
-           dy = gp_fixed_to_real(site->y);
-    return geometry->leader == GP_LEADER_PO ? fabs(dx) + dy : sqrt(dx * dx + dy * dy);
+    double across = gp_position_x(geometry, position) - gp_fixed_to_real(site->x), length;
+    gp_leader_lengths(geometry->leader, across, 0, gp_fixed_to_real(site->y), 1, &length);
+    return length;
 }
 
 double gp_longest_leader(const gp_doc *doc)
@@ -66,52 +68,44 @@ double gp_longest_leader(const gp_doc *doc)
     return longest;
 }
 
-/* At q's height, p's leader from position j lies (j * rate - lead) / c right of q, for a c > 0. */
-typedef struct {
-    gp_wide lead, rate;
-} approach;
-
-static approach approach_of(const gp_geometry *line, const gp_site *p, const gp_site *q)
-{
-    gp_wide q_x = (gp_wide)q->x * line->scale - line->origin;
-    if (line->leader == GP_LEADER_PO)
-        return (approach){q_x, line->step};
-    gp_wide p_x = (gp_wide)p->x * line->scale - line->origin;
-    return (approach){q_x * p->y - p_x * q->y, (gp_wide)line->step * (p->y - q->y)};
-}
-
 int gp_side_of_leader(const gp_geometry *geometry, const gp_site *p, int j, const gp_site *q)
 {
-    approach a = approach_of(geometry, p, q);
-    gp_wide reached = a.rate * j;
-    return (a.lead > reached) - (a.lead < reached);
+    gp_passage passage = gp_leader_types[geometry->leader]->passage(geometry, p, q);
+    gp_wide reached = passage.rate * j;
+    return (reached < passage.first) - (reached > passage.last);
+}
+
+/* The number of positions j with j * rate <= limit. */
+static int positions_up_to(const gp_geometry *line, gp_wide limit, gp_wide rate)
+{
+    if (limit < 0)
+        return 0;
+    if (limit >= rate * (line->positions - 1))
+        return line->positions;
+    return (int)(limit / rate) + 1;
 }
 
 /* Where p's leader passes from the left of q to its right. */
 static gp_charge threshold(const gp_geometry *line, const gp_site *p, const gp_site *q)
 {
-    approach a = approach_of(line, p, q);
-    if (a.lead < 0)
-        return (gp_charge){0, 0};
-    if (a.lead > a.rate * (line->positions - 1))
-        return (gp_charge){line->positions, line->positions};
-    int whole = (int)(a.lead / a.rate);
-    return (gp_charge){a.rate * whole == a.lead ? whole : whole + 1, whole + 1};
+    gp_passage passage = gp_leader_types[line->leader]->passage(line, p, q);
+    int until = positions_up_to(line, passage.last, passage.rate);
+    bool can_touch = until > 0 && passage.rate * (until - 1) >= passage.first;
+    return (gp_charge){can_touch ? positions_up_to(line, passage.first - 1, passage.rate) : until,
+                       until};
 }
 
 gp_charge gp_charge_of(const gp_geometry *geometry, const gp_site *p, const gp_site *q)
 {
-    gp_charge charge = {geometry->positions, 0};
+    int positions = geometry->positions;
+    if (p->y < q->y || (p->y == q->y && p->x == q->x))
+        return (gp_charge){positions, 0};
+    gp_charge charge = threshold(geometry, p, q);
     if (p->y > q->y)
-        return threshold(geometry, p, q);
-    if (p->y < q->y || p->x == q->x)
         return charge;
     /* Level sites cross if their leaves are the other way round, which the left site pays for.
-     * If not, a po-leader can still run over the other site. */
-    if (geometry->leader == GP_LEADER_PO)
-        charge = threshold(geometry, p, q);
-    return p->x < q->x ? (gp_charge){charge.from, geometry->positions}
-                       : (gp_charge){geometry->positions, charge.until};
+     * If not, a last segment parallel to the leaf line can still run over the other site. */
+    return p->x < q->x ? (gp_charge){charge.from, positions} : (gp_charge){positions, charge.until};
 }
 
 bool gp_leaders_cross(const gp_geometry *geometry, const gp_site *p, int i, const gp_site *q, int j)

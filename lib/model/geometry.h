@@ -36,8 +36,8 @@ double gp_longest_leader(const gp_doc *doc);
  *   with that leaf right of the other, exactly when j <  until.
  * Two leaders cross exactly when one of gp_charge_of(p, q) and gp_charge_of(q, p) applies, and
  * never do both. The site farther from the leaves takes the whole charge; `from` is then the first
- * position whose leader is not left of q, and `until` is from + 1 if that leader touches q, else
- * from. Level sites share the charge. Both numbers lie in 0 .. positions. */
+ * position whose leader is not left of q, and `until` the first whose leader is right of q:
+ * those in between touch q. Level sites share the charge. Both numbers lie in 0 .. positions. */
 typedef struct {
     int from, until;
 } gp_charge;
@@ -51,7 +51,7 @@ bool gp_leaders_cross(const gp_geometry *geometry, const gp_site *p, int i, cons
                       int j);
 
 /* The side of p's leader from position j on which q lies, for q no farther from the leaves than
- * p: -1 left, 0 on it, 1 right. For a po-leader, the side of its vertical part. */
+ * p: -1 left, 0 on it, 1 right. A last segment parallel to the leaf line does not count. */
 int gp_side_of_leader(const gp_geometry *geometry, const gp_site *p, int j, const gp_site *q);
 
 /* The crossings of an order, or of the present one if position is NULL; see counter.h. */

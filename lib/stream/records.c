@@ -80,9 +80,8 @@ static bool take_leader(gp_assembly *a, const gp_record *r)
     if (a->leader_line > 0)
         return fail_as_repeated(a, r, a->leader_line);
     a->leader_line = a->where.line;
-    a->doc->leader = gp_text_is(r->fields[0], "po") ? GP_LEADER_PO : GP_LEADER_S;
     a->doc->leader_keys = r->keys;
-    if (!gp_text_is(r->fields[0], gp_leader_name(a->doc->leader)))
+    if (!gp_leader_parse(r->fields[0], &a->doc->leader))
         return gp_fail(a->diag, a->where, "'%s' is not a leader type; use s or po", r->fields[0]);
     return true;
 }

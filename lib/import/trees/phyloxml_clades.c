@@ -95,7 +95,7 @@ static bool take_record(gp_phylogeny *p, int node, const char *name, const char 
         if (gp_text_is(name, "name"))
             gp_keys_set(&doc->keys, &doc->arena, name, text);
         if (gp_text_is(name, "leader"))
-            doc->leader = gp_text_is(text, "po") ? GP_LEADER_PO : GP_LEADER_S;
+            gp_leader_parse(text, &doc->leader);
         return !gp_text_is(name, "map") ||
                (read_pair(text, &doc->map.width, &doc->map.height) && doc->map.width > 0);
     }

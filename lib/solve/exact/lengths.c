@@ -1,21 +1,23 @@
 /* The lengths of leaders, which decide among orders with equally few crossings. */
 #include "solve/exact/tables.h"
 
-#include <math.h>
-
 #include "base/simd.h"
 #include "model/geometry.h"
 #include "solve/exact/bound.h"
 
+enum { BATCH = 256 };
+
 /* Adds a leader's length at each position. Its leaf starts `dx` right of its site, `rise` above. */
 static GP_VECTORISED void add_leader_lengths(gp_cost *row, int count, double dx, double step,
-                                             double rise, bool straight)
+                                             double rise, gp_leader type)
 {
-    double diagonal = straight ? rise : 0, upright = straight ? 0 : rise;
+    double lengths[BATCH];
+    for (int first = 0; first < count; first += BATCH) {
+        int size = GP_MIN(count - first, BATCH);
+        gp_leader_lengths(type, dx + step * first, step, rise, size, lengths);
 #pragma omp simd
-    for (int i = 0; i < count; i++) {
-        double across = dx + step * i;
-        row[i] += (gp_cost)(sqrt(across * across + diagonal * diagonal) + upright + 0.5);
+        for (int i = 0; i < size; i++)
+            row[first + i] += (gp_cost)(lengths[i] + 0.5);
     }
 }
 
@@ -46,7 +48,7 @@ bool gp_tables_add_lengths(gp_tables *tables, gp_scratch *scratch)
         for (int s = node->first_site; s < node->first_site + node->site_count; s++)
             add_leader_lengths(gp_length_row(tables, unit), unit->width,
                                (x - (double)doc->sites[s].x) * scale, line.real_step * scale,
-                               (double)doc->sites[s].y * scale, doc->leader == GP_LEADER_S);
+                               (double)doc->sites[s].y * scale, doc->leader);
         scratch->cells += (int64_t)node->site_count * unit->width * GP_CELLS_PER_WORK;
     }
     return true;
