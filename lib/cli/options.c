@@ -168,7 +168,8 @@ gp_option gp_option_leader(int *leader)
 {
     *leader = GP_LEADER_AS_READ;
     return (gp_option){"leader", GP_LEADER_NAMES,
-                       "straight or right-angled leaders (the stream's, else s)", .choice = leader};
+                       "straight, right-angled or diagonal (the stream's, else s)",
+                       .choice = leader};
 }
 
 gp_option gp_option_seed(int64_t *seed)

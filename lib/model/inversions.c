@@ -16,7 +16,7 @@ static int compare_sites(const void *a, const void *b)
     return p->rank != q->rank ? p->rank - q->rank : (p->x > q->x) - (p->x < q->x);
 }
 
-/* Sites of one rank at different points have overlapping po-leaders, unless they share a leaf.
+/* Sites of one rank at different points have overlapping leaders, unless they share a leaf.
  * `seen` is zero for each position, before and after. */
 static int64_t count_overlaps(const ranked_site *sites, int count, int *seen)
 {

@@ -5,7 +5,7 @@
 #include "model/leader/type.h"
 
 const gp_leader_type *const gp_leader_types[GP_LEADER_TYPES] = {
-    [GP_LEADER_S] = &gp_s_leader, [GP_LEADER_PO] = &gp_po_leader};
+    [GP_LEADER_S] = &gp_s_leader, [GP_LEADER_PO] = &gp_po_leader, [GP_LEADER_DO] = &gp_do_leader};
 
 const char *gp_leader_name(gp_leader type)
 {

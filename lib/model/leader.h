@@ -7,10 +7,10 @@
 
 #include "model/region.h"
 
-typedef enum { GP_LEADER_S, GP_LEADER_PO, GP_LEADER_TYPES } gp_leader;
+typedef enum { GP_LEADER_S, GP_LEADER_PO, GP_LEADER_DO, GP_LEADER_TYPES } gp_leader;
 
 /* A word list, in the order of the enumeration. */
-#define GP_LEADER_NAMES "s|po"
+#define GP_LEADER_NAMES "s|po|do"
 
 const char *gp_leader_name(gp_leader type);
 /* False, with *type unchanged, if no type has this name. */

@@ -1,10 +1,10 @@
 /* Undecided pairs of sites.
  *
- * A site's area is what its leader can sweep: for s-leaders the triangle between the site and the
- * outer two positions, for po-leaders the rectangle between those positions that reaches down to
- * the site. The border belongs to it. An ordered pair of sites is undecided if the second lies in
- * the area of the first, unless they share their leaf or their point and so never cross. All other
- * pairs are geometry free: whether they cross depends on which leaf is left, and on nothing else.
+ * A site's area is what its leader sweeps as the leaf moves from the first position to the last,
+ * but for a last segment parallel to the leaf line. The border belongs to it. An ordered pair of
+ * sites is undecided if the second lies in the area of the first, unless they share their leaf or
+ * their point and so never cross. All other pairs are geometry free: whether they cross depends on
+ * which leaf is left, and on nothing else.
  */
 #ifndef GP_MODEL_UNDECIDED_H
 #define GP_MODEL_UNDECIDED_H
@@ -19,7 +19,7 @@ int64_t gp_count_undecided(const gp_doc *doc);
 typedef struct {
     int64_t pairs;     /* of sites, unordered */
     int64_t free;      /* the geometry-free ones among them */
-    int64_t undecided; /* ordered: level sites can each be in the po-area of the other */
+    int64_t undecided; /* ordered: level sites can each be in the area of the other */
 } gp_pair_counts;
 
 /* In quadratic time. */

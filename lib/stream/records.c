@@ -82,7 +82,8 @@ static bool take_leader(gp_assembly *a, const gp_record *r)
     a->leader_line = a->where.line;
     a->doc->leader_keys = r->keys;
     if (!gp_leader_parse(r->fields[0], &a->doc->leader))
-        return gp_fail(a->diag, a->where, "'%s' is not a leader type; use s or po", r->fields[0]);
+        return gp_fail(a->diag, a->where, "'%s' is not a leader type; use s, po or do",
+                       r->fields[0]);
     return true;
 }
 

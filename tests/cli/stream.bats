@@ -38,7 +38,7 @@ refused() {
     refused 's/^site\tA.*/&\tfile=C:\\data/' "backslash"
     refused 's/^site\tA.*/&\tplace=K\xF6ln/' "not UTF-8"
     refused 's/^gp\t1/gp\t2/' "stream version 2"
-    refused 's/^leader\ts/leader\topo/' "use s or po"
+    refused 's/^leader\ts/leader\topo/' "use s, po or do"
     refused 's/^map.*/&\tfirst=9\tlast=9/' "bad.gp:2: the first leaf"
     refused 's/^end/pin\tA\t2\t1\nend/' "not a range of positions"
     refused '/^map/d' "no 'map' record"

@@ -1,5 +1,6 @@
 #include "support/oracle.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -54,7 +55,7 @@ static void constrain(gp_doc *doc, gp_random *random)
 
 gp_doc sample_doc(gp_random *random, sample_shape shape)
 {
-    gp_doc doc = {.leader = gp_random_below(random, 2) ? GP_LEADER_PO : GP_LEADER_S};
+    gp_doc doc = {.leader = (gp_leader)gp_random_below(random, GP_LEADER_TYPES)};
     gp_diag diag = {0};
     int width = shape.coarse ? (shape.leaves + 1) * (1 + gp_random_below(random, 2)) : 500;
     doc.map.width = width * GP_FIXED_ONE;
@@ -106,7 +107,7 @@ static bool segments_meet(point a, point b, point c, point d)
 }
 
 typedef struct {
-    point corner[3]; /* site, bend, leaf; x is scaled so that every position is whole */
+    point corner[3]; /* site, bend, leaf; scaled so that every position is whole */
 } leader;
 
 static bool leaders_meet(const leader *p, const leader *q)
@@ -120,27 +121,63 @@ static bool leaders_meet(const leader *p, const leader *q)
     return false;
 }
 
-int64_t oracle_crossings(const gp_doc *doc, const int *position)
+static point bend_of(gp_leader type, point leaf, point site)
+{
+    int64_t run = llabs(site.x - leaf.x);
+    if (type == GP_LEADER_S)
+        return site;
+    if (type == GP_LEADER_PO)
+        return (point){leaf.x, site.y};
+    if (run <= site.y)
+        return (point){leaf.x, site.y - run};
+    return (point){site.x > leaf.x ? leaf.x + site.y : leaf.x - site.y, site.y};
+}
+
+/* One for each site, for the caller to free. */
+static leader *draw_leaders(const gp_doc *doc, const int *position, int *scale)
 {
     int n = doc->leaf_count;
     const char *first_text = gp_keys_get(&doc->map.keys, "first");
     gp_fixed first = 0, last = 0;
     bool outer = first_text && gp_parse_fixed(first_text, &first) &&
                  gp_parse_fixed(gp_keys_get(&doc->map.keys, "last"), &last);
+    *scale = outer && n > 1 ? n - 1 : n + 1;
     leader *leaders = GP_NEW(leader, doc->site_count);
-    int64_t count = 0;
     for (int s = 0; s < doc->site_count; s++) {
         const gp_site *site = &doc->sites[s];
         int j = position ? position[site->leaf] : site->leaf;
-        point end = {site->x * (outer ? n - 1 : n + 1), site->y};
-        point leaf = {outer ? first * (n - 1 - j) + last * j : doc->map.width * (j + 1), 0};
-        leaders[s] =
-            (leader){{end, doc->leader == GP_LEADER_PO ? (point){leaf.x, end.y} : end, leaf}};
-        for (int t = 0; t < s; t++)
-            count += doc->sites[t].leaf != site->leaf && leaders_meet(&leaders[s], &leaders[t]);
+        point end = {site->x * *scale, site->y * *scale};
+        point leaf = {doc->map.width * (j + 1), 0};
+        if (outer)
+            leaf.x = n > 1 ? first * (n - 1 - j) + last * j : first + last;
+        leaders[s] = (leader){{end, bend_of(doc->leader, leaf, end), leaf}};
     }
+    return leaders;
+}
+
+int64_t oracle_crossings(const gp_doc *doc, const int *position)
+{
+    int scale;
+    leader *leaders = draw_leaders(doc, position, &scale);
+    int64_t count = 0;
+    for (int s = 0; s < doc->site_count; s++)
+        for (int t = 0; t < s; t++)
+            count +=
+                doc->sites[t].leaf != doc->sites[s].leaf && leaders_meet(&leaders[s], &leaders[t]);
     free(leaders);
     return count;
+}
+
+double oracle_length(const gp_doc *doc, const int *position)
+{
+    int scale;
+    leader *leaders = draw_leaders(doc, position, &scale);
+    double total = 0;
+    for (int s = 0; s < doc->site_count; s++)
+        for (const point *a = leaders[s].corner; a < leaders[s].corner + 2; a++)
+            total += hypot((double)(a[1].x - a[0].x), (double)(a[1].y - a[0].y));
+    free(leaders);
+    return total / scale / GP_FIXED_ONE;
 }
 
 typedef struct {

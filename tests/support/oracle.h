@@ -21,6 +21,8 @@ sample_shape sample_any_shape(gp_random *random, int most_leaves);
 
 /* By intersecting segments. A NULL position is the present order. */
 int64_t oracle_crossings(const gp_doc *doc, const int *position);
+/* Of all leaders together, in frame units. */
+double oracle_length(const gp_doc *doc, const int *position);
 /* Visits every order that the tree and its constraints allow. */
 void oracle_each_order(const gp_doc *doc, void (*visit)(const int *position, void *context),
                        void *context);

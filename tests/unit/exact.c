@@ -31,18 +31,6 @@ static gp_solution solve_within(const gp_doc *doc, int64_t work, int threads)
     return solution;
 }
 
-static double leader_length(const gp_doc *doc, const int *position)
-{
-    gp_geometry line = gp_geometry_of(doc);
-    double total = 0;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
-        double dx = gp_position_x(&line, position[site->leaf]) - gp_fixed_to_real(site->x),
-               dy = gp_fixed_to_real(site->y);
-        total += doc->leader == GP_LEADER_S ? hypot(dx, dy) : fabs(dx) + dy;
-    }
-    return total;
-}
-
 typedef struct {
     const gp_doc *doc;
     int64_t crossings;
@@ -55,7 +43,7 @@ static void keep_best(const int *position, void *context)
     int64_t crossings = oracle_crossings(best->doc, position);
     if (best->crossings >= 0 && crossings > best->crossings)
         return;
-    double length = leader_length(best->doc, position);
+    double length = oracle_length(best->doc, position);
     if (crossings != best->crossings || length < best->length)
         *best = (champion){best->doc, crossings, length};
 }
@@ -68,7 +56,7 @@ static void check_against_brute_force(gp_doc doc)
     if (CHECK_EQUAL(solution.position != NULL, best.crossings >= 0) && solution.position) {
         CHECK_EQUAL(solution.crossings, best.crossings);
         CHECK_EQUAL(solution.bound, best.crossings);
-        CHECK_NEAR(leader_length(&doc, solution.position), best.length, 1e-5 * best.length);
+        CHECK_NEAR(oracle_length(&doc, solution.position), best.length, 1e-5 * best.length);
     }
     free(solution.position);
     gp_doc_free(&doc);

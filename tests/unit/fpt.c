@@ -26,7 +26,7 @@ static void stops_with_a_true_bound(void)
     check_stops_honestly(gp_fpt_solve, 80);
 }
 
-/* Moves the sites out of each other's areas: far off for s-leaders, to the sides for po-leaders. */
+/* Moves the sites out of each other's areas: far off for s-leaders, to the sides for the others. */
 static void make_geometry_free(gp_doc *doc, gp_random *random)
 {
     for (gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {

@@ -59,7 +59,7 @@ typedef struct {
     gp_key_function *free_key; /* orders the sites as gp_free_ranks promises */
 } gp_leader_type;
 
-extern const gp_leader_type gp_s_leader, gp_po_leader;
+extern const gp_leader_type gp_s_leader, gp_po_leader, gp_do_leader;
 /* By gp_leader. */
 extern const gp_leader_type *const gp_leader_types[GP_LEADER_TYPES];
 
