@@ -65,15 +65,29 @@ static bool take_value(const gp_option *option, const char *value, gp_diag *diag
                          value, option->value);
 }
 
+static bool is_named_by(const gp_option *option, const char *word)
+{
+    if (word[1] != '-')
+        return word[1] == option->letter;
+    size_t length = strcspn(word, "=") - 2;
+    return strlen(option->name) == length && strncmp(option->name, word + 2, length) == 0;
+}
+
 static const gp_option *find_option(const gp_program *program, const char *word)
 {
-    size_t length = strcspn(word, "=") - 2;
-    if (word[1] != '-')
-        return NULL;
     for (const gp_option *option = program->options; option && option->name; option++)
-        if (strlen(option->name) == length && strncmp(option->name, word + 2, length) == 0)
+        if (is_named_by(option, word))
             return option;
     return NULL;
+}
+
+/* The value in the option's own word, or NULL. */
+static const char *attached_value(const char *word)
+{
+    if (word[1] != '-')
+        return word[2] ? word + 2 : NULL;
+    const char *equals = strchr(word, '=');
+    return equals ? equals + 1 : NULL;
 }
 
 static bool fail_unknown(const gp_program *program, const char *word, gp_diag *diag)
@@ -99,7 +113,7 @@ static bool fail_unknown(const gp_program *program, const char *word, gp_diag *d
 /* Takes the option at argv[*at], moving *at on to its value if that is a word of its own. */
 static bool take_option(const gp_program *program, char **argv, int *at, gp_diag *diag)
 {
-    const char *word = argv[*at], *equals = strchr(word, '=');
+    const char *word = argv[*at];
     if (gp_text_is(word, "--help") || gp_text_is(word, "-h")) {
         print_help(program, stdout);
         exit(gp_cli_finish(diag));
@@ -111,16 +125,22 @@ static bool take_option(const gp_program *program, char **argv, int *at, gp_diag
     const gp_option *option = find_option(program, word);
     if (!option)
         return fail_unknown(program, word, diag);
-    if (option->flag) {
-        *option->flag = true;
-        return !equals || gp_fail_usage(diag, GP_NOWHERE, "--%s takes no value; leave out '%s'",
-                                        option->name, equals);
-    }
-    const char *value = equals ? equals + 1 : argv[++*at];
-    if (!value)
+    const char *value = attached_value(word);
+    if (option->flag && value)
+        return gp_fail_usage(diag, GP_NOWHERE, "--%s takes no value; leave out '=%s'", option->name,
+                             value);
+    if (!option->flag && !value)
+        value = argv[++*at];
+    if (!option->flag && !value)
         return gp_fail_usage(diag, GP_NOWHERE, "--%s needs a value; write --%s %s", option->name,
                              option->name, option->value);
-    return take_value(option, value, diag);
+    if (option->flag)
+        *option->flag = true;
+    else if (!take_value(option, value, diag))
+        return false;
+    if (program->seen)
+        program->seen(program->context, option, value);
+    return true;
 }
 
 static bool check_operands(const gp_program *program, gp_operands operands, gp_diag *diag)

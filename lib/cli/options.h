@@ -22,6 +22,7 @@ typedef struct {
     bool (*take)(void *context, const char *value, gp_diag *diag);
     void *context;
     double least, most; /* of an integer or a real, both included */
+    char letter;        /* if set, "-x VALUE" and "-xVALUE" are taken too; not for a flag */
 } gp_option;
 
 typedef struct {
@@ -32,6 +33,9 @@ typedef struct {
     const char *example;               /* a command line */
     const gp_option *options;
     bool is_source; /* reads no input, so it may run bare on a terminal */
+    /* If set, called for each option that was taken; the value of a flag is NULL. */
+    void (*seen)(void *context, const gp_option *option, const char *value);
+    void *context;
 } gp_program;
 
 typedef struct {

@@ -51,6 +51,14 @@ gp_geometry gp_geometry_of(const gp_doc *doc)
     return line;
 }
 
+int gp_leader_corners(const gp_geometry *geometry, const gp_site *site, int position,
+                      gp_wide_point path[GP_LEADER_POINTS])
+{
+    gp_wide_point leaf = {geometry->origin + (gp_wide)geometry->step * position, 0};
+    gp_wide_point end = {(gp_wide)site->x * geometry->scale, (gp_wide)site->y * geometry->scale};
+    return gp_leader_exact_path(geometry->leader, leaf, end, path);
+}
+
 double gp_leader_length(const gp_geometry *geometry, const gp_site *site, int position)
 {
     double across = gp_position_x(geometry, position) - gp_fixed_to_real(site->x), length;

@@ -4,8 +4,6 @@
 
 #include "model/doc.h"
 
-__extension__ typedef __int128 gp_wide;
-
 /* The leaf line: position j is at x = (origin + j * step) / scale, in millionths. */
 typedef struct {
     gp_leader leader;
@@ -25,6 +23,10 @@ static inline double gp_position_x(const gp_geometry *geometry, int position)
 {
     return (geometry->real_origin + position * geometry->real_step) / (double)GP_FIXED_ONE;
 }
+
+/* gp_leader_exact_path from a position to a site, in millionths times the geometry's scale. */
+int gp_leader_corners(const gp_geometry *geometry, const gp_site *site, int position,
+                      gp_wide_point path[GP_LEADER_POINTS]);
 
 /* The length of the leader as drawn, in frame units. */
 double gp_leader_length(const gp_geometry *geometry, const gp_site *site, int position);

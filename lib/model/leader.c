@@ -20,19 +20,37 @@ bool gp_leader_parse(const char *name, gp_leader *type)
     return index >= 0;
 }
 
-static bool same_point(gp_point a, gp_point b)
+static bool same_point(gp_wide_point a, gp_wide_point b)
 {
     return a.x == b.x && a.y == b.y;
 }
 
-int gp_leader_path(gp_leader type, gp_point leaf, gp_point site, gp_point path[GP_LEADER_POINTS])
+int gp_leader_exact_path(gp_leader type, gp_wide_point leaf, gp_wide_point site,
+                         gp_wide_point path[GP_LEADER_POINTS])
 {
-    gp_point bend = gp_leader_types[type]->bend(leaf, site);
+    gp_wide_point bend = gp_leader_types[type]->bend(leaf, site);
     int count = 0;
     path[count++] = leaf;
     if (!same_point(bend, leaf) && !same_point(bend, site))
         path[count++] = bend;
     path[count++] = site;
+    return count;
+}
+
+/* A unit fine enough for every digit that a drawing can show. */
+static const double GRAIN = 0x1p-60;
+
+static gp_wide_point in_grains(gp_point point)
+{
+    return (gp_wide_point){(gp_wide)(point.x / GRAIN), (gp_wide)(point.y / GRAIN)};
+}
+
+int gp_leader_path(gp_leader type, gp_point leaf, gp_point site, gp_point path[GP_LEADER_POINTS])
+{
+    gp_wide_point exact[GP_LEADER_POINTS];
+    int count = gp_leader_exact_path(type, in_grains(leaf), in_grains(site), exact);
+    for (int i = 0; i < count; i++)
+        path[i] = (gp_point){(double)exact[i].x * GRAIN, (double)exact[i].y * GRAIN};
     return count;
 }
 

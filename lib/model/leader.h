@@ -1,11 +1,17 @@
 /* The leader types, and a leader as it is drawn.
  *
- * All of this is in floating point and frame units: a leaf has y = 0, and a site y > 0. Whether
+ * A leaf has y = 0, and a site y > 0, in frame units or any multiple of them. Whether
  * two leaders cross is for geometry.h to say. Each type has its module in leader/. */
 #ifndef GP_MODEL_LEADER_H
 #define GP_MODEL_LEADER_H
 
 #include "model/region.h"
+
+__extension__ typedef __int128 gp_wide;
+
+typedef struct {
+    gp_wide x, y;
+} gp_wide_point;
 
 typedef enum { GP_LEADER_S, GP_LEADER_PO, GP_LEADER_DO, GP_LEADER_TYPES } gp_leader;
 
@@ -20,6 +26,10 @@ enum { GP_LEADER_POINTS = 3 };
 
 /* Writes the leaf, the bend unless it falls on an end, and the site. Returns 2 or 3. */
 int gp_leader_path(gp_leader type, gp_point leaf, gp_point site, gp_point path[GP_LEADER_POINTS]);
+
+/* The same in whole numbers, and so without rounding. */
+int gp_leader_exact_path(gp_leader type, gp_wide_point leaf, gp_wide_point site,
+                         gp_wide_point path[GP_LEADER_POINTS]);
 
 /* A point that two crossing leaders share. */
 gp_point gp_leaders_meeting(gp_leader type, gp_point leaf, gp_point site, gp_point other_leaf,

@@ -9,12 +9,13 @@
 #include "base/simd.h"
 #include "model/leader/estimate.h"
 
-static gp_point bend(gp_point leaf, gp_point site)
+static gp_wide_point bend(gp_wide_point leaf, gp_wide_point site)
 {
-    double run = site.x - leaf.x;
-    if (fabs(run) <= site.y)
-        return (gp_point){leaf.x, site.y - fabs(run)};
-    return (gp_point){leaf.x + copysign(site.y, run), site.y};
+    bool rightwards = site.x > leaf.x;
+    gp_wide run = rightwards ? site.x - leaf.x : leaf.x - site.x;
+    if (run <= site.y)
+        return (gp_wide_point){leaf.x, site.y - run};
+    return (gp_wide_point){rightwards ? leaf.x + site.y : leaf.x - site.y, site.y};
 }
 
 static gp_course course(double leaf_x, gp_point site)

@@ -2,9 +2,9 @@
 #include "base/simd.h"
 #include "model/leader/estimate.h"
 
-static gp_point bend(gp_point leaf, gp_point site)
+static gp_wide_point bend(gp_wide_point leaf, gp_wide_point site)
 {
-    return (gp_point){leaf.x, site.y};
+    return (gp_wide_point){leaf.x, site.y};
 }
 
 static gp_course course(double leaf_x, gp_point site)

@@ -2,7 +2,7 @@
 #include "base/simd.h"
 #include "model/leader/estimate.h"
 
-static gp_point bend(gp_point leaf, gp_point site)
+static gp_wide_point bend(gp_wide_point leaf, gp_wide_point site)
 {
     (void)leaf;
     return site;

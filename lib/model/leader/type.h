@@ -45,14 +45,15 @@ typedef struct {
     const char *name;
 
     /* In floating point, and in any one unit: */
-    gp_point (*bend)(gp_point leaf, gp_point site); /* or the site, if there is none */
     gp_course (*course)(double leaf_x, gp_point site);
     void (*lengths)(double across, double step, double depth, int count, double *lengths);
     /* gp_estimate_charges of estimate.h, for this type. */
     int (*estimate_charges)(const gp_geometry *line, gp_point p, const double *x, const double *y,
                             int count, int *from, int *until);
 
-    /* Exact. For q no farther from the leaves than p, and at another point: */
+    /* Exact: */
+    gp_wide_point (*bend)(gp_wide_point leaf, gp_wide_point site); /* or the site, for none */
+    /* For q no farther from the leaves than p, and at another point. */
     gp_passage (*passage)(const gp_geometry *line, const gp_site *p, const gp_site *q);
     const gp_area_term *area;
     int area_terms;
