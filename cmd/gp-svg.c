@@ -1,9 +1,18 @@
 #include "cli/filter.h"
-#include "render/svg.h"
+#include "figure/figure.h"
+#include "figure/scene/write.h"
 
-static bool draw_document(gp_doc *doc, void *options, gp_diag *diag)
+static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
 {
-    return gp_write_figure(doc, options, stdout, diag);
+    const gp_figure_options *options = context;
+    gp_scene scene = {0};
+    bool ok = gp_draw_figure(doc, options, &scene, diag);
+    if (ok && options->html)
+        gp_write_html(&scene, stdout);
+    else if (ok)
+        gp_write_svg(&scene, stdout);
+    gp_scene_free(&scene);
+    return ok;
 }
 
 int main(int argc, char **argv)

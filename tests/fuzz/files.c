@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "figure/figure.h"
 #include "fuzz/harness.h"
 #include "geo/frame.h"
-#include "render/svg.h"
 #include "solve/cost_table.h"
 #include "solve/ilp.h"
 #include "stream/stream.h"
@@ -26,7 +26,7 @@ static gp_doc framed_trio(void)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    FILE *file = tmpfile(), *sink = fopen("/dev/null", "w");
+    FILE *file = tmpfile();
     char path[32];
     fwrite(data, 1, size, file);
     fflush(file);
@@ -46,10 +46,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     free(solution.position);
     gp_diag_free(&diag);
 
-    gp_write_figure(&doc, &(gp_figure_options){.basemap = path}, sink, &diag);
+    gp_scene scene = {0};
+    gp_draw_figure(&doc, &(gp_figure_options){.basemap = path}, &scene, &diag);
+    gp_scene_free(&scene);
     gp_diag_free(&diag);
     gp_doc_free(&doc);
     fclose(file);
-    fclose(sink);
     return 0;
 }

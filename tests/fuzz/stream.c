@@ -3,9 +3,10 @@
 
 #include "export/newick.h"
 #include "export/phyloxml.h"
+#include "figure/figure.h"
+#include "figure/scene/write.h"
 #include "fuzz/harness.h"
 #include "geo/frame.h"
-#include "render/svg.h"
 #include "stream/stream.h"
 
 static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
@@ -19,7 +20,12 @@ static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
                                  .basemap = "none",
                                  .graticule = true,
                                  .support = true};
-    if (gp_write_figure(doc, &options, sink, diag) && gp_frame_refit(doc, diag))
+    gp_scene scene = {0};
+    bool drawn = gp_draw_figure(doc, &options, &scene, diag);
+    if (drawn)
+        gp_write_html(&scene, sink);
+    gp_scene_free(&scene);
+    if (drawn && gp_frame_refit(doc, diag))
         free(checked_stream(doc));
 }
 

@@ -1,0 +1,136 @@
+/* Leaders, and the marks on their crossings and on undecided pairs. */
+#include "figure/map/map.h"
+
+#include <math.h>
+
+#include "figure/style/shapes.h"
+#include "model/undecided.h"
+
+/* Appends whole + units / 10^decimals with every digit that it has. */
+static void add_exactly(gp_buffer *text, double whole, gp_wide units, int decimals)
+{
+    gp_wide value = (gp_wide)whole;
+    for (int i = 0; i < decimals; i++)
+        value *= 10;
+    value += units; /* on the page, so not negative */
+    for (; decimals > 0 && value % 10 == 0; decimals--)
+        value /= 10;
+    char digits[64], *at = digits + sizeof digits;
+    *--at = '\0';
+    for (int place = 0; value > 0 || place <= decimals; place++, value /= 10) {
+        if (place == decimals && place > 0)
+            *--at = '.';
+        *--at = (char)('0' + (int)(value % 10));
+    }
+    gp_buffer_add_text(text, at);
+}
+
+/* The frame's x and y come in millionths, times line.scale. */
+static void add_corner(const gp_canvas *canvas, gp_wide x, gp_wide y, gp_buffer *text)
+{
+    const gp_layout *layout = &canvas->layout;
+    gp_side side = canvas->subject.view.side;
+    gp_wide along = x * layout->zoom.digits, depth = y * layout->zoom.digits;
+    depth *= side == GP_SIDE_RIGHT || side == GP_SIDE_BOTTOM ? -1 : 1;
+    int decimals = 6 + layout->zoom.decimals;
+    gp_buffer_add_text(text, text->length > 0 ? " " : "");
+    add_exactly(text, layout->origin.x, gp_side_is_upright(side) ? depth : along, decimals);
+    gp_buffer_add_char(text, ',');
+    add_exactly(text, layout->origin.y, gp_side_is_upright(side) ? along : depth, decimals);
+}
+
+static const char *exact_corners(const gp_canvas *canvas, const gp_site *site)
+{
+    const gp_geometry *line = &canvas->subject.line;
+    gp_wide leaf_x = line->origin + (gp_wide)line->step * site->leaf;
+    gp_wide y = (gp_wide)site->y * line->scale;
+    gp_buffer text = {0};
+    add_corner(canvas, leaf_x, 0, &text);
+    if (canvas->doc->leader == GP_LEADER_PO)
+        add_corner(canvas, leaf_x, y, &text);
+    add_corner(canvas, (gp_wide)site->x * line->scale, y, &text);
+    const char *kept = gp_arena_copy(&canvas->scene->arena, gp_buffer_text(&text));
+    gp_buffer_free(&text);
+    return kept;
+}
+
+int gp_leader_corners(const gp_canvas *canvas, const gp_site *site, gp_point corners[3])
+{
+    double along = gp_canvas_along(canvas, site->leaf);
+    int count = 0;
+    corners[count++] = gp_canvas_at(canvas, along, 0);
+    if (canvas->doc->leader == GP_LEADER_PO)
+        corners[count++] =
+            gp_canvas_at(canvas, along, gp_fixed_to_real(site->y) * canvas->layout.zoom.value);
+    corners[count++] = gp_canvas_site(canvas, site);
+    return count;
+}
+
+void gp_draw_leaders(const gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    gp_scene_begin(canvas->scene, "leaders",
+                   (gp_paint){GP_NONE, .width = (float)canvas->theme.leader_line,
+                              .stroke_opacity = (float)canvas->theme.leader_opacity},
+                   0);
+    for (int s = 0; s < doc->site_count && !canvas->subject.tags; s++) {
+        const gp_site *site = &doc->sites[s];
+        gp_item leader = {GP_ITEM_POLYLINE,
+                          .name = "leader",
+                          .paint.stroke = canvas->subject.style.sites[s].color,
+                          .text = exact_corners(canvas, site),
+                          .title = gp_node_label(&doc->nodes[site->node]),
+                          .leaves = gp_canvas_leaves(canvas, site->leaf, 1)};
+        gp_point corners[3];
+        int count = gp_leader_corners(canvas, site, corners);
+        gp_scene_shape(canvas->scene, leader, corners, count);
+    }
+    gp_scene_end(canvas->scene);
+}
+
+/* A point that two crossing leaders share, where p is the farther site. */
+static gp_point meeting_point(const gp_canvas *canvas, const gp_site *p, const gp_site *q)
+{
+    double zoom = canvas->layout.zoom.value;
+    double p_leaf = gp_canvas_along(canvas, p->leaf), q_leaf = gp_canvas_along(canvas, q->leaf);
+    double px = gp_fixed_to_real(p->x) * zoom, py = gp_fixed_to_real(p->y) * zoom;
+    double qx = gp_fixed_to_real(q->x) * zoom, qy = gp_fixed_to_real(q->y) * zoom;
+    if (canvas->doc->leader == GP_LEADER_PO) {
+        double from = fmax(fmin(px, p_leaf), fmin(qx, q_leaf));
+        double to = fmin(fmax(px, p_leaf), fmax(qx, q_leaf));
+        return gp_canvas_at(canvas, p->y == q->y ? (from + to) / 2 : p_leaf, qy);
+    }
+    double p_slope = (px - p_leaf) / py, q_slope = (qx - q_leaf) / qy;
+    double depth = fmax(0, fmin(qy, (q_leaf - p_leaf) / (p_slope - q_slope)));
+    return gp_canvas_at(canvas, p_leaf + p_slope * depth, depth);
+}
+
+static void mark_pair(const gp_canvas *canvas, const gp_site *p, const gp_site *q)
+{
+    const gp_geometry *line = &canvas->subject.line;
+    if (canvas->options->mark_undecided && gp_is_undecided(line, p, q)) {
+        gp_paint dashed = {.dash = 2, .dash_gap = 2, .stroke_opacity = 0.6f};
+        gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES, .name = "undecided", dashed});
+        gp_scene_segment(canvas->scene, gp_canvas_site(canvas, p), gp_canvas_site(canvas, q));
+    }
+    bool is_farther = p->y > q->y || (p->y == q->y && p < q);
+    if (canvas->options->mark_crossings && is_farther &&
+        gp_leaders_cross(line, p, p->leaf, q, q->leaf))
+        gp_add_marker(
+            canvas->scene, (gp_item){.name = "crossing"},
+            (gp_marker){GP_CIRCLE, meeting_point(canvas, p, q), canvas->theme.crossing_radius});
+}
+
+void gp_draw_marks(const gp_canvas *canvas)
+{
+    if (!canvas->options->mark_crossings && !canvas->options->mark_undecided)
+        return;
+    const gp_site *end = canvas->doc->sites + canvas->doc->site_count;
+    const char *color = canvas->options->black_and_white ? "#000000" : "#c1121f";
+    gp_scene_begin(canvas->scene, "marks",
+                   (gp_paint){GP_NONE, color, .width = (float)canvas->theme.mark_line}, 0);
+    for (const gp_site *p = canvas->doc->sites; p < end; p++)
+        for (const gp_site *q = canvas->doc->sites; q < end; q++)
+            mark_pair(canvas, p, q);
+    gp_scene_end(canvas->scene);
+}

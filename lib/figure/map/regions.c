@@ -1,0 +1,51 @@
+/* Sites that stand for an area. */
+#include "figure/map/map.h"
+
+#include "geo/clip.h"
+
+static void draw_region(const gp_canvas *canvas, gp_path *rings, const char *color)
+{
+    double zoom = canvas->layout.zoom.value;
+    gp_path shown = {0}, simple = {0};
+    for (int i = 0; i < rings->point_count; i++)
+        rings->points[i] =
+            gp_canvas_at(canvas, rings->points[i].x * zoom, rings->points[i].y * zoom);
+    for (int r = 0; r < rings->part_count; r++)
+        gp_clip_ring(gp_part_points(rings, r), gp_part_size(rings, r), canvas->layout.field,
+                     &shown);
+    gp_simplify(&shown, 0.2, &simple);
+    gp_scene_path(canvas->scene,
+                  (gp_item){GP_ITEM_AREA, .name = "region", {.fill = color, .stroke = color}},
+                  &simple, 1, (gp_point){0, 0});
+    gp_path_free(&shown);
+    gp_path_free(&simple);
+}
+
+static void draw_regions_at(const gp_canvas *canvas, const gp_place *place)
+{
+    const char *previous = NULL; /* leaves that share a region draw it once */
+    for (int i = 0; i < place->count; i++) {
+        const gp_site *site = place->sites[i];
+        const char *outline = gp_keys_get(&site->keys, "outline");
+        gp_path rings = {0};
+        if (outline && !gp_text_is(outline, previous) && gp_region_parse(outline, &rings)) {
+            draw_region(canvas, &rings,
+                        canvas->subject.style.sites[site - canvas->doc->sites].color);
+            previous = outline;
+        }
+        gp_path_free(&rings);
+    }
+}
+
+void gp_draw_regions(const gp_canvas *canvas)
+{
+    gp_scene *scene = canvas->scene;
+    gp_paint shade = {.width = (float)canvas->theme.frame_line,
+                      .fill_opacity = 0.25f,
+                      .round_joins = true,
+                      .even_odd = true};
+    gp_scene_begin(scene, "regions", shade, 0);
+    for (int p = 0; p < canvas->subject.places.count; p++)
+        draw_regions_at(canvas, &canvas->subject.places.items[p]);
+    gp_scene_end_unless_empty(scene);
+}

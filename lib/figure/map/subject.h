@@ -1,0 +1,37 @@
+/* What the map shows, whatever its size. */
+#ifndef GP_FIGURE_MAP_SUBJECT_H
+#define GP_FIGURE_MAP_SUBJECT_H
+
+#include "figure/figure.h"
+#include "geo/chart.h"
+
+/* The sites at one point. */
+typedef struct {
+    const gp_site **sites; /* by leaf */
+    int count;
+} gp_place;
+
+typedef struct {
+    gp_place *items; /* the largest first */
+    int count;
+} gp_places;
+
+gp_places gp_places_of(const gp_doc *doc, gp_arena *arena);
+
+/* What lies under the sites. Zeroed, it is nothing. */
+typedef struct {
+    gp_survey survey;
+    gp_atlas atlas;
+    bool has_atlas;
+    const char *image_type; /* the media type of the scene's image, or NULL if there is none */
+    gp_box image_box;       /* in source coordinates */
+} gp_basemap;
+
+/* A user's image goes into the scene. Free the atlas either way. */
+bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
+                     const gp_figure_options *options, gp_scene *scene, gp_diag *diag);
+
+/* The media type of a PNG or JPEG image, and its size; NULL for other bytes. */
+const char *gp_image_type(const gp_buffer *image, gp_point *pixels);
+
+#endif

@@ -1,0 +1,99 @@
+/* A scene: a figure as a flat list of plain shapes and texts, in the order they are painted.
+ * Coordinates are pixels of 1/96 inch, with y down. Only the writers know SVG. */
+#ifndef GP_FIGURE_SCENE_SCENE_H
+#define GP_FIGURE_SCENE_SCENE_H
+
+#include "geo/view.h"
+
+#define GP_PIXELS_PER_MM (96 / 25.4)
+#define GP_PIXELS_PER_POINT (96 / 72.0)
+
+typedef enum {
+    GP_ITEM_GROUP, /* lends its paint to the items up to its end */
+    GP_ITEM_GROUP_END,
+    GP_ITEM_LINES,    /* open lines, one for each part */
+    GP_ITEM_AREA,     /* closed rings, one for each part */
+    GP_ITEM_POLYLINE, /* one open line */
+    GP_ITEM_POLYGON,  /* one ring */
+    GP_ITEM_CIRCLE,   /* a centre, and `size` as the radius */
+    GP_ITEM_RECT,     /* the top left and the bottom right corner */
+    GP_ITEM_TEXT,     /* a point on the line through the middle of the letters */
+    GP_ITEM_IMAGE     /* its top left, top right and bottom left corner; then two that clip it */
+} gp_item_kind;
+
+typedef enum { GP_ANCHOR_START, GP_ANCHOR_MIDDLE, GP_ANCHOR_END } gp_anchor;
+typedef enum { GP_CAP_INHERIT, GP_CAP_BUTT, GP_CAP_SQUARE, GP_CAP_ROUND } gp_cap;
+
+#define GP_NONE "none"   /* as a colour */
+#define GP_CLEAR (-1.0f) /* as an opacity, since 0 inherits */
+
+/* What is zero or NULL comes from the group. Colours are as gp_color_read gives them. */
+typedef struct {
+    const char *fill, *stroke;
+    float width, dash, dash_gap;
+    float fill_opacity, stroke_opacity;
+    gp_cap cap;
+    bool round_joins, even_odd, bold, italic;
+} gp_paint;
+
+typedef struct {
+    gp_item_kind kind;
+    gp_anchor anchor;
+    const char *name; /* a word of ours: the class, or the id of an outermost group */
+    gp_paint paint;
+    double size;        /* of a text, of the texts in a group, or of a circle */
+    bool upright;       /* the text reads from bottom to top */
+    bool coarse;        /* a tenth of a pixel is exact enough, as for coasts */
+    const char *text;   /* of a text; a polyline's points with every digit; an image's media type */
+    const char *title;  /* a tooltip */
+    const char *leaves; /* for HTML: the runs of leaves that it belongs to, as in "0-3 7" */
+    int first_part, part_count;
+} gp_item;
+
+/* A zeroed scene is empty. Texts are borrowed, or live in its arena. */
+typedef struct {
+    double width, height;
+    const char *font;        /* families, parted by commas; NULL for the usual */
+    const char *description; /* or NULL */
+    gp_item *items;
+    int count, capacity;
+    gp_path shapes;  /* the parts of all items */
+    gp_buffer image; /* the bytes of the one image */
+    gp_arena arena;
+
+    /* For HTML: */
+    const char *name;
+    const char **leaf_names;
+    int leaf_count;
+} gp_scene;
+
+/* Appends an item with no points. It is valid until the next is added. */
+gp_item *gp_scene_add(gp_scene *scene, gp_item item);
+/* Appends a part to the last item. */
+void gp_scene_extend(gp_scene *scene, const gp_point *points, int count);
+void gp_scene_segment(gp_scene *scene, gp_point from, gp_point to);
+
+void gp_scene_begin(gp_scene *scene, const char *name, gp_paint paint, double text_size);
+void gp_scene_end(gp_scene *scene);
+/* Ends the group, or takes it away if nothing was added to it. */
+void gp_scene_end_unless_empty(gp_scene *scene);
+/* Each adds the item with these points. */
+gp_item *gp_scene_shape(gp_scene *scene, gp_item item, const gp_point *points, int count);
+gp_item *gp_scene_rect(gp_scene *scene, gp_item item, gp_box box);
+gp_item *gp_scene_text(gp_scene *scene, gp_item item, gp_point at);
+/* Adds a coarse item with each point of the path scaled and then moved, unless it is empty. */
+void gp_scene_path(gp_scene *scene, gp_item item, const gp_path *path, double scale,
+                   gp_point shift);
+
+/* The points of all of an item's parts, which are consecutive. */
+const gp_point *gp_item_points(const gp_scene *scene, const gp_item *item);
+int gp_item_point_count(const gp_scene *scene, const gp_item *item);
+
+/* The length of a text in pixels, with room to spare if the scene's font is not the usual. */
+double gp_scene_text_width(const gp_scene *scene, const char *text, double size);
+/* The room that a text item would take at this point. */
+gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at);
+
+void gp_scene_free(gp_scene *scene);
+
+#endif

@@ -1,0 +1,301 @@
+/* The one writer of SVG. It keeps to what browsers, Inkscape and rsvg-convert agree on. */
+#include "figure/scene/write.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "figure/scene/metrics.h"
+#include "geo/clip.h"
+
+#define PX(value) gp_format_real(value, 2).text
+
+enum {
+    LARGEST_SIZE = 8000, /* pixels; a larger page says that it is this large, for renderers' sake */
+    DEEPEST_GROUP = 4
+};
+
+typedef struct {
+    const gp_scene *scene;
+    FILE *out;
+    int depth;
+    double text_sizes[DEEPEST_GROUP + 1]; /* that hold at each depth */
+} writer;
+
+void gp_write_escaped(const char *text, FILE *out)
+{
+    static const char special[] = "<>&\"'";
+    static const char *const entities[] = {"&lt;", "&gt;", "&amp;", "&quot;", "&#39;"};
+    for (const char *end = text + strlen(text); text < end;) {
+        uint32_t code = gp_next_shown(&text, end);
+        const char *found = code < 0x80 ? strchr(special, (int)code) : NULL;
+        utf8proc_uint8_t bytes[4];
+        if (found)
+            fputs(entities[found - special], out);
+        else
+            fwrite(bytes, 1, (size_t)utf8proc_encode_char((utf8proc_int32_t)code, bytes), out);
+    }
+}
+
+static void put_color(const char *role, const char *color, double opacity, FILE *out)
+{
+    if (color)
+        fprintf(out, " %s=\"%s\"", role, color);
+    if (opacity != 0)
+        fprintf(out, " %s-opacity=\"%s\"", role, PX(fmax(opacity, 0)));
+}
+
+static void put_paint(const gp_paint *paint, FILE *out)
+{
+    static const char *const caps[] = {NULL, "butt", "square", "round"};
+    put_color("fill", paint->fill, paint->fill_opacity, out);
+    put_color("stroke", paint->stroke, paint->stroke_opacity, out);
+    if (paint->width > 0)
+        fprintf(out, " stroke-width=\"%s\"", PX(paint->width));
+    if (paint->dash > 0)
+        fprintf(out, " stroke-dasharray=\"%s %s\"", PX(paint->dash), PX(paint->dash_gap));
+    if (paint->cap != GP_CAP_INHERIT)
+        fprintf(out, " stroke-linecap=\"%s\"", caps[paint->cap]);
+    fputs(paint->round_joins ? " stroke-linejoin=\"round\"" : "", out);
+    fputs(paint->even_odd ? " fill-rule=\"evenodd\"" : "", out);
+    fputs(paint->bold ? " font-weight=\"bold\"" : "", out);
+    fputs(paint->italic ? " font-style=\"italic\"" : "", out);
+}
+
+static void put_attributes(const writer *w, const gp_item *item)
+{
+    bool is_layer = item->kind == GP_ITEM_GROUP && w->depth == 0;
+    bool has_text = item->kind == GP_ITEM_GROUP || item->kind == GP_ITEM_TEXT;
+    if (item->name)
+        fprintf(w->out, " %s=\"%s\"", is_layer ? "id" : "class", item->name);
+    if (has_text && item->size > 0 && item->size != w->text_sizes[w->depth])
+        fprintf(w->out, " font-size=\"%s\"", PX(item->size));
+    put_paint(&item->paint, w->out);
+    if (item->leaves)
+        fprintf(w->out, " data-leaves=\"%s\"", item->leaves);
+}
+
+static void close_shape(const gp_item *item, const char *element, FILE *out)
+{
+    if (!item->title) {
+        fputs("/>\n", out);
+        return;
+    }
+    fputs("><title>", out);
+    gp_write_escaped(item->title, out);
+    fprintf(out, "</title></%s>\n", element);
+}
+
+static void put_tenths(long tenths, bool after_number, FILE *out)
+{
+    long size = labs(tenths);
+    if (tenths < 0 || after_number)
+        putc(tenths < 0 ? '-' : ' ', out);
+    if (size >= 10 || size == 0)
+        fprintf(out, "%ld", size / 10);
+    if (size % 10 != 0) {
+        putc('.', out);
+        putc((int)('0' + size % 10), out);
+    }
+}
+
+/* In steps from point to point, which are short. */
+static void put_coarse_part(const gp_point *points, int count, FILE *out)
+{
+    long x = 0, y = 0;
+    for (int i = 0; i < count; i++) {
+        long next_x = lround(10 * points[i].x), next_y = lround(10 * points[i].y);
+        if (i < 2)
+            putc(i == 0 ? 'M' : 'l', out);
+        put_tenths(next_x - x, i > 1, out);
+        put_tenths(next_y - y, true, out);
+        x = next_x;
+        y = next_y;
+    }
+}
+
+static void put_path(const writer *w, const gp_item *item)
+{
+    if (item->part_count == 0)
+        return;
+    fputs("<path", w->out);
+    put_attributes(w, item);
+    fputs(" d=\"", w->out);
+    for (int part = item->first_part; part < item->first_part + item->part_count; part++) {
+        const gp_point *points = gp_part_points(&w->scene->shapes, part);
+        int count = gp_part_size(&w->scene->shapes, part);
+        if (item->coarse)
+            put_coarse_part(points, count, w->out);
+        for (int i = 0; i < count && !item->coarse; i++)
+            fprintf(w->out, "%c%s %s", i == 0 ? 'M' : 'L', PX(points[i].x), PX(points[i].y));
+        if (item->kind == GP_ITEM_AREA)
+            putc('z', w->out);
+    }
+    putc('"', w->out);
+    close_shape(item, "path", w->out);
+}
+
+static void put_polyline(const writer *w, const gp_item *item)
+{
+    fputs("<polyline", w->out);
+    put_attributes(w, item);
+    fprintf(w->out, " points=\"%s\"", item->text);
+    close_shape(item, "polyline", w->out);
+}
+
+static void put_polygon(const writer *w, const gp_item *item, const gp_point *points)
+{
+    fputs("<polygon points=\"", w->out);
+    for (int i = 0; i < gp_item_point_count(w->scene, item); i++)
+        fprintf(w->out, "%s%s,%s", i > 0 ? " " : "", PX(points[i].x), PX(points[i].y));
+    putc('"', w->out);
+    put_attributes(w, item);
+    close_shape(item, "polygon", w->out);
+}
+
+static void put_circle(const writer *w, const gp_item *item, gp_point at)
+{
+    fprintf(w->out, "<circle cx=\"%s\" cy=\"%s\" r=\"%s\"", PX(at.x), PX(at.y), PX(item->size));
+    put_attributes(w, item);
+    close_shape(item, "circle", w->out);
+}
+
+static void put_corners(const gp_point *corners, FILE *out)
+{
+    fprintf(out, " x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"", PX(corners[0].x),
+            PX(corners[0].y), PX(corners[1].x - corners[0].x), PX(corners[1].y - corners[0].y));
+}
+
+static void put_rect(const writer *w, const gp_item *item, const gp_point *corners)
+{
+    fputs("<rect", w->out);
+    put_attributes(w, item);
+    put_corners(corners, w->out);
+    close_shape(item, "rect", w->out);
+}
+
+static void put_text(const writer *w, const gp_item *item, gp_point at)
+{
+    static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
+    double drop = 0.35 * item->size; /* to the baseline; renderers disagree on dominant-baseline */
+    at = item->upright ? (gp_point){at.x + drop, at.y} : (gp_point){at.x, at.y + drop};
+    fprintf(w->out, "<text x=\"%s\" y=\"%s\"%s", PX(at.x), PX(at.y), anchors[item->anchor]);
+    put_attributes(w, item);
+    if (item->upright)
+        fprintf(w->out, " transform=\"rotate(-90 %s %s)\"", PX(at.x), PX(at.y));
+    putc('>', w->out);
+    gp_write_escaped(item->text, w->out);
+    fputs("</text>\n", w->out);
+}
+
+static void put_base64(const gp_buffer *bytes, FILE *out)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < bytes->length; at += 3) {
+        size_t count = GP_MIN(bytes->length - at, 3);
+        uint32_t group = 0;
+        for (size_t i = 0; i < 3; i++)
+            group = group << 8 | (i < count ? (unsigned char)bytes->data[at + i] : 0);
+        for (size_t i = 0; i < 4; i++)
+            putc(i <= count ? digits[group >> (18 - 6 * i) & 63] : '=', out);
+    }
+}
+
+static void put_image(const writer *w, const gp_item *item, const gp_point *points)
+{
+    enum { SIZE = 1000 }; /* the image's own box, before it is transformed */
+    gp_point origin = points[0], across = points[1], down = points[2];
+    fputs("<clipPath id=\"sheet\"><rect", w->out);
+    put_corners(points + 3, w->out);
+    fprintf(w->out,
+            "/></clipPath>\n<g clip-path=\"url(#sheet)\"><image width=\"%d\" height=\"%d\" "
+            "preserveAspectRatio=\"none\" transform=\"matrix(%.8g %.8g %.8g %.8g %s %s)\" "
+            "xlink:href=\"data:%s;base64,",
+            SIZE, SIZE, (across.x - origin.x) / SIZE, (across.y - origin.y) / SIZE,
+            (down.x - origin.x) / SIZE, (down.y - origin.y) / SIZE, PX(origin.x), PX(origin.y),
+            item->text);
+    put_base64(&w->scene->image, w->out);
+    fputs("\"/></g>\n", w->out);
+}
+
+static void open_group(writer *w, const gp_item *item)
+{
+    assert(w->depth < DEEPEST_GROUP);
+    fputs("<g", w->out);
+    put_attributes(w, item);
+    fputs(">\n", w->out);
+    w->text_sizes[w->depth + 1] = item->size > 0 ? item->size : w->text_sizes[w->depth];
+    w->depth++;
+}
+
+static void put_item(writer *w, const gp_item *item)
+{
+    const gp_point *points = gp_item_points(w->scene, item);
+    switch (item->kind) {
+    case GP_ITEM_GROUP:
+        open_group(w, item);
+        break;
+    case GP_ITEM_GROUP_END:
+        assert(w->depth > 0);
+        w->depth--;
+        fputs("</g>\n", w->out);
+        break;
+    case GP_ITEM_LINES:
+    case GP_ITEM_AREA:
+        put_path(w, item);
+        break;
+    case GP_ITEM_POLYLINE:
+        put_polyline(w, item);
+        break;
+    case GP_ITEM_POLYGON:
+        put_polygon(w, item, points);
+        break;
+    case GP_ITEM_CIRCLE:
+        put_circle(w, item, points[0]);
+        break;
+    case GP_ITEM_RECT:
+        put_rect(w, item, points);
+        break;
+    case GP_ITEM_TEXT:
+        put_text(w, item, points[0]);
+        break;
+    case GP_ITEM_IMAGE:
+        put_image(w, item, points);
+        break;
+    }
+}
+
+static void begin_svg(const gp_scene *scene, FILE *out)
+{
+    double shrink = fmin(1, LARGEST_SIZE / fmax(scene->width, scene->height));
+    fputs("<svg xmlns=\"http://www.w3.org/2000/svg\"", out);
+    if (scene->image.length > 0)
+        fputs(" xmlns:xlink=\"http://www.w3.org/1999/xlink\"", out);
+    fprintf(out, " width=\"%.0f\" height=\"%.0f\"", ceil(scene->width * shrink),
+            ceil(scene->height * shrink));
+    fprintf(out, " viewBox=\"0 0 %.0f %.0f\" xml:space=\"preserve\" font-family=\"", scene->width,
+            scene->height);
+    gp_write_escaped(scene->font ? scene->font : "Helvetica, Arial, 'Liberation Sans'", out);
+    fputs(", sans-serif\">\n", out);
+    if (scene->description)
+        fprintf(out, "<desc>%s</desc>\n", scene->description);
+    fprintf(out, "<rect width=\"%.0f\" height=\"%.0f\" fill=\"#ffffff\"/>\n", scene->width,
+            scene->height);
+}
+
+void gp_write_svg_element(const gp_scene *scene, FILE *out)
+{
+    writer w = {.scene = scene, .out = out};
+    begin_svg(scene, out);
+    for (int i = 0; i < scene->count; i++)
+        put_item(&w, &scene->items[i]);
+    fputs("</svg>\n", out);
+}
+
+void gp_write_svg(const gp_scene *scene, FILE *out)
+{
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", out);
+    gp_write_svg_element(scene, out);
+}
