@@ -81,15 +81,6 @@ bool gp_is_number(const char *text)
     return gp_parse_real(text, &value);
 }
 
-bool gp_is_missing(const char *text)
-{
-    if (isdigit((unsigned char)text[*text == '-']))
-        return false;
-    return gp_word_in(text, "|na|n/a|n.a.|<na>|#n/a|#na|#nv|nan|null|none|nil|nd|n.d.|\\n|?|.|-|--|"
-                            "\u2013|\u2014|unknown|missing|no data|not available|not applicable|"
-                            "not collected|not provided|not recorded");
-}
-
 const char *gp_key_name(gp_arena *arena, const char *name)
 {
     if (!strchr(name, '='))

@@ -15,8 +15,6 @@ bool gp_word_in(const char *word, const char *list);
 /* Whether a word of the list stands in a name, as "lat" does in "Lat (N)" and "gpsLat". */
 bool gp_has_word(const char *name, const char *list);
 bool gp_is_number(const char *text);
-/* Whether a cell is empty or says that it has no value, as "NA" does. */
-bool gp_is_missing(const char *text);
 /* The name as a key may have it: not empty, and with '_' for '='. It may be the name itself. */
 const char *gp_key_name(gp_arena *arena, const char *name);
 

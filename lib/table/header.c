@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/value.h"
 #include "base/words.h"
 #include "table/coordinate.h"
 #include "table/headings.h"

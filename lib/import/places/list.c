@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/value.h"
 #include "base/words.h"
 #include "import/tables/cells.h"
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "base/value.h"
 #include "base/words.h"
 #include "import/tables/cells.h"
 

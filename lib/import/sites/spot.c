@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/value.h"
 #include "base/words.h"
 
 /* 1e-8 degrees are a millimetre. */

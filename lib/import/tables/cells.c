@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/value.h"
 #include "base/words.h"
 #include "import/sites/region.h"
 

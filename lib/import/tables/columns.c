@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/value.h"
 #include "base/words.h"
 
 enum { SAMPLED_CELLS = 200 };

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "base/value.h"
 #include "base/words.h"
 
 static int column_for(gp_table *table, gp_names *columns, const char *name)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/value.h"
 #include "base/words.h"
 
 /* A leaf's name with the brackets that a standard reader drops as a comment: "B. unica [A]". */

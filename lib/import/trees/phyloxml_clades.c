@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/value.h"
 #include "base/words.h"
 #include "model/escape.h"
 
