@@ -16,7 +16,7 @@ typedef struct {
     gp_geometry line;
     gp_style style;
     gp_basemap basemap;
-    gp_places places;
+    gp_localities places;
     const char **labels; /* by leaf; may be empty */
     int *tags;           /* by leaf, with 0 for none; NULL without internal labeling */
     double *from_root;   /* by node, in branch lengths */

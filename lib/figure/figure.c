@@ -63,7 +63,7 @@ static bool find_subject(gp_canvas *canvas)
         !check_clutter(doc, options, diag))
         return false;
     subject->line = gp_geometry_of(doc);
-    subject->places = gp_places_of(doc, &scene->arena);
+    subject->places = gp_localities_of(doc, &scene->arena);
     if (options->labeling == GP_LABELING_INTERNAL)
         subject->tags = gp_number_tags(canvas);
     gp_measure_paths(canvas);

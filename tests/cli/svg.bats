@@ -32,7 +32,7 @@ touching() {
         gp-frame --side $side --rotate 10 --gap 7 languages.gp >one.gp
         # Only the drawing changes sides, so every touch stays one.
         sed "/^map/s/\$/\tside=$side/" grid.gp >two.gp
-        for leader in s po; do
+        for leader in s po "do"; do
             for doc in one.gp two.gp; do
                 same "$(gp-svg --leader $leader $doc | figure crossings)" "$(gp-count --leader $leader --only crossings $doc)"
             done

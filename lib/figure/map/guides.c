@@ -14,8 +14,8 @@ static int clutter_in(const gp_canvas *canvas, gp_box box)
     double reach = 4 * canvas->theme.marker_radius;
     gp_path inside = {0};
     for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
-        gp_point corners[3];
-        int count = canvas->subject.tags ? 0 : gp_leader_corners(canvas, site, corners);
+        gp_point corners[GP_LEADER_POINTS];
+        int count = canvas->subject.tags ? 0 : gp_leader_on_page(canvas, site, corners);
         gp_path_clear(&inside);
         gp_clip_line(corners, count, box, &inside);
         clutter +=

@@ -41,28 +41,39 @@ static void add_corner(const gp_canvas *canvas, gp_wide x, gp_wide y, gp_buffer 
 
 static const char *exact_corners(const gp_canvas *canvas, const gp_site *site)
 {
-    const gp_geometry *line = &canvas->subject.line;
-    gp_wide leaf_x = line->origin + (gp_wide)line->step * site->leaf;
-    gp_wide y = (gp_wide)site->y * line->scale;
+    gp_wide_point path[GP_LEADER_POINTS];
+    int count = gp_leader_corners(&canvas->subject.line, site, site->leaf, path);
     gp_buffer text = {0};
-    add_corner(canvas, leaf_x, 0, &text);
-    if (canvas->doc->leader == GP_LEADER_PO)
-        add_corner(canvas, leaf_x, y, &text);
-    add_corner(canvas, (gp_wide)site->x * line->scale, y, &text);
+    for (int i = 0; i < count; i++)
+        add_corner(canvas, path[i].x, path[i].y, &text);
     const char *kept = gp_arena_copy(&canvas->scene->arena, gp_buffer_text(&text));
     gp_buffer_free(&text);
     return kept;
 }
 
-int gp_leader_corners(const gp_canvas *canvas, const gp_site *site, gp_point corners[3])
+static gp_point leaf_end(const gp_canvas *canvas, const gp_site *site)
 {
-    double along = gp_canvas_along(canvas, site->leaf);
-    int count = 0;
-    corners[count++] = gp_canvas_at(canvas, along, 0);
-    if (canvas->doc->leader == GP_LEADER_PO)
-        corners[count++] =
-            gp_canvas_at(canvas, along, gp_fixed_to_real(site->y) * canvas->layout.zoom.value);
-    corners[count++] = gp_canvas_site(canvas, site);
+    return (gp_point){gp_position_x(&canvas->subject.line, site->leaf), 0};
+}
+
+static gp_point site_end(const gp_site *site)
+{
+    return (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)};
+}
+
+static gp_point on_page(const gp_canvas *canvas, gp_point in_frame)
+{
+    double zoom = canvas->layout.zoom.value;
+    return gp_canvas_at(canvas, in_frame.x * zoom, in_frame.y * zoom);
+}
+
+int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,
+                      gp_point corners[GP_LEADER_POINTS])
+{
+    int count =
+        gp_leader_path(canvas->doc->leader, leaf_end(canvas, site), site_end(site), corners);
+    for (int i = 0; i < count; i++)
+        corners[i] = on_page(canvas, corners[i]);
     return count;
 }
 
@@ -81,28 +92,17 @@ void gp_draw_leaders(const gp_canvas *canvas)
                           .text = exact_corners(canvas, site),
                           .title = gp_node_label(&doc->nodes[site->node]),
                           .leaves = gp_canvas_leaves(canvas, site->leaf, 1)};
-        gp_point corners[3];
-        int count = gp_leader_corners(canvas, site, corners);
+        gp_point corners[GP_LEADER_POINTS];
+        int count = gp_leader_on_page(canvas, site, corners);
         gp_scene_shape(canvas->scene, leader, corners, count);
     }
     gp_scene_end(canvas->scene);
 }
 
-/* A point that two crossing leaders share, where p is the farther site. */
 static gp_point meeting_point(const gp_canvas *canvas, const gp_site *p, const gp_site *q)
 {
-    double zoom = canvas->layout.zoom.value;
-    double p_leaf = gp_canvas_along(canvas, p->leaf), q_leaf = gp_canvas_along(canvas, q->leaf);
-    double px = gp_fixed_to_real(p->x) * zoom, py = gp_fixed_to_real(p->y) * zoom;
-    double qx = gp_fixed_to_real(q->x) * zoom, qy = gp_fixed_to_real(q->y) * zoom;
-    if (canvas->doc->leader == GP_LEADER_PO) {
-        double from = fmax(fmin(px, p_leaf), fmin(qx, q_leaf));
-        double to = fmin(fmax(px, p_leaf), fmax(qx, q_leaf));
-        return gp_canvas_at(canvas, p->y == q->y ? (from + to) / 2 : p_leaf, qy);
-    }
-    double p_slope = (px - p_leaf) / py, q_slope = (qx - q_leaf) / qy;
-    double depth = fmax(0, fmin(qy, (q_leaf - p_leaf) / (p_slope - q_slope)));
-    return gp_canvas_at(canvas, p_leaf + p_slope * depth, depth);
+    return on_page(canvas, gp_leaders_meeting(canvas->doc->leader, leaf_end(canvas, p), site_end(p),
+                                              leaf_end(canvas, q), site_end(q)));
 }
 
 static void mark_pair(const gp_canvas *canvas, const gp_site *p, const gp_site *q)

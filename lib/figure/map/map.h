@@ -17,9 +17,10 @@ void gp_draw_guides(const gp_canvas *canvas, bool has_graticule, gp_room *room);
 void gp_draw_sites(const gp_canvas *canvas);
 void gp_draw_tags(const gp_canvas *canvas, gp_room *room);
 
-double gp_place_radius(const gp_canvas *canvas, const gp_place *place);
+double gp_marker_radius(const gp_canvas *canvas, const gp_locality *place);
 /* The corners of a site's leader on the page, from the leaf; returns their number. */
-int gp_leader_corners(const gp_canvas *canvas, const gp_site *site, gp_point corners[3]);
+int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,
+                      gp_point corners[GP_LEADER_POINTS]);
 /* For each leaf, its tag. Leaves whose only site is the same place share one. */
 int *gp_number_tags(const gp_canvas *canvas);
 

@@ -21,7 +21,7 @@ static void draw_region(const gp_canvas *canvas, gp_path *rings, const char *col
     gp_path_free(&simple);
 }
 
-static void draw_regions_at(const gp_canvas *canvas, const gp_place *place)
+static void draw_regions_at(const gp_canvas *canvas, const gp_locality *place)
 {
     const char *previous = NULL; /* leaves that share a region draw it once */
     for (int i = 0; i < place->count; i++) {

@@ -20,14 +20,14 @@ static int by_point(const void *left, const void *right)
 /* Larger markers come first, so that they hide no small one. */
 static int by_count(const void *left, const void *right)
 {
-    const gp_place *a = left, *b = right;
+    const gp_locality *a = left, *b = right;
     return a->count != b->count ? b->count - a->count : by_point(a->sites, b->sites);
 }
 
-gp_places gp_places_of(const gp_doc *doc, gp_arena *arena)
+gp_localities gp_localities_of(const gp_doc *doc, gp_arena *arena)
 {
     const gp_site **sorted = GP_ARENA_NEW(arena, const gp_site *, doc->site_count);
-    gp_places places = {GP_ARENA_NEW(arena, gp_place, doc->site_count), 0};
+    gp_localities places = {GP_ARENA_NEW(arena, gp_locality, doc->site_count), 0};
     for (int s = 0; s < doc->site_count; s++)
         sorted[s] = &doc->sites[s];
     qsort(sorted, (size_t)doc->site_count, sizeof(const gp_site *), by_point);
@@ -40,7 +40,7 @@ gp_places gp_places_of(const gp_doc *doc, gp_arena *arena)
     return places;
 }
 
-double gp_place_radius(const gp_canvas *canvas, const gp_place *place)
+double gp_marker_radius(const gp_canvas *canvas, const gp_locality *place)
 {
     return canvas->theme.marker_radius * fmin(1.45, pow(place->count, 0.2));
 }
@@ -52,7 +52,7 @@ static const char *keep(const gp_canvas *canvas, gp_buffer *text)
     return kept;
 }
 
-static const char *title_of(const gp_canvas *canvas, const gp_place *place)
+static const char *title_of(const gp_canvas *canvas, const gp_locality *place)
 {
     gp_buffer title = {0};
     for (int i = 0; i < GP_MIN(place->count, NAMES_IN_TITLE); i++)
@@ -63,7 +63,7 @@ static const char *title_of(const gp_canvas *canvas, const gp_place *place)
     return keep(canvas, &title);
 }
 
-static const char *leaves_of(const gp_canvas *canvas, const gp_place *place)
+static const char *leaves_of(const gp_canvas *canvas, const gp_locality *place)
 {
     gp_buffer runs = {0};
     if (!canvas->options->html)
@@ -88,13 +88,13 @@ static void draw_slices(gp_scene *scene, gp_marker marker, const gp_look *looks,
     }
 }
 
-static void draw_place(const gp_canvas *canvas, const gp_place *place)
+static void draw_place(const gp_canvas *canvas, const gp_locality *place)
 {
     gp_look *looks = GP_NEW(gp_look, place->count);
     for (int i = 0; i < place->count; i++)
         looks[i] = canvas->subject.style.sites[place->sites[i] - canvas->doc->sites];
     gp_marker marker = {looks[0].shape, gp_canvas_site(canvas, place->sites[0]),
-                        gp_place_radius(canvas, place)};
+                        gp_marker_radius(canvas, place)};
     for (int i = 0; i < place->count; i++)
         marker.shape = looks[i].shape == marker.shape ? marker.shape : GP_CIRCLE;
     qsort(looks, (size_t)place->count, sizeof *looks, by_color);

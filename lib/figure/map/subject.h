@@ -9,14 +9,14 @@
 typedef struct {
     const gp_site **sites; /* by leaf */
     int count;
-} gp_place;
+} gp_locality;
 
 typedef struct {
-    gp_place *items; /* the largest first */
+    gp_locality *items; /* the largest first */
     int count;
-} gp_places;
+} gp_localities;
 
-gp_places gp_places_of(const gp_doc *doc, gp_arena *arena);
+gp_localities gp_localities_of(const gp_doc *doc, gp_arena *arena);
 
 /* What lies under the sites. Zeroed, it is nothing. */
 typedef struct {

@@ -14,7 +14,7 @@ enum {
 int *gp_number_tags(const gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
-    const gp_places *places = &canvas->subject.places;
+    const gp_localities *places = &canvas->subject.places;
     int *place_of = GP_NEW(int, doc->site_count), *tag_of_place = GP_NEW(int, places->count);
     int *tags = GP_ARENA_NEW(&canvas->scene->arena, int, doc->leaf_count), count = 0;
     for (int p = 0; p < places->count; p++)
@@ -33,7 +33,7 @@ int *gp_number_tags(const gp_canvas *canvas)
     return tags;
 }
 
-static const char *tag_text(const gp_canvas *canvas, const gp_place *place)
+static const char *tag_text(const gp_canvas *canvas, const gp_locality *place)
 {
     const int *tags = canvas->subject.tags;
     bool names = canvas->options->full_names;
@@ -67,10 +67,10 @@ static gp_point moved(gp_point from, gp_point way, double distance)
 
 /* Tries spots on rings around the marker, starting on its right, and draws at the first free one.
  */
-static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_place *place, int first_ring,
-                      int end_ring)
+static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality *place,
+                      int first_ring, int end_ring)
 {
-    double em = canvas->theme.tag_text, radius = gp_place_radius(canvas, place);
+    double em = canvas->theme.tag_text, radius = gp_marker_radius(canvas, place);
     gp_item tag = {.anchor = GP_ANCHOR_MIDDLE,
                    .name = "tag",
                    .size = em,
@@ -105,9 +105,9 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_place *pl
 /* Every tag that fits beside its marker gets that spot before any is moved away from its own. */
 void gp_draw_tags(const gp_canvas *canvas, gp_room *room)
 {
-    const gp_places *places = &canvas->subject.places;
-    for (const gp_place *place = places->items; place < places->items + places->count; place++) {
-        double radius = gp_place_radius(canvas, place);
+    const gp_localities *places = &canvas->subject.places;
+    for (const gp_locality *place = places->items; place < places->items + places->count; place++) {
+        double radius = gp_marker_radius(canvas, place);
         gp_room_take(room, gp_box_around(gp_canvas_site(canvas, place->sites[0]), radius, radius));
     }
     bool italic = canvas->options->italic && canvas->options->full_names;
