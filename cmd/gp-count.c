@@ -2,6 +2,7 @@
 
 #include "cli/columns.h"
 #include "cli/filter.h"
+#include "export/cell.h"
 #include "stream/stream.h"
 
 enum { ALL_COLUMNS = -1 };
@@ -33,7 +34,7 @@ static bool print_row(gp_doc *doc, void *context, gp_diag *diag)
         print_header();
     t->started = true;
     for (int column = first; column <= last; column++) {
-        gp_stream_write_field(cells[column], stdout);
+        (all ? gp_write_cell : gp_stream_write_field)(cells[column], stdout);
         putchar(column < last ? '\t' : '\n');
     }
     return true;

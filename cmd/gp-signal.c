@@ -1,8 +1,8 @@
 #include <inttypes.h>
 
 #include "cli/search.h"
+#include "export/cell.h"
 #include "solve/signal.h"
-#include "stream/stream.h"
 
 typedef struct {
     int64_t replicates, seed, threads;
@@ -34,7 +34,7 @@ static bool test_document(gp_doc *doc, void *context, gp_diag *diag)
     if (!s->has_header)
         puts("name\tobserved\tnull_mean\tp\treplicates");
     s->has_header = true;
-    gp_stream_write_field(gp_doc_name(doc), stdout);
+    gp_write_cell(gp_doc_name(doc), stdout);
     printf("\t%" PRId64 "\t%s\t%s\t%d\n", signal.observed, gp_format_real(signal.null_mean, 4).text,
            gp_format_real(signal.p, 10).text, signal.replicates);
     return true;

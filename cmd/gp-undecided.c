@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "cli/filter.h"
+#include "export/cell.h"
 #include "model/undecided.h"
-#include "stream/stream.h"
 
 typedef struct {
     bool summary, table;
@@ -16,7 +16,7 @@ static void print_row(const gp_doc *doc, settings *s)
         puts("name\tleader\tpairs\tfree\tundecided\tgeometry_free");
     s->started = true;
     gp_pair_counts counts = gp_classify_pairs(doc);
-    gp_stream_write_field(gp_doc_name(doc), stdout);
+    gp_write_cell(gp_doc_name(doc), stdout);
     printf("\t%s\t%" PRId64 "\t%" PRId64 "\t%" PRId64 "\t%s\n", gp_leader_name(doc->leader),
            counts.pairs, counts.free, counts.undecided, counts.undecided ? "no" : "yes");
 }

@@ -61,3 +61,16 @@ END
     ladder 5000 >large.gp
     fails 1 "use --summary" gp-undecided --leader po large.gp
 }
+
+@test "names stay text in a spreadsheet and in a CSV reader, and ordinary names stay as they are" {
+    for name in '=1+1' '+1' '-A1' ' @SUM(A1)' '"north' '="a"' "5' end" 'a-b=c, d' -2.5; do
+        printf 'gp\t1\tname=%s\n' "$name"
+        reversed_quartet | tail -n +2
+    done >named.gp
+    for table in gp-count 'gp-undecided --table' 'gp-signal --replicates 1'; do
+        $table named.gp | python3 -c 'import csv, sys
+print("|".join(row["name"] for row in csv.DictReader(sys.stdin, delimiter="\t", strict=True)))' >names
+        same "$(<names)" "'=1+1|'+1|'-A1|' @SUM(A1)|\"north|'=\"a\"|5' end|a-b=c, d|-2.5"
+    done
+    same "$(gp-count --only name named.gp | sed -n '1p;5p')" $'=1+1\n"north'
+}

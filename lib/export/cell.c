@@ -1,0 +1,29 @@
+#include "export/cell.h"
+
+#include <string.h>
+
+#include "stream/stream.h"
+
+static bool looks_like_formula(const char *text)
+{
+    const char *start = text + strspn(text, " ");
+    double number;
+    bool is_negative_number = *start == '-' && gp_parse_real(start, &number);
+    return *start != '\0' && strchr("=+-@", *start) && !is_negative_number &&
+           !gp_text_is(text, "-");
+}
+
+void gp_write_cell(const char *text, FILE *out)
+{
+    const char *quote = strchr(text, '"') ? "\"" : "";
+    gp_buffer cell = {0};
+    gp_buffer_format(&cell, "%s%s", quote, looks_like_formula(text) ? "'" : "");
+    for (const char *c = text; *c; c++) {
+        if (*c == '"')
+            gp_buffer_add_char(&cell, '"');
+        gp_buffer_add_char(&cell, *c);
+    }
+    gp_buffer_add_text(&cell, quote);
+    gp_stream_write_field(gp_buffer_text(&cell), out);
+    gp_buffer_free(&cell);
+}
