@@ -4,6 +4,8 @@
 
 #include "geo/view.h"
 
+enum { GP_RIVER_RANKS = 10 };
+
 /* The values are those of the bundled files; see share/basemaps/convert.py. */
 typedef enum {
     GP_SHAPE_LAND,
@@ -11,7 +13,8 @@ typedef enum {
     GP_SHAPE_LAKE,
     GP_SHAPE_BORDER,
     GP_SHAPE_STATE,
-    GP_SHAPE_KINDS
+    GP_SHAPE_RIVER, /* the greatest; a river of rank r is of the kind GP_SHAPE_RIVER + r */
+    GP_SHAPE_KINDS = GP_SHAPE_RIVER + GP_RIVER_RANKS
 } gp_shape_kind;
 
 typedef enum { GP_DETAIL_COARSE, GP_DETAIL_MEDIUM, GP_DETAIL_FINE } gp_detail;

@@ -11,6 +11,7 @@ typedef struct {
     double km_per_unit; /* 0 unless one scale holds on the whole sheet, in every direction */
     gp_detail detail;   /* that suits it */
     bool shows_states;
+    int river_ranks; /* how many of them suit it; 0 for none */
 } gp_survey;
 
 gp_survey gp_survey_of(const gp_view *view);
@@ -19,6 +20,7 @@ gp_survey gp_survey_of(const gp_view *view);
 typedef struct {
     gp_path globe, land, lakes; /* rings, filled by the even-odd rule */
     gp_path coasts, borders, states;
+    gp_path rivers; /* they run on through lakes, so draw them first */
 } gp_chart;
 
 /* The tolerance is in sheet units; it grows if the chart would be very large. */

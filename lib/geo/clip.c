@@ -14,11 +14,6 @@ static double depth(gp_point p, gp_box box, int side)
                        : box.bottom - p.y;
 }
 
-static gp_point between(gp_point a, gp_point b, double t)
-{
-    return (gp_point){a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t};
-}
-
 /* Sutherland and Hodgman's method: one side at a time. */
 void gp_clip_ring(const gp_point *points, int count, gp_box box, gp_path *out)
 {
@@ -30,7 +25,7 @@ void gp_clip_ring(const gp_point *points, int count, gp_box box, gp_path *out)
         for (int i = 0, h = count - 1; i < count; h = i++) {
             double before = depth(points[h], box, side), now = depth(points[i], box, side);
             if ((before < 0) != (now < 0))
-                gp_path_add(kept, between(points[h], points[i], before / (before - now)));
+                gp_path_add(kept, gp_between(points[h], points[i], before / (before - now)));
             if (now >= 0)
                 gp_path_add(kept, points[i]);
         }
@@ -62,11 +57,27 @@ void gp_clip_line(const gp_point *points, int count, gp_box box, gp_path *out)
         }
         if (enter < leave && (!drawing || enter > 0)) {
             gp_path_begin(out);
-            gp_path_add(out, between(a, b, enter));
+            gp_path_add(out, gp_between(a, b, enter));
         }
         if (enter < leave)
-            gp_path_add(out, between(a, b, leave));
+            gp_path_add(out, gp_between(a, b, leave));
         drawing = enter < leave && leave == 1;
+    }
+}
+
+void gp_clip_turns(const gp_point *points, int count, bool is_ring, gp_box window, gp_path *out)
+{
+    gp_box box = gp_box_of_points(points, count);
+    /* A turn at which the shape only touches the window adds nothing. */
+    int first = (int)floor((window.left - box.right) / 360) + 1;
+    int last = (int)ceil((window.right - box.left) / 360) - 1;
+    for (int turn = first; turn <= last; turn++) {
+        int done = out->point_count;
+        gp_box shifted = {window.left - 360 * turn, window.top, window.right - 360 * turn,
+                          window.bottom};
+        (is_ring ? gp_clip_ring : gp_clip_line)(points, count, shifted, out);
+        for (int i = done; i < out->point_count; i++)
+            out->points[i].x += 360 * turn;
     }
 }
 
@@ -102,9 +113,7 @@ void gp_simplify(const gp_path *path, double tolerance, gp_path *out)
 {
     int *next = GP_NEW(int, path->point_count);
     for (int part = 0; part < path->part_count; part++) {
-        gp_box box = gp_box_empty();
-        for (int i = path->starts[part]; i < path->starts[part + 1]; i++)
-            gp_box_include(&box, path->points[i]);
+        gp_box box = gp_box_of_points(gp_part_points(path, part), gp_part_size(path, part));
         if (fmax(box.right - box.left, box.bottom - box.top) > 1.5 * tolerance)
             simplify_part(gp_part_points(path, part), gp_part_size(path, part), tolerance, next,
                           out);

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "geo/rings.h"
+
 enum { DEEPEST = 64 };
 
 typedef struct {
@@ -41,7 +43,6 @@ static void collect_lines(collector *c, json_object *lines, int depth, gp_path *
 {
     if (depth == 0 && length_of(lines) > 0)
         gp_path_begin(out);
-    double near = 0;
     for (size_t i = 0; i < length_of(lines) && !c->fault; i++) {
         json_object *item = json_object_array_get_idx(lines, i);
         if (depth > 0) {
@@ -53,10 +54,6 @@ static void collect_lines(collector *c, json_object *lines, int depth, gp_path *
             c->fault = "a position is not a pair of numbers; repair the file";
         else if (c->is_geographic && (fabs(p.x) > 720 || fabs(p.y) > 90.001))
             c->fault = "a position is not a longitude and a latitude; convert the file to WGS 84";
-        /* A step along the map's whole width is an edge, as round a pole, and no short cut. */
-        else if (c->is_geographic && i > 0 && fabs(fabs(p.x - near) - 360) > 1e-3)
-            p.x = gp_wrap_longitude(p.x, near);
-        near = p.x;
         gp_path_add(out, p);
     }
 }
@@ -110,5 +107,9 @@ bool gp_atlas_from_geojson(gp_atlas *atlas, const gp_buffer *text, const char *f
     }
     json_object_put(root);
     json_tokener_free(tokener);
+    if (!c.fault && is_geographic) {
+        gp_rings_warn(gp_rings_unwrap(&atlas->shapes[GP_SHAPE_LAND]), where, diag);
+        gp_lines_unwrap(&atlas->shapes[GP_SHAPE_BORDER]);
+    }
     return !c.fault || gp_fail(diag, where, "%s", c.fault);
 }

@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 
+enum { NEWTON_STEPS = 6 };
+
 /* In degrees. */
 enum {
     MERCATOR_LIMIT = 85,
@@ -26,13 +28,27 @@ static gp_point azimuthal_equal_area(double lambda, double phi, double phi0)
     return (gp_point){stretch * x, stretch * y};
 }
 
-/* Šavrič, Patterson and Jenny (2019), doi:10.1080/13658816.2018.1504949. */
+/* Equal Earth, by Šavrič, Patterson and Jenny (2019), doi:10.1080/13658816.2018.1504949: y is a
+ * polynomial in the angle theta, where sin(theta) = M sin(latitude). */
+static const double A1 = 1.340264, A2 = -0.081106, A3 = 0.000893, A4 = 0.003796;
+static const double M = 0.8660254037844386; /* half the root of 3 */
+
+static double equal_earth_y(double theta)
+{
+    double t2 = theta * theta, t6 = t2 * t2 * t2;
+    return theta * (A1 + A2 * t2 + t6 * (A3 + A4 * t2));
+}
+
+static double equal_earth_slope(double theta)
+{
+    double t2 = theta * theta, t6 = t2 * t2 * t2;
+    return A1 + 3 * A2 * t2 + t6 * (7 * A3 + 9 * A4 * t2);
+}
+
 static gp_point equal_earth(double lambda, double phi)
 {
-    static const double a1 = 1.340264, a2 = -0.081106, a3 = 0.000893, a4 = 0.003796;
-    double m = sqrt(3) / 2, theta = asin(m * sin(phi)), t2 = theta * theta, t6 = t2 * t2 * t2;
-    return (gp_point){lambda * cos(theta) / (m * (a1 + 3 * a2 * t2 + t6 * (7 * a3 + 9 * a4 * t2))),
-                      theta * (a1 + a2 * t2 + t6 * (a3 + a4 * t2))};
+    double theta = asin(M * sin(phi));
+    return (gp_point){lambda * cos(theta) / (M * equal_earth_slope(theta)), equal_earth_y(theta)};
 }
 
 gp_point gp_project(const gp_projection *projection, gp_point point)
@@ -54,6 +70,44 @@ gp_point gp_project(const gp_projection *projection, gp_point point)
     default:
         return point;
     }
+}
+
+static double within(double value, double limit)
+{
+    return fmax(-limit, fmin(limit, value));
+}
+
+/* The inverses give radians, with longitudes from the central meridian. */
+static gp_point from_azimuthal(gp_point point, double phi0)
+{
+    double distance = 2 * asin(within(hypot(point.x, point.y) / 2, 1));
+    double bearing = atan2(point.x, point.y);
+    double north = sin(distance) * cos(bearing), east = sin(distance) * sin(bearing);
+    return (gp_point){atan2(east, cos(phi0) * cos(distance) - sin(phi0) * north),
+                      asin(within(sin(phi0) * cos(distance) + cos(phi0) * north, 1))};
+}
+
+static gp_point from_equal_earth(gp_point point)
+{
+    double y = within(point.y, equal_earth_y(asin(M))), theta = y / A1;
+    for (int step = 0; step < NEWTON_STEPS; step++)
+        theta -= (equal_earth_y(theta) - y) / equal_earth_slope(theta);
+    return (gp_point){point.x * M * equal_earth_slope(theta) / cos(theta),
+                      asin(within(sin(theta) / M, 1))};
+}
+
+gp_point gp_unproject(const gp_projection *projection, gp_point point)
+{
+    double phi0 = projection->lat0 * GP_RADIANS_PER_DEGREE;
+    gp_point angles = {point.x / cos(phi0), point.y};
+    if (projection->kind == GP_MERCATOR)
+        angles = (gp_point){point.x, atan(sinh(point.y))};
+    else if (projection->kind == GP_LAEA)
+        angles = from_azimuthal(point, phi0);
+    else if (projection->kind == GP_EQUAL_EARTH)
+        angles = from_equal_earth(point);
+    return (gp_point){projection->lon0 + within(angles.x / GP_RADIANS_PER_DEGREE, 180),
+                      within(angles.y / GP_RADIANS_PER_DEGREE, 90)};
 }
 
 double gp_wrap_longitude(double longitude, double near)
@@ -80,7 +134,8 @@ static double central_meridian(const gp_point *places, int count, double *span)
             gap = sorted[i] - sorted[i - 1];
             west = sorted[i];
         }
-    if (360 - gap > WHOLE_WORLD && across_180 > gap / 3) {
+    bool circles_globe = across_180 == 0 && gap <= GP_LONGEST_STEP;
+    if (circles_globe || (360 - gap > WHOLE_WORLD && across_180 > gap / 3)) {
         gap = across_180;
         west = sorted[0];
     }

@@ -7,6 +7,9 @@
 #define GP_EARTH_RADIUS_KM 6371.0088
 #define GP_RADIANS_PER_DEGREE 0.017453292519943295
 
+/* The most degrees between two points of an edge that leave no bend of its image unseen. */
+enum { GP_LONGEST_STEP = 10 };
+
 /* In the order of gp_projection_kind. */
 #define GP_PROJECTION_NAMES "auto|equirectangular|mercator|laea|equal-earth|planar|image"
 
@@ -34,6 +37,8 @@ static inline bool gp_projection_is_geographic(gp_projection_kind kind)
 /* Takes longitude and latitude in degrees as x and y, and gives east and north. The longitude
  * must be within 180 of lon0; see gp_wrap_longitude. */
 gp_point gp_project(const gp_projection *projection, gp_point point);
+/* The inverse, for a geographic projection. A point beside the globe gives a place on its edge. */
+gp_point gp_unproject(const gp_projection *projection, gp_point point);
 /* The same meridian, within 180 degrees of `near`. */
 double gp_wrap_longitude(double longitude, double near);
 

@@ -3,7 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "geo/clip.h"
+#include "geo/rings.h"
+
 enum { NAMES_SHOWN = 20 };
+
+static const double OUTLINE_BEND = 0.25; /* the most that an outline misses its curve by */
 
 static bool any_site_has(const gp_doc *doc, const char *key)
 {
@@ -55,13 +60,27 @@ gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view)
     return box;
 }
 
-static bool add_point(gp_sources *sources, gp_point point)
+static bool is_in_range(const gp_sources *sources, gp_point point)
 {
-    GP_RESERVE(sources->points, sources->capacity, sources->count + 1);
-    sources->points[sources->count++] = point;
     if (sources->is_geographic)
         return fabs(point.x) <= 720 && fabs(point.y) <= 90;
     return fabs(point.x) <= 1e50 && fabs(point.y) <= 1e50;
+}
+
+static void add_point(gp_sources *sources, gp_point point)
+{
+    GP_RESERVE(sources->points, sources->capacity, sources->count + 1);
+    sources->points[sources->count++] = point;
+}
+
+/* A long edge bends on the map, and its ends alone do not tell which way round the globe it goes.
+ */
+static void add_edge(gp_sources *sources, gp_point from, gp_point to)
+{
+    double degrees = sources->is_geographic ? fmax(fabs(to.x - from.x), fabs(to.y - from.y)) : 0;
+    int steps = 1 + (int)(degrees / GP_LONGEST_STEP);
+    for (int i = 0; i < steps; i++)
+        add_point(sources, gp_between(from, to, (double)i / steps));
 }
 
 static bool add_region(gp_sources *sources, const char *polygon)
@@ -69,7 +88,14 @@ static bool add_region(gp_sources *sources, const char *polygon)
     gp_path rings = {0};
     bool ok = gp_region_parse(polygon, &rings);
     for (int i = 0; ok && i < rings.point_count; i++)
-        ok = add_point(sources, rings.points[i]);
+        ok = is_in_range(sources, rings.points[i]);
+    if (ok && sources->is_geographic)
+        gp_rings_unwrap(&rings);
+    for (int r = 0; ok && r < rings.part_count; r++) {
+        const gp_point *points = gp_part_points(&rings, r);
+        for (int i = 0, count = gp_part_size(&rings, r); i < count; i++)
+            add_edge(sources, points[i], points[(i + 1) % count]);
+    }
     gp_path_free(&rings);
     return ok;
 }
@@ -83,10 +109,11 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         gp_point point;
         if (!gp_keys_get_real(&site->keys, x_key, &point.x) ||
-            !gp_keys_get_real(&site->keys, y_key, &point.y) || !add_point(sources, point))
+            !gp_keys_get_real(&site->keys, y_key, &point.y) || !is_in_range(sources, point))
             return gp_fail(diag, gp_doc_where(doc, site->line),
                            "the site of '%s' has no %s= and %s= within range; give every site both",
                            doc->nodes[site->node].id, y_key, x_key);
+        add_point(sources, point);
     }
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         const char *polygon = gp_keys_get(&site->keys, "polygon");
@@ -134,20 +161,37 @@ static gp_point frame_of(const gp_view *view, gp_point source)
     return gp_sheet_to_frame(view, gp_view_to_sheet(view, source));
 }
 
+/* The map is cut open opposite its central meridian, and so are the regions on it. The azimuthal
+ * projection is torn at one point only, so a region that avoids that stays in one piece. */
+static void fit_to_map(const gp_projection *projection, gp_path *rings)
+{
+    gp_rings_unwrap(rings);
+    gp_point antipode = {projection->lon0 + 180, -projection->lat0};
+    if (projection->kind == GP_LAEA && !gp_rings_hold(rings, antipode))
+        return;
+    gp_path cut = {0};
+    gp_rings_around(rings, projection->lon0, &cut);
+    gp_path_free(rings);
+    *rings = cut;
+}
+
 static void place_region(gp_doc *doc, const gp_view *view, gp_site *site, const char *polygon)
 {
-    gp_path rings = {0};
+    gp_path rings = {0}, outline = {0};
     gp_region_parse(polygon, &rings);
-    for (int r = 0; r < rings.part_count; r++) {
-        double near = view->projection.lon0; /* each ring stays in one piece */
-        for (int i = rings.starts[r]; i < rings.starts[r + 1]; i++) {
-            if (gp_view_is_geographic(view))
-                near = rings.points[i].x = gp_wrap_longitude(rings.points[i].x, near);
-            rings.points[i] = frame_of(view, rings.points[i]);
-        }
-    }
-    set_rings(doc, site, "outline", &rings);
+    if (gp_view_is_geographic(view))
+        fit_to_map(&view->projection, &rings);
+    for (int r = 0; r < rings.part_count; r++)
+        gp_view_trace(view, gp_part_points(&rings, r), gp_part_size(&rings, r), true, OUTLINE_BEND,
+                      &outline);
+    for (int i = 0; i < outline.point_count; i++)
+        outline.points[i] = gp_sheet_to_frame(view, outline.points[i]);
+    if (outline.part_count > 0)
+        set_rings(doc, site, "outline", &outline);
+    else
+        gp_keys_remove(&site->keys, "outline");
     gp_path_free(&rings);
+    gp_path_free(&outline);
 }
 
 void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *sources)

@@ -6,7 +6,7 @@
 
 typedef struct {
     bool is_geographic;
-    gp_point *points; /* one for each site, and then the corners of all regions */
+    gp_point *points; /* one for each site, and then along the edges of all regions */
     int count, capacity;
 } gp_sources;
 

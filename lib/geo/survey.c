@@ -1,4 +1,5 @@
-/* Finds what a view shows by sampling the source, so that no projection needs an inverse. */
+/* Finds what a view shows by sampling the source, since the sheet may hold a pole or reach beyond
+ * the globe. */
 #include "geo/chart.h"
 
 #include <math.h>
@@ -38,6 +39,17 @@ static gp_box narrow(const gp_view *view, gp_box window)
     return seen.left < seen.right ? seen : window;
 }
 
+/* For a sheet of this length. The Amazon has rank 0, the Rhine 3 and the Thames 5. */
+static int river_ranks_for(double km)
+{
+    static const double longest_km[GP_RIVER_RANKS] = {9000, 9000, 7000, 6000, 4500,
+                                                      3500, 2500, 1600, 1100, 700};
+    int ranks = 0;
+    while (ranks < GP_RIVER_RANKS && km <= longest_km[ranks])
+        ranks++;
+    return ranks;
+}
+
 static void measure_scale(const gp_view *view, gp_survey *survey)
 {
     double least = INFINITY, most = 0, nearest = INFINITY,
@@ -68,6 +80,7 @@ static void measure_scale(const gp_view *view, gp_survey *survey)
                      : km <= MEDIUM_KM ? GP_DETAIL_MEDIUM
                                        : GP_DETAIL_COARSE;
     survey->shows_states = km <= STATES_KM;
+    survey->river_ranks = river_ranks_for(km);
     if (!(most <= least * SCALE_SPREAD))
         survey->km_per_unit = 0;
 }

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { MOST_HALVINGS = 24, SHORT_EDGE = 4 /* sheet units, within which nothing bends */ };
+
 static bool read_word(const gp_doc *doc, const char *key, const char *words, int *index,
                       gp_diag *diag)
 {
@@ -90,6 +92,65 @@ gp_point gp_view_to_sheet(const gp_view *view, gp_point source)
     return (gp_point){(p.x - view->corner.x) * view->scale, (p.y - view->corner.y) * view->scale};
 }
 
+typedef struct {
+    gp_point source, image;
+} traced;
+
+/* The azimuthal projection spreads its centre's antipode over the whole rim. A shape that was cut
+ * through that point passes just beside it, so that its image follows the rim on the right side. */
+static traced trace_point(const gp_view *view, gp_point source)
+{
+    static const double beside = 1e-3;
+    double east = source.x - view->projection.lon0;
+    if (view->projection.kind == GP_LAEA && fabs(fabs(east) - 180) < 1e-9)
+        source.x -= copysign(beside, east);
+    if (view->projection.kind == GP_LAEA && fabs(source.y) >= 90)
+        source.y = copysign(90 - beside, source.y);
+    return (traced){source, gp_view_to_sheet(view, source)};
+}
+
+/* Adds the points between a and b, halving the edge while it bends. */
+static void trace_edge(const gp_view *view, traced a, traced b, double bend, int halvings,
+                       gp_path *out)
+{
+    double degrees = fabs(a.source.x - b.source.x) + fabs(a.source.y - b.source.y);
+    double units = fabs(a.image.x - b.image.x) + fabs(a.image.y - b.image.y);
+    bool is_long = degrees > GP_LONGEST_STEP || units > view->scale; /* the globe's radius */
+    if (halvings == MOST_HALVINGS || (units <= SHORT_EDGE && !is_long))
+        return;
+    gp_point source = {(a.source.x + b.source.x) / 2, (a.source.y + b.source.y) / 2};
+    traced middle = {source, gp_view_to_sheet(view, source)};
+    if (!is_long && gp_squared_distance_to_edge(middle.image, a.image, b.image) <= bend * bend)
+        return;
+    trace_edge(view, a, middle, bend, halvings + 1, out);
+    gp_path_add(out, middle.image);
+    trace_edge(view, middle, b, bend, halvings + 1, out);
+}
+
+void gp_view_trace(const gp_view *view, const gp_point *points, int count, bool is_ring,
+                   double bend, gp_path *out)
+{
+    traced from = trace_point(view, points[0]);
+    gp_path_begin(out);
+    gp_path_add(out, from.image);
+    for (int i = 1; i < count + is_ring; i++) {
+        traced to = trace_point(view, points[i % count]);
+        if (gp_view_is_geographic(view))
+            trace_edge(view, from, to, bend, 0, out);
+        if (i < count)
+            gp_path_add(out, to.image);
+        from = to;
+    }
+}
+
+gp_point gp_sheet_to_source(const gp_view *view, gp_point sheet)
+{
+    double x = view->corner.x + sheet.x / view->scale, y = view->corner.y + sheet.y / view->scale;
+    double c = cos(view->rotation * GP_RADIANS_PER_DEGREE),
+           s = sin(view->rotation * GP_RADIANS_PER_DEGREE);
+    return gp_unproject(&view->projection, (gp_point){c * x + s * y, s * x - c * y});
+}
+
 gp_point gp_sheet_to_frame(const gp_view *view, gp_point sheet)
 {
     switch (view->side) {
@@ -128,6 +189,14 @@ void gp_box_include(gp_box *box, gp_point point)
 {
     *box = (gp_box){GP_MIN(box->left, point.x), GP_MIN(box->top, point.y),
                     GP_MAX(box->right, point.x), GP_MAX(box->bottom, point.y)};
+}
+
+gp_box gp_box_of_points(const gp_point *points, int count)
+{
+    gp_box box = gp_box_empty();
+    for (int i = 0; i < count; i++)
+        gp_box_include(&box, points[i]);
+    return box;
 }
 
 bool gp_box_parse(const char *text, gp_box *box)

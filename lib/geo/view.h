@@ -46,12 +46,19 @@ void gp_view_write(const gp_view *view, gp_doc *doc);
 /* Projects and rotates; y grows downwards. Longitudes must be within 180 of the centre's. */
 gp_point gp_view_turn(const gp_view *view, gp_point source);
 gp_point gp_view_to_sheet(const gp_view *view, gp_point source);
+/* Appends the image of a line or ring as a new part, with points added wherever a chord would miss
+ * the curve by more than `bend` sheet units. A ring's first point is not repeated. */
+void gp_view_trace(const gp_view *view, const gp_point *points, int count, bool is_ring,
+                   double bend, gp_path *out);
+/* For a geographic view. A point beside the globe gives a place on its edge. */
+gp_point gp_sheet_to_source(const gp_view *view, gp_point sheet);
 gp_point gp_sheet_to_frame(const gp_view *view, gp_point sheet);
 gp_point gp_frame_to_sheet(const gp_view *view, gp_point frame);
 
 /* A box that holds nothing yet. */
 gp_box gp_box_empty(void);
 void gp_box_include(gp_box *box, gp_point point);
+gp_box gp_box_of_points(const gp_point *points, int count);
 /* Reads "W,S,E,N" into left, top, right and bottom. */
 bool gp_box_parse(const char *text, gp_box *box);
 

@@ -3,7 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "geo/clip.h"
+#include "geo/rings.h"
+
 enum { REGION_DECIMALS = 6, SCAN_LINES = 15 };
+
+static const double GRAZING = 0.2; /* of the best clearance */
 
 static int compare_reals(const void *a, const void *b)
 {
@@ -26,49 +31,80 @@ static int cut_rings(const gp_path *rings, double y, double *cuts)
     return count;
 }
 
-/* Scans each ring's span at some levels, and takes the middle of the widest stretch inside that is
- * farthest from the ends of that span. A centroid could lie in a bay or between two islands. */
-static gp_point inner_point(const gp_path *rings)
+/* The largest of the rings' boxes. */
+static gp_box main_box(const gp_path *rings)
 {
-    double low = 0, high = 0, largest = -1;
+    gp_box largest = {0};
+    double most = -1;
     for (int r = 0; r < rings->part_count; r++) {
-        gp_point least = rings->points[rings->starts[r]], most = least;
-        for (int i = rings->starts[r]; i < rings->starts[r + 1]; i++) {
-            least =
-                (gp_point){fmin(least.x, rings->points[i].x), fmin(least.y, rings->points[i].y)};
-            most = (gp_point){fmax(most.x, rings->points[i].x), fmax(most.y, rings->points[i].y)};
-        }
-        if ((most.x - least.x) * (most.y - least.y) > largest) {
-            largest = (most.x - least.x) * (most.y - least.y);
-            low = least.y;
-            high = most.y;
+        gp_box box = gp_box_of_points(gp_part_points(rings, r), gp_part_size(rings, r));
+        double area = (box.right - box.left) * (box.bottom - box.top);
+        if (area > most) {
+            most = area;
+            largest = box;
         }
     }
-    gp_point best = rings->points[0];
-    double best_room = 0, *cuts = GP_NEW(double, rings->point_count);
-    for (int line = 1; line <= SCAN_LINES; line++) {
-        double y = low + (high - low) * line / (SCAN_LINES + 1);
-        for (int i = 0, count = cut_rings(rings, y, cuts); i + 1 < count; i += 2) {
-            double room = (cuts[i + 1] - cuts[i]) * fmin(y - low, high - y);
-            if (room > best_room) {
-                best_room = room;
-                best = (gp_point){(cuts[i] + cuts[i + 1]) / 2, y};
-            }
-        }
+    return largest;
+}
+
+typedef struct {
+    gp_point at;
+    double room;      /* its stretch's width, times its distance from the box's top or bottom */
+    double clearance; /* its distance from the nearest edge */
+} candidate;
+
+static double distance_to_edges(const gp_path *rings, gp_point point)
+{
+    double least = INFINITY;
+    for (int r = 0; r < rings->part_count; r++)
+        for (int i = rings->starts[r], h = rings->starts[r + 1] - 1; i < rings->starts[r + 1];
+             h = i++)
+            least =
+                fmin(least, gp_squared_distance_to_edge(point, rings->points[h], rings->points[i]));
+    return sqrt(least);
+}
+
+/* The middle of the widest stretch inside the rings at one level. */
+static candidate candidate_at(const gp_path *rings, gp_box box, double y)
+{
+    candidate best = {0};
+    double *cuts = GP_NEW(double, rings->point_count);
+    for (int i = 0, count = cut_rings(rings, y, cuts); i + 1 < count; i += 2) {
+        double room = (cuts[i + 1] - cuts[i]) * fmin(y - box.top, box.bottom - y);
+        if (room > best.room)
+            best = (candidate){.at = {(cuts[i] + cuts[i + 1]) / 2, y}, .room = room};
     }
     free(cuts);
+    best.clearance = best.room > 0 ? distance_to_edges(rings, best.at) : 0;
     return best;
 }
 
-/* Lets a ring that steps over longitude 180 run on, so that it encloses the small side. */
-static void unwrap_rings(gp_path *rings)
+/* Scans a box at some levels, and takes the candidate with most room that grazes no edge. A
+ * centroid could lie in a bay or between two islands. Rings with no area give `corner`. */
+static gp_point inner_point(const gp_path *rings, gp_box box, gp_point corner)
 {
-    for (int r = 0; r < rings->part_count; r++)
-        for (int i = rings->starts[r] + 1; i < rings->starts[r + 1]; i++) {
-            double step = rings->points[i].x - rings->points[i - 1].x;
-            if (fabs(step) > 180 && fabs(step) != 360)
-                rings->points[i].x -= 360 * round(step / 360);
-        }
+    candidate candidates[SCAN_LINES], best = {.at = corner};
+    double clearest = 0;
+    for (int line = 0; line < SCAN_LINES; line++) {
+        double y = box.top + (box.bottom - box.top) * (line + 1) / (SCAN_LINES + 1);
+        candidates[line] = candidate_at(rings, box, y);
+        clearest = fmax(clearest, candidates[line].clearance);
+    }
+    for (int line = 0; line < SCAN_LINES; line++)
+        if (candidates[line].room > best.room && candidates[line].clearance >= GRAZING * clearest)
+            best = candidates[line];
+    return best.at;
+}
+
+/* Holes and islands may be written a turn away from the main ring. */
+static gp_point inner_place(const gp_path *rings)
+{
+    gp_box box = main_box(rings);
+    gp_path near = {0};
+    gp_rings_around(rings, (box.left + box.right) / 2, &near);
+    gp_point place = inner_point(&near, box, rings->points[0]);
+    gp_path_free(&near);
+    return (gp_point){gp_standard_longitude(place.x), place.y};
 }
 
 static bool orient_rings(const gp_spot_reader *reader, gp_path *rings, gp_where where)
@@ -87,14 +123,6 @@ static bool orient_rings(const gp_spot_reader *reader, gp_path *rings, gp_where 
     return true;
 }
 
-static bool holds_spot(const gp_path *rings, const gp_spot *spot, bool planar)
-{
-    bool inside = false;
-    for (int turn = -!planar; spot->text[GP_X] && turn <= !planar; turn++)
-        inside |= gp_region_contains(rings, (gp_point){spot->point.x + 360 * turn, spot->point.y});
-    return inside;
-}
-
 bool gp_spot_read_region(const gp_spot_reader *reader, gp_path *rings, gp_where where,
                          gp_spot *spot)
 {
@@ -110,12 +138,11 @@ bool gp_spot_read_region(const gp_spot_reader *reader, gp_path *rings, gp_where 
     spot->polygon = gp_arena_copy(reader->arena, gp_buffer_text(&text));
     gp_buffer_free(&text);
     if (!planar)
-        unwrap_rings(rings);
-    if (holds_spot(rings, spot, planar))
+        gp_rings_warn(gp_rings_unwrap(rings), where, reader->diag);
+    if (spot->text[GP_X] && (planar ? gp_region_contains : gp_rings_hold)(rings, spot->point))
         return true;
-    spot->point = inner_point(rings);
-    if (!planar)
-        spot->point.x = gp_standard_longitude(spot->point.x);
+    spot->point =
+        planar ? inner_point(rings, main_box(rings), rings->points[0]) : inner_place(rings);
     spot->text[GP_X] =
         gp_arena_copy(reader->arena, gp_format_real(spot->point.x, REGION_DECIMALS).text);
     spot->text[GP_Y] =
