@@ -21,6 +21,16 @@ gp_option gp_option_time_limit(gp_search_options *options)
                        .most = 1e9};
 }
 
+gp_option gp_option_effort(gp_search_options *options)
+{
+    return (gp_option){"effort",
+                       "SEC",
+                       "stop after about this many seconds' work, repeatably",
+                       .real = &options->effort,
+                       .least = 1e-6,
+                       .most = 1e9};
+}
+
 gp_option gp_option_require_optimal(gp_search_options *options)
 {
     return (gp_option){"require-optimal", NULL, "exit 3 unless the order is proven best",
@@ -55,7 +65,10 @@ gp_budget gp_search_budget(const gp_search_options *options)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, catch_interrupt);
     bool timed = options->time_limit > 0;
-    return (gp_budget){.work_limit = timed ? INT64_MAX : GP_DEFAULT_WORK,
+    int64_t work = timed ? INT64_MAX : GP_DEFAULT_WORK;
+    if (options->effort > 0)
+        work = (int64_t)(options->effort * (double)GP_WORK_PER_SECOND);
+    return (gp_budget){.work_limit = work,
                        .deadline = timed ? gp_clock_seconds() + options->time_limit : 0,
                        .interrupt = &interrupted,
                        .progress = show_progress,

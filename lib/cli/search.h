@@ -8,10 +8,12 @@
 /* Zeroed, it is the defaults. */
 typedef struct {
     double time_limit; /* seconds for each document, in place of the work limit; 0 for none */
+    double effort;     /* the work limit, in seconds' worth; 0 for the default */
     bool require_optimal;
 } gp_search_options;
 
 gp_option gp_option_time_limit(gp_search_options *options);
+gp_option gp_option_effort(gp_search_options *options);
 gp_option gp_option_require_optimal(gp_search_options *options);
 
 /* A fresh budget for one document, which shows progress. From the first call on, the first

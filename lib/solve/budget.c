@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { WORK_BETWEEN_CHECKS = 2000000 };
+enum { WORK_BETWEEN_CHECKS = 200000 };
 
 double gp_clock_seconds(void)
 {
