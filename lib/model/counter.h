@@ -1,46 +1,29 @@
-/* Exact crossings and charges in bulk.
+/* Counts the crossings charged to one leaf at a time, exactly.
  *
- * Vector loops in floating point settle each pair whose answer lies beyond their proven rounding
- * error, and the predicates of geometry.h settle the rest. */
+ * What a leaf is charged depends on its position and on which leaves are left of it, and on nothing
+ * else; see gp-design(7). The counter therefore holds no order, but only a side for each leaf. It
+ * takes O(sqrt P) time for a bundle, where P is the number of distinct points. */
 #ifndef GP_MODEL_COUNTER_H
 #define GP_MODEL_COUNTER_H
 
+#include "model/bundles.h"
 #include "model/geometry.h"
 
-/* A leaf order whose crossings can be counted site by site. Sites are ranked by y. */
-typedef struct {
-    const gp_doc *doc;
-    gp_geometry line;
-    int *rank;  /* by site */
-    int *site;  /* this and the rest by rank */
-    int *level; /* the lowest rank with the same y */
-    int *position;
-    float *x, *y;
-    float tolerance;
-} gp_counter;
+/* Where a leaf is, seen from the one that is being counted. */
+typedef enum { GP_TO_THE_RIGHT, GP_HERE, GP_TO_THE_LEFT } gp_bearing;
 
-/* A NULL position is the present order. The document must outlive the counter. */
-gp_counter gp_counter_new(const gp_doc *doc, const int *position);
+typedef struct gp_counter gp_counter;
+
+/* With all leaves to the right. It borrows the document. */
+gp_counter *gp_counter_new(const gp_doc *doc);
 void gp_counter_free(gp_counter *counter);
-void gp_counter_move(gp_counter *counter, int leaf, int position);
-/* The crossings charged to this site; over all sites, each crossing is counted once.
- * Rearranging a run of positions changes the charges of the leaves in that run alone. */
-int gp_counter_charged(const gp_counter *counter, int site);
 
-/* Sites in an order of the caller's choice. */
-typedef struct {
-    gp_geometry line;
-    const gp_site **sites;
-    double *x, *y;
-    int count;
-} gp_site_list;
+void gp_counter_put(gp_counter *counter, int leaf, gp_bearing bearing);
+/* For the one leaf that is GP_HERE. Over the leaves of an order, each crossing is charged once. */
+int64_t gp_counter_charged(const gp_counter *counter, int leaf, int position);
 
-/* Empty, with room for all of the document's sites. */
-gp_site_list gp_site_list_new(const gp_doc *doc);
-void gp_site_list_add(gp_site_list *list, const gp_site *site);
-void gp_site_list_free(gp_site_list *list);
-/* Sets from[i] and until[i] to gp_charge_of(site p, site first + i), for each i below count. */
-void gp_site_list_charges(const gp_site_list *list, int p, int first, int count, int *from,
-                          int *until);
+const gp_bundles *gp_counter_bundles(const gp_counter *counter);
+/* About the nanoseconds that counting one bundle takes, with moving its leaf. */
+int gp_counter_work(const gp_counter *counter);
 
 #endif

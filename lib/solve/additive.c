@@ -8,7 +8,7 @@
 #include "solve/dp.h"
 #include "solve/lineup.h"
 
-enum { MOST_PASSES = 4, POLYTOMY_SHARE = 8, LOOKUP_WORK = 30 };
+enum { MOST_PASSES = 4, POLYTOMY_SHARE = 8, LOOKUP_WORK = 20, SITE_WORK = 8 };
 #define MOST_PLAIN_WORK (100 * GP_WORK_PER_SECOND)
 
 typedef struct {
@@ -83,32 +83,27 @@ static void sort_wide_nodes(solver *s)
     free(row);
 }
 
-static double shift_cost(const solver *s, const gp_node *clade, int distance)
+static double leaf_cost(void *context, int leaf, int position, gp_budget *budget)
 {
-    double change = 0;
-    for (int leaf = clade->first_leaf; leaf < clade->first_leaf + clade->leaf_count; leaf++) {
-        double before, after;
-        fill_signed(s, leaf, s->layout.position[leaf], 1, &before);
-        fill_signed(s, leaf, s->layout.position[leaf] + distance, 1, &after);
-        change += after - before;
-    }
-    gp_budget_spend(s->budget, (int64_t)2 * LOOKUP_WORK * clade->leaf_count);
-    return change;
-}
-
-static double swap_cost(void *context, const gp_layout *layout, int left, int right)
-{
-    const gp_node *a = &layout->doc->nodes[left], *b = &layout->doc->nodes[right];
-    return shift_cost(context, a, b->leaf_count) + shift_cost(context, b, -a->leaf_count);
+    const solver *s = context;
+    const gp_doc *doc = s->layout.doc;
+    double cost;
+    fill_signed(s, leaf, position, 1, &cost);
+    gp_budget_spend(budget,
+                    LOOKUP_WORK + (int64_t)SITE_WORK * doc->nodes[doc->leaves[leaf]].site_count);
+    return cost;
 }
 
 /* Whether it gained anything. */
 static bool climb(solver *s)
 {
-    gp_landscape landscape = {swap_cost, s, 1e-9 * (1 + fabs(s->cost) / s->layout.doc->leaf_count)};
+    double tolerance = 1e-9 * (1 + fabs(s->cost) / s->layout.doc->leaf_count);
+    gp_landscape landscape = {.cost = leaf_cost, .context = s, .tolerance = tolerance};
+    gp_climber *climber = gp_climber_new(&s->layout, landscape, s->budget);
     bool gained = false;
-    while (gp_climb_round(&s->layout, &landscape, s->budget) > 0)
+    while (gp_climb_round(climber, GP_ANY_REACH) > 0)
         gained = true;
+    gp_climber_free(climber);
     keep_if_better(s);
     return gained;
 }

@@ -2,52 +2,45 @@
 
 #include <math.h>
 
+#include "solve/climb/crossings.h"
 #include "solve/greedy/starts.h"
-#include "solve/greedy/swaps.h"
 
-enum { COUNT_WORK = 100, INCUMBENT_SHARE = 3 };
+enum { INCUMBENT_SHARE = 3 };
 
+/* Climbs from several starts, and the best order that they reach. */
 typedef struct {
     gp_layout *layout;
     gp_budget *budget;
-    gp_swaps swaps;
+    gp_landscape landscape;
+    gp_climber *climber;
     gp_solution best;
 } climbs;
 
 /* Takes the layout's order as the first best. */
 static climbs begin_climbs(gp_layout *layout, gp_budget *budget)
 {
-    const gp_doc *doc = layout->doc;
-    climbs c = {layout,
-                budget,
-                gp_swaps_of(doc, budget),
-                {.position = GP_NEW(int, doc->leaf_count),
-                 .crossings = gp_count_crossings(doc, layout->position)}};
+    climbs c = {.layout = layout, .budget = budget};
+    c.landscape = gp_crossing_landscape(layout->doc, false);
+    c.climber = gp_climber_new(layout, c.landscape, budget);
+    c.best.position = GP_NEW(int, layout->doc->leaf_count);
     gp_layout_get(layout, c.best.position);
-    budget->best = c.best.crossings;
+    budget->best = c.best.crossings = llround(gp_climber_cost(c.climber));
     return c;
 }
 
 static gp_solution end_climbs(climbs *c)
 {
-    gp_swaps_free(&c->swaps);
+    gp_climber_free(c->climber);
+    gp_crossing_landscape_free(&c->landscape);
     gp_layout_set(c->layout, c->best.position);
     return c->best;
 }
 
-static int64_t count(const climbs *c)
+static void climb(climbs *c, int64_t rounds)
 {
-    const gp_doc *doc = c->layout->doc;
-    gp_budget_spend(c->budget, (int64_t)doc->site_count * (COUNT_WORK + doc->site_count / 2));
-    return gp_count_crossings(doc, c->layout->position);
-}
-
-/* Climbs from the layout, which has this many crossings. */
-static void climb(climbs *c, int64_t crossings, int64_t rounds)
-{
-    gp_landscape landscape = gp_swaps_landscape(&c->swaps);
+    int64_t crossings = llround(gp_climber_cost(c->climber));
     for (int64_t gain = 1; gain > 0 && rounds > 0 && crossings > 0; rounds--) {
-        gain = llround(gp_climb_round(c->layout, &landscape, c->budget));
+        gain = llround(gp_climb_round(c->climber, GP_ANY_REACH));
         crossings -= gain;
         c->budget->best = GP_MIN(crossings, c->best.crossings);
     }
@@ -88,12 +81,13 @@ bool gp_greedy_solve(const gp_doc *doc, const gp_greedy_options *options, gp_bud
     if (ok) {
         make_start(&layout, options, budget, diag);
         climbs c = begin_climbs(&layout, budget);
-        climb(&c, c.best.crossings, options->rounds);
+        climb(&c, options->rounds);
         for (int64_t i = 1;
              i <= options->restarts && c.best.crossings > 0 && budget->stop == GP_RUNNING; i++) {
             gp_random random = gp_random_seeded((uint64_t)options->seed, (uint64_t)i);
             gp_layout_shuffle(&layout, &random, budget);
-            climb(&c, count(&c), options->rounds);
+            gp_climber_restart(c.climber);
+            climb(&c, options->rounds);
         }
         *solution = end_climbs(&c);
     }
@@ -109,7 +103,8 @@ gp_solution gp_greedy_incumbent(gp_layout *layout, gp_budget *budget)
     part.next_check = 0;
     climbs c = begin_climbs(layout, &part);
     try_bottom_up(layout, &part, share / 2);
-    climb(&c, count(&c), INT64_MAX);
+    gp_climber_restart(c.climber);
+    climb(&c, INT64_MAX);
     budget->work = part.work;
     budget->best = c.best.crossings;
     gp_budget_check(budget);

@@ -66,30 +66,19 @@ void gp_layout_place(gp_layout *layout)
 
 static bool is_astray(const gp_layout *layout, int leaf)
 {
-    const gp_node *node = &layout->doc->nodes[layout->doc->leaves[leaf]];
-    return layout->position[leaf] < node->lowest || layout->position[leaf] > node->highest;
+    return !gp_pins_allow(layout->doc, leaf, layout->position[leaf]);
 }
 
 static int shift(gp_layout *layout, int v, int distance)
 {
     const gp_node *node = &layout->doc->nodes[v];
-    bool constrained = layout->doc->constraint_count > 0;
     int strays = 0;
     for (int leaf = node->first_leaf; leaf < node->first_leaf + node->leaf_count; leaf++) {
-        strays -= constrained && is_astray(layout, leaf);
+        strays -= is_astray(layout, leaf);
         layout->position[leaf] += distance;
-        strays += constrained && is_astray(layout, leaf);
+        strays += is_astray(layout, leaf);
     }
     return strays;
-}
-
-int gp_layout_swap(gp_layout *layout, int v, int i)
-{
-    int *pair = gp_layout_children(layout, v) + i, left = pair[0], right = pair[1];
-    pair[0] = right;
-    pair[1] = left;
-    return shift(layout, left, layout->doc->nodes[right].leaf_count) +
-           shift(layout, right, -layout->doc->nodes[left].leaf_count);
 }
 
 /* Moves each clade by its offset in this order of them, forwards (sign 1) or back (-1). */

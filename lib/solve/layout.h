@@ -30,8 +30,15 @@ void gp_layout_get(const gp_layout *layout, int *position);
 /* Derives the positions anew, after the lists of children were changed directly. */
 void gp_layout_place(gp_layout *layout);
 
-/* Exchanges children i and i + 1 of v. Returns by how many the leaves outside their pins grew. */
-int gp_layout_swap(gp_layout *layout, int v, int i);
+/* Whether the pins on a leaf and above it let it stand at this position. */
+static inline bool gp_pins_allow(const gp_doc *doc, int leaf, int position)
+{
+    if (doc->constraint_count == 0)
+        return true;
+    const gp_node *node = &doc->nodes[doc->leaves[leaf]];
+    return position >= node->lowest && position <= node->highest;
+}
+
 /* Puts the children of v in this order, unless that breaks a constraint. */
 bool gp_layout_rearrange(gp_layout *layout, int v, const int *order);
 /* Sorts nodes by key[node]; ties go by the document's order. */

@@ -16,6 +16,7 @@ static void grow_tree(gp_doc *doc, gp_random *random, sample_shape shape, int pa
     if (is_leaf)
         return;
     int children = 2 + (shape.widest > 2 ? gp_random_below(random, shape.widest - 1) : 0);
+    children = shape.star ? leaves : children;
     for (children = single_child ? 1 : GP_MIN(children, leaves); children > 0; children--) {
         int spare = leaves - children, size = 1 + gp_random_below(random, spare + 1);
         if (shape.ladder)
@@ -32,6 +33,7 @@ static void scatter_sites(gp_doc *doc, gp_random *random, sample_shape shape)
     int grain = shape.coarse ? (int)GP_FIXED_ONE : 1;
     for (int v = 0; v < doc->node_count; v++) {
         int count = shape.irregular ? site_counts[gp_random_below(random, 8)] : 1;
+        count = shape.sites > 0 ? shape.sites : count;
         for (; doc->nodes[v].is_leaf && count > 0; count--) {
             gp_fixed x = gp_random_below(random, (int)(doc->map.width / grain) + 1);
             gp_fixed y = gp_random_below(random, (int)(doc->map.height / grain)) + 1;

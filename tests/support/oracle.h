@@ -12,6 +12,8 @@ typedef struct {
     bool coarse;      /* sites on a small grid: touches, level sites and shared sites */
     bool irregular;   /* 0 to 3 sites a leaf, single-child nodes, and the keys `first` and `last` */
     bool constrained; /* a few pins and fixes, which may contradict each other */
+    bool star;        /* all leaves are children of the root */
+    int sites;        /* if set, so many for each leaf */
 } sample_shape;
 
 /* An indexed document with a random leader type, for the caller to free. */

@@ -1,6 +1,5 @@
 #include <stdlib.h>
 
-#include "model/inversions.h"
 #include "model/undecided.h"
 #include "solve/fpt.h"
 #include "support/check.h"
@@ -46,8 +45,6 @@ static void untangles_geometry_free_documents(void)
         make_geometry_free(&doc, &random);
         free_ones += doc.leaf_count > 4 && gp_count_undecided(&doc) == 0;
         check_about(&doc);
-        if (gp_count_undecided(&doc) == 0)
-            CHECK_EQUAL(gp_count_free_crossings(&doc, NULL), oracle_crossings(&doc, NULL));
         int64_t optimum = oracle_optimum(&doc);
         CHECK(check_answer_within(gp_fpt_solve, &doc, optimum, GP_DEFAULT_WORK));
         check_answer_within(gp_fpt_solve, &doc, optimum, 500);

@@ -2,39 +2,8 @@
 
 #include "model/order.h"
 #include "solve/greedy.h"
-#include "solve/greedy/swaps.h"
 #include "support/check.h"
 #include "support/oracle.h"
-
-static void a_swap_changes_the_count_as_predicted(void)
-{
-    gp_random random = gp_random_seeded(1, 0);
-    for (int round = rounds(500); round > 0; round--) {
-        sample_shape shape = sample_any_shape(&random, 16);
-        shape.constrained = false;
-        gp_doc doc = sample_doc(&random, shape);
-        gp_budget budget = {.work_limit = GP_DEFAULT_WORK};
-        gp_layout layout;
-        gp_layout_init(&layout, &doc, &(gp_diag){0});
-        gp_swaps swaps = gp_swaps_of(&doc, &budget);
-        gp_landscape landscape = gp_swaps_landscape(&swaps);
-        int64_t crossings = oracle_crossings(&doc, NULL);
-        check_about(&doc);
-        for (int step = 0; step < 30; step++) {
-            int v = gp_random_below(&random, doc.node_count);
-            if (doc.nodes[v].child_count < 2)
-                continue;
-            int i = gp_random_below(&random, doc.nodes[v].child_count - 1);
-            const int *pair = gp_layout_children(&layout, v) + i;
-            crossings += (int64_t)landscape.swap_cost(&swaps, &layout, pair[0], pair[1]);
-            gp_layout_swap(&layout, v, i);
-            CHECK_EQUAL(crossings, oracle_crossings(&doc, layout.position));
-        }
-        gp_swaps_free(&swaps);
-        gp_layout_free(&layout);
-        gp_doc_free(&doc);
-    }
-}
 
 /* The position is NULL if the constraints contradict each other. */
 static gp_solution run_greedy(const gp_doc *doc, gp_greedy_options options, int64_t work)
@@ -76,20 +45,28 @@ static void more_effort_never_does_worse(void)
     }
 }
 
+static void exchange_neighbours(gp_layout *layout, int v, int first)
+{
+    int *pair = gp_layout_children(layout, v) + first, left = pair[0];
+    pair[0] = pair[1];
+    pair[1] = left;
+    gp_layout_place(layout);
+}
+
 /* Tries each place for the child that is at `home`. */
 static void check_no_better_place(gp_layout *layout, int v, int home, int64_t crossings)
 {
     int last = layout->doc->nodes[v].child_count - 1;
     for (int at = home; at > 0; at--)
-        gp_layout_swap(layout, v, at - 1);
+        exchange_neighbours(layout, v, at - 1);
     for (int at = 0; at <= last; at++) {
         CHECK(!gp_order_allowed(layout->doc, layout->position) ||
               oracle_crossings(layout->doc, layout->position) >= crossings);
         if (at < last)
-            gp_layout_swap(layout, v, at);
+            exchange_neighbours(layout, v, at);
     }
     for (int at = last; at > home; at--)
-        gp_layout_swap(layout, v, at - 1);
+        exchange_neighbours(layout, v, at - 1);
 }
 
 static void a_climb_ends_in_a_local_optimum(void)
@@ -114,7 +91,6 @@ static void a_climb_ends_in_a_local_optimum(void)
 
 int main(void)
 {
-    RUN(a_swap_changes_the_count_as_predicted);
     RUN(more_effort_never_does_worse);
     RUN(a_climb_ends_in_a_local_optimum);
     return finish();

@@ -1,7 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/counter.h"
+#include "model/bundles.h"
+#include "model/charges.h"
 #include "model/order.h"
 #include "stream/stream.h"
 #include "support/check.h"
@@ -89,6 +90,45 @@ static void bulk_answers_are_exact_beside_a_touch(void)
     }
 }
 
+/* Enough points for the counter's rows: in general position, on a grid with touches and long
+ * levels, and a hair off that grid. */
+static void counts_of_many_points_are_exact(void)
+{
+    gp_random random = gp_random_seeded(4, 0);
+    for (int round = 0; round < rounds(9); round++) {
+        int kind = round / GP_LEADER_TYPES % 3;
+        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 40, .sites = 45});
+        doc.leader = (gp_leader)(round % GP_LEADER_TYPES);
+        doc.map.width = (kind > 0 ? 82 : 500) * GP_FIXED_ONE;
+        for (int s = 0; kind > 0 && s < doc.site_count; s++) {
+            doc.sites[s].x = gp_random_below(&random, 83) * GP_FIXED_ONE;
+            doc.sites[s].y = (1 + gp_random_below(&random, 40)) * GP_FIXED_ONE;
+        }
+        if (kind == 2)
+            stretch_and_nudge(&doc, &random);
+        check_about(&doc);
+        CHECK_EQUAL(gp_count_crossings(&doc, NULL), oracle_crossings(&doc, NULL));
+        gp_doc_free(&doc);
+    }
+}
+
+static void repeated_sites_form_weighted_bundles(void)
+{
+    gp_random random = gp_random_seeded(5, 0);
+    for (int round = rounds(100); round > 0; round--) {
+        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 3, .coarse = true, .sites = 40});
+        gp_bundles bundles = gp_bundles_of(&doc);
+        int count = gp_bundles_below(&bundles, doc.nodes), weight = 0;
+        for (int i = 0; i < count; i++)
+            weight += bundles.items[i].weight;
+        check_about(&doc);
+        CHECK(weight == doc.site_count && count <= 3 * bundles.point_count && count < weight);
+        CHECK_EQUAL(gp_count_crossings(&doc, NULL), oracle_crossings(&doc, NULL));
+        gp_bundles_free(&bundles);
+        gp_doc_free(&doc);
+    }
+}
+
 static void check_reordering(const int *position, void *context)
 {
     const gp_doc *doc = context;
@@ -129,6 +169,8 @@ int main(void)
     RUN(coordinates_round_half_to_even);
     RUN(counts_agree_with_segment_geometry);
     RUN(bulk_answers_are_exact_beside_a_touch);
+    RUN(counts_of_many_points_are_exact);
+    RUN(repeated_sites_form_weighted_bundles);
     RUN(documents_survive_the_stream_and_reordering);
     return finish();
 }

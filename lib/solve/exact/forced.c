@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/counter.h"
+#include "model/charges.h"
 
 typedef struct {
     gp_site_list sites;

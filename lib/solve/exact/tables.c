@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "model/counter.h"
+#include "model/charges.h"
 #include "solve/exact/bound.h"
 
 enum { FINEST_SCALE = 1024, WORK_PER_THREAD = 4000000 };
