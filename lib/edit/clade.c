@@ -1,9 +1,11 @@
 #include "edit/clade.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "base/names.h"
+#include "edit/branches.h"
+#include "edit/lookup.h"
+#include "edit/summary.h"
 
 /* Makes `root` the root, and leaves all outside its subtree to be dropped. */
 static void reroot(gp_doc *doc, int root)
@@ -14,17 +16,6 @@ static void reroot(gp_doc *doc, int root)
     doc->nodes[0].parent = root;
     doc->nodes[0].removed = true;
     gp_keys_remove(&doc->nodes[root].keys, "length");
-}
-
-static void add_length(gp_doc *doc, gp_node *node, const gp_node *above)
-{
-    double own = 0, more;
-    if (!gp_keys_get_real(&above->keys, "length", &more))
-        return;
-    gp_keys_get_real(&node->keys, "length", &own);
-    if (isfinite(own + more))
-        gp_keys_set(&node->keys, &doc->arena, "length",
-                    gp_arena_format(&doc->arena, "%.12g", own + more));
 }
 
 static void drop_pins(gp_doc *doc)
@@ -41,7 +32,7 @@ static void take_place_of_parent(gp_doc *doc, int child, int *slot)
 {
     gp_node *node = &doc->nodes[child];
     int target = slot[node->parent], parent = doc->nodes[target].parent;
-    add_length(doc, node, &doc->nodes[target]);
+    gp_branch_extend(doc, node, &doc->nodes[target]);
     doc->nodes[target] = *node;
     doc->nodes[target].parent = parent;
     *node = (gp_node){.id = node->id, .parent = target, .removed = true};
@@ -82,15 +73,6 @@ bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
     return gp_doc_index(doc, diag);
 }
 
-/* Widens the clade at *root, if there is one, to hold node v. */
-static void widen(const gp_doc *doc, int *root, int v)
-{
-    if (*root < 0)
-        *root = v;
-    while (v < *root || v >= doc->nodes[*root].end)
-        *root = doc->nodes[*root].parent;
-}
-
 bool gp_clade_find(const gp_doc *doc, char *const *names, int count, int *root, gp_diag *diag)
 {
     enum { UNSEEN, AS_LABEL, AS_ID };
@@ -104,7 +86,7 @@ bool gp_clade_find(const gp_doc *doc, char *const *names, int count, int *root, 
             int state = gp_names_find(&seen, name);
             if (state == UNSEEN || state == how) {
                 *gp_names_enter(&seen, name) = how;
-                widen(doc, root, v);
+                *root = *root < 0 ? v : gp_common_ancestor(doc, *root, v);
             }
         }
     bool ok = true;
@@ -150,8 +132,12 @@ bool gp_clade_keep(gp_doc *doc, int root, gp_diag *diag)
     }
     doc->constraint_count = kept;
     reroot(doc, root);
-    gp_keys_remove(&doc->summary, "explained");
-    gp_keys_remove(&doc->summary, "places");
     gp_doc_outdate(doc);
-    return gp_doc_index(doc, diag);
+    if (!gp_doc_index(doc, diag))
+        return false;
+    if (gp_keys_get(&doc->summary, "explained"))
+        gp_summary_measure(doc);
+    if (gp_keys_get(&doc->summary, "places"))
+        gp_summary_count_places(doc);
+    return true;
 }

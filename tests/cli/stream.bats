@@ -8,6 +8,8 @@ filters() {
         case $name in
         gp-parse | gp-gen) ;;
         gp-clade) echo "$name A B" ;;
+        gp-collapse) echo "$name --to 3" ;;
+        gp-merge) echo "$name --to 2" ;;
         gp-pin) echo "$name --first A" ;;
         *) echo "$name" ;;
         esac

@@ -1,0 +1,158 @@
+#include "edit/collapse.h"
+
+#include <stdlib.h>
+
+#include "edit/collapse/cover.h"
+#include "edit/collapse/labels.h"
+
+/* By how much a cover with groups must beat whole clades, to be taken and to be recommended. */
+static const double WORTH_GROUPING = 0.05, WORTH_A_HINT = 0.15;
+
+typedef struct {
+    int *parts; /* a cover, or NULL */
+    gp_collapse_outcome outcome;
+    double merit; /* see GP_EVENNESS_WORTH */
+} choice;
+
+static choice assess(const gp_cover_problem *p, int *cover)
+{
+    const gp_doc *doc = p->doc;
+    choice c = {.parts = cover};
+    if (!cover)
+        return c;
+    int limit = gp_cover_part_limit(doc);
+    gp_spread *spread = GP_NEW(gp_spread, limit);
+    double *weight = GP_NEW(double, limit), within = 0, together = 0;
+    bool *used = GP_NEW(bool, limit);
+    for (int i = 0; i < doc->leaf_count; i++) {
+        spread[cover[i]] = gp_spread_join(spread[cover[i]], p->spread[doc->leaves[i]]);
+        weight[cover[i]] += gp_cover_weight(p, doc->leaves[i]);
+        used[cover[i]] = true;
+    }
+    for (int part = 0; part < limit; part++) {
+        double share = weight[part] / gp_cover_weight(p, 0);
+        c.outcome.leaves += used[part];
+        c.outcome.groups += used[part] && part >= doc->node_count;
+        c.outcome.largest = GP_MAX(c.outcome.largest, share);
+        within += spread[part].squares;
+        together += share * share;
+    }
+    c.outcome.explained = gp_spread_explained(p->spread[0], within);
+    c.merit = c.outcome.explained - GP_EVENNESS_WORTH * together;
+    free(spread);
+    free(weight);
+    free(used);
+    return c;
+}
+
+/* The cover that the rules alone give. */
+static int *finest_cover(const gp_cover_problem *p)
+{
+    bool *open = GP_NEW(bool, p->doc->node_count);
+    for (int v = 0; v < p->doc->node_count; v++)
+        open[v] = gp_cover_may_divide(p, v);
+    int *cover = gp_cover_below(p->doc, open);
+    free(open);
+    return cover;
+}
+
+/* Whole clades are stuck at a wide node or on a ladder if one of them holds most of the tree. */
+static void hint_at_groups(const gp_cover_problem *p, const choice *clades, int most, gp_diag *diag)
+{
+    const gp_collapse_outcome *got = &clades->outcome;
+    bool is_one_wedge = got->leaves == 1 && most > 1;
+    if (!is_one_wedge && (got->largest <= 0.5 || most < 4))
+        return;
+    choice groups = assess(p, gp_cover_by_groups(p, most));
+    if (is_one_wedge)
+        gp_warn(diag, p->doc->where,
+                "the root has more than %d children, so the whole tree becomes one leaf; add "
+                "--group, which joins siblings",
+                most);
+    else if (groups.parts && groups.merit >= clades->merit + WORTH_A_HINT)
+        gp_warn(diag, p->doc->where,
+                "one clade holds %.0f%% of the samples, and the clades explain %.0f%% of their "
+                "spread; add --group, which joins siblings and explains %.0f%%",
+                100 * got->largest, 100 * got->explained, 100 * groups.outcome.explained);
+    free(groups.parts);
+}
+
+static choice choose_with_groups(const gp_cover_problem *p, int most, gp_diag *diag)
+{
+    gp_diag unsaid = {0};
+    choice clades = assess(p, gp_cover_by_clades(p, most, &unsaid));
+    choice groups = assess(p, gp_cover_by_groups(p, most));
+    gp_diag_free(&unsaid);
+    if (!clades.parts && !groups.parts)
+        gp_fail_unmet(
+            diag, p->doc->where,
+            "with what --keep and --clade name, there are more than %d leaves; raise --to", most);
+    bool takes_groups =
+        !clades.parts || (groups.parts && groups.merit >= clades.merit + WORTH_GROUPING);
+    free(takes_groups ? clades.parts : groups.parts);
+    return takes_groups ? groups : clades;
+}
+
+static choice choose_within_rules(const gp_cover_problem *p, const gp_collapse_options *options,
+                                  gp_diag *diag)
+{
+    choice c = assess(p, finest_cover(p));
+    if (options->to == 0 || c.outcome.leaves <= options->to)
+        return c;
+    free(c.parts);
+    if (options->group)
+        return choose_with_groups(p, options->to, diag);
+    c = assess(p, gp_cover_by_clades(p, options->to, diag));
+    if (c.parts)
+        hint_at_groups(p, &c, options->to, diag);
+    return c;
+}
+
+static choice choose(const gp_doc *doc, const gp_collapse_options *options, gp_diag *diag)
+{
+    gp_cover_problem problem;
+    choice c = {0};
+    if (gp_cover_problem_of(doc, options, &problem, diag))
+        c = choose_within_rules(&problem, options, diag);
+    gp_cover_problem_free(&problem);
+    return c;
+}
+
+static bool changes_a_leaf(const gp_doc *doc, const int *cover)
+{
+    for (int i = 0; i < doc->leaf_count; i++)
+        if (cover[i] != doc->leaves[i])
+            return true;
+    return false;
+}
+
+static bool apply(gp_doc *doc, const int *cover, const gp_collapse_options *options, gp_diag *diag)
+{
+    if (!changes_a_leaf(doc, cover))
+        return !doc->summarised || gp_summary_choose_leaders(doc, options->share, diag);
+    gp_summary_begin(doc);
+    if (!gp_cover_replace(doc, cover, options->by, diag) ||
+        !gp_summary_choose_leaders(doc, options->share, diag))
+        return false;
+    gp_label_clades(doc);
+    gp_summary_measure(doc);
+    return true;
+}
+
+bool gp_collapse(gp_doc *doc, const gp_collapse_options *options, gp_diag *diag)
+{
+    choice c = choose(doc, options, diag);
+    bool ok = c.parts && apply(doc, c.parts, options, diag);
+    free(c.parts);
+    return ok;
+}
+
+bool gp_collapse_preview(const gp_doc *doc, const gp_collapse_options *options,
+                         gp_collapse_outcome *outcome, gp_diag *diag)
+{
+    choice c = choose(doc, options, diag);
+    bool ok = c.parts != NULL;
+    *outcome = c.outcome;
+    free(c.parts);
+    return ok;
+}

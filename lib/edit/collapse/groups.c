@@ -1,0 +1,166 @@
+/* A cover by clades and groups. The resolved tree is cut greedily, a branch at a time, and the
+ * leaves that stay connected make a part: a clade, some siblings, or what is left of either. */
+#include "edit/collapse/binary.h"
+
+#include <stdlib.h>
+
+#include "edit/lookup.h"
+
+/* A cut below a piece's first fork leaves a group, and must be that much better. */
+static const double INNER_CUT_WORTH = 0.6;
+
+/* What lies below a fork and in its piece. The sums are of offsets from the centre of all sites. */
+typedef struct {
+    double sites, x, y;
+    double weight; /* see gp_cover_weight */
+    int leaves;
+} content;
+
+/* The forks from `top` down to the next cuts, and the best cut among them. */
+typedef struct {
+    int top, cut;
+    double score;
+} piece;
+
+typedef struct {
+    const gp_cover_problem *problem;
+    gp_fork *forks;
+    int fork_count;
+    bool *is_cut; /* the branch above the fork */
+    content *below;
+    int *members; /* room for the forks of one piece */
+} cutter;
+
+static bool is_tip(const cutter *c, int f)
+{
+    return c->forks[f].end == f + 1;
+}
+
+static content content_of_tip(const gp_cover_problem *p, int v)
+{
+    gp_spread own = p->spread[v], all = p->spread[0];
+    return (content){own.count, own.count * (own.x - all.x), own.count * (own.y - all.y),
+                     gp_cover_weight(p, v), p->doc->nodes[v].leaf_count};
+}
+
+/* Lists a piece's forks in preorder, with their contents, and returns their number. */
+static int survey(cutter *c, int top)
+{
+    int count = 0;
+    for (int f = top; f < c->forks[top].end;) {
+        if (f > top && c->is_cut[f]) {
+            f = c->forks[f].end;
+            continue;
+        }
+        c->below[f] = is_tip(c, f) ? content_of_tip(c->problem, c->forks[f].node) : (content){0};
+        c->members[count++] = f++;
+    }
+    for (int i = count - 1; i > 0; i--) {
+        content own = c->below[c->members[i]], *parent = &c->below[c->forks[c->members[i]].parent];
+        *parent = (content){parent->sites + own.sites, parent->x + own.x, parent->y + own.y,
+                            parent->weight + own.weight, parent->leaves + own.leaves};
+    }
+    return count;
+}
+
+/* By how much parting `side` from the rest of `whole` raises the cover's merit. */
+static double score_of(const gp_cover_problem *p, content side, content whole)
+{
+    double rest = whole.sites - side.sites, total = p->spread[0].squares;
+    double all = gp_cover_weight(p, 0);
+    double score = GP_EVENNESS_WORTH * 2 * side.weight * (whole.weight - side.weight) / (all * all);
+    if (side.sites == 0 || rest == 0 || total == 0)
+        return score;
+    gp_spread a = {side.sites, side.x / side.sites, side.y / side.sites, 0};
+    gp_spread b = {rest, (whole.x - side.x) / rest, (whole.y - side.y) / rest, 0};
+    return score + gp_spread_between(a, b) / total;
+}
+
+/* Of equal cuts the highest wins, so that leaves without sites stay with their relatives. */
+static piece piece_at(cutter *c, int top)
+{
+    piece best = {top, .cut = -1};
+    int count = survey(c, top);
+    content whole = c->below[top];
+    for (int i = 1; i < count; i++) {
+        int f = c->members[i];
+        content side = c->below[f];
+        if (side.weight == 0 || side.weight == whole.weight)
+            continue;
+        bool is_first_fork = c->below[c->forks[f].parent].weight == whole.weight;
+        double score = score_of(c->problem, side, whole) * (is_first_fork ? 1 : INNER_CUT_WORTH);
+        if (score > best.score)
+            best = (piece){top, f, score};
+    }
+    return best;
+}
+
+/* Cuts off what must stand alone. Returns the number of pieces with leaves, which it lists. */
+static int first_pieces(cutter *c, piece *pieces)
+{
+    int count = 0;
+    for (int f = 1; f < c->fork_count; f++)
+        if (is_tip(c, f) && c->problem->rule[c->forks[f].node] == GP_RULE_ALONE) {
+            c->is_cut[f] = true;
+            pieces[count++] = piece_at(c, f);
+        }
+    piece rest = piece_at(c, 0);
+    if (c->below[0].leaves > 0)
+        pieces[count++] = rest;
+    return count;
+}
+
+static int cut_greedily(cutter *c, piece *pieces, int count, int most)
+{
+    for (; count < most; count++) {
+        piece *best = pieces;
+        for (piece *other = pieces; other < pieces + count; other++)
+            best = other->score > best->score ? other : best;
+        if (best->cut < 0)
+            break;
+        c->is_cut[best->cut] = true;
+        pieces[count] = piece_at(c, best->cut);
+        *best = piece_at(c, best->top);
+    }
+    return count;
+}
+
+/* Gives a piece's leaves the part `group`, or their clade's if they are all of one. */
+static void enter_piece(cutter *c, int top, int group, int *cover)
+{
+    const gp_doc *doc = c->problem->doc;
+    int count = survey(c, top), root = -1;
+    for (int i = 0; i < count; i++)
+        if (is_tip(c, c->members[i])) {
+            int v = c->forks[c->members[i]].node;
+            root = root < 0 ? v : gp_common_ancestor(doc, root, v);
+        }
+    int part = c->below[top].leaves == doc->nodes[root].leaf_count ? root : group;
+    for (int i = 0; i < count; i++)
+        if (is_tip(c, c->members[i])) {
+            const gp_node *node = &doc->nodes[c->forks[c->members[i]].node];
+            for (int leaf = 0; leaf < node->leaf_count; leaf++)
+                cover[node->first_leaf + leaf] = part;
+        }
+}
+
+int *gp_cover_by_groups(const gp_cover_problem *problem, int most)
+{
+    const gp_doc *doc = problem->doc;
+    cutter c = {.problem = problem};
+    c.forks = gp_resolve_tree(problem, &c.fork_count);
+    c.is_cut = GP_NEW(bool, c.fork_count);
+    c.below = GP_NEW(content, c.fork_count);
+    c.members = GP_NEW(int, c.fork_count);
+    piece *pieces = GP_NEW(piece, doc->leaf_count);
+    int count = cut_greedily(&c, pieces, first_pieces(&c, pieces), most);
+    int *cover = count <= most ? GP_NEW(int, doc->leaf_count) : NULL;
+    for (int i = 0; cover && i < count; i++)
+        enter_piece(&c, pieces[i].top, doc->node_count + i, cover);
+    free(c.forks);
+    free(c.is_cut);
+    free(c.below);
+    free(c.members);
+    free(pieces);
+    return cover;
+}

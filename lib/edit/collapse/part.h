@@ -1,0 +1,21 @@
+/* The keys of a collapsed clade and of its sites. Internal to lib/edit. */
+#ifndef GP_EDIT_COLLAPSE_PART_H
+#define GP_EDIT_COLLAPSE_PART_H
+
+#include "model/doc.h"
+
+/* Leaves that become one. */
+typedef struct {
+    const int *leaves; /* their nodes, from left to right */
+    int count;
+    int root;      /* of their clade, or of the smallest that holds them */
+    bool is_group; /* they are not all of it */
+} gp_part;
+
+/* The leaf that is to stand for a part, with its keys, members and summary. `depth` gives each
+ * node's distance from the tree's root, and is NULL without lengths. */
+gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, const char *by);
+/* Copies the keys of an ordinary leaf to its sites, so that they outlive it. */
+void gp_hand_keys_to_sites(gp_doc *doc, const gp_node *leaf);
+
+#endif

@@ -1,0 +1,190 @@
+#include "edit/lookup.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/names.h"
+#include "base/words.h"
+
+enum { MOST_COMMAS_IN_A_NAME = 16, KEYS_SHOWN = 12 };
+
+typedef struct {
+    gp_names ids, labels; /* each gives a node; of equal labels, the last */
+    gp_names wanted_labels;
+    gp_arena arena;
+} directory;
+
+static bool is_known(const directory *d, const char *name)
+{
+    return gp_names_find(&d->ids, name) >= 0 || gp_names_find(&d->labels, name) >= 0;
+}
+
+/* Takes the longest known name from the list's start, or else the text up to the first comma. */
+static const char *take_name(directory *d, const char **list)
+{
+    const char *start = *list, *name = NULL, *end = start;
+    for (int commas = 0; commas <= MOST_COMMAS_IN_A_NAME; commas++, end++) {
+        end += strcspn(end, ",");
+        const char *text = gp_arena_slice(&d->arena, start, (size_t)(end - start));
+        if (!is_known(d, text))
+            text = gp_trimmed(&d->arena, text, strlen(text));
+        if (!name || is_known(d, text)) {
+            name = text;
+            *list = *end ? end + 1 : end;
+        }
+        if (!*end)
+            break;
+    }
+    return name;
+}
+
+static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_diag *diag)
+{
+    const char *nearest = NULL;
+    double least = GP_TEXT_NEAR;
+    for (int v = 0; v < doc->node_count; v++) {
+        double difference = gp_text_difference(name, gp_node_label(&doc->nodes[v]));
+        if (difference < least) {
+            least = difference;
+            nearest = gp_node_label(&doc->nodes[v]);
+        }
+    }
+    if (nearest)
+        return gp_fail(diag, doc->where, "no leaf or node is called '%s'; did you mean '%s'?", name,
+                       nearest);
+    return gp_fail(diag, doc->where,
+                   "no leaf or node is called '%s'; give an id or label as the stream has it",
+                   name);
+}
+
+bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag)
+{
+    directory d = {0};
+    for (int v = 0; v < doc->node_count; v++) {
+        *gp_names_enter(&d.ids, doc->nodes[v].id) = v;
+        *gp_names_enter(&d.labels, gp_node_label(&doc->nodes[v])) = v;
+    }
+    bool ok = true;
+    do {
+        const char *name = take_name(&d, &list);
+        if (gp_names_find(&d.ids, name) >= 0)
+            named[gp_names_find(&d.ids, name)] = true;
+        else if (is_known(&d, name))
+            *gp_names_enter(&d.wanted_labels, name) = 0;
+        else
+            ok = fail_as_unknown(doc, name, diag);
+    } while (ok && *list);
+    for (int v = 0; v < doc->node_count; v++)
+        named[v] |= gp_names_find(&d.wanted_labels, gp_node_label(&doc->nodes[v])) >= 0;
+    gp_names_free(&d.ids);
+    gp_names_free(&d.labels);
+    gp_names_free(&d.wanted_labels);
+    gp_arena_free(&d.arena);
+    return ok;
+}
+
+int gp_common_ancestor(const gp_doc *doc, int a, int b)
+{
+    while (b < a || b >= doc->nodes[a].end)
+        a = doc->nodes[a].parent;
+    return a;
+}
+
+bool gp_has_letter(const char *text)
+{
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
+        if (isalpha(*c) || !isascii(*c))
+            return true;
+    return false;
+}
+
+const char *gp_without_codes(gp_arena *arena, const char *name)
+{
+    const char *codes = strstr(name, " [");
+    return codes && codes > name ? gp_arena_slice(arena, name, (size_t)(codes - name)) : name;
+}
+
+const char *gp_clade_name(gp_arena *arena, const gp_node *node)
+{
+    const char *label = gp_value_in(&node->keys, "label");
+    if (!label || !gp_has_letter(label) || gp_is_number(label) || label[0] == '[')
+        return NULL;
+    size_t word = strcspn(label, "0123456789_-# ");
+    const char *number = label + word + strspn(label + word, "_-# ");
+    if (isdigit((unsigned char)*number) &&
+        gp_word_in(gp_arena_slice(arena, label, word), "n|node|inode|inner|internal"))
+        return NULL;
+    return gp_without_codes(arena, label);
+}
+
+/* The keys of the leaves, and then those of the sites. */
+static const gp_keys *sample_keys(const gp_doc *doc, int index)
+{
+    if (index < doc->leaf_count)
+        return &doc->nodes[doc->leaves[index]].keys;
+    return &doc->sites[index - doc->leaf_count].keys;
+}
+
+static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
+{
+    gp_names seen = {0};
+    gp_buffer list = {0};
+    const char *near = NULL;
+    for (int i = 0; i < doc->leaf_count + doc->marker_count; i++) {
+        const gp_keys *keys = sample_keys(doc, i);
+        for (int k = 0; k < keys->count; k++) {
+            const char *name = keys->items[k].name;
+            if (!*keys->items[k].value || gp_names_find(&seen, name) >= 0)
+                continue;
+            *gp_names_enter(&seen, name) = 0;
+            if (!near && gp_text_difference(key, name) < GP_TEXT_NEAR)
+                near = name;
+            if (seen.count <= KEYS_SHOWN)
+                gp_buffer_format(&list, "%s%s", list.length ? ", " : "", name);
+        }
+    }
+    if (near)
+        gp_fail(diag, doc->where, "no leaf or site has the key '%s'; did you mean '%s'?", key,
+                near);
+    else
+        gp_fail(diag, doc->where, "no leaf or site has the key '%s'; %s%s%s", key,
+                list.length ? "give one of " : "add a column to the table of sites",
+                gp_buffer_text(&list), seen.count > KEYS_SHOWN ? ", ..." : "");
+    gp_names_free(&seen);
+    gp_buffer_free(&list);
+    return false;
+}
+
+bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag)
+{
+    for (int i = 0; i < doc->leaf_count + doc->marker_count; i++)
+        if (gp_value_in(sample_keys(doc, i), key))
+            return true;
+    return fail_as_missing(doc, key, diag);
+}
+
+const char *gp_value_in(const gp_keys *keys, const char *key)
+{
+    const char *value = gp_keys_get(keys, key);
+    return value && *value ? value : NULL;
+}
+
+const char *gp_sample_value(const gp_doc *doc, const gp_site *site, const char *key)
+{
+    const gp_node *leaf = &doc->nodes[site->node];
+    const char *value = gp_value_in(&site->keys, key);
+    return value || leaf->members > 0 ? value : gp_value_in(&leaf->keys, key);
+}
+
+const char *gp_whole_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *key)
+{
+    const char *value = gp_value_in(&leaf->keys, key);
+    int sites = gp_node_marker_count(leaf);
+    if (sites == 0 || (value && leaf->members == 0))
+        return value;
+    value = gp_value_in(&gp_node_marker(doc, leaf, 0)->keys, key);
+    for (int s = 1; value && s < sites; s++)
+        if (!gp_text_is(value, gp_value_in(&gp_node_marker(doc, leaf, s)->keys, key)))
+            return NULL;
+    return value;
+}

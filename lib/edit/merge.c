@@ -1,0 +1,195 @@
+#include "edit/merge.h"
+
+#include <stdlib.h>
+
+#include "base/names.h"
+#include "edit/lookup.h"
+#include "edit/merge/move.h"
+#include "edit/merge/places.h"
+
+/* Sites are only moved at the end. Until then each has an anchor: the site whose point it takes. */
+typedef struct {
+    gp_doc *doc;
+    int *anchor;
+} plan;
+
+/* The distinct anchors, those with most sites first. */
+typedef struct {
+    int site; /* the anchor */
+    int weight;
+    int rank; /* by x and y */
+} point;
+
+typedef struct {
+    point *items;
+    int count;
+    int *of_site; /* for an anchor, its item */
+} point_list;
+
+static int compare_points(const void *left, const void *right)
+{
+    const point *a = left, *b = right;
+    return a->weight != b->weight ? b->weight - a->weight : a->rank - b->rank;
+}
+
+/* Lists the points, and gives all sites that are bound for one point the same anchor. */
+static point_list list_points(const plan *p)
+{
+    int count = p->doc->marker_count;
+    point_list list = {GP_NEW(point, count), 0, GP_NEW(int, count)};
+    const gp_site **sites = gp_sites_by_point(p->doc->sites, count);
+    int *first = GP_NEW(int, count), *weight = GP_NEW(int, count);
+    for (int i = 0, start = 0; i < count; i++) {
+        start = gp_sites_coincide(sites[start], sites[i]) ? start : i;
+        first[sites[i] - p->doc->sites] = (int)(sites[start] - p->doc->sites);
+    }
+    for (int s = 0; s < count; s++) {
+        p->anchor[s] = first[p->anchor[s]];
+        weight[p->anchor[s]]++;
+    }
+    for (int i = 0; i < count; i++) {
+        int s = (int)(sites[i] - p->doc->sites);
+        if (weight[s] > 0)
+            list.items[list.count++] = (point){s, weight[s], i};
+    }
+    qsort(list.items, (size_t)list.count, sizeof *list.items, compare_points);
+    for (int i = 0; i < list.count; i++)
+        list.of_site[list.items[i].site] = i;
+    free((void *)sites);
+    free(first);
+    free(weight);
+    return list;
+}
+
+static void free_points(point_list *list)
+{
+    free(list->items);
+    free(list->of_site);
+}
+
+/* Sends the sites of each place to that of their points which is nearest to their centre, so that
+ * a place is where a sample was taken. Places are numbered below the number of sites. */
+static void gather(const plan *p, const int *place)
+{
+    const gp_site *sites = p->doc->sites;
+    int count = p->doc->marker_count, *best = GP_NEW(int, count);
+    gp_spread *spread = GP_NEW(gp_spread, count);
+    for (int s = count - 1; s >= 0; s--) {
+        spread[place[s]] =
+            gp_spread_join(spread[place[s]], gp_spread_of_site(&sites[p->anchor[s]]));
+        best[place[s]] = p->anchor[s];
+    }
+    for (int s = 0; s < count; s++) {
+        gp_spread centre = spread[place[s]];
+        if (gp_spread_distance_squared(centre, &sites[p->anchor[s]]) <
+            gp_spread_distance_squared(centre, &sites[best[place[s]]]))
+            best[place[s]] = p->anchor[s];
+    }
+    for (int s = 0; s < count; s++)
+        p->anchor[s] = best[place[s]];
+    free(best);
+    free(spread);
+}
+
+static bool merge_by_key(const plan *p, const char *key, gp_diag *diag)
+{
+    const gp_doc *doc = p->doc;
+    if (!gp_lookup_key(doc, key, diag))
+        return false;
+    int *place = GP_NEW(int, doc->marker_count), without = 0;
+    gp_names firsts = {0};
+    for (int s = 0; s < doc->marker_count; s++) {
+        const char *value = gp_sample_value(doc, &doc->sites[s], key);
+        if (value && gp_names_find(&firsts, value) < 0)
+            *gp_names_enter(&firsts, value) = s;
+        place[s] = value ? gp_names_find(&firsts, value) : s;
+        without += !value;
+    }
+    if (without > 0)
+        gp_warn(diag, doc->where, "%d of %d sites have no '%s' and are not merged by it", without,
+                doc->marker_count, key);
+    gather(p, place);
+    gp_names_free(&firsts);
+    free(place);
+    return true;
+}
+
+static bool position_of(const gp_site *site, bool on_globe, gp_vector *at)
+{
+    if (on_globe)
+        return gp_globe_point_of(site, at);
+    *at = (gp_vector){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y), 0};
+    return !gp_keys_get(&site->keys, "planar_x") ||
+           (gp_keys_get_real(&site->keys, "planar_x", &at->x) &&
+            gp_keys_get_real(&site->keys, "planar_y", &at->y));
+}
+
+static bool merge_by_reach(const plan *p, double km, gp_diag *diag)
+{
+    const gp_doc *doc = p->doc;
+    const gp_keys *keys = &doc->sites[0].keys;
+    bool on_globe = gp_keys_get(keys, "lat") && !gp_keys_get(keys, "planar_x"), ok = true;
+    if (!on_globe)
+        gp_warn(diag, doc->where,
+                "the sites have no latitude and longitude, so --within is in their own units");
+    point_list list = list_points(p);
+    gp_vector *at = GP_NEW(gp_vector, list.count);
+    for (int i = 0; ok && i < list.count; i++) {
+        const gp_site *site = &doc->sites[list.items[i].site];
+        ok = position_of(site, on_globe, &at[i]) ||
+             gp_fail(diag, gp_doc_where(doc, site->line),
+                     "the site of '%s' has no numbers for %s; give every site both",
+                     doc->nodes[site->node].id,
+                     on_globe ? "lat= and lon=" : "planar_x= and planar_y=");
+    }
+    int *place = ok ? gp_places_by_reach(at, list.count, on_globe ? gp_globe_chord(km) : km) : NULL;
+    for (int s = 0; ok && s < doc->marker_count; s++)
+        p->anchor[s] = list.items[place[list.of_site[p->anchor[s]]]].site;
+    free(place);
+    free(at);
+    free_points(&list);
+    return ok;
+}
+
+static void merge_to_count(const plan *p, int most)
+{
+    const gp_doc *doc = p->doc;
+    point_list list = list_points(p);
+    gp_spread *spread = GP_NEW(gp_spread, list.count);
+    for (int i = 0; i < list.count; i++) {
+        spread[i] = gp_spread_of_site(&doc->sites[list.items[i].site]);
+        spread[i].count = list.items[i].weight;
+    }
+    if (list.count > most) {
+        double map = gp_fixed_to_real(doc->map.width) * gp_fixed_to_real(doc->map.height);
+        int *of_point =
+            gp_places_by_count(spread, list.count, most, GP_PIE_COVER * map / doc->marker_count);
+        int *place = GP_NEW(int, doc->marker_count);
+        for (int s = 0; s < doc->marker_count; s++)
+            place[s] = of_point[list.of_site[p->anchor[s]]];
+        gather(p, place);
+        free(of_point);
+        free(place);
+    }
+    free(spread);
+    free_points(&list);
+}
+
+bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
+{
+    plan p = {doc, GP_NEW(int, doc->marker_count)};
+    for (int s = 0; s < doc->marker_count; s++)
+        p.anchor[s] = s;
+    bool ok = !options->by || merge_by_key(&p, options->by, diag);
+    if (ok && options->within > 0 && doc->marker_count > 0)
+        ok = merge_by_reach(&p, options->within, diag);
+    if (ok && options->to > 0)
+        merge_to_count(&p, options->to);
+    if (ok)
+        gp_move_sites(doc, p.anchor);
+    free(p.anchor);
+    if (!ok || !doc->summarised)
+        return ok;
+    gp_summary_count_places(doc);
+    return gp_summary_choose_leaders(doc, options->share, diag);
+}

@@ -1,0 +1,22 @@
+/* Moves nearby sites to shared places, as gp-merge(1) describes. */
+#ifndef GP_EDIT_MERGE_H
+#define GP_EDIT_MERGE_H
+
+#include "edit/summary.h"
+
+/* The share of the map that all pies together are taken to cover, in deciding which would touch. */
+#define GP_PIE_COVER 0.04
+
+/* The steps run in this order. */
+typedef struct {
+    const char *by; /* a key, or NULL */
+    double within;  /* in km; 0 for none */
+    int to;         /* at most so many places; 0 for no limit */
+    double share;   /* see gp_summary_choose_leaders; 0 gives every site a leader */
+} gp_merge_options;
+
+/* Takes an indexed document and leaves it indexed. One that is not summarised stays as it is if no
+ * site moves. */
+bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag);
+
+#endif

@@ -1,0 +1,19 @@
+/* The ways of joining points into places. Internal to lib/edit.
+ *
+ * Each returns an array, for the caller to free, that gives every point a number below `count`.
+ * Points with the same number make one place. */
+#ifndef GP_EDIT_MERGE_PLACES_H
+#define GP_EDIT_MERGE_PLACES_H
+
+#include "edit/globe.h"
+#include "edit/spread.h"
+
+/* Exactly `most` places, which is fewer than `count`. A point of n sites is taken as a pie with an
+ * area of n * site_area. */
+int *gp_places_by_count(const gp_spread *points, int count, int most, double site_area);
+
+/* The number of a place is one of its points, which is within `reach` of all the others, and
+ * beyond it from every other such point. Earlier points are preferred. */
+int *gp_places_by_reach(const gp_vector *points, int count, double reach);
+
+#endif
