@@ -17,6 +17,7 @@ int main(int argc, char **argv)
          .flag = &crossing_free},
         gp_option_leader(&leader),
         gp_option_time_limit(&settings.search),
+        gp_option_effort(&settings.search),
         gp_option_require_optimal(&settings.search),
         {0}};
     const gp_program program = {

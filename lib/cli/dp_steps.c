@@ -12,7 +12,9 @@ static bool optimize(gp_doc *doc, const gp_dp_settings *settings, gp_leaf_costs 
 {
     gp_budget budget = gp_search_budget(&settings->search);
     gp_additive_solution solution;
-    if (!gp_additive_solve(doc, costs, settings->maximize, &budget, &solution, diag))
+    gp_additive_options options = {settings->maximize,
+                                   .keep_to_budget = settings->search.effort > 0};
+    if (!gp_additive_solve(doc, costs, options, &budget, &solution, diag))
         return false;
     gp_doc_reorder(doc, solution.position);
     free(solution.position);

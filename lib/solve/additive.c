@@ -1,15 +1,23 @@
 /* The dynamic program does it all, except at polytomies too wide for it. Those are sorted by where
- * their leaves would like to be, and then improved by hill climbing in turn with the program. */
+ * their leaves would like to be, and then improved by hill climbing in turn with the program. If
+ * the program may not finish, a quick order is made first, to fall back on. */
 #include "solve/additive.h"
 
 #include <stdlib.h>
 
-#include "solve/climb.h"
+#include "solve/additive/quick.h"
 #include "solve/dp.h"
 #include "solve/lineup.h"
 
-enum { MOST_PASSES = 4, POLYTOMY_SHARE = 8, LOOKUP_WORK = 20, SITE_WORK = 8 };
+enum {
+    MOST_PASSES = 4,
+    POLYTOMY_SHARE = 8,
+    NOTICEABLE_WORK = 500000000, /* long enough to be interrupted */
+    FASTEST_CLOCK = 3 /* times the planned speed, which a time limit may turn out to allow */
+};
 #define MOST_PLAIN_WORK (100 * GP_WORK_PER_SECOND)
+/* Of the budget, for the quick order when the program is to run too. */
+#define SPARE_SHARE 0.1
 
 typedef struct {
     gp_leaf_costs given;
@@ -52,67 +60,11 @@ static bool run_program(solver *s)
     return true;
 }
 
-/* The middle of the positions where the leaf costs least. */
-static double favourite_position(const solver *s, int leaf, double *row)
-{
-    int n = s->layout.doc->leaf_count, first = 0, last = 0;
-    fill_signed(s, leaf, 0, n, row);
-    for (int j = 1; j < n; j++) {
-        first = row[j] < row[first] ? j : first;
-        last = row[j] <= row[last] ? j : last;
-    }
-    return (first + last) / 2.0;
-}
-
-/* The result may break pins, which the program then has to mend. */
-static void sort_wide_nodes(solver *s)
-{
-    const gp_doc *doc = s->layout.doc;
-    double *wish = GP_NEW(double, doc->node_count), *row = GP_NEW(double, doc->leaf_count);
-    for (int v = doc->node_count - 1; v >= 0; v--) {
-        const gp_node *node = &doc->nodes[v];
-        if (node->is_leaf && gp_budget_spend(s->budget, (int64_t)4 * doc->leaf_count))
-            wish[v] = favourite_position(s, node->first_leaf, row);
-        if (v > 0)
-            wish[node->parent] += wish[v] * node->leaf_count / doc->nodes[node->parent].leaf_count;
-        if (gp_is_too_wide(node, s->problem.widest))
-            gp_sort_nodes(gp_layout_children(&s->layout, v), node->child_count, wish);
-    }
-    gp_layout_place(&s->layout);
-    free(wish);
-    free(row);
-}
-
-static double leaf_cost(void *context, int leaf, int position, gp_budget *budget)
-{
-    const solver *s = context;
-    const gp_doc *doc = s->layout.doc;
-    double cost;
-    fill_signed(s, leaf, position, 1, &cost);
-    gp_budget_spend(budget,
-                    LOOKUP_WORK + (int64_t)SITE_WORK * doc->nodes[doc->leaves[leaf]].site_count);
-    return cost;
-}
-
-/* Whether it gained anything. */
-static bool climb(solver *s)
-{
-    double tolerance = 1e-9 * (1 + fabs(s->cost) / s->layout.doc->leaf_count);
-    gp_landscape landscape = {.cost = leaf_cost, .context = s, .tolerance = tolerance};
-    gp_climber *climber = gp_climber_new(&s->layout, landscape, s->budget);
-    bool gained = false;
-    while (gp_climb_round(climber, GP_ANY_REACH) > 0)
-        gained = true;
-    gp_climber_free(climber);
-    keep_if_better(s);
-    return gained;
-}
-
 /* Returns a lower bound, or minus infinity. */
 static double solve_with_wide_nodes(solver *s)
 {
     double given_cost = s->cost;
-    sort_wide_nodes(s);
+    gp_sort_wide_nodes(&s->layout, s->problem.leaves, s->problem.widest, s->budget);
     if (!run_program(s) || s->cost >= given_cost) {
         gp_layout_set(&s->layout, s->best);
         run_program(s);
@@ -120,8 +72,12 @@ static double solve_with_wide_nodes(solver *s)
     gp_dp_problem relaxed = s->problem;
     relaxed.relaxed = true;
     double bound = gp_dp_solve(&relaxed, s->budget, NULL).cost;
-    for (int pass = 0; pass < MOST_PASSES && climb(s); pass++)
+    for (int pass = 0;
+         pass < MOST_PASSES && gp_slide_to_least_cost(&s->layout, s->problem.leaves, s->budget);
+         pass++) {
+        keep_if_better(s);
         run_program(s);
+    }
     s->limit = s->limit ? s->limit : GP_TOO_WIDE;
     return isfinite(bound) ? bound : -INFINITY;
 }
@@ -134,31 +90,71 @@ static int plan_widest(const gp_doc *doc, int64_t work)
                                          : gp_affordable_width(doc, false, work / POLYTOMY_SHARE);
 }
 
-static double solve(solver *s)
+/* An order that leaves the layout, and so the program's ties, as they are. The caller frees it. */
+static int *quick_order(solver *s, double share)
+{
+    int *position = GP_NEW(int, s->layout.doc->leaf_count);
+    gp_budget part = gp_budget_part(s->budget, gp_budget_left(s->budget) * share);
+    gp_order_quickly(&s->layout, s->problem.leaves, &part);
+    gp_budget_spend(s->budget, part.work);
+    gp_layout_get(&s->layout, position);
+    gp_layout_set(&s->layout, s->best);
+    return position;
+}
+
+/* Constraints can make the program much faster than its plain work says. */
+static bool may_finish(const gp_doc *doc, const gp_budget *budget, double work)
+{
+    return doc->constraint_count > 0 ||
+           work <= gp_budget_left(budget) * (budget->deadline > 0 ? FASTEST_CLOCK : 1);
+}
+
+/* Returns a lower bound, or minus infinity. */
+static double solve(solver *s, bool keep_to_budget)
 {
     const gp_doc *doc = s->layout.doc;
     gp_budget *budget = s->budget;
-    s->problem.widest = plan_widest(doc, gp_budget_size(budget));
+    int64_t plain = gp_dp_plain_work(doc), size = gp_budget_size(budget);
+    s->problem.widest = plan_widest(doc, keep_to_budget ? size - plain : size);
     bool has_wide = gp_has_too_wide(doc, s->problem.widest);
-    int64_t plain = GP_MIN(gp_dp_plain_work(doc) * (has_wide ? 4 : 2), MOST_PLAIN_WORK);
-    budget->work_limit += GP_MIN(plain, INT64_MAX - budget->work_limit);
+    int64_t all_runs = plain * (has_wide ? 4 : 2), extra = GP_MIN(all_runs, MOST_PLAIN_WORK);
+    if (!keep_to_budget)
+        budget->work_limit += GP_MIN(extra, INT64_MAX - budget->work_limit);
     keep_if_better(s);
-    if (has_wide)
-        return solve_with_wide_nodes(s);
-    return run_program(s) ? s->cost : -INFINITY;
+
+    /* With wide nodes, sorting them comes before the first run, and takes as long. */
+    bool hopeful = may_finish(doc, budget, (double)plain * (has_wide ? 2 : 1));
+    bool needs_spare = (double)all_runs > fmin(NOTICEABLE_WORK, gp_budget_left(budget));
+    int *spare = needs_spare || !hopeful ? quick_order(s, hopeful ? SPARE_SHARE : 1) : NULL;
+    double bound = -INFINITY;
+    if (!hopeful)
+        s->limit =
+            "the dynamic program would not finish within the limit; raise --time-limit or --effort";
+    else if (has_wide)
+        bound = solve_with_wide_nodes(s);
+    else if (run_program(s))
+        bound = s->cost;
+    if (spare && bound < s->cost) {
+        gp_layout_set(&s->layout, spare);
+        keep_if_better(s);
+    }
+    free(spare);
+    return bound;
 }
 
-bool gp_additive_solve(const gp_doc *doc, gp_leaf_costs costs, bool maximize, gp_budget *budget,
-                       gp_additive_solution *solution, gp_diag *diag)
+bool gp_additive_solve(const gp_doc *doc, gp_leaf_costs costs, gp_additive_options options,
+                       gp_budget *budget, gp_additive_solution *solution, gp_diag *diag)
 {
-    solver s = {.given = costs, .sign = maximize ? -1 : 1, .budget = budget, .cost = INFINITY};
+    solver s = {
+        .given = costs, .sign = options.maximize ? -1 : 1, .budget = budget, .cost = INFINITY};
     s.problem =
         (gp_dp_problem){.layout = &s.layout, .leaves = {.fill = fill_signed, .context = &s}};
     bool ok = gp_layout_init(&s.layout, doc, diag);
     if (ok) {
         s.best = GP_NEW(int, doc->leaf_count);
         s.trial = GP_NEW(int, doc->leaf_count);
-        double bound = fmax(solve(&s), maximize ? -costs.most : costs.least);
+        double bound =
+            fmax(solve(&s, options.keep_to_budget), options.maximize ? -costs.most : costs.least);
         bound = gp_is_cheaper(bound, s.cost) ? bound : s.cost;
         *solution = (gp_additive_solution){s.best, s.sign * s.cost, s.sign * bound, s.limit};
     }

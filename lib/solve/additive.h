@@ -12,9 +12,15 @@ typedef struct {
     const char *limit; /* as in gp_solution */
 } gp_additive_solution;
 
-/* Exact unless a polytomy is too wide or the budget ends. The quadratic part of the work is no
- * search, and is added to the budget's work limit. Fails as gp_pins_satisfy does. */
-bool gp_additive_solve(const gp_doc *doc, gp_leaf_costs costs, bool maximize, gp_budget *budget,
-                       gp_additive_solution *solution, gp_diag *diag);
+typedef struct {
+    bool maximize;
+    /* Otherwise the quadratic part of the work, which is no search, is added to the work limit. */
+    bool keep_to_budget;
+} gp_additive_options;
+
+/* Exact unless a polytomy is too wide or the budget too small; the order is then a good one. Fails
+ * as gp_pins_satisfy does. */
+bool gp_additive_solve(const gp_doc *doc, gp_leaf_costs costs, gp_additive_options options,
+                       gp_budget *budget, gp_additive_solution *solution, gp_diag *diag);
 
 #endif

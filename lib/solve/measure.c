@@ -98,6 +98,17 @@ static void fill_costs(const void *context, int leaf, int first, int count, doub
         add_site(measure, &measure->targets[s], 1.0 / node->site_count, first, count, costs);
 }
 
+/* No point is nearer to a leaf than it is deep. */
+static double least_total(const gp_measure *measure)
+{
+    const gp_doc *doc = measure->doc;
+    double least = 0;
+    for (int s = 0; s < doc->site_count; s++)
+        if (measure->targets[s].region.point_count == 0)
+            least += measure->targets[s].depth / doc->nodes[doc->sites[s].node].site_count;
+    return least;
+}
+
 gp_leaf_costs gp_measure_costs(const gp_measure *measure)
 {
     /* No site is farther from a position than from one of the ends, plus its depth. */
@@ -110,7 +121,7 @@ gp_leaf_costs gp_measure_costs(const gp_measure *measure)
         gp_point at = t->region.point_count ? t->region.points[0] : (gp_point){t->from, t->depth};
         most += fmax(fabs(at.x - first), fabs(at.x - last)) + fabs(at.y);
     }
-    return (gp_leaf_costs){fill_costs, measure, 0, most};
+    return (gp_leaf_costs){fill_costs, measure, least_total(measure), most};
 }
 
 void gp_measure_free(gp_measure *measure)

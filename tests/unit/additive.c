@@ -35,7 +35,9 @@ static void check_solution(const extremes *e, bool maximize, gp_budget budget)
     bool ample = budget.work_limit == GP_DEFAULT_WORK && !budget.interrupt;
     gp_additive_solution solution;
     gp_diag diag = {0};
-    bool ok = gp_additive_solve(e->doc, e->costs, maximize, &budget, &solution, &diag);
+    bool ok = gp_additive_solve(
+        e->doc, e->costs, (gp_additive_options){maximize, .keep_to_budget = budget.work_limit % 2},
+        &budget, &solution, &diag);
     gp_diag_free(&diag);
     if (!CHECK_EQUAL(ok, isfinite(e->least)) || !ok)
         return;
