@@ -17,7 +17,7 @@ static bool run_document(gp_doc *doc, void *context, gp_diag *diag)
     if (s->format != NO_FORMAT)
         return gp_ilp_write(doc, model, (gp_ilp_format)s->format, &budget, stdout, diag);
     gp_solution solution;
-    bool solved = s->solution ? gp_ilp_read(doc, s->solution, &solution, diag)
+    bool solved = s->solution ? gp_ilp_read(doc, s->solution, &budget, &solution, diag)
                               : gp_ilp_solve(doc, model, &budget, &solution, diag);
     return solved && gp_search_conclude(doc, &solution, &budget, &s->limits, diag);
 }

@@ -124,7 +124,8 @@ bool gp_ilp_write(const gp_doc *doc, gp_ilp_model model, gp_ilp_format format, g
     return ok;
 }
 
-bool gp_ilp_read(const gp_doc *doc, const char *path, gp_solution *solution, gp_diag *diag)
+bool gp_ilp_read(const gp_doc *doc, const char *path, gp_budget *budget, gp_solution *solution,
+                 gp_diag *diag)
 {
     if (!has_workable_size(doc))
         return gp_fail(diag, doc->where, TOO_LARGE);
@@ -143,5 +144,5 @@ bool gp_ilp_read(const gp_doc *doc, const char *path, gp_solution *solution, gp_
     }
     free(answer.values);
     gp_rotation_columns_free(&rotations);
-    return ok;
+    return ok && (solution->bound == 0 || gp_test_claim(doc, budget, solution, diag));
 }

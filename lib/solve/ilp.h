@@ -18,7 +18,9 @@ bool gp_ilp_solve(const gp_doc *doc, gp_ilp_model model, gp_budget *budget, gp_s
 bool gp_ilp_write(const gp_doc *doc, gp_ilp_model model, gp_ilp_format format, gp_budget *budget,
                   FILE *out, gp_diag *diag);
 
-/* Reads that solver's answer, for either model. Fails also if it is not one for this document. */
-bool gp_ilp_read(const gp_doc *doc, const char *path, gp_solution *solution, gp_diag *diag);
+/* Reads that solver's answer, for either model. Fails also if it is not one for this document.
+ * The budget is for testing its claim to be optimal. */
+bool gp_ilp_read(const gp_doc *doc, const char *path, gp_budget *budget, gp_solution *solution,
+                 gp_diag *diag);
 
 #endif

@@ -44,6 +44,16 @@ rotations() {
     same "$(leaf_order <<<"$output")" "D C B A"
 }
 
+@test "a solver's Optimal is tested, since it is said within any gap" {
+    reversed_quartet >given.gp
+    for claim in $'Model status\nOptimal\nObjective 6' 'Optimal - objective value 6' \
+        'Optimal (within gap tolerance) - objective value 6'; do
+        { echo "$claim" && rotations | sed '/^r_/s/ 1$/ 0/'; } >answer
+        fails 3 "better orders exist" gp-solve-ilp --require-optimal --solution answer given.gp
+        same "$(gp-solve-ilp --solution answer given.gp | result)" "crossings 6 status=feasible bound=0"
+    done
+}
+
 @test "a solution file that does not fit is refused" {
     reversed_quartet | with 'fix ab' >given.gp
     rotations >answer

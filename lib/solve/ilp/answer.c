@@ -13,8 +13,7 @@
 #include "base/names.h"
 #include "base/random.h"
 #include "model/geometry.h"
-
-static const double HIGHS_GAP = 1e-4; /* within which it calls a solution optimal */
+#include "solve/exact.h"
 
 static void mix(uint64_t *hash, int64_t value)
 {
@@ -55,7 +54,7 @@ typedef struct {
     gp_names columns;
     const char *seal;
     gp_lp_answer *answer;
-    bool sealed, is_highs;
+    bool sealed;
 } reader;
 
 static bool starts_with(const char *text, const char *prefix)
@@ -67,8 +66,7 @@ static bool take_status(reader *r, const char *line, gp_where where, gp_diag *di
 {
     if (strstr(line, "nfeasible") || strstr(line, "no integer solution"))
         return gp_fail(diag, where, "the solver found no solution; run it again with more time");
-    r->is_highs |= starts_with(line, "Model status");
-    r->answer->finished |= starts_with(line, "Optimal") && !strstr(line, "gap");
+    r->answer->finished |= starts_with(line, "Optimal");
     const char *last = strrchr(line, ' ');
     if (last && (strstr(line, "bjective value") || starts_with(line, "Objective ")))
         gp_parse_real(last + 1, &r->answer->objective);
@@ -116,9 +114,21 @@ bool gp_read_answer(const char *path, const gp_rotation_columns *rotations, gp_l
                                    "the variable %s is missing, so this is no complete solution of "
                                    "the model; give the file that CBC, HiGHS or Gurobi wrote",
                                    r.seal));
-    if (r.is_highs && answer->objective * HIGHS_GAP >= 1)
-        answer->finished = false;
     gp_names_free(&r.columns);
     gp_lp_free(&lp);
     return ok;
+}
+
+bool gp_test_claim(const gp_doc *doc, gp_budget *budget, gp_solution *claimed, gp_diag *diag)
+{
+    gp_solution own;
+    if (!gp_exact_solve(doc, &(gp_exact_options){.count_only = true}, budget, &own, diag))
+        return false;
+    claimed->bound = own.bound;
+    claimed->limit = own.crossings < claimed->crossings
+                         ? "the solver says Optimal, but better orders exist; set its gap to 0, or "
+                           "use gp-solve"
+                         : own.limit;
+    free(own.position);
+    return true;
 }

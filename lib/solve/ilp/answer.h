@@ -14,4 +14,8 @@ void gp_add_seal(const gp_doc *doc, gp_lp *lp);
 bool gp_read_answer(const char *path, const gp_rotation_columns *rotations, gp_lp_answer *answer,
                     gp_diag *diag);
 
+/* A solver says "Optimal" within whatever gap it was given, and its file holds no bound. This
+ * replaces the bound of its solution by one that the exact search proves within the budget. */
+bool gp_test_claim(const gp_doc *doc, gp_budget *budget, gp_solution *claimed, gp_diag *diag);
+
 #endif

@@ -3,7 +3,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+#if __has_include(<lpsolve/lp_lib.h>)
 #include <lpsolve/lp_lib.h>
+#else
+#include <lp_lib.h>
+#endif
 
 enum { LINE_WORK = 24, TERM_WORK = 1, NODE_PIVOTS = 2, CALL_WORK = 200 };
 static const double SLACK = 0.05; /* far above the solver's errors, far below a crossing */
