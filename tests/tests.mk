@@ -20,7 +20,7 @@ check: all $(UNIT_TESTS)
 
 C_FILES := $(sort $(shell find cmd lib tests -name '*.[ch]'))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh|^. shellcheck shell=' .ci tests share) \
-	$(wildcard tests/cli/*.bats)
+	$(wildcard tests/*/*.bats)
 # A stamp for each file that passed, so that only changed files are checked again.
 LINT_STAMPS := $(patsubst %.c,build/obj/%.lint,$(filter %.c,$(C_FILES)))
 

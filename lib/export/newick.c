@@ -2,72 +2,144 @@
 
 #include <string.h>
 
-#include "base/names.h"
+#include "base/value.h"
+#include "export/key_types.h"
 
 typedef struct {
     const gp_doc *doc;
     FILE *out;
+    gp_newick_style style;
+    const char *const *leaf_names; /* by leaf; NULL for their labels */
+    gp_names types;                /* of the keys, in NEXUS */
+    bool names_inner_nodes;        /* or else their labels and supports are annotations */
+
     const gp_node *node; /* being written */
     int annotations;     /* of that node so far */
+    bool in_list;
     const gp_node *first_changed;
+    char replacement; /* what it got */
 } printer;
 
-/* Readers take a line for a tree, and end a comment at any bracket, quoted or not. */
-static void put_quoted(printer *p, const char *text, char quote, const char *special)
+/* What a bare word cannot hold: in Newick as DendroPy reads it, in NEXUS, and in an annotation. */
+static const char NEWICK_MARKS[] = "()[]{}'\":;,=\\";
+static const char NEXUS_MARKS[] = "()[]{}'\":;,=\\/*`+-<>";
+static const char ANNOTATION_MARKS[] = "()[]{}'\":;,=&";
+
+static bool can_be_bare(const char *text, const char *marks)
 {
-    bool plain = *text != '\0', in_comment = quote == '"';
-    for (const char *c = text; plain && *c; c++)
-        plain = (unsigned char)*c > ' ' && (unsigned char)*c < 0x7F && !strchr(special, *c);
-    if (!plain)
-        putc(quote, p->out);
+    for (const char *c = text; *c; c++)
+        if ((unsigned char)*c <= ' ' || (unsigned char)*c >= 0x7F || strchr(marks, *c))
+            return false;
+    return *text != '\0';
+}
+
+/* Readers take a line for a tree, and end a comment at any bracket, quoted or not. FigTree splits
+ * a list at any comma. */
+static char safe_character(const printer *p, char c, bool in_comment)
+{
+    if (c == '\n' || c == '\r')
+        return ' ';
+    if (in_comment && (c == '[' || c == ']'))
+        return c == '[' ? '(' : ')';
+    if (c == ',' && p->in_list && p->style == GP_NEWICK_IN_NEXUS)
+        return ';';
+    return c;
+}
+
+static void put_text(printer *p, const char *text, char quote, bool bare)
+{
+    if (bare) {
+        fputs(text, p->out);
+        return;
+    }
+    putc(quote, p->out);
     for (; *text; text++) {
-        char c = *text;
-        if (c == '\n' || c == '\r')
-            c = ' ';
-        else if (in_comment && (c == '[' || c == ']'))
-            c = c == '[' ? '(' : ')';
-        p->first_changed = c != *text && !p->first_changed ? p->node : p->first_changed;
+        char c = safe_character(p, *text, quote == '"');
+        if (c != *text && !p->first_changed) {
+            p->first_changed = p->node;
+            p->replacement = c;
+        }
         if (c == quote)
             putc(quote, p->out);
         putc(c, p->out);
     }
-    if (!plain)
-        putc(quote, p->out);
+    putc(quote, p->out);
 }
 
-static void put_word(printer *p, const char *text)
+static void put_name(printer *p, const char *name, const char *marks)
 {
-    put_quoted(p, text, '"', "()[]{}'\":;,=&");
+    put_text(p, name, '\'', can_be_bare(name, marks));
 }
 
-static bool is_list(const char *text)
+/* FigTree's own key for the colour of a branch must stay bare. */
+static bool is_figtree_colour(const char *key, const char *value)
 {
-    size_t length = strlen(text);
-    return text[0] == '{' && strcspn(text + 1, "{}[]'\n\r") == length - 2 &&
-           text[length - 1] == '}';
+    return gp_text_is(key, "!color") && value[0] == '#';
 }
 
-static void begin_annotation(printer *p, const char *name)
+/* In NEXUS only numbers are bare, or FigTree would take some text for colours or truth values. */
+static void put_value(printer *p, const char *key, const char *value)
 {
+    bool is_text = gp_key_type_of(&p->types, key).is_text || gp_is_missing(value);
+    bool stays_text = p->style == GP_NEWICK_IN_NEXUS && is_text && !is_figtree_colour(key, value);
+    put_text(p, value, '"', !stays_text && can_be_bare(value, ANNOTATION_MARKS));
+}
+
+/* False if the annotation is left out: in NEXUS, a missing value among numbers. */
+static bool begin_annotation(printer *p, const char *key, const char *value, bool is_list)
+{
+    if (p->style == GP_NEWICK_IN_NEXUS && !is_list && !gp_key_type_of(&p->types, key).is_text &&
+        gp_is_missing(value))
+        return false;
     fputs(p->annotations++ == 0 ? "[&" : ",", p->out);
-    put_word(p, name);
-    putc('=', p->out);
+    put_text(p, key, '"', can_be_bare(key, ANNOTATION_MARKS));
+    fputs(is_list ? "={" : "=", p->out);
+    p->in_list = is_list;
+    return true;
 }
 
-/* One value if the leaf has one site, or else a list with a value for each. */
-static void annotate_sites(printer *p, const char *name)
+static void end_annotation(printer *p)
+{
+    fputs(p->in_list ? "}" : "", p->out);
+    p->in_list = false;
+}
+
+static const char *site_value(const printer *p, int index, const char *key)
+{
+    const char *value = gp_keys_get(&gp_node_marker(p->doc, p->node, index)->keys, key);
+    return value ? value : "";
+}
+
+/* One value for the leaf, or a list with a value for each of its sites. */
+static void annotate_sites(printer *p, const char *key)
 {
     int count = gp_node_marker_count(p->node);
-    begin_annotation(p, name);
-    for (int s = 0; s < count; s++) {
-        const char *value = gp_keys_get(&gp_node_marker(p->doc, p->node, s)->keys, name);
-        fputs(count == 1 ? "" : s == 0 ? "{" : ",", p->out);
-        put_word(p, value ? value : "");
+    bool is_list =
+        p->style == GP_NEWICK_IN_NEXUS ? gp_key_type_of(&p->types, key).is_list : count > 1;
+    if (!begin_annotation(p, key, site_value(p, 0, key), is_list))
+        return;
+    for (int s = 0; s < (is_list ? count : 1); s++) {
+        fputs(s > 0 ? "," : "", p->out);
+        put_value(p, key, site_value(p, s, key));
     }
-    fputs(count == 1 ? "" : "}", p->out);
+    end_annotation(p);
 }
 
-static void annotate(printer *p, const char *written)
+static void annotate_node(printer *p, const gp_key *key)
+{
+    bool is_list = gp_is_annotation_list(key->value);
+    bool becomes_list = !is_list && gp_key_type_of(&p->types, key->name).is_list;
+    if (!begin_annotation(p, key->name, key->value, becomes_list))
+        return;
+    if (is_list)
+        fputs(key->value, p->out);
+    else
+        put_value(p, key->name, key->value);
+    end_annotation(p);
+}
+
+/* `name_key` is the key that stands as the node's name, if any. */
+static void annotate(printer *p, const char *name_key, bool has_length)
 {
     const gp_node *node = p->node;
     gp_names seen = {0};
@@ -83,55 +155,91 @@ static void annotate(printer *p, const char *written)
         }
     }
     for (const gp_key *key = node->keys.items; key < node->keys.items + node->keys.count; key++) {
-        if (gp_word_index(written, key->name) >= 0 || gp_names_find(&seen, key->name) >= 0)
-            continue;
-        begin_annotation(p, key->name);
-        if (is_list(key->value))
-            fputs(key->value, p->out);
-        else
-            put_word(p, key->value);
+        bool is_written = gp_text_is(key->name, name_key) ||
+                          (has_length && gp_text_is(key->name, "length")) ||
+                          gp_names_find(&seen, key->name) >= 0;
+        if (!is_written)
+            annotate_node(p, key);
     }
     fputs(p->annotations > 0 ? "]" : "", p->out);
     gp_names_free(&seen);
 }
 
-static void put_tail(printer *p, const gp_node *node, bool annotated)
+static const char *name_key_of(const gp_node *node)
 {
-    static const char *const written[2][2] = {{"label", "label|support"},
-                                              {"label|length", "label|length|support"}};
-    const char *name = node->is_leaf ? gp_node_label(node) : gp_keys_get(&node->keys, "label");
-    bool shows_support = !name;
+    return node->is_leaf || gp_keys_get(&node->keys, "label") ? "label" : "support";
+}
+
+static void put_tail(printer *p, const gp_node *node)
+{
+    const char *name_key = node->is_leaf || p->names_inner_nodes ? name_key_of(node) : NULL;
+    const char *name = name_key ? gp_keys_get(&node->keys, name_key) : NULL;
+    if (node->is_leaf)
+        name = p->leaf_names ? p->leaf_names[node->first_leaf] : gp_node_label(node);
     double length;
     bool has_length = gp_keys_get_real(&node->keys, "length", &length);
-    name = shows_support ? gp_keys_get(&node->keys, "support") : name;
     p->node = node;
     if (name && *name)
-        put_quoted(p, name, '\'', "()[]'\":;,");
-    if (annotated)
-        annotate(p, written[has_length][shows_support]);
+        put_name(p, name,
+                 node->is_leaf && p->style == GP_NEWICK_IN_NEXUS ? NEXUS_MARKS : NEWICK_MARKS);
+    if (p->style != GP_NEWICK_PLAIN)
+        annotate(p, name_key, has_length);
     if (has_length)
         fprintf(p->out, ":%s", gp_keys_get(&node->keys, "length"));
 }
 
-void gp_write_newick(const gp_doc *doc, bool annotated, FILE *out, gp_diag *diag)
+/* FigTree makes one key of the inner nodes' names, and quotes do not keep them from being numbers.
+ */
+static bool inner_names_are_numbers(const gp_doc *doc)
 {
-    printer p = {.doc = doc, .out = out};
-    for (int v = 0; v < doc->node_count; v++) {
-        if (v > 0 && doc->nodes[v].parent != v - 1)
-            putc(',', out);
-        if (!doc->nodes[v].is_leaf)
-            putc('(', out);
-        for (int done = v; done >= 0 && doc->nodes[done].end == v + 1;
-             done = doc->nodes[done].parent) {
+    double number;
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+        const char *name = node->is_leaf ? NULL : gp_keys_get(&node->keys, name_key_of(node));
+        if (name && !gp_parse_real(name, &number))
+            return false;
+    }
+    return true;
+}
+
+static void put_tree(printer *p)
+{
+    const gp_node *nodes = p->doc->nodes;
+    for (int v = 0; v < p->doc->node_count; v++) {
+        if (v > 0 && nodes[v].parent != v - 1)
+            putc(',', p->out);
+        if (!nodes[v].is_leaf)
+            putc('(', p->out);
+        for (int done = v; done >= 0 && nodes[done].end == v + 1; done = nodes[done].parent) {
             if (done != v)
-                putc(')', out);
-            put_tail(&p, &doc->nodes[done], annotated);
+                putc(')', p->out);
+            put_tail(p, &nodes[done]);
         }
     }
-    fputs(";\n", out);
+    fputs(";\n", p->out);
+}
+
+void gp_write_nexus_name(const char *name, FILE *out)
+{
+    put_name(&(printer){.out = out}, name, NEXUS_MARKS);
+}
+
+void gp_write_newick(const gp_doc *doc, gp_newick_style style, const char *const *leaf_names,
+                     FILE *out, gp_diag *diag)
+{
+    bool in_nexus = style == GP_NEWICK_IN_NEXUS;
+    printer p = {doc,
+                 out,
+                 style,
+                 leaf_names,
+                 .types = in_nexus ? gp_key_types_of(doc) : (gp_names){0},
+                 .names_inner_nodes = !in_nexus || inner_names_are_numbers(doc)};
+    put_tree(&p);
+    gp_names_free(&p.types);
     if (p.first_changed)
         gp_warn(diag, gp_doc_where(doc, p.first_changed->line),
-                "line breaks became spaces, and brackets in annotations parentheses, first at "
-                "'%s'; gp-phyloxml keeps all text",
+                "%s, first at '%s'; gp-phyloxml keeps all text",
+                p.replacement == ' '   ? "line breaks became spaces"
+                : p.replacement == ';' ? "commas within a list's values became semicolons"
+                                       : "brackets in annotations became parentheses",
                 p.first_changed->id);
 }

@@ -77,7 +77,8 @@ static void property(gp_phyloxml_writer *w, const char *space, const char *name,
     gp_buffer_format(&w->ref, "%s:%s", space, gp_escape(name, '.', &w->text));
     begin(w, "property");
     attribute(w, "ref", w->ref.data);
-    if (!gp_text_is(as_token(value, &w->text), value)) {
+    /* Biopython fails on a property with no text. */
+    if (*value == '\0' || !gp_text_is(as_token(value, &w->text), value)) {
         attribute(w, "unit", GP_ESCAPED_UNIT);
         value = gp_escape(value, '%', &w->text);
     }
@@ -171,6 +172,8 @@ static void site_properties(gp_phyloxml_writer *w, const gp_site *site, int numb
              gp_format_fixed(site->y).text);
     if (!is_placed)
         property(w, frame_space, "xy", pair, "node");
+    if (site->leaderless)
+        property(w, "gp_stream", "leaderless", gp_format_real(number, 0).text, "node");
 }
 
 static void name_element(gp_phyloxml_writer *w, const char *name)
@@ -226,6 +229,9 @@ static void begin_clade(gp_phyloxml_writer *w, const gp_doc *doc, int v, bool is
     properties(w, "gp", &node->keys, written[has_length][has_support], "node");
     for (int s = 0; s < sites; s++)
         site_properties(w, gp_node_marker(doc, node, s), s + 1, is_placed);
+    if (node->members > 0)
+        property(w, "gp_stream", "collapsed", gp_format_real(node->members, 0).text, "clade");
+    properties(w, "gp_collapsed", &node->summary, "", "clade");
     constraints(w, doc, v);
 }
 
@@ -276,6 +282,9 @@ bool gp_phyloxml_add(gp_phyloxml_writer *w, const gp_doc *doc, gp_diag *diag)
     property(w, "gp_stream", "leader", gp_leader_name(doc->leader), "phylogeny");
     property(w, "gp_stream", "map", size, "phylogeny");
     properties(w, "gp_map", &doc->map.keys, is_placed ? "" : "scale", "phylogeny");
+    if (doc->summarised)
+        property(w, "gp_stream", "summary", "true", "phylogeny");
+    properties(w, "gp_summary", &doc->summary, "", "phylogeny");
     end(w, NULL);
     xmlTextWriterFlush(w->xml);
     return true;

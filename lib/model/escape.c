@@ -7,6 +7,8 @@
 const char *gp_escape(const char *text, char mark, gp_buffer *escaped)
 {
     gp_buffer_clear(escaped);
+    if (*text == '\0')
+        gp_buffer_add_char(escaped, mark);
     for (; *text; text++)
         if (isalnum((unsigned char)*text) || *text == '_' || *text == '-')
             gp_buffer_add_char(escaped, *text);
@@ -17,6 +19,8 @@ const char *gp_escape(const char *text, char mark, gp_buffer *escaped)
 
 void gp_unescape(char *text, char mark)
 {
+    if (text[0] == mark && text[1] == '\0')
+        text[0] = '\0';
     if (!strchr(text, mark))
         return;
     gp_buffer plain = {0};

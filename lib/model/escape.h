@@ -8,7 +8,7 @@
 #define GP_ESCAPED_UNIT "gp:percent_encoded"
 
 /* Replaces the buffer by the text, with each byte but letters, digits, '_' and '-' as the mark and
- * two hex digits. */
+ * two hex digits. Empty text becomes the mark alone. */
 const char *gp_escape(const char *text, char mark, gp_buffer *escaped);
 /* Undoes that in place, unless the result would hold a NUL or not be UTF-8. */
 void gp_unescape(char *text, char mark);

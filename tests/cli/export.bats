@@ -1,11 +1,24 @@
 #!/usr/bin/env bats
 # gp-phyloxml, gp-newick and gp-clade.
 load common
+load exports
+
+summarised_quartet() {
+    reversed_quartet | sed '/^end/d; s/^leaf\tA.*/&\tmembers=2/; s/^site\tA.*/&\tsample=a1/'
+    tabs <<'END'
+site A 5 5 sample=a2
+collapsed A nearest=1 farthest=2.5
+leaderless A 5 5
+summary origin=sample explained=0.9
+end
+END
+}
 
 # Fails unless a stream comes back from PhyloXML as it was, less what only informs.
 survives() {
     gp-phyloxml "$1" | gp-parse --tree all --unlocated keep - >back.gp
-    diff <(grep -E '^(map|leader|node|leaf|site|pin|fix)' "$1") <(grep -E '^(map|leader|node|leaf|site|pin|fix)' back.gp)
+    local records='^(map|leader|node|leaf|site|pin|fix|collapsed|summary)'
+    diff <(grep -E "$records" "$1") <(grep -E "$records" back.gp)
 }
 
 @test "a solved and framed tree survives PhyloXML" {
@@ -33,21 +46,67 @@ survives() {
     run ! xmllint --noout - <<<"$output"
 }
 
-@test "Biopython reads both exports" {
-    /usr/bin/python3 -c 'import Bio' 2>/dev/null || skip "no python3-biopython"
-    example kiwi | gp-solve >kiwi.gp
-    gp-phyloxml kiwi.gp >kiwi.xml
-    gp-newick kiwi.gp >plain.nwk
-    gp-newick --annotate kiwi.gp >annotated.nwk
-    run /usr/bin/python3 -c '
+@test "and collapsed clades and leaderless sites" {
+    summarised_quartet | gp-pin >in.gp
+    survives in.gp
+    same "$(grep -cE '^(collapsed|leaderless|summary)' back.gp)" 3
+    contains "$(gp-newick --annotate in.gp)" "A[&sample={a1,a2},members=2]"
+}
+
+@test "Biopython and DendroPy read the exports, whatever the names and values" {
+    /usr/bin/python3 -c 'import Bio, dendropy' || skip "needs python3-biopython and python3-dendropy"
+    awkward_names >in.gp
+    gp-phyloxml in.gp >tree.xml
+    gp-newick in.gp >plain.nwk
+    gp-newick --annotate in.gp >annotated.nwk
+    cat in.gp in.gp | gp-newick --nexus >trees.nex
+    /usr/bin/python3 - >seen <<'END'
+import dendropy
 from Bio import Phylo
-for path, kind in ("kiwi.xml", "phyloxml"), ("plain.nwk", "newick"), ("annotated.nwk", "newick"):
-    tree = Phylo.read(path, kind)
-    print(*(leaf.name for leaf in tree.get_terminals()), round(tree.total_branch_length(), 6))
-rowi = next(leaf for leaf in Phylo.read("kiwi.xml", "phyloxml").get_terminals() if leaf.name == "A. rowi")
-print(rowi.distributions[0].points[0].lat, *(p.value for p in rowi.properties))'
-    same "$(head -3 <<<"$output" | uniq)" "$(leaf_order <kiwi.gp) 11.3"
-    same "${lines[3]}" "-43.25 rowi South"
+
+for path, schema in ("plain.nwk", "newick"), ("annotated.nwk", "newick"), ("trees.nex", "nexus"):
+    for tree in dendropy.TreeList.get(path=path, schema=schema, preserve_underscores=True):
+        print(*(leaf.taxon.label for leaf in tree.leaf_nodes()), tree.length(), sep="|")
+first = dendropy.Tree.get(path="annotated.nwk", schema="newick").leaf_nodes()[0].annotations
+print(first.get_value("lat"), first.get_value("host"))
+tree = Phylo.read("tree.xml", "phyloxml")
+print(*(leaf.name for leaf in tree.get_terminals()), tree.total_branch_length(), sep="|")
+first = tree.get_terminals()[0]
+print(first.distributions[0].points[0].lat, *(p.value for p in first.properties if p.ref == "gp_site1:host"))
+END
+    same "$(uniq seen)" "$AWKWARD_NAMES|10.5"$'\n40.5 bat\n'"$AWKWARD_NAMES|10.5"$'\n40.5 bat'
+    same "$(wc -l <seen)" 7
+}
+
+@test "Biopython reads plain and annotated Newick" {
+    /usr/bin/python3 -c 'import Bio' || skip "needs python3-biopython"
+    example kiwi >kiwi.gp
+    { gp-newick kiwi.gp && gp-newick --annotate kiwi.gp; } | /usr/bin/python3 -c 'import sys, Bio.Phylo
+for tree in Bio.Phylo.parse(sys.stdin, "newick"):
+    print(*(leaf.name for leaf in tree.get_terminals()), round(tree.total_branch_length(), 6))' >seen
+    same "$(uniq -c seen | xargs)" "2 $(leaf_order <kiwi.gp) 11.3"
+}
+
+@test "NEXUS gives the trees and their sites back, and numbers repeated names" {
+    example kiwi | gp-solve >kiwi.gp
+    cat kiwi.gp kiwi.gp | gp-newick --nexus | gp-parse --tree all - >back.gp
+    same "$(places <back.gp)" "$(cat kiwi.gp kiwi.gp | places)"
+    reversed_quartet | sed 's/^leaf\t[BC].*/&\tlabel=a/' >twins.gp
+    fails 0 "repeated ones were numbered" gp-newick --nexus twins.gp
+    contains "$output" "tree quartet = [&R] ((A,a_2),(a_3,D));"
+    fails 1 "stdin:16" gp-newick --nexus < <(reversed_quartet && echo junk)
+    same "$output" ""
+}
+
+@test "in NEXUS each key has one type, and the sites still come back" {
+    printf '%s\n' id,lat,lon,age,clade,cage A,1,2,7,1,x B,3,4,NA,2b,y 'B,3,6,NA,2b,"y, #2"' C,5,6,8.5,#f00,z >sites.csv
+    gp-parse - sites.csv <<<"((A,B)95,C)top;" | gp-newick --nexus >out.nex
+    local a='A[&lat={1},lon={2},age=7,clade="1",cage={"x"}]'
+    local b='B[&lat={3,3},lon={4,6},clade="2b",cage={"y","y; #2"}]'
+    local c='C[&lat={5},lon={6},age=8.5,clade="#f00",cage={"z"}]'
+    contains "$(<out.nex)" "(($a,$b)[&support=95],$c)[&label=\"top\"];"
+    same "$(gp-parse out.nex | places)" "A 1 2, B 3 4, B 3 6, C 5 6"
+    same "$(gp-parse out.nex | gp-newick)" "((A,B)95,C)top;"
 }
 
 @test "annotated Newick gives the sites back, several a leaf too" {

@@ -13,7 +13,7 @@ static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
 {
     gp_phyloxml_writer xml = {.out = sink};
     free(checked_stream(doc));
-    gp_write_newick(doc, true, sink, diag);
+    gp_write_newick(doc, GP_NEWICK_ANNOTATED, NULL, sink, diag);
     gp_phyloxml_close(&xml, gp_phyloxml_add(&xml, doc, diag));
     gp_figure_options options = {.labeling = doc->site_count % 2,
                                  .color_by = doc->node_count % 2 ? "k" : NULL,

@@ -87,6 +87,23 @@ static bool read_pair(const char *text, gp_fixed *first, gp_fixed *second)
            gp_parse_fixed(text + length + 1, second) && *second > 0;
 }
 
+static bool take_members(gp_node *node, const char *text)
+{
+    int64_t members;
+    bool ok = gp_parse_integer(text, &members) && members >= 1 && members <= GP_MAX_NODES;
+    node->members = ok ? (int)members : 0;
+    return ok;
+}
+
+static bool take_leaderless(gp_phylogeny *p, const gp_xml_clade *clade, const char *text)
+{
+    int64_t number;
+    bool ok = gp_parse_integer(text, &number) && number >= 1 && number <= clade->site_count;
+    if (ok)
+        p->sites[clade->first_site + number - 1].leaderless = true;
+    return ok;
+}
+
 /* What gp-phyloxml writes in the space gp_stream. False if the value is wrong. */
 static bool take_record(gp_phylogeny *p, int node, const char *name, const char *text)
 {
@@ -97,6 +114,7 @@ static bool take_record(gp_phylogeny *p, int node, const char *name, const char 
             gp_keys_set(&doc->keys, &doc->arena, name, text);
         if (gp_text_is(name, "leader"))
             gp_leader_parse(text, &doc->leader);
+        doc->summarised |= gp_text_is(name, "summary");
         return !gp_text_is(name, "map") ||
                (read_pair(text, &doc->map.width, &doc->map.height) && doc->map.width > 0);
     }
@@ -106,6 +124,10 @@ static bool take_record(gp_phylogeny *p, int node, const char *name, const char 
         offer_name(&p->clades[node], text, EXACT_NAME);
     if (gp_text_is(name, "fix"))
         gp_doc_add_fix(doc, node);
+    if (gp_text_is(name, "collapsed"))
+        return take_members(&doc->nodes[node], text);
+    if (gp_text_is(name, "leaderless"))
+        return take_leaderless(p, &p->clades[node], text);
     if (!gp_text_is(name, "pin"))
         return true;
     if (!read_pair(text, &from, &to) || from < GP_FIXED_ONE || to < from)
@@ -125,6 +147,16 @@ static gp_xml_site *site_named(gp_phylogeny *p, int node, const char *space, con
     return &p->sites[p->clades[node].first_site + number - 1];
 }
 
+/* The keys that a space of gp-phyloxml's stands for, other than a site's. */
+static gp_keys *keys_named(gp_doc *doc, int node, const char *space)
+{
+    if (node >= 0)
+        return gp_text_is(space, "gp") ? &doc->nodes[node].keys : &doc->nodes[node].summary;
+    if (gp_text_is(space, "gp_summary"))
+        return &doc->summary;
+    return gp_text_is(space, "gp_map") ? &doc->map.keys : &doc->keys;
+}
+
 bool gp_phylogeny_add_property(gp_phylogeny *p, int node, char *ref, const char *text, long line)
 {
     gp_doc *doc = &p->doc;
@@ -140,12 +172,9 @@ bool gp_phylogeny_add_property(gp_phylogeny *p, int node, char *ref, const char 
                        : take_record(p, node, name, text)) ||
                gp_fail(p->file->diag, gp_doc_where(doc, line),
                        "the property %s cannot be '%s'; remove it", ref, text);
-    if (node >= 0 && !site && !gp_text_is(space, "gp"))
+    if (node >= 0 && !site && gp_word_index("gp|gp_collapsed", space) < 0)
         return gp_tree_add_key(doc, node, name, text, p->file->diag);
-    gp_keys *keys = site                          ? &site->keys
-                    : node >= 0                   ? &doc->nodes[node].keys
-                    : gp_text_is(space, "gp_map") ? &doc->map.keys
-                                                  : &doc->keys;
+    gp_keys *keys = site ? &site->keys : keys_named(doc, node, space);
     if (keys->count >= GP_MAX_KEYS)
         return gp_fail(p->file->diag, gp_doc_where(doc, line),
                        "there are more than the limit of %d properties; remove some", GP_MAX_KEYS);
@@ -155,6 +184,7 @@ bool gp_phylogeny_add_property(gp_phylogeny *p, int node, char *ref, const char 
 
 static void name_node(gp_doc *doc, gp_node *node, const gp_xml_clade *clade)
 {
+    node->members = node->is_leaf ? node->members : 0;
     if (clade->id || node->is_leaf)
         node->id = clade->id ? clade->id : clade->name ? clade->name : "";
     if (clade->name_rank >= OWN_NAME && (clade->id || !node->is_leaf))
@@ -186,6 +216,7 @@ static bool add_site(gp_phylogeny *p, const gp_xml_site *from)
                              : gp_doc_add_site(doc, from->node, 0, 0);
     site->x = from->x;
     site->y = from->y;
+    site->leaderless = from->leaderless;
     site->line = from->line;
     for (int k = 0; k < from->keys.count; k++)
         gp_keys_append(&site->keys, &doc->arena, from->keys.items[k].name,

@@ -18,7 +18,7 @@ typedef struct {
     long line;
     gp_spot spot;
     gp_keys keys;
-    bool in_frame;
+    bool in_frame, leaderless;
     gp_fixed x, y;
 } gp_xml_site;
 
