@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "analysis/views.h"
 #include "cli/search.h"
-#include "solve/views.h"
 #include "stream/stream.h"
 
 enum { AS_READ = -1, BEST_SIDE = GP_SIDE_BOTTOM + 1 };

@@ -1,8 +1,8 @@
 #include <inttypes.h>
 
+#include "analysis/signal.h"
 #include "cli/search.h"
 #include "export/cell.h"
-#include "solve/signal.h"
 
 typedef struct {
     int64_t replicates, seed, threads;

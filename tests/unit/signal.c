@@ -1,4 +1,4 @@
-#include "solve/signal.h"
+#include "analysis/signal.h"
 #include "support/check.h"
 #include "support/oracle.h"
 

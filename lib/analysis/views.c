@@ -1,4 +1,4 @@
-#include "solve/views.h"
+#include "analysis/views.h"
 
 #include <stdlib.h>
 

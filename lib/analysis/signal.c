@@ -1,4 +1,4 @@
-#include "solve/signal.h"
+#include "analysis/signal.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The view of the map in which the fewest leaders cross. */
-#ifndef GP_SOLVE_VIEWS_H
-#define GP_SOLVE_VIEWS_H
+#ifndef GP_ANALYSIS_VIEWS_H
+#define GP_ANALYSIS_VIEWS_H
 
 #include "geo/frame.h"
 #include "solve/budget.h"

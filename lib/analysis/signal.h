@@ -1,6 +1,6 @@
 /* A permutation test: does the tree fit the geography better than chance? */
-#ifndef GP_SOLVE_SIGNAL_H
-#define GP_SOLVE_SIGNAL_H
+#ifndef GP_ANALYSIS_SIGNAL_H
+#define GP_ANALYSIS_SIGNAL_H
 
 #include "model/doc.h"
 #include "solve/budget.h"
