@@ -49,6 +49,13 @@ static void override(const request *r, gp_frame_settings *s)
     s->box = r->box_given ? r->box : s->box;
 }
 
+static const char *status_of(const gp_view_contest *contest, const gp_view_score *view)
+{
+    if (contest->estimated)
+        return "estimated";
+    return view->bound == view->crossings ? "optimal" : "feasible";
+}
+
 static void list_scores(const gp_doc *doc, const gp_view_contest *contest, request *r)
 {
     if (!r->has_header)
@@ -59,9 +66,8 @@ static void list_scores(const gp_doc *doc, const gp_view_contest *contest, reque
         gp_stream_write_field(gp_doc_name(doc), stdout);
         printf("\t%s\t%s\t%" PRId64 "\t%s\t%" PRId64 "\t%s\n",
                gp_word_at(GP_SIDE_NAMES, (int)view->side).text,
-               gp_format_real(view->rotation, 6).text, view->crossings,
-               view->bound == view->crossings ? "optimal" : "feasible", view->bound,
-               i == contest->best ? "yes" : "no");
+               gp_format_real(view->rotation, 6).text, view->crossings, status_of(contest, view),
+               view->bound, i == contest->best ? "yes" : "no");
     }
 }
 
@@ -115,6 +121,7 @@ int main(int argc, char **argv)
                  .flag = &r.list},
                 gp_option_leader(&leader),
                 gp_option_time_limit(&r.limits),
+                gp_option_effort(&r.limits),
                 {0}},
     };
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));

@@ -15,11 +15,13 @@ typedef struct {
 typedef struct {
     gp_view_score *scores;
     int count;
-    int best; /* the first with the fewest crossings */
+    int best;       /* the first with the fewest crossings */
+    bool estimated; /* the crossings are scaled up from a sample, and have no bounds */
 } gp_view_contest;
 
 /* Solves the document for each side, each rotation, or both, sharing out the budget, and leaves it
- * framed for the best. The leaf order stays. The caller frees contest->scores, on failure too. */
+ * framed for the best. If the budget is too small for that, it solves a sample. The leaf order
+ * stays. The caller frees contest->scores, on failure too. */
 bool gp_choose_view(gp_doc *doc, const gp_frame_settings *settings, bool any_side,
                     bool any_rotation, gp_budget *budget, gp_view_contest *contest, gp_diag *diag);
 

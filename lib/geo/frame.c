@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "geo/sources.h"
+#include "geo/hull.h"
 #include "model/geometry.h"
 
 enum { USUAL_WIDTH = 600, EDGE_SAMPLES = 36 };
@@ -158,12 +158,11 @@ static bool check_settings(const gp_doc *doc, gp_frame_settings *s, const gp_sou
     return true;
 }
 
-static bool place(gp_doc *doc, const gp_frame_settings *s, const gp_sources *sources, gp_diag *diag)
+static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sources *sources,
+                     gp_view *fitted, gp_diag *diag)
 {
-    gp_view view = {true, choose_projection(s, sources), s->rotation, .side = s->side,
-                    .gap = s->gap};
-    view.projection.lon0 = round(view.projection.lon0 * 1e6) / 1e6;
-    view.projection.lat0 = round(view.projection.lat0 * 1e6) / 1e6;
+    const gp_frame_settings *s = &framing->settings;
+    gp_view view = {true, framing->projection, s->rotation, .side = s->side, .gap = s->gap};
     const char *rectangle = gp_keys_get(&doc->map.keys, "rectangle");
     gp_box box = s->box;
     bool is_given =
@@ -178,10 +177,7 @@ static bool place(gp_doc *doc, const gp_frame_settings *s, const gp_sources *sou
     if (!(fmax(view.width, view.height) < 1e9 && fmin(view.width, view.height) > 1e-6))
         return gp_fail(diag, doc->where,
                        "the box has no area in this projection; give a larger one");
-    gp_view_write(&view, doc);
-    keep_settings(doc, s);
-    gp_sources_place(doc, &view, sources);
-    gp_doc_outdate(doc);
+    *fitted = view;
     return true;
 }
 
@@ -195,15 +191,73 @@ static bool adopt_rectangle(gp_doc *doc, gp_diag *diag)
     return true;
 }
 
+bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings *settings,
+                      gp_diag *diag)
+{
+    *framing = (gp_framing){.settings = *settings};
+    gp_frame_settings *s = &framing->settings;
+    gp_sources *sources = &framing->sources;
+    if ((gp_sources_missing(doc) && !adopt_rectangle(doc, diag)) ||
+        !gp_sources_read(doc, sources, diag) || !check_settings(doc, s, sources, diag) ||
+        (s->has_box && !gp_sources_crop(doc, s->box, sources, diag)))
+        return false;
+    framing->projection = choose_projection(s, sources);
+    framing->projection.lon0 = round(framing->projection.lon0 * 1e6) / 1e6;
+    framing->projection.lat0 = round(framing->projection.lat0 * 1e6) / 1e6;
+    return true;
+}
+
+/* However the map is turned, its extent is that of the corners of the projected sources' hull. */
+static gp_sources find_rim(const gp_framing *framing)
+{
+    const gp_sources *all = &framing->sources;
+    gp_point *projected = GP_NEW(gp_point, all->count);
+    for (int i = 0; i < all->count; i++) {
+        gp_point p = all->points[i];
+        p.x = all->is_geographic ? gp_wrap_longitude(p.x, framing->projection.lon0) : p.x;
+        projected[i] = gp_project(&framing->projection, p);
+    }
+    gp_sources rim = {.is_geographic = all->is_geographic};
+    int *corners = gp_hull_corners(projected, all->count, &rim.count);
+    rim.points = GP_NEW(gp_point, rim.count);
+    for (int i = 0; i < rim.count; i++)
+        rim.points[i] = all->points[corners[i]];
+    free(corners);
+    free(projected);
+    return rim;
+}
+
+bool gp_framing_view(gp_framing *framing, const gp_doc *doc, gp_view *view, gp_diag *diag)
+{
+    if (!framing->rim.points)
+        framing->rim = find_rim(framing);
+    return fit_view(doc, framing, &framing->rim, view, diag);
+}
+
+bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag)
+{
+    gp_view view;
+    if (!fit_view(doc, framing, &framing->sources, &view, diag))
+        return false;
+    gp_view_write(&view, doc);
+    keep_settings(doc, &framing->settings);
+    gp_sources_place(doc, &view, &framing->sources);
+    gp_doc_outdate(doc);
+    return true;
+}
+
+void gp_framing_free(gp_framing *framing)
+{
+    free(framing->sources.points);
+    free(framing->rim.points);
+}
+
 bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag)
 {
-    gp_frame_settings s = *settings;
-    gp_sources sources = {0};
-    bool ok = (!gp_sources_missing(doc) || adopt_rectangle(doc, diag)) &&
-              gp_sources_read(doc, &sources, diag) && check_settings(doc, &s, &sources, diag) &&
-              (!s.has_box || gp_sources_crop(doc, s.box, &sources, diag)) &&
-              place(doc, &s, &sources, diag);
-    free(sources.points);
+    gp_framing framing;
+    bool ok =
+        gp_framing_begin(&framing, doc, settings, diag) && gp_framing_apply(&framing, doc, diag);
+    gp_framing_free(&framing);
     return ok;
 }
 

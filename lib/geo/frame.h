@@ -2,7 +2,7 @@
 #ifndef GP_GEO_FRAME_H
 #define GP_GEO_FRAME_H
 
-#include "geo/view.h"
+#include "geo/sources.h"
 
 /* The choices behind a view. They are kept in the map record, so that each can be changed alone. */
 typedef struct {
@@ -22,6 +22,21 @@ bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_dia
  * if none has either, their present x and y become planar coordinates. Sites outside a box are
  * dropped with a warning. The frame keeps its width, if it has one. */
 bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag);
+
+/* gp_frame_apply in steps, for trying many views of one document. */
+typedef struct {
+    gp_frame_settings settings; /* the caller may change the side and the rotation */
+    gp_projection projection;
+    gp_sources sources, rim;
+} gp_framing;
+
+/* Does all that no side or rotation affects. Free the framing in either case. */
+bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings *settings,
+                      gp_diag *diag);
+/* The view for the present settings; after the first call, in next to no time. */
+bool gp_framing_view(gp_framing *framing, const gp_doc *doc, gp_view *view, gp_diag *diag);
+bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag);
+void gp_framing_free(gp_framing *framing);
 
 /* Sets the x of the outer leaves; NAN leaves one as it is. */
 bool gp_frame_set_ends(gp_doc *doc, double first, double last, gp_diag *diag);

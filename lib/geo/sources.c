@@ -194,16 +194,22 @@ static void place_region(gp_doc *doc, const gp_view *view, gp_site *site, const 
     gp_path_free(&outline);
 }
 
+void gp_sources_place_point(const gp_view *view, const gp_sources *sources, int index,
+                            gp_site *site)
+{
+    gp_point point = sources->points[index];
+    if (sources->is_geographic)
+        point.x = gp_wrap_longitude(point.x, view->projection.lon0);
+    point = frame_of(view, point);
+    site->x = gp_fixed_from_real(point.x);
+    site->y = GP_MAX(gp_fixed_from_real(point.y), 1);
+}
+
 void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *sources)
 {
     for (int s = 0; s < doc->marker_count; s++) {
         gp_site *site = &doc->sites[s];
-        gp_point point = sources->points[s];
-        if (sources->is_geographic)
-            point.x = gp_wrap_longitude(point.x, view->projection.lon0);
-        point = frame_of(view, point);
-        site->x = gp_fixed_from_real(point.x);
-        site->y = GP_MAX(gp_fixed_from_real(point.y), 1);
+        gp_sources_place_point(view, sources, s, site);
         const char *polygon = gp_keys_get(&site->keys, "polygon");
         if (polygon)
             place_region(doc, view, site, polygon);

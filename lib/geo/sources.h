@@ -1,4 +1,4 @@
-/* The coordinates that a document's sites had before framing. Internal to lib/geo. */
+/* The coordinates that a document's sites had before framing. */
 #ifndef GP_GEO_SOURCES_H
 #define GP_GEO_SOURCES_H
 
@@ -20,6 +20,9 @@ gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view);
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag);
 /* Drops the sites outside the box with a warning, and reads the rest again. */
 bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag);
+/* Sets a site's x and y to those of the document's site with this index. */
+void gp_sources_place_point(const gp_view *view, const gp_sources *sources, int index,
+                            gp_site *site);
 /* Sets each site's x, y and outline. */
 void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *sources);
 

@@ -7,7 +7,7 @@
 #include "base/tally.h"
 #include "model/cloud.h"
 
-enum { BUNDLE_WORK = 45, WORK_PER_ROOT = 4 };
+enum { BUNDLE_WORK = 45, WORK_PER_ROOT = 4, SORT_WORK = 200 };
 
 /* The points of one depth are first .. end - 1. */
 typedef struct {
@@ -144,9 +144,23 @@ const gp_bundles *gp_counter_bundles(const gp_counter *counter)
     return &counter->bundles;
 }
 
+static int bundle_work(const gp_bundles *bundles)
+{
+    return BUNDLE_WORK + WORK_PER_ROOT * (int)sqrt(bundles->point_count);
+}
+
 int gp_counter_work(const gp_counter *counter)
 {
-    return BUNDLE_WORK + WORK_PER_ROOT * (int)sqrt(counter->bundles.point_count);
+    return bundle_work(&counter->bundles);
+}
+
+int64_t gp_count_work(const gp_doc *doc)
+{
+    gp_bundles bundles = gp_bundles_of(doc);
+    int64_t work = (int64_t)SORT_WORK * doc->site_count +
+                   (int64_t)bundle_work(&bundles) * gp_bundles_below(&bundles, doc->nodes);
+    gp_bundles_free(&bundles);
+    return work;
 }
 
 int64_t gp_count_crossings(const gp_doc *doc, const int *position)

@@ -58,5 +58,7 @@ int gp_side_of_leader(const gp_geometry *geometry, const gp_site *p, int j, cons
 
 /* The crossings of an order, or of the present one if position is NULL; see counter.h. */
 int64_t gp_count_crossings(const gp_doc *doc, const int *position);
+/* About the nanoseconds that this takes; finding out takes a fraction of that. */
+int64_t gp_count_work(const gp_doc *doc);
 
 #endif
