@@ -50,7 +50,7 @@ CMD_SOURCES := $(sort $(wildcard cmd/*.c))
 PROGRAMS := $(CMD_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libgp.a
 # What programs read as they run, with its notices; see lib/base/home.h.
-BUNDLED := $(filter-out %.py %.mk %/__pycache__,$(wildcard share/basemaps/* share/gazetteer/*))
+BUNDLED := $(wildcard share/*/*.bin share/*/NOTICE)
 BUILT_DATA = $(BUNDLED:share/%=$(BUILD)/share/gp/%)
 
 .PHONY: all deps demo clean

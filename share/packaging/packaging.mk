@@ -17,7 +17,7 @@ MAN_PAGES = $(notdir $(wildcard man/*.[157]))
 DOCUMENTS = $(wildcard README.md LICENSE)
 DATA = $(patsubst share/%,%,$(BUNDLED) $(wildcard \
 	share/completions/*.bash share/examples/*.* share/workflows/Snakefile \
-	$(addprefix share/workflows/*.,md tsv nf config)))
+	$(addprefix share/workflows/*.,md tsv py nf config)))
 
 install: all
 	umask 022 && mkdir -p $(foreach folder,bin $(COMPLETIONS) share/doc/gp \

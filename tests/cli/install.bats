@@ -32,6 +32,9 @@ draws_from() {
     [ -f moved/share/gp/basemaps/NOTICE ]
     diff -r moved/share/gp/examples "$ROOT/share/examples"
     [ -f moved/share/gp/workflows/Snakefile ]
+    python3 moved/share/gp/workflows/{sheet.py,samples.tsv} | grep -q kiwi.nwk
+    cmp moved/share/gp/gazetteer/places.bin "$ROOT/share/gazetteer/places.bin"
+    [ -f moved/share/gp/gazetteer/NOTICE ]
 }
 
 @test "the data is found without /proc: by a path, on PATH and through a link" {
@@ -107,7 +110,8 @@ EOF
     for library in libc6 libcolamd libjson-c libutf8proc libxml2 zlib1g; do
         contains "$(dpkg-deb --field "$package" Depends)" "$library"
     done
-    for notice in "MIT License" "Natural Earth" "Michael Bostock" lp_solve LGPL-2.1; do
+    contains "$(dpkg-deb --field "$package" Recommends)" librsvg2-bin
+    for notice in "MIT License" "Natural Earth" "Michael Bostock" GeoNames lp_solve LGPL-2.1; do
         grep -q "$notice" root/usr/share/doc/gp/copyright
     done
 }

@@ -98,7 +98,8 @@ static bool take_members(gp_node *node, const char *text)
 static bool take_leaderless(gp_phylogeny *p, const gp_xml_clade *clade, const char *text)
 {
     int64_t number;
-    bool ok = gp_parse_integer(text, &number) && number >= 1 && number <= clade->site_count;
+    bool ok =
+        p->sites && gp_parse_integer(text, &number) && number >= 1 && number <= clade->site_count;
     if (ok)
         p->sites[clade->first_site + number - 1].leaderless = true;
     return ok;
