@@ -1,5 +1,5 @@
 // A Nextflow DSL2 module for gp. It has not been run in Nextflow; see README.md.
-// meta is a map of the sample's id and its options: parse, frame, solve and svg, as shell words.
+// meta is a map of the sample's id and its options as shell words, under the sheet's headings.
 
 process GP_SOLVE {
     tag "${meta.id}"
@@ -13,11 +13,14 @@ process GP_SOLVE {
 
     script:
     def places_option = places ? "--places ${places}" : ''
-    def frame = meta.frame ? "gp-frame ${meta.frame}" : 'cat'
+    def steps = ['root', 'contract', 'collapse', 'merge', 'frame']
+        .findAll { step -> meta[step] }
+        .collect { step -> "gp-${step} ${meta[step]}" }
+        .join(' | ') ?: 'cat'
     """
     set -o pipefail
     gp-parse ${meta.parse ?: ''} ${places_option} ${tree} ${sites} |
-        ${frame} |
+        ${steps} |
         gp-solve --threads ${task.cpus} ${meta.solve ?: ''} > '${meta.id}.gp'
     """
 }
@@ -35,7 +38,24 @@ process GP_DRAW {
     script:
     """
     gp-svg ${meta.svg ?: ''} ${stream} > '${meta.id}.svg'
-    rsvg-convert --format pdf '${meta.id}.svg' > '${meta.id}.pdf'
+    rsvg-convert --unlimited --format pdf '${meta.id}.svg' > '${meta.id}.pdf'
+    """
+}
+
+process GP_PAGE {
+    tag "${meta.id}"
+
+    input:
+    tuple val(meta), path(tree, stageAs: 'tree/*'), path(sites, stageAs: 'sites/*'), path(places, stageAs: 'places/*')
+
+    output:
+    tuple val(meta), path("pages/${meta.id}.pdf")
+
+    script:
+    def places_option = places ? "--places ${places}" : ''
+    """
+    mkdir pages
+    gp-draw ${meta.draw ?: ''} -o 'pages/${meta.id}.pdf' ${places_option} ${tree} ${sites}
     """
 }
 
