@@ -4,8 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/lines.h"
+#include "base/value.h"
+#include "base/words.h"
+#include "table/headings.h"
+#include "table/split.h"
 
+enum { ROWS_KEPT = 1024 };
 static const double MOST_COST = 1e15;
 
 typedef struct {
@@ -19,21 +23,6 @@ struct gp_cost_row {
     entry *entries; /* by position, once all are read */
     int count, capacity;
 };
-
-/* Cuts the last field off the line; NULL if there is only one. */
-static char *cut_field(char *line, const char *separators)
-{
-    char *field = line + strlen(line);
-    while (field > line && !strchr(separators, field[-1]))
-        field--;
-    char *end = field;
-    while (end > line && strchr(separators, end[-1]))
-        end--;
-    if (end == line)
-        return NULL;
-    *end = '\0';
-    return field + strspn(field, " ");
-}
 
 static void add_entry(gp_cost_table *table, const char *name, entry item)
 {
@@ -49,26 +38,125 @@ static void add_entry(gp_cost_table *table, const char *name, entry item)
     row->entries[row->count++] = item;
 }
 
-static bool take_line(void *context, char *line, gp_where where, gp_diag *diag)
+typedef struct {
+    gp_cost_table *table;
+    gp_arena cells; /* emptied now and then, since a table may have a row for every pair */
+    gp_buffer name;
+    char delimiter;
+    bool has_header;
+    int leaf, position, cost; /* the columns, if the header names them; or else -1 */
+} reader;
+
+static void take_header(reader *r, const gp_row *row)
 {
-    gp_cost_table *table = context;
-    const char *separators = strchr(line, '\t') ? "\t" : ", ";
-    char *cost_text = cut_field(line, separators), *position_text = cut_field(line, separators);
-    int64_t position = 0;
-    double cost = 0;
-    bool has_position = position_text && gp_parse_integer(position_text, &position);
-    bool has_cost = cost_text && gp_parse_real(cost_text, &cost);
-    bool is_header = table->row_count == 0 && position_text && !has_position && !has_cost;
-    if (is_header || (line[0] == '#' && !(has_position && has_cost)))
+    int leaf = -1, position = -1, cost = -1;
+    for (int c = 0; c < row->count; c++) {
+        const char *heading = row->cells[c];
+        if (gp_word_in(heading, "position|pos"))
+            position = c;
+        else if (gp_word_in(heading, "cost|costs"))
+            cost = c;
+        else if (*heading &&
+                 (leaf < 0 || gp_id_name_rank(heading) > gp_id_name_rank(row->cells[leaf])))
+            leaf = c;
+    }
+    r->has_header = true;
+    if (leaf >= 0 && position >= 0 && cost >= 0 &&
+        (row->count > 3 || leaf > 0 || cost < position)) {
+        r->leaf = leaf;
+        r->position = position;
+        r->cost = cost;
+    }
+}
+
+/* Unless the header says otherwise, the last two cells are the position and the cost, and all
+ * before them is the name, which may hold the delimiter. */
+static bool pick_cells(reader *r, const gp_row *row, const char **position, const char **cost)
+{
+    gp_buffer_clear(&r->name);
+    if (r->leaf >= 0) {
+        gp_buffer_add_text(&r->name, gp_cell(row, r->leaf));
+        *position = gp_cell(row, r->position);
+        *cost = gp_cell(row, r->cost);
         return true;
-    if (!position_text)
+    }
+    *position = *cost = NULL;
+    for (int c = 0; c < row->count; c++) {
+        if (!*row->cells[c])
+            continue;
+        if (*position && r->name.length > 0)
+            gp_buffer_add_char(&r->name, (char)(gp_is_spacing(r->delimiter) ? ' ' : r->delimiter));
+        if (*position)
+            gp_buffer_add_text(&r->name, *position);
+        *position = *cost;
+        *cost = row->cells[c];
+    }
+    return r->name.length > 0;
+}
+
+/* A comma that could be either mark is a decimal one between semicolons, and else an error. */
+static bool read_number(const reader *r, const char *text, double *number)
+{
+    if (gp_has_ambiguous_comma(text))
+        return r->delimiter == ';' && gp_value_number(text, ',', number);
+    return gp_value_number(text, '.', number) || gp_value_number(text, ',', number);
+}
+
+static bool ends_in_number(const char *text)
+{
+    return strchr("0123456789", text[strlen(text) - 1]);
+}
+
+static bool take_cells(reader *r, const gp_row *row, gp_diag *diag)
+{
+    gp_where where = {r->table->path, row->line};
+    const char *position_text, *cost_text;
+    double position = 0, cost = 0;
+    bool is_whole = pick_cells(r, row, &position_text, &cost_text);
+    bool has_position = is_whole && gp_parse_real(position_text, &position);
+    bool has_cost = is_whole && read_number(r, cost_text, &cost);
+    bool at_top = r->table->row_count == 0 && !r->has_header;
+    bool is_title = at_top && row->count == 1 && !ends_in_number(row->cells[0]);
+    if (is_title || (row->is_comment && !(has_position && has_cost)))
+        return true;
+    if (!is_whole)
         return gp_fail(diag, where, "the line has too few fields; write leaf, position and cost");
-    if (!has_position || position < 1 || position > GP_MAX_LEAVES)
+    if (at_top && !has_position && !has_cost) {
+        take_header(r, row);
+        return true;
+    }
+    if (!has_position || position < 1 || position > GP_MAX_LEAVES || position != floor(position))
         return gp_fail(diag, where, "'%s' is not a position; count them from 1", position_text);
     if (!has_cost || fabs(cost) > MOST_COST)
-        return gp_fail(diag, where, "'%s' is not a cost; give a number within 1e15", cost_text);
-    add_entry(table, line, (entry){(int)position - 1, where.line, cost});
+        return gp_fail(diag, where, "'%s' is not a cost; give a number like -1200.5, within 1e15",
+                       cost_text);
+    add_entry(r->table, gp_buffer_text(&r->name), (entry){(int)position - 1, where.line, cost});
     return true;
+}
+
+static bool take_row(void *context, const gp_row *row, gp_diag *diag)
+{
+    reader *r = context;
+    bool ok = take_cells(r, row, diag);
+    if (row->line % ROWS_KEPT == 0)
+        gp_arena_free(&r->cells);
+    return ok;
+}
+
+static bool read_rows(gp_cost_table *table, gp_diag *diag)
+{
+    gp_source source;
+    bool ok = gp_source_load(&source, table->path, diag);
+    if (ok && source.text.length > 0 && (ok = gp_source_decode(&source, NULL, diag))) {
+        gp_scanner in = gp_scan_start(&source, diag);
+        gp_dialect dialect = gp_find_dialect(&in);
+        reader r = {.table = table, .delimiter = dialect.delimiter, .leaf = -1};
+        ok = gp_split_rows(in, dialect, &r.cells, take_row, &r);
+        gp_arena_free(&r.cells);
+        gp_buffer_free(&r.name);
+    }
+    gp_source_free(&source);
+    return ok;
 }
 
 static int compare_entries(const void *a, const void *b)
@@ -92,7 +180,7 @@ static bool sort_row(const char *path, struct gp_cost_row *row, gp_diag *diag)
 bool gp_cost_table_read(gp_cost_table *table, const char *path, gp_diag *diag)
 {
     table->path = path;
-    if (!gp_each_line(path, take_line, table, diag))
+    if (!read_rows(table, diag))
         return false;
     for (int i = 0; i < table->row_count; i++)
         if (!sort_row(path, &table->rows[i], diag))
@@ -122,6 +210,18 @@ static void fill_costs(const void *context, int leaf, int first, int count, doub
         costs[row->entries[low].position - first] = row->entries[low].cost;
 }
 
+/* An id with a comma and no quotes loses the spaces after it when its row is split. */
+static const char *without_padding(gp_buffer *id)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < id->length; i++)
+        if (id->data[i] != ' ' || (kept > 0 && id->data[kept - 1] != ','))
+            id->data[kept++] = id->data[i];
+    if (id->data)
+        id->data[id->length = kept] = '\0';
+    return gp_buffer_text(id);
+}
+
 /* A table made from a stream has the ids as the stream escapes them. */
 static int find_row(const gp_cost_table *table, const char *id)
 {
@@ -135,8 +235,12 @@ static int find_row(const gp_cost_table *table, const char *id)
             gp_buffer_add_char(&escaped, *c);
     }
     int index = gp_names_find(&table->names, gp_buffer_text(&escaped));
+    if (index < 0)
+        index = gp_names_find(&table->names, id);
+    if (index < 0)
+        index = gp_names_find(&table->names, without_padding(&escaped));
     gp_buffer_free(&escaped);
-    return index >= 0 ? index : gp_names_find(&table->names, id);
+    return index;
 }
 
 static bool check_row(const gp_cost_table *table, int index, bool used, const gp_doc *doc,

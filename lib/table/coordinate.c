@@ -168,3 +168,14 @@ bool gp_coordinate_split(const char *text, gp_arena *arena, const char *parts[GP
     }
     return found;
 }
+
+bool gp_looks_like_pair(const char *text)
+{
+    if (!strpbrk(text, "0123456789") || !strpbrk(text, ";/ ,"))
+        return false;
+    gp_arena scratch = {0};
+    const char *parts[GP_AXES];
+    bool found = gp_coordinate_split(text, &scratch, parts);
+    gp_arena_free(&scratch);
+    return found;
+}

@@ -12,6 +12,7 @@ enum { SEARCHED_ROWS = 100 };
 
 typedef struct {
     int filled, numbers, missing;
+    bool names_ids;  /* it has a heading like "id" */
     bool names_axes; /* it has separate cells that name a latitude and a longitude */
 } row_profile;
 
@@ -24,6 +25,7 @@ static row_profile profile_of(const gp_row *row)
         profile.filled += *cell != '\0';
         profile.numbers += gp_looks_like_coordinate(cell);
         profile.missing += *cell != '\0' && gp_is_missing(cell);
+        profile.names_ids |= gp_id_name_rank(cell) > 0;
         bool x = gp_axis_name_rank(cell, GP_X) > 0, y = gp_axis_name_rank(cell, GP_Y) > 0;
         named[GP_X] |= x && !y;
         named[GP_Y] |= y && !x;
@@ -47,6 +49,16 @@ static int usual_filled(const gp_table *table)
     return filled;
 }
 
+/* Whether the next row has one of this row's words in the same column, as a heading would not. */
+static bool repeats_below(const gp_table *table, int r)
+{
+    const gp_row *row = &table->rows[r];
+    bool repeats = r + 1 == table->row_count;
+    for (int c = 0; !repeats && c < row->count; c++)
+        repeats = *row->cells[c] && gp_text_is(row->cells[c], gp_cell(row + 1, c));
+    return repeats;
+}
+
 /* The header is the last row before the data that names both coordinates; a comment too, if it is
  * as wide as the data. Without one, the table starts at its first full row, which is a header
  * unless it holds values. Returns that row, or -1. */
@@ -64,7 +76,8 @@ static int find_start(gp_table *table)
         seen++;
         if (full && first_full < 0) {
             first_full = r;
-            table->has_header = profile.numbers + profile.missing == 0;
+            table->has_header = profile.numbers + profile.missing == 0 ||
+                                (profile.names_ids && !repeats_below(table, r));
         }
         if (header >= 0 && (header == r || profile.numbers >= 2))
             break;
@@ -163,6 +176,17 @@ static bool check_widths(gp_table *table, gp_diag *diag)
     return true;
 }
 
+void gp_header_to_row(gp_table *table)
+{
+    gp_table_add_row(table, 0, 0);
+    memmove(table->rows + 1, table->rows, (size_t)(table->row_count - 1) * sizeof *table->rows);
+    table->rows[0] = table->doubtful_header;
+    table->doubtful_header = (gp_row){0};
+    table->has_header = false;
+    for (int c = 0; c < table->column_count; c++)
+        table->names[c] = "";
+}
+
 bool gp_take_header(gp_table *table, gp_diag *diag)
 {
     int start = find_start(table), kept = 0;
@@ -172,11 +196,16 @@ bool gp_take_header(gp_table *table, gp_diag *diag)
                        "commas, semicolons, tabs or spaces");
     gp_row header = table->rows[start];
     table->where.line = header.line;
+    row_profile profile = profile_of(&header);
+    if (table->has_header && !profile.names_axes && (!profile.names_ids || profile.numbers > 0))
+        table->doubtful_header = header;
     for (int r = start; r < table->row_count; r++)
         if (!table->has_header || !same_cells(&table->rows[r], &header))
             table->rows[kept++] = table->rows[r];
     table->row_count = kept;
-    if (kept == 0)
+    if (kept == 0 && table->doubtful_header.count > 0)
+        gp_header_to_row(table);
+    if (table->row_count == 0)
         return gp_fail(diag, table->where, "the table has a header but no rows; add the sites");
     if (table->has_header)
         name_columns(table, &header);

@@ -129,8 +129,8 @@ static bool convert_to_utf8(gp_source *source, const char *encoding, gp_diag *di
     if (!encoding &&
         !gp_guess(
             diag, where_after(source, bytes->data, valid),
-            "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; name its encoding "
-            "with --encoding",
+            "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; save it as UTF-8, or "
+            "give gp-parse its --encoding",
             (unsigned char)bytes->data[valid]))
         return false;
     return convert(source, encoding ? encoding : "WINDOWS-1252", diag);

@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+#include "base/value.h"
+
+enum { SAMPLED_CELLS = 200 };
+
 int gp_table_add_column(gp_table *table, const char *name)
 {
     GP_RESERVE(table->names, table->column_capacity, table->column_count + 1);
@@ -27,6 +31,35 @@ const char *gp_cell(const gp_row *row, int column)
 gp_where gp_row_where(const gp_table *table, const gp_row *row)
 {
     return (gp_where){table->where.file, row->line};
+}
+
+bool gp_column_is_mostly(const gp_table *table, int column, bool (*test)(const char *cell))
+{
+    int passed = 0, seen = 0;
+    for (int r = 0; r < table->row_count && seen < SAMPLED_CELLS; r++) {
+        const char *cell = gp_cell(&table->rows[r], column);
+        if (!table->rows[r].is_comment && !gp_is_missing(cell)) {
+            passed += test(cell);
+            seen++;
+        }
+    }
+    return seen > 0 && 2 * passed >= seen;
+}
+
+bool gp_column_counts_rows(const gp_table *table, int column)
+{
+    int64_t number, first = 0, rows = 0;
+    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (row->is_comment)
+            continue;
+        if (!gp_parse_integer(gp_cell(row, column), &number))
+            return false;
+        if (rows == 0)
+            first = number != 0;
+        if (number != first + rows++)
+            return false;
+    }
+    return rows >= 3;
 }
 
 bool gp_table_check_size(const gp_table *table, gp_where where, gp_diag *diag)

@@ -10,6 +10,8 @@ enum { GP_MAX_COLUMNS = 2000, GP_MAX_ROWS = 4000000 };
 typedef struct {
     const char **cells; /* an entry may be NULL; read them with gp_cell */
     int count;
+    int written;     /* the cells of its line, with the empty ones at the end; or 0 if unknown */
+    bool is_mended;  /* it was split at another delimiter than the table's */
     bool is_comment; /* it starts with '#', so it counts only if a leaf has that name */
     long line;
 } gp_row;
@@ -24,7 +26,8 @@ typedef struct {
     int row_count, row_capacity;
     char delimiter;
     bool has_header;
-    bool has_geometry; /* the first columns are these three: */
+    gp_row doubtful_header; /* a header known only by its lack of numbers; or zeroed */
+    bool has_geometry;      /* the first columns are these three: */
 } gp_table;
 
 enum { GP_GEOMETRY_X, GP_GEOMETRY_Y, GP_GEOMETRY_RINGS, GP_GEOMETRY_COLUMNS };
@@ -39,6 +42,10 @@ gp_row *gp_table_add_row(gp_table *table, int count, long line);
 /* The cell's text, or "" if the row has no such column. */
 const char *gp_cell(const gp_row *row, int column);
 gp_where gp_row_where(const gp_table *table, const gp_row *row);
+/* Whether at least half of the first values in a column pass the test; false if it has none. */
+bool gp_column_is_mostly(const gp_table *table, int column, bool (*test)(const char *cell));
+/* Whether a column of three rows or more numbers them, from 0 or 1. */
+bool gp_column_counts_rows(const gp_table *table, int column);
 bool gp_table_check_size(const gp_table *table, gp_where where, gp_diag *diag);
 void gp_table_free(gp_table *table);
 

@@ -21,15 +21,6 @@ static bool mostly(const gp_table *table, int column, bool (*test)(const char *c
     return seen > 0 && 2 * passed >= seen;
 }
 
-static bool is_pair(const char *cell)
-{
-    gp_arena scratch = {0};
-    const char *parts[GP_AXES];
-    bool found = gp_coordinate_split(cell, &scratch, parts);
-    gp_arena_free(&scratch);
-    return found;
-}
-
 /* Whether the heading is one of the units, alone or after the axis, as in "min.1" or "LatMin". */
 static bool names_unit(const gp_table *table, int column, gp_axis axis, const char *units)
 {
@@ -91,7 +82,7 @@ static void find_pairs(const gp_table *table, gp_columns *columns)
     for (int c = table->column_count - 1; c >= 0; c--)
         if (gp_has_word(table->names[c], "lat|latitude|latlon|latlong|latlng|lonlat|longlat|coords|"
                                          "coordinates|gps|geometry|geom|wkt|location|position") &&
-            !gp_has_word(table->names[c], "hpd|range") && mostly(table, c, is_pair))
+            !gp_has_word(table->names[c], "hpd|range") && mostly(table, c, gp_looks_like_pair))
             columns->axis[GP_X] = columns->axis[GP_Y] = c;
 }
 
