@@ -16,6 +16,24 @@ static bool take_tree(void *context, const char *value, gp_diag *diag)
     return true;
 }
 
+static bool take_match(void *context, const char *value, gp_diag *diag)
+{
+    int word = gp_word_index("exact|loose", value);
+    *(int *)context = word == 0 ? GP_MATCH_EXACT : GP_MATCH_LOOSE;
+    return word >= 0 ||
+           gp_fail_usage(diag, GP_NOWHERE, "--match cannot be '%s'; give exact or loose", value);
+}
+
+static bool take_join(void *context, const char *value, gp_diag *diag)
+{
+    gp_import_options *options = context;
+    if (options->join_count == GP_MAX_TABLES)
+        return gp_fail_usage(diag, GP_NOWHERE,
+                             "there are too many --join; give one for each table");
+    options->joins[options->join_count++] = value;
+    return true;
+}
+
 static bool emit(gp_doc *doc, void *context, gp_diag *diag)
 {
     const int *leader = context;
@@ -40,6 +58,12 @@ int main(int argc, char **argv)
          "what to do with leaves that have no site (keep, and warn)", .choice = &o->unlocated},
         {"id-column", "COLUMN", "heading or number of the leaves' names (the best match)",
          .text = &o->id_column},
+        {"match", "exact|loose", "whether to match names that tools changed (loose, and warn)",
+         .take = take_match, .context = &o->match},
+        {"join", "COLUMN=COLUMN", "join a table to an earlier one by these (the best match)",
+         .take = take_join, .context = o},
+        {"cut-at-sites", NULL, "make a leaf of each inner node that has a site",
+         .flag = &o->cuts_at_sites},
         {"lat-column", "COLUMN", "column or annotation of the latitude, or of y",
          .text = &o->lat_column},
         {"lon-column", "COLUMN", "column or annotation of the longitude, or of x",
@@ -62,16 +86,17 @@ int main(int argc, char **argv)
         {0}};
     const gp_program program = {
         .name = "gp-parse",
-        .operands = "TREE [SITES]",
-
-        .most_operands = 2,
-        .summary = "Turns a tree and its sites into a stream, projected and framed.\n"
-                   "TREE is Newick, NEXUS, PhyloXML or Auspice JSON; SITES is a table or GeoJSON.",
+        .operands = "TREE [TABLE...]",
+        .most_operands = 1 + GP_MAX_TABLES,
+        .summary =
+            "Turns a tree and its sites into a stream, projected and framed.\n"
+            "TREE is Newick, NEXUS, PhyloXML or Auspice JSON; a TABLE is text, .xlsx or GeoJSON.",
         .example = "gp-parse tree.nwk sites.csv | gp-solve | gp-svg > figure.svg",
         .options = options};
     gp_operands operands = gp_cli_parse(&program, argc, argv);
     paths[GP_TREE_FILE] = gp_cli_input(operands);
-    paths[GP_SITE_FILE] = operands.count > 1 ? operands.items[1] : NULL;
+    for (int i = 1; i < operands.count; i++)
+        paths[GP_SITE_FILE + i - 1] = operands.items[i];
 
     gp_import_paths(&importer, paths, &diag);
     return gp_cli_finish(&diag);

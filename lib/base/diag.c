@@ -77,6 +77,19 @@ void gp_explain(gp_diag *diag, const char *file, const char *format, ...)
     va_end(args);
 }
 
+gp_diag gp_diag_like(const gp_diag *diag)
+{
+    return (gp_diag){.strict = diag->strict, .explains = diag->explains};
+}
+
+void gp_diag_adopt(gp_diag *diag, const gp_diag *other)
+{
+    if (diag->status != GP_OK)
+        return;
+    gp_buffer_add_text(&diag->messages, gp_buffer_text(&other->messages));
+    diag->status = other->status;
+}
+
 void gp_diag_free(gp_diag *diag)
 {
     gp_buffer_free(&diag->messages);

@@ -36,6 +36,10 @@ bool gp_guess(gp_diag *diag, gp_where where, const char *format, ...)
 /* A line "topic: finding" about how a file was read, if the diag `explains`. */
 void gp_explain(gp_diag *diag, const char *file, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* An empty diag that is as strict and as talkative, for an attempt that may be given up. */
+gp_diag gp_diag_like(const gp_diag *diag);
+/* Copies the other's messages and failure. */
+void gp_diag_adopt(gp_diag *diag, const gp_diag *other);
 void gp_diag_free(gp_diag *diag);
 
 static inline bool gp_failed(void)

@@ -62,16 +62,25 @@ static bool starts_word(const unsigned char *at)
     return isupper(*at) && (islower(at[-1]) || islower(at[1]));
 }
 
+gp_word gp_next_word(const char **name)
+{
+    const unsigned char *at = (const unsigned char *)*name;
+    while (*at && !isalpha(*at))
+        at++;
+    size_t length = 0;
+    while (isalpha(at[length]) && (length == 0 || !starts_word(at + length)))
+        length++;
+    gp_word word = {0};
+    memcpy(word.text, at, GP_MIN(length, sizeof word.text - 1));
+    *name = (const char *)at + length;
+    return word;
+}
+
 bool gp_has_word(const char *name, const char *list)
 {
-    for (const unsigned char *at = (const unsigned char *)name; *at;) {
-        size_t length = 0;
-        while (isalpha(at[length]) && (length == 0 || !starts_word(at + length)))
-            length++;
-        if (length > 0 && index_of_slice((const char *)at, length, list) >= 0)
+    for (gp_word word; *(word = gp_next_word(&name)).text;)
+        if (gp_word_in(word.text, list))
             return true;
-        at += GP_MAX(length, 1);
-    }
     return false;
 }
 

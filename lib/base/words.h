@@ -12,6 +12,8 @@ char *gp_trimmed(gp_arena *arena, const char *text, size_t length);
 /* The index of the word in a list like "one|two", whatever its ASCII case, or -1. */
 int gp_words_find(const char *word, const char *list);
 bool gp_word_in(const char *word, const char *list);
+/* Takes the next run of ASCII letters off a name, as "gps" off "gpsLat"; empty at the end. */
+gp_word gp_next_word(const char **name);
 /* Whether a word of the list stands in a name, as "lat" does in "Lat (N)" and "gpsLat". */
 bool gp_has_word(const char *name, const char *list);
 bool gp_is_number(const char *text);

@@ -1,62 +1,42 @@
 #include "import/import.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/words.h"
 #include "edit/clade.h"
 #include "geo/frame.h"
 #include "import/formats.h"
-#include "import/places/by_name.h"
+#include "import/sites/cut.h"
 #include "import/sites/locate.h"
 #include "model/geometry.h"
 
 typedef struct {
     const gp_importer *importer;
+    gp_import_options options;
     gp_tree_file file;
     gp_site_files files;
     int trees;        /* read so far */
     gp_doc chosen;    /* kept until the rest of the file has proved sound */
-    gp_buffer warned; /* the messages about the last tree */
+    gp_name_set said; /* the messages about the trees so far */
 } importing;
 
-static void note_bracketed_names(importing *job)
+static void note_bracketed_names(gp_table *table, gp_names *names)
 {
-    gp_table *table = &job->files.table;
     gp_buffer folded = {0};
     for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
         for (int c = 0; c < row->count; c++)
-            if (strchr(gp_cell(row, c), '[')) {
-                gp_fold(row->cells[c], &folded);
-                *gp_names_enter(&job->file.bracketed, gp_arena_copy(&table->arena, folded.data)) =
-                    1;
-            }
+            if (strchr(gp_cell(row, c), '['))
+                *gp_names_enter(names,
+                                gp_arena_copy(&table->arena, gp_fold(row->cells[c], &folded))) = 1;
     gp_buffer_free(&folded);
-}
-
-static bool fail_without_sites(const importing *job, const gp_doc *doc, gp_diag *diag)
-{
-    const gp_table *table = &job->files.table, *places = &job->files.places.table;
-    if (places->row_count > 0)
-        return gp_fail_without_places(&job->files.places,
-                                      table->row_count > 0 ? table->where : doc->where, diag);
-    if (table->row_count > 0)
-        return gp_fail(diag, table->where,
-                       "no leaf has coordinates in this table; name their columns with "
-                       "--lat-column and --lon-column, with --planar if they are not degrees, or "
-                       "look places up with --places");
-    return gp_fail(
-        diag, doc->where,
-        "no leaf has a site; give a table of sites after the tree, or --places for named "
-        "places, or --unlocated keep to go on without");
 }
 
 static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
 {
-    int policy = job->importer->options.unlocated;
+    int policy = job->options.unlocated;
     if (policy == GP_UNLOCATED_KEEP)
         return true;
-    if (doc->site_count == 0)
-        return fail_without_sites(job, doc, diag);
     gp_listing names = {0};
     gp_where first = doc->where;
     for (int i = 0; i < doc->leaf_count; i++) {
@@ -80,44 +60,74 @@ static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
     return diag->status == GP_OK;
 }
 
+static void explain_sites(const gp_doc *doc, gp_diag *diag)
+{
+    bool is_planar = doc->site_count > 0 && gp_keys_get(&doc->sites[0].keys, "planar_x");
+    gp_point least = {INFINITY, INFINITY}, most = {-INFINITY, -INFINITY}, p;
+    int located = 0;
+    for (int i = 0; i < doc->leaf_count; i++)
+        located += doc->nodes[doc->leaves[i]].site_count > 0;
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
+        if (gp_keys_get_real(&site->keys, is_planar ? "planar_x" : "lon", &p.x) &&
+            gp_keys_get_real(&site->keys, is_planar ? "planar_y" : "lat", &p.y)) {
+            least = (gp_point){fmin(least.x, p.x), fmin(least.y, p.y)};
+            most = (gp_point){fmax(most.x, p.x), fmax(most.y, p.y)};
+        }
+    gp_explain(diag, doc->where.file, "sites: %d, for %d of %d leaves", doc->site_count, located,
+               doc->leaf_count);
+    if (least.x <= most.x)
+        gp_explain(diag, doc->where.file, "extent: %s %.8g to %.8g, %s %.8g to %.8g",
+                   is_planar ? "y" : "latitude", least.y, most.y, is_planar ? "x" : "longitude",
+                   least.x, most.x);
+}
+
+static bool locate(importing *job, gp_doc *doc, gp_diag *diag)
+{
+    gp_site_files *files = &job->files;
+    if ((job->options.cuts_at_sites &&
+         !gp_cut_at_sites(doc, files->tables, files->table_count, &job->options, diag)) ||
+        !gp_locate_leaves(doc, &job->file, files, diag) || !gp_doc_index(doc, diag))
+        return false;
+    if (diag->explains)
+        explain_sites(doc, diag);
+    return handle_unlocated(job, doc, diag);
+}
+
 static bool finish(importing *job, gp_doc *doc, gp_diag *diag)
 {
-    const gp_import_options *options = &job->importer->options;
+    const gp_import_options *options = &job->options;
     if (options->name)
         gp_keys_set(&doc->keys, &doc->arena, "name", options->name);
     else if (options->tree == GP_ALL_TREES && !gp_keys_get(&doc->keys, "name"))
         gp_keys_set(&doc->keys, &doc->arena, "name",
                     gp_arena_format(&doc->arena, "tree%d", job->trees));
     gp_name_nodes(doc);
-    return gp_locate_leaves(doc, &job->file, &job->files, diag) && gp_doc_index(doc, diag) &&
-           handle_unlocated(job, doc, diag) &&
-           (doc->map.width == 0 || gp_geometry_check(doc, diag)) &&
+    return locate(job, doc, diag) && (doc->map.width == 0 || gp_geometry_check(doc, diag)) &&
            (doc->map.width > 0 ? gp_frame_refit(doc, diag) : gp_frame_default(doc, diag));
 }
 
-/* The messages without their places, by which to tell whether two trees have the same. */
-static void strip_lines(const gp_buffer *messages, gp_buffer *stripped)
+/* The trees of a posterior sample would all get the same warnings; each is given once. */
+static void pass_on_news(importing *job, const gp_diag *own, gp_diag *diag)
 {
-    for (const char *at = gp_buffer_text(messages); (at = strstr(at, "warning: "));) {
-        size_t length = strcspn(at, "\n");
-        gp_buffer_add(stripped, at, length);
-        at += length;
+    gp_buffer line = {0};
+    for (const char *at = gp_buffer_text(&own->messages); *at; at += line.length) {
+        gp_buffer_clear(&line);
+        gp_buffer_add(&line, at, strcspn(at, "\n") + 1);
+        const char *warning = strstr(line.data, "warning: ");
+        int known = job->said.count;
+        if (gp_name_set_add(&job->said, warning ? warning : line.data) == known)
+            gp_buffer_add_text(&diag->messages, line.data);
     }
+    diag->status = own->status;
+    gp_buffer_free(&line);
 }
 
-/* The trees of a posterior sample would all get the same warnings; they are given once. */
 static bool deliver(importing *job, gp_doc *doc)
 {
-    gp_diag *diag = job->file.diag, own = {.strict = diag->strict, .explains = diag->explains};
-    gp_buffer warned = {0};
+    gp_diag *diag = job->file.diag, own = gp_diag_like(diag);
     bool ok = finish(job, doc, &own);
-    strip_lines(&own.messages, &warned);
-    if (!ok || !gp_text_is(gp_buffer_text(&warned), gp_buffer_text(&job->warned)))
-        gp_buffer_add_text(&diag->messages, gp_buffer_text(&own.messages));
-    diag->status = own.status;
+    pass_on_news(job, &own, diag);
     gp_diag_free(&own);
-    gp_buffer_free(&job->warned);
-    job->warned = warned;
     return ok && job->importer->sink(doc, job->importer->context, diag);
 }
 
@@ -137,7 +147,7 @@ static bool take_tree(gp_tree_file *file, gp_doc *doc)
 
 static bool deliver_chosen(importing *job, gp_diag *diag)
 {
-    int wanted = job->importer->options.tree;
+    int wanted = job->options.tree;
     gp_where where = {job->file.source->name, 0};
     if (job->trees == 0)
         return gp_fail(diag, where,
@@ -154,38 +164,42 @@ static bool deliver_chosen(importing *job, gp_diag *diag)
 
 static bool read_site_files(importing *job, gp_source *sources, gp_diag *diag)
 {
-    const gp_import_options *options = &job->importer->options;
-    gp_source *sites = &sources[GP_SITE_FILE], *places = &sources[GP_PLACE_FILE];
-    if (sites->name && !gp_read_table(sites, options, &job->files.table, diag))
-        return false;
-    note_bracketed_names(job);
-    return !places->name || (gp_read_table(places, options, &job->files.places.table, diag) &&
-                             gp_places_index(&job->files.places, options, diag));
+    gp_site_files *files = &job->files;
+    bool ok = true;
+    for (int i = GP_SITE_FILE; ok && i < GP_IMPORT_FILES && sources[i].name; i++) {
+        gp_table *table = &files->tables[files->table_count++];
+        ok = gp_read_table(&sources[i], &job->options, table, diag);
+        gp_source_free(&sources[i]);
+        note_bracketed_names(table, &job->file.bracketed);
+    }
+    gp_source *places = &sources[GP_PLACE_FILE];
+    job->options.has_place_list = places->name;
+    return ok &&
+           (!places->name || (gp_read_table(places, &job->options, &files->places.table, diag) &&
+                              gp_places_index(&files->places, &job->options, diag)));
 }
 
 bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_FILES],
                        gp_diag *diag)
 {
-    importing job = {.importer = importer};
+    importing job = {.importer = importer, .options = importer->options};
     job.file = (gp_tree_file){.source = &sources[GP_TREE_FILE],
-                              .options = &importer->options,
+                              .options = &job.options,
                               .diag = diag,
                               .take = take_tree,
                               .context = &job};
     bool ok = read_site_files(&job, sources, diag);
-    gp_source_free(&sources[GP_SITE_FILE]);
     gp_source_free(&sources[GP_PLACE_FILE]);
     ok = ok && gp_read_trees(&sources[GP_TREE_FILE], &job.file);
     gp_source_free(&sources[GP_TREE_FILE]);
     ok = ok && deliver_chosen(&job, diag);
 
     gp_doc_free(&job.chosen);
-    gp_buffer_free(&job.warned);
+    gp_name_set_free(&job.said);
     gp_names_free(&job.file.bracketed);
     gp_table_free(&job.file.matrix);
     gp_places_free(&job.file.places);
-    gp_table_free(&job.files.table);
-    gp_places_free(&job.files.places);
+    gp_site_files_free(&job.files);
     return ok;
 }
 

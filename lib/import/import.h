@@ -6,7 +6,13 @@
 #include "model/doc.h"
 #include "table/source.h"
 
-typedef enum { GP_TREE_FILE, GP_SITE_FILE, GP_PLACE_FILE, GP_IMPORT_FILES } gp_import_file;
+/* The tables follow each other from GP_SITE_FILE on. */
+typedef enum {
+    GP_TREE_FILE,
+    GP_PLACE_FILE,
+    GP_SITE_FILE,
+    GP_IMPORT_FILES = GP_SITE_FILE + GP_MAX_TABLES
+} gp_import_file;
 
 /* Gets each finished document; false, with the diag set, ends the import. */
 typedef bool gp_import_sink(gp_doc *doc, void *context, gp_diag *diag);

@@ -47,14 +47,17 @@ static const char *skip_spaces(const char *at)
     return at + strspn(at, " ");
 }
 
-static const char *take_hemisphere(const char *at, gp_coordinate *coordinate)
+static const char *take_hemisphere(const char *text, const char *at, gp_coordinate *coordinate)
 {
     size_t length = 0;
     while (isalpha((unsigned char)at[length]))
         length++;
     char word[8] = {0};
     memcpy(word, at, GP_MIN(length, sizeof word - 1));
-    if (coordinate->hemisphere || !gp_word_in(word, "n|s|e|w|north|south|east|west"))
+    /* Next to a digit, an O is a slip for a zero. */
+    bool is_o = gp_text_is(word, "O") && !isdigit((unsigned char)at[1]) && at[1] != '.' &&
+                !(at > text && strchr("0123456789.", at[-1]));
+    if (coordinate->hemisphere || !(is_o || gp_word_in(word, "n|s|e|w|north|south|east|west")))
         return at;
     coordinate->hemisphere = (char)toupper((unsigned char)*at);
     return skip_spaces(at + length);
@@ -97,18 +100,22 @@ bool gp_coordinate_parse(const char *text, gp_coordinate *coordinate)
 {
     char plain[GP_LONGEST_COORDINATE + 1];
     *coordinate = (gp_coordinate){0};
-    if (!strpbrk(text, "0123456789") || !simplify(text, plain))
+    if (!strpbrk(text, "0123456789"))
         return false;
-    const char *at = skip_spaces(plain);
-    if (gp_parse_real(at, &coordinate->value)) {
+    bool is_plain =
+        strlen(text) <= GP_LONGEST_COORDINATE && gp_parse_real(text, &coordinate->value);
+    if (!is_plain && !simplify(text, plain))
+        return false;
+    const char *at = is_plain ? text : skip_spaces(plain);
+    if (is_plain || gp_parse_real(at, &coordinate->value)) {
         at += *at == '-' || *at == '+';
         memcpy(coordinate->decimal, at, strlen(at) + 1);
         return true;
     }
-    at = take_hemisphere(at + (*at == '\''), coordinate);
+    at = take_hemisphere(plain, at + (*at == '\''), coordinate);
     bool negative = *at == '-';
     at = take_parts(skip_spaces(at + (negative || *at == '+')), coordinate);
-    if (!at || *take_hemisphere(at, coordinate) != '\0')
+    if (!at || *take_hemisphere(plain, at, coordinate) != '\0')
         return false;
     if (negative || coordinate->hemisphere == 'S' || coordinate->hemisphere == 'W')
         coordinate->value = -coordinate->value;

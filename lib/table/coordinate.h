@@ -12,7 +12,7 @@ enum { GP_LONGEST_COORDINATE = 80 };
 
 typedef struct {
     double value;
-    char hemisphere;                         /* 'N', 'S', 'E', 'W', or '\0' */
+    char hemisphere;                         /* 'N', 'S', 'E', 'W', the ambiguous 'O', or '\0' */
     bool sexagesimal;                        /* it has minutes */
     char decimal[GP_LONGEST_COORDINATE + 1]; /* otherwise its digits, with no sign and a point */
 } gp_coordinate;

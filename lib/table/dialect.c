@@ -6,8 +6,8 @@
 
 enum { SAMPLE_ROWS = 100 };
 
-/* A delimiter with this score splits nearly every row. */
-static const double SPLITS_MOST = 0.8, CLEAR_LEAD = 0.5;
+/* Scores: nearly every row is split; most have numbers too; and a lead that is no chance. */
+static const double SPLITS_MOST = 0.8, HAS_NUMBERS = 2, CLEAR_LEAD = 0.5;
 
 /* What the first rows look like when split at one delimiter. */
 typedef struct {
@@ -87,7 +87,8 @@ static bool is_better(const sample *a, const sample *best)
     /* Spaces also stand in titles and free text, so they need more to speak for them. */
     if (gp_is_spacing(a->delimiter) && !gp_is_spacing(best->delimiter) &&
         best->score >= SPLITS_MOST)
-        return is_even(a) && a->score > best->score + CLEAR_LEAD;
+        return (is_even(a) && a->score > best->score + CLEAR_LEAD) ||
+               (alone_splits_header(a, best) && a->score >= GP_MAX(best->score, HAS_NUMBERS));
     if (!gp_is_spacing(a->delimiter) &&
         (alone_splits_header(a, best) || alone_splits_header(best, a)))
         return is_even(a);

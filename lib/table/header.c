@@ -176,6 +176,20 @@ static bool check_widths(gp_table *table, gp_diag *diag)
     return true;
 }
 
+/* Whether each heading but the first is also a value in its column, as a population's name is. */
+static bool header_recurs(const gp_table *table)
+{
+    const gp_row *header = &table->doubtful_header;
+    bool all = true;
+    for (int c = 1; all && c < header->count; c++) {
+        bool found = false;
+        for (int r = 0; !found && r < GP_MIN(table->row_count, SEARCHED_ROWS); r++)
+            found = gp_text_is(header->cells[c], gp_cell(&table->rows[r], c));
+        all = found;
+    }
+    return all && header->count > 1;
+}
+
 void gp_header_to_row(gp_table *table)
 {
     gp_table_add_row(table, 0, 0);
@@ -203,7 +217,7 @@ bool gp_take_header(gp_table *table, gp_diag *diag)
         if (!table->has_header || !same_cells(&table->rows[r], &header))
             table->rows[kept++] = table->rows[r];
     table->row_count = kept;
-    if (kept == 0 && table->doubtful_header.count > 0)
+    if (table->doubtful_header.count > 0 && (kept == 0 || header_recurs(table)))
         gp_header_to_row(table);
     if (table->row_count == 0)
         return gp_fail(diag, table->where, "the table has a header but no rows; add the sites");

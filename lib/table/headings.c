@@ -71,22 +71,27 @@ static bool fail_to_find(const gp_table *table, const char *option, const char *
     return false;
 }
 
+int gp_column_named(const gp_table *table, const char *value)
+{
+    char wanted[GP_LONGEST_HEADING + 1], squeezed[GP_LONGEST_HEADING + 1];
+    for (int c = 0; c < table->column_count; c++)
+        if (gp_text_is(table->names[c], value))
+            return c;
+    gp_squeeze(value, wanted);
+    for (int c = 0; *wanted && c < table->column_count; c++)
+        if (gp_text_is(gp_squeeze(table->names[c], squeezed), wanted))
+            return c;
+    int64_t number;
+    bool is_number =
+        gp_parse_integer(value, &number) && number >= 1 && number <= table->column_count;
+    return is_number ? (int)number - 1 : -1;
+}
+
 bool gp_column_find(const gp_table *table, const char *option, const char *value, int *column,
                     gp_diag *diag)
 {
-    char wanted[GP_LONGEST_HEADING + 1], squeezed[GP_LONGEST_HEADING + 1];
-    for (*column = 0; *column < table->column_count; ++*column)
-        if (gp_text_is(table->names[*column], value))
-            return true;
-    gp_squeeze(value, wanted);
-    for (*column = 0; *wanted && *column < table->column_count; ++*column)
-        if (gp_text_is(gp_squeeze(table->names[*column], squeezed), wanted))
-            return true;
-    int64_t number;
-    if (!gp_parse_integer(value, &number) || number < 1 || number > table->column_count)
-        return fail_to_find(table, option, value, diag);
-    *column = (int)number - 1;
-    return true;
+    *column = gp_column_named(table, value);
+    return *column >= 0 || fail_to_find(table, option, value, diag);
 }
 
 const char *gp_column_title(const gp_table *table, int column, gp_arena *arena)

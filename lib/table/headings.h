@@ -20,7 +20,9 @@ int gp_id_name_rank(const char *name);
 /* Whether a heading like "lonlat" or "long_lat" puts the longitude first. */
 bool gp_names_longitude_first(const char *name);
 
-/* The column that the value of an option names, by its heading or its number from 1. */
+/* The column that the value of an option names, by its heading or its number from 1; or -1. */
+int gp_column_named(const gp_table *table, const char *value);
+/* The same, but fails if there is none. */
 bool gp_column_find(const gp_table *table, const char *option, const char *value, int *column,
                     gp_diag *diag);
 /* The heading, or else the number from 1, as an option would give it. */

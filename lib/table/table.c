@@ -62,6 +62,16 @@ bool gp_column_counts_rows(const gp_table *table, int column)
     return rows >= 3;
 }
 
+bool gp_column_holds_row_numbers(const gp_table *table, int column)
+{
+    int64_t number;
+    bool numbered = table->has_header && column == 0 && !*table->names[0];
+    for (int r = 0; numbered && r < table->row_count; r++)
+        numbered =
+            table->rows[r].is_comment || gp_parse_integer(gp_cell(&table->rows[r], 0), &number);
+    return numbered;
+}
+
 bool gp_table_check_size(const gp_table *table, gp_where where, gp_diag *diag)
 {
     if (table->column_count > GP_MAX_COLUMNS)

@@ -27,6 +27,7 @@ typedef struct {
     char delimiter;
     bool has_header;
     gp_row doubtful_header; /* a header known only by its lack of numbers; or zeroed */
+    bool holds_annotations; /* it is the leaves' keys, and no file of its own */
     bool has_geometry;      /* the first columns are these three: */
 } gp_table;
 
@@ -46,6 +47,8 @@ gp_where gp_row_where(const gp_table *table, const gp_row *row);
 bool gp_column_is_mostly(const gp_table *table, int column, bool (*test)(const char *cell));
 /* Whether a column of three rows or more numbers them, from 0 or 1. */
 bool gp_column_counts_rows(const gp_table *table, int column);
+/* R and pandas number the rows in a first column with no heading. */
+bool gp_column_holds_row_numbers(const gp_table *table, int column);
 bool gp_table_check_size(const gp_table *table, gp_where where, gp_diag *diag);
 void gp_table_free(gp_table *table);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/names.h"
 #include "base/value.h"
@@ -29,24 +30,50 @@ bool gp_join_has_spots(const gp_join *join)
     return false;
 }
 
+typedef struct {
+    const gp_row *first;
+    int count;
+} row_tally;
+
+static void tally_row(row_tally *tally, const gp_row *row)
+{
+    if (tally->count++ == 0)
+        tally->first = row;
+}
+
+static void warn_of_gaps(const gp_join *join, row_tally halves, row_tally placeholders,
+                         gp_diag *diag)
+{
+    int x = join->columns.axis[GP_X], y = join->columns.axis[GP_Y];
+    if (halves.first)
+        gp_warn(diag, gp_row_where(join->table, halves.first),
+                "one of the two coordinates is missing (rows like this: %d), so there is no site; "
+                "fill it in",
+                halves.count);
+    if (placeholders.first)
+        gp_warn(
+            diag, gp_row_where(join->table, placeholders.first),
+            "'%s%s%s' stands for missing coordinates (rows like this: %d), so there is no site; "
+            "give the real ones, or leave the cells empty",
+            gp_cell(placeholders.first, y), x == y ? "" : ",",
+            x == y ? "" : gp_cell(placeholders.first, x), placeholders.count);
+}
+
 bool gp_join_read(gp_join *join, gp_spot_reader *reader)
 {
     const gp_columns *columns = &join->columns;
-    const gp_row *first_half = NULL;
-    int halves = 0;
+    row_tally halves = {0}, placeholders = {0};
     gp_columns_prepare(join->table, columns, reader);
     for (gp_placement *p = join->items; p < join->items + join->count; p++) {
-        if (!gp_columns_read(join->table, columns, p->row, reader, &p->spot))
+        if (gp_columns_hold_placeholder(columns, p->row, reader->options->planar))
+            tally_row(&placeholders, p->row);
+        else if (!gp_columns_read(join->table, columns, p->row, reader, &p->spot))
             return false;
-        if (!p->spot.text[GP_X] && gp_is_missing(gp_cell(p->row, columns->axis[GP_X])) !=
-                                       gp_is_missing(gp_cell(p->row, columns->axis[GP_Y])))
-            first_half = halves++ == 0 ? p->row : first_half;
+        else if (!p->spot.text[GP_X] && gp_is_missing(gp_cell(p->row, columns->axis[GP_X])) !=
+                                            gp_is_missing(gp_cell(p->row, columns->axis[GP_Y])))
+            tally_row(&halves, p->row);
     }
-    if (first_half)
-        gp_warn(reader->diag, gp_row_where(join->table, first_half),
-                "one of the two coordinates is missing (rows like this: %d), so there is no site; "
-                "fill it in",
-                halves);
+    warn_of_gaps(join, halves, placeholders, reader->diag);
     return true;
 }
 
@@ -78,25 +105,37 @@ static bool is_numeric(const gp_join *join, int column)
     return numeric;
 }
 
-/* R and pandas number the rows in a first column with no heading. */
-static bool holds_row_numbers(const gp_table *table, int column)
+/* The name as its own column spells it. */
+static const char *spelling_of(const gp_table *table, const char *name, gp_arena *arena)
 {
-    int64_t number;
-    bool numbered = table->has_header && column == 0 && !*table->names[0];
-    for (int r = 0; numbered && r < table->row_count; r++)
-        numbered = table->rows[r].is_comment || gp_parse_integer(table->rows[r].cells[0], &number);
-    return numbered;
+    size_t length = strlen(name);
+    const char *spelling = name;
+    for (int c = 0; c < table->column_count; c++) {
+        const char *heading = table->names[c];
+        if (gp_text_is(heading, name))
+            return name;
+        if (strncasecmp(heading, name, length) == 0 &&
+            gp_word_in(heading + length, "|__autocolour|__autocolor"))
+            spelling = gp_arena_slice(arena, heading, length);
+    }
+    return spelling;
 }
 
+/* Microreact's suffixes, as in "host__Colour", count in any case; so does the name before them. */
 static const char *key_name(const gp_table *table, int column, gp_arena *arena)
 {
-    const char *heading = table->names[column];
+    const char *heading = table->names[column], *mark = NULL;
     if (!*heading)
         return gp_arena_format(arena, "column%d", column + 1);
-    /* Microreact marks the columns that it colours by itself. */
-    const char *mark = strstr(heading, "__autocolo");
-    size_t length = mark && mark > heading ? (size_t)(mark - heading) : strlen(heading);
-    return gp_key_name(arena, gp_arena_slice(arena, heading, length));
+    for (const char *at = heading + 1; (at = strstr(at, "__")); at++)
+        mark = at;
+    int suffix = mark ? gp_words_find(mark + 2, "colour|color|shape|autocolour|autocolor") : -1;
+    if (suffix < 0)
+        return gp_key_name(arena, gp_arena_copy(arena, heading));
+    char *stem = gp_arena_slice(arena, heading, (size_t)(mark - heading));
+    gp_word plain_suffix = gp_word_at("__colour|__color|__shape||", suffix);
+    const char *spelling = *plain_suffix.text ? spelling_of(table, stem, arena) : stem;
+    return gp_key_name(arena, gp_arena_format(arena, "%s%s", spelling, plain_suffix.text));
 }
 
 static key_column *plan_keys(const gp_join *join, gp_arena *arena)
@@ -109,7 +148,8 @@ static key_column *plan_keys(const gp_join *join, gp_arena *arena)
     for (int i = 0; i < GP_LENGTH(reserved); i++)
         *gp_names_enter(&taken, reserved[i]) = 1;
     for (int c = 0; join->copies_cells && c < table->column_count; c++) {
-        if (c == join->id || gp_columns_include(&join->columns, c) || holds_row_numbers(table, c))
+        if (c == join->id || gp_columns_include(&join->columns, c) ||
+            gp_column_holds_row_numbers(table, c))
             continue;
         const char *base = key_name(table, c, arena), *name = base;
         for (int n = 2; gp_names_find(&taken, name) >= 0; n++)

@@ -77,6 +77,14 @@ static bool read_axis(const gp_spot_reader *reader, const char *text, gp_axis ax
     if (planar && fabs(coordinate->value) > 1e15)
         return gp_fail(reader->diag, where, "%s '%s' is out of range; scale it to within 1e15",
                        name, text);
+    if (coordinate->hemisphere == 'O' && axis == GP_X) {
+        if (!reader->letter_o)
+            return gp_fail(reader->diag, where,
+                           "the O in '%s' may be west (oeste, ouest) or east (Ost); write W or E",
+                           text);
+        coordinate->hemisphere = reader->letter_o;
+        coordinate->value *= reader->letter_o == 'W' && coordinate->value > 0 ? -1 : 1;
+    }
     if (coordinate->hemisphere && !strchr(axis == GP_X ? "EW" : "NS", coordinate->hemisphere))
         return gp_fail(reader->diag, where,
                        "'%s' is not a %s; correct it, or if latitude and longitude are swapped, %s",

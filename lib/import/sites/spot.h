@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     const gp_import_options *options;
     bool reversed[GP_AXES]; /* numbers count west or south, as under "Longitude (W)" */
+    char letter_o;          /* the hemisphere that an O stands for, or '\0' */
     const char *swap_advice;
     gp_arena *arena; /* for the spots' text */
     gp_diag *diag;

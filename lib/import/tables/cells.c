@@ -1,38 +1,24 @@
 #include "import/tables/cells.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 #include "base/value.h"
 #include "base/words.h"
 #include "import/sites/region.h"
 
-static bool has_negative_value(const gp_table *table, int column)
-{
-    for (int r = 0; r < table->row_count; r++) {
-        gp_coordinate value;
-        if (gp_coordinate_parse(gp_cell(&table->rows[r], column), &value) && value.value < 0)
-            return true;
-    }
-    return false;
-}
-
 void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader)
 {
-    static const char *const against[GP_AXES] = {"w|west", "s|south"};
-    static const char *const along[GP_AXES] = {"e|east", "n|north"};
     int x = columns->axis[GP_X], y = columns->axis[GP_Y];
     if (x == y || table->has_geometry || reader->options->planar || reader->options->swap)
         return;
     reader->swap_advice = gp_arena_format(
         reader->arena, "use --swap, or --lat-column '%s' --lon-column '%s'",
         gp_column_title(table, x, reader->arena), gp_column_title(table, y, reader->arena));
-    for (int axis = 0; axis < GP_AXES; axis++) {
-        const char *name = table->names[columns->axis[axis]];
-        reader->reversed[axis] |= gp_has_word(name, against[axis]) &&
-                                  !gp_has_word(name, along[axis]) &&
-                                  !has_negative_value(table, columns->axis[axis]);
-    }
+    for (int axis = 0; axis < GP_AXES; axis++)
+        reader->reversed[axis] |= columns->reversed[axis];
+    reader->letter_o = columns->letter_o;
 }
 
 static bool read_region(const char *text, const gp_spot_reader *reader, gp_where where,
@@ -63,17 +49,20 @@ static bool read_pair(const char *heading, const char *text, const gp_spot_reade
 static const char *join_cells(const gp_columns *columns, const gp_row *row, gp_axis axis,
                               gp_arena *arena)
 {
-    int first = columns->axis[axis], last = first + columns->subunits[axis];
-    const char *text = gp_cell(row, first), *hemisphere = gp_cell(row, columns->hemisphere[axis]);
-    if (gp_is_missing(text))
+    const int *subunits = columns->subunits[axis];
+    const char *text = gp_cell(row, columns->axis[axis]);
+    const char *hemisphere = gp_cell(row, columns->hemisphere[axis]);
+    if ((subunits[0] < 0 && !*hemisphere) || gp_is_missing(text))
         return text;
-    while (last > first && gp_is_missing(gp_cell(row, last)))
-        last--;
-    if (last > first && gp_has_no_fraction(text))
+    int count = GP_SUBUNITS;
+    while (count > 0 && gp_is_missing(gp_cell(row, subunits[count - 1])))
+        count--;
+    if (count > 0 && gp_has_no_fraction(text))
         text = gp_trimmed(arena, text, strcspn(text, ".,")); /* "40.0" may have minutes too */
-    for (int c = first + 1; c <= last; c++)
-        text = gp_arena_format(arena, "%s %s", text,
-                               gp_is_missing(gp_cell(row, c)) ? "0" : gp_cell(row, c));
+    for (int unit = 0; unit < count; unit++) {
+        const char *cell = gp_cell(row, subunits[unit]);
+        text = gp_arena_format(arena, "%s %s", text, gp_is_missing(cell) ? "0" : cell);
+    }
     return gp_is_missing(hemisphere) ? text : gp_arena_format(arena, "%s %s", text, hemisphere);
 }
 
@@ -97,4 +86,55 @@ bool gp_columns_read(const gp_table *table, const gp_columns *columns, const gp_
     if (columns->axis[GP_X] == columns->axis[GP_Y])
         return read_pair(table->names[columns->axis[GP_X]], text[GP_X], reader, where, spot);
     return gp_spot_read(reader, text[GP_X], text[GP_Y], where, spot);
+}
+
+/* A blank, as XXX or -999, can only stand for no value. */
+typedef enum { ABSENT, WORD, ZERO, NINES, BLANK, OTHER } filler;
+
+static filler filler_in(const char *cell)
+{
+    const char *digits = cell + (*cell == '-');
+    if (*digits >= '1' && *digits <= '8')
+        return OTHER;
+    if (gp_is_missing(cell))
+        return ABSENT;
+    double number;
+    if (!strpbrk(cell, "0123456789"))
+        return cell[strspn(cell, "xX?*#_.- ")] == '\0' ? BLANK : WORD;
+    if (!gp_value_number(cell, strchr(cell, ',') ? ',' : '.', &number))
+        return OTHER;
+    if (number == 0)
+        return ZERO;
+    if (!gp_is_all_nines(number) && number != 99)
+        return OTHER;
+    /* A latitude of -99 may be Mexico's longitude in the wrong column. */
+    return fabs(number) > 360 ? BLANK : NINES;
+}
+
+static bool are_placeholders(const char *x_text, const char *y_text)
+{
+    filler x = filler_in(x_text), y = filler_in(y_text);
+    bool has_no_digits = GP_MAX(x, y) == WORD;
+    return x == BLANK || y == BLANK || has_no_digits || (x == y && (x == ZERO || x == NINES));
+}
+
+bool gp_columns_hold_placeholder(const gp_columns *columns, const gp_row *row, bool planar)
+{
+    const char *parts[GP_AXES] = {gp_cell(row, columns->axis[GP_X]),
+                                  gp_cell(row, columns->axis[GP_Y])};
+    if (planar)
+        return !strpbrk(parts[GP_X], "0123456789") && !strpbrk(parts[GP_Y], "0123456789") &&
+               are_placeholders(parts[GP_X], parts[GP_Y]);
+    for (int axis = 0; axis < GP_AXES; axis++)
+        if (filler_in(gp_cell(row, columns->subunits[axis][0])) > ZERO &&
+            filler_in(parts[axis]) == ZERO)
+            return false;
+    gp_arena scratch = {0};
+    const char *halves[GP_AXES];
+    bool is_pair = columns->axis[GP_X] == columns->axis[GP_Y] &&
+                   gp_coordinate_split(parts[GP_X], &scratch, halves);
+    bool found = is_pair ? are_placeholders(halves[GP_X], halves[GP_Y])
+                         : are_placeholders(parts[GP_X], parts[GP_Y]);
+    gp_arena_free(&scratch);
+    return found;
 }

@@ -8,5 +8,7 @@
 void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader);
 bool gp_columns_read(const gp_table *table, const gp_columns *columns, const gp_row *row,
                      const gp_spot_reader *reader, gp_spot *spot);
+/* Whether the row has what people write for no site: a word like XXX, -999, or two zeros. */
+bool gp_columns_hold_placeholder(const gp_columns *columns, const gp_row *row, bool planar);
 
 #endif

@@ -36,11 +36,11 @@ static const char *unquoted(gp_arena *arena, const char *start, const char *end)
     return text;
 }
 
-bool gp_annotation_parse(const char *text, const char *end, gp_doc *doc, int node, gp_diag *diag)
+static bool parse_items(const char *text, const char *end, char mark, gp_doc *doc, int node,
+                        gp_diag *diag)
 {
-    bool is_nhx = strncmp(text, "&NHX", 4) == 0;
-    const char *separator = is_nhx ? ":" : ",", *name_stops = is_nhx ? ":=" : ",=";
-    for (const char *at = text + (is_nhx ? 4 : 0); at < end; at++) {
+    const char separator[] = {mark, '\0'}, name_stops[] = {mark, '=', '\0'};
+    for (const char *at = text; at < end; at++) {
         const char *name_end = item_end(at, end, name_stops);
         const char *name = unquoted(&doc->arena, at + (*at == '&'), name_end), *value = "true";
         at = name_end;
@@ -54,9 +54,29 @@ bool gp_annotation_parse(const char *text, const char *end, gp_doc *doc, int nod
     return true;
 }
 
+bool gp_annotation_parse(const char *text, const char *end, gp_doc *doc, int node, gp_diag *diag)
+{
+    bool is_nhx = strncmp(text, "&NHX", 4) == 0;
+    return parse_items(text + (is_nhx ? 4 : 0), end, is_nhx ? ':' : ',', doc, node, diag);
+}
+
+bool gp_label_is_annotation(const char *label)
+{
+    size_t name = strcspn(label, "=;, ]");
+    return *label == '[' && name > 1 && label[name] == '=' && label[strlen(label) - 1] == ']';
+}
+
+bool gp_annotation_parse_label(const char *label, gp_doc *doc, int node, gp_diag *diag)
+{
+    const char *end = label + strlen(label) - 1;
+    return label[1] == '&'
+               ? gp_annotation_parse(label + 2, end, doc, node, diag)
+               : parse_items(label + 1, end, strchr(label, ';') ? ';' : ',', doc, node, diag);
+}
+
 void gp_annotation_interpret(gp_doc *doc, int node)
 {
-    static const char *const supports[] = {"posterior", "prob", "bootstrap", "B", "pp1"};
+    static const char *const supports[] = {"posterior", "prob", "bootstrap", "B", "pp1", "localPP"};
     gp_keys *keys = &doc->nodes[node].keys;
     if (!gp_keys_get(keys, "label") && !gp_keys_get(keys, "support")) {
         /* FigTree saves an inner node's label as an annotation, which was renamed on reading. */

@@ -45,8 +45,18 @@ static bool read_places(parser *p, gp_where where)
            gp_places_index(&p->file->places, p->file->options, p->file->diag);
 }
 
+/* An interval, as a date has, is written the way BEAST writes them; NULL for other confidences. */
+static const char *interval_text(json_object *confidence, gp_arena *arena)
+{
+    if (gp_json_length(confidence) != 2)
+        return NULL;
+    return gp_arena_format(arena, "{%s,%s}",
+                           gp_json_text(json_object_array_get_idx(confidence, 0), arena),
+                           gp_json_text(json_object_array_get_idx(confidence, 1), arena));
+}
+
 /* A trait is a bare value, or an object with the value among its members. */
-static const char *read_trait(parser *p)
+static const char *read_trait(parser *p, const char **interval)
 {
     gp_json *json = p->json;
     const char *value = "";
@@ -54,7 +64,9 @@ static const char *read_trait(parser *p)
         return gp_json_read(json) ? gp_json_text(json->value, &p->doc.arena) : value;
     gp_json_enter(json, '{');
     while (gp_json_next_member(json))
-        if (!gp_json_key_is(json, "value"))
+        if (gp_json_key_is(json, "confidence") && *json->in.at == '[')
+            *interval = gp_json_read(json) ? interval_text(json->value, &p->doc.arena) : NULL;
+        else if (!gp_json_key_is(json, "value"))
             gp_json_skip(json);
         else if (gp_json_read(json))
             value = gp_json_text(json->value, &p->doc.arena);
@@ -66,9 +78,12 @@ static void read_traits(parser *p, int node)
     gp_json_enter(p->json, '{');
     while (gp_json_next_member(p->json)) {
         const char *name = gp_arena_copy(&p->doc.arena, gp_buffer_text(&p->json->key));
-        const char *value = read_trait(p);
+        const char *interval = NULL, *value = read_trait(p, &interval);
         if (*value)
             gp_tree_add_key(&p->doc, node, name, value, p->file->diag);
+        if (interval)
+            gp_tree_add_key(&p->doc, node, gp_arena_format(&p->doc.arena, "%s_confidence", name),
+                            interval, p->file->diag);
     }
 }
 

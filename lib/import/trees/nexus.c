@@ -23,7 +23,8 @@ typedef struct {
     word_list notes; /* for each taxon, the annotations that FigTree keeps beside it */
     gp_names taxon_index, translation_index;
     word_list characters; /* the names of the matrix's columns */
-    bool geographic, continuous;
+    int character_count;  /* as declared, or 0 */
+    bool geographic, continuous, interleaved;
 } parser;
 
 static void add_word(parser *p, word_list *list, const char *word)
@@ -183,15 +184,42 @@ static void read_format(parser *p)
     while (next_token(p)) {
         p->geographic |= gp_word_in(token(p), "geographic");
         p->continuous |= gp_word_in(token(p), "continuous");
+        p->interleaved =
+            gp_word_in(token(p), "interleave") || (p->interleaved && !gp_word_in(token(p), "no"));
     }
 }
 
-/* Takes both "charlabels a b" and "charstatelabels 1 a, 2 b". */
-static void read_characters(parser *p)
+static void read_dimensions(parser *p)
+{
+    int64_t count;
+    for (bool is_next = false; next_token(p);) {
+        if (is_next && gp_parse_integer(token(p), &count) && count > 0 && count < GP_MAX_COLUMNS)
+            p->character_count = (int)count;
+        is_next = gp_word_in(token(p), "nchar") || (is_next && is_mark(p, '='));
+    }
+}
+
+static void read_labels(parser *p)
 {
     while (next_token(p))
-        if (!p->is_mark && !gp_is_number(token(p)))
+        if (!p->is_mark)
             add_word(p, &p->characters, token(p));
+}
+
+/* In "2 latitude, 3 longitude / states", numbers may be skipped. */
+static void read_numbered_labels(parser *p)
+{
+    int64_t number = 0;
+    for (int place = 0; next_token(p); place = is_mark(p, ',') ? 0 : place + 1) {
+        if (place == 0 && (!gp_parse_integer(token(p), &number) || number >= GP_MAX_COLUMNS))
+            number = 0;
+        if (place != 1 || p->is_mark || number < 1)
+            continue;
+        while (p->characters.count < number)
+            add_word(p, &p->characters, "");
+        p->characters.items[number - 1] =
+            gp_arena_slice(&p->arena, token(p), strcspn(token(p), "/"));
+    }
 }
 
 static bool matrix_has_coordinates(const parser *p)
@@ -202,31 +230,51 @@ static bool matrix_has_coordinates(const parser *p)
     return p->file->matrix.row_count == 0 && (p->geographic || (p->continuous && named));
 }
 
-static void read_matrix(parser *p)
+static void name_matrix_columns(parser *p, gp_table *table)
 {
-    gp_table *table = &p->file->matrix;
-    gp_table_free(table); /* an earlier matrix may have had columns but no rows */
     if (p->characters.count < 2) {
         p->characters.count = 0;
         add_word(p, &p->characters, "latitude");
         add_word(p, &p->characters, "longitude");
     }
-    *table = (gp_table){.where = p->in.where, .has_header = true};
     gp_table_add_column(table, "taxon");
-    for (int i = 0; i < p->characters.count; i++)
-        gp_table_add_column(table, p->characters.items[i]);
+    for (int i = 0; i < GP_MAX(p->characters.count, p->character_count); i++)
+        gp_table_add_column(table, i < p->characters.count ? p->characters.items[i] : "");
+}
+
+/* In an interleaved matrix, each line goes on with the row of its taxon. */
+static void read_matrix(parser *p)
+{
+    gp_table *table = &p->file->matrix;
+    gp_table_free(table); /* an earlier matrix may have had columns but no rows */
+    *table = (gp_table){.where = p->in.where, .has_header = true};
+    name_matrix_columns(p, table);
+    gp_names rows = {0};
     gp_row *row = NULL;
-    for (int column = 0; next_token(p); column = (column + 1) % table->column_count) {
-        if (column == 0)
+    for (long line = 0; gp_table_check_size(table, p->in.where, p->in.diag) && next_token(p);
+         line = p->in.where.line) {
+        const char *cell = gp_arena_copy(&table->arena, token(p));
+        if (row && row->count < table->column_count &&
+            !(p->interleaved && p->in.where.line > line)) {
+            row->cells[row->count++] = cell;
+            continue;
+        }
+        int *index = gp_names_enter(&rows, cell);
+        if (*index < 0 || !p->interleaved) {
+            *index = table->row_count;
             row = gp_table_add_row(table, table->column_count, p->in.where.line);
-        row->cells[column] = gp_arena_copy(&table->arena, token(p));
+            row->cells[0] = cell;
+            row->count = 1;
+        }
+        row = &table->rows[*index];
     }
+    gp_names_free(&rows);
 }
 
 static void begin_block(parser *p)
 {
-    p->geographic = p->continuous = false;
-    p->characters.count = p->translations.count = 0;
+    p->geographic = p->continuous = p->interleaved = false;
+    p->character_count = p->characters.count = p->translations.count = 0;
     gp_names_free(&p->translation_index);
     skip_command(p);
 }
@@ -244,8 +292,12 @@ static bool read_command(parser *p)
         read_translations(p);
     else if (gp_word_in(command, "format"))
         read_format(p);
-    else if (gp_word_in(command, "charlabels|charstatelabels"))
-        read_characters(p);
+    else if (gp_word_in(command, "dimensions"))
+        read_dimensions(p);
+    else if (gp_word_in(command, "charlabels"))
+        read_labels(p);
+    else if (gp_word_in(command, "charstatelabels"))
+        read_numbered_labels(p);
     else if (gp_word_in(command, "matrix") && matrix_has_coordinates(p))
         read_matrix(p);
     else if (!gp_word_in(command, "#nexus"))

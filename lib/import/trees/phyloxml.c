@@ -43,13 +43,40 @@ static void go_on_if(reader *r, bool ok)
     }
 }
 
+/* As long as it resolves no entities, libxml2 hands an attribute's '&' over as a reference. */
+static char *restore_ampersands(char *text)
+{
+    char *to = text;
+    for (const char *from = text; *from; from += strncmp(from, "&#38;", 5) == 0 ? 5 : 1)
+        *to++ = *from;
+    *to = '\0';
+    return text;
+}
+
+/* Names are tokens in the schema, so a wrapped line counts as one space. */
+static void unwrap_lines(char *text)
+{
+    char *to = text;
+    for (const char *from = text; *from;) {
+        size_t gap = strspn(from, " \t\n"), kept = GP_MAX(gap, 1);
+        bool is_wrapped = gap > strspn(from, " ");
+        if (is_wrapped)
+            *to = ' ';
+        else
+            memmove(to, from, kept);
+        to += is_wrapped ? 1 : kept;
+        from += kept;
+    }
+    *to = '\0';
+}
+
 /* Attributes come in fives: name, prefix, namespace, and the start and end of the value. */
 static char *attribute(reader *r, int count, const xmlChar **attributes, const char *name)
 {
     for (int i = 0; i < count; i++, attributes += 5)
         if (gp_text_is((const char *)attributes[0], name))
-            return gp_trimmed(&r->tree.doc.arena, (const char *)attributes[3],
-                              (size_t)(attributes[4] - attributes[3]));
+            return restore_ampersands(gp_trimmed(&r->tree.doc.arena, (const char *)attributes[3],
+                                                 (size_t)(attributes[4] - attributes[3])));
     return NULL;
 }
 
@@ -190,6 +217,8 @@ static bool close_field(reader *r, const char *name)
     char *text = is_property && strncmp(r->ref, "gp", 2) == 0
                      ? gp_arena_copy(&r->tree.doc.arena, raw)
                      : gp_trimmed(&r->tree.doc.arena, raw, r->text.length);
+    if (!is_property)
+        unwrap_lines(text);
     if (r->escaped)
         gp_unescape(text, '%');
     if (is_property)

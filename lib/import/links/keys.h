@@ -1,0 +1,19 @@
+/* The columns by which a table is joined to those before it. */
+#ifndef GP_IMPORT_LINKS_KEYS_H
+#define GP_IMPORT_LINKS_KEYS_H
+
+#include "import/links/links.h"
+
+typedef struct {
+    int link, from; /* a column of a table that is joined already */
+    int to;         /* a column of the new one */
+    int shared;     /* how many values they have in common */
+    bool is_certain;
+} gp_join_key;
+
+/* The pair of columns with most values in common; `shared` is 0 if there is none. */
+gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table);
+/* Takes the next item off a list like "Ca23, Ca25", into `item`. False at its end. */
+bool gp_next_listed(const char **list, gp_buffer *item);
+
+#endif

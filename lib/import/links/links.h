@@ -1,0 +1,53 @@
+/* The user's tables, joined in steps to the leaves of a tree. */
+#ifndef GP_IMPORT_LINKS_LINKS_H
+#define GP_IMPORT_LINKS_LINKS_H
+
+#include "import/names/match.h"
+#include "import/tables/columns.h"
+
+/* One table of the join. */
+typedef struct {
+    gp_table *table;
+    int key;        /* the column by which it is joined */
+    bool keeps_key; /* that column says more than what it is joined to */
+    gp_columns columns;
+} gp_link;
+
+/* A path leads from a leaf's name through at most one row of each table. */
+typedef struct {
+    int *items; /* for each path the name, and then for each table the row or -1 */
+    int count, capacity, width;
+} gp_paths;
+
+/* Zeroed, it joins nothing. It serves every tree with the same leaves. */
+typedef struct {
+    gp_name_set leaves;
+    gp_link links[GP_MAX_TABLES]; /* in the order in which they were joined */
+    int link_count;
+    gp_paths paths;
+    gp_table merged; /* of several tables: a row for each path, without keys and coordinates */
+
+    /* A table that joins to nothing, and the failure to report unless it is a list of places. */
+    gp_table *unjoined;
+    gp_diag unjoined_failure;
+} gp_links;
+
+/* Joins each table to the names in links->leaves or to a table before it, and finds the columns of
+ * coordinates. The document serves for messages. Free the links after a failure too. */
+bool gp_links_build(gp_links *links, gp_table *tables, int count, const gp_doc *doc,
+                    const gp_import_options *options, gp_diag *diag);
+void gp_links_free(gp_links *links);
+
+static inline int gp_path_name(const gp_links *links, int path)
+{
+    return links->paths.items[(size_t)path * (size_t)links->paths.width];
+}
+
+/* The path's row in the table of a link, or NULL. */
+static inline const gp_row *gp_path_row(const gp_links *links, int path, int link)
+{
+    int row = links->paths.items[(size_t)path * (size_t)links->paths.width + 1 + (size_t)link];
+    return row < 0 ? NULL : &links->links[link].table->rows[row];
+}
+
+#endif

@@ -1,0 +1,219 @@
+#include "import/links/paths.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/value.h"
+#include "base/words.h"
+#include "table/header.h"
+
+/* The rows of a table, chained by name. */
+typedef struct {
+    int *first, *next; /* for each name, and each row; -1 ends a chain */
+} chains;
+
+static chains chain_rows(const int *row_name, int rows, int names)
+{
+    chains c = {GP_NEW(int, names), GP_NEW(int, rows)};
+    for (int name = 0; name < names; name++)
+        c.first[name] = -1;
+    for (int r = rows - 1; r >= 0; r--)
+        if (row_name[r] >= 0) {
+            c.next[r] = c.first[row_name[r]];
+            c.first[row_name[r]] = r;
+        }
+    return c;
+}
+
+/* Adds a copy of a path, or with none a path from the name alone, that goes on to the row. */
+static void add_path(gp_paths *to, const int *path, int name, int row)
+{
+    if (to->count > GP_MAX_SITES)
+        return;
+    to->items =
+        gp_reserve(to->items, &to->capacity, to->count + 1, (size_t)to->width * sizeof(int));
+    int *added = to->items + (size_t)to->count++ * (size_t)to->width;
+    added[0] = name;
+    for (int i = 1; i < to->width - 1; i++)
+        added[i] = path ? path[i] : -1;
+    added[to->width - 1] = row;
+}
+
+static const int *path_at(const gp_links *links, int path)
+{
+    return links->paths.items + (size_t)path * (size_t)links->paths.width;
+}
+
+static bool add_link(gp_links *links, gp_link link, gp_paths paths, chains rows, gp_diag *diag)
+{
+    free(rows.first);
+    free(rows.next);
+    free(links->paths.items);
+    links->paths = paths;
+    link.columns = GP_NO_COLUMNS;
+    links->links[links->link_count++] = link;
+    return paths.count <= GP_MAX_SITES ||
+           gp_fail(diag, link.table->where,
+                   "the rows give more than the limit of %d sites; keep fewer of them",
+                   GP_MAX_SITES);
+}
+
+bool gp_link_to_leaves(gp_links *links, gp_table *table, const gp_match *match, gp_diag *diag)
+{
+    gp_paths paths = {.width = links->link_count + 2};
+    chains rows = chain_rows(match->row_name, table->row_count, links->leaves.count);
+    bool *has_path = GP_NEW(bool, links->leaves.count);
+    for (int path = 0; path < links->paths.count && paths.count <= GP_MAX_SITES; path++) {
+        int name = gp_path_name(links, path);
+        has_path[name] = true;
+        if (rows.first[name] < 0)
+            add_path(&paths, path_at(links, path), name, -1);
+        for (int r = rows.first[name]; r >= 0; r = rows.next[r])
+            add_path(&paths, path_at(links, path), name, r);
+    }
+    for (int r = 0; r < table->row_count; r++)
+        if (match->row_name[r] >= 0 && !has_path[match->row_name[r]])
+            add_path(&paths, NULL, match->row_name[r], r);
+    free(has_path);
+    bool is_part = match->by_way[GP_WAY_PART] + match->by_way[GP_WAY_COLUMNS] > 0;
+    return add_link(links, (gp_link){table, match->columns[0], .keeps_key = is_part}, paths, rows,
+                    diag);
+}
+
+typedef struct {
+    gp_name_set keys, unknown;
+    chains rows;
+    gp_paths paths;
+    gp_buffer item;
+    bool has_lists;
+} lookup;
+
+static int find_key(gp_name_set *keys, const char *cell)
+{
+    int key = gp_name_set_find(keys, GP_WAY_EXACT, cell);
+    if (key < 0 && !gp_is_missing(cell))
+        key = gp_name_set_find(keys, gp_is_number(cell) ? GP_WAY_NUMBER : GP_WAY_FOLDED, cell);
+    return key;
+}
+
+static void follow_key(lookup *l, const int *path, const char *cell)
+{
+    int key = find_key(&l->keys, cell);
+    for (int r = key < 0 ? -1 : l->rows.first[key]; r >= 0; r = l->rows.next[r])
+        add_path(&l->paths, path, path[0], r);
+}
+
+static void follow_cell(lookup *l, const int *path, const char *cell)
+{
+    int before = l->paths.count;
+    follow_key(l, path, cell);
+    if (l->paths.count > before)
+        return;
+    for (const char *list = cell; strpbrk(cell, ",;|") && gp_next_listed(&list, &l->item);)
+        follow_key(l, path, gp_buffer_text(&l->item));
+    l->has_lists |= l->paths.count > before;
+    if (l->paths.count > before)
+        return;
+    add_path(&l->paths, path, path[0], -1);
+    if (!gp_is_missing(cell))
+        gp_name_set_add(&l->unknown, cell);
+}
+
+static const char *cell_on_path(const gp_links *links, int path, int link, int column)
+{
+    const gp_row *row = gp_path_row(links, path, link);
+    return row ? gp_cell(row, column) : "";
+}
+
+static bool header_is_a_key(const gp_links *links, const gp_table *table, gp_join_key key)
+{
+    const char *heading = gp_cell(&table->doubtful_header, key.to);
+    for (int path = 0; *heading && path < links->paths.count; path++)
+        if (gp_text_is(cell_on_path(links, path, key.link, key.from), heading))
+            return true;
+    return false;
+}
+
+static void warn_of_unknown(const lookup *l, const gp_table *from, int column,
+                            const gp_table *table, gp_diag *diag)
+{
+    gp_listing values = {0};
+    gp_arena text = {0};
+    for (int i = 0; i < l->unknown.count; i++)
+        gp_listing_add(&values, l->unknown.items[i]);
+    if (values.count > 0)
+        gp_warn(diag, from->where, "%s has no row for %d of the values of '%s': %s; add them",
+                table->where.file, values.count, gp_column_title(from, column, &text),
+                gp_buffer_text(&values.text));
+    gp_buffer_free(&values.text);
+    gp_arena_free(&text);
+}
+
+bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag *diag)
+{
+    if (header_is_a_key(links, table, key))
+        gp_header_to_row(table);
+    lookup l = {.paths.width = links->link_count + 2};
+    int *row_key = GP_NEW(int, table->row_count);
+    for (int r = 0; r < table->row_count; r++) {
+        const char *cell = gp_cell(&table->rows[r], key.to);
+        row_key[r] = *cell && !table->rows[r].is_comment ? gp_name_set_add(&l.keys, cell) : -1;
+    }
+    l.rows = chain_rows(row_key, table->row_count, l.keys.count);
+    free(row_key);
+    for (int path = 0; path < links->paths.count && l.paths.count <= GP_MAX_SITES; path++)
+        follow_cell(&l, path_at(links, path), cell_on_path(links, path, key.link, key.from));
+    warn_of_unknown(&l, links->links[key.link].table, key.from, table, diag);
+    gp_name_set_free(&l.keys);
+    gp_name_set_free(&l.unknown);
+    gp_buffer_free(&l.item);
+    return add_link(links, (gp_link){table, key.to, .keeps_key = l.has_lists}, l.paths, l.rows,
+                    diag);
+}
+
+static bool fits_into(const gp_links *links, int link, int column, int target)
+{
+    for (int path = 0; path < links->paths.count; path++) {
+        const char *cell = cell_on_path(links, path, link, column);
+        const char *old = gp_cell(&links->merged.rows[path], target);
+        if (!gp_is_missing(cell) && !gp_is_missing(old) && !gp_text_is(cell, old))
+            return false;
+    }
+    return true;
+}
+
+static void merge_column(gp_links *links, int link, int column)
+{
+    gp_table *merged = &links->merged;
+    const char *name = links->links[link].table->names[column];
+    int target = 0;
+    while (target < merged->column_count && !(*name && gp_text_is(merged->names[target], name) &&
+                                              fits_into(links, link, column, target)))
+        target++;
+    if (target == merged->column_count)
+        gp_table_add_column(merged, name);
+    for (int path = 0; path < links->paths.count; path++) {
+        const char *cell = cell_on_path(links, path, link, column);
+        if (*cell && gp_is_missing(gp_cell(&merged->rows[path], target)))
+            merged->rows[path].cells[target] = cell;
+    }
+}
+
+void gp_links_merge(gp_links *links)
+{
+    int width = 0;
+    for (int link = 0; link < links->link_count; link++)
+        width += links->links[link].table->column_count;
+    links->merged = (gp_table){.where = links->links[0].table->where, .has_header = true};
+    for (int path = 0; path < links->paths.count; path++) {
+        const gp_row *first = gp_path_row(links, path, 0);
+        gp_table_add_row(&links->merged, width, first ? first->line : 0);
+    }
+    for (int i = 0; i < links->link_count; i++) {
+        const gp_link *link = &links->links[i];
+        for (int c = 0; c < link->table->column_count; c++)
+            if ((c != link->key || link->keeps_key) && !gp_columns_include(&link->columns, c) &&
+                !gp_column_holds_row_numbers(link->table, c))
+                merge_column(links, i, c);
+    }
+}

@@ -1,0 +1,95 @@
+#include "import/names/match.h"
+
+#include <stdlib.h>
+
+#include "base/value.h"
+
+gp_match gp_match_start(gp_name_set *set, const gp_table *table, int column)
+{
+    gp_match match = {set, table, {column}, 1, .example = -1};
+    match.row_name = GP_NEW(int, table->row_count);
+    match.has_row = GP_NEW(bool, set->count);
+    for (int r = 0; r < table->row_count; r++)
+        match.row_name[r] = -1;
+    return match;
+}
+
+static bool spelled_alike(const gp_match *match, int a, int b)
+{
+    const gp_row *rows = match->table->rows;
+    for (int i = 0; i < match->column_count; i++)
+        if (!gp_text_is(gp_cell(&rows[a], match->columns[i]), gp_cell(&rows[b], match->columns[i])))
+            return false;
+    return true;
+}
+
+void gp_match_accept(gp_match *match, gp_way way, const int *proposed)
+{
+    enum { UNCLAIMED = 0, CONTESTED = -1 };
+    int *claim = GP_NEW(int, match->set->count); /* or else the first claiming row, from 1 */
+    for (int r = 0; r < match->table->row_count; r++) {
+        int name = proposed[r];
+        if (name < 0 || match->has_row[name] || claim[name] == CONTESTED)
+            continue;
+        if (claim[name] == UNCLAIMED)
+            claim[name] = r + 1;
+        else if (!spelled_alike(match, claim[name] - 1, r))
+            claim[name] = CONTESTED;
+    }
+    for (int r = 0; r < match->table->row_count; r++) {
+        int name = proposed[r];
+        if (name < 0 || claim[name] <= UNCLAIMED)
+            continue;
+        match->row_name[r] = name;
+        match->names += !match->has_row[name];
+        match->by_way[way] += !match->has_row[name];
+        match->has_row[name] = true;
+        if (way > GP_WAY_FOLDED && match->example < 0)
+            match->example = r;
+    }
+    free(claim);
+}
+
+/* A row that starts with '#' is a comment, unless a leaf has just that name. */
+static int propose(gp_match *match, gp_way way, int r)
+{
+    const gp_row *row = &match->table->rows[r];
+    const char *cell = gp_cell(row, match->columns[0]);
+    if (match->row_name[r] >= 0 || !*cell || (row->is_comment && match->columns[0] > 0) ||
+        (way > GP_WAY_FOLDED && (row->is_comment || gp_is_missing(cell))))
+        return -1;
+    return gp_name_set_find(match->set, way, cell);
+}
+
+void gp_match_extend(gp_match *match, gp_way first, gp_way last)
+{
+    int *proposed = GP_NEW(int, match->table->row_count);
+    for (gp_way way = first; way <= last && match->names < match->set->count; way++) {
+        bool any = false;
+        for (int r = 0; r < match->table->row_count; r++) {
+            proposed[r] = propose(match, way, r);
+            any |= proposed[r] >= 0;
+        }
+        if (any)
+            gp_match_accept(match, way, proposed);
+    }
+    free(proposed);
+}
+
+const char *gp_match_spelling(const gp_match *match, int row, gp_buffer *text)
+{
+    gp_buffer_clear(text);
+    for (int i = 0; i < match->column_count; i++) {
+        if (i > 0)
+            gp_buffer_add_char(text, ' ');
+        gp_buffer_add_text(text, gp_cell(&match->table->rows[row], match->columns[i]));
+    }
+    return gp_buffer_text(text);
+}
+
+void gp_match_free(gp_match *match)
+{
+    free(match->row_name);
+    free(match->has_row);
+    *match = (gp_match){0};
+}

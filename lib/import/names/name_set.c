@@ -1,0 +1,215 @@
+#include "import/names/name_set.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "base/number.h"
+#include "base/words.h"
+
+enum { AMBIGUOUS = INT32_MAX, EXACT_DIGITS = 15, SHORTEST_TRUNCATION = 8 };
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static bool is_letter_or_digit(const char *at, size_t *size)
+{
+    uint32_t code = 0;
+    *size = (unsigned char)*at < 0x80 ? 0 : gp_utf8_decode(at, strnlen(at, 4), &code);
+    if (*size == 0) {
+        *size = 1;
+        return isalnum((unsigned char)*at);
+    }
+    const char *category = utf8proc_category_string((int32_t)code);
+    return *category == 'L' || *category == 'N';
+}
+
+const char *gp_name_words(const char *name, gp_buffer *words)
+{
+    utf8proc_uint8_t *plain = NULL;
+    const char *at = name;
+    while (*at && (unsigned char)*at < 0x80)
+        at++;
+    if (*at)
+        utf8proc_map((const utf8proc_uint8_t *)name, 0, &plain,
+                     UTF8PROC_NULLTERM | UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK |
+                         UTF8PROC_CASEFOLD);
+    gp_buffer_clear(words);
+    bool gap = false;
+    size_t size;
+    for (at = plain ? (const char *)plain : name; *at; at += size) {
+        bool kept = is_letter_or_digit(at, &size);
+        if (kept && gap && words->length > 0)
+            gp_buffer_add_char(words, ' ');
+        for (size_t i = 0; kept && i < size; i++)
+            gp_buffer_add_char(words, (char)tolower((unsigned char)at[i]));
+        gap = !kept;
+    }
+    free(plain);
+    return gp_buffer_text(words);
+}
+
+/* The words run together, but for numbers: 1_12 is not 11_2. */
+static void bare_key(const char *name, bool drops_zeros, gp_buffer *key)
+{
+    gp_name_words(name, key);
+    size_t kept = 0;
+    for (size_t i = 0; i < key->length; i++) {
+        char c = key->data[i];
+        bool after_digit = kept > 0 && is_digit(key->data[kept - 1]);
+        bool before_digit = is_digit(key->data[i + 1]);
+        if (c == ' ' ? after_digit && before_digit
+                     : !(drops_zeros && c == '0' && !after_digit && before_digit))
+            key->data[kept++] = c;
+    }
+    if (key->data)
+        key->data[key->length = kept] = '\0';
+}
+
+static void number_key(const char *name, gp_buffer *key)
+{
+    double value;
+    gp_buffer_clear(key);
+    if (strlen(name) <= EXACT_DIGITS && gp_parse_real(name, &value))
+        gp_buffer_format(key, "%.15g", value);
+    else
+        bare_key(name, true, key);
+}
+
+/* The length of a name without the Open Tree of Life's "_ott123". */
+static size_t length_without_ott(const char *name)
+{
+    size_t length = strlen(name), end = length;
+    while (end > 0 && is_digit(name[end - 1]))
+        end--;
+    bool found = end < length && end > 4 && strchr("_ ", name[end - 4]) &&
+                 strncmp(name + end - 3, "ott", 3) == 0;
+    return found ? end - 4 : length;
+}
+
+/* An authority has no digits but years: "Aus bus MU101" has a voucher. */
+static bool could_be_authority(const char *at)
+{
+    for (size_t digits; *(at += strcspn(at, "0123456789")); at += digits) {
+        digits = strspn(at, "0123456789");
+        if (digits != 4 || isalpha((unsigned char)at[-1]))
+            return false;
+    }
+    return true;
+}
+
+/* The length of a genus with its epithets, if an authority follows; or else of the whole name. */
+static size_t length_without_authority(const char *name)
+{
+    const char *at = name + strcspn(name, " _");
+    int epithets = 0;
+    for (; *at; epithets++) {
+        size_t length = strcspn(at + 1, " _");
+        const char *rest = at + 1;
+        bool is_particle =
+            length <= 3 && gp_word_in(gp_next_word(&rest).text, "de|van|von|da|du|der");
+        if (!islower((unsigned char)at[1]) || is_particle || at[2] == '\'')
+            break;
+        at += 1 + length;
+    }
+    bool found = isupper((unsigned char)*name) && epithets > 0 && could_be_authority(at);
+    return found ? (size_t)(at - name) : length_without_ott(name);
+}
+
+/* Programs cut a FASTA header at its first space, and an accession loses its version. */
+static size_t length_of_first_word(const char *name)
+{
+    size_t length = strcspn(name, " |");
+    bool has_version = length > 5 && is_digit(name[length - 1]) && name[length - 2] == '.' &&
+                       is_digit(name[length - 3]) && isalpha((unsigned char)*name);
+    return has_version ? length - 2 : length;
+}
+
+/* How much of a cell, or of one of the set's names, counts in this way. */
+static size_t length_that_counts(const gp_name_set *set, gp_way way, const char *text, bool is_cell)
+{
+    if (way == (is_cell ? GP_WAY_AUTHORITY : GP_WAY_SPECIES))
+        return length_without_authority(text);
+    if (way == GP_WAY_AUTHORITY)
+        return length_without_ott(text);
+    if (way == GP_WAY_FIRST_WORD && is_cell)
+        return length_of_first_word(text);
+    if (way == GP_WAY_TRUNCATED && set->longest >= SHORTEST_TRUNCATION)
+        return strnlen(text, set->longest);
+    return strlen(text);
+}
+
+static const char *key_of(gp_name_set *set, gp_way way, const char *text, bool is_cell)
+{
+    size_t length = length_that_counts(set, way, text, is_cell);
+    gp_buffer start = {0};
+    if (text[length] != '\0') {
+        gp_buffer_add(&start, text, length);
+        text = start.data;
+    }
+    if (way == GP_WAY_NUMBER)
+        number_key(text, &set->key);
+    else if (way == GP_WAY_FOLDED || gp_is_number(text))
+        gp_fold(text, &set->key);
+    else
+        bare_key(text, false, &set->key);
+    gp_buffer_free(&start);
+    return gp_buffer_text(&set->key);
+}
+
+static void enter(gp_name_set *set, gp_way way, const char *spelling, int name)
+{
+    const char *key = key_of(set, way, spelling, false);
+    int *entry = gp_names_enter(
+        &set->keys[way], gp_text_is(key, spelling) ? spelling : gp_arena_copy(&set->arena, key));
+    *entry = *entry < 0 || *entry == name ? name : AMBIGUOUS;
+}
+
+static void enter_all(gp_name_set *set, gp_way way)
+{
+    for (int name = 0; name < set->count; name++) {
+        enter(set, way, set->items[name], name);
+        for (const char *open = set->items[name];
+             way == GP_WAY_FOLDED && (open = strchr(open, '['));) {
+            size_t length = strcspn(++open, "[]");
+            if (length > 0 && open[length] == ']')
+                enter(set, way, gp_arena_slice(&set->arena, open, length), name);
+        }
+    }
+}
+
+int gp_name_set_add(gp_name_set *set, const char *name)
+{
+    int found = gp_names_find(&set->keys[GP_WAY_EXACT], name);
+    if (found >= 0)
+        return found;
+    GP_RESERVE(set->items, set->capacity, set->count + 1);
+    set->items[set->count] = gp_arena_copy(&set->arena, name);
+    set->longest = GP_MAX(set->longest, strlen(name));
+    *gp_names_enter(&set->keys[GP_WAY_EXACT], set->items[set->count]) = set->count;
+    return set->count++;
+}
+
+int gp_name_set_find(gp_name_set *set, gp_way way, const char *cell)
+{
+    if (way == GP_WAY_EXACT)
+        return gp_names_find(&set->keys[way], cell);
+    if (set->keys[way].count == 0)
+        enter_all(set, way);
+    const char *key = key_of(set, way, cell, true);
+    int name = *key ? gp_names_find(&set->keys[way], key) : -1;
+    return name == AMBIGUOUS ? -1 : name;
+}
+
+void gp_name_set_free(gp_name_set *set)
+{
+    for (int way = 0; way < GP_LENGTH(set->keys); way++)
+        gp_names_free(&set->keys[way]);
+    free(set->items);
+    gp_arena_free(&set->arena);
+    gp_buffer_free(&set->key);
+    *set = (gp_name_set){0};
+}

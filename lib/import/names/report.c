@@ -1,0 +1,152 @@
+#include "import/names/report.h"
+
+#include "base/words.h"
+#include "table/headings.h"
+
+enum { MOST_COMPARED = 20000 };
+
+static const char *const WAYS[GP_WAYS] = {
+    [GP_WAY_EXACT] = "exactly",
+    [GP_WAY_FOLDED] = "but for case, underscores or brackets",
+    [GP_WAY_PUNCTUATION] = "but for punctuation or accents",
+    [GP_WAY_NUMBER] = "by the value of their numbers",
+    [GP_WAY_AUTHORITY] = "without an authority or an ott number",
+    [GP_WAY_SPECIES] = "by their species",
+    [GP_WAY_FIRST_WORD] = "by their first word, without a version",
+    [GP_WAY_TRUNCATED] = "if cut short",
+    [GP_WAY_PART] = "as a part of the leaf's name",
+    [GP_WAY_COLUMNS] = "by several columns together",
+};
+
+/* The name of the most similar leaf that has no row, or NULL if none is near. */
+static const char *near_miss(const gp_match *match, const char *name)
+{
+    gp_buffer folded = {0}, leaf = {0};
+    const char *nearest = NULL;
+    double least = GP_TEXT_NEAR;
+    gp_fold(name, &folded);
+    for (int i = 0, compared = 0; i < match->set->count && compared < MOST_COMPARED; i++) {
+        if (match->has_row[i])
+            continue;
+        double distance =
+            gp_text_difference(gp_buffer_text(&folded), gp_fold(match->set->items[i], &leaf));
+        compared++;
+        if (distance < least) {
+            least = distance;
+            nearest = match->set->items[i];
+        }
+    }
+    gp_buffer_free(&folded);
+    gp_buffer_free(&leaf);
+    return nearest;
+}
+
+typedef struct {
+    gp_listing names;
+    int inner;      /* rows about inner nodes, which are not among the names */
+    gp_where first; /* of any such row */
+} strays;
+
+static void list_inner_names(const gp_doc *doc, gp_name_set *inner)
+{
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+        if (!node->is_leaf && gp_keys_get(&node->keys, "label"))
+            gp_name_set_add(inner, gp_node_label(node));
+}
+
+static strays list_strays(const gp_match *match, const gp_doc *doc)
+{
+    const gp_table *table = match->table;
+    strays found = {0};
+    gp_name_set seen = {0}, inner = {0};
+    gp_buffer spelling = {0};
+    for (int r = 0; r < table->row_count; r++) {
+        const gp_row *row = &table->rows[r];
+        /* A lone cell is a note below the table. */
+        if (match->row_name[r] >= 0 || row->is_comment || row->count < 2)
+            continue;
+        const char *name = gp_match_spelling(match, r, &spelling);
+        int known = seen.count;
+        if (gp_name_set_add(&seen, name) < known)
+            continue;
+        if (known == 0) {
+            found.first = gp_row_where(table, row);
+            list_inner_names(doc, &inner);
+        }
+        if (inner.count > 0 && gp_name_set_find(&inner, GP_WAY_FOLDED, name) >= 0) {
+            found.inner++;
+        } else if (gp_listing_add(&found.names, name)) {
+            const char *near = near_miss(match, name);
+            if (near)
+                gp_buffer_format(&found.names.text, " (is it the leaf '%s'?)", near);
+        }
+    }
+    gp_name_set_free(&seen);
+    gp_name_set_free(&inner);
+    gp_buffer_free(&spelling);
+    return found;
+}
+
+bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, gp_diag *diag)
+{
+    strays found = list_strays(match, doc);
+    gp_listing leaves = {0};
+    gp_arena text = {0};
+    for (int i = 0; i < match->set->count; i++)
+        gp_listing_add(&leaves, match->set->items[i]);
+    if (found.inner > 0)
+        gp_fail(diag, match->table->where,
+                "the table names inner nodes and no leaf; make them leaves with --cut-at-sites");
+    else
+        gp_fail(diag, match->table->where,
+                "the tree and the table have no name in common: the leaves are %s, and column '%s' "
+                "has %s; use the same names, or choose a column with --id-column",
+                leaves.count > 0 ? gp_buffer_text(&leaves.text) : "unnamed",
+                gp_column_title(match->table, match->columns[0], &text),
+                found.names.count > 0 ? gp_buffer_text(&found.names.text) : "no leaf's name");
+    gp_buffer_free(&leaves.text);
+    gp_buffer_free(&found.names.text);
+    gp_arena_free(&text);
+    return false;
+}
+
+static bool report_changes(const gp_match *match, gp_diag *diag)
+{
+    gp_buffer ways = {0}, example = {0};
+    for (gp_way way = GP_WAY_PUNCTUATION; way < GP_WAYS; way++)
+        if (match->by_way[way] > 0)
+            gp_buffer_format(&ways, "%s%s", ways.length > 0 ? ", or " : "", WAYS[way]);
+    int count = match->names - match->by_way[GP_WAY_EXACT] - match->by_way[GP_WAY_FOLDED];
+    bool ok =
+        gp_guess(diag, gp_row_where(match->table, &match->table->rows[match->example]),
+                 "%d %s matched %s, as '%s' to the leaf '%s'; set that with --match loose or exact",
+                 count, count == 1 ? "name is" : "names are", gp_buffer_text(&ways),
+                 gp_match_spelling(match, match->example, &example),
+                 match->set->items[match->row_name[match->example]]);
+    gp_buffer_free(&ways);
+    gp_buffer_free(&example);
+    return ok;
+}
+
+bool gp_report_match(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
+                     gp_diag *diag)
+{
+    for (gp_way way = GP_WAY_EXACT; way < GP_WAYS; way++)
+        if (match->by_way[way] > 0)
+            gp_explain(diag, match->table->where.file, "names: %d of %d match %s",
+                       match->by_way[way], match->set->count, WAYS[way]);
+    if (match->example >= 0 && options->match != GP_MATCH_LOOSE && !report_changes(match, diag))
+        return false;
+    strays found = list_strays(match, doc);
+    if (found.names.count > 0)
+        gp_warn(diag, found.first, "%d %s no leaf and %s left out: %s; check the spelling",
+                found.names.count, found.names.count == 1 ? "name matches" : "names match",
+                found.names.count == 1 ? "is" : "are", gp_buffer_text(&found.names.text));
+    if (found.inner > 0)
+        gp_warn(diag, found.first,
+                "the rows of %d inner node%s are left out, since only leaves have sites; make them "
+                "leaves with --cut-at-sites",
+                found.inner, found.inner == 1 ? "" : "s");
+    gp_buffer_free(&found.names.text);
+    return true;
+}

@@ -1,0 +1,16 @@
+/* What the user should know of a match between rows and leaves. */
+#ifndef GP_IMPORT_NAMES_REPORT_H
+#define GP_IMPORT_NAMES_REPORT_H
+
+#include "import/names/match.h"
+#include "import/options.h"
+#include "model/doc.h"
+
+/* Tells of names that were matched by a guess, and of rows that match no leaf. False if the guess
+ * is refused. */
+bool gp_report_match(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
+                     gp_diag *diag);
+/* Says that the match is empty, and returns false. */
+bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, gp_diag *diag);
+
+#endif

@@ -1,0 +1,77 @@
+#include "import/sites/cut.h"
+
+#include <stdlib.h>
+
+#include "base/value.h"
+#include "import/sites/placements.h"
+
+/* Where no table has coordinates, any row may name a place. */
+static bool is_located(const gp_links *links, int path)
+{
+    bool has_columns = false;
+    for (int i = 0; i < links->link_count; i++) {
+        const gp_columns *columns = &links->links[i].columns;
+        const gp_row *row = gp_path_row(links, path, i);
+        has_columns |= columns->axis[GP_X] >= 0;
+        if (row &&
+            !(gp_is_missing(gp_cell(row, columns->axis[GP_X])) && !*gp_cell(row, columns->rings)))
+            return true;
+    }
+    return !has_columns;
+}
+
+static void make_leaf(gp_node *node)
+{
+    node->is_leaf = true;
+    if (gp_text_is(gp_keys_get(&node->keys, "label"), node->id))
+        gp_keys_remove(&node->keys, "label");
+}
+
+/* Parents come before their children. */
+static void cut(gp_doc *doc, gp_links *links, gp_diag *diag)
+{
+    bool *located = GP_NEW(bool, links->leaves.count);
+    for (int path = 0; path < links->paths.count; path++)
+        located[gp_path_name(links, path)] |= is_located(links, path);
+    int cuts = 0, lost = 0;
+    for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+        const gp_node *parent = node->parent < 0 ? NULL : &doc->nodes[node->parent];
+        bool is_named = node->is_leaf || gp_keys_get(&node->keys, "label");
+        int name =
+            is_named ? gp_name_set_find(&links->leaves, GP_WAY_EXACT, gp_node_label(node)) : -1;
+        bool has_site = name >= 0 && located[name];
+        node->removed = parent && (parent->removed || parent->is_leaf);
+        lost += has_site && node->removed;
+        if (has_site && !node->removed && !node->is_leaf) {
+            make_leaf(node);
+            cuts++;
+        }
+    }
+    gp_explain(diag, doc->where.file, "cut: %d inner nodes become leaves", cuts);
+    if (lost > 0)
+        gp_warn(diag, doc->where,
+                "located nodes below other located nodes are cut off (%d of them); remove the rows "
+                "of the higher ones to keep them",
+                lost);
+    free(located);
+}
+
+bool gp_cut_at_sites(gp_doc *doc, gp_table *tables, int count, const gp_import_options *options,
+                     gp_diag *diag)
+{
+    gp_links links = {0};
+    gp_links_add_leaves(&links, doc);
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+        if (!node->is_leaf && gp_keys_get(&node->keys, "label"))
+            gp_name_set_add(&links.leaves, gp_node_label(node));
+    /* The tables are joined again to the new leaves, and what there is to say is said then. */
+    gp_diag quiet = {0};
+    bool ok = gp_links_build(&links, tables, count, doc, options, &quiet);
+    if (ok)
+        cut(doc, &links, diag);
+    else
+        gp_diag_adopt(diag, &quiet);
+    gp_diag_free(&quiet);
+    gp_links_free(&links);
+    return ok && gp_doc_index(doc, diag);
+}

@@ -1,0 +1,292 @@
+#include "import/tables/units.h"
+
+#include <string.h>
+
+#include "base/words.h"
+
+#define MINUTE_WORDS "min|mins|minute|minutes|decmin|decimalminutes"
+#define SECOND_WORDS "sec|secs|second|seconds"
+#define DEGREE_WORDS "deg|degs|degree|degrees"
+
+static const char *const AXIS_WORDS[GP_AXES] = {GP_LONGITUDE_WORDS, GP_LATITUDE_WORDS};
+static const char *const AXIS_NAMES[GP_AXES] = {"longitude", "latitude"};
+
+typedef struct {
+    const gp_table *table;
+    gp_columns *columns;
+    gp_diag *diag;
+} finder;
+
+typedef enum { NO_UNIT, BARE_UNIT, UNIT_OF_AXIS } unit_naming;
+
+/* Whether the heading is one of the units, alone as in "min.1", or after the axis as in "LatMin".
+ */
+static unit_naming names_unit(const gp_table *table, int column, gp_axis axis, const char *units)
+{
+    char name[GP_LONGEST_HEADING + 1];
+    if (column >= table->column_count)
+        return NO_UNIT;
+    gp_squeeze(table->names[column], name);
+    name[strcspn(name, "0123456789")] = '\0';
+    for (char *at = name; *at; at++)
+        if (gp_word_in(at, units)) {
+            *at = '\0';
+            if (at == name)
+                return BARE_UNIT;
+            return gp_axis_name_rank(name, axis) > GP_RANK_XY ? UNIT_OF_AXIS : NO_UNIT;
+        }
+    return NO_UNIT;
+}
+
+static int find_naming(const gp_table *table, gp_axis axis, const char *units, unit_naming naming)
+{
+    for (int c = 0; c < table->column_count; c++)
+        if (names_unit(table, c, axis, units) == naming)
+            return c;
+    return -1;
+}
+
+/* A unit's column follows that of the larger one, or else names the axis. */
+static int find_unit(const gp_table *table, int larger, gp_axis axis, const char *units)
+{
+    return names_unit(table, larger + 1, axis, units)
+               ? larger + 1
+               : find_naming(table, axis, units, UNIT_OF_AXIS);
+}
+
+static bool is_whole(const finder *f, gp_axis axis)
+{
+    return gp_column_is_mostly(f->table, f->columns->axis[axis], gp_has_no_fraction);
+}
+
+/* Minutes go with whole degrees, and a "min" beside a "max" is a minimum. */
+static void find_subunits(finder *f, gp_axis axis)
+{
+    const gp_table *table = f->table;
+    int degrees = f->columns->axis[axis], minutes = find_unit(table, degrees, axis, MINUTE_WORDS);
+    if (minutes < 0 || minutes == degrees || find_unit(table, minutes, axis, "max") >= 0 ||
+        !is_whole(f, axis))
+        return;
+    f->columns->subunits[axis][0] = minutes;
+    f->columns->subunits[axis][1] = find_unit(table, minutes, axis, SECOND_WORDS);
+}
+
+/* Minutes are certain if both axes have them, right after the degrees or spelled out. */
+static bool justify_subunits(const finder *f, gp_axis axis)
+{
+    const gp_table *table = f->table;
+    int degrees = f->columns->axis[axis], minutes = f->columns->subunits[axis][0];
+    if (minutes < 0)
+        return true;
+    bool is_plain = minutes == degrees + 1 || gp_has_word(table->names[degrees], DEGREE_WORDS) ||
+                    gp_has_word(table->names[minutes], "minute|minutes");
+    return (is_plain && f->columns->subunits[!axis][0] >= 0) ||
+           gp_guess(f->diag, table->where,
+                    "'%s' is taken for the minutes of the %s; rename it if it is something else",
+                    table->names[minutes], AXIS_NAMES[axis]);
+}
+
+static void warn_of_stray_units(const finder *f)
+{
+    const gp_table *table = f->table;
+    if (find_naming(table, GP_Y, "max", BARE_UNIT) >= 0)
+        return;
+    for (int c = 0; c < table->column_count; c++)
+        if (names_unit(table, c, GP_Y, MINUTE_WORDS "|" SECOND_WORDS) == BARE_UNIT &&
+            !gp_columns_include(f->columns, c) && is_whole(f, GP_X) && is_whole(f, GP_Y)) {
+            gp_warn(f->diag, table->where,
+                    "'%s' does not follow a column of degrees or minutes, and is not added to any; "
+                    "if it should be, name it like lat_min or lon_sec",
+                    table->names[c]);
+            return;
+        }
+}
+
+static bool is_north_or_south(const char *cell)
+{
+    return gp_word_in(cell, "n|s|north|south");
+}
+
+static bool is_east_or_west(const char *cell)
+{
+    return gp_word_in(cell, "e|w|east|west");
+}
+
+static bool holds_hemispheres(const gp_table *table, int column, gp_axis axis)
+{
+    return gp_column_is_mostly(table, column, axis == GP_X ? is_east_or_west : is_north_or_south);
+}
+
+/* As "GPSLatitudeRef" does. */
+static bool names_axis_hemisphere(const char *name, gp_axis axis)
+{
+    return gp_has_word(name, AXIS_WORDS[axis]) &&
+           gp_has_word(name, "ref|dir|direction|hem|hemi|hemisphere|ns|ew");
+}
+
+static bool names_hemisphere(const char *name, gp_axis axis)
+{
+    char squeezed[GP_LONGEST_HEADING + 1];
+    return gp_word_in(gp_squeeze(name, squeezed), axis == GP_X ? "ew|we" : "ns") ||
+           names_axis_hemisphere(name, axis);
+}
+
+static int column_after(const gp_columns *columns, gp_axis axis)
+{
+    const int *subunits = columns->subunits[axis];
+    return 1 + GP_MAX(columns->axis[axis], GP_MAX(subunits[0], subunits[1]));
+}
+
+/* Without such a heading, only a column after each axis counts: "north" and "south" alone may
+ * well be groups. */
+static void find_hemispheres(finder *f)
+{
+    const gp_table *table = f->table;
+    int x = column_after(f->columns, GP_X), y = column_after(f->columns, GP_Y);
+    if (holds_hemispheres(table, x, GP_X) && holds_hemispheres(table, y, GP_Y)) {
+        f->columns->hemisphere[GP_X] = x;
+        f->columns->hemisphere[GP_Y] = y;
+    }
+    for (int c = 0; c < table->column_count; c++)
+        for (gp_axis axis = GP_X; axis < GP_AXES; axis++)
+            if (names_hemisphere(table->names[c], axis) && holds_hemispheres(table, c, axis))
+                f->columns->hemisphere[axis] = c;
+}
+
+static bool justify_hemisphere(const finder *f, gp_axis axis)
+{
+    int column = f->columns->hemisphere[axis];
+    if (column < 0)
+        return true;
+    const char *name = f->table->names[column];
+    bool is_in_place =
+        column == column_after(f->columns, axis) || f->columns->hemisphere[!axis] >= 0;
+    return !*name || names_axis_hemisphere(name, axis) ||
+           gp_has_word(name, "hem|hemi|hemisphere") ||
+           (names_hemisphere(name, axis) && is_in_place) ||
+           gp_guess(f->diag, f->table->where,
+                    "'%s' is taken for the hemisphere of the %s; move it if it is something else",
+                    name, AXIS_NAMES[axis]);
+}
+
+/* Whether a coordinate in the column names this hemisphere, or without one, is negative. */
+static bool has_value(const gp_table *table, int column, char hemisphere)
+{
+    for (int r = 0; r < table->row_count; r++) {
+        const char *cell = gp_cell(&table->rows[r], column);
+        gp_coordinate value;
+        if ((!hemisphere || strchr(cell, hemisphere)) && gp_coordinate_parse(cell, &value) &&
+            (hemisphere ? value.hemisphere == hemisphere : value.value < 0))
+            return true;
+    }
+    return false;
+}
+
+static void warn_of_stray_hemispheres(const finder *f)
+{
+    const gp_table *table = f->table;
+    int stray[GP_AXES] = {-1, -1};
+    for (int c = 0; c < table->column_count; c++)
+        for (gp_axis axis = GP_X; axis < GP_AXES; axis++)
+            if (f->columns->hemisphere[axis] < 0 && holds_hemispheres(table, c, axis))
+                stray[axis] = c;
+    if (stray[GP_X] >= 0 && stray[GP_Y] >= 0 && !has_value(table, f->columns->axis[GP_X], '\0') &&
+        !has_value(table, f->columns->axis[GP_Y], '\0'))
+        gp_warn(f->diag, table->where,
+                "columns %d and %d are not taken for hemispheres; if they are, call them NS and EW",
+                stray[GP_Y] + 1, stray[GP_X] + 1);
+}
+
+/* Whether the text is a unit with the direction that counts backwards, as "°W" or "deg south". */
+static bool is_reversed_unit(const char *text, gp_axis axis)
+{
+    const char *backwards = axis == GP_X ? "w|west|westing" : "s|south";
+    bool found = false;
+    for (gp_word word; *(word = gp_next_word(&text)).text;) {
+        if (gp_word_in(word.text, backwards))
+            found = true;
+        else if (!gp_word_in(word.text, DEGREE_WORDS "|in|dd|dec|decimal|dms|positive|wgs") &&
+                 !gp_word_in(word.text, AXIS_WORDS[axis]))
+            return false;
+    }
+    return found;
+}
+
+/* As in "Site longitude W". */
+static bool ends_in_reversed_unit(const char *heading, gp_axis axis)
+{
+    for (gp_word word; *(word = gp_next_word(&heading)).text;)
+        if (gp_word_in(word.text, AXIS_WORDS[axis]))
+            return is_reversed_unit(heading, axis);
+    return false;
+}
+
+static bool find_sign(finder *f, gp_axis axis)
+{
+    int column = f->columns->axis[axis];
+    const char *heading = f->table->names[column], *bracket = strpbrk(heading, "([\xC2");
+    bool is_unit = bracket && is_reversed_unit(bracket, axis);
+    if (!(is_unit || is_reversed_unit(heading, axis) || ends_in_reversed_unit(heading, axis)) ||
+        has_value(f->table, column, '\0'))
+        return true;
+    f->columns->reversed[axis] = true;
+    return is_unit || gp_has_word(heading, "west|south") ||
+           gp_guess(f->diag, f->table->where,
+                    "'%s' is taken to count %s; write the heading as '%s', or without the letter",
+                    heading, axis == GP_X ? "westwards" : "southwards",
+                    axis == GP_X ? "Longitude (W)" : "Latitude (S)");
+}
+
+/* O is oeste, ouest or ovest, but also Ost or oost. */
+static bool find_letter_o(finder *f)
+{
+    int column = f->columns->axis[GP_X];
+    if (!has_value(f->table, column, 'O'))
+        return true;
+    const char *heading = f->table->names[column];
+    char squeezed[GP_LONGEST_HEADING + 1];
+    bool beside_east = has_value(f->table, column, 'E'),
+         beside_west = has_value(f->table, column, 'W');
+    if (beside_east != beside_west)
+        f->columns->letter_o = beside_east ? 'W' : 'E';
+    else if (gp_has_word(heading, "longitud|longitudine"))
+        f->columns->letter_o = 'W';
+    else if (gp_word_in(gp_squeeze(heading, squeezed),
+                        "l\u00E4nge|l\u00E4ngengrad|laenge|lengtegraad"))
+        f->columns->letter_o = 'E';
+    return !f->columns->letter_o ||
+           gp_guess(f->diag, f->table->where,
+                    "the O in the longitudes is taken for %s; write W or E",
+                    f->columns->letter_o == 'W' ? "west" : "east");
+}
+
+static bool uses_decimal_commas(const gp_table *table, const gp_columns *columns)
+{
+    for (int r = 0; r < table->row_count; r++)
+        for (int axis = 0; axis < GP_AXES; axis++) {
+            const char *cell = gp_cell(&table->rows[r], columns->axis[axis]);
+            if (strchr(cell, ',') && (table->delimiter == ';' || !gp_has_ambiguous_comma(cell)) &&
+                gp_looks_like_coordinate(cell))
+                return true;
+        }
+    return false;
+}
+
+bool gp_units_find(const gp_table *table, const gp_import_options *options, gp_columns *columns,
+                   gp_diag *diag)
+{
+    finder f = {table, columns, diag};
+    columns->decimal_commas = uses_decimal_commas(table, columns);
+    if (options->planar)
+        return true;
+    find_subunits(&f, GP_X);
+    find_subunits(&f, GP_Y);
+    find_hemispheres(&f);
+    warn_of_stray_units(&f);
+    warn_of_stray_hemispheres(&f);
+    for (gp_axis axis = GP_X; axis < GP_AXES; axis++)
+        if (!justify_subunits(&f, axis) || !justify_hemisphere(&f, axis) ||
+            (!options->swap && !find_sign(&f, axis)))
+            return false;
+    return find_letter_o(&f);
+}
