@@ -59,6 +59,7 @@ gp_bundles gp_bundles_of(const gp_doc *doc)
         gp_bundle *bundle = &bundles.items[bundles.first[leaf] + listed[leaf] - 1];
         bundle->point = bundles.point_count - 1;
         bundle->weight++;
+        bundle->leaf = leaf;
     }
     free(listed);
     free(ends);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/tally.h"
+#include "model/bundles.h"
 #include "model/leader/type.h"
 
 enum { MOST_RECORDS = 10000000 };
@@ -122,6 +123,52 @@ int64_t gp_count_undecided(const gp_doc *doc)
     return pairs;
 }
 
+/* Whether a site is in the area of the level sites on one side of it, left (-1) or right (1). How
+ * far away they are does not matter, since only a last segment can reach it. */
+static bool is_reached_from(const gp_geometry *line, const gp_site *site, int side)
+{
+    return gp_is_undecided(line, &(gp_site){.leaf = -1, .x = site->x + side, .y = site->y}, site);
+}
+
+/* The pairs of level sites that are each in the other's area, among bundles sorted by point. */
+static int64_t count_mutual(const gp_geometry *line, const gp_site *const *points,
+                            const gp_bundle *bundles, int count)
+{
+    int64_t pairs = 0, to_the_left = 0;
+    for (int i = 0; i < count; i++) {
+        const gp_site *site = points[bundles[i].point];
+        if (i > 0 && points[bundles[i - 1].point]->y != site->y)
+            to_the_left = 0;
+        pairs += to_the_left * bundles[i].weight * is_reached_from(line, site, -1);
+        to_the_left += is_reached_from(line, site, 1) ? bundles[i].weight : 0;
+    }
+    return pairs;
+}
+
+static int64_t count_mutual_between_leaves(const gp_doc *doc)
+{
+    gp_geometry line = gp_geometry_of(doc);
+    gp_bundles all = gp_bundles_of(doc);
+    gp_bundle *by_point = GP_NEW(gp_bundle, all.point_count);
+    GP_EACH_BUNDLE (&all, doc->nodes, bundle) {
+        by_point[bundle->point].point = bundle->point;
+        by_point[bundle->point].weight += bundle->weight;
+    }
+    int64_t pairs = count_mutual(&line, all.points, by_point, all.point_count);
+    for (const int *first = all.first; first < all.first + doc->leaf_count; first++)
+        pairs -= count_mutual(&line, all.points, all.items + first[0], first[1] - first[0]);
+    free(by_point);
+    gp_bundles_free(&all);
+    return pairs;
+}
+
+gp_pair_counts gp_classify_pairs(const gp_doc *doc)
+{
+    int64_t pairs = (int64_t)doc->site_count * (doc->site_count - 1) / 2;
+    int64_t undecided = gp_count_undecided(doc);
+    return (gp_pair_counts){pairs, pairs - undecided + count_mutual_between_leaves(doc), undecided};
+}
+
 /* The areas of all sites, for asking about many pairs. */
 typedef struct {
     const gp_doc *doc;
@@ -147,21 +194,6 @@ static inline bool encloses(const areas *a, int outer, int inner)
         sum += q[at].weight * ((q[at].rank[0] <= p[at].rank[0]) & (q[at].rank[1] <= p[at].rank[1]));
     return sum > 0 && (p->x != q->x || p->y != q->y) &&
            a->doc->sites[outer].leaf != a->doc->sites[inner].leaf;
-}
-
-gp_pair_counts gp_classify_pairs(const gp_doc *doc)
-{
-    areas a = areas_of(doc);
-    gp_pair_counts counts = {0};
-    for (int p = 0; p < doc->site_count; p++)
-        for (int q = 0; q < p; q++) {
-            int undecided = encloses(&a, p, q) + encloses(&a, q, p);
-            counts.pairs++;
-            counts.free += undecided == 0;
-            counts.undecided += undecided;
-        }
-    free(a.corners);
-    return counts;
 }
 
 bool gp_record_undecided(gp_doc *doc, gp_diag *diag)

@@ -22,7 +22,7 @@ typedef struct {
     int64_t undecided; /* ordered: level sites can each be in the area of the other */
 } gp_pair_counts;
 
-/* In quadratic time. */
+/* In O(n log n) time. */
 gp_pair_counts gp_classify_pairs(const gp_doc *doc);
 
 /* Replaces the `undecided` records, with one for each such pair. Fails if they are too many. */

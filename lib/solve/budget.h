@@ -49,6 +49,14 @@ static inline bool gp_budget_spend(gp_budget *budget, int64_t work)
     return budget->work < budget->next_check || gp_budget_check(budget);
 }
 
+/* For a part of work that was spent in advance: looks at the clock and Ctrl-C as often as spending
+ * it would. */
+static inline bool gp_budget_poll(gp_budget *budget, int64_t work)
+{
+    budget->next_check -= work;
+    return gp_budget_spend(budget, 0);
+}
+
 /* The answer of a crossing minimiser. */
 typedef struct {
     int *position;     /* an allowed order, which the caller frees */

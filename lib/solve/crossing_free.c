@@ -13,6 +13,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "model/bundles.h"
 #include "solve/crossing_free/splits.h"
 #include "solve/spans.h"
 
@@ -40,6 +41,7 @@ typedef struct {
 typedef struct {
     const gp_doc *doc;
     gp_geometry geometry;
+    gp_bundles bundles;
     gp_budget *budget;
     int *position;
     gp_arena arena;
@@ -134,8 +136,8 @@ static void avoid(const search *s, const gp_site *p, gp_group other, bool is_lef
 {
     for (int i = 0; i < other.count; i++) {
         const gp_node *clade = &s->doc->nodes[other.nodes[i]];
-        const gp_site *sites = s->doc->sites + clade->first_site;
-        for (const gp_site *q = sites; q < sites + clade->site_count; q++) {
+        GP_EACH_BUNDLE (&s->bundles, clade, bundle) {
+            const gp_site *q = s->bundles.points[bundle->point];
             gp_charge charge = gp_charge_of(&s->geometry, p, q);
             if (is_left)
                 window->first = GP_MAX(window->first, charge.until);
@@ -144,7 +146,7 @@ static void avoid(const search *s, const gp_site *p, gp_group other, bool is_lef
             else
                 window->last = GP_MIN(window->last, charge.from - 1);
         }
-        gp_budget_spend(s->budget, 1 + (int64_t)PAIR_WORK * clade->site_count);
+        gp_budget_spend(s->budget, 1 + (int64_t)PAIR_WORK * gp_bundles_below(&s->bundles, clade));
     }
 }
 
@@ -154,9 +156,9 @@ static bool narrow_leaf(search *s, const gp_group *parts, const gp_group *own, i
     const gp_node *node = &s->doc->nodes[s->doc->leaves[leaf]];
     gp_span window = s->windows[leaf];
     for (const gp_group *other = parts; other < parts + GP_PARTS; other++)
-        for (int i = 0; other != own && i < node->site_count; i++)
-            avoid(s, &s->doc->sites[node->first_site + i], *other, other->start < own->start,
-                  &window);
+        GP_EACH_BUNDLE (&s->bundles, node, p)
+            if (other != own && window.first <= window.last && s->budget->stop == GP_RUNNING)
+                avoid(s, s->bundles.points[p->point], *other, other->start < own->start, &window);
     if (memcmp(&window, &s->windows[leaf], sizeof window) != 0) {
         GP_RESERVE(s->trail, s->trail_capacity, s->changes + 1);
         s->trail[s->changes++] = (change){leaf, s->windows[leaf]};
@@ -248,6 +250,7 @@ static bool solve_root(search *s)
 bool gp_find_crossing_free(const gp_doc *doc, gp_budget *budget, int *position)
 {
     search s = {.doc = doc, .geometry = gp_geometry_of(doc), .budget = budget};
+    s.bundles = gp_bundles_of(doc);
     s.position = position;
     s.windows = GP_ARENA_NEW(&s.arena, gp_span, doc->leaf_count);
     s.key_site = GP_ARENA_NEW(&s.arena, int, doc->node_count);
@@ -255,6 +258,7 @@ bool gp_find_crossing_free(const gp_doc *doc, gp_budget *budget, int *position)
     for (int v = doc->node_count - 1; v >= 0; v--)
         survey_node(&s, v);
     bool found = solve_root(&s);
+    gp_bundles_free(&s.bundles);
     free(s.frames);
     free(s.trail);
     gp_names_free(&s.failures);

@@ -102,9 +102,11 @@ gp_solution gp_greedy_incumbent(gp_layout *layout, gp_budget *budget)
     part.work_limit = GP_MIN(budget->work_limit, budget->work + share);
     part.next_check = 0;
     climbs c = begin_climbs(layout, &part);
-    try_bottom_up(layout, &part, share / 2);
-    gp_climber_restart(c.climber);
-    climb(&c, INT64_MAX);
+    if (gp_budget_check(&part)) {
+        try_bottom_up(layout, &part, share / 2);
+        gp_climber_restart(c.climber);
+        climb(&c, INT64_MAX);
+    }
     budget->work = part.work;
     budget->best = c.best.crossings;
     gp_budget_check(budget);

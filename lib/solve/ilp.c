@@ -27,12 +27,12 @@ static bool build(const gp_doc *doc, gp_ilp_model model, bool may_quit, gp_solut
         return false;
     gp_rotation_columns rotations = gp_rotation_columns_of(doc);
     gp_rotations_declare(&rotations, lp);
+    gp_budget endless = {.work_limit = INT64_MAX}, *limit = may_quit ? budget : &endless;
     if (model == GP_ILP_PAPER) {
-        gp_build_paper_model(&rotations, lp);
+        gp_build_paper_model(&rotations, limit, lp);
     } else if (!gp_lp_is_full(lp)) {
         gp_flows flows = gp_flows_of(doc);
         budget->bound = known->bound = gp_flows_prune(&flows, known->crossings, budget);
-        gp_budget endless = {.work_limit = INT64_MAX}, *limit = may_quit ? budget : &endless;
         if (limit->stop == GP_RUNNING)
             gp_build_tight_model(&rotations, &flows, limit, lp);
         gp_flows_free(&flows);

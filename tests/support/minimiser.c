@@ -43,6 +43,11 @@ void check_proves_small(minimiser *solve, int count, int most_leaves)
     for (int round = rounds(count); round > 0; round--) {
         sample_shape shape = sample_any_shape(&random, most_leaves);
         shape.widest += round % 8 == 0 ? 2 : 0;
+        if (round % 10 == 1) { /* repeated sites */
+            shape.leaves = GP_MIN(shape.leaves, 5);
+            shape.coarse = true;
+            shape.sites = 5;
+        }
         gp_doc doc = sample_doc(&random, shape);
         CHECK(check_answer_within(solve, &doc, oracle_optimum(&doc), GP_DEFAULT_WORK));
         gp_doc_free(&doc);

@@ -10,13 +10,16 @@ static void counts_agree_with_the_predicate(void)
     for (int round = rounds(3000); round > 0; round--) {
         gp_doc doc = sample_doc(&random, sample_any_shape(&random, round % 50 ? 12 : 150));
         gp_geometry line = gp_geometry_of(&doc);
-        int64_t expected = 0;
-        for (int p = 0; p < doc.site_count; p++)
-            for (int q = 0; q < doc.site_count; q++)
-                expected += gp_is_undecided(&line, &doc.sites[p], &doc.sites[q]);
+        int64_t expected = 0, free_pairs = 0;
+        for (const gp_site *p = doc.sites; p < doc.sites + doc.site_count; p++)
+            for (const gp_site *q = doc.sites; q < p; q++) {
+                int undecided = gp_is_undecided(&line, p, q) + gp_is_undecided(&line, q, p);
+                expected += undecided;
+                free_pairs += undecided == 0;
+            }
         check_about(&doc);
         CHECK_EQUAL(gp_count_undecided(&doc), expected);
-        CHECK_EQUAL(gp_classify_pairs(&doc).undecided, expected);
+        CHECK_EQUAL(gp_classify_pairs(&doc).free, free_pairs);
         CHECK(gp_record_undecided(&doc, &(gp_diag){0}) && doc.undecided_count == expected);
         gp_doc_free(&doc);
     }

@@ -7,15 +7,17 @@
 #ifndef GP_SOLVE_FPT_RESTRICTED_H
 #define GP_SOLVE_FPT_RESTRICTED_H
 
+#include "model/bundles.h"
 #include "solve/dp.h"
 
 typedef struct {
     gp_dp_problem problem;
     gp_span *windows; /* for the caller to narrow */
     gp_geometry geometry;
+    gp_bundles bundles;
     gp_budget *budget;
-    gp_charge *charges; /* of all pairs of sites, unless they are too many */
-    int *steps;         /* scratch */
+    gp_charge *charges; /* of all pairs of points, unless they are too many */
+    int64_t *steps;     /* scratch */
 } gp_restricted;
 
 /* Borrows the layout, in whose order the polytomies that are too wide stay, and the budget. */

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/bundles.h"
 #include "solve/dp.h"
 
 enum { CHARGE_WORK = 12, TRACE_WORK = 12, POLYTOMY_SHARE = 10, MOST_LEAVES = 16000, WIDEST = 10 };
@@ -13,27 +14,31 @@ enum { CHARGE_WORK = 12, TRACE_WORK = 12, POLYTOMY_SHARE = 10, MOST_LEAVES = 160
 typedef struct {
     const gp_doc *doc;
     gp_geometry geometry;
+    gp_bundles bundles;
     gp_budget *budget;
     int *position;
-    int *if_left, *if_right; /* one leaf's charges, by its position */
+    int64_t *if_left, *if_right; /* one leaf's charges, by its position */
 } ascent;
 
 static void sum_charges(const ascent *a, const gp_node *leaf, const gp_meeting *meeting)
 {
-    const gp_site *sites = a->doc->sites;
     int n = a->doc->leaf_count;
-    memset(a->if_left, 0, (size_t)(n + 1) * sizeof(int));
-    memset(a->if_right, 0, (size_t)(n + 1) * sizeof(int));
+    memset(a->if_left, 0, (size_t)(n + 1) * sizeof(int64_t));
+    memset(a->if_right, 0, (size_t)(n + 1) * sizeof(int64_t));
     for (int i = 0; i < meeting->sibling_count; i++) {
         const gp_node *other = &a->doc->nodes[meeting->siblings[i]];
-        for (int p = leaf->first_site; p < leaf->first_site + leaf->site_count; p++)
-            for (int q = other->first_site; q < other->first_site + other->site_count; q++) {
-                gp_charge charge = gp_charge_of(&a->geometry, &sites[p], &sites[q]);
-                a->if_left[charge.from]++;
-                a->if_right[0]++;
-                a->if_right[charge.until]--;
+        int64_t work = (int64_t)CHARGE_WORK * gp_bundles_below(&a->bundles, other);
+        GP_EACH_BUNDLE (&a->bundles, leaf, p) {
+            if (!gp_budget_spend(a->budget, work))
+                return;
+            GP_EACH_BUNDLE (&a->bundles, other, q) {
+                gp_charge charge = gp_bundle_charge(&a->geometry, &a->bundles, p, q);
+                int64_t weight = gp_pair_weight(p, q);
+                a->if_left[charge.from] += weight;
+                a->if_right[0] += weight;
+                a->if_right[charge.until] -= weight;
             }
-        gp_budget_spend(a->budget, (int64_t)CHARGE_WORK * leaf->site_count * other->site_count);
+        }
     }
     for (int j = 1; j < n; j++) {
         a->if_left[j] += a->if_left[j - 1];
@@ -56,8 +61,8 @@ static void charge(void *context, gp_dp *dp, const gp_meeting *meeting)
     for (int k = 0; k < child->leaf_count && gp_budget_spend(a->budget, a->doc->leaf_count); k++) {
         sum_charges(a, &a->doc->nodes[a->doc->leaves[child->first_leaf + k]], meeting);
         for (int i = 0; i < starts; i++) {
-            meeting->if_left[i] += a->if_left[places[k * starts + i]];
-            meeting->if_right[i] += a->if_right[places[k * starts + i]];
+            meeting->if_left[i] += (double)a->if_left[places[k * starts + i]];
+            meeting->if_right[i] += (double)a->if_right[places[k * starts + i]];
         }
     }
     free(places);
@@ -67,7 +72,10 @@ int64_t gp_bottom_up_work(const gp_doc *doc)
 {
     if (doc->leaf_count > MOST_LEAVES)
         return INT64_MAX;
-    int64_t work = gp_dp_plain_work(doc) + (int64_t)CHARGE_WORK * doc->site_count * doc->site_count;
+    gp_bundles bundles = gp_bundles_of(doc);
+    int64_t count = gp_bundles_below(&bundles, doc->nodes);
+    gp_bundles_free(&bundles);
+    int64_t work = gp_dp_plain_work(doc) + CHARGE_WORK * count * count;
     for (int v = 1; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
         int siblings = doc->nodes[node->parent].child_count - 1;
@@ -83,8 +91,13 @@ void gp_bottom_up(gp_layout *layout, gp_budget *budget)
     const gp_doc *doc = layout->doc;
     int n = doc->leaf_count, *position = GP_NEW(int, n);
     int widest = gp_affordable_width(doc, true, gp_budget_size(budget) / POLYTOMY_SHARE);
-    ascent a = {
-        doc, gp_geometry_of(doc), budget, GP_NEW(int, n), GP_NEW(int, n + 1), GP_NEW(int, n + 1)};
+    ascent a = {doc,
+                gp_geometry_of(doc),
+                gp_bundles_of(doc),
+                budget,
+                GP_NEW(int, n),
+                GP_NEW(int64_t, n + 1),
+                GP_NEW(int64_t, n + 1)};
     gp_dp_problem problem = {.layout = layout,
                              .widest = GP_MIN(widest, WIDEST),
                              .charge = charge,
@@ -95,6 +108,7 @@ void gp_bottom_up(gp_layout *layout, gp_budget *budget)
     if (isfinite(gp_dp_solve(&problem, budget, position).cost))
         gp_layout_set(layout, position);
     free(position);
+    gp_bundles_free(&a.bundles);
     free(a.position);
     free(a.if_left);
     free(a.if_right);

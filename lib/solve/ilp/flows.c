@@ -142,18 +142,18 @@ const bool *gp_flows_reached(const gp_flows *f, int v)
 static void charge_leaf(const gp_flows *f, int leaf, int clade, int order)
 {
     const gp_doc *doc = f->doc;
-    const gp_site *own = doc->sites + doc->nodes[leaf].first_site;
     int n = doc->leaf_count, *row = memset(f->tables[leaf].inside, 0, (size_t)n * sizeof(int));
     GP_EACH_CHILD (doc, doc->nodes[clade].parent, sibling) {
         bool left = f->nodes[clade].offset[order] < f->nodes[sibling].offset[order];
-        const gp_site *other = doc->sites + doc->nodes[sibling].first_site;
-        for (const gp_site *p = own; sibling != clade && p < own + doc->nodes[leaf].site_count; p++)
-            for (const gp_site *q = other; q < other + doc->nodes[sibling].site_count; q++) {
-                gp_charge charge = gp_charge_of(&f->geometry, p, q);
-                int step = left ? charge.from : charge.until;
-                row[0] += !left;
+        if (sibling == clade)
+            continue;
+        GP_EACH_BUNDLE (&f->bundles, &doc->nodes[leaf], p)
+            GP_EACH_BUNDLE (&f->bundles, &doc->nodes[sibling], q) {
+                gp_charge charge = gp_bundle_charge(&f->geometry, &f->bundles, p, q);
+                int step = left ? charge.from : charge.until, weight = p->weight * q->weight;
+                row[0] += left ? 0 : weight;
                 if (step < n)
-                    row[step] += left ? 1 : -1;
+                    row[step] += left ? weight : -weight;
             }
     }
     for (int at = 0, sum = 0; at < n; at++) {
@@ -174,13 +174,22 @@ static void lower_to_regrets(const gp_flows *f, int u)
         }
 }
 
-static void weigh_order(gp_flows *f, int v, int order)
+static int64_t pair_work(const gp_flows *f, int u, int v)
+{
+    const gp_node *nodes = f->doc->nodes;
+    return (int64_t)CHARGE_WORK * gp_bundles_below(&f->bundles, &nodes[u]) *
+           gp_bundles_below(&f->bundles, &nodes[v]);
+}
+
+static void weigh_order(gp_flows *f, int v, int order, gp_budget *budget)
 {
     const gp_doc *doc = f->doc;
     gp_flows_follow(f, v, order);
     GP_EACH_CHILD (doc, v, child)
         for (int u = doc->nodes[child].end - 1; u >= child; u--) {
             if (doc->nodes[u].is_leaf) {
+                if (!gp_budget_poll(budget, pair_work(f, u, v)))
+                    return;
                 charge_leaf(f, u, child, order);
             } else {
                 gather(f, u, false);
@@ -192,7 +201,7 @@ static void weigh_order(gp_flows *f, int v, int order)
             f->nodes[v].weight[arc] = cost_below(f, v, order, start);
 }
 
-void gp_flows_weigh_layer(gp_flows *f, int v)
+bool gp_flows_weigh_layer(gp_flows *f, int v, gp_budget *budget)
 {
     int n = f->doc->leaf_count;
     for (int u = v; u < f->doc->nodes[v].end; u++)
@@ -200,14 +209,14 @@ void gp_flows_weigh_layer(gp_flows *f, int v)
             f->nodes[u].weight[arc] = NEVER;
     for (int order = 0; order < f->nodes[v].orders; order++)
         if (memchr(f->nodes[v].arcs + order * n, true, (size_t)n))
-            weigh_order(f, v, order);
+            weigh_order(f, v, order, budget);
+    return budget->stop == GP_RUNNING;
 }
 
 int64_t gp_flows_layer_work(const gp_flows *f, int v)
 {
     const gp_node *node = &f->doc->nodes[v];
-    return ((int64_t)CELL_WORK * (node->end - v) * f->doc->leaf_count +
-            (int64_t)CHARGE_WORK * node->site_count * node->site_count) *
+    return ((int64_t)CELL_WORK * (node->end - v) * f->doc->leaf_count + pair_work(f, v, v)) *
            GP_MAX(f->nodes[v].orders, 1);
 }
 
@@ -220,9 +229,9 @@ static void sum_layers(gp_flows *f, gp_budget *budget)
         memset(f->tables[v].total, 0, (size_t)(f->nodes[v].orders * n) * sizeof(int));
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
-        if (f->nodes[v].orders == 0 || !gp_budget_spend(budget, gp_flows_layer_work(f, v)))
+        if (f->nodes[v].orders == 0 || !gp_budget_spend(budget, gp_flows_layer_work(f, v)) ||
+            !gp_flows_weigh_layer(f, v, budget))
             continue;
-        gp_flows_weigh_layer(f, v);
         for (int u = v; u < node->end; u++)
             for (int arc = 0; arc < f->nodes[u].orders * n; arc++)
                 f->tables[u].total[arc] = plus(f->tables[u].total[arc], f->nodes[u].weight[arc]);
@@ -293,7 +302,7 @@ int64_t gp_flows_prune(gp_flows *f, int64_t most, gp_budget *budget)
 
 gp_flows gp_flows_of(const gp_doc *doc)
 {
-    gp_flows f = {.doc = doc, .geometry = gp_geometry_of(doc)};
+    gp_flows f = {.doc = doc, .geometry = gp_geometry_of(doc), .bundles = gp_bundles_of(doc)};
     f.nodes = GP_ARENA_NEW(&f.arena, gp_flow_node, doc->node_count);
     f.tables = GP_ARENA_NEW(&f.arena, struct gp_flow_tables, doc->node_count);
     for (int v = 0; v < doc->node_count; v++)
@@ -304,5 +313,6 @@ gp_flows gp_flows_of(const gp_doc *doc)
 
 void gp_flows_free(gp_flows *f)
 {
+    gp_bundles_free(&f->bundles);
     gp_arena_free(&f->arena);
 }

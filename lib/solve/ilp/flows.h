@@ -8,7 +8,7 @@
 #ifndef GP_SOLVE_ILP_FLOWS_H
 #define GP_SOLVE_ILP_FLOWS_H
 
-#include "model/geometry.h"
+#include "model/bundles.h"
 #include "solve/budget.h"
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     const gp_doc *doc;
     gp_geometry geometry;
+    gp_bundles bundles;
     gp_flow_node *nodes;
     gp_arena arena;
     struct gp_flow_tables *tables;
@@ -35,8 +36,9 @@ void gp_flows_free(gp_flows *flows);
  * allowed order must have that few. Returns a lower bound on the crossings. */
 int64_t gp_flows_prune(gp_flows *flows, int64_t most, gp_budget *budget);
 
-/* Sets the weights of v, which must have orders, and of the nodes below it. */
-void gp_flows_weigh_layer(gp_flows *flows, int v);
+/* Sets the weights of v, which must have orders, and of the nodes below it. It spends nothing,
+ * but is false, with the weights of no use, if the clock or Ctrl-C ends the budget. */
+bool gp_flows_weigh_layer(gp_flows *flows, int v, gp_budget *budget);
 /* The work of one pass over the layer of v. */
 int64_t gp_flows_layer_work(const gp_flows *flows, int v);
 /* Finds the starts that the nodes below v can have if v takes this order. */

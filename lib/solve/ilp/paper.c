@@ -5,11 +5,14 @@
 
 #include "model/geometry.h"
 
+enum { PAIR_WORK = 1000 };
+
 typedef struct {
     const gp_rotation_columns *rotations;
     const gp_doc *doc;
     gp_geometry geometry;
     gp_lp *lp;
+    gp_budget *budget;
 } builder;
 
 /* A site, and the child of the common ancestor that it is in. */
@@ -66,8 +69,9 @@ static void add_pairs(const builder *b, int c, int d)
 {
     const gp_node *left = &b->doc->nodes[c], *right = &b->doc->nodes[d];
     for (int p = left->first_site; p < left->first_site + left->site_count; p++)
-        for (int q = right->first_site;
-             q < right->first_site + right->site_count && !gp_lp_is_full(b->lp); q++) {
+        for (int q = right->first_site; q < right->first_site + right->site_count; q++) {
+            if (gp_lp_is_full(b->lp) || !gp_budget_spend(b->budget, PAIR_WORK))
+                return;
             int crossing = gp_lp_add_column(b->lp, "x_%d_%d", p, q);
             b->lp->columns[crossing].integer = true;
             b->lp->columns[crossing].cost = 1;
@@ -91,10 +95,10 @@ static void add_pins(const builder *b, int v)
     }
 }
 
-void gp_build_paper_model(const gp_rotation_columns *rotations, gp_lp *lp)
+void gp_build_paper_model(const gp_rotation_columns *rotations, gp_budget *budget, gp_lp *lp)
 {
     const gp_doc *doc = rotations->doc;
-    builder b = {rotations, doc, gp_geometry_of(doc), lp};
+    builder b = {rotations, doc, gp_geometry_of(doc), lp, budget};
     for (int c = 1; c < doc->node_count; c++) {
         add_pins(&b, c);
         for (int d = doc->nodes[c].end; d < doc->nodes[doc->nodes[c].parent].end;

@@ -14,11 +14,14 @@
 
 #include "solve/spans.h"
 
+enum { CHARGE_WORK = 12 };
+
 typedef struct {
     const gp_rotation_columns *rotations;
     gp_flows *flows;
     const gp_doc *doc;
     gp_lp *lp;
+    gp_budget *budget;
     gp_arena arena;
     int n;
     int **arcs;   /* columns by node and arc, or 0 */
@@ -182,21 +185,21 @@ static int next_position(const builder *b, int leaf, int threshold)
     return threshold;
 }
 
-static void take_charge(const builder *b, charges *c, gp_charge charge)
+static void take_charge(const builder *b, charges *c, gp_charge charge, int weight)
 {
     if (charge.from <= c->left.first) {
-        c->always++;
-        c->if_right--;
+        c->always += weight;
+        c->if_right -= weight;
     } else if (charge.from <= c->left.last) { /* (1 - s) * d = d - s + u */
         int t = next_position(b, c->leaf, charge.from);
-        c->sides[t]++;
-        c->if_right--;
-        c->weights[t]++;
+        c->sides[t] += weight;
+        c->if_right -= weight;
+        c->weights[t] += weight;
     }
     if (charge.until > c->right.last)
-        c->if_right++;
+        c->if_right += weight;
     else if (charge.until > c->right.first)
-        c->weights[next_position(b, c->leaf, charge.until)]++;
+        c->weights[next_position(b, c->leaf, charge.until)] += weight;
 }
 
 static void add_product(builder *b, charges *c, int clade, int sibling, int t)
@@ -225,10 +228,14 @@ static void sum_leaf(builder *b, int leaf, int clade, int sibling)
     charges c = {leaf, span_of(b->places[0] + own->first_leaf * n, n),
                  span_of(b->places[1] + own->first_leaf * n, n), .sides = rows,
                  .weights = rows + n};
-    for (int p = own->first_site; p < own->first_site + own->site_count; p++)
-        for (int q = other->first_site; q < other->first_site + other->site_count; q++)
-            take_charge(b, &c,
-                        gp_charge_of(&b->flows->geometry, &b->doc->sites[p], &b->doc->sites[q]));
+    const gp_bundles *bundles = &b->flows->bundles;
+    GP_EACH_BUNDLE (bundles, own, p) {
+        if (!gp_budget_poll(b->budget, (int64_t)CHARGE_WORK * gp_bundles_below(bundles, other)))
+            return;
+        GP_EACH_BUNDLE (bundles, other, q)
+            take_charge(b, &c, gp_bundle_charge(&b->flows->geometry, bundles, p, q),
+                        p->weight * q->weight);
+    }
     for (int t = 0; t < n; t++) {
         if (c.weights[t] > 0)
             add_product(b, &c, clade, sibling, t);
@@ -246,7 +253,7 @@ static void bound_by_pairs(builder *b, int v, int layer)
     b->sum_count = 0;
     GP_EACH_CHILD (doc, v, c)
         GP_EACH_CHILD (doc, v, e) {
-            if (e == c || gp_lp_is_full(b->lp))
+            if (e == c || gp_lp_is_full(b->lp) || b->budget->stop != GP_RUNNING)
                 continue;
             find_places(b, c, e);
             for (int i = 0; i < doc->nodes[c].leaf_count; i++)
@@ -260,7 +267,8 @@ static void bound_by_pairs(builder *b, int v, int layer)
 
 static void bound_by_flows(const builder *b, int v, int layer)
 {
-    gp_flows_weigh_layer(b->flows, v);
+    if (!gp_flows_weigh_layer(b->flows, v, b->budget))
+        return;
     gp_lp_add(b->lp, layer, 1);
     for (int u = v; u < b->doc->nodes[v].end; u++)
         for (int arc = 0; arc < b->flows->nodes[u].orders * b->n; arc++)
@@ -296,8 +304,12 @@ void gp_build_tight_model(const gp_rotation_columns *rotations, gp_flows *flows,
                           gp_lp *lp)
 {
     const gp_doc *doc = flows->doc;
-    builder b = {
-        .rotations = rotations, .flows = flows, .doc = doc, .lp = lp, .n = doc->leaf_count};
+    builder b = {.rotations = rotations,
+                 .flows = flows,
+                 .doc = doc,
+                 .lp = lp,
+                 .budget = budget,
+                 .n = doc->leaf_count};
     b.arcs = GP_ARENA_NEW(&b.arena, int *, doc->node_count);
     b.starts = GP_ARENA_NEW(&b.arena, int *, doc->node_count);
     b.beyond = GP_ARENA_NEW(&b.arena, int *, doc->node_count);
