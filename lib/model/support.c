@@ -39,6 +39,14 @@ bool gp_support_of(const gp_node *node, double *value)
     return label && read_astral(label, value);
 }
 
+bool gp_first_support_of(const gp_node *node, double *value)
+{
+    char number[LONGEST_NUMBER + 1];
+    const char *text = gp_keys_get(&node->keys, "support");
+    return text && strchr(text, '/') && sscanf(text, "%63[^/]", number) == 1 &&
+           gp_parse_real(number, value);
+}
+
 double gp_support_scale(const gp_doc *doc)
 {
     double scale = 0, value;
@@ -55,7 +63,7 @@ double gp_support_scale(const gp_doc *doc)
 
 double gp_support_threshold(double given, double scale)
 {
-    if (given > PERCENT)
+    if (given > PERCENT || given == 1)
         return given;
     return given > 1 ? given * scale / PERCENT : given * scale;
 }

@@ -48,6 +48,6 @@ _gp() {
     fi
 }
 
-complete -F _gp gp-clade gp-collapse gp-count gp-frame gp-gen gp-greedy gp-merge gp-newick \
-    gp-parse gp-phyloxml gp-pin \
-    gp-signal gp-solve gp-solve-dp gp-solve-fpt gp-solve-ilp gp-svg gp-undecided
+complete -F _gp gp-clade gp-collapse gp-contract gp-count gp-frame gp-gen gp-greedy gp-merge \
+    gp-newick gp-parse gp-phyloxml gp-pin gp-root gp-signal gp-solve gp-solve-dp gp-solve-fpt \
+    gp-solve-ilp gp-svg gp-undecided

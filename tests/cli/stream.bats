@@ -10,6 +10,8 @@ filters() {
         gp-clade) echo "$name A B" ;;
         gp-collapse) echo "$name --to 3" ;;
         gp-merge) echo "$name --to 2" ;;
+        gp-root) echo "$name --outgroup A" ;;
+        gp-contract) echo "$name --length-below 0" ;;
         gp-pin) echo "$name --first A" ;;
         *) echo "$name" ;;
         esac
@@ -99,7 +101,7 @@ refused() {
 }
 
 @test "every filter is silent on success, and reports a full disk" {
-    reversed_quartet >in.gp
+    reversed_quartet | sed '/^node/s/$/\tlength=1/' >in.gp
     while read -r command; do
         same "$($command <in.gp 2>&1 >/dev/null)" ""
         fails 1 "No space left" bash -c "$command <in.gp >/dev/full"
@@ -109,7 +111,7 @@ refused() {
 @test "every filter takes a tree of any depth" {
     awk -v OFS='\t' 'BEGIN {
         print "gp", 1; print "map", 10, 10; print "node", "n0", "-"; print "leaf", "A", "n0"
-        for (i = 1; i <= 20000; i++) print "node", "n" i, "n" i - 1
+        for (i = 1; i <= 20000; i++) print "node", "n" i, "n" i - 1, "length=1"
         print "leaf", "B", "n20000"; print "site", "A", 9, 5; print "site", "B", 1, 5; print "end"
     }' >deep.gp
     while read -r command; do

@@ -1,0 +1,106 @@
+#include "edit/root.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "edit/branches.h"
+#include "edit/root/reroot.h"
+
+/* As parts of the longest path: a midpoint this near to a node is at it, and one this near to the
+ * root leaves the tree alone, since files round the lengths of a dated tree. */
+static const double AT_NODE = 1e-12, AT_ROOT = 1e-6;
+
+/* The longest way down from a node. */
+typedef struct {
+    int leaf;
+    double length;
+} descent;
+
+/* The longest path between leaves, by its longer leg from the node where it turns. */
+typedef struct {
+    int turn;
+    descent leg;
+    double length;
+} longest_path;
+
+/* A collapsed clade reaches as far as its farthest member. */
+static double reach_of(const gp_node *leaf)
+{
+    double farthest;
+    return gp_keys_get_real(&leaf->summary, "farthest", &farthest) ? farthest : 0;
+}
+
+static longest_path find_longest_path(const gp_doc *doc)
+{
+    descent *down = GP_NEW(descent, doc->node_count);
+    longest_path best = {.length = -INFINITY};
+    for (int v = doc->node_count - 1; v >= 0; v--) {
+        descent first = {v, doc->nodes[v].is_leaf ? reach_of(&doc->nodes[v]) : -INFINITY};
+        double second = -INFINITY;
+        GP_EACH_CHILD (doc, v, child) {
+            double length = down[child].length + gp_branch_length(&doc->nodes[child]);
+            second = fmax(second, fmin(length, first.length));
+            if (length > first.length)
+                first = (descent){down[child].leaf, length};
+        }
+        down[v] = first;
+        if (first.length + second > best.length)
+            best = (longest_path){v, first, first.length + second};
+    }
+    free(down);
+    return best;
+}
+
+/* Climbs the longer leg from its leaf, for half the path. */
+static gp_root_position halfway(const gp_doc *doc, longest_path path)
+{
+    int v = path.leg.leaf;
+    double left = path.length / 2 - reach_of(&doc->nodes[v]), slack = AT_NODE * path.length;
+    while (v != path.turn && left >= gp_branch_length(&doc->nodes[v]) - slack && left > slack) {
+        left -= gp_branch_length(&doc->nodes[v]);
+        v = doc->nodes[v].parent;
+    }
+    bool is_at_node = !doc->nodes[v].is_leaf && (v == path.turn || left <= slack);
+    return (gp_root_position){v, is_at_node, left, .node_first = true};
+}
+
+static bool check_lengths(const gp_doc *doc, gp_diag *diag)
+{
+    if (!gp_has_lengths(doc))
+        return gp_fail(diag, doc->where,
+                       "the tree has no branch lengths, and so no midpoint; use --outgroup");
+    double length;
+    for (int v = gp_first_fork(doc) + 1; v < doc->node_count; v++)
+        if (!gp_keys_get_real(&doc->nodes[v].keys, "length", &length)) {
+            gp_warn(diag, gp_doc_where(doc, doc->nodes[v].line),
+                    "branches without a length count as 0, first that of '%s'", doc->nodes[v].id);
+            break;
+        }
+    return true;
+}
+
+bool gp_root_at_midpoint(gp_doc *doc, gp_diag *diag)
+{
+    if (doc->leaf_count == 1)
+        return true;
+    if (!check_lengths(doc, diag))
+        return false;
+    longest_path path = find_longest_path(doc);
+    if (!(path.length > 0 && isfinite(path.length)))
+        return gp_fail(diag, doc->where,
+                       "the longest path between leaves has a length of %g, and so no midpoint; "
+                       "use --outgroup",
+                       path.length);
+    int fork = gp_first_fork(doc);
+    if (path.turn == fork && path.leg.length - path.length / 2 <= AT_ROOT * path.length)
+        return true;
+    gp_root_position position = halfway(doc, path);
+    if (position.rise < 0 && !position.is_at_node) {
+        gp_warn(diag, doc->where,
+                "the midpoint lies within the collapsed clade '%s', so the root goes just above "
+                "it; root before gp-collapse",
+                gp_node_label(&doc->nodes[position.node]));
+        position.rise = 0;
+    }
+    return position.node == fork || gp_reroot(doc, position, diag);
+}
