@@ -1,6 +1,6 @@
 # Tests and linters. TESTS=NAME... picks tests/unit/NAME.c and tests/cli/NAME.bats.
 
-.PHONY: check lint format
+.PHONY: check lint lint-shell lint-layout format
 
 UNIT_SOURCES := $(sort $(wildcard $(patsubst %,tests/unit/%.c,$(or $(TESTS),*))))
 BATS_SUITES := $(sort $(wildcard $(patsubst %,tests/cli/%.bats,$(or $(TESTS),*))))
@@ -32,9 +32,14 @@ build/obj/%.lint: %.c .clang-tidy | $(filter deps,$(MAKECMDGOALS))
 		-Xclang -analyzer-config -Xclang max-nodes=20000 > $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
-lint: $(LINT_STAMPS)
-	@clang-format --dry-run --Werror $(C_FILES)
+# The long, single jobs come first, so that under -j none is left to run alone.
+lint: lint-shell lint-layout $(LINT_STAMPS)
+
+lint-shell: | $(filter deps,$(MAKECMDGOALS))
 	@shellcheck -x $(SHELL_FILES)
+
+lint-layout: | $(filter deps,$(MAKECMDGOALS))
+	@clang-format --dry-run --Werror $(C_FILES)
 	@mandoc -Tlint -Wwarning $(wildcard man/*.[157])
 
 format:

@@ -103,7 +103,7 @@ EOF
 @test "the Debian package works, and has its dependencies and notices" {
     plain_build_only
     command -v dpkg-shlibdeps || skip "needs dpkg-dev"
-    make_in "$ROOT" deb
+    DPKG_DEB_COMPRESSOR_TYPE=none make_in "$ROOT" deb
     package=$ROOT/build/gp_$(make_in "$ROOT" version)_$(dpkg --print-architecture).deb
     dpkg-deb --extract "$package" root
     draws_from "$PWD/root/usr"

@@ -48,3 +48,15 @@ reads() {
     gp-svg --basemap jumping.json in.gp | cmp - running.svg
     grep -q 'class="land"' running.svg
 }
+
+@test "so is a line, and a cut along longitude 180 or to a pole is no coast" {
+    placed 52,172 58,-176 | gp-frame >in.gp
+    drawn() { echo "{\"type\": \"$1\", \"coordinates\": $2}" >own.json && gp-svg --basemap own.json in.gp; }
+    same "$(drawn LineString '[[170,55],[-174,56]]')" "$(drawn LineString '[[170,55],[186,56]]')"
+    same "$(drawn LineString '[[-180,55],[180,55]]' | grep -c 'class="borders"')" 1
+    for ring in '[-180,-60],[180,-60],[180,80],[-180,80],[-180,-60]' '[175,20],[-90,10],[0,10],[90,10],[175,20]'; do
+        drawn Polygon "[[$ring]]" >inland.svg
+        grep -q 'class="land"' inland.svg
+        run ! grep 'class="coasts"' inland.svg
+    done
+}
