@@ -23,7 +23,8 @@ import sys
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Iterator, Optional
+from statistics import fmean, median
+from typing import Any, Callable, Iterable, Iterator, Optional
 
 sys.dont_write_bytecode = True
 import outlines
@@ -39,6 +40,7 @@ IS_CAPITAL, IS_INFORMAL = 4, 8
 PROPER, ALIAS, CODE = range(3)
 NONE = 0xFFFF
 LEAST_POPULATION, LEAST_WITH_ALIASES, ALIAS_DOMINANCE = 15_000, 300_000, 50
+CLUSTER_DEGREES, CLUSTER_SHARE = 0.7, 0.85
 POSTAL_CODE_COUNTRIES = {"US", "CA", "AU", "BR", "MX", "IN", "CH", "DE"}
 
 
@@ -66,13 +68,15 @@ def read_json(path: Path) -> Any:
 
 
 def middle_town(points: list[Point]) -> Point:
-    """The town nearest to the middle of the settled area, however dense its parts are."""
-    cells = sorted({(round(2 * x) / 2, round(2 * y) / 2) for x, y in points})
-    spread = cells if len(cells) > 8 else points
-    west = spread[0][0]
-    x = west + sum(math.remainder(p[0] - west, 360) for p in spread) / len(spread)
-    y = sum(p[1] for p in spread) / len(spread)
-    return min(points, key=lambda p: distance((x, y), p))
+    """The town nearest to the middle of the settled area; or of the one cluster that has nearly all, as in Tokyo."""
+    def middle(spread: list[Point], average: Callable[[Iterable[float]], float]) -> Point:
+        west = spread[0][0]
+        return west + average(math.remainder(x - west, 360) for x, _ in spread), average(y for _, y in spread)
+
+    centre = middle(points, median)
+    if sum(distance(centre, p) < CLUSTER_DEGREES for p in points) < CLUSTER_SHARE * len(points):
+        centre = middle(sorted({(round(2 * x) / 2, round(2 * y) / 2) for x, y in points}), fmean)
+    return min(points, key=lambda p: distance(centre, p))
 
 
 def read_divisions(folder: Path) -> tuple[dict[str, Place], dict[str, list[tuple[Point, Place]]]]:
@@ -184,7 +188,8 @@ def add_own_names(countries: dict[str, Place], divisions: dict[str, Place], town
         else:
             country = countries[meant]
             country.name = shown or country.name
-            country.names |= names
+            country.names |= {name for name in names if not name.endswith("?")}
+            country.aliases |= names - country.names
             country.point = point if position else country.point
 
 
@@ -207,7 +212,7 @@ def names_of(place: Place) -> Iterator[tuple[str, int]]:
     spell = (spelling.of_country, spelling.of_division, spelling.of_town)[place.kind]
     aliases = place.aliases if place.kind == TOWN else spell(place.aliases)
     seen = {""}
-    for kind, names in ((CODE, place.codes), (PROPER, {place.name}), (PROPER, spell(place.names)), (ALIAS, aliases)):
+    for kind, names in ((PROPER, {place.name}), (PROPER, spell(place.names)), (CODE, place.codes), (ALIAS, aliases)):
         for name in sorted(names):
             if fold(name) not in seen:
                 seen.add(fold(name))

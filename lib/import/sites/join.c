@@ -203,6 +203,12 @@ static const char *agreed_value(const attacher *a, const gp_placement *group, in
     return key->numeric ? with_decimal_point(value, &a->doc->arena) : value;
 }
 
+static void add_unless_taken(gp_site *site, const char *key, const char *value, gp_arena *arena)
+{
+    if (value && !gp_keys_get(&site->keys, key))
+        gp_keys_set(&site->keys, arena, key, value);
+}
+
 static void attach_site(const attacher *a, const gp_placement *group, int size, bool planar)
 {
     int columns = a->join->table->column_count, filled = 0;
@@ -214,8 +220,9 @@ static void attach_site(const attacher *a, const gp_placement *group, int size, 
         if (value)
             gp_keys_append(&site->keys, &a->doc->arena, a->keys[c].name, value);
     }
-    if (group->resolution && !gp_keys_get(&site->keys, "resolution"))
-        gp_keys_set(&site->keys, &a->doc->arena, "resolution", group->resolution);
+    add_unless_taken(site, "resolution", group->resolution, &a->doc->arena);
+    add_unless_taken(site, "place_name", group->place_name, &a->doc->arena);
+    add_unless_taken(site, "place_entry", group->place_entry, &a->doc->arena);
 }
 
 /* A column that the leaf's sites have stays theirs, or it would decide the colour of them all. */

@@ -10,6 +10,7 @@ typedef struct {
     const gp_row *row;
     gp_spot spot;
     const char *resolution; /* the column of the place, where rows differ in that; or NULL */
+    const char *place_name, *place_entry; /* of a spot that was looked up: short, and in full */
 } gp_placement;
 
 typedef struct {

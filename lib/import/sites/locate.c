@@ -46,7 +46,7 @@ static bool locate_by_name(locator *l, const gp_places *list)
 {
     if (list && !has_spots(l))
         l->origin = list->table.where.file;
-    return gp_locate_by_name(list, &l->rows, &l->tips, &l->reader);
+    return gp_locate_by_name(list, &l->files->finder, &l->rows, &l->tips, &l->reader);
 }
 
 /* The list borrows the rows of the table, which stays with the others. */
@@ -178,15 +178,15 @@ static bool fail_without_sites(const locator *l)
             return fail_for_passed_over(l, link->table, &link->columns);
     if (links->link_count > 0)
         return gp_fail(l->diag, where,
-                       "no leaf has coordinates in this table; name their columns with "
-                       "--lat-column and --lon-column, with --planar if they are not degrees, or "
-                       "look places up with --places");
+                       "no leaf has coordinates in this table, or a known place; name the columns "
+                       "with --lat-column and --lon-column (and --planar if they are not degrees) "
+                       "or --place-column, or list the places with --places");
     if (l->tips.count > 0 && l->tips.columns.passed_over[GP_X] >= 0)
         return fail_for_passed_over(l, &l->annotations, &l->tips.columns);
     return gp_fail(
         l->diag, where,
-        "no leaf has a site; give a table of sites after the tree, or --places for named "
-        "places, or --unlocated keep to go on without");
+        "no leaf has a site; give a table of sites after the tree, or --places or --place-field "
+        "for named places, or --unlocated keep to go on without");
 }
 
 static void attach_all(locator *l)
@@ -233,6 +233,7 @@ void gp_site_files_free(gp_site_files *files)
     *borrowed = (gp_table){.arena = borrowed->arena};
     gp_places_free(&files->table_places);
     gp_places_free(&files->places);
+    gp_finder_free(&files->finder);
     gp_links_free(&files->links);
     gp_links_free(&files->matrix_links);
     for (int t = 0; t < files->table_count; t++)

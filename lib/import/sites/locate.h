@@ -3,6 +3,7 @@
 #define GP_IMPORT_SITES_LOCATE_H
 
 #include "import/links/links.h"
+#include "import/places/finder.h"
 #include "import/trees/tree_file.h"
 
 /* The user's own files, and what is kept of their reading from one tree to the next. */
@@ -11,6 +12,7 @@ typedef struct {
     int table_count;
     gp_places places;       /* of --places; it may have no rows */
     gp_places table_places; /* a table that has proved to be a list of places */
+    gp_place_finder finder; /* of the bundled places */
     gp_links links, matrix_links;
     bool checked_for_swap;
 } gp_site_files;

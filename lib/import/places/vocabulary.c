@@ -1,0 +1,113 @@
+#include "import/places/vocabulary.h"
+
+#include <string.h>
+
+#include "base/words.h"
+#include "geo/gazetteer.h"
+
+gp_place_role gp_place_role_of(const char *heading)
+{
+    /* The first that has a word of the heading decides. */
+    static const struct {
+        gp_place_role role;
+        const char *words;
+    } roles[] = {
+        {GP_HOLDS_NO_SITES, "exposure|travel|travelled|visited|birth|born|nationality|citizenship|"
+                            "lab|laboratory|submitting|submitter|author|authors|collector|"
+                            "institution|museum|colour|color|shape|prob|set|confidence|entropy|"
+                            "rate|continent|body|anatomical|cleavage"},
+        {GP_HOLDS_COUNTRIES, "country|countries|nation|pays|pais|paese"},
+        {GP_HOLDS_TOWNS, "city|cities|town|municipality|village|ville|ciudad|cidade|stadt"},
+        {GP_HOLDS_COUNTIES, "county|district"},
+        {GP_HOLDS_DIVISIONS, "division|state|province|provincia|estado|admin|adm|prefecture|oblast|"
+                             "canton|department|governorate|territory|bundesland"},
+        {GP_HOLDS_REGIONS, "region|subregion|island|area"},
+        {GP_HOLDS_PLACES, "location|locations|locality|localities|localidad|loc|place|places|site|"
+                          "origin|provenance|geo|geography|states"},
+        {GP_HOLDS_NO_SITES, "host|species|organism|genus|taxon|breed|cultivar|variety|source"},
+    };
+    gp_buffer folded = {0};
+    bool is_country = gp_word_in(gp_gazetteer_fold(heading, &folded),
+                                 "geolocname|pais|land|countrycode|countryname|iso2|isoa2|isoa3|"
+                                 "iso2c|iso3c|alpha2|iso3166|iso31661|admin0|adm0");
+    gp_buffer_free(&folded);
+    for (int i = 0; !is_country && i < GP_LENGTH(roles); i++)
+        if (gp_has_word(heading, roles[i].words))
+            return roles[i].role;
+    return is_country ? GP_HOLDS_COUNTRIES : GP_HOLDS_UNSTATED;
+}
+
+static bool is_part_of_the_world(const char *folded)
+{
+    static const char *const bearings[] = {"",         "north",     "south",   "east",      "west",
+                                           "central",  "southeast", "eastern", "western",   "latin",
+                                           "northern", "southern",  "middle",  "subsaharan"};
+    for (int i = 0; i < GP_LENGTH(bearings); i++) {
+        size_t length = strlen(bearings[i]);
+        if (strncmp(folded, bearings[i], length) == 0 &&
+            gp_word_in(folded + length, "africa|america|americas|asia|europe|eurasia|oceania|"
+                                        "pacific|pacificocean|atlanticocean|indianocean"))
+            return !gp_word_in(folded, "southafrica|centralafrica"); /* these are countries too */
+    }
+    return gp_word_in(folded, "world|global|worldwide|international|middleeast|neareast|fareast|"
+                              "caribbean|australasia|melanesia|polynesia|arctic|mediterranean|"
+                              "scandinavia|balkans|amazon|amazonia|andes|sahara|sahel");
+}
+
+bool gp_is_no_place(const char *folded)
+{
+    return is_part_of_the_world(folded) ||
+           gp_word_in(folded, "reference|ref|outgroup|root|ancestor|consensus|control|vaccine|"
+                              "unknown|unk|undetermined|unspecified|other|others|various|multiple|"
+                              "mixed|imported|local|lab|laboratory|culture|cultivated|captive|zoo|"
+                              "wild|domestic|commercial|environment|environmental|sewage|sample|"
+                              "test|type|same|date|cruiseship") ||
+           gp_word_in(folded, "human|homo|homosapiens|man|woman|patient|swine|pig|boar|cattle|cow|"
+                              "bovine|sheep|goat|horse|equine|camel|dog|canine|cat|feline|fox|mink|"
+                              "bat|rat|mouse|sus|bos|gorilla|monkey|deer|seal|bear|wolf|"
+                              "raccoon|skunk|avian|bird|chicken|duck|goose|swan|teal|mallard|quail|"
+                              "gull|crow|pigeon|eagle|falcon|guineafowl|guineapig|mosquito|aedes|"
+                              "culex|tick|fish|salmon|vero");
+}
+
+bool gp_is_bearing(const char *folded)
+{
+    return gp_word_in(folded, "north|south|east|west|central|northern|southern|eastern|western|"
+                              "northeast|northwest|southeast|southwest|northeastern|northwestern|"
+                              "southeastern|southwestern");
+}
+
+bool gp_is_common_word(const char *folded)
+{
+    return gp_is_bearing(folded) ||
+           gp_word_in(folded, "centre|center|nord|sud|est|ouest|norte|sur|centro|oriente|upper|"
+                              "lower|middle|capital|coast|coastal|littoral|maritime|atlantic|bay|"
+                              "gulf|lake|lakes|river|rivers|delta|island|islands|plateau|highland|"
+                              "highlands|lowland|mountain|valley|forest|field|farm|market|garden|"
+                              "park|spring|springs|beach|port|airport|university|hospital|clinic|"
+                              "home|urban|rural|city|village|colon|oral|mus|normal|centralafrica");
+}
+
+bool gp_territory_at(int index, gp_word *country, gp_word *territory)
+{
+    static const char *const lists[] = {"FR|GF|GP|MQ|RE|YT|NC|PF|WF|PM|BL|MF|TF",
+                                        "US|PR|GU|VI|AS|MP|UM",
+                                        "CN|HK|MO|TW",
+                                        "GB|AI|BM|FK|GG|GI|GS|IM|IO|JE|KY|MS|PN|SH|TC|VG",
+                                        "NL|AW|BQ|CW|SX",
+                                        "DK|GL|FO",
+                                        "NO|SJ|BV",
+                                        "AU|CC|CX|HM|NF",
+                                        "NZ|CK|NU|TK",
+                                        "FI|AX"};
+    for (int i = 0; i < GP_LENGTH(lists); i++) {
+        int count = (int)(strlen(lists[i]) / strlen("|XX"));
+        if (index < count) {
+            *country = gp_word_at(lists[i], 0);
+            *territory = gp_word_at(lists[i], index + 1);
+            return true;
+        }
+        index -= count;
+    }
+    return false;
+}

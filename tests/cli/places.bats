@@ -1,0 +1,207 @@
+#!/usr/bin/env bats
+# Places by name: in the bundled gazetteer, in the user's list, and inside labels.
+# shellcheck disable=SC2154
+
+load common
+
+# The entry of each leaf of a stream, or "-", with " | " between them.
+entries() {
+    awk -F '\t' '
+        $1 == "leaf" { ids[n++] = $2 }
+        $1 == "site" { for (i = 5; i <= NF; i++) if (sub(/^place_entry=/, "", $i)) entry[$2] = $i }
+        END { for (i = 0; i < n; i++) printf "%s%s", i ? " | " : "", ids[i] in entry ? entry[ids[i]] : "-" }'
+}
+
+# study HEADINGS ROW...: writes a tree and a table with a leaf for each row. Cells end at "|".
+study() {
+    printf '%s\n' "$@" | awk '{ print (NR == 1 ? "id" : "s" NR - 1) "|" $0 }' | tr '|' '\t' >table.tsv
+    echo "($(seq -s , -f 's%g' $(($# - 1))),);" | sed 's/,*);/);/' >tree.nwk
+}
+
+# found HEADINGS ROW...: the entries of such a study. The messages go to the file "said".
+found() {
+    study "$@"
+    gp-parse --unlocated keep tree.nwk table.tsv 2>said | entries
+}
+
+# in_labels TREE OPTION...
+in_labels() {
+    gp-parse --unlocated keep "${@:2}" - <<<"$1" 2>said | entries
+}
+
+@test "a column of countries is enough, and is said once to be approximate" {
+    same "$(found country Kenya viet_nam 'Dem. Rep. of Congo' SWAZILAND "Cote d'Ivoire" England)" \
+        "Kenya | Vietnam | DR Congo | Eswatini | Côte d'Ivoire | England, United Kingdom"
+    same "$(wc -l <said)" 1
+    contains "$(cat said)" "by the names in 'country', so sites are approximate"
+    contains "$(gp-parse tree.nwk table.tsv 2>/dev/null | grep -m 1 ^site)" $'lat=0.552\tlon=37.822\tcountry=Kenya\tplace_name=Kenya'
+    fails 1 "--place-column" gp-parse --strict tree.nwk table.tsv
+    gp-parse --strict --place-column country tree.nwk table.tsv >/dev/null
+}
+
+@test "every country of ISO 3166 is found by each of its codes and English names" {
+    iso=/usr/share/iso-codes/json/iso_3166-1.json
+    [ -f "$iso" ] || skip "needs iso-codes"
+    for key in alpha_2 alpha_3 name official_name common_name; do
+        mapfile -t names < <(python3 -c '
+import json, sys
+for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
+    sys.stdout.buffer.write(country.get(sys.argv[2], country["name"]).encode() + b"\n")' "$iso" "$key")
+        found country "${names[@]}" | sed 's/ | /\n/g' >"$key"
+        cmp alpha_2 "$key"
+    done
+    same "$(grep -vx -- - alpha_2 | grep -v , | sort -u | wc -l)" "${#names[@]}"
+}
+
+@test "the finest known level counts, inside the coarser columns" {
+    same "$(found 'city|region|country|state' 'Paris|North America|USA|Texas' 'Paris|Europe|France|' \
+        'Nairobi||USA|Ohio' 'Nowhere||Peru|?' '||Mexico|Mexico' '||France|French Guiana' 'Paris||Atlantis|')" \
+        "Paris, Texas, United States | Paris, Île-de-France, France | Ohio, United States | Peru | Mexico | French Guiana | -"
+    contains "$(cat said)" "a coarser place stands in for 'Nairobi', 'Nowhere'"
+    contains "$(cat said)" "no site for 'Atlantis' (unknown)"
+}
+
+@test "a cell may hold a whole address, in either order" {
+    same "$(found geo_loc_name 'Brazil: Bahia, Salvador' 'China:Hubei Province' 'USA: CA' 'Kenya: Mt Elgon, camp 3' \
+        'Korea, Republic of' 'France: Reunion' 'Lebanon: Boston')" \
+        "Salvador, Bahia, Brazil | Hubei, China | California, United States | Kenya | South Korea | Réunion | Lebanon"
+    same "$(found location 'Europe / Spain / Galicia' 'Athens, Georgia' 'Austin, TX' 'Kenya, Peru' 'Smallville, Georgia')" \
+        "Galicia, Spain | Athens, Georgia, United States | Austin, Texas, United States | - | -"
+}
+
+@test "two names may stand side by side, and a bearing before one" {
+    same "$(found country USA_TX 'Spain - Canary Islands' 'Northern Italy' 'Guam, USA' 'Lake Victoria' 'New Guinea')" \
+        "Texas, United States | Canary Islands, Spain | Italy | Guam | - | -"
+}
+
+@test "a name that two countries share is settled by its row, or said" {
+    same "$(found 'country|city' 'Congo|Kinshasa' 'Congo|' 'Korea|Seoul' 'Korea|')" \
+        "Kinshasa, Kinshasa, DR Congo | Republic of the Congo | Seoul, Seoul, South Korea | -"
+    contains "$(cat said)" "likeliest meaning is taken of 'Congo'"
+}
+
+@test "Georgia is settled by its row or its column, or refused" {
+    same "$(found 'country|division' 'Georgia|Georgia' 'USA|Georgia')" "Georgia | Georgia, United States"
+    same "$(found location Georgia Armenia)" "Georgia | Armenia"
+    same "$(found location Georgia Texas)" "Georgia, United States | Texas, United States"
+    same "$(found state Georgia Kenya Peru)" "Georgia | Kenya | Peru"
+    same "$(found 'location|city' 'Georgia|Tbilisi' 'Georgia|Atlanta')" "Tbilisi, Tbilisi, Georgia | Atlanta, Georgia, United States"
+    same "$(found location Georgia Texas Peru)" "- | Texas, United States | Peru"
+    contains "$(cat said)" "no site for 'Georgia' (the country Georgia or in United States); add a country"
+}
+
+@test "NA is Namibia only among codes, and where it is no missing value" {
+    same "$(found country NA Kenya Peru)" "- | Kenya | Peru"
+    same "$(found country NA KE ZA)" "Namibia | Kenya | South Africa"
+    contains "$(cat said)" "'NA' (the country Namibia)"
+    same "$(found 'country|age' 'NA|3' 'KE|NA')" "- | Kenya"
+    contains "$(cat said)" "'NA' (the country Namibia or no value)"
+    same "$(found 'country|city' 'NA|Windhoek' 'NA|Lima' 'KE|NA')" "Windhoek, Khomas, Namibia | Lima, Lima, Peru | Kenya"
+}
+
+@test "codes are read as the column has them" {
+    same "$(found state CA GA DE)" "California, United States | Georgia, United States | Delaware, United States"
+    same "$(found location CA FR JP)" "Canada | France | Japan"
+    same "$(found location CA GA DE)" "- | - | -"
+    same "$(found region AF AS SA)" "- | - | -"
+    same "$(found pop FR IT ES)" "- | - | -"
+}
+
+@test "an ambiguous town is left out with its candidates, and a likely one is named" {
+    same "$(found city Springfield Cambridge London Nairobi Tokyo)" \
+        "- | - | London, England, United Kingdom | Nairobi, Nairobi, Kenya | Tokyo, Tokyo, Japan"
+    contains "$(cat said)" "'Cambridge' (in England, United Kingdom or in Ontario, Canada or"
+    contains "$(cat said)" "the likeliest meaning is taken of 'London' (in England, United Kingdom)"
+    same "$(found city Cambridge Leeds Sheffield | cut -d '|' -f 1)" "Cambridge, England, United Kingdom "
+    same "$(found city London Toronto Montreal Calgary | cut -d '|' -f 1)" "- "
+}
+
+@test "other words never become towns" {
+    same "$(found location Reference unknown Asia Swine Man Forest Kenya Lima)" "- | - | - | - | - | - | Kenya | Lima, Lima, Peru"
+    same "$(found 'country|location' 'Philippines|Asia' 'Belgium|Forest')" "Philippines | Belgium"
+    same "$(found host Turkey Chad Buffalo)" "- | - | -"
+    same "$(found strain Kumasi Wuhan Seattle)" "- | - | -"
+    same "$(found site 'Upper pond' 'Mill race' 'Quarry 2' Derby)" "- | - | - | -"
+    same "$(found 'country_exposure|country' 'Italy|Norway' 'China|')" "Norway | -"
+}
+
+@test "countries are known without a heading, and in annotations" {
+    same "$(found group Kenya Peru Japan)" "Kenya | Peru | Japan"
+    same "$(in_labels '(a[&states="Hebei"],b[&states=Hunan]);')" "Hebei, China | Hunan, China"
+}
+
+@test "--place-column chooses the column, still inside the country" {
+    study 'country|home|city' 'Spain|Cordoba|Madrid' 'Peru|Cusco|Lima'
+    same "$(gp-parse --place-column home tree.nwk table.tsv 2>/dev/null | entries)" "Córdoba, Andalusia, Spain | Cusco, Cuzco, Peru"
+    same "$(gp-parse --place-column country tree.nwk table.tsv 2>/dev/null | entries)" "Spain | Peru"
+    fails 1 "no leaf" gp-parse --place-column id tree.nwk table.tsv
+}
+
+@test "two columns of countries that differ are named" {
+    same "$(found 'country code|country' 'ZW|Zambia' 'KE|Kenya' 'PE|')" "Zambia | Kenya | Peru"
+    contains "$(cat said)" "column 'country' is believed where another column has 'ZW'"
+}
+
+@test "places in labels" {
+    same "$(in_labels '(A/Texas/5/2012,A/turkey/Italy/1/99,B/Brisbane/60/2008,A/swine/1/2009);')" \
+        "Texas, United States | Italy | Brisbane, Queensland, Australia | -"
+    same "$(in_labels '(k1|Brazil|2017-07-04,k2|GIN|2014,k3|Reference|2001);')" "Brazil | Guinea | -"
+    same "$(in_labels '(e|SLE|2014,f|GIN|2014,g|LBR|2015);')" "Sierra Leone | Guinea | Liberia"
+    same "$(in_labels '(x1_Papua_New_Guinea_2001,x2_Guinea_2002,x3_New_Mexico_2003);')" \
+        "Papua New Guinea | Guinea | New Mexico, United States"
+    same "$(in_labels '(Rana_Spain_1,Rana_sp_x_France,Peru.Rana);')" "Spain | France | Peru"
+    same "$(in_labels '(Victoria_regia,Victoria_cruziana,Arnica_montana,Cornus_florida);')" "- | - | - | -"
+    same "$(in_labels '(1_Wuhan,2_Seattle,3_Kumasi);')" "- | - | -"
+    same "$(in_labels '(1_Nairobi,2_Kumasi);' --place-field 2)" "Nairobi, Nairobi, Kenya | Kumasi, Ashanti, Ghana"
+}
+
+@test "two fields that name places need --place-field" {
+    tree='(a|Kenya|Peru,b|Chad|Japan);'
+    fails 1 "choose with --place-field '|2' or '|3'" gp-parse - <<<"$tree"
+    same "$(in_labels "$tree" --strict --place-field '|2')" "Kenya | Chad"
+    same "$(in_labels "$tree" --place-field -1)" "Peru | Japan"
+    fails 2 "--place-field cannot be '0'" gp-parse --place-field 0 - <<<"$tree"
+    fails 1 "have no field 7" gp-parse --place-field 7 - <<<"$tree"
+}
+
+@test "a list of places is the only source, for labels too" {
+    printf 'name,lat,lon\nMun,48,11\nSão Tomé,0,6\n' >list.csv
+    same "$(gp-parse --places list.csv - <<<'(Mun_01,Mun_02,SaoTome_1,Kenya_1);' 2>/dev/null | places)" \
+        "Mun_01 48 11, Mun_02 48 11, SaoTome_1 0 6"
+    same "$(gp-parse --places list.csv - <<<'(Mun01,Mun02);' 2>/dev/null | places)" "Mun01 48 11, Mun02 48 11"
+    study country Kenya Peru
+    fails 1 "no leaf has a place that is listed in list.csv" gp-parse --places list.csv tree.nwk table.tsv
+}
+
+@test "in augur's list the last line counts, and a namesake abroad does not" {
+    tabs >list.tsv <<'EOF'
+country Brazil 1 1
+country Brazil -10 -52
+country Peru -9 -75
+country Georgia 42 44
+division Amazonas -4 -58
+division Georgia 32 -83
+EOF
+    study 'country|division' 'Brazil|' 'Brazil|Amazonas' 'Peru|Amazonas' 'Georgia|Georgia'
+    same "$(gp-parse --places list.tsv tree.nwk table.tsv 2>said | places)" "s1 -10 -52, s2 -4 -58, s3 -9 -75, s4 42 44"
+    contains "$(cat said)" "repeats 1 of the places: 'Brazil'"
+    contains "$(cat said)" "puts in another country 2 of the places: 'Amazonas', 'Georgia'"
+}
+
+@test "the gazetteer is read only when it is needed, and a damaged one is refused" {
+    export GP_GAZETTEER=$PWD
+    example kiwi >/dev/null
+    study country Kenya Peru
+    fails 1 "places.bin: cannot read" gp-parse tree.nwk table.tsv
+    head -c 900000 "$ROOT/share/gazetteer/places.bin" >places.bin
+    fails 1 "the gazetteer is damaged" gp-parse tree.nwk table.tsv
+}
+
+@test "hiv-c: 3,036 leaves in 60 countries, by names and by codes" {
+    need_corpus
+    cd "$GP_CORPUS/field/hiv-c"
+    for option in --unlocated=keep --place-column=Country '--place-column=Country Code'; do
+        same "$(gp-parse "$option" pastml_phyml_tree.nwk HIV-1C.tab 2>/dev/null |
+            awk -F '\t' '$1 == "site" { sites++; countries += !seen[$NF]++ } END { print sites, countries }')" "3036 60"
+    done
+}
