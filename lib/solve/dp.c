@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "solve/lineup.h"
-
 enum {
     NODE_WORK = 150,
     CELL_WORK = 2,

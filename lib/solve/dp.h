@@ -9,8 +9,8 @@
 #define GP_SOLVE_DP_H
 
 #include "solve/layout.h"
+#include "solve/lineup.h"
 #include "solve/measure.h"
-#include "solve/polytomy.h"
 #include "solve/spans.h"
 
 typedef struct gp_dp gp_dp;

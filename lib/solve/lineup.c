@@ -1,5 +1,6 @@
 #include "solve/lineup.h"
 
+#include <assert.h>
 #include <string.h>
 
 static int start_after(const gp_lineup *lineup, unsigned placed, int start)
@@ -53,6 +54,15 @@ int64_t gp_lineup_work(int count, bool has_extra)
     return ((int64_t)count << count) * (has_extra ? 2 + count / 4 : 2);
 }
 
+gp_order_code gp_lineup_orders(const gp_node *node)
+{
+    assert(!gp_is_too_wide(node, GP_WIDEST_LINEUP));
+    gp_order_code orders = 1;
+    for (int count = 2; count <= node->child_count && !node->fixed; count++)
+        orders *= (gp_order_code)count;
+    return orders;
+}
+
 void gp_lineup_apply(gp_order_code code, int *items, int count)
 {
     for (; code > 0; code /= (gp_order_code)count--, items++) {
@@ -71,4 +81,27 @@ int gp_lineup_bits(int count)
            : count <= 8  ? 16
            : count <= 12 ? 32
                          : 64;
+}
+
+int gp_affordable_width(const gp_doc *doc, bool has_charges, int64_t work)
+{
+    int64_t starts[GP_WIDEST_LINEUP + 1] = {0};
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+        if (node->child_count <= GP_WIDEST_LINEUP && !node->fixed)
+            starts[node->child_count] += doc->leaf_count - node->leaf_count + 1;
+    double spent = 0;
+    for (int count = 3; count <= GP_WIDEST_LINEUP; count++) {
+        spent += (double)starts[count] * (double)gp_lineup_work(count, has_charges);
+        if (spent > (double)work)
+            return count - 1;
+    }
+    return GP_WIDEST_LINEUP;
+}
+
+bool gp_has_too_wide(const gp_doc *doc, int widest)
+{
+    for (int v = 0; v < doc->node_count; v++)
+        if (gp_is_too_wide(&doc->nodes[v], widest))
+            return true;
+    return false;
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "solve/climb.h"
-#include "solve/polytomy.h"
+#include "solve/lineup.h"
 
 enum { LOOKUP_WORK = 22, SITE_WORK = 6, CELL_WORK = 4, NODE_WORK = 60 };
 

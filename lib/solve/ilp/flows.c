@@ -21,12 +21,7 @@ static int plus(int a, int b)
 
 static int count_orders(const gp_node *node)
 {
-    if (node->is_leaf || (node->child_count > WIDEST_LISTED && !node->fixed))
-        return 0;
-    int orders = 1;
-    for (int k = 2; k <= node->child_count && !node->fixed; k++)
-        orders *= k;
-    return orders;
+    return node->is_leaf || gp_is_too_wide(node, WIDEST_LISTED) ? 0 : (int)gp_lineup_orders(node);
 }
 
 static void list_offsets(gp_flows *f, int v)
