@@ -35,6 +35,7 @@ int main(int argc, char **argv)
                                   .integer = &s.greedy.restarts, .most = 1e9},
                                  gp_option_seed(&s.greedy.seed),
                                  gp_option_time_limit(&s.search),
+                                 gp_option_effort(&s.search),
                                  {0}};
     const gp_program program = {
         .name = "gp-greedy",

@@ -54,6 +54,7 @@ int main(int argc, char **argv)
                                  gp_option_seed(&s.seed),
                                  gp_option_leader(&leader),
                                  gp_option_time_limit(&s.limits),
+                                 gp_option_effort(&s.limits),
                                  gp_option_threads(&s.threads),
                                  {0}},
     };

@@ -15,6 +15,7 @@ int main(int argc, char **argv)
     gp_search_options limits = {0};
     const gp_option options[] = {gp_option_leader(&leader),
                                  gp_option_time_limit(&limits),
+                                 gp_option_effort(&limits),
                                  gp_option_require_optimal(&limits),
                                  {0}};
     const gp_program program = {

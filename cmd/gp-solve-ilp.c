@@ -29,6 +29,7 @@ int main(int argc, char **argv)
     const gp_option options[] = {
         gp_option_leader(&leader),
         gp_option_time_limit(&s.limits),
+        gp_option_effort(&s.limits),
         gp_option_require_optimal(&s.limits),
         {"model", "paper|tight", "the published model, or one that solves faster (tight)",
          .choice = &s.model},

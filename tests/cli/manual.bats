@@ -67,8 +67,8 @@ offered() {
     mkdir folder && cd folder
     touch 'north island.geojson' tree.gp
     same "$(offered gp-solve --req)" --require-optimal
-    same "$(offered gp-solve --leader '')" $'po\ns'
-    same "$(offered gp-solve --leader =)" $'po\ns'
+    same "$(offered gp-solve --leader '')" $'do\npo\ns'
+    same "$(offered gp-solve --leader =)" $'do\npo\ns'
     same "$(offered gp-solve --leader = p)" po
     same "$(offered gp-solve --threads '')" ''
     same "$(offered gp-solve --require-optimal t)" tree.gp
