@@ -10,8 +10,9 @@ enum {
     WIDE_GAP = 150,  /* from here on, it is an edge the long way round */
     TALL_RING = 90,  /* a taller ring may be a box round most of the world, whatever its gap */
     DETAILED = 12,   /* a ring of more points has no edge most of the way round the world */
-    POLAR = 85,      /* beyond this latitude, every gap is narrow on the ground */
-    SLIVER = 50      /* no region is this many times as tall as it is wide */
+    HIGH_LATITUDE = 40,
+    POLAR = 85, /* beyond this latitude, every gap is narrow on the ground */
+    SLIVER = 50 /* no region is this many times as tall as it is wide */
 };
 
 typedef struct {
@@ -107,10 +108,19 @@ static void add_cap(const gp_point *points, int count, gp_path *out)
     gp_path_add(out, (gp_point){points[nearest].x, pole});
 }
 
-/* A ring round a pole takes the seam in its stride. A box with one long side turns there. */
-static bool circles_pole(jumps found)
+/* Whether a ring that jumps only one way circles a pole, or else has one long edge. A box turns at
+ * its jump, and a detailed ring takes it in its stride. A few corners must all lie near the pole.
+ */
+static bool circles_pole(jumps found, const gp_path *crossing, bool *is_guess)
 {
-    return !found.between_meridians && found.widest_gap <= fmax(NARROW_GAP, found.longest_step);
+    gp_box box = gp_box_of_points(crossing->points, crossing->point_count);
+    if (found.between_meridians || found.widest_gap >= WIDE_GAP)
+        return false;
+    bool circles = crossing->point_count > DETAILED
+                       ? found.widest_gap <= fmax(NARROW_GAP, found.longest_step)
+                       : box.top >= HIGH_LATITUDE || box.bottom <= -HIGH_LATITUDE;
+    *is_guess = !circles;
+    return circles;
 }
 
 /* Whether a ring that closes in both readings is the one that crosses longitude 180. Size decides
@@ -143,7 +153,7 @@ static gp_rings_guess add_ring(const gp_point *points, int count, gp_path *flat)
     add_crossing(points, count, 0, &crossing);
     bool closes = !is_jump(crossing.points[0], crossing.points[count]), is_guess = false;
     bool across = closes && crosses(found, &crossing, gp_rings_hold(flat, points[0]), &is_guess);
-    if (!closes && circles_pole(found))
+    if (!closes && circles_pole(found, &crossing, &is_guess))
         add_cap(points, count, flat);
     else
         add_as_written(across ? crossing.points : points, count, flat);

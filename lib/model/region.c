@@ -86,10 +86,8 @@ double gp_squared_distance_to_edge(gp_point point, gp_point a, gp_point b)
     return dx * dx + dy * dy;
 }
 
-double gp_region_distance(const gp_path *rings, gp_point point)
+double gp_distance_to_edges(const gp_path *rings, gp_point point)
 {
-    if (gp_region_contains(rings, point))
-        return 0;
     double least = INFINITY;
     for (int r = 0; r < rings->part_count; r++)
         for (int i = rings->starts[r], h = rings->starts[r + 1] - 1; i < rings->starts[r + 1];
@@ -97,4 +95,9 @@ double gp_region_distance(const gp_path *rings, gp_point point)
             least =
                 fmin(least, gp_squared_distance_to_edge(point, rings->points[h], rings->points[i]));
     return sqrt(least);
+}
+
+double gp_region_distance(const gp_path *rings, gp_point point)
+{
+    return gp_region_contains(rings, point) ? 0 : gp_distance_to_edges(rings, point);
 }

@@ -34,6 +34,7 @@ bool gp_region_parse(const char *text, gp_path *rings);
 void gp_region_format(const gp_path *rings, gp_buffer *text);
 bool gp_region_contains(const gp_path *rings, gp_point point);
 double gp_squared_distance_to_edge(gp_point point, gp_point a, gp_point b);
+double gp_distance_to_edges(const gp_path *rings, gp_point point);
 /* To the nearest point of the area: 0 inside it. */
 double gp_region_distance(const gp_path *rings, gp_point point);
 

@@ -37,6 +37,7 @@ reads() {
 @test "a long edge that could mean either way round gets a warning" {
     reads "20 180" "taken to cross longitude 180" 170,10 170,30 -170,30 -170,10
     reads "20 180" "taken to cross longitude 180" 130,10 -130,10 -130,30 130,30
+    reads "20 0" "taken to go the long way round" -150,0 150,0 140,40 0,40 -140,40
     reads "20 0" "taken to go the long way round" -130,10 130,10 130,30 -130,30
 }
 
@@ -54,7 +55,7 @@ reads() {
     drawn() { echo "{\"type\": \"$1\", \"coordinates\": $2}" >own.json && gp-svg --basemap own.json in.gp; }
     same "$(drawn LineString '[[170,55],[-174,56]]')" "$(drawn LineString '[[170,55],[186,56]]')"
     same "$(drawn LineString '[[-180,55],[180,55]]' | grep -c 'class="borders"')" 1
-    for ring in '[-180,-60],[180,-60],[180,80],[-180,80],[-180,-60]' '[175,20],[-90,10],[0,10],[90,10],[175,20]'; do
+    for ring in '[-180,-60],[180,-60],[180,80],[-180,80],[-180,-60]' '[175,44],[-90,40],[0,40],[90,40],[175,44]'; do
         drawn Polygon "[[$ring]]" >inland.svg
         grep -q 'class="land"' inland.svg
         run ! grep 'class="coasts"' inland.svg

@@ -53,17 +53,6 @@ typedef struct {
     double clearance; /* its distance from the nearest edge */
 } candidate;
 
-static double distance_to_edges(const gp_path *rings, gp_point point)
-{
-    double least = INFINITY;
-    for (int r = 0; r < rings->part_count; r++)
-        for (int i = rings->starts[r], h = rings->starts[r + 1] - 1; i < rings->starts[r + 1];
-             h = i++)
-            least =
-                fmin(least, gp_squared_distance_to_edge(point, rings->points[h], rings->points[i]));
-    return sqrt(least);
-}
-
 /* The middle of the widest stretch inside the rings at one level. */
 static candidate candidate_at(const gp_path *rings, gp_box box, double y)
 {
@@ -75,7 +64,7 @@ static candidate candidate_at(const gp_path *rings, gp_box box, double y)
             best = (candidate){.at = {(cuts[i] + cuts[i + 1]) / 2, y}, .room = room};
     }
     free(cuts);
-    best.clearance = best.room > 0 ? distance_to_edges(rings, best.at) : 0;
+    best.clearance = best.room > 0 ? gp_distance_to_edges(rings, best.at) : 0;
     return best;
 }
 
