@@ -154,7 +154,7 @@ static void pins_that_could_hold_still_can(void)
         gp_doc_add_pin(&doc, v, 0, doc.nodes[v].leaf_count - 1);
         gp_doc_index(&doc, &diag);
         check_about(&doc);
-        gp_collapse_options o = {1 + gp_random_below(&random, doc.leaf_count), .group = false};
+        gp_collapse_options o = {1 + gp_random_below(&random, doc.leaf_count), .group = round % 2};
         if (oracle_optimum(&doc) >= 0)
             CHECK(gp_collapse(&doc, &o, &diag) && oracle_optimum(&doc) >= 0);
         gp_diag_free(&diag);

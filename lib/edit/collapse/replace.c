@@ -99,8 +99,12 @@ static const char *name_of_group(const rebuilder *r, const gp_part *part)
     return name ? gp_arena_format(&doc->arena, "other %s", name) : NULL;
 }
 
+/* `ids` is filled when it is first needed. */
 static const char *free_id(gp_doc *doc, gp_names *ids, int root, int *number)
 {
+    if (ids->count == 0)
+        for (int v = 0; v < doc->node_count; v++)
+            *gp_names_enter(ids, doc->nodes[v].id) = 0;
     const char *id;
     do
         id = gp_arena_format(&doc->arena, "%s.%d", doc->nodes[root].id, ++*number);
@@ -122,11 +126,8 @@ static gp_node *make_leaves(const rebuilder *r, const char *by)
         const char *name = part->is_group ? name_of_group(r, part) : name_of_clade(doc, part->root);
         if (name && !gp_keys_get(&leaves[p].keys, "label"))
             gp_keys_set(&leaves[p].keys, &doc->arena, "label", name);
-        if (!part->is_group)
-            continue;
-        for (int v = ids.count == 0 ? 0 : doc->node_count; v < doc->node_count; v++)
-            *gp_names_enter(&ids, doc->nodes[v].id) = 0;
-        leaves[p].id = free_id(doc, &ids, part->root, &numbers[part->root]);
+        if (part->is_group)
+            leaves[p].id = free_id(doc, &ids, part->root, &numbers[part->root]);
     }
     free(depth);
     free(numbers);
@@ -178,16 +179,25 @@ static bool inherit_pin(const rebuilder *r, gp_constraint *pin, gp_diag *diag)
     return true;
 }
 
+/* A group has no one place among the children of its root. */
+static bool keeps_fix(const rebuilder *r, const gp_constraint *fix, gp_diag *diag)
+{
+    const gp_node *node = &r->doc->nodes[fix->node];
+    if (r->groups_at[fix->node] == 0)
+        return !node->is_leaf && r->cover[node->first_leaf] != r->heir[fix->node];
+    gp_warn(diag, gp_doc_where(r->doc, fix->line),
+            "the fix on '%s' is dropped, since it has a group below it; pin after gp-collapse",
+            node->id);
+    return false;
+}
+
 static void inherit_constraints(const rebuilder *r, gp_diag *diag)
 {
     gp_doc *doc = r->doc;
     int kept = 0;
     for (int c = 0; c < doc->constraint_count; c++) {
         gp_constraint constraint = doc->constraints[c];
-        const gp_node *node = &doc->nodes[constraint.node];
-        bool keeps_children = r->cover[node->first_leaf] != r->heir[constraint.node];
-        if (constraint.is_fix ? keeps_children && !node->is_leaf
-                              : inherit_pin(r, &constraint, diag))
+        if (constraint.is_fix ? keeps_fix(r, &constraint, diag) : inherit_pin(r, &constraint, diag))
             doc->constraints[kept++] = constraint;
     }
     doc->constraint_count = kept;
