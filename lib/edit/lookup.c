@@ -107,7 +107,8 @@ const char *gp_without_codes(gp_arena *arena, const char *name)
 const char *gp_clade_name(gp_arena *arena, const gp_node *node)
 {
     const char *label = gp_value_in(&node->keys, "label");
-    if (!label || !gp_has_letter(label) || gp_is_number(label) || label[0] == '[')
+    if (!label || !gp_has_letter(label) || gp_is_number(label) || label[0] == '[' ||
+        gp_is_missing(label) || gp_word_in(label, "root|unnamed|noname"))
         return NULL;
     size_t word = strcspn(label, "0123456789_-# ");
     const char *number = label + word + strspn(label + word, "_-# ");

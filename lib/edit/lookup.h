@@ -11,8 +11,8 @@ bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *
 /* The root of the smallest clade that holds both nodes. */
 int gp_common_ancestor(const gp_doc *doc, int a, int b);
 
-/* The name that a node's label gives its clade, or NULL if that is a support value or a running
- * number such as "Node12". New text goes into the arena. */
+/* The name that a node's label gives its clade, or NULL if that is a support value or a stand-in
+ * such as "Node12" or "ROOT". New text goes into the arena. */
 const char *gp_clade_name(gp_arena *arena, const gp_node *node);
 /* A name without the codes that follow it in brackets, as in "Atayalic [atay1246]". */
 const char *gp_without_codes(gp_arena *arena, const char *name);

@@ -80,7 +80,7 @@ END
     same "$(labelled label=Node12 Anolis_sagrei Anolis_cuvieri)" Anolis
     same "$(labelled 'label=[pp1=1]' Anna Annette)" "Anna etc."
     same "$(hosts | sed 's/\ttown=.*//' | gp-collapse --clade w | key leaf label)" "bat - - -"
-    same "$(labelled support=9 Bat1 Bat2)" Bat
+    same "$(labelled label=ROOT Bat1 Bat2)" Bat
     same "$(hosts | sed '/^leaf\t[ab]/s/$/\tlineage=B.1/' | gp-collapse --clade w | key leaf label)" "B.1 - - -"
     ladder 12 | sed -E 's/\t(t[1-8])\t/\t\1|West\t/; s/\t(t9|t1[0-2])\t/\t\1|East\t/' >named.gp
     same "$(gp-collapse --clade n9 named.gp | key leaf label)" "- - - - - - - - East"
