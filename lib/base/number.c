@@ -1,7 +1,7 @@
 #include "base/number.h"
 
 #include <errno.h>
-#include <inttypes.h>
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,11 +46,28 @@ bool gp_parse_integer(const char *text, int64_t *value)
     return errno == 0;
 }
 
+/* Up to 15 digits and their power of ten are exact doubles, so one division rounds as strtod does.
+ */
+static double short_decimal(const char *text)
+{
+    double digits = 0, divisor = 1;
+    bool in_fraction = false;
+    for (const char *at = skip_sign(text); *at; at++) {
+        if (*at != '.') {
+            digits = 10 * digits + (*at - '0');
+            divisor *= in_fraction ? 10 : 1;
+        }
+        in_fraction |= *at == '.';
+    }
+    return (*text == '-' ? -digits : digits) / divisor;
+}
+
 bool gp_parse_real(const char *text, double *value)
 {
-    if (!mantissa_end(text))
+    const char *end = mantissa_end(text);
+    if (!end)
         return false;
-    *value = strtod(text, NULL);
+    *value = *end == '\0' && end - text <= DBL_DIG ? short_decimal(text) : strtod(text, NULL);
     return isfinite(*value);
 }
 
@@ -102,10 +119,19 @@ static void trim_zeros(char *text)
 
 gp_number_text gp_format_fixed(gp_fixed value)
 {
+    enum { DECIMALS = 6 };
     gp_number_text number;
-    int64_t size = value < 0 ? -value : value;
-    snprintf(number.text, sizeof number.text, "%s%" PRId64 ".%06" PRId64, value < 0 ? "-" : "",
-             size / GP_FIXED_ONE, size % GP_FIXED_ONE);
+    char *end = number.text + sizeof number.text, *at = end;
+    *--at = '\0';
+    uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
+    for (int place = 0; rest > 0 || place <= DECIMALS; place++, rest /= 10) {
+        if (place == DECIMALS)
+            *--at = '.';
+        *--at = (char)('0' + rest % 10);
+    }
+    if (value < 0)
+        *--at = '-';
+    memmove(number.text, at, (size_t)(end - at));
     trim_zeros(number.text);
     return number;
 }

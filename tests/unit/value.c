@@ -1,7 +1,9 @@
 /* Users' numbers, dates and missing values. */
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
+#include "base/random.h"
 #include "base/value.h"
 #include "support/check.h"
 
@@ -105,8 +107,23 @@ static void a_spoiler_is_named(void)
     CHECK_EQUAL(READ("", "NA").kind, GP_VALUES_TEXT);
 }
 
+static void plain_numbers_agree_with_the_c_library(void)
+{
+    gp_random random = gp_random_seeded(1, 0);
+    for (int round = rounds(20000); round > 0; round--) {
+        char text[40];
+        double value, size = pow(10, gp_random_below(&random, 9));
+        snprintf(text, sizeof text, "%.*f", gp_random_below(&random, 14),
+                 (gp_random_real(&random) - 0.5) * size);
+        CHECK(gp_parse_real(text, &value) && value == strtod(text, NULL));
+        gp_fixed fixed = gp_fixed_from_real(value);
+        CHECK_TEXT(gp_format_fixed(fixed).text, gp_format_real(gp_fixed_to_real(fixed), 6).text);
+    }
+}
+
 int main(void)
 {
+    RUN(plain_numbers_agree_with_the_c_library);
     RUN(numbers_take_their_marks_from_the_column);
     RUN(placeholders_stand_out);
     RUN(dates_are_read_as_written);

@@ -48,7 +48,7 @@ static void keep_if(bool is_better, gp_match *best, gp_match next)
         *best = next;
 }
 
-/* Once a column matches every leaf, the others matter only as rivals, and are just counted. */
+/* Once no column can beat the best, the others matter only as rivals, and are just counted. */
 static void weigh_columns(chooser *c, gp_way last_way, bool is_thorough)
 {
     gp_match_free(&c->best);
@@ -57,13 +57,13 @@ static void weigh_columns(chooser *c, gp_way last_way, bool is_thorough)
         for (int column = 0; column < c->table->column_count; column++) {
             if (!c->eligible[column] || precedence(c->table, column) != level)
                 continue;
-            if (!is_thorough && c->best.table && c->best.names == c->leaves->count)
+            bool is_likelier = c->best.table && precedence(c->table, c->best.columns[0]) > level;
+            double to_beat = (is_likelier ? CLEARLY_MORE : 1) * c->best.names;
+            if (!is_thorough && to_beat >= c->leaves->count)
                 c->last_way = GP_WAY_EXACT;
             gp_match next = try_column(c, column);
             c->names[column] = next.names;
-            bool is_likelier = c->best.table && precedence(c->table, c->best.columns[0]) > level;
-            keep_if(!c->best.table || next.names > (is_likelier ? CLEARLY_MORE : 1) * c->best.names,
-                    &c->best, next);
+            keep_if(!c->best.table || next.names > to_beat, &c->best, next);
         }
 }
 

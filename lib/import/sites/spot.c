@@ -40,8 +40,12 @@ static const char *standard_text(const gp_spot_reader *reader, const gp_coordina
             length--;
         length -= digits[length - 1] == '.';
     }
-    return gp_arena_format(reader->arena, "%s%s%.*s", value < 0 ? "-" : "",
-                           *digits == '.' ? "0" : "", (int)length, digits);
+    size_t sign = value < 0, zero = *digits == '.';
+    char *text = gp_arena_alloc(reader->arena, sign + zero + length + 1, 1);
+    memset(text, '-', sign);
+    memset(text + sign, '0', zero);
+    memcpy(text + sign + zero, digits, length);
+    return text;
 }
 
 bool gp_spot_fail_out_of_range(const gp_spot_reader *reader, gp_point point, gp_where where)

@@ -39,6 +39,8 @@ bool gp_candidate_values(const gp_candidate *candidate, const gp_row *row, doubl
               gp_coordinate_split(parts[GP_X], &scratch, parts);
     for (int axis = 0; ok && axis < GP_AXES; axis++) {
         gp_coordinate coordinate;
+        if (*parts[axis] == '{') /* the first of several sites */
+            parts[axis] = gp_trimmed(&scratch, parts[axis] + 1, strcspn(parts[axis] + 1, ",}"));
         ok = gp_coordinate_parse(parts[axis], &coordinate);
         values[axis] = coordinate.value;
     }

@@ -59,45 +59,59 @@ static bool is_whole(const finder *f, gp_axis axis)
     return gp_column_is_mostly(f->table, f->columns->axis[axis], gp_has_no_fraction);
 }
 
-/* Minutes go with whole degrees, and a "min" beside a "max" is a minimum. */
+/* A "min" beside a "max" is no minutes. */
+static bool is_minimum(const gp_table *table, int column, gp_axis axis)
+{
+    unit_naming naming = names_unit(table, column, axis, "min");
+    if (naming == BARE_UNIT)
+        return names_unit(table, column + 1, axis, "max") != NO_UNIT;
+    return naming == UNIT_OF_AXIS && find_naming(table, axis, "max", naming) >= 0;
+}
+
+/* Minutes go with whole degrees. */
 static void find_subunits(finder *f, gp_axis axis)
 {
     const gp_table *table = f->table;
     int degrees = f->columns->axis[axis], minutes = find_unit(table, degrees, axis, MINUTE_WORDS);
-    if (minutes < 0 || minutes == degrees || find_unit(table, minutes, axis, "max") >= 0 ||
-        !is_whole(f, axis))
+    if (minutes < 0 || minutes == degrees || !is_whole(f, axis) || is_minimum(table, minutes, axis))
         return;
     f->columns->subunits[axis][0] = minutes;
     f->columns->subunits[axis][1] = find_unit(table, minutes, axis, SECOND_WORDS);
 }
 
-/* Minutes are certain if both axes have them, right after the degrees or spelled out. */
-static bool justify_subunits(const finder *f, gp_axis axis)
+/* A unit is certain if both axes have it, and "lat_min" cannot be a minimum. */
+static bool justify_subunit(const finder *f, gp_axis axis, int unit)
 {
     const gp_table *table = f->table;
-    int degrees = f->columns->axis[axis], minutes = f->columns->subunits[axis][0];
-    if (minutes < 0)
+    int degrees = f->columns->axis[axis], column = f->columns->subunits[axis][unit];
+    if (column < 0)
         return true;
-    bool is_plain = minutes == degrees + 1 || gp_has_word(table->names[degrees], DEGREE_WORDS) ||
-                    gp_has_word(table->names[minutes], "minute|minutes");
-    return (is_plain && f->columns->subunits[!axis][0] >= 0) ||
+    bool is_plain = names_unit(table, column, axis, "min") != UNIT_OF_AXIS ||
+                    gp_has_word(table->names[degrees], DEGREE_WORDS) ||
+                    f->columns->subunits[axis][1] >= 0;
+    return (is_plain && f->columns->subunits[!axis][unit] >= 0) ||
            gp_guess(f->diag, table->where,
-                    "'%s' is taken for the minutes of the %s; rename it if it is something else",
-                    table->names[minutes], AXIS_NAMES[axis]);
+                    "'%s' is taken for the %s of the %s; rename it if it is something else",
+                    table->names[column], unit == 0 ? "minutes" : "seconds", AXIS_NAMES[axis]);
+}
+
+static bool is_stray_unit(const finder *f, int column, gp_axis axis)
+{
+    unit_naming naming = names_unit(f->table, column, axis, MINUTE_WORDS "|" SECOND_WORDS);
+    if (naming == NO_UNIT || gp_columns_include(f->columns, column))
+        return false;
+    return !is_minimum(f->table, column, axis) && is_whole(f, GP_X) && is_whole(f, GP_Y);
 }
 
 static void warn_of_stray_units(const finder *f)
 {
-    const gp_table *table = f->table;
-    if (find_naming(table, GP_Y, "max", BARE_UNIT) >= 0)
-        return;
-    for (int c = 0; c < table->column_count; c++)
-        if (names_unit(table, c, GP_Y, MINUTE_WORDS "|" SECOND_WORDS) == BARE_UNIT &&
-            !gp_columns_include(f->columns, c) && is_whole(f, GP_X) && is_whole(f, GP_Y)) {
-            gp_warn(f->diag, table->where,
-                    "'%s' does not follow a column of degrees or minutes, and is not added to any; "
-                    "if it should be, name it like lat_min or lon_sec",
-                    table->names[c]);
+    for (int c = 0; c < f->table->column_count; c++)
+        if (is_stray_unit(f, c, GP_X) || is_stray_unit(f, c, GP_Y)) {
+            gp_warn(
+                f->diag, f->table->where,
+                "'%s' is not added to the degrees; if it holds their minutes or seconds, put it "
+                "right after them",
+                f->table->names[c]);
             return;
         }
 }
@@ -285,8 +299,8 @@ bool gp_units_find(const gp_table *table, const gp_import_options *options, gp_c
     warn_of_stray_units(&f);
     warn_of_stray_hemispheres(&f);
     for (gp_axis axis = GP_X; axis < GP_AXES; axis++)
-        if (!justify_subunits(&f, axis) || !justify_hemisphere(&f, axis) ||
-            (!options->swap && !find_sign(&f, axis)))
+        if (!justify_subunit(&f, axis, 0) || !justify_subunit(&f, axis, 1) ||
+            !justify_hemisphere(&f, axis) || (!options->swap && !find_sign(&f, axis)))
             return false;
     return find_letter_o(&f);
 }
