@@ -156,9 +156,10 @@ static bool deliver_chosen(importing *job, gp_diag *diag)
     if (job->trees < wanted)
         return gp_fail(diag, where, "there is no tree %d; give --tree a number up to %d", wanted,
                        job->trees);
-    if (wanted == GP_FIRST_TREE && job->trees > 1)
-        gp_warn(diag, where, "the first of %d trees is taken; choose with --tree N or --tree all",
-                job->trees);
+    if (wanted == GP_FIRST_TREE && job->trees > 1 &&
+        !gp_guess(diag, where, "the first of %d trees is taken; choose with --tree N or --tree all",
+                  job->trees))
+        return false;
     return wanted == GP_ALL_TREES || deliver(job, &job->chosen);
 }
 

@@ -23,15 +23,7 @@ field() {
     field zika-auspice zika.json
     field titmice-phyloxml Baeolophus_np.xml
     field glottolog-austronesian Austronesian.dnd Austronesian.geojson
-    python3 - "$GP_CORPUS/field/dplace-world" >joined.csv <<'EOF'
-import csv, sys
-rows = lambda name: csv.DictReader(open(f"{sys.argv[1]}/{name}.csv", encoding="utf-8"))
-places = {row["id"]: (row["Lat"], row["Long"]) for row in rows("societies")}
-for row in rows("taxa"):
-    for society in filter(places.get, row["soc_ids"].split(", ")):
-        print(row["taxon"], *places[society], sep=",")
-EOF
-    field dplace-world summary.trees "$PWD/joined.csv"
+    field dplace-world summary.trees taxa.csv societies.csv
 }
 
 @test "corpus: every file of other readers' tests, and its export against both schemas" {

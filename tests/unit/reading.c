@@ -42,7 +42,6 @@ static int below(int limit)
     return gp_random_below(&dice, limit);
 }
 
-/* Longitudes beyond 90 spare the check for swapped axes, which would hide a silent move. */
 static void add_coordinates(study *s)
 {
     static const char *const names[][2] = {{"lat", "lon"},
@@ -218,6 +217,8 @@ static void no_site_moves_in_silence(void)
 
 int main(void)
 {
+    /* Without a base map there is no warning of swapped axes, which would hide a silent move. */
+    setenv("GP_BASEMAPS", "/dev/null", 1);
     RUN(no_site_moves_in_silence);
     return finish();
 }

@@ -139,9 +139,10 @@ bool gp_report_match(const gp_match *match, const gp_doc *doc, const gp_import_o
         return false;
     strays found = list_strays(match, doc);
     if (found.names.count > 0)
-        gp_warn(diag, found.first, "%d %s no leaf and %s left out: %s; check the spelling",
+        gp_warn(diag, found.first, "%d %s no leaf and %s left out: %s; check the spelling%s",
                 found.names.count, found.names.count == 1 ? "name matches" : "names match",
-                found.names.count == 1 ? "is" : "are", gp_buffer_text(&found.names.text));
+                found.names.count == 1 ? "is" : "are", gp_buffer_text(&found.names.text),
+                options->cuts_at_sites ? ", unless they were cut off" : "");
     if (found.inner > 0)
         gp_warn(diag, found.first,
                 "the rows of %d inner node%s are left out, since only leaves have sites; make them "

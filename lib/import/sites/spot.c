@@ -40,12 +40,13 @@ static const char *standard_text(const gp_spot_reader *reader, const gp_coordina
             length--;
         length -= digits[length - 1] == '.';
     }
-    size_t sign = value < 0, zero = *digits == '.';
-    char *text = gp_arena_alloc(reader->arena, sign + zero + length + 1, 1);
-    memset(text, '-', sign);
-    memset(text + sign, '0', zero);
-    memcpy(text + sign + zero, digits, length);
-    return text;
+    char text[GP_LONGEST_COORDINATE + 3], *end = text;
+    if (value < 0)
+        *end++ = '-';
+    if (*digits == '.')
+        *end++ = '0';
+    memcpy(end, digits, length);
+    return gp_arena_slice(reader->arena, text, (size_t)(end - text) + length);
 }
 
 bool gp_spot_fail_out_of_range(const gp_spot_reader *reader, gp_point point, gp_where where)

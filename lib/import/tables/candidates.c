@@ -48,12 +48,13 @@ bool gp_candidate_values(const gp_candidate *candidate, const gp_row *row, doubl
     return ok;
 }
 
-/* An annotation may list a leaf's several sites, as in lat={1,2}. */
+/* An annotation may list a leaf's several sites, as in lat={1,2}; XXX stands for none. */
 static bool could_be_degrees(const char *cell)
 {
     gp_coordinate coordinate;
-    return *cell == '{' || (gp_coordinate_parse(cell, &coordinate) &&
-                            (fabs(coordinate.value) <= 360 || gp_is_all_nines(coordinate.value)));
+    return *cell == '{' || cell[strspn(cell, "xX")] == '\0' ||
+           (gp_coordinate_parse(cell, &coordinate) &&
+            (fabs(coordinate.value) <= 360 || gp_is_all_nines(coordinate.value)));
 }
 
 static bool is_secondary(const char *heading)
@@ -72,7 +73,7 @@ static int clue_of_heading(const gatherer *g, int column, gp_axis axis)
                                     [GP_RANK_DARWIN_CORE] = GP_CLUE_DARWIN_CORE};
     const char *heading = g->table->names[column];
     int rank = gp_axis_name_rank(heading, axis);
-    if (rank == 0 || column == g->id)
+    if (rank == 0)
         return NO_CLUE;
     if (rank == GP_RANK_WORD && (gp_axis_name_rank(heading, (gp_axis)!axis) > 0 ||
                                  !gp_column_is_mostly(g->table, column, gp_looks_like_coordinate)))
@@ -202,14 +203,17 @@ static void weigh_numbered(gatherer *g, int first)
 {
     const char *name = g->table->names[first];
     int second = name[strlen(name) - 1] == '1' ? sibling(g->table, first, "2") : -1;
-    if (second < 0 || gp_axis_name_rank(name, GP_X) > 0 || gp_axis_name_rank(name, GP_Y) > 0)
+    if (second < 0 || !gp_axis_name_rank(name, GP_X) != !gp_axis_name_rank(name, GP_Y) ||
+        !gp_column_is_mostly(g->table, first, gp_looks_like_coordinate))
         return;
     if (!sounds_geographic(name)) {
         weigh_trait(g, first, second);
         return;
     }
     spread s = spread_of(g, first, second);
-    if (s.all_fit && s.rows > 0)
+    if (s.all_fit && s.rows > 0 && gp_names_longitude_first(name))
+        add(g, second, first, GP_CLUE_LOCATION, GP_CLUE_LOCATION);
+    else if (s.all_fit && s.rows > 0)
         add_in_order(g, first, second, GP_CLUE_LOCATION);
 }
 
@@ -265,7 +269,7 @@ static void gather_unnamed(gatherer *g)
         add_in_order(g, fit[0], fit[1], !g->planar && holds_shares(g) ? GP_CLUE_AGAINST : clue);
     else if (numeric_count >= 2)
         add_in_order(g, numeric[0], numeric[1],
-                     numeric_count == 2 ? GP_CLUE_UNFIT : GP_CLUE_AGAINST);
+                     table->column_count == 3 ? GP_CLUE_UNFIT : GP_CLUE_AGAINST);
     for (int c = 0; numeric_count < 2 && c < table->column_count; c++)
         if (c != g->id && gp_column_is_mostly(table, c, gp_looks_like_pair))
             add_in_order(g, c, c, GP_CLUE_TRAIT_PAIR);
@@ -296,7 +300,7 @@ gp_candidates gp_candidates_gather(const gp_table *table, int id, const int give
         gather_named(&g, given);
     }
     for (int c = 0; given[GP_X] < 0 && given[GP_Y] < 0 && c < table->column_count; c++)
-        if (c != id && *table->names[c] && !is_statistic(table->names[c])) {
+        if (*table->names[c] && !is_statistic(table->names[c])) {
             weigh_numbered(&g, c);
             weigh_pairs(&g, c);
         }

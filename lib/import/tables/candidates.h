@@ -41,8 +41,8 @@ typedef struct {
     int count, capacity;
 } gp_candidates;
 
-/* Gathers every candidate outside the column `id`. `given` has the columns that options name, or
- * -1; then only pairs with those count. */
+/* Gathers every candidate; with no header, the column `id` is none. `given` has the columns that
+ * options name, or -1; then only pairs with those count. */
 gp_candidates gp_candidates_gather(const gp_table *table, int id, const int given[GP_AXES],
                                    bool planar);
 /* The two numbers that a candidate gives for a row; false if it gives none. */

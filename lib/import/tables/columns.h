@@ -22,8 +22,8 @@ typedef struct {
 #define GP_NO_COLUMNS                                                                              \
     ((gp_columns){{-1, -1}, {{-1, -1}, {-1, -1}}, {-1, -1}, -1, .passed_over = {-1, -1}})
 
-/* Weighs all candidates outside the column `id` and takes the best, saying so if that is a guess.
- * Fails if the two best disagree. Finding none is no failure. */
+/* Weighs all candidates and takes the best, saying so if that is a guess. With no header, the
+ * column `id` is none. Fails if the two best disagree. Finding none is no failure. */
 bool gp_columns_find(const gp_table *table, int id, const gp_import_options *options,
                      gp_columns *columns, gp_diag *diag);
 /* The same, but takes only what options or known headings name. */

@@ -142,6 +142,7 @@ bool gp_read_geojson(gp_json *json, gp_table *table)
     gp_table_add_column(table, "lat");
     gp_table_add_column(table, "polygon");
     parser p = {.table = table, .diag = start.diag};
+    gp_explain(p.diag, start.where.file, "schema: GeoJSON");
     if (gp_json_seek(json, "features")) {
         gp_json_enter(json, '[');
         while (gp_json_next_item(json))

@@ -203,6 +203,7 @@ bool gp_read_auspice(gp_json *json, gp_tree_file *file)
 {
     parser p = {.json = json, .file = file};
     bool ok = true;
+    gp_explain(file->diag, file->source->name, "schema: Auspice v2");
     if (gp_json_seek(json, "meta")) {
         gp_where where = json->in.where;
         ok = gp_json_read(json);
