@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "base/value.h"
 #include "base/words.h"
 
 enum { MOST_COMMAS_IN_A_NAME = 16, KEYS_SHOWN = 12 };
