@@ -6,13 +6,13 @@
 
 /* A jump is a step of over 180 degrees, and its gap is the way across longitude 180 instead. */
 enum {
-    NARROW_GAP = 45, /* up to here, a jump crosses longitude 180 */
-    WIDE_GAP = 150,  /* from here on, it is an edge the long way round */
-    TALL_RING = 90,  /* a taller ring may be a box round most of the world, whatever its gap */
-    DETAILED = 12,   /* a ring of more points has no edge most of the way round the world */
-    HIGH_LATITUDE = 40,
-    POLAR = 85, /* beyond this latitude, every gap is narrow on the ground */
-    SLIVER = 50 /* no region is this many times as tall as it is wide */
+    NARROW_GAP = 45,    /* up to here, a jump crosses longitude 180 */
+    WIDE_GAP = 150,     /* from here on, it is an edge the long way round */
+    TALL_RING = 90,     /* a taller ring may be a box round most of the world, whatever its gap */
+    DETAILED = 12,      /* a ring of more points has no edge most of the way round the world */
+    HIGH_LATITUDE = 40, /* a ring of fewer points circles a pole only beyond it */
+    POLAR = 85,         /* beyond this latitude, every gap is narrow on the ground */
+    SLIVER = 50         /* no region is this many times as tall as it is wide */
 };
 
 typedef struct {

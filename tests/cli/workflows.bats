@@ -55,9 +55,9 @@ solve_process() {
     cp "my data/kiwi.csv" "my data/kiwi{1}.csv"
     echo '((A,B),C;' >"my data/broken.nwk"
     cat >"my data/sheet.csv" <<'SHEET'
-sample,tree,sites,frame,svg,collapse,merge
+sample,tree,sites,frame,svg,collapse,merge,contract,root
 broken,broken.nwk,kiwi.csv
-good,kiwi.nwk,kiwi{1}.csv,--side left,"--font ""Times New Roman"" --color #d95f02",--to 4,--to 3
+good,kiwi.nwk,kiwi{1}.csv,--side left,"--font ""Times New Roman"" --color #d95f02",--to 4,--to 3,--length-below 0.8,--midpoint
 ,,,,
 absent,absent.nwk,kiwi.csv
 treeless,,kiwi.csv
@@ -67,7 +67,8 @@ SHEET
     contains "$(cat out/logs/broken.solve.log)" "gp-parse: my data/broken.nwk:1: "
     contains "$(cat out/logs/absent.solve.log)" "absent.nwk"
     same "$(cd out && echo *.*)" "counts.tsv good.gp good.pdf good.svg good.xml"
-    gp-parse "my data"/kiwi.{nwk,csv} | gp-collapse --to 4 | gp-merge --to 3 | gp-frame --side left | gp-solve >good.gp
+    gp-parse "my data"/kiwi.{nwk,csv} | gp-root --midpoint | gp-contract --length-below 0.8 |
+        gp-collapse --to 4 | gp-merge --to 3 | gp-frame --side left | gp-solve >good.gp
     has_outputs out/good good.gp --font "Times New Roman" --color '#d95f02'
     same "$(cut -f 1 out/counts.tsv)" $'sample\ngood'
 }
