@@ -82,6 +82,8 @@ END
     same "$(hosts | sed 's/\ttown=.*//' | gp-collapse --clade w | key leaf label)" "bat - - -"
     same "$(labelled label=ROOT Bat1 Bat2)" Bat
     same "$(hosts | sed '/^leaf\t[ab]/s/$/\tlineage=B.1/' | gp-collapse --clade w | key leaf label)" "B.1 - - -"
+    same "$(ladder 12 | sed '/^leaf\tt1\t/!s/^leaf.*/&\tsubtype=C/' | gp-collapse --clade n10 | key leaf label)" \
+        "- - - - - - - - - t11 etc."
     ladder 12 | sed -E 's/\t(t[1-8])\t/\t\1|West\t/; s/\t(t9|t1[0-2])\t/\t\1|East\t/' >named.gp
     same "$(gp-collapse --clade n9 named.gp | key leaf label)" "- - - - - - - - East"
     same "$(gp-collapse --clade n7 named.gp | key leaf label)" "- - - - - - mostly East"

@@ -12,7 +12,9 @@
 #include "edit/spread.h"
 #include "edit/summary.h"
 
-enum { SHORTEST_PREFIX = 3 };
+enum { SHORTEST_PREFIX = 3, MOST_SAMPLED = 500 };
+
+static const double NEARLY_ALL = 0.9;
 
 /* Words in the names of keys that classify samples, the finest first. */
 static const char *const RANKS[] = {
@@ -41,13 +43,15 @@ const char *gp_label_with_others(gp_arena *arena, const char *name)
     return gp_arena_format(arena, "%s etc.", name);
 }
 
-/* A value that every leaf has tells no clade from another. */
+/* A value that nearly every sample has tells no clade from another. */
 static bool tells_apart(const gp_doc *doc, const char *key, const char *value)
 {
-    for (int i = 0; i < doc->leaf_count; i++)
-        if (!gp_text_is(value, gp_whole_leaf_value(doc, &doc->nodes[doc->leaves[i]], key)))
-            return true;
-    return doc->leaf_count == 1;
+    int count = doc->marker_count > 0 ? doc->marker_count : doc->leaf_count, tried = 0, same = 0;
+    for (int i = 0; i < count; i += count / MOST_SAMPLED + 1, tried++)
+        same += gp_text_is(value, doc->marker_count > 0
+                                      ? gp_sample_value(doc, &doc->sites[i], key)
+                                      : gp_value_in(&doc->nodes[doc->leaves[i]].keys, key));
+    return same < NEARLY_ALL * tried || doc->leaf_count == 1;
 }
 
 /* The value of a key that all samples share, and that has one of these words in its name. */
