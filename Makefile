@@ -20,7 +20,7 @@ linkable = $(shell folder=$$(mktemp -d) && echo 'int main(void) { return 0; }' >
 	$(CC) $(CFLAGS) $(LDFLAGS) -o "$$folder/a" "$$folder/a.o" $$flag >/dev/null 2>&1 && echo $$flag; \
 	done; rm -rf "$$folder")
 
-PACKAGES = json-c libxml-2.0 libutf8proc zlib
+PACKAGES = json-c libxml-2.0 libutf8proc libzip zlib
 PACKAGE_CFLAGS = $(call once,PACKAGE_CFLAGS,$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES))))
 PACKAGE_LIBS = $(call once,PACKAGE_LIBS,$(shell $(PKG_CONFIG) --libs $(PACKAGES)))
 # Some systems keep these outside the C library.

@@ -5,6 +5,7 @@
 
 #include "import/foreign.h"
 #include "import/json.h"
+#include "import/workbook/xlsx.h"
 
 typedef struct {
     const char *name;
@@ -66,7 +67,8 @@ static bool refuse_stream(gp_tree_file *file)
 static bool read_json_trees(gp_tree_file *file)
 {
     gp_json json;
-    bool ok = gp_json_open(&json, file->source, file->diag);
+    bool ok = gp_json_open(&json, file->source, file->diag) &&
+              gp_check_foreign_json(&json, file->source, file->diag);
     if (ok && (gp_json_seek(&json, "map_width") || gp_json_seek(&json, "sites")))
         ok = gp_read_paper(&json, file);
     else if (ok && gp_json_seek(&json, "tree"))
@@ -84,7 +86,8 @@ static bool read_geojson(const gp_source *source, const gp_import_options *optio
 {
     (void)options;
     gp_json json;
-    bool ok = gp_json_open(&json, source, diag) && gp_read_geojson(&json, table);
+    bool ok = gp_json_open(&json, source, diag) && gp_check_foreign_json(&json, source, diag) &&
+              gp_read_geojson(&json, table);
     gp_json_close(&json);
     return ok;
 }
@@ -98,6 +101,7 @@ static bool read_delimited(const gp_source *source, const gp_import_options *opt
 
 /* The first that fits is taken. */
 static const format formats[] = {
+    {"Excel workbook", .is_binary = true, .sniff = gp_is_xlsx, .read_table = gp_read_xlsx},
     {"JSON", .sniff = is_json, .read_trees = read_json_trees, .read_table = read_geojson},
     {"PhyloXML", .sniff = is_xml, .read_trees = gp_read_phyloxml},
     {"a gp stream", .sniff = is_stream, .read_trees = refuse_stream},
@@ -150,5 +154,8 @@ bool gp_read_table(gp_source *source, const gp_import_options *options, gp_table
     if (found && !found->read_table)
         return gp_fail(diag, (gp_where){source->name, 1},
                        "this is not a table or GeoJSON; give the tree first and its sites second");
-    return found && found->read_table(source, options, table, diag);
+    bool ok = found && found->read_table(source, options, table, diag);
+    if (ok && options->planar)
+        gp_warn_of_utm_zones(table, diag);
+    return ok;
 }

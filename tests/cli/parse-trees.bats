@@ -105,7 +105,7 @@ EOF
 \n|1: the file is empty
 id,lat,lon\nA,1,2\n|1: this is not a tree
 {"tree": {"name": \n|
-<html/>|1: this XML is <html>
+<trees/>|1: this XML is <trees>
 PK\x03\x04| the file is a spreadsheet
 EOF
     fails 1 "--unlocated keep" gp-parse - <<<"(A,B);"

@@ -1,5 +1,6 @@
 #include "import/places/labels.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <string.h>
 
@@ -92,6 +93,7 @@ static bool is_host(const char *name)
 /* A strain's name is type/host/place/number/year, without the host if that is human. */
 static const char *field_of_strain(const char *label, gp_arena *arena)
 {
+    assert(label);
     const char *at = label;
     while (*at && !(strchr("ABCD", *at) && at[1] == '/' && (at == label || !is_letter(at[-1]))))
         at++;

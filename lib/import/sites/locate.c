@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "import/foreign.h"
 #include "import/places/by_name.h"
 #include "import/sites/placements.h"
 #include "import/sites/swapped.h"
@@ -173,6 +174,9 @@ static bool fail_without_sites(const locator *l)
     gp_where where = links->link_count > 0 ? links->links[0].table->where : l->doc->where;
     if (l->options->has_place_list)
         return gp_fail_without_places(&l->files->places, where, l->diag);
+    for (const gp_link *link = links->links; link < links->links + links->link_count; link++)
+        if (!l->options->planar && !gp_check_foreign_headings(link->table, l->diag))
+            return false;
     for (const gp_link *link = links->links; link < links->links + links->link_count; link++)
         if (link->columns.passed_over[GP_X] >= 0 && link->columns.axis[GP_X] < 0)
             return fail_for_passed_over(l, link->table, &link->columns);

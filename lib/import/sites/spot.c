@@ -5,6 +5,7 @@
 
 #include "base/value.h"
 #include "base/words.h"
+#include "import/foreign.h"
 
 /* 1e-8 degrees are a millimetre. */
 enum { DECIMALS = 12, SEXAGESIMAL_DECIMALS = 8 };
@@ -57,6 +58,8 @@ bool gp_spot_fail_out_of_range(const gp_spot_reader *reader, gp_point point, gp_
                        "latitude %s is out of range (-90 to 90); correct it, or if latitude and "
                        "longitude are swapped, %s",
                        y.text, reader->swap_advice);
+    if (!gp_check_foreign_point(point.x, point.y, where, reader->diag))
+        return false;
     bool is_latitude = fabs(point.y) > 90;
     return gp_fail(reader->diag, where,
                    "%s %s is out of range (%s); give degrees, or use --planar for other units",

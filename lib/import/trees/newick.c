@@ -8,6 +8,7 @@
 
 #include "base/value.h"
 #include "base/words.h"
+#include "import/foreign.h"
 
 #define LENGTH_ENDS ",);["
 
@@ -183,7 +184,8 @@ static bool read_length(parser *p, int v)
         gp_keys_append(&node->keys, &p->doc->arena, "length",
                        gp_arena_copy(&p->doc->arena, length));
     else if (!gp_is_missing(length))
-        return gp_fail(p->in->diag, where,
+        return gp_check_foreign_length(length, where, p->in->diag) &&
+               gp_fail(p->in->diag, where,
                        "the branch length '%s' is not a number; look for a missing comma, and put "
                        "a name that holds ':' in single quotes",
                        length);
