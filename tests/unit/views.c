@@ -14,7 +14,7 @@ static void a_view_fitted_to_the_hull_is_that_of_all_sites(void)
         gp_frame_settings settings;
         gp_framing framing;
         gp_diag diag = {0};
-        gp_view tried, applied;
+        gp_view tried = {0}, applied = {0};
         check_about(&doc);
         CHECK(gp_frame_settings_of(&doc, &settings, &diag));
         CHECK(gp_framing_begin(&framing, &doc, &settings, &diag));
