@@ -90,22 +90,32 @@ static void bulk_answers_are_exact_beside_a_touch(void)
     }
 }
 
-/* Enough points for the counter's rows: in general position, on a grid with touches and long
- * levels, and a hair off that grid. */
+typedef enum { SCATTERED, ON_GRID, BESIDE_GRID, FAR_GRID, LONG_LEVELS, SPREADS } spread;
+
+static void spread_sites(gp_doc *doc, spread kind, gp_random *random)
+{
+    if (kind == SCATTERED)
+        return;
+    int columns = (doc->leaf_count + 1) * (kind == LONG_LEVELS ? 10 : 2);
+    int levels = kind == LONG_LEVELS ? 3 : 40, first = kind == FAR_GRID ? 100000 : 1;
+    gp_fixed grain = 1234567; /* no multiple of it is exact in single precision */
+    doc->map.width = columns * grain;
+    for (int s = 0; s < doc->site_count; s++) {
+        doc->sites[s].x = gp_random_below(random, columns + 1) * grain;
+        doc->sites[s].y = (first + gp_random_below(random, levels)) * grain;
+    }
+    if (kind == BESIDE_GRID)
+        stretch_and_nudge(doc, random);
+}
+
+/* Enough points for the counter to cut them into rows. */
 static void counts_of_many_points_are_exact(void)
 {
     gp_random random = gp_random_seeded(4, 0);
-    for (int round = 0; round < rounds(9); round++) {
-        int kind = round / GP_LEADER_TYPES % 3;
+    for (int round = rounds(SPREADS * GP_LEADER_TYPES); round > 0; round--) {
         gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 40, .sites = 45});
         doc.leader = (gp_leader)(round % GP_LEADER_TYPES);
-        doc.map.width = (kind > 0 ? 82 : 500) * GP_FIXED_ONE;
-        for (int s = 0; kind > 0 && s < doc.site_count; s++) {
-            doc.sites[s].x = gp_random_below(&random, 83) * GP_FIXED_ONE;
-            doc.sites[s].y = (1 + gp_random_below(&random, 40)) * GP_FIXED_ONE;
-        }
-        if (kind == 2)
-            stretch_and_nudge(&doc, &random);
+        spread_sites(&doc, (spread)(round / GP_LEADER_TYPES % SPREADS), &random);
         check_about(&doc);
         CHECK_EQUAL(gp_count_crossings(&doc, NULL), oracle_crossings(&doc, NULL));
         gp_doc_free(&doc);
