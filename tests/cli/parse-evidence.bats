@@ -25,6 +25,8 @@ AB='A 40 -4, B 52 13'
     sure "$AB" '(A,B);' 'id,latitude,longitude,long,decimalLatitude\nA,40,-4,yes,\nB,52,13,no,'
     guesses "'y' and 'x' are taken" "$AB" '(A,B);' 'id,x,y\nA,-4,40\nB,13,52'
     guesses "and not 'nest_lat' and 'nest_lon'" "$AB" '(A,B);' 'id,lat,lon,nest_lat,nest_lon\nA,40,-4,1,2\nB,52,13,3,4'
+    sure "$AB" '(A,B);' 'X,Lat (deg min),Long (deg min)\nA,40 00,-4 00\nB,52 00,13 00'
+    guesses "'coordinates' is taken" "$AB" '(A,B);' 'id;coordinates\nA;[40, -4]\nB;[52, 13]'
     guesses "column 3 and column 4 are taken" "$AB" '(A,B);' 'A,2019,40,-4\nB,2020,52,13'
 }
 
@@ -38,7 +40,7 @@ AB='A 40 -4, B 52 13'
 }
 
 @test "a sign comes from a heading only if that is a unit" {
-    for heading in 'Latitude (d m s)' 'Lat (D.M.S)' 'Latitude (S is negative)' "Smith's lat"; do
+    for heading in 'Latitude (d m s)' 'Lat (D.M.S)' 'Lat (deg min sec)' 'Latitude (S is negative)' "Smith's lat"; do
         sure "$AB" '(A,B);' "id;$heading;lon\nA;40;-4\nB;52;13"
     done
     sure 'A -40 -4, B -52 -13' '(A,B);' 'id,Latitude °S,Longitude (degrees west)\nA,40,4\nB,52,13'

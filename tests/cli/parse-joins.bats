@@ -67,6 +67,12 @@ POPS='no,pop,lat,lon,soil\n1,south,40,-4,sand\n2,north,52,13,clay\n3,east,48,2,p
     contains "$(<errors)" "table2 has no row for 1 of the values of 'pop': 'west'"
 }
 
+@test "numbers of rows or sites are not taken for those of leaves, nor a trait for a key" {
+    guesses "--join 'pop=pop'" '1 52 13, 2 40 -4, 3 40 -4, 4 52 13' '(1,2,3,4);' 'id,pop\n1,north\n2,south\n3,south\n4,north' "$POPS"
+    guesses "--join 'pop=pop'" 'A 40 -4, B 40 -4, C 52 13' '(A,B,C);' 'id,pop,host\nA,p,fox\nB,p,owl\nC,q,bat' \
+        'pop,host,lat,lon\np,bat,40,-4\nq,fox,52,13\nr,owl,48,2'
+}
+
 @test "a join by different headings is a guess, and a cell may list several keys" {
     guesses "--join 'socs=id'" 'A 40 -4, A 52 13, B 48 2' '(A,B);' 'taxon,socs\nA,"Ca1, Ca2"\nB,CA1' 'id,lat,lon\nCa1,40,-4\nCa2,52,13\nCA1,48,2'
     refuses "--join 'a=b' fits no two tables" '(A,B,C);' "$SAMPLES" "$POPS" -- --join a=b

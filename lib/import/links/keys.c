@@ -8,6 +8,8 @@
 
 /* Numbers under different headings, such as counts and years, are often equal by chance. */
 static const double CHANCE = 0.25;
+/* A table's key usually comes first. */
+static const double FIRST_COLUMN = 2;
 /* Another pair of columns with this share of the evidence leaves a doubt. */
 static const double RIVAL_SHARE = 0.5;
 
@@ -118,7 +120,7 @@ static double evidence_for(const gp_links *links, const gp_table *table, gp_join
         gp_column_is_mostly(table, key.to, gp_is_number) &&
         (!same_heading || key.from == link->key || gp_column_counts_rows(link->table, key.from));
     double tiebreak = 0.2 * same_heading + 0.1 * gp_id_name_rank(table->names[key.to]);
-    return (key.shared + tiebreak) * (by_chance ? CHANCE : 1);
+    return (key.shared + tiebreak) * (by_chance ? CHANCE : key.to == 0 ? FIRST_COLUMN : 1);
 }
 
 gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table)
@@ -143,8 +145,8 @@ gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table)
             }
         }
     }
-    best.is_certain = most > 0 && have_same_heading(links, table, best) &&
-                      second < RIVAL_SHARE * most && most >= best.shared;
+    best.has_same_heading = most > 0 && have_same_heading(links, table, best);
+    best.is_certain = best.has_same_heading && second < RIVAL_SHARE * most && most >= best.shared;
     gp_names_free(&index.values);
     free(index.items);
     free(index.columns);

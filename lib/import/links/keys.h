@@ -8,7 +8,7 @@ typedef struct {
     int link, from; /* a column of a table that is joined already */
     int to;         /* a column of the new one */
     int shared;     /* how many values they have in common */
-    bool is_certain;
+    bool has_same_heading, is_certain;
 } gp_join_key;
 
 /* The pair of columns with most values in common; `shared` is 0 if there is none. */

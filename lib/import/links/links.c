@@ -93,6 +93,24 @@ static void set_aside(builder *b, gp_table *table, const gp_match *match)
     gp_fail_as_disjoint(match, b->doc, &b->links->unjoined_failure);
 }
 
+static bool has_heading_of_ids(const builder *b, const gp_match *match)
+{
+    const gp_link *first = b->links->links;
+    const char *heading = match->table->names[match->columns[0]];
+    return *heading && gp_column_named(first->table, heading) == first->key &&
+           match->table->row_count >= b->links->leaves.count;
+}
+
+/* Numbers of sites or of rows may equal those of leaves by chance. */
+static bool is_better_key(const builder *b, gp_join_key key, const gp_match *match)
+{
+    bool is_new_column = key.from != b->links->links[key.link].key;
+    bool by_chance = gp_column_is_mostly(match->table, match->columns[0], gp_is_number);
+    return key.shared > match->names ||
+           (is_new_column && key.has_same_heading && by_chance && 2 * key.shared >= match->names &&
+            !has_heading_of_ids(b, match));
+}
+
 /* Joins the table to the leaves or to an earlier table, whichever has more of its values. */
 static bool try_table(builder *b, int t)
 {
@@ -108,7 +126,7 @@ static bool try_table(builder *b, int t)
     bool ok = gp_find_id_column(&b->links->leaves, table, id, b->options, &match, &direct);
     bool is_direct = match.names > 0 && !(b->options->place_field && match.by_way[GP_WAY_PART] > 0);
     b->is_joined[t] = key.shared > 0 || is_direct;
-    if (key.shared > match.names) {
+    if (key.shared > 0 && is_better_key(b, key, &match)) {
         key.is_certain &= match.names == 0;
         ok = join_by_key(b, table, key);
     } else if (!ok || is_direct) {

@@ -24,6 +24,9 @@ typedef struct {
 static bool holds_coordinates(const gp_table *table, int column)
 {
     const char *name = table->names[column];
+    /* R calls a column with no heading X. */
+    if (gp_text_is(name, "X") && !gp_column_is_mostly(table, column, gp_looks_like_coordinate))
+        return false;
     return (table->has_geometry && column < GP_GEOMETRY_COLUMNS) ||
            gp_axis_name_rank(name, GP_X) > GP_RANK_WORD ||
            gp_axis_name_rank(name, GP_Y) > GP_RANK_WORD;

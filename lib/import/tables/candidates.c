@@ -59,6 +59,9 @@ static bool could_be_degrees(const char *cell)
 
 static bool is_secondary(const char *heading)
 {
+    if (gp_has_word(heading, "deg|degree|degrees") &&
+        gp_has_word(heading, "min|mins|minute|minutes"))
+        return false;
     return gp_has_word(heading,
                        "min|max|minimum|maximum|mins|minute|minutes|sec|secs|second|seconds|"
                        "orig|original|verbatim|old|raw|median|sd|se|precision|accuracy");
@@ -199,11 +202,16 @@ static void weigh_trait(gatherer *g, int first, int second)
                  (against && !g->planar) || (s.all_equal && s.rows > 1) ? GP_CLUE_AGAINST : clue);
 }
 
+static bool names_one_axis(const char *name)
+{
+    return !gp_axis_name_rank(name, GP_X) != !gp_axis_name_rank(name, GP_Y);
+}
+
 static void weigh_numbered(gatherer *g, int first)
 {
     const char *name = g->table->names[first];
     int second = name[strlen(name) - 1] == '1' ? sibling(g->table, first, "2") : -1;
-    if (second < 0 || !gp_axis_name_rank(name, GP_X) != !gp_axis_name_rank(name, GP_Y) ||
+    if (second < 0 || names_one_axis(name) ||
         !gp_column_is_mostly(g->table, first, gp_looks_like_coordinate))
         return;
     if (!sounds_geographic(name)) {
@@ -222,16 +230,27 @@ static bool is_braced_pair(const char *cell)
     return *cell == '{' && gp_looks_like_pair(cell);
 }
 
-static void weigh_pairs(gatherer *g, int column)
+static bool is_in_square_brackets(const char *cell)
 {
-    const char *name = g->table->names[column];
+    return *cell == '[';
+}
+
+/* Under "Latitude", "48 30" is degrees and minutes, if there is a longitude too. A pair in square
+ * brackets may come from GeoJSON, which has the longitude first. */
+static void weigh_pairs(gatherer *g, int column, bool has_named)
+{
+    const gp_table *table = g->table;
+    const char *name = table->names[column];
     bool is_geographic = sounds_geographic(name);
     if (!is_geographic && !gp_has_word(name, "position")) {
-        if (g->table->holds_annotations && gp_column_is_mostly(g->table, column, is_braced_pair))
+        if (table->holds_annotations && gp_column_is_mostly(table, column, is_braced_pair))
             weigh_trait(g, column, column);
-    } else if (gp_column_is_mostly(g->table, column, gp_looks_like_pair)) {
+    } else if (!(has_named && names_one_axis(name)) &&
+               gp_column_is_mostly(table, column, gp_looks_like_pair)) {
+        bool has_order = gp_has_word(name, "lat|latitude|latlon|latlong|latlng|lonlat|longlat") ||
+                         !gp_column_is_mostly(table, column, is_in_square_brackets);
         gp_clue clue = is_secondary(name) ? GP_CLUE_SECONDARY : GP_CLUE_PAIR;
-        add_in_order(g, column, column, is_geographic ? clue : GP_CLUE_TRAIT_PAIR);
+        add_in_order(g, column, column, is_geographic && has_order ? clue : GP_CLUE_TRAIT_PAIR);
     }
 }
 
@@ -299,10 +318,11 @@ gp_candidates gp_candidates_gather(const gp_table *table, int id, const int give
     } else {
         gather_named(&g, given);
     }
+    bool has_named = g.found.count > 0;
     for (int c = 0; given[GP_X] < 0 && given[GP_Y] < 0 && c < table->column_count; c++)
         if (*table->names[c] && !is_statistic(table->names[c])) {
             weigh_numbered(&g, c);
-            weigh_pairs(&g, c);
+            weigh_pairs(&g, c, has_named);
         }
     return g.found;
 }

@@ -99,8 +99,8 @@ static bool justify(chooser *c, const gp_candidates *all, const gp_candidate *be
     return gp_guess(c->diag, c->table->where,
                     "%s %s taken for %s%s%s; set them with --lat-column and --lon-column%s",
                     describe(c, best), best->axis[GP_X] == best->axis[GP_Y] ? "is" : "are",
-                    planar ? "x and y" : "latitude and longitude", rival ? ", and not " : "",
-                    rival ? describe(c, rival) : "",
+                    planar ? "x and y" : "latitude and longitude, in this order",
+                    rival ? ", and not " : "", rival ? describe(c, rival) : "",
                     planar || rival ? "" : ", or use --planar if they are not degrees");
 }
 

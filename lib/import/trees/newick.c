@@ -2,15 +2,13 @@
  */
 #include "import/trees/newick.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/value.h"
 #include "base/words.h"
 #include "import/foreign.h"
-
-#define LENGTH_ENDS ",);["
+#include "import/trees/decimal_commas.h"
 
 /* A leaf's name with the brackets that a standard reader drops as a comment: "B. unica [A]". */
 typedef struct {
@@ -21,8 +19,7 @@ typedef struct {
 typedef struct {
     gp_scanner *in;
     gp_doc *doc;
-    const char *start;
-    enum { UNSEEN, SEPARATING, DECIMAL } commas; /* between a length and a number */
+    gp_commas commas;
     gp_buffer word, spelled; /* the last word, without and with its plain comments */
     spelling *spellings;
     int spelling_count, spelling_capacity;
@@ -124,59 +121,10 @@ static void take_commented_support(parser *p, gp_node *node)
         gp_keys_append(&node->keys, &p->doc->arena, "support", support);
 }
 
-/* The length of a ",25" that could be the fraction of the number before it, or 0. */
-static size_t fraction_length(const char *at, const char *ends)
-{
-    if (*at != ',' || !isdigit((unsigned char)at[1]))
-        return 0;
-    size_t length = 1 + strspn(at + 1, "0123456789");
-    if (at[length] == 'e' || at[length] == 'E')
-        length += 1 + strspn(at + length + 1, "+-0123456789");
-    return at[length] && strchr(ends, at[length]) ? length : 0;
-}
-
-/* Without points, and with such a fraction after most lengths, they are no leaves named by numbers.
- */
-static bool has_decimal_commas(const char *tree)
-{
-    int lengths = 0, fractions = 0;
-    for (const char *at = tree; *(at += strcspn(at, ":;")) == ':'; lengths++) {
-        at += 1 + strspn(at + 1, " -0123456789");
-        if (*at == '.')
-            return false;
-        fractions += fraction_length(at, LENGTH_ENDS) > 0;
-    }
-    return fractions >= 2 && 3 * fractions > lengths;
-}
-
-/* Adds the fraction that follows to the word, if a program wrote this tree in such a locale. */
-static bool take_decimal_comma(parser *p, const char *ends)
-{
-    gp_scanner *in = p->in;
-    size_t length = fraction_length(in->at, ends);
-    if (length == 0)
-        return true;
-    if (p->commas == UNSEEN) {
-        p->commas = has_decimal_commas(p->start) ? DECIMAL : SEPARATING;
-        if (p->commas == DECIMAL &&
-            !gp_guess(
-                in->diag, (gp_where){in->where.file, 0},
-                "lengths like %s%.*s are taken to have decimal commas; write them with points",
-                gp_buffer_text(&p->word), (int)GP_MIN(length, 20), in->at))
-            return false;
-    }
-    if (p->commas == DECIMAL) {
-        gp_buffer_add_char(&p->word, '.');
-        gp_buffer_add(&p->word, in->at + 1, length - 1);
-        in->at += length;
-    }
-    return true;
-}
-
 static bool read_length(parser *p, int v)
 {
     gp_where where = p->in->where;
-    if (!read_word(p, v) || !take_decimal_comma(p, LENGTH_ENDS))
+    if (!read_word(p, v) || !gp_take_fraction(&p->commas, p->in, GP_AFTER_LENGTH, &p->word))
         return false;
     gp_node *node = &p->doc->nodes[v];
     const char *length = gp_buffer_text(&p->word);
@@ -198,7 +146,8 @@ static bool take_name(parser *p, int node)
     bool is_inner = !p->doc->nodes[node].is_leaf;
     if (is_inner && gp_label_is_annotation(gp_buffer_text(&p->word)))
         return gp_annotation_parse_label(p->word.data, p->doc, node, p->in->diag);
-    if (is_inner && gp_text_is(gp_buffer_text(&p->word), "0") && !take_decimal_comma(p, ":"))
+    if (is_inner && gp_text_is(gp_buffer_text(&p->word), "0") &&
+        !gp_take_fraction(&p->commas, p->in, ":", &p->word))
         return false;
     gp_tree_set_name(p->doc, node, gp_buffer_text(&p->word));
     return true;
@@ -327,7 +276,7 @@ static void settle_brackets(parser *p, const gp_names *in_table)
 
 bool gp_newick_parse(gp_scanner *in, const gp_tree_file *file, gp_doc *doc)
 {
-    parser p = {.in = in, .doc = doc, .start = in->at};
+    parser p = {.in = in, .doc = doc, .commas = {.tree = in->at}};
     doc->where = in->where;
     bool ok = read_nodes(&p);
     if (ok && p.spelling_count > 0)
