@@ -10,8 +10,8 @@ enum { AS_READ = -1, BEST_SIDE = GP_SIDE_BOTTOM + 1 };
 
 /* What is not given is AS_READ, NAN or NULL. */
 typedef struct {
-    int side, projection;
-    double rotation, margin, gap, first, last;
+    int side, projection, fit;
+    double rotation, aspect, margin, gap, first, last;
     bool best_rotation, box_given, has_box, list, has_header;
     gp_box box;
     gp_search_options limits;
@@ -44,8 +44,10 @@ static void override(const request *r, gp_frame_settings *s)
     s->projection = r->projection == AS_READ ? s->projection : (gp_projection_kind)r->projection;
     s->rotation = isnan(r->rotation) ? s->rotation : r->rotation;
     s->margin = isnan(r->margin) ? s->margin : r->margin;
+    s->fits_region = r->fit == AS_READ ? s->fits_region : r->fit;
+    s->aspect = isnan(r->aspect) ? s->aspect : r->aspect;
     s->gap = isnan(r->gap) ? s->gap : r->gap;
-    s->has_box = r->box_given ? r->has_box : s->has_box && isnan(r->margin);
+    s->has_box = r->box_given ? r->has_box : s->has_box && isnan(r->margin) && r->fit == AS_READ;
     s->box = r->box_given ? r->box : s->box;
 }
 
@@ -93,7 +95,7 @@ static bool frame_document(gp_doc *doc, void *context, gp_diag *diag)
 
 int main(int argc, char **argv)
 {
-    request r = {AS_READ, AS_READ, NAN, NAN, NAN, NAN, .last = NAN};
+    request r = {AS_READ, AS_READ, AS_READ, NAN, NAN, NAN, NAN, NAN, .last = NAN};
     int leader;
     const gp_program program = {
         .name = "gp-frame",
@@ -111,6 +113,12 @@ int main(int argc, char **argv)
                  .choice = &r.projection},
                 {"margin", "PART", "room around the sites, as a part of their extent (0.15)",
                  .real = &r.margin, .most = 1000},
+                {"fit", GP_FIT_NAMES,
+                 "show all sites, or their region with strays at its edge (sites)",
+                 .choice = &r.fit},
+                {"aspect", "RATIO",
+                 "depth of the map over its length along the leaves (0: to suit)",
+                 .real = &r.aspect, .most = 100},
                 {"gap", "UNITS", "room between leaves and map, whose length is 600 (0)",
                  .real = &r.gap, .most = 1e6},
                 {"first", "X", "position of the first leaf, in those units", .real = &r.first,

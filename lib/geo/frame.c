@@ -4,11 +4,14 @@
 #include <stdlib.h>
 
 #include "geo/hull.h"
+#include "geo/islands.h"
+#include "geo/strays.h"
 #include "model/geometry.h"
 
 enum { USUAL_WIDTH = 600, EDGE_SAMPLES = 36 };
 
-static const double USUAL_MARGIN = 0.15;
+static const double USUAL_MARGIN = 0.15, COAST_MARGIN = 0.07;
+static const double REGION_MARGIN = 0.6; /* of the margin: a printed page has less room to spare */
 /* The sheet's depth, as a part of its length along the leaves. */
 static const double LEAST_DEPTH = 0.42, MOST_DEPTH = 0.95;
 /* In radians: the extent around a single place, and that below which places count as one. */
@@ -27,12 +30,15 @@ bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_dia
                             view.rotation,
                             USUAL_MARGIN,
                             view.gap,
-                            .has_box = box};
+                            .has_box = box,
+                            .fits_region = view.fits_region};
+    const char *aspect = gp_keys_get(keys, "aspect");
     if ((box && !gp_box_parse(box, &settings->box)) ||
-        (margin && (!gp_parse_real(margin, &settings->margin) || settings->margin < 0)))
+        (margin && (!gp_parse_real(margin, &settings->margin) || settings->margin < 0)) ||
+        (aspect && (!gp_parse_real(aspect, &settings->aspect) || settings->aspect < 0)))
         return gp_fail(
             diag, gp_doc_where(doc, doc->map.line),
-            "the map's bbox or margin is malformed; remove it, and set it with gp-frame");
+            "the map's bbox, margin or aspect is malformed; remove it, and set it with gp-frame");
     return true;
 }
 
@@ -53,6 +59,7 @@ static void keep_settings(gp_doc *doc, const gp_frame_settings *s)
 {
     keep_key(doc, "auto", s->projection == GP_PROJECTION_AUTO, "projection");
     keep_key(doc, "margin", s->margin != USUAL_MARGIN, gp_format_real(s->margin, 9).text);
+    keep_key(doc, "aspect", s->aspect > 0, gp_format_real(s->aspect, 9).text);
     keep_key(doc, "bbox", s->has_box, box_text(doc, s->box));
 }
 
@@ -85,9 +92,31 @@ static void widen(double *low, double *high, double length, double least, double
     *high = *low + length;
 }
 
-static gp_box fitted_box(const gp_view *view, const gp_sources *sources, double margin)
+static gp_box turned_extent(const gp_view *view, const gp_sources *sources)
 {
-    gp_box box = gp_box_empty(), limit = {-1e99, -1e99, 1e99, 1e99};
+    gp_box box = gp_box_empty();
+    for (int i = 0; i < sources->count; i++) {
+        gp_point p = sources->points[i];
+        p.x = sources->is_geographic ? gp_wrap_longitude(p.x, view->projection.lon0) : p.x;
+        gp_box_include(&box, gp_view_turn(view, p));
+    }
+    return box;
+}
+
+/* Grows a size about the middle of a box, and moves that, until it shows the coasts too. */
+static void show_coasts(gp_box coasts, gp_box *box, gp_point *size)
+{
+    double rim = COAST_MARGIN * fmax(coasts.right - coasts.left, coasts.bottom - coasts.top);
+    gp_point middle = {(box->left + box->right) / 2, (box->top + box->bottom) / 2};
+    *box = (gp_box){coasts.left - rim, coasts.top - rim, coasts.right + rim, coasts.bottom + rim};
+    gp_box_include(box, (gp_point){middle.x - size->x / 2, middle.y - size->y / 2});
+    gp_box_include(box, (gp_point){middle.x + size->x / 2, middle.y + size->y / 2});
+    *size = (gp_point){box->right - box->left, box->bottom - box->top};
+}
+
+static gp_box fitted_box(const gp_view *view, const gp_framing *framing, const gp_sources *sources)
+{
+    gp_box box = turned_extent(view, sources), limit = {-1e99, -1e99, 1e99, 1e99};
     if (sources->is_geographic) {
         gp_box globe = turned_globe(view);
         double rim = 0.01 * (globe.right - globe.left); /* for a marker at the very edge */
@@ -95,22 +124,22 @@ static gp_box fitted_box(const gp_view *view, const gp_sources *sources, double 
     }
     if (sources->count == 0)
         return limit;
-    for (int i = 0; i < sources->count; i++) {
-        gp_point p = sources->points[i];
-        p.x = sources->is_geographic ? gp_wrap_longitude(p.x, view->projection.lon0) : p.x;
-        gp_box_include(&box, gp_view_turn(view, p));
-    }
     double width = box.right - box.left, height = box.bottom - box.top,
            extent = fmax(width, height);
     double size = sources->is_geographic ? 1 : fmax(fabs(box.left), fabs(box.top));
     if (extent <= LEAST_EXTENT * size)
         width = height = extent = LONE_EXTENT * (size > 0 ? size : 1);
     /* The margin is a part of the mean extent, so that a long map gets no deep empty rim. */
+    double margin = framing->settings.margin * (view->fits_region ? REGION_MARGIN : 1);
     double rim = margin * (fmax(fmin(width, height), extent / 3) + extent);
+    gp_point shown = {width + rim, height + rim};
+    if (framing->coasts.count > 0)
+        show_coasts(turned_extent(view, &framing->coasts), &box, &shown);
     bool upright = gp_side_is_upright(view->side);
-    double along = (upright ? height : width) + rim, depth = (upright ? width : height) + rim;
-    along = fmax(along, depth / (upright ? 2 * MOST_DEPTH : MOST_DEPTH));
-    depth = fmax(depth, along * LEAST_DEPTH);
+    double along = upright ? shown.y : shown.x, depth = upright ? shown.x : shown.y;
+    double aspect = framing->settings.aspect, most = upright ? 2 * MOST_DEPTH : MOST_DEPTH;
+    along = fmax(along, depth / (aspect > 0 ? aspect : most));
+    depth = fmax(depth, along * (aspect > 0 ? aspect : LEAST_DEPTH));
     widen(&box.left, &box.right, upright ? depth : along, limit.left, limit.right);
     widen(&box.top, &box.bottom, upright ? along : depth, limit.top, limit.bottom);
     return box;
@@ -162,13 +191,14 @@ static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sour
                      gp_view *fitted, gp_diag *diag)
 {
     const gp_frame_settings *s = &framing->settings;
-    gp_view view = {true, framing->projection, s->rotation, .side = s->side, .gap = s->gap};
+    gp_view view = {true,          framing->projection,          s->rotation, .side = s->side,
+                    .gap = s->gap, .fits_region = s->fits_region};
     const char *rectangle = gp_keys_get(&doc->map.keys, "rectangle");
     gp_box box = s->box;
     bool is_given =
         s->has_box || (rectangle && s->margin == USUAL_MARGIN && remainder(s->rotation, 90) == 0 &&
                        gp_box_parse(rectangle, &box));
-    box = is_given ? turned_box(&view, box) : fitted_box(&view, sources, s->margin);
+    box = is_given ? turned_box(&view, box) : fitted_box(&view, framing, sources);
     double along = gp_side_is_upright(s->side) ? box.bottom - box.top : box.right - box.left;
     view.scale = (doc->map.width > 0 ? gp_fixed_to_real(doc->map.width) : USUAL_WIDTH) / along;
     view.corner = (gp_point){box.left, box.top};
@@ -191,6 +221,17 @@ static bool adopt_rectangle(gp_doc *doc, gp_diag *diag)
     return true;
 }
 
+static gp_sources find_bulk(const gp_doc *doc, const gp_sources *sources, bool fits_region)
+{
+    gp_sources bulk = {sources->is_geographic, GP_NEW(gp_point, sources->count), sources->count,
+                       sources->count};
+    for (int i = 0; i < sources->count; i++)
+        bulk.points[i] = sources->points[i];
+    if (fits_region && sources->is_geographic)
+        bulk.count = gp_keep_bulk(bulk.points, doc->marker_count, bulk.count);
+    return bulk;
+}
+
 bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings *settings,
                       gp_diag *diag)
 {
@@ -201,16 +242,20 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
         !gp_sources_read(doc, sources, diag) || !check_settings(doc, s, sources, diag) ||
         (s->has_box && !gp_sources_crop(doc, s->box, sources, diag)))
         return false;
-    framing->projection = choose_projection(s, sources);
+    bool fits_region = s->fits_region && !s->has_box && sources->is_geographic;
+    framing->bulk = find_bulk(doc, sources, fits_region);
+    framing->projection = choose_projection(s, &framing->bulk);
     framing->projection.lon0 = round(framing->projection.lon0 * 1e6) / 1e6;
     framing->projection.lat0 = round(framing->projection.lat0 * 1e6) / 1e6;
+    if (fits_region)
+        framing->coasts = gp_islands_under(&framing->bulk, &framing->projection);
     return true;
 }
 
 /* However the map is turned, its extent is that of the corners of the projected sources' hull. */
 static gp_sources find_rim(const gp_framing *framing)
 {
-    const gp_sources *all = &framing->sources;
+    const gp_sources *all = &framing->bulk;
     gp_point *projected = GP_NEW(gp_point, all->count);
     for (int i = 0; i < all->count; i++) {
         gp_point p = all->points[i];
@@ -237,7 +282,7 @@ bool gp_framing_view(gp_framing *framing, const gp_doc *doc, gp_view *view, gp_d
 bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag)
 {
     gp_view view;
-    if (!fit_view(doc, framing, &framing->sources, &view, diag))
+    if (!fit_view(doc, framing, &framing->bulk, &view, diag))
         return false;
     gp_view_write(&view, doc);
     keep_settings(doc, &framing->settings);
@@ -249,7 +294,9 @@ bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag)
 void gp_framing_free(gp_framing *framing)
 {
     free(framing->sources.points);
+    free(framing->bulk.points);
     free(framing->rim.points);
+    free(framing->coasts.points);
 }
 
 bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag)
@@ -273,6 +320,34 @@ bool gp_frame_set_ends(gp_doc *doc, double first, double last, gp_diag *diag)
 bool gp_frame_default(gp_doc *doc, gp_diag *diag)
 {
     return gp_frame_apply(doc, &(gp_frame_settings){.margin = USUAL_MARGIN}, diag);
+}
+
+static bool has_strays(const gp_doc *doc)
+{
+    gp_sources sources = {0};
+    gp_diag ignored = {0};
+    bool found = gp_sources_read(doc, &sources, &ignored) && sources.is_geographic &&
+                 gp_keep_bulk(sources.points, doc->marker_count, sources.count) < sources.count;
+    free(sources.points);
+    gp_diag_free(&ignored);
+    return found;
+}
+
+bool gp_frame_shed_strays(gp_doc *doc, gp_diag *diag)
+{
+    gp_view view;
+    gp_frame_settings settings;
+    if (!gp_view_read(doc, &view, diag) || !gp_frame_settings_of(doc, &settings, diag))
+        return false;
+    if (!gp_view_is_geographic(&view) || settings.has_box || settings.fits_region ||
+        !has_strays(doc))
+        return true;
+    gp_warn(diag, doc->where,
+            "a few far sites are shown at the edge of a closer map, on which the leaders cross "
+            "otherwise than was solved; run gp-frame --fit region before the solver, or --bbox for "
+            "a wider map");
+    settings.fits_region = true;
+    return gp_frame_apply(doc, &settings, diag);
 }
 
 bool gp_frame_refit(gp_doc *doc, gp_diag *diag)

@@ -12,7 +12,9 @@ typedef struct {
     double margin; /* around the sites, as a part of their extent */
     double gap;
     bool has_box;
-    gp_box box; /* in source coordinates: west, south, east, north */
+    gp_box box;       /* in source coordinates: west, south, east, north */
+    bool fits_region; /* strays do not count, and the sites' islands do */
+    double aspect;    /* the sheet's depth over its length along the leaves; 0 to suit the sites */
 } gp_frame_settings;
 
 /* Those that the document was framed with, or the defaults. */
@@ -27,7 +29,9 @@ bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *dia
 typedef struct {
     gp_frame_settings settings; /* the caller may change the side and the rotation */
     gp_projection projection;
-    gp_sources sources, rim;
+    gp_sources sources;
+    gp_sources bulk, rim; /* the sources that the map is fitted to, and the corners of their hull */
+    gp_sources coasts;    /* that it shows too */
 } gp_framing;
 
 /* Does all that no side or rotation affects. Free the framing in either case. */
@@ -43,6 +47,8 @@ bool gp_frame_set_ends(gp_doc *doc, double first, double last, gp_diag *diag);
 
 /* Frames a new document. */
 bool gp_frame_default(gp_doc *doc, gp_diag *diag);
+/* Fits a view that strays have stretched to the region of the other sites, with a warning. */
+bool gp_frame_shed_strays(gp_doc *doc, gp_diag *diag);
 /* Fits the view to the sites that are left, with the same choices. A plain rectangle stays. */
 bool gp_frame_refit(gp_doc *doc, gp_diag *diag);
 

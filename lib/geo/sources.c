@@ -5,6 +5,7 @@
 
 #include "geo/clip.h"
 #include "geo/rings.h"
+#include "geo/strays.h"
 
 enum { NAMES_SHOWN = 20 };
 
@@ -156,11 +157,6 @@ bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag
            (outside == 0 || (gp_doc_index(doc, diag) && gp_sources_read(doc, sources, diag)));
 }
 
-static gp_point frame_of(const gp_view *view, gp_point source)
-{
-    return gp_sheet_to_frame(view, gp_view_to_sheet(view, source));
-}
-
 /* The map is cut open opposite its central meridian, and so are the regions on it. The azimuthal
  * projection is torn at one point only, so a region that avoids that stays in one piece. */
 static void fit_to_map(const gp_projection *projection, gp_path *rings)
@@ -200,7 +196,7 @@ void gp_sources_place_point(const gp_view *view, const gp_sources *sources, int 
     gp_point point = sources->points[index];
     if (sources->is_geographic)
         point.x = gp_wrap_longitude(point.x, view->projection.lon0);
-    point = frame_of(view, point);
+    point = gp_sheet_to_frame(view, gp_held_on_sheet(view, gp_view_to_sheet(view, point)));
     site->x = gp_fixed_from_real(point.x);
     site->y = GP_MAX(gp_fixed_from_real(point.y), 1);
 }

@@ -28,9 +28,10 @@ static bool read_number(const gp_doc *doc, const char *key, double least, double
 bool gp_view_read(const gp_doc *doc, gp_view *view, gp_diag *diag)
 {
     double along = gp_fixed_to_real(doc->map.width), across = gp_fixed_to_real(doc->map.height);
-    int kind, side;
+    int kind, side, fit;
     *view = (gp_view){0};
     if (!read_word(doc, "projection", GP_PROJECTION_NAMES, &kind, diag) ||
+        !read_word(doc, "fit", GP_FIT_NAMES, &fit, diag) ||
         !read_word(doc, "side", GP_SIDE_NAMES, &side, diag) ||
         !read_number(doc, "lon0", -360, 360, &view->projection.lon0, diag) ||
         !read_number(doc, "lat0", -90, 90, &view->projection.lat0, diag) ||
@@ -42,6 +43,7 @@ bool gp_view_read(const gp_doc *doc, gp_view *view, gp_diag *diag)
         return false;
     view->projection.kind = (gp_projection_kind)kind;
     view->side = (gp_side)side;
+    view->fits_region = fit;
     view->is_placed = kind != GP_PROJECTION_AUTO && view->scale > 0;
     view->width = gp_side_is_upright(view->side) ? across - view->gap : along;
     view->height = gp_side_is_upright(view->side) ? along : across - view->gap;
@@ -72,6 +74,10 @@ void gp_view_write(const gp_view *view, gp_doc *doc)
     write_number(doc, "y0", view->corner.y, true);
     gp_keys_set(&doc->map.keys, &doc->arena, "side",
                 gp_word_at(GP_SIDE_NAMES, (int)view->side).text);
+    if (view->fits_region)
+        gp_keys_set(&doc->map.keys, &doc->arena, "fit", "region");
+    else
+        gp_keys_remove(&doc->map.keys, "fit");
     write_number(doc, "rotate", view->rotation, view->rotation != 0);
     write_number(doc, "gap", view->gap, view->gap > 0);
 }

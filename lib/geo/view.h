@@ -11,6 +11,8 @@
 /* In the order of gp_side. */
 #define GP_SIDE_NAMES "top|left|right|bottom"
 
+#define GP_FIT_NAMES "sites|region"
+
 typedef enum { GP_SIDE_TOP, GP_SIDE_LEFT, GP_SIDE_RIGHT, GP_SIDE_BOTTOM } gp_side;
 
 typedef struct {
@@ -26,6 +28,7 @@ typedef struct {
     gp_side side;
     double gap;           /* between the leaves and the sheet */
     double width, height; /* of the sheet */
+    bool fits_region;     /* sites beyond the sheet are held at its edge; see strays.h */
 } gp_view;
 
 static inline bool gp_side_is_upright(gp_side side)
