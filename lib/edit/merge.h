@@ -5,7 +5,7 @@
 #include "edit/summary.h"
 
 /* The share of the map that all pies together are taken to cover, in deciding which would touch. */
-#define GP_PIE_COVER 0.04
+#define GP_PIE_COVER 0.025
 
 /* The steps run in this order. */
 typedef struct {

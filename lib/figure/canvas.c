@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "figure/scene/metrics.h"
+
 gp_point gp_canvas_at(const gp_canvas *canvas, double along, double depth)
 {
     gp_side side = canvas->subject.view.side;
@@ -25,45 +27,56 @@ gp_point gp_canvas_site(const gp_canvas *canvas, const gp_site *site)
     return gp_canvas_at(canvas, gp_fixed_to_real(site->x) * zoom, gp_fixed_to_real(site->y) * zoom);
 }
 
-double gp_canvas_along(const gp_canvas *canvas, int leaf)
+double gp_canvas_port(const gp_canvas *canvas, int leaf)
 {
     return gp_position_x(&canvas->subject.line, leaf) * canvas->layout.zoom.value;
 }
 
-double gp_canvas_pitch(const gp_canvas *canvas)
-{
-    if (canvas->doc->leaf_count == 1)
-        return gp_fixed_to_real(canvas->doc->map.width) * canvas->layout.zoom.value;
-    return gp_canvas_along(canvas, 1) - gp_canvas_along(canvas, 0);
-}
-
-static bool runs_outward(const gp_canvas *canvas)
-{
-    return canvas->layout.upright_labels || gp_canvas_is_upright(canvas);
-}
-
-void gp_canvas_add_outward(const gp_canvas *canvas, const char *text, int leaf, double depth)
+gp_item gp_text_outward(const gp_canvas *canvas, const char *text, double size)
 {
     gp_side side = canvas->subject.view.side;
-    gp_item item = {.anchor = GP_ANCHOR_MIDDLE,
-                    .size = canvas->theme.label_text,
-                    .upright = canvas->layout.upright_labels,
-                    .text = text,
-                    .leaves = gp_canvas_leaves(canvas, leaf, 1)};
-    if (runs_outward(canvas))
-        item.anchor =
-            side == GP_SIDE_TOP || side == GP_SIDE_RIGHT ? GP_ANCHOR_START : GP_ANCHOR_END;
-    else
-        depth -= item.size / 2;
-    gp_scene_text(canvas->scene, item, gp_canvas_at(canvas, gp_canvas_along(canvas, leaf), depth));
+    bool starts = side == GP_SIDE_TOP || side == GP_SIDE_RIGHT;
+    return (gp_item){GP_ITEM_TEXT, starts ? GP_ANCHOR_START : GP_ANCHOR_END, .size = size,
+                     .upright = !gp_side_is_upright(side), .text = text};
 }
 
-double gp_canvas_outward_size(const gp_canvas *canvas, const char *text)
+gp_item gp_text_lengthwise(const gp_canvas *canvas, const char *text, double size)
 {
-    double size = canvas->theme.label_text;
-    if (*text == '\0')
-        return 0;
-    return runs_outward(canvas) ? gp_scene_text_width(canvas->scene, text, size) : size;
+    bool upright = gp_canvas_is_upright(canvas);
+    return (gp_item){GP_ITEM_TEXT, upright ? GP_ANCHOR_START : GP_ANCHOR_END, .size = size,
+                     .upright = upright, .text = text};
+}
+
+double gp_canvas_width(const gp_canvas *canvas, const char *text, double size)
+{
+    return gp_scene_text_width(canvas->scene, text, size);
+}
+
+double gp_canvas_ems(const gp_canvas *canvas, double width, double size)
+{
+    return width * gp_text_width("m") / gp_canvas_width(canvas, "m", size);
+}
+
+void gp_canvas_segment(const gp_canvas *canvas, gp_point from, gp_point to)
+{
+    gp_scene_segment(canvas->scene, gp_canvas_at(canvas, from.x, from.y),
+                     gp_canvas_at(canvas, to.x, to.y));
+}
+
+bool gp_has_wedges(const gp_doc *doc)
+{
+    for (int i = 0; i < doc->leaf_count; i++)
+        if (doc->nodes[doc->leaves[i]].members > 0)
+            return true;
+    return false;
+}
+
+const char *gp_canvas_count(const gp_canvas *canvas, int count)
+{
+    gp_arena *arena = &canvas->scene->arena;
+    if (count < 1000)
+        return gp_arena_format(arena, "%d", count);
+    return gp_arena_format(arena, "%s,%03d", gp_canvas_count(canvas, count / 1000), count % 1000);
 }
 
 const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count)

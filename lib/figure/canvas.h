@@ -8,23 +8,44 @@
 #include "figure/map/subject.h"
 #include "figure/style/style.h"
 #include "figure/theme.h"
+#include "figure/time/depths.h"
 #include "model/geometry.h"
+
+/* Neighbouring leaves with a name for them all. */
+typedef struct {
+    const char *name;
+    int first, count;
+} gp_run;
 
 /* What the figure shows, whatever its size. */
 typedef struct {
     gp_view view;
     gp_geometry line;
     gp_style style;
+    gp_depths depths;
     gp_basemap basemap;
     gp_localities places;
-    const char **labels; /* by leaf; may be empty */
-    int *tags;           /* by leaf, with 0 for none; NULL without internal labeling */
-    double *from_root;   /* by node, in branch lengths */
-    double longest_path; /* 0 for a cladogram */
+    gp_localities leaders; /* by leaf; each holds the sites of one leaf at one point */
+    int *place_of;         /* by site */
+    bool has_pies;         /* the markers' areas show their numbers of samples */
+    const char **labels;   /* by leaf; may be empty */
+    int widest_label;
+    int *tags; /* by leaf, with 0 for none; NULL without internal labeling */
+    gp_run *runs;
+    int run_count;
+    double support_threshold; /* of the dots, in the tree's scale */
 } gp_subject;
 
 /* From the map outwards; see tracks/tracks.h. */
-typedef enum { GP_TRACK_TAGS, GP_TRACK_LABELS, GP_TRACK_TREE, GP_TRACKS } gp_track_id;
+typedef enum {
+    GP_TRACK_FAN,
+    GP_TRACK_TAGS,
+    GP_TRACK_LABELS,
+    GP_TRACK_STRIPS,
+    GP_TRACK_CLADES,
+    GP_TRACK_TREE,
+    GP_TRACKS
+} gp_track_id;
 
 /* A track's stretch of depths: far <= near <= 0. */
 typedef struct {
@@ -43,7 +64,11 @@ typedef struct {
     gp_zoom zoom;
     gp_point origin;     /* of the frame; whole pixels */
     gp_box sheet, field; /* the map; and that with the gap and any sites beyond it */
-    gp_box legend;
+    gp_box title, legend;
+    /* Where the leaves stand in the tracks. They are fanned out if the leaf line is too short. */
+    double first_leaf, pitch;
+    bool is_fanned;
+    double pie_radius, leader_width; /* for one sample; the first grows with the root of more */
     gp_band bands[GP_TRACKS];
     double tree_size;    /* from the root to the farthest tip */
     bool upright_labels; /* above or below the map, the labels are turned */
@@ -62,9 +87,19 @@ typedef struct {
 gp_point gp_canvas_at(const gp_canvas *canvas, double along, double depth);
 gp_box gp_canvas_box(const gp_canvas *canvas, double from, double to, gp_band band);
 gp_point gp_canvas_site(const gp_canvas *canvas, const gp_site *site);
-/* Where a leaf stands along the leaf line, and the distance between two. */
-double gp_canvas_along(const gp_canvas *canvas, int leaf);
-double gp_canvas_pitch(const gp_canvas *canvas);
+/* Where a leaf's leaders start on the leaf line. */
+double gp_canvas_port(const gp_canvas *canvas, int leaf);
+
+/* Where a leaf, or a point between two, stands in the tracks. */
+static inline double gp_canvas_along(const gp_canvas *canvas, double leaf)
+{
+    return canvas->layout.first_leaf + leaf * canvas->layout.pitch;
+}
+
+static inline bool gp_canvas_is_printed(const gp_canvas *canvas)
+{
+    return gp_page_is_set(canvas->options->page);
+}
 
 /* Whether the leaves stand in a column, left or right of the map. */
 static inline bool gp_canvas_is_upright(const gp_canvas *canvas)
@@ -72,13 +107,34 @@ static inline bool gp_canvas_is_upright(const gp_canvas *canvas)
     return gp_side_is_upright(canvas->subject.view.side);
 }
 
-/* Adds a text, of the labels' size, that starts at this depth and runs away from the map. */
-void gp_canvas_add_outward(const gp_canvas *canvas, const char *text, int leaf, double depth);
-/* The depth that such a text takes. */
-double gp_canvas_outward_size(const gp_canvas *canvas, const char *text);
+/* Text items of this size: one that runs away from the map from its point, and one that runs along
+ * the leaves, with its point at the end that faces the last leaf. */
+gp_item gp_text_outward(const gp_canvas *canvas, const char *text, double size);
+gp_item gp_text_lengthwise(const gp_canvas *canvas, const char *text, double size);
+/* The width of a text on the page, and a width on the page in the ems of scene/fitting.h. */
+double gp_canvas_width(const gp_canvas *canvas, const char *text, double size);
+double gp_canvas_ems(const gp_canvas *canvas, double width, double size);
+
+/* Adds a line to the last item, between points given as along and depth. */
+void gp_canvas_segment(const gp_canvas *canvas, gp_point from, gp_point to);
+
+/* Whether a collapsed leaf stands for siblings, or for the rest of a clade, and not for all of one.
+ */
+static inline bool gp_is_group(const gp_node *leaf)
+{
+    return gp_text_is(gp_keys_get(&leaf->summary, "kind"), "group");
+}
+
+bool gp_has_wedges(const gp_doc *doc);
+
+/* A count with its thousands parted by commas. */
+const char *gp_canvas_count(const gp_canvas *canvas, int count);
 
 /* An item's `leaves`, for leaves first .. first + count - 1; NULL unless HTML is wanted. */
 const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count);
+
+/* members.c: gives the scene its name and its members. */
+void gp_list_members(const gp_canvas *canvas);
 
 /* The largest of 1, 2 and 5 times a power of ten that is at most this positive limit. */
 double gp_round_step(double limit);

@@ -2,9 +2,10 @@
 
 #include <inttypes.h>
 
-#include "figure/layout.h"
-#include "figure/legend.h"
+#include "figure/layout/layout.h"
+
 #include "figure/map/map.h"
+#include "figure/margins/margins.h"
 #include "figure/tracks/tracks.h"
 #include "model/undecided.h"
 
@@ -17,7 +18,7 @@ enum {
 
 static bool check_outlines(const gp_doc *doc, gp_diag *diag)
 {
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         const char *outline = gp_keys_get(&site->keys, "outline");
         gp_path rings = {0};
         bool ok = !outline || gp_region_parse(outline, &rings);
@@ -30,23 +31,61 @@ static bool check_outlines(const gp_doc *doc, gp_diag *diag)
     return true;
 }
 
-static bool check_clutter(const gp_doc *doc, const gp_figure_options *options, gp_diag *diag)
+static bool check_marks(const gp_canvas *canvas)
 {
+    const gp_doc *doc = canvas->doc;
+    const gp_figure_options *options = canvas->options;
+    int64_t leaders = canvas->subject.leaders.count;
+    if (leaders > 0 && leaders * leaders <= MOST_MARKS)
+        return true;
     int64_t marks = (options->mark_crossings ? gp_count_crossings(doc, NULL) : 0) +
                     (options->mark_undecided ? gp_count_undecided(doc) : 0);
-    if (marks > MOST_MARKS)
-        return gp_fail(diag, doc->where,
-                       "there would be %" PRId64
-                       " marks, and the limit is %d; mark one clade, taken with gp-clade",
-                       marks, MOST_MARKS);
-    if (options->labeling == GP_LABELING_EXTERNAL && doc->site_count > MANY_LEADERS &&
-        (doc->site_count > MOST_COUNTED ||
-         gp_count_crossings(doc, NULL) > (int64_t)CROSSINGS_PER_LEADER * doc->site_count))
-        gp_warn(diag, doc->where,
-                "%d leaders cross too often to be followed; try 'gp-solve-dp | gp-svg --labeling "
-                "internal', or draw one clade with gp-clade",
-                doc->site_count);
-    return true;
+    return marks <= MOST_MARKS ||
+           gp_fail(canvas->diag, doc->where,
+                   "there would be %" PRId64
+                   " marks, and the limit is %d; mark one clade, taken with gp-clade",
+                   marks, MOST_MARKS);
+}
+
+static void warn_of_haze(const gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    int leaders = canvas->subject.leaders.count;
+    if (leaders > MANY_LEADERS && !doc->summarised &&
+        (leaders > MOST_COUNTED ||
+         gp_count_crossings(doc, NULL) > (int64_t)CROSSINGS_PER_LEADER * leaders))
+        gp_warn(canvas->diag, doc->where,
+                "%d leaders cross too often to be followed; summarise with gp-collapse, as gp-draw "
+                "does, or try --labeling color or --labeling internal",
+                leaders);
+}
+
+static bool check_geography(const gp_canvas *canvas)
+{
+    const gp_figure_options *options = canvas->options;
+    return !(options->locator || options->place_names) ||
+           gp_view_is_geographic(&canvas->subject.view) ||
+           gp_fail(canvas->diag, canvas->doc->where,
+                   "%s needs sites with latitude and longitude; leave it out",
+                   options->locator ? "--locator" : "--place-names");
+}
+
+static void group_sites(gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    gp_subject *subject = &canvas->subject;
+    gp_arena *arena = &canvas->scene->arena;
+    int labeling = canvas->options->labeling;
+    subject->places = gp_places_of(doc, arena);
+    subject->leaders =
+        labeling == GP_LABELING_EXTERNAL ? gp_leaders_of(doc, arena) : (gp_localities){.most = 1};
+    subject->has_pies = doc->summarised || labeling == GP_LABELING_COLOR;
+    subject->place_of = GP_ARENA_NEW(arena, int, doc->marker_count);
+    for (int p = 0; p < subject->places.count; p++)
+        for (int i = 0; i < subject->places.items[p].count; i++)
+            subject->place_of[subject->places.items[p].sites[i] - doc->sites] = p;
+    if (labeling == GP_LABELING_INTERNAL)
+        subject->tags = gp_number_tags(canvas);
 }
 
 static bool find_subject(gp_canvas *canvas)
@@ -54,50 +93,69 @@ static bool find_subject(gp_canvas *canvas)
     const gp_doc *doc = canvas->doc;
     const gp_figure_options *options = canvas->options;
     gp_subject *subject = &canvas->subject;
-    gp_scene *scene = canvas->scene;
+    gp_arena *arena = &canvas->scene->arena;
     gp_diag *diag = canvas->diag;
-    if (!gp_view_read(doc, &subject->view, diag) ||
-        !gp_style_of(doc, options, &scene->arena, &subject->style, diag) ||
-        !gp_choose_labels(canvas) || !check_outlines(doc, diag) ||
-        !gp_basemap_load(&subject->basemap, doc, &subject->view, options, scene, diag) ||
-        !check_clutter(doc, options, diag))
-        return false;
+    canvas->scene->font = options->font;
     subject->line = gp_geometry_of(doc);
-    subject->places = gp_localities_of(doc, &scene->arena);
-    if (options->labeling == GP_LABELING_INTERNAL)
-        subject->tags = gp_number_tags(canvas);
-    gp_measure_paths(canvas);
+    group_sites(canvas);
+    return gp_view_read(doc, &subject->view, diag) && check_geography(canvas) &&
+           check_outlines(doc, diag) && gp_style_of(doc, options, arena, &subject->style, diag) &&
+           gp_depths_of(doc, options, arena, &subject->depths, diag) && gp_choose_labels(canvas) &&
+           gp_find_runs(canvas) && gp_choose_support(canvas);
+}
+
+static bool lay_out(gp_canvas *canvas)
+{
+    if (gp_canvas_is_printed(canvas))
+        return gp_lay_out_printed(canvas, &(gp_page_fit){0});
+    gp_lay_out_growing(canvas);
     return true;
 }
 
-static void draw(const gp_canvas *canvas)
+static bool draw(const gp_canvas *canvas)
 {
-    gp_room room = gp_room_new(canvas->layout.field, canvas->theme.tag_text / 12);
-    bool has_graticule = gp_draw_basemap(canvas);
+    gp_draw_title(canvas);
+    gp_draw_basemap(canvas);
     gp_draw_regions(canvas);
-    for (int id = GP_TRACKS - 1; id >= 0; id--)
-        gp_track_of((gp_track_id)id)->draw(canvas, canvas->layout.bands[id]);
+    gp_draw_tracks(canvas);
     gp_draw_leaders(canvas);
     gp_draw_marks(canvas);
-    gp_draw_guides(canvas, has_graticule, &room);
     gp_draw_sites(canvas);
+    gp_draw_strays(canvas);
+    if (canvas->options->locator && !gp_draw_locator(canvas))
+        return false;
+    gp_draw_guides(canvas);
     if (canvas->subject.tags)
-        gp_draw_tags(canvas, &room);
+        gp_draw_tags(canvas);
+    if (canvas->options->place_names && !gp_draw_place_names(canvas))
+        return false;
     gp_draw_legend(canvas);
-    gp_room_free(&room);
+    return true;
 }
 
 bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scene *scene,
                     gp_diag *diag)
 {
     gp_canvas canvas = {doc, options, .scene = scene, diag};
-    scene->font = options->font;
-    scene->name = gp_text_is(gp_doc_name(doc), "-") ? "Geophylogeny" : gp_doc_name(doc);
-    bool ok = find_subject(&canvas);
-    if (ok) {
-        gp_lay_out_growing(&canvas);
-        draw(&canvas);
-    }
+    bool ok =
+        find_subject(&canvas) && check_marks(&canvas) &&
+        gp_basemap_load(&canvas.subject.basemap, doc, &canvas.subject.view, options, scene, diag) &&
+        lay_out(&canvas) && draw(&canvas);
+    if (ok)
+        warn_of_haze(&canvas);
+    if (ok && options->html)
+        gp_list_members(&canvas);
     gp_atlas_free(&canvas.subject.basemap.atlas);
+    return ok;
+}
+
+bool gp_fit_figure(const gp_doc *doc, const gp_figure_options *options, gp_page_fit *fit,
+                   gp_diag *diag)
+{
+    gp_scene scene = {0};
+    gp_canvas canvas = {doc, options, .scene = &scene, diag};
+    *fit = (gp_page_fit){0};
+    bool ok = find_subject(&canvas) && gp_lay_out_printed(&canvas, fit);
+    gp_scene_free(&scene);
     return ok;
 }

@@ -1,18 +1,31 @@
-/* The figure: a document is given a style (style/), is laid out as tracks (tracks/) beside a map
- * (map/), and is drawn into a scene (scene/), which is then written as SVG or HTML. */
+/* The figure: a document is given a style (style/), is laid out (layout/) as tracks (tracks/)
+ * beside a map (map/), and is drawn into a scene (scene/), which is then written as SVG or HTML. */
 #ifndef GP_FIGURE_FIGURE_H
 #define GP_FIGURE_FIGURE_H
 
+#include "figure/page.h"
 #include "figure/scene/scene.h"
 
 /* The words are in the order of the values. */
-#define GP_LABELING_NAMES "external|internal"
-enum { GP_LABELING_EXTERNAL, GP_LABELING_INTERNAL };
+#define GP_LABELING_NAMES "external|internal|color"
+enum { GP_LABELING_EXTERNAL, GP_LABELING_INTERNAL, GP_LABELING_COLOR };
 #define GP_COLOR_SCALE_NAMES "auto|categorical|numeric"
 enum { GP_SCALE_AUTO, GP_SCALE_CATEGORICAL, GP_SCALE_NUMERIC };
+#define GP_TIME_UNIT_NAMES "auto|days|weeks|months|years|kyr|myr"
+enum {
+    GP_TIME_AUTO,
+    GP_TIME_DAYS,
+    GP_TIME_WEEKS,
+    GP_TIME_MONTHS,
+    GP_TIME_YEARS,
+    GP_TIME_KYR,
+    GP_TIME_MYR
+};
 
 /* Zeroed, it is the defaults; gp-svg(1) describes each. */
 typedef struct {
+    gp_page page;
+    const char *title;
     int labeling;
     bool full_names, html;
     const char *color_by, *color, *shape_by, *shape;
@@ -20,16 +33,47 @@ typedef struct {
     bool black_and_white;
     double site_size;
     const char *basemap, *image_box;
-    bool graticule;
+    bool graticule, place_names, locator;
     bool cladogram, support;
+    double support_dots;
+    bool time_axis, node_bars;
+    const char *latest;
+    int time_unit;
+    const char *strips, *clade_labels;
     const char *label_by, *font;
     double font_size;
     bool italic, spaces, no_labels;
     bool mark_crossings, mark_undecided;
 } gp_figure_options;
 
+static inline bool gp_wants_time(const gp_figure_options *options)
+{
+    return options->time_axis || options->node_bars || options->latest ||
+           options->time_unit != GP_TIME_AUTO;
+}
+
 /* Draws into an empty scene, which borrows from the document. Free the scene either way. */
 bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scene *scene,
                     gp_diag *diag);
+
+/* How a figure would fit its page. Lengths are pixels. */
+typedef struct {
+    double length;      /* that the map may have along the leaves */
+    double depth;       /* that it may have */
+    double zoom;        /* pixels for a unit of the document's present frame */
+    double text;        /* the size of the labels */
+    int label_capacity; /* the most leaves that could have labels */
+    int shortened;      /* labels */
+} gp_page_fit;
+
+/* For options with a page. It fails where gp_draw_figure would, but reads no base map. */
+bool gp_fit_figure(const gp_doc *doc, const gp_figure_options *options, gp_page_fit *fit,
+                   gp_diag *diag);
+
+/* The most labels that a row of so many millimetres could hold with nothing else in it. */
+int gp_most_labels(double millimetres);
+
+/* Whether the file said that the tree is dated, by Auspice's dates or BEAST's heights. */
+bool gp_tree_is_dated(const gp_doc *doc);
 
 #endif

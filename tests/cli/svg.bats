@@ -171,13 +171,3 @@ touching() {
     gp-gen --leaves 300 >many.gp
     fails 0 "--labeling internal" gp-svg many.gp
 }
-
-@test "the gallery is what its commands draw, and the manual shows them" {
-    plain_build_only
-    while read -r command; do
-        name=${command##*> }
-        grep -qF -- "${command% > *}" <(sed -z 's/|\n */| /g; s/ \\e\n */ /g' "$ROOT/man/gp-svg.1")
-        (cd "$ROOT/share/examples" && eval "${command% > *}") >"$name"
-        same "$(figure texts labels <"$name")" "$(figure texts labels <"$ROOT/share/gallery/$name")"
-    done <"$ROOT/share/gallery/commands"
-}

@@ -3,16 +3,20 @@
 
 #include <math.h>
 
-enum { FEW_POINTS = 60 };
+enum { FEW_POINTS = 60, LARGEST_PLAIN_IMAGE = 7400000 };
 
 static bool place_image(gp_basemap *basemap, const gp_view *view, const gp_figure_options *options,
-                        gp_point pixels, gp_diag *diag)
+                        gp_point pixels, size_t bytes, gp_diag *diag)
 {
     const char *box = options->image_box;
     basemap->image_box = (gp_box){0, 0, pixels.x, pixels.y};
     if (box && !gp_box_parse(box, &basemap->image_box))
         return gp_fail_usage(diag, GP_NOWHERE,
                              "--image-box cannot be '%s'; give west,south,east,north", box);
+    if (bytes > LARGEST_PLAIN_IMAGE) /* libxml2 refuses an attribute of 10 MB */
+        gp_warn(diag, (gp_where){options->basemap, 0},
+                "the image is too large for rsvg-convert's usual limit; run that with --unlimited, "
+                "as gp-draw does");
     if (gp_view_is_geographic(view) && (!box || view->projection.kind != GP_EQUIRECTANGULAR))
         return gp_fail(diag, (gp_where){options->basemap, 0},
                        "an image cannot be projected; use gp-parse --planar, or gp-frame "
@@ -41,7 +45,7 @@ bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view
         return false;
     basemap->image_type = gp_image_type(&scene->image, &pixels);
     if (basemap->image_type)
-        return place_image(basemap, view, options, pixels, diag);
+        return place_image(basemap, view, options, pixels, scene->image.length, diag);
     if (!view->is_placed)
         return gp_fail(diag, doc->where,
                        "the map is a plain rectangle, so GeoJSON has no place on it; pass the "
@@ -78,6 +82,7 @@ static bool draw_chart(const gp_canvas *canvas)
     add_areas(canvas, &chart.land, "land", grey ? "#ececec" : own ? "#f1efe8" : "#f8f6f0");
     add_lines(canvas, &chart.states, "states", grey ? "#dadada" : "#e0dcd1", 1);
     add_lines(canvas, &chart.borders, "borders", grey ? "#bdbdbd" : "#c4bfb2", 1.1);
+    add_lines(canvas, &chart.rivers, "rivers", grey ? "#cfcfcf" : "#b3cde0", 1.1);
     add_areas(canvas, &chart.lakes, "lakes", sea);
     add_lines(canvas, &chart.coasts, "coasts", grey || own ? "#9c9c9c" : "#9fb1bd", 1);
     int points = chart.coasts.point_count + chart.borders.point_count + chart.states.point_count;
@@ -85,7 +90,7 @@ static bool draw_chart(const gp_canvas *canvas)
     return points > FEW_POINTS;
 }
 
-bool gp_draw_basemap(const gp_canvas *canvas)
+void gp_draw_basemap(const gp_canvas *canvas)
 {
     const gp_subject *subject = &canvas->subject;
     gp_scene_begin(canvas->scene, "basemap", (gp_paint){.round_joins = true, .even_odd = true}, 0);
@@ -96,11 +101,9 @@ bool gp_draw_basemap(const gp_canvas *canvas)
     bool is_polar = fabs(subject->view.projection.lat0) == 90;
     bool is_blank = (!has_landmarks || is_polar) && !canvas->options->basemap &&
                     !gp_keys_get(&canvas->doc->map.keys, "rectangle");
-    bool has_graticule = subject->view.is_placed && (canvas->options->graticule || is_blank);
-    if (has_graticule)
+    if (subject->view.is_placed && (canvas->options->graticule || is_blank))
         gp_draw_graticule(canvas);
     gp_paint frame = {GP_NONE, "#8c8c8c", .width = (float)canvas->theme.frame_line};
     gp_scene_rect(canvas->scene, (gp_item){.name = "frame", frame}, canvas->layout.sheet);
     gp_scene_end(canvas->scene);
-    return has_graticule;
 }

@@ -53,14 +53,13 @@ static gp_point on_sheet(const gp_canvas *canvas, double across, double down)
 void gp_draw_image(const gp_canvas *canvas)
 {
     gp_box sheet = canvas->layout.sheet;
-    double zoom = canvas->layout.zoom.value;
     gp_point points[] = {on_sheet(canvas, 0, 0),
                          on_sheet(canvas, 1, 0),
                          on_sheet(canvas, 0, 1),
                          {sheet.left, sheet.top},
                          {sheet.right, sheet.bottom}};
     for (int i = 0; i < 3; i++)
-        points[i] = (gp_point){sheet.left + points[i].x * zoom, sheet.top + points[i].y * zoom};
+        points[i] = gp_sheet_on_page(canvas, points[i]);
     gp_scene_shape(canvas->scene,
                    (gp_item){GP_ITEM_IMAGE, .text = canvas->subject.basemap.image_type}, points,
                    GP_LENGTH(points));

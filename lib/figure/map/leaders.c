@@ -2,9 +2,12 @@
 #include "figure/map/map.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "figure/style/shapes.h"
 #include "model/undecided.h"
+
+static const double THINNEST = 0.8; /* times the usual width */
 
 /* Appends whole + units / 10^decimals with every digit that it has. */
 static void add_exactly(gp_buffer *text, double whole, gp_wide units, int decimals)
@@ -77,25 +80,42 @@ int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,
     return count;
 }
 
+double gp_leader_width(const gp_canvas *canvas, int samples)
+{
+    double least = fmax(GP_LEAST_LINE, THINNEST * canvas->theme.leader_line);
+    return fmax(least, canvas->layout.leader_width * samples);
+}
+
+/* A leader of several samples has the colour of most of them. */
+static void draw_leader(const gp_canvas *canvas, const gp_locality *samples)
+{
+    const gp_site *site = samples->sites[0];
+    int colors;
+    gp_share *shares = gp_shares_at(canvas, samples, &colors);
+    gp_item leader = {GP_ITEM_POLYLINE,
+                      .name = "leader",
+                      .paint.stroke = gp_largest_share(shares, colors).look.color,
+                      .text = exact_corners(canvas, site),
+                      .title = gp_node_label(&canvas->doc->nodes[site->node]),
+                      .leaves = gp_canvas_leaves(canvas, site->leaf, 1),
+                      .place = canvas->options->html
+                                   ? canvas->subject.place_of[site - canvas->doc->sites] + 1
+                                   : 0};
+    if (canvas->subject.leaders.most > 1)
+        leader.paint.width = (float)gp_leader_width(canvas, samples->count);
+    gp_point corners[GP_LEADER_POINTS];
+    int count = gp_leader_on_page(canvas, site, corners);
+    gp_scene_shape(canvas->scene, leader, corners, count);
+    free(shares);
+}
+
 void gp_draw_leaders(const gp_canvas *canvas)
 {
-    const gp_doc *doc = canvas->doc;
-    gp_scene_begin(canvas->scene, "leaders",
-                   (gp_paint){GP_NONE, .width = (float)canvas->theme.leader_line,
-                              .stroke_opacity = (float)canvas->theme.leader_opacity},
-                   0);
-    for (int s = 0; s < doc->site_count && !canvas->subject.tags; s++) {
-        const gp_site *site = &doc->sites[s];
-        gp_item leader = {GP_ITEM_POLYLINE,
-                          .name = "leader",
-                          .paint.stroke = canvas->subject.style.sites[s].color,
-                          .text = exact_corners(canvas, site),
-                          .title = gp_node_label(&doc->nodes[site->node]),
-                          .leaves = gp_canvas_leaves(canvas, site->leaf, 1)};
-        gp_point corners[GP_LEADER_POINTS];
-        int count = gp_leader_on_page(canvas, site, corners);
-        gp_scene_shape(canvas->scene, leader, corners, count);
-    }
+    gp_paint paint = {GP_NONE, .width = (float)canvas->theme.leader_line,
+                      .stroke_opacity = (float)canvas->theme.leader_opacity};
+    gp_scene_begin(canvas->scene, "leaders", paint, 0);
+    for (int i = 0; i < canvas->subject.leaders.count; i++)
+        draw_leader(canvas, &canvas->subject.leaders.items[i]);
     gp_scene_end(canvas->scene);
 }
 
@@ -125,12 +145,12 @@ void gp_draw_marks(const gp_canvas *canvas)
 {
     if (!canvas->options->mark_crossings && !canvas->options->mark_undecided)
         return;
-    const gp_site *end = canvas->doc->sites + canvas->doc->site_count;
+    gp_localities leaders = gp_leaders_of(canvas->doc, &canvas->scene->arena);
     const char *color = canvas->options->black_and_white ? "#000000" : "#c1121f";
     gp_scene_begin(canvas->scene, "marks",
                    (gp_paint){GP_NONE, color, .width = (float)canvas->theme.mark_line}, 0);
-    for (const gp_site *p = canvas->doc->sites; p < end; p++)
-        for (const gp_site *q = canvas->doc->sites; q < end; q++)
-            mark_pair(canvas, p, q);
+    for (int i = 0; i < leaders.count; i++)
+        for (int j = 0; j < leaders.count; j++)
+            mark_pair(canvas, leaders.items[i].sites[0], leaders.items[j].sites[0]);
     gp_scene_end(canvas->scene);
 }

@@ -5,31 +5,51 @@
 #include "figure/canvas.h"
 #include "figure/scene/room.h"
 
-/* Returns whether it has a graticule. */
-bool gp_draw_basemap(const gp_canvas *canvas);
+void gp_draw_basemap(const gp_canvas *canvas);
 void gp_draw_image(const gp_canvas *canvas);
 void gp_draw_graticule(const gp_canvas *canvas);
 void gp_draw_regions(const gp_canvas *canvas);
 void gp_draw_leaders(const gp_canvas *canvas);
 void gp_draw_marks(const gp_canvas *canvas);
-/* The scale bar and the north arrow, which take their room. */
-void gp_draw_guides(const gp_canvas *canvas, bool has_graticule, gp_room *room);
 void gp_draw_sites(const gp_canvas *canvas);
-void gp_draw_tags(const gp_canvas *canvas, gp_room *room);
 
-double gp_marker_radius(const gp_canvas *canvas, const gp_locality *place);
+/* These keep clear of what is in the scene by then. */
+void gp_draw_strays(const gp_canvas *canvas);
+bool gp_draw_locator(const gp_canvas *canvas);
+void gp_draw_guides(const gp_canvas *canvas); /* the scale bar and the north arrow */
+void gp_draw_tags(const gp_canvas *canvas);
+bool gp_draw_place_names(const gp_canvas *canvas);
+
+/* Of a marker and of a leader, for so many samples. */
+double gp_marker_radius(const gp_canvas *canvas, int samples);
+double gp_leader_width(const gp_canvas *canvas, int samples);
+/* The looks of a locality's sites, joined, for the caller to free. */
+gp_share *gp_shares_at(const gp_canvas *canvas, const gp_locality *locality, int *count);
 /* The corners of a site's leader on the page, from the leaf; returns their number. */
 int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,
                       gp_point corners[GP_LEADER_POINTS]);
 /* For each leaf, its tag. Leaves whose only site is the same place share one. */
 int *gp_number_tags(const gp_canvas *canvas);
+/* The emptiest spot of this size along the rim of the sheet. False if texts take them all. */
+bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found);
 
-/* Adds a path in the units of the sheet. */
+/* Adds a text at the first free one of eight spots this far from a point, and takes its room. */
+bool gp_write_beside(const gp_canvas *canvas, gp_item text, gp_point at, double distance,
+                     gp_room *room);
+
+/* A point of the sheet, in the units of the frame, on the page. */
+static inline gp_point gp_sheet_on_page(const gp_canvas *canvas, gp_point point)
+{
+    double zoom = canvas->layout.zoom.value;
+    return (gp_point){canvas->layout.sheet.left + point.x * zoom,
+                      canvas->layout.sheet.top + point.y * zoom};
+}
+
+/* Adds a path of such points. */
 static inline void gp_add_on_sheet(const gp_canvas *canvas, gp_item item, const gp_path *path)
 {
-    gp_box sheet = canvas->layout.sheet;
     gp_scene_path(canvas->scene, item, path, canvas->layout.zoom.value,
-                  (gp_point){sheet.left, sheet.top});
+                  gp_sheet_on_page(canvas, (gp_point){0, 0}));
 }
 
 #endif

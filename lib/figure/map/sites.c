@@ -3,46 +3,30 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "figure/style/shapes.h"
 
 enum { NAMES_IN_TITLE = 30 };
 
-static int by_point(const void *left, const void *right)
+static const double LARGEST_MARKER = 1.45, SMALLEST_PIE = 0.72; /* times the usual radius */
+static const double RIM = 0.24;                                 /* likewise */
+
+double gp_marker_radius(const gp_canvas *canvas, int samples)
 {
-    const gp_site *a = *(const gp_site *const *)left, *b = *(const gp_site *const *)right;
-    return a->y != b->y   ? (a->y > b->y) - (a->y < b->y)
-           : a->x != b->x ? (a->x > b->x) - (a->x < b->x)
-                          : (a > b) - (a < b);
+    double usual = canvas->theme.marker_radius;
+    if (canvas->subject.has_pies)
+        return fmax(SMALLEST_PIE * usual, canvas->layout.pie_radius * sqrt(samples));
+    return usual * fmin(LARGEST_MARKER, pow(samples, 0.2));
 }
 
-/* Larger markers come first, so that they hide no small one. */
-static int by_count(const void *left, const void *right)
+gp_share *gp_shares_at(const gp_canvas *canvas, const gp_locality *locality, int *count)
 {
-    const gp_locality *a = left, *b = right;
-    return a->count != b->count ? b->count - a->count : by_point(a->sites, b->sites);
-}
-
-gp_localities gp_localities_of(const gp_doc *doc, gp_arena *arena)
-{
-    const gp_site **sorted = GP_ARENA_NEW(arena, const gp_site *, doc->site_count);
-    gp_localities places = {GP_ARENA_NEW(arena, gp_locality, doc->site_count), 0};
-    for (int s = 0; s < doc->site_count; s++)
-        sorted[s] = &doc->sites[s];
-    qsort(sorted, (size_t)doc->site_count, sizeof(const gp_site *), by_point);
-    for (int s = 0; s < doc->site_count; s++) {
-        if (s == 0 || sorted[s]->x != sorted[s - 1]->x || sorted[s]->y != sorted[s - 1]->y)
-            places.items[places.count++].sites = &sorted[s];
-        places.items[places.count - 1].count++;
-    }
-    qsort(places.items, (size_t)places.count, sizeof *places.items, by_count);
-    return places;
-}
-
-double gp_marker_radius(const gp_canvas *canvas, const gp_locality *place)
-{
-    return canvas->theme.marker_radius * fmin(1.45, pow(place->count, 0.2));
+    gp_share *shares = GP_NEW(gp_share, locality->count);
+    for (int i = 0; i < locality->count; i++)
+        shares[i] =
+            (gp_share){canvas->subject.style.sites[locality->sites[i] - canvas->doc->sites], 1};
+    *count = gp_join_shares(shares, locality->count);
+    return shares;
 }
 
 static const char *keep(const gp_canvas *canvas, gp_buffer *text)
@@ -57,7 +41,7 @@ static const char *title_of(const gp_canvas *canvas, const gp_locality *place)
     gp_buffer title = {0};
     for (int i = 0; i < GP_MIN(place->count, NAMES_IN_TITLE); i++)
         gp_buffer_format(&title, "%s%s", i > 0 ? ", " : "",
-                         gp_node_label(&canvas->doc->nodes[place->sites[i]->node]));
+                         gp_sample_name(canvas->doc, place->sites[i]));
     if (place->count > NAMES_IN_TITLE)
         gp_buffer_format(&title, " and %d more", place->count - NAMES_IN_TITLE);
     return keep(canvas, &title);
@@ -74,47 +58,41 @@ static const char *leaves_of(const gp_canvas *canvas, const gp_locality *place)
     return keep(canvas, &runs);
 }
 
-static int by_color(const void *left, const void *right)
+/* The shape that all its sites have, or else a circle. */
+static int shape_of(const gp_canvas *canvas, const gp_locality *place)
 {
-    return strcmp(((const gp_look *)left)->color, ((const gp_look *)right)->color);
+    const gp_look *looks = canvas->subject.style.sites;
+    int shape = looks[place->sites[0] - canvas->doc->sites].shape;
+    for (int i = 1; i < place->count; i++)
+        shape = looks[place->sites[i] - canvas->doc->sites].shape == shape ? shape : GP_CIRCLE;
+    return shape;
 }
 
-static void draw_slices(gp_scene *scene, gp_marker marker, const gp_look *looks, int count)
+static void draw_place(const gp_canvas *canvas, int index)
 {
-    for (int from = 0, to = 1; from < count; from = to++) {
-        while (to < count && by_color(&looks[from], &looks[to]) == 0)
-            to++;
-        gp_add_slice(scene, marker, (double)from / count, (double)to / count, looks[from].color);
-    }
-}
-
-static void draw_place(const gp_canvas *canvas, const gp_locality *place)
-{
-    gp_look *looks = GP_NEW(gp_look, place->count);
-    for (int i = 0; i < place->count; i++)
-        looks[i] = canvas->subject.style.sites[place->sites[i] - canvas->doc->sites];
-    gp_marker marker = {looks[0].shape, gp_canvas_site(canvas, place->sites[0]),
-                        gp_marker_radius(canvas, place)};
-    for (int i = 0; i < place->count; i++)
-        marker.shape = looks[i].shape == marker.shape ? marker.shape : GP_CIRCLE;
-    qsort(looks, (size_t)place->count, sizeof *looks, by_color);
-    bool is_pie = by_color(&looks[0], &looks[place->count - 1]) != 0;
-    if (is_pie)
-        draw_slices(canvas->scene, marker, looks, place->count);
+    const gp_locality *place = &canvas->subject.places.items[index];
+    gp_marker marker = {shape_of(canvas, place), gp_canvas_site(canvas, place->sites[0]),
+                        gp_marker_radius(canvas, place->count)};
+    int count;
+    gp_share *shares = gp_shares_at(canvas, place, &count);
+    for (int i = 0, before = 0; count > 1 && i < count; before += shares[i++].count)
+        gp_add_slice(canvas->scene, marker, (double)before / place->count,
+                     (double)(before + shares[i].count) / place->count, shares[i].look.color);
     gp_item item = {.name = "site",
-                    .paint = {looks[0].color, .fill_opacity = is_pie ? GP_CLEAR : 0},
+                    .paint = {shares[0].look.color, .fill_opacity = count > 1 ? GP_CLEAR : 0},
                     .title = title_of(canvas, place),
-                    .leaves = leaves_of(canvas, place)};
+                    .leaves = leaves_of(canvas, place),
+                    .place = canvas->options->html ? index + 1 : 0};
     gp_add_marker(canvas->scene, item, marker);
-    free(looks);
+    free(shares);
 }
 
 void gp_draw_sites(const gp_canvas *canvas)
 {
     gp_paint rim = {
-        .stroke = GP_PAPER, (float)(0.24 * canvas->theme.marker_radius), .round_joins = true};
+        .stroke = GP_PAPER, (float)(RIM * canvas->theme.marker_radius), .round_joins = true};
     gp_scene_begin(canvas->scene, "sites", rim, 0);
     for (int p = 0; p < canvas->subject.places.count; p++)
-        draw_place(canvas, &canvas->subject.places.items[p]);
+        draw_place(canvas, p);
     gp_scene_end(canvas->scene);
 }

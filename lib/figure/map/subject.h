@@ -5,18 +5,24 @@
 #include "figure/figure.h"
 #include "geo/chart.h"
 
-/* The sites at one point. */
+/* Sites at one point. */
 typedef struct {
     const gp_site **sites; /* by leaf */
     int count;
 } gp_locality;
 
 typedef struct {
-    gp_locality *items; /* the largest first */
+    gp_locality *items;
     int count;
+    int most; /* the sites in the largest, or 1 */
 } gp_localities;
 
-gp_localities gp_localities_of(const gp_doc *doc, gp_arena *arena);
+/* A locality for each marker, the largest first, so that it hides no small one. */
+gp_localities gp_places_of(const gp_doc *doc, gp_arena *arena);
+/* A locality for each leader that is drawn, by leaf. */
+gp_localities gp_leaders_of(const gp_doc *doc, gp_arena *arena);
+/* The label of the leaf that a site has, or had before its clade was collapsed. */
+const char *gp_sample_name(const gp_doc *doc, const gp_site *site);
 
 /* What lies under the sites. Zeroed, it is nothing. */
 typedef struct {

@@ -14,21 +14,19 @@ enum {
 int *gp_number_tags(const gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
-    const gp_localities *places = &canvas->subject.places;
-    int *place_of = GP_NEW(int, doc->site_count), *tag_of_place = GP_NEW(int, places->count);
+    const int *place_of = canvas->subject.place_of;
+    int *tag_of_place = GP_NEW(int, canvas->subject.places.count);
     int *tags = GP_ARENA_NEW(&canvas->scene->arena, int, doc->leaf_count), count = 0;
-    for (int p = 0; p < places->count; p++)
-        for (int i = 0; i < places->items[p].count; i++)
-            place_of[places->items[p].sites[i] - doc->sites] = p;
     for (int i = 0; i < doc->leaf_count; i++) {
         const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        bool shares = leaf->site_count == 1 && !canvas->options->full_names;
-        int *tag = shares ? &tag_of_place[place_of[leaf->first_site]] : &tags[i];
-        if (leaf->site_count > 0 && *tag == 0)
+        bool shares = gp_node_marker_count(leaf) == 1 && !canvas->options->full_names;
+        int *tag =
+            shares ? &tag_of_place[place_of[gp_node_marker(doc, leaf, 0) - doc->sites]] : &tags[i];
+        if (gp_node_marker_count(leaf) > 0 && *tag == 0)
             *tag = ++count;
         tags[i] = *tag;
     }
-    free(place_of);
+
     free(tag_of_place);
     return tags;
 }
@@ -42,6 +40,8 @@ static const char *tag_text(const gp_canvas *canvas, const gp_locality *place)
     gp_buffer text = {0};
     for (int i = 0; i < place->count; i++) {
         int leaf = place->sites[i]->leaf, k = 0;
+        if (i > 0 && leaf == place->sites[i - 1]->leaf)
+            continue;
         while (k < count && shown[k] != tags[leaf])
             k++;
         more += k == most;
@@ -70,7 +70,7 @@ static gp_point moved(gp_point from, gp_point way, double distance)
 static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality *place,
                       int first_ring, int end_ring)
 {
-    double em = canvas->theme.tag_text, radius = gp_marker_radius(canvas, place);
+    double em = canvas->theme.tag_text, radius = gp_marker_radius(canvas, place->count);
     gp_item tag = {.anchor = GP_ANCHOR_MIDDLE,
                    .name = "tag",
                    .size = em,
@@ -90,9 +90,10 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality 
                 continue;
             gp_room_take(room, gp_box_around(centre, half.x, half.y));
             if (ring >= NEAR_RINGS) {
-                gp_scene_add(
-                    canvas->scene,
-                    (gp_item){GP_ITEM_LINES, .name = "pointer", {.stroke = GP_FAINT_INK, 0.5f}});
+                gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
+                                                      .name = "pointer",
+                                                      {.stroke = GP_FAINT_INK,
+                                                       (float)canvas->theme.pointer_line}});
                 gp_scene_segment(canvas->scene, moved(site, way, radius), near);
             }
             gp_scene_text(canvas->scene, tag, centre);
@@ -103,23 +104,21 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality 
 }
 
 /* Every tag that fits beside its marker gets that spot before any is moved away from its own. */
-void gp_draw_tags(const gp_canvas *canvas, gp_room *room)
+void gp_draw_tags(const gp_canvas *canvas)
 {
     const gp_localities *places = &canvas->subject.places;
-    for (const gp_locality *place = places->items; place < places->items + places->count; place++) {
-        double radius = gp_marker_radius(canvas, place);
-        gp_room_take(room, gp_box_around(gp_canvas_site(canvas, place->sites[0]), radius, radius));
-    }
+    gp_room room =
+        gp_room_of(canvas->scene, canvas->layout.field, canvas->theme.tag_text / 12, "marks");
     bool italic = canvas->options->italic && canvas->options->full_names;
     gp_scene_begin(canvas->scene, "tags", (gp_paint){GP_TEXT_INK, .italic = italic},
                    canvas->theme.tag_text);
     bool *placed = GP_NEW(bool, places->count);
     int left_out = 0;
     for (int p = 0; p < places->count; p++)
-        placed[p] = place_tag(canvas, room, &places->items[p], 0, NEAR_RINGS);
+        placed[p] = place_tag(canvas, &room, &places->items[p], 0, NEAR_RINGS);
     for (int p = 0; p < places->count; p++)
         left_out +=
-            !placed[p] && !place_tag(canvas, room, &places->items[p], NEAR_RINGS, FAR_RINGS);
+            !placed[p] && !place_tag(canvas, &room, &places->items[p], NEAR_RINGS, FAR_RINGS);
     gp_scene_end(canvas->scene);
     if (left_out > 0)
         gp_warn(canvas->diag, canvas->doc->where,
@@ -127,4 +126,5 @@ void gp_draw_tags(const gp_canvas *canvas, gp_room *room)
                 "one clade with gp-clade",
                 left_out, places->count);
     free(placed);
+    gp_room_free(&room);
 }

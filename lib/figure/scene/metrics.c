@@ -5,7 +5,12 @@
 
 #include "base/text.h"
 
-enum { REPLACEMENT = 0xFFFD, CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
+enum {
+    REPLACEMENT = 0xFFFD,
+    PUNCTUATION = 0x2014,
+    CONTROL_PICTURES = 0x2400,
+    DELETE_PICTURE = 0x2421
+};
 
 uint32_t gp_next_shown(const char **text, const char *end)
 {
@@ -17,7 +22,7 @@ uint32_t gp_next_shown(const char **text, const char *end)
     return code < 0x20 ? CONTROL_PICTURES + code : code == 0x7F ? DELETE_PICTURE : code;
 }
 
-double gp_text_width(const char *text)
+double gp_character_width(uint32_t code)
 {
     /* Helvetica's, in hundredths of an em, from the space to the tilde. */
     static const unsigned char ascii[95] = {
@@ -26,17 +31,20 @@ double gp_text_width(const char *text)
         61, 78, 72, 28, 50, 67, 56, 83, 72, 78, 67, 78, 72, 67,  61, 72, 67, 94, 67,
         67, 61, 28, 28, 28, 47, 56, 33, 56, 56, 50, 56, 56, 28,  56, 56, 22, 22, 50,
         22, 83, 56, 56, 56, 56, 33, 50, 28, 56, 50, 72, 50, 50,  50, 33, 26, 33, 58};
-    double hundredths = 0;
-    for (const char *end = text + strlen(text); text < end;) {
-        uint32_t code = gp_next_shown(&text, end);
-        int columns = utf8proc_charwidth((utf8proc_int32_t)code);
-        bool is_small = code < CONTROL_PICTURES &&
-                        utf8proc_category((utf8proc_int32_t)code) != UTF8PROC_CATEGORY_LU;
-        hundredths += code < 0x7F    ? ascii[code - ' ']
-                      : columns == 0 ? 0
-                      : columns > 1  ? 104
-                      : is_small     ? 66
-                                     : 88;
-    }
-    return hundredths * 0.0102;
+    const double em = 0.0102; /* with 2% to spare */
+    if (code < 0x7F)
+        return em * ascii[code - ' '];
+    int columns = utf8proc_charwidth((utf8proc_int32_t)code);
+    bool is_small =
+        code < PUNCTUATION && utf8proc_category((utf8proc_int32_t)code) != UTF8PROC_CATEGORY_LU;
+    bool is_broad = columns > 1 || code >= PUNCTUATION;
+    return em * (columns == 0 ? 0 : is_broad ? 104 : is_small ? 66 : 88);
+}
+
+double gp_text_width(const char *text)
+{
+    double width = 0;
+    for (const char *end = text + strlen(text); text < end;)
+        width += gp_character_width(gp_next_shown(&text, end));
+    return width;
 }

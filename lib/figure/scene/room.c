@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "geo/clip.h"
+
 enum { MOST_CELLS = 4000 }; /* along a side */
 
 static const double ROUNDING = 1e-6;
@@ -11,7 +13,7 @@ typedef struct {
     int left, top, right, bottom; /* all included */
 } cells;
 
-gp_room gp_room_new(gp_box bounds, double cell)
+static gp_room new_room(gp_box bounds, double cell)
 {
     double width = bounds.right - bounds.left, height = bounds.bottom - bounds.top;
     gp_room room = {.bounds = bounds, .cell = fmax(cell, fmax(width, height) / MOST_CELLS)};
@@ -61,4 +63,53 @@ bool gp_room_is_free(const gp_room *room, gp_box box)
             if (room->taken[row * room->columns + column])
                 return false;
     return true;
+}
+
+static void take_line(gp_room *room, const gp_point *points, int count)
+{
+    gp_path inside = {0};
+    gp_clip_line(points, count, room->bounds, &inside);
+    for (int part = 0; part < inside.part_count; part++)
+        for (int i = inside.starts[part] + 1; i < inside.starts[part + 1]; i++) {
+            gp_point a = inside.points[i - 1], b = inside.points[i];
+            int steps = 1 + (int)(hypot(b.x - a.x, b.y - a.y) / room->cell);
+            for (int step = 0; step <= steps; step++) {
+                gp_point at = {a.x + (b.x - a.x) * step / steps, a.y + (b.y - a.y) * step / steps};
+                gp_room_take(room, gp_box_around(at, ROUNDING, ROUNDING));
+            }
+        }
+    gp_path_free(&inside);
+}
+
+static void take_item(gp_room *room, const gp_scene *scene, const gp_item *item)
+{
+    const gp_point *points = gp_item_points(scene, item);
+    gp_box box = gp_box_empty();
+    if (item->kind == GP_ITEM_TEXT) {
+        gp_room_take(room, gp_scene_text_box(scene, item, points[0]));
+    } else if (item->kind == GP_ITEM_CIRCLE) {
+        gp_room_take(room, gp_box_around(points[0], item->size, item->size));
+    } else if (item->kind == GP_ITEM_LINES || item->kind == GP_ITEM_POLYLINE) {
+        for (int part = item->first_part; part < item->first_part + item->part_count; part++)
+            take_line(room, gp_part_points(&scene->shapes, part),
+                      gp_part_size(&scene->shapes, part));
+    } else if (item->kind == GP_ITEM_POLYGON || item->kind == GP_ITEM_AREA) {
+        for (int i = 0; i < gp_item_point_count(scene, item); i++)
+            gp_box_include(&box, points[i]);
+        gp_room_take(room, box);
+    }
+}
+
+gp_room gp_room_of(const gp_scene *scene, gp_box bounds, double cell, const char *ignored)
+{
+    gp_room room = new_room(bounds, cell);
+    int hidden = 0; /* how many groups deep in one that is ignored */
+    for (const gp_item *item = scene->items; item < scene->items + scene->count; item++) {
+        bool is_ignored = hidden > 0 || (item->name && gp_word_index(ignored, item->name) >= 0);
+        if (is_ignored)
+            hidden += (item->kind == GP_ITEM_GROUP) - (item->kind == GP_ITEM_GROUP_END);
+        else if (item->part_count > 0 && !item->coarse)
+            take_item(&room, scene, item);
+    }
+    return room;
 }

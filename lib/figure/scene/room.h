@@ -2,7 +2,7 @@
 #ifndef GP_FIGURE_SCENE_ROOM_H
 #define GP_FIGURE_SCENE_ROOM_H
 
-#include "geo/view.h"
+#include "figure/scene/scene.h"
 
 typedef struct {
     gp_box bounds;
@@ -11,8 +11,10 @@ typedef struct {
     bool *taken;
 } gp_room;
 
-/* Cells have about this size, unless there would be too many. */
-gp_room gp_room_new(gp_box bounds, double cell);
+/* The room that a scene leaves: its texts, markers and lines are taken, but not the base map, nor
+ * items and groups named in the word list `ignored`. Cells have about this size, unless they would
+ * be too many. */
+gp_room gp_room_of(const gp_scene *scene, gp_box bounds, double cell, const char *ignored);
 void gp_room_free(gp_room *room);
 
 void gp_room_take(gp_room *room, gp_box box);
@@ -23,6 +25,11 @@ static inline gp_box gp_box_around(gp_point centre, double half_width, double ha
 {
     return (gp_box){centre.x - half_width, centre.y - half_height, centre.x + half_width,
                     centre.y + half_height};
+}
+
+static inline gp_box gp_box_grown(gp_box box, double rim)
+{
+    return (gp_box){box.left - rim, box.top - rim, box.right + rim, box.bottom + rim};
 }
 
 static inline gp_point gp_box_centre(gp_box box)

@@ -12,6 +12,8 @@ static const double TEXT_HEIGHT = 1.0;                            /* in ems */
 gp_item *gp_scene_add(gp_scene *scene, gp_item item)
 {
     GP_RESERVE(scene->items, scene->capacity, scene->count + 1);
+    if (item.paint.width > 0)
+        item.paint.width = GP_MAX(item.paint.width, scene->least_line);
     item.first_part = scene->shapes.part_count;
     item.part_count = 0;
     scene->items[scene->count] = item;
@@ -118,6 +120,7 @@ gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at
 void gp_scene_free(gp_scene *scene)
 {
     free(scene->items);
+    free(scene->members);
     gp_path_free(&scene->shapes);
     gp_buffer_free(&scene->image);
     gp_arena_free(&scene->arena);

@@ -47,12 +47,21 @@ typedef struct {
     const char *text;   /* of a text; a polyline's points with every digit; an image's media type */
     const char *title;  /* a tooltip */
     const char *leaves; /* for HTML: the runs of leaves that it belongs to, as in "0-3 7" */
+    int place;          /* for HTML: the marker that it is or leads to, counted from 1 */
     int first_part, part_count;
 } gp_item;
+
+/* For HTML: a sample of a collapsed clade or a pie. */
+typedef struct {
+    const char *name;
+    int leaf, place; /* 0 is no place */
+} gp_member;
 
 /* A zeroed scene is empty. Texts are borrowed, or live in its arena. */
 typedef struct {
     double width, height;
+    bool is_printed;         /* its size is to be given in millimetres */
+    float least_line;        /* thinner lines are added with this width */
     const char *font;        /* families, parted by commas; NULL for the usual */
     const char *description; /* or NULL */
     gp_item *items;
@@ -65,6 +74,8 @@ typedef struct {
     const char *name;
     const char **leaf_names;
     int leaf_count;
+    gp_member *members;
+    int member_count, member_capacity;
 } gp_scene;
 
 /* Appends an item with no points. It is valid until the next is added. */

@@ -39,10 +39,16 @@ void gp_write_escaped(const char *text, FILE *out)
     }
 }
 
+/* SVG 1.1 has no #rrggbbaa. */
 static void put_color(const char *role, const char *color, double opacity, FILE *out)
 {
+    enum { OPAQUE_LENGTH = 7 };
+    bool has_alpha = color && *color == '#' && strlen(color) > OPAQUE_LENGTH;
     if (color)
-        fprintf(out, " %s=\"%s\"", role, color);
+        fprintf(out, " %s=\"%.*s\"", role, has_alpha ? OPAQUE_LENGTH : (int)strlen(color), color);
+    if (has_alpha)
+        opacity = (opacity != 0 ? opacity : 1) *
+                  fmax((double)strtol(color + OPAQUE_LENGTH, NULL, 16), 0.1) / 255;
     if (opacity != 0)
         fprintf(out, " %s-opacity=\"%s\"", role, PX(fmax(opacity, 0)));
 }
@@ -75,6 +81,8 @@ static void put_attributes(const writer *w, const gp_item *item)
     put_paint(&item->paint, w->out);
     if (item->leaves)
         fprintf(w->out, " data-leaves=\"%s\"", item->leaves);
+    if (item->place > 0)
+        fprintf(w->out, " data-place=\"%d\"", item->place);
 }
 
 static void close_shape(const gp_item *item, const char *element, FILE *out)
@@ -267,18 +275,61 @@ static void put_item(writer *w, const gp_item *item)
     }
 }
 
-static void begin_svg(const gp_scene *scene, FILE *out)
+/* A family's name is quoted, since CSS drops the whole list for a bare one like Source Sans 3. */
+static void put_family(const char *name, size_t length, FILE *out)
+{
+    gp_buffer bare = {0};
+    while (length > 0 && name[length - 1] == ' ')
+        length--;
+    for (size_t i = 0; i < length; i++)
+        if (!strchr("'\"\\", name[i]))
+            gp_buffer_add_char(&bare, name[i]);
+    bool is_generic =
+        gp_word_index("serif|sans-serif|monospace|cursive|fantasy", gp_buffer_text(&bare)) >= 0;
+    if (bare.length > 0) {
+        fputs(is_generic ? "" : "'", out);
+        gp_write_escaped(bare.data, out);
+        fputs(is_generic ? ", " : "', ", out);
+    }
+    gp_buffer_free(&bare);
+}
+
+static void put_font(const char *families, FILE *out)
+{
+    fputs(" font-family=\"", out);
+    if (!families)
+        fputs("Helvetica, Arial, 'Liberation Sans', ", out);
+    while (families && *families) {
+        families += strspn(families, ", ");
+        size_t length = strcspn(families, ",");
+        put_family(families, length, out);
+        families += length;
+    }
+    fputs("sans-serif\"", out);
+}
+
+static void put_size(const gp_scene *scene, FILE *out)
 {
     double shrink = fmin(1, LARGEST_SIZE / fmax(scene->width, scene->height));
+    if (scene->is_printed)
+        fprintf(out, " width=\"%smm\" height=\"%smm\"",
+                gp_format_real(scene->width / GP_PIXELS_PER_MM, 3).text,
+                gp_format_real(scene->height / GP_PIXELS_PER_MM, 3).text);
+    else
+        fprintf(out, " width=\"%.0f\" height=\"%.0f\"", ceil(scene->width * shrink),
+                ceil(scene->height * shrink));
+    fprintf(out, " viewBox=\"0 0 %.0f %.0f\"", scene->width, scene->height);
+}
+
+static void begin_svg(const gp_scene *scene, FILE *out)
+{
     fputs("<svg xmlns=\"http://www.w3.org/2000/svg\"", out);
     if (scene->image.length > 0)
         fputs(" xmlns:xlink=\"http://www.w3.org/1999/xlink\"", out);
-    fprintf(out, " width=\"%.0f\" height=\"%.0f\"", ceil(scene->width * shrink),
-            ceil(scene->height * shrink));
-    fprintf(out, " viewBox=\"0 0 %.0f %.0f\" xml:space=\"preserve\" font-family=\"", scene->width,
-            scene->height);
-    gp_write_escaped(scene->font ? scene->font : "Helvetica, Arial, 'Liberation Sans'", out);
-    fputs(", sans-serif\">\n", out);
+    put_size(scene, out);
+    fputs(" xml:space=\"preserve\"", out);
+    put_font(scene->font, out);
+    fputs(">\n", out);
     if (scene->description)
         fprintf(out, "<desc>%s</desc>\n", scene->description);
     fprintf(out, "<rect width=\"%.0f\" height=\"%.0f\" fill=\"#ffffff\"/>\n", scene->width,

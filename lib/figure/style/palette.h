@@ -1,22 +1,24 @@
-/* Colours. One that passes gp_color_is_valid is safe in an attribute. */
+/* The colours that a figure chooses for itself. */
 #ifndef GP_FIGURE_STYLE_PALETTE_H
 #define GP_FIGURE_STYLE_PALETTE_H
-
-#include <stdbool.h>
 
 #include "base/memory.h"
 
 #define GP_INK "#2b2b2b"
-#define GP_NO_COLOR "#9a9a9a" /* for what is in no group */
+#define GP_NO_COLOR "#9a9a9a"    /* for what has no value */
+#define GP_OTHER_COLOR "#6b6b6b" /* for what is in no group, or in a rare one */
 
-enum { GP_SAFE_COLORS = 7 }; /* the first so many stay apart for colour-blind readers */
+enum {
+    GP_PALETTES = 3,        /* so that neighbouring strips do not look alike */
+    GP_SAFE_COLORS = 7,     /* the first so many stay apart for colour-blind readers */
+    GP_DISTINCT_COLORS = 15 /* and these for others */
+};
 
-const char *gp_category_color(int index, gp_arena *arena);
+const char *gp_category_color(int palette, int index, gp_arena *arena);
+
+typedef enum { GP_RAMP_GREEN, GP_RAMP_RED, GP_RAMP_GREY } gp_ramp;
+
 /* For `part` from 0 to 1; steadily lighter, so it reads in grey too. */
-const char *gp_ramp_color(double part, bool grey, gp_arena *arena);
-/* #rgb, #rrggbb, #rrggbbaa, rgb(r,g,b) or a name that SVG knows, in any case. */
-bool gp_color_is_valid(const char *text);
-/* "name|name|..." */
-const char *gp_color_names(void);
+const char *gp_ramp_color(gp_ramp ramp, double part, gp_arena *arena);
 
 #endif

@@ -19,7 +19,7 @@ static const struct outline {
     double size;  /* of the corners, for about the area of the circle */
     double inner; /* of the notches between them; 0 for none */
     double turn;  /* of the first corner, from the top */
-} outlines[] = {{24, 1, 0, 0},         {4, 1.25, 0, 0.125}, {3, 1.45, 0, 0},
+} outlines[] = {{48, 1, 0, 0},         {4, 1.25, 0, 0.125}, {3, 1.45, 0, 0},
                 {4, 1.3, 0, 0},        {3, 1.45, 0, 0.5},   {5, 1.5, 0.7, 0},
                 {4, 1.5, 0.55, 0},     {6, 1.12, 0, 0},     {5, 1.17, 0, 0},
                 {4, 1.5, 0.55, 0.125}, {3, 1.55, 0.5, 0.5}, {24, 0.65, 0, 0},

@@ -1,178 +1,92 @@
 #include "figure/style/style.h"
 
-#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-#include "figure/style/palette.h"
-#include "figure/style/shapes.h"
+#include "figure/style/clades.h"
+#include "figure/style/scale.h"
 #include "figure/style/trait.h"
 
-enum { MOST_CODES = 8 }; /* whole numbers with no more values than this are names of groups */
-
-typedef struct {
-    const gp_doc *doc;
-    const gp_figure_options *options;
-    gp_arena *arena;
-    gp_style *style;
-    gp_diag *diag;
-    int shape; /* where nothing else gives one */
-} stylist;
-
-static bool check_color(const char *color, gp_status status, gp_where where, gp_diag *diag)
+/* Where most of the groups are clades with names, a legend lists those. */
+static void name_groups(const gp_stylist *s, const gp_groups *groups, gp_style *style)
 {
-    if (!gp_color_is_valid(color))
-        gp_diag_add(diag, status, where,
-                    "'%s' is not a colour; use #rrggbb, rgb(r,g,b) or one of %s", color,
-                    gp_color_names());
-    return diag->status == GP_OK;
+    gp_legend legend = {"Clade", .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count)};
+    int named = 0;
+    for (int g = 0; g < groups->count; g++) {
+        if (groups->heads[g] < 0)
+            continue;
+        const gp_node *head = &s->doc->nodes[groups->heads[g]];
+        const char *name = head->is_leaf ? NULL : gp_clade_name(s->arena, head);
+        named += name != NULL;
+        if (head->members > 0)
+            name = gp_node_label(head);
+        if (name && !groups->is_clade[g])
+            name = gp_arena_format(s->arena, "other %s", name);
+        if (name)
+            legend.entries[legend.count++] = (gp_legend_entry){name, gp_group_look(s, g)};
+    }
+    if (named > 0 && 2 * legend.count >= groups->count && groups->count > 1)
+        style->legends[style->legend_count++] = legend;
 }
 
-static bool find_shape(const char *name, int *shape, gp_status status, gp_where where,
-                       gp_diag *diag)
-{
-    *shape = gp_word_index(gp_shape_names(), name);
-    if (*shape < 0)
-        gp_diag_add(diag, status, where, "'%s' is not a shape; use one of %s", name,
-                    gp_shape_names());
-    return *shape >= 0;
-}
-
-/* In black and white, groups differ in shape, and in shade once the shapes run out. */
-static gp_look look_of_group(const stylist *s, int group)
-{
-    static const char *const shades[] = {"#000000", "#777777", "#bbbbbb"};
-    if (s->options->black_and_white)
-        return (gp_look){shades[group / GP_PLAIN_SHAPES % GP_LENGTH(shades)],
-                         s->options->shape ? s->shape : group % GP_PLAIN_SHAPES};
-    return (gp_look){gp_category_color(group, s->arena), s->shape};
-}
-
-static void style_by_clade(const stylist *s)
+static void style_by_clade(const gp_stylist *s, const char *color, gp_style *style)
 {
     const gp_doc *doc = s->doc;
-    const char *color = s->options->color;
-    bool each_leaf =
-        s->options->labeling == GP_LABELING_INTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
-    bool plain =
-        color || (s->options->black_and_white && s->options->labeling == GP_LABELING_EXTERNAL);
-    int *group = GP_ARENA_NEW(s->arena, int, doc->node_count);
-    gp_major_clades(doc, group);
+    int labeling = s->options->labeling;
+    bool each_leaf = labeling != GP_LABELING_EXTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
+    bool plain = color || (s->options->black_and_white && labeling == GP_LABELING_EXTERNAL);
+    int *group = GP_NEW(int, doc->node_count);
+    gp_groups groups =
+        gp_major_clades(doc, doc->summarised || labeling == GP_LABELING_COLOR, group);
     for (int i = 0; i < doc->leaf_count; i++) {
         int v = doc->leaves[i], g = each_leaf ? i : group[v];
-        s->style->nodes[v] = plain   ? (gp_look){color ? color : "#000000", s->shape}
-                             : g < 0 ? (gp_look){"#6b6b6b", s->shape}
-                                     : look_of_group(s, g);
+        style->nodes[v] = plain   ? (gp_look){color ? color : "#000000", s->shape, 0}
+                          : g < 0 ? (gp_look){GP_OTHER_COLOR, s->shape, GP_SAFE_COLORS}
+                                  : gp_group_look(s, g);
     }
-    for (int i = 0; i < doc->site_count; i++)
-        s->style->sites[i] = s->style->nodes[doc->sites[i].node];
+    for (int i = 0; i < doc->marker_count; i++)
+        style->sites[i] = style->nodes[doc->sites[i].node];
+    if (!plain && !each_leaf)
+        name_groups(s, &groups, style);
+    free(group);
 }
 
-static bool is_missing(const char *text)
+static bool color_by_key(const gp_stylist *s, gp_style *style)
 {
-    return gp_word_index("NA|N/A|NaN|nan|?|-|unknown", text) >= 0;
-}
-
-/* Sets *numbers to the count of categories on a ramp, which is 0 for separate colours. */
-static bool choose_scale(const stylist *s, const gp_trait *trait, int *numbers)
-{
-    bool whole = true, styled = false;
-    const char *word = NULL;
-    *numbers = 0;
-    for (const gp_category *c = trait->categories; c < trait->categories + trait->count; c++) {
-        *numbers += !isnan(c->number);
-        whole &= isnan(c->number) || c->number == floor(c->number);
-        styled |= c->color || c->shape;
-        word = !word && isnan(c->number) && !is_missing(c->text) ? c->text : word;
-    }
-    int scale = s->options->color_scale;
-    if (scale == GP_SCALE_NUMERIC && (word || *numbers == 0))
-        return gp_fail(s->diag, s->doc->where,
-                       "the value '%s' of '%s' is no number or date; use --color-scale categorical",
-                       word ? word : trait->categories[0].text, s->options->color_by);
-    if (scale == GP_SCALE_CATEGORICAL ||
-        (scale == GP_SCALE_AUTO &&
-         (word || styled || *numbers < 2 || (whole && *numbers <= MOST_CODES))))
-        *numbers = 0;
+    gp_scale scale;
+    if (!gp_scale_of(s, s->options->color_by, GP_SCALE_COLORS, 0, &scale))
+        return false;
+    style->nodes = scale.looks.nodes;
+    style->sites = scale.looks.sites;
+    style->legends[style->legend_count++] = scale.legend;
     return true;
 }
 
-/* Gives each category its look, and the one after the last that of no value. */
-static bool list_looks(const stylist *s, const gp_trait *trait, bool colors, int numbers,
-                       gp_legend_entry *entries)
-{
-    for (int i = 0; i < trait->count; i++) {
-        const gp_category *c = &trait->categories[i];
-        gp_look look = colors ? look_of_group(s, i) : (gp_look){GP_INK, i % GP_PLAIN_SHAPES};
-        if (numbers > 0) {
-            double least = trait->categories[0].number / 2,
-                   range = trait->categories[numbers - 1].number / 2 - least;
-            look = (gp_look){i < numbers
-                                 ? gp_ramp_color(range > 0 ? (c->number / 2 - least) / range : 0,
-                                                 s->options->black_and_white, s->arena)
-                                 : GP_NO_COLOR,
-                             s->shape};
-        } else if (colors && c->color && !s->options->black_and_white) {
-            look.color = c->color;
-            check_color(c->color, GP_BAD_INPUT, gp_doc_where(s->doc, c->color_line), s->diag);
-        }
-        if (c->shape)
-            find_shape(c->shape, &look.shape, GP_BAD_INPUT, gp_doc_where(s->doc, c->shape_line),
-                       s->diag);
-        entries[i] = (gp_legend_entry){c->text, look};
-    }
-    entries[trait->count] = (gp_legend_entry){
-        "no value", {GP_NO_COLOR, colors ? s->shape : gp_word_index(gp_shape_names(), "dot")}};
-    return s->diag->status == GP_OK;
-}
-
-/* True if the category is that of no value. */
-static bool apply_look(gp_look *look, const gp_legend_entry *entries, int category, int count,
-                       bool colors)
-{
-    gp_look wanted = entries[category < 0 ? count : category].look;
-    *look = (gp_look){colors ? wanted.color : look->color, wanted.shape};
-    return category < 0;
-}
-
-/* Without `colors`, the key sets the shapes alone. */
-static bool style_by_key(const stylist *s, const char *key, bool colors)
+static bool shape_by_key(const gp_stylist *s, gp_style *style)
 {
     const gp_doc *doc = s->doc;
-    if (!gp_require_key(doc, key, colors ? "--color-by" : "--shape-by", s->diag))
+    gp_scale scale;
+    if (!gp_scale_of(s, s->options->shape_by, GP_SCALE_SHAPES, 0, &scale))
         return false;
-    gp_trait trait = gp_trait_of(doc, key, s->arena);
-    gp_legend_entry *entries = GP_ARENA_NEW(s->arena, gp_legend_entry, trait.count + 1);
-    int numbers = 0;
-    if ((colors && !choose_scale(s, &trait, &numbers)) ||
-        !list_looks(s, &trait, colors, numbers, entries))
-        return false;
-    bool any_missing = false;
     for (int i = 0; i < doc->leaf_count; i++)
-        any_missing |= apply_look(&s->style->nodes[doc->leaves[i]], entries,
-                                  trait.of_node[doc->leaves[i]], trait.count, colors) &&
-                       colors;
-    for (int i = 0; i < doc->site_count; i++)
-        any_missing |=
-            apply_look(&s->style->sites[i], entries, trait.of_site[i], trait.count, colors);
-    gp_legend *legend = &s->style->legends[s->style->legend_count];
-    if (!colors && gp_text_is(key, s->options->color_by) && !legend[-1].is_ramp) {
-        for (int i = 0; i < legend[-1].count; i++)
-            legend[-1].entries[i].look.shape = entries[i].look.shape;
-        return true;
-    }
-    if (numbers > 0)
-        entries[1] = entries[numbers - 1];
-    *legend = (gp_legend){key, entries, numbers > 0 ? 2 : trait.count + any_missing, numbers > 0};
-    s->style->legend_count++;
+        style->nodes[doc->leaves[i]].shape = scale.looks.nodes[doc->leaves[i]].shape;
+    for (int i = 0; i < doc->marker_count; i++)
+        style->sites[i].shape = scale.looks.sites[i].shape;
+    gp_legend *colors = &style->legends[0];
+    bool shares_legend = gp_text_is(s->options->shape_by, s->options->color_by) &&
+                         colors->symbol != GP_SYMBOL_RAMP && scale.legend.count <= colors->count;
+    for (int i = 0; shares_legend && i < scale.legend.count; i++)
+        colors->entries[i].look.shape = scale.legend.entries[i].look.shape;
+    if (!shares_legend)
+        style->legends[style->legend_count++] = scale.legend;
     return true;
 }
 
 /* A branch has a colour if all its leaves that have one agree. */
-static void color_branches(const stylist *s)
+static void color_branches(const gp_doc *doc, gp_look *nodes)
 {
-    const gp_doc *doc = s->doc;
     for (int v = doc->node_count - 1; v > 0; v--) {
-        const char *own = s->style->nodes[v].color,
-                   **above = &s->style->nodes[doc->nodes[v].parent].color;
+        const char *own = nodes[v].color, **above = &nodes[doc->nodes[v].parent].color;
         if (!*above || gp_text_is(*above, GP_NO_COLOR))
             *above = own;
         else if (!gp_text_is(*above, own) && !gp_text_is(own, GP_NO_COLOR))
@@ -180,19 +94,84 @@ static void color_branches(const stylist *s)
     }
 }
 
+static bool add_strip(const gp_stylist *s, const char *key, gp_style *style)
+{
+    bool repeats_colors = gp_text_is(key, s->options->color_by) && !s->options->black_and_white;
+    gp_scale scale = {.looks = {key, style->nodes, style->sites}};
+    if (repeats_colors && s->options->labeling == GP_LABELING_COLOR)
+        return true;
+    if (style->strip_count == GP_MOST_STRIPS)
+        return gp_fail_usage(s->diag, GP_NOWHERE, "--strips has more than %d keys; give fewer",
+                             GP_MOST_STRIPS);
+    if (!repeats_colors) {
+        int palette = 1 + style->strip_count % (GP_PALETTES - 1);
+        if (!gp_scale_of(s, key, GP_SCALE_STRIP, palette, &scale))
+            return false;
+        style->legends[style->legend_count++] = scale.legend;
+    }
+    style->strips[style->strip_count++] = scale.looks;
+    return true;
+}
+
+static bool add_strips(const gp_stylist *s, gp_style *style)
+{
+    const gp_figure_options *options = s->options;
+    if (options->labeling == GP_LABELING_COLOR) {
+        const char *heading = options->color_by ? options->color_by
+                              : options->strips ? "clade"
+                                                : "";
+        style->strips[style->strip_count++] = (gp_looks){heading, style->nodes, style->sites};
+    }
+    for (const char *rest = options->strips; rest;) {
+        size_t length = strcspn(rest, ",");
+        if (!add_strip(s, gp_arena_slice(s->arena, rest, length), style))
+            return false;
+        rest = rest[length] ? rest + length + 1 + strspn(rest + length + 1, " ") : NULL;
+    }
+    return true;
+}
+
 bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
                  gp_style *style, gp_diag *diag)
 {
-    stylist s = {doc, options, arena, style, diag, 0};
+    gp_stylist s = {doc, options, arena, diag, 0};
+    const char *color = NULL;
     *style = (gp_style){.nodes = GP_ARENA_NEW(arena, gp_look, doc->node_count),
-                        .sites = GP_ARENA_NEW(arena, gp_look, doc->site_count)};
-    if ((options->color && !check_color(options->color, GP_BAD_USAGE, GP_NOWHERE, diag)) ||
-        (options->shape && !find_shape(options->shape, &s.shape, GP_BAD_USAGE, GP_NOWHERE, diag)))
+                        .sites = GP_ARENA_NEW(arena, gp_look, doc->marker_count)};
+    if ((options->color && !gp_read_color(&s, options->color, "--color", 0, &color)) ||
+        (options->shape && !gp_read_shape(&s, options->shape, 0, &s.shape)))
         return false;
-    style_by_clade(&s);
-    if ((options->color_by && !style_by_key(&s, options->color_by, true)) ||
-        (options->shape_by && !style_by_key(&s, options->shape_by, false)))
+    if (!options->color_by)
+        style_by_clade(&s, color, style);
+    if ((options->color_by && !color_by_key(&s, style)) ||
+        (options->shape_by && !shape_by_key(&s, style)))
         return false;
-    color_branches(&s);
-    return true;
+    color_branches(doc, style->nodes);
+    return add_strips(&s, style);
+}
+
+static int by_rank(const void *left, const void *right)
+{
+    return ((const gp_share *)left)->look.rank - ((const gp_share *)right)->look.rank;
+}
+
+int gp_join_shares(gp_share *shares, int count)
+{
+    int kept = 0;
+    qsort(shares, (size_t)count, sizeof *shares, by_rank);
+    for (int i = 0; i < count; i++) {
+        if (kept > 0 && shares[kept - 1].look.rank == shares[i].look.rank)
+            shares[kept - 1].count += shares[i].count;
+        else
+            shares[kept++] = shares[i];
+    }
+    return kept;
+}
+
+gp_share gp_largest_share(const gp_share *shares, int count)
+{
+    gp_share largest = shares[0];
+    for (int i = 1; i < count; i++)
+        largest = shares[i].count > largest.count ? shares[i] : largest;
+    return largest;
 }

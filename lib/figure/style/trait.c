@@ -3,21 +3,16 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/names.h"
-
-static const char *value_in(const gp_keys *keys, const char *key)
-{
-    const char *value = gp_keys_get(keys, key);
-    return value && *value ? value : NULL;
-}
 
 const char *gp_leaf_value(const gp_doc *doc, int node, const char *key)
 {
     const gp_node *leaf = &doc->nodes[node];
-    const char *value = value_in(&leaf->keys, key);
-    for (int s = leaf->first_site; !value && s < leaf->first_site + leaf->site_count; s++)
-        value = value_in(&doc->sites[s].keys, key);
+    const char *value = gp_value_in(&leaf->keys, key);
+    for (int i = 0; !value && leaf->members == 0 && i < gp_node_marker_count(leaf); i++)
+        value = gp_value_in(&gp_node_marker(doc, leaf, i)->keys, key);
     return value;
 }
 
@@ -36,9 +31,9 @@ bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_d
 {
     gp_names seen = {0};
     gp_buffer list = {0};
-    for (int i = 0; i < doc->leaf_count; i++)
+    for (int i = 0; i < doc->leaf_count && gp_names_find(&seen, key) < 0; i++)
         list_keys(&doc->nodes[doc->leaves[i]].keys, &seen, &list);
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->marker_count && gp_names_find(&seen, key) < 0; s++)
         list_keys(&doc->sites[s].keys, &seen, &list);
     bool ok = gp_names_find(&seen, key) >= 0 ||
               gp_fail(diag, doc->where, "no leaf or site has the key '%s' of %s; %s%s", key, option,
@@ -49,19 +44,66 @@ bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_d
     return ok;
 }
 
-static double number_of(const char *text)
+typedef struct {
+    const char *key;
+    gp_names index;
+    gp_trait trait;
+} census;
+
+/* Microreact reads both the name and the suffix in any case. */
+static void take_hints(const char *key, const gp_keys *keys, long line, gp_category *category)
 {
-    double number;
-    if (gp_parse_real(text, &number))
-        return number;
-    /* YYYY-MM or YYYY-MM-DD, with XX for what is unknown. */
-    size_t length = strlen(text);
-    if ((length != 7 && length != 10) || strspn(text, "0123456789") != 4 || text[4] != '-' ||
-        strspn(text, "0123456789-X") != length || (length == 10 && text[7] != '-'))
-        return NAN;
-    double month = text[5] == 'X' ? 6.5 : (double)strtol(text + 5, NULL, 10);
-    double day = length == 7 || text[8] == 'X' ? 15 : (double)strtol(text + 8, NULL, 10);
-    return (double)strtol(text, NULL, 10) + (month - 1 + (day - 1) / 31) / 12;
+    size_t length = strlen(key);
+    for (const gp_key *k = keys->items; k < keys->items + keys->count; k++) {
+        if (strncasecmp(k->name, key, length) != 0 || gp_is_missing(k->value))
+            continue;
+        const char *suffix = k->name + length;
+        bool is_color = strcasecmp(suffix, "__colour") == 0 || strcasecmp(suffix, "__color") == 0;
+        if (is_color && !category->color.value)
+            category->color = (gp_hint){k->name, k->value, line};
+        if (strcasecmp(suffix, "__shape") == 0 && !category->shape.value)
+            category->shape = (gp_hint){k->name, k->value, line};
+    }
+}
+
+static void count_record(census *c, const gp_keys *keys, long line)
+{
+    const char *text = gp_value_in(keys, c->key);
+    if (!text)
+        return;
+    int *index = gp_names_enter(&c->index, text);
+    if (*index < 0) {
+        *index = c->trait.count++;
+        c->trait.categories[*index] = (gp_category){.text = text};
+    }
+    c->trait.categories[*index].uses++;
+    take_hints(c->key, keys, line, &c->trait.categories[*index]);
+}
+
+/* The value of a collapsed clade's own record is that of its root, which its samples overrule. */
+static bool samples_have_key(const gp_doc *doc, const gp_node *leaf, const char *key)
+{
+    for (int i = 0; leaf->members > 0 && i < gp_node_marker_count(leaf); i++)
+        if (gp_value_in(&gp_node_marker(doc, leaf, i)->keys, key))
+            return true;
+    return false;
+}
+
+static void read_numbers(gp_trait *trait)
+{
+    const char **cells = GP_NEW(const char *, trait->count);
+    double *numbers = GP_NEW(double, trait->count);
+    for (int i = 0; i < trait->count; i++)
+        cells[i] = trait->categories[i].text;
+    gp_column_values column = gp_values_read(cells, trait->count, numbers);
+    for (int i = 0; i < trait->count; i++)
+        trait->categories[i].number = numbers[i];
+    trait->kind = column.kind;
+    trait->ambiguous = column.ambiguous >= 0 ? cells[column.ambiguous] : NULL;
+    trait->placeholder = column.placeholder >= 0 ? cells[column.placeholder] : NULL;
+    trait->spoiler = column.spoiler >= 0 ? cells[column.spoiler] : NULL;
+    free(cells);
+    free(numbers);
 }
 
 static int by_value(const void *left, const void *right)
@@ -72,56 +114,60 @@ static int by_value(const void *left, const void *right)
     return a->number < b->number ? -1 : a->number > b->number ? 1 : strcmp(a->text, b->text);
 }
 
-typedef struct {
-    const char *key, *colour_key, *color_key, *shape_key;
-    gp_names index;
-    gp_trait trait;
-} census;
-
-static void count_record(census *c, const gp_keys *keys, long line)
+/* The commonest category of a clade's samples; `votes` is zero before and after. */
+static int commonest(const gp_doc *doc, const gp_node *leaf, const gp_trait *trait, int *votes)
 {
-    const char *text = value_in(keys, c->key);
-    if (!text)
-        return;
-    int *index = gp_names_enter(&c->index, text);
-    if (*index < 0)
-        c->trait.categories[ *index = c->trait.count++] =
-            (gp_category){.text = text, .number = number_of(text)};
-    gp_category *category = &c->trait.categories[*index];
-    if (!category->color) {
-        const char *color = value_in(keys, c->colour_key);
-        category->color = color ? color : value_in(keys, c->color_key);
-        category->color_line = line;
+    int best = -1, count = gp_node_marker_count(leaf);
+    for (int i = 0; i < count; i++) {
+        int category = trait->of_site[gp_node_marker(doc, leaf, i) - doc->sites];
+        if (category >= 0 && ++votes[category] > (best < 0 ? 0 : votes[best]))
+            best = category;
     }
-    if (!category->shape) {
-        category->shape = value_in(keys, c->shape_key);
-        category->shape_line = line;
+    for (int i = 0; i < count; i++)
+        votes[GP_MAX(trait->of_site[gp_node_marker(doc, leaf, i) - doc->sites], 0)] = 0;
+    return best;
+}
+
+static void assign_categories(const gp_doc *doc, census *c, const bool *overruled)
+{
+    gp_trait *trait = &c->trait;
+    for (int s = 0; s < doc->marker_count; s++) {
+        int v = doc->sites[s].node;
+        const char *text = gp_value_in(&doc->sites[s].keys, c->key);
+        text = text || overruled[v] ? text : gp_value_in(&doc->nodes[v].keys, c->key);
+        trait->of_site[s] = text ? gp_names_find(&c->index, text) : -1;
     }
+    int *votes = GP_NEW(int, trait->count + 1);
+    for (int v = 0; v < doc->node_count; v++) {
+        const char *text = doc->nodes[v].is_leaf ? gp_leaf_value(doc, v, c->key) : NULL;
+        trait->of_node[v] = overruled[v] ? commonest(doc, &doc->nodes[v], trait, votes)
+                            : text       ? gp_names_find(&c->index, text)
+                                         : -1;
+    }
+    free(votes);
 }
 
 gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena)
 {
-    census c = {key, gp_arena_format(arena, "%s__colour", key),
-                gp_arena_format(arena, "%s__color", key), gp_arena_format(arena, "%s__shape", key),
-                .trait = {GP_ARENA_NEW(arena, gp_category, doc->leaf_count + doc->site_count), 0,
-                          GP_ARENA_NEW(arena, int, doc->node_count),
-                          GP_ARENA_NEW(arena, int, doc->site_count)}};
-    for (int i = 0; i < doc->leaf_count; i++)
-        count_record(&c, &doc->nodes[doc->leaves[i]].keys, doc->nodes[doc->leaves[i]].line);
-    for (int s = 0; s < doc->site_count; s++)
+    census c = {.key = key};
+    c.trait.categories = GP_ARENA_NEW(arena, gp_category, doc->leaf_count + doc->marker_count);
+    c.trait.of_node = GP_ARENA_NEW(arena, int, doc->node_count);
+    c.trait.of_site = GP_ARENA_NEW(arena, int, doc->marker_count);
+    bool *overruled = GP_NEW(bool, doc->node_count);
+    for (int i = 0; i < doc->leaf_count; i++) {
+        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
+        overruled[doc->leaves[i]] = samples_have_key(doc, leaf, key);
+        if (!overruled[doc->leaves[i]])
+            count_record(&c, &leaf->keys, leaf->line);
+    }
+    for (int s = 0; s < doc->marker_count; s++)
         count_record(&c, &doc->sites[s].keys, doc->sites[s].line);
+    read_numbers(&c.trait);
     qsort(c.trait.categories, (size_t)c.trait.count, sizeof(gp_category), by_value);
     for (int i = 0; i < c.trait.count; i++)
         *gp_names_enter(&c.index, c.trait.categories[i].text) = i;
-    for (int v = 0; v < doc->node_count; v++) {
-        const char *text = doc->nodes[v].is_leaf ? gp_leaf_value(doc, v, key) : NULL;
-        c.trait.of_node[v] = text ? gp_names_find(&c.index, text) : -1;
-    }
-    for (int s = 0; s < doc->site_count; s++) {
-        const char *text = value_in(&doc->sites[s].keys, key);
-        text = text ? text : value_in(&doc->nodes[doc->sites[s].node].keys, key);
-        c.trait.of_site[s] = text ? gp_names_find(&c.index, text) : -1;
-    }
+    assign_categories(doc, &c, overruled);
     gp_names_free(&c.index);
+    free(overruled);
     return c.trait;
 }

@@ -4,11 +4,37 @@
 #include <math.h>
 #include <string.h>
 
+#include "figure/scene/fitting.h"
+#include "figure/scene/metrics.h"
 #include "figure/style/shapes.h"
 #include "figure/style/trait.h"
 
 /* In ems. */
 static const double LABEL_GAP = 0.4, FLAT_SPACING = 0.8, TAG_START = 1.4, TAG_GAP = 0.1;
+
+/* What follows the name of a collapsed clade. */
+static const char *count_suffix(const gp_canvas *canvas, int leaf)
+{
+    int members = canvas->doc->nodes[canvas->doc->leaves[leaf]].members;
+    return members > 0
+               ? gp_arena_format(&canvas->scene->arena, " (%s)", gp_canvas_count(canvas, members))
+               : "";
+}
+
+/* The names may be the labels themselves; NULL leaves all empty. */
+static void set_labels(gp_canvas *canvas, const char *const *names)
+{
+    double most = 0;
+    canvas->subject.widest_label = 0;
+    for (int i = 0; i < canvas->doc->leaf_count; i++) {
+        const char *label = names ? names[i] : "", *suffix = names ? count_suffix(canvas, i) : "";
+        label = *suffix ? gp_arena_format(&canvas->scene->arena, "%s%s", label, suffix) : label;
+        canvas->subject.labels[i] = label;
+        double width = gp_text_width(label);
+        canvas->subject.widest_label = width > most ? i : canvas->subject.widest_label;
+        most = fmax(most, width);
+    }
+}
 
 bool gp_choose_labels(gp_canvas *canvas)
 {
@@ -17,31 +43,51 @@ bool gp_choose_labels(gp_canvas *canvas)
     gp_arena *arena = &canvas->scene->arena;
     if (options->label_by && !gp_require_key(doc, options->label_by, "--label-by", canvas->diag))
         return false;
-    canvas->subject.labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
-    canvas->scene->leaf_names = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
+    const char **names = canvas->scene->leaf_names =
+        GP_ARENA_NEW(arena, const char *, doc->leaf_count);
     canvas->scene->leaf_count = doc->leaf_count;
     for (int i = 0; i < doc->leaf_count; i++) {
         int v = doc->leaves[i];
         const char *text = options->label_by ? gp_leaf_value(doc, v, options->label_by) : NULL;
-        char *label = gp_arena_copy(arena, text ? text : gp_node_label(&doc->nodes[v]));
-        for (char *c = label; options->spaces && (c = strchr(c, '_'));)
+        char *name = gp_arena_copy(arena, text ? text : gp_node_label(&doc->nodes[v]));
+        for (char *c = name; options->spaces && (c = strchr(c, '_'));)
             *c = ' ';
-        canvas->scene->leaf_names[i] = label;
-        canvas->subject.labels[i] = options->no_labels ? "" : label;
+        names[i] = name;
     }
+    canvas->subject.labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
+    set_labels(canvas, options->no_labels ? NULL : names);
     return true;
 }
 
 static const char *widest_label(const gp_canvas *canvas)
 {
-    const char *widest = "";
-    double most = 0;
+    return canvas->subject.labels[canvas->subject.widest_label];
+}
+
+bool gp_has_labels(const gp_canvas *canvas)
+{
+    return *widest_label(canvas) != '\0';
+}
+
+void gp_drop_labels(gp_canvas *canvas)
+{
+    set_labels(canvas, NULL);
+}
+
+int gp_shorten_labels(gp_canvas *canvas, double width)
+{
+    const char **names = canvas->subject.labels;
+    double ems = gp_canvas_ems(canvas, width, canvas->theme.label_text), suffix = 0;
+    if (!gp_has_labels(canvas) || gp_text_width(widest_label(canvas)) <= ems)
+        return 0;
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
-        double width = gp_scene_text_width(canvas->scene, canvas->subject.labels[i], 1);
-        widest = width > most ? canvas->subject.labels[i] : widest;
-        most = fmax(most, width);
+        names[i] = canvas->scene->leaf_names[i];
+        suffix = fmax(suffix, gp_text_width(count_suffix(canvas, i)));
     }
-    return widest;
+    int count = gp_shorten_texts(names, canvas->doc->leaf_count, fmax(ems - suffix, 4),
+                                 &canvas->scene->arena);
+    set_labels(canvas, names);
+    return count;
 }
 
 static gp_number_text widest_tag(const gp_canvas *canvas)
@@ -56,20 +102,53 @@ static gp_number_text widest_tag(const gp_canvas *canvas)
 bool gp_labels_need_turning(const gp_canvas *canvas)
 {
     double em = canvas->theme.label_text;
-    double widest = fmax(gp_scene_text_width(canvas->scene, widest_label(canvas), em),
-                         gp_scene_text_width(canvas->scene, widest_tag(canvas).text, em));
-    return !gp_canvas_is_upright(canvas) && widest + FLAT_SPACING * em > gp_canvas_pitch(canvas);
+    double widest = fmax(gp_canvas_width(canvas, widest_label(canvas), em),
+                         gp_canvas_width(canvas, widest_tag(canvas).text, em));
+    return !gp_canvas_is_upright(canvas) && widest + FLAT_SPACING * em > canvas->layout.pitch;
+}
+
+static bool lie_flat(const gp_canvas *canvas)
+{
+    return !canvas->layout.upright_labels && !gp_canvas_is_upright(canvas);
+}
+
+/* The depth that a label or tag takes. */
+static double size_of(const gp_canvas *canvas, const char *text)
+{
+    double em = canvas->theme.label_text;
+    return *text && lie_flat(canvas) ? em : gp_canvas_width(canvas, text, em);
+}
+
+static void add_label(const gp_canvas *canvas, const char *text, int leaf, double depth)
+{
+    gp_item item = gp_text_outward(canvas, text, canvas->theme.label_text);
+    item.leaves = gp_canvas_leaves(canvas, leaf, 1);
+    if (lie_flat(canvas)) {
+        item.anchor = GP_ANCHOR_MIDDLE;
+        item.upright = false;
+        depth -= item.size / 2;
+    }
+    gp_scene_text(canvas->scene, item, gp_canvas_at(canvas, gp_canvas_along(canvas, leaf), depth));
+}
+
+static double size_with_gaps(const gp_canvas *canvas, const char *label)
+{
+    int gaps = *label ? 2 : canvas->subject.tags ? 1 : 0;
+    return size_of(canvas, label) + gaps * LABEL_GAP * canvas->theme.label_text;
+}
+
+double gp_label_end(const gp_canvas *canvas, int leaf)
+{
+    return canvas->layout.bands[GP_TRACK_LABELS].near -
+           size_with_gaps(canvas, canvas->subject.labels[leaf]);
 }
 
 static gp_extent measure_labels(const gp_canvas *canvas)
 {
-    const char *widest = widest_label(canvas);
-    double em = canvas->theme.label_text, half = em;
-    if (!canvas->layout.upright_labels && !gp_canvas_is_upright(canvas))
-        half = fmax(half, 0.63 * gp_scene_text_width(canvas->scene, widest, em));
-    double size = gp_canvas_outward_size(canvas, widest);
-    double gaps = size > 0 ? 2 : canvas->subject.tags ? 1 : 0;
-    return (gp_extent){size + gaps * LABEL_GAP * em, half, half};
+    double em = canvas->theme.label_text, half = gp_canvas_is_printed(canvas) ? em / 2 : em;
+    if (lie_flat(canvas))
+        half = fmax(half, 0.63 * gp_canvas_width(canvas, widest_label(canvas), em));
+    return (gp_extent){size_with_gaps(canvas, widest_label(canvas)), half, half};
 }
 
 static void draw_labels(const gp_canvas *canvas, gp_band band)
@@ -79,7 +158,7 @@ static void draw_labels(const gp_canvas *canvas, gp_band band)
                    (gp_paint){GP_TEXT_INK, .italic = canvas->options->italic}, em);
     for (int i = 0; i < canvas->doc->leaf_count; i++)
         if (*canvas->subject.labels[i])
-            gp_canvas_add_outward(canvas, canvas->subject.labels[i], i, band.near - LABEL_GAP * em);
+            add_label(canvas, canvas->subject.labels[i], i, band.near - LABEL_GAP * em);
     gp_scene_end(canvas->scene);
 }
 
@@ -87,8 +166,7 @@ const gp_track gp_label_track = {measure_labels, draw_labels};
 
 static gp_extent measure_tags(const gp_canvas *canvas)
 {
-    double em = canvas->theme.label_text;
-    double size = gp_canvas_outward_size(canvas, widest_tag(canvas).text);
+    double em = canvas->theme.label_text, size = size_of(canvas, widest_tag(canvas).text);
     if (!canvas->subject.tags)
         return (gp_extent){0};
     return (gp_extent){size > 0 ? size + (TAG_START + TAG_GAP) * em : em, em, em};
@@ -110,8 +188,8 @@ static void draw_tags(const gp_canvas *canvas, gp_band band)
                       (gp_item){.paint.fill = look.color, .leaves = gp_canvas_leaves(canvas, i, 1)},
                       (gp_marker){look.shape, at, 0.36 * em});
         if (!canvas->options->full_names)
-            gp_canvas_add_outward(canvas, gp_arena_format(&canvas->scene->arena, "%d", tags[i]), i,
-                                  band.near - TAG_START * em);
+            add_label(canvas, gp_arena_format(&canvas->scene->arena, "%d", tags[i]), i,
+                      band.near - TAG_START * em);
     }
     gp_scene_end(canvas->scene);
 }

@@ -15,19 +15,41 @@ typedef struct {
     void (*draw)(const gp_canvas *canvas, gp_band band);
 } gp_track;
 
-extern const gp_track gp_tag_track, gp_label_track, gp_tree_track;
-const gp_track *gp_track_of(gp_track_id id);
+extern const gp_track gp_fan_track, gp_tag_track, gp_label_track, gp_strip_track, gp_clade_track,
+    gp_tree_track;
+
+/* Gives each track its band, and returns what they take together. */
+gp_extent gp_stack_tracks(gp_canvas *canvas);
+void gp_draw_tracks(const gp_canvas *canvas);
 
 /* labels.c: sets the subject's labels. */
 bool gp_choose_labels(gp_canvas *canvas);
+bool gp_has_labels(const gp_canvas *canvas);
+void gp_drop_labels(gp_canvas *canvas);
+/* To this width on the page; returns how many were too long. */
+int gp_shorten_labels(gp_canvas *canvas, double width);
 /* Whether a label or tag is too wide to lie flat between its neighbours. */
 bool gp_labels_need_turning(const gp_canvas *canvas);
+/* The depth at which a leaf's label, with the gap after it, ends. */
+double gp_label_end(const gp_canvas *canvas, int leaf);
 
-/* tree.c: sets the subject's from_root and longest_path. */
-void gp_measure_paths(gp_canvas *canvas);
+/* runs.c: sets the subject's runs. */
+bool gp_find_runs(gp_canvas *canvas);
 
-/* support.c: `at` holds each node's along and depth. */
+/* The parts of the tree's track. `at` holds each node's along and depth. */
+
+/* The depth on the page of one of the subject's depths. */
+double gp_tree_depth(const gp_canvas *canvas, double depth);
+
+/* axis.c: the time axis, or else the scale bar, which stand before the first leaf. */
+double gp_axis_breadth(const gp_canvas *canvas);
+void gp_draw_time_grid(const gp_canvas *canvas);
+void gp_draw_axis(const gp_canvas *canvas);
+void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at);
+
+/* notes.c: support, and the marks and lengths of broken branches. */
+bool gp_choose_support(gp_canvas *canvas);
 double gp_support_width(const gp_canvas *canvas);
-void gp_draw_support(const gp_canvas *canvas, const gp_point *at);
+void gp_draw_notes(const gp_canvas *canvas, const gp_point *at);
 
 #endif

@@ -1,150 +1,194 @@
-/* The tree's branches, and its scale bar. */
+/* The tree's branches, and the wedges of collapsed clades. */
 #include "figure/tracks/tracks.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "figure/style/palette.h"
+/* In pixels: a clade thinner than the first is one line, and leaves closer than the second get no
+ * dotted lines, which would be a haze. */
+static const double THINNEST_CLADE = 0.3, CLOSEST_EXTENSIONS = 2.4;
+/* A wedge's base, as a part of the distance between leaves. */
+static const double LEAST_BASE = 0.25, MOST_BASE = 0.94;
+static const double LEAST_WEDGE = 5; /* its depth, in the theme's units */
 
-void gp_measure_paths(gp_canvas *canvas)
+static const float GROUP_OPACITY = 0.5f;
+
+/* Room for the text of a tick at either end of the time axis. */
+static double tick_room(const gp_canvas *canvas)
 {
-    const gp_doc *doc = canvas->doc;
-    double *total = GP_ARENA_NEW(&canvas->scene->arena, double, doc->node_count), longest = 0;
-    for (int v = 1; v < doc->node_count && !canvas->options->cladogram; v++) {
-        double length;
-        bool has_length = gp_keys_get_real(&doc->nodes[v].keys, "length", &length) && length > 0;
-        total[v] = total[doc->nodes[v].parent] + (has_length ? fmin(length, 1e290) : 0);
-        longest = fmax(longest, total[v]);
-    }
-    canvas->subject.from_root = total;
-    canvas->subject.longest_path = longest > 1e-290 ? longest : 0;
+    bool is_level = canvas->subject.depths.axis_title && gp_canvas_is_upright(canvas);
+    return is_level ? 1.3 * canvas->theme.guide_text : 0;
+}
+
+/* For that, or for a wedge of no depth. */
+static double tip_room(const gp_canvas *canvas)
+{
+    return fmax(tick_room(canvas), canvas->doc->summarised ? LEAST_WEDGE * canvas->theme.unit : 0);
+}
+
+double gp_tree_depth(const gp_canvas *canvas, double depth)
+{
+    gp_interval range = canvas->subject.depths.range;
+    double tips = canvas->layout.bands[GP_TRACK_TREE].near - tip_room(canvas);
+    return tips - (range.to - depth) / (range.to - range.from) * canvas->layout.tree_size;
 }
 
 /* Each node's point, with x along and y in depth. */
-static gp_point *place_nodes(const gp_canvas *canvas, gp_band band)
+static gp_point *place_nodes(const gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
-    const gp_subject *subject = &canvas->subject;
     gp_point *at = GP_NEW(gp_point, doc->node_count);
-    double *levels = GP_NEW(double, doc->node_count);
     for (int v = doc->node_count - 1; v >= 0; v--) {
-        at[v].x = gp_canvas_along(canvas, doc->nodes[v].first_leaf);
-        GP_EACH_CHILD (doc, v, child) {
+        at[v] = (gp_point){gp_canvas_along(canvas, doc->nodes[v].first_leaf),
+                           gp_tree_depth(canvas, canvas->subject.depths.at[v])};
+        GP_EACH_CHILD (doc, v, child)
             at[v].x = (at[v + 1].x + at[child].x) / 2;
-            levels[v] = fmax(levels[v], levels[child] + (doc->nodes[v].child_count > 1));
-        }
     }
-    for (int v = 0; v < doc->node_count; v++) {
-        double above_tips = subject->longest_path > 0
-                                ? 1 - subject->from_root[v] / subject->longest_path
-                                : levels[v] / fmax(levels[0], 1);
-        at[v].y = band.near - above_tips * canvas->layout.tree_size;
-    }
-    free(levels);
     return at;
 }
 
-static void add_segment(const gp_canvas *canvas, gp_point from, gp_point to)
+static double tip_of(const gp_canvas *canvas, const gp_point *at, int v)
 {
-    gp_scene_segment(canvas->scene, gp_canvas_at(canvas, from.x, from.y),
-                     gp_canvas_at(canvas, to.x, to.y));
+    const gp_depths *depths = &canvas->subject.depths;
+    if (canvas->doc->nodes[v].members == 0)
+        return at[v].y;
+    return fmax(gp_tree_depth(canvas, depths->at[v] + depths->reach[v]),
+                at[v].y + LEAST_WEDGE * canvas->theme.unit);
 }
 
 /* Close leaves need thin lines, but a branch above many of them must show in the whole figure. */
 static float branch_width(const gp_canvas *canvas, int leaves)
 {
-    double fitting = gp_canvas_pitch(canvas) / 3 * sqrt(leaves);
+    double fitting = canvas->layout.pitch / 3 * sqrt(leaves);
     return (float)fmax(canvas->theme.least_branch_line, fmin(canvas->theme.branch_line, fitting));
+}
+
+static bool is_thin(const gp_canvas *canvas, int v)
+{
+    return canvas->doc->nodes[v].leaf_count * canvas->layout.pitch < THINNEST_CLADE;
+}
+
+static const char *branch_color(const gp_canvas *canvas, int v)
+{
+    return canvas->options->black_and_white ? "#000000" : canvas->subject.style.nodes[v].color;
+}
+
+static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
+{
+    const gp_doc *doc = canvas->doc;
+    const gp_node *node = &doc->nodes[v];
+    gp_item branch = {GP_ITEM_LINES, .name = "branch", .paint.stroke = branch_color(canvas, v),
+                      .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)};
+    if (branch_width(canvas, node->leaf_count) > branch_width(canvas, 1))
+        branch.paint.width = branch_width(canvas, node->leaf_count);
+    gp_scene_add(canvas->scene, branch);
+    gp_point start = {at[v].x, v > 0 ? at[node->parent].y : at[v].y - 6 * canvas->theme.unit},
+             end = at[v];
+    for (int below = v + 1; is_thin(canvas, v) && below < node->end; below++)
+        end.y = fmax(end.y, at[below].y);
+    gp_canvas_segment(canvas, start, end);
+    int last = v;
+    GP_EACH_CHILD (doc, v, child)
+        last = child;
+    if (node->child_count > 1 && !is_thin(canvas, v))
+        gp_canvas_segment(canvas, (gp_point){at[v + 1].x, at[v].y},
+                          (gp_point){at[last].x, at[v].y});
 }
 
 /* Children come first, so that each bar covers the ends of their stems. */
 static void draw_branches(const gp_canvas *canvas, const gp_point *at)
 {
     const gp_doc *doc = canvas->doc;
-    for (int v = doc->node_count - 1; v >= 0; v--) {
-        const gp_node *node = &doc->nodes[v];
-        gp_paint paint = {.stroke = canvas->options->black_and_white
-                                        ? "#000000"
-                                        : canvas->subject.style.nodes[v].color};
-        if (branch_width(canvas, node->leaf_count) > branch_width(canvas, 1))
-            paint.width = branch_width(canvas, node->leaf_count);
-        gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES, .name = "branch", paint,
-                                              .leaves = gp_canvas_leaves(canvas, node->first_leaf,
-                                                                         node->leaf_count)});
-        double start = v > 0 ? at[node->parent].y : at[v].y - 6 * canvas->theme.unit;
-        add_segment(canvas, (gp_point){at[v].x, start}, at[v]);
-        int last = v;
-        GP_EACH_CHILD (doc, v, child)
-            last = child;
-        if (node->child_count > 1)
-            add_segment(canvas, (gp_point){at[v + 1].x, at[v].y}, (gp_point){at[last].x, at[v].y});
+    for (int v = doc->node_count - 1; v >= 0; v--)
+        if (v == 0 || !is_thin(canvas, doc->nodes[v].parent))
+            draw_branch(canvas, at, v);
+}
+
+/* A wedge reaches to its clade's farthest leaf, and its base grows with the root of its members. */
+static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
+{
+    const gp_doc *doc = canvas->doc;
+    double pitch = fmin(canvas->layout.pitch, 50 * canvas->theme.unit);
+    int most = 1;
+    for (int i = 0; i < doc->leaf_count; i++)
+        most = GP_MAX(most, doc->nodes[doc->leaves[i]].members);
+    for (int i = 0; i < doc->leaf_count; i++) {
+        int v = doc->leaves[i], members = doc->nodes[v].members;
+        if (members == 0)
+            continue;
+        double half =
+            pitch * (LEAST_BASE + (MOST_BASE - LEAST_BASE) * sqrt((double)members / most)) / 2;
+        double tip = tip_of(canvas, at, v);
+        double neck = fmin(half, (branch_width(canvas, 1) - canvas->theme.pointer_line) / 2);
+        gp_point corners[] = {gp_canvas_at(canvas, at[v].x + neck, at[v].y),
+                              gp_canvas_at(canvas, at[v].x - neck, at[v].y),
+                              gp_canvas_at(canvas, at[v].x - half, tip),
+                              gp_canvas_at(canvas, at[v].x + half, tip)};
+        const char *color = canvas->subject.style.nodes[v].color;
+        gp_item wedge = {
+            GP_ITEM_POLYGON, .name = "wedge",
+            .paint = {color, branch_color(canvas, v), (float)canvas->theme.pointer_line,
+                      .fill_opacity = gp_is_group(&doc->nodes[v]) ? GROUP_OPACITY : 0,
+                      .round_joins = true},
+            .title = canvas->scene->leaf_names[i], .leaves = gp_canvas_leaves(canvas, i, 1)};
+        gp_scene_shape(canvas->scene, wedge, corners, GP_LENGTH(corners));
     }
 }
 
-/* Dotted lines from the tips to their labels. */
+static void add_extension(const gp_canvas *canvas, double along, double from, double to)
+{
+    if (to - from > 2)
+        gp_canvas_segment(canvas, (gp_point){along, from + 1.5}, (gp_point){along, to});
+}
+
+/* Dotted lines from the tips to their labels, which leave out the bands in between. */
 static void draw_extensions(const gp_canvas *canvas, const gp_point *at)
 {
     const gp_doc *doc = canvas->doc;
-    gp_band labels = canvas->layout.bands[GP_TRACK_LABELS];
-    gp_paint dotted = {
-        .stroke = GP_NO_COLOR, (float)canvas->theme.extension_line, 1, 2, .cap = GP_CAP_BUTT};
+    double tips = canvas->layout.bands[GP_TRACK_TREE].near,
+           labels = canvas->layout.bands[GP_TRACK_LABELS].far;
+    float dot = (float)fmin(1, canvas->theme.unit);
+    gp_paint dotted = {.stroke = GP_NO_COLOR,
+                       (float)canvas->theme.extension_line,
+                       dot,
+                       2 * dot,
+                       .cap = GP_CAP_BUTT};
     gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES, .name = "extension", dotted});
-    for (int i = 0; i < doc->leaf_count; i++) {
-        gp_point tip = at[doc->leaves[i]];
-        double size = gp_canvas_outward_size(canvas, canvas->subject.labels[i]);
-        double gaps = size > 0 ? 0.8 : canvas->subject.tags ? 0.4 : 0;
-        double end = labels.near - size - gaps * canvas->theme.label_text;
-        if (end - tip.y > 2)
-            add_segment(canvas, (gp_point){tip.x, tip.y + 1.5}, (gp_point){tip.x, end});
+    for (int i = 0; i < doc->leaf_count && canvas->layout.pitch >= CLOSEST_EXTENSIONS; i++) {
+        int v = doc->leaves[i];
+        if (tips < labels)
+            add_extension(canvas, at[v].x, tip_of(canvas, at, v), tips);
+        add_extension(canvas, at[v].x, tips < labels ? labels : tip_of(canvas, at, v),
+                      gp_label_end(canvas, i));
     }
-}
-
-static void draw_scale_bar(const gp_canvas *canvas, gp_band band)
-{
-    const gp_theme *theme = &canvas->theme;
-    double length = gp_round_step(canvas->subject.longest_path * 0.45);
-    double pixels = length / canvas->subject.longest_path * canvas->layout.tree_size;
-    gp_item text = {.anchor = GP_ANCHOR_MIDDLE,
-                    .paint.fill = GP_INK,
-                    .size = theme->guide_text,
-                    .upright = !gp_canvas_is_upright(canvas),
-                    .text = gp_arena_format(&canvas->scene->arena, "%g", length)};
-    double along = gp_canvas_along(canvas, 0) - 11 * theme->unit, tick = 2 * theme->unit;
-    double root = band.near - canvas->layout.tree_size;
-    double middle =
-        root + fmax(pixels, gp_scene_text_width(canvas->scene, text.text, text.size)) / 2;
-    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
-                                          .name = "tree-scale",
-                                          {.stroke = GP_INK, (float)theme->guide_line}});
-    add_segment(canvas, (gp_point){along, middle - pixels / 2},
-                (gp_point){along, middle + pixels / 2});
-    for (int end = -1; end <= 1; end += 2)
-        add_segment(canvas, (gp_point){along - tick, middle + end * pixels / 2},
-                    (gp_point){along + tick, middle + end * pixels / 2});
-    gp_scene_text(canvas->scene, text, gp_canvas_at(canvas, along - 0.9 * text.size, middle));
 }
 
 static gp_extent measure_tree(const gp_canvas *canvas)
 {
-    double unit = canvas->theme.unit, support = gp_support_width(canvas);
-    double scale_bar = canvas->subject.longest_path > 0 ? 30 * unit : 0;
+    double support = gp_support_width(canvas);
     bool upright = gp_canvas_is_upright(canvas);
-    double above_root = fmax(8 * unit, upright ? support : fmin(support, canvas->theme.label_text));
-    double beside = upright ? 0 : support;
-    return (gp_extent){canvas->layout.tree_size + above_root, fmax(beside, scale_bar), beside};
+    double above_root = fmax(fmax(8 * canvas->theme.unit, tick_room(canvas)),
+                             upright ? support : fmin(support, canvas->theme.label_text));
+    double beside = upright ? fmin(support, 1.3 * canvas->theme.support_text) : support;
+    if (canvas->doc->summarised)
+        beside = fmax(beside, fmin(canvas->layout.pitch, 50 * canvas->theme.unit) / 2);
+    return (gp_extent){tip_room(canvas) + canvas->layout.tree_size + above_root,
+                       fmax(beside, gp_axis_breadth(canvas)), beside};
 }
 
 static void draw_tree(const gp_canvas *canvas, gp_band band)
 {
-    gp_point *at = place_nodes(canvas, band);
+    (void)band;
+    gp_point *at = place_nodes(canvas);
     gp_scene_begin(canvas->scene, "tree",
                    (gp_paint){GP_NONE, .width = branch_width(canvas, 1), .cap = GP_CAP_SQUARE}, 0);
+    gp_draw_time_grid(canvas);
     draw_extensions(canvas, at);
+    gp_draw_node_bars(canvas, at);
     draw_branches(canvas, at);
-    if (canvas->subject.longest_path > 0)
-        draw_scale_bar(canvas, band);
-    if (canvas->options->support)
-        gp_draw_support(canvas, at);
+    draw_wedges(canvas, at);
+    gp_draw_axis(canvas);
+    gp_draw_notes(canvas, at);
     gp_scene_end(canvas->scene);
     free(at);
 }

@@ -1,0 +1,83 @@
+#include "cli/figure_options.h"
+
+static bool take_page(void *page, const char *value, gp_diag *diag)
+{
+    return gp_page_parse(value, page) ||
+           gp_fail_usage(
+               diag, GP_NOWHERE,
+               "--page cannot be '%s'; give WxH in millimetres, such as 120x90, or one of %s",
+               value, GP_PAGE_NAMES);
+}
+
+gp_option gp_option_page(gp_page *page, const char *help)
+{
+    return (gp_option){"page", GP_PAGE_NAMES "|WxH", help, .take = take_page, .context = page};
+}
+
+int gp_figure_option_rows(gp_figure_options *o, gp_option rows[GP_FIGURE_OPTION_ROOM])
+{
+    const gp_option table[] = {
+        {"title", "TEXT", "a heading above the figure", .text = &o->title},
+        {"labeling", GP_LABELING_NAMES, "leaders, colours with tags, or colours alone",
+         .choice = &o->labeling},
+        {"full-names", NULL, "internal labeling: names on the map in place of tags",
+         .flag = &o->full_names},
+
+        {"color-by", "KEY", "colour by this key, with a legend (by major clade)",
+         .text = &o->color_by},
+        {"color-scale", GP_COLOR_SCALE_NAMES, "separate colours or a ramp for that key (auto)",
+         .choice = &o->color_scale},
+        {"color", "COLOR", "one colour for all", .text = &o->color},
+        {"black-and-white", NULL, "shapes and shades in place of colours",
+         .flag = &o->black_and_white},
+        {"shape-by", "KEY", "marker shapes by this key, with a legend", .text = &o->shape_by},
+        {"shape", "NAME", "one marker shape for all (circle)", .text = &o->shape},
+        {"site-size", "PX", "diameter of a marker", .real = &o->site_size, .least = 0.1,
+         .most = 1000},
+        {"basemap", "FILE|none", "GeoJSON, PNG or JPEG (Natural Earth)", .text = &o->basemap},
+        {"image-box", "W,S,E,N", "the coordinates that an image covers (its pixels)",
+         .text = &o->image_box},
+        {"graticule", NULL, "draw a labelled grid", .flag = &o->graticule},
+        {"place-names", NULL, "name countries and towns", .flag = &o->place_names},
+        {"locator", NULL, "add a globe that shows where the map lies", .flag = &o->locator},
+        {"time-axis", NULL, "draw the tree against time", .flag = &o->time_axis},
+        {"latest", "DATE", "of the latest sample, for an axis in calendar years",
+         .text = &o->latest},
+        {"time-unit", GP_TIME_UNIT_NAMES, "of the branch lengths (auto)", .choice = &o->time_unit},
+        {"node-bars", NULL, "show the 95% intervals of the nodes' dates", .flag = &o->node_bars},
+        {"strips", "KEY,KEY...", "a strip of colours along the tips for each key",
+         .text = &o->strips},
+        {"clade-labels", "KEY", "named bars from this key, or from the inner 'label'",
+         .text = &o->clade_labels},
+        {"support-dots", "X", "mark nodes with at least this support, as 0.95 or 95",
+         .real = &o->support_dots, .least = 1e-6, .most = 1e9},
+        {"cladogram", NULL, "ignore branch lengths", .flag = &o->cladogram},
+        {"support", NULL, "show support values and inner labels", .flag = &o->support},
+        {"label-by", "KEY", "label the leaves with this key (their names)", .text = &o->label_by},
+        {"no-labels", NULL, "leave the labels out", .flag = &o->no_labels},
+        {"italic", NULL, "set the labels in italics", .flag = &o->italic},
+        {"spaces", NULL, "show underscores in labels as spaces", .flag = &o->spaces},
+        {"font", "FAMILY", "typeface (Helvetica)", .text = &o->font},
+        {"font-size", "PX", "size of the labels (8 to 12)", .real = &o->font_size, .least = 1,
+         .most = 200},
+        {"mark-crossings", NULL, "ring each crossing", .flag = &o->mark_crossings},
+        {"mark-undecided", NULL, "join each undecided pair of sites", .flag = &o->mark_undecided},
+    };
+    _Static_assert(GP_LENGTH(table) <= GP_FIGURE_OPTION_ROOM, "the rows must fit");
+    for (int i = 0; i < GP_LENGTH(table); i++)
+        rows[i] = table[i];
+    return GP_LENGTH(table);
+}
+
+const char *gp_figure_options_fault(const gp_figure_options *o)
+{
+    if (o->color && o->color_by)
+        return "--color and --color-by exclude each other; give one";
+    if (o->full_names && o->labeling != GP_LABELING_INTERNAL)
+        return "--full-names is for tags; add --labeling internal";
+    if (o->mark_crossings && o->labeling != GP_LABELING_EXTERNAL)
+        return "this labeling has no leaders to cross; leave out --mark-crossings";
+    if (o->cladogram && gp_wants_time(o))
+        return "a cladogram has no time axis; leave out --cladogram";
+    return NULL;
+}

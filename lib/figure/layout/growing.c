@@ -1,0 +1,77 @@
+#include "figure/layout/layout.h"
+
+#include <math.h>
+
+#include "figure/margins/margins.h"
+#include "figure/tracks/tracks.h"
+
+enum {
+    LEAST_LENGTH = 600,
+    LONGEST_BARE_TREE = 1500,
+    MOST_LABELS_BY_COLOR = 150,
+    LEAST_TIMED_TREE = 160
+};
+
+static const double BARE_PITCH = 2.5; /* of leaves with no labels */
+
+static double wanted_text(const gp_canvas *canvas)
+{
+    int leaves = canvas->doc->leaf_count;
+    return canvas->options->font_size > 0 ? canvas->options->font_size
+           : leaves <= 20                 ? 12
+           : leaves <= 50                 ? 11
+           : leaves <= 150                ? 10
+                                          : 8;
+}
+
+static double wanted_pitch(gp_canvas *canvas)
+{
+    const gp_figure_options *options = canvas->options;
+    int leaves = canvas->doc->leaf_count;
+    bool by_color = options->labeling == GP_LABELING_COLOR;
+    if (by_color && leaves > MOST_LABELS_BY_COLOR && !options->label_by && options->font_size == 0)
+        gp_drop_labels(canvas);
+    if (gp_has_labels(canvas) || canvas->subject.tags)
+        return GP_LINE_SPACING * wanted_text(canvas);
+    return by_color ? fmin(BARE_PITCH, (double)LONGEST_BARE_TREE / leaves) : BARE_PITCH;
+}
+
+static void choose_sizes(gp_canvas *canvas)
+{
+    int leaves = canvas->doc->leaf_count;
+    double along = gp_fixed_to_real(canvas->doc->map.width);
+    double step = canvas->subject.line.real_step / (double)GP_FIXED_ONE;
+    double text = wanted_text(canvas), pitch = wanted_pitch(canvas);
+    /* Leaves squeezed into a short stretch get smaller type, not an ever larger page. */
+    double zoom = fmax(LEAST_LENGTH / along, fmin(pitch / step, 3 * pitch * (leaves + 1) / along));
+    canvas->layout.zoom = gp_exact_zoom(&canvas->subject.line, zoom, 30, ceil);
+    zoom = canvas->layout.zoom.value;
+    if (leaves > 1)
+        text = fmin(text, fmax(floor(100 * step * zoom / GP_LINE_SPACING) / 100, 0.01));
+    canvas->theme = gp_theme_growing(canvas->options, gp_crowd_of(canvas), along * zoom, text);
+    canvas->layout.tree_size = fmin(0.24 * along * zoom, 60 + 7.0 * leaves);
+    if (canvas->subject.depths.axis_title)
+        canvas->layout.tree_size = fmax(canvas->layout.tree_size, LEAST_TIMED_TREE);
+    gp_space_leaves(canvas, 0);
+}
+
+void gp_lay_out_growing(gp_canvas *canvas)
+{
+    gp_layout *layout = &canvas->layout;
+    choose_sizes(canvas);
+    double border = canvas->theme.border, least = gp_legend_least_width(canvas);
+    gp_box body = gp_find_body(canvas);
+    double width = body.right - body.left, title = gp_title_height(canvas, width);
+    layout->title = (gp_box){border, border, border + width, border + title};
+    layout->origin = (gp_point){ceil(border - body.left), ceil(border + title - body.top)};
+    body = gp_find_body(canvas);
+
+    bool beside_tree = canvas->subject.view.side == GP_SIDE_LEFT &&
+                       least > layout->sheet.right - layout->sheet.left;
+    double left = beside_tree ? body.left : layout->sheet.left, top = body.bottom + 0.8 * border;
+    width = fmax(body.right - left, least);
+    double height = gp_legend_height(canvas, width);
+    layout->legend = (gp_box){left, top, left + width, top + height};
+    canvas->scene->width = ceil(layout->legend.right + border);
+    canvas->scene->height = ceil((height > 0 ? layout->legend.bottom : body.bottom) + border);
+}

@@ -1,0 +1,56 @@
+/* Which legends a figure has. */
+#include "figure/margins/margins.h"
+
+#include <math.h>
+
+#include "model/support.h"
+
+static gp_legend one_symbol(const gp_canvas *canvas, gp_symbol symbol, const char *color,
+                            const char *text)
+{
+    gp_legend legend = {"", GP_ARENA_NEW(&canvas->scene->arena, gp_legend_entry, 1), 1,
+                        .symbol = symbol};
+    legend.entries[0] = (gp_legend_entry){text, {.color = color}};
+    return legend;
+}
+
+/* Up to `wanted` round numbers of samples, from `least` to the greatest that occurs. */
+static gp_legend size_key(const gp_canvas *canvas, const char *title, gp_symbol symbol, int wanted,
+                          gp_interval samples)
+{
+    gp_legend legend = {title, GP_ARENA_NEW(&canvas->scene->arena, gp_legend_entry, wanted),
+                        .symbol = symbol};
+    int sizes[3], count = 0;
+    for (double limit = samples.to; count < wanted && limit >= fmax(1, samples.from);
+         limit = sizes[count++] / (sizes[0] > 5 ? 4.0 : 2.0))
+        sizes[count] = (int)gp_round_step(limit);
+    while (count-- > 0)
+        legend.entries[legend.count++] = (gp_legend_entry){gp_canvas_count(canvas, sizes[count]),
+                                                           {GP_FAINT_INK, .rank = sizes[count]}};
+    return legend;
+}
+
+int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
+{
+    const gp_subject *subject = &canvas->subject;
+    gp_arena *arena = &canvas->scene->arena;
+    int count = 0;
+    for (; count < subject->style.legend_count; count++)
+        legends[count] = subject->style.legends[count];
+    if (subject->has_pies && subject->places.most > 1)
+        legends[count++] =
+            size_key(canvas, "Samples", GP_SYMBOL_PIE, 3, (gp_interval){1, subject->places.most});
+    if (subject->has_pies && subject->leaders.most > 1)
+        legends[count++] = size_key(canvas, "Leaders", GP_SYMBOL_LEADER, 2,
+                                    (gp_interval){1, subject->leaders.most});
+    if (canvas->options->support_dots > 0)
+        legends[count++] =
+            one_symbol(canvas, GP_SYMBOL_DOT, GP_TEXT_INK,
+                       gp_arena_format(arena, "support ≥ %s",
+                                       gp_format_real(subject->support_threshold, 6).text));
+    if (subject->depths.bars)
+        legends[count++] = one_symbol(
+            canvas, GP_SYMBOL_BAR, canvas->options->black_and_white ? GP_FAINT_INK : GP_BAR_COLOR,
+            "95% interval");
+    return count;
+}

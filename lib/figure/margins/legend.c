@@ -1,0 +1,246 @@
+/* Legends: each a title, then its entries in a row, in columns, or as a ramp. Short ones share a
+ * line. */
+#include "figure/margins/margins.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "figure/map/map.h"
+#include "figure/scene/fitting.h"
+#include "figure/scene/metrics.h"
+#include "figure/style/shapes.h"
+
+enum { RAMP_STEPS = 48 };
+
+/* In ems. */
+static const double ROW = 1.55, SYMBOL = 0.9, LINE_SYMBOL = 2, SYMBOL_GAP = 0.4, COLUMN_GAP = 1.5,
+                    RAMP = 14;
+static const double LONGEST_PRINTED_TEXT = 24, LEAST_CAPTION = 30;
+static const double WIDEST_INDENT = 0.25; /* of the width; a longer title gets a line of its own */
+
+/* A legend, set for a width. */
+typedef struct {
+    gp_legend legend;
+    double indent, drop; /* from its corner to the entries */
+    double column, row, ramp;
+    int rows;
+    double width, height;
+} block;
+
+static double width_of(const gp_canvas *canvas, const char *text)
+{
+    return gp_canvas_width(canvas, text, canvas->theme.legend_text);
+}
+
+static double title_width(const gp_canvas *canvas, const gp_legend *legend)
+{
+    return *legend->title
+               ? 1.12 * width_of(canvas, legend->title) + COLUMN_GAP * canvas->theme.legend_text
+               : 0;
+}
+
+static double symbol_width(const gp_canvas *canvas, const gp_legend *legend,
+                           const gp_legend_entry *entry)
+{
+    bool is_line = legend->symbol == GP_SYMBOL_BAR || legend->symbol == GP_SYMBOL_LEADER;
+    if (legend->symbol == GP_SYMBOL_PIE)
+        return 2 * gp_marker_radius(canvas, entry->look.rank);
+    return (is_line ? LINE_SYMBOL : SYMBOL) * canvas->theme.legend_text;
+}
+
+static double entry_width(const gp_canvas *canvas, const gp_legend *legend,
+                          const gp_legend_entry *entry)
+{
+    return symbol_width(canvas, legend, entry) + width_of(canvas, entry->text) +
+           (SYMBOL_GAP + COLUMN_GAP) * canvas->theme.legend_text;
+}
+
+/* A measured value with many digits is cut to five. */
+static const char *end_of_ramp(const gp_canvas *canvas, const char *text)
+{
+    double value;
+    if (gp_text_width(text) < 4.5 || !gp_parse_real(text, &value))
+        return text;
+    return gp_arena_format(&canvas->scene->arena, "%.5g", value);
+}
+
+/* A copy with the texts as they are shown. */
+static gp_legend with_fitting_texts(const gp_canvas *canvas, gp_legend legend, double width)
+{
+    gp_arena *arena = &canvas->scene->arena;
+    const char **texts = GP_NEW(const char *, legend.count);
+    bool is_ramp = legend.symbol == GP_SYMBOL_RAMP;
+    for (int i = 0; i < legend.count; i++)
+        texts[i] = is_ramp ? end_of_ramp(canvas, legend.entries[i].text) : legend.entries[i].text;
+    if (gp_canvas_is_printed(canvas)) {
+        double ems = gp_canvas_ems(canvas, width, canvas->theme.legend_text);
+        gp_shorten_texts(texts, legend.count,
+                         fmin(LONGEST_PRINTED_TEXT, fmax(4, ems / (is_ramp ? 3 : 2) - 3)), arena);
+        legend.title = gp_shortened(legend.title, fmin(LONGEST_PRINTED_TEXT, 0.8 * ems), arena);
+    }
+    gp_legend_entry *entries = GP_ARENA_NEW(arena, gp_legend_entry, legend.count);
+    for (int i = 0; i < legend.count; i++)
+        entries[i] = (gp_legend_entry){texts[i], legend.entries[i].look};
+    legend.entries = entries;
+    free(texts);
+    return legend;
+}
+
+static block set_block(const gp_canvas *canvas, gp_legend legend, double width)
+{
+    double em = canvas->theme.legend_text, in_one_row = 0;
+    block b = {with_fitting_texts(canvas, legend, width), .row = ROW * em, .rows = 1};
+    for (const gp_legend_entry *entry = b.legend.entries; entry < b.legend.entries + legend.count;
+         entry++) {
+        b.column = fmax(b.column, entry_width(canvas, &legend, entry));
+        in_one_row += entry_width(canvas, &legend, entry);
+        if (legend.symbol == GP_SYMBOL_PIE)
+            b.row = fmax(b.row, symbol_width(canvas, &legend, entry) + SYMBOL_GAP * em);
+    }
+    double title = title_width(canvas, &b.legend),
+           room = width + COLUMN_GAP * em; /* the last column needs no gap */
+    bool is_ramp = legend.symbol == GP_SYMBOL_RAMP,
+         fits = title + in_one_row + (is_ramp ? RAMP * em / 2 : 0) <= room;
+    bool title_above = !fits && gp_canvas_is_printed(canvas) && title > WIDEST_INDENT * width;
+    b.indent = title_above ? 0 : title;
+    b.drop = title_above ? ROW * em : 0;
+    room -= b.indent;
+    if (is_ramp) {
+        double texts = width_of(canvas, b.legend.entries[0].text) +
+                       width_of(canvas, b.legend.entries[1].text) + (1 + COLUMN_GAP) * em;
+        b.ramp = fmax(em, fmin(RAMP * em, room - texts));
+        in_one_row = texts + b.ramp;
+    } else if (in_one_row > room) {
+        int columns = GP_MAX(1, (int)(room / b.column));
+        b.rows = (legend.count + columns - 1) / columns;
+    }
+    b.width = b.rows == 1 && !title_above ? b.indent + in_one_row : INFINITY;
+    b.height = b.drop + b.rows * b.row;
+    return b;
+}
+
+static void add_text(const gp_canvas *canvas, const char *text, gp_point at)
+{
+    gp_scene_text(canvas->scene, (gp_item){.size = canvas->theme.legend_text, .text = text}, at);
+}
+
+static void draw_ramp(const gp_canvas *canvas, const block *b, gp_point at)
+{
+    double em = canvas->theme.legend_text, step = b->ramp / RAMP_STEPS;
+    add_text(canvas, b->legend.entries[0].text, at);
+    at.x += width_of(canvas, b->legend.entries[0].text) + 0.5 * em;
+    for (int i = 0; i < RAMP_STEPS; i++) {
+        double overlap = i + 1 < RAMP_STEPS ? step / 2 : 0; /* so that no seam shows */
+        const char *color =
+            gp_ramp_color(b->legend.ramp, i / (RAMP_STEPS - 1.0), &canvas->scene->arena);
+        gp_scene_rect(canvas->scene, (gp_item){.paint.fill = color},
+                      (gp_box){at.x + i * step, at.y - 0.45 * em, at.x + (i + 1) * step + overlap,
+                               at.y + 0.45 * em});
+    }
+    add_text(canvas, b->legend.entries[1].text, (gp_point){at.x + b->ramp + 0.5 * em, at.y});
+}
+
+static void draw_symbol(const gp_canvas *canvas, gp_symbol symbol, gp_look look, gp_point at,
+                        double half)
+{
+    const gp_theme *theme = &canvas->theme;
+    gp_item item = {.paint.fill = look.color};
+    gp_marker marker = {look.shape, at, 0.38 * theme->legend_text};
+    double half_height = half;
+    if (symbol == GP_SYMBOL_PIE) {
+        item = (gp_item){.name = "pie-key",
+                         .paint = {GP_NONE, look.color, .width = (float)theme->frame_line}};
+        marker.radius = half;
+    } else if (symbol == GP_SYMBOL_DOT) {
+        marker.radius = theme->dot_radius;
+    } else if (symbol == GP_SYMBOL_BAR) {
+        item.paint.fill_opacity = GP_BAR_OPACITY;
+        half_height = theme->node_bar / 2;
+    } else if (symbol == GP_SYMBOL_LEADER) {
+        item.name = "leader-key";
+        half_height = gp_leader_width(canvas, look.rank) / 2;
+    }
+    if (symbol == GP_SYMBOL_MARKER || symbol == GP_SYMBOL_PIE || symbol == GP_SYMBOL_DOT)
+        gp_add_marker(canvas->scene, item, marker);
+    else
+        gp_scene_rect(canvas->scene, item, gp_box_around(at, half, half_height));
+}
+
+static void draw_entries(const gp_canvas *canvas, const block *b, gp_point at)
+{
+    const gp_legend *legend = &b->legend;
+    for (int i = 0; i < legend->count; i++) {
+        const gp_legend_entry *entry = &legend->entries[i];
+        double y = at.y + i % b->rows * b->row, symbol = symbol_width(canvas, legend, entry);
+        draw_symbol(canvas, legend->symbol, entry->look, (gp_point){at.x + symbol / 2, y},
+                    symbol / 2);
+        add_text(canvas, entry->text,
+                 (gp_point){at.x + symbol + SYMBOL_GAP * canvas->theme.legend_text, y});
+        if ((i + 1) % b->rows == 0)
+            at.x += b->rows == 1 ? entry_width(canvas, legend, entry) : b->column;
+    }
+}
+
+static void draw_block(const gp_canvas *canvas, const block *b, gp_point corner)
+{
+    double em = canvas->theme.legend_text;
+    gp_point start = {corner.x + b->indent, corner.y + b->drop + b->row / 2};
+    if (*b->legend.title)
+        gp_scene_text(canvas->scene,
+                      (gp_item){.paint.bold = true, .size = em, .text = b->legend.title},
+                      (gp_point){corner.x, b->drop > 0 ? corner.y + b->drop / 2 : start.y});
+    if (b->legend.symbol == GP_SYMBOL_RAMP)
+        draw_ramp(canvas, b, start);
+    else
+        draw_entries(canvas, b, start);
+}
+
+/* Sets the blocks line by line, draws them if there is a box, and returns their height. */
+static double set_legends(const gp_canvas *canvas, double width, const gp_box *box)
+{
+    gp_legend legends[GP_MOST_LEGENDS];
+    block blocks[GP_MOST_LEGENDS];
+    int count = gp_list_legends(canvas, legends);
+    double top = 0, gap = COLUMN_GAP * canvas->theme.legend_text;
+    for (int i = 0; i < count; i++)
+        blocks[i] = set_block(canvas, legends[i], width);
+    for (int first = 0, end = 1; first < count; first = end++) {
+        double used = blocks[first].width, height = blocks[first].height, left = 0;
+        for (; end < count && used + blocks[end].width <= width; end++) {
+            used += gap + blocks[end].width;
+            height = fmax(height, blocks[end].height);
+        }
+        for (int i = first; box && i < end; left += blocks[i++].width + gap)
+            draw_block(
+                canvas, &blocks[i],
+                (gp_point){box->left + left, box->top + top + (height - blocks[i].height) / 2});
+        top += height;
+    }
+    gp_box below = box ? (gp_box){box->left, box->top + top, box->right, box->bottom} : (gp_box){0};
+    return top + gp_set_caption(canvas, width, box ? &below : NULL);
+}
+
+double gp_legend_least_width(const gp_canvas *canvas)
+{
+    gp_legend legends[GP_MOST_LEGENDS];
+    double least = canvas->doc->summarised ? LEAST_CAPTION * canvas->theme.legend_text : 0;
+    for (int i = 0, count = gp_list_legends(canvas, legends); i < count; i++) {
+        block b = set_block(canvas, legends[i], INFINITY);
+        least = fmax(least, b.legend.symbol == GP_SYMBOL_RAMP ? b.width : b.indent + b.column);
+    }
+    return least;
+}
+
+double gp_legend_height(const gp_canvas *canvas, double width)
+{
+    return set_legends(canvas, width, NULL);
+}
+
+void gp_draw_legend(const gp_canvas *canvas)
+{
+    const gp_box *box = &canvas->layout.legend;
+    gp_scene_begin(canvas->scene, "legend", (gp_paint){.fill = GP_TEXT_INK},
+                   canvas->theme.legend_text);
+    set_legends(canvas, box->right - box->left + 1e-6, box);
+    gp_scene_end(canvas->scene);
+}

@@ -1,0 +1,276 @@
+#include "figure/style/scale.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "figure/style/colors.h"
+#include "figure/style/shapes.h"
+#include "figure/style/trait.h"
+
+enum {
+    MOST_CODES = 8, /* whole numbers with no more values than this are names of groups */
+    RAMP_LEVELS = 256,
+    NARROW_PAGE_MM = 120,
+    CATEGORIES_ON_NARROW_PAGE = 10,
+    CATEGORIES_WITHOUT_PAGE = 20
+};
+
+/* A scale being made. */
+typedef struct {
+    const gp_stylist *stylist;
+    const char *key;
+    gp_scale_use use;
+    int palette;
+    gp_trait trait;
+    gp_look *looks; /* by category, and after the last for no value */
+    gp_legend legend;
+} draft;
+
+static void refuse(const gp_stylist *s, long line, const char *message)
+{
+    if (line > 0)
+        gp_diag_add(s->diag, GP_BAD_INPUT, gp_doc_where(s->doc, line), "%s", message);
+    else
+        gp_diag_add(s->diag, GP_BAD_USAGE, GP_NOWHERE, "%s", message);
+}
+
+bool gp_read_color(const gp_stylist *s, const char *text, const char *key, long line,
+                   const char **color)
+{
+    *color = gp_color_read(text, s->arena);
+    if (!*color)
+        refuse(s, line,
+               gp_arena_format(
+                   s->arena,
+                   "'%s' is not a colour; give %s as #rrggbb, rgb(r,g,b) or a name such as %s",
+                   text, key, gp_color_like(text).text));
+    return *color != NULL;
+}
+
+bool gp_read_shape(const gp_stylist *s, const char *text, long line, int *shape)
+{
+    char *lower = gp_arena_copy(s->arena, text);
+    for (char *c = lower; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    *shape = gp_word_index(gp_shape_names(), lower);
+    if (*shape < 0)
+        refuse(s, line,
+               gp_arena_format(s->arena, "'%s' is not a shape; use one of %s", text,
+                               gp_shape_names()));
+    return *shape >= 0;
+}
+
+gp_look gp_group_look(const gp_stylist *s, int group)
+{
+    static const char *const shades[] = {"#000000", "#777777", "#bbbbbb"};
+    if (s->options->black_and_white)
+        return (gp_look){shades[group / GP_PLAIN_SHAPES % GP_LENGTH(shades)],
+                         s->options->shape ? s->shape : group % GP_PLAIN_SHAPES, group};
+    return (gp_look){gp_category_color(0, group, s->arena), s->shape, group};
+}
+
+static int wanted_scale(const draft *d)
+{
+    return d->use == GP_SCALE_COLORS  ? d->stylist->options->color_scale
+           : d->use == GP_SCALE_STRIP ? GP_SCALE_AUTO
+                                      : GP_SCALE_CATEGORICAL;
+}
+
+/* Sets *numbers to the count of categories on a ramp, which is 0 for separate colours. */
+static bool choose_ramp(const draft *d, int *numbers)
+{
+    const gp_trait *trait = &d->trait;
+    bool whole = true, hinted = false;
+    *numbers = 0;
+    for (const gp_category *c = trait->categories; c < trait->categories + trait->count; c++) {
+        *numbers += !isnan(c->number);
+        whole &= isnan(c->number) || c->number == floor(c->number);
+        hinted |= c->color.value || c->shape.value;
+    }
+    int wanted = wanted_scale(d);
+    if (wanted == GP_SCALE_NUMERIC && *numbers == 0)
+        return gp_fail(d->stylist->diag, d->stylist->doc->where,
+                       "the value '%s' of '%s' is no number or date; use --color-scale categorical",
+                       trait->spoiler ? trait->spoiler : trait->categories[0].text, d->key);
+    bool are_codes = whole && *numbers <= MOST_CODES && trait->kind == GP_VALUES_NUMBERS;
+    if (wanted == GP_SCALE_CATEGORICAL ||
+        (wanted == GP_SCALE_AUTO && (hinted || *numbers < 2 || are_codes)))
+        *numbers = 0;
+    return true;
+}
+
+static void say_guesses(const draft *d, bool is_ramp)
+{
+    const gp_trait *trait = &d->trait;
+    gp_diag *diag = d->stylist->diag;
+    gp_where where = d->stylist->doc->where;
+    if (is_ramp && trait->ambiguous && trait->kind == GP_VALUES_DATES)
+        gp_warn(diag, where,
+                "the date '%s' of '%s' is ambiguous, and is read with the day first; write dates "
+                "as 2020-03-21",
+                trait->ambiguous, d->key);
+    else if (is_ramp && trait->ambiguous)
+        gp_warn(diag, where,
+                "the number '%s' of '%s' is ambiguous, and is read as thousands; write decimals "
+                "with a point",
+                trait->ambiguous, d->key);
+    if (is_ramp && trait->placeholder)
+        gp_warn(diag, where,
+                "%s in '%s' looks like a missing value, and is drawn as one; empty those cells",
+                trait->placeholder, d->key);
+    if (trait->spoiler && wanted_scale(d) == GP_SCALE_AUTO)
+        gp_warn(diag, where,
+                "'%s' is no number or date, so the values of '%s' are drawn as categories; correct "
+                "it to get a ramp",
+                trait->spoiler, d->key);
+}
+
+static void make_ramp(draft *d, int numbers)
+{
+    const gp_stylist *s = d->stylist;
+    const gp_category *categories = d->trait.categories;
+    gp_ramp ramp = s->options->black_and_white ? GP_RAMP_GREY
+                   : d->palette % 2            ? GP_RAMP_RED
+                                               : GP_RAMP_GREEN;
+    /* Halved, so that the range cannot overflow. */
+    double least = categories[0].number / 2, range = categories[numbers - 1].number / 2 - least;
+    for (int i = 0; i <= d->trait.count; i++) {
+        if (i >= numbers) {
+            d->looks[i] =
+                (gp_look){d->use == GP_SCALE_STRIP ? GP_NONE : GP_NO_COLOR, s->shape, RAMP_LEVELS};
+            continue;
+        }
+        double part = range > 0 ? (categories[i].number / 2 - least) / range : 0;
+        int level = (int)lround(part * (RAMP_LEVELS - 1));
+        d->looks[i] =
+            (gp_look){gp_ramp_color(ramp, level / (RAMP_LEVELS - 1.0), s->arena), s->shape, level};
+    }
+    d->legend.entries[0] = (gp_legend_entry){categories[0].text, d->looks[0]};
+    d->legend.entries[1] = (gp_legend_entry){categories[numbers - 1].text, d->looks[numbers - 1]};
+    d->legend.count = 2;
+    d->legend.symbol = GP_SYMBOL_RAMP;
+    d->legend.ramp = ramp;
+}
+
+/* How many categories a reader can tell apart, or a legend hold. */
+static int most_categories(const draft *d)
+{
+    const gp_figure_options *options = d->stylist->options;
+    bool has_own_colors = d->trait.categories[0].color.value != NULL;
+    if (!gp_page_is_set(options->page))
+        return has_own_colors || wanted_scale(d) == GP_SCALE_CATEGORICAL ? d->trait.count
+                                                                         : CATEGORIES_WITHOUT_PAGE;
+    int most =
+        options->page.width < NARROW_PAGE_MM ? CATEGORIES_ON_NARROW_PAGE : GP_DISTINCT_COLORS;
+    return has_own_colors ? 2 * most : most;
+}
+
+static int by_uses(const void *left, const void *right)
+{
+    const gp_category *a = *(const gp_category *const *)left,
+                      *b = *(const gp_category *const *)right;
+    return a->uses != b->uses ? b->uses - a->uses : (a > b) - (a < b);
+}
+
+/* For each category, whether it is among the rarest, which go together as "other". */
+static bool *find_rare(const draft *d)
+{
+    int count = d->trait.count, most = most_categories(d);
+    bool *is_rare = GP_NEW(bool, count);
+    const gp_category **sorted = GP_NEW(const gp_category *, count);
+    for (int i = 0; i < count; i++)
+        sorted[i] = &d->trait.categories[i];
+    qsort(sorted, (size_t)count, sizeof(const gp_category *), by_uses);
+    for (int i = most - 1; count > most && i < count; i++)
+        is_rare[sorted[i] - d->trait.categories] = true;
+    free(sorted);
+    return is_rare;
+}
+
+static gp_look category_look(const draft *d, const gp_category *category, int rank, int shown)
+{
+    const gp_stylist *s = d->stylist;
+    bool grey = s->options->black_and_white;
+    gp_look look = gp_group_look(s, rank);
+    if (d->use == GP_SCALE_SHAPES)
+        look = (gp_look){GP_INK, rank % GP_PLAIN_SHAPES, rank};
+    else if (d->use == GP_SCALE_STRIP)
+        look.color = grey ? gp_ramp_color(GP_RAMP_GREY, rank / fmax(shown - 1, 1), s->arena)
+                          : gp_category_color(d->palette, rank, s->arena);
+    gp_hint color = category->color, shape = category->shape;
+    if (color.value && d->use != GP_SCALE_SHAPES && !grey)
+        gp_read_color(s, color.value, color.key, GP_MAX(color.line, 1), &look.color);
+    if (shape.value && d->use != GP_SCALE_STRIP)
+        gp_read_shape(s, shape.value, GP_MAX(shape.line, 1), &look.shape);
+    return look;
+}
+
+static void make_categories(draft *d)
+{
+    const gp_stylist *s = d->stylist;
+    gp_legend *legend = &d->legend;
+    int count = d->trait.count, rare = 0;
+    bool *is_rare = find_rare(d), is_strip = d->use == GP_SCALE_STRIP;
+    for (int i = 0; i < count; i++)
+        rare += is_rare[i];
+    int plain = d->use == GP_SCALE_SHAPES ? gp_word_index(gp_shape_names(), "dot") : s->shape;
+    gp_look other = {is_strip ? "#c8c8c8" : GP_OTHER_COLOR, plain, count};
+    for (int i = 0; i < count; i++) {
+        const gp_category *category = &d->trait.categories[i];
+        d->looks[i] = is_rare[i] ? other : category_look(d, category, legend->count, count - rare);
+        if (!is_rare[i])
+            legend->entries[legend->count++] = (gp_legend_entry){category->text, d->looks[i]};
+    }
+    if (rare > 0)
+        legend->entries[legend->count++] = (gp_legend_entry){"other", other};
+    d->looks[count] = (gp_look){is_strip ? GP_NONE : GP_NO_COLOR, plain, count + 1};
+    legend->symbol = is_strip ? GP_SYMBOL_SWATCH : GP_SYMBOL_MARKER;
+    free(is_rare);
+}
+
+/* Returns whether anything that is drawn has no value. */
+static bool spread_looks(const draft *d, gp_looks *looks)
+{
+    const gp_doc *doc = d->stylist->doc;
+    bool any_missing = false;
+    looks->nodes = GP_ARENA_NEW(d->stylist->arena, gp_look, doc->node_count);
+    looks->sites = GP_ARENA_NEW(d->stylist->arena, gp_look, doc->marker_count);
+    for (int i = 0; i < doc->leaf_count; i++) {
+        int v = doc->leaves[i], category = d->trait.of_node[v];
+        looks->nodes[v] = d->looks[category < 0 ? d->trait.count : category];
+        any_missing |= category < 0 && d->use == GP_SCALE_COLORS;
+    }
+    for (int s = 0; s < doc->marker_count; s++) {
+        int category = d->trait.of_site[s];
+        looks->sites[s] = d->looks[category < 0 ? d->trait.count : category];
+        any_missing |= category < 0 && d->use != GP_SCALE_STRIP;
+    }
+    return any_missing;
+}
+
+bool gp_scale_of(const gp_stylist *s, const char *key, gp_scale_use use, int palette,
+                 gp_scale *scale)
+{
+    static const char *const options[] = {"--color-by", "--shape-by", "--strips"};
+    if (!gp_require_key(s->doc, key, options[use], s->diag))
+        return false;
+    draft d = {s, key, use, palette, .trait = gp_trait_of(s->doc, key, s->arena)};
+    d.looks = GP_ARENA_NEW(s->arena, gp_look, d.trait.count + 1);
+    d.legend =
+        (gp_legend){key, .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, d.trait.count + 2)};
+    int numbers;
+    if (!choose_ramp(&d, &numbers))
+        return false;
+    say_guesses(&d, numbers > 0);
+    if (numbers > 0)
+        make_ramp(&d, numbers);
+    else
+        make_categories(&d);
+    scale->looks.heading = key;
+    if (spread_looks(&d, &scale->looks) && numbers == 0)
+        d.legend.entries[d.legend.count++] = (gp_legend_entry){"no value", d.looks[d.trait.count]};
+    scale->legend = d.legend;
+    return s->diag->status == GP_OK;
+}

@@ -1,0 +1,33 @@
+/* From the values of a key to looks and a legend. */
+#ifndef GP_FIGURE_STYLE_SCALE_H
+#define GP_FIGURE_STYLE_SCALE_H
+
+#include "figure/style/style.h"
+
+typedef enum { GP_SCALE_COLORS, GP_SCALE_SHAPES, GP_SCALE_STRIP } gp_scale_use;
+
+typedef struct {
+    const gp_doc *doc;
+    const gp_figure_options *options;
+    gp_arena *arena;
+    gp_diag *diag;
+    int shape; /* where nothing else gives one */
+} gp_stylist;
+
+typedef struct {
+    gp_looks looks;
+    gp_legend legend;
+} gp_scale;
+
+bool gp_scale_of(const gp_stylist *stylist, const char *key, gp_scale_use use, int palette,
+                 gp_scale *scale);
+
+/* In black and white, groups differ in shape, and in shade once the shapes run out. */
+gp_look gp_group_look(const gp_stylist *stylist, int group);
+
+/* Each takes what a user wrote for an option, or in the key of a line of the document. */
+bool gp_read_color(const gp_stylist *stylist, const char *text, const char *key, long line,
+                   const char **color);
+bool gp_read_shape(const gp_stylist *stylist, const char *text, long line, int *shape);
+
+#endif

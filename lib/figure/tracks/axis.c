@@ -1,0 +1,263 @@
+/* What gives the tree a scale: a time axis, with bars on the nodes, or else a scale bar. */
+#include "figure/tracks/tracks.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/value.h"
+#include "figure/scene/fitting.h"
+
+enum { MOST_TICKS = 12, TITLE_LINES = 3 };
+
+/* In the theme's units. */
+static const double AXIS_GAP = 9, TICK = 4, TEXT_GAP = 2.5;
+static const double TITLE_SPACING = 1.15; /* ems */
+
+typedef struct {
+    double value;
+    char text[40];
+} tick;
+
+typedef struct {
+    tick ticks[MOST_TICKS];
+    int count;
+    double widest; /* of their texts */
+    bool are_days;
+} scale;
+
+static bool add_tick(const gp_canvas *canvas, scale *s, double value, const char *text)
+{
+    gp_interval range = canvas->subject.depths.range;
+    double slack = 1e-9 * (range.to - range.from);
+    if (value < range.from - slack || value > range.to + slack)
+        return true;
+    if (s->count == MOST_TICKS)
+        return false;
+    s->ticks[s->count].value = value;
+    snprintf(s->ticks[s->count++].text, sizeof s->ticks[0].text, "%s", text);
+    s->widest = fmax(s->widest, gp_canvas_width(canvas, text, canvas->theme.guide_text));
+    return true;
+}
+
+/* Each of these is false if there would be too many ticks. */
+static bool tick_numbers(const gp_canvas *canvas, double step, scale *s)
+{
+    const gp_depths *depths = &canvas->subject.depths;
+    double first = floor(depths->range.from / step);
+    for (int i = 0; i <= MOST_TICKS + 2; i++) {
+        double value = (first + i) * step;
+        char text[40];
+        snprintf(text, sizeof text, "%.10g",
+                 (depths->kind == GP_DEPTH_AGES ? -value : value) + 0.0);
+        if (!add_tick(canvas, s, value, text))
+            return false;
+    }
+    return true;
+}
+
+/* Ticks stand at the start of every so many months, or of every so many days of each month. */
+static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
+{
+    gp_interval range = canvas->subject.depths.range;
+    s->are_days = true;
+    for (int month = 12 * (int)range.from; month < 12 * ((int)range.to + 1); month += months)
+        for (int day = 1; day <= 31 - days / 2; day += days) {
+            char text[40];
+            double year;
+            snprintf(text, sizeof text, "%04d-%02d-%02dT00:00", month / 12, month % 12 + 1, day);
+            bool exists = gp_value_date(text, GP_DAY_FIRST, &year);
+            text[strlen(days < 31 ? "2020-03-21" : "2020-03")] = '\0';
+            if (exists && !add_tick(canvas, s, year, text))
+                return false;
+        }
+    return true;
+}
+
+static bool has_room(const gp_canvas *canvas, const scale *s)
+{
+    double em = canvas->theme.guide_text;
+    double needed = gp_canvas_is_upright(canvas) ? s->widest + 0.9 * em : 1.8 * em;
+    for (int i = 1; i < s->count; i++)
+        if (gp_tree_depth(canvas, s->ticks[i].value) -
+                gp_tree_depth(canvas, s->ticks[i - 1].value) <
+            needed)
+            return false;
+    return true;
+}
+
+/* The finest round ticks whose texts stay apart. */
+static scale choose_ticks(const gp_canvas *canvas)
+{
+    static const int periods[][2] = {{1, 1}, {1, 5}, {1, 15}, {1, 31}, {2, 31}, {3, 31}, {6, 31}};
+    const gp_depths *depths = &canvas->subject.depths;
+    double span = depths->range.to - depths->range.from;
+    bool has_months = depths->kind == GP_DEPTH_YEARS && span < 2.5 && depths->range.from > 1000 &&
+                      depths->range.to < 9999;
+    for (int i = 0; has_months && i < GP_LENGTH(periods); i++) {
+        scale s = {0};
+        if (tick_dates(canvas, periods[i][0], periods[i][1], &s) && has_room(canvas, &s))
+            return s;
+    }
+    double step = gp_round_step(span / 5);
+    step = depths->kind == GP_DEPTH_YEARS && span >= 1 ? fmax(step, 1) : step;
+    for (int attempt = 0; attempt < 6; attempt++, step = gp_round_step(2.6 * step)) {
+        scale s = {0};
+        if (tick_numbers(canvas, step, &s) && has_room(canvas, &s))
+            return s;
+    }
+    return (scale){0};
+}
+
+static int wrap_title(const gp_canvas *canvas, const scale *s, const char *lines[TITLE_LINES])
+{
+    const char *rest = s->are_days ? "Date" : canvas->subject.depths.axis_title;
+    double ems = gp_canvas_ems(canvas, canvas->layout.tree_size, canvas->theme.guide_text);
+    int count = 0;
+    while (*rest && count < TITLE_LINES - 1)
+        lines[count++] = gp_next_line(&rest, ems, &canvas->scene->arena);
+    if (*rest)
+        lines[count++] = gp_shortened(rest, ems, &canvas->scene->arena);
+    return count;
+}
+
+static double tick_text_breadth(const gp_canvas *canvas, const scale *s)
+{
+    return gp_canvas_is_upright(canvas) ? canvas->theme.guide_text : s->widest;
+}
+
+double gp_axis_breadth(const gp_canvas *canvas)
+{
+    const gp_theme *theme = &canvas->theme;
+    if (!canvas->subject.depths.axis_title)
+        return canvas->subject.depths.kind == GP_DEPTH_LENGTHS
+                   ? 15 * theme->unit + 1.5 * theme->guide_text
+                   : 0;
+    scale s = choose_ticks(canvas);
+    const char *lines[TITLE_LINES];
+    double title = wrap_title(canvas, &s, lines) * TITLE_SPACING * theme->guide_text;
+    return (AXIS_GAP + TICK + 2 * TEXT_GAP) * theme->unit + tick_text_breadth(canvas, &s) + title;
+}
+
+static double axis_along(const gp_canvas *canvas)
+{
+    return gp_canvas_along(canvas, 0) - AXIS_GAP * canvas->theme.unit;
+}
+
+void gp_draw_time_grid(const gp_canvas *canvas)
+{
+    if (!canvas->subject.depths.axis_title)
+        return;
+    scale s = choose_ticks(canvas);
+    double end = gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + canvas->theme.unit;
+    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
+                                          .name = "time-grid",
+                                          {.stroke = "#dedede", (float)canvas->theme.grid_line}});
+    for (int i = 0; i < s.count; i++) {
+        double depth = gp_tree_depth(canvas, s.ticks[i].value);
+        gp_canvas_segment(canvas, (gp_point){axis_along(canvas), depth}, (gp_point){end, depth});
+    }
+}
+
+/* A centred text that runs from the root towards the tips. */
+static gp_item across(const gp_canvas *canvas, const char *text)
+{
+    gp_item item = gp_text_outward(canvas, text, canvas->theme.guide_text);
+    item.anchor = GP_ANCHOR_MIDDLE;
+    return item;
+}
+
+/* A text is kept within the band, unless that would take it from its tick. */
+static void draw_tick_texts(const gp_canvas *canvas, const scale *s, double along)
+{
+    double em = canvas->theme.guide_text;
+    bool upright = gp_canvas_is_upright(canvas);
+    gp_band band = canvas->layout.bands[GP_TRACK_TREE];
+    for (const tick *t = s->ticks; t < s->ticks + s->count; t++) {
+        const char *text = gp_arena_copy(&canvas->scene->arena, t->text);
+        double half = (upright ? gp_canvas_width(canvas, text, em) : em) / 2,
+               depth = gp_tree_depth(canvas, t->value);
+        double kept = fmax(band.far + half, fmin(band.near - half, depth));
+        if (fabs(kept - depth) <= 0.6 * em)
+            gp_scene_text(canvas->scene,
+                          upright ? across(canvas, text) : gp_text_lengthwise(canvas, text, em),
+                          gp_canvas_at(canvas, upright ? along - em / 2 : along, kept));
+    }
+}
+
+static void draw_time_axis(const gp_canvas *canvas)
+{
+    const gp_theme *theme = &canvas->theme;
+    gp_interval range = canvas->subject.depths.range;
+    scale s = choose_ticks(canvas);
+    double along = axis_along(canvas), root = gp_tree_depth(canvas, range.from),
+           tips = gp_tree_depth(canvas, range.to);
+    gp_scene_begin(canvas->scene, "time-axis", (gp_paint){.fill = GP_INK}, theme->guide_text);
+    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
+                                          .name = "ticks",
+                                          {GP_NONE, GP_INK, .width = (float)theme->guide_line}});
+    gp_canvas_segment(canvas, (gp_point){along, root}, (gp_point){along, tips});
+    for (int i = 0; i < s.count; i++) {
+        double depth = gp_tree_depth(canvas, s.ticks[i].value);
+        gp_canvas_segment(canvas, (gp_point){along, depth},
+                          (gp_point){along - TICK * theme->unit, depth});
+    }
+    along -= (TICK + TEXT_GAP) * theme->unit;
+    draw_tick_texts(canvas, &s, along);
+    along -= tick_text_breadth(canvas, &s) + TEXT_GAP * theme->unit;
+    const char *lines[TITLE_LINES];
+    for (int i = 0, count = wrap_title(canvas, &s, lines); i < count; i++) {
+        double back = (count - i - 0.5) * TITLE_SPACING * theme->guide_text;
+        gp_scene_text(canvas->scene, across(canvas, lines[i]),
+                      gp_canvas_at(canvas, along - back, (root + tips) / 2));
+    }
+    gp_scene_end(canvas->scene);
+}
+
+static void draw_scale_bar(const gp_canvas *canvas)
+{
+    const gp_theme *theme = &canvas->theme;
+    gp_interval range = canvas->subject.depths.range;
+    double length = gp_round_step((range.to - range.from) * 0.45),
+           root = gp_tree_depth(canvas, range.from);
+    double half = (gp_tree_depth(canvas, range.from + length) - root) / 2;
+    gp_item text = across(canvas, gp_arena_format(&canvas->scene->arena, "%g", length));
+    text.paint.fill = GP_INK;
+    double along = gp_canvas_along(canvas, 0) - 11 * theme->unit, serif = 2 * theme->unit;
+    double middle = root + fmax(half, gp_canvas_width(canvas, text.text, text.size) / 2);
+    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
+                                          .name = "tree-scale",
+                                          {.stroke = GP_INK, (float)theme->guide_line}});
+    gp_canvas_segment(canvas, (gp_point){along, middle - half}, (gp_point){along, middle + half});
+    for (int end = -1; end <= 1; end += 2)
+        gp_canvas_segment(canvas, (gp_point){along - serif, middle + end * half},
+                          (gp_point){along + serif, middle + end * half});
+    gp_scene_text(canvas->scene, text, gp_canvas_at(canvas, along - 0.9 * text.size, middle));
+}
+
+void gp_draw_axis(const gp_canvas *canvas)
+{
+    if (canvas->subject.depths.axis_title)
+        draw_time_axis(canvas);
+    else if (canvas->subject.depths.kind == GP_DEPTH_LENGTHS)
+        draw_scale_bar(canvas);
+}
+
+void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at)
+{
+    const gp_interval *bars = canvas->subject.depths.bars;
+    for (int v = 0; bars && v < canvas->doc->node_count; v++) {
+        const gp_node *node = &canvas->doc->nodes[v];
+        double half =
+            fmin(canvas->theme.node_bar, 0.55 * canvas->layout.pitch * sqrt(node->leaf_count)) / 2;
+        gp_band band = {gp_tree_depth(canvas, bars[v].to), gp_tree_depth(canvas, bars[v].from)};
+        if (!(band.near - band.far > 0.2) || 2 * half < GP_LEAST_LINE)
+            continue;
+        gp_item bar = {.name = "node-bar",
+                       .paint = {canvas->options->black_and_white ? GP_FAINT_INK : GP_BAR_COLOR,
+                                 .fill_opacity = GP_BAR_OPACITY},
+                       .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)};
+        gp_scene_rect(canvas->scene, bar,
+                      gp_canvas_box(canvas, at[v].x - half, at[v].x + half, band));
+    }
+}

@@ -1,0 +1,263 @@
+/* What is written and marked on branches: support, and the breaks of long ones. */
+#include "figure/tracks/tracks.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "figure/scene/fitting.h"
+#include "figure/scene/metrics.h"
+#include "figure/scene/room.h"
+#include "figure/style/shapes.h"
+#include "model/support.h"
+
+static const double LONGEST_PRINTED_NOTE = 8; /* ems */
+
+bool gp_choose_support(gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    double scale =
+        canvas->options->support_dots > 0 || canvas->options->support ? gp_support_scale(doc) : 0;
+    bool has_labels = false;
+    for (int v = 0; v < doc->node_count && canvas->options->support && !has_labels; v++)
+        has_labels = !doc->nodes[v].is_leaf && (gp_keys_get(&doc->nodes[v].keys, "label") ||
+                                                gp_keys_get(&doc->nodes[v].keys, "support"));
+    if (canvas->options->support && scale == 0 && !has_labels)
+        gp_warn(canvas->diag, doc->where,
+                "no node has the key 'support' or 'label', so --support shows nothing; use a tree "
+                "with bootstrap values or posteriors");
+    if (canvas->options->support_dots <= 0)
+        return true;
+    if (scale == 0)
+        return gp_fail(canvas->diag, doc->where,
+                       "no node has the key 'support' of --support-dots; use a tree with bootstrap "
+                       "values or posteriors");
+    canvas->subject.support_threshold = gp_support_threshold(canvas->options->support_dots, scale);
+    return true;
+}
+
+/* On a printed page to two figures, and else to three. Each of a pair such as "80.5/95" counts. */
+static const char *rounded(const gp_canvas *canvas, const char *text)
+{
+    gp_arena *arena = &canvas->scene->arena;
+    const char *result = "";
+    for (const char *rest = text; rest;) {
+        size_t length = strcspn(rest, "/");
+        double value;
+        if (!gp_parse_real(gp_arena_slice(arena, rest, length), &value) || fabs(value) > 1e9)
+            return text;
+        int decimals = (fabs(value) <= 1 ? 2 : 0) + !gp_canvas_is_printed(canvas);
+        result = gp_arena_format(arena, "%s%s%s", result, *result ? "/" : "",
+                                 gp_format_real(value, decimals).text);
+        rest = rest[length] ? rest + length + 1 : NULL;
+    }
+    return result;
+}
+
+/* NULL if the node has none. */
+static const char *support_text(const gp_canvas *canvas, const gp_node *node)
+{
+    const char *text = gp_keys_get(&node->keys, "support");
+    double value;
+    if (node->is_leaf && node->members == 0)
+        return NULL;
+    if (!text && gp_support_of(node, &value))
+        text = gp_arena_format(&canvas->scene->arena, "%g", value);
+    text = text ? rounded(canvas, text) : node->is_leaf ? NULL : gp_keys_get(&node->keys, "label");
+    return text && gp_canvas_is_printed(canvas)
+               ? gp_shortened(text, LONGEST_PRINTED_NOTE, &canvas->scene->arena)
+               : text;
+}
+
+/* Only notes at the rim of the tree need room beyond it: those on the paths to the outer leaves. */
+double gp_support_width(const gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    double widest = 0, em = canvas->theme.support_text;
+    for (int end = 0; canvas->options->support && end < 2; end++)
+        for (int v = doc->leaves[end * (doc->leaf_count - 1)]; v >= 0; v = doc->nodes[v].parent) {
+            const char *text = support_text(canvas, &doc->nodes[v]);
+            widest = fmax(widest, text ? gp_canvas_width(canvas, text, em) + 0.5 * em : 0);
+        }
+    return widest;
+}
+
+/* Notes keep clear of each other, and where they can of the branches too. */
+typedef struct {
+    const gp_canvas *canvas;
+    gp_room among_texts, among_lines;
+} notebook;
+
+static bool try_note(notebook *book, gp_item note, gp_point at, bool over_lines)
+{
+    gp_scene *scene = book->canvas->scene;
+    gp_box box = gp_scene_text_box(scene, &note, at), ink = box;
+    ink.top += 0.13 * note.size;
+    ink.bottom -= 0.13 * note.size;
+    if (!gp_room_is_free(&book->among_texts, ink) ||
+        (!over_lines && !gp_room_is_free(&book->among_lines, ink)))
+        return false;
+    if (over_lines)
+        gp_scene_rect(scene, (gp_item){.paint = {GP_PAPER, .fill_opacity = 0.8f}}, ink);
+    gp_room_take(&book->among_texts, (gp_box){box.left - 0.25 * note.size, box.top,
+                                              box.right + 0.25 * note.size, box.bottom});
+    gp_scene_text(scene, note, at);
+    return true;
+}
+
+/* Tries beside the stem, first on the side `away`, and then between the node's children. */
+static bool place_note(notebook *book, const char *text, gp_point node, double away,
+                       bool over_lines)
+{
+    const gp_canvas *canvas = book->canvas;
+    double em = canvas->theme.support_text, gap = canvas->theme.branch_line / 2 + 0.16 * em;
+    double half_width = gp_canvas_width(canvas, text, em) / 2, half_height = 0.37 * em;
+    bool upright = gp_canvas_is_upright(canvas);
+    gp_point clear = {gap + (upright ? half_height : half_width),
+                      gap + (upright ? half_width : half_height)};
+    if (canvas->options->support_dots > 0)
+        clear.y += canvas->theme.dot_radius / 2;
+    const gp_point spots[] = {{away, -1}, {-away, -1}, {0, 1}};
+    gp_item note = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE, .size = em, .text = text};
+    for (int i = 0; i < GP_LENGTH(spots); i++)
+        if (try_note(
+                book, note,
+                gp_canvas_at(canvas, node.x + spots[i].x * clear.x, node.y + spots[i].y * clear.y),
+                over_lines))
+            return true;
+    return false;
+}
+
+static notebook open_notebook(const gp_canvas *canvas)
+{
+    gp_extent extent = gp_tree_track.measure(canvas);
+    gp_box bounds =
+        gp_canvas_box(canvas, gp_canvas_along(canvas, 0) - extent.before,
+                      gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + extent.after,
+                      canvas->layout.bands[GP_TRACK_TREE]);
+    double cell = canvas->theme.support_text / 14;
+    return (notebook){canvas,
+                      gp_room_of(canvas->scene, bounds, cell,
+                                 "time-grid|extension|branch|wedge|support-dot|break"),
+                      gp_room_of(canvas->scene, bounds, cell, "time-grid|extension")};
+}
+
+static gp_point break_point(const gp_canvas *canvas, const gp_point *at, int v)
+{
+    return (gp_point){at[v].x, (at[v].y + at[canvas->doc->nodes[v].parent].y) / 2};
+}
+
+/* Two slanting strokes with the branch left out between them. */
+static void draw_break(const gp_canvas *canvas, gp_point middle)
+{
+    double unit = canvas->theme.unit, half = 5 * unit, slant = 2 * unit, apart = 2 * unit;
+    gp_scene_add(canvas->scene,
+                 (gp_item){GP_ITEM_LINES,
+                           .name = "break",
+                           {.stroke = GP_PAPER, (float)(2 * apart), .cap = GP_CAP_BUTT}});
+    gp_canvas_segment(canvas, (gp_point){middle.x - half / 2, middle.y - slant / 2},
+                      (gp_point){middle.x + half / 2, middle.y + slant / 2});
+    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
+                                          .name = "break",
+                                          {.stroke = GP_INK, (float)canvas->theme.guide_line}});
+    for (int side = -1; side <= 1; side += 2)
+        gp_canvas_segment(canvas, (gp_point){middle.x - half, middle.y + side * apart - slant},
+                          (gp_point){middle.x + half, middle.y + side * apart + slant});
+}
+
+static void note_lengths(notebook *book, const gp_point *at)
+{
+    const gp_canvas *canvas = book->canvas;
+    gp_scene_begin(canvas->scene, "lengths", (gp_paint){.fill = GP_INK},
+                   canvas->theme.support_text);
+    for (int v = 1; v < canvas->doc->node_count; v++) {
+        if (!canvas->subject.depths.is_broken[v])
+            continue;
+        const char *text =
+            gp_arena_format(&canvas->scene->arena, "%.3g", gp_length_above(&canvas->doc->nodes[v]));
+        gp_point spot = break_point(canvas, at, v);
+        double away = at[v].x < at[canvas->doc->nodes[v].parent].x ? -1 : 1;
+        spot.y -= 5 * canvas->theme.unit;
+        if (!place_note(book, text, spot, away, false) && !place_note(book, text, spot, away, true))
+            gp_warn(canvas->diag, canvas->doc->where,
+                    "a branch of length %s is drawn broken, with no room for that number; give it "
+                    "in the caption",
+                    text);
+    }
+    gp_scene_end(canvas->scene);
+}
+
+static int by_size(const void *left, const void *right)
+{
+    const gp_node *a = *(const gp_node *const *)left, *b = *(const gp_node *const *)right;
+    return a->leaf_count != b->leaf_count ? b->leaf_count - a->leaf_count : (a > b) - (a < b);
+}
+
+/* Larger clades come first, and every number that has a clear spot before any that lies on a line.
+ */
+static void note_support(notebook *book, const gp_point *at)
+{
+    const gp_canvas *canvas = book->canvas;
+    const gp_doc *doc = canvas->doc;
+    const gp_node **waiting = GP_NEW(const gp_node *, doc->node_count);
+    int total = 0;
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+        if (support_text(canvas, node))
+            waiting[total++] = node;
+    qsort(waiting, (size_t)total, sizeof(const gp_node *), by_size);
+    int count = total;
+    gp_scene_begin(canvas->scene, "support", (gp_paint){.fill = "#444444"},
+                   canvas->theme.support_text);
+    for (int over_lines = 0, left = 0; over_lines <= 1; over_lines++, count = left, left = 0)
+        for (int i = 0; i < count; i++) {
+            const gp_node *node = waiting[i];
+            gp_point spot = at[node - doc->nodes];
+            double away = node->parent >= 0 && spot.x < at[node->parent].x ? -1 : 1;
+            if (!place_note(book, support_text(canvas, node), spot, away, over_lines))
+                waiting[left++] = node;
+        }
+    gp_scene_end(canvas->scene);
+    free(waiting);
+    if (count > 0)
+        gp_warn(canvas->diag, doc->where,
+                "%d of %d support values have no room and are left out; --support-dots marks every "
+                "node",
+                count, total);
+}
+
+static void draw_dots(const gp_canvas *canvas, const gp_point *at)
+{
+    const gp_doc *doc = canvas->doc;
+    for (int v = 1; v < doc->node_count && canvas->options->support_dots > 0; v++) {
+        const gp_node *node = &doc->nodes[v];
+        double value, radius = fmin(canvas->theme.dot_radius,
+                                    0.25 * canvas->layout.pitch * sqrt(node->leaf_count + 1));
+        if (radius >= GP_LEAST_LINE && gp_support_of(node, &value) &&
+            gp_support_reaches(value, canvas->subject.support_threshold))
+            gp_add_marker(
+                canvas->scene,
+                (gp_item){.name = "support-dot",
+                          .paint.fill = GP_TEXT_INK,
+                          .title = support_text(canvas, node),
+                          .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)},
+                (gp_marker){GP_CIRCLE, gp_canvas_at(canvas, at[v].x, at[v].y), radius});
+    }
+}
+
+void gp_draw_notes(const gp_canvas *canvas, const gp_point *at)
+{
+    const bool *is_broken = canvas->subject.depths.is_broken;
+    draw_dots(canvas, at);
+    for (int v = 1; is_broken && v < canvas->doc->node_count; v++)
+        if (is_broken[v])
+            draw_break(canvas, break_point(canvas, at, v));
+    if (!is_broken && !canvas->options->support)
+        return;
+    notebook book = open_notebook(canvas);
+    if (is_broken)
+        note_lengths(&book, at);
+    if (canvas->options->support)
+        note_support(&book, at);
+    gp_room_free(&book.among_texts);
+    gp_room_free(&book.among_lines);
+}

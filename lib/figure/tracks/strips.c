@@ -1,0 +1,119 @@
+/* Strips of colour along the tips. A leaf with samples of several values shows their shares. */
+#include "figure/tracks/tracks.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "figure/scene/fitting.h"
+
+static const double GAP = 0.2;           /* around a strip, as a part of its breadth */
+static const double LONGEST_HEADING = 9; /* ems */
+static const double FINEST_CELL = 0.5;   /* pixels; finer ones take the commonest colour */
+
+static const char *heading_of(const gp_canvas *canvas, int strip)
+{
+    return gp_shortened(canvas->subject.style.strips[strip].heading, LONGEST_HEADING,
+                        &canvas->scene->arena);
+}
+
+/* From the first leaf to where the headings end. */
+static double heading_gap(const gp_canvas *canvas)
+{
+    return canvas->layout.pitch / 2 + 0.4 * canvas->theme.guide_text;
+}
+
+static gp_extent measure_strips(const gp_canvas *canvas)
+{
+    int count = canvas->subject.style.strip_count;
+    double half = canvas->layout.pitch / 2;
+    if (count == 0)
+        return (gp_extent){0};
+    gp_extent extent = {canvas->theme.strip * (count + GAP * (count + 1)), half, half};
+    for (int s = 0; s < count; s++) {
+        double width = gp_canvas_width(canvas, heading_of(canvas, s), canvas->theme.guide_text);
+        extent.before = fmax(extent.before, width > 0 ? heading_gap(canvas) + width : 0);
+    }
+    return extent;
+}
+
+static void add_cell(const gp_canvas *canvas, const char *color, int first, int count, gp_band band)
+{
+    if (count == 0 || gp_text_is(color, GP_NONE))
+        return;
+    gp_box box = gp_canvas_box(canvas, gp_canvas_along(canvas, first - 0.5),
+                               gp_canvas_along(canvas, first + count - 0.5), band);
+    gp_scene_rect(canvas->scene,
+                  (gp_item){.name = "cell",
+                            .paint.fill = color,
+                            .leaves = gp_canvas_leaves(canvas, first, count)},
+                  box);
+}
+
+static void add_shares(const gp_canvas *canvas, const gp_share *shares, int count, int leaf,
+                       gp_band band)
+{
+    int total = 0;
+    for (int i = 0; i < count; i++)
+        total += shares[i].count;
+    double step = (band.near - band.far) / total, from = band.far;
+    for (int i = 0; i < count; from += step * shares[i++].count)
+        add_cell(canvas, shares[i].look.color, leaf, 1,
+                 (gp_band){from + step * shares[i].count, from});
+}
+
+/* Of the samples of some leaves; a leaf with no site counts as one. */
+static int find_shares(const gp_doc *doc, const gp_looks *looks, int first, int count,
+                       gp_share *shares)
+{
+    int found = 0;
+    for (int i = first; i < first + count; i++) {
+        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
+        if (gp_node_marker_count(leaf) == 0)
+            shares[found++] = (gp_share){looks->nodes[doc->leaves[i]], 1};
+        for (int s = 0; s < gp_node_marker_count(leaf); s++)
+            shares[found++] =
+                (gp_share){looks->sites[gp_node_marker(doc, leaf, s) - doc->sites], 1};
+    }
+    return gp_join_shares(shares, found);
+}
+
+/* Neighbours of one colour share a rectangle, so that no seam shows. */
+static void draw_cells(const gp_canvas *canvas, const gp_looks *looks, gp_band band)
+{
+    const gp_doc *doc = canvas->doc;
+    gp_share *shares = GP_NEW(gp_share, doc->leaf_count + doc->marker_count);
+    int step = (int)fmin(doc->leaf_count, ceil(FINEST_CELL / canvas->layout.pitch)), start = 0;
+    const char *pending = GP_NONE;
+    for (int first = 0; first < doc->leaf_count; first += step) {
+        int count = find_shares(doc, looks, first, GP_MIN(step, doc->leaf_count - first), shares);
+        bool is_mixed = step == 1 && count > 1;
+        const char *color = is_mixed ? GP_NONE : gp_largest_share(shares, count).look.color;
+        if (is_mixed)
+            add_shares(canvas, shares, count, first, band);
+        if (gp_text_is(color, pending))
+            continue;
+        add_cell(canvas, pending, start, first - start, band);
+        pending = color;
+        start = first;
+    }
+    add_cell(canvas, pending, start, doc->leaf_count - start, band);
+    free(shares);
+}
+
+static void draw_strips(const gp_canvas *canvas, gp_band band)
+{
+    const gp_style *style = &canvas->subject.style;
+    double breadth = canvas->theme.strip, em = canvas->theme.guide_text;
+    gp_scene_begin(canvas->scene, "strips", (gp_paint){.fill = GP_TEXT_INK}, em);
+    for (int s = 0; s < style->strip_count; s++) {
+        double far = band.far + breadth * (s + GAP * (s + 1));
+        draw_cells(canvas, &style->strips[s], (gp_band){far + breadth, far});
+        if (*style->strips[s].heading)
+            gp_scene_text(canvas->scene, gp_text_lengthwise(canvas, heading_of(canvas, s), em),
+                          gp_canvas_at(canvas, gp_canvas_along(canvas, 0) - heading_gap(canvas),
+                                       far + breadth / 2));
+    }
+    gp_scene_end_unless_empty(canvas->scene);
+}
+
+const gp_track gp_strip_track = {measure_strips, draw_strips};
