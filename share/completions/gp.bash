@@ -48,6 +48,6 @@ _gp() {
     fi
 }
 
-complete -F _gp gp-clade gp-collapse gp-contract gp-count gp-frame gp-gen gp-greedy gp-merge \
+complete -F _gp gp-clade gp-collapse gp-contract gp-count gp-draw gp-frame gp-gen gp-greedy gp-merge \
     gp-newick gp-parse gp-phyloxml gp-pin gp-root gp-signal gp-solve gp-solve-dp gp-solve-fpt \
     gp-solve-ilp gp-svg gp-undecided

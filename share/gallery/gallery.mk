@@ -1,6 +1,6 @@
-# make gallery redraws the figures here, from the commands that gp-svg(1) shows.
+# make gallery redraws the figures here, from the commands that gp-draw(1) shows.
 .PHONY: gallery
 
 gallery: all
-	sed 's|> |> ../gallery/|' share/gallery/commands \
+	sed 's|-o |-o ../gallery/|' share/gallery/commands \
 		| (cd share/examples && PATH="$(abspath $(BUILD))/bin:$$PATH" sh -e)

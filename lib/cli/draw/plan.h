@@ -1,0 +1,44 @@
+/* gp-draw's choices. It runs the pipeline step by step, and looks at what each step gave. */
+#ifndef GP_CLI_DRAW_PLAN_H
+#define GP_CLI_DRAW_PLAN_H
+
+#include "cli/draw/request.h"
+
+typedef struct {
+    gp_draw_request *request;
+    gp_diag *diag;
+    gp_pipeline pipeline;
+    gp_doc doc; /* its output, if `has_doc` */
+    bool has_doc;
+    gp_figure_options figure; /* the request's, with what was chosen */
+    gp_side side;
+    int leaves, places; /* before any was summarised */
+    const char *reason; /* for the labeling, or NULL if the user chose */
+    int64_t crossings;  /* or -1 */
+    bool is_proven;
+} gp_plan;
+
+/* A command with the user's options for its step. */
+gp_command gp_plan_command(const gp_plan *plan, const char *program, gp_draw_step step);
+/* Adds a step to the pipeline. */
+bool gp_plan_run(gp_plan *plan, gp_command *command);
+/* Makes `doc` the pipeline's present output. */
+bool gp_plan_look(gp_plan *plan);
+const char *gp_plan_option(const gp_plan *plan, const char *name, double value);
+
+/* Reads, roots, contracts and frames. */
+bool gp_plan_read(gp_plan *plan);
+/* summary.c: chooses the labeling, and collapses and merges. */
+bool gp_plan_summarise(gp_plan *plan);
+/* view.c: chooses the side and the map's shape, and orders the leaves. */
+bool gp_plan_arrange(gp_plan *plan);
+/* The most leaves that can have labels, on any side that is open. */
+int gp_plan_capacity(gp_plan *plan);
+/* The command that draws the figure. */
+gp_command gp_plan_figure(const gp_plan *plan);
+/* One line on what was chosen, and how to overrule it. */
+const char *gp_plan_account(const gp_plan *plan);
+
+void gp_plan_free(gp_plan *plan);
+
+#endif

@@ -1,0 +1,45 @@
+/* What the user asked of gp-draw. */
+#ifndef GP_CLI_DRAW_REQUEST_H
+#define GP_CLI_DRAW_REQUEST_H
+
+#include "cli/draw/command.h"
+#include "cli/options.h"
+#include "figure/figure.h"
+
+/* The steps that options are passed on to. */
+typedef enum {
+    GP_FOR_PARSE,
+    GP_FOR_ROOT,
+    GP_FOR_CONTRACT,
+    GP_FOR_FRAME, /* what the map shows */
+    GP_FOR_COLLAPSE,
+    GP_FOR_MERGE,
+    GP_FOR_VIEW, /* how it lies, which gp-frame sets in a second run */
+    GP_FOR_SOLVE,
+    GP_FOR_SVG,
+    GP_FOR_DRAW,
+    GP_STEPS
+} gp_draw_step;
+
+typedef enum { GP_FORMAT_SVG, GP_FORMAT_PDF, GP_FORMAT_PNG, GP_FORMAT_HTML } gp_draw_format;
+
+enum { GP_NOT_GIVEN = -1 };
+
+typedef struct {
+    gp_operands files;
+    gp_words options[GP_STEPS];
+    gp_figure_options figure; /* its labeling may be GP_NOT_GIVEN */
+    const char *output, *members;
+    gp_draw_format format;
+    bool dry_run, no_time_axis;
+    gp_arena arena;
+} gp_draw_request;
+
+/* Exits on wrong usage, as gp_cli_parse does. */
+void gp_draw_request_parse(gp_draw_request *request, int argc, char **argv);
+void gp_draw_request_free(gp_draw_request *request);
+
+/* The value of an option that goes to this step, or NULL. It is "" for a flag. */
+const char *gp_given(const gp_draw_request *request, gp_draw_step step, const char *option);
+
+#endif

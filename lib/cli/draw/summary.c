@@ -1,0 +1,144 @@
+/* The choice between a leader for each leaf, a summary in clades, and colour alone. */
+#include "cli/draw/plan.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    MOST_CLADES = 45,
+    FEWEST_CLADES = 8,
+    MOST_PIES = 26,
+    FEWEST_PIES = 10,
+    MOST_PIES_WITHOUT_LEADERS = 40,
+    MOST_PLAIN_PLACES = 200 /* more than a map can show, each with its leaders */
+};
+
+/* Below these parts of the sites' spread that the clades explain, and of the samples that have a
+ * leader, the leaders would mislead. */
+static const double LEAST_EXPLAINED = 0.35, LEAST_WITH_LEADER = 0.55;
+static const double CLADES_PER_LABEL = 0.55; /* a wedge needs more room than a line of text */
+static const double UNMERGED_PER_PIE = 2.4;
+static const double PIE_AREA = 1150; /* of the page, in square millimetres, for each */
+
+static int count_places(const gp_doc *doc)
+{
+    const gp_site **sorted = gp_sites_by_point(doc->sites, doc->marker_count);
+    int count = 0;
+    for (int s = 0; s < doc->marker_count; s++)
+        count += s == 0 || !gp_sites_coincide(sorted[s - 1], sorted[s]);
+    free((void *)sorted);
+    return count;
+}
+
+static int pies_for_page(const gp_plan *plan)
+{
+    gp_page page = plan->figure.page;
+    int pies = (int)fmax(FEWEST_PIES, fmin(MOST_PIES, page.width * page.height / PIE_AREA));
+    return plan->figure.labeling == GP_LABELING_COLOR ? pies * MOST_PIES_WITHOUT_LEADERS / MOST_PIES
+                                                      : pies;
+}
+
+/* The user's way of merging, or else one that suits the page, if the places are more than `most`.
+ */
+static bool merge_command(const gp_plan *plan, int most, gp_command *command)
+{
+    const gp_draw_request *request = plan->request;
+    bool is_given =
+        gp_given(request, GP_FOR_MERGE, "to") || gp_given(request, GP_FOR_MERGE, "within");
+    if (request->options[GP_FOR_MERGE].count == 0 && plan->places <= most)
+        return false;
+    *command = gp_plan_command(plan, "gp-merge", GP_FOR_MERGE);
+    if (!is_given)
+        gp_words_add(&command->words, gp_plan_option(plan, "to", pies_for_page(plan)), NULL);
+    return true;
+}
+
+/* So few places, such as the countries of an outbreak, stay as they are. */
+static int most_unmerged(const gp_plan *plan)
+{
+    return (int)(UNMERGED_PER_PIE * pies_for_page(plan));
+}
+
+static bool merge(gp_plan *plan, int most)
+{
+    gp_command command;
+    return !merge_command(plan, most, &command) || gp_plan_run(plan, &command);
+}
+
+static bool names_clades(const gp_draw_request *request)
+{
+    return gp_given(request, GP_FOR_COLLAPSE, "to") || gp_given(request, GP_FOR_COLLAPSE, "by") ||
+           gp_given(request, GP_FOR_COLLAPSE, "clade");
+}
+
+static gp_command collapse_command(const gp_plan *plan, int clades)
+{
+    const gp_draw_request *request = plan->request;
+    gp_command command = gp_plan_command(plan, "gp-collapse", GP_FOR_COLLAPSE);
+    if (!names_clades(request))
+        gp_words_add(&command.words, gp_plan_option(plan, "to", clades), NULL);
+    if (!names_clades(request) || gp_given(request, GP_FOR_COLLAPSE, "to"))
+        gp_words_add(&command.words, "--group", NULL);
+    if (request->members)
+        gp_words_add(&command.unless_dry, "--members", request->members, NULL);
+    return command;
+}
+
+static bool summarise_as_told(gp_plan *plan, int clades)
+{
+    gp_command collapse = collapse_command(plan, clades);
+    if (!gp_plan_run(plan, &collapse) || !gp_plan_look(plan))
+        return false;
+    bool has_few_clades =
+        plan->doc.leaf_count <= 2 * MOST_CLADES && 2 * plan->doc.leaf_count <= plan->leaves;
+    return merge(plan, has_few_clades ? most_unmerged(plan) : MOST_PLAIN_PLACES);
+}
+
+static bool use_colors(gp_plan *plan, const char *reason)
+{
+    plan->figure.labeling = GP_LABELING_COLOR;
+    plan->reason = reason;
+    return merge(plan, most_unmerged(plan));
+}
+
+/* Tries a summary on a branch of the pipeline, and keeps it if its leaders tell the truth. */
+static bool try_summary(gp_plan *plan, int clades)
+{
+    gp_plan trial = *plan;
+    gp_command collapse = collapse_command(plan, clades);
+    trial.has_doc = false;
+    bool ok = gp_pipeline_branch(&plan->pipeline, &collapse, &trial.pipeline, plan->diag) &&
+              merge(&trial, most_unmerged(plan)) && gp_plan_look(&trial);
+    double explained = 1;
+    if (ok)
+        gp_keys_get_real(&trial.doc.summary, "explained", &explained);
+    if (ok && explained >= LEAST_EXPLAINED &&
+        trial.doc.site_count >= LEAST_WITH_LEADER * trial.doc.marker_count) {
+        gp_plan_free(plan);
+        *plan = trial;
+        plan->reason = "too many to label";
+        return true;
+    }
+    gp_plan_free(&trial);
+    return ok && use_colors(plan, "clades say little about places");
+}
+
+bool gp_plan_summarise(gp_plan *plan)
+{
+    const gp_draw_request *request = plan->request;
+    int labeling = request->figure.labeling;
+    plan->figure.labeling = GP_MAX(labeling, GP_LABELING_EXTERNAL);
+    plan->places = count_places(&plan->doc);
+    int capacity = gp_plan_capacity(plan);
+    int clades = (int)fmax(FEWEST_CLADES, fmin(MOST_CLADES, CLADES_PER_LABEL * capacity));
+    bool is_crowded = plan->leaves > capacity && labeling == GP_NOT_GIVEN;
+    if (names_clades(request) || request->members ||
+        (is_crowded && request->options[GP_FOR_COLLAPSE].count > 0))
+        return summarise_as_told(
+            plan, is_crowded || labeling == GP_LABELING_EXTERNAL ? clades : plan->leaves);
+    if (is_crowded && plan->doc.marker_count > 0)
+        return try_summary(plan, clades);
+    return merge(plan, labeling == GP_LABELING_COLOR ? most_unmerged(plan)
+                       : labeling == GP_NOT_GIVEN    ? MOST_PLAIN_PLACES
+                                                     : INT32_MAX);
+}
