@@ -14,7 +14,7 @@ enum { PLACE_TEXT = 0, LAT = 3, LON = 6, PEOPLE = 9, COUNTRY = 13, DIVISION = 15
 enum { NAME_TEXT = 0, NAME_PLACE = 3, NAME_KIND = 6 };
 enum { COUNTS_BYTES = 8, PLACE_BYTES = 18, NAME_BYTES = 7 };
 enum { KIND_BITS = 3, IS_CAPITAL = 4, IS_INFORMAL = 8, NO_PLACE = 0xFFFF };
-enum { UNITS_PER_DEGREE = 1000, LEAST_LANDMARK = 15000, CAPITAL_WEIGHT = 4 };
+enum { UNITS_PER_DEGREE = 1000, CAPITAL_WEIGHT = 4 };
 
 static const char MAGIC[] = "gp gazetteer 1\n";
 static const char REMEDY[] = "install gp again, or set GP_GAZETTEER to the gazetteer's folder";
@@ -140,8 +140,8 @@ gp_place *gp_gazetteer_landmarks(const gp_gazetteer *gazetteer, int *count)
     *count = 0;
     for (int i = 0; i < gazetteer->place_count; i++) {
         gp_place place = gp_gazetteer_place(gazetteer, i);
-        bool is_large_town =
-            place.kind == GP_PLACE_TOWN && (place.is_capital || place.population >= LEAST_LANDMARK);
+        bool is_large_town = place.kind == GP_PLACE_TOWN &&
+                             (place.is_capital || place.population >= GP_LEAST_TOWN_POPULATION);
         if (!place.is_informal && (place.kind == GP_PLACE_COUNTRY || is_large_town))
             landmarks[(*count)++] = place;
     }

@@ -8,6 +8,9 @@
 typedef enum { GP_PLACE_COUNTRY, GP_PLACE_DIVISION, GP_PLACE_TOWN, GP_PLACE_KINDS } gp_place_kind;
 typedef enum { GP_NAME_PROPER, GP_NAME_ALIAS, GP_NAME_CODE, GP_NAME_KINDS } gp_name_kind;
 
+/* Smaller towns are listed only if they are capitals, or namesakes of larger ones. */
+enum { GP_LEAST_TOWN_POPULATION = 15000 };
+
 typedef struct {
     int number;       /* in the gazetteer */
     const char *name; /* short, to be shown; it lives as long as the gazetteer */

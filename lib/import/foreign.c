@@ -185,7 +185,8 @@ bool gp_check_foreign_length(const char *length, gp_where where, gp_diag *diag)
            gp_fail(
                diag, where,
                "the branches hold SIMMAP's histories of states, not lengths; read the file with "
-               "phytools::read.simmap, and save it with ape::write.tree");
+               "phytools::read.simmap (format=\"phylip\" for Newick), and save it with "
+               "ape::write.tree");
 }
 
 bool gp_check_foreign_point(double x, double y, gp_where where, gp_diag *diag)

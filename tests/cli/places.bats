@@ -55,10 +55,10 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
 
 @test "the finest known level counts, inside the coarser columns" {
     same "$(found 'city|region|country|state' 'Paris|North America|USA|Texas' 'Paris|Europe|France|' \
-        'Nairobi||USA|Ohio' 'Nowhere||Peru|?' '||Mexico|Mexico' '||France|French Guiana' 'Paris||Atlantis|')" \
+        'Nairobi||USA|Ohio' 'Nowhere||Peru|?' '||Mexico|Mexico' '||France|French Guiana' 'Paris||Narnia|')" \
         "Paris, Texas, United States | Paris, Île-de-France, France | Ohio, United States | Peru | Mexico | French Guiana | -"
     contains "$(cat said)" "a coarser place stands in for 'Nairobi', 'Nowhere'"
-    contains "$(cat said)" "no site for 'Atlantis' (unknown)"
+    contains "$(cat said)" "no site for 'Narnia' (unknown)"
 }
 
 @test "a cell may hold a whole address, in either order" {
@@ -70,7 +70,7 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
 }
 
 @test "two names may stand side by side, and a bearing before one" {
-    same "$(found country USA_TX 'Spain - Canary Islands' 'Northern Italy' 'Guam, USA' 'Lake Victoria' 'New Guinea')" \
+    same "$(found country USA_TX 'Spain - Canary Islands' 'Northern Italy' 'Guam, USA' 'Lake Victoria' 'Gulf of Mexico')" \
         "Texas, United States | Canary Islands, Spain | Italy | Guam | - | -"
 }
 
@@ -153,6 +153,18 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
     same "$(in_labels '(Victoria_regia,Victoria_cruziana,Arnica_montana,Cornus_florida);')" "- | - | - | -"
     same "$(in_labels '(1_Wuhan,2_Seattle,3_Kumasi);')" "- | - | -"
     same "$(in_labels '(1_Nairobi,2_Kumasi);' --place-field 2)" "Nairobi, Nairobi, Kenya | Kumasi, Ashanti, Ghana"
+}
+
+@test "labels in lower case or without gaps, and with their countries in another field" {
+    same "$(in_labels '(a|2016|puerto_rico,b|2015|china);')" "Puerto Rico | China"
+    same "$(in_labels '(x_CordobaColombia1,x_NanayPeru2,x_NewZealand,x_Chile,x_Mali,x_LakeChad,Guinea_pig);')" \
+        "Córdoba, Colombia | Peru | New Zealand | Chile | Mali | - | -"
+    same "$(in_labels '(A/Perth/1/2000|UK,A/Georgia/2/2001|USA,A/Xyz/3/2002|Iran);')" \
+        "Perth, Scotland, United Kingdom | Georgia, United States | Iran"
+}
+
+@test "a village needs its division" {
+    same "$(found 'country|state|town' 'USA|Kansas|Washington' 'Sierra Leone||Largo')" "Washington, Kansas, United States | Sierra Leone"
 }
 
 @test "two fields that name places need --place-field" {

@@ -103,7 +103,7 @@ static void check_among_own_towns(const gp_place *country)
         if (town.kind != GP_PLACE_COUNTRY && fabs(town.lat - country->lat) < *least)
             *least = fmin(*least, degrees_apart(country, &town));
     }
-    if (country->population > 5000 && own > 1.5 * foreign && own > 3)
+    if (country->population > 5000 && own > 1.5 * foreign && foreign < 1)
         CHECK_TEXT(country->name, "near its own towns");
 }
 

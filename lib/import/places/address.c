@@ -25,6 +25,9 @@ static gp_noted_name noted(const reading *r, const gp_part *p, const gp_shortlis
                           .is_no_place = p->meanings.is_no_place};
     if (candidates)
         name.candidates = *candidates;
+    if (p->meanings.count > 0 && p->meanings.items[0].how == GP_NAME_PROPER &&
+        !p->meanings.is_common_word)
+        name.perhaps = &p->meanings.items[0].place;
     return name;
 }
 
@@ -232,6 +235,20 @@ static gp_part *find_rival(reading *r, const gp_part *best, int support, gp_shor
     return NULL;
 }
 
+/* The gazetteer has a village only because a town shares its name, and may well lack the one that
+ * is meant. So a village needs its division in the row. */
+static bool is_unsupported_village(const reading *r, const gp_part *own, const gp_place *place)
+{
+    if (place->kind != GP_PLACE_TOWN || place->is_capital ||
+        place->population >= GP_LEAST_TOWN_POPULATION)
+        return false;
+    for (const gp_part *p = r->parts.items; p < r->parts.items + r->parts.count; p++)
+        for (int i = 0; p != own && i < p->meanings.count; i++)
+            if (p->meanings.items[i].place.number == place->division)
+                return false;
+    return true;
+}
+
 static const gp_place *finest_place(reading *r)
 {
     gp_shortlist list;
@@ -239,6 +256,10 @@ static const gp_place *finest_place(reading *r)
     for (gp_part *p; (p = best_part(r, &list, &support));) {
         gp_verdict verdict =
             gp_choose_namesake(&list, p->role, &p->column->leaning, r->scope || support > 0);
+        if (verdict != GP_AMBIGUOUS && is_unsupported_village(r, p, &list.items[0]->place)) {
+            list.count = 0;
+            verdict = GP_AMBIGUOUS;
+        }
         gp_part *rival = verdict == GP_AMBIGUOUS ? NULL : find_rival(r, p, support, &list);
         if (verdict == GP_LIKELY && !rival)
             r->address.guessed = noted(r, p, &list);

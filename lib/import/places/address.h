@@ -11,7 +11,8 @@ typedef struct {
     const char *text;
     int column; /* among those given */
     bool is_no_place;
-    gp_shortlist candidates; /* empty if the name is unknown */
+    gp_shortlist candidates; /* empty if the row allows none */
+    const gp_place *perhaps; /* its first meaning all the same, or NULL */
 } gp_noted_name;
 
 typedef struct {

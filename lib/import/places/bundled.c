@@ -99,7 +99,10 @@ static void add_candidates(const locator *l, const gp_noted_name *name, int show
 {
     const gp_shortlist *list = &name->candidates;
     gp_buffer_add_text(text, " (");
-    if (list->count == 0)
+    if (list->count == 0 && name->perhaps) {
+        gp_buffer_add_text(text, "perhaps ");
+        add_whereabouts(l, name->perhaps, text);
+    } else if (list->count == 0)
         gp_buffer_add_text(text, name->is_no_place ? "no place" : "unknown");
     for (int i = 0; i < GP_MIN(list->count, shown); i++) {
         gp_buffer_add_text(text, i > 0 ? " or " : "");

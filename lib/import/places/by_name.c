@@ -6,6 +6,9 @@
 #include "import/places/bundled.h"
 #include "import/places/labels.h"
 
+enum { PLACE_COLUMN, COUNTRY_COLUMN, FIELD_COLUMNS };
+enum { COUNTRY_WEIGHT = 2 };
+
 /* Where names are looked up: in the list if there is one. */
 typedef struct {
     const gp_places *list;
@@ -44,50 +47,99 @@ static int weigh_in_list(void *context, const char *name)
 static int weigh_any_place(void *context, const char *name)
 {
     const directory *d = context;
-    return gp_finder_look_up(d->finder, name).count > 0;
+    gp_meanings meanings = gp_finder_look_up(d->finder, name);
+    return meanings.is_no_place ? -1 : meanings.count > 0;
 }
 
-/* Otherwise only countries and divisions do, by a name with a capital, or a code of three. */
+/* Otherwise only countries do, by a name or a code of three capitals, and divisions whose names
+ * have a capital, unlike a species' epithet. */
 static int weigh_large_place(void *context, const char *name)
 {
     const directory *d = context;
-    if (!*name || islower((unsigned char)*name) || isdigit((unsigned char)*name))
-        return 0;
-    gp_meanings meanings = gp_finder_look_up(d->finder, name);
+    gp_meanings meanings =
+        gp_is_letter(*name) ? gp_finder_look_up(d->finder, name) : (gp_meanings){0};
     if (meanings.count == 0 || meanings.is_common_word)
-        return 0;
+        return meanings.is_no_place ? -1 : 0;
     const gp_meaning *first = &meanings.items[0];
-    if (first->place.kind == GP_PLACE_COUNTRY)
-        return first->how != GP_NAME_CODE || (gp_looks_like_code(name) && name[2]) ? 2 : 0;
-    return first->place.kind == GP_PLACE_DIVISION && first->how == GP_NAME_PROPER;
+    bool has_capital = !islower((unsigned char)*name);
+    if (first->place.kind != GP_PLACE_COUNTRY)
+        return first->place.kind == GP_PLACE_DIVISION && first->how == GP_NAME_PROPER &&
+               has_capital;
+    bool counts = first->how != GP_NAME_CODE || (gp_looks_like_code(name) && name[2]);
+    return counts ? COUNTRY_WEIGHT : 0;
 }
 
-/* Makes a table of one column of the labels' fields, and a placement for each. */
-static void tabulate_field(const gp_join *tips, gp_label_field field, const gp_place_test *test,
-                           gp_table *table, gp_join *join)
+static int weigh_country(void *context, const char *name)
+{
+    return weigh_large_place(context, name) == COUNTRY_WEIGHT;
+}
+
+/* Makes a table with a placement for each leaf, and a column for each field, empty so far. */
+static void tabulate_leaves(const gp_join *tips, gp_table *table, gp_join *join)
 {
     *table = (gp_table){.where = tips->table->where, .has_header = true};
     *join = (gp_join){.doc = tips->doc, .table = table, .id = -1, .columns = GP_NO_COLUMNS};
-    gp_table_add_column(table, "label");
-    for (int i = 0; i < tips->count; i++) {
-        const gp_node *leaf = &tips->doc->nodes[tips->items[i].node];
-        gp_arena scratch = {0};
-        const char *text = gp_label_field_text(gp_node_label(leaf), field, test, &scratch);
-        gp_table_add_row(table, 1, leaf->line)->cells[0] = gp_arena_copy(&table->arena, text);
-        gp_arena_free(&scratch);
-    }
+    for (int c = 0; c < FIELD_COLUMNS; c++)
+        gp_table_add_column(table, "label");
+    for (int i = 0; i < tips->count; i++)
+        gp_table_add_row(table, FIELD_COLUMNS, tips->items[i].row->line);
     for (int i = 0; i < tips->count; i++)
         gp_join_add(join, tips->items[i].node, &table->rows[i]);
 }
 
-static bool locate_fields(const directory *d, gp_join *join, gp_label_field field)
+static void fill_column(gp_table *table, const gp_join *join, int column, gp_label_field field,
+                        const gp_place_test *test)
 {
-    if (d->list)
-        return gp_places_locate(d->list, join, 0, d->reader);
+    for (int i = 0; i < join->count; i++) {
+        const char *label = gp_node_label(&join->doc->nodes[join->items[i].node]);
+        gp_arena scratch = {0};
+        table->rows[i].cells[column] =
+            gp_arena_copy(&table->arena, gp_label_field_text(label, field, test, &scratch));
+        gp_arena_free(&scratch);
+    }
+}
+
+/* Whether the places lie in the countries, nine times in ten where both are known. */
+static bool countries_enclose(gp_place_finder *finder, const gp_table *table)
+{
+    int both = 0, inside = 0;
+    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        gp_meanings country = gp_finder_look_up(finder, gp_cell(row, COUNTRY_COLUMN));
+        gp_meanings place = gp_finder_look_up(finder, gp_cell(row, PLACE_COLUMN));
+        bool is_pair =
+            gp_names_a_country(country) && place.count > 0 && country.items != place.items;
+        bool found = false;
+        for (int i = 0; is_pair && i < place.count; i++)
+            found |= place.items[i].place.country == country.items[0].place.number;
+        both += is_pair;
+        inside += found;
+    }
+    return both > 0 && 10 * inside >= 9 * both;
+}
+
+/* Another field may have the countries, as in "A/Canterbury/58/2000|New_Zealand". */
+static bool find_countries(directory *d, gp_table *table, const gp_join *join)
+{
+    gp_place_test test = {weigh_country, d, false};
+    gp_label_field field = gp_find_fixed_field(join, &test);
+    if (field.kind == GP_NO_FIELD)
+        return false;
+    fill_column(table, join, COUNTRY_COLUMN, field, &test);
+    for (gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+        if (!weigh_country(d, row->cells[COUNTRY_COLUMN]))
+            row->cells[COUNTRY_COLUMN] = "";
+    return countries_enclose(d->finder, table);
+}
+
+static bool locate_in_gazetteer(directory *d, gp_table *table, gp_join *join, gp_label_field field)
+{
+    gp_place_columns columns = {0};
     bool may_be_towns = field.kind == GP_FIELD_OF_STRAIN || d->reader->options->place_field;
-    gp_place_columns columns = {
-        {gp_survey_column(d->finder, join, 0, may_be_towns ? GP_HOLDS_PLACES : GP_HOLDS_UNSTATED)},
-        1};
+    if (may_be_towns && find_countries(d, table, join))
+        columns.items[columns.count++] =
+            gp_survey_column(d->finder, join, COUNTRY_COLUMN, GP_HOLDS_COUNTRIES);
+    columns.items[columns.count++] = gp_survey_column(
+        d->finder, join, PLACE_COLUMN, may_be_towns ? GP_HOLDS_PLACES : GP_HOLDS_UNSTATED);
     return gp_locate_by_gazetteer(d->finder, join, &columns, true, d->reader);
 }
 
@@ -104,13 +156,16 @@ static bool locate_by_labels(directory *d, gp_join *tips)
         return true;
     gp_table table;
     gp_join join;
-    tabulate_field(tips, field, &test, &table, &join);
-    bool ok = locate_fields(d, &join, field);
+    tabulate_leaves(tips, &table, &join);
+    fill_column(&table, &join, PLACE_COLUMN, field, &test);
+    bool ok = d->list ? gp_places_locate(d->list, &join, PLACE_COLUMN, d->reader)
+                      : locate_in_gazetteer(d, &table, &join, field);
     for (int i = 0; i < join.count; i++) {
         gp_placement *tip = &tips->items[i], found = join.items[i];
         found.row = tip->row;
         if (d->list && found.spot.text[GP_X])
-            found.place_name = gp_arena_copy(d->reader->arena, gp_cell(&table.rows[i], 0));
+            found.place_name =
+                gp_arena_copy(d->reader->arena, gp_cell(&table.rows[i], PLACE_COLUMN));
         *tip = found;
     }
     free(join.items);

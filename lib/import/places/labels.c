@@ -1,136 +1,14 @@
 #include "import/places/labels.h"
 
-#include <assert.h>
 #include <ctype.h>
-#include <string.h>
 
 #include "base/names.h"
 #include "base/number.h"
 #include "base/words.h"
-#include "geo/gazetteer.h"
-#include "import/places/vocabulary.h"
 
 /* In the order in which they are preferred. */
 static const char SEPARATORS[] = "|/_ -.:@#;,+~";
-enum { MOST_FIELDS = 32, MOST_WORDS = 5, LAST_POSITION = 10, SAMPLE_SIZE = 64 };
-
-typedef struct {
-    const char *start[MOST_FIELDS], *end[MOST_FIELDS];
-    int count;
-} fields;
-
-static fields split_at(const char *label, char separator)
-{
-    fields f = {0};
-    for (const char *at = label; at && f.count < MOST_FIELDS; f.count++) {
-        const char *next = strchr(at, separator);
-        f.start[f.count] = at;
-        f.end[f.count] = next ? next : at + strlen(at);
-        at = next ? next + 1 : NULL;
-    }
-    return f;
-}
-
-static bool is_letter(char c)
-{
-    return isalpha((unsigned char)c) || (unsigned char)c >= 0x80;
-}
-
-static fields split_into_words(const char *label)
-{
-    fields f = {0};
-    for (const char *at = label; *at && f.count < MOST_FIELDS; at += *at != '\0') {
-        if (!is_letter(*at))
-            continue;
-        f.start[f.count] = at;
-        while (is_letter(*at))
-            at++;
-        f.end[f.count++] = at;
-    }
-    return f;
-}
-
-static const char *span(const fields *f, int first, int last, gp_arena *arena)
-{
-    return gp_trimmed(arena, f->start[first], (size_t)(f->end[last] - f->start[first]));
-}
-
-/* The field, with its neighbours if they make a longer name: "New_Mexico" is not "Mexico". */
-static const char *widest_name(const fields *f, int index, const gp_place_test *test,
-                               gp_arena *arena)
-{
-    for (int words = MOST_WORDS; words > 1; words--)
-        for (int first = GP_MAX(0, index - words + 1); first <= index; first++) {
-            int last = first + words - 1;
-            if (last >= f->count || !is_letter(*f->start[first]) || !is_letter(*f->start[last]))
-                continue;
-            const char *name = span(f, first, last, arena);
-            if (test->weigh(test->context, name) > 0)
-                return name;
-        }
-    return span(f, index, index, arena);
-}
-
-static const char *field_by_position(const char *label, gp_label_field field,
-                                     const gp_place_test *test, gp_arena *arena)
-{
-    fields f = split_at(label, field.separator);
-    int index = field.position > 0 ? field.position - 1 : f.count + field.position;
-    if (index < 0 || index >= f.count)
-        return "";
-    return strchr("_ -.", field.separator) ? widest_name(&f, index, test, arena)
-                                           : span(&f, index, index, arena);
-}
-
-static bool is_host(const char *name)
-{
-    gp_buffer folded = {0};
-    bool found = islower((unsigned char)*name) || gp_is_no_place(gp_gazetteer_fold(name, &folded));
-    gp_buffer_free(&folded);
-    return found;
-}
-
-/* A strain's name is type/host/place/number/year, without the host if that is human. */
-static const char *field_of_strain(const char *label, gp_arena *arena)
-{
-    assert(label);
-    const char *at = label;
-    while (*at && !(strchr("ABCD", *at) && at[1] == '/' && (at == label || !is_letter(at[-1]))))
-        at++;
-    fields f = split_at(gp_arena_slice(arena, at, strcspn(at, "|(")), '/');
-    if (f.count < 4)
-        return "";
-    const char *second = span(&f, 1, 1, arena), *third = span(&f, 2, 2, arena);
-    bool has_host =
-        is_letter(*third) && !strpbrk(third, "0123456789") && (f.count > 4 || is_host(second));
-    return has_host ? third : second;
-}
-
-/* Every name in the label, with commas between them, as in an address. */
-static const char *names_anywhere(const char *label, const gp_place_test *test, gp_arena *arena)
-{
-    fields f = split_into_words(label);
-    const char *names = "";
-    for (int first = 0; first < f.count; first++)
-        for (int last = GP_MIN(first + MOST_WORDS, f.count) - 1; last >= first; last--) {
-            const char *name = span(&f, first, last, arena);
-            if (test->weigh(test->context, name) == 0)
-                continue;
-            names = *names ? gp_arena_format(arena, "%s, %s", names, name) : name;
-            first = last;
-        }
-    return names;
-}
-
-const char *gp_label_field_text(const char *label, gp_label_field field, const gp_place_test *test,
-                                gp_arena *arena)
-{
-    if (field.kind == GP_FIELD_OF_STRAIN)
-        return field_of_strain(label, arena);
-    if (field.kind == GP_FIELD_ANYWHERE)
-        return names_anywhere(label, test, arena);
-    return field_by_position(label, field, test, arena);
-}
+enum { LAST_POSITION = 10, SAMPLE_SIZE = 64 };
 
 /* How well a field does on a sample of the labels. */
 typedef struct {
@@ -150,7 +28,7 @@ typedef struct {
 
 static bool has_letter(const char *text)
 {
-    while (*text && !is_letter(*text))
+    while (*text && !gp_is_letter(*text))
         text++;
     return *text != '\0';
 }
@@ -168,7 +46,7 @@ static trial try_field(search *s, gp_label_field field)
         t.texts[i] = weight > 0 ? text : NULL;
         t.filled += *text != '\0';
         t.matched += weight > 0;
-        t.weight += weight;
+        t.weight += GP_MAX(weight, 0);
         t.distinct += is_new && weight > 0;
         t.distinct_misses += is_new && weight == 0;
     }
@@ -217,15 +95,12 @@ static int most_fields(const search *s, char separator)
 {
     int most = 0;
     for (int i = 0; i < s->count; i++)
-        most = GP_MAX(most, split_at(s->labels[i], separator).count);
+        most = GP_MAX(most, gp_count_fields(s->labels[i], separator));
     return most;
 }
 
-static void try_all_fields(search *s)
+static void try_positions(search *s)
 {
-    consider(s, (gp_label_field){.kind = GP_FIELD_OF_STRAIN});
-    if (s->best.field.kind != GP_NO_FIELD)
-        return;
     for (const char *separator = SEPARATORS; *separator; separator++) {
         int count = GP_MIN(most_fields(s, *separator), LAST_POSITION);
         for (int n = 1; n <= count && (count > 1 || separator == SEPARATORS); n++)
@@ -233,6 +108,14 @@ static void try_all_fields(search *s)
         for (int n = 1; n <= count && count > 1; n++)
             consider(s, (gp_label_field){GP_FIELD_BY_POSITION, *separator, -n});
     }
+}
+
+static void try_all_fields(search *s)
+{
+    consider(s, (gp_label_field){.kind = GP_FIELD_OF_STRAIN});
+    if (s->best.field.kind != GP_NO_FIELD)
+        return;
+    try_positions(s);
     if (10 * s->best.matched < 9 * s->count)
         consider(s, (gp_label_field){.kind = GP_FIELD_ANYWHERE});
 }
@@ -250,7 +133,7 @@ static bool try_given_field(search *s, const char *option, gp_diag *diag)
                          (*option != '-' || option[1] == '-' || option[1] == '+');
     int64_t position;
     if (!gp_parse_integer(option + has_separator, &position) || position == 0 ||
-        position > MOST_FIELDS || position < -MOST_FIELDS)
+        position > GP_MOST_FIELDS || position < -GP_MOST_FIELDS)
         return gp_fail_usage(diag, GP_NOWHERE,
                              "--place-field cannot be '%s'; give a number from 1, or from -1 for "
                              "the last, perhaps after its separator, as in '|3'",
@@ -291,15 +174,30 @@ static bool announce(search *s, gp_where where, gp_diag *diag)
                     s->labels[shown], option);
 }
 
+static void take_sample(search *s, const gp_join *tips)
+{
+    s->count = GP_MIN(tips->count, SAMPLE_SIZE);
+    for (int i = 0; i < s->count; i++) {
+        const gp_placement *tip = &tips->items[(int64_t)i * tips->count / s->count];
+        s->labels[i] = gp_node_label(&tips->doc->nodes[tip->node]);
+    }
+}
+
+gp_label_field gp_find_fixed_field(const gp_join *tips, const gp_place_test *test)
+{
+    search s = {.test = test, .is_given = true};
+    take_sample(&s, tips);
+    try_positions(&s);
+    gp_arena_free(&s.arena);
+    return 3 * s.best.matched >= 2 * s.count ? s.best.field : (gp_label_field){GP_NO_FIELD, 0, 0};
+}
+
 bool gp_find_label_field(const gp_join *tips, const gp_place_test *test, gp_spot_reader *reader,
                          gp_label_field *field)
 {
     const char *option = reader->options->place_field;
-    search s = {.test = test, .is_given = option, .count = GP_MIN(tips->count, SAMPLE_SIZE)};
-    for (int i = 0; i < s.count; i++) {
-        const gp_placement *tip = &tips->items[(int64_t)i * tips->count / s.count];
-        s.labels[i] = gp_node_label(&tips->doc->nodes[tip->node]);
-    }
+    search s = {.test = test, .is_given = option};
+    take_sample(&s, tips);
     bool ok = true;
     if (option) {
         ok = try_given_field(&s, option, reader->diag);

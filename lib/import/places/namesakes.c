@@ -5,8 +5,8 @@
 /* A place is meant rather than a namesake if it has this many times the people. A country's name
  * is so much better known that it needs less, and against a town nothing. */
 enum { DOMINANCE = 10, DOMINANCE_OF_COUNTRY = 2 };
-/* A namesake that is smaller than this, or outnumbered so often, is not worth a warning. */
-enum { NOTABLE_POPULATION = 15000, UTTER_DOMINANCE = 30 };
+/* A namesake that is a village, or outnumbered so often, is not worth a warning. */
+enum { UTTER_DOMINANCE = 30 };
 /* Namesakes this near each other are no rivals; nor are a city and the province round it. */
 static const double SAME_PLACE_DEGREES = 0.5, PROVINCE_DEGREES = 2;
 
@@ -24,7 +24,7 @@ static bool is_of_kind(const gp_meaning *meaning, const void *kind)
 bool gp_fits_home(const gp_place *place, const gp_leaning *leaning)
 {
     return place->country == leaning->home && (leaning->home_kinds >> place->kind & 1) &&
-           (place->kind != GP_PLACE_TOWN || place->population >= NOTABLE_POPULATION);
+           (place->kind != GP_PLACE_TOWN || place->population >= GP_LEAST_TOWN_POPULATION);
 }
 
 static bool is_at_home(const gp_meaning *meaning, const void *leaning)
@@ -109,7 +109,7 @@ static gp_verdict against(const gp_place *first, const gp_place *rival)
         return GP_CERTAIN;
     if (rival->population * DOMINANCE >= first->population)
         return GP_AMBIGUOUS;
-    bool is_notable = rival->population >= NOTABLE_POPULATION &&
+    bool is_notable = rival->population >= GP_LEAST_TOWN_POPULATION &&
                       rival->population * UTTER_DOMINANCE > first->population;
     return is_notable ? GP_LIKELY : GP_CERTAIN;
 }

@@ -1,0 +1,148 @@
+#include "import/places/fields.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <string.h>
+
+#include "base/words.h"
+#include "geo/gazetteer.h"
+#include "import/places/vocabulary.h"
+
+enum { MOST_WORDS = 5 }; /* in a name */
+
+typedef struct {
+    const char *start[GP_MOST_FIELDS], *end[GP_MOST_FIELDS];
+    int count;
+} fields;
+
+static fields split_at(const char *label, char separator)
+{
+    fields f = {0};
+    for (const char *at = label; at && f.count < GP_MOST_FIELDS; f.count++) {
+        const char *next = strchr(at, separator);
+        f.start[f.count] = at;
+        f.end[f.count] = next ? next : at + strlen(at);
+        at = next ? next + 1 : NULL;
+    }
+    return f;
+}
+
+int gp_count_fields(const char *label, char separator)
+{
+    return split_at(label, separator).count;
+}
+
+bool gp_is_letter(char c)
+{
+    return isalpha((unsigned char)c) || (unsigned char)c >= 0x80;
+}
+
+/* Runs of letters, and the words of "CordobaColombia". */
+static fields split_into_words(const char *label)
+{
+    fields f = {0};
+    for (const char *at = label; *at && f.count < GP_MOST_FIELDS;) {
+        const char *start = at++;
+        if (!gp_is_letter(*start))
+            continue;
+        while (gp_is_letter(*at) &&
+               !(isupper((unsigned char)*at) && islower((unsigned char)at[-1])))
+            at++;
+        f.start[f.count] = start;
+        f.end[f.count++] = at;
+    }
+    return f;
+}
+
+static const char *span(const fields *f, int first, int last, gp_arena *arena)
+{
+    return gp_trimmed(arena, f->start[first], (size_t)(f->end[last] - f->start[first]));
+}
+
+/* Whether the word before makes another place of a name: "Lake_Victoria", "Gulf_of_Mexico". */
+static bool is_qualified(const fields *f, int first, gp_arena *arena)
+{
+    return first > 0 && f->start[first] - f->end[first - 1] <= 1 &&
+           gp_word_in(span(f, first - 1, first - 1, arena),
+                      "new|lake|of|mount|mt|rio|san|santa|cape");
+}
+
+/* The field, with its neighbours if they make a longer name: "New_Mexico" is not "Mexico". */
+static const char *widest_name(const fields *f, int index, const gp_place_test *test,
+                               gp_arena *arena)
+{
+    for (int words = MOST_WORDS; words > 1; words--)
+        for (int first = GP_MAX(0, index - words + 1); first <= index; first++) {
+            int last = first + words - 1;
+            if (last >= f->count || !gp_is_letter(*f->start[first]) ||
+                !gp_is_letter(*f->start[last]))
+                continue;
+            const char *name = span(f, first, last, arena);
+            if (test->weigh(test->context, name) != 0)
+                return name;
+        }
+    return span(f, index - is_qualified(f, index, arena), index, arena);
+}
+
+static const char *field_by_position(const char *label, gp_label_field field,
+                                     const gp_place_test *test, gp_arena *arena)
+{
+    fields f = split_at(label, field.separator);
+    int index = field.position > 0 ? field.position - 1 : f.count + field.position;
+    if (index < 0 || index >= f.count)
+        return "";
+    return strchr("_ -.", field.separator) ? widest_name(&f, index, test, arena)
+                                           : span(&f, index, index, arena);
+}
+
+static bool is_host(const char *name)
+{
+    gp_buffer folded = {0};
+    bool found = islower((unsigned char)*name) || gp_is_no_place(gp_gazetteer_fold(name, &folded));
+    gp_buffer_free(&folded);
+    return found;
+}
+
+/* A strain's name is type/host/place/number/year, without the host if that is human. */
+static const char *field_of_strain(const char *label, gp_arena *arena)
+{
+    assert(label);
+    const char *at = label;
+    while (*at && !(strchr("ABCD", *at) && at[1] == '/' && (at == label || !gp_is_letter(at[-1]))))
+        at++;
+    fields f = split_at(gp_arena_slice(arena, at, strcspn(at, "|(")), '/');
+    if (f.count < 4)
+        return "";
+    const char *second = span(&f, 1, 1, arena), *third = span(&f, 2, 2, arena);
+    bool has_host =
+        gp_is_letter(*third) && !strpbrk(third, "0123456789") && (f.count > 4 || is_host(second));
+    return has_host ? third : second;
+}
+
+/* Every name in the label, with commas between them, as in an address. */
+static const char *names_anywhere(const char *label, const gp_place_test *test, gp_arena *arena)
+{
+    fields f = split_into_words(label);
+    const char *names = "";
+    for (int first = 0; first < f.count; first++)
+        for (int last = GP_MIN(first + MOST_WORDS, f.count) - 1; last >= first; last--) {
+            const char *name = span(&f, first, last, arena);
+            int weight = test->weigh(test->context, name);
+            if (weight == 0)
+                continue;
+            if (weight > 0 && !is_qualified(&f, first, arena))
+                names = *names ? gp_arena_format(arena, "%s, %s", names, name) : name;
+            first = last;
+        }
+    return names;
+}
+
+const char *gp_label_field_text(const char *label, gp_label_field field, const gp_place_test *test,
+                                gp_arena *arena)
+{
+    if (field.kind == GP_FIELD_OF_STRAIN)
+        return field_of_strain(label, arena);
+    if (field.kind == GP_FIELD_ANYWHERE)
+        return names_anywhere(label, test, arena);
+    return field_by_position(label, field, test, arena);
+}
