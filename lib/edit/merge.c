@@ -6,11 +6,13 @@
 #include "edit/lookup.h"
 #include "edit/merge/move.h"
 #include "edit/merge/places.h"
+#include "geo/strays.h"
 
 /* Sites are only moved at the end. Until then each has an anchor: the site whose point it takes. */
 typedef struct {
     gp_doc *doc;
     int *anchor;
+    gp_spread *at; /* where each site lies */
 } plan;
 
 /* The distinct anchors, those with most sites first. */
@@ -71,18 +73,16 @@ static void free_points(point_list *list)
  * a place is where a sample was taken. Places are numbered below the number of sites. */
 static void gather(const plan *p, const int *place)
 {
-    const gp_site *sites = p->doc->sites;
     int count = p->doc->marker_count, *best = GP_NEW(int, count);
     gp_spread *spread = GP_NEW(gp_spread, count);
     for (int s = count - 1; s >= 0; s--) {
-        spread[place[s]] =
-            gp_spread_join(spread[place[s]], gp_spread_of_site(&sites[p->anchor[s]]));
+        spread[place[s]] = gp_spread_join(spread[place[s]], p->at[p->anchor[s]]);
         best[place[s]] = p->anchor[s];
     }
     for (int s = 0; s < count; s++) {
         gp_spread centre = spread[place[s]];
-        if (gp_spread_distance_squared(centre, &sites[p->anchor[s]]) <
-            gp_spread_distance_squared(centre, &sites[best[place[s]]]))
+        if (gp_spread_between(centre, p->at[p->anchor[s]]) <
+            gp_spread_between(centre, p->at[best[place[s]]]))
             best[place[s]] = p->anchor[s];
     }
     for (int s = 0; s < count; s++)
@@ -151,19 +151,24 @@ static bool merge_by_reach(const plan *p, double km, gp_diag *diag)
     return ok;
 }
 
+static gp_pie_radii pie_radii(const gp_doc *doc)
+{
+    double width = gp_fixed_to_real(doc->map.width), height = gp_fixed_to_real(doc->map.height);
+    return (gp_pie_radii){sqrt(GP_PIE_COVER * width * height / doc->marker_count / M_PI),
+                          GP_LARGEST_PIE * fmax(width, height)};
+}
+
 static void merge_to_count(const plan *p, int most)
 {
     const gp_doc *doc = p->doc;
     point_list list = list_points(p);
     gp_spread *spread = GP_NEW(gp_spread, list.count);
     for (int i = 0; i < list.count; i++) {
-        spread[i] = gp_spread_of_site(&doc->sites[list.items[i].site]);
+        spread[i] = p->at[list.items[i].site];
         spread[i].count = list.items[i].weight;
     }
     if (list.count > most) {
-        double map = gp_fixed_to_real(doc->map.width) * gp_fixed_to_real(doc->map.height);
-        int *of_point =
-            gp_places_by_count(spread, list.count, most, GP_PIE_COVER * map / doc->marker_count);
+        int *of_point = gp_places_by_count(spread, list.count, most, pie_radii(doc));
         int *place = GP_NEW(int, doc->marker_count);
         for (int s = 0; s < doc->marker_count; s++)
             place[s] = of_point[list.of_site[p->anchor[s]]];
@@ -175,11 +180,29 @@ static void merge_to_count(const plan *p, int most)
     free_points(&list);
 }
 
+/* A map fitted to a region shows far sites at its edge, beside sites that are not near them. */
+static gp_spread true_position(const gp_view *view, const gp_site *site)
+{
+    gp_stray stray;
+    gp_point source;
+    if (!gp_stray_of(view, site, &stray) || !gp_keys_get_real(&site->keys, "lon", &source.x) ||
+        !gp_keys_get_real(&site->keys, "lat", &source.y))
+        return gp_spread_of_site(site);
+    source.x = gp_wrap_longitude(source.x, view->projection.lon0);
+    gp_point lies = gp_sheet_to_frame(view, gp_view_to_sheet(view, source));
+    return (gp_spread){1, lies.x, lies.y, 0};
+}
+
 bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
 {
-    plan p = {doc, GP_NEW(int, doc->marker_count)};
-    for (int s = 0; s < doc->marker_count; s++)
+    gp_view view;
+    if (!gp_view_read(doc, &view, diag))
+        return false;
+    plan p = {doc, GP_NEW(int, doc->marker_count), GP_NEW(gp_spread, doc->marker_count)};
+    for (int s = 0; s < doc->marker_count; s++) {
         p.anchor[s] = s;
+        p.at[s] = true_position(&view, &doc->sites[s]);
+    }
     bool ok = !options->by || merge_by_key(&p, options->by, diag);
     if (ok && options->within > 0 && doc->marker_count > 0)
         ok = merge_by_reach(&p, options->within, diag);
@@ -188,6 +211,7 @@ bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
     if (ok)
         gp_move_sites(doc, p.anchor);
     free(p.anchor);
+    free(p.at);
     if (!ok || !doc->summarised)
         return ok;
     gp_summary_count_places(doc);

@@ -4,8 +4,10 @@
 
 #include "edit/summary.h"
 
-/* The share of the map that all pies together are taken to cover, in deciding which would touch. */
+/* In deciding which pies would touch, they are taken to cover this share of the map together, or
+ * less if the largest would have a radius above this part of the map's longer side. */
 #define GP_PIE_COVER 0.025
+#define GP_LARGEST_PIE 0.04
 
 /* The steps run in this order. */
 typedef struct {

@@ -117,9 +117,14 @@ END
 
 @test "pies that would overlap merge before small ones that are nearer" {
     typed 'node r -' 'leaf a r' 'leaf b r' 'site b 80 80' 'site b 85 80' | sed '/^end/d' >in.gp
-    for _ in {1..20}; do printf 'site a %s 20\n' 20 30; done | tabs >>in.gp
+    for _ in {1..20}; do printf 'site a %s 20\n' 20 27; done | tabs >>in.gp
     echo end >>in.gp
     same "$(gp-merge --to 3 in.gp | grep ^site | cut -f 3 | uniq | xargs)" "20 80 85"
+}
+
+@test "a stray at the map's edge is not merged with the sites beside it" {
+    placed {10..14},{10..14} 12,80 | gp-frame --fit region | gp-merge --to 2 >out.gp
+    same "$(key site lon <out.gp | tr ' ' '\n' | uniq -c | xargs)" "25 12 1 80"
 }
 
 @test "bad requests are refused with their cause" {

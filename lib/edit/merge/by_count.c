@@ -17,7 +17,8 @@ typedef struct {
 } pair;
 
 typedef struct {
-    double site_area;
+    gp_pie_radii limits;
+    double radius;     /* of a pie of one site, with the places as they are */
     gp_spread *spread; /* for each point that still heads a place */
     int *head;         /* for each point, one that it was joined to, or itself */
     gp_tree_point *places;
@@ -28,7 +29,7 @@ typedef struct {
 static pair pair_of(const joiner *j, int a, int b, double square)
 {
     gp_spread one = j->spread[a], other = j->spread[b];
-    double radii = (sqrt(one.count) + sqrt(other.count)) * sqrt(j->site_area / M_PI);
+    double radii = (sqrt(one.count) + sqrt(other.count)) * j->radius;
     double cost = square < radii * radii ? sqrt(square) / radii - 1 : gp_spread_between(one, other);
     return (pair){GP_MIN(a, b), GP_MAX(a, b), cost};
 }
@@ -59,11 +60,15 @@ static void find_pairs(joiner *j)
 
 static void list_places(joiner *j, int count)
 {
+    double most_sites = 1;
     j->place_count = 0;
-    for (int i = 0; i < count; i++)
-        if (j->head[i] == i)
-            j->places[j->place_count++] =
-                (gp_tree_point){{j->spread[i].x, j->spread[i].y}, .id = i};
+    for (int i = 0; i < count; i++) {
+        if (j->head[i] != i)
+            continue;
+        most_sites = GP_MAX(most_sites, j->spread[i].count);
+        j->places[j->place_count++] = (gp_tree_point){{j->spread[i].x, j->spread[i].y}, .id = i};
+    }
+    j->radius = fmin(j->limits.one_site, j->limits.largest / sqrt(most_sites));
 }
 
 /* A place is joined once a round at most, since that changes its pairs. */
@@ -85,11 +90,15 @@ static void join_round(joiner *j, int most, bool *is_joined)
         is_joined[p->a] = is_joined[p->b] = false;
 }
 
-int *gp_places_by_count(const gp_spread *points, int count, int most, double site_area)
+int *gp_places_by_count(const gp_spread *points, int count, int most, gp_pie_radii radii)
 {
     assert(most >= 1 && most < count);
-    joiner j = {site_area, GP_NEW(gp_spread, count), GP_NEW(int, count),
-                GP_NEW(gp_tree_point, count), .pairs = GP_NEW(pair, count)};
+    joiner j = {radii,
+                radii.one_site,
+                GP_NEW(gp_spread, count),
+                GP_NEW(int, count),
+                GP_NEW(gp_tree_point, count),
+                .pairs = GP_NEW(pair, count)};
     bool *is_joined = GP_NEW(bool, count);
     for (int i = 0; i < count; i++) {
         j.spread[i] = points[i];

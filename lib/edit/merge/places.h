@@ -8,9 +8,13 @@
 #include "edit/globe.h"
 #include "edit/spread.h"
 
-/* Exactly `most` places, which is fewer than `count`. A point of n sites is taken as a pie with an
- * area of n * site_area. */
-int *gp_places_by_count(const gp_spread *points, int count, int most, double site_area);
+/* A place is a pie with an area by its sites. Neither radius may be exceeded. */
+typedef struct {
+    double one_site, largest;
+} gp_pie_radii;
+
+/* Exactly `most` places, which is fewer than `count`. */
+int *gp_places_by_count(const gp_spread *points, int count, int most, gp_pie_radii radii);
 
 /* The number of a place is one of its points, which is within `reach` of all the others, and
  * beyond it from every other such point. Earlier points are preferred. */
