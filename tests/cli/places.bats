@@ -165,6 +165,8 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
 
 @test "a village needs its division" {
     same "$(found 'country|state|town' 'USA|Kansas|Washington' 'Sierra Leone||Largo')" "Washington, Kansas, United States | Sierra Leone"
+    found 'country|site' 'Kenya|Kitale' 'Kenya|Upper pond' 'Kenya|Camp 2' >/dev/null
+    contains "$(cat said)" "the likeliest meaning is taken of 'Kitale'"
 }
 
 @test "two fields that name places need --place-field" {
@@ -198,6 +200,13 @@ EOF
     same "$(gp-parse --places list.tsv tree.nwk table.tsv 2>said | places)" "s1 -10 -52, s2 -4 -58, s3 -9 -75, s4 42 44"
     contains "$(cat said)" "repeats 1 of the places: 'Brazil'"
     contains "$(cat said)" "puts in another country 2 of the places: 'Amazonas', 'Georgia'"
+}
+
+@test "a list may have row numbers, an empty column, and places without a position" {
+    printf ',level,,name,lat,lon\n1,country,,Peru,-9,-75\n2,country,,Chad,15,19\n3,division,,Lima,NA,NA\n' >list.csv
+    study 'country|division' 'Peru|Lima' 'Chad|'
+    same "$(gp-parse --places list.csv tree.nwk table.tsv 2>said | places)" "s1 -9 -75, s2 15 19"
+    contains "$(cat said)" "lacks 1 of the places: 'Lima'"
 }
 
 @test "the gazetteer is read only when it is needed, and a damaged one is refused" {

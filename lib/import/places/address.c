@@ -235,18 +235,20 @@ static gp_part *find_rival(reading *r, const gp_part *best, int support, gp_shor
     return NULL;
 }
 
-/* The gazetteer has a village only because a town shares its name, and may well lack the one that
- * is meant. So a village needs its division in the row. */
-static bool is_unsupported_village(const reading *r, const gp_part *own, const gp_place *place)
+/* A town that the row does not pin down to its division may stand for an unlisted namesake. That is
+ * likely of a village, which is listed only as a namesake itself, and possible among field sites.
+ */
+static gp_verdict trust_in(const reading *r, const gp_part *own, const gp_place *place)
 {
-    if (place->kind != GP_PLACE_TOWN || place->is_capital ||
-        place->population >= GP_LEAST_TOWN_POPULATION)
-        return false;
+    if (place->kind != GP_PLACE_TOWN || place->is_capital)
+        return GP_CERTAIN;
     for (const gp_part *p = r->parts.items; p < r->parts.items + r->parts.count; p++)
         for (int i = 0; p != own && i < p->meanings.count; i++)
             if (p->meanings.items[i].place.number == place->division)
-                return false;
-    return true;
+                return GP_CERTAIN;
+    if (place->population < GP_LEAST_TOWN_POPULATION)
+        return GP_AMBIGUOUS;
+    return own->column->stands_alone ? GP_CERTAIN : GP_LIKELY;
 }
 
 static const gp_place *finest_place(reading *r)
@@ -256,10 +258,10 @@ static const gp_place *finest_place(reading *r)
     for (gp_part *p; (p = best_part(r, &list, &support));) {
         gp_verdict verdict =
             gp_choose_namesake(&list, p->role, &p->column->leaning, r->scope || support > 0);
-        if (verdict != GP_AMBIGUOUS && is_unsupported_village(r, p, &list.items[0]->place)) {
-            list.count = 0;
-            verdict = GP_AMBIGUOUS;
-        }
+        gp_verdict trust = trust_in(r, p, &list.items[0]->place);
+        if (trust == GP_AMBIGUOUS && verdict != GP_AMBIGUOUS)
+            list.count = 0; /* there is nothing to choose between */
+        verdict = GP_MIN(verdict, trust);
         gp_part *rival = verdict == GP_AMBIGUOUS ? NULL : find_rival(r, p, support, &list);
         if (verdict == GP_LIKELY && !rival)
             r->address.guessed = noted(r, p, &list);

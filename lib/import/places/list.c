@@ -58,12 +58,19 @@ static void enter_place(gp_places *places, const char *kind, int row, gp_buffer 
     }
 }
 
+static bool is_any_value(const char *cell)
+{
+    (void)cell;
+    return true;
+}
+
 static void choose_name_columns(gp_places *places)
 {
     const gp_table *table = &places->table;
     int others[2] = {-1, -1}, count = 0, named = -1;
     for (int c = 0; c < table->column_count; c++) {
-        if (gp_columns_include(&places->columns, c))
+        if (gp_columns_include(&places->columns, c) ||
+            !gp_column_is_mostly(table, c, is_any_value) || gp_column_holds_row_numbers(table, c))
             continue;
         if (count < 2)
             others[count] = c;
@@ -71,11 +78,11 @@ static void choose_name_columns(gp_places *places)
         if (named < 0 && gp_has_word(table->names[c], "place|name|location|locality|site"))
             named = c;
     }
-    bool has_kinds = count == 2 && others[1] == 1 &&
-                     (!table->has_header ||
-                      gp_has_word(table->names[0], "kind|type|resolution|level|trait|scale"));
-    places->kind = has_kinds ? 0 : -1;
-    places->name = has_kinds ? 1 : named >= 0 ? named : others[0];
+    bool has_kinds = count == 2 && others[1] < places->columns.axis[GP_X] &&
+                     (!table->has_header || gp_has_word(table->names[others[0]],
+                                                        "kind|type|resolution|level|trait|scale"));
+    places->kind = has_kinds ? others[0] : -1;
+    places->name = has_kinds ? others[1] : named >= 0 ? named : others[0];
 }
 
 bool gp_places_index(gp_places *places, const gp_import_options *options, gp_diag *diag)

@@ -146,7 +146,7 @@ static bool find_homelands(locator *l)
 static bool lies_abroad(const locator *l, const candidate *c, const gp_row *row, int entry)
 {
     int country = country_of(l, c, row);
-    if (country < 0 || !l->spots[country].text[GP_X] || !l->spots[entry].text[GP_X])
+    if (country < 0 || !l->spots[country].text[GP_X])
         return false;
     double apart = degrees_between(l, entry, country);
     if (gp_text_is(gp_cell(row, c->column), gp_cell(row, l->countries->column)))
@@ -174,6 +174,10 @@ static bool locate(locator *l, gp_placement *placement)
             return gp_fail(l->reader.diag, gp_row_where(l->join->table, row),
                            "%s has several places called '%s'; keep one of them",
                            l->places->table.where.file, gp_cell(row, c->column));
+        if (is_one_place(entry) && !read_spot(l, entry))
+            return false;
+        if (is_one_place(entry) && !l->spots[entry].text[GP_X])
+            entry = GP_NO_SUCH_PLACE;
         if (!is_one_place(entry) || lies_abroad(l, c, row, entry)) {
             note(l,
                  entry < 0             ? &l->unknown
@@ -184,10 +188,9 @@ static bool locate(locator *l, gp_placement *placement)
         }
         if (l->places->overrides[entry])
             note(l, &l->repeated, row, c->column);
-        bool ok = read_spot(l, entry);
         placement->resolution = c > l->ranked ? l->join->table->names[c->column] : NULL;
         placement->spot = l->spots[entry];
-        return ok;
+        break;
     }
     return true;
 }
