@@ -4,7 +4,16 @@ load common
 @test "the recipes of gp(7) do what they say" {
     cp "$ROOT"/share/examples/* .
     sed -n '/^\.Bd -literal/,/^\.Ed/p' "$ROOT/man/gp.7" | grep -v '^\.' | sed 's/\\e/\\/g' >recipes.sh
-    same "$(bash -euo pipefail recipes.sh 2>&1 || echo failed)" ""
+    bash -euo pipefail recipes.sh 2>messages
+    same "$(grep -v '^gp-draw: .*overrule\|^gp-root: .*dates' messages || true)" ""
+
+    texts() { python3 "$BATS_TEST_DIRNAME/figure.py" texts "$1" <"$2" | xargs; }
+    same "$(texts strips strips.svg)" "host lineage"
+    [[ $(texts tree strips.svg) =~ 2000.*2010.*Year ]]
+    same "$(grep -c 'class="node-bar"' bars.svg)" 35
+    same "$(grep -c 'class="wedge"' summary.svg) $(wc -l <clades.tsv)" "30 1201"
+    [ "$(grep -c 'class="branch"' rooted.svg)" -lt 70 ]
+    same "$(head -c 4 support.pdf)" %PDF
 
     same "$(gp-count --only leaves fewer.gp)" 30
     same "$(grep -c Slovenian renamed.gp)" 2

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "edit/collapse.h"
+
 enum {
     MOST_CLADES = 45,
     FEWEST_CLADES = 8,
@@ -104,23 +106,26 @@ static bool use_colors(gp_plan *plan, const char *reason)
 /* Tries a summary on a branch of the pipeline, and keeps it if its leaders tell the truth. */
 static bool try_summary(gp_plan *plan, int clades)
 {
+    const char *misleading = "clades say little about places";
+    gp_collapse_outcome outcome;
+    if (!gp_collapse_preview(&plan->doc, &(gp_collapse_options){.to = clades, .group = true},
+                             &outcome, plan->diag))
+        return false;
+    if (outcome.explained < LEAST_EXPLAINED)
+        return use_colors(plan, misleading);
     gp_plan trial = *plan;
     gp_command collapse = collapse_command(plan, clades);
     trial.has_doc = false;
     bool ok = gp_pipeline_branch(&plan->pipeline, &collapse, &trial.pipeline, plan->diag) &&
               merge(&trial, most_unmerged(plan)) && gp_plan_look(&trial);
-    double explained = 1;
-    if (ok)
-        gp_keys_get_real(&trial.doc.summary, "explained", &explained);
-    if (ok && explained >= LEAST_EXPLAINED &&
-        trial.doc.site_count >= LEAST_WITH_LEADER * trial.doc.marker_count) {
+    if (ok && trial.doc.site_count >= LEAST_WITH_LEADER * trial.doc.marker_count) {
         gp_plan_free(plan);
         *plan = trial;
         plan->reason = "too many to label";
         return true;
     }
     gp_plan_free(&trial);
-    return ok && use_colors(plan, "clades say little about places");
+    return ok && use_colors(plan, misleading);
 }
 
 bool gp_plan_summarise(gp_plan *plan)

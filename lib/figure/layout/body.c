@@ -11,6 +11,7 @@ enum { CROWDING_PIES = 12 };
 
 static const double MOST_SHRINKING = 0.72; /* of pies that overlap */
 static const double LEADER_COVER = 0.6;    /* of the distance between leaves */
+static const double MEAN_LEADER = 2.2;     /* at most, in plain leaders, so that the map shows */
 static const double MARKER_REACH = 2.2;    /* in radii, for a large marker with points */
 static const double HALF_TURN = 3.141592653589793;
 
@@ -60,7 +61,9 @@ static void size_symbols(gp_canvas *canvas)
         canvas->options->site_size > 0 ? theme->marker_radius : fmin(theme->marker_radius, radius);
     double widest =
         fmax(2 * theme->leader_line, fmin(theme->widest_leader, LEADER_COVER * layout->pitch));
-    layout->leader_width = fmin(theme->leader_line, widest / subject->leaders.most);
+    double by_mean = MEAN_LEADER * theme->leader_line * subject->leaders.count /
+                     GP_MAX(canvas->doc->site_count, 1);
+    layout->leader_width = fmin(fmin(theme->leader_line, by_mean), widest / subject->leaders.most);
 }
 
 void gp_space_leaves(gp_canvas *canvas, double least_pitch)
