@@ -45,6 +45,54 @@ bool gp_names_longitude_first(const char *name)
     return lon && lat && lon < lat;
 }
 
+/* What the word that ends at `end` says, by what stands around it. */
+static gp_direction direction_of_word(const char *heading, const char *end, gp_word word,
+                                      gp_word before, gp_axis axis)
+{
+    const char *axis_words = axis == GP_X ? GP_LONGITUDE_WORDS : GP_LATITUDE_WORDS;
+    const char *mark = end - strlen(word.text), *rest = end;
+    while (mark > heading && strchr(" +", mark[-1]))
+        mark--;
+    char sign = (char)(mark > heading ? mark[-1] : ' ');
+    gp_word after = gp_next_word(&rest);
+    bool has_degree_sign = sign == '\xB0' || sign == '\xBA'; /* as their last bytes */
+    bool is_bracketed =
+        strchr("([", sign) && (!*after.text || !strpbrk(end, ")]") || strpbrk(end, ")]") < rest ||
+                               gp_word_in(after.text, "positive|wgs|of|dd|" GP_DEGREE_WORDS));
+    bool follows_unit = gp_word_in(before.text, "dd|dms|decimal|positive|" GP_DEGREE_WORDS);
+    if (has_degree_sign || is_bracketed || follows_unit)
+        return GP_COUNTS_BACKWARDS;
+    bool follows_axis =
+        gp_word_in(before.text, axis_words) &&
+        (!*after.text || gp_word_in(after.text, "dd|dms|decimal|wgs|" GP_DEGREE_WORDS));
+    bool is_possessive = sign == '\'' || sign == '\x99';
+    if (!follows_axis && !(gp_word_in(after.text, axis_words) && !is_possessive))
+        return GP_COUNTS_FORWARDS;
+    return word.text[1] ? GP_COUNTS_BACKWARDS : GP_MAY_COUNT_BACKWARDS;
+}
+
+/* As "(N/S)", "(S is negative)" and "(-S)" do. */
+static bool explains_signs(const char *heading, gp_axis axis)
+{
+    return gp_has_word(heading, axis == GP_X ? "e|east" : "n|north") ||
+           gp_has_word(heading, "negative|neg|minus") || strstr(heading, "(-") ||
+           strstr(heading, "-)");
+}
+
+gp_direction gp_heading_direction(const char *heading, gp_axis axis)
+{
+    if (explains_signs(heading, axis))
+        return GP_COUNTS_FORWARDS;
+    gp_direction found = GP_COUNTS_FORWARDS;
+    const char *at = heading;
+    for (gp_word word, before = {0}; *(word = gp_next_word(&at)).text; before = word)
+        if (gp_word_in(word.text, axis == GP_X ? "w|west" : "s|south")) {
+            gp_direction next = direction_of_word(heading, at, word, before, axis);
+            found = GP_MAX(found, next);
+        }
+    return found;
+}
+
 int gp_id_name_rank(const char *name)
 {
     char squeezed[GP_LONGEST_HEADING + 1];

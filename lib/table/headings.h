@@ -10,6 +10,7 @@ enum { GP_RANK_WORD = 1, GP_RANK_XY, GP_RANK_OTHER, GP_RANK_USUAL, GP_RANK_DARWI
 
 #define GP_LONGITUDE_WORDS "longitude|long|lon|lng"
 #define GP_LATITUDE_WORDS "latitude|lat"
+#define GP_DEGREE_WORDS "deg|degs|degree|degrees"
 
 /* The heading in lower case, without spaces and punctuation. */
 const char *gp_squeeze(const char *name, char squeezed[GP_LONGEST_HEADING + 1]);
@@ -19,6 +20,10 @@ int gp_axis_name_rank(const char *name, gp_axis axis);
 int gp_id_name_rank(const char *name);
 /* Whether a heading like "lonlat" or "long_lat" puts the longitude first. */
 bool gp_names_longitude_first(const char *name);
+
+/* Backwards is west or south: surely under a unit such as "(°W)", and likely under "Long_W". */
+typedef enum { GP_COUNTS_FORWARDS, GP_MAY_COUNT_BACKWARDS, GP_COUNTS_BACKWARDS } gp_direction;
+gp_direction gp_heading_direction(const char *heading, gp_axis axis);
 
 /* The column that the value of an option names, by its heading or its number from 1; or -1. */
 int gp_column_named(const gp_table *table, const char *value);

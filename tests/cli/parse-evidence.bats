@@ -40,10 +40,11 @@ AB='A 40 -4, B 52 13'
 }
 
 @test "a sign comes from a heading only if that is a unit" {
-    for heading in 'Latitude (d m s)' 'Lat (D.M.S)' 'Lat (deg min sec)' 'Latitude (S is negative)' "Smith's lat"; do
+    for heading in 'Latitude (d m s)' 'Lat (D.M.S)' 'Lat (S = -)' 'Lat (deg min sec)' 'Latitude (S is negative)' "Smith's lat"; do
         sure "$AB" '(A,B);' "id;$heading;lon\nA;40;-4\nB;52;13"
     done
     sure 'A -40 -4, B -52 -13' '(A,B);' 'id,Latitude °S,Longitude (degrees west)\nA,40,4\nB,52,13'
+    sure 'A -40 -4, B -52 -13' '(A,B);' 'id,Latitude (S) of site,Long (deg W of Greenwich)\nA,40,4\nB,52,13'
     guesses "westwards" 'A 40 -4, B 52 -13' '(A,B);' 'id,lat,lon_w\nA,40,4\nB,52,13'
 }
 

@@ -91,6 +91,7 @@ static void add_noise(study *s, const char *name, int kind)
         if (strcmp(s->columns[c].name, name) == 0)
             return;
     int shift = 1 + below(LEAVES - 1);
+    const study before = *s;
     if (kind == 0)
         FILL(s, name, "%.3f", between(-50, 50));
     else if (kind == 1)
@@ -100,7 +101,7 @@ static void add_noise(study *s, const char *name, int kind)
     else if (kind == 3)
         FILL(s, name, "{%.2f,%.2f}", between(-50, 50), between(-50, 50));
     else if (kind == 4)
-        FILL(s, name, "%.20s", s->leaves[(i + shift) % LEAVES]);
+        FILL(s, name, "%.20s", before.leaves[(i + shift) % LEAVES]);
     else if (kind == 5)
         FILL(s, name, "%s", below(2) ? "north" : "south");
     else

@@ -93,6 +93,15 @@ static void set_aside(builder *b, gp_table *table, const gp_match *match)
     gp_fail_as_disjoint(match, b->doc, &b->links->unjoined_failure);
 }
 
+static bool join_to_leaves(builder *b, gp_table *table, const gp_match *match)
+{
+    if (!gp_report_ways(match, b->options, b->diag))
+        return false;
+    if (!b->links->expects_strays)
+        gp_report_strays(match, b->doc, b->options, b->diag);
+    return gp_link_to_leaves(b->links, table, match, b->diag);
+}
+
 static bool has_heading_of_ids(const builder *b, const gp_match *match)
 {
     const gp_link *first = b->links->links;
@@ -131,8 +140,7 @@ static bool try_table(builder *b, int t)
         ok = join_by_key(b, table, key);
     } else if (!ok || is_direct) {
         gp_diag_adopt(b->diag, &direct);
-        ok = ok && gp_report_match(&match, b->doc, b->options, b->diag) &&
-             gp_link_to_leaves(b->links, table, &match, b->diag);
+        ok = ok && join_to_leaves(b, table, &match);
     } else {
         set_aside(b, table, &match);
     }

@@ -22,6 +22,7 @@ typedef struct {
 /* Zeroed, it joins nothing. It serves every tree with the same leaves. */
 typedef struct {
     gp_name_set leaves;
+    bool expects_strays; /* rows that match no leaf need no warning, as after a file's first tree */
     gp_link links[GP_MAX_TABLES]; /* in the order in which they were joined */
     int link_count;
     gp_paths paths;

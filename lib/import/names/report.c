@@ -128,15 +128,18 @@ static bool report_changes(const gp_match *match, gp_diag *diag)
     return ok;
 }
 
-bool gp_report_match(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
-                     gp_diag *diag)
+bool gp_report_ways(const gp_match *match, const gp_import_options *options, gp_diag *diag)
 {
     for (gp_way way = GP_WAY_EXACT; way < GP_WAYS; way++)
         if (match->by_way[way] > 0)
             gp_explain(diag, match->table->where.file, "names: %d of %d match %s",
                        match->by_way[way], match->set->count, WAYS[way]);
-    if (match->example >= 0 && options->match != GP_MATCH_LOOSE && !report_changes(match, diag))
-        return false;
+    return match->example < 0 || options->match == GP_MATCH_LOOSE || report_changes(match, diag);
+}
+
+void gp_report_strays(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
+                      gp_diag *diag)
+{
     strays found = list_strays(match, doc);
     if (found.names.count > 0)
         gp_warn(diag, found.first, "%d %s no leaf and %s left out: %s; check the spelling%s",
@@ -149,5 +152,4 @@ bool gp_report_match(const gp_match *match, const gp_doc *doc, const gp_import_o
                 "leaves with --cut-at-sites",
                 found.inner, found.inner == 1 ? "" : "s");
     gp_buffer_free(&found.names.text);
-    return true;
 }

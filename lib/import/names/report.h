@@ -6,10 +6,11 @@
 #include "import/options.h"
 #include "model/doc.h"
 
-/* Tells of names that were matched by a guess, and of rows that match no leaf. False if the guess
- * is refused. */
-bool gp_report_match(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
-                     gp_diag *diag);
+/* Tells how the names were matched. False if that was a guess, and is refused. */
+bool gp_report_ways(const gp_match *match, const gp_import_options *options, gp_diag *diag);
+/* Warns of the rows that match no leaf. */
+void gp_report_strays(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
+                      gp_diag *diag);
 /* Says that the match is empty, and returns false. */
 bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, gp_diag *diag);
 

@@ -30,7 +30,9 @@ static bool join_tables(locator *l)
 {
     gp_site_files *files = l->files;
     if (!gp_links_fit(&files->links, l->doc)) {
+        bool is_later_tree = files->links.leaves.count > 0;
         gp_links_free(&files->links);
+        files->links.expects_strays = is_later_tree;
         gp_links_add_leaves(&files->links, l->doc);
         if (!gp_links_build(&files->links, files->tables, files->table_count, l->doc, l->options,
                             l->diag))

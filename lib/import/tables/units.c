@@ -6,7 +6,6 @@
 
 #define MINUTE_WORDS "min|mins|minute|minutes|decmin|decimalminutes"
 #define SECOND_WORDS "sec|secs|second|seconds"
-#define DEGREE_WORDS "deg|degs|degree|degrees"
 
 static const char *const AXIS_WORDS[GP_AXES] = {GP_LONGITUDE_WORDS, GP_LATITUDE_WORDS};
 static const char *const AXIS_NAMES[GP_AXES] = {"longitude", "latitude"};
@@ -87,7 +86,7 @@ static bool justify_subunit(const finder *f, gp_axis axis, int unit)
     if (column < 0)
         return true;
     bool is_plain = names_unit(table, column, axis, "min") != UNIT_OF_AXIS ||
-                    gp_has_word(table->names[degrees], DEGREE_WORDS) ||
+                    gp_has_word(table->names[degrees], GP_DEGREE_WORDS) ||
                     f->columns->subunits[axis][1] >= 0;
     return (is_plain && f->columns->subunits[!axis][unit] >= 0) ||
            gp_guess(f->diag, table->where,
@@ -211,40 +210,15 @@ static void warn_of_stray_hemispheres(const finder *f)
                 stray[GP_Y] + 1, stray[GP_X] + 1);
 }
 
-/* Whether the text is a unit with the direction that counts backwards, as "°W" or "deg south". */
-static bool is_reversed_unit(const char *text, gp_axis axis)
-{
-    const char *backwards = axis == GP_X ? "w|west|westing" : "s|south";
-    bool found = false;
-    for (gp_word word; *(word = gp_next_word(&text)).text;) {
-        if (gp_word_in(word.text, backwards))
-            found = true;
-        else if (!gp_word_in(word.text, DEGREE_WORDS "|in|dd|dec|decimal|dms|positive|wgs") &&
-                 !gp_word_in(word.text, AXIS_WORDS[axis]))
-            return false;
-    }
-    return found;
-}
-
-/* As in "Site longitude W". */
-static bool ends_in_reversed_unit(const char *heading, gp_axis axis)
-{
-    for (gp_word word; *(word = gp_next_word(&heading)).text;)
-        if (gp_word_in(word.text, AXIS_WORDS[axis]))
-            return is_reversed_unit(heading, axis);
-    return false;
-}
-
 static bool find_sign(finder *f, gp_axis axis)
 {
     int column = f->columns->axis[axis];
-    const char *heading = f->table->names[column], *bracket = strpbrk(heading, "([\xC2");
-    bool is_unit = bracket && is_reversed_unit(bracket, axis);
-    if (!(is_unit || is_reversed_unit(heading, axis) || ends_in_reversed_unit(heading, axis)) ||
-        has_value(f->table, column, '\0'))
+    const char *heading = f->table->names[column];
+    gp_direction direction = gp_heading_direction(heading, axis);
+    if (direction == GP_COUNTS_FORWARDS || has_value(f->table, column, '\0'))
         return true;
     f->columns->reversed[axis] = true;
-    return is_unit || gp_has_word(heading, "west|south") ||
+    return direction == GP_COUNTS_BACKWARDS ||
            gp_guess(f->diag, f->table->where,
                     "'%s' is taken to count %s; write the heading as '%s', or without the letter",
                     heading, axis == GP_X ? "westwards" : "southwards",
