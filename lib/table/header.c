@@ -59,6 +59,20 @@ static bool repeats_below(const gp_table *table, int r)
     return repeats;
 }
 
+/* A comment like "#SampleID" above data that is as wide, as QIIME, PLINK and TreeTime write; or -1.
+ */
+static int commented_header(const gp_table *table, int first_full)
+{
+    const gp_row *data = &table->rows[first_full];
+    for (int r = first_full - 1; r >= 0 && table->rows[r].is_comment; r--) {
+        row_profile profile = profile_of(&table->rows[r]);
+        if (profile.names_ids && table->rows[r].written == data->written &&
+            !profile_of(data).names_ids)
+            return r;
+    }
+    return -1;
+}
+
 /* The header is the last row before the data that names both coordinates; a comment too, if it is
  * as wide as the data. Without one, the table starts at its first full row, which is a header
  * unless it holds values. Returns that row, or -1. */
@@ -84,6 +98,8 @@ static int find_start(gp_table *table)
         if (full && profile.numbers >= 2 && r > first_full + 2)
             break;
     }
+    if (header < 0 && first_full > 0)
+        header = commented_header(table, first_full);
     table->has_header |= header >= 0;
     return header >= 0 ? header : first_full;
 }

@@ -102,7 +102,7 @@ int gp_id_name_rank(const char *name)
     return gp_word_in(squeezed, "name|label|sample|sampleid|samplename|sequenceid|siteid|isolate|"
                                 "accession|species|scientificname|taxa|taxonname|taxonid|otu|"
                                 "occurrenceid|catalognumber|specimen|language|languageid|"
-                                "glottocode|population");
+                                "glottocode|population|iid");
 }
 
 static bool fail_to_find(const gp_table *table, const char *option, const char *value,

@@ -82,6 +82,7 @@ AB='A 40 -4, B 52 13'
     sure "$AB" '(A,B);' 'A\tMad\nB\tBer' 'Mad\t40\t-4\nBer\t52\t13' -- --join 2=1
     parse '(A,B);' 'A\tMad\nB\tBer' 'Mad\tSpain\nBer\tGermany' 'A,40,-4\nB,52,13' -- --join 2=1 >out.gp
     same "$(grep ^site out.gp | cut -f 7- | xargs)" "column1=Mad column2=Spain column1=Ber column2=Germany"
+    contains "$(parse '(A,B);' '#SampleID\thost\n#q2:types\tcategorical\nA\tfox\nB\towl' -- --unlocated keep)" $'A\tn1\thost=fox'
     contains "$(parse '(A,B);' 'id,2019,2020\nA,3,4\nB,5,6' -- --unlocated keep)" $'A\tn1\t2019=3'
 }
 
