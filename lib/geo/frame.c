@@ -221,15 +221,13 @@ static bool adopt_rectangle(gp_doc *doc, gp_diag *diag)
     return true;
 }
 
-static gp_sources find_bulk(const gp_doc *doc, const gp_sources *sources, bool fits_region)
+static gp_sources copy_of(const gp_sources *sources)
 {
-    gp_sources bulk = {sources->is_geographic, GP_NEW(gp_point, sources->count), sources->count,
+    gp_sources copy = {sources->is_geographic, GP_NEW(gp_point, sources->count), sources->count,
                        sources->count};
     for (int i = 0; i < sources->count; i++)
-        bulk.points[i] = sources->points[i];
-    if (fits_region && sources->is_geographic)
-        bulk.count = gp_keep_bulk(bulk.points, doc->marker_count, bulk.count);
-    return bulk;
+        copy.points[i] = sources->points[i];
+    return copy;
 }
 
 bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings *settings,
@@ -243,7 +241,7 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
         (s->has_box && !gp_sources_crop(doc, s->box, sources, diag)))
         return false;
     bool fits_region = s->fits_region && !s->has_box && sources->is_geographic;
-    framing->bulk = find_bulk(doc, sources, fits_region);
+    framing->bulk = fits_region ? gp_bulk_of(doc, sources) : copy_of(sources);
     framing->projection = choose_projection(s, &framing->bulk);
     framing->projection.lon0 = round(framing->projection.lon0 * 1e6) / 1e6;
     framing->projection.lat0 = round(framing->projection.lat0 * 1e6) / 1e6;
@@ -326,8 +324,10 @@ static bool has_strays(const gp_doc *doc)
 {
     gp_sources sources = {0};
     gp_diag ignored = {0};
-    bool found = gp_sources_read(doc, &sources, &ignored) && sources.is_geographic &&
-                 gp_keep_bulk(sources.points, doc->marker_count, sources.count) < sources.count;
+    bool is_read = gp_sources_read(doc, &sources, &ignored) && sources.is_geographic;
+    gp_sources bulk = is_read ? gp_bulk_of(doc, &sources) : (gp_sources){0};
+    bool found = is_read && bulk.count < sources.count;
+    free(bulk.points);
     free(sources.points);
     gp_diag_free(&ignored);
     return found;

@@ -9,7 +9,7 @@ enum { STRAY_PART = 20, FEWEST_SAMPLES = 12, FEWEST_PLACES = 8 };
 
 /* The nearest stray is so many times as far from the centre as any of the bulk, and the farthest so
  * many. More is asked, the larger the part of the samples that would be strays. */
-static const double LEAST_GAP = 1.2, GAP_PER_PART = 6, LEAST_GAIN = 1.3, GAIN_PER_PART = 18;
+static const double LEAST_GAP = 1.25, GAP_PER_PART = 5, LEAST_GAIN = 1.5, GAIN_PER_PART = 14;
 static const double INSET = 0.04; /* of the sheet's mean side: room for a marker and its pointer */
 
 typedef struct {
@@ -66,25 +66,42 @@ static double bulk_radius(double *distances, int count, int rim)
     return INFINITY;
 }
 
-int gp_keep_bulk(gp_point *places, int samples, int count)
+static direction *first_directions(const gp_doc *doc, const gp_sources *sources)
 {
-    if (samples < FEWEST_SAMPLES)
-        return count;
-    direction *directions = GP_NEW(direction, count);
-    double *distances = GP_NEW(double, samples);
-    int rim = GP_MAX(1, samples / STRAY_PART), kept = 0;
-    for (int i = 0; i < count; i++)
-        directions[i] = direction_of(places[i]);
-    direction centre = find_centre(directions, samples, rim, distances);
-    for (int i = 0; i < samples; i++)
-        distances[i] = angle_between(centre, directions[i]);
-    double radius = bulk_radius(distances, samples, rim);
-    for (int i = 0; i < count; i++)
+    const char *moved = gp_keys_get(&doc->summary, "moved");
+    gp_arena arena = {0};
+    const char *lon = moved ? gp_arena_format(&arena, "%slon", moved) : NULL;
+    const char *lat = moved ? gp_arena_format(&arena, "%slat", moved) : NULL;
+    direction *directions = GP_NEW(direction, sources->count);
+    for (int i = 0; i < sources->count; i++) {
+        gp_point first;
+        bool has_moved = moved && i < doc->marker_count &&
+                         gp_keys_get_real(&doc->sites[i].keys, lon, &first.x) &&
+                         gp_keys_get_real(&doc->sites[i].keys, lat, &first.y);
+        directions[i] = direction_of(has_moved ? first : sources->points[i]);
+    }
+    gp_arena_free(&arena);
+    return directions;
+}
+
+gp_sources gp_bulk_of(const gp_doc *doc, const gp_sources *sources)
+{
+    int samples = doc->marker_count, rim = GP_MAX(1, samples / STRAY_PART);
+    gp_sources bulk = {sources->is_geographic, GP_NEW(gp_point, sources->count), 0, sources->count};
+    direction *directions = first_directions(doc, sources), centre = {{1, 0, 0}};
+    double *distances = GP_NEW(double, samples), radius = INFINITY;
+    if (samples >= FEWEST_SAMPLES) {
+        centre = find_centre(directions, samples, rim, distances);
+        for (int i = 0; i < samples; i++)
+            distances[i] = angle_between(centre, directions[i]);
+        radius = bulk_radius(distances, samples, rim);
+    }
+    for (int i = 0; i < sources->count; i++)
         if (angle_between(centre, directions[i]) <= radius)
-            places[kept++] = places[i];
+            bulk.points[bulk.count++] = sources->points[i];
     free(directions);
     free(distances);
-    return kept;
+    return bulk;
 }
 
 static bool is_beyond(const gp_view *view, gp_point point)

@@ -3,11 +3,11 @@
 #ifndef GP_GEO_STRAYS_H
 #define GP_GEO_STRAYS_H
 
-#include "geo/view.h"
+#include "geo/sources.h"
 
-/* Moves the places that are no strays to the front, and returns their number. The first `samples`
- * places decide; the rest are points of regions. All are longitude and latitude. */
-int gp_keep_bulk(gp_point *places, int samples, int count);
+/* The document's sources but for strays, for the caller to free. Merged sites are judged by where
+ * they first lay, so that merging makes and unmakes no stray. */
+gp_sources gp_bulk_of(const gp_doc *doc, const gp_sources *sources);
 
 /* Where a point of the sheet is shown: just inside the edge, if it is beyond it. */
 gp_point gp_held_on_sheet(const gp_view *view, gp_point point);

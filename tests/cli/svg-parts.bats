@@ -51,8 +51,8 @@ with_lengths() {
 
 @test "the rarest of many categories go together" {
     gp-gen --leaves 60 | awk -v OFS='\t' '$1 == "site" { n++; $0 = $0 OFS "v=" (n <= 42 ? "common" n % 14 : "rare" n) } { print }' >many.gp
-    gp-svg --page wide --color-by v many.gp | figure texts legend >legend
-    same "$(grep -c common legend) $(grep -c rare legend) $(tail -1 legend)" "14 0 other"
+    gp-svg --page wide --color-by v many.gp | figure texts legend >entries
+    same "$(grep -c common entries) $(grep -c rare entries) $(tail -1 entries)" "14 0 other"
     same "$(gp-svg --color-by v --color-scale categorical many.gp | figure texts legend | wc -l)" 33
 }
 

@@ -16,7 +16,8 @@ static const double LABEL_PITCH = 9, WEDGE_PITCH = 12.5;
 static const double GAP = 45, SHALLOW = 0.13;
 /* A view's score is the logarithm of its map's scale, with these added: */
 static const double LEVEL_LABELS = 0.12, LOST_LABELS = -10, SHORTENED_LABELS = -0.25;
-static const double PER_LOG_TEXT = 0.6, PER_LOG_CROSSINGS = -0.35, PER_LOG_DEPTH = -0.2;
+static const double PER_LOG_TEXT = 0.6, PER_LOG_CROSSINGS = -0.25, PER_LOG_WIDENING = -0.15,
+                    PER_LOG_DEPTH = -0.2;
 
 typedef struct {
     gp_side side;
@@ -104,6 +105,7 @@ static void score_view(gp_plan *plan, view *v)
         return;
     double width = gp_fixed_to_real(doc->map.width),
            pitch = doc->leaf_count < plan->leaves ? WEDGE_PITCH : LABEL_PITCH;
+    double own_aspect = gp_fixed_to_real(doc->map.height) / width;
     double needed = fmin(fit.length, pitch * (doc->leaf_count + 1));
     if (fit.zoom * width < 0.99 * needed && fit.depth > 0 &&
         !gp_given(plan->request, GP_FOR_VIEW, "aspect")) {
@@ -114,6 +116,7 @@ static void score_view(gp_plan *plan, view *v)
     v->gap = wants_gap(plan, &fit) ? GAP : 0;
     gp_view_read(doc, &framed, plan->diag);
     v->score = log(framed.scale * fit.zoom);
+    v->score += v->aspect > 0 ? PER_LOG_WIDENING * log(own_aspect / v->aspect) : 0;
     if (plan->figure.labeling == GP_LABELING_COLOR && doc->leaf_count > fit.label_capacity)
         return;
     if (plan->figure.labeling == GP_LABELING_EXTERNAL)

@@ -139,8 +139,12 @@ static double number_groups(const marking *m, int *group, gp_groups *groups)
             number[m->mark[h]] = groups->count;
         }
         int g = group[v] = number[m->mark[h]] - 1;
-        groups->heads[g] = groups->heads[g] == h ? h : -1;
-        groups->is_clade[g] = ++leaves[g] == doc->nodes[h].leaf_count;
+        bool is_whole = ++leaves[g] == doc->nodes[h].leaf_count;
+        groups->kinds[g] = is_whole ? GP_WHOLE_CLADE : GP_REST_OF_CLADE;
+        if (groups->heads[g] != h) {
+            groups->heads[g] = doc->nodes[h].parent;
+            groups->kinds[g] = GP_SOME_CHILDREN;
+        }
         weights[g] += m->weight[v];
     }
     free(head);

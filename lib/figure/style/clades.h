@@ -5,10 +5,17 @@
 #include "figure/style/palette.h"
 #include "model/doc.h"
 
+typedef enum {
+    GP_WHOLE_CLADE,
+    GP_REST_OF_CLADE, /* what other groups leave of it */
+    GP_SOME_CHILDREN
+} gp_group_kind;
+
+/* From the left. */
 typedef struct {
     int count;
-    int heads[GP_SAFE_COLORS];     /* where each group starts, from the left; -1 for siblings */
-    bool is_clade[GP_SAFE_COLORS]; /* or else it is what other groups leave of its head's clade */
+    int heads[GP_SAFE_COLORS]; /* the root of each group's clade */
+    gp_group_kind kinds[GP_SAFE_COLORS];
 } gp_groups;
 
 /* Splits the leaves into groups along the tree. Sets each leaf node's group, or -1. */

@@ -7,25 +7,23 @@
 #include "figure/style/scale.h"
 #include "figure/style/trait.h"
 
-/* Where most of the groups are clades with names, a legend lists those. */
+/* Where most of the groups have names, from the labels of inner nodes, a legend lists them. */
 static void name_groups(const gp_stylist *s, const gp_groups *groups, gp_style *style)
 {
+    static const char *const before[] = {
+        [GP_WHOLE_CLADE] = "", [GP_REST_OF_CLADE] = "other ", [GP_SOME_CHILDREN] = "some "};
     gp_legend legend = {"Clade", .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count)};
-    int named = 0;
+    bool has_inner_name = false;
     for (int g = 0; g < groups->count; g++) {
-        if (groups->heads[g] < 0)
-            continue;
         const gp_node *head = &s->doc->nodes[groups->heads[g]];
-        const char *name = head->is_leaf ? NULL : gp_clade_name(s->arena, head);
-        named += name != NULL;
-        if (head->members > 0)
-            name = gp_node_label(head);
-        if (name && !groups->is_clade[g])
-            name = gp_arena_format(s->arena, "other %s", name);
+        const char *name = head->is_leaf ? gp_node_label(head) : gp_clade_name(s->arena, head);
+        has_inner_name |= name && !head->is_leaf;
         if (name)
-            legend.entries[legend.count++] = (gp_legend_entry){name, gp_group_look(s, g)};
+            legend.entries[legend.count++] =
+                (gp_legend_entry){gp_arena_format(s->arena, "%s%s", before[groups->kinds[g]], name),
+                                  gp_group_look(s, g)};
     }
-    if (named > 0 && 2 * legend.count >= groups->count && groups->count > 1)
+    if (has_inner_name && 3 * legend.count >= 2 * groups->count && groups->count > 1)
         style->legends[style->legend_count++] = legend;
 }
 
