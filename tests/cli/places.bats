@@ -4,6 +4,9 @@
 
 load common
 
+# The system's own starts far faster than a version manager's.
+PYTHON=$(command -pv python3 || echo python3)
+
 # The entry of each leaf of a stream, or "-", with " | " between them.
 entries() {
     awk -F '\t' '
@@ -43,7 +46,7 @@ in_labels() {
     iso=/usr/share/iso-codes/json/iso_3166-1.json
     [ -f "$iso" ] || skip "needs iso-codes"
     for key in alpha_2 alpha_3 name official_name common_name; do
-        mapfile -t names < <(python3 -c '
+        mapfile -t names < <("$PYTHON" -c '
 import json, sys
 for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
     sys.stdout.buffer.write(country.get(sys.argv[2], country["name"]).encode() + b"\n")' "$iso" "$key")
@@ -179,7 +182,7 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
 }
 
 @test "a list of places is the only source, for labels too" {
-    printf 'name,lat,lon\nMun,48,11\nSão Tomé,0,6\n' >list.csv
+    printf 'no,pop,lat,lon\n1,Mun,48,11\n2,São Tomé,0,6\n' >list.csv
     same "$(gp-parse --places list.csv - <<<'(Mun_01,Mun_02,SaoTome_1,Kenya_1);' 2>/dev/null | places)" \
         "Mun_01 48 11, Mun_02 48 11, SaoTome_1 0 6"
     same "$(gp-parse --places list.csv - <<<'(Mun01,Mun02);' 2>/dev/null | places)" "Mun01 48 11, Mun02 48 11"

@@ -4,10 +4,13 @@
 
 load common
 
+# The system's own starts far faster than a version manager's.
+PYTHON=$(command -pv python3 || echo python3)
+
 # workbook [SED_SCRIPT]: packs the fuzzer's seed, as the script changes it, into sites.xlsx.
 workbook() {
     echo "((A,B),('C c',D));" >tree.nwk
-    sed "${1:-}" "$ROOT/tests/fuzz/seeds/workbook/sites" | python3 -S -c '
+    sed "${1:-}" "$ROOT/tests/fuzz/seeds/workbook/sites" | "$PYTHON" -S -c '
 import sys, zipfile
 with zipfile.ZipFile("sites.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
     for part in sys.stdin.buffer.read()[1:].split(b"\n@"):

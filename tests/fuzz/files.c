@@ -42,7 +42,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     gp_diag_free(&diag);
 
     gp_solution solution = {0};
-    gp_ilp_read(&doc, path, &solution, &diag);
+    gp_budget budget = {.work_limit = GP_WORK_PER_SECOND / 1000};
+    gp_ilp_read(&doc, path, &budget, &solution, &diag);
     free(solution.position);
     gp_diag_free(&diag);
 

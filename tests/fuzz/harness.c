@@ -37,6 +37,7 @@ void fuzz_import(gp_import_file role, const uint8_t *data, size_t size)
     gp_importer importer = {.options = {.tree = size % 2 ? GP_ALL_TREES : GP_FIRST_TREE,
                                         .unlocated = (int)(size / 2 % 4),
                                         .planar = size % 7 == 0,
+                                        .cuts_at_sites = size % 17 == 0,
                                         .swap = size % 11 == 0,
                                         .west_positive = size % 13 == 0},
                             .sink = check_document};
@@ -45,7 +46,15 @@ void fuzz_import(gp_import_file role, const uint8_t *data, size_t size)
     if (role != GP_TREE_FILE)
         gp_buffer_add_text(&sources[GP_TREE_FILE].text, tree);
     sources[role].name = "input";
-    gp_buffer_add(&sources[role].text, (const char *)data, size);
+    /* In a file of text, a form feed starts a second table. */
+    const uint8_t *second =
+        role == GP_SITE_FILE && size > 0 && *data != 'P' ? memchr(data, '\f', size) : NULL;
+    if (second) {
+        sources[role + 1].name = "second";
+        gp_buffer_add(&sources[role + 1].text, (const char *)second + 1,
+                      (size_t)(data + size - second - 1));
+    }
+    gp_buffer_add(&sources[role].text, (const char *)data, second ? (size_t)(second - data) : size);
     bool ok = gp_import_sources(&importer, sources, &diag);
     if (ok != (diag.status == GP_OK)) /* no silent failure, and no success after an error */
         abort();

@@ -64,25 +64,35 @@ static bool is_any_value(const char *cell)
     return true;
 }
 
+/* How well a column would serve for the names: by its heading, and as text. 0 is not at all. */
+static int name_rank(const gp_places *places, int column)
+{
+    const gp_table *table = &places->table;
+    if (gp_columns_include(&places->columns, column) ||
+        !gp_column_is_mostly(table, column, is_any_value) ||
+        gp_column_holds_row_numbers(table, column))
+        return 0;
+    if (gp_has_word(table->names[column], "place|name|location|locality|site"))
+        return 3;
+    return gp_column_is_mostly(table, column, gp_is_number) ? 1 : 2;
+}
+
 static void choose_name_columns(gp_places *places)
 {
     const gp_table *table = &places->table;
-    int others[2] = {-1, -1}, count = 0, named = -1;
+    int others[2] = {-1, -1}, count = 0, best = -1, best_rank = 0;
     for (int c = 0; c < table->column_count; c++) {
-        if (gp_columns_include(&places->columns, c) ||
-            !gp_column_is_mostly(table, c, is_any_value) || gp_column_holds_row_numbers(table, c))
-            continue;
-        if (count < 2)
-            others[count] = c;
-        count++;
-        if (named < 0 && gp_has_word(table->names[c], "place|name|location|locality|site"))
-            named = c;
+        int rank = name_rank(places, c);
+        if (rank > 0 && count++ < 2)
+            others[count - 1] = c;
+        best = rank > best_rank ? c : best;
+        best_rank = GP_MAX(rank, best_rank);
     }
     bool has_kinds = count == 2 && others[1] < places->columns.axis[GP_X] &&
                      (!table->has_header || gp_has_word(table->names[others[0]],
                                                         "kind|type|resolution|level|trait|scale"));
     places->kind = has_kinds ? others[0] : -1;
-    places->name = has_kinds ? others[1] : named >= 0 ? named : others[0];
+    places->name = has_kinds ? others[1] : best;
 }
 
 bool gp_places_index(gp_places *places, const gp_import_options *options, gp_diag *diag)

@@ -12,7 +12,7 @@ typedef struct {
     gp_book *book;
     const char *strings_part, *styles_part;
     gp_names sheet_by_id; /* of its relationship */
-    gp_hash formats;      /* from a format's number, plus 1, to what it shows, plus 1 */
+    gp_hash formats;      /* from a format's number to what it shows, plus 1 */
     bool in_cell_styles;
 } opening;
 
@@ -65,7 +65,7 @@ static bool open_in_styles(void *context, const char *name, gp_xml_part *part)
     opening *o = context;
     gp_book *book = o->book;
     int number = gp_xml_number(part, "numFmtId");
-    uint64_t key = (uint64_t)(number + 1);
+    uint64_t key = (uint64_t)number;
     o->in_cell_styles |= gp_text_is(name, "cellXfs");
     if (gp_text_is(name, "numFmt") && !o->in_cell_styles)
         gp_hash_set(&o->formats, key,
