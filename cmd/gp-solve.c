@@ -4,7 +4,9 @@
 static bool solve_document(gp_doc *doc, void *context, gp_diag *diag)
 {
     const gp_search_options *limits = context;
-    gp_exact_options options = {.threads = gp_filter_spare_threads()};
+    gp_exact_options options = {.threads = gp_filter_spare_threads(),
+                                .persist = limits->time_limit > 0 || limits->effort > 0 ||
+                                           limits->require_optimal};
     gp_budget budget = gp_search_budget(limits);
     gp_solution solution;
     return gp_exact_solve(doc, &options, &budget, &solution, diag) &&
@@ -22,6 +24,7 @@ int main(int argc, char **argv)
         .example = "gp-parse tree.nwk sites.csv | gp-solve | gp-svg > figure.svg",
         .options = (gp_option[]){gp_option_leader(&leader),
                                  gp_option_time_limit(&limits),
+                                 gp_option_effort(&limits),
                                  gp_option_require_optimal(&limits),
                                  gp_option_threads(&threads),
                                  {0}},

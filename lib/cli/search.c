@@ -116,6 +116,23 @@ const char *gp_search_stop_reason(const gp_budget *budget, const char *limit)
     return "the search reached its work limit; give it longer with --time-limit SEC";
 }
 
+typedef struct {
+    char text[24];
+} percentage;
+
+/* Rounded up, since it promises how near the order is to the best. */
+static percentage gap_of(const gp_solution *solution)
+{
+    int64_t gap = solution->crossings - solution->bound;
+    int hundredths = (int)((gap * 10000 + solution->crossings - 1) / solution->crossings);
+    percentage result;
+    if (hundredths > 1000)
+        snprintf(result.text, sizeof result.text, "%d%%", (hundredths + 99) / 100);
+    else
+        snprintf(result.text, sizeof result.text, "%d.%02d%%", hundredths / 100, hundredths % 100);
+    return result;
+}
+
 bool gp_search_conclude(gp_doc *doc, gp_solution *solution, const gp_budget *budget,
                         const gp_search_options *options, gp_diag *diag)
 {
@@ -123,8 +140,9 @@ bool gp_search_conclude(gp_doc *doc, gp_solution *solution, const gp_budget *bud
         return false;
     if (solution->bound < solution->crossings)
         gp_diag_add(diag, options->require_optimal ? GP_UNMET : GP_OK, doc->where,
-                    "%" PRId64 " crossings are not proven optimal (the bound is %" PRId64 "): %s",
-                    solution->crossings, solution->bound,
+                    "%" PRId64 " crossings are not proven optimal (the bound is %" PRId64
+                    ", a gap of %s): %s",
+                    solution->crossings, solution->bound, gap_of(solution).text,
                     gp_search_stop_reason(budget, solution->limit));
     return diag->status == GP_OK;
 }

@@ -2,141 +2,103 @@
  * search. The parts are in exact/. */
 #include "solve/exact.h"
 
+#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "model/geometry.h"
 #include "solve/exact/forced.h"
 #include "solve/exact/improve.h"
+#include "solve/exact/polish.h"
 #include "solve/exact/prove.h"
 
-enum {
-    NOTICEABLE_WORK = 20000000, /* before a longer wait for the search, a first order is made */
-    MOST_ROUNDS = 6,
-    PAIRS_PER_WORK = 8,
-    WIDE_CHILDREN = 13
-};
+/* Amounts of work. */
+static const double NOTICEABLE = 50e6;   /* before a longer sweep, a first order is made */
+static const double QUICK_SWEEP = 1.5e9; /* polytomies are swept more roughly to keep to this */
+static const double LEAST_NODE_WORK = 1e5;
+static const double PATIENCE = 2e9; /* with a proof that seems out of reach */
+static const double POLISH = 0.7e9; /* of the order after that, besides any patience left */
 
-typedef struct {
-    const gp_doc *doc;
-    const gp_exact_options *options;
-    gp_budget *budget;
-    gp_solution *solution;
-    gp_layout *layout; /* for the heuristics to work in */
-} task;
-
-static bool fits(const gp_plan *plan, double work)
+/* Makes a first order if the wait for the sweep would show, or the sweep needs one. Returns whether
+ * it is good enough to guide the sweep, which pays where there are large polytomies. */
+static bool prepare_order(gp_task *task, const gp_plan *plan)
 {
-    return plan->bytes <= GP_EXACT_BYTES && plan->table_work + plan->dive_work <= work;
+    bool is_slow = plan->sweep_work > fmin(NOTICEABLE, gp_budget_left(&task->budget) / 2);
+    bool needs_guide = plan->has_wide || plan->has_loose || (is_slow && plan->shift_count > 0);
+    if (is_slow || needs_guide)
+        gp_task_try(task, gp_order_by_centres, 0.1, INFINITY);
+    if (needs_guide && gp_task_is_open(task))
+        gp_task_try(task, gp_improve_by_climbing, 0.5, fmin(plan->sweep_work, QUICK_SWEEP) / 6);
+    return needs_guide;
 }
 
-static gp_budget share_of(const task *t, double share)
+/* The plan with the best planes for polytomies that still sweeps quickly. */
+static gp_plan make_plan(gp_task *task)
 {
-    t->budget->best = t->solution->crossings;
-    t->budget->bound = t->solution->bound;
-    return gp_budget_part(t->budget, gp_budget_left(t->budget) * share);
-}
-
-static void settle(const task *t, const gp_budget *share)
-{
-    t->budget->work += share->work;
-    gp_budget_check(t->budget);
-}
-
-static void shake_wide_nodes(gp_layout *layout, gp_budget *budget)
-{
-    gp_improve_by_shaking(layout, WIDE_CHILDREN, budget);
-}
-
-/* Runs a heuristic on the best order, and keeps its result unless that is worse. True on a gain. */
-static bool try_heuristic(const task *t, void (*heuristic)(gp_layout *, gp_budget *), double share)
-{
-    gp_budget part = share_of(t, share);
-    gp_layout_set(t->layout, t->solution->position);
-    heuristic(t->layout, &part);
-    settle(t, &part);
-    if (memcmp(t->layout->position, t->solution->position,
-               (size_t)t->doc->leaf_count * sizeof(int)) == 0)
-        return false;
-    int64_t before = t->solution->crossings,
-            after = gp_count_crossings(t->doc, t->layout->position);
-    gp_budget_spend(t->budget, (int64_t)t->doc->site_count * t->doc->site_count / PAIRS_PER_WORK);
-    if (after <= before) {
-        gp_layout_get(t->layout, t->solution->position);
-        t->budget->best = t->solution->crossings = after;
-    }
-    return after < before;
-}
-
-/* Solves exactly all that lies below the nodes that must be frozen for the rest to fit. */
-static void solve_thawed_part(const task *t, double share)
-{
-    gp_budget part = share_of(t, share);
-    gp_plan_rules rules = {t->solution->position, GP_MAX_LEAVES, .freeze_wide = true};
-    for (bool solved = false; !solved && rules.most_leaves > 1 && gp_budget_check(&part);) {
-        gp_plan plan = gp_plan_new(t->doc, &rules);
-        int64_t bound;
-        solved = fits(&plan, gp_budget_left(&part) / 2) &&
-                 gp_prove(&plan, t->options, &part, t->solution, &bound);
-        gp_plan_free(&plan);
-        rules.most_leaves = GP_MIN(rules.most_leaves, t->doc->leaf_count) * 2 / 3;
-    }
-    settle(t, &part);
-}
-
-/* The plan's bound, if it fits, covers all pairs but those that meet at wide nodes. */
-static void find_bound(const task *t, gp_plan *plan)
-{
-    gp_budget part = share_of(t, 0.25);
-    bool *wide = NULL;
-    int64_t bound = 0;
-    if (plan->has_wide && fits(plan, gp_budget_left(&part)) &&
-        gp_prove(plan, t->options, &part, t->solution, &bound)) {
-        wide = GP_NEW(bool, t->doc->node_count);
-        for (int u = 0; u < plan->unit_count; u++)
-            wide[plan->units[u].node] = plan->units[u].kind == GP_UNIT_WIDE;
-    }
-    t->solution->bound = (wide ? bound : 0) + gp_forced_crossings(t->doc, wide, &part);
-    free(wide);
-    settle(t, &part);
-}
-
-/* Local search orders the frozen nodes and the exact search all others, in turns. */
-static void search_locally(const task *t, gp_plan *plan)
-{
-    if (t->solution->crossings > 0)
-        find_bound(t, plan);
-    try_heuristic(t, gp_improve_by_climbing, 0.4);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        solve_thawed_part(t, 0.8);
-        if (t->solution->crossings == t->solution->bound ||
-            !(try_heuristic(t, gp_improve_by_climbing, 0.4) ||
-              (plan->has_wide && try_heuristic(t, shake_wide_nodes, 0.1))))
-            break;
+    gp_plan_rules rules = gp_usual_rules(task->solution->position);
+    gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
+    rules.is_good = prepare_order(task, &plan);
+    double left = gp_budget_left(&task->budget);
+    double quick = fmax(fmin(QUICK_SWEEP, left / 2), task->options->persist ? left / 4 : 0);
+    for (bool is_stale = rules.is_good;; is_stale = false) {
+        bool too_slow =
+            plan.sweep_work > quick && plan.shift_count > 0 && rules.node_work > LEAST_NODE_WORK;
+        if (!too_slow && !is_stale)
+            return plan;
+        rules.node_work /= too_slow ? 4 : 1;
+        gp_plan_release(&plan);
+        plan = gp_plan_new(task->doc, task->bundles, &rules);
     }
 }
 
-static void solve(const task *t)
+/* Adds to the bound for the pairs that it leaves out: those that meet at the loose units of this
+ * plan, or all pairs if it is NULL. */
+static void add_forced_crossings(gp_task *task, const gp_plan *plan)
 {
-    gp_solution *solution = t->solution;
-    gp_plan plan = gp_plan_new(
-        t->doc, &(gp_plan_rules){solution->position, GP_MAX_LEAVES, .freeze_wide = false});
-    t->budget->best = solution->crossings;
-    if (plan.has_wide || !fits(&plan, GP_MIN(NOTICEABLE_WORK, gp_budget_left(t->budget))))
-        try_heuristic(t, gp_order_by_centres, 0.1);
+    gp_task part = gp_task_part(task, 0.25, task->options->persist ? INFINITY : PATIENCE / 2);
+    bool *loose = plan ? GP_NEW(bool, task->doc->node_count) : NULL;
+    for (int u = 0; plan && u < plan->unit_count; u++)
+        loose[plan->units[u].node] = plan->units[u].kind == GP_UNIT_LOOSE;
+    task->solution->bound += gp_forced_crossings(task->doc, loose, &part.budget);
+    free(loose);
+    gp_task_join(task, &part);
+}
 
-    bool in_reach = !plan.has_wide && fits(&plan, gp_budget_left(t->budget));
-    if (!in_reach || !gp_prove(&plan, t->options, t->budget, solution, &solution->bound)) {
-        if (plan.has_wide)
-            solution->limit =
-                "a node has too many children to try all their orders; resolve it, or "
-                "fix its order with gp-pin --fix";
-        else if (plan.bytes > GP_EXACT_BYTES || (in_reach && t->budget->stop == GP_RUNNING))
-            solution->limit = "the exact search does not fit in memory, so a heuristic ordered "
-                              "the largest clades; for a proof, take one clade with gp-clade";
-        search_locally(t, &plan);
-    }
-    gp_plan_free(&plan);
+/* Why there is no proof, or NULL if the budget is the reason. */
+static const char *limit_of(const gp_plan *plan, gp_proof_end end)
+{
+    if (plan->is_too_wide || end == GP_PROOF_STALLED)
+        return "a node has too many children to try all their orders; resolve it, or fix its "
+               "order with gp-pin --fix";
+    if (!gp_plan_fits(plan, INFINITY) || end == GP_PROOF_OUT_OF_MEMORY)
+        return "the exact search does not fit in memory; for a proof, take one clade with "
+               "gp-clade, or summarise with gp-collapse";
+    if (end == GP_PROOF_OUT_OF_REACH)
+        return "a proof seems out of reach; to try longer, give --time-limit SEC";
+    return NULL;
+}
+
+static void solve(gp_task *task)
+{
+    bool persist = task->options->persist;
+    gp_plan plan = make_plan(task);
+    gp_task part = gp_task_part(task, plan.has_wide || plan.has_loose ? 0.8 : 0.95, INFINITY);
+    gp_progress progress = {0};
+    if (gp_plan_fits(&plan, gp_budget_left(&part.budget)))
+        progress = gp_prove(&part, &plan, persist ? INFINITY : PATIENCE);
+    gp_task_join(task, &part);
+    if (gp_task_is_open(task) && (progress.sweeps == 0 || plan.has_loose))
+        add_forced_crossings(task, progress.sweeps > 0 ? &plan : NULL);
+
+    double polish = POLISH + fmax(PATIENCE - (double)task->budget.work, 0);
+    part = gp_task_part(task, 1, persist ? INFINITY : polish);
+    gp_polish(&part);
+    gp_task_join(task, &part);
+
+    gp_solution *solution = task->solution;
+    solution->limit = solution->bound < solution->crossings ? limit_of(&plan, progress.end) : NULL;
+    if (gp_task_is_open(task) && !solution->limit)
+        task->budget.stop = task->budget.deadline > 0 ? GP_STOP_TIME : GP_STOP_WORK;
+    gp_plan_release(&plan);
 }
 
 bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budget *budget,
@@ -146,10 +108,14 @@ bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budge
     bool feasible = gp_layout_init(&layout, doc, diag);
     *solution = (gp_solution){0};
     if (feasible) {
+        gp_bundles bundles = gp_bundles_of(doc);
         solution->position = GP_NEW(int, doc->leaf_count);
         gp_layout_get(&layout, solution->position);
-        solution->crossings = gp_count_crossings(doc, solution->position);
-        solve(&(task){doc, options, budget, solution, &layout});
+        budget->best = solution->crossings = gp_count_crossings(doc, solution->position);
+        gp_task task = {doc, &bundles, options, solution, &layout, gp_count_work(doc), *budget};
+        solve(&task);
+        *budget = task.budget;
+        gp_bundles_free(&bundles);
     }
     gp_layout_free(&layout);
     return feasible;

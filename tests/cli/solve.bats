@@ -63,38 +63,58 @@ shape() {
     shape caterpillar-70 2 >deep.gp
     same "$(gp-solve deep.gp | gp-count --only status)" optimal
     same "$(gp-solve --leader po deep.gp | gp-count --only status)" optimal
+    same "$(gp-solve --leader "do" deep.gp | gp-count --only status)" optimal
 }
 
 @test "nested polytomies of up to twelve children are proven" {
     same "$(shape bushy-100 1 | gp-solve | gp-count --only status)" optimal
 }
 
-@test "a wider node gets a good order, a bound and the reason" {
-    # Forty random triples under one root.
-    shape caterpillar-120 1 | awk -F '\t' -v OFS='\t' '
+# Random triples under one root.
+triples() {
+    shape "caterpillar-$((3 * $1))" 1 | awk -F '\t' -v OFS='\t' '
         $1 == "node" { next }
         $1 == "leaf" && n == 0 { print "node", "root", "-" }
         $1 == "leaf" { if (n % 3 == 0) print "node", "c" ++c, "root"; $3 = "c" c; n++ }
-        { print }' >wide.gp
-    fails 0 "too many children" gp-solve wide.gp
-    echo "$output" >solved.gp
-    same "$(gp-count --only status solved.gp)" feasible
-    [ "$(gp-count --only bound solved.gp)" -gt 0 ]
-    [ "$(gp-count --only crossings solved.gp)" -le "$(gp-greedy wide.gp | gp-count --only crossings)" ]
+        { print }'
 }
 
-@test "without the memory for its tables it falls back and says so" {
+@test "a node of 25 children is proven" {
+    same "$(triples 25 | gp-solve | gp-count --only status)" optimal
+}
+
+@test "a much wider node gets a good order, its gap and the reason" {
+    triples 70 >wide.gp
+    gp-solve --effort 0.2 wide.gp >solved.gp 2>errors
+    contains "$(cat errors)" "too many children"
+    same "$(gp-count --only status solved.gp)" feasible
+    crossings=$(gp-count --only crossings solved.gp)
+    bound=$(gp-count --only bound solved.gp)
+    gap=$(((10000 * (crossings - bound) + crossings - 1) / crossings))
+    [ "$gap" -lt 500 ]
+    contains "$(cat errors)" "$(printf 'a gap of %d.%02d%%' $((gap / 100)) $((gap % 100)))"
+    [ "$crossings" -le "$(gp-greedy wide.gp | gp-count --only crossings)" ]
+    gp-solve --effort 0.2 --threads 2 wide.gp 2>/dev/null | cmp - solved.gp
+}
+
+@test "a summarised tree is proven, however many samples it has" {
+    same "$(shape yule-samples5000-60 | gp-solve --effort 0.05 | gp-count --only status)" optimal
+    same "$(shape yule-samples100000-60 | gp-solve --effort 0.2 | gp-count --only status)" optimal
+}
+
+@test "without the memory for a sweep it falls back and says so" {
     plain_build_only
-    shape yule-2000 1 >large.gp
-    fails 0 "does not fit in memory" bash -c 'ulimit -v 60000; gp-solve large.gp'
-    same "$(gp-count --only status <<<"$output")" feasible
+    shape ladder-2000 1 >large.gp
+    bash -c 'ulimit -v 60000; gp-solve --effort 1 large.gp' >solved.gp 2>errors
+    contains "$(cat errors)" "does not fit in memory"
+    same "$(gp-count --only status solved.gp)" feasible
 }
 
 @test "threads change no byte" {
-    { gp-gen --leaves 30 --count 100 && shape yule-400 1; } >many.gp
+    { gp-gen --leaves 30 --count 100 && shape yule-800 1; } >many.gp
     gp-solve many.gp >one.gp
     gp-solve --threads 3 many.gp | cmp - one.gp
-    same "$(shape yule-400 1 | gp-solve --threads 4)" "$(shape yule-400 1 | gp-solve)"
+    same "$(shape yule-800 1 | gp-solve --threads 4)" "$(shape yule-800 1 | gp-solve)"
 }
 
 @test "corpus: the awkward documents" {

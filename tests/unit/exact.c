@@ -5,12 +5,8 @@
 #include "model/geometry.h"
 #include "model/order.h"
 #include "solve/exact.h"
-#include "solve/exact/bound.h"
 #include "solve/exact/forced.h"
-#include "solve/exact/prove.h"
-#include "solve/exact/search.h"
-#include "solve/exact/tighten.h"
-#include "solve/pins.h"
+#include "solve/exact/plan.h"
 #include "support/check.h"
 #include "support/oracle.h"
 
@@ -69,7 +65,7 @@ static void finds_fewest_crossings_and_then_shortest_leaders(void)
         check_against_brute_force(sample_doc(&random, sample_any_shape(&random, 9)));
 }
 
-static void solves_polytomies_that_layers_see_loosely(void)
+static void solves_polytomies(void)
 {
     gp_random random = gp_random_seeded(11, 0);
     for (int round = rounds(60); round > 0; round--) {
@@ -78,73 +74,6 @@ static void solves_polytomies_that_layers_see_loosely(void)
         shape.widest = 7;
         check_against_brute_force(sample_doc(&random, shape));
     }
-}
-
-static gp_doc allowed_doc(gp_random *random, sample_shape shape, int **position)
-{
-    for (;;) {
-        gp_doc doc = sample_doc(random, shape);
-        gp_diag diag = {0};
-        *position = GP_NEW(int, doc.leaf_count);
-        if (gp_pins_satisfy(&doc, *position, &diag))
-            return doc;
-        gp_diag_free(&diag);
-        free(*position);
-        gp_doc_free(&doc);
-    }
-}
-
-static int64_t searched_optimum(const gp_tables *tables, gp_scratch *scratch)
-{
-    gp_budget budget = {.work_limit = INT64_MAX};
-    gp_memo memo = {0};
-    gp_outcome found = gp_search(tables, scratch,
-                                 (gp_search_rules){.limit = GP_SCORE_NONE, .memo = &memo}, &budget);
-    gp_memo_free(&memo);
-    CHECK_EQUAL(found.bound, found.value);
-    free(found.cells);
-    return tables->always + found.value / GP_SCORE_CROSSING;
-}
-
-static void tightening_raises_bounds_and_keeps_the_optimum(void)
-{
-    gp_random random = gp_random_seeded(12, 0);
-    double plain_gap = 0, tight_gap = 0;
-    for (int round = rounds(150); round > 0; round--) {
-        sample_shape shape = sample_any_shape(&random, 40);
-        shape.ladder = round % 3 > 0;
-        shape.widest += round % 5 == 0 ? 3 : 0;
-        int *position;
-        gp_doc doc = allowed_doc(&random, shape, &position);
-        check_about(&doc);
-        gp_plan plan = gp_plan_new(&doc, &(gp_plan_rules){position, GP_MAX_LEAVES, false});
-        gp_budget budget = {.work_limit = INT64_MAX};
-        gp_scratch scratch;
-        gp_tables tables;
-        if (!gp_plan_add_graphs(&plan) || !gp_scratch_init(&scratch, &plan) ||
-            !gp_tables_build(&tables, &plan, 1, &budget))
-            abort();
-        int64_t optimum = searched_optimum(&tables, &scratch),
-                scaled = (optimum - tables.always) * tables.scale;
-        gp_cost plain = gp_bound_unit(&tables, &scratch, 0, GP_UNPLACED, (gp_cells){0, 1})[0];
-        gp_tightener tightener = gp_tightener_new(&tables, round % 4 ? GP_EXACT_BYTES : 40000);
-        budget.work_limit = round % 7 ? INT64_MAX : budget.work + 20000;
-        CHECK(gp_tighten(&tightener, &scratch, 5, &budget));
-        gp_cost tight = gp_bound_unit(&tables, &scratch, 0, GP_UNPLACED, (gp_cells){0, 1})[0];
-        CHECK(plain <= scaled && tight <= scaled);
-        CHECK_EQUAL(searched_optimum(&tables, &scratch), optimum);
-        plain_gap += (double)(scaled - plain) / tables.scale;
-        tight_gap += (double)(scaled - tight) / tables.scale;
-        gp_tightener_undo(&tightener, &scratch);
-        CHECK_EQUAL(gp_bound_unit(&tables, &scratch, 0, GP_UNPLACED, (gp_cells){0, 1})[0], plain);
-        gp_tightener_free(&tightener);
-        gp_tables_free(&tables);
-        gp_scratch_free(&scratch);
-        gp_plan_free(&plan);
-        free(position);
-        gp_doc_free(&doc);
-    }
-    CHECK(tight_gap < plain_gap / 2);
 }
 
 static void any_budget_gives_an_order_and_a_true_bound(void)
@@ -168,28 +97,89 @@ static void any_budget_gives_an_order_and_a_true_bound(void)
     CHECK(unproven > 0);
 }
 
-static void wide_nodes_get_a_true_bound(void)
+static void reindex(gp_doc *doc)
 {
-    gp_random random = gp_random_seeded(14, 0);
-    for (int round = rounds(300); round > 0; round--) {
-        sample_shape shape = sample_any_shape(&random, 40);
-        shape.widest = 9;
-        int *position;
-        gp_doc doc = allowed_doc(&random, shape, &position);
-        gp_solution best = solve_within(&doc, GP_DEFAULT_WORK, 1);
-        /* These rules make nodes of more than about seven children wide. */
-        gp_plan plan = gp_plan_new(&doc, &(gp_plan_rules){position, 20, false});
-        gp_budget budget = {.work_limit = INT64_MAX};
-        int64_t bound;
-        if (plan.has_wide && !plan.has_frozen &&
-            CHECK(gp_prove(&plan, &(gp_exact_options){0}, &budget, &best, &bound)))
-            CHECK(bound <= best.crossings);
-        CHECK(gp_forced_crossings(&doc, NULL, &budget) <= best.crossings);
-        gp_plan_free(&plan);
-        free(best.position);
-        free(position);
+    gp_diag diag = {0};
+    if (!gp_doc_index(doc, &diag))
+        abort();
+}
+
+/* The last rounds have so many sites that a slope cannot hold a single crossing. */
+static void repeated_sites_multiply_the_optimum(void)
+{
+    gp_random random = gp_random_seeded(18, 0);
+    for (int round = rounds(60); round > 0; round--) {
+        gp_doc doc = sample_doc(
+            &random, (sample_shape){.leaves = 7, .widest = 2 + round % 4, .coarse = round % 2});
+        int64_t optimum = oracle_optimum(&doc), copies = round % 60 < 4 ? 12001 : round % 60;
+        for (int s = 0, sites = doc.site_count; s < sites; s++)
+            for (int copy = 1; copy < copies; copy++)
+                gp_doc_add_site(&doc, doc.sites[s].node, doc.sites[s].x, doc.sites[s].y);
+        reindex(&doc);
+        gp_budget budget = {.work_limit = GP_DEFAULT_WORK};
+        gp_solution solution;
+        gp_diag diag = {0};
+        check_about(NULL);
+        CHECK(gp_exact_solve(&doc, &(gp_exact_options){0}, &budget, &solution, &diag));
+        CHECK_EQUAL(solution.crossings, optimum * copies * copies);
+        CHECK_EQUAL(solution.bound, solution.crossings);
+        CHECK_EQUAL(gp_count_crossings(&doc, solution.position), solution.crossings);
+        free(solution.position);
         gp_doc_free(&doc);
     }
+}
+
+/* Gives the root more leaves: at one point, or else scattered. */
+static void widen_root(gp_doc *doc, gp_random *random, int leaves, bool at_one_point)
+{
+    gp_fixed x = doc->sites[0].x, y = doc->sites[0].y;
+    for (int i = 0; i < leaves; i++) {
+        int leaf = gp_doc_add_node(doc, gp_arena_format(&doc->arena, "more%d", i), 0, true);
+        if (!at_one_point) {
+            x = (gp_fixed)(gp_random_real(random) * (double)doc->map.width);
+            y = 1 + (gp_fixed)(gp_random_real(random) * (double)(doc->map.height - 1));
+        }
+        gp_doc_add_site(doc, leaf, x, y);
+    }
+    reindex(doc);
+}
+
+static void twins_count_almost_as_one(void)
+{
+    gp_random random = gp_random_seeded(19, 0);
+    for (int round = rounds(40); round > 0; round--) {
+        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 3, .coarse = round % 2});
+        widen_root(&doc, &random, 2 + round % 4, true);
+        check_against_brute_force(doc);
+    }
+    gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 12, .widest = 5});
+    widen_root(&doc, &random, 300, true);
+    gp_solution solution = solve_within(&doc, GP_DEFAULT_WORK, 1);
+    CHECK_EQUAL(solution.bound, solution.crossings);
+    free(solution.position);
+    gp_doc_free(&doc);
+}
+
+/* Nearly all crossings are inside the root's two clades, and most of those are forced. Counting
+ * them by a sweep and again as forced would take the bound far above the order found. */
+static void a_loose_node_counts_each_pair_once(void)
+{
+    gp_random random = gp_random_seeded(14, 0);
+    gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 40, .sites = 25});
+    doc.leader = GP_LEADER_S;
+    widen_root(&doc, &random, 400, false);
+    gp_solution solution = solve_within(&doc, GP_DEFAULT_WORK / 20, 1);
+    gp_bundles bundles = gp_bundles_of(&doc);
+    gp_plan_rules rules = gp_usual_rules(solution.position);
+    gp_plan plan = gp_plan_new(&doc, &bundles, &rules);
+    gp_budget budget = {.work_limit = INT64_MAX};
+    CHECK_EQUAL(plan.units[0].kind, GP_UNIT_LOOSE);
+    CHECK(solution.bound > gp_forced_crossings(&doc, NULL, &budget));
+    CHECK(solution.bound <= solution.crossings);
+    gp_plan_release(&plan);
+    gp_bundles_free(&bundles);
+    free(solution.position);
+    gp_doc_free(&doc);
 }
 
 static void a_wide_star_has_no_crossing(void)
@@ -247,10 +237,11 @@ static void the_order_that_comes_in_changes_nothing(void)
 int main(void)
 {
     RUN(finds_fewest_crossings_and_then_shortest_leaders);
-    RUN(solves_polytomies_that_layers_see_loosely);
-    RUN(tightening_raises_bounds_and_keeps_the_optimum);
+    RUN(solves_polytomies);
+    RUN(repeated_sites_multiply_the_optimum);
+    RUN(twins_count_almost_as_one);
     RUN(any_budget_gives_an_order_and_a_true_bound);
-    RUN(wide_nodes_get_a_true_bound);
+    RUN(a_loose_node_counts_each_pair_once);
     RUN(a_wide_star_has_no_crossing);
     RUN(threads_change_nothing);
     RUN(the_order_that_comes_in_changes_nothing);

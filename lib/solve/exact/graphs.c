@@ -1,108 +1,78 @@
-/* The orders of each unit's children, as paths. */
+/* The orders of each narrow unit's children, as paths through the sets of children placed. */
 #include "solve/exact/plan.h"
 
 #include <stdlib.h>
 
-/* Each child in turn, anywhere in its range: exact for a fixed unit, and loose for a wide one. */
-static gp_graph chain_graph(const gp_plan *plan, int u, gp_move *room)
+static int placed_twins(const gp_unit *unit, int state)
 {
-    const gp_unit *unit = &plan->units[u];
-    gp_graph graph = {room, 0, unit->child_count + 1};
-    GP_EACH_UNIT(plan, u, c)
-    {
-        int i = graph.move_count++;
-        graph.moves[i] = (gp_move){
-            .from = i, .to = i + 1, .child = i, .spread = plan->units[c].width - unit->width};
-    }
-    return graph;
+    return state / unit->stride % (unit->twins + 1);
 }
 
-/* Reads the left siblings of some of a child's layers as one number, the first layer lowest. */
-static int sum_index(const gp_plan *plan, const gp_unit *child, int first, int end, int state)
+static uint64_t own_answers(const gp_plan *plan, const gp_unit *child, int state)
 {
-    int index = 0;
-    for (int l = end - 1; l >= first; l--) {
-        const gp_layer *layer = &plan->layers[child->first_layer + l];
-        index = index * (plan->units[layer->sibling].twins + 1) + gp_layer_left(plan, layer, state);
-    }
-    return index;
-}
-
-static gp_graph subset_graph(const gp_plan *plan, int u, gp_move *room)
-{
-    const gp_unit *unit = &plan->units[u];
-    gp_graph graph = {room, 0, unit->state_count};
-    int *filled = GP_NEW(int, unit->state_count); /* the positions taken in each state */
-    for (int state = 0; state < unit->state_count; state++) {
-        int index = 0, term = unit->child_count;
-        GP_EACH_UNIT(plan, u, c)
-        {
-            const gp_unit *child = &plan->units[c];
-            if (state / child->stride % (child->twins + 1) == child->twin_rank) {
-                filled[state + child->stride] = filled[state] + child->size;
-                graph.moves[graph.move_count++] = (gp_move){
-                    .from = state,
-                    .to = state + child->stride,
-                    .child = index,
-                    .shift = filled[state] - child->twin_rank * child->size,
-                    .low = term + sum_index(plan, child, 0, child->low_layers, state),
-                    .high = term + child->low_rows +
-                            sum_index(plan, child, child->low_layers, child->layer_count, state)};
-            }
-            index++;
-            term += child->low_rows + child->high_rows;
+    uint64_t answers = 0;
+    int left = 0;
+    for (int i = 0; i < child->side_count - child->first_own; i++) {
+        const gp_sibling_side *side = &child->own[i];
+        if (i == 0 || side->sibling != side[-1].sibling)
+            left = placed_twins(&plan->units[side->sibling], state);
+        if (left >= side->multiple) {
+            answers |= UINT64_C(1) << i;
+            left -= side->multiple;
         }
     }
-    free(filled);
-    return graph;
+    return answers;
 }
 
-/* Lets each child take any shift that it has in some order, whatever the others do. Shifts that
- * lie close together become one move. */
-static gp_graph loose_graph(const gp_plan *plan, int u, gp_move *room)
+/* Leaves each move's shift in place of its seat. */
+static void fill_graph(const gp_plan *plan, const gp_unit *unit)
 {
-    const gp_unit *unit = &plan->units[u];
-    gp_graph graph = {room, 0, unit->child_count + 1};
-    bool *occurs = GP_NEW(bool, (size_t)unit->child_count *(size_t)unit->size);
-    for (int m = 0; m < unit->exact.move_count; m++)
-        occurs[unit->exact.moves[m].child * unit->size + unit->exact.moves[m].shift] = true;
-    for (int i = 0; i < unit->child_count; i++) {
-        gp_move *run = NULL;
-        for (int shift = 0; shift < unit->size; shift++) {
-            if (!occurs[i * unit->size + shift])
+    gp_move *move = unit->graph.moves;
+    int *filled = GP_NEW(int, unit->graph.state_count); /* the positions taken in each state */
+    for (int state = 0; state < unit->graph.state_count; state++)
+        for (int i = 0; i < unit->child_count; i += gp_child(plan, unit, i)->twins) {
+            int rank = placed_twins(gp_child(plan, unit, i), state);
+            if (rank == gp_child(plan, unit, i)->twins)
                 continue;
-            if (!run || shift - run->shift - run->spread > 1 + unit->size / GP_LOOSE_RUNS) {
-                run = &graph.moves[graph.move_count++];
-                *run = (gp_move){.from = i, .to = i + 1, .child = i, .shift = shift};
-            }
-            run->spread = shift - run->shift;
+            const gp_unit *child = gp_child(plan, unit, i + rank);
+            filled[state + child->stride] = filled[state] + child->size;
+            *move++ = (gp_move){state, state + child->stride, i + rank, filled[state],
+                                own_answers(plan, child, state)};
         }
-    }
-    free(occurs);
-    return graph;
+    free(filled);
 }
 
-static size_t room_for(const gp_unit *unit)
+static void list_seats(const gp_graph *graph, int index, gp_unit *child)
 {
-    return (size_t)(unit->move_count +
-                    (gp_unit_is_small(unit) ? 0 : unit->child_count * (GP_LOOSE_RUNS + 1)));
+    int *seat_of = GP_NEW(int, child->most_shift + 1), count = 0;
+    gp_move *end = graph->moves + graph->move_count;
+    for (const gp_move *move = graph->moves; move < end; move++)
+        if (move->child == index && !seat_of[move->seat]++)
+            count++;
+    child->shifts = GP_NEW(int, count);
+    child->seat_count = 0;
+    for (int shift = 0; shift <= child->most_shift; shift++)
+        if (seat_of[shift]) {
+            seat_of[shift] = child->seat_count;
+            child->shifts[child->seat_count++] = shift;
+        }
+    for (gp_move *move = graph->moves; move < end; move++)
+        if (move->child == index)
+            move->seat = seat_of[move->seat];
+    free(seat_of);
 }
 
 bool gp_plan_add_graphs(gp_plan *plan)
 {
-    size_t moves = 0;
-    for (int u = 0; u < plan->unit_count; u++)
-        moves += room_for(&plan->units[u]);
-    gp_move *room = plan->moves = gp_try_alloc(moves, sizeof(gp_move));
-    for (int u = 0; room && u < plan->unit_count; u++) {
-        gp_unit *unit = &plan->units[u];
-        if (unit->kind == GP_UNIT_TIP)
+    for (gp_unit *unit = plan->units; unit < plan->units + plan->unit_count; unit++) {
+        if (unit->kind != GP_UNIT_NARROW || unit->graph.moves)
             continue;
-        unit->exact =
-            unit->kind == GP_UNIT_FREE ? subset_graph(plan, u, room) : chain_graph(plan, u, room);
-        unit->quick =
-            gp_unit_is_small(unit) ? unit->exact : loose_graph(plan, u, room + unit->move_count);
-        room += room_for(unit);
+        unit->graph.moves = gp_try_alloc((size_t)unit->graph.move_count, sizeof(gp_move));
+        if (!unit->graph.moves)
+            return false;
+        fill_graph(plan, unit);
+        for (int i = 0; i < unit->child_count; i++)
+            list_seats(&unit->graph, i, &plan->units[unit->children[i]]);
     }
-    return room != NULL;
+    return true;
 }

@@ -1,138 +1,172 @@
-/* The tree as the exact solver sees it, and what its tables will cost.
+/* The tree as the exact solver sees it, and what a sweep over it will cost.
  *
- * A unit is a tip or a choice. A tip is a leaf, or a whole subtree without sites. Nodes with one
- * child vanish, and nested nodes of fixed order merge. Units are in preorder, and siblings that
- * may move are in an order that does not depend on the document's.
+ * A unit is a tip or a node with an order of children. A tip is a leaf, or a whole subtree without
+ * sites. Nodes with one child vanish, and nested nodes of fixed order merge. Units are in preorder,
+ * and siblings that may move are in an order that does not depend on the document's.
  *
- * A row has a cell for each position at which its unit can start: `width` of them, from `lowest`.
- * If a unit starts at its cell t, a unit w below it starts in cells t .. t + the difference of
- * their widths. */
+ * A unit's sides are the questions "does this sibling stand on the left?", for the siblings of the
+ * unit and of its ancestors, outermost first. Their answers are its context. What the leaves of a
+ * unit are charged depends on its start, its context and the orders inside it, and on no more. */
 #ifndef GP_SOLVE_EXACT_PLAN_H
 #define GP_SOLVE_EXACT_PLAN_H
 
 #include <stddef.h>
 
-#include "model/doc.h"
+#include "model/bundles.h"
+#include "solve/exact/plane.h"
 
 typedef enum {
     GP_UNIT_TIP,
-    GP_UNIT_FIXED, /* its children have one order */
-    GP_UNIT_FREE,  /* every order of its children is searched */
-    GP_UNIT_WIDE   /* it has too many orders; for a bound only, its children may overlap */
+    GP_UNIT_FIXED,  /* its children have one order */
+    GP_UNIT_PAIR,   /* it has two children, the smaller one first */
+    GP_UNIT_NARROW, /* a sweep tries all orders of its children */
+    GP_UNIT_WIDE,   /* a sweep bounds them by prices; each child has a side for every child */
+    GP_UNIT_LOOSE   /* as wide, but without sides: crossings between its children are left out */
 } gp_unit_kind;
 
 /* Placing one more child. A state is the set of children placed so far. */
 typedef struct {
     int from, to;
     int child;     /* among its siblings, from 0 */
-    int shift;     /* the child's cell, less its parent's */
-    int spread;    /* in a loose graph: the shift may be up to this much more */
-    int low, high; /* the child's two rows of partial layer sums that apply; see bound.c */
+    int seat;      /* of the child */
+    uint64_t left; /* the answers to the child's own sides, the first in the lowest bit */
 } gp_move;
 
-/* The orders of a unit's children, as paths from state 0 to the last state. Moves are sorted by
- * `from`, and lead to higher states. */
+/* Orders of a unit's children, as paths from state 0 to the last state. Moves are sorted by `from`,
+ * and lead to higher states. */
 typedef struct {
     gp_move *moves;
     int move_count, state_count;
 } gp_graph;
 
+/* Under a narrow unit, a row of twins has a side for each binary digit of their number. */
+typedef struct {
+    int sibling;  /* a unit; the first of its twins */
+    int multiple; /* how many of them the side stands for, or 0 if it has no effect */
+} gp_sibling_side;
+
 typedef struct {
     gp_unit_kind kind;
     int node; /* in the document */
-    int parent, end, child_count;
-    int size; /* leaves */
-    int lowest, width;
+    int parent, child_count;
+    int *children;
+    int size;          /* leaves */
+    int lowest, width; /* it starts at one of `width` positions from `lowest` on */
     int first_tip, tip_count;
-    int first_site, site_count; /* counted through the tips in preorder */
+    int first_bundle, bundle_count; /* counted through the tips in preorder */
+    int site_count, sited_children;
+    double pairs; /* of sites in different children */
 
     /* Twins are sibling tips that can trade places without any effect; they keep their order. A
-     * unit is one of `twins` in a row, and (state / stride) % (twins + 1) of them are placed. */
+     * unit is one of `twins` in a row. Under a narrow unit, (state / stride) % (twins + 1) of them
+     * are placed. */
     int twins, twin_rank, stride;
 
-    int first_layer, layer_count;
-    int low_layers;          /* this many layers make up the `low` sums, and the rest the `high` */
-    int low_rows, high_rows; /* the number of sums of each kind */
+    int side_count, lanes; /* `lanes` is their number in whole vectors */
+    int first_own;         /* the sides from here on concern its own siblings */
+    gp_sibling_side *own;
 
-    int state_count;
-    int64_t move_count;
-    gp_graph exact;
-    gp_graph quick; /* the exact graph if that is small, or else a loose one that includes it */
+    /* Its shift is its start less its parent's. */
+    int given_shift;             /* in the order that the plan was made from */
+    int least_shift, most_shift; /* in any order */
+    /* A seat is a shift that it can have. Under a narrow unit they are listed in order; under a
+     * wide one, every shift from 0 to the most is taken for one. */
+    int *shifts, seat_count;
 
-    size_t tip_cells, inner_cells; /* the widths of all earlier tips, and of all earlier others */
-    size_t slot;                   /* of its row in a scratch area */
+    double trace_work;   /* of a narrow unit: how much more it takes to trace; see sweep.h */
+    gp_graph graph;      /* of a narrow unit; only its counts until gp_plan_add_graphs */
+    int block_length;    /* of a wide or loose unit: the most starts that share one set of prices */
+    bool has_table;      /* of a tip: its charges are kept */
+    size_t first_choice; /* see choices.h */
 } gp_unit;
 
-/* The crossings charged to one child of a free unit for one sibling, or one row of twins. */
-typedef struct {
-    int unit;
-    int sibling; /* the first of its twins */
-} gp_layer;
-
-/* Which nodes give up their choice. The frozen ones keep the order of `position`. */
+/* What kind of unit a node becomes. Frozen nodes keep the order of `position`. */
 typedef struct {
     const int *position; /* an allowed order */
     int most_leaves;     /* larger nodes are frozen */
-    bool freeze_wide;    /* nodes with too many orders are frozen, not left wide */
+    int most_states;     /* a polytomy with more sets of children is wide */
+    double node_work;    /* so is one that takes more than this to sweep, if that saves work */
+    double wide_bytes;   /* a wide one whose children's rows take more is loose */
+    bool freeze_wide;    /* nodes that would be wide or loose are frozen */
+    bool is_good;        /* the order is nearly the best */
 } gp_plan_rules;
+
+/* Rules that freeze nothing. */
+gp_plan_rules gp_usual_rules(const int *position);
 
 typedef struct {
     const gp_doc *doc;
-    gp_unit *units; /* and one more after the last, for its running totals */
+    const gp_bundles *bundles;
+    gp_unit *units;
     int unit_count;
     int *tips; /* their units */
     int tip_count;
-    gp_layer *layers;
-    int layer_count;
-    int most_children;
-    bool has_wide, has_frozen;
+    int *children;          /* of all units */
+    gp_sibling_side *sides; /* the own sides of all units */
+    int most_lanes, depth;
+    bool has_wide, has_loose, has_frozen;
+    bool is_too_wide; /* the search cannot go through the orders of some unit */
+    bool is_guided;   /* the given order is good enough to guess contexts from */
 
-    size_t slot_cells, term_cells, state_cells; /* of a scratch area */
-    int most_terms;
-    double bytes, table_work, dive_work; /* estimates */
-    gp_move *moves;                      /* of all graphs */
+    gp_score_scale scale;
+    size_t margin_count, shift_count; /* see choices.h */
+    double sweep_bytes, sweep_work;   /* estimates for one sweep */
+    double bytes_per_start;           /* to keep one more plane for every unit */
 } gp_plan;
 
-#define GP_EACH_UNIT(plan, parent, child)                                                          \
-    for (int(child) = (parent) + 1; (child) < (plan)->units[parent].end;                           \
-         (child) = (plan)->units[child].end)
+enum { GP_MOST_SEARCHED = 40 }; /* children of a wide unit whose orders the search goes through */
 
-enum {
-    GP_MOST_LAYERS = 15,          /* of one unit, since each doubles its parent's states */
-    GP_QUICK_MOVES = 80,          /* up to five children */
-    GP_QUICK_MOVES_PER_TIP = 100, /* more in large units, whose children would overlap far */
-    GP_LOOSE_RUNS = 16, /* a loose graph has at most one more move than this for each child */
-    GP_STATE_CHUNK = 64 /* states get rows this long, which keeps them in the cache */
-};
-
-/* Everything but the graphs, which may be too large to build. */
-gp_plan gp_plan_new(const gp_doc *doc, const gp_plan_rules *rules);
-/* Fills in the sizes and estimates; gp_plan_new calls it. */
-void gp_plan_measure(gp_plan *plan);
+/* Everything but the graphs. It borrows the document and its bundles. */
+gp_plan gp_plan_new(const gp_doc *doc, const gp_bundles *bundles, const gp_plan_rules *rules);
+/* Whether a sweep fits into memory and into this much work. */
+bool gp_plan_fits(const gp_plan *plan, double work);
 /* False if memory runs out. */
 bool gp_plan_add_graphs(gp_plan *plan);
-void gp_plan_free(gp_plan *plan);
+void gp_plan_release(gp_plan *plan);
 
-/* Turns each tip's cell into the positions of the document's leaves. */
-void gp_plan_positions(const gp_plan *plan, const int *cell, int *position);
+/* The steps of gp_plan_new. */
+void gp_plan_add_units(gp_plan *plan, const gp_plan_rules *rules);
+void gp_plan_add_sides(gp_plan *plan);
+void gp_plan_measure(gp_plan *plan, const gp_plan_rules *rules);
+/* The kind of a node with more than two children, whose subset graph has this many states. */
+gp_unit_kind gp_polytomy_kind(const gp_unit *unit, int children, int classes, double states,
+                              const gp_plan_rules *rules);
 
-/* How many of the layer's siblings stand left of its unit, when that is placed from this state. */
-static inline int gp_layer_left(const gp_plan *plan, const gp_layer *layer, int state)
+/* Turns each tip's start into the positions of the document's leaves. */
+void gp_plan_positions(const gp_plan *plan, const int *starts, int *position);
+
+static inline const gp_unit *gp_child(const gp_plan *plan, const gp_unit *unit, int index)
 {
-    const gp_unit *sibling = &plan->units[layer->sibling];
-    return state / sibling->stride % (sibling->twins + 1);
+    return &plan->units[unit->children[index]];
 }
 
-static inline bool gp_unit_is_binary(const gp_unit *unit)
+static inline int gp_seat_shift(const gp_unit *child, int seat)
 {
-    return unit->kind == GP_UNIT_FREE && unit->child_count == 2;
+    return child->shifts ? child->shifts[seat] : child->least_shift + seat;
 }
 
-/* Whether its quick graph is its exact one. */
-static inline bool gp_unit_is_small(const gp_unit *unit)
+/* The plane of a pair's child that stands on the right. */
+static inline gp_plane gp_on_the_right(gp_score_scale scale, const gp_unit *child, gp_plane plane)
 {
-    return unit->kind != GP_UNIT_FREE ||
-           unit->move_count <= GP_QUICK_MOVES + (int64_t)GP_QUICK_MOVES_PER_TIP * unit->tip_count;
+    if (child->side_count > child->first_own)
+        plane.constant += gp_slope_score(scale, plane.slopes[child->first_own]);
+    return plane;
+}
+
+/* What the slopes of its child's own sides add in a move. */
+static inline int32_t gp_move_slopes(const gp_move *move, const gp_slope *own)
+{
+    int32_t sum = 0;
+    for (uint64_t left = move->left; left != 0; left &= left - 1)
+        sum += own[__builtin_ctzll(left)];
+    return sum;
+}
+
+/* Whether the search can go through all orders of its children. */
+static inline bool gp_unit_is_searched(const gp_unit *unit)
+{
+    return unit->kind != GP_UNIT_LOOSE &&
+           (unit->kind != GP_UNIT_WIDE || unit->child_count <= GP_MOST_SEARCHED);
 }
 
 #endif

@@ -1,137 +1,263 @@
 #include "solve/exact/prove.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "solve/exact/bound.h"
+#include "model/order.h"
+#include "solve/exact/improve.h"
 #include "solve/exact/search.h"
-#include "solve/exact/tighten.h"
 
 enum {
-    FIRST_DIVES = 6, /* the search before any sweep, in estimated descents from root to tips */
-    DIVES_OF_GRACE = 4,
-    FIRST_SWEEPS = 8,
-    LEAST_TIE_WORK = 200000000, /* for shorter leaders; or, if more, a multiple of the proof's */
-    TIE_WORK_PER_PROOF = 2
+    FEW_OPEN = 4, /* starts of each unit, which is enough for most plans */
+    MORE_OPEN = 8,
+    MOST_OPEN = 256,
+    STORE_BYTES = 200000000,
+    MOST_SETS = 1 << 17,
+    WIDE_GAP = 40, /* more than one crossing in so many */
+    /* Amounts of work: */
+    LEAST_SEARCH = 20000000,
+    LEAST_CARE = 4000000,
+    LEAST_FOR_TIES = 200000000 /* or, if more, half of the proof's */
 };
 
 typedef struct {
+    gp_task *task;
+    const gp_plan *plan;
     gp_tables tables;
-    gp_scratch scratch;
-    gp_memo memo;
-    const gp_exact_options *options;
-    gp_budget *budget;
-    bool has_lengths;
-    gp_outcome best; /* without tables.always */
+    bool is_full;
+    gp_outcome best; /* with the start of each tip, even if the root is one */
+
+    int sweeps;
+    gp_sweep_rules rules;  /* this and the rest: of the last sweep */
+    double care_allowance; /* the work that its care might add */
+    double care_work;      /* the work that it did add, by the estimate */
+    double sweep_work;
 } prover;
 
-static int64_t crossings_of(const prover *p, gp_score score)
+static int64_t bound_of(const prover *p)
 {
-    return p->tables.always + score / GP_SCORE_CROSSING;
+    return p->best.bound / p->plan->scale.crossing;
 }
 
-static gp_cost root_bound(prover *p)
+static int64_t gap_of(const prover *p)
 {
-    return gp_bound_unit(&p->tables, &p->scratch, 0, GP_UNPLACED, (gp_cells){0, 1})[0];
+    return GP_MAX(p->task->solution->crossings - bound_of(p), 0);
 }
 
-static bool is_proven(const prover *p)
+static bool has_wide_gap(const prover *p)
 {
-    return p->best.bound >= gp_score_without_length(p->best.value);
+    return gap_of(p) > p->task->solution->crossings / WIDE_GAP;
 }
 
-static gp_score length_of(const prover *p, const int *cells)
+static double work_done(const prover *p)
 {
-    const gp_plan *plan = p->tables.plan;
-    gp_score length = 0;
-    for (int t = 0; p->has_lengths && t < plan->tip_count; t++)
-        length += gp_length_row(&p->tables, &plan->units[plan->tips[t]])[cells[t]];
-    return length;
+    return (double)p->task->budget.work;
 }
 
-/* Searches for about this much work at most, keeps what it learns, and returns the work done. */
-static int64_t search(prover *p, bool by_length, double work)
+static bool may_go_on(const prover *p)
 {
-    gp_budget part = gp_budget_part(p->budget, work);
-    gp_search_rules rules = {
-        by_length ? p->best.value : gp_score_without_length(p->best.value), by_length,
-        p->best.cells ? 0 : (int64_t)(DIVES_OF_GRACE * p->tables.plan->dive_work),
-        p->options->threads, &p->memo};
-    gp_outcome found = gp_search(&p->tables, &p->scratch, rules, &part);
+    return p->task->budget.stop == GP_RUNNING && !p->is_full;
+}
+
+/* Takes over the outcome's order, if it has one. */
+static void take_outcome(prover *p, gp_outcome found)
+{
     p->best.bound = GP_MAX(p->best.bound, found.bound);
-    if (found.cells) {
-        free(p->best.cells);
-        p->best.cells = found.cells;
-        p->best.value = gp_score_without_length(found.value) + length_of(p, found.cells);
-        int64_t crossings = crossings_of(p, found.value);
-        p->budget->best = p->budget->best < 0 ? crossings : GP_MIN(p->budget->best, crossings);
+    if (!p->plan->has_frozen)
+        p->task->budget.bound = p->task->solution->bound = bound_of(p);
+    if (!found.starts || found.value >= p->best.value) {
+        free(found.starts);
+        return;
     }
-    if (!p->tables.plan->has_frozen)
-        p->budget->bound = crossings_of(p, p->best.bound);
-    p->budget->work += part.work;
-    gp_budget_check(p->budget);
-    return part.work;
+    free(p->best.starts);
+    p->best.starts = found.starts;
+    p->best.value = found.value;
+    int *position = GP_NEW(int, p->plan->doc->leaf_count);
+    gp_plan_positions(p->plan, found.starts, position);
+    gp_task_offer(p->task, position, found.value / p->plan->scale.crossing);
+    free(position);
 }
 
-/* False once more sweeps would not pay. */
-static bool tighten(prover *p, gp_tightener *tightener, int sweeps, gp_cost plain)
+/* GP_NEVER if the order breaks a pin. */
+static gp_score score_of(const prover *p, const int *starts)
 {
-    gp_cost before = root_bound(p);
-    gp_budget part = gp_budget_part(p->budget, gp_budget_left(p->budget) / 2);
-    bool done = gp_tighten(tightener, &p->scratch, sweeps, &part);
-    gp_budget_spend(p->budget, part.work);
-    gp_cost after = root_bound(p);
-    if (!done || after < plain) {
-        gp_tightener_undo(tightener, &p->scratch);
+    const gp_plan *plan = p->plan;
+    if (p->best.starts &&
+        memcmp(starts, p->best.starts, (size_t)plan->tip_count * sizeof(int)) == 0)
+        return p->best.value;
+    int *position = GP_NEW(int, plan->doc->leaf_count);
+    gp_plan_positions(plan, starts, position);
+    gp_score score = GP_NEVER;
+    if (plan->doc->constraint_count == 0 || gp_order_allowed(plan->doc, position)) {
+        score = gp_count_crossings(plan->doc, position) * plan->scale.crossing;
+        for (int t = 0; t < plan->tip_count; t++)
+            gp_tip_add_lengths(&p->tables.tips, &plan->units[plan->tips[t]],
+                               (gp_starts){starts[t], 1}, &score);
+        gp_budget_spend(&p->task->budget, p->task->count_work);
+    }
+    free(position);
+    return score;
+}
+
+static void sweep(prover *p, gp_sweep_rules rules, double care_work)
+{
+    double before = work_done(p);
+    gp_outcome found = {0};
+    if (!gp_sweep(&p->tables, rules, &p->task->budget, &found.bound)) {
+        p->is_full = p->task->budget.stop == GP_RUNNING;
+        return;
+    }
+    p->rules = rules;
+    p->care_work = care_work;
+    p->sweep_work = work_done(p) - before;
+    p->sweeps++;
+    found.starts = GP_NEW(int, p->plan->tip_count);
+    gp_choices_follow(&p->tables.choices, found.starts);
+    found.value = score_of(p, found.starts);
+    take_outcome(p, found);
+}
+
+static void sweep_first(prover *p)
+{
+    double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
+    double care_work = p->care_allowance = fmin(fmax(plain / 2, LEAST_CARE), room / 2);
+    gp_care care = gp_care_for(p->plan, &care_work);
+    sweep(p, (gp_sweep_rules){0, care, p->task->options->threads}, care_work);
+}
+
+/* A wide gap in a tree of pairs and narrow units means a long search, which wants all it can get.
+ */
+static int next_open(const prover *p)
+{
+    int wanted =
+        p->rules.most_open == 0 ? FEW_OPEN : GP_MIN(p->rules.most_open * MORE_OPEN, MOST_OPEN);
+    if (has_wide_gap(p) && !p->plan->has_wide)
+        wanted = MOST_OPEN;
+    double room = STORE_BYTES / 3.0 / p->plan->bytes_per_start;
+    return p->plan->has_loose ? 0 : (int)fmax(1, fmin(wanted, room));
+}
+
+/* Sweeps if that can do better than the last sweep and fits into this much work. It keeps planes if
+ * that leaves room for a search. */
+static void sweep_again(prover *p, double most_work)
+{
+    gp_sweep_rules rules = p->rules;
+    double plain = fmax(p->sweep_work - p->care_work, 0);
+    double care_work = fmin((has_wide_gap(p) ? 5 : 2) * p->care_allowance, most_work - plain);
+    if (care_work < p->care_work)
+        return;
+    p->care_allowance = care_work;
+    rules.care = gp_care_for(p->plan, &care_work);
+    if (plain + care_work + LEAST_SEARCH < most_work || !p->plan->has_wide)
+        rules.most_open = next_open(p);
+    if (rules.most_open > p->rules.most_open || care_work > p->care_work || p->sweeps == 1)
+        sweep(p, rules, care_work);
+}
+
+/* Looks for orders below the limit, for at most this much work. False if that was too little. */
+static bool search(prover *p, gp_score limit, double work)
+{
+    gp_task part = gp_task_part(p->task, 1, work);
+    gp_search_rules rules = {limit, STORE_BYTES, MOST_SETS, {FEW_OPEN, p->rules.care, 1}};
+    take_outcome(p, gp_search(&p->tables, rules, &part.budget, &p->is_full));
+    gp_task_join(p->task, &part);
+    return part.budget.stop == GP_RUNNING;
+}
+
+/* A search for any better order raises the bound only when it ends. Searches with limits a little
+ * above the bound end sooner, and what they learn is not lost. */
+static void raise_bound(prover *p, double work)
+{
+    enum { STEPS = 12 };
+    double end = work_done(p) + work;
+    for (bool rose = true; rose && gap_of(p) > 0 && may_go_on(p) && work_done(p) < end;) {
+        int64_t limit = bound_of(p) + 1 + gap_of(p) / STEPS;
+        search(p, limit * p->plan->scale.crossing, end - work_done(p));
+        rose = bound_of(p) >= limit;
+    }
+}
+
+/* Divides the work among a search for a proof and, if that fails, a better order and a higher
+ * bound. Returns by how much they closed the gap, or -1 if more work would not have helped. */
+static int64_t search_for_proof(prover *p, double work)
+{
+    int64_t gap = gap_of(p);
+    if (p->rules.most_open == 0 || gap == 0 || !may_go_on(p) || work < LEAST_SEARCH / 16.0 ||
+        search(p, p->task->solution->crossings * p->plan->scale.crossing, 0.7 * work))
+        return -1;
+    if (!p->plan->has_frozen && may_go_on(p))
+        gp_task_try(p->task, gp_improve_by_climbing, 1, 0.1 * work);
+    raise_bound(p, 0.2 * work);
+    return gap - gap_of(p);
+}
+
+/* Each turn takes about as long as all before it. If each closes the gap by this much, is the rest
+ * of the budget enough? Wide units slow down more than that. */
+static bool seems_in_reach(const prover *p, int64_t closed)
+{
+    enum { MOST_TURNS = 40 };
+    if (closed <= 0 || p->plan->is_too_wide || gap_of(p) / closed > MOST_TURNS)
         return false;
-    }
-    int64_t gap = p->best.value / GP_SCORE_CROSSING * p->tables.scale - after;
-    return part.stop == GP_RUNNING && (int64_t)(after - before) * 16 > gap;
+    int turns = (int)(gap_of(p) / closed) + (p->plan->has_wide ? 2 : 0);
+    return ldexp(work_done(p), turns) <= work_done(p) + gp_budget_left(&p->task->budget);
 }
 
-/* Most plans fall to the plain bounds at once, ties and all. Where they do not, sweeps and search
- * take turns of growing length, so that neither costs much more than the other. Ties then wait
- * until the crossings are proven, since there can be very many. */
-static void minimise(prover *p)
+/* The work for the next turn. A wide gap is worth a second sweep, if one takes less than patience.
+ */
+static double turn_work(const prover *p, double patience, bool in_reach)
 {
-    const gp_plan *plan = p->tables.plan;
-    gp_tightener tightener = gp_tightener_new(&p->tables, GP_EXACT_BYTES - plan->bytes);
-    double dives = FIRST_DIVES * plan->dive_work;
-    int64_t work = search(p, p->has_lengths, dives + tightener.sweep_work);
-    bool tightening = tightener.sweep_work > 0 &&
-                      2 * FIRST_SWEEPS * tightener.sweep_work < gp_budget_left(p->budget);
-    gp_cost plain = tightening && !is_proven(p) ? root_bound(p) : 0;
-    for (int sweeps = FIRST_SWEEPS; !is_proven(p) && p->budget->stop == GP_RUNNING;
-         sweeps += sweeps / 2) {
-        tightening = tightening && tighten(p, &tightener, sweeps, plain);
-        work = search(p, false,
-                      tightening ? dives + 0.6 * sweeps * tightener.sweep_work : (double)INT64_MAX);
-    }
-    gp_tightener_free(&tightener);
-    if (p->has_lengths && p->best.bound < p->best.value && p->budget->stop == GP_RUNNING)
-        search(p, true, (double)GP_MAX(LEAST_TIE_WORK, TIE_WORK_PER_PROOF * work));
+    double work = in_reach ? INFINITY : patience - work_done(p);
+    if (p->sweeps == 1 && has_wide_gap(p) && p->sweep_work < patience)
+        work = fmax(work, p->sweep_work + 1);
+    return fmin(work, gp_budget_left(&p->task->budget));
 }
 
-bool gp_prove(gp_plan *plan, const gp_exact_options *options, gp_budget *budget,
-              gp_solution *solution, int64_t *bound)
+static gp_proof_end take_turns(prover *p, double patience)
 {
-    prover p = {.options = options, .budget = budget, .best.value = GP_SCORE_NONE};
-    bool built = gp_plan_add_graphs(plan) && gp_scratch_init(&p.scratch, plan) &&
-                 gp_tables_build(&p.tables, plan, GP_MAX(options->threads, 1), budget);
-    if (built && plan->has_wide) {
-        p.best.bound = gp_bound_crossings(&p.tables, root_bound(&p)) * GP_SCORE_CROSSING;
-        gp_budget_spend(budget, p.scratch.cells / GP_CELLS_PER_WORK);
-    } else if (built) {
-        p.has_lengths = !options->count_only && gp_tables_add_lengths(&p.tables, &p.scratch);
-        minimise(&p);
+    enum { IDLE_TURNS = 2 };
+    double search_work = fmax(p->sweep_work, LEAST_SEARCH);
+    bool in_reach = !p->plan->has_wide && !p->plan->has_loose;
+    for (int idle = 0; idle < IDLE_TURNS;) {
+        double before = work_done(p), work = turn_work(p, patience, in_reach);
+        bool is_patience = work < gp_budget_left(&p->task->budget) / 2;
+        int64_t gap = gap_of(p);
+        sweep_again(p, work);
+        int64_t closed = search_for_proof(p, fmin(search_work, before + work - work_done(p)));
+        if (gap_of(p) == 0)
+            return GP_PROOF_DONE;
+        if (!may_go_on(p))
+            return p->is_full ? GP_PROOF_OUT_OF_MEMORY : GP_PROOF_OUT_OF_BUDGET;
+        if (work_done(p) == before)
+            return is_patience ? GP_PROOF_OUT_OF_REACH : GP_PROOF_OUT_OF_BUDGET;
+        in_reach = seems_in_reach(p, closed);
+        idle = closed >= 0 || gap_of(p) < gap - gap / 100 ? 0 : idle + 1;
+        search_work *= 2;
     }
-    if (p.best.cells && crossings_of(&p, p.best.value) <= solution->crossings) {
-        gp_plan_positions(plan, p.best.cells, solution->position);
-        solution->crossings = crossings_of(&p, p.best.value);
-    }
-    *bound = crossings_of(&p, p.best.bound);
-    free(p.best.cells);
-    gp_memo_free(&p.memo);
+    return GP_PROOF_STALLED;
+}
+
+/* Ties wait until the crossings are proven, since there can be very many. */
+static void break_ties(prover *p)
+{
+    gp_score limit = GP_MIN(p->best.value, (bound_of(p) + 1) * p->plan->scale.crossing);
+    if (p->best.bound < limit && p->rules.most_open > 0 && may_go_on(p) &&
+        !p->task->options->count_only)
+        search(p, limit, fmax(LEAST_FOR_TIES, work_done(p) / 2));
+}
+
+gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
+{
+    prover p = {.task = task, .plan = plan, .best.value = GP_NEVER};
+    p.is_full = !gp_tables_init(&p.tables, plan, !task->options->count_only);
+    if (!p.is_full)
+        sweep_first(&p);
+    gp_proof_end end = p.is_full ? GP_PROOF_OUT_OF_MEMORY : GP_PROOF_OUT_OF_BUDGET;
+    if (p.sweeps > 0)
+        end = p.best.bound == p.best.value ? GP_PROOF_DONE : take_turns(&p, patience);
+    if (end == GP_PROOF_DONE)
+        break_ties(&p);
+    free(p.best.starts);
     gp_tables_free(&p.tables);
-    gp_scratch_free(&p.scratch);
-    return built;
+    return (gp_progress){end, p.sweeps};
 }

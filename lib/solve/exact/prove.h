@@ -1,17 +1,26 @@
-/* Solves one plan: tables, a first order, then search and tightening in turns. */
+/* Solves one plan: sweeps and searches in turns of growing length. */
 #ifndef GP_SOLVE_EXACT_PROVE_H
 #define GP_SOLVE_EXACT_PROVE_H
 
-#include "solve/exact.h"
 #include "solve/exact/plan.h"
+#include "solve/exact/task.h"
 
-/* The most that the tables of one document may take. */
-#define GP_EXACT_BYTES 800e6
+typedef enum {
+    GP_PROOF_OUT_OF_BUDGET, /* or what is left is too little for another turn */
+    GP_PROOF_OUT_OF_MEMORY,
+    GP_PROOF_OUT_OF_REACH, /* at its present pace it would not end within the budget */
+    GP_PROOF_STALLED,      /* more work would not help, since a unit is too wide */
+    GP_PROOF_DONE
+} gp_proof_end;
 
-/* Replaces the solution's order by the best of the plan that it finds, unless that is worse, and
- * sets *bound to a bound on the plan's orders. A plan with wide units gets only the bound. False
- * if the tables could not be built. */
-bool gp_prove(gp_plan *plan, const gp_exact_options *options, gp_budget *budget,
-              gp_solution *solution, int64_t *bound);
+typedef struct {
+    gp_proof_end end;
+    int sweeps; /* that came to their end */
+} gp_progress;
+
+/* Offers the task the best order of the plan that it finds. Unless the plan has frozen nodes, it
+ * also raises the task's bound, without the crossings that loose units leave out. After `patience`
+ * in work, it goes on only while a proof seems within the budget. */
+gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience);
 
 #endif

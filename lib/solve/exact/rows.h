@@ -1,50 +1,69 @@
-/* Rows of costs by position, and the vector loops over them. */
+/* What a sweep holds for each start of the unit that it is at. */
 #ifndef GP_SOLVE_EXACT_ROWS_H
 #define GP_SOLVE_EXACT_ROWS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include <stddef.h>
 
-typedef int32_t gp_cost;
+#include "solve/exact/plane.h"
 
-enum {
-    /* Crossings are scaled so that all of them, and all multipliers, each total at most this.
-     * No sum of three cells can then overflow. */
-    GP_COST_RANGE = 1 << 26,
-    GP_COST_NEVER = 1 << 29 /* a position that a pin forbids */
-};
+/* Memory that is used again, since fresh pages cost as much as filling them. Zeroed, it is empty.
+ */
+typedef struct {
+    struct gp_pool_block *idle;
+} gp_pool;
 
-static inline bool gp_cost_possible(gp_cost cost)
+/* Room that is aligned for vectors and holds old data, or NULL. */
+void *gp_pool_take(gp_pool *pool, size_t bytes);
+/* Takes back room from any pool, or NULL. */
+void gp_pool_return(gp_pool *pool, void *room);
+void gp_pool_free(gp_pool *pool);
+
+typedef struct {
+    int first, count;
+} gp_starts;
+
+/* A plane for each start. */
+typedef struct {
+    gp_starts starts;
+    int lanes;
+    gp_slope *slopes; /* the room from the pool; NULL if there was none */
+    gp_score *constants;
+} gp_rows;
+
+/* With room for one start more than it has. */
+gp_rows gp_rows_take(gp_pool *pool, gp_starts starts, int lanes);
+
+static inline gp_plane gp_row(const gp_rows *rows, int start)
 {
-    return cost < GP_COST_NEVER / 2;
+    size_t index = (size_t)(start - rows->starts.first);
+    return (gp_plane){rows->constants[index], rows->slopes + index * (size_t)rows->lanes};
 }
 
-/* In each, `out` may be one of the inputs, but must not overlap one otherwise. */
-void gp_row_fill(gp_cost *out, gp_cost value, int count);
-/* out = a + weight * b */
-void gp_row_add(gp_cost *out, const gp_cost *a, gp_cost weight, const gp_cost *b, int count);
-/* out = min(out, a + b + c) */
-void gp_row_relax(gp_cost *out, const gp_cost *a, const gp_cost *b, const gp_cost *c, int count);
-/* out = min(never, term[0] + term[1], term[2] + term[3]) */
-void gp_row_choose(gp_cost *out, const gp_cost *const term[4], int count);
-/* As gp_row_choose, with extra[i] added to term[i]. */
-void gp_row_choose_with(gp_cost *out, const gp_cost *const term[4], const gp_cost *const extra[4],
-                        int count);
-/* Replaces each of the first `count` cells by the least of it and the `spread` cells after it. */
-void gp_row_slide(gp_cost *row, int spread, int count);
-gp_cost gp_row_least(const gp_cost *row, int count);
+typedef enum {
+    GP_UNREACHED, /* no order gives this start; it has neither guess nor plane */
+    GP_REACHED,
+    GP_KEPT, /* its plane goes into the store */
+    GP_OPEN  /* so do the planes that the search needs in order to enter it */
+} gp_role;
 
-enum { GP_STAIRS = 4 };
-
-/* A step function: `base`, plus rise[k] from cell at[k] on. */
+/* What is expected of each start, from the choices of the last sweep. */
 typedef struct {
-    gp_cost base;
-    int at[GP_STAIRS];
-    gp_cost rise[GP_STAIRS];
-} gp_stairs;
+    gp_starts starts;
+    int lanes;
+    gp_chance *guesses; /* the room from the pool; NULL if there was none */
+    float *likelihood;  /* a logarithm */
+    uint8_t *roles;
+} gp_outlook;
 
-/* out = a + weight * b + stairs */
-void gp_row_add_stairs(gp_cost *out, const gp_cost *a, gp_cost weight, const gp_cost *b,
-                       const gp_stairs *stairs, int count);
+/* With all starts unreached. */
+gp_outlook gp_outlook_take(gp_pool *pool, gp_starts starts, int lanes);
+
+/* The index of the likeliest start from `low` to `high`, of which one must be reached. */
+int gp_likeliest(const gp_outlook *outlook, int low, int high);
+
+static inline gp_chance *gp_guess_at(const gp_outlook *outlook, int index)
+{
+    return outlook->guesses + (size_t)index * (size_t)outlook->lanes;
+}
 
 #endif

@@ -1,333 +1,261 @@
-/* The bound is a sum of problems that each arrange the tips as they like: one for each layer, and
- * the master, which holds the tips' rows. A sweep makes them agree by min-marginal averaging. It
- * walks the tree, and knows for each problem the least cost below the unit it is at (`below`) and
- * everywhere else (`above`). At a tip their sum is what the problem pays for each position of
- * that tip, and cost is moved until all pay alike.
- *
- * Cost is only ever moved, so a bound is true whatever is decided here. */
-#include "solve/exact/tighten.h"
+#include "solve/exact/sweep.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/simd.h"
-#include "solve/exact/bound.h"
+#include "base/parallel.h"
+#include "solve/exact/outlook.h"
+#include "solve/exact/work.h"
 
-enum { LARGEST_SHARE = 1 << 23 };
+enum { FORK_CELLS = 100000 }; /* tips times starts of a child that is worth a thread */
 
-/* The master counts as this many layers, plus a part of their number, and lends this part of its
- * marginals to a layer that it enters. Both were tuned on generated ladders. */
-static const float MASTER_WEIGHT = 2, MASTER_WEIGHT_PER_LAYER = 0.25f, LENT = 0.07f;
+static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_outlook *outlook);
 
-/* One side of a layer that the sweep is inside. The last problem of all is the master. */
+static gp_sweeper sweeper_new(gp_tables *tables, gp_sweep_rules rules, bool is_whole,
+                              const gp_budget *budget)
+{
+    gp_sweeper s = {tables, rules, is_whole, gp_budget_part(budget, INFINITY),
+                    .room = GP_NEW(gp_slope, GP_PLANE_ROOM * tables->plan->most_lanes)};
+    if (is_whole)
+        s.clock.work_limit = INT64_MAX;
+    else
+        s.rules.threads = 1;
+    return s;
+}
+
+static void sweeper_end(gp_sweeper *s, gp_budget *budget)
+{
+    budget->work += s->clock.work;
+    gp_budget_check(budget);
+    free(s->room);
+}
+
+/* Here and below, rows without slopes mean that memory or time ran out. */
+static gp_rows sweep_child(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook, int index)
+{
+    if (unit->kind == GP_UNIT_FIXED) {
+        gp_outlook shifted = *outlook;
+        shifted.starts.first += gp_child(s->tables->plan, unit, index)->least_shift;
+        return sweep_unit(s, unit->children[index], &shifted);
+    }
+    gp_outlook below =
+        gp_outlook_below(&s->tables->choices, unit, outlook, index, s->rules.most_open, &s->pool);
+    if (!below.guesses)
+        return (gp_rows){0};
+    gp_rows rows = sweep_unit(s, unit->children[index], &below);
+    gp_pool_return(&s->pool, below.guesses);
+    return rows;
+}
+
 typedef struct {
-    int layer, side;
-} problem;
+    gp_sweeper *sweepers[2];
+    const gp_unit *pair;
+    const gp_outlook *outlook;
+    gp_rows *children;
+} fork_task;
 
-enum { MASTER = -1 };
-
-typedef struct {
-    gp_tightener *t;
-    gp_tables *tables;
-    const gp_plan *plan;
-    gp_scratch *scratch;
-    gp_budget *budget;
-    gp_cost *temporary;
-    int *layers; /* those that the sweep is inside, outermost first */
-} sweep;
-
-static problem problem_of(const sweep *s, int index, int layer_count)
+static void run_fork(void *context, int index)
 {
-    return index == GP_SIDES * layer_count
-               ? (problem){MASTER, 0}
-               : (problem){s->layers[index / GP_SIDES], index % GP_SIDES};
+    const fork_task *task = context;
+    task->children[index] = sweep_child(task->sweepers[index], task->pair, task->outlook, index);
 }
 
-/* Where a problem keeps the row of an inner unit. For a layer's own unit, that is `least`. */
-static gp_cost *stored_row(const sweep *s, problem p, int u)
+/* The two children share no data that is written, so the result is that of one thread. */
+static bool sweep_side_by_side(gp_sweeper *s, const gp_unit *pair, const gp_outlook *outlook,
+                               gp_rows *children)
 {
-    const gp_unit *units = s->plan->units;
-    if (p.layer == MASTER)
-        return s->t->below[GP_SIDES * s->plan->layer_count] + units[u].inner_cells;
-    int top = s->plan->layers[p.layer].unit;
-    return u == top ? s->tables->layers[p.layer].least[p.side]
-                    : s->t->below[GP_SIDES * p.layer + p.side] +
-                          (units[u].inner_cells - units[top].inner_cells);
+    int threads = s->rules.threads;
+    gp_sweeper helper = sweeper_new(s->tables, s->rules, s->is_whole, &s->clock);
+    int share = threads * gp_child(s->tables->plan, pair, 0)->tip_count / pair->tip_count;
+    helper.rules.threads = share + 1;
+    s->rules.threads = threads - share;
+    gp_parallel_for(2, 2, run_fork, &(fork_task){{&helper, s}, pair, outlook, children});
+    s->rules.threads = threads;
+    gp_pool_free(&helper.pool);
+    sweeper_end(&helper, &s->clock);
+    return children[0].slopes && children[1].slopes;
 }
 
-/* A tip's row in a layer is quicker to make than to keep; it goes into `room`. */
-static const gp_cost *row_below(const sweep *s, problem p, int u, gp_cost *room)
+/* The largest child goes first, so that few rows are held while the sweep is deep in the tree. */
+static bool sweep_children(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook,
+                           gp_rows *children)
 {
-    const gp_unit *unit = &s->plan->units[u];
-    if (unit->kind != GP_UNIT_TIP)
-        return stored_row(s, p, u);
-    if (p.layer == MASTER)
-        return s->tables->charged + unit->tip_cells;
-    gp_layer_add(s->tables, s->scratch, p.layer, unit,
-                 (int[]){p.side == GP_LEFT, p.side == GP_RIGHT}, (gp_cells){0, unit->width},
-                 s->tables->zero, room);
-    return room;
-}
-
-static const gp_cost *row_in_slot(const sweep *s, problem p, int u)
-{
-    return row_below(s, p, u, s->scratch->slots + s->plan->units[u].slot);
-}
-
-static void list_children(const sweep *s, problem p, int u)
-{
-    int i = 0;
-    GP_EACH_UNIT(s->plan, u, c)
-    s->scratch->terms[i++] = row_in_slot(s, p, c);
-}
-
-static gp_combine way_of(const sweep *s, problem p, int u)
-{
-    return p.layer == MASTER && gp_unit_is_small(&s->plan->units[u]) ? GP_COMBINE_LAYERED
-                                                                     : GP_COMBINE_QUICK;
-}
-
-/* Lowers the child's row to `cost` at each cell that the move can give it. Spoils `cost`. */
-static void reach_child(const sweep *s, const gp_move *move, gp_cost *cost, int width,
-                        gp_cost *child_row)
-{
-    if (move->spread > 0) {
-        gp_cost *padded = s->scratch->term_cells;
-        gp_row_fill(padded, GP_COST_NEVER, width + 2 * move->spread);
-        memcpy(padded + move->spread, cost, (size_t)width * sizeof *cost);
-        gp_row_slide(padded, move->spread, width + move->spread);
-        cost = padded;
+    const gp_unit *smallest = gp_child(s->tables->plan, unit, 0);
+    if (unit->kind == GP_UNIT_PAIR && s->rules.threads > 1 &&
+        (int64_t)smallest->tip_count * smallest->width >= FORK_CELLS)
+        return sweep_side_by_side(s, unit, outlook, children);
+    for (int i = unit->child_count - 1; i >= 0; i--) {
+        children[i] = sweep_child(s, unit, outlook, i);
+        if (!children[i].slopes)
+            return false;
     }
-    gp_row_relax(child_row + move->shift, cost, s->tables->zero, s->tables->zero,
-                 width + move->spread);
-    s->scratch->cells += width + 5 * move->spread + GP_ROW_OVERHEAD;
+    return true;
 }
 
-/* Sets a child's row `above`, in a layer, from its parent's. */
-static void descend_layer(const sweep *s, problem p, int u, int index, int c, const gp_cost *above,
-                          gp_cost *out)
+static int8_t margin_of(float odds)
 {
-    const gp_unit *unit = &s->plan->units[u], *child = &s->plan->units[c];
-    gp_row_fill(out, GP_COST_NEVER, child->width);
-    if (gp_unit_is_binary(unit)) {
-        int other = index == 0 ? child->end : u + 1;
-        const gp_cost *sibling = row_in_slot(s, p, other);
-        gp_row_relax(out, above, sibling + child->size, s->tables->zero, unit->width);
-        gp_row_relax(out + s->plan->units[other].size, above, sibling, s->tables->zero,
-                     unit->width);
-        s->scratch->cells += 4 * (child->width + GP_ROW_OVERHEAD);
-        return;
-    }
-    list_children(s, p, u);
-    gp_cost *around = s->temporary;
-    gp_bound_around(s->tables, s->scratch, u, GP_COMBINE_QUICK, index, above, around);
-    for (const gp_move *move = unit->quick.moves; move < unit->quick.moves + unit->quick.move_count;
-         move++)
-        if (move->child == index) {
-            reach_child(s, move, around, unit->width, out);
-            around += unit->width;
-        }
+    float steps = GP_MIN(fabsf(odds) * GP_MARGIN_STEPS + 1, INT8_MAX);
+    return (int8_t)(odds < 0 ? -steps : steps);
 }
 
-/* What the master pays for each cell and side of the child, in one of its layers, less the least
- * of that: `part` of it, for the layer to hold while the sweep is below. */
-static void lend(const sweep *s, int u, int index, int l, float part, gp_cost *lent)
+/* With children a and b, the plane at start t lies below both
+ *     a(t) + b(t + size of a), with a left of b, and
+ *     b(t) + a(t + size of b), with b left of a. */
+static bool visit_pair(const gp_visit *v)
 {
-    const gp_unit *unit = &s->plan->units[u];
-    int c = s->plan->layers[l].unit, width = s->plan->units[c].width;
-    const gp_cost *around = s->temporary, *below = stored_row(s, (problem){MASTER, 0}, c);
-    gp_row_fill(lent, GP_COST_NEVER, GP_SIDES * width);
-    for (const gp_move *move = unit->quick.moves; move < unit->quick.moves + unit->quick.move_count;
-         move++)
-        if (move->child == index) {
-            int side = gp_layer_left(s->plan, &s->plan->layers[l], move->from) ? GP_RIGHT : GP_LEFT;
-            gp_row_relax(lent + side * width + move->shift, around, below + move->shift,
-                         s->tables->zero, unit->width);
-            around += unit->width;
-        }
-    gp_cost least = gp_row_least(lent, GP_SIDES * width);
-    for (int i = 0; i < GP_SIDES * width; i++)
-        if (gp_cost_possible(lent[i]))
-            lent[i] = (gp_cost)(part * (float)GP_MIN(lent[i] - least, LARGEST_SHARE));
-    s->scratch->cells += GP_CELLS_PER_WORK * GP_SIDES * width;
-}
-
-/* Adds the least of the child's layers to the master's rows around each of its moves. */
-static void add_placing(const sweep *s, int u, int index, int c)
-{
-    const gp_unit *unit = &s->plan->units[u], *child = &s->plan->units[c];
-    gp_cost *around = s->temporary;
-    for (const gp_move *move = unit->quick.moves; move < unit->quick.moves + unit->quick.move_count;
-         move++) {
-        if (move->child != index)
+    const gp_unit *a = gp_child(v->plan, v->unit, 0), *b = gp_child(v->plan, v->unit, 1);
+    const gp_rows *a_rows = &v->children[0], *b_rows = &v->children[1];
+    gp_starts starts = v->rows->starts;
+    int8_t *margins = gp_margin_at(&v->sweeper->tables->choices, v->unit, starts.first);
+    gp_space space = gp_space_at(v, 0);
+    int reached = 0;
+    for (int i = 0, start = starts.first; i < starts.count; i++, start++) {
+        if (v->outlook->roles[i] == GP_UNREACHED)
             continue;
-        for (int l = child->first_layer; l < child->first_layer + child->layer_count; l++) {
-            int weight[GP_SIDES];
-            gp_layer_weights(s->plan, l, move->from, weight);
-            for (int side = 0; side < GP_SIDES; side++)
-                gp_row_add(around, around, weight[side],
-                           s->tables->layers[l].least[side] + move->shift, unit->width);
-        }
-        around += unit->width;
+        const gp_plane term[4] = {gp_row(a_rows, start),
+                                  gp_on_the_right(space.scale, b, gp_row(b_rows, start + a->size)),
+                                  gp_row(b_rows, start),
+                                  gp_on_the_right(space.scale, a, gp_row(a_rows, start + b->size))};
+        gp_plane plane = gp_row(v->rows, start);
+        space.guess = gp_guess_at(v->outlook, i);
+        float odds = gp_plane_choose(&space, term, &plane);
+        v->rows->constants[i] = plane.constant;
+        if (v->sweeper->is_whole)
+            margins[i] = margin_of(odds);
+        reached++;
     }
+    return gp_budget_spend(&v->sweeper->clock, reached * gp_choice_work(space.lanes));
 }
 
-/* Sets the child's rows `above` for the `entered` layers that begin at it, and then the master's.
- */
-static void descend_master(const sweep *s, int u, int index, int c, const int *layers, int entered,
-                           const gp_cost *above, gp_cost *out)
+static gp_rows drop_rows(gp_sweeper *s, gp_rows rows)
 {
-    const gp_unit *unit = &s->plan->units[u];
-    problem master = {MASTER, 0};
-    int width = s->plan->units[c].width;
-    list_children(s, master, u);
-    gp_bound_around(s->tables, s->scratch, u, way_of(s, master, u), index, above, s->temporary);
-    if (gp_unit_is_small(unit))
-        add_placing(s, u, index, c);
-    for (int e = 0; e < entered; e++)
-        lend(s, u, index, layers[e], LENT / (float)entered, out + e * GP_SIDES * width);
-
-    gp_cost *around = s->temporary, *master_out = out + entered * GP_SIDES * width;
-    gp_row_fill(master_out, GP_COST_NEVER, width);
-    for (const gp_move *move = unit->quick.moves; move < unit->quick.moves + unit->quick.move_count;
-         move++) {
-        if (move->child != index)
-            continue;
-        for (int e = 0; e < entered; e++) {
-            int side = gp_layer_left(s->plan, &s->plan->layers[layers[e]], move->from) ? GP_RIGHT
-                                                                                       : GP_LEFT;
-            const gp_cost *lent = out + (e * GP_SIDES + side) * width + move->shift;
-            for (int i = 0; i < unit->width; i++)
-                around[i] = gp_cost_possible(lent[i]) ? around[i] - lent[i] : GP_COST_NEVER;
-        }
-        reach_child(s, move, around, unit->width, master_out);
-        around += unit->width;
-    }
-    for (int e = 0; e < entered; e++)
-        for (int side = 0; side < GP_SIDES; side++) {
-            gp_cost *row = out + (e * GP_SIDES + side) * width;
-            gp_row_add(row, row, -1, s->tables->layers[layers[e]].least[side], width);
-        }
+    gp_pool_return(&s->pool, rows.slopes);
+    return (gp_rows){0};
 }
 
-/* Turns what a problem pays into its excess over `least`, as far as that can be moved without a
- * multiplier passing `most`, and adds that to the total. */
-static GP_VECTORISED void add_excess(gp_cost *paid, gp_cost least, const gp_cost *moved,
-                                     gp_cost most, float *total, int count)
+static gp_rows sweep_choice(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook)
 {
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        paid[i] = paid[i] - least < most - moved[i] ? paid[i] - least : most - moved[i];
-        total[i] += (float)paid[i];
-    }
-}
-
-/* Moves all of a layer's excess but its share into the tip's row. */
-static GP_VECTORISED void even_out(const gp_cost *excess, const gp_cost *share, gp_cost most,
-                                   gp_cost *moved, gp_cost *charged, int count)
-{
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        gp_cost wanted = share[i] < 0 ? moved[i] : moved[i] + excess[i] - share[i];
-        wanted = wanted > -most ? wanted : -most;
-        charged[i] += wanted - moved[i];
-        moved[i] = wanted;
-    }
-}
-
-static void average_at_tip(const sweep *s, int u, int layer_count, const gp_cost *above)
-{
-    const gp_unit *tip = &s->plan->units[u];
-    int width = tip->width;
-    gp_cost *charged = s->tables->charged + tip->tip_cells, *sides = s->temporary;
-    gp_cost *share = sides + GP_SIDES * width, *excess = share + width;
-    float *total = GP_NEW(float, width);
-    for (int i = 0; i < layer_count; i++) {
-        const gp_cost *term[4] = {
-            above + (size_t)(GP_SIDES * i) * (size_t)width,
-            row_below(s, (problem){s->layers[i], GP_LEFT}, u, sides),
-            above + (size_t)(GP_SIDES * i + 1) * (size_t)width,
-            row_below(s, (problem){s->layers[i], GP_RIGHT}, u, sides + width)};
-        gp_cost *paid = excess + (size_t)i * (size_t)width;
-        gp_row_choose(paid, term, width);
-        add_excess(paid, gp_row_least(paid, width), gp_layer_moved(s->tables, s->layers[i], tip),
-                   s->t->most_moved, total, width);
-    }
-    gp_cost *master = sides;
-    gp_row_add(master, above + (size_t)(GP_SIDES * layer_count) * (size_t)width, 1, charged, width);
-    memcpy(share, master, (size_t)width * sizeof *share);
-    add_excess(master, gp_row_least(master, width), s->tables->zero, LARGEST_SHARE, total, width);
-    float least = total[0],
-          part = 1 / (MASTER_WEIGHT + (1 + MASTER_WEIGHT_PER_LAYER) * (float)layer_count);
-    for (int i = 1; i < width; i++)
-        least = GP_MIN(least, total[i]);
-    for (int i = 0; i < width; i++) /* negative where the tip cannot be */
-        share[i] = gp_cost_possible(share[i]) ? (gp_cost)((total[i] - least) * part + 0.5f) : -1;
-    for (int i = 0; i < layer_count; i++)
-        even_out(excess + (size_t)i * (size_t)width, share, s->t->most_moved,
-                 (gp_cost *)gp_layer_moved(s->tables, s->layers[i], tip), charged, width);
-    s->scratch->cells +=
-        (int64_t)(8 * layer_count + 2 * GP_CELLS_PER_WORK) * (width + GP_ROW_OVERHEAD);
-    free(total);
-}
-
-/* Brings the rows below unit u up to date. With rows `above`, one for each problem, it moves cost
- * on the way; the rows for the children go after them. The recursion is as deep as the plan, and
- * a plan deep enough to matter would not fit in memory. */
-static void visit(const sweep *s, int u, int layer_count, gp_cost *above)
-{
-    const gp_unit *unit = &s->plan->units[u];
-    int problems = GP_SIDES * layer_count + 1, index = 0;
-    size_t width = (size_t)unit->width;
-    if (unit->kind == GP_UNIT_TIP) {
-        if (above && layer_count > 0)
-            average_at_tip(s, u, layer_count, above);
-        return;
-    }
-    int *children = GP_NEW(int, unit->child_count);
-    GP_EACH_UNIT(s->plan, u, c)
-    children[index++] = c;
-    for (int turn = 0; turn < unit->child_count; turn++) {
-        if (!gp_budget_spend(s->budget, s->scratch->cells / GP_CELLS_PER_WORK) && above)
-            break;
-        s->scratch->cells = 0;
-        index = s->t->sweeps % 2 ? unit->child_count - 1 - turn : turn;
-        int c = children[index], inside = layer_count;
-        const gp_unit *child = &s->plan->units[c];
-        for (int l = child->first_layer; l < child->first_layer + child->layer_count; l++)
-            if (s->tables->layers[l].moved)
-                s->layers[inside++] = l;
-        gp_cost *next = above ? above + (size_t)problems * width : NULL, *out = next;
-        for (int p = 0; above && p < problems - 1; p++, out += child->width)
-            descend_layer(s, problem_of(s, p, layer_count), u, index, c, above + (size_t)p * width,
-                          out);
-        if (above)
-            descend_master(s, u, index, c, s->layers + layer_count, inside - layer_count,
-                           above + (size_t)(problems - 1) * width, out);
-        visit(s, c, inside, next);
-    }
+    gp_rows *children = GP_NEW(gp_rows, unit->child_count), rows = {0};
+    if (sweep_children(s, unit, outlook, children))
+        rows = gp_rows_take(&s->pool, outlook->starts, unit->lanes);
+    gp_visit visit = {s, s->tables->plan, unit, outlook, children, &rows};
+    bool (*make_planes)(const gp_visit *) = unit->kind == GP_UNIT_PAIR          ? visit_pair
+                                            : gp_is_traced(unit, s->rules.care) ? gp_visit_traced
+                                            : unit->kind == GP_UNIT_NARROW      ? gp_visit_narrow
+                                                                                : gp_visit_wide;
+    if (rows.slopes && !make_planes(&visit))
+        rows = drop_rows(s, rows);
+    for (int i = 0; i < unit->child_count; i++)
+        drop_rows(s, children[i]);
     free(children);
-    for (int i = 0; i < problems; i++) {
-        problem p = problem_of(s, i, layer_count);
-        list_children(s, p, u);
-        gp_bound_combine(s->tables, s->scratch, u, way_of(s, p, u), (gp_cells){0, unit->width},
-                         stored_row(s, p, u));
-    }
+    return rows;
 }
 
-void gp_sweep(gp_tightener *t, gp_scratch *scratch, bool moves_cost, gp_budget *budget)
+static void add_rows(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook,
+                     const gp_rows *other, const gp_rows *rows)
 {
-    const gp_plan *plan = t->tables->plan;
-    gp_cost *above = t->cells + t->below_cells;
-    sweep s = {t,
-               t->tables,
-               plan,
-               scratch,
-               budget,
-               above + t->above_cells,
-               GP_NEW(int, plan->layer_count)};
-    above[0] = 0;
-    visit(&s, 0, 0, moves_cost ? above : NULL);
-    t->sweeps += moves_cost;
-    free(s.layers);
+    gp_space space = {s->tables->plan->scale, unit->side_count, unit->lanes, NULL, NULL};
+    for (int i = 0; i < rows->starts.count; i++) {
+        if (outlook->roles[i] == GP_UNREACHED)
+            continue;
+        gp_plane sum = gp_row(rows, rows->starts.first + i);
+        gp_plane_add(&space, gp_row(other, other->starts.first + i), &sum);
+        rows->constants[i] = sum.constant;
+    }
+    gp_budget_spend(&s->clock, rows->starts.count * gp_tip_work(unit->lanes));
+}
+
+static gp_rows sweep_fixed(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook)
+{
+    gp_rows rows = sweep_child(s, unit, outlook, unit->child_count - 1);
+    rows.starts = outlook->starts;
+    for (int i = 0; rows.slopes && i < unit->child_count - 1; i++) {
+        gp_rows other = sweep_child(s, unit, outlook, i);
+        if (!other.slopes)
+            return drop_rows(s, rows);
+        add_rows(s, unit, outlook, &other, &rows);
+        drop_rows(s, other);
+    }
+    return rows;
+}
+
+static gp_rows sweep_tip(gp_sweeper *s, const gp_unit *tip, const gp_outlook *outlook)
+{
+    gp_rows rows = gp_rows_take(&s->pool, outlook->starts, tip->lanes);
+    if (rows.slopes && !gp_tip_fill(&s->tables->tips, tip, &rows, &s->clock))
+        return drop_rows(s, rows);
+    return rows;
+}
+
+static bool keep_planes(gp_sweeper *s, int u, const gp_outlook *outlook, const gp_rows *rows)
+{
+    gp_store *store = &s->tables->store;
+    bool is_tip = store->plan->units[u].kind == GP_UNIT_TIP;
+    for (int i = 0, start = rows->starts.first; i < rows->starts.count; i++, start++) {
+        if (outlook->roles[i] < GP_KEPT || (!s->is_whole && gp_store_find(store, u, start)))
+            continue;
+        gp_budget_spend(&s->clock, GP_WORK_PER_KEPT + rows->lanes);
+        if (!gp_store_keep(store, u, start, gp_row(rows, start),
+                           is_tip ? NULL : gp_guess_at(outlook, i)))
+            return false;
+    }
+    return true;
+}
+
+static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_outlook *outlook)
+{
+    const gp_unit *unit = &s->tables->plan->units[u];
+    if (!gp_budget_spend(&s->clock, GP_WORK_PER_UNIT + outlook->starts.count))
+        return (gp_rows){0};
+    gp_rows rows = unit->kind == GP_UNIT_TIP     ? sweep_tip(s, unit, outlook)
+                   : unit->kind == GP_UNIT_FIXED ? sweep_fixed(s, unit, outlook)
+                                                 : sweep_choice(s, unit, outlook);
+    if (rows.slopes && s->rules.most_open > 0 && !keep_planes(s, u, outlook, &rows))
+        return drop_rows(s, rows);
+    return rows;
+}
+
+bool gp_sweep(gp_tables *tables, gp_sweep_rules rules, gp_budget *budget, gp_score *bound)
+{
+    gp_sweeper s = sweeper_new(tables, rules, true, budget);
+    s.pool = tables->pool;
+    gp_outlook root = {{0, 1},
+                       0,
+                       (gp_chance[]){0},
+                       (float[]){0},
+                       (uint8_t[]){rules.most_open > 0 ? GP_OPEN : GP_REACHED}};
+    gp_rows rows = sweep_unit(&s, 0, &root);
+    if (rows.slopes) {
+        *bound = gp_score_round_up(tables->plan->scale, rows.constants[0]);
+        tables->choices.are_made = true;
+    }
+    drop_rows(&s, rows);
+    tables->pool = s.pool;
+    sweeper_end(&s, budget);
+    return rows.slopes != NULL;
+}
+
+bool gp_sweep_below(gp_tables *tables, int u, int start, const gp_chance *guess,
+                    gp_sweep_rules rules, gp_budget *budget)
+{
+    const gp_unit *unit = &tables->plan->units[u];
+    gp_sweeper s = sweeper_new(tables, rules, false, budget);
+    s.pool = tables->pool;
+    gp_outlook top = {{start, 1},
+                      unit->lanes,
+                      GP_NEW(gp_chance, unit->lanes),
+                      (float[]){0},
+                      (uint8_t[]){GP_OPEN}};
+    memcpy(top.guesses, guess, (size_t)unit->lanes);
+    bool done = true;
+    for (int i = 0; done && i < unit->child_count; i++) {
+        gp_rows rows = sweep_child(&s, unit, &top, i);
+        done = rows.slopes != NULL;
+        drop_rows(&s, rows);
+    }
+    free(top.guesses);
+    tables->pool = s.pool;
+    sweeper_end(&s, budget);
+    return done;
 }

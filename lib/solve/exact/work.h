@@ -1,0 +1,46 @@
+/* What the steps of the exact solver cost, in the units of solve/budget.h. */
+#ifndef GP_SOLVE_EXACT_WORK_H
+#define GP_SOLVE_EXACT_WORK_H
+
+#include "solve/exact/plane.h"
+
+enum {
+    GP_WORK_PER_PAIR = 2,   /* finding and noting the charge of two bundles */
+    GP_WORK_PER_RUN = 30,   /* starting on a run of such pairs */
+    GP_WORK_PER_UNIT = 300, /* entering a unit in a sweep */
+    GP_STARTS_AT_ONCE = 8,
+    GP_WORK_PER_MOVE = 10, /* one move of a narrow unit, at that many starts */
+    GP_WORK_PER_KEPT = 100 /* storing a plane */
+};
+
+/* One start of a tip. */
+static inline int64_t gp_tip_work(int lanes)
+{
+    return 2 + lanes / GP_LANES;
+}
+
+/* The value of a plane. */
+static inline int64_t gp_value_work(int lanes)
+{
+    return 5 + lanes / GP_LANES;
+}
+
+/* A plane below two others, with its guess. */
+static inline int64_t gp_choice_work(int lanes)
+{
+    return 20 + 6 * lanes / GP_LANES;
+}
+
+/* One start of a narrow unit's child, in one block: its cost and its plane. */
+static inline int64_t gp_regret_work(int lanes)
+{
+    return 10 + gp_value_work(lanes) + gp_choice_work(lanes);
+}
+
+/* One start of a wide unit's child, in one block: its cost, its knapsack and its plane. */
+static inline int64_t gp_seat_work(int lanes, int children)
+{
+    return 100 + 2 * children + gp_choice_work(lanes);
+}
+
+#endif

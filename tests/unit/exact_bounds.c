@@ -1,0 +1,266 @@
+/* Each bound of the exact solver against brute force, with the plan's rules set so that small
+ * documents take the branch that large ones would. */
+#include <stdlib.h>
+
+#include "model/order.h"
+#include "solve/exact/forced.h"
+#include "solve/exact/search.h"
+#include "solve/pins.h"
+#include "support/check.h"
+#include "support/oracle.h"
+
+enum { SIDES = 6 };
+
+static gp_score height_at(gp_score_scale scale, gp_plane plane, int context)
+{
+    gp_score height = plane.constant;
+    for (int i = 0; i < SIDES; i++)
+        height += context >> i & 1 ? gp_slope_score(scale, plane.slopes[i]) : 0;
+    return height;
+}
+
+static gp_plane random_plane(gp_random *random, gp_score_scale scale, int range, gp_slope *slopes)
+{
+    for (int i = 0; i < SIDES; i++)
+        slopes[i] = gp_random_below(random, 2 * range + 1) - range;
+    gp_score constant = gp_slope_score(scale, gp_random_below(random, 2 * range));
+    return (gp_plane){constant + gp_random_below(random, 3), slopes};
+}
+
+static void a_plane_is_below_two_and_meets_them_at_the_guess(void)
+{
+    gp_random random = gp_random_seeded(20, 0);
+    int crossed = 0;
+    for (int round = rounds(5000); round > 0; round--) {
+        gp_slope rows[3][GP_LANES] = {0}, room[GP_PLANE_ROOM * GP_LANES];
+        gp_chance guess[GP_LANES] = {0};
+        gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess, room};
+        int range = 1 << gp_random_below(&random, 26),
+            likeliest = gp_random_below(&random, 1 << SIDES);
+        for (int i = 0; i < SIDES; i++) {
+            int doubt = gp_random_below(&random, GP_SURE / 2);
+            guess[i] = (gp_chance)(likeliest >> i & 1 ? GP_SURE - doubt : doubt);
+        }
+        gp_plane a = random_plane(&random, space.scale, range, rows[0]);
+        gp_plane b = random_plane(&random, space.scale, range, rows[1]), below = {0, rows[2]};
+        gp_plane_add(&space, a, &below);
+        gp_plane_lower(&space, b, &below);
+        int a_wins = 0;
+        for (int context = 0; context < 1 << SIDES; context++) {
+            gp_score at_a = height_at(space.scale, a, context),
+                     at_b = height_at(space.scale, b, context);
+            gp_score room_below = GP_MIN(at_a, at_b) - height_at(space.scale, below, context);
+            CHECK(context == likeliest ? room_below == 0 : room_below >= 0);
+            a_wins += at_a < at_b;
+        }
+        crossed += a_wins > 0 && a_wins < 1 << SIDES;
+    }
+    CHECK(crossed > rounds(2500));
+}
+
+/* A document whose constraints can be met, with a plan. */
+typedef struct {
+    gp_doc doc;
+    int *position;
+    gp_bundles bundles;
+    gp_plan plan;
+    gp_tables tables;
+    gp_budget budget;
+    gp_care care;
+} trial;
+
+static void make_plan(trial *t, gp_plan_rules rules, bool coarse)
+{
+    rules.position = t->position;
+    t->plan = gp_plan_new(&t->doc, &t->bundles, &rules);
+    if (coarse) { /* a slope of 1 is four crossings */
+        t->plan.scale = (gp_score_scale){INT64_C(1) << 30, 32, INT64_C(1) << 32};
+        for (int u = 0; u < t->plan.unit_count; u++)
+            t->plan.units[u].has_table = true;
+    }
+    if (!gp_tables_init(&t->tables, &t->plan, true))
+        abort();
+}
+
+static void free_plan(trial *t)
+{
+    gp_tables_free(&t->tables);
+    gp_plan_release(&t->plan);
+}
+
+static void draw_document(trial *t, gp_random *random, sample_shape shape)
+{
+    for (bool allowed = false; !allowed;) {
+        gp_diag diag = {0};
+        *t = (trial){.doc = sample_doc(random, shape), .budget.work_limit = INT64_MAX};
+        t->position = GP_NEW(int, t->doc.leaf_count);
+        allowed = gp_pins_satisfy(&t->doc, t->position, &diag);
+        gp_diag_free(&diag);
+        if (!allowed) {
+            free(t->position);
+            gp_doc_free(&t->doc);
+        }
+    }
+    t->bundles = gp_bundles_of(&t->doc);
+    check_about(&t->doc);
+}
+
+static void free_document(trial *t)
+{
+    gp_bundles_free(&t->bundles);
+    free(t->position);
+    gp_doc_free(&t->doc);
+}
+
+static int64_t swept_bound(trial *t, int most_open)
+{
+    gp_score bound = 0;
+    CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->care, 1}, &t->budget, &bound));
+    return bound / t->plan.scale.crossing;
+}
+
+/* The bound that a search for fewer crossings ends with. An order that it finds must have them. */
+static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
+{
+    bool full;
+    gp_outcome found = gp_search(
+        &t->tables, (gp_search_rules){limit, 1e9, most_sets, {1, t->care, 1}}, &t->budget, &full);
+    if (found.starts) {
+        int *position = GP_NEW(int, t->doc.leaf_count);
+        gp_plan_positions(&t->plan, found.starts, position);
+        CHECK(gp_order_allowed(&t->doc, position));
+        CHECK_EQUAL(found.value / t->plan.scale.crossing, oracle_crossings(&t->doc, position));
+        free(position);
+    }
+    free(found.starts);
+    return found.bound / t->plan.scale.crossing;
+}
+
+/* Sweeps once, with no guidance, and then searches with ever higher limits, so that later searches
+ * rest on what earlier ones learnt. Returns the optimum that it proves; *swept is the first bound.
+ */
+static int64_t climb_to_optimum(trial *t, int64_t *swept)
+{
+    int64_t bound = *swept = swept_bound(t, 1);
+    searched_bound(t, GP_NEVER, 1);
+    for (int64_t limit = 0; bound >= limit;) {
+        limit = bound + 1;
+        bound = searched_bound(t, limit * t->plan.scale.crossing, INT32_MAX / 16);
+    }
+    return bound;
+}
+
+static gp_plan_rules rules_with(int most_states, double wide_bytes)
+{
+    gp_plan_rules rules = gp_usual_rules(NULL);
+    rules.most_states = most_states;
+    rules.wide_bytes = wide_bytes;
+    return rules;
+}
+
+static bool has_inner(const gp_plan *plan, gp_unit_kind kind)
+{
+    for (int u = 0; u < plan->unit_count; u++)
+        if (plan->units[u].kind == kind && plan->units[u].side_count > 0)
+            return true;
+    return false;
+}
+
+/* Draws documents until `wanted` have had a unit of this kind below another choice. Up to 9 leaves
+ * the truth is brute force, and beyond that the same plan with the usual rules. */
+static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int leaves, int wanted)
+{
+    gp_random random = gp_random_seeded(21, (uint64_t)(4 * leaves + 2 * (int)kind + coarse));
+    int64_t optima = 0, bounds = 0, swept;
+    int searched = 0;
+    for (int reached = 0; reached < wanted;) {
+        sample_shape shape = sample_any_shape(&random, 1);
+        shape.leaves = leaves;
+        shape.widest = kind == GP_UNIT_PAIR ? 2 : leaves / 8 + 4;
+        trial t;
+        draw_document(&t, &random, shape);
+        make_plan(&t, rules, coarse);
+        t.care = (gp_care){reached % 2 ? 1e30 : -1, 2000}; /* all narrow units traced, or none */
+        if (has_inner(&t.plan, kind)) {
+            int64_t optimum = climb_to_optimum(&t, &swept), guided = swept_bound(&t, 0), unused;
+            free_plan(&t);
+            make_plan(&t, gp_usual_rules(NULL), false);
+            CHECK_EQUAL(optimum,
+                        leaves <= 9 ? oracle_optimum(&t.doc) : climb_to_optimum(&t, &unused));
+            CHECK(swept <= optimum && guided <= optimum);
+            optima += optimum;
+            bounds += guided;
+            searched += swept < optimum;
+            reached++;
+        }
+        free_plan(&t);
+        free_document(&t);
+    }
+    check_about(NULL);
+    CHECK(searched > 0);
+    CHECK(coarse || 4 * bounds > 3 * optima);
+}
+
+static void pairs_are_bounded_and_searched(void)
+{
+    check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), false, 9, rounds(400));
+}
+
+static void narrow_units_are_bounded_and_searched(void)
+{
+    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), false, 9, rounds(200));
+}
+
+static void wide_units_are_bounded_and_searched(void)
+{
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 9, rounds(200));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 36, rounds(25));
+}
+
+static void a_coarse_scale_loses_no_crossing(void)
+{
+    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), true, 9, rounds(100));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), true, 9, rounds(50));
+    check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), true, 24, rounds(20));
+}
+
+static void loose_units_and_forced_crossings_add_up_to_a_true_bound(void)
+{
+    gp_random random = gp_random_seeded(22, 0);
+    int both_count = 0;
+    for (int reached = 0; reached < rounds(200);) {
+        sample_shape shape = sample_any_shape(&random, 1);
+        shape.leaves = 9;
+        shape.widest = 4;
+        trial t;
+        draw_document(&t, &random, shape);
+        make_plan(&t, rules_with(0, 0), false);
+        if (t.plan.has_loose) {
+            bool *loose = GP_NEW(bool, t.doc.node_count);
+            for (int u = 0; u < t.plan.unit_count; u++)
+                loose[t.plan.units[u].node] = t.plan.units[u].kind == GP_UNIT_LOOSE;
+            int64_t swept = swept_bound(&t, 0), optimum = oracle_optimum(&t.doc);
+            int64_t forced = gp_forced_crossings(&t.doc, loose, &t.budget);
+            CHECK(swept + forced <= optimum);
+            CHECK(gp_forced_crossings(&t.doc, NULL, &t.budget) <= optimum);
+            both_count += swept > 0 && forced > 0;
+            reached++;
+            free(loose);
+        }
+        free_plan(&t);
+        free_document(&t);
+    }
+    check_about(NULL);
+    CHECK(both_count > 0);
+}
+
+int main(void)
+{
+    RUN(a_plane_is_below_two_and_meets_them_at_the_guess);
+    RUN(pairs_are_bounded_and_searched);
+    RUN(narrow_units_are_bounded_and_searched);
+    RUN(wide_units_are_bounded_and_searched);
+    RUN(a_coarse_scale_loses_no_crossing);
+    RUN(loose_units_and_forced_crossings_add_up_to_a_true_bound);
+    return finish();
+}
