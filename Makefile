@@ -82,8 +82,7 @@ deps:
 	@share/packaging/deps $(filter-out deps,$(MAKECMDGOALS))
 
 demo: all
-	$(BUILD)/bin/gp-parse share/examples/kiwi.nwk share/examples/kiwi.csv \
-		| $(BUILD)/bin/gp-solve | $(BUILD)/bin/gp-svg > $(BUILD)/demo.svg
+	$(BUILD)/bin/gp-draw share/examples/kiwi.nwk share/examples/kiwi.csv --italic -o $(BUILD)/demo.svg
 	@echo "The figure is in $(abspath $(BUILD))/demo.svg"
 
 clean:

@@ -55,7 +55,7 @@ process GP_PAGE {
     def places_option = places ? "--places ${places}" : ''
     """
     mkdir pages
-    gp-draw ${meta.draw ?: ''} -o 'pages/${meta.id}.pdf' ${places_option} ${tree} ${sites}
+    gp-draw ${meta.parse ?: ''} ${meta.draw ?: ''} -o 'pages/${meta.id}.pdf' ${places_option} ${tree} ${sites}
     """
 }
 

@@ -13,6 +13,8 @@ draws_from() {
     "$1/bin/gp-svg" kiwi.gp >installed.svg
     gp-svg kiwi.gp | cmp - installed.svg
     [ "$(wc -c <installed.svg)" -gt "$(gp-svg --basemap none kiwi.gp | wc -c)" ]
+    PATH=/nowhere "$1/bin/gp-draw" "$examples/kiwi.nwk" "$examples/kiwi.csv" >drawn.svg
+    gp-draw "$examples/kiwi.nwk" "$examples/kiwi.csv" | cmp - drawn.svg
 }
 
 @test "an installed prefix works after it is moved, and through a link" {
@@ -47,6 +49,18 @@ draws_from() {
     for program in "$(command -v gp-svg)" gp-svg links/draw draw; do
         PATH=decoys:links:$PATH LD_PRELOAD=$PWD/no-proc.so "$program" kiwi.gp | cmp - expected.svg
     done
+}
+
+@test "make demo draws the kiwi, also without /proc" {
+    plain_build_only
+    echo 'long readlink(void) { return -1; }' | cc -shared -fPIC -x c - -o no-proc.so
+    command=$(make_in "$ROOT" -n demo | grep '^build/bin/gp-draw ')
+    ln -s "$ROOT/share" .
+    mkdir build
+    ln -s "$ROOT/build/bin" build
+    LD_PRELOAD=$PWD/no-proc.so sh -c "$command"
+    grep -q rowi build/demo.svg
+    grep -q 'class="land"' build/demo.svg
 }
 
 @test "a linker gets only the flags that it knows" {
@@ -107,7 +121,7 @@ EOF
     package=$ROOT/build/gp_$(make_in "$ROOT" version)_$(dpkg --print-architecture).deb
     dpkg-deb --extract "$package" root
     draws_from "$PWD/root/usr"
-    for library in libc6 libcolamd libjson-c libutf8proc libxml2 zlib1g; do
+    for library in libc6 libcolamd libjson-c libutf8proc libxml2 libzip zlib1g; do
         contains "$(dpkg-deb --field "$package" Depends)" "$library"
     done
     contains "$(dpkg-deb --field "$package" Recommends)" librsvg2-bin

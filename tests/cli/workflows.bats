@@ -76,10 +76,11 @@ SHEET
 @test "Snakemake draws the good rows, and then fails for a repeated sample" {
     plain_build_only
     cp "$ROOT"/share/examples/kiwi.{nwk,csv} .
-    printf 'sample\ttree\tsites\na\tkiwi.nwk\tkiwi.csv\na\ttwo.nwk\n' >sheet.tsv
+    printf 'sample\ttree\tsites\tdraw\na\tkiwi.nwk\tkiwi.csv\t--page column\na\ttwo.nwk\n' >sheet.tsv
     run -1 snakemake_here --config samples=sheet.tsv
     contains "$(<results/logs/sheet.log)" "sheet.tsv:3: give the sample a name of its own"
     [ -s results/a.pdf ]
+    same "$(head -c 5 results/pages/a.pdf)" %PDF-
 }
 
 @test "the Snakefile has no f-string, which Snakemake 7 garbles under Python 3.12" {
@@ -117,6 +118,8 @@ SHEET
     cp "$ROOT"/share/examples/kiwi.{nwk,csv} .
     solve_process meta.id=a tree=kiwi.nwk sites=kiwi.csv steps="gp-frame --side left" meta.solve="--leader po"
     run_process GP_DRAW meta.id=a stream=a.gp meta.svg="--basemap none"
+    run_process GP_PAGE meta.id=a tree=kiwi.nwk sites=kiwi.csv meta.parse= places_option= meta.draw="--page column"
+    same "$(head -c 5 pages/a.pdf)" %PDF-
     run_process GP_PHYLOXML meta.id=a stream=a.gp
     run_process GP_COUNT meta.id=a stream=a.gp
     gp-parse kiwi.nwk kiwi.csv | gp-frame --side left | gp-solve --leader po >expected.gp
