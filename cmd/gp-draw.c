@@ -36,7 +36,7 @@ static gp_command converter(const gp_draw_request *request, const char *path)
     return command;
 }
 
-static void print_pipeline(gp_plan *plan)
+static void print_pipeline(gp_draw_plan *plan)
 {
     gp_buffer *text = &plan->pipeline.text;
     if (needs_converter(plan->request)) {
@@ -50,11 +50,11 @@ static void print_pipeline(gp_plan *plan)
     puts(gp_buffer_text(text));
 }
 
-static bool write_figure(gp_plan *plan, const char *converter_path)
+static bool write_figure(gp_draw_plan *plan, const char *converter_path)
 {
     if (needs_converter(plan->request)) {
         gp_command convert = converter(plan->request, converter_path);
-        if (!gp_plan_run(plan, &convert))
+        if (!gp_draw_run(plan, &convert))
             return false;
     }
     FILE *figure = gp_pipeline_open(&plan->pipeline);
@@ -64,13 +64,13 @@ static bool write_figure(gp_plan *plan, const char *converter_path)
 }
 
 /* A dry run draws too, so that it fails where the real one would. */
-static bool draw(gp_plan *plan, const char *converter_path)
+static bool draw(gp_draw_plan *plan, const char *converter_path)
 {
-    if (!gp_plan_read(plan) || !gp_plan_summarise(plan) || !gp_plan_arrange(plan))
+    if (!gp_draw_read(plan) || !gp_draw_summarise(plan) || !gp_draw_arrange(plan))
         return false;
-    const char *account = gp_plan_account(plan);
-    gp_command figure = gp_plan_figure(plan);
-    if (!gp_plan_run(plan, &figure))
+    const char *account = gp_draw_account(plan);
+    gp_command figure = gp_svg_command(plan);
+    if (!gp_draw_run(plan, &figure))
         return false;
     if (plan->request->dry_run)
         print_pipeline(plan);
@@ -86,11 +86,11 @@ int main(int argc, char **argv)
     gp_draw_request_parse(&request, argc, argv);
     gp_diag diag = {0};
     gp_buffer converter_path = {0};
-    gp_plan plan = {.request = &request, .diag = &diag};
+    gp_draw_plan plan = {.request = &request, .diag = &diag};
     if (find_converter(&request, &converter_path, &diag) &&
         (!request.output || request.dry_run || gp_check_target(request.output, &diag)))
         draw(&plan, converter_path.data);
-    gp_plan_free(&plan);
+    gp_draw_plan_free(&plan);
     gp_buffer_free(&converter_path);
     gp_draw_request_free(&request);
     return gp_cli_finish(&diag);

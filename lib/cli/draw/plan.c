@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-gp_command gp_plan_command(const gp_plan *plan, const char *program, gp_draw_step step)
+gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_draw_step step)
 {
     gp_command command = {0};
     gp_words_add(&command.words, program, NULL);
@@ -10,35 +10,35 @@ gp_command gp_plan_command(const gp_plan *plan, const char *program, gp_draw_ste
     return command;
 }
 
-static void forget_doc(gp_plan *plan)
+static void forget_doc(gp_draw_plan *plan)
 {
     if (plan->has_doc)
         gp_doc_free(&plan->doc);
     plan->has_doc = false;
 }
 
-bool gp_plan_run(gp_plan *plan, gp_command *command)
+bool gp_draw_run(gp_draw_plan *plan, gp_command *command)
 {
     forget_doc(plan);
     return gp_pipeline_extend(&plan->pipeline, command, plan->diag);
 }
 
-bool gp_plan_look(gp_plan *plan)
+bool gp_draw_look(gp_draw_plan *plan)
 {
     bool ok = plan->has_doc || gp_pipeline_read(&plan->pipeline, &plan->doc, plan->diag);
     plan->has_doc = true;
     return ok;
 }
 
-const char *gp_plan_option(const gp_plan *plan, const char *name, double value)
+const char *gp_number_option(const gp_draw_plan *plan, const char *name, double value)
 {
     return gp_arena_format(&plan->request->arena, "--%s=%s", name, gp_format_real(value, 3).text);
 }
 
-static bool parse(gp_plan *plan)
+static bool parse(gp_draw_plan *plan)
 {
     gp_operands files = plan->request->files;
-    gp_command command = gp_plan_command(plan, "gp-parse", GP_FOR_PARSE);
+    gp_command command = gp_step_command(plan, "gp-parse", GP_FOR_PARSE);
     bool looks_like_option = false;
     for (int i = 0; i < files.count; i++)
         looks_like_option |= files.items[i][0] == '-' && files.items[i][1];
@@ -46,34 +46,34 @@ static bool parse(gp_plan *plan)
         gp_words_add(&command.words, "--", NULL);
     for (int i = 0; i < files.count; i++)
         gp_words_add(&command.words, files.items[i], NULL);
-    return gp_plan_run(plan, &command);
+    return gp_draw_run(plan, &command);
 }
 
-static bool run_if_asked(gp_plan *plan, const char *program, gp_draw_step step)
+static bool run_if_asked(gp_draw_plan *plan, const char *program, gp_draw_step step)
 {
     if (plan->request->options[step].count == 0)
         return true;
-    gp_command command = gp_plan_command(plan, program, step);
-    return gp_plan_run(plan, &command);
+    gp_command command = gp_step_command(plan, program, step);
+    return gp_draw_run(plan, &command);
 }
 
-static bool frame(gp_plan *plan)
+static bool frame(gp_draw_plan *plan)
 {
-    gp_command command = gp_plan_command(plan, "gp-frame", GP_FOR_FRAME);
+    gp_command command = gp_step_command(plan, "gp-frame", GP_FOR_FRAME);
     bool is_fitted = !gp_given(plan->request, GP_FOR_FRAME, "bbox");
     if (is_fitted && !gp_given(plan->request, GP_FOR_FRAME, "fit"))
         gp_words_add(&command.words, "--fit=region", NULL);
-    return gp_plan_run(plan, &command);
+    return gp_draw_run(plan, &command);
 }
 
-bool gp_plan_read(gp_plan *plan)
+bool gp_draw_read(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
     plan->pipeline.is_dry = request->dry_run;
     plan->figure = request->figure;
     plan->crossings = -1;
     if (!parse(plan) || !run_if_asked(plan, "gp-root", GP_FOR_ROOT) ||
-        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) || !frame(plan) || !gp_plan_look(plan))
+        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) || !frame(plan) || !gp_draw_look(plan))
         return false;
     plan->leaves = plan->doc.leaf_count;
     if (!request->no_time_axis && !request->figure.cladogram && gp_tree_is_dated(&plan->doc))
@@ -81,10 +81,10 @@ bool gp_plan_read(gp_plan *plan)
     return true;
 }
 
-gp_command gp_plan_figure(const gp_plan *plan)
+gp_command gp_svg_command(const gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
-    gp_command command = gp_plan_command(plan, "gp-svg", GP_FOR_SVG);
+    gp_command command = gp_step_command(plan, "gp-svg", GP_FOR_SVG);
     if (!gp_given(request, GP_FOR_SVG, "page"))
         gp_words_add(&command.words, "--page=full", NULL);
     if (request->figure.labeling == GP_NOT_GIVEN && plan->figure.labeling == GP_LABELING_COLOR)
@@ -96,7 +96,7 @@ gp_command gp_plan_figure(const gp_plan *plan)
     return command;
 }
 
-const char *gp_plan_account(const gp_plan *plan)
+const char *gp_draw_account(const gp_draw_plan *plan)
 {
     static const char *const sides[] = {"on top", "on the left", "on the right", "below"};
     static const char *const ties[] = {"a leader each", "tags", "colours alone"};
@@ -123,7 +123,7 @@ const char *gp_plan_account(const gp_plan *plan)
         has_own_axis ? ", --no-time-axis" : "");
 }
 
-void gp_plan_free(gp_plan *plan)
+void gp_draw_plan_free(gp_draw_plan *plan)
 {
     forget_doc(plan);
     gp_pipeline_free(&plan->pipeline);

@@ -16,29 +16,29 @@ typedef struct {
     const char *reason; /* for the labeling, or NULL if the user chose */
     int64_t crossings;  /* or -1 */
     bool is_proven;
-} gp_plan;
+} gp_draw_plan;
 
 /* A command with the user's options for its step. */
-gp_command gp_plan_command(const gp_plan *plan, const char *program, gp_draw_step step);
+gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_draw_step step);
 /* Adds a step to the pipeline. */
-bool gp_plan_run(gp_plan *plan, gp_command *command);
+bool gp_draw_run(gp_draw_plan *plan, gp_command *command);
 /* Makes `doc` the pipeline's present output. */
-bool gp_plan_look(gp_plan *plan);
-const char *gp_plan_option(const gp_plan *plan, const char *name, double value);
+bool gp_draw_look(gp_draw_plan *plan);
+const char *gp_number_option(const gp_draw_plan *plan, const char *name, double value);
 
 /* Reads, roots, contracts and frames. */
-bool gp_plan_read(gp_plan *plan);
+bool gp_draw_read(gp_draw_plan *plan);
 /* summary.c: chooses the labeling, and collapses and merges. */
-bool gp_plan_summarise(gp_plan *plan);
+bool gp_draw_summarise(gp_draw_plan *plan);
 /* view.c: chooses the side and the map's shape, and orders the leaves. */
-bool gp_plan_arrange(gp_plan *plan);
+bool gp_draw_arrange(gp_draw_plan *plan);
 /* The most leaves that can have labels, on any side that is open. */
-int gp_plan_capacity(gp_plan *plan);
+int gp_draw_capacity(gp_draw_plan *plan);
 /* The command that draws the figure. */
-gp_command gp_plan_figure(const gp_plan *plan);
+gp_command gp_svg_command(const gp_draw_plan *plan);
 /* One line on what was chosen, and how to overrule it. */
-const char *gp_plan_account(const gp_plan *plan);
+const char *gp_draw_account(const gp_draw_plan *plan);
 
-void gp_plan_free(gp_plan *plan);
+void gp_draw_plan_free(gp_draw_plan *plan);
 
 #endif

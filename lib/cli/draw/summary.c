@@ -32,7 +32,7 @@ static int count_places(const gp_doc *doc)
     return count;
 }
 
-static int pies_for_page(const gp_plan *plan)
+static int pies_for_page(const gp_draw_plan *plan)
 {
     gp_page page = plan->figure.page;
     int pies = (int)fmax(FEWEST_PIES, fmin(MOST_PIES, page.width * page.height / PIE_AREA));
@@ -42,29 +42,29 @@ static int pies_for_page(const gp_plan *plan)
 
 /* The user's way of merging, or else one that suits the page, if the places are more than `most`.
  */
-static bool merge_command(const gp_plan *plan, int most, gp_command *command)
+static bool merge_command(const gp_draw_plan *plan, int most, gp_command *command)
 {
     const gp_draw_request *request = plan->request;
     bool is_given =
         gp_given(request, GP_FOR_MERGE, "to") || gp_given(request, GP_FOR_MERGE, "within");
     if (request->options[GP_FOR_MERGE].count == 0 && plan->places <= most)
         return false;
-    *command = gp_plan_command(plan, "gp-merge", GP_FOR_MERGE);
+    *command = gp_step_command(plan, "gp-merge", GP_FOR_MERGE);
     if (!is_given)
-        gp_words_add(&command->words, gp_plan_option(plan, "to", pies_for_page(plan)), NULL);
+        gp_words_add(&command->words, gp_number_option(plan, "to", pies_for_page(plan)), NULL);
     return true;
 }
 
 /* So few places, such as the countries of an outbreak, stay as they are. */
-static int most_unmerged(const gp_plan *plan)
+static int most_unmerged(const gp_draw_plan *plan)
 {
     return (int)(UNMERGED_PER_PIE * pies_for_page(plan));
 }
 
-static bool merge(gp_plan *plan, int most)
+static bool merge(gp_draw_plan *plan, int most)
 {
     gp_command command;
-    return !merge_command(plan, most, &command) || gp_plan_run(plan, &command);
+    return !merge_command(plan, most, &command) || gp_draw_run(plan, &command);
 }
 
 static bool names_clades(const gp_draw_request *request)
@@ -73,12 +73,12 @@ static bool names_clades(const gp_draw_request *request)
            gp_given(request, GP_FOR_COLLAPSE, "clade");
 }
 
-static gp_command collapse_command(const gp_plan *plan, int clades)
+static gp_command collapse_command(const gp_draw_plan *plan, int clades)
 {
     const gp_draw_request *request = plan->request;
-    gp_command command = gp_plan_command(plan, "gp-collapse", GP_FOR_COLLAPSE);
+    gp_command command = gp_step_command(plan, "gp-collapse", GP_FOR_COLLAPSE);
     if (!names_clades(request))
-        gp_words_add(&command.words, gp_plan_option(plan, "to", clades), NULL);
+        gp_words_add(&command.words, gp_number_option(plan, "to", clades), NULL);
     if (!names_clades(request) || gp_given(request, GP_FOR_COLLAPSE, "to"))
         gp_words_add(&command.words, "--group", NULL);
     if (request->members)
@@ -86,17 +86,17 @@ static gp_command collapse_command(const gp_plan *plan, int clades)
     return command;
 }
 
-static bool summarise_as_told(gp_plan *plan, int clades)
+static bool summarise_as_told(gp_draw_plan *plan, int clades)
 {
     gp_command collapse = collapse_command(plan, clades);
-    if (!gp_plan_run(plan, &collapse) || !gp_plan_look(plan))
+    if (!gp_draw_run(plan, &collapse) || !gp_draw_look(plan))
         return false;
     bool has_few_clades =
         plan->doc.leaf_count <= 2 * MOST_CLADES && 2 * plan->doc.leaf_count <= plan->leaves;
     return merge(plan, has_few_clades ? most_unmerged(plan) : MOST_PLAIN_PLACES);
 }
 
-static bool use_colors(gp_plan *plan, const char *reason)
+static bool use_colors(gp_draw_plan *plan, const char *reason)
 {
     plan->figure.labeling = GP_LABELING_COLOR;
     plan->reason = reason;
@@ -104,7 +104,7 @@ static bool use_colors(gp_plan *plan, const char *reason)
 }
 
 /* Tries a summary on a branch of the pipeline, and keeps it if its leaders tell the truth. */
-static bool try_summary(gp_plan *plan, int clades)
+static bool try_summary(gp_draw_plan *plan, int clades)
 {
     const char *misleading = "clades say little about places";
     gp_collapse_outcome outcome;
@@ -113,28 +113,28 @@ static bool try_summary(gp_plan *plan, int clades)
         return false;
     if (outcome.explained < LEAST_EXPLAINED)
         return use_colors(plan, misleading);
-    gp_plan trial = *plan;
+    gp_draw_plan trial = *plan;
     gp_command collapse = collapse_command(plan, clades);
     trial.has_doc = false;
     bool ok = gp_pipeline_branch(&plan->pipeline, &collapse, &trial.pipeline, plan->diag) &&
-              merge(&trial, most_unmerged(plan)) && gp_plan_look(&trial);
+              merge(&trial, most_unmerged(plan)) && gp_draw_look(&trial);
     if (ok && trial.doc.site_count >= LEAST_WITH_LEADER * trial.doc.marker_count) {
-        gp_plan_free(plan);
+        gp_draw_plan_free(plan);
         *plan = trial;
         plan->reason = "too many to label";
         return true;
     }
-    gp_plan_free(&trial);
+    gp_draw_plan_free(&trial);
     return ok && use_colors(plan, misleading);
 }
 
-bool gp_plan_summarise(gp_plan *plan)
+bool gp_draw_summarise(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
     int labeling = request->figure.labeling;
     plan->figure.labeling = GP_MAX(labeling, GP_LABELING_EXTERNAL);
     plan->places = count_places(&plan->doc);
-    int capacity = gp_plan_capacity(plan);
+    int capacity = gp_draw_capacity(plan);
     int clades = (int)fmax(FEWEST_CLADES, fmin(MOST_CLADES, CLADES_PER_LABEL * capacity));
     bool is_crowded = plan->leaves > capacity && labeling == GP_NOT_GIVEN;
     if (names_clades(request) || request->members ||

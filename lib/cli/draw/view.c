@@ -30,7 +30,7 @@ typedef struct {
 } view;
 
 /* Only the user puts the tree on the right or below, which readers do not expect. */
-static int list_views(const gp_plan *plan, view views[2])
+static int list_views(const gp_draw_plan *plan, view views[2])
 {
     const char *given = gp_given(plan->request, GP_FOR_VIEW, "side");
     int side = given ? gp_word_index(GP_SIDE_NAMES, given) : GP_SIDE_TOP;
@@ -41,7 +41,7 @@ static int list_views(const gp_plan *plan, view views[2])
 
 /* Frames the plan's document, which changes no step of the pipeline, and fits it to the page. What
  * fails here is left for the step itself to report. */
-static bool try_view(gp_plan *plan, const view *v, const gp_figure_options *options,
+static bool try_view(gp_draw_plan *plan, const view *v, const gp_figure_options *options,
                      gp_page_fit *fit)
 {
     const char *rotation = gp_given(plan->request, GP_FOR_VIEW, "rotate");
@@ -58,7 +58,7 @@ static bool try_view(gp_plan *plan, const view *v, const gp_figure_options *opti
     return ok;
 }
 
-int gp_plan_capacity(gp_plan *plan)
+int gp_draw_capacity(gp_draw_plan *plan)
 {
     gp_page page = plan->figure.page;
     view views[2];
@@ -75,7 +75,7 @@ int gp_plan_capacity(gp_plan *plan)
 
 /* Leaders to sites close under the leaves run almost level, so a page with depth to spare gets a
  * gap. */
-static bool wants_gap(const gp_plan *plan, const gp_page_fit *fit)
+static bool wants_gap(const gp_draw_plan *plan, const gp_page_fit *fit)
 {
     const gp_doc *doc = &plan->doc;
     int shallow = 0;
@@ -95,7 +95,7 @@ static double relative_depth(const gp_doc *doc)
     return doc->site_count > 0 ? sum / doc->site_count / diagonal : 1;
 }
 
-static void score_view(gp_plan *plan, view *v)
+static void score_view(gp_draw_plan *plan, view *v)
 {
     const gp_doc *doc = &plan->doc;
     gp_page_fit fit;
@@ -145,27 +145,27 @@ static void read_result(view *v, gp_diag *diag)
     gp_doc_free(&doc);
 }
 
-static bool solve_view(gp_plan *plan, view *v)
+static bool solve_view(gp_draw_plan *plan, view *v)
 {
     const gp_draw_request *request = plan->request;
-    const char *effort = gp_plan_option(
+    const char *effort = gp_number_option(
         plan, "effort", plan->doc.leaf_count > LARGE_TREE ? LARGE_EFFORT : USUAL_EFFORT);
     bool seeks_best = gp_text_is(gp_given(request, GP_FOR_VIEW, "side"), "best") ||
                       gp_text_is(gp_given(request, GP_FOR_VIEW, "rotate"), "best");
     bool has_leaders = plan->figure.labeling == GP_LABELING_EXTERNAL;
-    gp_command frame = gp_plan_command(plan, "gp-frame", GP_FOR_VIEW);
+    gp_command frame = gp_step_command(plan, "gp-frame", GP_FOR_VIEW);
     if (!gp_given(request, GP_FOR_VIEW, "side"))
         gp_words_add(&frame.words, v->side == GP_SIDE_TOP ? "--side=top" : "--side=left", NULL);
     if (v->aspect > 0 && !seeks_best)
-        gp_words_add(&frame.words, gp_plan_option(plan, "aspect", v->aspect), NULL);
+        gp_words_add(&frame.words, gp_number_option(plan, "aspect", v->aspect), NULL);
     if (v->gap > 0 && !seeks_best)
-        gp_words_add(&frame.words, gp_plan_option(plan, "gap", v->gap), NULL);
+        gp_words_add(&frame.words, gp_number_option(plan, "gap", v->gap), NULL);
     if (seeks_best)
-        gp_words_add(&frame.words, gp_plan_option(plan, "effort", LARGE_EFFORT), NULL);
+        gp_words_add(&frame.words, gp_number_option(plan, "effort", LARGE_EFFORT), NULL);
     if (!gp_pipeline_branch(&plan->pipeline, &frame, &v->pipeline, plan->diag))
         return false;
     gp_command solve =
-        gp_plan_command(plan, has_leaders ? "gp-solve" : "gp-solve-dp", GP_FOR_SOLVE);
+        gp_step_command(plan, has_leaders ? "gp-solve" : "gp-solve-dp", GP_FOR_SOLVE);
     solve.is_quiet = true; /* the account says whether the order is proven */
     if (request->options[GP_FOR_SOLVE].count == 0)
         gp_words_add(&solve.words, effort, NULL);
@@ -176,11 +176,11 @@ static bool solve_view(gp_plan *plan, view *v)
     return plan->diag->status == GP_OK;
 }
 
-bool gp_plan_arrange(gp_plan *plan)
+bool gp_draw_arrange(gp_draw_plan *plan)
 {
     view views[2];
     int count = list_views(plan, views);
-    if (!gp_plan_look(plan))
+    if (!gp_draw_look(plan))
         return false;
     for (int i = 0; i < count; i++)
         score_view(plan, &views[i]);
