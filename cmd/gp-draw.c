@@ -57,6 +57,8 @@ static bool write_figure(gp_draw_plan *plan, const char *converter_path)
         if (!gp_draw_run(plan, &convert))
             return false;
     }
+    if (!gp_draw_members(plan))
+        return false;
     FILE *figure = gp_pipeline_open(&plan->pipeline);
     bool ok = gp_write_target(figure, plan->request->output, plan->diag);
     fclose(figure);

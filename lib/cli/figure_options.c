@@ -77,6 +77,8 @@ const char *gp_figure_options_fault(const gp_figure_options *o)
         return "--full-names is for tags; add --labeling internal";
     if (o->mark_crossings && o->labeling != GP_LABELING_EXTERNAL)
         return "this labeling has no leaders to cross; leave out --mark-crossings";
+    if (o->latest && o->time_unit >= GP_TIME_KYR)
+        return "thousands and millions of years are drawn as ages; leave out --latest";
     if (o->cladogram && gp_wants_time(o))
         return "a cladogram has no time axis; leave out --cladogram";
     return NULL;

@@ -63,14 +63,6 @@ void gp_canvas_segment(const gp_canvas *canvas, gp_point from, gp_point to)
                      gp_canvas_at(canvas, to.x, to.y));
 }
 
-bool gp_has_wedges(const gp_doc *doc)
-{
-    for (int i = 0; i < doc->leaf_count; i++)
-        if (doc->nodes[doc->leaves[i]].members > 0)
-            return true;
-    return false;
-}
-
 const char *gp_canvas_count(const gp_canvas *canvas, int count)
 {
     gp_arena *arena = &canvas->scene->arena;

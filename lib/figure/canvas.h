@@ -6,6 +6,7 @@
 #define GP_FIGURE_CANVAS_H
 
 #include "figure/map/subject.h"
+#include "figure/style/clades.h"
 #include "figure/style/style.h"
 #include "figure/theme.h"
 #include "figure/time/depths.h"
@@ -26,9 +27,11 @@ typedef struct {
     gp_basemap basemap;
     gp_localities places;
     gp_localities leaders; /* by leaf; each holds the sites of one leaf at one point */
-    int *place_of;         /* by site */
-    bool has_pies;         /* the markers' areas show their numbers of samples */
-    const char **labels;   /* by leaf; may be empty */
+    bool has_wedges;
+    int unlocated;       /* original leaves with no site; counted in a summary only */
+    int *place_of;       /* by site */
+    bool has_pies;       /* the markers' areas show their numbers of samples */
+    const char **labels; /* by leaf; may be empty */
     int widest_label;
     int *tags; /* by leaf, with 0 for none; NULL without internal labeling */
     gp_run *runs;
@@ -118,22 +121,15 @@ double gp_canvas_ems(const gp_canvas *canvas, double width, double size);
 /* Adds a line to the last item, between points given as along and depth. */
 void gp_canvas_segment(const gp_canvas *canvas, gp_point from, gp_point to);
 
-/* Whether a collapsed leaf stands for siblings, or for the rest of a clade, and not for all of one.
- */
-static inline bool gp_is_group(const gp_node *leaf)
-{
-    return gp_text_is(gp_keys_get(&leaf->summary, "kind"), "group");
-}
-
-bool gp_has_wedges(const gp_doc *doc);
-
 /* A count with its thousands parted by commas. */
 const char *gp_canvas_count(const gp_canvas *canvas, int count);
 
 /* An item's `leaves`, for leaves first .. first + count - 1; NULL unless HTML is wanted. */
 const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count);
 
-/* members.c: gives the scene its name and its members. */
+/* members.c: */
+int gp_count_unlocated(const gp_doc *doc);
+/* Gives the scene its name and its members. */
 void gp_list_members(const gp_canvas *canvas);
 
 /* The largest of 1, 2 and 5 times a power of ten that is at most this positive limit. */

@@ -79,7 +79,10 @@ static void group_sites(gp_canvas *canvas)
     subject->places = gp_places_of(doc, arena);
     subject->leaders =
         labeling == GP_LABELING_EXTERNAL ? gp_leaders_of(doc, arena) : (gp_localities){.most = 1};
-    subject->has_pies = doc->summarised || labeling == GP_LABELING_COLOR;
+    subject->has_pies = gp_has_pies(doc, canvas->options);
+    for (int i = 0; i < doc->leaf_count; i++)
+        subject->has_wedges |= doc->nodes[doc->leaves[i]].members > 0;
+    subject->unlocated = doc->summarised ? gp_count_unlocated(doc) : 0;
     subject->place_of = GP_ARENA_NEW(arena, int, doc->marker_count);
     for (int p = 0; p < subject->places.count; p++)
         for (int i = 0; i < subject->places.items[p].count; i++)

@@ -7,7 +7,7 @@
 #define GP_TEXT_INK "#1a1a1a"
 #define GP_FAINT_INK "#555555"
 #define GP_BAR_COLOR "#5b7fa6"
-#define GP_BAR_OPACITY 0.4f
+#define GP_BAR_OPACITY 0.5f
 #define GP_PAPER "#ffffff"
 
 /* What a press can hold: just over 5 pt and 0.25 pt. */

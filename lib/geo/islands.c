@@ -5,7 +5,8 @@
 #include "geo/atlas.h"
 #include "geo/clip.h"
 
-enum { MOST_TRIED = 200 }; /* of the places, evenly spread */
+/* So many of the places, evenly spread, are tried, and an island must hold one in so many. */
+enum { MOST_TRIED = 200, LEAST_PART = 7 };
 
 static const double MOST_GROWTH = 1.9; /* of the extent's longer side */
 
@@ -28,17 +29,17 @@ static double longer_side(gp_box box)
     return fmax(box.right - box.left, box.bottom - box.top);
 }
 
-static bool holds_any(const gp_path *ring, const gp_sources *places)
+static bool holds_enough(const gp_path *ring, const gp_sources *places)
 {
     gp_box box = gp_box_of_points(ring->points, ring->point_count);
-    for (int i = 0; i < places->count; i += 1 + places->count / MOST_TRIED) {
+    int tried = 0, held = 0;
+    for (int i = 0; i < places->count; i += 1 + places->count / MOST_TRIED, tried++) {
         gp_point place = {gp_wrap_longitude(places->points[i].x, (box.left + box.right) / 2),
                           places->points[i].y};
-        if (place.x >= box.left && place.x <= box.right && place.y >= box.top &&
-            place.y <= box.bottom && gp_region_contains(ring, place))
-            return true;
+        held += place.x >= box.left && place.x <= box.right && place.y >= box.top &&
+                place.y <= box.bottom && gp_region_contains(ring, place);
     }
-    return false;
+    return held * LEAST_PART >= tried;
 }
 
 gp_sources gp_islands_under(const gp_sources *places, const gp_projection *projection)
@@ -59,7 +60,7 @@ gp_sources gp_islands_under(const gp_sources *places, const gp_projection *proje
         gp_path ring = {0};
         gp_atlas_copy_ring(&atlas, GP_SHAPE_LAND, r, &ring);
         gp_box wider = with_points(extent, projection, ring.points, ring.point_count);
-        if (longer_side(wider) <= most && holds_any(&ring, places)) {
+        if (longer_side(wider) <= most && holds_enough(&ring, places)) {
             extent = wider;
             GP_RESERVE(coasts.points, coasts.capacity, coasts.count + ring.point_count);
             for (int i = 0; i < ring.point_count; i++)

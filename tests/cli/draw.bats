@@ -67,6 +67,22 @@ PYTHON
     same "$(grep -c 'class="wedge"' figure.svg)" 10
 }
 
+@test "a star's leaves get no clades and no colours from their places" {
+    awk -F , 'NR > 1 { printf "%s%s:1", NR == 2 ? "(" : ",", $1 } END { print ");" }' outbreak.csv >star.nwk
+    fails 0 "colours alone" gp-draw star.nwk outbreak.csv -o figure.svg
+    same "$(grep -c 'class="cell"' figure.svg)" 1
+}
+
+@test "a ladder along which the sites drift is summarised" {
+    awk 'BEGIN { for (i = 1; i < 300; i++) printf "(t%d:1,", i; printf "t300:1"; for (i = 1; i < 300; i++) printf "):1"; print ";" }' >ladder.nwk
+    seq 300 | awk 'BEGIN { print "id,lat,lon" } { print "t" $1 "," 45 + $1 % 7 / 5 "," $1 / 10 }' >ladder.csv
+    fails 0 "300 leaves as 45 clades" gp-draw ladder.nwk ladder.csv -o figure.svg
+}
+
+@test "a clade that the user collapses does not keep the rest from being summarised" {
+    fails 0 "as 45 clades" gp-draw outbreak.nex outbreak.csv --by host -o figure.svg
+}
+
 @test "the side suits the sites, unless it is given" {
     printf '((a,b),(c,(d,e)));\n' >line.nwk
     printf 'id,lat,lon\na,-18,-70\nb,-25,-70\nc,-33,-71\nd,-41,-72\ne,-50,-73\n' >north-south.csv
@@ -108,6 +124,7 @@ PYTHON
     refused 2 "--page cannot be 'a9'" --page a9
     refused 1 "no leaf or site has the key 'hots'" --color-by hots
     refused 1 "'dodo'" --clade dodo
+    refused 1 "gp-svg: no leaf or site has the key 'x' of --strips" --strips x --to 3 --members out/members.tsv
     refused 1 "absent.csv" absent.csv
     refused 2 "--side cannot be 'up'" --side up
     refused 2 "end it in .svg, .pdf, .png or .html" -o out/figure.tiff

@@ -108,6 +108,19 @@ with_lengths() {
     fails 0 "--latest 2019 contradicts the file's dates" gp-svg --latest 2019 right.gp
 }
 
+@test "ancient dates give an axis of years, and one that cannot be read is named" {
+    axis() { with_values "${@:2}" | sed "s/\tv=/\t$1=/" | with_lengths 1000 2000 3000 4000 | gp-svg --time-axis | figure texts tree | paste -sd '|'; }
+    contains "$(axis date '2500 BCE' '1500 BC' '500 BCE' 'AD 500')" "2000 BCE|1500 BCE|1000 BCE|500 BCE|0|500|Year"
+    contains "$(axis year_BP 4450 3450 2450 1450)" "2000 BCE|1500 BCE|1000 BCE|500 BCE|0|500|Year"
+    with_values 2001 2002 soon 2004 | sed 's/\tv=/\tdate=/' | with_lengths 1 2 3 4 >in.gp
+    fails 1 "'soon' in 'date' is no date" gp-svg --time-axis in.gp
+}
+
+@test "in black and white, the slices of a pie differ in shade" {
+    with_values a b c c | sed 's/^\(site\t.\)\t[0-9]*/\1\t25/' | gp-svg --labeling color --color-by v --black-and-white >figure.svg
+    same "$(sed -n '/id="sites"/,/<\/g>/p' figure.svg | grep -oE '<path fill="#(..)\1\1"' | sort -u | wc -l)" 3
+}
+
 @test "a part whose key is missing is refused" {
     with_values a b c d >in.gp
     fails 1 "no leaf or site has the key 'w' of --strips; choose from v" gp-svg --strips v,w in.gp

@@ -15,13 +15,20 @@ static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
     free(checked_stream(doc));
     gp_write_newick(doc, GP_NEWICK_ANNOTATED, NULL, sink, diag);
     gp_phyloxml_close(&xml, gp_phyloxml_add(&xml, doc, diag));
-    gp_figure_options options = {.labeling = doc->site_count % 2,
+    gp_figure_options options = {.page = {doc->leaf_count % 2 ? 120 : 0, 150},
+                                 .labeling = doc->site_count % 3,
                                  .color_by = doc->node_count % 2 ? "k" : NULL,
                                  .basemap = "none",
                                  .graticule = true,
-                                 .support = true};
+                                 .support = true,
+                                 .time_axis = gp_tree_is_dated(doc),
+                                 .node_bars = gp_keys_get(&doc->keys, "bars"),
+                                 .strips = gp_keys_get(&doc->keys, "strips"),
+                                 .clade_labels = gp_keys_get(&doc->keys, "clades"),
+                                 .html = true};
     gp_scene scene = {0};
-    bool drawn = gp_draw_figure(doc, &options, &scene, diag);
+    bool drawn = (!gp_page_is_set(options.page) || gp_frame_shed_strays(doc, diag)) &&
+                 gp_draw_figure(doc, &options, &scene, diag);
     if (drawn)
         gp_write_html(&scene, sink);
     gp_scene_free(&scene);

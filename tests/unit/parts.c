@@ -97,13 +97,12 @@ static void a_short_outbreak_has_ticks_at_the_months(void)
 }
 
 static const char SUMMARY[] =
-    "gp 1\nmap 100 50\nsummary origin=sample\nnode r - height=9\nleaf A r length=1 members=9\nleaf "
-    "B r length=4 members=2\n"
+    "gp 1\nmap 100 50\nsummary origin=s\nnode r - height=9\n"
+    "leaf A r length=1 members=9\nleaf B r length=4 members=2\n"
     "collapsed A nearest=1 farthest=8\ncollapsed B nearest=1 farthest=2\nleaderless A 90 10\n"
-    "site A 20 30 h=x\nsite A 20 30 h=x\nsite A 20 30 h=x\nsite A 20 30 h=x\nsite A 20 30 "
-    "h=x\nsite A 20 30 h=x\n"
-    "site A 20 30 h=y\nsite A 20 30 h=y\nsite A 90 10 h=y\nsite B 60 40 h=y\nsite B 60 40 "
-    "h=y\nend\n";
+    "site A 20 30 s=1 h=x\nsite A 20 30 s=2 h=x\nsite A 20 30 s=3 h=x\nsite A 20 30 s=4 h=x\n"
+    "site A 20 30 s=5 h=x\nsite A 20 30 s=6 h=x\nsite A 20 30 s=7 h=y\nsite A 20 30 s=8 h=y\n"
+    "site A 90 10 s=9 h=y\nsite B 60 40 s=10 h=y\nsite B 60 40 s=11 h=y\nend\n";
 
 static void a_summary_shows_its_samples_to_scale(void)
 {
@@ -123,6 +122,7 @@ static void a_summary_shows_its_samples_to_scale(void)
     CHECK_NEAR(read_axis(&scene, GP_SIDE_TOP, (gp_point){0, a.top}), 2012, 0.01);
     CHECK_NEAR(read_axis(&scene, GP_SIDE_TOP, (gp_point){0, a.bottom}), 2020, 0.01);
     CHECK_NEAR(read_axis(&scene, GP_SIDE_TOP, (gp_point){0, b.bottom}), 2017, 0.01);
+    CHECK(box_of(&scene, item_named(&scene, "ticks", 0)).right < a.left);
     CHECK(a.right - a.left > 1.3 * (b.right - b.left));
 
     gp_box x = box_of(&scene, item_named(&scene, "cell", 0)),
@@ -130,7 +130,8 @@ static void a_summary_shows_its_samples_to_scale(void)
     CHECK_NEAR((x.bottom - x.top) / (y.bottom - y.top), 6 / 3.0, 1e-9);
     CHECK(text_saying(&scene, "labels", "A (9)") != NULL);
     CHECK_TEXT(item_named(&scene, "caption", 0)->text,
-               "11 leaves in 2 clades; 11 samples at 3 places. 90% of the samples have a leader; "
+               "11 leaves in 2 clades; 11 samples at 3 places. 90% of the samples "
+               "have a leader; "
                "the rest are in the pies only.");
     gp_scene_free(&scene);
     gp_doc_free(&doc);

@@ -62,7 +62,7 @@ void gp_add_shell_word(gp_buffer *text, const char *word)
 void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
 {
     gp_buffer *text = &pipeline->text;
-    gp_words_append(&command->words, &command->unless_dry);
+    gp_words_append(&command->words, &command->shown_only);
     gp_buffer_add_text(text, text->length > 0 ? " |\n    " : "");
     if (command->variable)
         gp_buffer_format(text, "%s ", command->variable);
@@ -71,7 +71,7 @@ void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
         gp_add_shell_word(text, command->words.items[i]);
     }
     gp_words_free(&command->words);
-    gp_words_free(&command->unless_dry);
+    gp_words_free(&command->shown_only);
 }
 
 static FILE *open_scratch(gp_diag *diag)
@@ -122,12 +122,22 @@ static int run(const gp_command *command, FILE *const files[3])
     return status;
 }
 
-static void add_contents(FILE *file, gp_buffer *text)
+/* A line of the stream between two steps means nothing to someone who never saw it. */
+static void add_messages(FILE *file, bool read_stream, gp_buffer *messages)
 {
-    char bytes[4096];
+    static const char place[] = ": stdin:";
+    char *line = NULL;
+    size_t size = 0;
     rewind(file);
-    for (size_t count; (count = fread(bytes, 1, sizeof bytes, file)) > 0;)
-        gp_buffer_add(text, bytes, count);
+    while (getline(&line, &size, file) > 0) {
+        const char *after = line + strcspn(line, ":"), *rest = after;
+        if (read_stream && strncmp(after, place, strlen(place)) == 0)
+            rest = after + strlen(place) + strspn(after + strlen(place), "0123456789");
+        gp_buffer_add(messages, line, (size_t)(after - line));
+        gp_buffer_add_text(messages, rest > after && *rest != ':' ? ":" : "");
+        gp_buffer_add_text(messages, rest);
+    }
+    free(line);
 }
 
 static bool pass_on_failure(const gp_pipeline *pipeline, const gp_command *command, int status,
@@ -151,19 +161,16 @@ static bool pass_on_failure(const gp_pipeline *pipeline, const gp_command *comma
 bool gp_pipeline_branch(const gp_pipeline *from, gp_command *command, gp_pipeline *to,
                         gp_diag *diag)
 {
-    *to = (gp_pipeline){.output = open_scratch(diag), .is_dry = from->is_dry};
+    *to = (gp_pipeline){.output = open_scratch(diag)};
     FILE *errors = to->output ? open_scratch(diag) : NULL;
     gp_buffer_add_text(&to->text, gp_buffer_text(&from->text));
     gp_buffer_add_text(&to->messages, gp_buffer_text(&from->messages));
-    if (!from->is_dry) {
-        gp_words_append(&command->words, &command->unless_dry);
-        gp_words_free(&command->unless_dry);
-    }
+
     bool ok = errors != NULL;
     if (ok) {
         int status = run(command, (FILE *const[]){from->output, to->output, errors});
         if (status != 0 || !command->is_quiet)
-            add_contents(errors, &to->messages);
+            add_messages(errors, from->output != NULL, &to->messages);
         ok = status == 0 || pass_on_failure(to, command, status, diag);
         fclose(errors);
     }

@@ -20,7 +20,7 @@ void gp_words_free(gp_words *words);
 
 typedef struct {
     gp_words words;       /* the program, and its arguments */
-    gp_words unless_dry;  /* arguments that make it write a file of the user's */
+    gp_words shown_only;  /* further arguments for the text, which it is not run with */
     const char *path;     /* of a program that is not gp's own, or NULL */
     const char *variable; /* NAME=VALUE for its environment, or NULL */
     bool is_quiet;        /* its warnings are dropped */
@@ -31,7 +31,7 @@ typedef struct {
     FILE *output;
     gp_buffer text;     /* as a shell command */
     gp_buffer messages; /* that its programs wrote */
-    bool is_dry;
+
 } gp_pipeline;
 
 /* Continues `from`, which stays as it is, into the zeroed `to`, and frees the command's words. If

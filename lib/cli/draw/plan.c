@@ -69,7 +69,7 @@ static bool frame(gp_draw_plan *plan)
 bool gp_draw_read(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
-    plan->pipeline.is_dry = request->dry_run;
+
     plan->figure = request->figure;
     plan->crossings = -1;
     if (!parse(plan) || !run_if_asked(plan, "gp-root", GP_FOR_ROOT) ||
@@ -96,35 +96,50 @@ gp_command gp_svg_command(const gp_draw_plan *plan)
     return command;
 }
 
+static const char *counted(const gp_draw_plan *plan, int64_t count, const char *one,
+                           const char *many)
+{
+    return gp_arena_format(&plan->request->arena, "%" PRId64 " %s", count, count == 1 ? one : many);
+}
+
+static const char *describe_labeling(const gp_draw_plan *plan)
+{
+    static const char *const ties[] = {"with a leader each", "with tags", "with colours alone"};
+    gp_arena *arena = &plan->request->arena;
+    const char *how = ties[plan->figure.labeling],
+               *places = gp_keys_get(&plan->doc.summary, "places");
+    if (plan->doc.leaf_count < plan->leaves)
+        how =
+            gp_arena_format(arena, "as %s", counted(plan, plan->doc.leaf_count, "clade", "clades"));
+    else if (places && plan->figure.labeling == GP_LABELING_EXTERNAL)
+        how = "with leaders";
+    const char *text =
+        gp_arena_format(arena, "%s %s", counted(plan, plan->leaves, "leaf", "leaves"), how);
+    text = plan->reason ? gp_arena_format(arena, "%s (%s)", text, plan->reason) : text;
+    return places ? gp_arena_format(arena, "%s, sites merged to %s", text, places) : text;
+}
+
 const char *gp_draw_account(const gp_draw_plan *plan)
 {
     static const char *const sides[] = {"on top", "on the left", "on the right", "below"};
-    static const char *const ties[] = {"a leader each", "tags", "colours alone"};
     gp_arena *arena = &plan->request->arena;
-    bool is_summary = plan->doc.leaf_count < plan->leaves,
-         has_leaders = plan->figure.labeling == GP_LABELING_EXTERNAL;
     bool has_own_axis = plan->figure.time_axis && !gp_wants_time(&plan->request->figure);
-    const char *what = is_summary ? gp_arena_format(arena, "%d leaves as %d clades", plan->leaves,
-                                                    plan->doc.leaf_count)
-                                  : gp_arena_format(arena, "%d leaves with %s", plan->leaves,
-                                                    ties[plan->figure.labeling]);
-    const char *why = plan->reason ? gp_arena_format(arena, " (%s)", plan->reason) : "";
-    const char *crossings = plan->crossings < 0
-                                ? ""
-                                : gp_arena_format(arena, ", %" PRId64 " crossing%s (%s)",
-                                                  plan->crossings, plan->crossings == 1 ? "" : "s",
-                                                  plan->is_proven ? "optimal" : "not proven");
-    return gp_arena_format(
-        arena, "%s%s, tree %s%s%s; overrule with --to N, --labeling %s, --side%s", what, why,
-        sides[plan->side], has_own_axis ? " against time" : "", is_summary ? "" : crossings,
-        is_summary    ? "external|color"
-        : has_leaders ? "color"
-                      : "external",
-        has_own_axis ? ", --no-time-axis" : "");
+    const char *crossings = "", *labelings = "external|color";
+    if (plan->crossings >= 0 && !plan->doc.summarised)
+        crossings = gp_arena_format(arena, ", %s (%s)",
+                                    counted(plan, plan->crossings, "crossing", "crossings"),
+                                    plan->is_proven ? "optimal" : "not proven");
+    if (plan->doc.leaf_count == plan->leaves)
+        labelings = plan->figure.labeling == GP_LABELING_EXTERNAL ? "color" : "external";
+    return gp_arena_format(arena, "%s, tree %s%s%s; overrule with --to N, --labeling %s, --side%s",
+                           describe_labeling(plan), sides[plan->side],
+                           has_own_axis ? " against time" : "", crossings, labelings,
+                           has_own_axis ? ", --no-time-axis" : "");
 }
 
 void gp_draw_plan_free(gp_draw_plan *plan)
 {
     forget_doc(plan);
     gp_pipeline_free(&plan->pipeline);
+    gp_pipeline_free(&plan->uncollapsed);
 }

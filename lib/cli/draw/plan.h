@@ -8,7 +8,9 @@ typedef struct {
     gp_draw_request *request;
     gp_diag *diag;
     gp_pipeline pipeline;
-    gp_doc doc; /* its output, if `has_doc` */
+    gp_pipeline uncollapsed; /* what gp-collapse read, if it ran */
+    int clades;              /* the --to that was chosen for it, or 0 */
+    gp_doc doc;              /* its output, if `has_doc` */
     bool has_doc;
     gp_figure_options figure; /* the request's, with what was chosen */
     gp_side side;
@@ -30,6 +32,8 @@ const char *gp_number_option(const gp_draw_plan *plan, const char *name, double 
 bool gp_draw_read(gp_draw_plan *plan);
 /* summary.c: chooses the labeling, and collapses and merges. */
 bool gp_draw_summarise(gp_draw_plan *plan);
+/* Runs gp-collapse once more for the table of --members, if that is wanted. */
+bool gp_draw_members(gp_draw_plan *plan);
 /* view.c: chooses the side and the map's shape, and orders the leaves. */
 bool gp_draw_arrange(gp_draw_plan *plan);
 /* The most leaves that can have labels, on any side that is open. */

@@ -4,11 +4,13 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "analysis/kinship.h"
 #include "edit/collapse.h"
 
 enum {
     MOST_CLADES = 45,
     FEWEST_CLADES = 8,
+    BARE_LEAVES_PER_LABEL = 2,
     MOST_PIES = 26,
     FEWEST_PIES = 10,
     MOST_PIES_WITHOUT_LEADERS = 40,
@@ -18,6 +20,9 @@ enum {
 /* Below these parts of the sites' spread that the clades explain, and of the samples that have a
  * leader, the leaders would mislead. */
 static const double LEAST_EXPLAINED = 0.35, LEAST_WITH_LEADER = 0.55;
+/* Groups of siblings are formed by their places, and so explain even those of a star. The tree
+ * itself must explain this much. */
+static const double LEAST_KINSHIP = 0.15;
 static const double CLADES_PER_LABEL = 0.55; /* a wedge needs more room than a line of text */
 static const double UNMERGED_PER_PIE = 2.4;
 static const double PIE_AREA = 1150; /* of the page, in square millimetres, for each */
@@ -67,65 +72,101 @@ static bool merge(gp_draw_plan *plan, int most)
     return !merge_command(plan, most, &command) || gp_draw_run(plan, &command);
 }
 
-static bool names_clades(const gp_draw_request *request)
+static gp_command collapse_command(const gp_draw_plan *plan)
 {
-    return gp_given(request, GP_FOR_COLLAPSE, "to") || gp_given(request, GP_FOR_COLLAPSE, "by") ||
-           gp_given(request, GP_FOR_COLLAPSE, "clade");
-}
-
-static gp_command collapse_command(const gp_draw_plan *plan, int clades)
-{
-    const gp_draw_request *request = plan->request;
     gp_command command = gp_step_command(plan, "gp-collapse", GP_FOR_COLLAPSE);
-    if (!names_clades(request))
-        gp_words_add(&command.words, gp_number_option(plan, "to", clades), NULL);
-    if (!names_clades(request) || gp_given(request, GP_FOR_COLLAPSE, "to"))
+    if (plan->clades > 0)
+        gp_words_add(&command.words, gp_number_option(plan, "to", plan->clades), NULL);
+    if (plan->clades > 0 || gp_given(plan->request, GP_FOR_COLLAPSE, "to"))
         gp_words_add(&command.words, "--group", NULL);
-    if (request->members)
-        gp_words_add(&command.unless_dry, "--members", request->members, NULL);
     return command;
 }
 
-static bool summarise_as_told(gp_draw_plan *plan, int clades)
+bool gp_draw_members(gp_draw_plan *plan)
 {
-    gp_command collapse = collapse_command(plan, clades);
-    if (!gp_draw_run(plan, &collapse) || !gp_draw_look(plan))
-        return false;
-    bool has_few_clades =
-        plan->doc.leaf_count <= 2 * MOST_CLADES && 2 * plan->doc.leaf_count <= plan->leaves;
-    return merge(plan, has_few_clades ? most_unmerged(plan) : MOST_PLAIN_PLACES);
+    if (!plan->request->members)
+        return true;
+    gp_command command = collapse_command(plan);
+    gp_pipeline unused;
+    gp_words_add(&command.words, "--members", plan->request->members, NULL);
+    bool ok = gp_pipeline_branch(&plan->uncollapsed, &command, &unused, plan->diag);
+    gp_pipeline_free(&unused);
+    return ok;
 }
 
-static bool use_colors(gp_draw_plan *plan, const char *reason)
+/* Collapses into a plan of its own, for the caller to adopt or free. */
+static bool try_collapse(const gp_draw_plan *plan, int clades, gp_draw_plan *trial)
+{
+    *trial = *plan;
+    trial->has_doc = false;
+    trial->clades = clades;
+    gp_command collapse = collapse_command(trial);
+    if (plan->request->members)
+        gp_words_add(&collapse.shown_only, "--members", plan->request->members, NULL);
+    return gp_pipeline_branch(&plan->pipeline, &collapse, &trial->pipeline, plan->diag);
+}
+
+static void adopt(gp_draw_plan *plan, gp_draw_plan *trial)
+{
+    trial->uncollapsed = plan->pipeline;
+    plan->pipeline = (gp_pipeline){0};
+    gp_draw_plan_free(plan);
+    *plan = *trial;
+}
+
+/* What the user's options leave too large for the page is cut into `clades`, unless that is 0. */
+static bool summarise_as_told(gp_draw_plan *plan, int capacity, int clades)
+{
+    const gp_draw_request *request = plan->request;
+    bool is_told = gp_given(request, GP_FOR_COLLAPSE, "to") ||
+                   gp_given(request, GP_FOR_COLLAPSE, "by") ||
+                   gp_given(request, GP_FOR_COLLAPSE, "clade");
+    gp_draw_plan trial;
+    bool ok = try_collapse(plan,
+                           is_told      ? 0
+                           : clades > 0 ? clades
+                                        : plan->leaves,
+                           &trial) &&
+              gp_draw_look(&trial);
+    if (ok && trial.doc.leaf_count > capacity && clades > 0 && trial.clades == 0 &&
+        !gp_given(request, GP_FOR_COLLAPSE, "to")) {
+        gp_draw_plan_free(&trial);
+        ok = try_collapse(plan, clades, &trial) && gp_draw_look(&trial);
+    }
+    adopt(plan, &trial);
+    bool has_few_clades =
+        ok && plan->doc.leaf_count <= 2 * MOST_CLADES && 2 * plan->doc.leaf_count <= plan->leaves;
+    return ok && merge(plan, has_few_clades ? most_unmerged(plan) : MOST_PLAIN_PLACES);
+}
+
+static bool use_colors(gp_draw_plan *plan)
 {
     plan->figure.labeling = GP_LABELING_COLOR;
-    plan->reason = reason;
+    plan->reason = "clades say little about places";
     return merge(plan, most_unmerged(plan));
 }
 
-/* Tries a summary on a branch of the pipeline, and keeps it if its leaders tell the truth. */
+/* Tries a summary, and keeps it if its leaders tell the truth. */
 static bool try_summary(gp_draw_plan *plan, int clades)
 {
-    const char *misleading = "clades say little about places";
     gp_collapse_outcome outcome;
+    if (gp_kinship_of_sites(&plan->doc) < LEAST_KINSHIP)
+        return use_colors(plan);
     if (!gp_collapse_preview(&plan->doc, &(gp_collapse_options){.to = clades, .group = true},
                              &outcome, plan->diag))
         return false;
     if (outcome.explained < LEAST_EXPLAINED)
-        return use_colors(plan, misleading);
-    gp_draw_plan trial = *plan;
-    gp_command collapse = collapse_command(plan, clades);
-    trial.has_doc = false;
-    bool ok = gp_pipeline_branch(&plan->pipeline, &collapse, &trial.pipeline, plan->diag) &&
-              merge(&trial, most_unmerged(plan)) && gp_draw_look(&trial);
-    if (ok && trial.doc.site_count >= LEAST_WITH_LEADER * trial.doc.marker_count) {
-        gp_draw_plan_free(plan);
-        *plan = trial;
-        plan->reason = "too many to label";
-        return true;
+        return use_colors(plan);
+    gp_draw_plan trial;
+    bool ok = try_collapse(plan, clades, &trial) && merge(&trial, most_unmerged(plan)) &&
+              gp_draw_look(&trial);
+    if (!ok || trial.doc.site_count < LEAST_WITH_LEADER * trial.doc.marker_count) {
+        gp_draw_plan_free(&trial);
+        return ok && use_colors(plan);
     }
-    gp_draw_plan_free(&trial);
-    return ok && use_colors(plan, misleading);
+    adopt(plan, &trial);
+    plan->reason = "too many for a leader each";
+    return true;
 }
 
 bool gp_draw_summarise(gp_draw_plan *plan)
@@ -136,11 +177,10 @@ bool gp_draw_summarise(gp_draw_plan *plan)
     plan->places = count_places(&plan->doc);
     int capacity = gp_draw_capacity(plan);
     int clades = (int)fmax(FEWEST_CLADES, fmin(MOST_CLADES, CLADES_PER_LABEL * capacity));
+    capacity *= request->figure.no_labels ? BARE_LEAVES_PER_LABEL : 1;
     bool is_crowded = plan->leaves > capacity && labeling == GP_NOT_GIVEN;
-    if (names_clades(request) || request->members ||
-        (is_crowded && request->options[GP_FOR_COLLAPSE].count > 0))
-        return summarise_as_told(
-            plan, is_crowded || labeling == GP_LABELING_EXTERNAL ? clades : plan->leaves);
+    if (request->members || request->options[GP_FOR_COLLAPSE].count > 0)
+        return summarise_as_told(plan, capacity, is_crowded ? clades : 0);
     if (is_crowded && plan->doc.marker_count > 0)
         return try_summary(plan, clades);
     return merge(plan, labeling == GP_LABELING_COLOR ? most_unmerged(plan)

@@ -9,10 +9,11 @@
 
 enum { CROWDING_PIES = 12 };
 
-static const double MOST_SHRINKING = 0.72; /* of pies that overlap */
-static const double LEADER_COVER = 0.6;    /* of the distance between leaves */
-static const double MEAN_LEADER = 2.2;     /* at most, in plain leaders, so that the map shows */
-static const double MARKER_REACH = 2.2;    /* in radii, for a large marker with points */
+static const double COVER_WITHOUT_LEADERS = 2.2; /* times the usual part of the map */
+static const double MOST_SHRINKING = 0.65;       /* of pies that overlap */
+static const double LEADER_COVER = 0.6;          /* of the distance between leaves */
+static const double MEAN_LEADER = 2.2;  /* at most, in plain leaders, so that the map shows */
+static const double MARKER_REACH = 2.2; /* in radii, for a large marker with points */
 static const double HALF_TURN = 3.141592653589793;
 
 gp_zoom gp_exact_zoom(const gp_geometry *line, double wanted, int least_digits,
@@ -53,7 +54,8 @@ static void size_symbols(gp_canvas *canvas)
     gp_layout *layout = &canvas->layout;
     double area =
         subject->view.width * subject->view.height * layout->zoom.value * layout->zoom.value;
-    double by_cover = sqrt(GP_PIE_COVER * area / HALF_TURN / GP_MAX(canvas->doc->marker_count, 1));
+    double cover = GP_PIE_COVER * (subject->leaders.count > 0 ? 1 : COVER_WITHOUT_LEADERS);
+    double by_cover = sqrt(cover * area / HALF_TURN / GP_MAX(canvas->doc->marker_count, 1));
     double roomy = fmin(by_cover, theme->largest_pie / sqrt(subject->places.most));
     double radius = fmax(MOST_SHRINKING * roomy,
                          fmin(roomy, uncrowded_radius(&subject->places) * layout->zoom.value));

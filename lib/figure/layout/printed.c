@@ -139,7 +139,7 @@ static void fit_labels(const fitter *f)
         fmax(USUAL_LABELS * f->room.depth, fmin(MOST_LABELS * f->room.depth, taken + spare));
     double em = canvas->theme.label_text;
     /* In a summary a few single leaves have long names, which must not set the size of all. */
-    double longest = gp_has_wedges(canvas->doc) ? fmin(taken, LONGEST_IN_SUMMARY * em) : taken;
+    double longest = canvas->subject.has_wedges ? fmin(taken, LONGEST_IN_SUMMARY * em) : taken;
     if (taken <= fmin(allowed, longest))
         return;
     allowed = fmin(allowed, longest);

@@ -29,12 +29,22 @@ static const char *name_line(const gp_canvas *canvas, double value, bool is_meri
                            has_side ? side : "");
 }
 
+static bool is_on_edge(const gp_view *view, gp_point point)
+{
+    return fmin(fmin(point.x, view->width - point.x), fmin(point.y, view->height - point.y)) <
+           1e-4 * view->width;
+}
+
 /* At the line's lower or left end, inside the sheet, unless another label is there. */
 static void label_line(const gp_canvas *canvas, const gp_path *line, const char *text,
                        placed_labels *placed)
 {
-    gp_point end = line->points[0], other = line->points[line->point_count - 1];
-    end = other.y - other.x > end.y - end.x ? other : end;
+    gp_point first = line->points[0], last = line->points[line->point_count - 1];
+    bool ends_lower = last.y - last.x > first.y - first.x;
+    gp_point end = ends_lower ? last : first, other_end = ends_lower ? first : last;
+    /* A meridian may end at a pole, where all the others do too. */
+    if (!is_on_edge(&canvas->subject.view, end) && is_on_edge(&canvas->subject.view, other_end))
+        end = other_end;
     gp_box sheet = canvas->layout.sheet;
     double em = canvas->theme.grid_text, zoom = canvas->layout.zoom.value;
     double half = gp_scene_text_width(canvas->scene, text, em) / 2 + 0.35 * em, rim = 0.85 * em;

@@ -21,6 +21,15 @@ static void draw_region(const gp_canvas *canvas, gp_path *rings, const char *col
     gp_path_free(&simple);
 }
 
+/* Merging leaves a region to one site of a place, where it would pass for the range of them all. */
+static bool is_merged(const gp_doc *doc, const gp_locality *place)
+{
+    for (int i = 0; i < place->count && gp_keys_get(&doc->summary, "places"); i++)
+        if (!gp_keys_get(&place->sites[i]->keys, "outline"))
+            return true;
+    return false;
+}
+
 static void draw_regions_at(const gp_canvas *canvas, const gp_locality *place)
 {
     const char *previous = NULL; /* leaves that share a region draw it once */
@@ -46,6 +55,7 @@ void gp_draw_regions(const gp_canvas *canvas)
                       .even_odd = true};
     gp_scene_begin(scene, "regions", shade, 0);
     for (int p = 0; p < canvas->subject.places.count; p++)
-        draw_regions_at(canvas, &canvas->subject.places.items[p]);
+        if (!is_merged(canvas->doc, &canvas->subject.places.items[p]))
+            draw_regions_at(canvas, &canvas->subject.places.items[p]);
     gp_scene_end_unless_empty(scene);
 }

@@ -58,20 +58,21 @@ static const char *leaves_of(const gp_canvas *canvas, const gp_locality *place)
     return keep(canvas, &runs);
 }
 
-/* The shape that all its sites have, or else a circle. */
+/* The shape that all its sites have, or else -1. */
 static int shape_of(const gp_canvas *canvas, const gp_locality *place)
 {
     const gp_look *looks = canvas->subject.style.sites;
     int shape = looks[place->sites[0] - canvas->doc->sites].shape;
     for (int i = 1; i < place->count; i++)
-        shape = looks[place->sites[i] - canvas->doc->sites].shape == shape ? shape : GP_CIRCLE;
+        shape = looks[place->sites[i] - canvas->doc->sites].shape == shape ? shape : -1;
     return shape;
 }
 
 static void draw_place(const gp_canvas *canvas, int index)
 {
     const gp_locality *place = &canvas->subject.places.items[index];
-    gp_marker marker = {shape_of(canvas, place), gp_canvas_site(canvas, place->sites[0]),
+    int shape = shape_of(canvas, place);
+    gp_marker marker = {shape < 0 ? GP_CIRCLE : shape, gp_canvas_site(canvas, place->sites[0]),
                         gp_marker_radius(canvas, place->count)};
     int count;
     gp_share *shares = gp_shares_at(canvas, place, &count);
@@ -92,7 +93,15 @@ void gp_draw_sites(const gp_canvas *canvas)
     gp_paint rim = {
         .stroke = GP_PAPER, (float)(RIM * canvas->theme.marker_radius), .round_joins = true};
     gp_scene_begin(canvas->scene, "sites", rim, 0);
-    for (int p = 0; p < canvas->subject.places.count; p++)
+    int mixed = 0;
+    for (int p = 0; p < canvas->subject.places.count; p++) {
         draw_place(canvas, p);
+        mixed += shape_of(canvas, &canvas->subject.places.items[p]) < 0;
+    }
     gp_scene_end(canvas->scene);
+    if (mixed > 0 && canvas->options->shape_by && canvas->subject.has_pies)
+        gp_warn(canvas->diag, canvas->doc->where,
+                "%d places hold several values of '%s' and are drawn as circles; show that key "
+                "with --color-by or --strips",
+                mixed, canvas->options->shape_by);
 }

@@ -55,7 +55,7 @@ static const char *caption_of(const gp_canvas *canvas)
     const gp_doc *doc = canvas->doc;
     gp_arena *arena = &canvas->scene->arena;
     int64_t members = 0;
-    bool has_clades = gp_has_wedges(doc), has_groups = false;
+    bool has_clades = canvas->subject.has_wedges, has_groups = false;
     for (int i = 0; i < doc->leaf_count; i++) {
         members += GP_MAX(doc->nodes[doc->leaves[i]].members, 1);
 
@@ -68,6 +68,9 @@ static const char *caption_of(const gp_canvas *canvas)
         text = gp_arena_format(arena, "%s in %s", text,
                                counted(canvas, doc->leaf_count, "clade",
                                        has_groups ? "clades and groups (pale)" : "clades"));
+    if (canvas->subject.unlocated > 0)
+        text = gp_arena_format(arena, "%s, %s with no site", text,
+                               gp_canvas_count(canvas, canvas->subject.unlocated));
     text = gp_arena_format(arena, "%s; %s %s %s.", text,
                            counted(canvas, doc->marker_count, "sample", "samples"),
                            gp_keys_get(&doc->summary, "places") ? "merged into" : "at",

@@ -110,7 +110,7 @@ gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at
 {
     double length = gp_scene_text_width(scene, item->text, item->size);
     length *= item->paint.bold ? BOLD_WIDTH : 1;
-    double before = length * item->anchor / 2, after = length - before;
+    double before = length * (int)item->anchor / 2, after = length - before;
     double half = TEXT_HEIGHT * item->size / 2;
     if (item->upright)
         return (gp_box){at.x - half, at.y - after, at.x + half, at.y + before};

@@ -1,30 +1,24 @@
-/* The default colouring. The largest clades that hold at most about a third of the located leaves
- * get a colour each. A ladder has few such clades, so what is left is cut into stretches. */
+/* The default colouring. A group starts at a marked node, and has the leaves below that no other
+ * group has. No colour depends on the order of the leaves, which was chosen from the map. */
 #include "figure/style/clades.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* All are parts of the located leaves. */
-typedef struct {
-    double largest_clade, smallest_clade, smallest_stretch;
-    double uncoloured;   /* so many may stay grey */
-    bool parts_siblings; /* a stretch may be some of a wide node's children */
-} recipe;
+#include "edit/lookup.h"
 
-/* The first is for leaders to single leaves. Pies tell clades apart by colour alone, so for them
- * the best of the others is taken. */
-static const recipe recipes[] = {{0.36, 1 / 14.0, 1 / 8.0, 0.25, false},
-                                 {0.36, 1 / 14.0, 1 / 25.0, 0.04, true},
-                                 {0.26, 1 / 14.0, 1 / 25.0, 0.04, true},
-                                 {0.18, 1 / 12.0, 1 / 25.0, 0.04, true}};
+/* As parts of the located leaves. */
+static const double LARGEST_CLADE = 0.36, SMALLEST_CLADE = 1 / 14.0, SMALLEST_STRETCH = 1 / 8.0;
+static const double UNCOLOURED = 0.25, SMALLEST_SLICE = 0.015;
+
+/* What is left at a root with more children than this has nothing in common. */
+enum { WIDE_ROOT = 8 };
 
 /* A colouring being made. */
 typedef struct {
     const gp_doc *doc;
-    recipe recipe;
     const int *weight;
-    int *mark; /* by node: the number, from 1, of the group that starts there, or 0 */
+    bool *is_marked;
     int count;
 } marking;
 
@@ -33,77 +27,103 @@ static int part_of(const marking *m, double part)
     return (int)(part * m->weight[0] + 1e-9);
 }
 
+static void mark(marking *m, int v)
+{
+    m->is_marked[v] = true;
+    m->count++;
+}
+
 static int largest_free_clade(const marking *m)
 {
     const gp_doc *doc = m->doc;
     const int *weight = m->weight;
-    int most = GP_MAX(weight[0] > 2 ? 2 : 1, part_of(m, m->recipe.largest_clade));
-    int least = GP_MAX(weight[0] * m->recipe.smallest_clade > 1 ? 2 : 1,
-                       part_of(m, m->recipe.smallest_clade));
+    int most = GP_MAX(weight[0] > 2 ? 2 : 1, part_of(m, LARGEST_CLADE));
+    int least = GP_MAX(weight[0] * SMALLEST_CLADE > 1 ? 2 : 1, part_of(m, SMALLEST_CLADE));
     int largest = -1;
     for (int v = 0; v < doc->node_count;) {
         if (weight[v] > most && !doc->nodes[v].is_leaf) {
             v++;
             continue;
         }
-        if (weight[v] >= least && !m->mark[v] && (largest < 0 || weight[v] > weight[largest]))
+        if (weight[v] >= least && !m->is_marked[v] && (largest < 0 || weight[v] > weight[largest]))
             largest = v;
         v = doc->nodes[v].end;
     }
     return largest;
 }
 
-/* Returns the weight that is left. */
-static int mark_clades(marking *m)
+/* For leaders to single leaves, the largest clades that hold at most about a third of them get a
+ * colour each. A ladder has few such clades, so what is left is cut into even stretches, from the
+ * tips up. */
+static void mark_clades_and_stretches(marking *m)
 {
+    const gp_doc *doc = m->doc;
     int rest = m->weight[0];
     for (int v; m->count < GP_SAFE_COLORS && (v = largest_free_clade(m)) >= 0; rest -= m->weight[v])
-        m->mark[v] = ++m->count;
-    return rest;
-}
-
-/* Returns the weight of v's children that are in no group. */
-static int gather_children(marking *m, int v, const int *loose, int share)
-{
-    const gp_doc *doc = m->doc;
-    int weight = 0, first = v + 1;
-    GP_EACH_CHILD (doc, v, child) {
-        weight += loose[child];
-        int next = doc->nodes[child].end;
-        if (!m->recipe.parts_siblings || weight < share || next == doc->nodes[v].end ||
-            m->count + 1 >= GP_SAFE_COLORS)
-            continue;
-        m->count++;
-        for (; first < next; first = doc->nodes[first].end)
-            m->mark[first] = m->mark[first] ? m->mark[first] : m->count;
-        weight = 0;
-    }
-    return weight;
-}
-
-/* Groups the leaves outside the marked clades, from the tips up, in even shares. */
-static void mark_stretches(marking *m, int rest)
-{
-    const gp_doc *doc = m->doc;
+        mark(m, v);
     int colors = GP_SAFE_COLORS - m->count;
-    if (colors == 0 || rest <= m->recipe.uncoloured * m->weight[0])
+    if (colors == 0 || rest <= UNCOLOURED * m->weight[0])
         return;
-    int share = GP_MAX((rest + colors - 1) / colors, part_of(m, m->recipe.smallest_stretch));
+    int share = GP_MAX((rest + colors - 1) / colors, part_of(m, SMALLEST_STRETCH));
     int *loose = GP_NEW(int, doc->node_count);
-    bool *in_clade = GP_NEW(bool, doc->node_count);
-    for (int v = 0; v < doc->node_count; v++)
-        in_clade[v] = m->mark[v] || (v > 0 && in_clade[doc->nodes[v].parent]);
     for (int v = doc->node_count - 1; v >= 0 && m->count < GP_SAFE_COLORS; v--) {
-        if (in_clade[v])
-            continue;
-        int weight = doc->nodes[v].is_leaf ? m->weight[v] : gather_children(m, v, loose, share);
-        if (weight >= (v == 0 ? 1 : share))
-            m->mark[v] = ++m->count;
-        else
-            loose[v] = weight;
+        loose[v] += doc->nodes[v].is_leaf ? m->weight[v] : 0;
+        if (!m->is_marked[v] && loose[v] >= (v == 0 ? 1 : share))
+            mark(m, v);
+        if (v > 0 && !m->is_marked[v])
+            loose[doc->nodes[v].parent] += loose[v];
     }
     free(loose);
-    free(in_clade);
+}
+
+/* Sets each node's nearest marked node, itself included, or -1. */
+static void find_heads(const marking *m, int *head)
+{
+    for (int v = 0; v < m->doc->node_count; v++)
+        head[v] = m->is_marked[v] ? v : v > 0 ? head[m->doc->nodes[v].parent] : -1;
+}
+
+/* What a colour of this weight tells a reader: its term of the entropy. */
+static double information(const marking *m, int weight)
+{
+    return weight > 0 ? weight * log((double)m->weight[0] / weight) : 0;
+}
+
+/* The node whose marking would tell the most, or -1. `loose` and `head` are scratch. */
+static int most_telling_node(const marking *m, int *loose, int *head)
+{
+    const gp_doc *doc = m->doc;
+    int best = -1, least = GP_MAX(1, part_of(m, SMALLEST_SLICE));
+    double most = 0;
+    find_heads(m, head);
+    for (int v = 0; v < doc->node_count; v++)
+        loose[v] = doc->nodes[v].is_leaf ? m->weight[v] : 0;
+    for (int v = doc->node_count - 1; v > 0; v--)
+        loose[doc->nodes[v].parent] += m->is_marked[v] ? 0 : loose[v];
+    for (int v = 1; v < doc->node_count; v++) {
+        int whole = head[v] < 0 ? 0 : loose[head[v]];
+        if (gp_is_group(&doc->nodes[v]) || loose[v] < least ||
+            (head[v] >= 0 && whole - loose[v] < least))
+            continue;
+        double gain =
+            information(m, loose[v]) + information(m, whole - loose[v]) - information(m, whole);
+        best = gain > most ? v : best;
+        most = fmax(most, gain);
+    }
+    return best;
+}
+
+/* Pies tell clades apart by colour alone, so the groups are split, one at a time, to be as even as
+ * they can. Grey tells nothing. */
+static void mark_even_groups(marking *m)
+{
+    int *loose = GP_NEW(int, m->doc->node_count), *head = GP_NEW(int, m->doc->node_count);
+    if (m->doc->nodes[0].child_count <= WIDE_ROOT)
+        mark(m, 0);
+    for (int v; m->count < GP_SAFE_COLORS && (v = most_telling_node(m, loose, head)) >= 0;)
+        mark(m, v);
+    free(loose);
+    free(head);
 }
 
 /* Each node's located leaves, where a collapsed clade counts as its samples. */
@@ -121,59 +141,40 @@ static int *weigh_nodes(const gp_doc *doc)
     return weight;
 }
 
-/* Numbers the groups from the left, and returns the entropy of their weights: what the colours
- * tell. Grey tells nothing. */
-static double number_groups(const marking *m, int *group, gp_groups *groups)
+static gp_groups number_groups(const marking *m, int *group)
 {
     const gp_doc *doc = m->doc;
-    int *head = GP_NEW(int, doc->node_count), number[GP_SAFE_COLORS + 1] = {0};
-    int leaves[GP_SAFE_COLORS] = {0}, weights[GP_SAFE_COLORS] = {0};
-    *groups = (gp_groups){0};
+    gp_groups groups = {0};
+    int *head = GP_NEW(int, doc->node_count), *number = GP_NEW(int, doc->node_count);
+    int leaves[GP_SAFE_COLORS] = {0};
+    find_heads(m, head);
     for (int v = 0; v < doc->node_count; v++) {
-        int h = head[v] = m->mark[v] ? v : v > 0 ? head[doc->nodes[v].parent] : -1;
         group[v] = -1;
-        if (!doc->nodes[v].is_leaf || h < 0)
+        if (!doc->nodes[v].is_leaf || head[v] < 0)
             continue;
-        if (number[m->mark[h]] == 0) {
-            groups->heads[groups->count++] = h;
-            number[m->mark[h]] = groups->count;
+        if (number[head[v]] == 0) {
+            groups.heads[groups.count++] = v;
+            number[head[v]] = groups.count;
         }
-        int g = group[v] = number[m->mark[h]] - 1;
-        bool is_whole = ++leaves[g] == doc->nodes[h].leaf_count;
-        groups->kinds[g] = is_whole ? GP_WHOLE_CLADE : GP_REST_OF_CLADE;
-        if (groups->heads[g] != h) {
-            groups->heads[g] = doc->nodes[h].parent;
-            groups->kinds[g] = GP_SOME_CHILDREN;
-        }
-        weights[g] += m->weight[v];
+        int g = group[v] = number[head[v]] - 1;
+        groups.heads[g] = gp_common_ancestor(doc, groups.heads[g], v);
+        groups.is_clade[g] = ++leaves[g] == doc->nodes[groups.heads[g]].leaf_count;
     }
     free(head);
-    double entropy = 0;
-    for (int g = 0; g < groups->count; g++)
-        entropy += weights[g] > 0 ? weights[g] * log((double)m->weight[0] / weights[g]) : 0;
-    return entropy;
-}
-
-static double follow(const gp_doc *doc, const int *weight, recipe r, int *group, gp_groups *groups)
-{
-    marking m = {doc, r, weight, .mark = GP_NEW(int, doc->node_count)};
-    mark_stretches(&m, mark_clades(&m));
-    double entropy = number_groups(&m, group, groups);
-    free(m.mark);
-    return entropy;
+    free(number);
+    return groups;
 }
 
 gp_groups gp_major_clades(const gp_doc *doc, bool for_pies, int *group)
 {
-    int *weight = weigh_nodes(doc), best = 0;
-    gp_groups groups;
-    double most = -1;
-    for (int r = 1; for_pies && r < GP_LENGTH(recipes); r++) {
-        double entropy = follow(doc, weight, recipes[r], group, &groups);
-        best = entropy > most ? r : best;
-        most = fmax(most, entropy);
-    }
-    follow(doc, weight, recipes[best], group, &groups);
+    int *weight = weigh_nodes(doc);
+    marking m = {doc, weight, .is_marked = GP_NEW(bool, doc->node_count)};
+    if (for_pies)
+        mark_even_groups(&m);
+    else
+        mark_clades_and_stretches(&m);
+    gp_groups groups = number_groups(&m, group);
+    free(m.is_marked);
     free(weight);
     return groups;
 }

@@ -5,17 +5,18 @@
 #include "figure/style/palette.h"
 #include "model/doc.h"
 
-typedef enum {
-    GP_WHOLE_CLADE,
-    GP_REST_OF_CLADE, /* what other groups leave of it */
-    GP_SOME_CHILDREN
-} gp_group_kind;
+/* Whether a collapsed leaf stands for siblings, or for the rest of a clade, and not for all of one.
+ */
+static inline bool gp_is_group(const gp_node *leaf)
+{
+    return gp_text_is(gp_keys_get(&leaf->summary, "kind"), "group");
+}
 
 /* From the left. */
 typedef struct {
     int count;
-    int heads[GP_SAFE_COLORS]; /* the root of each group's clade */
-    gp_group_kind kinds[GP_SAFE_COLORS];
+    int heads[GP_SAFE_COLORS];     /* the root of each group's clade */
+    bool is_clade[GP_SAFE_COLORS]; /* or else it is what other groups leave of that */
 } gp_groups;
 
 /* Splits the leaves into groups along the tree. Sets each leaf node's group, or -1. */

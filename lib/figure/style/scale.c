@@ -62,9 +62,23 @@ bool gp_read_shape(const gp_stylist *s, const char *text, long line, int *shape)
     return *shape >= 0;
 }
 
-gp_look gp_group_look(const gp_stylist *s, int group)
+const char *gp_other_color(const gp_stylist *s)
+{
+    return s->options->black_and_white && s->has_pies ? "#dedede" : GP_OTHER_COLOR;
+}
+
+/* Dark and light take turns, so that neighbours differ most. */
+static const char *shade_of(const gp_stylist *s, int group, int groups)
+{
+    int step = group / 2 + (group % 2) * ((groups + 1) / 2);
+    return gp_ramp_color(GP_RAMP_GREY, 0.9 * step / fmax(groups - 1, 1), s->arena);
+}
+
+gp_look gp_group_look(const gp_stylist *s, int group, int groups)
 {
     static const char *const shades[] = {"#000000", "#777777", "#bbbbbb"};
+    if (s->options->black_and_white && s->has_pies)
+        return (gp_look){shade_of(s, group, groups), s->shape, group};
     if (s->options->black_and_white)
         return (gp_look){shades[group / GP_PLAIN_SHAPES % GP_LENGTH(shades)],
                          s->options->shape ? s->shape : group % GP_PLAIN_SHAPES, group};
@@ -193,18 +207,32 @@ static gp_look category_look(const draft *d, const gp_category *category, int ra
 {
     const gp_stylist *s = d->stylist;
     bool grey = s->options->black_and_white;
-    gp_look look = gp_group_look(s, rank);
+    gp_look look = gp_group_look(s, rank, shown);
     if (d->use == GP_SCALE_SHAPES)
         look = (gp_look){GP_INK, rank % GP_PLAIN_SHAPES, rank};
     else if (d->use == GP_SCALE_STRIP)
-        look.color = grey ? gp_ramp_color(GP_RAMP_GREY, rank / fmax(shown - 1, 1), s->arena)
-                          : gp_category_color(d->palette, rank, s->arena);
+        look.color =
+            grey ? shade_of(s, rank, shown) : gp_category_color(d->palette, rank, s->arena);
     gp_hint color = category->color, shape = category->shape;
     if (color.value && d->use != GP_SCALE_SHAPES && !grey)
         gp_read_color(s, color.value, color.key, GP_MAX(color.line, 1), &look.color);
     if (shape.value && d->use != GP_SCALE_STRIP)
         gp_read_shape(s, shape.value, GP_MAX(shape.line, 1), &look.shape);
     return look;
+}
+
+static void warn_of_rare(const draft *d, const bool *is_rare)
+{
+    int64_t uses = 0, rare_uses = 0;
+    for (int i = 0; i < d->trait.count; i++) {
+        uses += d->trait.categories[i].uses;
+        rare_uses += is_rare[i] ? d->trait.categories[i].uses : 0;
+    }
+    if (3 * rare_uses > uses)
+        gp_warn(d->stylist->diag, d->stylist->doc->where,
+                "'%s' has %d values, too many to tell apart, and %d%% of the samples are drawn as "
+                "\"other\"; use a key with fewer",
+                d->key, d->trait.count, (int)(100 * rare_uses / uses));
 }
 
 static void make_categories(draft *d)
@@ -216,7 +244,7 @@ static void make_categories(draft *d)
     for (int i = 0; i < count; i++)
         rare += is_rare[i];
     int plain = d->use == GP_SCALE_SHAPES ? gp_word_index(gp_shape_names(), "dot") : s->shape;
-    gp_look other = {is_strip ? "#c8c8c8" : GP_OTHER_COLOR, plain, count};
+    gp_look other = {is_strip ? "#dedede" : gp_other_color(s), plain, count};
     for (int i = 0; i < count; i++) {
         const gp_category *category = &d->trait.categories[i];
         d->looks[i] = is_rare[i] ? other : category_look(d, category, legend->count, count - rare);
@@ -226,8 +254,22 @@ static void make_categories(draft *d)
     if (rare > 0)
         legend->entries[legend->count++] = (gp_legend_entry){"other", other};
     d->looks[count] = (gp_look){is_strip ? GP_NONE : GP_NO_COLOR, plain, count + 1};
+    warn_of_rare(d, is_rare);
     legend->symbol = is_strip ? GP_SYMBOL_SWATCH : GP_SYMBOL_MARKER;
     free(is_rare);
+}
+
+/* Rare values count together, so a clade's commonest look need not be that of its commonest value.
+ */
+static gp_look commonest_look(const gp_doc *doc, const gp_node *leaf, const gp_look *sites)
+{
+    int count = gp_node_marker_count(leaf);
+    gp_share *shares = GP_NEW(gp_share, count);
+    for (int i = 0; i < count; i++)
+        shares[i] = (gp_share){sites[gp_node_marker(doc, leaf, i) - doc->sites], 1};
+    gp_look look = gp_largest_share(shares, gp_join_shares(shares, count)).look;
+    free(shares);
+    return look;
 }
 
 /* Returns whether anything that is drawn has no value. */
@@ -246,6 +288,11 @@ static bool spread_looks(const draft *d, gp_looks *looks)
         int category = d->trait.of_site[s];
         looks->sites[s] = d->looks[category < 0 ? d->trait.count : category];
         any_missing |= category < 0 && d->use != GP_SCALE_STRIP;
+    }
+    for (int i = 0; i < doc->leaf_count && d->legend.symbol != GP_SYMBOL_RAMP; i++) {
+        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
+        if (leaf->members > 0 && gp_node_marker_count(leaf) > 0)
+            looks->nodes[doc->leaves[i]] = commonest_look(doc, leaf, looks->sites);
     }
     return any_missing;
 }

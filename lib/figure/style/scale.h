@@ -11,6 +11,7 @@ typedef struct {
     const gp_figure_options *options;
     gp_arena *arena;
     gp_diag *diag;
+    bool has_pies;
     int shape; /* where nothing else gives one */
 } gp_stylist;
 
@@ -22,8 +23,11 @@ typedef struct {
 bool gp_scale_of(const gp_stylist *stylist, const char *key, gp_scale_use use, int palette,
                  gp_scale *scale);
 
-/* In black and white, groups differ in shape, and in shade once the shapes run out. */
-gp_look gp_group_look(const gp_stylist *stylist, int group);
+/* In black and white, groups differ in shape, and in shade once the shapes run out. Slices have no
+ * shape, so with pies they differ in shade. */
+gp_look gp_group_look(const gp_stylist *stylist, int group, int groups);
+/* For what is in no group, or in a rare one. */
+const char *gp_other_color(const gp_stylist *stylist);
 
 /* Each takes what a user wrote for an option, or in the key of a line of the document. */
 bool gp_read_color(const gp_stylist *stylist, const char *text, const char *key, long line,

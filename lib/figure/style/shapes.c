@@ -70,5 +70,6 @@ void gp_add_slice(gp_scene *scene, gp_marker marker, double from, double to, con
     for (int i = (int)first + 1; i < last; i++)
         points[count++] = vertex(o, marker.at, marker.radius, i);
     points[count++] = vertex(o, marker.at, marker.radius, last);
-    gp_scene_shape(scene, (gp_item){GP_ITEM_AREA, .paint = {color, GP_NONE}}, points, count);
+    gp_scene_shape(scene, (gp_item){GP_ITEM_AREA, .paint = {color, .stroke = GP_NONE}}, points,
+                   count);
 }

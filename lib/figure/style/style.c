@@ -8,23 +8,26 @@
 #include "figure/style/trait.h"
 
 /* Where most of the groups have names, from the labels of inner nodes, a legend lists them. */
-static void name_groups(const gp_stylist *s, const gp_groups *groups, gp_style *style)
+static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *grey,
+                        gp_style *style)
 {
-    static const char *const before[] = {
-        [GP_WHOLE_CLADE] = "", [GP_REST_OF_CLADE] = "other ", [GP_SOME_CHILDREN] = "some "};
-    gp_legend legend = {"Clade", .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count)};
+    gp_legend legend = {"Clade",
+                        .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count + 1)};
     bool has_inner_name = false;
     for (int g = 0; g < groups->count; g++) {
         const gp_node *head = &s->doc->nodes[groups->heads[g]];
         const char *name = head->is_leaf ? gp_node_label(head) : gp_clade_name(s->arena, head);
         has_inner_name |= name && !head->is_leaf;
         if (name)
-            legend.entries[legend.count++] =
-                (gp_legend_entry){gp_arena_format(s->arena, "%s%s", before[groups->kinds[g]], name),
-                                  gp_group_look(s, g)};
+            legend.entries[legend.count++] = (gp_legend_entry){
+                gp_arena_format(s->arena, "%s%s", groups->is_clade[g] ? "" : "other ", name),
+                gp_group_look(s, g, groups->count)};
     }
-    if (has_inner_name && 3 * legend.count >= 2 * groups->count && groups->count > 1)
-        style->legends[style->legend_count++] = legend;
+    if (!has_inner_name || 3 * legend.count < 2 * groups->count || groups->count < 2)
+        return;
+    if (grey)
+        legend.entries[legend.count++] = (gp_legend_entry){"other", *grey};
+    style->legends[style->legend_count++] = legend;
 }
 
 static void style_by_clade(const gp_stylist *s, const char *color, gp_style *style)
@@ -32,20 +35,22 @@ static void style_by_clade(const gp_stylist *s, const char *color, gp_style *sty
     const gp_doc *doc = s->doc;
     int labeling = s->options->labeling;
     bool each_leaf = labeling != GP_LABELING_EXTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
-    bool plain = color || (s->options->black_and_white && labeling == GP_LABELING_EXTERNAL);
+    bool plain =
+        color || (s->options->black_and_white && labeling == GP_LABELING_EXTERNAL && !s->has_pies);
     int *group = GP_NEW(int, doc->node_count);
-    gp_groups groups =
-        gp_major_clades(doc, doc->summarised || labeling == GP_LABELING_COLOR, group);
+    const gp_look *grey = NULL;
+    gp_groups groups = gp_major_clades(doc, s->has_pies, group);
     for (int i = 0; i < doc->leaf_count; i++) {
         int v = doc->leaves[i], g = each_leaf ? i : group[v];
         style->nodes[v] = plain   ? (gp_look){color ? color : "#000000", s->shape, 0}
-                          : g < 0 ? (gp_look){GP_OTHER_COLOR, s->shape, GP_SAFE_COLORS}
-                                  : gp_group_look(s, g);
+                          : g < 0 ? (gp_look){gp_other_color(s), s->shape, GP_SAFE_COLORS}
+                                  : gp_group_look(s, g, each_leaf ? doc->leaf_count : groups.count);
+        grey = g < 0 ? &style->nodes[v] : grey;
     }
     for (int i = 0; i < doc->marker_count; i++)
         style->sites[i] = style->nodes[doc->sites[i].node];
     if (!plain && !each_leaf)
-        name_groups(s, &groups, style);
+        name_groups(s, &groups, grey, style);
     free(group);
 }
 
@@ -132,7 +137,7 @@ static bool add_strips(const gp_stylist *s, gp_style *style)
 bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
                  gp_style *style, gp_diag *diag)
 {
-    gp_stylist s = {doc, options, arena, diag, 0};
+    gp_stylist s = {doc, options, arena, diag, .has_pies = gp_has_pies(doc, options)};
     const char *color = NULL;
     *style = (gp_style){.nodes = GP_ARENA_NEW(arena, gp_look, doc->node_count),
                         .sites = GP_ARENA_NEW(arena, gp_look, doc->marker_count)};

@@ -51,6 +51,12 @@ typedef struct {
     int legend_count;
 } gp_style;
 
+/* Whether the markers are pies, whose areas show their numbers of samples. */
+static inline bool gp_has_pies(const gp_doc *doc, const gp_figure_options *options)
+{
+    return doc->summarised || options->labeling == GP_LABELING_COLOR;
+}
+
 bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
                  gp_style *style, gp_diag *diag);
 

@@ -1,12 +1,15 @@
 #include "figure/time/samples.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
+
+enum { RADIOCARBON_PRESENT = 1950 };
 
 static const double DAY = 1 / 365.25;
 static const double TOLERANCE = 0.15;    /* as a part of the time that the samples span */
@@ -24,7 +27,7 @@ typedef struct {
 typedef struct {
     dated_leaf *leaves;
     int count;
-    const char *ambiguous;
+    const char *ambiguous, *unreadable;
 } date_list;
 
 /* Gives the text of a sample's date, or NULL. The site is NULL for the leaf's own. */
@@ -61,6 +64,33 @@ static int collect_cells(const gp_doc *doc, date_source *source, const char *det
     return count;
 }
 
+/* Takes "1708 BCE", "AD 540" and "3200 cal BP", and a bare age if the key says BP. */
+static bool read_era(const char *text, bool is_age, double *year)
+{
+    const char *digits = text + strcspn(text, "0123456789");
+    char number[32];
+    snprintf(number, sizeof number, "%.*s", (int)strspn(digits, "0123456789.,"), digits);
+    bool is_before = gp_has_word(text, "bc|bce"), is_after = gp_has_word(text, "ad|ce");
+    is_age = gp_has_word(text, "bp|ybp") || (is_age && !is_before && !is_after);
+    if (!(is_age || is_before || is_after) || strpbrk(digits + strlen(number), "0123456789") ||
+        !gp_value_number(number, '.', year))
+        return false;
+    *year = is_age ? RADIOCARBON_PRESENT - *year : is_before ? -*year : *year;
+    return true;
+}
+
+/* Fills in the years of a column with eras; false if it is none. */
+static bool read_eras(const char *const *cells, int count, const char *key, double *years)
+{
+    bool is_age = gp_has_word(key, "bp|ybp"), any = false;
+    for (int i = 0; i < count && !any; i++)
+        any = read_era(cells[i], is_age, &(double){0});
+    for (int i = 0; i < count && any; i++)
+        if (!read_era(cells[i], is_age, &years[i]) && !gp_value_number(cells[i], '.', &years[i]))
+            years[i] = NAN;
+    return any;
+}
+
 static date_list list_dates(const gp_doc *doc, date_source *source, const char *detail)
 {
     int most = doc->leaf_count + doc->marker_count + 1, *nodes = GP_NEW(int, most);
@@ -69,6 +99,12 @@ static date_list list_dates(const gp_doc *doc, date_source *source, const char *
     int count = collect_cells(doc, source, detail, cells, nodes);
     gp_column_values column = gp_values_read(cells, count, years);
     date_list list = {.leaves = GP_NEW(dated_leaf, doc->leaf_count)};
+    bool has_eras = source == date_in_key && read_eras(cells, count, detail, years);
+    for (int i = 0; i < count && !has_eras && column.kind == GP_VALUES_TEXT && !list.unreadable;
+         i++)
+        list.unreadable = column.spoiler >= 0       ? cells[column.spoiler]
+                          : gp_is_missing(cells[i]) ? NULL
+                                                    : cells[i];
     if (column.kind == GP_VALUES_DATES && column.ambiguous >= 0)
         list.ambiguous = cells[column.ambiguous];
     for (int i = 0; i < count; i++) {
@@ -158,6 +194,7 @@ static gp_dating try_source(const gp_doc *doc, const gp_depths *depths, double y
         gp_dating in_days = hold_against(&list, depths, DAY);
         dating = !dating.agrees && years_per_unit == 0 && in_days.agrees ? in_days : dating;
     }
+    dating.unreadable = source == date_in_key ? list.unreadable : NULL;
     dating.key = source == date_in_key ? detail : NULL;
     dating.exists &= dating.agrees || source == date_in_key;
     free(list.leaves);
@@ -167,7 +204,8 @@ static gp_dating try_source(const gp_doc *doc, const gp_depths *depths, double y
 /* Keeps the dating that agrees with the fewest strays, or else the first that exists. */
 static void keep_better(gp_dating *best, gp_dating other)
 {
-    if (!best->exists || (other.agrees && (!best->agrees || other.strays < best->strays)))
+    if ((!best->exists && (other.exists || !best->unreadable)) ||
+        (other.agrees && (!best->agrees || other.strays < best->strays)))
         *best = other;
 }
 

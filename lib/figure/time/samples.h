@@ -13,9 +13,10 @@ typedef struct {
     const char *key; /* that holds the dates; NULL if they end the names */
     bool exists, agrees;
     gp_calendar calendar;
-    const char *ambiguous; /* a date that could have its day or its month first, or NULL */
-    int strays;            /* leaves whose date is far from where the calendar puts them */
-    int worst;             /* the node of the farthest of them */
+    const char *ambiguous;  /* a date that could have its day or its month first, or NULL */
+    const char *unreadable; /* a cell that kept a key from being read as dates, or NULL */
+    int strays;             /* leaves whose date is far from where the calendar puts them */
+    int worst;              /* the node of the farthest of them */
     double worst_date;
 } gp_dating;
 

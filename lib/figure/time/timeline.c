@@ -215,6 +215,12 @@ static bool take_lengths(timeline *t)
                         tips.to - tips.from <= ULTRAMETRIC_SLACK * tips.to;
     if (dating.exists)
         report_dating(t, &dating, !stands_alone);
+    else if (dating.unreadable && !t->options->latest)
+        gp_diag_add(t->diag, stands_alone || unit != GP_TIME_AUTO ? GP_OK : GP_BAD_INPUT,
+                    t->doc->where,
+                    "'%s' in '%s' is no date, so that key gives the axis no years; write dates as "
+                    "2020-03-21, 1708 BCE or 3200 BP",
+                    dating.unreadable, dating.key);
     if (t->diag->status != GP_OK)
         return false;
     if (t->options->latest)

@@ -48,8 +48,10 @@ static bool tick_numbers(const gp_canvas *canvas, double step, scale *s)
     for (int i = 0; i <= MOST_TICKS + 2; i++) {
         double value = (first + i) * step;
         char text[40];
-        snprintf(text, sizeof text, "%.10g",
-                 (depths->kind == GP_DEPTH_AGES ? -value : value) + 0.0);
+        bool is_bce = depths->kind == GP_DEPTH_YEARS && value < 0;
+        snprintf(text, sizeof text, "%.10g%s",
+                 (depths->kind == GP_DEPTH_AGES || is_bce ? -value : value) + 0.0,
+                 is_bce ? " BCE" : "");
         if (!add_tick(canvas, s, value, text))
             return false;
     }
@@ -126,22 +128,29 @@ static double tick_text_breadth(const gp_canvas *canvas, const scale *s)
     return gp_canvas_is_upright(canvas) ? canvas->theme.guide_text : s->widest;
 }
 
+/* How much farther from the first leaf the axis stands, to clear its wedge. */
+static double clearance(const gp_canvas *canvas)
+{
+    return fmax(0, gp_wedge_reach(canvas) - AXIS_GAP * canvas->theme.unit / 2);
+}
+
 double gp_axis_breadth(const gp_canvas *canvas)
 {
     const gp_theme *theme = &canvas->theme;
     if (!canvas->subject.depths.axis_title)
         return canvas->subject.depths.kind == GP_DEPTH_LENGTHS
-                   ? 15 * theme->unit + 1.5 * theme->guide_text
+                   ? clearance(canvas) + 15 * theme->unit + 1.5 * theme->guide_text
                    : 0;
     scale s = choose_ticks(canvas);
     const char *lines[TITLE_LINES];
     double title = wrap_title(canvas, &s, lines) * TITLE_SPACING * theme->guide_text;
-    return (AXIS_GAP + TICK + 2 * TEXT_GAP) * theme->unit + tick_text_breadth(canvas, &s) + title;
+    return clearance(canvas) + (AXIS_GAP + TICK + 2 * TEXT_GAP) * theme->unit +
+           tick_text_breadth(canvas, &s) + title;
 }
 
 static double axis_along(const gp_canvas *canvas)
 {
-    return gp_canvas_along(canvas, 0) - AXIS_GAP * canvas->theme.unit;
+    return gp_canvas_along(canvas, 0) - clearance(canvas) - AXIS_GAP * canvas->theme.unit;
 }
 
 void gp_draw_time_grid(const gp_canvas *canvas)
@@ -223,7 +232,7 @@ static void draw_scale_bar(const gp_canvas *canvas)
     double half = (gp_tree_depth(canvas, range.from + length) - root) / 2;
     gp_item text = across(canvas, gp_arena_format(&canvas->scene->arena, "%g", length));
     text.paint.fill = GP_INK;
-    double along = gp_canvas_along(canvas, 0) - 11 * theme->unit, serif = 2 * theme->unit;
+    double along = axis_along(canvas) - 2 * theme->unit, serif = 2 * theme->unit;
     double middle = root + fmax(half, gp_canvas_width(canvas, text.text, text.size) / 2);
     gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
                                           .name = "tree-scale",

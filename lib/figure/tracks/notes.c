@@ -168,7 +168,7 @@ static void draw_break(const gp_canvas *canvas, gp_point middle)
 static void note_lengths(notebook *book, const gp_point *at)
 {
     const gp_canvas *canvas = book->canvas;
-    gp_scene_begin(canvas->scene, "lengths", (gp_paint){.fill = GP_INK},
+    gp_scene_begin(canvas->scene, "lengths", (gp_paint){.fill = GP_INK, .italic = true},
                    canvas->theme.support_text);
     for (int v = 1; v < canvas->doc->node_count; v++) {
         if (!canvas->subject.depths.is_broken[v])

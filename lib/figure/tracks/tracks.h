@@ -41,6 +41,9 @@ bool gp_find_runs(gp_canvas *canvas);
 /* The depth on the page of one of the subject's depths. */
 double gp_tree_depth(const gp_canvas *canvas, double depth);
 
+/* How far the base of the widest wedge reaches to either side of its leaf; 0 without wedges. */
+double gp_wedge_reach(const gp_canvas *canvas);
+
 /* axis.c: the time axis, or else the scale bar, which stand before the first leaf. */
 double gp_axis_breadth(const gp_canvas *canvas);
 void gp_draw_time_grid(const gp_canvas *canvas);

@@ -7,9 +7,10 @@
 /* In pixels: a clade thinner than the first is one line, and leaves closer than the second get no
  * dotted lines, which would be a haze. */
 static const double THINNEST_CLADE = 0.3, CLOSEST_EXTENSIONS = 2.4;
-/* A wedge's base, as a part of the distance between leaves. */
-static const double LEAST_BASE = 0.25, MOST_BASE = 0.94;
-static const double LEAST_WEDGE = 5; /* its depth, in the theme's units */
+/* A wedge's base, as a part of the widest; and that, of the distance between leaves. */
+static const double LEAST_BASE = 0.27, MOST_BASE = 0.94;
+static const double LEAST_WEDGE = 5,
+                    WIDEST_WEDGE = 50; /* its depth and base, in the theme's units */
 
 static const float GROUP_OPACITY = 0.5f;
 
@@ -23,7 +24,8 @@ static double tick_room(const gp_canvas *canvas)
 /* For that, or for a wedge of no depth. */
 static double tip_room(const gp_canvas *canvas)
 {
-    return fmax(tick_room(canvas), canvas->doc->summarised ? LEAST_WEDGE * canvas->theme.unit : 0);
+    return fmax(tick_room(canvas),
+                canvas->subject.has_wedges ? LEAST_WEDGE * canvas->theme.unit : 0);
 }
 
 double gp_tree_depth(const gp_canvas *canvas, double depth)
@@ -104,11 +106,18 @@ static void draw_branches(const gp_canvas *canvas, const gp_point *at)
             draw_branch(canvas, at, v);
 }
 
+double gp_wedge_reach(const gp_canvas *canvas)
+{
+    return canvas->subject.has_wedges
+               ? MOST_BASE * fmin(canvas->layout.pitch, WIDEST_WEDGE * canvas->theme.unit) / 2
+               : 0;
+}
+
 /* A wedge reaches to its clade's farthest leaf, and its base grows with the root of its members. */
 static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
 {
     const gp_doc *doc = canvas->doc;
-    double pitch = fmin(canvas->layout.pitch, 50 * canvas->theme.unit);
+
     int most = 1;
     for (int i = 0; i < doc->leaf_count; i++)
         most = GP_MAX(most, doc->nodes[doc->leaves[i]].members);
@@ -117,7 +126,7 @@ static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
         if (members == 0)
             continue;
         double half =
-            pitch * (LEAST_BASE + (MOST_BASE - LEAST_BASE) * sqrt((double)members / most)) / 2;
+            gp_wedge_reach(canvas) * (LEAST_BASE + (1 - LEAST_BASE) * sqrt((double)members / most));
         double tip = tip_of(canvas, at, v);
         double neck = fmin(half, (branch_width(canvas, 1) - canvas->theme.pointer_line) / 2);
         gp_point corners[] = {gp_canvas_at(canvas, at[v].x + neck, at[v].y),
@@ -170,8 +179,7 @@ static gp_extent measure_tree(const gp_canvas *canvas)
     double above_root = fmax(fmax(8 * canvas->theme.unit, tick_room(canvas)),
                              upright ? support : fmin(support, canvas->theme.label_text));
     double beside = upright ? fmin(support, 1.3 * canvas->theme.support_text) : support;
-    if (canvas->doc->summarised)
-        beside = fmax(beside, fmin(canvas->layout.pitch, 50 * canvas->theme.unit) / 2);
+    beside = fmax(beside, gp_wedge_reach(canvas));
     return (gp_extent){tip_room(canvas) + canvas->layout.tree_size + above_root,
                        fmax(beside, gp_axis_breadth(canvas)), beside};
 }
