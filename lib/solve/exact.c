@@ -10,13 +10,20 @@
 #include "solve/exact/improve.h"
 #include "solve/exact/polish.h"
 #include "solve/exact/prove.h"
+#include "solve/exact/work.h"
 
 /* Amounts of work. */
 static const double NOTICEABLE = 50e6;   /* before a longer sweep, a first order is made */
-static const double QUICK_SWEEP = 1.5e9; /* polytomies are swept more roughly to keep to this */
+static const double QUICK_SWEEP = 1.5e9; /* a plan without hope of a proof is roughened to this */
 static const double LEAST_NODE_WORK = 1e5;
 static const double PATIENCE = 2e9; /* with a proof that seems out of reach */
 static const double POLISH = 0.7e9; /* of the order after that, besides any patience left */
+
+static const double POLISH_PER_LEAF = 0.1e6; /* in place of that, for very large trees */
+
+enum { LEAST_BLUR = 4 };
+/* Parts of the crossings that a bound may lose by blurring. */
+static const double SMALL_LOSS = 0.02, GREAT_LOSS = 0.2;
 
 /* Makes a first order if the wait for the sweep would show, or the sweep needs one. Returns whether
  * it is good enough to guide the sweep, which pays where there are large polytomies. */
@@ -31,23 +38,49 @@ static bool prepare_order(gp_task *task, const gp_plan *plan)
     return needs_guide;
 }
 
-/* The plan with the best planes for polytomies that still sweeps quickly. */
+/* The most work that a sweep should take. Where a proof is likely, it needs two and a search. */
+static double sweep_allowance(const gp_task *task, const gp_plan *plan)
+{
+    double left = gp_budget_left(&task->budget);
+    bool is_hopeful = !plan->has_wide && gp_plan_is_complete(plan);
+    if (is_hopeful || task->options->persist)
+        return left / 3;
+    return fmin(QUICK_SWEEP, left / 3);
+}
+
+/* Makes the rules rougher; false if that cannot help. Blurring costs each site about half of the
+ * clade's leaves in crossings, and comes first while that is little. */
+static bool roughen(const gp_task *task, const gp_plan *plan, gp_plan_rules *rules)
+{
+    int blur = GP_MAX(2 * rules->blur_leaves, LEAST_BLUR);
+    double loss = (double)task->doc->site_count * blur / 2,
+           crossings = (double)task->solution->crossings;
+    bool may_blur = blur < task->doc->leaf_count / 4 && plan->sweep_work > 1.5 * plan->pair_work;
+    bool may_skimp = plan->shift_count > 0 && rules->node_work > LEAST_NODE_WORK;
+    if (may_blur && loss <= crossings * (may_skimp ? SMALL_LOSS : GREAT_LOSS))
+        rules->blur_leaves = blur;
+    else if (may_skimp)
+        rules->node_work /= 4;
+    else
+        return false;
+    return true;
+}
+
+/* The best plan that sweeps quickly enough, or else the roughest. */
 static gp_plan make_plan(gp_task *task)
 {
     gp_plan_rules rules = gp_usual_rules(task->solution->position);
     gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
-    rules.is_good = prepare_order(task, &plan);
-    double left = gp_budget_left(&task->budget);
-    double quick = fmax(fmin(QUICK_SWEEP, left / 2), task->options->persist ? left / 4 : 0);
-    for (bool is_stale = rules.is_good;; is_stale = false) {
-        bool too_slow =
-            plan.sweep_work > quick && plan.shift_count > 0 && rules.node_work > LEAST_NODE_WORK;
-        if (!too_slow && !is_stale)
-            return plan;
-        rules.node_work /= too_slow ? 4 : 1;
+    bool is_stale = rules.is_good = prepare_order(task, &plan);
+    while (is_stale || (!gp_plan_fits(&plan, sweep_allowance(task, &plan)) &&
+                        plan.pair_work < gp_budget_left(&task->budget) &&
+                        gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count)) &&
+                        roughen(task, &plan, &rules))) {
         gp_plan_release(&plan);
         plan = gp_plan_new(task->doc, task->bundles, &rules);
+        is_stale = false;
     }
+    return plan;
 }
 
 /* Adds to the bound for the pairs that it leaves out: those that meet at the loose units of this
@@ -66,12 +99,15 @@ static void add_forced_crossings(gp_task *task, const gp_plan *plan)
 /* Why there is no proof, or NULL if the budget is the reason. */
 static const char *limit_of(const gp_plan *plan, gp_proof_end end)
 {
-    if (plan->is_too_wide || end == GP_PROOF_STALLED)
+    if (plan->is_too_wide || (end == GP_PROOF_STALLED && !plan->has_blurred))
         return "a node has too many children to try all their orders; resolve it, or fix its "
                "order with gp-pin --fix";
     if (!gp_plan_fits(plan, INFINITY) || end == GP_PROOF_OUT_OF_MEMORY)
         return "the exact search does not fit in memory; for a proof, take one clade with "
                "gp-clade, or summarise with gp-collapse";
+    if (plan->has_blurred)
+        return "the tree is too large for a proof within the limit; raise --time-limit, or "
+               "summarise with gp-collapse";
     if (end == GP_PROOF_OUT_OF_REACH)
         return "a proof seems out of reach; to try longer, give --time-limit SEC";
     return NULL;
@@ -81,7 +117,8 @@ static void solve(gp_task *task)
 {
     bool persist = task->options->persist;
     gp_plan plan = make_plan(task);
-    gp_task part = gp_task_part(task, plan.has_wide || plan.has_loose ? 0.8 : 0.95, INFINITY);
+    gp_task part =
+        gp_task_part(task, plan.has_wide || !gp_plan_is_complete(&plan) ? 0.8 : 0.95, INFINITY);
     gp_progress progress = {0};
     if (gp_plan_fits(&plan, gp_budget_left(&part.budget)))
         progress = gp_prove(&part, &plan, persist ? INFINITY : PATIENCE);
@@ -89,7 +126,8 @@ static void solve(gp_task *task)
     if (gp_task_is_open(task) && (progress.sweeps == 0 || plan.has_loose))
         add_forced_crossings(task, progress.sweeps > 0 ? &plan : NULL);
 
-    double polish = POLISH + fmax(PATIENCE - (double)task->budget.work, 0);
+    double polish = fmax(POLISH, POLISH_PER_LEAF * task->doc->leaf_count) +
+                    fmax(PATIENCE - (double)task->budget.work, 0);
     part = gp_task_part(task, 1, persist ? INFINITY : polish);
     gp_polish(&part);
     gp_task_join(task, &part);

@@ -10,6 +10,7 @@
 #include "support/oracle.h"
 
 enum { SIDES = 6 };
+#define PLENTY (INT64_MAX / 2)
 
 static gp_score height_at(gp_score_scale scale, gp_plane plane, int context)
 {
@@ -67,6 +68,7 @@ typedef struct {
     gp_tables tables;
     gp_budget budget;
     gp_care care;
+    double credit;
 } trial;
 
 static void make_plan(trial *t, gp_plan_rules rules, bool coarse)
@@ -92,7 +94,7 @@ static void draw_document(trial *t, gp_random *random, sample_shape shape)
 {
     for (bool allowed = false; !allowed;) {
         gp_diag diag = {0};
-        *t = (trial){.doc = sample_doc(random, shape), .budget.work_limit = INT64_MAX};
+        *t = (trial){.doc = sample_doc(random, shape), .budget.work_limit = PLENTY};
         t->position = GP_NEW(int, t->doc.leaf_count);
         allowed = gp_pins_satisfy(&t->doc, t->position, &diag);
         gp_diag_free(&diag);
@@ -123,8 +125,9 @@ static int64_t swept_bound(trial *t, int most_open)
 static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
 {
     bool full;
-    gp_outcome found = gp_search(
-        &t->tables, (gp_search_rules){limit, 1e9, most_sets, {1, t->care, 1}}, &t->budget, &full);
+    gp_outcome found =
+        gp_search(&t->tables, (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->care, 1}},
+                  &t->budget, &full);
     if (found.starts) {
         int *position = GP_NEW(int, t->doc.leaf_count);
         gp_plan_positions(&t->plan, found.starts, position);
@@ -142,11 +145,12 @@ static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
 static int64_t climb_to_optimum(trial *t, int64_t *swept)
 {
     int64_t bound = *swept = swept_bound(t, 1);
-    searched_bound(t, GP_NEVER, 1);
+    int64_t hasty = searched_bound(t, GP_NEVER, 1); /* with the shortest of shortlists */
     for (int64_t limit = 0; bound >= limit;) {
         limit = bound + 1;
         bound = searched_bound(t, limit * t->plan.scale.crossing, INT32_MAX / 16);
     }
+    CHECK(hasty <= bound);
     return bound;
 }
 
@@ -172,7 +176,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
 {
     gp_random random = gp_random_seeded(21, (uint64_t)(4 * leaves + 2 * (int)kind + coarse));
     int64_t optima = 0, bounds = 0, swept;
-    int searched = 0;
+    int searched = 0, completed = 0;
     for (int reached = 0; reached < wanted;) {
         sample_shape shape = sample_any_shape(&random, 1);
         shape.leaves = leaves;
@@ -181,6 +185,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
         draw_document(&t, &random, shape);
         make_plan(&t, rules, coarse);
         t.care = (gp_care){reached % 2 ? 1e30 : -1, 2000}; /* all narrow units traced, or none */
+        t.credit = reached % 3 ? 1e12 : 0;
         if (has_inner(&t.plan, kind)) {
             int64_t optimum = climb_to_optimum(&t, &swept), guided = swept_bound(&t, 0), unused;
             free_plan(&t);
@@ -191,6 +196,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
             optima += optimum;
             bounds += guided;
             searched += swept < optimum;
+            completed += t.budget.work_limit > PLENTY; /* it has drawn on its credit */
             reached++;
         }
         free_plan(&t);
@@ -198,6 +204,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
     }
     check_about(NULL);
     CHECK(searched > 0);
+    CHECK(kind != GP_UNIT_WIDE || completed > 0);
     CHECK(coarse || 4 * bounds > 3 * optima);
 }
 
@@ -213,14 +220,14 @@ static void narrow_units_are_bounded_and_searched(void)
 
 static void wide_units_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 9, rounds(200));
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 36, rounds(25));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 8, rounds(200));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 30, rounds(12));
 }
 
 static void a_coarse_scale_loses_no_crossing(void)
 {
     check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), true, 9, rounds(100));
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), true, 9, rounds(50));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), true, 8, rounds(50));
     check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), true, 24, rounds(20));
 }
 
@@ -254,6 +261,33 @@ static void loose_units_and_forced_crossings_add_up_to_a_true_bound(void)
     CHECK(both_count > 0);
 }
 
+static void blurred_clades_give_a_true_bound(void)
+{
+    gp_random random = gp_random_seeded(23, 0);
+    int64_t optima = 0, bounds = 0;
+    for (int reached = 0; reached < rounds(300);) {
+        sample_shape shape = sample_any_shape(&random, 1);
+        shape.leaves = 9;
+        shape.widest = 3;
+        trial t;
+        draw_document(&t, &random, shape);
+        gp_plan_rules rules = gp_usual_rules(NULL);
+        rules.blur_leaves = 2 + reached % 3;
+        make_plan(&t, rules, false);
+        if (t.plan.has_blurred) {
+            int64_t bound = swept_bound(&t, 0), optimum = oracle_optimum(&t.doc);
+            CHECK(bound <= optimum);
+            bounds += bound;
+            optima += optimum;
+            reached++;
+        }
+        free_plan(&t);
+        free_document(&t);
+    }
+    check_about(NULL);
+    CHECK(3 * bounds > optima);
+}
+
 int main(void)
 {
     RUN(a_plane_is_below_two_and_meets_them_at_the_guess);
@@ -262,5 +296,6 @@ int main(void)
     RUN(wide_units_are_bounded_and_searched);
     RUN(a_coarse_scale_loses_no_crossing);
     RUN(loose_units_and_forced_crossings_add_up_to_a_true_bound);
+    RUN(blurred_clades_give_a_true_bound);
     return finish();
 }

@@ -115,12 +115,14 @@ static double measure_tip(gp_plan *plan, gp_unit *tip)
 {
     double pairs = (double)tip->bundle_count * (plan->units[0].bundle_count - tip->bundle_count);
     double cells = (double)tip->width * (tip->side_count + 1);
-    tip->has_table = gp_scale_is_coarse(plan->scale) ||
-                     (tip->bundle_count > 1 && pairs > PAIRS_PER_TABLE_CELL * cells);
+    tip->has_table = gp_scale_is_coarse(plan->scale) || (tip->size == 1 && tip->bundle_count > 1 &&
+                                                         pairs > PAIRS_PER_TABLE_CELL * cells);
     plan->sweep_bytes += tip->has_table ? cells * sizeof(gp_score) : 0;
+    plan->pair_work += pairs * GP_WORK_PER_PAIR;
     return pairs * GP_WORK_PER_PAIR +
            (double)tip->bundle_count * tip->side_count * GP_WORK_PER_RUN +
-           tip->width * (double)(gp_tip_work(tip->lanes) + tip->bundle_count) +
+           tip->width *
+               (double)(gp_tip_work(tip->lanes) + (plan->has_blurred ? 0 : tip->bundle_count)) +
            (tip->has_table ? cells * (GP_WORK_PER_PAIR + 1) : 0);
 }
 
@@ -142,6 +144,7 @@ static double measure_polytomy(gp_plan *plan, gp_unit *unit, double starts,
         unit->trace_work = unit->side_count > 0 ? GP_MAX(traced - work, 0) : INFINITY;
         return unit->side_count > 0 ? GP_MIN(traced, work) : work;
     }
+    plan->most_wide = GP_MAX(plan->most_wide, unit->child_count);
     double work =
         block_work(unit, unit->child_count, unit->kind == GP_UNIT_WIDE ? unit->child_count : 0);
     double blocks = GP_MAX(LEAST_BLOCKS, GP_MIN(rules->node_work / work, MOST_BLOCKS));
@@ -160,7 +163,7 @@ static double measure_unit(gp_plan *plan, gp_unit *unit, double starts, const gp
         return measure_polytomy(plan, unit, starts, rules);
     unit->first_choice = plan->margin_count;
     plan->margin_count += (size_t)unit->width;
-    return starts * (double)gp_choice_work(unit->lanes);
+    return starts * (double)gp_pair_work(unit->lanes);
 }
 
 /* The most that rows and outlooks take at one time, with the children in sweep.c's order. */

@@ -7,7 +7,8 @@
 #include "solve/exact/rows.h"
 
 /* The outlook of a child of a unit that is not fixed, in room from the pool. The starts that open
- * ones of the parent can give it are kept, and the likeliest `most_open` of those are open. */
+ * ones of the parent can give it are kept, and the likeliest `most_open` of those are open; but
+ * before any choices are made, all or none. */
 gp_outlook gp_outlook_below(const gp_choices *choices, const gp_unit *unit, const gp_outlook *above,
                             int child, int most_open, gp_pool *pool);
 

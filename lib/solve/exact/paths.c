@@ -5,9 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "solve/exact/wide/shortlist.h"
 #include "solve/exact/work.h"
 
-enum { FIRST_SETS = 32, MORE_SETS = 16, STEPS_PER_CHILD = 12, WORK_PER_LEG = 6 };
+enum {
+    FIRST_SETS = 32,
+    MORE_SETS = 16,
+    STEPS_PER_CHILD = 12,
+    WORK_PER_LEG = 6,
+    WORK_PER_WIDTH = 150000
+};
 
 static const float REFIT_STRIDE = 0.3f;
 
@@ -178,26 +185,57 @@ static gp_proof prove_seating(const gp_polytomy *paths, int u)
     return proof;
 }
 
+/* Goes through all sets of children once a shortlist of this width would take about as long. The
+ * search borrows that work, and as much again to make use of it. */
+static bool complete_if_due(gp_searcher *s, gp_tariff *tariff, int sets)
+{
+    double work = gp_completion_work(tariff->seating);
+    if (tariff->rests || work > (double)sets * WORK_PER_WIDTH || 2 * work > s->rules.credit)
+        return false;
+    s->rules.credit -= 2 * work;
+    s->budget->work_limit += GP_MIN((int64_t)(2 * work), INT64_MAX - s->budget->work_limit);
+    gp_tariff_complete(tariff, s->budget);
+    return tariff->rests != NULL;
+}
+
 /* Short lists find a good order soon, and that keeps the long ones short. */
-static gp_outcome search_wide(gp_polytomy *paths, gp_placing *placing, gp_score limit)
+static gp_outcome search_shortlists(gp_polytomy *paths, gp_placing *placing, gp_score limit)
 {
     gp_searcher *s = paths->searcher;
-    gp_proof proof = prove_seating(paths, placing->unit);
+    gp_tariff tariff = gp_tariff_new(paths->proof, limit);
     gp_outcome best = {.value = GP_NEVER};
-    paths->proof = &proof;
-    bool is_last = false;
-    for (int sets = FIRST_SETS; !is_last; sets = GP_MIN(sets * MORE_SETS, s->rules.most_sets)) {
+    for (int sets = GP_MIN(FIRST_SETS, s->rules.most_sets); sets > 0;) {
         paths->outside =
-            gp_shortlist(&proof, GP_MIN(limit, best.value), sets, &paths->graph, s->budget);
+            gp_shortlist(&tariff, GP_MIN(limit, best.value), sets, &paths->graph, s->budget);
         gp_score outside = gp_score_round_up(s->plan->scale, paths->outside);
         gp_score inside = search_graph(paths, limit, &best);
         best.bound = GP_MAX(best.bound, GP_MIN(inside, outside));
-        is_last = outside >= GP_MIN(limit, best.value) || sets >= s->rules.most_sets ||
-                  s->budget->stop != GP_RUNNING;
-        if (is_last)
+        if (outside >= GP_MIN(limit, best.value) || s->budget->stop != GP_RUNNING)
+            sets = 0;
+        else if (complete_if_due(s, &tariff, sets * MORE_SETS))
+            sets = GP_MIN(FIRST_SETS, s->rules.most_sets);
+        else
+            sets = sets < s->rules.most_sets ? GP_MIN(sets * MORE_SETS, s->rules.most_sets) : 0;
+        if (sets == 0)
             gp_polytomy_learn(paths, placing);
         forget_legs(paths);
         free(paths->graph.moves);
+    }
+    gp_tariff_free(&tariff);
+    return best;
+}
+
+static gp_outcome search_wide(gp_polytomy *paths, gp_placing *placing, gp_score limit)
+{
+    gp_proof proof = prove_seating(paths, placing->unit);
+    gp_outcome best = {.value = GP_NEVER};
+    paths->proof = &proof;
+    paths->outside = gp_proof_bound(&proof, 0);
+    if (paths->outside >= limit) {
+        best.bound = gp_score_round_up(paths->seating.scale, paths->outside);
+        gp_polytomy_learn(paths, placing);
+    } else if (paths->outside > -GP_NEVER) {
+        best = search_shortlists(paths, placing, limit);
     }
     paths->proof = NULL;
     gp_proof_free(&proof);

@@ -87,6 +87,7 @@ void gp_plan_release(gp_plan *plan)
     }
     free(plan->units);
     free(plan->tips);
+    free(plan->leaf_shifts);
     free(plan->children);
     free(plan->sides);
 }
@@ -95,7 +96,8 @@ void gp_plan_positions(const gp_plan *plan, const int *starts, int *position)
 {
     for (int t = 0; t < plan->tip_count; t++) {
         const gp_unit *tip = &plan->units[plan->tips[t]];
-        for (int i = 0; i < tip->size; i++)
-            position[plan->doc->nodes[tip->node].first_leaf + i] = starts[t] + i;
+        int first = plan->doc->nodes[tip->node].first_leaf;
+        for (int leaf = first; leaf < first + tip->size; leaf++)
+            position[leaf] = starts[t] + plan->leaf_shifts[leaf];
     }
 }

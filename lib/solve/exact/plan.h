@@ -1,8 +1,9 @@
 /* The tree as the exact solver sees it, and what a sweep over it will cost.
  *
  * A unit is a tip or a node with an order of children. A tip is a leaf, or a whole subtree without
- * sites. Nodes with one child vanish, and nested nodes of fixed order merge. Units are in preorder,
- * and siblings that may move are in an order that does not depend on the document's.
+ * sites, or in a plan for a bound only a small clade that is blurred. Nodes with one child vanish,
+ * and nested nodes of fixed order merge. Units are in preorder, and siblings that may move are in
+ * an order that does not depend on the document's.
  *
  * A unit's sides are the questions "does this sibling stand on the left?", for the siblings of the
  * unit and of its ancestors, outermost first. Their answers are its context. What the leaves of a
@@ -84,6 +85,7 @@ typedef struct {
 typedef struct {
     const int *position; /* an allowed order */
     int most_leaves;     /* larger nodes are frozen */
+    int blur_leaves;     /* clades of up to so many are blurred */
     int most_states;     /* a polytomy with more sets of children is wide */
     double node_work;    /* so is one that takes more than this to sweep, if that saves work */
     double wide_bytes;   /* a wide one whose children's rows take more is loose */
@@ -99,22 +101,29 @@ typedef struct {
     const gp_bundles *bundles;
     gp_unit *units;
     int unit_count;
-    int *tips; /* their units */
+    int *tips;        /* their units */
+    int *leaf_shifts; /* by leaf: its position less the start of its tip */
     int tip_count;
     int *children;          /* of all units */
     gp_sibling_side *sides; /* the own sides of all units */
     int most_lanes, depth;
-    bool has_wide, has_loose, has_frozen;
+    int most_wide; /* children of a wide or loose unit */
+    bool has_wide, has_loose, has_frozen, has_blurred;
     bool is_too_wide; /* the search cannot go through the orders of some unit */
     bool is_guided;   /* the given order is good enough to guess contexts from */
 
     gp_score_scale scale;
     size_t margin_count, shift_count; /* see choices.h */
     double sweep_bytes, sweep_work;   /* estimates for one sweep */
+    double pair_work;                 /* the part of that which goes into pairs of bundles */
     double bytes_per_start;           /* to keep one more plane for every unit */
 } gp_plan;
 
-enum { GP_MOST_SEARCHED = 40 }; /* children of a wide unit whose orders the search goes through */
+/* Children of a wide unit. */
+enum {
+    GP_MOST_SEARCHED = 40, /* with more, the search takes the chosen order and proves nothing */
+    GP_MOST_COMPLETED = 26 /* with more, it cannot go through all sets of them */
+};
 
 /* Everything but the graphs. It borrows the document and its bundles. */
 gp_plan gp_plan_new(const gp_doc *doc, const gp_bundles *bundles, const gp_plan_rules *rules);
@@ -160,6 +169,12 @@ static inline int32_t gp_move_slopes(const gp_move *move, const gp_slope *own)
     for (uint64_t left = move->left; left != 0; left &= left - 1)
         sum += own[__builtin_ctzll(left)];
     return sum;
+}
+
+/* Whether its planes hold all crossings, as the search needs. */
+static inline bool gp_plan_is_complete(const gp_plan *plan)
+{
+    return !plan->has_loose && !plan->has_blurred;
 }
 
 /* Whether the search can go through all orders of its children. */

@@ -15,7 +15,7 @@ static void solve_thawed_part(gp_task *task)
     gp_plan_rules rules = gp_usual_rules(task->solution->position);
     rules.most_leaves = task->doc->leaf_count;
     rules.freeze_wide = rules.is_good = true;
-    int64_t planning = (int64_t)task->doc->node_count * GP_WORK_PER_UNIT;
+    int64_t planning = gp_planning_work(task->doc->node_count);
     for (bool solved = false;
          !solved && rules.most_leaves > 1 && gp_budget_spend(&part.budget, planning);) {
         gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);

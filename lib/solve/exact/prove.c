@@ -10,11 +10,14 @@
 
 enum {
     FEW_OPEN = 4, /* starts of each unit, which is enough for most plans */
+    TOP_OPEN = 8,
+    SHALLOW_TIPS = 60,
+    SHALLOW_DEPTH = 32,
     MORE_OPEN = 8,
-    MOST_OPEN = 256,
     STORE_BYTES = 200000000,
     MOST_SETS = 1 << 17,
     WIDE_GAP = 40, /* more than one crossing in so many */
+    HOPELESS_GAP = 4,
     /* Amounts of work: */
     LEAST_SEARCH = 20000000,
     LEAST_CARE = 4000000,
@@ -118,12 +121,20 @@ static void sweep(prover *p, gp_sweep_rules rules, double care_work)
     take_outcome(p, found);
 }
 
+/* A binary tree, neither tiny nor deep. */
+static bool is_shallow(const gp_plan *plan)
+{
+    return plan->shift_count == 0 && gp_plan_is_complete(plan) && !plan->is_guided &&
+           plan->tip_count >= SHALLOW_TIPS && plan->depth <= SHALLOW_DEPTH;
+}
+
 static void sweep_first(prover *p)
 {
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
     double care_work = p->care_allowance = fmin(fmax(plain / 2, LEAST_CARE), room / 2);
     gp_care care = gp_care_for(p->plan, &care_work);
-    sweep(p, (gp_sweep_rules){0, care, p->task->options->threads}, care_work);
+    sweep(p, (gp_sweep_rules){is_shallow(p->plan) ? TOP_OPEN : 0, care, p->task->options->threads},
+          care_work);
 }
 
 /* A wide gap in a tree of pairs and narrow units means a long search, which wants all it can get.
@@ -131,11 +142,11 @@ static void sweep_first(prover *p)
 static int next_open(const prover *p)
 {
     int wanted =
-        p->rules.most_open == 0 ? FEW_OPEN : GP_MIN(p->rules.most_open * MORE_OPEN, MOST_OPEN);
+        p->rules.most_open == 0 ? FEW_OPEN : GP_MIN(p->rules.most_open * MORE_OPEN, GP_MOST_OPEN);
     if (has_wide_gap(p) && !p->plan->has_wide)
-        wanted = MOST_OPEN;
+        wanted = GP_MOST_OPEN;
     double room = STORE_BYTES / 3.0 / p->plan->bytes_per_start;
-    return p->plan->has_loose ? 0 : (int)fmax(1, fmin(wanted, room));
+    return !gp_plan_is_complete(p->plan) ? 0 : (int)fmax(1, fmin(wanted, room));
 }
 
 /* Sweeps if that can do better than the last sweep and fits into this much work. It keeps planes if
@@ -156,10 +167,10 @@ static void sweep_again(prover *p, double most_work)
 }
 
 /* Looks for orders below the limit, for at most this much work. False if that was too little. */
-static bool search(prover *p, gp_score limit, double work)
+static bool search(prover *p, gp_score limit, double work, double credit)
 {
     gp_task part = gp_task_part(p->task, 1, work);
-    gp_search_rules rules = {limit, STORE_BYTES, MOST_SETS, {FEW_OPEN, p->rules.care, 1}};
+    gp_search_rules rules = {limit, STORE_BYTES, MOST_SETS, credit, {FEW_OPEN, p->rules.care, 1}};
     take_outcome(p, gp_search(&p->tables, rules, &part.budget, &p->is_full));
     gp_task_join(p->task, &part);
     return part.budget.stop == GP_RUNNING;
@@ -173,18 +184,18 @@ static void raise_bound(prover *p, double work)
     double end = work_done(p) + work;
     for (bool rose = true; rose && gap_of(p) > 0 && may_go_on(p) && work_done(p) < end;) {
         int64_t limit = bound_of(p) + 1 + gap_of(p) / STEPS;
-        search(p, limit * p->plan->scale.crossing, end - work_done(p));
+        search(p, limit * p->plan->scale.crossing, end - work_done(p), 0);
         rose = bound_of(p) >= limit;
     }
 }
 
 /* Divides the work among a search for a proof and, if that fails, a better order and a higher
  * bound. Returns by how much they closed the gap, or -1 if more work would not have helped. */
-static int64_t search_for_proof(prover *p, double work)
+static int64_t search_for_proof(prover *p, double work, double credit)
 {
     int64_t gap = gap_of(p);
     if (p->rules.most_open == 0 || gap == 0 || !may_go_on(p) || work < LEAST_SEARCH / 16.0 ||
-        search(p, p->task->solution->crossings * p->plan->scale.crossing, 0.7 * work))
+        search(p, p->task->solution->crossings * p->plan->scale.crossing, 0.7 * work, credit))
         return -1;
     if (!p->plan->has_frozen && may_go_on(p))
         gp_task_try(p->task, gp_improve_by_climbing, 1, 0.1 * work);
@@ -208,7 +219,9 @@ static bool seems_in_reach(const prover *p, int64_t closed)
 static double turn_work(const prover *p, double patience, bool in_reach)
 {
     double work = in_reach ? INFINITY : patience - work_done(p);
-    if (p->sweeps == 1 && has_wide_gap(p) && p->sweep_work < patience)
+    bool is_hopeless = gap_of(p) > p->task->solution->crossings / HOPELESS_GAP;
+    if (p->sweeps == 1 && has_wide_gap(p) && !is_hopeless && p->sweep_work < patience &&
+        !p->plan->has_blurred)
         work = fmax(work, p->sweep_work + 1);
     return fmin(work, gp_budget_left(&p->task->budget));
 }
@@ -217,13 +230,18 @@ static gp_proof_end take_turns(prover *p, double patience)
 {
     enum { IDLE_TURNS = 2 };
     double search_work = fmax(p->sweep_work, LEAST_SEARCH);
-    bool in_reach = !p->plan->has_wide && !p->plan->has_loose;
+    bool in_reach = !p->plan->has_wide && gp_plan_is_complete(p->plan);
     for (int idle = 0; idle < IDLE_TURNS;) {
         double before = work_done(p), work = turn_work(p, patience, in_reach);
         bool is_patience = work < gp_budget_left(&p->task->budget) / 2;
         int64_t gap = gap_of(p);
         sweep_again(p, work);
-        int64_t closed = search_for_proof(p, fmin(search_work, before + work - work_done(p)));
+        double left = before + work - work_done(p), slice = fmin(search_work, left);
+        /* Going through all orders of a wide unit is worth more patience, if that can end in a
+         * proof. */
+        double credit = left - slice + (p->plan->most_wide <= GP_MOST_COMPLETED ? patience : 0);
+        int64_t closed =
+            search_for_proof(p, slice, fmin(credit, gp_budget_left(&p->task->budget) - slice));
         if (gap_of(p) == 0)
             return GP_PROOF_DONE;
         if (!may_go_on(p))
@@ -243,7 +261,17 @@ static void break_ties(prover *p)
     gp_score limit = GP_MIN(p->best.value, (bound_of(p) + 1) * p->plan->scale.crossing);
     if (p->best.bound < limit && p->rules.most_open > 0 && may_go_on(p) &&
         !p->task->options->count_only)
-        search(p, limit, fmax(LEAST_FOR_TIES, work_done(p) / 2));
+        search(p, limit, fmax(LEAST_FOR_TIES, work_done(p) / 2),
+               fmin(work_done(p), gp_budget_left(&p->task->budget) / 2));
+}
+
+/* In a shallow tree the first sweep settles the top, and the clades below are then quicker to sweep
+ * one by one than the whole tree is. */
+static void search_from_top(prover *p)
+{
+    if (p->best.bound < p->best.value && may_go_on(p))
+        search(p, p->best.value, p->sweep_work, 0);
+    p->rules.most_open = 0;
 }
 
 gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
@@ -252,9 +280,11 @@ gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
     p.is_full = !gp_tables_init(&p.tables, plan, !task->options->count_only);
     if (!p.is_full)
         sweep_first(&p);
+    if (p.rules.most_open > 0)
+        search_from_top(&p);
     gp_proof_end end = p.is_full ? GP_PROOF_OUT_OF_MEMORY : GP_PROOF_OUT_OF_BUDGET;
     if (p.sweeps > 0)
-        end = p.best.bound == p.best.value ? GP_PROOF_DONE : take_turns(&p, patience);
+        end = p.best.bound >= p.best.value ? GP_PROOF_DONE : take_turns(&p, patience);
     if (end == GP_PROOF_DONE)
         break_ties(&p);
     free(p.best.starts);

@@ -46,6 +46,8 @@ typedef enum {
     GP_OPEN  /* so do the planes that the search needs in order to enter it */
 } gp_role;
 
+enum { GP_MOST_OPEN = 256 }; /* starts of one unit in one sweep */
+
 /* What is expected of each start, from the choices of the last sweep. */
 typedef struct {
     gp_starts starts;

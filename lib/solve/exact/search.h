@@ -16,6 +16,8 @@ typedef struct {
     gp_score limit;    /* only better orders are wanted */
     double most_bytes; /* of the store; the search ends if it needs more */
     int most_sets;     /* of one size, in the shortlist of a wide unit */
+    double
+        credit; /* work by which it may raise its limit, to go through all orders of wide units */
     gp_sweep_rules sweep;
 } gp_search_rules;
 

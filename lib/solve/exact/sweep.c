@@ -125,7 +125,7 @@ static bool visit_pair(const gp_visit *v)
             margins[i] = margin_of(odds);
         reached++;
     }
-    return gp_budget_spend(&v->sweeper->clock, reached * gp_choice_work(space.lanes));
+    return gp_budget_spend(&v->sweeper->clock, reached * gp_pair_work(space.lanes));
 }
 
 static gp_rows drop_rows(gp_sweeper *s, gp_rows rows)

@@ -2,8 +2,9 @@
 
 bool gp_tables_init(gp_tables *tables, gp_plan *plan, bool with_lengths)
 {
-    *tables = (gp_tables){
-        .plan = plan, .tips = gp_tips_new(plan, with_lengths), .store = gp_store_new(plan)};
+    *tables = (gp_tables){.plan = plan,
+                          .tips = gp_tips_new(plan, with_lengths && gp_plan_is_complete(plan)),
+                          .store = gp_store_new(plan)};
     if (!gp_choices_init(&tables->choices, plan))
         return false;
     if (plan->is_guided)

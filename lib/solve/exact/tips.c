@@ -1,5 +1,3 @@
-/* The charge of a pair of sites steps up or down once as the tip moves. The steps are first noted
- * at the starts where they happen, and then summed from left to right. */
 #include "solve/exact/tips.h"
 
 #include <math.h>
@@ -7,9 +5,10 @@
 #include <string.h>
 
 #include "base/simd.h"
+#include "solve/exact/steps.h"
 #include "solve/exact/work.h"
 
-enum { BATCH = 256, ALWAYS_LEFT = -1, ALWAYS_RIGHT = -2 };
+enum { BATCH = 256 };
 
 gp_tips gp_tips_new(const gp_plan *plan, bool with_lengths)
 {
@@ -72,127 +71,6 @@ void gp_tip_add_lengths(const gp_tips *tips, const gp_unit *tip, gp_starts start
     }
 }
 
-/* Where the steps of one tip are noted: in rows or in a table. The start after the last takes all
- * steps beyond it. */
-typedef struct {
-    const gp_tips *tips;
-    const gp_unit *tip;
-    gp_starts starts;
-    const gp_rows *rows;
-    gp_score *table;
-    gp_budget *budget;
-} ledger;
-
-/* Charges that begin at from[i] with the tip on the left, and end at until[i] with it on the right;
- * both as indices of starts. */
-typedef struct {
-    int from[BATCH], until[BATCH];
-    const int *weights;
-    int count;
-    int64_t factor;
-} batch;
-
-static GP_VECTORISED int64_t clamp_to_starts(batch *b, gp_starts starts)
-{
-    int total = 0, count = b->count;
-#pragma omp simd reduction(+ : total)
-    for (int i = 0; i < count; i++) {
-        int from = b->from[i] - starts.first, until = b->until[i] - starts.first;
-        from = from > 0 ? from : 0;
-        until = until > 0 ? until : 0;
-        b->from[i] = from < starts.count ? from : starts.count;
-        b->until[i] = until < starts.count ? until : starts.count;
-        total += b->weights[i];
-    }
-    return total;
-}
-
-/* The constant has the charges with the tip on the left, and the slope those on the right less
- * those on the left. Slopes may wrap round on the way, since their sums fit. */
-static void note_in_rows(const gp_rows *rows, gp_score_scale scale, const batch *b, int side,
-                         int64_t total)
-{
-    uint32_t *slopes = (uint32_t *)rows->slopes + side;
-    uint32_t factor = (uint32_t)(b->factor >> scale.slope_bits);
-    size_t lanes = (size_t)rows->lanes;
-    slopes[0] += factor * (uint32_t)total;
-    for (int i = 0; i < b->count; i++) {
-        rows->constants[b->from[i]] += b->factor * b->weights[i];
-        slopes[(size_t)b->from[i] * lanes] -= factor * (uint32_t)b->weights[i];
-        slopes[(size_t)b->until[i] * lanes] -= factor * (uint32_t)b->weights[i];
-    }
-}
-
-static void note_in_table(gp_score *table, size_t stride, const batch *b, int side, int64_t total)
-{
-    gp_score *slopes = table + 1 + side;
-    slopes[0] += b->factor * total;
-    for (int i = 0; i < b->count; i++) {
-        gp_score score = b->factor * b->weights[i];
-        table[(size_t)b->from[i] * stride] += score;
-        slopes[(size_t)b->from[i] * stride] -= score;
-        slopes[(size_t)b->until[i] * stride] -= score;
-    }
-}
-
-static void note_batch(const ledger *l, batch *b, int side)
-{
-    int64_t total = clamp_to_starts(b, l->starts);
-    size_t stride = l->table ? (size_t)l->tip->side_count + 1 : 1;
-    gp_score *constants = l->table ? l->table : l->rows->constants;
-    if (side == ALWAYS_LEFT) {
-        for (int i = 0; i < b->count; i++)
-            constants[(size_t)b->from[i] * stride] += b->factor * b->weights[i];
-    } else if (side == ALWAYS_RIGHT) {
-        constants[0] += b->factor * total;
-        for (int i = 0; i < b->count; i++)
-            constants[(size_t)b->until[i] * stride] -= b->factor * b->weights[i];
-    } else if (l->table) {
-        note_in_table(l->table, stride, b, side, total);
-    } else {
-        note_in_rows(l->rows, l->tips->plan->scale, b, side, total);
-    }
-}
-
-/* Notes the tip's charges for the bundles first .. end - 1, which all stand on one side of it. */
-static void note_bundles(const ledger *l, int first, int end, int multiple, int side)
-{
-    const gp_tips *tips = l->tips;
-    const gp_unit *tip = l->tip;
-    int64_t work = GP_WORK_PER_RUN + (int64_t)(end - first) * GP_WORK_PER_PAIR;
-    batch b;
-    for (int p = tip->first_bundle;
-         p < tip->first_bundle + tip->bundle_count && gp_budget_spend(l->budget, work); p++) {
-        b.factor = tips->plan->scale.crossing * tips->weights[p] * multiple;
-        for (int q = first; q < end; q += BATCH) {
-            b.count = GP_MIN(end - q, BATCH);
-            b.weights = tips->weights + q;
-            gp_site_list_charges(&tips->sites, p, q, b.count, b.from, b.until);
-            note_batch(l, &b, side);
-        }
-    }
-}
-
-static void note_steps(const ledger *l)
-{
-    const gp_unit *units = l->tips->plan->units;
-    for (const gp_unit *unit = l->tip; unit->parent >= 0; unit = &units[unit->parent]) {
-        const gp_unit *parent = &units[unit->parent];
-        if (parent->kind == GP_UNIT_FIXED) {
-            note_bundles(l, parent->first_bundle, unit->first_bundle, 1, ALWAYS_RIGHT);
-            note_bundles(l, unit->first_bundle + unit->bundle_count,
-                         parent->first_bundle + parent->bundle_count, 1, ALWAYS_LEFT);
-        }
-        for (int side = unit->first_own; side < unit->side_count; side++) {
-            gp_sibling_side own = unit->own[side - unit->first_own];
-            const gp_unit *sibling = &units[own.sibling];
-            if (own.multiple > 0)
-                note_bundles(l, sibling->first_bundle,
-                             sibling->first_bundle + sibling->bundle_count, own.multiple, side);
-        }
-    }
-}
-
 static GP_VECTORISED void sum_slopes(gp_slope *slopes, int lanes, int count)
 {
     for (int first = 0; first < lanes; first += GP_LANES) {
@@ -211,7 +89,7 @@ static void fill_directly(const gp_tips *tips, const gp_unit *tip, const gp_rows
     memset(rows->constants, 0, count * sizeof(gp_score));
     if (tip->site_count == 0)
         return;
-    note_steps(&(ledger){tips, tip, rows->starts, rows, NULL, budget});
+    gp_steps_into_rows(tips, tip, rows, budget);
     if (budget->stop != GP_RUNNING)
         return;
     sum_slopes(rows->slopes, rows->lanes, rows->starts.count);
@@ -227,9 +105,11 @@ static gp_score *new_table(const gp_tips *tips, const gp_unit *tip, gp_budget *b
     gp_starts starts = {tip->lowest, tip->width};
     gp_score *table = gp_try_alloc((width + 1) * stride, sizeof *table);
     if (table)
-        note_steps(&(ledger){tips, tip, starts, NULL, table, budget});
-    if (!table || !gp_budget_spend(budget, (int64_t)(width * stride) * GP_WORK_PER_PAIR +
-                                               (int64_t)width * tip->bundle_count)) {
+        gp_steps_into_table(tips, tip, table, budget);
+    if (!table ||
+        !gp_budget_spend(budget,
+                         (int64_t)(width * stride) * GP_WORK_PER_PAIR +
+                             (tips->length_scale > 0 ? (int64_t)width * tip->bundle_count : 0))) {
         free(table);
         return NULL;
     }

@@ -129,7 +129,7 @@ static gp_unit_kind kind_of_choice(const builder *b, const gp_unit *unit, int co
 static gp_unit_kind classify(builder *b, const gp_unit *unit)
 {
     const gp_doc *doc = b->plan->doc;
-    if (b->summary[unit->node].is_tip)
+    if (b->summary[unit->node].is_tip || unit->size <= b->rules->blur_leaves)
         return GP_UNIT_TIP;
     int count = 0;
     GP_EACH_CHILD (doc, unit->node, child)
@@ -175,6 +175,19 @@ static void push_children(builder *b, const gp_unit *unit, int parent)
     }
 }
 
+/* The leaves of a blurred clade stand as they were given. */
+static void add_tip(builder *b, gp_unit *tip)
+{
+    gp_plan *plan = b->plan;
+    const member *m = &b->summary[tip->node];
+    int first = plan->doc->nodes[tip->node].first_leaf;
+    for (int leaf = first; leaf < first + tip->size; leaf++)
+        plan->leaf_shifts[leaf] = m->is_tip ? leaf - first : b->rules->position[leaf] - m->position;
+    plan->has_blurred |= !m->is_tip;
+    plan->tips[plan->tip_count++] = plan->unit_count;
+    tip->tip_count = 1;
+}
+
 static void make_units(builder *b)
 {
     gp_plan *plan = b->plan;
@@ -197,8 +210,7 @@ static void make_units(builder *b)
         unit.bundle_count = gp_bundles_below(plan->bundles, &plan->doc->nodes[unit.node]);
         unit.site_count = plan->doc->nodes[unit.node].site_count;
         if (unit.kind == GP_UNIT_TIP) {
-            plan->tips[plan->tip_count++] = plan->unit_count;
-            unit.tip_count = 1;
+            add_tip(b, &unit);
             bundles += unit.bundle_count;
         } else {
             push_children(b, &unit, plan->unit_count);
@@ -249,6 +261,7 @@ void gp_plan_add_units(gp_plan *plan, const gp_plan_rules *rules)
     const gp_doc *doc = plan->doc;
     plan->units = GP_NEW(gp_unit, doc->node_count);
     plan->tips = GP_NEW(int, doc->leaf_count);
+    plan->leaf_shifts = GP_NEW(int, doc->leaf_count);
     plan->children = GP_NEW(int, doc->node_count);
     builder b = {.plan = plan,
                  .rules = rules,

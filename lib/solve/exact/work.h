@@ -5,18 +5,24 @@
 #include "solve/exact/plane.h"
 
 enum {
-    GP_WORK_PER_PAIR = 2,   /* finding and noting the charge of two bundles */
-    GP_WORK_PER_RUN = 30,   /* starting on a run of such pairs */
+    GP_WORK_PER_PAIR = 3,   /* finding and noting the charge of two bundles */
+    GP_WORK_PER_RUN = 10,   /* starting on a run of such pairs */
     GP_WORK_PER_UNIT = 300, /* entering a unit in a sweep */
     GP_STARTS_AT_ONCE = 8,
     GP_WORK_PER_MOVE = 10, /* one move of a narrow unit, at that many starts */
     GP_WORK_PER_KEPT = 100 /* storing a plane */
 };
 
+/* Making a plan. */
+static inline int64_t gp_planning_work(int nodes)
+{
+    return 300 * (int64_t)nodes;
+}
+
 /* One start of a tip. */
 static inline int64_t gp_tip_work(int lanes)
 {
-    return 2 + lanes / GP_LANES;
+    return 2 + 2 * lanes / GP_LANES;
 }
 
 /* The value of a plane. */
@@ -25,10 +31,16 @@ static inline int64_t gp_value_work(int lanes)
     return 5 + lanes / GP_LANES;
 }
 
-/* A plane below two others, with its guess. */
+/* A plane below two others. */
 static inline int64_t gp_choice_work(int lanes)
 {
     return 20 + 6 * lanes / GP_LANES;
+}
+
+/* One start of a pair in a sweep: its guess and its plane. */
+static inline int64_t gp_pair_work(int lanes)
+{
+    return 6 + 5 * lanes / GP_LANES + gp_choice_work(lanes);
 }
 
 /* One start of a narrow unit's child, in one block: its cost and its plane. */

@@ -48,11 +48,4 @@ gp_score gp_proof_regret(const gp_proof *proof, int seat);
 /* What child c on its seat x pays, prices included, for having sibling s on its left. */
 int64_t gp_proof_left(const gp_proof *proof, int c, int x, int s);
 
-/* Sets *graph to one that holds every order that costs less than the limit, for a seating without
- * slack. Where more than `width` sets of equally many children could begin such an order, the
- * dearest are left out. Returns a bound on all orders that the graph lacks. The caller frees its
- * moves. */
-gp_score gp_shortlist(const gp_proof *proof, gp_score limit, int width, gp_graph *graph,
-                      gp_budget *budget);
-
 #endif
