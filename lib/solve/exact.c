@@ -76,7 +76,7 @@ static gp_plan make_plan(gp_task *task)
                         plan.pair_work < gp_budget_left(&task->budget) &&
                         gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count)) &&
                         roughen(task, &plan, &rules))) {
-        gp_plan_release(&plan);
+        gp_plan_free(&plan);
         plan = gp_plan_new(task->doc, task->bundles, &rules);
         is_stale = false;
     }
@@ -136,7 +136,7 @@ static void solve(gp_task *task)
     solution->limit = solution->bound < solution->crossings ? limit_of(&plan, progress.end) : NULL;
     if (gp_task_is_open(task) && !solution->limit)
         task->budget.stop = task->budget.deadline > 0 ? GP_STOP_TIME : GP_STOP_WORK;
-    gp_plan_release(&plan);
+    gp_plan_free(&plan);
 }
 
 bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budget *budget,

@@ -5,21 +5,35 @@ import platform
 import re
 import sys
 from pathlib import Path
+from typing import Callable
 
+import peers
+import programs
+import reach
 from instances import CORPUS
-from measure import output, print_table, show, timed
-from sections import FROM_CORPUS, GENERATED, Target
+from measure import Target, output, print_table, show, timed
 
+# Takes CBC's time cap, prints its tables, and returns a row for each target that it bears on.
+Section = Callable[[float], list[Target]]
+GENERATED: dict[str, Section] = {
+    "solvers": peers.side_by_side, "cbc": peers.against_cbc, "phytools": peers.against_phytools,
+    "growth": peers.growth, "threads": peers.threads, "deep": reach.deep, "wide": reach.wide,
+    "summarised": reach.summarised, "large": reach.large, "draw": programs.draw, "parse": programs.parse,
+    "others": programs.others}
+FROM_CORPUS: dict[str, Section] = {"paper": peers.paper, "shapes": reach.corpus_shapes, "field": reach.field}
 SECTIONS = GENERATED | FROM_CORPUS
 
 
-def print_machine() -> None:
+def print_machine(sections: list[str]) -> None:
     cpu = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", cpu.read_text()) if cpu.exists() else None
-    cbc = re.search(r"Version: *(\S+)", output(["cbc", "quit"]).decode())
-    phytools = output(["Rscript", "-e", 'cat(format(packageVersion("phytools")))']).decode()
-    print(output(["gp-solve", "--version"]).decode().strip(), f"CBC {cbc[1] if cbc else '?'}",
-          f"phytools {phytools}", model[1] if model else platform.machine(), sep=", ")
+    facts = [output(["gp-solve", "--version"]).decode().strip()]
+    if {"solvers", "cbc"} & set(sections):
+        cbc = re.search(r"Version: *(\S+)", output(["cbc", "quit"]).decode())
+        facts.append(f"CBC {cbc[1] if cbc else '?'}")
+    if {"solvers", "phytools"} & set(sections):
+        facts.append("phytools " + output(["Rscript", "-e", 'cat(format(packageVersion("phytools")))']).decode())
+    print(*facts, model[1] if model else platform.machine(), sep=", ")
     start = timed(["gp-solve", "--version"])[0].seconds
     print(f"Times are wall seconds of the whole process, of which starting one takes {show(start)}.")
     print("A > marks a run that was stopped unproven.")
@@ -34,9 +48,10 @@ def main() -> None:
     if unknown := [name for name in options.sections if name not in SECTIONS]:
         parser.error(f"there is no section '{unknown[0]}'; choose from {', '.join(SECTIONS)}")
 
-    print_machine()
+    sections = options.sections or list(SECTIONS)
+    print_machine(sections)
     targets: list[Target] = []
-    for name in options.sections or SECTIONS:
+    for name in sections:
         if name in FROM_CORPUS and not CORPUS.is_dir():
             print(f"\nSkipped {name}: no corpus; set GP_CORPUS")
         else:

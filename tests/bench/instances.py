@@ -1,4 +1,5 @@
 """The streams that are measured: generated ones, and those of the corpus in GP_CORPUS."""
+import functools
 import os
 from pathlib import Path
 
@@ -7,7 +8,8 @@ from measure import output, read_table, records
 
 CORPUS = Path(os.environ.get("GP_CORPUS", Path(__file__).resolve().parents[3] / "shared/data"))
 MODELS = ("uniform", "coastline", "clustered")
-LEADERS = ("s", "po")
+PAPER_LEADERS = ("s", "po")
+LEADERS = (*PAPER_LEADERS, "do")
 
 # gp-parse's arguments for each study, with @ before each file of its folder.
 STUDIES = {
@@ -22,6 +24,7 @@ STUDIES = {
     "austronesian": "@summary.trees @languages.csv",
     "glottolog-austronesian": "@Austronesian.dnd @Austronesian.geojson",
     "dplace-world": "@summary.trees -",
+    "hiv-c": "@pastml_phyml_tree.nwk @HIV-1C.tab",
 }
 
 
@@ -36,9 +39,10 @@ def generated(model: str, leaves: int, leader: str, documents: int = 1, seed: in
     return with_leader(output(command), leader)
 
 
-def shaped(name: str) -> bytes:
+@functools.cache
+def shaped(name: str, seed: int = 1) -> bytes:
     """A document for a name such as ladder-200 or yule-walk-2000."""
-    return shapes.document(name).encode()
+    return shapes.document(name, seed).encode()
 
 
 def sites_table(stream: bytes, degrees: float) -> bytes:

@@ -1,6 +1,7 @@
 """Runs programs, measures them, and prints tables."""
 import csv
 import io
+import os
 import subprocess
 import tempfile
 import time
@@ -11,11 +12,19 @@ from typing import Iterable, NamedTuple, Sequence
 Command = Sequence[object]
 Row = dict[str, str]
 REPEATS, REPEAT_BELOW_SECONDS = 5, 1.0
+SAMPLE_SECONDS = 0.002
 
 
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+
+
+class Target(NamedTuple):
+    what: str
+    wanted: str
+    measured: str
+    met: bool
 
 
 @dataclass(frozen=True)
@@ -37,14 +46,28 @@ class Outcome:
             row["status"] == "optimal" and row["objective"] == "crossings" for row in self.rows
         )
 
+    @property
+    def bound(self) -> int | None:
+        bounds = [row["bound"] for row in self.rows if row["objective"] == "crossings"]
+        return sum(map(int, bounds)) if bounds and "-" not in bounds else None
+
+    @property
+    def gap(self) -> float | None:
+        """In percent of the crossings."""
+        if self.crossings is None or self.bound is None:
+            return None
+        return 100 * (self.crossings - self.bound) / max(self.crossings, 1)
+
+    def summary(self) -> str:
+        seconds, megabytes = map(show, self.cost)
+        return f"{seconds} s, {megabytes} MB, {'proven' if self.proven else f'gap {show(self.gap)}%'}"
+
     def cells(self) -> list[object]:
         """The values under OUTCOME_COLUMNS."""
-        bounds = [row["bound"] for row in self.rows if row["objective"] == "crossings"]
-        bound = sum(map(int, bounds)) if bounds and "-" not in bounds else None
-        return [*self.cost, self.crossings, bound, self.proven]
+        return [*self.cost, self.crossings, self.bound, self.gap, self.proven]
 
 
-OUTCOME_COLUMNS = ["seconds", "MB", "crossings", "bound", "proven"]
+OUTCOME_COLUMNS = ["seconds", "MB", "crossings", "bound", "gap %", "proven"]
 
 
 def output(command: Command, given: bytes = b"") -> bytes:
@@ -69,6 +92,27 @@ def timed(command: Command, given: bytes = b"") -> tuple[Cost, bytes]:
         output(command, given)
         seconds = min(seconds, time.perf_counter() - start)
     return Cost(seconds, megabytes), result
+
+
+def resident_bytes(process: int) -> int:
+    """Of a process and all that it has started, from Linux's /proc."""
+    try:
+        pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
+        children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
+    except (FileNotFoundError, ProcessLookupError):  # it has just ended
+        return 0
+    return pages * os.sysconf("SC_PAGE_SIZE") + sum(resident_bytes(int(child)) for child in children)
+
+
+def timed_pipeline(command: Command) -> Cost:
+    """As timed, but with the peak of all processes together, which a run of its own samples."""
+    peak = 0
+    with subprocess.Popen([str(word) for word in command], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, resident_bytes(process.pid))
+            time.sleep(SAMPLE_SECONDS)
+    return Cost(timed(command)[0].seconds, peak / 1e6)
 
 
 def read_table(text: str, delimiter: str = "\t") -> list[Row]:

@@ -41,7 +41,7 @@ def split(shape: str, leaves: int, is_root: bool, rng: random.Random) -> list[in
     elif shape == "ladder":
         cuts = [rng.randint(1, min(5, leaves - 1))]
     elif shape == "uneven":
-        cuts = [max(1, int((leaves / 2) ** rng.random() ** 0.68))]
+        cuts = [max(1, int((leaves / 2) ** rng.random() ** 1.05))]
     else:
         children = min(leaves, child_count(shape, leaves, is_root, rng))
         cuts = sorted(rng.sample(range(1, leaves), children - 1))

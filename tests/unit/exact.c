@@ -176,7 +176,7 @@ static void a_loose_node_counts_each_pair_once(void)
     CHECK_EQUAL(plan.units[0].kind, GP_UNIT_LOOSE);
     CHECK(solution.bound > gp_forced_crossings(&doc, NULL, &budget));
     CHECK(solution.bound <= solution.crossings);
-    gp_plan_release(&plan);
+    gp_plan_free(&plan);
     gp_bundles_free(&bundles);
     free(solution.position);
     gp_doc_free(&doc);

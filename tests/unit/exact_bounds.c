@@ -87,7 +87,7 @@ static void make_plan(trial *t, gp_plan_rules rules, bool coarse)
 static void free_plan(trial *t)
 {
     gp_tables_free(&t->tables);
-    gp_plan_release(&t->plan);
+    gp_plan_free(&t->plan);
 }
 
 static void draw_document(trial *t, gp_random *random, sample_shape shape)

@@ -29,7 +29,7 @@ void gp_choices_seed(gp_choices *choices)
     for (const gp_unit *unit = plan->units; unit < plan->units + plan->unit_count; unit++) {
         if (unit->kind == GP_UNIT_PAIR)
             memset(gp_margin_at(choices, unit, unit->lowest),
-                   gp_child(plan, unit, 0)->given_shift == 0 ? MARGIN : -MARGIN,
+                   gp_child(plan, unit, 0)->given_shift == 0 ? MARGIN : 1 - MARGIN,
                    (size_t)unit->width);
         if (unit->kind != GP_UNIT_NARROW && unit->kind != GP_UNIT_WIDE)
             continue;
@@ -47,7 +47,7 @@ int gp_chosen_start(const gp_choices *choices, const gp_unit *unit, int start, i
         return start + chosen->given_shift;
     if (unit->kind != GP_UNIT_PAIR)
         return start + gp_shifts_at(choices, unit, start)[child];
-    int left_child = *gp_margin_at(choices, unit, start) < 0;
+    int left_child = *gp_margin_at(choices, unit, start) & 1;
     return child == left_child ? start : start + chosen->most_shift;
 }
 

@@ -5,12 +5,15 @@
 
 #include "solve/exact/plan.h"
 
-enum { GP_MARGIN_STEPS = 4 }; /* to a unit of the logarithm of odds */
+/* A margin is the logarithm of the odds that a pair's first child stands left, in so many steps to
+ * a unit. It is smoothed over the sweeps; its lowest bit says that the last one preferred the
+ * right. */
+enum { GP_MARGIN_STEPS = 4 };
 
 typedef struct {
     const gp_plan *plan;
     bool are_made;   /* by a sweep that came to its end */
-    int8_t *margins; /* of pairs: the odds that the first child stands left; 0 until made */
+    int8_t *margins; /* of pairs; 0 until made */
     int *shifts;     /* of narrow and wide units: one for each child */
     float **prices;  /* by unit: where the next fitting of prices begins, or NULL */
 } gp_choices;

@@ -18,7 +18,7 @@ enum {
     FRACTION_BITS = 10, /* of a slope, likewise */
     LEAST_SLOPE_BITS = 8,
     LEAST_DOUBT = 4, /* in crossings */
-    SITES_PER_DOUBT = 40,
+    SITES_PER_DOUBT = 6,
     PAIRS_PER_TABLE_CELL = 4 /* a tip with more keeps its charges */
 };
 

@@ -79,7 +79,7 @@ gp_plan gp_plan_new(const gp_doc *doc, const gp_bundles *bundles, const gp_plan_
     return plan;
 }
 
-void gp_plan_release(gp_plan *plan)
+void gp_plan_free(gp_plan *plan)
 {
     for (int u = 0; u < plan->unit_count; u++) {
         free(plan->units[u].graph.moves);

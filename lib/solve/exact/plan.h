@@ -131,7 +131,7 @@ gp_plan gp_plan_new(const gp_doc *doc, const gp_bundles *bundles, const gp_plan_
 bool gp_plan_fits(const gp_plan *plan, double work);
 /* False if memory runs out. */
 bool gp_plan_add_graphs(gp_plan *plan);
-void gp_plan_release(gp_plan *plan);
+void gp_plan_free(gp_plan *plan);
 
 /* The steps of gp_plan_new. */
 void gp_plan_add_units(gp_plan *plan, const gp_plan_rules *rules);

@@ -19,9 +19,9 @@ static void solve_thawed_part(gp_task *task)
     for (bool solved = false;
          !solved && rules.most_leaves > 1 && gp_budget_spend(&part.budget, planning);) {
         gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
-        solved = gp_plan_fits(&plan, gp_budget_left(&part.budget) / SWEEPS) &&
+        solved = plan.has_frozen && gp_plan_fits(&plan, gp_budget_left(&part.budget) / SWEEPS) &&
                  gp_prove(&part, &plan, INFINITY).sweeps > 0;
-        gp_plan_release(&plan);
+        gp_plan_free(&plan);
         rules.most_leaves /= SHRINKAGE;
     }
     gp_task_join(task, &part);

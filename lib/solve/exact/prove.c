@@ -13,6 +13,8 @@ enum {
     TOP_OPEN = 8,
     SHALLOW_TIPS = 60,
     SHALLOW_DEPTH = 32,
+    USUAL_DEPTH = 100,
+    MOST_SWEEPS = 12,
     MORE_OPEN = 8,
     STORE_BYTES = 200000000,
     MOST_SETS = 1 << 17,
@@ -67,7 +69,7 @@ static bool may_go_on(const prover *p)
 static void take_outcome(prover *p, gp_outcome found)
 {
     p->best.bound = GP_MAX(p->best.bound, found.bound);
-    if (!p->plan->has_frozen)
+    if (!p->plan->has_frozen && bound_of(p) > p->task->solution->bound)
         p->task->budget.bound = p->task->solution->bound = bound_of(p);
     if (!found.starts || found.value >= p->best.value) {
         free(found.starts);
@@ -106,6 +108,10 @@ static gp_score score_of(const prover *p, const int *starts)
 static void sweep(prover *p, gp_sweep_rules rules, double care_work)
 {
     double before = work_done(p);
+    if (atomic_load(&p->tables.store.bytes) > STORE_BYTES / 2) { /* mostly starts given up */
+        gp_store_clear(&p->tables.store);
+        p->rules.most_open = 0;
+    }
     gp_outcome found = {0};
     if (!gp_sweep(&p->tables, rules, &p->task->budget, &found.bound)) {
         p->is_full = p->task->budget.stop == GP_RUNNING;
@@ -128,6 +134,12 @@ static bool is_shallow(const gp_plan *plan)
            plan->tip_count >= SHALLOW_TIPS && plan->depth <= SHALLOW_DEPTH;
 }
 
+/* In such a tree the guesses settle within a few sweeps, and the gap then closes all at once. */
+static bool settles_by_sweeps(const gp_plan *plan)
+{
+    return !plan->has_wide && gp_plan_is_complete(plan) && plan->depth <= USUAL_DEPTH;
+}
+
 static void sweep_first(prover *p)
 {
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
@@ -143,7 +155,7 @@ static int next_open(const prover *p)
 {
     int wanted =
         p->rules.most_open == 0 ? FEW_OPEN : GP_MIN(p->rules.most_open * MORE_OPEN, GP_MOST_OPEN);
-    if (has_wide_gap(p) && !p->plan->has_wide)
+    if (has_wide_gap(p) && !p->plan->has_wide && p->plan->sweep_work < LEAST_SEARCH)
         wanted = GP_MOST_OPEN;
     double room = STORE_BYTES / 3.0 / p->plan->bytes_per_start;
     return !gp_plan_is_complete(p->plan) ? 0 : (int)fmax(1, fmin(wanted, room));
@@ -162,7 +174,8 @@ static void sweep_again(prover *p, double most_work)
     rules.care = gp_care_for(p->plan, &care_work);
     if (plain + care_work + LEAST_SEARCH < most_work || !p->plan->has_wide)
         rules.most_open = next_open(p);
-    if (rules.most_open > p->rules.most_open || care_work > p->care_work || p->sweeps == 1)
+    if (rules.most_open > p->rules.most_open || care_work > p->care_work ||
+        p->sweeps < (settles_by_sweeps(p->plan) ? MOST_SWEEPS : 2))
         sweep(p, rules, care_work);
 }
 
@@ -208,6 +221,8 @@ static int64_t search_for_proof(prover *p, double work, double credit)
 static bool seems_in_reach(const prover *p, int64_t closed)
 {
     enum { MOST_TURNS = 40 };
+    if (settles_by_sweeps(p->plan) && !has_wide_gap(p))
+        return true;
     if (closed <= 0 || p->plan->is_too_wide || gap_of(p) / closed > MOST_TURNS)
         return false;
     int turns = (int)(gap_of(p) / closed) + (p->plan->has_wide ? 2 : 0);
@@ -229,12 +244,13 @@ static double turn_work(const prover *p, double patience, bool in_reach)
 static gp_proof_end take_turns(prover *p, double patience)
 {
     enum { IDLE_TURNS = 2 };
-    double search_work = fmax(p->sweep_work, LEAST_SEARCH);
+    double search_work = fmax(p->sweep_work / 2, LEAST_SEARCH);
     bool in_reach = !p->plan->has_wide && gp_plan_is_complete(p->plan);
     for (int idle = 0; idle < IDLE_TURNS;) {
         double before = work_done(p), work = turn_work(p, patience, in_reach);
         bool is_patience = work < gp_budget_left(&p->task->budget) / 2;
         int64_t gap = gap_of(p);
+        int sweeps = p->sweeps;
         sweep_again(p, work);
         double left = before + work - work_done(p), slice = fmin(search_work, left);
         /* Going through all orders of a wide unit is worth more patience, if that can end in a
@@ -250,7 +266,7 @@ static gp_proof_end take_turns(prover *p, double patience)
             return is_patience ? GP_PROOF_OUT_OF_REACH : GP_PROOF_OUT_OF_BUDGET;
         in_reach = seems_in_reach(p, closed);
         idle = closed >= 0 || gap_of(p) < gap - gap / 100 ? 0 : idle + 1;
-        search_work *= 2;
+        search_work *= settles_by_sweeps(p->plan) && p->sweeps > sweeps ? 1.3 : 2;
     }
     return GP_PROOF_STALLED;
 }

@@ -21,7 +21,7 @@ gp_store gp_store_new(const gp_plan *plan)
     return (gp_store){.plan = plan, .shelves = GP_NEW(shelf, plan->unit_count)};
 }
 
-void gp_store_free(gp_store *store)
+void gp_store_clear(gp_store *store)
 {
     for (shelf *s = store->shelves; s < store->shelves + store->plan->unit_count; s++) {
         for (int i = 0; i < s->count; i++) {
@@ -33,7 +33,14 @@ void gp_store_free(gp_store *store)
             free(entry);
         }
         free(s->slots);
+        *s = (shelf){0};
     }
+    atomic_store(&store->bytes, 0);
+}
+
+void gp_store_free(gp_store *store)
+{
+    gp_store_clear(store);
     free(store->shelves);
 }
 

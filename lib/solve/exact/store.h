@@ -12,7 +12,7 @@ typedef struct gp_kept_plane {
     gp_slope slopes[];
 } gp_kept_plane;
 
-/* For one unit at one start. It stays where it is until the store is freed. */
+/* For one unit at one start. It stays where it is until the store is cleared. */
 typedef struct {
     gp_kept_plane *planes; /* the sweep's, and then the learnt ones, the last used first */
     int learnt;
@@ -26,6 +26,7 @@ typedef struct {
 } gp_store;
 
 gp_store gp_store_new(const gp_plan *plan);
+void gp_store_clear(gp_store *store);
 void gp_store_free(gp_store *store);
 
 /* NULL if there is none. */

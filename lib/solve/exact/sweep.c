@@ -93,10 +93,12 @@ static bool sweep_children(gp_sweeper *s, const gp_unit *unit, const gp_outlook 
     return true;
 }
 
-static int8_t margin_of(float odds)
+/* Guesses that follow the last sweep alone swing to and fro, so the old margin keeps a share. */
+static int8_t margin_of(float odds, int8_t old, float memory)
 {
-    float steps = GP_MIN(fabsf(odds) * GP_MARGIN_STEPS + 1, INT8_MAX);
-    return (int8_t)(odds < 0 ? -steps : steps);
+    float steps = GP_MAX(GP_MIN(odds * GP_MARGIN_STEPS, INT8_MAX - 1), 1 - INT8_MAX);
+    int smoothed = (int)(steps + memory * ((float)old - steps));
+    return (int8_t)((smoothed & ~1) | (odds < 0));
 }
 
 /* With children a and b, the plane at start t lies below both
@@ -109,6 +111,7 @@ static bool visit_pair(const gp_visit *v)
     gp_starts starts = v->rows->starts;
     int8_t *margins = gp_margin_at(&v->sweeper->tables->choices, v->unit, starts.first);
     gp_space space = gp_space_at(v, 0);
+    float memory = v->sweeper->tables->choices.are_made ? 0.5f : 0;
     int reached = 0;
     for (int i = 0, start = starts.first; i < starts.count; i++, start++) {
         if (v->outlook->roles[i] == GP_UNREACHED)
@@ -122,7 +125,7 @@ static bool visit_pair(const gp_visit *v)
         float odds = gp_plane_choose(&space, term, &plane);
         v->rows->constants[i] = plane.constant;
         if (v->sweeper->is_whole)
-            margins[i] = margin_of(odds);
+            margins[i] = margin_of(odds, margins[i], memory);
         reached++;
     }
     return gp_budget_spend(&v->sweeper->clock, reached * gp_pair_work(space.lanes));

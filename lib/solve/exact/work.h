@@ -40,7 +40,7 @@ static inline int64_t gp_choice_work(int lanes)
 /* One start of a pair in a sweep: its guess and its plane. */
 static inline int64_t gp_pair_work(int lanes)
 {
-    return 6 + 5 * lanes / GP_LANES + gp_choice_work(lanes);
+    return 3 * lanes / GP_LANES + gp_choice_work(lanes);
 }
 
 /* One start of a narrow unit's child, in one block: its cost and its plane. */

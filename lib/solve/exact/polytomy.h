@@ -1,7 +1,7 @@
 /* The search at one polytomy, in one context. Its orders are paths through a graph, and each move
  * is a subproblem. */
-#ifndef GP_SOLVE_EXACT_PATHS_H
-#define GP_SOLVE_EXACT_PATHS_H
+#ifndef GP_SOLVE_EXACT_POLYTOMY_H
+#define GP_SOLVE_EXACT_POLYTOMY_H
 
 #include "solve/exact/search.h"
 #include "solve/exact/wide/prices.h"
@@ -29,10 +29,14 @@ typedef struct {
 } gp_polytomy;
 
 /* The value of a move's copied plane. */
-gp_score gp_polytomy_height(const gp_polytomy *paths, const gp_move *move);
+gp_score gp_polytomy_height(const gp_polytomy *node, const gp_move *move);
 /* Sets `before` and `after` from the bounds of these moves, which are listed in order. */
-void gp_polytomy_measure(const gp_polytomy *paths, const int *moves, int count);
+void gp_polytomy_measure(const gp_polytomy *node, const int *moves, int count);
+/* Improves *best, and returns a bound on the graph's orders. It leaves the legs behind. */
+gp_score gp_polytomy_search(gp_polytomy *node, gp_score limit, gp_outcome *best);
+/* Frees the legs. */
+void gp_polytomy_forget(gp_polytomy *node);
 /* Gives the unit a plane from all that is known of the moves. It overwrites their bounds. */
-void gp_polytomy_learn(const gp_polytomy *paths, gp_placing *placing);
+void gp_polytomy_learn(const gp_polytomy *node, gp_placing *placing);
 
 #endif
