@@ -34,7 +34,7 @@ draws_from() {
     [ -f moved/share/gp/basemaps/NOTICE ]
     diff -r moved/share/gp/examples "$ROOT/share/examples"
     [ -f moved/share/gp/workflows/Snakefile ]
-    python3 moved/share/gp/workflows/{sheet.py,samples.tsv} | grep -q kiwi.nwk
+    python3 moved/share/gp/workflows/{sheet.py,samples.tsv} | grep kiwi.nwk >/dev/null
     cmp moved/share/gp/gazetteer/places.bin "$ROOT/share/gazetteer/places.bin"
     [ -f moved/share/gp/gazetteer/NOTICE ]
 }

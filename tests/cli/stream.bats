@@ -6,7 +6,7 @@ filters() {
     for path in "$ROOT"/cmd/gp-*.c; do
         name=$(basename "$path" .c)
         case $name in
-        gp-parse | gp-gen) ;;
+        gp-parse | gp-gen | gp-draw) ;;
         gp-clade) echo "$name A B" ;;
         gp-collapse) echo "$name --to 3" ;;
         gp-merge) echo "$name --to 2" ;;
