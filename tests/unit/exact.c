@@ -198,13 +198,13 @@ static void a_wide_star_has_no_crossing(void)
 static void threads_change_nothing(void)
 {
     gp_random random = gp_random_seeded(16, 0);
-    for (int round = rounds(6); round > 0; round--) {
+    for (int round = rounds(4); round > 0; round--) {
         gp_doc doc =
-            sample_doc(&random, (sample_shape){.leaves = 400, .widest = 3, .irregular = true});
-        int64_t work = round % 2 ? GP_DEFAULT_WORK : 12000000;
+            sample_doc(&random, (sample_shape){.leaves = 800, .widest = 3, .irregular = true});
+        int64_t work = round % 2 ? GP_DEFAULT_WORK : 60000000;
         gp_solution one = solve_within(&doc, work, 1), several = solve_within(&doc, work, 4);
         CHECK_EQUAL(several.bound, one.bound);
-        CHECK(memcmp(one.position, several.position, 400 * sizeof(int)) == 0);
+        CHECK(memcmp(one.position, several.position, 800 * sizeof(int)) == 0);
         free(one.position);
         free(several.position);
         gp_doc_free(&doc);

@@ -117,7 +117,18 @@ static void free_document(trial *t)
 static int64_t swept_bound(trial *t, int most_open)
 {
     gp_score bound = 0;
-    CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->care, 1}, &t->budget, &bound));
+    CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->care, 1, false}, &t->budget, &bound));
+    return bound / t->plan.scale.crossing;
+}
+
+/* After a sweep that kept no planes. */
+static int64_t crown_bound(trial *t, int *crowned)
+{
+    gp_score bound = 0;
+    if (t->tables.crown_rows) {
+        CHECK(gp_sweep(&t->tables, (gp_sweep_rules){0, t->care, 1, true}, &t->budget, &bound));
+        ++*crowned;
+    }
     return bound / t->plan.scale.crossing;
 }
 
@@ -125,9 +136,9 @@ static int64_t swept_bound(trial *t, int most_open)
 static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
 {
     bool full;
-    gp_outcome found =
-        gp_search(&t->tables, (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->care, 1}},
-                  &t->budget, &full);
+    gp_outcome found = gp_search(
+        &t->tables, (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->care, 1, false}},
+        &t->budget, &full);
     if (found.starts) {
         int *position = GP_NEW(int, t->doc.leaf_count);
         gp_plan_positions(&t->plan, found.starts, position);
@@ -176,7 +187,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
 {
     gp_random random = gp_random_seeded(21, (uint64_t)(4 * leaves + 2 * (int)kind + coarse));
     int64_t optima = 0, bounds = 0, swept;
-    int searched = 0, completed = 0;
+    int searched = 0, completed = 0, crowned = 0;
     for (int reached = 0; reached < wanted;) {
         sample_shape shape = sample_any_shape(&random, 1);
         shape.leaves = leaves;
@@ -187,12 +198,14 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
         t.care = (gp_care){reached % 2 ? 1e30 : -1, 2000}; /* all narrow units traced, or none */
         t.credit = reached % 3 ? 1e12 : 0;
         if (has_inner(&t.plan, kind)) {
-            int64_t optimum = climb_to_optimum(&t, &swept), guided = swept_bound(&t, 0), unused;
+            int64_t optimum = climb_to_optimum(&t, &swept);
+            int64_t guided = swept_bound(&t, 0);
+            int64_t again = crown_bound(&t, &crowned), unused;
             free_plan(&t);
             make_plan(&t, gp_usual_rules(NULL), false);
             CHECK_EQUAL(optimum,
                         leaves <= 9 ? oracle_optimum(&t.doc) : climb_to_optimum(&t, &unused));
-            CHECK(swept <= optimum && guided <= optimum);
+            CHECK(swept <= optimum && guided <= optimum && again <= optimum);
             optima += optimum;
             bounds += guided;
             searched += swept < optimum;
@@ -204,7 +217,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
     }
     check_about(NULL);
     CHECK(searched > 0);
-    CHECK(kind != GP_UNIT_WIDE || completed > 0);
+    CHECK(kind != GP_UNIT_WIDE || (completed > 0 && crowned > 0));
     CHECK(coarse || 4 * bounds > 3 * optima);
 }
 

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Of the work; wide units also get what tracing leaves. */
+static const double WIDE_SHARE = 0.7;
+
 typedef struct {
     double per_pair, work;
 } offer;
@@ -33,8 +36,6 @@ static double buy_tracing(const gp_plan *plan, double work, gp_care *care)
     return spent;
 }
 
-/* Wide units get the share of the work that their pairs have of all at polytomies, but that is kept
- * between a quarter and a half; and whatever tracing leaves. */
 gp_care gp_care_for(const gp_plan *plan, double *work)
 {
     double wide = 0, narrow = 0;
@@ -43,7 +44,7 @@ gp_care gp_care_for(const gp_plan *plan, double *work)
         wide += unit->kind == GP_UNIT_WIDE || unit->kind == GP_UNIT_LOOSE ? unit->pairs + 1 : 0;
     }
     gp_care care = {0};
-    double share = wide > 0 ? fmin(fmax(wide / (wide + narrow), 0.25), 0.5) : 0;
+    double share = wide > 0 ? WIDE_SHARE : 0;
     double tracing = narrow > 0 ? buy_tracing(plan, *work * (1 - share), &care) : 0;
     care.fitting = wide > 0 ? (*work - tracing) / wide : 0;
     *work = wide > 0 ? *work : tracing;

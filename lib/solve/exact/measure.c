@@ -8,7 +8,8 @@
 
 enum {
     STATES_FOR_TWINS = 16, /* times as many, where they are too many to be searched as wide */
-    LEAVES_PER_WALK = 128, /* in a block of a narrow unit */
+    LEAVES_PER_WALK = 256, /* in a block of a narrow unit */
+    MOVES_PER_WALK = 2000,
     MOST_WALKS = 8,
     MOST_BYTES = 800000000,
     MOST_DEPTH = 4000, /* since sweep and search recurse */
@@ -22,6 +23,8 @@ enum {
     PAIRS_PER_TABLE_CELL = 4 /* a tip with more keeps its charges */
 };
 
+static const double CROWN_SHARE = 0.9;
+
 gp_plan_rules gp_usual_rules(const int *position)
 {
     return (gp_plan_rules){.position = position,
@@ -31,21 +34,24 @@ gp_plan_rules gp_usual_rules(const int *position)
                            .wide_bytes = 200e6};
 }
 
-static int narrow_block_length(const gp_unit *unit)
+static int narrow_block_length(const gp_unit *unit, double moves)
 {
-    return GP_STARTS_AT_ONCE * GP_MIN(1 + unit->size / LEAVES_PER_WALK, MOST_WALKS);
+    return GP_STARTS_AT_ONCE *
+           (int)GP_MIN(1 + unit->size / (double)LEAVES_PER_WALK + moves / MOVES_PER_WALK,
+                       MOST_WALKS);
 }
 
 /* For a narrow unit that is not traced, with this many children with sites and seats for each. */
 static double narrow_work(const gp_unit *unit, double starts, double moves, int children,
                           double seats)
 {
-    int length = narrow_block_length(unit);
+    int length = narrow_block_length(unit, moves);
     double walks = GP_MIN(starts, 1 + unit->width / GP_STARTS_AT_ONCE);
     double blocks = GP_MIN(starts, 1 + unit->width / length);
     double cells = GP_MIN(seats * starts / blocks, unit->size + length);
     return walks * (moves + 50 * children) * GP_WORK_PER_MOVE +
-           blocks * children * cells * (double)gp_regret_work(GP_MAX(unit->lanes, GP_LANES));
+           blocks * (children * cells + moves) *
+               (double)gp_choice_work(GP_MAX(unit->lanes, GP_LANES));
 }
 
 static double block_work(const gp_unit *unit, int children, int sides)
@@ -140,10 +146,13 @@ static double measure_polytomy(gp_plan *plan, gp_unit *unit, double starts,
         double work =
             narrow_work(unit, starts, moves, unit->sited_children, unit->graph.state_count / 2.0);
         double traced = starts * moves * (double)gp_choice_work(unit->lanes);
-        unit->block_length = narrow_block_length(unit);
+        unit->block_length = narrow_block_length(unit, moves);
         unit->trace_work = unit->side_count > 0 ? GP_MAX(traced - work, 0) : INFINITY;
         return unit->side_count > 0 ? GP_MIN(traced, work) : work;
     }
+    if (plan->crown < 0 && unit->kind == GP_UNIT_WIDE &&
+        unit->size > CROWN_SHARE * plan->doc->leaf_count)
+        plan->crown = (int)(unit - plan->units);
     plan->most_wide = GP_MAX(plan->most_wide, unit->child_count);
     double work =
         block_work(unit, unit->child_count, unit->kind == GP_UNIT_WIDE ? unit->child_count : 0);
@@ -193,6 +202,7 @@ void gp_plan_measure(gp_plan *plan, const gp_plan_rules *rules)
     double *starts = GP_NEW(double, plan->unit_count); /* at most this many are reached */
     int *depth = GP_NEW(int, plan->unit_count);
     plan->scale = choose_scale(plan);
+    plan->crown = -1;
     starts[0] = 1;
     for (int u = 0; u < plan->unit_count; u++) {
         gp_unit *unit = &plan->units[u];

@@ -1,20 +1,22 @@
 /* The planes of a narrow unit with many orders. Neighbouring starts form a block, which has one
- * guess. In that context, for each start and with S a state of the unit's graph,
+ * guess and one set of slopes. In the guessed context, for each start and with S a state of the
+ * graph,
  *
  *     before(empty) = 0     before(S + c) = min over moves of before(S) + cost(c, S)
- *     after(all)    = 0     after(S)      = min over moves of cost(c, S) + after(S + c)
  *
- * where cost(c, S) is the value of the child's plane. An order that makes a move costs at least
- * before + cost + after. The least excess of that over the best order, for any move that gives a
- * child one start, is shared among the k children with sites: a k-th of it is the child's regret.
- * See regret.h. Several starts are done at once, in the lanes of a vector. */
+ * where cost(c, S) is the value of the child's plane. The detour of a move is before(S) + cost(c,
+ * S)
+ * - before(S + c), and an order costs the best one's cost plus its detours. In another context each
+ * move costs what its slopes change besides. The graph is therefore traced once for the block, as
+ * in traced.c, with the least detour of each move and a plane below all the changes that it can
+ * have. Several starts are done at once, in the lanes of a vector. */
 #include "solve/exact/sweep.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/simd.h"
-#include "solve/exact/regret.h"
 #include "solve/exact/work.h"
 
 enum { AT_ONCE = GP_STARTS_AT_ONCE };
@@ -24,24 +26,29 @@ typedef struct {
 } scores;
 
 /* The rows of a sheet. Those of the slopes of the child's own sides follow. */
-enum { NEEDED, GUESSED, EXCESS, COST, FIRST_SLOPE };
+enum { NEEDED, COST, FIRST_SLOPE };
 
 /* For one child, by its start less the block's first and its own least shift. */
 typedef struct {
     const gp_unit *child;
     size_t length; /* of a row */
     gp_score *rows;
+    /* For each run of as many cells as a block has starts: a plane below the changes of all that
+     * are needed in it and in the next run. */
+    gp_rows changes;
 } sheet;
 
 typedef struct {
     const gp_visit *visit;
-    int low, high;          /* the block, as indices of starts */
-    gp_space space;         /* with its guess */
-    sheet *sheets;          /* by child */
-    scores *costs;          /* by move */
-    scores *before, *after; /* by state */
-    gp_alternative *alternatives;
-    gp_slope *room; /* for two planes */
+    int low, high;     /* the block, as indices of starts */
+    gp_space space;    /* with its guess */
+    sheet *sheets;     /* by child */
+    scores *costs;     /* by move */
+    scores *before;    /* by state */
+    gp_score *detours; /* by move */
+    gp_rows states;
+    int *last_moves; /* into each state, listed from first_last_move[state] on */
+    int *first_last_move;
     int64_t work;
 } workspace;
 
@@ -66,12 +73,27 @@ static gp_plane plane_at(const workspace *w, int c, int cell)
     return gp_row(rows, rows->starts.first + w->low + cell);
 }
 
+static void lower_change(const workspace *w, const sheet *s, int run, gp_plane other)
+{
+    gp_plane change = gp_row(&s->changes, run);
+    if (gp_score_possible(change.constant)) {
+        gp_plane_lower(&w->space, other, &change);
+    } else {
+        gp_plane_clear(&w->space, 0, &change);
+        gp_plane_add(&w->space, other, &change);
+    }
+    s->changes.constants[run] = change.constant;
+}
+
 /* Only the cells that a reached start needs have planes. The others keep their old numbers. */
 static void fill_sheet(workspace *w, int c)
 {
     const sheet *s = &w->sheets[c];
     const gp_unit *child = s->child;
     gp_score *needed = row_of(s, NEEDED);
+    int length = w->visit->unit->block_length;
+    for (int run = 0; run < s->changes.starts.count; run++)
+        s->changes.constants[run] = GP_NEVER;
     memset(needed, 0, s->length * sizeof *needed);
     for (int index = w->low; index <= w->high; index++)
         for (int seat = 0; is_reached(w, index) && seat < child->seat_count; seat++)
@@ -81,22 +103,25 @@ static void fill_sheet(workspace *w, int c)
             continue;
         gp_plane plane = plane_at(w, c, cell);
         gp_score guessed = child->site_count > 0 ? gp_slopes_guessed(&w->space, plane.slopes) : 0;
-        row_of(s, GUESSED)[cell] = guessed;
-        row_of(s, EXCESS)[cell] = GP_NEVER;
         row_of(s, COST)[cell] = plane.constant + guessed;
+        if (child->site_count > 0 && gp_score_possible(plane.constant))
+            lower_change(w, s, cell / length, (gp_plane){-guessed, plane.slopes});
         for (int i = child->first_own; i < child->side_count; i++)
             row_of(s, FIRST_SLOPE + i - child->first_own)[cell] =
                 gp_slope_score(w->space.scale, plane.slopes[i]);
-        w->work += child->site_count > 0 ? gp_regret_work(w->space.lanes) : 2;
+        w->work += child->site_count > 0 ? gp_cell_work(w->space.lanes) : 2;
     }
+    for (int run = 1; run < s->changes.starts.count; run++)
+        if (gp_score_possible(s->changes.constants[run]))
+            lower_change(w, s, run - 1, gp_row(&s->changes, run));
 }
 
 static GP_VECTORISED void walk_forward(const workspace *w, const gp_graph *graph, int offset)
 {
     for (int state = 0; state < graph->state_count; state++)
         for (int i = 0; i < AT_ONCE; i++)
-            w->before[state].at[i] = w->after[state].at[i] = GP_NEVER;
-    w->before[0] = w->after[graph->state_count - 1] = (scores){0};
+            w->before[state].at[i] = GP_NEVER;
+    w->before[0] = (scores){0};
     for (int m = 0; m < graph->move_count; m++) {
         const gp_move *move = &graph->moves[m];
         const sheet *s = &w->sheets[move->child];
@@ -115,55 +140,38 @@ static GP_VECTORISED void walk_forward(const workspace *w, const gp_graph *graph
     }
 }
 
-/* `least` is the cost of each start's best order, or -GP_NEVER if the start does not count. */
-static GP_VECTORISED void walk_backward(const workspace *w, const gp_graph *graph, int offset,
-                                        const scores *least)
+/* `excluded` is GP_NEVER for the starts that do not count, and else 0. */
+static GP_VECTORISED void lower_detours(const workspace *w, const gp_graph *graph,
+                                        const scores *excluded)
 {
-    for (int m = graph->move_count - 1; m >= 0; m--) {
-        const gp_move *move = &graph->moves[m];
-        const sheet *s = &w->sheets[move->child];
-        gp_score *cells = row_of(s, EXCESS) + cell_of(s, move->seat) + offset;
-        scores excess, after = w->after[move->from];
-        memcpy(&excess, cells, sizeof excess);
+    for (int m = 0; m < graph->move_count; m++) {
+        const scores *from = &w->before[graph->moves[m].from], *to = &w->before[graph->moves[m].to];
+        gp_score least = w->detours[m];
         for (int i = 0; i < AT_ONCE; i++) {
-            gp_score onward = w->costs[m].at[i] + w->after[move->to].at[i];
-            after.at[i] = GP_MIN(after.at[i], onward);
-            excess.at[i] =
-                GP_MIN(excess.at[i], w->before[move->from].at[i] + onward - least->at[i]);
+            gp_score detour = from->at[i] + w->costs[m].at[i] - to->at[i] + excluded->at[i];
+            least = GP_MIN(least, detour);
         }
-        memcpy(cells, &excess, sizeof excess);
-        w->after[move->from] = after;
+        w->detours[m] = least;
     }
-}
-
-/* The index of the first move from this state. */
-static int first_move(const gp_graph *graph, int state)
-{
-    int low = 0, high = graph->move_count;
-    while (low < high) {
-        int middle = (low + high) / 2;
-        if (graph->moves[middle].from < state)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
 }
 
 static void choose_order(const workspace *w, int lane, int *shifts)
 {
     const gp_graph *graph = &w->visit->unit->graph;
-    for (int state = 0; state < graph->state_count - 1;) {
-        int best = first_move(graph, state);
-        gp_score least = INT64_MAX;
-        for (int m = best; m < graph->move_count && graph->moves[m].from == state; m++) {
-            gp_score onward = w->costs[m].at[lane] + w->after[graph->moves[m].to].at[lane];
-            best = onward < least ? m : best;
-            least = GP_MIN(least, onward);
+    for (int state = graph->state_count - 1; state > 0;) {
+        const gp_move *best = NULL;
+        gp_score least = 0;
+        for (int i = w->first_last_move[state]; i < w->first_last_move[state + 1]; i++) {
+            const gp_move *move = &graph->moves[w->last_moves[i]];
+            gp_score total = w->before[move->from].at[lane] + w->costs[w->last_moves[i]].at[lane];
+            if (!best || total < least) {
+                best = move;
+                least = total;
+            }
         }
-        const gp_move *move = &graph->moves[best];
-        shifts[move->child] = w->sheets[move->child].child->shifts[move->seat];
-        state = move->to;
+        assert(best);
+        shifts[best->child] = w->sheets[best->child].child->shifts[best->seat];
+        state = best->from;
     }
 }
 
@@ -173,34 +181,48 @@ static void walk(workspace *w, int first)
     const gp_visit *v = w->visit;
     const gp_graph *graph = &v->unit->graph;
     walk_forward(w, graph, first - w->low);
-    scores best = w->before[graph->state_count - 1], least;
-    for (int i = 0; i < AT_ONCE; i++)
-        least.at[i] =
-            is_reached(w, first + i) && gp_score_possible(best.at[i]) ? best.at[i] : -GP_NEVER;
-    walk_backward(w, graph, first - w->low, &least);
+    scores best = w->before[graph->state_count - 1], excluded;
     for (int i = 0; i < AT_ONCE; i++) {
+        excluded.at[i] = is_reached(w, first + i) && gp_score_possible(best.at[i]) ? 0 : GP_NEVER;
         if (!is_reached(w, first + i))
             continue;
         v->rows->constants[first + i] = gp_score_sum(best.at[i], 0);
+        int start = v->rows->starts.first + first + i;
         if (v->sweeper->is_whole)
-            choose_order(w, i,
-                         gp_shifts_at(&v->sweeper->tables->choices, v->unit,
-                                      v->rows->starts.first + first + i));
+            choose_order(w, i, gp_shifts_at(&v->sweeper->tables->choices, v->unit, start));
     }
+    lower_detours(w, graph, &excluded);
     w->work += (int64_t)(graph->move_count + 50 * v->unit->child_count) * GP_WORK_PER_MOVE;
 }
 
-static void add_regrets(const workspace *w, int c, gp_plane *shared)
+/* A plane below what any order costs beyond the best of its start. */
+static gp_plane trace_block(workspace *w)
 {
-    const sheet *s = &w->sheets[c];
-    int count = 0;
-    for (int cell = 0; cell < (int)s->length; cell++)
-        if (row_of(s, NEEDED)[cell] && gp_score_possible(row_of(s, EXCESS)[cell]))
-            w->alternatives[count++] =
-                (gp_alternative){row_of(s, EXCESS)[cell] / w->visit->unit->sited_children,
-                                 row_of(s, GUESSED)[cell], plane_at(w, c, cell).slopes};
-    if (count > 0)
-        gp_add_alternatives(&w->space, w->alternatives, count, w->room, shared);
+    const gp_graph *graph = &w->visit->unit->graph;
+    gp_plane none = gp_row(&w->states, 0);
+    gp_plane_clear(&w->space, 0, &none);
+    if (w->space.sides == 0)
+        return none;
+    for (int state = 0; state < graph->state_count; state++)
+        w->states.constants[state] = state == 0 ? 0 : GP_NEVER;
+    for (int m = 0; m < graph->move_count; m++) {
+        const gp_move *move = &graph->moves[m];
+        const sheet *s = &w->sheets[move->child];
+        gp_plane step =
+            s->child->site_count > 0
+                ? gp_row(&s->changes, cell_of(s, move->seat) / w->visit->unit->block_length)
+                : none;
+        step.constant = gp_score_sum(step.constant, w->detours[m]);
+        if (!gp_score_possible(step.constant) ||
+            !gp_score_possible(w->states.constants[move->from]))
+            continue;
+        gp_plane plane = gp_row(&w->states, move->to);
+        gp_plane_relax(&w->space, gp_row(&w->states, move->from), step, &plane);
+        w->states.constants[move->to] = plane.constant;
+    }
+    w->work += graph->move_count * gp_choice_work(w->space.lanes);
+    gp_plane whole = gp_row(&w->states, graph->state_count - 1);
+    return gp_score_possible(whole.constant) ? whole : none;
 }
 
 static void visit_block(workspace *w)
@@ -209,44 +231,71 @@ static void visit_block(workspace *w)
     w->space = gp_space_at(v, gp_likeliest(v->outlook, w->low, w->high));
     for (int c = 0; c < v->unit->child_count; c++)
         fill_sheet(w, c);
+    for (int m = 0; m < v->unit->graph.move_count; m++)
+        w->detours[m] = GP_NEVER;
     for (int first = w->low; first <= w->high; first++)
         if (is_reached(w, first)) {
             walk(w, first);
             first += AT_ONCE - 1;
         }
-    gp_plane shared = {.slopes = w->room + v->unit->lanes};
-    gp_plane_clear(&w->space, 0, &shared);
-    for (int c = 0; w->space.sides > 0 && c < v->unit->child_count; c++)
-        if (w->sheets[c].child->site_count > 0)
-            add_regrets(w, c, &shared);
+    gp_plane beyond = trace_block(w);
     for (int index = w->low; index <= w->high; index++)
         if (is_reached(w, index))
-            gp_set_row(v, index, v->rows->constants[index], shared);
+            gp_set_row(v, index, v->rows->constants[index], beyond);
+}
+
+static void list_last_moves(workspace *w)
+{
+    const gp_graph *graph = &w->visit->unit->graph;
+    int *first = w->first_last_move = GP_NEW(int, graph->state_count + 1 + graph->move_count);
+    w->last_moves = first + graph->state_count + 1;
+    for (int m = 0; m < graph->move_count; m++)
+        first[graph->moves[m].to]++;
+    for (int state = 0; state < graph->state_count; state++)
+        first[state + 1] += first[state];
+    for (int m = 0; m < graph->move_count; m++)
+        w->last_moves[--first[graph->moves[m].to]] = m;
 }
 
 /* False if memory runs out. */
 static bool make_room(workspace *w)
 {
-    const gp_visit *v = w->visit;
-    size_t moves = (size_t)v->unit->graph.move_count, states = (size_t)v->unit->graph.state_count;
-    int block = GP_MIN(v->unit->block_length, v->rows->starts.count);
-    w->sheets = GP_NEW(sheet, v->unit->child_count);
-    w->alternatives = GP_NEW(gp_alternative, v->unit->size + block);
-    w->room = GP_NEW(gp_slope, 2 * v->unit->lanes);
-    for (int c = 0; c < v->unit->child_count; c++) {
-        const gp_unit *child = gp_child(v->plan, v->unit, c);
-        size_t length = (size_t)(child->most_shift - child->least_shift + block + AT_ONCE);
+    const gp_unit *unit = w->visit->unit;
+    gp_pool *pool = &w->visit->sweeper->pool;
+    size_t moves = (size_t)unit->graph.move_count, states = (size_t)unit->graph.state_count;
+    int block = GP_MIN(unit->block_length, w->visit->rows->starts.count);
+    w->sheets = GP_NEW(sheet, unit->child_count);
+    for (int c = 0; c < unit->child_count; c++) {
+        const gp_unit *child = gp_child(w->visit->plan, unit, c);
+        int length = child->most_shift - child->least_shift + block + AT_ONCE;
         size_t rows = (size_t)(FIRST_SLOPE + child->side_count - child->first_own);
-        w->sheets[c] = (sheet){child, length, gp_try_alloc(length * rows, sizeof(gp_score))};
-        if (!w->sheets[c].rows)
+        w->sheets[c] = (sheet){
+            child, (size_t)length, gp_try_alloc((size_t)length * rows, sizeof(gp_score)),
+            gp_rows_take(pool, (gp_starts){0, 1 + length / unit->block_length}, unit->lanes)};
+        if (!w->sheets[c].rows || !w->sheets[c].changes.slopes)
             return false;
     }
-    w->costs = gp_pool_take(&v->sweeper->pool, (moves + 2 * states) * sizeof(scores));
-    if (!w->costs)
+    list_last_moves(w);
+    w->states = gp_rows_take(pool, (gp_starts){0, unit->graph.state_count}, unit->lanes);
+    w->costs = gp_pool_take(pool, (moves + states) * sizeof(scores) + moves * sizeof(gp_score));
+    if (!w->costs || !w->states.slopes)
         return false;
     w->before = w->costs + moves;
-    w->after = w->before + states;
+    w->detours = (gp_score *)(w->before + states);
     return true;
+}
+
+static void free_room(workspace *w)
+{
+    gp_pool *pool = &w->visit->sweeper->pool;
+    for (int c = 0; c < w->visit->unit->child_count; c++) {
+        free(w->sheets[c].rows);
+        gp_pool_return(pool, w->sheets[c].changes.slopes);
+    }
+    gp_pool_return(pool, w->costs);
+    gp_pool_return(pool, w->states.slopes);
+    free(w->sheets);
+    free(w->first_last_move);
 }
 
 bool gp_visit_narrow(const gp_visit *v)
@@ -262,11 +311,6 @@ bool gp_visit_narrow(const gp_visit *v)
         ok = gp_budget_spend(&v->sweeper->clock, w.work);
         w.low = w.high;
     }
-    gp_pool_return(&v->sweeper->pool, w.costs);
-    for (int c = 0; c < v->unit->child_count; c++)
-        free(w.sheets[c].rows);
-    free(w.sheets);
-    free(w.alternatives);
-    free(w.room);
+    free_room(&w);
     return ok;
 }

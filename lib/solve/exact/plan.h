@@ -107,6 +107,7 @@ typedef struct {
     int *children;          /* of all units */
     gp_sibling_side *sides; /* the own sides of all units */
     int most_lanes, depth;
+    int crown;     /* the highest wide unit if nearly all leaves are below it; else -1 */
     int most_wide; /* children of a wide or loose unit */
     bool has_wide, has_loose, has_frozen, has_blurred;
     bool is_too_wide; /* the search cannot go through the orders of some unit */

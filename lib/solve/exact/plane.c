@@ -119,8 +119,8 @@ INLINE threshold find_threshold(const int32_t *size, const int32_t *chance, int 
     return (threshold){limit, before, through - before};
 }
 
-/* For planes that cross each other. Leaves the guesses widened in the last row of the room. */
-INLINE void blend(const gp_space *space, difference d, gp_slope *restrict slopes,
+/* For planes that cross each other; `chance` comes with the guesses. True if they lean to A. */
+INLINE bool blend(const gp_space *space, difference d, gp_slope *restrict slopes,
                   int32_t *restrict change, int32_t *restrict size, int32_t *restrict chance,
                   gp_score *constant)
 {
@@ -151,6 +151,7 @@ INLINE void blend(const gp_space *space, difference d, gp_slope *restrict slopes
     }
     *constant += GP_MIN(-gp_slope_score(space->scale, risen),
                         d.constant - gp_slope_score(space->scale, d.fall - fallen));
+    return round_up;
 }
 
 /* The lead of A over B at the guess, in units of the doubt that the guess leaves. */
@@ -171,7 +172,7 @@ INLINE float odds_at_guess(const gp_space *space, difference d, const int32_t *c
     return (float)(d.constant + mean * unit) / doubt;
 }
 
-/* Turns plane A into one below both, and returns the odds for A. */
+/* Turns plane A into one below both, and returns the odds for A, or just their sign. */
 INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_plane *plane)
 {
     int lanes = in_vectors(space->lanes);
@@ -182,8 +183,8 @@ INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_pla
         int32_t *guess = change + 2 * lanes;
         widen(space->guess, lanes, guess);
         float odds = wants_odds ? odds_at_guess(space, d, change, guess) : 0;
-        blend(space, d, slopes, change, change + lanes, guess, &plane->constant);
-        return odds;
+        bool leans_to_a = blend(space, d, slopes, change, change + lanes, guess, &plane->constant);
+        return wants_odds ? odds : leans_to_a ? 1 : -1;
     }
     float doubt = (float)(space->scale.doubt + (most - least) / RANGE_PER_DOUBT);
     if (least >= 0)
@@ -256,7 +257,7 @@ static GP_VECTORISED bool relax_plane(const gp_space *space, gp_plane a, gp_plan
     difference d = subtract_from_sum(a.slopes, b.slopes, plane->slopes, space->sides, space->lanes,
                                      space->room);
     d.constant = constant_difference(constant, plane->constant);
-    return settle(space, d, true, plane) < 0;
+    return settle(space, d, false, plane) < 0;
 }
 
 bool gp_plane_relax(const gp_space *space, gp_plane a, gp_plane b, gp_plane *plane)

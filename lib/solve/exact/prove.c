@@ -19,7 +19,6 @@ enum {
     STORE_BYTES = 200000000,
     MOST_SETS = 1 << 17,
     WIDE_GAP = 40, /* more than one crossing in so many */
-    HOPELESS_GAP = 4,
     /* Amounts of work: */
     LEAST_SEARCH = 20000000,
     LEAST_CARE = 4000000,
@@ -145,7 +144,9 @@ static void sweep_first(prover *p)
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
     double care_work = p->care_allowance = fmin(fmax(plain / 2, LEAST_CARE), room / 2);
     gp_care care = gp_care_for(p->plan, &care_work);
-    sweep(p, (gp_sweep_rules){is_shallow(p->plan) ? TOP_OPEN : 0, care, p->task->options->threads},
+    sweep(p,
+          (gp_sweep_rules){is_shallow(p->plan) ? TOP_OPEN : 0, care, p->task->options->threads,
+                           false},
           care_work);
 }
 
@@ -183,7 +184,8 @@ static void sweep_again(prover *p, double most_work)
 static bool search(prover *p, gp_score limit, double work, double credit)
 {
     gp_task part = gp_task_part(p->task, 1, work);
-    gp_search_rules rules = {limit, STORE_BYTES, MOST_SETS, credit, {FEW_OPEN, p->rules.care, 1}};
+    gp_search_rules rules = {
+        limit, STORE_BYTES, MOST_SETS, credit, {FEW_OPEN, p->rules.care, 1, false}};
     take_outcome(p, gp_search(&p->tables, rules, &part.budget, &p->is_full));
     gp_task_join(p->task, &part);
     return part.budget.stop == GP_RUNNING;
@@ -229,16 +231,15 @@ static bool seems_in_reach(const prover *p, int64_t closed)
     return ldexp(work_done(p), turns) <= work_done(p) + gp_budget_left(&p->task->budget);
 }
 
-/* The work for the next turn. A wide gap is worth a second sweep, if one takes less than patience.
- */
-static double turn_work(const prover *p, double patience, bool in_reach)
+/* Where a wide gap is left and there is no time for a whole sweep, much of it may be due to the
+ * guesses and prices at the crown. */
+static void sweep_crown(prover *p)
 {
-    double work = in_reach ? INFINITY : patience - work_done(p);
-    bool is_hopeless = gap_of(p) > p->task->solution->crossings / HOPELESS_GAP;
-    if (p->sweeps == 1 && has_wide_gap(p) && !is_hopeless && p->sweep_work < patience &&
-        !p->plan->has_blurred)
-        work = fmax(work, p->sweep_work + 1);
-    return fmin(work, gp_budget_left(&p->task->budget));
+    double work = fmin(p->plan->sweep_work / 3, gp_budget_left(&p->task->budget) / 3);
+    gp_sweep_rules rules = p->rules;
+    rules.care.fitting = work / (p->plan->units[p->plan->crown].pairs + 1);
+    rules.crown_only = true;
+    sweep(p, rules, 0);
 }
 
 static gp_proof_end take_turns(prover *p, double patience)
@@ -247,7 +248,8 @@ static gp_proof_end take_turns(prover *p, double patience)
     double search_work = fmax(p->sweep_work / 2, LEAST_SEARCH);
     bool in_reach = !p->plan->has_wide && gp_plan_is_complete(p->plan);
     for (int idle = 0; idle < IDLE_TURNS;) {
-        double before = work_done(p), work = turn_work(p, patience, in_reach);
+        double before = work_done(p), work = fmin(in_reach ? INFINITY : patience - before,
+                                                  gp_budget_left(&p->task->budget));
         bool is_patience = work < gp_budget_left(&p->task->budget) / 2;
         int64_t gap = gap_of(p);
         int sweeps = p->sweeps;
@@ -301,6 +303,8 @@ gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
     gp_proof_end end = p.is_full ? GP_PROOF_OUT_OF_MEMORY : GP_PROOF_OUT_OF_BUDGET;
     if (p.sweeps > 0)
         end = p.best.bound >= p.best.value ? GP_PROOF_DONE : take_turns(&p, patience);
+    if (p.tables.crown_rows && has_wide_gap(&p) && may_go_on(&p))
+        sweep_crown(&p);
     if (end == GP_PROOF_DONE)
         break_ties(&p);
     free(p.best.starts);

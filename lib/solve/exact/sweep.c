@@ -137,18 +137,37 @@ static gp_rows drop_rows(gp_sweeper *s, gp_rows rows)
     return (gp_rows){0};
 }
 
-static gp_rows sweep_choice(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook)
+/* The planes of a unit that chooses an order, from those of its children. */
+static gp_rows visit(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook,
+                     const gp_rows *children)
 {
+    gp_rows rows = gp_rows_take(&s->pool, outlook->starts, unit->lanes);
+    if (!rows.slopes)
+        return rows;
+    gp_visit v = {s, s->tables->plan, unit, outlook, children, &rows};
+    bool done;
+    if (unit->kind == GP_UNIT_PAIR)
+        done = visit_pair(&v);
+    else if (unit->kind == GP_UNIT_NARROW)
+        done = gp_is_traced(unit, s->rules.care) ? gp_visit_traced(&v) : gp_visit_narrow(&v);
+    else
+        done = gp_visit_wide(&v);
+    return done ? rows : drop_rows(s, rows);
+}
+
+static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_outlook *outlook)
+{
+    const gp_unit *unit = &s->tables->plan->units[u];
+    bool is_crown = s->is_whole && u == s->tables->plan->crown;
+    if (is_crown && s->rules.crown_only)
+        return visit(s, unit, outlook, s->tables->crown_rows);
     gp_rows *children = GP_NEW(gp_rows, unit->child_count), rows = {0};
     if (sweep_children(s, unit, outlook, children))
-        rows = gp_rows_take(&s->pool, outlook->starts, unit->lanes);
-    gp_visit visit = {s, s->tables->plan, unit, outlook, children, &rows};
-    bool (*make_planes)(const gp_visit *) = unit->kind == GP_UNIT_PAIR          ? visit_pair
-                                            : gp_is_traced(unit, s->rules.care) ? gp_visit_traced
-                                            : unit->kind == GP_UNIT_NARROW      ? gp_visit_narrow
-                                                                                : gp_visit_wide;
-    if (rows.slopes && !make_planes(&visit))
-        rows = drop_rows(s, rows);
+        rows = visit(s, unit, outlook, children);
+    if (is_crown && rows.slopes && s->rules.most_open == 0) {
+        s->tables->crown_rows = children;
+        return rows;
+    }
     for (int i = 0; i < unit->child_count; i++)
         drop_rows(s, children[i]);
     free(children);
@@ -213,7 +232,7 @@ static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_outlook *outlook)
         return (gp_rows){0};
     gp_rows rows = unit->kind == GP_UNIT_TIP     ? sweep_tip(s, unit, outlook)
                    : unit->kind == GP_UNIT_FIXED ? sweep_fixed(s, unit, outlook)
-                                                 : sweep_choice(s, unit, outlook);
+                                                 : sweep_choice(s, u, outlook);
     if (rows.slopes && s->rules.most_open > 0 && !keep_planes(s, u, outlook, &rows))
         return drop_rows(s, rows);
     return rows;
@@ -221,6 +240,8 @@ static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_outlook *outlook)
 
 bool gp_sweep(gp_tables *tables, gp_sweep_rules rules, gp_budget *budget, gp_score *bound)
 {
+    if (!rules.crown_only)
+        gp_tables_drop_crown(tables, &tables->pool);
     gp_sweeper s = sweeper_new(tables, rules, true, budget);
     s.pool = tables->pool;
     gp_outlook root = {{0, 1},

@@ -13,6 +13,7 @@ typedef struct {
     int most_open; /* starts of each unit that the search can enter afterwards; 0 keeps nothing */
     gp_care care;
     int threads;
+    bool crown_only; /* below the crown, the planes of the last whole sweep serve again */
 } gp_sweep_rules;
 
 /* Both functions are false if the sweep ended early, or memory ran out. */

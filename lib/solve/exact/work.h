@@ -44,9 +44,9 @@ static inline int64_t gp_pair_work(int lanes)
 }
 
 /* One start of a narrow unit's child, in one block: its cost and its plane. */
-static inline int64_t gp_regret_work(int lanes)
+static inline int64_t gp_cell_work(int lanes)
 {
-    return 10 + gp_value_work(lanes) + gp_choice_work(lanes);
+    return gp_value_work(lanes) + gp_choice_work(lanes);
 }
 
 /* One start of a wide unit's child, in one block: its cost, its knapsack and its plane. */

@@ -9,7 +9,7 @@
 #include "solve/exact/regret.h"
 #include "solve/exact/wide/prices.h"
 
-enum { STEPS_PER_KICK = 2 };
+enum { KICKS_PER_CHILD = 2 };
 
 /* Of the first step of prices that come from the last sweep, or from the next block. */
 static const float SHORT_STRIDE = 0.3f;
@@ -83,8 +83,8 @@ static bool visit_block(const gp_visit *v, block b, const legacy *inherited)
     gp_proof proof = gp_proof_new(&seating, &prices, clock);
     make_planes(v, b, &proof, &space);
     if (v->sweeper->is_whole && v->unit->kind == GP_UNIT_WIDE)
-        choose_order(v, b, &seating, &prices, b.is_centre ? steps / STEPS_PER_KICK : 0,
-                     inherited->shifts);
+        choose_order(v, b, &seating, &prices,
+                     b.is_centre ? steps + KICKS_PER_CHILD * seating.count : 0, inherited->shifts);
     gp_budget_spend(clock, (int64_t)seating.seat_count * (10 + space.lanes));
     gp_proof_free(&proof);
     gp_prices_free(&prices);
