@@ -34,21 +34,21 @@ char *gp_trimmed(gp_arena *arena, const char *text, size_t length)
     return gp_arena_slice(arena, text + start, end - start);
 }
 
-static int index_of_slice(const char *word, size_t length, const char *list)
-{
-    for (int index = 0;; index++) {
-        size_t size = strcspn(list, "|");
-        if (size == length && strncasecmp(list, word, length) == 0)
-            return index;
-        if (list[size] == '\0')
-            return -1;
-        list += size + 1;
-    }
-}
-
+/* Most entries differ in their first byte, which is compared without the bit that holds the case.
+ */
 int gp_words_find(const char *word, const char *list)
 {
-    return index_of_slice(word, strlen(word), list);
+    const size_t length = strlen(word);
+    for (int index = 0;; index++) {
+        bool may_match = length == 0 || ((*list ^ *word) & ~('a' - 'A')) == 0;
+        if (may_match && strncasecmp(list, word, length) == 0 &&
+            (list[length] == '|' || list[length] == '\0') && !strchr(word, '|'))
+            return index;
+        list = strchr(list, '|');
+        if (!list)
+            return -1;
+        list++;
+    }
 }
 
 bool gp_word_in(const char *word, const char *list)

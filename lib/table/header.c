@@ -16,13 +16,20 @@ typedef struct {
     bool names_axes; /* it has separate cells that name a latitude and a longitude */
 } row_profile;
 
+static int count_filled(const gp_row *row)
+{
+    int filled = 0;
+    for (int c = 0; c < row->count; c++)
+        filled += *row->cells[c] != '\0';
+    return filled;
+}
+
 static row_profile profile_of(const gp_row *row)
 {
-    row_profile profile = {0};
+    row_profile profile = {.filled = count_filled(row)};
     bool named[GP_AXES] = {false};
     for (int c = 0; c < row->count; c++) {
         const char *cell = row->cells[c];
-        profile.filled += *cell != '\0';
         profile.numbers += gp_looks_like_coordinate(cell);
         profile.missing += *cell != '\0' && gp_is_missing(cell);
         profile.names_ids |= gp_id_name_rank(cell) > 0;
@@ -40,7 +47,7 @@ static int usual_filled(const gp_table *table)
     int rows_with[GP_MAX_COLUMNS + 1] = {0}, rows = 0;
     for (int r = 0; r < table->row_count && rows < SEARCHED_ROWS; r++)
         if (!table->rows[r].is_comment) {
-            rows_with[GP_MIN(profile_of(&table->rows[r]).filled, GP_MAX_COLUMNS)]++;
+            rows_with[GP_MIN(count_filled(&table->rows[r]), GP_MAX_COLUMNS)]++;
             rows++;
         }
     int filled = GP_MAX_COLUMNS;
