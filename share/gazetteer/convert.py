@@ -17,6 +17,7 @@ places, the names, and then texts that end in NUL. Numbers are unsigned, lowest 
 Countries come first, then divisions, then towns, each by falling population.
 """
 import difflib
+import gettext
 import json
 import math
 import sys
@@ -34,14 +35,17 @@ from spelling import fold
 
 HERE = Path(__file__).parent
 ISO_CODES = Path("/usr/share/iso-codes/json")
+LOCALES = Path("/usr/share/locale")
 OLD_GEONAMES = Path("/usr/share/libtimezonemap/ui")
 COUNTRY, DIVISION, TOWN = range(3)
 IS_CAPITAL, IS_INFORMAL = 4, 8
 PROPER, ALIAS, CODE = range(3)
 NONE = 0xFFFF
 LEAST_POPULATION, LEAST_WITH_ALIASES, ALIAS_DOMINANCE = 15_000, 300_000, 50
+LEAST_RIVAL_OF_COUNTRY = 100_000
 CLUSTER_DEGREES, CLUSTER_SHARE = 0.7, 0.85
 POSTAL_CODE_COUNTRIES = {"US", "CA", "AU", "BR", "MX", "IN", "CH", "DE"}
+LANGUAGES = "ar cs da de es fi fr hu id it ja ko nb nl pl pt pt_BR ru sv tr zh_CN".split()
 
 
 @dataclass(eq=False)
@@ -184,13 +188,34 @@ def add_own_names(countries: dict[str, Place], divisions: dict[str, Place], town
         elif meant.endswith("+"):
             divisions[shown] = Place(DIVISION, shown, meant[:2], point, flags=IS_INFORMAL, names=names)
         elif len(meant) > 2:
-            named[meant].names |= names
+            named[meant].names |= {name for name in names if not name.endswith(".")}
+            named[meant].aliases |= {name for name in names if name.endswith(".")}
         else:
             country = countries[meant]
             country.name = shown or country.name
             country.names |= {name for name in names if not name.endswith("?")}
             country.aliases |= names - country.names
             country.point = point if position else country.point
+
+
+def add_foreign_names(countries: dict[str, Place], places: list[Place]) -> None:
+    """Adds numeric codes, and the names in other languages that no other large place has. As codes,
+    they count only in a column of countries."""
+    large = (place for place in places if place.kind != TOWN or place.population >= LEAST_RIVAL_OF_COUNTRY)
+    taken = {fold(name) for place in large for name, _ in names_of(place)}
+    shared = {fold(name) for country in countries.values() for name in country.aliases}
+    owners = defaultdict(set)
+    languages = [gettext.translation("iso_3166-1", LOCALES, [language]) for language in LANGUAGES]
+    for entry in read_json(ISO_CODES / "iso_3166-1.json")["3166-1"]:
+        country = countries[entry["alpha_2"]]
+        country.codes.add(entry["numeric"])
+        for language in languages:
+            for name in (entry["name"], entry.get("common_name", entry["name"])):
+                if fold(name) not in shared:
+                    owners[fold(language.gettext(name))].add(country)
+    for name, (country, *others) in owners.items():
+        if not others and name not in taken and (len(name) > 3 or not name.isascii()):
+            country.codes.add(name)
 
 
 def choose_towns(towns: list[Place], divisions: list[Place]) -> list[Place]:
@@ -253,6 +278,7 @@ def convert(cities_500: Path, cities_json: Path, atlas: Path) -> bytes:
     add_old_divisions(divisions)
     add_iso_divisions(list(divisions.values()))
     places = [*countries.values(), *divisions.values(), *choose_towns(towns, list(divisions.values()))]
+    add_foreign_names(countries, places)
     return encode(sorted(places, key=lambda p: (p.kind, -p.population, p.name, p.point)), countries)
 
 

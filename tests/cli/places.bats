@@ -128,6 +128,56 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
     same "$(found 'country_exposure|country' 'Italy|Norway' 'China|')" "Norway | -"
 }
 
+@test "a namesake that could not be taken is still a rival" {
+    same "$(found location Concord Kenya Peru Texas)" "- | Kenya | Peru | Texas, United States"
+    same "$(found county 'Los Angeles' Washington)" "- | -"
+    same "$(found location Delaware Kenya Tokyo Lima | cut -d '|' -f 1)" "Delaware, United States "
+}
+
+@test "size does not decide against the column, or among islands" {
+    same "$(found state Amazonas Zulia)" "- | Zulia, Venezuela"
+    same "$(found locality Lagos Faro Porto Coimbra | cut -d '|' -f 1)" "- "
+    same "$(found location 'Santa Cruz' 'San Cristobal' Floreana Santiago)" "- | - | - | -"
+    same "$(found island Java Sumatra Flores 'Boa Vista')" "Java, Indonesia | Sumatra, Indonesia | - | -"
+    same "$(found 'country|place' 'UK|Newport')" "United Kingdom"
+}
+
+@test "nor against words of the row that are not understood" {
+    same "$(found 'state|city' 'Illin|Cairo' 'Ill.|Cairo' 'Xyz|Kumasi')" \
+        "- | Cairo, Illinois, United States | Kumasi, Ashanti, Ghana"
+    same "$(found 'country|state|city' 'USA|PR|San Juan' 'USA|Texs|Miami')" "San Juan, San Juan, Puerto Rico | United States"
+    same "$(found location 'Peru, IN' 'Peru, PE' 'USA: Texas County, Oklahoma')" "- | Peru | Oklahoma, United States"
+}
+
+@test "a continent rules out the namesakes beyond it" {
+    same "$(found 'continent|place' 'Europe|Perth' 'North America|Georgia' 'Asia|Georgia' 'Europe|Russia' 'Africa|Tokyo')" \
+        "Perth, Scotland, United Kingdom | Georgia, United States | Georgia | Russia | -"
+}
+
+@test "hosts, serovars, sites' codes and laboratories' addresses are no places" {
+    same "$(found origin Turkey Chicken Cattle)" "- | - | -"
+    same "$(found origin Turkey Iran Swine)" "Türkiye | Iran | -"
+    same "$(found 'serovar|clade|genotype' 'Kentucky|Victoria|Zaire' 'Ohio|Yamagata|Sudan')" "- | -"
+    same "$(found site BAM EDE BRA)" "- | - | -"
+    same "$(found 'country|sequencing_site|publishingCountry' 'Kenya|Nairobi|US' '|Nairobi|US')" "Kenya | -"
+    same "$(in_labels '(Salmonella_Kentucky_1,Salmonella_Ohio_2);')" "- | -"
+    same "$(in_labels '(Canada_lynx,Argentina_silus);')" "- | -"
+    same "$(in_labels '(EPI_ISL_1_Peru,x_Chad,EPI_ISL_2,y_Fiji);')" "Peru | Chad | - | Fiji"
+}
+
+@test "countries in other languages and by number, and states as they are abbreviated" {
+    same "$(found Land Österreich Frankreich 'Estados Unidos' 中国 Kongo)" "Austria | France | United States | China | -"
+    same "$(found country 404 076)" "Kenya | Brazil"
+    same "$(found country 100 101 104)" "- | - | -"
+    same "$(found state tx N.Y. Calif.)" "Texas, United States | New York, United States | California, United States"
+    same "$(found 'origin_country|country_of_isolation' 'India|UK')" "United Kingdom"
+}
+
+@test "GISAID's names have their place where influenza's have it" {
+    same "$(in_labels '(hCoV-19/Wuhan/W4/2019|EPI_ISL_2,hCoV-19/mink/Spain/1/2020|EPI_ISL_3,hCoV-19/USA/WA-1/2020);')" \
+        "Wuhan, Hubei, China | Spain | United States"
+}
+
 @test "countries are known without a heading, and in annotations" {
     same "$(found group Kenya Peru Japan)" "Kenya | Peru | Japan"
     same "$(in_labels '(a[&states="Hebei"],b[&states=Hunan]);')" "Hebei, China | Hunan, China"

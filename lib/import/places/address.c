@@ -2,23 +2,10 @@
  * wins that accounts for the most parts, by being one and lying in the others. */
 #include "import/places/address.h"
 
-#include <string.h>
+#include "import/places/shortlist.h"
 
-/* In a column with few towns, a small one that stands alone is more likely some other word. */
-enum { WELL_KNOWN_POPULATION = 100000 };
-
-typedef struct {
-    gp_place_finder *finder;
-    const gp_place_column *columns;
-    gp_parts parts;
-    const gp_place *scope;
-    const gp_part
-        *open_country; /* a country that is unknown or ambiguous, where there is no scope */
-    int finest;        /* the finest kind that may still be taken */
-    gp_address address;
-} reading;
-
-static gp_noted_name noted(const reading *r, const gp_part *p, const gp_shortlist *candidates)
+static gp_noted_name noted(const gp_row_reading *r, const gp_part *p,
+                           const gp_shortlist *candidates)
 {
     gp_noted_name name = {.text = p->text,
                           .column = (int)(p->column - r->columns),
@@ -31,91 +18,8 @@ static gp_noted_name noted(const reading *r, const gp_part *p, const gp_shortlis
     return name;
 }
 
-/* Whether the gp_part names the place, or one around it. */
-static bool accounts_for(const gp_place *place, const gp_part *p)
-{
-    for (const gp_meaning *m = p->meanings.items; m < p->meanings.items + p->meanings.count; m++)
-        if (gp_place_contains(&m->place, place))
-            return true;
-    return false;
-}
-
-/* The number of parts, besides `own`, that name a place around this one. */
-static int support_for(const reading *r, const gp_part *own, const gp_place *place)
-{
-    int support = 0;
-    for (const gp_part *p = r->parts.items; p < r->parts.items + r->parts.count; p++)
-        for (int i = 0; p != own && i < p->meanings.count; i++) {
-            const gp_place *outer = &p->meanings.items[i].place;
-            if (outer->number != place->number && gp_place_contains(outer, place)) {
-                support++;
-                break;
-            }
-        }
-    return support;
-}
-
-static bool code_counts(const gp_part *p, const gp_place *place, bool is_enclosed)
-{
-    if (place->kind == GP_PLACE_COUNTRY)
-        return p->role == GP_HOLDS_COUNTRIES ||
-               (p->column->codes == GP_COUNTRY_CODES && gp_looks_like_code(p->text));
-    if (strchr(p->text, '-')) /* as in US-TX */
-        return true;
-    if (is_enclosed && (p->role == GP_HOLDS_DIVISIONS || p->role == GP_HOLDS_REGIONS))
-        return true;
-    return gp_looks_like_code(p->text) &&
-           (p->column->codes == place->country || (is_enclosed && p->shares_cell));
-}
-
-static bool town_counts(const gp_part *p, const gp_meaning *meaning, bool is_enclosed)
-{
-    if (p->meanings.is_common_word || p->role == GP_HOLDS_COUNTRIES || p->role == GP_HOLDS_UNSTATED)
-        return false;
-    if (is_enclosed)
-        return true;
-    return meaning->how == GP_NAME_PROPER && !p->shares_cell &&
-           (p->column->takes_small_towns || meaning->place.population >= WELL_KNOWN_POPULATION);
-}
-
-/* Whether the part can have this meaning. */
-static bool counts(const reading *r, const gp_part *p, const gp_meaning *meaning, bool is_enclosed)
-{
-    const gp_place *place = &meaning->place;
-    if (p->role == GP_HOLDS_COUNTIES && place->country == gp_finder_country(r->finder, "US"))
-        return false;
-    if (meaning->how == GP_NAME_CODE)
-        return code_counts(p, place, is_enclosed);
-    if (place->kind == GP_PLACE_COUNTRY && p->role == GP_HOLDS_COUNTRIES)
-        return true;
-    if (!is_enclosed && (!p->column->stands_alone || p->meanings.is_common_word))
-        return false;
-    return place->kind != GP_PLACE_TOWN || town_counts(p, meaning, is_enclosed);
-}
-
-/* Lists the part's meanings that have the most support, and returns that support, or -1. */
-static int shortlist_of(const reading *r, const gp_part *p, gp_shortlist *list)
-{
-    int most = -1;
-    list->count = 0;
-    for (const gp_meaning *m = p->meanings.items; m < p->meanings.items + p->meanings.count; m++) {
-        if ((int)m->place.kind > r->finest ||
-            (r->scope && !gp_place_contains(r->scope, &m->place)) ||
-            (r->open_country && !accounts_for(&m->place, r->open_country)))
-            continue;
-        int support = support_for(r, p, &m->place);
-        if (support < most || !counts(r, p, m, r->scope || support > 0))
-            continue;
-        list->count = support > most ? 0 : list->count;
-        most = support;
-        if (list->count < GP_MOST_NAMESAKES)
-            list->items[list->count++] = m;
-    }
-    return most;
-}
-
 /* Whether a finer part of the row can be a place inside this one. */
-static bool holds_another_part(const reading *r, const gp_place *place)
+static bool holds_another_part(const gp_row_reading *r, const gp_place *place)
 {
     for (const gp_part *p = r->parts.items; p < r->parts.items + r->parts.count; p++)
         for (int i = 0; p->role != GP_HOLDS_COUNTRIES && i < p->meanings.count; i++)
@@ -126,12 +30,12 @@ static bool holds_another_part(const reading *r, const gp_place *place)
 }
 
 /* Two countries may share a name. Then the row decides: Congo with Kinshasa is not Congo alone. */
-static gp_verdict choose_country(const reading *r, const gp_part *p, gp_shortlist *list)
+static gp_verdict choose_country(const gp_row_reading *r, const gp_part *p, gp_shortlist *list)
 {
     gp_shortlist confirmed = {0};
     for (int i = 0; i < p->meanings.count && list->count < GP_MOST_NAMESAKES; i++) {
         const gp_meaning *meaning = &p->meanings.items[i];
-        if (!counts(r, p, meaning, false))
+        if (!gp_meaning_counts(r, p, meaning, false))
             continue;
         list->items[list->count++] = meaning;
         if (meaning->place.kind == GP_PLACE_COUNTRY && holds_another_part(r, &meaning->place))
@@ -146,7 +50,7 @@ static gp_verdict choose_country(const reading *r, const gp_part *p, gp_shortlis
     return gp_choose_namesake(list, p->role, &p->column->leaning, false);
 }
 
-static void take_country(reading *r, gp_part *p)
+static void take_country(gp_row_reading *r, gp_part *p)
 {
     gp_shortlist list = {0};
     gp_verdict verdict = choose_country(r, p, &list);
@@ -176,11 +80,14 @@ static bool is_territory_of(gp_place_finder *finder, int territory, int country)
 
 /* "France: Réunion" is not in France's landmass. And a country's name that fills the column of
  * divisions means the country, not a division of that name. */
-static void take_repeated_country(reading *r, gp_part *p)
+static void take_repeated_country(gp_row_reading *r, gp_part *p)
 {
-    if (p->is_spent || !gp_names_a_country(p->meanings) || p->meanings.items[0].how == GP_NAME_CODE)
+    if (p->is_spent || !gp_names_a_country(p->meanings))
         return;
     const gp_place *place = &p->meanings.items[0].place;
+    if (p->meanings.items[0].how == GP_NAME_CODE &&
+        (p->role != GP_HOLDS_DIVISIONS || place->number == r->scope->country))
+        return;
     if (place->number != r->scope->country && p->role != GP_HOLDS_TOWNS &&
         is_territory_of(r->finder, place->number, r->scope->number))
         r->scope = place;
@@ -188,7 +95,7 @@ static void take_repeated_country(reading *r, gp_part *p)
 }
 
 /* A territory may come with its country, as in "Guam, USA". */
-static void take_territory(reading *r, const gp_part *inner)
+static void take_territory(gp_row_reading *r, const gp_part *inner)
 {
     if (!gp_names_a_country(inner->meanings) || inner->meanings.items[0].how == GP_NAME_CODE)
         return;
@@ -202,12 +109,12 @@ static void take_territory(reading *r, const gp_part *inner)
 }
 
 /* The part with the best-supported meaning, and of those the coarsest; or NULL. */
-static gp_part *best_part(reading *r, gp_shortlist *best_list, int *best_support)
+static gp_part *best_part(gp_row_reading *r, gp_shortlist *best_list, int *best_support)
 {
     gp_part *best = NULL;
     for (gp_part *p = r->parts.items; p < r->parts.items + r->parts.count; p++) {
         gp_shortlist list;
-        int support = p->is_spent ? -1 : shortlist_of(r, p, &list);
+        int support = p->is_spent ? -1 : gp_shortlist_of(r, p, &list);
         if (support >= 0 && (!best || support > *best_support ||
                              (support == *best_support && p->column == best->column &&
                               list.items[0]->place.kind < best_list->items[0]->place.kind))) {
@@ -220,13 +127,13 @@ static gp_part *best_part(reading *r, gp_shortlist *best_list, int *best_support
 }
 
 /* A part of the same cell that names another country or division just as well, or NULL. */
-static gp_part *find_rival(reading *r, const gp_part *best, int support, gp_shortlist *list)
+static gp_part *find_rival(gp_row_reading *r, const gp_part *best, int support, gp_shortlist *list)
 {
     const gp_meaning *chosen = list->items[0];
     for (gp_part *p = r->parts.items; p < r->parts.items + r->parts.count; p++) {
         gp_shortlist other;
         if (p == best || p->column != best->column || p->is_spent ||
-            accounts_for(&chosen->place, p) || shortlist_of(r, p, &other) != support ||
+            gp_part_accounts_for(&chosen->place, p) || gp_shortlist_of(r, p, &other) != support ||
             other.items[0]->place.kind == GP_PLACE_TOWN)
             continue;
         *list = (gp_shortlist){{chosen, other.items[0]}, 2};
@@ -238,7 +145,7 @@ static gp_part *find_rival(reading *r, const gp_part *best, int support, gp_shor
 /* A town that the row does not pin down to its division may stand for an unlisted namesake. That is
  * likely of a village, which is listed only as a namesake itself, and possible among field sites.
  */
-static gp_verdict trust_in(const reading *r, const gp_part *own, const gp_place *place)
+static gp_verdict trust_in(const gp_row_reading *r, const gp_part *own, const gp_place *place)
 {
     if (place->kind != GP_PLACE_TOWN || place->is_capital)
         return GP_CERTAIN;
@@ -251,13 +158,12 @@ static gp_verdict trust_in(const reading *r, const gp_part *own, const gp_place 
     return own->column->stands_alone ? GP_CERTAIN : GP_LIKELY;
 }
 
-static const gp_place *finest_place(reading *r)
+static const gp_place *finest_place(gp_row_reading *r)
 {
     gp_shortlist list;
     int support = -1;
     for (gp_part *p; (p = best_part(r, &list, &support));) {
-        gp_verdict verdict =
-            gp_choose_namesake(&list, p->role, &p->column->leaning, r->scope || support > 0);
+        gp_verdict verdict = gp_choose_meaning(r, p, &list, support);
         gp_verdict trust = trust_in(r, p, &list.items[0]->place);
         if (trust == GP_AMBIGUOUS && verdict != GP_AMBIGUOUS)
             list.count = 0; /* there is nothing to choose between */
@@ -279,7 +185,7 @@ static const gp_place *finest_place(reading *r)
 }
 
 /* Where nothing else is known, "NA" among countries' codes may be Namibia's. */
-static void consider_namibia(reading *r, const gp_place_column *column)
+static void consider_namibia(gp_row_reading *r, const gp_place_column *column)
 {
     gp_part na = {"NA", column, .meanings = gp_finder_look_up(r->finder, "NA")};
     if (!gp_names_a_country(na.meanings))
@@ -294,7 +200,7 @@ static void consider_namibia(reading *r, const gp_place_column *column)
     r->address.columns_used |= 1U << (column - r->columns);
 }
 
-static void note_parts(reading *r)
+static void note_parts(gp_row_reading *r)
 {
     gp_address *address = &r->address;
     const gp_place *place = address->place;
@@ -303,7 +209,7 @@ static void note_parts(reading *r)
     for (const gp_part *p = r->parts.items; p < r->parts.items + r->parts.count; p++) {
         bool is_wanted = !place || (!p->is_spent && place->kind != GP_PLACE_TOWN &&
                                     !p->meanings.is_no_place && p->role > GP_HOLDS_REGIONS);
-        if (place && accounts_for(place, p))
+        if (place && gp_part_accounts_for(place, p))
             address->columns_used |= 1U << (p->column - r->columns);
         else if (is_wanted && (!address->unused.text || address->unused.is_no_place))
             address->unused = noted(r, p, NULL);
@@ -313,9 +219,11 @@ static void note_parts(reading *r)
 gp_address gp_address_read(gp_place_finder *finder, const gp_place_column *columns,
                            const char *const *cells, int count, gp_arena *arena)
 {
-    reading r = {.finder = finder, .columns = columns, .finest = GP_PLACE_TOWN};
+    gp_row_reading r = {.finder = finder, .columns = columns, .finest = GP_PLACE_TOWN};
     for (int c = 0; c < count; c++)
         gp_add_parts(&r.parts, finder, &columns[c], cells[c], arena);
+    for (gp_part *p = r.parts.items; !r.continent && p < r.parts.items + r.parts.count; p++)
+        r.continent = p->meanings.continent;
     for (gp_part *p = r.parts.items; p < r.parts.items + r.parts.count; p++)
         if (p->role == GP_HOLDS_COUNTRIES)
             take_country(&r, p);

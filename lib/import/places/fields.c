@@ -9,6 +9,7 @@
 #include "import/places/vocabulary.h"
 
 enum { MOST_WORDS = 5 }; /* in a name */
+enum { SHORTEST_EPITHET = 4 };
 
 typedef struct {
     const char *start[GP_MOST_FIELDS], *end[GP_MOST_FIELDS];
@@ -59,12 +60,13 @@ static const char *span(const fields *f, int first, int last, gp_arena *arena)
     return gp_trimmed(arena, f->start[first], (size_t)(f->end[last] - f->start[first]));
 }
 
-/* Whether the word before makes another place of a name: "Lake_Victoria", "Gulf_of_Mexico". */
+/* Whether the word before makes another place of a name: "Lake_Victoria", "Gulf_of_Mexico";
+ * or none, as of a serovar and of GISAID's "EPI_ISL". */
 static bool is_qualified(const fields *f, int first, gp_arena *arena)
 {
     return first > 0 && f->start[first] - f->end[first - 1] <= 1 &&
            gp_word_in(span(f, first - 1, first - 1, arena),
-                      "new|lake|of|mount|mt|rio|san|santa|cape");
+                      "new|lake|of|mount|mt|rio|san|santa|cape|salmonella|enterica|serovar|epi");
 }
 
 /* The field, with its neighbours if they make a longer name: "New_Mexico" is not "Mexico". */
@@ -103,12 +105,24 @@ static bool is_host(const char *name)
     return found;
 }
 
+/* Whether the text starts with a type of influenza, or one of GISAID's viruses, and a slash. */
+static bool starts_strain(const char *text)
+{
+    static const char *const types[] = {"A/",       "B/",      "C/",      "D/",
+                                        "hCoV-19/", "hMpxV/",  "hChikV/", "hZikV/",
+                                        "hDenV1/",  "hDenV2/", "hDenV3/", "hDenV4/"};
+    for (int i = 0; i < GP_LENGTH(types); i++)
+        if (*text == *types[i] && strncmp(text, types[i], strlen(types[i])) == 0)
+            return true;
+    return false;
+}
+
 /* A strain's name is type/host/place/number/year, without the host if that is human. */
 static const char *field_of_strain(const char *label, gp_arena *arena)
 {
     assert(label);
     const char *at = label;
-    while (*at && !(strchr("ABCD", *at) && at[1] == '/' && (at == label || !gp_is_letter(at[-1]))))
+    while (*at && !(starts_strain(at) && (at == label || !gp_is_letter(at[-1]))))
         at++;
     fields f = split_at(gp_arena_slice(arena, at, strcspn(at, "|(")), '/');
     if (f.count < 4)
@@ -135,6 +149,16 @@ static const char *names_anywhere(const char *label, const gp_place_test *test, 
             first = last;
         }
     return names;
+}
+
+bool gp_is_binomial(const char *label)
+{
+    static const char LOWER[] = "abcdefghijklmnopqrstuvwxyz";
+    if (!isupper((unsigned char)*label))
+        return false;
+    const char *gap = label + 1 + strspn(label + 1, LOWER);
+    size_t epithet = *gap == '_' || *gap == ' ' ? strspn(gap + 1, LOWER) : 0;
+    return epithet >= SHORTEST_EPITHET && gap[1 + epithet] == '\0';
 }
 
 const char *gp_label_field_text(const char *label, gp_label_field field, const gp_place_test *test,

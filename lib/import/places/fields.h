@@ -20,7 +20,7 @@ typedef struct {
 typedef enum {
     GP_NO_FIELD,
     GP_FIELD_BY_POSITION,
-    GP_FIELD_OF_STRAIN, /* where the name of an influenza strain has its place */
+    GP_FIELD_OF_STRAIN, /* where the name of a strain like A/Texas/5/2012 has its place */
     GP_FIELD_ANYWHERE
 } gp_field_kind;
 
@@ -34,6 +34,8 @@ typedef struct {
 const char *gp_label_field_text(const char *label, gp_label_field field, const gp_place_test *test,
                                 gp_arena *arena);
 
+/* Whether the label has the form of a species' name, as "Argentina_silus" and "Canada_lynx" do. */
+bool gp_is_binomial(const char *label);
 /* Up to GP_MOST_FIELDS. */
 int gp_count_fields(const char *label, char separator);
 /* Any byte outside ASCII counts as one. */

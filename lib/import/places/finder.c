@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/places/vocabulary.h"
-
 /* Labels bring names without end, so only so many answers that found nothing are kept. */
 enum { MOST_EMPTY_ANSWERS = 100000 };
 /* Towns are not listed under islands or former divisions; those this near count as inside. */
@@ -76,14 +74,17 @@ static gp_meanings search(gp_place_finder *finder, char *folded)
     const gp_gazetteer *gazetteer = &finder->gazetteer;
     gp_namesakes run = gp_gazetteer_find(gazetteer, folded);
     if (gp_is_no_place(folded))
-        return (gp_meanings){.is_no_place = true};
+        return (gp_meanings){.is_no_place = true,
+                             .is_host = gp_is_host(folded),
+                             .continent = gp_continent_named(folded)};
     rank added = run.count > 0 ? NO_RANK : strip_rank(folded);
     if (added != NO_RANK && !gp_is_no_place(folded))
         run = gp_gazetteer_find(gazetteer, folded);
     if (run.count == 0)
         return (gp_meanings){0};
     gp_meaning *items = GP_ARENA_NEW(&finder->arena, gp_meaning, run.count);
-    gp_meanings found = {items, .is_common_word = gp_is_common_word(folded)};
+    gp_meanings found = {items, .is_common_word = gp_is_common_word(folded),
+                         .is_host = gp_is_also_host(folded)};
     for (int i = 0; i < run.count; i++) {
         gp_meaning *meaning = &items[found.count];
         meaning->place = gp_gazetteer_namesake(gazetteer, run, i, &meaning->how);

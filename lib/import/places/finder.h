@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "geo/gazetteer.h"
+#include "import/places/vocabulary.h"
 
 typedef struct {
     gp_place place;
@@ -16,6 +17,8 @@ typedef struct {
     const gp_meaning *items;
     int count;
     bool is_no_place, is_common_word; /* see vocabulary.h; with the first there are no items */
+    bool is_host;                     /* instead of a place, or besides */
+    const gp_continent *continent;    /* that the name stands for, or NULL */
 } gp_meanings;
 
 /* The gazetteer, and the answers given so far. A zeroed finder has loaded nothing. */

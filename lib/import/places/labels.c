@@ -21,7 +21,7 @@ typedef struct {
     const gp_place_test *test;
     bool is_given;
     const char *labels[SAMPLE_SIZE];
-    int count;
+    int count, binomials;
     gp_arena arena;
     trial best, rival;
 } search;
@@ -63,7 +63,8 @@ static bool is_convincing(const search *s, const trial *t)
         return 2 * t->matched >= s->count;
     if (t->field.kind == GP_FIELD_OF_STRAIN)
         return 3 * t->filled >= 2 * s->count;
-    return 3 * t->matched >= 2 * s->count && t->distinct >= 2 && t->distinct > t->distinct_misses;
+    return 3 * t->matched >= 2 * s->count && t->distinct >= 2 && t->distinct > t->distinct_misses &&
+           2 * s->binomials <= s->count;
 }
 
 static bool disagree(const search *s, const trial *a, const trial *b)
@@ -180,6 +181,7 @@ static void take_sample(search *s, const gp_join *tips)
     for (int i = 0; i < s->count; i++) {
         const gp_placement *tip = &tips->items[(int64_t)i * tips->count / s->count];
         s->labels[i] = gp_node_label(&tips->doc->nodes[tip->node]);
+        s->binomials += gp_is_binomial(s->labels[i]);
     }
 }
 

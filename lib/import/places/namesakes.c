@@ -1,12 +1,17 @@
 #include "import/places/namesakes.h"
 
 #include <assert.h>
+#include <string.h>
 
 /* A place is meant rather than a namesake if it has this many times the people. A country's name
  * is so much better known that it needs less, and against a town nothing. */
 enum { DOMINANCE = 10, DOMINANCE_OF_COUNTRY = 2 };
 /* A namesake that is a village, or outnumbered so often, is not worth a warning. */
 enum { UTTER_DOMINANCE = 30 };
+/* Against one of its kind that is worth a warning, only a capital or a place this large is taken.
+ */
+enum { FAMOUS_POPULATION = 500000 };
+enum { METROPOLIS_POPULATION = 1000000 };
 /* Namesakes this near each other are no rivals; nor are a city and the province round it. */
 static const double SAME_PLACE_DEGREES = 0.5, PROVINCE_DEGREES = 2;
 
@@ -57,10 +62,11 @@ static int kind_by_heading(gp_place_role role, const gp_leaning *leaning, bool i
 }
 
 /* Of a place and a namesake inside it, the outer one is true whichever was meant. The town is
- * taken where it is most of its division, or a fair part of it in a column of towns. */
+ * taken where it is most of its division, or a fair part of it in a column of towns;
+ * but Oklahoma is not Oklahoma City by that. */
 static bool prefers_inner(const gp_place *outer, const gp_place *inner, const gp_leaning *leaning)
 {
-    long share = leaning->mostly_towns ? DOMINANCE : 2;
+    long share = leaning->mostly_towns && !strstr(inner->name, " City") ? DOMINANCE : 2;
     return outer->kind == GP_PLACE_DIVISION && inner->population * share >= outer->population;
 }
 
@@ -94,6 +100,21 @@ static void rank(gp_shortlist *list)
     }
 }
 
+static bool lie_together(const gp_place *first, const gp_place *rival)
+{
+    bool may_surround = first->kind > rival->kind && first->country == rival->country;
+    return gp_degrees_apart(first->lat, first->lon, rival->lat, rival->lon) <
+           (may_surround ? PROVINCE_DEGREES : SAME_PLACE_DEGREES);
+}
+
+bool gp_has_distant_namesake(const gp_shortlist *list)
+{
+    for (int i = 1; i < list->count; i++)
+        if (!lie_together(&list->items[0]->place, &list->items[i]->place))
+            return true;
+    return false;
+}
+
 static gp_verdict against(const gp_place *first, const gp_place *rival)
 {
     if (rival->kind == GP_PLACE_COUNTRY)
@@ -103,15 +124,17 @@ static gp_verdict against(const gp_place *first, const gp_place *rival)
                        rival->population * DOMINANCE_OF_COUNTRY < first->population
                    ? GP_CERTAIN
                    : GP_AMBIGUOUS;
-    bool may_surround = first->kind > rival->kind && first->country == rival->country;
-    if (gp_degrees_apart(first->lat, first->lon, rival->lat, rival->lon) <
-        (may_surround ? PROVINCE_DEGREES : SAME_PLACE_DEGREES))
+    if (lie_together(first, rival))
         return GP_CERTAIN;
     if (rival->population * DOMINANCE >= first->population)
         return GP_AMBIGUOUS;
     bool is_notable = rival->population >= GP_LEAST_TOWN_POPULATION &&
                       rival->population * UTTER_DOMINANCE > first->population;
-    return is_notable ? GP_LIKELY : GP_CERTAIN;
+    if (!is_notable)
+        return GP_CERTAIN;
+    bool is_famous =
+        first->kind < rival->kind || first->is_capital || first->population >= FAMOUS_POPULATION;
+    return is_famous ? GP_LIKELY : GP_AMBIGUOUS;
 }
 
 static gp_verdict judge_first(const gp_shortlist *list)
@@ -126,22 +149,55 @@ static gp_verdict judge_first(const gp_shortlist *list)
     return verdict;
 }
 
+static bool is_in_country(const gp_meaning *meaning, const void *country)
+{
+    return meaning->place.country == *(const int *)country;
+}
+
+/* What is left of a win by size. A narrow one does not hold among local names, nor against a
+ * namesake, however small, in the country of most of the column; against that, a town's wide one
+ * is a guess, or nothing if all other names lie there. */
+static gp_verdict temper(gp_verdict alone, const gp_shortlist *list, const gp_leaning *leaning)
+{
+    gp_shortlist nearby = *list;
+    if (leaning->majority < 0)
+        return alone == GP_LIKELY && leaning->is_local ? GP_AMBIGUOUS : alone;
+    if (!narrow(&nearby, is_in_country, &leaning->majority) || nearby.items[0] == list->items[0])
+        return alone;
+    if (alone == GP_CERTAIN && list->items[0]->place.kind != GP_PLACE_TOWN)
+        return alone;
+    return alone == GP_CERTAIN && !leaning->has_lone_stray ? GP_LIKELY : GP_AMBIGUOUS;
+}
+
+/* Keeps the items of the column's kind. False if there are none, or they lie off its ground. In a
+ * column that is only mostly of towns, a division yields to a metropolis alone. */
+static bool narrow_to_kind(gp_shortlist *list, const gp_leaning *leaning)
+{
+    gp_place_kind largest = list->items[0]->place.kind;
+    bool leans_to_towns = leaning->kind < 0 && leaning->mostly_towns && largest != GP_PLACE_COUNTRY;
+    int kind = leans_to_towns ? GP_PLACE_TOWN : leaning->kind;
+    if (!narrow(list, is_of_kind, &kind) ||
+        (leans_to_towns && largest == GP_PLACE_DIVISION &&
+         list->items[0]->place.population < METROPOLIS_POPULATION))
+        return false;
+    return kind == GP_PLACE_COUNTRY || (leaning->majority < 0 && !leaning->is_local) ||
+           is_in_country(list->items[0], &leaning->majority);
+}
+
 /* Where a name by itself says one thing and its column another, neither is believed. */
 static gp_verdict consult_column(gp_shortlist *list, gp_verdict alone, const gp_leaning *leaning)
 {
     gp_shortlist narrowed = *list;
     bool has_home = narrow(&narrowed, is_at_home, leaning);
-    if (alone != GP_AMBIGUOUS && (!has_home || list->items[0]->place.country == leaning->home))
-        return has_home && narrowed.count == 1 && narrowed.items[0] == list->items[0] ? GP_CERTAIN
-                                                                                      : alone;
+    if (alone != GP_AMBIGUOUS && !has_home)
+        return temper(alone, list, leaning);
+    if (alone != GP_AMBIGUOUS && list->items[0]->place.country == leaning->home)
+        return narrowed.count == 1 && narrowed.items[0] == list->items[0] ? GP_CERTAIN : alone;
     if (alone != GP_AMBIGUOUS) {
         *list = (gp_shortlist){{list->items[0], narrowed.items[0]}, 2};
         return GP_AMBIGUOUS;
     }
-    bool may_be_country = list->items[0]->place.kind == GP_PLACE_COUNTRY;
-    int kind = leaning->kind < 0 && leaning->mostly_towns && !may_be_country ? GP_PLACE_TOWN
-                                                                             : leaning->kind;
-    if (!has_home && !narrow(&narrowed, is_of_kind, &kind))
+    if (!has_home && !narrow_to_kind(&narrowed, leaning))
         return GP_AMBIGUOUS;
     bool is_settled = judge_first(&narrowed) != GP_AMBIGUOUS;
     if (is_settled || has_home)

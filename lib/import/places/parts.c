@@ -1,5 +1,6 @@
 #include "import/places/parts.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/value.h"
@@ -20,6 +21,15 @@ bool gp_looks_like_code(const char *text)
 {
     size_t length = strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     return text[length] == '\0' && (length == 2 || length == 3);
+}
+
+bool gp_is_code_in(const char *text, gp_place_role role)
+{
+    int letters = 0;
+    const char *at = text;
+    for (; isalpha((unsigned char)*at) || *at == '.'; at++)
+        letters += *at != '.';
+    return gp_looks_like_code(text) || (role == GP_HOLDS_DIVISIONS && !*at && letters == 2);
 }
 
 bool gp_names_a_country(gp_meanings meanings)

@@ -14,6 +14,7 @@ typedef struct {
     gp_place_role role;
     bool stands_alone;      /* its names count even where the row names nothing around them */
     bool takes_small_towns; /* even then */
+    bool holds_hosts;       /* so that Turkey is a bird */
     int codes; /* the country whose divisions its codes stand for, or one of the above */
     gp_na_reading na;
     gp_leaning leaning;
@@ -41,5 +42,7 @@ void gp_add_parts(gp_parts *parts, gp_place_finder *finder, const gp_place_colum
 bool gp_names_a_country(gp_meanings meanings);
 /* Whether the text is two or three capitals. */
 bool gp_looks_like_code(const char *text);
+/* The same, but among divisions also as "tx" and "N.Y.". */
+bool gp_is_code_in(const char *text, gp_place_role role);
 
 #endif

@@ -16,6 +16,7 @@ typedef struct {
     gp_place_column column;
     const char *cells[SAMPLE_SIZE];
     const gp_place *places[SAMPLE_SIZE]; /* of the cells that are clear by themselves */
+    bool is_guess[SAMPLE_SIZE];          /* the place is only the likeliest of several */
     int count;
     int named, known, clear; /* cells that could be places; that are; that are just one */
 } survey;
@@ -43,7 +44,7 @@ static bool explains_codes(survey *s, int scheme, int codes)
 {
     int explained = 0;
     for (int i = 0; i < s->count; i++) {
-        if (!gp_looks_like_code(s->cells[i]))
+        if (!gp_is_code_in(s->cells[i], s->column.role))
             continue;
         gp_meanings meanings = gp_finder_look_up(s->finder, s->cells[i]);
         bool found = meanings.is_no_place;
@@ -61,7 +62,7 @@ static int find_code_scheme(survey *s, bool is_given)
     gp_place_role role = s->column.role;
     int codes = 0, short_codes = 0, found = GP_NO_CODES, schemes = 0;
     for (int i = 0; i < s->count; i++) {
-        codes += gp_looks_like_code(s->cells[i]);
+        codes += gp_is_code_in(s->cells[i], role);
         short_codes += gp_looks_like_code(s->cells[i]) && strlen(s->cells[i]) == 2;
     }
     if (role == GP_HOLDS_COUNTRIES)
@@ -103,6 +104,17 @@ static gp_na_reading read_na(const survey *s, const gp_join *join)
     return short_codes > 0 ? GP_NA_IS_NAMIBIA : GP_NA_IS_DOUBTFUL;
 }
 
+/* Whether the column has more animals that are no places than names that are no animals. */
+static bool holds_hosts(survey *s)
+{
+    int balance = 0;
+    for (int i = 0; i < s->count; i++) {
+        gp_meanings meanings = gp_finder_look_up(s->finder, s->cells[i]);
+        balance += meanings.is_host ? meanings.is_no_place : -(meanings.count > 0);
+    }
+    return balance > 0 && s->column.role != GP_HOLDS_COUNTRIES;
+}
+
 static void read_cells_alone(survey *s)
 {
     gp_place_column neutral = s->column;
@@ -114,6 +126,7 @@ static void read_cells_alone(survey *s)
     for (int i = 0; i < s->count; i++) {
         gp_address address = gp_address_read(s->finder, &neutral, &s->cells[i], 1, &scratch);
         s->places[i] = address.place;
+        s->is_guess[i] = address.guessed.text != NULL;
         s->clear += address.place != NULL;
         s->known += address.place || address.unused.candidates.count > 0;
         s->named += address.place || !address.unused.is_no_place;
@@ -130,24 +143,42 @@ static bool has_namesake_at_home(survey *s, int cell, const gp_leaning *leaning)
     return false;
 }
 
-/* The country that has two in three of the clear names, and a namesake of each of the others. */
+/* Boyer and Moore's vote for the country of most names, in which a guess counts half. */
+static int leading_country(const survey *s)
+{
+    int country = -1, votes = 0;
+    for (int i = 0; i < s->count; i++)
+        for (int vote = s->is_guess[i]; s->places[i] && vote < 2; vote++) {
+            country = votes == 0 ? s->places[i]->country : country;
+            votes += s->places[i]->country == country ? 1 : -1;
+        }
+    return country;
+}
+
+/* The country that has two in three of the clear names, and a namesake of each of the others. A
+ * mere guess abroad does not count against it. */
 static void find_home(survey *s, gp_leaning *leaning)
 {
-    int votes = 0, inside = 0;
-    for (int i = 0; i < s->count; i++) { /* Boyer and Moore's majority vote */
-        if (s->places[i] && votes == 0)
-            leaning->home = s->places[i]->country;
-        if (s->places[i])
-            votes += s->places[i]->country == leaning->home ? 1 : -1;
+    int counted = 0, inside = 0;
+    bool has_sure = false;
+    leaning->home = leading_country(s);
+    for (int i = 0; i < s->count; i++) {
+        const gp_place *place = s->places[i];
+        bool is_inside =
+            place && place->country == leaning->home && place->kind != GP_PLACE_COUNTRY;
+        counted += is_inside || (place && !s->is_guess[i]);
+        inside += is_inside;
+        has_sure |= is_inside && !s->is_guess[i];
+        if (is_inside)
+            leaning->home_kinds |= 1U << place->kind;
     }
-    for (int i = 0; i < s->count; i++)
-        if (s->places[i] && s->places[i]->country == leaning->home &&
-            s->places[i]->kind != GP_PLACE_COUNTRY) {
-            leaning->home_kinds |= 1U << s->places[i]->kind;
-            inside++;
-        }
-    bool holds = 3 * inside >= 2 * s->clear &&
-                 inside >= (leaning->home_kinds == 1U << GP_PLACE_DIVISION ? 1 : 2);
+    bool one_suffices = leaning->home_kinds == 1U << GP_PLACE_DIVISION && has_sure;
+    bool holds = 3 * inside >= 2 * counted && inside >= (one_suffices ? 1 : 2);
+    leaning->has_lone_stray = inside >= 3 && counted == inside + 1;
+    leaning->majority = holds && inside >= 2 ? leaning->home : -1;
+    for (int i = 0; i < s->count; i++) /* a town abroad may be one at home */
+        if (s->places[i] && s->places[i]->kind == GP_PLACE_TOWN)
+            leaning->home_kinds |= 1U << GP_PLACE_TOWN;
     for (int i = 0; holds && i < s->count; i++)
         holds = !s->places[i] || s->places[i]->country == leaning->home ||
                 has_namesake_at_home(s, i, leaning);
@@ -165,6 +196,7 @@ static gp_leaning find_leaning(survey *s)
         if (of_kind[kind] == s->clear && s->clear >= (kind == GP_PLACE_COUNTRY ? 1 : 2))
             leaning.kind = kind;
     leaning.mostly_towns = of_kind[GP_PLACE_TOWN] > 0 && 2 * of_kind[GP_PLACE_TOWN] >= s->clear;
+    leaning.is_local = 2 * s->clear < s->named;
     find_home(s, &leaning);
     return leaning;
 }
@@ -178,6 +210,7 @@ static survey *survey_of(gp_place_finder *finder, const gp_join *join, int colum
     take_sample(s, join);
     s->column.codes = find_code_scheme(s, is_given);
     s->column.na = read_na(s, join);
+    s->column.holds_hosts = holds_hosts(s);
     read_cells_alone(s);
     s->column.leaning = find_leaning(s);
     s->column.takes_small_towns = role == GP_HOLDS_TOWNS || s->column.leaning.mostly_towns;
@@ -195,7 +228,8 @@ gp_place_column gp_survey_column(gp_place_finder *finder, const gp_join *join, i
     return result;
 }
 
-/* Of two columns in one role, names come before codes, and then the plainer heading. */
+/* Of two columns in one role, names come before codes, where a sample was taken before its origin,
+ * and then the plainer heading. */
 static bool comes_before(const gp_table *table, const gp_place_column *a, const gp_place_column *b)
 {
     const char *first = table->names[a->column], *second = table->names[b->column];
@@ -203,6 +237,8 @@ static bool comes_before(const gp_table *table, const gp_place_column *a, const 
         return a->role < b->role;
     if ((a->na == GP_NA_IS_MISSING) != (b->na == GP_NA_IS_MISSING))
         return a->na == GP_NA_IS_MISSING;
+    if (gp_has_word(first, "origin") != gp_has_word(second, "origin"))
+        return gp_has_word(second, "origin");
     return strlen(first) != strlen(second) ? strlen(first) < strlen(second)
                                            : strcmp(first, second) < 0;
 }
@@ -228,11 +264,22 @@ static gp_place_columns take_by_headings(gp_place_finder *finder, const gp_join 
         bool has_words = false;
         for (int i = 0; i < s->count; i++)
             has_words |= !gp_is_number(s->cells[i]);
-        if (has_words || s->column.na != GP_NA_IS_MISSING)
+        bool has_numeric_codes = role == GP_HOLDS_COUNTRIES && s->clear > 0 && s->clear == s->count;
+        if (has_words || has_numeric_codes || s->column.na != GP_NA_IS_MISSING)
             insert(&columns, table, s->column);
         free(s);
     }
     return columns;
+}
+
+/* Many things are called after states and provinces, so those need a heading that allows them. */
+static bool holds_large_places(const survey *s, const char *heading)
+{
+    int countries = 0;
+    for (int i = 0; i < s->count; i++)
+        countries += s->places[i] && s->places[i]->kind == GP_PLACE_COUNTRY;
+    return 5 * s->known >= 4 * s->named &&
+           (gp_is_neutral_heading(heading) || 3 * countries >= 2 * s->clear);
 }
 
 /* The column with the most names, if four in five of them are countries or divisions. */
@@ -244,7 +291,7 @@ static gp_place_columns take_by_contents(gp_place_finder *finder, const gp_join 
         if (c == join->id || gp_place_role_of(join->table->names[c]) != GP_HOLDS_UNSTATED)
             continue;
         survey *s = survey_of(finder, join, c, GP_HOLDS_UNSTATED, false);
-        if (5 * s->known >= 4 * s->named && s->clear > most) {
+        if (holds_large_places(s, join->table->names[c]) && s->clear > most) {
             best = (gp_place_columns){{s->column}, 1};
             most = s->clear;
         }

@@ -12,19 +12,26 @@ gp_place_role gp_place_role_of(const char *heading)
         gp_place_role role;
         const char *words;
     } roles[] = {
-        {GP_HOLDS_NO_SITES, "exposure|travel|travelled|visited|birth|born|nationality|citizenship|"
-                            "lab|laboratory|submitting|submitter|author|authors|collector|"
-                            "institution|museum|colour|color|shape|prob|set|confidence|entropy|"
-                            "rate|continent|body|anatomical|cleavage"},
+        {GP_HOLDS_NO_SITES,
+         "exposure|travel|travelled|visited|birth|born|nationality|citizenship|lab|laboratory|"
+         "submitting|submitter|submission|author|authors|collector|institution|institute|museum|"
+         "publisher|publishing|sequencing|sequenced|storage|stored|repository|deposited|reference|"
+         "colour|color|shape|prob|set|confidence|entropy|rate|body|anatomical|cleavage"},
+        {GP_HOLDS_REGIONS, "continent|macroarea"},
         {GP_HOLDS_COUNTRIES, "country|countries|nation|pays|pais|paese"},
-        {GP_HOLDS_TOWNS, "city|cities|town|municipality|village|ville|ciudad|cidade|stadt"},
+        {GP_HOLDS_TOWNS,
+         "city|cities|town|municipality|municipio|village|ville|ciudad|cidade|stadt"},
         {GP_HOLDS_COUNTIES, "county|district"},
-        {GP_HOLDS_DIVISIONS, "division|state|province|provincia|estado|admin|adm|prefecture|oblast|"
-                             "canton|department|governorate|territory|bundesland"},
-        {GP_HOLDS_REGIONS, "region|subregion|island|area"},
-        {GP_HOLDS_PLACES, "location|locations|locality|localities|localidad|loc|place|places|site|"
-                          "origin|provenance|geo|geography|states"},
-        {GP_HOLDS_NO_SITES, "host|species|organism|genus|taxon|breed|cultivar|variety|source"},
+        {GP_HOLDS_DIVISIONS,
+         "division|state|province|provincia|estado|uf|admin|adm|prefecture|"
+         "oblast|canton|department|departamento|governorate|territory|bundesland"},
+        {GP_HOLDS_ISLANDS, "island|islands|isla|ilha|insel"},
+        {GP_HOLDS_REGIONS, "region|subregion|area"},
+        {GP_HOLDS_PLACES, "location|locations|locality|localities|localidad|localidade|loc|place|"
+                          "places|site|origin|provenance|geo|geography|states|lieu|ort|fundort"},
+        {GP_HOLDS_NO_SITES,
+         "host|species|epithet|organism|genus|taxon|breed|cultivar|variety|source|virus|serovar|"
+         "serotype|serogroup|genotype|subtype|lineage|variant|language|dialect|patient"},
     };
     gp_buffer folded = {0};
     bool is_country = gp_word_in(gp_gazetteer_fold(heading, &folded),
@@ -35,6 +42,33 @@ gp_place_role gp_place_role_of(const char *heading)
         if (gp_has_word(heading, roles[i].words))
             return roles[i].role;
     return is_country ? GP_HOLDS_COUNTRIES : GP_HOLDS_UNSTATED;
+}
+
+bool gp_is_neutral_heading(const char *heading)
+{
+    return !*heading || gp_has_word(heading, "group|pop|population|deme|trait|traits|type|label|"
+                                             "range|distribution|column|v|x");
+}
+
+const gp_continent *gp_continent_named(const char *folded)
+{
+    static const gp_continent continents[] = {
+        {"northamerica", 170, 350, 5, 84}, {"southamerica", -110, -28, -57, 16},
+        {"america", 170, 350, -57, 84},    {"americas", 170, 350, -57, 84},
+        {"africa", -26, 64, -38, 38},      {"europe", -32, 66, 27, 82},
+        {"eurasia", -32, 191, -13, 82},    {"australasia", 95, 255, -56, 30},
+        {"asia", 25, 191, -13, 82},        {"oceania", 95, 255, -56, 30}};
+    size_t length = strlen(folded);
+    for (const gp_continent *c = continents; c < continents + GP_LENGTH(continents); c++)
+        if (length >= strlen(c->name) && gp_text_is(folded + length - strlen(c->name), c->name))
+            return gp_is_no_place(folded) ? c : NULL;
+    return NULL;
+}
+
+bool gp_continent_holds(const gp_continent *continent, double lat, double lon)
+{
+    double eastwards = lon < continent->west ? lon + 360 : lon;
+    return eastwards <= continent->east && lat >= continent->south && lat <= continent->north;
 }
 
 static bool is_part_of_the_world(const char *folded)
@@ -54,6 +88,21 @@ static bool is_part_of_the_world(const char *folded)
                               "scandinavia|balkans|amazon|amazonia|andes|sahara|sahel");
 }
 
+bool gp_is_host(const char *folded)
+{
+    return gp_word_in(folded, "human|homo|homosapiens|man|woman|patient|swine|pig|boar|cattle|cow|"
+                              "bovine|sheep|goat|horse|equine|camel|dog|canine|cat|feline|fox|mink|"
+                              "bat|rat|mouse|sus|bos|gorilla|monkey|deer|seal|bear|wolf|"
+                              "raccoon|skunk|avian|bird|chicken|duck|goose|swan|teal|mallard|quail|"
+                              "gull|crow|pigeon|eagle|falcon|guineafowl|guineapig|mosquito|aedes|"
+                              "culex|tick|fish|salmon|vero");
+}
+
+bool gp_is_also_host(const char *folded)
+{
+    return gp_word_in(folded, "turkey|guinea|buffalo|muscovy|pekin|jersey|holstein|angus");
+}
+
 bool gp_is_no_place(const char *folded)
 {
     return is_part_of_the_world(folded) ||
@@ -62,12 +111,7 @@ bool gp_is_no_place(const char *folded)
                               "mixed|imported|local|lab|laboratory|culture|cultivated|captive|zoo|"
                               "wild|domestic|commercial|environment|environmental|sewage|sample|"
                               "test|type|same|date|cruiseship") ||
-           gp_word_in(folded, "human|homo|homosapiens|man|woman|patient|swine|pig|boar|cattle|cow|"
-                              "bovine|sheep|goat|horse|equine|camel|dog|canine|cat|feline|fox|mink|"
-                              "bat|rat|mouse|sus|bos|gorilla|monkey|deer|seal|bear|wolf|"
-                              "raccoon|skunk|avian|bird|chicken|duck|goose|swan|teal|mallard|quail|"
-                              "gull|crow|pigeon|eagle|falcon|guineafowl|guineapig|mosquito|aedes|"
-                              "culex|tick|fish|salmon|vero");
+           gp_is_host(folded);
 }
 
 bool gp_is_bearing(const char *folded)
@@ -80,12 +124,14 @@ bool gp_is_bearing(const char *folded)
 bool gp_is_common_word(const char *folded)
 {
     return gp_is_bearing(folded) ||
-           gp_word_in(folded, "centre|center|nord|sud|est|ouest|norte|sur|centro|oriente|upper|"
-                              "lower|middle|capital|coast|coastal|littoral|maritime|atlantic|bay|"
-                              "gulf|lake|lakes|river|rivers|delta|island|islands|plateau|highland|"
-                              "highlands|lowland|mountain|valley|forest|field|farm|market|garden|"
-                              "park|spring|springs|beach|port|airport|university|hospital|clinic|"
-                              "home|urban|rural|city|village|colon|oral|mus|normal|centralafrica");
+           gp_word_in(
+               folded,
+               "centre|center|nord|sud|est|ouest|norte|sur|centro|oriente|upper|"
+               "lower|middle|capital|coast|coastal|littoral|maritime|atlantic|bay|"
+               "gulf|lake|lakes|river|rivers|delta|island|islands|plateau|highland|"
+               "highlands|lowland|mountain|valley|forest|field|farm|market|garden|"
+               "park|spring|springs|beach|port|airport|university|hospital|clinic|"
+               "home|urban|rural|city|village|colon|oral|mus|normal|male|oriental|centralafrica");
 }
 
 bool gp_territory_at(int index, gp_word *country, gp_word *territory)
