@@ -14,6 +14,8 @@ Aus_bus@Aus_bus_cus@Aus bus (Smith, 1822)@Aus bus cus de Vries, 1901
 Aus_bus_ott123@Aus_cus_ott4@Aus bus@Aus cus L.
 Aus_bus_Smith_1822@Aus_cus@Aus bus@Aus cus
 MN908947@MT019529@MN908947.3@MT019529 isolate 7
+_R_S1@S2.fasta.ref@S1@S2
+S1@Peru/2/2020@S1.sorted.bam@hCoV-19/Peru/2/2020
 Drosophila@Anopheles1@Drosophila_mel@Anopheles1b
 Aus_bus_MU101@x|ZB7|2020@MU101@ZB7
 END
@@ -95,4 +97,19 @@ POPS='no,pop,lat,lon,soil\n1,south,40,-4,sand\n2,north,52,13,clay\n3,east,48,2,p
     says "--cut-at-sites" 'Beta 52 13, c 48 2, d 42 12' "$tree" "$table"
     same "$(parse "$tree" "$table" -- --cut-at-sites | gp-newick)" "(('Alpha [al01]':2,Beta:1):1,(c,d)Gamma:3);"
     says "are cut off (2 of them)" 'Alpha [al01] 40 -4, Beta 52 13, Gamma 1 2' "$tree" "${table/,,/,1,2}" -- --cut-at-sites
+}
+
+@test "a key may take two columns, and half a key is not followed in silence" {
+    samples='id,country,site\nA,Peru,1\nB,Peru,2\nC,Chad,1'
+    says "only that with its 'site' is taken" 'A -9 -75, B -4 -73, C 12 15' '(A,B,C);' "$samples" \
+        'country,site,lat,lon\nPeru,2,-4,-73\nPeru,1,-9,-75\nChad,1,12,15'
+    guesses "whatever its 'site'" 'A -9 -75, A -4 -73, B -9 -75, B -4 -73, C 12 15' '(A,B,C);' "$samples" \
+        'country,site,lat,lon\nPeru,S2,-4,-73\nPeru,S1,-9,-75\nChad,S3,12,15'
+}
+
+@test "years and ages join no tables, unless --join says so" {
+    tables=('id,year\nA,2001\nB,2002' 'station,year,lat,lon\nq,2001,40,-4\nr,2002,52,13')
+    refuses "no name in common" '(A,B);' "${tables[@]}"
+    sure 'A 40 -4, B 52 13' '(A,B);' "${tables[@]}" -- --join year
+    guesses "'site_no' to 'site'" 'A 40 -4, B 52 13' '(A,B);' 'id,batch,site\nA,1,2\nB,2,1' 'site_no,lat,lon\n2,40,-4\n1,52,13'
 }

@@ -65,10 +65,18 @@ static void enter_value(value_index *index, const char *cell)
         index->count++;
 }
 
+/* Two tables may both have a year or a sex, and their rows nothing in common. */
+static bool describes_rows(const char *heading)
+{
+    return gp_has_word(heading, "year|month|day|date|time|age|sex|elevation|altitude|depth|count|"
+                                "size|length|weight") &&
+           !gp_has_word(heading, "id|code|class|group");
+}
+
 static bool could_be_key(const gp_table *table, int column)
 {
     const char *name = table->names[column];
-    return gp_axis_name_rank(name, GP_X) <= GP_RANK_WORD &&
+    return !describes_rows(name) && gp_axis_name_rank(name, GP_X) <= GP_RANK_WORD &&
            gp_axis_name_rank(name, GP_Y) <= GP_RANK_WORD &&
            (*name || !gp_column_counts_rows(table, column) || !table->has_header);
 }
@@ -109,6 +117,13 @@ static bool have_same_heading(const gp_links *links, const gp_table *table, gp_j
     return *from && gp_text_is(from, gp_squeeze(table->names[key.to], to));
 }
 
+/* As "site" and "site_no" do. */
+static bool share_first_word(const char *a, const char *b)
+{
+    gp_word word = gp_next_word(&a);
+    return *word.text && gp_word_in(gp_next_word(&b).text, word.text);
+}
+
 /* Headings only break ties. Two tables that each number their rows share nothing by that. */
 static double evidence_for(const gp_links *links, const gp_table *table, gp_join_key key)
 {
@@ -119,8 +134,22 @@ static double evidence_for(const gp_links *links, const gp_table *table, gp_join
     bool by_chance =
         gp_column_is_mostly(table, key.to, gp_is_number) &&
         (!same_heading || key.from == link->key || gp_column_counts_rows(link->table, key.from));
-    double tiebreak = 0.2 * same_heading + 0.1 * gp_id_name_rank(table->names[key.to]);
+    bool similar_heading = share_first_word(link->table->names[key.from], table->names[key.to]);
+    double tiebreak =
+        0.2 * same_heading + 0.05 * similar_heading + 0.1 * gp_id_name_rank(table->names[key.to]);
     return (key.shared + tiebreak) * (by_chance ? CHANCE : key.to == 0 ? FIRST_COLUMN : 1);
+}
+
+int gp_column_in_both(const gp_links *links, const gp_table *table, gp_join_key key, int to)
+{
+    const gp_table *earlier = links->links[key.link].table;
+    if (to == key.to || !could_be_key(table, to))
+        return -1;
+    for (int from = 0; from < earlier->column_count; from++)
+        if (from != key.from &&
+            have_same_heading(links, table, (gp_join_key){.link = key.link, from, to}))
+            return from;
+    return -1;
 }
 
 gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table)

@@ -27,7 +27,8 @@ static bool names_key(builder *b, const char *join, const gp_table *table, gp_jo
     const char *from = gp_arena_slice(&b->text, join, length);
     *key = (gp_join_key){.to = gp_column_named(table, join[length] ? join + length + 1 : from),
                          .shared = 1,
-                         .is_certain = true};
+                         .is_certain = true,
+                         .is_given = true};
     for (key->link = b->links->link_count - 1; key->to >= 0 && key->link >= 0; key->link--) {
         key->from = gp_column_named(b->links->links[key->link].table, from);
         if (key->from >= 0)

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/value.h"
 #include "base/words.h"
@@ -149,6 +150,79 @@ static void warn_of_unknown(const lookup *l, const gp_table *from, int column,
     gp_arena_free(&text);
 }
 
+/* The paths from `first` on that go through the same rows of all but the newest table. */
+static int count_branches(const gp_paths *paths, int first)
+{
+    const size_t width = (size_t)paths->width;
+    const int *start = paths->items + (size_t)first * width;
+    int count = 1;
+    while (first + count < paths->count &&
+           memcmp(start, start + (size_t)count * width, (width - 1) * sizeof(int)) == 0)
+        count++;
+    return count;
+}
+
+static bool path_agrees(const gp_links *links, int path, gp_join_key second)
+{
+    const gp_row *row = gp_path_row(links, path, links->link_count - 1);
+    const char *cell = cell_on_path(links, path, second.link, second.from);
+    return row && strcasecmp(cell, gp_cell(row, second.to)) == 0;
+}
+
+/* Whether the second pair of columns picks just one row wherever the key gives several. */
+static bool completes_key(const gp_links *links, gp_join_key second)
+{
+    for (int first = 0, count; first < links->paths.count; first += count) {
+        count = count_branches(&links->paths, first);
+        int agreeing = 0;
+        for (int path = first; path < first + count; path++)
+            agreeing += path_agrees(links, path, second);
+        if (count > 1 ? agreeing != 1
+                      : agreeing == 0 && gp_path_row(links, first, links->link_count - 1))
+            return false;
+    }
+    return true;
+}
+
+static void keep_agreeing(gp_links *links, gp_join_key second)
+{
+    gp_paths *paths = &links->paths;
+    int kept = 0;
+    for (int path = 0; path < paths->count; path++)
+        if (path_agrees(links, path, second) || !gp_path_row(links, path, links->link_count - 1))
+            memmove(paths->items + (size_t)kept++ * (size_t)paths->width, path_at(links, path),
+                    (size_t)paths->width * sizeof(int));
+    paths->count = kept;
+}
+
+/* A key that leads to several rows may be half of one, as the country is where each country numbers
+ * its sites from 1. Another heading that both tables have either completes it, or leaves a doubt.
+ */
+static bool complete_key(gp_links *links, const gp_table *table, gp_join_key key, gp_diag *diag)
+{
+    static const char COMPLETED[] = "of the rows with a leaf's '%s', only that with its '%s' is "
+                                    "taken; rename the second column to take all";
+    const char *heading = NULL;
+    for (gp_join_key second = {.link = key.link}; second.to < table->column_count; second.to++) {
+        second.from = gp_column_in_both(links, table, key, second.to);
+        if (second.from < 0)
+            continue;
+        heading = table->names[second.to];
+        if (completes_key(links, second)) {
+            keep_agreeing(links, second);
+            if (key.is_given)
+                gp_warn(diag, table->where, COMPLETED, table->names[key.to], heading);
+            return key.is_given ||
+                   gp_guess(diag, table->where, COMPLETED, table->names[key.to], heading);
+        }
+    }
+    return !heading || key.is_given ||
+           gp_guess(diag, table->where,
+                    "leaves get every row that has their '%s', whatever its '%s'; make those "
+                    "values agree with %s, or confirm this with --join",
+                    table->names[key.to], heading, links->links[key.link].table->where.file);
+}
+
 bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag *diag)
 {
     if (header_is_a_key(links, table, key))
@@ -167,8 +241,10 @@ bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag
     gp_name_set_free(&l.keys);
     gp_name_set_free(&l.unknown);
     gp_buffer_free(&l.item);
-    return add_link(links, (gp_link){table, key.to, .keeps_key = l.has_lists}, l.paths, l.rows,
-                    diag);
+    bool has_branched = l.paths.count > links->paths.count && !l.has_lists;
+    gp_link link = {table, key.to, .keeps_key = l.has_lists};
+    return add_link(links, link, l.paths, l.rows, diag) &&
+           (!has_branched || complete_key(links, table, key, diag));
 }
 
 static bool fits_into(const gp_links *links, int link, int column, int target)

@@ -128,9 +128,38 @@ static size_t length_of_first_word(const char *name)
     return has_version ? length - 2 : length;
 }
 
+/* Passes over MAFFT's mark of a reversed sequence, and the virus, which Nextstrain leaves out. */
+static const char *without_prefix(const char *name)
+{
+    static const char *const prefixes[] = {"_R_", "hCoV-19/", "hCoV-19_", "SARS-CoV-2/", "hMpxV/"};
+    for (int i = 0; i < GP_LENGTH(prefixes); i++)
+        if (strncmp(name, prefixes[i], strlen(prefixes[i])) == 0)
+            name += strlen(prefixes[i]);
+    return name;
+}
+
+/* Pipelines call a sample after its file, as in S1.sorted.bam. */
+static size_t length_without_endings(const char *name)
+{
+    const char *first = NULL;
+    for (const char *dot = name; (dot = strchr(dot, '.'));) {
+        const char *rest = dot + 1;
+        gp_word word = gp_next_word(&rest);
+        bool is_ending =
+            rest == dot + 1 + strlen(word.text) && (*rest == '.' || !*rest) &&
+            gp_word_in(word.text, "fasta|fa|fna|fas|faa|fastq|fq|gz|bam|cram|vcf|gff|gbk|"
+                                  "ref|sorted|dedup|consensus|contigs|scaffolds");
+        first = !is_ending ? NULL : first ? first : dot;
+        dot++;
+    }
+    return first ? (size_t)(first - name) : strlen(name);
+}
+
 /* How much of a cell, or of one of the set's names, counts in this way. */
 static size_t length_that_counts(const gp_name_set *set, gp_way way, const char *text, bool is_cell)
 {
+    if (way == GP_WAY_UNWRAPPED)
+        return length_without_endings(text);
     if (way == (is_cell ? GP_WAY_AUTHORITY : GP_WAY_SPECIES))
         return length_without_authority(text);
     if (way == GP_WAY_AUTHORITY)
@@ -144,6 +173,7 @@ static size_t length_that_counts(const gp_name_set *set, gp_way way, const char 
 
 static const char *key_of(gp_name_set *set, gp_way way, const char *text, bool is_cell)
 {
+    text = way == GP_WAY_UNWRAPPED ? without_prefix(text) : text;
     size_t length = length_that_counts(set, way, text, is_cell);
     gp_buffer start = {0};
     if (text[length] != '\0') {

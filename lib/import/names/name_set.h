@@ -14,6 +14,7 @@ typedef enum {
     /* These are guesses: */
     GP_WAY_PUNCTUATION, /* K1|human for K1_human */
     GP_WAY_NUMBER,      /* 7 or 7.0 for 007 */
+    GP_WAY_UNWRAPPED,   /* S1.fasta or hCoV-19/S1 for S1 or _R_S1 */
     GP_WAY_AUTHORITY,   /* Aus bus (Smith, 1822) for Aus_bus or Aus_bus_ott123 */
     GP_WAY_SPECIES,     /* Aus bus for Aus_bus_Smith_1822 */
     GP_WAY_FIRST_WORD,  /* MN908947.3 or "MN908947 Wuhan" for MN908947 */

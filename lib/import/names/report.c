@@ -10,6 +10,7 @@ static const char *const WAYS[GP_WAYS] = {
     [GP_WAY_FOLDED] = "but for case, underscores or brackets",
     [GP_WAY_PUNCTUATION] = "but for punctuation or accents",
     [GP_WAY_NUMBER] = "by the value of their numbers",
+    [GP_WAY_UNWRAPPED] = "without a file's ending or a tool's prefix",
     [GP_WAY_AUTHORITY] = "without an authority or an ott number",
     [GP_WAY_SPECIES] = "by their species",
     [GP_WAY_FIRST_WORD] = "by their first word, without a version",
