@@ -155,8 +155,10 @@ static bool split_at(const char *text, const char *at, const char *end, gp_arena
 
 bool gp_coordinate_split(const char *text, gp_arena *arena, const char *parts[GP_AXES])
 {
-    bool x_first = strncasecmp(text, "point", 5) == 0, found = false;
-    text = skip_spaces(text + (x_first ? 5 : 0));
+    /* R's sf writes a point as c(x, y). */
+    size_t prefix = strncasecmp(text, "point", 5) == 0 ? 5 : strncmp(text, "c(", 2) == 0;
+    bool x_first = prefix > 0, found = false;
+    text = skip_spaces(text + prefix);
     const char *end = text + strlen(text);
     if (end - text > 2 * GP_LONGEST_COORDINATE)
         return false;

@@ -16,14 +16,22 @@ const char *gp_squeeze(const char *name, char squeezed[GP_LONGEST_HEADING + 1])
     return squeezed;
 }
 
+static const char *const AXIS_WORDS[GP_AXES] = {GP_LONGITUDE_WORDS
+                                                "|longitud|longitudine|longtitude",
+                                                GP_LATITUDE_WORDS "|latitud|latitudine|lattitude"};
+
 int gp_axis_name_rank(const char *name, gp_axis axis)
 {
     static const char *const names[][GP_AXES] = {
         [GP_RANK_XY] = {"x|planarx|xcoord|coordx|pointx|easting",
                         "y|planary|ycoord|coordy|pointy|northing"},
         [GP_RANK_OTHER] = {"longitud|longitudine|lengtegraad|l\u00E4nge|l\u00E4ngengrad|laenge|"
+                           "laengengrad|\u0434\u043E\u043B\u0433\u043E\u0442\u0430|"
+                           "\u0414\u043E\u043B\u0433\u043E\u0442\u0430|\u7ECF\u5EA6|\u7D4C\u5EA6|"
                            "declong|declon|londd|longdd|ddlon|ddlong|dwcdecimallongitude",
                            "latitud|latitudine|breedtegraad|breite|breitengrad|"
+                           "\u0448\u0438\u0440\u043E\u0442\u0430|"
+                           "\u0428\u0438\u0440\u043E\u0442\u0430|\u7EAC\u5EA6|\u7DEF\u5EA6|"
                            "declat|latdd|ddlat|dwcdecimallatitude"},
         [GP_RANK_USUAL] = {GP_LONGITUDE_WORDS, GP_LATITUDE_WORDS},
         [GP_RANK_DARWIN_CORE] = {"decimallongitude", "decimallatitude"},
@@ -33,23 +41,22 @@ int gp_axis_name_rank(const char *name, gp_axis axis)
     for (int rank = GP_RANK_DARWIN_CORE; rank > GP_RANK_WORD; rank--)
         if (gp_word_in(squeezed, names[rank][axis]))
             return rank;
-    bool about_it = gp_has_word(name, "colour|color|shape|hpd|range|error|uncertainty|ref|dir");
-    return strlen(name) <= GP_LONGEST_HEADING && !about_it &&
-           gp_has_word(name, names[GP_RANK_USUAL][axis]);
+    return strlen(name) <= GP_LONGEST_HEADING && gp_has_word(name, AXIS_WORDS[axis]) &&
+           !gp_has_word(name, "colour|color|shape|hpd|range|error|uncertainty|ref|dir");
 }
 
 bool gp_names_longitude_first(const char *name)
 {
     char squeezed[GP_LONGEST_HEADING + 1];
     const char *lon = strstr(gp_squeeze(name, squeezed), "lon"), *lat = strstr(squeezed, "lat");
-    return lon && lat && lon < lat;
+    return lon && lat ? lon < lat : gp_has_word(name, "xy") || gp_text_is(squeezed, "coordsx1");
 }
 
 /* What the word that ends at `end` says, by what stands around it. */
 static gp_direction direction_of_word(const char *heading, const char *end, gp_word word,
                                       gp_word before, gp_axis axis)
 {
-    const char *axis_words = axis == GP_X ? GP_LONGITUDE_WORDS : GP_LATITUDE_WORDS;
+    const char *axis_words = AXIS_WORDS[axis];
     const char *mark = end - strlen(word.text), *rest = end;
     while (mark > heading && strchr(" +", mark[-1]))
         mark--;
@@ -74,7 +81,7 @@ static gp_direction direction_of_word(const char *heading, const char *end, gp_w
 /* As "(N/S)", "(S is negative)" and "(-S)" do. */
 static bool explains_signs(const char *heading, gp_axis axis)
 {
-    return gp_has_word(heading, axis == GP_X ? "e|east" : "n|north") ||
+    return gp_has_word(heading, axis == GP_X ? "e|east|este|est|leste" : "n|north|norte|nord") ||
            gp_has_word(heading, "negative|neg|minus") || strstr(heading, "(-") ||
            strstr(heading, "-)");
 }
@@ -85,11 +92,14 @@ gp_direction gp_heading_direction(const char *heading, gp_axis axis)
         return GP_COUNTS_FORWARDS;
     gp_direction found = GP_COUNTS_FORWARDS;
     const char *at = heading;
-    for (gp_word word, before = {0}; *(word = gp_next_word(&at)).text; before = word)
-        if (gp_word_in(word.text, axis == GP_X ? "w|west" : "s|south")) {
-            gp_direction next = direction_of_word(heading, at, word, before, axis);
-            found = GP_MAX(found, next);
-        }
+    const char *backwards = axis == GP_X ? "w|west|oeste|ouest|ovest" : "s|south|sur|sud|sul";
+    for (gp_word word, before = {0}; *(word = gp_next_word(&at)).text; before = word) {
+        bool is_o = axis == GP_X && gp_text_is(word.text, "O"); /* oeste, but perhaps Ost */
+        if (!is_o && !gp_word_in(word.text, backwards))
+            continue;
+        gp_direction next = direction_of_word(heading, at, word, before, axis);
+        found = GP_MAX(found, is_o ? GP_MIN(next, GP_MAY_COUNT_BACKWARDS) : next);
+    }
     return found;
 }
 

@@ -18,7 +18,7 @@ const char *gp_squeeze(const char *name, char squeezed[GP_LONGEST_HEADING + 1]);
 /* How surely a column of this name holds the axis, or ids: 0 is not at all. */
 int gp_axis_name_rank(const char *name, gp_axis axis);
 int gp_id_name_rank(const char *name);
-/* Whether a heading like "lonlat" or "long_lat" puts the longitude first. */
+/* Whether a heading like "lonlat", "long_lat" or R's "coords.x1" puts the longitude first. */
 bool gp_names_longitude_first(const char *name);
 
 /* Backwards is west or south: surely under a unit such as "(°W)", and likely under "Long_W". */

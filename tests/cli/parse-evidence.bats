@@ -152,3 +152,25 @@ END
     printf 'A,1,"1,200"\n' >costs
     fails 1 "'1,200' is not a cost" gp-solve-dp --costs costs given.gp
 }
+
+@test "R's points have the longitude first" {
+    sure "$AB" '(A,B);' 'id,coords.x1,coords.x2\nA,-4,40\nB,13,52'
+    sure "$AB" '(A,B);' 'id;geometry\nA;c(-4, 40)\nB;c(13, 52)'
+    sure "$AB" '(A,B);' 'id;coords.x\nA;40, -4\nB;52, 13'
+}
+
+@test "headings in other languages, with their directions" {
+    sure "$AB" '(A,B);' 'id,Широта,经度\nA,40,-4\nB,52,13'
+    sure 'A -8 -71, B -3 -68' '(A,B);' 'id,Latitud Sur,Longitud Oeste\nA,8,71\nB,3,68'
+    guesses "count westwards" 'A 8 -71, B 3 -68' '(A,B);' 'id,Latitud (N),Longitud (O)\nA,8,71\nB,3,68'
+}
+
+@test "numbers that may be no signed decimal degrees are not read in silence" {
+    guesses "if it holds degrees and minutes" "$AB" '(A,B);' 'id,Lat (DD.MM),Lon (DD.MM)\nA,40,-4\nB,52,13'
+    guesses "if it holds radians" 'A 0.7 0.1, B 0.9 0.2' '(A,B);' 'id,lat_rad,lon_rad\nA,0.7,0.1\nB,0.9,0.2'
+    says "'hemisphere' says south" "$AB" '(A,B);' 'id,lat,lon,hemisphere\nA,40,-4,South\nB,52,13,North'
+    sure 'A -40 -4, B 52 13' '(A,B);' 'id,lat,lon,lat_hemisphere\nA,40,-4,South\nB,52,13,North'
+    sure 'A -40 -4, B 52 13' '(A,B);' 'id,lat,lon,hemisphere\nA,-40,-4,South\nB,52,13,North'
+    guesses "column 2 and column 3" 'A 34 1, B 51 2, C 12 1' '(A,B,C);' 'A 34 1\nB 51 2\nC 12 1'
+    refuses "do not look like degrees" '(A,B);' 'A 0.01 -0.02 0.3\nB 0.2 0.1 0.1'
+}

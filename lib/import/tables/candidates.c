@@ -142,12 +142,13 @@ static bool is_statistic(const char *name)
                        "date|distribution|precision|variance");
 }
 
-/* Axes of an ordination or of an antigenic map, shares, and the like. */
+/* Axes of an ordination or of an antigenic map, shares, measurements, and the like. */
 static bool sounds_abstract(const char *name)
 {
     return gp_has_word(name, "pc|pcs|pca|pcoa|mds|nmds|umap|tsne|dim|axis|ev|eigenvector|factor|"
                              "component|cluster|pp|anc|ancestry|admix|antigenic|ag|dmv|mic|"
-                             "admin|allele|score|count|freq|age|time|color|colour");
+                             "admin|allele|score|count|freq|age|time|color|colour|mass|weight|size|"
+                             "bodysize|temp|temperature|bio|titer|titre");
 }
 
 typedef struct {
@@ -268,6 +269,23 @@ static bool holds_shares(const gatherer *g)
     return true;
 }
 
+/* Whether no number passes 1, as in PLINK's eigenvectors. */
+static bool holds_loadings(const gatherer *g, const int columns[2])
+{
+    spread s = spread_of(g, columns[0], columns[1]);
+    return s.all_fit && s.all_tiny;
+}
+
+/* Whether the column has only 0, 1 and 2, beside whole numbers: a sex or a population's number. */
+static bool holds_classes(const gp_table *table, int column, int other)
+{
+    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+        if (!row->is_comment &&
+            (!gp_word_in(gp_cell(row, column), "0|1|2") || strpbrk(gp_cell(row, other), ".,")))
+            return false;
+    return table->row_count >= 3;
+}
+
 /* With no header: the first two columns of numbers, passing over years and row numbers. */
 static void gather_unnamed(gatherer *g)
 {
@@ -283,9 +301,14 @@ static void gather_unnamed(gatherer *g)
             (g->planar || gp_column_is_mostly(table, c, could_be_degrees)))
             fit[fit_count++] = c;
     }
-    gp_clue clue = numeric_count == 2 ? GP_CLUE_NAME : GP_CLUE_TRAIT;
+    bool has_classes =
+        fit_count == 2 && !g->planar &&
+        (holds_classes(table, fit[0], fit[1]) || holds_classes(table, fit[1], fit[0]));
+    gp_clue clue = numeric_count == 2 && !has_classes ? GP_CLUE_NAME : GP_CLUE_TRAIT;
+    bool is_abstract = fit_count == 2 && !g->planar &&
+                       (holds_shares(g) || (numeric_count > 2 && holds_loadings(g, fit)));
     if (fit_count == 2)
-        add_in_order(g, fit[0], fit[1], !g->planar && holds_shares(g) ? GP_CLUE_AGAINST : clue);
+        add_in_order(g, fit[0], fit[1], is_abstract ? GP_CLUE_AGAINST : clue);
     else if (numeric_count >= 2)
         add_in_order(g, numeric[0], numeric[1],
                      table->column_count == 3 ? GP_CLUE_UNFIT : GP_CLUE_AGAINST);

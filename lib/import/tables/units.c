@@ -195,6 +195,25 @@ static bool has_value(const gp_table *table, int column, char hemisphere)
     return false;
 }
 
+/* A lone column "hemisphere" is other data, unless the latitudes lack the signs that it has. */
+static void warn_of_unsigned_south(const finder *f)
+{
+    const gp_table *table = f->table;
+    int column = gp_column_named(table, "hemisphere"), latitudes = f->columns->axis[GP_Y];
+    if (column < 0 || f->columns->hemisphere[GP_Y] >= 0 || f->columns->reversed[GP_Y] ||
+        has_value(table, latitudes, '\0'))
+        return;
+    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+        if (gp_word_in(gp_cell(row, column), "s|south|southern") &&
+            gp_is_number(gp_cell(row, latitudes))) {
+            gp_warn(f->diag, gp_row_where(table, row),
+                    "the latitude %s is read as north, though '%s' says south; call that column "
+                    "lat_hemisphere to apply it",
+                    gp_cell(row, latitudes), table->names[column]);
+            return;
+        }
+}
+
 static void warn_of_stray_hemispheres(const finder *f)
 {
     const gp_table *table = f->table;
@@ -223,6 +242,26 @@ static bool find_sign(finder *f, gp_axis axis)
                     "'%s' is taken to count %s; write the heading as '%s', or without the letter",
                     heading, axis == GP_X ? "westwards" : "southwards",
                     axis == GP_X ? "Longitude (W)" : "Latitude (S)");
+}
+
+/* What a heading says that its plain numbers are, if not decimal degrees; or NULL. */
+static const char *unread_unit(const char *heading)
+{
+    char squeezed[GP_LONGEST_HEADING + 1];
+    if (gp_has_word(heading, "rad|radian|radians"))
+        return "radians";
+    return strstr(gp_squeeze(heading, squeezed), "ddmm") ? "degrees and minutes" : NULL;
+}
+
+static bool justify_unit(const finder *f)
+{
+    int column = f->columns->axis[GP_Y];
+    const char *heading = f->table->names[column], *unit = unread_unit(heading);
+    return !unit || !gp_column_is_mostly(f->table, column, gp_is_number) ||
+           gp_guess(f->diag, f->table->where,
+                    "'%s' is read as decimal degrees; if it holds %s, write them like -12.5 or "
+                    "12\u00B030'S, and otherwise rename it",
+                    heading, unit);
 }
 
 /* O is oeste, ouest or ovest, but also Ost or oost. */
@@ -276,5 +315,6 @@ bool gp_units_find(const gp_table *table, const gp_import_options *options, gp_c
         if (!justify_subunit(&f, axis, 0) || !justify_subunit(&f, axis, 1) ||
             !justify_hemisphere(&f, axis) || (!options->swap && !find_sign(&f, axis)))
             return false;
-    return find_letter_o(&f);
+    warn_of_unsigned_south(&f);
+    return justify_unit(&f) && find_letter_o(&f);
 }
