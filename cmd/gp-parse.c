@@ -34,6 +34,16 @@ static bool take_join(void *context, const char *value, gp_diag *diag)
     return true;
 }
 
+static bool take_sheet(void *context, const char *value, gp_diag *diag)
+{
+    gp_import_options *options = context;
+    if (options->sheet_count == GP_MAX_TABLES)
+        return gp_fail_usage(diag, GP_NOWHERE,
+                             "there are too many --sheet; give one for each workbook");
+    options->sheets[options->sheet_count++] = value;
+    return true;
+}
+
 static bool emit(gp_doc *doc, void *context, gp_diag *diag)
 {
     const int *leader = context;
@@ -74,7 +84,8 @@ int main(int argc, char **argv)
         {"place-field", "N",
          "which field of the leaves' labels names their places (the best match)",
          .text = &o->place_field},
-        {"sheet", "NAME|N", "which sheet of a workbook to read", .text = &o->sheet},
+        {"sheet", "NAME|N", "which sheet to read; repeat it for each workbook", .take = take_sheet,
+         .context = o},
         {"planar", NULL, "coordinates are x and y in a plane, not degrees", .flag = &o->planar},
         {"west-positive", NULL, "longitudes count westwards", .flag = &o->west_positive},
         {"swap", NULL, "exchange latitude and longitude", .flag = &o->swap},

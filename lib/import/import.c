@@ -9,6 +9,7 @@
 #include "import/formats.h"
 #include "import/sites/cut.h"
 #include "import/sites/locate.h"
+#include "import/workbook/xlsx.h"
 #include "model/geometry.h"
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     int trees;        /* read so far */
     gp_doc chosen;    /* kept until the rest of the file has proved sound */
     gp_name_set said; /* the messages about the trees so far */
+    int sheets_taken;
 } importing;
 
 static void note_bracketed_names(gp_table *table, gp_names *names)
@@ -163,21 +165,29 @@ static bool deliver_chosen(importing *job, gp_diag *diag)
     return wanted == GP_ALL_TREES || deliver(job, &job->chosen);
 }
 
+/* Each workbook takes the next --sheet, and the last serves the rest. */
+static bool read_table(importing *job, gp_source *source, gp_table *table, gp_diag *diag)
+{
+    gp_import_options *options = &job->options;
+    if (job->sheets_taken < options->sheet_count && gp_is_xlsx(source))
+        options->sheet = options->sheets[job->sheets_taken++];
+    return gp_read_table(source, options, table, diag);
+}
+
 static bool read_site_files(importing *job, gp_source *sources, gp_diag *diag)
 {
     gp_site_files *files = &job->files;
     bool ok = true;
     for (int i = GP_SITE_FILE; ok && i < GP_IMPORT_FILES && sources[i].name; i++) {
         gp_table *table = &files->tables[files->table_count++];
-        ok = gp_read_table(&sources[i], &job->options, table, diag);
+        ok = read_table(job, &sources[i], table, diag);
         gp_source_free(&sources[i]);
         note_bracketed_names(table, &job->file.bracketed);
     }
     gp_source *places = &sources[GP_PLACE_FILE];
     job->options.has_place_list = places->name;
-    return ok &&
-           (!places->name || (gp_read_table(places, &job->options, &files->places.table, diag) &&
-                              gp_places_index(&files->places, &job->options, diag)));
+    return ok && (!places->name || (read_table(job, places, &files->places.table, diag) &&
+                                    gp_places_index(&files->places, &job->options, diag)));
 }
 
 bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_FILES],

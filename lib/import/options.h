@@ -16,14 +16,17 @@ typedef struct {
     int tree; /* its number from 1, GP_FIRST_TREE or GP_ALL_TREES */
     int unlocated, match;
     const char *id_column, *lat_column, *lon_column, *place_column;
-    const char *place_field;          /* the part of the leaves' labels that names their places */
-    const char *sheet;                /* of a workbook: its name, or its number from 1 */
-    const char *encoding;             /* of files that are not Unicode */
-    const char *name;                 /* of the document */
-    const char *joins[GP_MAX_TABLES]; /* "column=column" */
-    int join_count;
+    const char *place_field;           /* the part of the leaves' labels that names their places */
+    const char *sheets[GP_MAX_TABLES]; /* for each workbook a name, or a number from 1 */
+    const char *encoding;              /* of files that are not Unicode */
+    const char *name;                  /* of the document */
+    const char *joins[GP_MAX_TABLES];  /* "column=column" */
+    int join_count, sheet_count;
     bool planar, west_positive, swap, cuts_at_sites;
-    bool has_place_list; /* set by the importer */
+
+    /* Set by the importer: */
+    bool has_place_list;
+    const char *sheet; /* of the workbook at hand */
 } gp_import_options;
 
 #define GP_IMPORT_DEFAULTS ((gp_import_options){.unlocated = GP_UNLOCATED_WARN})

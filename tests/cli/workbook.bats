@@ -45,6 +45,17 @@ notes() {
     fails 1 "--sheet" parse --strict
 }
 
+@test "each workbook takes its own sheet, so that two sheets can be joined" {
+    workbook
+    same "$(gp-parse --sheet Old --sheet 3 tree.nwk sites.xlsx sites.xlsx 2>/dev/null | places)" \
+        "A 1 2, B 48.1 -0.015, C c 10.5 7"
+}
+
+@test "a hemisphere that only the format shows counts" {
+    workbook 's/&quot;days&quot;/\&quot;° W\&quot;/; s|<c><v>7<|<c s="3"><v>7<|'
+    same "$(parse | places)" "A 48.1 3, B 48.1 -0.015, C c 10.5 -7"
+}
+
 @test "messages give the sheet's own row numbers" {
     workbook 's/<v>7</<v>700</'
     fails 1 "sites.xlsx:6: longitude 700" parse

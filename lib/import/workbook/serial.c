@@ -30,6 +30,18 @@ static const char *skip_literal(const char *at)
     return strchr("\\_*", *at) && at[1] ? at + 2 : at;
 }
 
+/* A hemisphere may stand in the format alone, after a degree sign. */
+static gp_shown number_shown_by(const char *code)
+{
+    const char *degree = strstr(code, "\u00B0");
+    if (!degree || degree > code + strcspn(code, ";"))
+        return GP_SHOWS_NUMBER;
+    const char *letter = degree + strspn(degree, "\u00B0 \"\\");
+    if (!*letter || isalpha((unsigned char)letter[1]))
+        return GP_SHOWS_NUMBER;
+    return *letter == 'S' ? GP_SHOWS_SOUTH : *letter == 'W' ? GP_SHOWS_WEST : GP_SHOWS_NUMBER;
+}
+
 gp_shown gp_format_code_shows(const char *code)
 {
     bool has['z' + 1] = {false};
@@ -40,7 +52,7 @@ gp_shown gp_format_code_shows(const char *code)
         at = next > at ? next : at + 1;
     }
     if (has['#'] || (has['0'] && !has['s']) || has['g']) /* "General", or a number with a unit */
-        return GP_SHOWS_NUMBER;
+        return number_shown_by(code);
     if (has['d'])
         return GP_SHOWS_DAY;
     if (has['h'] || has['s'])
@@ -74,6 +86,8 @@ static const char *date_text(double days, gp_shown shown, bool from_1904, gp_are
 
 const char *gp_serial_text(double number, gp_shown shown, bool from_1904, gp_arena *arena)
 {
+    if (shown == GP_SHOWS_SOUTH || shown == GP_SHOWS_WEST)
+        return gp_arena_format(arena, "%.15g\u00B0%c", number, shown == GP_SHOWS_SOUTH ? 'S' : 'W');
     if (shown == GP_SHOWS_NUMBER || fabs(number) > LAST_DAY ||
         (number < 0 && shown != GP_SHOWS_TIME))
         return gp_arena_format(arena, "%.15g", number);

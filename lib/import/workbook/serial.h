@@ -7,6 +7,8 @@
 
 typedef enum {
     GP_SHOWS_NUMBER,
+    GP_SHOWS_SOUTH, /* a number with "°S" after it */
+    GP_SHOWS_WEST,
     GP_SHOWS_YEAR,
     GP_SHOWS_MONTH,
     GP_SHOWS_DAY,
