@@ -120,7 +120,8 @@ static void solve(gp_task *task)
     gp_task part =
         gp_task_part(task, plan.has_wide || !gp_plan_is_complete(&plan) ? 0.8 : 0.95, INFINITY);
     gp_progress progress = {0};
-    if (gp_plan_fits(&plan, gp_budget_left(&part.budget)))
+    bool is_settled = plan.is_too_wide && task->solution->crossings == 0;
+    if (!is_settled && gp_plan_fits(&plan, gp_budget_left(&part.budget)))
         progress = gp_prove(&part, &plan, persist ? INFINITY : PATIENCE);
     gp_task_join(task, &part);
     if (gp_task_is_open(task) && (progress.sweeps == 0 || plan.has_loose))

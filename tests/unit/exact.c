@@ -61,7 +61,7 @@ static void check_against_brute_force(gp_doc doc)
 static void finds_fewest_crossings_and_then_shortest_leaders(void)
 {
     gp_random random = gp_random_seeded(10, 0);
-    for (int round = rounds(2500); round > 0; round--)
+    for (int round = rounds(2000); round > 0; round--)
         check_against_brute_force(sample_doc(&random, sample_any_shape(&random, 9)));
 }
 

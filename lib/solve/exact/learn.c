@@ -1,11 +1,13 @@
 /* The plane that a polytomy learns. Each move is bounded by a plane: the best in the store if the
- * search has looked at the move, and otherwise the copy for its seat. A plane's regret is a k-th of
+ * search has looked at the move, and otherwise the copy for its seat. A narrow unit's graph is
+ * traced with those; see trace.h. A wide one's lacks orders, so there a plane's regret is a k-th of
  * what the shortest path that uses it exceeds the shortest of all by; see regret.h. */
 #include "solve/exact/polytomy.h"
 
 #include <stdlib.h>
 
 #include "solve/exact/regret.h"
+#include "solve/exact/trace.h"
 #include "solve/exact/work.h"
 
 /* Puts the values of their planes in place of the moves' bounds, and returns the shortest path. */
@@ -39,10 +41,9 @@ static gp_score *shortest_by_seat(const gp_polytomy *node)
 {
     const gp_seating *seating = &node->seating;
     gp_score *through = GP_NEW(gp_score, seating->seat_count);
-    gp_score bound = node->proof ? gp_proof_bound(node->proof, 0) : GP_NEVER;
+    gp_score bound = gp_proof_bound(node->proof, 0);
     for (int seat = 0; seat < seating->seat_count; seat++) {
-        gp_score priced =
-            node->proof ? gp_score_sum(bound, gp_proof_regret(node->proof, seat)) : GP_NEVER;
+        gp_score priced = gp_score_sum(bound, gp_proof_regret(node->proof, seat));
         through[seat] = GP_MAX(node->outside, priced);
     }
     for (int m = 0; m < node->graph.move_count; m++) {
@@ -96,7 +97,7 @@ static void list_alternatives(const gp_polytomy *node, int c, const gp_score *th
     }
 }
 
-void gp_polytomy_learn(const gp_polytomy *node, gp_placing *placing)
+static void learn_by_regrets(const gp_polytomy *node, gp_placing *placing)
 {
     gp_searcher *s = node->searcher;
     const gp_unit *unit = node->unit;
@@ -122,4 +123,42 @@ void gp_polytomy_learn(const gp_polytomy *node, gp_placing *placing)
     free(list.items);
     free(room);
     free(through);
+}
+
+/* With the child's own sides answered. */
+static gp_plane plane_of_move(const gp_polytomy *node, int m)
+{
+    const gp_move *move = &node->graph.moves[m];
+    gp_placing *placing = node->legs[m].placing;
+    gp_plane plane = gp_row(&node->rows[move->child], node->start + move->seat);
+    if (placing && gp_placing_look(node->searcher, placing))
+        plane = placing->plane;
+    const gp_slope *own = plane.slopes + node->seating.children[move->child].unit->first_own;
+    plane.constant += gp_slope_score(node->seating.scale, gp_move_slopes(move, own));
+    return plane;
+}
+
+static void learn_by_tracing(const gp_polytomy *node, gp_placing *placing)
+{
+    gp_searcher *s = node->searcher;
+    const gp_graph *graph = &node->graph;
+    gp_rows states =
+        gp_rows_take(&s->tables->pool, (gp_starts){0, graph->state_count}, node->unit->lanes);
+    if (!states.slopes)
+        return;
+    gp_space space = gp_learning_space(s, node->unit, placing->entry);
+    gp_trace_begin(&space, &states);
+    for (int m = 0; m < graph->move_count; m++)
+        gp_trace_move(&space, &states, &graph->moves[m], plane_of_move(node, m));
+    gp_placing_learn(s, placing, gp_row(&states, graph->state_count - 1));
+    gp_pool_return(&s->tables->pool, states.slopes);
+    gp_budget_spend(s->budget, graph->move_count * gp_choice_work(space.lanes));
+}
+
+void gp_polytomy_learn(const gp_polytomy *node, gp_placing *placing)
+{
+    if (node->proof)
+        learn_by_regrets(node, placing);
+    else
+        learn_by_tracing(node, placing);
 }

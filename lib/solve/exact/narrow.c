@@ -8,7 +8,7 @@
  * S)
  * - before(S + c), and an order costs the best one's cost plus its detours. In another context each
  * move costs what its slopes change besides. The graph is therefore traced once for the block, as
- * in traced.c, with the least detour of each move and a plane below all the changes that it can
+ * in trace.h, with the least detour of each move and a plane below all the changes that it can
  * have. Several starts are done at once, in the lanes of a vector. */
 #include "solve/exact/sweep.h"
 
@@ -17,6 +17,7 @@
 #include <string.h>
 
 #include "base/simd.h"
+#include "solve/exact/trace.h"
 #include "solve/exact/work.h"
 
 enum { AT_ONCE = GP_STARTS_AT_ONCE };
@@ -199,12 +200,10 @@ static void walk(workspace *w, int first)
 static gp_plane trace_block(workspace *w)
 {
     const gp_graph *graph = &w->visit->unit->graph;
+    gp_trace_begin(&w->space, &w->states);
     gp_plane none = gp_row(&w->states, 0);
-    gp_plane_clear(&w->space, 0, &none);
     if (w->space.sides == 0)
         return none;
-    for (int state = 0; state < graph->state_count; state++)
-        w->states.constants[state] = state == 0 ? 0 : GP_NEVER;
     for (int m = 0; m < graph->move_count; m++) {
         const gp_move *move = &graph->moves[m];
         const sheet *s = &w->sheets[move->child];
@@ -213,12 +212,8 @@ static gp_plane trace_block(workspace *w)
                 ? gp_row(&s->changes, cell_of(s, move->seat) / w->visit->unit->block_length)
                 : none;
         step.constant = gp_score_sum(step.constant, w->detours[m]);
-        if (!gp_score_possible(step.constant) ||
-            !gp_score_possible(w->states.constants[move->from]))
-            continue;
-        gp_plane plane = gp_row(&w->states, move->to);
-        gp_plane_relax(&w->space, gp_row(&w->states, move->from), step, &plane);
-        w->states.constants[move->to] = plane.constant;
+        if (gp_score_possible(step.constant) && gp_score_possible(w->states.constants[move->from]))
+            gp_trace_move(&w->space, &w->states, move, step);
     }
     w->work += graph->move_count * gp_choice_work(w->space.lanes);
     gp_plane whole = gp_row(&w->states, graph->state_count - 1);

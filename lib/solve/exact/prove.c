@@ -222,8 +222,8 @@ static int64_t search_for_proof(prover *p, double work, double credit)
  * of the budget enough? Wide units slow down more than that. */
 static bool seems_in_reach(const prover *p, int64_t closed)
 {
-    enum { MOST_TURNS = 40 };
-    if (settles_by_sweeps(p->plan) && !has_wide_gap(p))
+    enum { MOST_TURNS = 40, FEW_TIPS = 500 };
+    if (settles_by_sweeps(p->plan) && (!has_wide_gap(p) || p->plan->tip_count <= FEW_TIPS))
         return true;
     if (closed <= 0 || p->plan->is_too_wide || gap_of(p) / closed > MOST_TURNS)
         return false;
@@ -253,7 +253,8 @@ static gp_proof_end take_turns(prover *p, double patience)
         bool is_patience = work < gp_budget_left(&p->task->budget) / 2;
         int64_t gap = gap_of(p);
         int sweeps = p->sweeps;
-        sweep_again(p, work);
+        if (gap > 0 || !p->plan->is_too_wide) /* whose ties cannot be searched */
+            sweep_again(p, work);
         double left = before + work - work_done(p), slice = fmin(search_work, left);
         /* Going through all orders of a wide unit is worth more patience, if that can end in a
          * proof. */

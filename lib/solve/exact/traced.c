@@ -1,13 +1,9 @@
-/* The planes of a narrow unit with few orders. For one start, with S a state of its graph,
- *
- *     plane(empty) = 0     plane(S + c) is below plane(S) + plane(c), for each move that leads to
- * it
- *
- * where the child's plane has its own sides answered by S. */
+/* The planes of a narrow unit with few orders: its graph is traced for each start. */
 #include "solve/exact/sweep.h"
 
 #include <stdlib.h>
 
+#include "solve/exact/trace.h"
 #include "solve/exact/work.h"
 
 static void trace_start(const gp_visit *v, int index, const gp_rows *states, int *best_move)
@@ -15,21 +11,15 @@ static void trace_start(const gp_visit *v, int index, const gp_rows *states, int
     const gp_graph *graph = &v->unit->graph;
     gp_space space = gp_space_at(v, index);
     int start = v->rows->starts.first + index;
-    gp_plane plane = gp_row(states, 0);
-    gp_plane_clear(&space, 0, &plane);
-    states->constants[0] = 0;
-    for (int state = 1; state < graph->state_count; state++)
-        states->constants[state] = GP_NEVER;
+    gp_trace_begin(&space, states);
     for (int m = 0; m < graph->move_count; m++) {
         const gp_move *move = &graph->moves[m];
         const gp_unit *child = gp_child(v->plan, v->unit, move->child);
         gp_plane placed = gp_row(&v->children[move->child], start + child->shifts[move->seat]);
         placed.constant +=
             gp_slope_score(space.scale, gp_move_slopes(move, placed.slopes + child->first_own));
-        plane = gp_row(states, move->to);
-        if (gp_plane_relax(&space, gp_row(states, move->from), placed, &plane))
+        if (gp_trace_move(&space, states, move, placed))
             best_move[move->to] = m;
-        states->constants[move->to] = plane.constant;
     }
     gp_set_row(v, index, 0, gp_row(states, graph->state_count - 1));
 }
