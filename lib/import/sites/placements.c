@@ -123,6 +123,7 @@ bool gp_place_paths(gp_links *links, const gp_doc *doc, gp_spot_reader *reader, 
                       .copies_cells = true};
     namesakes leaves = chain_leaves(links, doc);
     int *paths = NULL, capacity = 0; /* of each placement */
+    GP_RESERVE(join->items, join->capacity, links->paths.count);
     for (int path = 0; path < links->paths.count; path++)
         for (int v = leaves.first[gp_path_name(links, path)]; v >= 0 && join->count <= GP_MAX_SITES;
              v = leaves.next[v]) {
