@@ -38,13 +38,17 @@ static void renumber(gp_doc *doc, const int *order, int count)
     int *index = GP_NEW(int, doc->node_count);
     for (int v = 0; v < doc->node_count; v++)
         index[v] = -1;
-    gp_node *nodes = GP_NEW(gp_node, count);
+    bool is_in_order = true; /* then no node moves to the right, and none needs a copy */
+    for (int i = 1; i < count; i++)
+        is_in_order &= order[i - 1] < order[i];
+    gp_node *nodes = is_in_order ? doc->nodes : GP_NEW(gp_node, count);
     for (int i = 0; i < count; i++) {
         index[order[i]] = i;
         nodes[i] = doc->nodes[order[i]];
         nodes[i].parent = i == 0 ? -1 : index[nodes[i].parent];
     }
-    free(doc->nodes);
+    if (!is_in_order)
+        free(doc->nodes);
     doc->nodes = nodes;
     doc->node_count = doc->node_capacity = count;
 
