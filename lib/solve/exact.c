@@ -14,16 +14,17 @@
 
 /* Amounts of work. */
 static const double NOTICEABLE = 50e6;   /* before a longer sweep, a first order is made */
-static const double QUICK_SWEEP = 1.5e9; /* a plan without hope of a proof is roughened to this */
+static const double QUICK_SWEEP = 1.7e9; /* a plan without hope of a proof is roughened to this */
 static const double LEAST_NODE_WORK = 1e5;
-static const double PATIENCE = 2e9; /* with a proof that seems out of reach */
-static const double POLISH = 0.7e9; /* of the order after that, besides any patience left */
+static const double PATIENCE = 1.8e9; /* with a proof that seems out of reach */
+static const double POLISH = 0.9e9;   /* of the order after that, or until: */
+static const double DEFAULT_END = 3e9;
 
-static const double POLISH_PER_LEAF = 0.1e6; /* in place of that, for very large trees */
+static const double POLISH_PER_LEAF = 0.2e6; /* in place of that, for very large trees */
 
 enum { LEAST_BLUR = 4 };
 /* Parts of the crossings that a bound may lose by blurring. */
-static const double SMALL_LOSS = 0.02, GREAT_LOSS = 0.2;
+static const double SMALL_LOSS = 0.08, GREAT_LOSS = 0.2;
 
 /* Makes a first order if the wait for the sweep would show, or the sweep needs one. Returns whether
  * it is good enough to guide the sweep, which pays where there are large polytomies. */
@@ -87,7 +88,10 @@ static gp_plan make_plan(gp_task *task)
  * plan, or all pairs if it is NULL. */
 static void add_forced_crossings(gp_task *task, const gp_plan *plan)
 {
-    gp_task part = gp_task_part(task, 0.25, task->options->persist ? INFINITY : PATIENCE / 2);
+    gp_task part = gp_task_part(task, 0.25,
+                                task->options->persist
+                                    ? INFINITY
+                                    : fmax(PATIENCE / 2, POLISH_PER_LEAF * task->doc->leaf_count));
     bool *loose = plan ? GP_NEW(bool, task->doc->node_count) : NULL;
     for (int u = 0; plan && u < plan->unit_count; u++)
         loose[plan->units[u].node] = plan->units[u].kind == GP_UNIT_LOOSE;
@@ -128,7 +132,7 @@ static void solve(gp_task *task)
         add_forced_crossings(task, progress.sweeps > 0 ? &plan : NULL);
 
     double polish = fmax(POLISH, POLISH_PER_LEAF * task->doc->leaf_count) +
-                    fmax(PATIENCE - (double)task->budget.work, 0);
+                    fmax(DEFAULT_END - POLISH - (double)task->budget.work, 0);
     part = gp_task_part(task, 1, persist ? INFINITY : polish);
     gp_polish(&part);
     gp_task_join(task, &part);

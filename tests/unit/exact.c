@@ -7,6 +7,7 @@
 #include "solve/exact.h"
 #include "solve/exact/forced.h"
 #include "solve/exact/plan.h"
+#include "solve/exact/refine.h"
 #include "support/check.h"
 #include "support/oracle.h"
 
@@ -182,6 +183,34 @@ static void a_loose_node_counts_each_pair_once(void)
     gp_doc_free(&doc);
 }
 
+/* From the order that came in, and without any other heuristic. */
+static void sweeps_that_pick_come_close_to_the_optimum(void)
+{
+    gp_random random = gp_random_seeded(24, 0);
+    int64_t given = 0, refined = 0, optima = 0;
+    for (int round = rounds(12); round > 0; round--) {
+        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 40, .widest = 2 + round % 4 * 5});
+        gp_solution best = solve_within(&doc, GP_DEFAULT_WORK, 1);
+        gp_solution solution = {.position = gp_order_present(&doc),
+                                .crossings = oracle_crossings(&doc, NULL)};
+        gp_bundles bundles = gp_bundles_of(&doc);
+        gp_task task = {&doc, &bundles, &(gp_exact_options){0}, &solution,
+                        .budget.work_limit = GP_DEFAULT_WORK};
+        given += solution.crossings;
+        CHECK(gp_refine(&task, GP_DEFAULT_WORK) && gp_refine(&task, GP_DEFAULT_WORK));
+        CHECK(gp_order_allowed(&doc, solution.position));
+        CHECK_EQUAL(solution.crossings, oracle_crossings(&doc, solution.position));
+        refined += solution.crossings;
+        optima += best.crossings;
+        free(best.position);
+        free(solution.position);
+        gp_bundles_free(&bundles);
+        gp_doc_free(&doc);
+    }
+    check_about(NULL);
+    CHECK(10 * (refined - optima) < given - optima);
+}
+
 static void a_wide_star_has_no_crossing(void)
 {
     gp_random random = gp_random_seeded(15, 0);
@@ -242,6 +271,7 @@ int main(void)
     RUN(twins_count_almost_as_one);
     RUN(any_budget_gives_an_order_and_a_true_bound);
     RUN(a_loose_node_counts_each_pair_once);
+    RUN(sweeps_that_pick_come_close_to_the_optimum);
     RUN(a_wide_star_has_no_crossing);
     RUN(threads_change_nothing);
     RUN(the_order_that_comes_in_changes_nothing);

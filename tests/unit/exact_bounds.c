@@ -35,7 +35,7 @@ static void a_plane_is_below_two_and_meets_them_at_the_guess(void)
     for (int round = rounds(5000); round > 0; round--) {
         gp_slope rows[3][GP_LANES] = {0}, room[GP_PLANE_ROOM * GP_LANES];
         gp_chance guess[GP_LANES] = {0};
-        gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess, room};
+        gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess, room, false};
         int range = 1 << gp_random_below(&random, 26),
             likeliest = gp_random_below(&random, 1 << SIDES);
         for (int i = 0; i < SIDES; i++) {
@@ -117,7 +117,8 @@ static void free_document(trial *t)
 static int64_t swept_bound(trial *t, int most_open)
 {
     gp_score bound = 0;
-    CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->care, 1, false}, &t->budget, &bound));
+    CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->care, .threads = 1}, &t->budget,
+                   &bound));
     return bound / t->plan.scale.crossing;
 }
 
@@ -126,7 +127,8 @@ static int64_t crown_bound(trial *t, int *crowned)
 {
     gp_score bound = 0;
     if (t->tables.crown_rows) {
-        CHECK(gp_sweep(&t->tables, (gp_sweep_rules){0, t->care, 1, true}, &t->budget, &bound));
+        CHECK(gp_sweep(&t->tables, (gp_sweep_rules){0, t->care, 1, .crown_only = true}, &t->budget,
+                       &bound));
         ++*crowned;
     }
     return bound / t->plan.scale.crossing;
@@ -137,7 +139,7 @@ static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
 {
     bool full;
     gp_outcome found = gp_search(
-        &t->tables, (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->care, 1, false}},
+        &t->tables, (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->care, .threads = 1}},
         &t->budget, &full);
     if (found.starts) {
         int *position = GP_NEW(int, t->doc.leaf_count);

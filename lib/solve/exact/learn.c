@@ -125,7 +125,6 @@ static void learn_by_regrets(const gp_polytomy *node, gp_placing *placing)
     free(through);
 }
 
-/* With the child's own sides answered. */
 static gp_plane plane_of_move(const gp_polytomy *node, int m)
 {
     const gp_move *move = &node->graph.moves[m];
@@ -133,9 +132,8 @@ static gp_plane plane_of_move(const gp_polytomy *node, int m)
     gp_plane plane = gp_row(&node->rows[move->child], node->start + move->seat);
     if (placing && gp_placing_look(node->searcher, placing))
         plane = placing->plane;
-    const gp_slope *own = plane.slopes + node->seating.children[move->child].unit->first_own;
-    plane.constant += gp_slope_score(node->seating.scale, gp_move_slopes(move, own));
-    return plane;
+    return gp_after_move(node->seating.scale, node->seating.children[move->child].unit, move,
+                         plane);
 }
 
 static void learn_by_tracing(const gp_polytomy *node, gp_placing *placing)

@@ -105,12 +105,14 @@ static void fill_sheet(workspace *w, int c)
         gp_plane plane = plane_at(w, c, cell);
         gp_score guessed = child->site_count > 0 ? gp_slopes_guessed(&w->space, plane.slopes) : 0;
         row_of(s, COST)[cell] = plane.constant + guessed;
-        if (child->site_count > 0 && gp_score_possible(plane.constant))
+        if (child->site_count > 0 && gp_score_possible(plane.constant) && !w->space.picks)
             lower_change(w, s, cell / length, (gp_plane){-guessed, plane.slopes});
         for (int i = child->first_own; i < child->side_count; i++)
             row_of(s, FIRST_SLOPE + i - child->first_own)[cell] =
                 gp_slope_score(w->space.scale, plane.slopes[i]);
-        w->work += child->site_count > 0 ? gp_cell_work(w->space.lanes) : 2;
+        w->work += child->site_count == 0 ? 2
+                   : w->space.picks       ? 2 * gp_value_work(w->space.lanes)
+                                          : gp_cell_work(w->space.lanes);
     }
     for (int run = 1; run < s->changes.starts.count; run++)
         if (gp_score_possible(s->changes.constants[run]))
@@ -156,9 +158,11 @@ static GP_VECTORISED void lower_detours(const workspace *w, const gp_graph *grap
     }
 }
 
-static void choose_order(const workspace *w, int lane, int *shifts)
+/* Adds the children's planes to `sum`, unless that is NULL. */
+static void choose_order(const workspace *w, int lane, int start, gp_plane *sum)
 {
     const gp_graph *graph = &w->visit->unit->graph;
+    int *shifts = gp_shifts_at(&w->visit->sweeper->tables->choices, w->visit->unit, start);
     for (int state = graph->state_count - 1; state > 0;) {
         const gp_move *best = NULL;
         gp_score least = 0;
@@ -171,7 +175,11 @@ static void choose_order(const workspace *w, int lane, int *shifts)
             }
         }
         assert(best);
-        shifts[best->child] = w->sheets[best->child].child->shifts[best->seat];
+        const gp_unit *child = w->sheets[best->child].child;
+        shifts[best->child] = child->shifts[best->seat];
+        gp_plane placed = gp_row(&w->visit->children[best->child], start + shifts[best->child]);
+        if (sum)
+            gp_plane_add(&w->space, gp_after_move(w->space.scale, child, best, placed), sum);
         state = best->from;
     }
 }
@@ -189,10 +197,17 @@ static void walk(workspace *w, int first)
             continue;
         v->rows->constants[first + i] = gp_score_sum(best.at[i], 0);
         int start = v->rows->starts.first + first + i;
-        if (v->sweeper->is_whole)
-            choose_order(w, i, gp_shifts_at(&v->sweeper->tables->choices, v->unit, start));
+        if (w->space.picks) {
+            gp_plane sum = gp_row(v->rows, start);
+            gp_plane_clear(&w->space, 0, &sum);
+            choose_order(w, i, start, &sum);
+            v->rows->constants[first + i] = sum.constant;
+        } else if (v->sweeper->is_whole) {
+            choose_order(w, i, start, NULL);
+        }
     }
-    lower_detours(w, graph, &excluded);
+    if (!w->space.picks)
+        lower_detours(w, graph, &excluded);
     w->work += (int64_t)(graph->move_count + 50 * v->unit->child_count) * GP_WORK_PER_MOVE;
 }
 
@@ -233,6 +248,8 @@ static void visit_block(workspace *w)
             walk(w, first);
             first += AT_ONCE - 1;
         }
+    if (w->space.picks)
+        return;
     gp_plane beyond = trace_block(w);
     for (int index = w->low; index <= w->high; index++)
         if (is_reached(w, index))

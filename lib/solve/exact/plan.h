@@ -83,14 +83,15 @@ typedef struct {
 
 /* What kind of unit a node becomes. Frozen nodes keep the order of `position`. */
 typedef struct {
-    const int *position; /* an allowed order */
-    int most_leaves;     /* larger nodes are frozen */
-    int blur_leaves;     /* clades of up to so many are blurred */
-    int most_states;     /* a polytomy with more sets of children is wide */
-    double node_work;    /* so is one that takes more than this to sweep, if that saves work */
-    double wide_bytes;   /* a wide one whose children's rows take more is loose */
-    bool freeze_wide;    /* nodes that would be wide or loose are frozen */
-    bool is_good;        /* the order is nearly the best */
+    const int *position;           /* an allowed order */
+    int least_leaves, most_leaves; /* smaller and larger nodes are frozen */
+    int blur_leaves;               /* clades of up to so many are blurred */
+    int most_states;               /* a polytomy with more sets of children is wide */
+    double node_work;  /* so is one that takes more than this to sweep, if that saves work */
+    double wide_bytes; /* a wide one whose children's rows take more is loose */
+    bool freeze_wide;  /* nodes that would be so are frozen */
+    bool freeze_loose;
+    bool is_good; /* the order is nearly the best */
 } gp_plan_rules;
 
 /* Rules that freeze nothing. */
@@ -170,6 +171,14 @@ static inline int32_t gp_move_slopes(const gp_move *move, const gp_slope *own)
     for (uint64_t left = move->left; left != 0; left &= left - 1)
         sum += own[__builtin_ctzll(left)];
     return sum;
+}
+
+/* A child's plane with its own sides answered as in the move. */
+static inline gp_plane gp_after_move(gp_score_scale scale, const gp_unit *child,
+                                     const gp_move *move, gp_plane plane)
+{
+    plane.constant += gp_slope_score(scale, gp_move_slopes(move, plane.slopes + child->first_own));
+    return plane;
 }
 
 /* Whether its planes hold all crossings, as the search needs. */

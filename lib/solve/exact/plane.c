@@ -172,6 +172,16 @@ INLINE float odds_at_guess(const gp_space *space, difference d, const int32_t *c
     return (float)(d.constant + mean * unit) / doubt;
 }
 
+INLINE void become_b(const gp_space *space, difference d, gp_plane *plane)
+{
+    gp_slope *slopes = plane->slopes, *change = space->room;
+    int lanes = in_vectors(space->lanes);
+    plane->constant += d.constant;
+#pragma omp simd
+    for (int i = 0; i < lanes; i++)
+        slopes[i] += change[i];
+}
+
 /* Turns plane A into one below both, and returns the odds for A, or just their sign. */
 INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_plane *plane)
 {
@@ -182,17 +192,18 @@ INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_pla
     if (least < 0 && most > 0) {
         int32_t *guess = change + 2 * lanes;
         widen(space->guess, lanes, guess);
-        float odds = wants_odds ? odds_at_guess(space, d, change, guess) : 0;
+        float odds = wants_odds || space->picks ? odds_at_guess(space, d, change, guess) : 0;
+        if (space->picks && odds < 0)
+            become_b(space, d, plane);
+        if (space->picks)
+            return odds;
         bool leans_to_a = blend(space, d, slopes, change, change + lanes, guess, &plane->constant);
         return wants_odds ? odds : leans_to_a ? 1 : -1;
     }
     float doubt = (float)(space->scale.doubt + (most - least) / RANGE_PER_DOUBT);
     if (least >= 0)
         return SURE_ODDS + (float)least / doubt;
-    plane->constant += d.constant;
-#pragma omp simd
-    for (int i = 0; i < lanes; i++)
-        slopes[i] += change[i];
+    become_b(space, d, plane);
     return (float)most / doubt - SURE_ODDS;
 }
 

@@ -81,6 +81,7 @@ typedef struct {
     int sides, lanes;
     const gp_chance *guess; /* the context in which a new plane should be highest */
     gp_slope *room;         /* for GP_PLANE_ROOM * lanes */
+    bool picks; /* a new plane is simply the one that is lower at the guess, and no bound */
 } gp_space;
 
 /* The sum of the slopes that are answered yes. */

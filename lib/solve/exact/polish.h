@@ -4,8 +4,8 @@
 
 #include "solve/exact/task.h"
 
-/* Improves the task's order until that stops paying or the budget ends. Local search orders the
- * nodes that are too wide or too large, and the exact search all others, in turns. */
+/* Improves the task's order until that stops paying or the budget ends. It takes turns of
+ * sweeps that pick, the exact search below large and wide nodes, and hill climbing. */
 void gp_polish(gp_task *task);
 
 #endif

@@ -148,7 +148,8 @@ gp_outcome gp_search_polytomy(gp_searcher *s, gp_placing *placing, gp_score limi
     if (copy_planes(&node, placing)) {
         for (int i = 0; i < unit->lanes; i++)
             s->guess[i] = s->context[i] ? GP_SURE : 0;
-        gp_space certain = {s->plan->scale, unit->side_count, unit->lanes, s->guess, s->room};
+        gp_space certain = {s->plan->scale, unit->side_count, unit->lanes,
+                            s->guess,       s->room,          false};
         node.seating =
             gp_seating_new(s->plan, unit, node.rows, (gp_starts){node.start, 1}, &certain);
         best = unit->kind == GP_UNIT_WIDE ? search_wide(&node, placing, limit)

@@ -145,8 +145,8 @@ static void sweep_first(prover *p)
     double care_work = p->care_allowance = fmin(fmax(plain / 2, LEAST_CARE), room / 2);
     gp_care care = gp_care_for(p->plan, &care_work);
     sweep(p,
-          (gp_sweep_rules){is_shallow(p->plan) ? TOP_OPEN : 0, care, p->task->options->threads,
-                           false},
+          (gp_sweep_rules){is_shallow(p->plan) ? TOP_OPEN : 0, care,
+                           .threads = p->task->options->threads},
           care_work);
 }
 
@@ -185,7 +185,7 @@ static bool search(prover *p, gp_score limit, double work, double credit)
 {
     gp_task part = gp_task_part(p->task, 1, work);
     gp_search_rules rules = {
-        limit, STORE_BYTES, MOST_SETS, credit, {FEW_OPEN, p->rules.care, 1, false}};
+        limit, STORE_BYTES, MOST_SETS, credit, {FEW_OPEN, p->rules.care, .threads = 1}};
     take_outcome(p, gp_search(&p->tables, rules, &part.budget, &p->is_full));
     gp_task_join(p->task, &part);
     return part.budget.stop == GP_RUNNING;

@@ -68,7 +68,7 @@ static GP_VECTORISED void lean(const gp_chance *restrict guess, const gp_answer 
 gp_space gp_learning_space(gp_searcher *s, const gp_unit *unit, const gp_entry *entry)
 {
     lean(entry->guess, s->context, unit->lanes, s->guess);
-    return (gp_space){s->plan->scale, unit->side_count, unit->lanes, s->guess, s->room};
+    return (gp_space){s->plan->scale, unit->side_count, unit->lanes, s->guess, s->room, false};
 }
 
 bool gp_search_enter(gp_searcher *s, const gp_placing *placing)
@@ -201,7 +201,7 @@ static gp_outcome search_pair(gp_searcher *s, gp_placing *placing, gp_score limi
 static void learn_sum(gp_searcher *s, gp_placing *placing, const gp_placing *placings)
 {
     const gp_unit *unit = &s->plan->units[placing->unit];
-    gp_space space = {s->plan->scale, unit->side_count, unit->lanes, NULL, NULL};
+    gp_space space = {s->plan->scale, unit->side_count, unit->lanes, .guess = NULL};
     gp_plane plane = {.slopes = s->slopes};
     gp_plane_clear(&space, 0, &plane);
     for (int i = 0; i < unit->child_count; i++)

@@ -177,7 +177,7 @@ static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_outlook *outlook)
 static void add_rows(gp_sweeper *s, const gp_unit *unit, const gp_outlook *outlook,
                      const gp_rows *other, const gp_rows *rows)
 {
-    gp_space space = {s->tables->plan->scale, unit->side_count, unit->lanes, NULL, NULL};
+    gp_space space = {s->tables->plan->scale, unit->side_count, unit->lanes, .guess = NULL};
     for (int i = 0; i < rows->starts.count; i++) {
         if (outlook->roles[i] == GP_UNREACHED)
             continue;

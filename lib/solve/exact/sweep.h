@@ -14,6 +14,8 @@ typedef struct {
     gp_care care;
     int threads;
     bool crown_only; /* below the crown, the planes of the last whole sweep serve again */
+    /* Each plane is not a bound but the cost of one order: that which is best at the guess. */
+    bool picks;
 } gp_sweep_rules;
 
 /* Both functions are false if the sweep ended early, or memory ran out. */
@@ -48,8 +50,9 @@ typedef struct {
 
 static inline gp_space gp_space_at(const gp_visit *visit, int index)
 {
-    return (gp_space){visit->plan->scale, visit->unit->side_count, visit->unit->lanes,
-                      gp_guess_at(visit->outlook, index), visit->sweeper->room};
+    return (gp_space){visit->plan->scale,   visit->unit->side_count,
+                      visit->unit->lanes,   gp_guess_at(visit->outlook, index),
+                      visit->sweeper->room, visit->sweeper->rules.picks};
 }
 
 /* Sets the plane of a start to a constant plus another plane. */

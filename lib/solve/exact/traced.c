@@ -16,9 +16,7 @@ static void trace_start(const gp_visit *v, int index, const gp_rows *states, int
         const gp_move *move = &graph->moves[m];
         const gp_unit *child = gp_child(v->plan, v->unit, move->child);
         gp_plane placed = gp_row(&v->children[move->child], start + child->shifts[move->seat]);
-        placed.constant +=
-            gp_slope_score(space.scale, gp_move_slopes(move, placed.slopes + child->first_own));
-        if (gp_trace_move(&space, states, move, placed))
+        if (gp_trace_move(&space, states, move, gp_after_move(space.scale, child, move, placed)))
             best_move[move->to] = m;
     }
     gp_set_row(v, index, 0, gp_row(states, graph->state_count - 1));

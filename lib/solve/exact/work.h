@@ -34,13 +34,13 @@ static inline int64_t gp_value_work(int lanes)
 /* A plane below two others. */
 static inline int64_t gp_choice_work(int lanes)
 {
-    return 20 + 6 * lanes / GP_LANES;
+    return 18 + 8 * lanes / GP_LANES;
 }
 
 /* One start of a pair in a sweep: its guess and its plane. */
 static inline int64_t gp_pair_work(int lanes)
 {
-    return 3 * lanes / GP_LANES + gp_choice_work(lanes);
+    return 2 * lanes / GP_LANES + gp_choice_work(lanes);
 }
 
 /* One start of a narrow unit's child, in one block: its cost and its plane. */
@@ -52,7 +52,7 @@ static inline int64_t gp_cell_work(int lanes)
 /* One start of a wide unit's child, in one block: its cost, its knapsack and its plane. */
 static inline int64_t gp_seat_work(int lanes, int children)
 {
-    return 100 + 2 * children + gp_choice_work(lanes);
+    return 250 + 2 * children + gp_choice_work(lanes);
 }
 
 #endif

@@ -1,5 +1,5 @@
-/* A child of a pair reaches each start in at most two ways, and its guess is their mean, weighted by
- * their likelihoods. The functions of odds are rough polynomials, since those of the C library
+/* A child of a pair reaches each start in at most two ways, and its guess is their mean, weighted
+ * by their likelihoods. The functions of odds are rough polynomials, since those of the C library
  * differ between machines. */
 #include "solve/exact/outlook/descent.h"
 
@@ -89,4 +89,3 @@ bool gp_look_below_pair(const gp_descent *d, gp_pool *pool)
     gp_pool_return(pool, weights);
     return true;
 }
-

@@ -1,5 +1,5 @@
-/* A child of a polytomy takes the guess for each start from one start of its parent, and guesses its
- * own sides as if it had slid there through the order chosen for that. */
+/* A child of a polytomy takes the guess for each start from one start of its parent, and guesses
+ * its own sides as if it had slid there through the order chosen for that. */
 #include "solve/exact/outlook/descent.h"
 
 #include <string.h>
@@ -116,4 +116,3 @@ bool gp_look_below_polytomy(const gp_descent *d, gp_pool *pool)
     gp_pool_return(pool, source);
     return true;
 }
-

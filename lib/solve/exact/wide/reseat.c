@@ -111,7 +111,7 @@ static void find_landing(arrangement *a, int from, int end, landing *best)
             *best = (landing){place, total};
     }
     slide(a, place, from);
-    gp_budget_spend(a->budget, abs(place - from) * 5 * gp_value_work(a->seating->lanes));
+    gp_budget_spend(a->budget, abs(place - from) * 8 * gp_value_work(a->seating->lanes));
 }
 
 /* Slides the children at and near the changed places until none gains. */

@@ -8,8 +8,9 @@
 
 #include "solve/exact/regret.h"
 #include "solve/exact/wide/prices.h"
+#include "solve/exact/work.h"
 
-enum { KICKS_PER_CHILD = 2 };
+enum { KICKS_PER_CHILD = 2, KICKS_PER_PICK = 3 };
 
 /* Of the first step of prices that come from the last sweep, or from the next block. */
 static const float SHORT_STRIDE = 0.3f;
@@ -71,23 +72,71 @@ static void choose_order(const gp_visit *v, block b, const gp_seating *seating,
     free(suggested);
 }
 
+/* The cost of one order at one start. */
+static void add_up_order(const gp_visit *v, int index, const int *shifts, const gp_answer *lefts,
+                         int lanes)
+{
+    gp_space space = gp_space_at(v, index);
+    int start = v->rows->starts.first + index;
+    gp_plane sum = gp_row(v->rows, start);
+    gp_plane_clear(&space, 0, &sum);
+    for (int c = 0; c < v->unit->child_count; c++) {
+        gp_plane plane = gp_row(&v->children[c], start + shifts[c]);
+        const gp_slope *own = plane.slopes + gp_child(v->plan, v->unit, c)->first_own;
+        plane.constant +=
+            gp_slope_score(space.scale, gp_slopes_answered(own, lefts + c * lanes, lanes));
+        gp_plane_add(&space, plane, &sum);
+    }
+    v->rows->constants[index] = sum.constant;
+    memcpy(gp_shifts_at(&v->sweeper->tables->choices, v->unit, start), shifts,
+           (size_t)v->unit->child_count * sizeof *shifts);
+}
+
+/* In a sweep that picks, a block needs an order and no prices. */
+static void pick_order(const gp_visit *v, block b, const gp_seating *seating, int *shifts)
+{
+    int count = seating->count, lanes = seating->lanes;
+    gp_budget *clock = &v->sweeper->clock;
+    gp_seating_improve(seating, b.focus - b.low, b.is_centre ? KICKS_PER_PICK * count : 0, shifts,
+                       clock);
+    gp_answer *lefts = GP_NEW(gp_answer, count * lanes);
+    for (int c = 0; c < count; c++)
+        for (int s = 0; s < count; s++)
+            lefts[c * lanes + s] = shifts[s] < shifts[c] ? GP_YES : 0;
+    for (int i = b.low; i <= b.high; i++)
+        add_up_order(v, i, shifts, lefts, lanes);
+    gp_budget_spend(clock, (int64_t)(b.high - b.low + 1) * count * 2 * gp_value_work(lanes));
+    free(lefts);
+}
+
+static void bound_block(const gp_visit *v, block b, const gp_seating *seating,
+                        const gp_space *space, const legacy *inherited)
+{
+    gp_budget *clock = &v->sweeper->clock;
+    gp_prices prices = gp_prices_new(seating, inherited->prices);
+    int steps = gp_prices_steps(seating, b.work);
+    gp_prices_fit(seating, &prices, steps, b.stride, clock);
+    gp_proof proof = gp_proof_new(seating, &prices, clock);
+    make_planes(v, b, &proof, space);
+    int kicks = b.is_centre ? steps + KICKS_PER_CHILD * seating->count : 0;
+    if (v->sweeper->is_whole && v->unit->kind == GP_UNIT_WIDE)
+        choose_order(v, b, seating, &prices, kicks, inherited->shifts);
+    gp_budget_spend(clock, (int64_t)seating->seat_count * space->lanes);
+    gp_proof_free(&proof);
+    gp_prices_free(&prices);
+}
+
 static bool visit_block(const gp_visit *v, block b, const legacy *inherited)
 {
     gp_budget *clock = &v->sweeper->clock;
     gp_space space = gp_space_at(v, b.focus);
     gp_starts starts = {v->rows->starts.first + b.low, b.high - b.low + 1};
     gp_seating seating = gp_seating_new(v->plan, v->unit, v->children, starts, &space);
-    gp_prices prices = gp_prices_new(&seating, inherited->prices);
-    int steps = gp_prices_steps(&seating, b.work);
-    gp_prices_fit(&seating, &prices, steps, b.stride, clock);
-    gp_proof proof = gp_proof_new(&seating, &prices, clock);
-    make_planes(v, b, &proof, &space);
-    if (v->sweeper->is_whole && v->unit->kind == GP_UNIT_WIDE)
-        choose_order(v, b, &seating, &prices,
-                     b.is_centre ? steps + KICKS_PER_CHILD * seating.count : 0, inherited->shifts);
-    gp_budget_spend(clock, (int64_t)seating.seat_count * (10 + space.lanes));
-    gp_proof_free(&proof);
-    gp_prices_free(&prices);
+    if (space.picks)
+        pick_order(v, b, &seating, inherited->shifts);
+    else
+        bound_block(v, b, &seating, &space, inherited);
+    gp_budget_spend(clock, (int64_t)seating.seat_count * 2 * gp_value_work(space.lanes));
     gp_seating_free(&seating);
     return clock->stop == GP_RUNNING;
 }
