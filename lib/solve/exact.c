@@ -17,10 +17,9 @@ static const double NOTICEABLE = 50e6;   /* before a longer sweep, a first order
 static const double QUICK_SWEEP = 1.7e9; /* a plan without hope of a proof is roughened to this */
 static const double LEAST_NODE_WORK = 1e5;
 static const double PATIENCE = 1.8e9; /* with a proof that seems out of reach */
-static const double POLISH = 0.9e9;   /* of the order after that, or until: */
-static const double DEFAULT_END = 3e9;
-
-static const double POLISH_PER_LEAF = 0.2e6; /* in place of that, for very large trees */
+/* The order is then polished until the usual end, but for at least so much work, in all and for
+ * each leaf. */
+static const double USUAL_END = 3e9, LEAST_POLISH = 0.9e9, POLISH_PER_LEAF = 0.2e6;
 
 enum { LEAST_BLUR = 4 };
 /* Parts of the crossings that a bound may lose by blurring. */
@@ -67,31 +66,45 @@ static bool roughen(const gp_task *task, const gp_plan *plan, gp_plan_rules *rul
     return true;
 }
 
+/* No plan spares the work for the pairs of sites. */
+static bool wants_roughening(const gp_task *task, const gp_plan *plan)
+{
+    return !gp_plan_fits(plan, sweep_allowance(task, plan)) &&
+           plan->pair_work < gp_budget_left(&task->budget);
+}
+
+static void plan_again(gp_task *task, gp_plan *plan, const gp_plan_rules *rules)
+{
+    gp_plan_free(plan);
+    *plan = gp_plan_new(task->doc, task->bundles, rules);
+    gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count));
+}
+
 /* The best plan that sweeps quickly enough, or else the roughest. */
 static gp_plan make_plan(gp_task *task)
 {
     gp_plan_rules rules = gp_usual_rules(task->solution->position);
     gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
-    bool is_stale = rules.is_good = prepare_order(task, &plan);
-    while (is_stale || (!gp_plan_fits(&plan, sweep_allowance(task, &plan)) &&
-                        plan.pair_work < gp_budget_left(&task->budget) &&
-                        gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count)) &&
-                        roughen(task, &plan, &rules))) {
-        gp_plan_free(&plan);
-        plan = gp_plan_new(task->doc, task->bundles, &rules);
-        is_stale = false;
-    }
+    rules.is_good = prepare_order(task, &plan);
+    if (rules.is_good)
+        plan_again(task, &plan, &rules);
+    while (wants_roughening(task, &plan) && roughen(task, &plan, &rules))
+        plan_again(task, &plan, &rules);
     return plan;
+}
+
+/* For what follows a proof that has failed. */
+static double fallback_work(const gp_task *task)
+{
+    double least = fmax(LEAST_POLISH, POLISH_PER_LEAF * task->doc->leaf_count);
+    return task->options->persist ? INFINITY : least;
 }
 
 /* Adds to the bound for the pairs that it leaves out: those that meet at the loose units of this
  * plan, or all pairs if it is NULL. */
 static void add_forced_crossings(gp_task *task, const gp_plan *plan)
 {
-    gp_task part = gp_task_part(task, 0.25,
-                                task->options->persist
-                                    ? INFINITY
-                                    : fmax(PATIENCE / 2, POLISH_PER_LEAF * task->doc->leaf_count));
+    gp_task part = gp_task_part(task, 0.25, fallback_work(task));
     bool *loose = plan ? GP_NEW(bool, task->doc->node_count) : NULL;
     for (int u = 0; plan && u < plan->unit_count; u++)
         loose[plan->units[u].node] = plan->units[u].kind == GP_UNIT_LOOSE;
@@ -131,9 +144,7 @@ static void solve(gp_task *task)
     if (gp_task_is_open(task) && (progress.sweeps == 0 || plan.has_loose))
         add_forced_crossings(task, progress.sweeps > 0 ? &plan : NULL);
 
-    double polish = fmax(POLISH, POLISH_PER_LEAF * task->doc->leaf_count) +
-                    fmax(DEFAULT_END - POLISH - (double)task->budget.work, 0);
-    part = gp_task_part(task, 1, persist ? INFINITY : polish);
+    part = gp_task_part(task, 1, fmax(fallback_work(task), USUAL_END - (double)task->budget.work));
     gp_polish(&part);
     gp_task_join(task, &part);
 

@@ -187,7 +187,7 @@ static bool has_inner(const gp_plan *plan, gp_unit_kind kind)
  * the truth is brute force, and beyond that the same plan with the usual rules. */
 static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int leaves, int wanted)
 {
-    gp_random random = gp_random_seeded(21, (uint64_t)(4 * leaves + 2 * (int)kind + coarse));
+    gp_random random = gp_random_seeded(21, 4 * (uint64_t)leaves + 2 * (uint64_t)kind + coarse);
     int64_t optima = 0, bounds = 0, swept;
     int searched = 0, completed = 0, crowned = 0;
     for (int reached = 0; reached < wanted;) {

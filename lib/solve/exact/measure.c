@@ -46,8 +46,8 @@ static double narrow_work(const gp_unit *unit, double starts, double moves, int 
                           double seats)
 {
     int length = narrow_block_length(unit, moves);
-    double walks = GP_MIN(starts, 1 + unit->width / GP_STARTS_AT_ONCE);
-    double blocks = GP_MIN(starts, 1 + unit->width / length);
+    double walks = GP_MIN(starts, ceil((double)unit->width / GP_STARTS_AT_ONCE));
+    double blocks = GP_MIN(starts, ceil((double)unit->width / length));
     double cells = GP_MIN(seats * starts / blocks, unit->size + length);
     return walks * (moves + 50 * children) * GP_WORK_PER_MOVE +
            blocks * (children * cells + moves) *

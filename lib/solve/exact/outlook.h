@@ -10,6 +10,6 @@
  * ones of the parent can give it are kept, and the likeliest `most_open` of those are open; but
  * before any choices are made, all or none. */
 gp_outlook gp_outlook_below(const gp_choices *choices, const gp_unit *unit, const gp_outlook *above,
-                            int child, int most_open, gp_pool *pool);
+                            int index, int most_open, gp_pool *pool);
 
 #endif

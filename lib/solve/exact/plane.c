@@ -186,7 +186,7 @@ INLINE void become_b(const gp_space *space, difference d, gp_plane *plane)
 INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_plane *plane)
 {
     int lanes = in_vectors(space->lanes);
-    gp_slope *restrict slopes = plane->slopes, *restrict change = space->room;
+    gp_slope *slopes = plane->slopes, *change = space->room;
     gp_score least = d.constant - gp_slope_score(space->scale, d.fall);
     gp_score most = d.constant + gp_slope_score(space->scale, d.rise);
     if (least < 0 && most > 0) {
@@ -200,7 +200,7 @@ INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_pla
         bool leans_to_a = blend(space, d, slopes, change, change + lanes, guess, &plane->constant);
         return wants_odds ? odds : leans_to_a ? 1 : -1;
     }
-    float doubt = (float)(space->scale.doubt + (most - least) / RANGE_PER_DOUBT);
+    float doubt = (float)space->scale.doubt + (float)(most - least) / RANGE_PER_DOUBT;
     if (least >= 0)
         return SURE_ODDS + (float)least / doubt;
     become_b(space, d, plane);

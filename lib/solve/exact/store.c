@@ -1,5 +1,6 @@
 #include "solve/exact/store.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -129,6 +130,7 @@ static gp_kept_plane *bring_forward(gp_entry *entry, gp_kept_plane *before)
 gp_plane gp_entry_best(gp_entry *entry, const gp_unit *unit, gp_score_scale scale,
                        const gp_answer *context, gp_score *value)
 {
+    assert(entry->planes);
     gp_kept_plane *before_best = NULL;
     *value = INT64_MIN;
     for (gp_kept_plane *plane = entry->planes, *before = NULL; plane;
