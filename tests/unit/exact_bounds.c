@@ -69,6 +69,7 @@ typedef struct {
     gp_budget budget;
     gp_care care;
     double credit;
+    int learnt_checked; /* planes of polytomies below another choice */
 } trial;
 
 static void make_plan(trial *t, gp_plan_rules rules, bool coarse)
@@ -152,19 +153,22 @@ static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
     return found.bound / t->plan.scale.crossing;
 }
 
-/* Sweeps once, with no guidance, and then searches with ever higher limits, so that later searches
- * rest on what earlier ones learnt. Returns the optimum that it proves; *swept is the first bound.
- */
-static int64_t climb_to_optimum(trial *t, int64_t *swept)
+/* Searches with ever higher limits, so that later searches rest on what earlier ones learnt. */
+static int64_t raised_bound(trial *t, int64_t bound, int most_sets)
 {
-    int64_t bound = *swept = swept_bound(t, 1);
-    int64_t hasty = searched_bound(t, GP_NEVER, 1); /* with the shortest of shortlists */
     for (int64_t limit = 0; bound >= limit;) {
         limit = bound + 1;
-        bound = searched_bound(t, limit * t->plan.scale.crossing, INT32_MAX / 16);
+        bound = searched_bound(t, limit * t->plan.scale.crossing, most_sets);
     }
-    CHECK(hasty <= bound);
     return bound;
+}
+
+/* Sweeps once, with no guidance, and returns the optimum that searches then prove. */
+static int64_t climb_to_optimum(trial *t, int64_t *swept)
+{
+    *swept = swept_bound(t, 1);
+    int64_t hasty = raised_bound(t, *swept, 1); /* with the shortest of shortlists */
+    return raised_bound(t, hasty, INT32_MAX / 16);
 }
 
 static gp_plan_rules rules_with(int most_states, double wide_bytes)
@@ -239,6 +243,91 @@ static void wide_units_are_bounded_and_searched(void)
     check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 30, rounds(12));
 }
 
+static int start_in(const trial *t, int u, const int *position)
+{
+    const gp_node *node = &t->doc.nodes[t->plan.units[u].node];
+    int start = GP_MAX_LEAVES;
+    for (int leaf = node->first_leaf; leaf < node->first_leaf + node->leaf_count; leaf++)
+        start = GP_MIN(start, position[leaf]);
+    return start;
+}
+
+static gp_score value_in(const trial *t, const gp_unit *unit, gp_plane plane,
+                         const gp_answer *context)
+{
+    return plane.constant +
+           gp_slope_score(t->plan.scale, gp_slopes_answered(plane.slopes, context, unit->lanes));
+}
+
+/* Returns what a unit is charged in this order, and checks all of its stored planes against that.
+ */
+static gp_score check_planes(trial *t, int u, const int *position, gp_answer *context)
+{
+    const gp_unit *unit = &t->plan.units[u];
+    int start = start_in(t, u, position);
+    for (int i = unit->first_own; i < unit->side_count; i++)
+        context[i] =
+            start_in(t, unit->own[i - unit->first_own].sibling, position) < start ? GP_YES : 0;
+    gp_score charged = 0;
+    for (int i = 0; i < unit->child_count; i++)
+        charged += check_planes(t, unit->children[i], position, context);
+    if (unit->kind == GP_UNIT_TIP) {
+        gp_rows rows = gp_rows_take(&t->tables.pool, (gp_starts){start, 1}, unit->lanes);
+        CHECK(gp_tip_fill(&t->tables.tips, unit, &rows, &t->budget));
+        charged = value_in(t, unit, gp_row(&rows, start), context);
+        gp_pool_return(&t->tables.pool, rows.slopes);
+    }
+    const gp_entry *entry = gp_store_find(&t->tables.store, u, start);
+    for (gp_kept_plane *kept = entry ? entry->planes : NULL; kept; kept = kept->next) {
+        CHECK(value_in(t, unit, (gp_plane){kept->constant, kept->slopes}, context) <= charged);
+        t->learnt_checked += kept != entry->planes && unit->child_count > 2 && unit->side_count > 0;
+    }
+    return charged;
+}
+
+static void check_order(const int *position, void *context)
+{
+    trial *t = context;
+    gp_answer answers[8 * GP_LANES] = {0};
+    CHECK_EQUAL(check_planes(t, 0, position, answers) / t->plan.scale.crossing,
+                gp_count_crossings(&t->doc, position));
+}
+
+/* Lowers their planes, so that the search enters them and learns. */
+static void spoil_polytomies(const trial *t)
+{
+    for (int u = 0; u < t->plan.unit_count; u++)
+        for (int start = 0; t->plan.units[u].child_count > 2 && start < t->doc.leaf_count;
+             start++) {
+            gp_entry *entry = gp_store_find(&t->tables.store, u, start);
+            if (entry)
+                entry->planes->constant -= 1000 * t->plan.scale.crossing;
+        }
+}
+
+static void no_plane_is_above_any_order(void)
+{
+    gp_random random = gp_random_seeded(25, 0);
+    int learnt[2] = {0, 0};
+    for (int round = rounds(100); round > 0; round--) {
+        bool wide = round % 2;
+        trial t;
+        draw_document(&t, &random, (sample_shape){.leaves = 8, .widest = 4, .sites = 3});
+        make_plan(&t, wide ? rules_with(0, 1e9) : gp_usual_rules(NULL), false);
+        t.care = (gp_care){round % 4 < 2 ? 1e30 : -1, 200};
+        swept_bound(&t, GP_MOST_OPEN);
+        oracle_each_order(&t.doc, check_order, &t);
+        spoil_polytomies(&t);
+        searched_bound(&t, GP_NEVER, 1000);
+        oracle_each_order(&t.doc, check_order, &t);
+        learnt[wide] += t.learnt_checked;
+        free_plan(&t);
+        free_document(&t);
+    }
+    check_about(NULL);
+    CHECK(learnt[false] > 0 && learnt[true] > 0);
+}
+
 static void a_coarse_scale_loses_no_crossing(void)
 {
     check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), true, 9, rounds(100));
@@ -309,6 +398,7 @@ int main(void)
     RUN(pairs_are_bounded_and_searched);
     RUN(narrow_units_are_bounded_and_searched);
     RUN(wide_units_are_bounded_and_searched);
+    RUN(no_plane_is_above_any_order);
     RUN(a_coarse_scale_loses_no_crossing);
     RUN(loose_units_and_forced_crossings_add_up_to_a_true_bound);
     RUN(blurred_clades_give_a_true_bound);
