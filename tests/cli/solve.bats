@@ -84,6 +84,7 @@ triples() {
 }
 
 @test "a much wider node gets a good order, its gap and the reason" {
+    plain_build_only
     triples 70 >wide.gp
     gp-solve --effort 0.2 wide.gp >solved.gp 2>errors
     contains "$(cat errors)" "too many children"

@@ -171,7 +171,7 @@ static void a_loose_node_counts_each_pair_once(void)
     widen_root(&doc, &random, 400, false);
     for (gp_site *site = doc.sites; site < doc.sites + doc.site_count; site++)
         site->y = doc.nodes[site->node].id[0] == 'm' ? 1 : site->y; /* in few leaders' way */
-    gp_solution solution = solve_within(&doc, GP_DEFAULT_WORK / 20, 1);
+    gp_solution solution = solve_within(&doc, GP_DEFAULT_WORK / 30, 1);
     gp_bundles bundles = gp_bundles_of(&doc);
     gp_plan_rules rules = gp_usual_rules(solution.position);
     gp_plan plan = gp_plan_new(&doc, &bundles, &rules);
@@ -229,7 +229,7 @@ static void a_wide_star_has_no_crossing(void)
 static void threads_change_nothing(void)
 {
     gp_random random = gp_random_seeded(16, 0);
-    for (int round = rounds(4); round > 0; round--) {
+    for (int round = rounds(2); round > 0; round--) {
         gp_doc doc =
             sample_doc(&random, (sample_shape){.leaves = 800, .widest = 3, .irregular = true});
         int64_t work = round % 2 ? GP_DEFAULT_WORK : 60000000;

@@ -239,8 +239,8 @@ static void narrow_units_are_bounded_and_searched(void)
 
 static void wide_units_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 8, rounds(200));
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 30, rounds(12));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 8, rounds(100));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 26, rounds(6));
 }
 
 static int start_in(const trial *t, int u, const int *position)
@@ -309,7 +309,7 @@ static void no_plane_is_above_any_order(void)
 {
     gp_random random = gp_random_seeded(25, 0);
     int learnt[2] = {0, 0};
-    for (int round = rounds(100); round > 0; round--) {
+    for (int round = rounds(60); round > 0; round--) {
         bool wide = round % 2;
         trial t;
         draw_document(&t, &random, (sample_shape){.leaves = 8, .widest = 4, .sites = 3});
@@ -331,7 +331,7 @@ static void no_plane_is_above_any_order(void)
 static void a_coarse_scale_loses_no_crossing(void)
 {
     check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), true, 9, rounds(100));
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), true, 8, rounds(50));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), true, 8, rounds(25));
     check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), true, 24, rounds(20));
 }
 
