@@ -4,10 +4,13 @@
 load common
 load paper
 
-# Makes `answers`, and paper.gp with a document for each of its rows.
+# Makes `answers`, and paper.gp with a document for each of its rows. Under the sanitizers, where
+# each file takes long to open, they hold the real instances and an eighth of the rest.
 setup_file() {
     cd "$BATS_FILE_TMPDIR" && [ -d "$GP_CORPUS/paper" ] || return 0
-    tail -n +2 "$GP_CORPUS/paper/answers.tsv" | sort -s -k 2,2 >answers
+    tail -n +2 "$GP_CORPUS/paper/answers.tsv" | sort -s -k 2,2 |
+        awk -v every="${GP_SANITIZE:+8}" '!($1 in seen) { seen[$1] = ++files }
+            !every || $1 ~ /^real/ || seen[$1] % every == 0' >answers
     awk -v folder="$GP_CORPUS/paper/" '$2 == "s" { print folder $1 }' answers |
         xargs -d '\n' -n 1 gp-parse >given.gp
     for leader in po s; do

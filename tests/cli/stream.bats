@@ -13,6 +13,7 @@ filters() {
         gp-root) echo "$name --outgroup A" ;;
         gp-contract) echo "$name --length-below 0" ;;
         gp-pin) echo "$name --first A" ;;
+        gp-signal) echo "$name --replicates 9" ;;
         *) echo "$name" ;;
         esac
     done
