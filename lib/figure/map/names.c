@@ -37,7 +37,8 @@ static bool find_on_page(const gp_canvas *canvas, const gp_place *place, gp_poin
     return gp_boxes_overlap(canvas->layout.sheet, gp_box_around(*at, 1e-9, 1e-9));
 }
 
-static void take_last_text(namer *n)
+/* Returns its box, with some room around. */
+static gp_box take_last_text(namer *n)
 {
     const gp_scene *scene = n->canvas->scene;
     const gp_item *text = &scene->items[scene->count - 1];
@@ -45,6 +46,7 @@ static void take_last_text(namer *n)
                               0.4 * text->size);
     gp_room_take(&n->room, box);
     gp_room_take(&n->among_leaders, box);
+    return box;
 }
 
 /* On its point or close beside it, so that the name stays in its country. */
@@ -69,6 +71,26 @@ static void name_country(namer *n, const gp_place *country, gp_point at)
     }
 }
 
+/* Beside the dot, or else a little way off with a line to it. */
+static bool write_town(namer *n, gp_item text, gp_point at)
+{
+    static const double distances[] = {0.35, 0.7, 1.4, 2.1, 2.8}; /* ems */
+    for (int i = 0; i < GP_LENGTH(distances); i++) {
+        if (!gp_write_beside(n->canvas, text, at, distances[i] * text.size, &n->room))
+            continue;
+        gp_box box = gp_box_grown(take_last_text(n), -0.3 * text.size);
+        if (distances[i] > 1) {
+            gp_paint line = {.stroke = GP_FAINT_INK, (float)n->canvas->theme.pointer_line};
+            gp_point end = {fmax(box.left, fmin(box.right, at.x)),
+                            fmax(box.top, fmin(box.bottom, at.y))};
+            gp_scene_add(n->canvas->scene, (gp_item){GP_ITEM_LINES, .name = "pointer", line});
+            gp_scene_segment(n->canvas->scene, at, end);
+        }
+        return true;
+    }
+    return false;
+}
+
 /* A town with no room still keeps its neighbours out, lest a suburb be named in place of its city.
  */
 static void name_town(namer *n, const gp_place *town, gp_point at)
@@ -83,11 +105,8 @@ static void name_town(namer *n, const gp_place *town, gp_point at)
     gp_item text = {GP_ITEM_TEXT, .name = "town", .size = em,
                     .text = gp_arena_copy(&canvas->scene->arena, town->name)};
     gp_box dot = gp_box_around(at, radius, radius);
-    if (!gp_room_is_free(&n->among_leaders, dot) ||
-        !(gp_write_beside(canvas, text, at, 2.2 * radius, &n->room) ||
-          gp_write_beside(canvas, text, at, 4.5 * radius, &n->room)))
+    if (!gp_room_is_free(&n->among_leaders, dot) || !write_town(n, text, at))
         return;
-    take_last_text(n);
     gp_room_take(&n->room, gp_box_grown(dot, radius));
     gp_add_marker(canvas->scene, (gp_item){.name = "town-dot"},
                   (gp_marker){gp_word_index(gp_shape_names(), "square"), at, radius});
