@@ -147,3 +147,14 @@ gp_number_text gp_format_real(double value, int decimals)
     trim_zeros(number.text);
     return strcmp(number.text, "-0") == 0 ? (gp_number_text){"0"} : number;
 }
+
+static int rising(const void *left, const void *right)
+{
+    double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+void gp_sort_reals(double *values, int count)
+{
+    qsort(values, (size_t)count, sizeof *values, rising);
+}

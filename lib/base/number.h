@@ -26,6 +26,9 @@ static inline double gp_fixed_to_real(gp_fixed value)
     return (double)value / (double)GP_FIXED_ONE;
 }
 
+/* Into rising order; none may be NAN. */
+void gp_sort_reals(double *values, int count);
+
 /* Returned by value, so that gp_format_fixed(x).text can be an argument. */
 typedef struct {
     char text[40];

@@ -19,7 +19,7 @@ bool gp_has_lengths(const gp_doc *doc)
     return false;
 }
 
-double *gp_depths(const gp_doc *doc)
+double *gp_root_distances(const gp_doc *doc)
 {
     double *depth = GP_NEW(double, doc->node_count);
     for (int v = 1; v < doc->node_count; v++)

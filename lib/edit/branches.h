@@ -9,7 +9,7 @@ double gp_branch_length(const gp_node *node);
 /* Whether any branch below the root has a length. */
 bool gp_has_lengths(const gp_doc *doc);
 /* Each node's distance from the root. The caller frees it. */
-double *gp_depths(const gp_doc *doc);
+double *gp_root_distances(const gp_doc *doc);
 
 /* Whether a key describes the branch above its node, as lengths, supports and rates do. */
 bool gp_is_branch_key(const char *name);

@@ -157,12 +157,17 @@ static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
     return false;
 }
 
-bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag)
+bool gp_has_sample_key(const gp_doc *doc, const char *key)
 {
     for (int i = 0; i < doc->leaf_count + doc->marker_count; i++)
         if (gp_value_in(sample_keys(doc, i), key))
             return true;
-    return fail_as_missing(doc, key, diag);
+    return false;
+}
+
+bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag)
+{
+    return gp_has_sample_key(doc, key) || fail_as_missing(doc, key, diag);
 }
 
 const char *gp_value_in(const gp_keys *keys, const char *key)

@@ -19,7 +19,9 @@ const char *gp_without_codes(gp_arena *arena, const char *name);
 /* Whether text has a letter, or any character beyond ASCII. */
 bool gp_has_letter(const char *text);
 
-/* Fails, naming the keys that there are, unless a leaf or site has a value for this one. */
+/* Whether a leaf or site has a value for this key. */
+bool gp_has_sample_key(const gp_doc *doc, const char *key);
+/* Fails unless so, naming the keys that there are. */
 bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag);
 
 /* The key's value, or NULL if it is missing or empty. */

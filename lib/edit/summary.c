@@ -153,14 +153,19 @@ void gp_summary_measure(gp_doc *doc)
     free(spread);
 }
 
-void gp_summary_count_places(gp_doc *doc)
+int gp_count_places(const gp_doc *doc)
 {
     const gp_site **sites = gp_sites_by_point(doc->sites, doc->marker_count);
     int places = 0;
     for (int s = 0; s < doc->marker_count; s = end_of_place(sites, s, doc->marker_count))
         places++;
-    gp_keys_set(&doc->summary, &doc->arena, "places", gp_format_real(places, 0).text);
     free((void *)sites);
+    return places;
+}
+
+void gp_summary_count_places(gp_doc *doc)
+{
+    gp_keys_set(&doc->summary, &doc->arena, "places", gp_format_real(gp_count_places(doc), 0).text);
 }
 
 static void add_member(gp_member_list *list, const char *name)

@@ -22,6 +22,9 @@ const char *gp_summary_moved_prefix(gp_doc *doc);
  * share of its sites. Drops the results if that changes a leader. Leaves the document indexed. */
 bool gp_summary_choose_leaders(gp_doc *doc, double share, gp_diag *diag);
 
+/* The distinct points that the sites lie at. */
+int gp_count_places(const gp_doc *doc);
+
 /* These set the keys `explained` and `places`. */
 void gp_summary_measure(gp_doc *doc);
 void gp_summary_count_places(gp_doc *doc);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 
 enum { NEWTON_STEPS = 6 };
 
@@ -115,19 +116,13 @@ double gp_wrap_longitude(double longitude, double near)
     return fabs(longitude - near) <= 180 ? longitude : near + remainder(longitude - near, 360);
 }
 
-static int ascending(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* The middle of the shortest arc of longitude that holds all places. */
 static double central_meridian(const gp_point *places, int count, double *span)
 {
     double *sorted = GP_NEW(double, count);
     for (int i = 0; i < count; i++)
         sorted[i] = gp_wrap_longitude(places[i].x, 0);
-    qsort(sorted, (size_t)count, sizeof *sorted, ascending);
+    gp_sort_reals(sorted, count);
     double across_180 = sorted[0] + 360 - sorted[count - 1], gap = across_180, west = sorted[0];
     for (int i = 1; i < count; i++)
         if (sorted[i] - sorted[i - 1] > gap) {

@@ -31,12 +31,6 @@ static double angle_between(direction from, direction to)
     return atan2(sine, a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
 }
 
-static int rising(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* The middle of the box that holds all but the outermost places, which strays do not move. */
 static direction find_centre(const direction *places, int count, int rim, double *scratch)
 {
@@ -44,7 +38,7 @@ static direction find_centre(const direction *places, int count, int rim, double
     for (int axis = 0; axis < 3; axis++) {
         for (int i = 0; i < count; i++)
             scratch[i] = places[i].axis[axis];
-        qsort(scratch, (size_t)count, sizeof *scratch, rising);
+        gp_sort_reals(scratch, count);
         centre.axis[axis] = (scratch[rim] + scratch[count - 1 - rim]) / 2;
     }
     return centre;
@@ -53,7 +47,7 @@ static direction find_centre(const direction *places, int count, int rim, double
 /* The bulk ends at the first wide gap among the outermost distances. */
 static double bulk_radius(double *distances, int count, int rim)
 {
-    qsort(distances, (size_t)count, sizeof *distances, rising);
+    gp_sort_reals(distances, count);
     int places = 1;
     for (int i = 1; i < count - rim; i++)
         places += distances[i] != distances[i - 1];

@@ -10,24 +10,15 @@ gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_dra
     return command;
 }
 
-static void forget_doc(gp_draw_plan *plan)
-{
-    if (plan->has_doc)
-        gp_doc_free(&plan->doc);
-    plan->has_doc = false;
-}
-
 bool gp_draw_run(gp_draw_plan *plan, gp_command *command)
 {
-    forget_doc(plan);
+    gp_doc_free(&plan->doc);
     return gp_pipeline_extend(&plan->pipeline, command, plan->diag);
 }
 
 bool gp_draw_look(gp_draw_plan *plan)
 {
-    bool ok = plan->has_doc || gp_pipeline_read(&plan->pipeline, &plan->doc, plan->diag);
-    plan->has_doc = true;
-    return ok;
+    return plan->doc.node_count > 0 || gp_pipeline_read(&plan->pipeline, &plan->doc, plan->diag);
 }
 
 const char *gp_number_option(const gp_draw_plan *plan, const char *name, double value)
@@ -139,7 +130,7 @@ const char *gp_draw_account(const gp_draw_plan *plan)
 
 void gp_draw_plan_free(gp_draw_plan *plan)
 {
-    forget_doc(plan);
+    gp_doc_free(&plan->doc);
     gp_pipeline_free(&plan->pipeline);
     gp_pipeline_free(&plan->uncollapsed);
 }

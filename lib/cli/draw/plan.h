@@ -8,10 +8,9 @@ typedef struct {
     gp_draw_request *request;
     gp_diag *diag;
     gp_pipeline pipeline;
-    gp_pipeline uncollapsed; /* what gp-collapse read, if it ran */
-    int clades;              /* the --to that was chosen for it, or 0 */
-    gp_doc doc;              /* its output, if `has_doc` */
-    bool has_doc;
+    gp_pipeline uncollapsed;  /* what gp-collapse read, if it ran */
+    int clades;               /* the --to that was chosen for it, or 0 */
+    gp_doc doc;               /* its output; empty until that is looked at */
     gp_figure_options figure; /* the request's, with what was chosen */
     gp_side side;
     int leaves, places; /* before any was summarised */

@@ -2,7 +2,6 @@
 #include "cli/draw/plan.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "analysis/kinship.h"
 #include "edit/collapse.h"
@@ -27,16 +26,6 @@ static const double CLADES_PER_LABEL = 0.55; /* a wedge needs more room than a l
 static const double UNMERGED_PER_PIE = 2.4;
 static const double PIE_AREA = 1150; /* of the page, in square millimetres, for each */
 
-static int count_places(const gp_doc *doc)
-{
-    const gp_site **sorted = gp_sites_by_point(doc->sites, doc->marker_count);
-    int count = 0;
-    for (int s = 0; s < doc->marker_count; s++)
-        count += s == 0 || !gp_sites_coincide(sorted[s - 1], sorted[s]);
-    free((void *)sorted);
-    return count;
-}
-
 static int pies_for_page(const gp_draw_plan *plan)
 {
     gp_page page = plan->figure.page;
@@ -45,31 +34,25 @@ static int pies_for_page(const gp_draw_plan *plan)
                                                       : pies;
 }
 
-/* The user's way of merging, or else one that suits the page, if the places are more than `most`.
+/* Merges in the user's way, or else to suit the page, if the places are more than `most`.
  */
-static bool merge_command(const gp_draw_plan *plan, int most, gp_command *command)
+static bool merge(gp_draw_plan *plan, int most)
 {
     const gp_draw_request *request = plan->request;
     bool is_given =
         gp_given(request, GP_FOR_MERGE, "to") || gp_given(request, GP_FOR_MERGE, "within");
     if (request->options[GP_FOR_MERGE].count == 0 && plan->places <= most)
-        return false;
-    *command = gp_step_command(plan, "gp-merge", GP_FOR_MERGE);
+        return true;
+    gp_command command = gp_step_command(plan, "gp-merge", GP_FOR_MERGE);
     if (!is_given)
-        gp_words_add(&command->words, gp_number_option(plan, "to", pies_for_page(plan)), NULL);
-    return true;
+        gp_words_add(&command.words, gp_number_option(plan, "to", pies_for_page(plan)), NULL);
+    return gp_draw_run(plan, &command);
 }
 
 /* So few places, such as the countries of an outbreak, stay as they are. */
 static int most_unmerged(const gp_draw_plan *plan)
 {
     return (int)(UNMERGED_PER_PIE * pies_for_page(plan));
-}
-
-static bool merge(gp_draw_plan *plan, int most)
-{
-    gp_command command;
-    return !merge_command(plan, most, &command) || gp_draw_run(plan, &command);
 }
 
 static gp_command collapse_command(const gp_draw_plan *plan)
@@ -98,7 +81,7 @@ bool gp_draw_members(gp_draw_plan *plan)
 static bool try_collapse(const gp_draw_plan *plan, int clades, gp_draw_plan *trial)
 {
     *trial = *plan;
-    trial->has_doc = false;
+    trial->doc = (gp_doc){0};
     trial->clades = clades;
     gp_command collapse = collapse_command(trial);
     if (plan->request->members)
@@ -174,7 +157,7 @@ bool gp_draw_summarise(gp_draw_plan *plan)
     const gp_draw_request *request = plan->request;
     int labeling = request->figure.labeling;
     plan->figure.labeling = GP_MAX(labeling, GP_LABELING_EXTERNAL);
-    plan->places = count_places(&plan->doc);
+    plan->places = gp_count_places(&plan->doc);
     int capacity = gp_draw_capacity(plan);
     int clades = (int)fmax(FEWEST_CLADES, fmin(MOST_CLADES, CLADES_PER_LABEL * capacity));
     capacity *= request->figure.no_labels ? BARE_LEAVES_PER_LABEL : 1;

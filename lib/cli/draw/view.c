@@ -41,8 +41,7 @@ static int list_views(const gp_draw_plan *plan, view views[2])
 
 /* Frames the plan's document, which changes no step of the pipeline, and fits it to the page. What
  * fails here is left for the step itself to report. */
-static bool try_view(gp_draw_plan *plan, const view *v, const gp_figure_options *options,
-                     gp_page_fit *fit)
+static bool try_view(gp_draw_plan *plan, const view *v, gp_page_fit *fit)
 {
     const char *rotation = gp_given(plan->request, GP_FOR_VIEW, "rotate");
     gp_frame_settings settings;
@@ -53,7 +52,7 @@ static bool try_view(gp_draw_plan *plan, const view *v, const gp_figure_options 
     if (!rotation || !gp_parse_real(rotation, &settings.rotation) || fabs(settings.rotation) > 360)
         settings.rotation = 0;
     ok = ok && gp_frame_apply(&plan->doc, &settings, &ignored) &&
-         gp_fit_figure(&plan->doc, options, fit, &ignored);
+         gp_fit_figure(&plan->doc, &plan->figure, fit, &ignored);
     gp_diag_free(&ignored);
     return ok;
 }
@@ -67,7 +66,7 @@ int gp_draw_capacity(gp_draw_plan *plan)
         gp_page_fit fit;
         int most = gp_most_labels(gp_side_is_upright(views[i].side) ? page.height : page.width);
         /* Far beyond that, the tracks and the legend make no difference. */
-        bool is_close = plan->leaves <= 2 * most && try_view(plan, &views[i], &plan->figure, &fit);
+        bool is_close = plan->leaves <= 2 * most && try_view(plan, &views[i], &fit);
         capacity = GP_MAX(capacity, is_close ? fit.label_capacity : most);
     }
     return capacity;
@@ -101,7 +100,7 @@ static void score_view(gp_draw_plan *plan, view *v)
     gp_page_fit fit;
     gp_view framed;
     v->score = -INFINITY;
-    if (!try_view(plan, v, &plan->figure, &fit))
+    if (!try_view(plan, v, &fit))
         return;
     double width = gp_fixed_to_real(doc->map.width),
            pitch = doc->leaf_count < plan->leaves ? WEDGE_PITCH : LABEL_PITCH;
@@ -110,7 +109,7 @@ static void score_view(gp_draw_plan *plan, view *v)
     if (fit.zoom * width < 0.99 * needed && fit.depth > 0 &&
         !gp_given(plan->request, GP_FOR_VIEW, "aspect")) {
         v->aspect = fmax(0.1, floor(1000 * fit.depth / needed) / 1000);
-        if (!try_view(plan, v, &plan->figure, &fit))
+        if (!try_view(plan, v, &fit))
             return;
     }
     v->gap = wants_gap(plan, &fit) ? GAP : 0;

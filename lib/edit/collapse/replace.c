@@ -117,7 +117,7 @@ static gp_node *make_leaves(const rebuilder *r, const char *by)
 {
     gp_doc *doc = r->doc;
     gp_node *leaves = GP_NEW(gp_node, r->part_count);
-    double *depth = gp_has_lengths(doc) ? gp_depths(doc) : NULL;
+    double *depth = gp_has_lengths(doc) ? gp_root_distances(doc) : NULL;
     int *numbers = GP_NEW(int, doc->node_count);
     gp_names ids = {0};
     for (int p = 0; p < r->part_count; p++) {

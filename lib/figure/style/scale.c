@@ -1,10 +1,10 @@
 #include "figure/style/scale.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "figure/style/colors.h"
 #include "figure/style/shapes.h"
 #include "figure/style/trait.h"
@@ -51,10 +51,7 @@ bool gp_read_color(const gp_stylist *s, const char *text, const char *key, long 
 
 bool gp_read_shape(const gp_stylist *s, const char *text, long line, int *shape)
 {
-    char *lower = gp_arena_copy(s->arena, text);
-    for (char *c = lower; *c; c++)
-        *c = (char)tolower((unsigned char)*c);
-    *shape = gp_word_index(gp_shape_names(), lower);
+    *shape = gp_words_find(text, gp_shape_names());
     if (*shape < 0)
         refuse(s, line,
                gp_arena_format(s->arena, "'%s' is not a shape; use one of %s", text,

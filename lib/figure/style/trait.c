@@ -29,19 +29,20 @@ static void list_keys(const gp_keys *keys, gp_names *seen, gp_buffer *list)
 
 bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag)
 {
+    if (gp_has_sample_key(doc, key))
+        return true;
     gp_names seen = {0};
     gp_buffer list = {0};
-    for (int i = 0; i < doc->leaf_count && gp_names_find(&seen, key) < 0; i++)
+    for (int i = 0; i < doc->leaf_count; i++)
         list_keys(&doc->nodes[doc->leaves[i]].keys, &seen, &list);
-    for (int s = 0; s < doc->marker_count && gp_names_find(&seen, key) < 0; s++)
+    for (int s = 0; s < doc->marker_count; s++)
         list_keys(&doc->sites[s].keys, &seen, &list);
-    bool ok = gp_names_find(&seen, key) >= 0 ||
-              gp_fail(diag, doc->where, "no leaf or site has the key '%s' of %s; %s%s", key, option,
-                      list.length ? "choose from " : "add a column to the table of sites",
-                      gp_buffer_text(&list));
+    gp_fail(diag, doc->where, "no leaf or site has the key '%s' of %s; %s%s", key, option,
+            list.length ? "choose from " : "add a column to the table of sites",
+            gp_buffer_text(&list));
     gp_names_free(&seen);
     gp_buffer_free(&list);
-    return ok;
+    return false;
 }
 
 typedef struct {

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "edit/branches.h"
+
 enum { WEDGE_LEVELS = 2, MOST_BREAKS = 4 };
 
 static const double LONGEST = 1e290, SHORTEST = 1e-290; /* so that sums and ratios stay finite */
@@ -12,9 +14,7 @@ static const double BREAK_EXCESS = 1.5, BREAK_GAIN = 1.6;
 
 double gp_length_above(const gp_node *node)
 {
-    double length;
-    return gp_keys_get_real(&node->keys, "length", &length) ? fmax(-LONGEST, fmin(length, LONGEST))
-                                                            : 0;
+    return fmax(-LONGEST, fmin(gp_branch_length(node), LONGEST));
 }
 
 /* Sets the depths with each length held within bounds, and returns the greatest. */
@@ -30,21 +30,16 @@ static double add_lengths(const gp_doc *doc, const double *lengths, gp_interval 
     return deepest;
 }
 
-static int falling(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a < b) - (a > b);
-}
-
 /* The length to which the few branches that would flatten the tree are cut; infinite for none. */
 static double find_cut(const gp_doc *doc, const double *lengths, double deepest, gp_depths *depths)
 {
     double *sorted = GP_NEW(double, doc->node_count), cut = INFINITY;
     for (int v = 0; v < doc->node_count; v++)
         sorted[v] = lengths[v];
-    qsort(sorted, (size_t)doc->node_count, sizeof *sorted, falling);
+    gp_sort_reals(sorted, doc->node_count);
     for (int broken = 1; broken <= GP_MIN(MOST_BREAKS, doc->leaf_count / 3); broken++) {
-        double usual = sorted[broken], shortest_broken = sorted[broken - 1];
+        double shortest_broken = sorted[doc->node_count - broken];
+        double usual = sorted[doc->node_count - broken - 1];
         if (usual <= 0 || shortest_broken < BREAK_EXCESS * usual)
             continue;
         double wanted =

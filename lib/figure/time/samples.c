@@ -125,15 +125,9 @@ static date_list list_dates(const gp_doc *doc, date_source *source, const char *
     return list;
 }
 
-static int rising(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 double gp_median(double *values, int count)
 {
-    qsort(values, (size_t)count, sizeof *values, rising);
+    gp_sort_reals(values, count);
     return values[count / 2];
 }
 
@@ -143,7 +137,7 @@ static double span_of(const date_list *list)
     double *years = GP_NEW(double, list->count);
     for (int i = 0; i < list->count; i++)
         years[i] = list->leaves[i].year;
-    qsort(years, (size_t)list->count, sizeof *years, rising);
+    gp_sort_reals(years, list->count);
     int rim = list->count / 20;
     double span = list->count > 0 ? years[list->count - 1 - rim] - years[rim] : 0;
     free(years);
