@@ -125,3 +125,11 @@ EOF
     sed 's/^begin characters/begin data; format datatype=geographic; matrix; end;\n&/' "$SEEDS/nexus" >two.nex
     same "$(gp-parse two.nex | places)" "A 40 -4, B b 52 13"
 }
+
+@test "Auspice: a dataset without a map takes its sites from elsewhere" {
+    printf 'id,lat,lon\nA,40,-4\n' >sites.csv
+    for meta in '{"panels": ["tree"]}' '{"geo_resolutions": []}' '{"geo_resolutions": [{"key": "site", "demes": {}}]}' null; do
+        echo '{"meta": '"$meta"', "tree": {"name": "r", "children": [{"name": "A", "node_attrs": {"lat": 1, "lon": 2}}]}}' >tree.json
+        same "$(gp-parse --strict tree.json sites.csv | places), $(gp-parse --strict tree.json | places)" "A 40 -4, A 1 2"
+    done
+}

@@ -41,8 +41,10 @@ static bool read_places(parser *p, gp_where where)
             add_demes(table, gp_json_text(gp_json_get(resolution, "key"), &table->arena), demes,
                       where.line);
     }
-    return gp_table_check_size(table, where, p->file->diag) &&
-           gp_places_index(&p->file->places, p->file->options, p->file->diag);
+    /* A dataset without a map has no places. */
+    return table->row_count == 0 ||
+           (gp_table_check_size(table, where, p->file->diag) &&
+            gp_places_index(&p->file->places, p->file->options, p->file->diag));
 }
 
 /* An interval, as a date has, is written the way BEAST writes them; NULL for other confidences. */
