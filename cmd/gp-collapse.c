@@ -2,24 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/filter.h"
-#include "edit/collapse.h"
+#include "cli/requests.h"
 #include "export/cell.h"
 
 typedef struct {
     gp_collapse_options options;
     FILE *table; /* gathers the rows of --members in memory, or is NULL */
 } request;
-
-static bool take_list(void *context, const char *value, gp_diag *diag)
-{
-    (void)diag;
-    gp_node_lists *lists = context;
-    lists->items = (const char **)gp_reserve((void *)lists->items, &lists->capacity,
-                                             lists->count + 1, sizeof(const char *));
-    lists->items[lists->count++] = value;
-    return true;
-}
 
 static void list_members(const gp_doc *doc, FILE *table)
 {
@@ -92,34 +81,18 @@ static const char *fault_in(const gp_collapse_options *o, const char *members)
 
 int main(int argc, char **argv)
 {
-    request r = {.options.share = GP_SHARE_AS_READ};
-    gp_collapse_options *o = &r.options;
-    int64_t to = 0;
-    const char *members = NULL;
-    const gp_option options[] = {
-        {"to", "N", "leave at most N leaves, with the sites of each close together", .integer = &to,
-         .least = 1, .most = GP_MAX_LEAVES},
-        {"group", NULL, "let --to join siblings too, where whole clades do badly",
-         .flag = &o->group},
-        {"by", "KEY", "collapse each clade whose leaves agree in this key", .text = &o->by},
-        {"clade", "ID,ID...", "collapse the smallest clade that holds these; may repeat",
-         .take = take_list, .context = &o->clades},
-        {"keep", "ID,ID...", "collapse none of these leaves or clades; may repeat",
-         .take = take_list, .context = &o->keep},
-        {"share", "PART", "give a leader to each place with this part of a clade (0.12)",
-         .real = &o->share, .most = 1},
-        {"members", "FILE", "write a table of which leaf went where", .text = &members},
-        {0}};
+    gp_collapse_request given;
+    gp_option_table table = {0};
+    gp_collapse_request_options(&given, &table);
     const gp_program program = {
         .name = "gp-collapse",
         .summary = "Replaces clades by single leaves, which keep all their sites.",
         .example = "gp-collapse --to 40 big.gp | gp-merge --to 20 | gp-solve | gp-svg > figure.svg",
-        .options = options};
+        .options = table.rows};
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
-    o->to = (int)to;
-    const char *fault = fault_in(o, members);
-    int status = fault ? gp_cli_refuse(fault) : run(&r, input, members);
-    free((void *)o->clades.items);
-    free((void *)o->keep.items);
+    const char *fault = fault_in(&given.collapse, given.members);
+    int status = fault ? gp_cli_refuse(fault)
+                       : run(&(request){.options = given.collapse}, input, given.members);
+    gp_collapse_request_free(&given);
     return status;
 }

@@ -31,7 +31,7 @@ static gp_command converter(const gp_draw_request *request, const char *path)
         gp_words_add(&command.words, "--format=png", "--dpi-x=300", "--dpi-y=300",
                      "--background-color=white", NULL);
     }
-    if (request->figure.basemap)
+    if (request->svg.figure.basemap)
         gp_words_add(&command.words, "--unlimited", NULL);
     return command;
 }

@@ -1,4 +1,4 @@
-#include "cli/search.h"
+#include "cli/requests.h"
 #include "solve/exact.h"
 
 static bool solve_document(gp_doc *doc, void *context, gp_diag *diag)
@@ -15,21 +15,16 @@ static bool solve_document(gp_doc *doc, void *context, gp_diag *diag)
 
 int main(int argc, char **argv)
 {
-    gp_search_options limits = {0};
-    int leader;
-    int64_t threads;
+    gp_solve_request r;
+    gp_option_table table = {0};
+    gp_solve_options(&r, &table);
     const gp_program program = {
         .name = "gp-solve",
         .summary = "Orders the leaves so that the fewest leaders cross, and proves it.",
         .example = "gp-parse tree.nwk sites.csv | gp-solve | gp-svg > figure.svg",
-        .options = (gp_option[]){gp_option_leader(&leader),
-                                 gp_option_time_limit(&limits),
-                                 gp_option_effort(&limits),
-                                 gp_option_require_optimal(&limits),
-                                 gp_option_threads(&threads),
-                                 {0}},
+        .options = table.rows,
     };
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
     return gp_filter_run(
-        &(gp_filter){input, &leader, solve_document, &limits, .threads = (int)threads});
+        &(gp_filter){input, &r.leader, solve_document, &r.limits, .threads = (int)r.threads});
 }

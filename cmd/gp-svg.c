@@ -1,8 +1,5 @@
-#include "cli/figure_options.h"
-#include "cli/filter.h"
-
+#include "cli/requests.h"
 #include "figure/scene/write.h"
-#include "geo/frame.h"
 
 static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
 {
@@ -20,23 +17,19 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
 
 int main(int argc, char **argv)
 {
-    gp_figure_options o = {0};
-    int leader;
-    gp_option options[GP_FIGURE_OPTION_ROOM + 4] = {
-        gp_option_page(&o.page, "fit a printed page, given in millimetres (grow with the tree)"),
-        gp_option_leader(&leader),
-        {"html", NULL, "write a page with highlighting, search and zoom", .flag = &o.html}};
-    gp_figure_option_rows(&o, options + 3);
+    gp_svg_request r;
+    gp_option_table table = {0};
+    gp_svg_options(&r, &table);
     const gp_program program = {
         .name = "gp-svg",
         .summary = "Draws one document: the tree beside the map.",
         .example = "gp-parse tree.nwk sites.csv | gp-solve | gp-svg --color-by host > figure.svg",
-        .options = options,
+        .options = table.rows,
     };
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
-    const char *fault = gp_figure_options_fault(&o);
+    const char *fault = gp_figure_options_fault(&r.figure);
     if (fault)
         return gp_cli_refuse(fault);
     return gp_filter_run(
-        &(gp_filter){input, &leader, draw_document, &o, .prints = true, .single = true});
+        &(gp_filter){input, &r.leader, draw_document, &r.figure, .prints = true, .single = true});
 }

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,13 @@
 #include "model/leader.h"
 
 enum { HELP_COLUMN = 26, MOST_THREADS = 1024 };
+
+void gp_add_options(gp_option_table *table, const gp_option *rows, int count)
+{
+    assert(table->count + count <= GP_MOST_OPTIONS);
+    for (int i = 0; i < count; i++)
+        table->rows[table->count++] = rows[i];
+}
 
 static void print_option(const char *name, const char *value, const char *help, FILE *out)
 {
@@ -38,14 +46,19 @@ static void print_help(const gp_program *program, FILE *out)
 static bool take_number(const gp_option *option, const char *value, gp_diag *diag)
 {
     double number = 0;
+    int64_t whole = 0;
     bool ok = gp_parse_real(value, &number) && number >= option->least && number <= option->most;
     if (ok && option->real)
         *option->real = number;
-    else if (!ok || !gp_parse_integer(value, option->integer))
+    else if (!ok || !gp_parse_integer(value, &whole))
         return gp_fail_usage(diag, GP_NOWHERE, "--%s cannot be '%s'; give a %snumber from %s to %s",
-                             option->name, value, option->integer ? "whole " : "",
+                             option->name, value, option->real ? "" : "whole ",
                              gp_format_real(option->least, 6).text,
                              gp_format_real(option->most, 6).text);
+    if (option->integer)
+        *option->integer = whole;
+    if (option->count)
+        *option->count = (int)whole;
     return true;
 }
 

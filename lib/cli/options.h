@@ -17,13 +17,35 @@ typedef struct {
     const char **text;
     int *choice; /* the index of the word given, among those in `value` */
     int64_t *integer;
+    int *count; /* an integer whose bounds fit an int */
     double *real;
     /* For repeatable and irregular options; fails with gp_fail_usage. */
     bool (*take)(void *context, const char *value, gp_diag *diag);
     void *context;
     double least, most; /* of an integer or a real, both included */
     char letter;        /* if set, "-x VALUE" and "-xVALUE" are taken too; not for a flag */
+
+    /* For the rows of cli/requests.h: */
+    bool is_own;              /* the filter's alone; gp-draw does not take it */
+    const char *name_in_draw; /* where its own name means another filter's option there */
+    const char *help_in_draw; /* where gp-draw has another default */
 } gp_option;
+
+enum { GP_MOST_OPTIONS = 160 };
+
+/* Zeroed, it is empty. A row with no name follows the last. */
+typedef struct {
+    gp_option rows[GP_MOST_OPTIONS + 1];
+    int count;
+} gp_option_table;
+
+void gp_add_options(gp_option_table *table, const gp_option *rows, int count);
+
+static inline gp_option gp_own_option(gp_option row)
+{
+    row.is_own = true;
+    return row;
+}
 
 typedef struct {
     const char *name;

@@ -61,13 +61,13 @@ bool gp_draw_read(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
 
-    plan->figure = request->figure;
+    plan->figure = request->svg.figure;
     plan->crossings = -1;
     if (!parse(plan) || !run_if_asked(plan, "gp-root", GP_FOR_ROOT) ||
         !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) || !frame(plan) || !gp_draw_look(plan))
         return false;
     plan->leaves = plan->doc.leaf_count;
-    if (!request->no_time_axis && !request->figure.cladogram && gp_tree_is_dated(&plan->doc))
+    if (!request->no_time_axis && !request->svg.figure.cladogram && gp_tree_is_dated(&plan->doc))
         plan->figure.time_axis = true;
     return true;
 }
@@ -78,9 +78,9 @@ gp_command gp_svg_command(const gp_draw_plan *plan)
     gp_command command = gp_step_command(plan, "gp-svg", GP_FOR_SVG);
     if (!gp_given(request, GP_FOR_SVG, "page"))
         gp_words_add(&command.words, "--page=full", NULL);
-    if (request->figure.labeling == GP_NOT_GIVEN && plan->figure.labeling == GP_LABELING_COLOR)
+    if (request->svg.figure.labeling == GP_NOT_GIVEN && plan->figure.labeling == GP_LABELING_COLOR)
         gp_words_add(&command.words, "--labeling=color", NULL);
-    if (plan->figure.time_axis && !gp_wants_time(&request->figure))
+    if (plan->figure.time_axis && !gp_wants_time(&request->svg.figure))
         gp_words_add(&command.words, "--time-axis", NULL);
     if (request->format == GP_FORMAT_HTML)
         gp_words_add(&command.words, "--html", NULL);
@@ -114,7 +114,7 @@ const char *gp_draw_account(const gp_draw_plan *plan)
 {
     static const char *const sides[] = {"on top", "on the left", "on the right", "below"};
     gp_arena *arena = &plan->request->arena;
-    bool has_own_axis = plan->figure.time_axis && !gp_wants_time(&plan->request->figure);
+    bool has_own_axis = plan->figure.time_axis && !gp_wants_time(&plan->request->svg.figure);
     const char *crossings = "", *labelings = "external|color";
     if (plan->crossings >= 0 && !plan->doc.summarised)
         crossings = gp_arena_format(arena, ", %s (%s)",

@@ -3,8 +3,7 @@
 #define GP_CLI_DRAW_REQUEST_H
 
 #include "cli/draw/command.h"
-#include "cli/options.h"
-#include "figure/figure.h"
+#include "cli/requests.h"
 
 /* The steps that options are passed on to. */
 typedef enum {
@@ -23,13 +22,18 @@ typedef enum {
 
 typedef enum { GP_FORMAT_SVG, GP_FORMAT_PDF, GP_FORMAT_PNG, GP_FORMAT_HTML } gp_draw_format;
 
-enum { GP_NOT_GIVEN = -1 };
-
 typedef struct {
     gp_operands files;
-    gp_words options[GP_STEPS];
-    gp_figure_options figure; /* its labeling may be GP_NOT_GIVEN */
-    const char *output, *members;
+    gp_words options[GP_STEPS]; /* as the filters get them */
+    gp_parse_request parse;
+    gp_root_request root;
+    gp_contract_limits contract;
+    gp_collapse_request collapse;
+    gp_merge_options merge;
+    gp_frame_request frame;
+    gp_solve_request solve;
+    gp_svg_request svg; /* its labeling may be GP_NOT_GIVEN */
+    const char *output;
     gp_draw_format format;
     bool dry_run, no_time_axis;
     gp_arena arena;

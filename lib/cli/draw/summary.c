@@ -67,11 +67,11 @@ static gp_command collapse_command(const gp_draw_plan *plan)
 
 bool gp_draw_members(gp_draw_plan *plan)
 {
-    if (!plan->request->members)
+    if (!plan->request->collapse.members)
         return true;
     gp_command command = collapse_command(plan);
     gp_pipeline unused;
-    gp_words_add(&command.words, "--members", plan->request->members, NULL);
+    gp_words_add(&command.words, "--members", plan->request->collapse.members, NULL);
     bool ok = gp_pipeline_branch(&plan->uncollapsed, &command, &unused, plan->diag);
     gp_pipeline_free(&unused);
     return ok;
@@ -84,8 +84,8 @@ static bool try_collapse(const gp_draw_plan *plan, int clades, gp_draw_plan *tri
     trial->doc = (gp_doc){0};
     trial->clades = clades;
     gp_command collapse = collapse_command(trial);
-    if (plan->request->members)
-        gp_words_add(&collapse.shown_only, "--members", plan->request->members, NULL);
+    if (plan->request->collapse.members)
+        gp_words_add(&collapse.shown_only, "--members", plan->request->collapse.members, NULL);
     return gp_pipeline_branch(&plan->pipeline, &collapse, &trial->pipeline, plan->diag);
 }
 
@@ -155,14 +155,14 @@ static bool try_summary(gp_draw_plan *plan, int clades)
 bool gp_draw_summarise(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
-    int labeling = request->figure.labeling;
+    int labeling = request->svg.figure.labeling;
     plan->figure.labeling = GP_MAX(labeling, GP_LABELING_EXTERNAL);
     plan->places = gp_count_places(&plan->doc);
     int capacity = gp_draw_capacity(plan);
     int clades = (int)fmax(FEWEST_CLADES, fmin(MOST_CLADES, CLADES_PER_LABEL * capacity));
-    capacity *= request->figure.no_labels ? BARE_LEAVES_PER_LABEL : 1;
+    capacity *= request->svg.figure.no_labels ? BARE_LEAVES_PER_LABEL : 1;
     bool is_crowded = plan->leaves > capacity && labeling == GP_NOT_GIVEN;
-    if (request->members || request->options[GP_FOR_COLLAPSE].count > 0)
+    if (request->collapse.members || request->options[GP_FOR_COLLAPSE].count > 0)
         return summarise_as_told(plan, capacity, is_crowded ? clades : 0);
     if (is_crowded && plan->doc.marker_count > 0)
         return try_summary(plan, clades);

@@ -1,4 +1,4 @@
-#include "cli/figure_options.h"
+#include "cli/requests.h"
 
 static bool take_page(void *page, const char *value, gp_diag *diag)
 {
@@ -9,14 +9,17 @@ static bool take_page(void *page, const char *value, gp_diag *diag)
                value, GP_PAGE_NAMES);
 }
 
-gp_option gp_option_page(gp_page *page, const char *help)
+void gp_svg_options(gp_svg_request *request, gp_option_table *table)
 {
-    return (gp_option){"page", GP_PAGE_NAMES "|WxH", help, .take = take_page, .context = page};
-}
-
-int gp_figure_option_rows(gp_figure_options *o, gp_option rows[GP_FIGURE_OPTION_ROOM])
-{
-    const gp_option table[] = {
+    *request = (gp_svg_request){0};
+    gp_figure_options *o = &request->figure;
+    const gp_option rows[] = {
+        {"page", GP_PAGE_NAMES "|WxH",
+         "fit a printed page, given in millimetres (grow with the tree)", .take = take_page,
+         .context = &o->page,
+         .help_in_draw = "the most that the figure may take, in millimetres (full)"},
+        gp_own_option(gp_option_leader(&request->leader)),
+        {"html", NULL, "write a page with highlighting, search and zoom", .flag = &o->html},
         {"title", "TEXT", "a heading above the figure", .text = &o->title},
         {"labeling", GP_LABELING_NAMES, "leaders, colours with tags, or colours alone",
          .choice = &o->labeling},
@@ -63,10 +66,7 @@ int gp_figure_option_rows(gp_figure_options *o, gp_option rows[GP_FIGURE_OPTION_
         {"mark-crossings", NULL, "ring each crossing", .flag = &o->mark_crossings},
         {"mark-undecided", NULL, "join each undecided pair of sites", .flag = &o->mark_undecided},
     };
-    _Static_assert(GP_LENGTH(table) <= GP_FIGURE_OPTION_ROOM, "the rows must fit");
-    for (int i = 0; i < GP_LENGTH(table); i++)
-        rows[i] = table[i];
-    return GP_LENGTH(table);
+    gp_add_options(table, rows, GP_LENGTH(rows));
 }
 
 const char *gp_figure_options_fault(const gp_figure_options *o)

@@ -1,0 +1,107 @@
+/* The options of the filters that change a tree or its sites. */
+#include "cli/requests.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool take_outgroup(void *context, const char *value, gp_diag *diag)
+{
+    gp_buffer *list = context;
+    gp_buffer_format(list, "%s%s", list->length > 0 ? "," : "", value);
+    return *value || gp_fail_usage(diag, GP_NOWHERE, "--outgroup is empty; name a leaf or node");
+}
+
+void gp_root_options(gp_root_request *request, gp_option_table *table)
+{
+    *request = (gp_root_request){0};
+    const gp_option rows[] = {
+        {"outgroup", "ID,ID...", "root on the branch that parts these from the rest",
+         .take = take_outgroup, .context = &request->outgroup},
+        {"midpoint", NULL, "root halfway along the longest path between leaves",
+         .flag = &request->midpoint},
+    };
+    gp_add_options(table, rows, GP_LENGTH(rows));
+}
+
+static bool take_support(void *context, const char *value, gp_diag *diag)
+{
+    gp_contract_limits *limits = context;
+    const char *slash = strchr(value, '/');
+    gp_buffer first = {0};
+    gp_buffer_add(&first, value, strcspn(value, "/"));
+    limits->first_support = NAN;
+    bool ok = gp_parse_real(slash ? slash + 1 : value, &limits->support) && limits->support >= 0 &&
+              (!slash || (gp_parse_real(gp_buffer_text(&first), &limits->first_support) &&
+                          limits->first_support >= 0));
+    gp_buffer_free(&first);
+    return ok ||
+           gp_fail_usage(diag, GP_NOWHERE,
+                         "--support-below cannot be '%s'; write it like 0.7, 70 or 80/95", value);
+}
+
+void gp_contract_options(gp_contract_limits *limits, gp_option_table *table)
+{
+    *limits = (gp_contract_limits){NAN, NAN, NAN};
+    const gp_option rows[] = {
+        {"support-below", "X", "dissolve branches with less support, given like 0.7, 70 or 80/95",
+         .take = take_support, .context = limits},
+        {"length-below", "X", "dissolve shorter branches; 0 takes those of length 0",
+         .real = &limits->length, .most = 1e15},
+    };
+    gp_add_options(table, rows, GP_LENGTH(rows));
+}
+
+static bool take_list(void *context, const char *value, gp_diag *diag)
+{
+    (void)diag;
+    gp_node_lists *lists = context;
+    lists->items = (const char **)gp_reserve((void *)lists->items, &lists->capacity,
+                                             lists->count + 1, sizeof(const char *));
+    lists->items[lists->count++] = value;
+    return true;
+}
+
+void gp_collapse_request_options(gp_collapse_request *request, gp_option_table *table)
+{
+    *request = (gp_collapse_request){.collapse.share = GP_SHARE_AS_READ};
+    gp_collapse_options *o = &request->collapse;
+    const gp_option rows[] = {
+        {"to", "N", "leave at most N leaves, with the sites of each close together",
+         .count = &o->to, .least = 1, .most = GP_MAX_LEAVES},
+        {"group", NULL, "let --to join siblings too, where whole clades do badly",
+         .flag = &o->group, .is_own = true},
+        {"by", "KEY", "collapse each clade whose leaves agree in this key", .text = &o->by},
+        {"clade", "ID,ID...", "collapse the smallest clade that holds these; may repeat",
+         .take = take_list, .context = &o->clades},
+        {"keep", "ID,ID...", "collapse none of these leaves or clades; may repeat",
+         .take = take_list, .context = &o->keep},
+        {"share", "PART", "give a leader to each place with this part of a clade (0.12)",
+         .real = &o->share, .most = 1, .is_own = true},
+        {"members", "FILE", "write a table of which leaf went where", .text = &request->members},
+    };
+    gp_add_options(table, rows, GP_LENGTH(rows));
+}
+
+void gp_collapse_request_free(gp_collapse_request *request)
+{
+    free((void *)request->collapse.clades.items);
+    free((void *)request->collapse.keep.items);
+}
+
+void gp_merge_request_options(gp_merge_options *request, gp_option_table *table)
+{
+    gp_merge_options *o = request;
+    *o = (gp_merge_options){.within = -1, .share = GP_SHARE_AS_READ};
+    const gp_option rows[] = {
+        {"to", "N", "leave at most N places", .count = &o->to, .least = 1, .most = GP_MAX_SITES,
+         .name_in_draw = "pies"},
+        {"within", "KM", "merge sites into places at most this far from them", .real = &o->within,
+         .most = 1e12},
+        {"by", "KEY", "merge the sites that agree in this key", .text = &o->by, .is_own = true},
+        {"share", "PART",
+         "give a leader to each place with this part of a clade (as read, or 0.12)",
+         .real = &o->share, .most = 1},
+    };
+    gp_add_options(table, rows, GP_LENGTH(rows));
+}

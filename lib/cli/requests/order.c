@@ -1,0 +1,87 @@
+/* The options that choose the view, and the order of the leaves for it. */
+#include "cli/requests.h"
+
+#include <math.h>
+
+static bool take_rotation(void *context, const char *value, gp_diag *diag)
+{
+    gp_frame_request *r = context;
+    r->best_rotation = gp_text_is(value, "best");
+    return r->best_rotation || (gp_parse_real(value, &r->rotation) && fabs(r->rotation) <= 360) ||
+           gp_fail_usage(diag, GP_NOWHERE,
+                         "--rotate cannot be '%s'; give degrees from -360 to 360, or best", value);
+}
+
+static bool take_box(void *context, const char *value, gp_diag *diag)
+{
+    gp_frame_request *r = context;
+    r->box_given = true;
+    r->has_box = !gp_text_is(value, "none");
+    return !r->has_box || gp_box_parse(value, &r->box) ||
+           gp_fail_usage(
+               diag, GP_NOWHERE,
+               "--bbox cannot be '%s'; give west,south,east,north with south below north, or none",
+               value);
+}
+
+void gp_frame_override(const gp_frame_request *r, gp_frame_settings *s)
+{
+    s->side = r->side == GP_NOT_GIVEN || r->side == GP_BEST_SIDE ? s->side : (gp_side)r->side;
+    s->projection =
+        r->projection == GP_NOT_GIVEN ? s->projection : (gp_projection_kind)r->projection;
+    s->rotation = isnan(r->rotation) ? s->rotation : r->rotation;
+    s->margin = isnan(r->margin) ? s->margin : r->margin;
+    s->fits_region = r->fit == GP_NOT_GIVEN ? s->fits_region : r->fit;
+    s->aspect = isnan(r->aspect) ? s->aspect : r->aspect;
+    s->gap = isnan(r->gap) ? s->gap : r->gap;
+    s->has_box =
+        r->box_given ? r->has_box : s->has_box && isnan(r->margin) && r->fit == GP_NOT_GIVEN;
+    s->box = r->box_given ? r->box : s->box;
+}
+
+void gp_frame_options(gp_frame_request *r, gp_option_table *table)
+{
+    *r = (gp_frame_request){GP_NOT_GIVEN, GP_NOT_GIVEN, GP_NOT_GIVEN, GP_NOT_GIVEN, NAN,
+                            NAN,          NAN,          NAN,          NAN,          .last = NAN};
+    const gp_option rows[] = {
+        {"side", GP_SIDE_NAMES "|best", "where the tree stands (top)", .choice = &r->side,
+         .help_in_draw = "where the tree stands (top or left)"},
+        {"rotate", "DEG|best", "turn the map clockwise (0)", .take = take_rotation, .context = r},
+        {"bbox", "W,S,E,N|none", "show this box (fit to the sites)", .take = take_box,
+         .context = r},
+        {"projection", GP_PROJECTION_NAMES, "how the map is flattened (auto)",
+         .choice = &r->projection},
+        {"margin", "PART", "room around the sites, as a part of their extent (0.15)",
+         .real = &r->margin, .most = 1000},
+        {"fit", GP_FIT_NAMES, "show all sites, or their region with strays at its edge (sites)",
+         .choice = &r->fit,
+         .help_in_draw = "show all sites, or their region with strays at its edge (region)"},
+        {"aspect", "RATIO", "depth of the map over its length along the leaves (0: to suit)",
+         .real = &r->aspect, .most = 100},
+        {"gap", "UNITS", "room between leaves and map, whose length is 600 (0)", .real = &r->gap,
+         .most = 1e6, .is_own = true},
+        {"first", "X", "position of the first leaf, in those units", .real = &r->first,
+         .least = -1e6, .most = 1e6, .is_own = true},
+        {"last", "X", "position of the last leaf", .real = &r->last, .least = -1e6, .most = 1e6,
+         .is_own = true},
+        {"list", NULL, "print the score of each view in place of the stream", .flag = &r->list,
+         .is_own = true},
+        gp_own_option(gp_option_leader(&r->leader)),
+        gp_own_option(gp_option_time_limit(&r->limits)),
+        gp_own_option(gp_option_effort(&r->limits)),
+    };
+    gp_add_options(table, rows, GP_LENGTH(rows));
+}
+
+void gp_solve_options(gp_solve_request *r, gp_option_table *table)
+{
+    *r = (gp_solve_request){0};
+    const gp_option rows[] = {
+        gp_own_option(gp_option_leader(&r->leader)),
+        gp_option_time_limit(&r->limits),
+        gp_option_effort(&r->limits),
+        gp_option_require_optimal(&r->limits),
+        gp_own_option(gp_option_threads(&r->threads)),
+    };
+    gp_add_options(table, rows, GP_LENGTH(rows));
+}
