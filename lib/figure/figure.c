@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "figure/layout/layout.h"
-
 #include "figure/map/map.h"
 #include "figure/margins/margins.h"
 #include "figure/tracks/tracks.h"
@@ -107,33 +106,12 @@ static bool find_subject(gp_canvas *canvas)
            gp_find_runs(canvas) && gp_choose_support(canvas);
 }
 
-static bool lay_out(gp_canvas *canvas)
-{
-    if (gp_canvas_is_printed(canvas))
-        return gp_lay_out_printed(canvas, &(gp_page_fit){0});
-    gp_lay_out_growing(canvas);
-    return true;
-}
-
 static bool draw(const gp_canvas *canvas)
 {
     gp_draw_title(canvas);
-    gp_draw_basemap(canvas);
-    gp_draw_regions(canvas);
-    gp_draw_tracks(canvas);
-    gp_draw_leaders(canvas);
-    gp_draw_marks(canvas);
-    gp_draw_sites(canvas);
-    gp_draw_strays(canvas);
-    if (canvas->options->locator && !gp_draw_locator(canvas))
-        return false;
-    gp_draw_guides(canvas);
-    if (canvas->subject.tags)
-        gp_draw_tags(canvas);
-    if (canvas->options->place_names && !gp_draw_place_names(canvas))
-        return false;
+    gp_draw_layers(canvas);
     gp_draw_legend(canvas);
-    return true;
+    return canvas->diag->status == GP_OK;
 }
 
 bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scene *scene,
@@ -143,7 +121,7 @@ bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scen
     bool ok =
         find_subject(&canvas) && check_marks(&canvas) &&
         gp_basemap_load(&canvas.subject.basemap, doc, &canvas.subject.view, options, scene, diag) &&
-        lay_out(&canvas) && draw(&canvas);
+        gp_lay_out(&canvas, &(gp_page_fit){0}) && draw(&canvas);
     if (ok)
         warn_of_haze(&canvas);
     if (ok && options->html)
@@ -158,7 +136,7 @@ bool gp_fit_figure(const gp_doc *doc, const gp_figure_options *options, gp_page_
     gp_scene scene = {0};
     gp_canvas canvas = {doc, options, .scene = &scene, diag};
     *fit = (gp_page_fit){0};
-    bool ok = find_subject(&canvas) && gp_lay_out_printed(&canvas, fit);
+    bool ok = find_subject(&canvas) && gp_lay_out(&canvas, fit);
     gp_scene_free(&scene);
     return ok;
 }

@@ -1,15 +1,24 @@
-/* Where the parts of a figure go. Each way sets the theme, the layout and the scene's size. */
+/* Where the parts of a figure go: the title, the body, which is the map with the tracks beside it,
+ * and the legend. */
 #ifndef GP_FIGURE_LAYOUT_LAYOUT_H
 #define GP_FIGURE_LAYOUT_LAYOUT_H
 
 #include "figure/canvas.h"
 
-/* From the labels outwards: the page grows with the tree. */
-void gp_lay_out_growing(gp_canvas *canvas);
-/* From the page inwards. It may shorten or drop labels, and fails if the page is too small. */
-bool gp_lay_out_printed(gp_canvas *canvas, gp_page_fit *fit);
+/* Sets the theme, the layout and the scene's size. On a page it may shorten or drop labels, and
+ * fails if that is too small. */
+bool gp_lay_out(gp_canvas *canvas, gp_page_fit *fit);
 
-/* What both use: */
+/* Internal to this folder: */
+
+enum { GP_LEAST_BODY_MM = 25, GP_ZOOM_DIGITS = 1000 };
+
+/* grow.c: sizes the body with no page, to suit the labels. */
+void gp_grow_body(gp_canvas *canvas);
+/* fit.c: sizes it to fill so many pixels. False if they are too few. */
+bool gp_fit_body(gp_canvas *canvas, gp_point room, gp_page_fit *fit);
+
+/* body.c: */
 
 /* An exact zoom near this one, with at least so many digits' worth of precision. */
 gp_zoom gp_exact_zoom(const gp_geometry *line, double wanted, int least_digits,

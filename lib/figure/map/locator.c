@@ -32,8 +32,10 @@ static void draw_globe(const gp_canvas *canvas, const gp_locator *locator, gp_ma
     gp_scene_end(scene);
 }
 
-bool gp_draw_locator(const gp_canvas *canvas)
+void gp_draw_locator(const gp_canvas *canvas)
 {
+    if (!canvas->options->locator)
+        return;
     gp_box sheet = canvas->layout.sheet, box;
     double radius = fmin(canvas->theme.locator_radius,
                          LARGEST_PART * fmin(sheet.right - sheet.left, sheet.bottom - sheet.top));
@@ -49,5 +51,4 @@ bool gp_draw_locator(const gp_canvas *canvas)
     else if (ok)
         draw_globe(canvas, &locator, (gp_marker){GP_CIRCLE, gp_box_centre(box), radius});
     gp_locator_free(&locator);
-    return ok;
 }

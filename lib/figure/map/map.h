@@ -1,24 +1,22 @@
-/* The layers of the map, from the bottom up. */
+/* The layers of the map, and what they share. */
 #ifndef GP_FIGURE_MAP_MAP_H
 #define GP_FIGURE_MAP_MAP_H
 
 #include "figure/canvas.h"
 #include "figure/scene/room.h"
 
-void gp_draw_basemap(const gp_canvas *canvas);
+/* A layer draws nothing if the figure lacks it. One that fails says so in the canvas's diag. */
+typedef void gp_layer(const gp_canvas *canvas);
+
+gp_layer gp_draw_basemap, gp_draw_regions, gp_draw_leaders, gp_draw_marks, gp_draw_sites,
+    gp_draw_strays, gp_draw_locator, gp_draw_guides, gp_draw_tags, gp_draw_place_names;
+
+/* layers.c: all of them, with the tracks. */
+void gp_draw_layers(const gp_canvas *canvas);
+
+/* Parts of the base map. */
 void gp_draw_image(const gp_canvas *canvas);
 void gp_draw_graticule(const gp_canvas *canvas);
-void gp_draw_regions(const gp_canvas *canvas);
-void gp_draw_leaders(const gp_canvas *canvas);
-void gp_draw_marks(const gp_canvas *canvas);
-void gp_draw_sites(const gp_canvas *canvas);
-
-/* These keep clear of what is in the scene by then. */
-void gp_draw_strays(const gp_canvas *canvas);
-bool gp_draw_locator(const gp_canvas *canvas);
-void gp_draw_guides(const gp_canvas *canvas); /* the scale bar and the north arrow */
-void gp_draw_tags(const gp_canvas *canvas);
-bool gp_draw_place_names(const gp_canvas *canvas);
 
 /* Of a marker and of a leader, for so many samples. */
 double gp_marker_radius(const gp_canvas *canvas, int samples);

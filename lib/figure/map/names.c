@@ -140,11 +140,10 @@ static void name_landmarks(const gp_canvas *canvas, const gp_place *landmarks, i
     gp_room_free(&n.among_leaders);
 }
 
-bool gp_draw_place_names(const gp_canvas *canvas)
+void gp_draw_place_names(const gp_canvas *canvas)
 {
     gp_gazetteer gazetteer = {0};
-    bool ok = gp_gazetteer_load(&gazetteer, canvas->diag);
-    if (ok) {
+    if (canvas->options->place_names && gp_gazetteer_load(&gazetteer, canvas->diag)) {
         int count;
         gp_place *landmarks = gp_gazetteer_landmarks(&gazetteer, &count);
         canvas->scene->description = canvas->scene->description
@@ -157,5 +156,4 @@ bool gp_draw_place_names(const gp_canvas *canvas)
         free(landmarks);
     }
     gp_gazetteer_free(&gazetteer);
-    return ok;
 }

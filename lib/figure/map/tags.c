@@ -106,6 +106,8 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality 
 /* Every tag that fits beside its marker gets that spot before any is moved away from its own. */
 void gp_draw_tags(const gp_canvas *canvas)
 {
+    if (!canvas->subject.tags)
+        return;
     const gp_localities *places = &canvas->subject.places;
     gp_room room =
         gp_room_of(canvas->scene, canvas->layout.field, canvas->theme.tag_text / 12, "marks");

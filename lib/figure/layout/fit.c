@@ -1,23 +1,20 @@
-/* Laying out from the page inwards. The title and the legend take what they need. In the rest, the
- * tree and the labels get their least share of the depth, the map grows until it meets an edge, and
- * what is left goes to the tree. */
+/* The size of a body on a printed page. The tree and the labels get their least share of the depth,
+ * the map grows until it meets an edge, and what is left goes to the tree. */
 #include "figure/layout/layout.h"
 
 #include <math.h>
 
-#include "figure/margins/margins.h"
 #include "figure/tracks/tracks.h"
 
-enum { ZOOM_DIGITS = 1000, HALVINGS = 14 };
+enum { HALVINGS = 14 };
 
 static const double TIGHTEST_SPACING = 1.06; /* of the labels, in ems */
-static const double LEAST_MAP_MM = 15, LEAST_BODY_MM = 25;
+static const double LEAST_MAP_MM = 15;
 /* As parts of the body's depth. */
 static const double LEAST_TREE = 0.17, LEAST_DETAILED_TREE = 0.27, MOST_TREE = 0.36;
 static const double USUAL_LABELS = 0.22, MOST_LABELS = 0.36;
 /* In the theme's units: a small tree needs no whole page. */
 static const double BASE_LENGTH = 480, LENGTH_PER_LEAF = 28, BASE_TREE = 80, TREE_PER_LEAF = 7;
-static const double LEGEND_GAP = 6;
 static const double LONGEST_IN_SUMMARY = 19; /* ems */
 
 /* The room for the body, or what it takes. */
@@ -46,7 +43,7 @@ static span frame_of(const gp_canvas *canvas)
 static span try_zoom(const fitter *f, double zoom)
 {
     gp_canvas *canvas = f->canvas;
-    canvas->layout.zoom = gp_exact_zoom(&canvas->subject.line, zoom, ZOOM_DIGITS, floor);
+    canvas->layout.zoom = gp_exact_zoom(&canvas->subject.line, zoom, GP_ZOOM_DIGITS, floor);
     gp_space_leaves(canvas, f->least_pitch);
     gp_box body = gp_find_body(canvas);
     return span_of(canvas, body.right - body.left, body.bottom - body.top);
@@ -165,11 +162,11 @@ static double least_pitch(const fitter *f)
     return is_crowded ? fmin(usual, longest_row(f) / GP_MAX(canvas->doc->leaf_count - 1, 1)) : 0;
 }
 
-static bool fit_body(fitter *f)
+bool gp_fit_body(gp_canvas *canvas, gp_point room, gp_page_fit *fit)
 {
-    gp_canvas *canvas = f->canvas;
+    fitter whole = {canvas, span_of(canvas, room.x, room.y), .fit = fit}, *f = &whole;
     gp_layout *layout = &canvas->layout;
-    if (fmin(f->room.along, f->room.depth) < LEAST_BODY_MM * GP_PIXELS_PER_MM)
+    if (fmin(f->room.along, f->room.depth) < GP_LEAST_BODY_MM * GP_PIXELS_PER_MM)
         return false;
     layout->tree_size = least_tree(f);
     drop_crowded_labels(f);
@@ -197,58 +194,4 @@ static bool fit_body(fitter *f)
     f->fit->zoom = layout->zoom.value;
     f->fit->text = canvas->theme.label_text;
     return true;
-}
-
-static double legend_room(const gp_canvas *canvas, double width)
-{
-    double height = gp_legend_height(canvas, width);
-    return height > 0 ? height + LEGEND_GAP * canvas->theme.unit : 0;
-}
-
-/* The figure is no wider than its body, unless the title and the legend then take too much. */
-static bool place_parts(gp_canvas *canvas, gp_point inside)
-{
-    gp_layout *layout = &canvas->layout;
-    double border = canvas->theme.border;
-    gp_box body = gp_find_body(canvas);
-    gp_point size = {body.right - body.left, body.bottom - body.top};
-    double width = fmax(size.x, fmin(inside.x, gp_legend_least_width(canvas)));
-    if (gp_title_height(canvas, width) + size.y + legend_room(canvas, width) > inside.y)
-        width = inside.x;
-    double title = gp_title_height(canvas, width), legend = legend_room(canvas, width);
-    layout->title = (gp_box){border, border, border + width, border + title};
-    layout->origin = (gp_point){round(border + (width - size.x) / 2 - body.left),
-                                round(border + title - body.top)};
-    gp_find_body(canvas);
-    double bottom = border + title + size.y + legend;
-    layout->legend =
-        (gp_box){border, bottom - gp_legend_height(canvas, width), border + width, bottom};
-    canvas->scene->width = ceil(width + 2 * border - 1e-6);
-    canvas->scene->height = ceil(bottom + border - 1e-6);
-    return title + size.y + legend <= inside.y + 1e-6;
-}
-
-bool gp_lay_out_printed(gp_canvas *canvas, gp_page_fit *fit)
-{
-    gp_page page = canvas->options->page;
-    canvas->theme = gp_theme_printed(canvas->options, gp_crowd_of(canvas));
-    canvas->scene->is_printed = true;
-    canvas->scene->least_line = (float)GP_LEAST_LINE;
-    gp_point inside = {floor(page.width * GP_PIXELS_PER_MM) - 2 * canvas->theme.border,
-                       floor(page.height * GP_PIXELS_PER_MM) - 2 * canvas->theme.border};
-    /* The key to the pies is measured for a map of the whole page, which none exceeds. */
-    span whole = span_of(canvas, inside.x, inside.y);
-    bool ok = fmin(inside.x, inside.y) >= LEAST_BODY_MM * GP_PIXELS_PER_MM;
-    if (ok) {
-        canvas->layout.zoom = gp_exact_zoom(
-            &canvas->subject.line, whole.along / frame_of(canvas).along, ZOOM_DIGITS, ceil);
-        gp_space_leaves(canvas, 0);
-        double margins = gp_title_height(canvas, inside.x) + legend_room(canvas, inside.x);
-        fitter f = {canvas, span_of(canvas, inside.x, inside.y - margins), .fit = fit};
-        ok = fit_body(&f) && place_parts(canvas, inside);
-    }
-    return ok || gp_fail(canvas->diag, GP_NOWHERE,
-                         "a page of %s x %s mm is too small for this figure at 5 pt; give a larger "
-                         "--page, or ask for fewer parts",
-                         gp_format_real(page.width, 1).text, gp_format_real(page.height, 1).text);
 }

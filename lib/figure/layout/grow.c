@@ -1,8 +1,8 @@
+/* The size of a body that has no page, and grows with the tree. */
 #include "figure/layout/layout.h"
 
 #include <math.h>
 
-#include "figure/margins/margins.h"
 #include "figure/tracks/tracks.h"
 
 enum {
@@ -36,7 +36,7 @@ static double wanted_pitch(gp_canvas *canvas)
     return by_color ? fmin(BARE_PITCH, (double)LONGEST_BARE_TREE / leaves) : BARE_PITCH;
 }
 
-static void choose_sizes(gp_canvas *canvas)
+void gp_grow_body(gp_canvas *canvas)
 {
     int leaves = canvas->doc->leaf_count;
     double along = gp_fixed_to_real(canvas->doc->map.width);
@@ -53,25 +53,4 @@ static void choose_sizes(gp_canvas *canvas)
     if (canvas->subject.depths.axis_title)
         canvas->layout.tree_size = fmax(canvas->layout.tree_size, LEAST_TIMED_TREE);
     gp_space_leaves(canvas, 0);
-}
-
-void gp_lay_out_growing(gp_canvas *canvas)
-{
-    gp_layout *layout = &canvas->layout;
-    choose_sizes(canvas);
-    double border = canvas->theme.border, least = gp_legend_least_width(canvas);
-    gp_box body = gp_find_body(canvas);
-    double width = body.right - body.left, title = gp_title_height(canvas, width);
-    layout->title = (gp_box){border, border, border + width, border + title};
-    layout->origin = (gp_point){ceil(border - body.left), ceil(border + title - body.top)};
-    body = gp_find_body(canvas);
-
-    bool beside_tree = canvas->subject.view.side == GP_SIDE_LEFT &&
-                       least > layout->sheet.right - layout->sheet.left;
-    double left = beside_tree ? body.left : layout->sheet.left, top = body.bottom + 0.8 * border;
-    width = fmax(body.right - left, least);
-    double height = gp_legend_height(canvas, width);
-    layout->legend = (gp_box){left, top, left + width, top + height};
-    canvas->scene->width = ceil(layout->legend.right + border);
-    canvas->scene->height = ceil((height > 0 ? layout->legend.bottom : body.bottom) + border);
 }

@@ -1,0 +1,72 @@
+/* The page: the title and the legend take what they need, and the body stands between them. */
+#include "figure/layout/layout.h"
+
+#include <math.h>
+
+#include "figure/margins/margins.h"
+
+static const double LEGEND_GAP = 6; /* in the theme's units */
+
+static double legend_room(const gp_canvas *canvas, double width)
+{
+    double height = gp_legend_height(canvas, width);
+    return height > 0 ? height + LEGEND_GAP * canvas->theme.unit : 0;
+}
+
+/* The figure is no wider than its body, unless the title and the legend then take too much. */
+static bool place_parts(gp_canvas *canvas, gp_point inside)
+{
+    gp_layout *layout = &canvas->layout;
+    double border = canvas->theme.border;
+    gp_box body = gp_find_body(canvas);
+    gp_point size = {body.right - body.left, body.bottom - body.top};
+    double width = fmax(size.x, fmin(inside.x, gp_legend_least_width(canvas)));
+    if (gp_title_height(canvas, width) + size.y + legend_room(canvas, width) > inside.y)
+        width = inside.x;
+    double title = gp_title_height(canvas, width), legend = legend_room(canvas, width);
+    layout->title = (gp_box){border, border, border + width, border + title};
+    layout->origin = (gp_point){round(border + (width - size.x) / 2 - body.left),
+                                round(border + title - body.top)};
+    gp_find_body(canvas);
+    double bottom = border + title + size.y + legend;
+    layout->legend =
+        (gp_box){border, bottom - gp_legend_height(canvas, width), border + width, bottom};
+    canvas->scene->width = ceil(width + 2 * border - 1e-6);
+    canvas->scene->height = ceil(bottom + border - 1e-6);
+    return title + size.y + legend <= inside.y + 1e-6;
+}
+
+static bool fit_page(gp_canvas *canvas, gp_page_fit *fit)
+{
+    gp_page page = canvas->options->page;
+    canvas->theme = gp_theme_printed(canvas->options, gp_crowd_of(canvas));
+    canvas->scene->is_printed = true;
+    canvas->scene->least_line = (float)GP_LEAST_LINE;
+    gp_point inside = {floor(page.width * GP_PIXELS_PER_MM) - 2 * canvas->theme.border,
+                       floor(page.height * GP_PIXELS_PER_MM) - 2 * canvas->theme.border};
+    if (fmin(inside.x, inside.y) < GP_LEAST_BODY_MM * GP_PIXELS_PER_MM)
+        return false;
+    /* The key to the pies is measured for a map of the whole page, which none exceeds. */
+    double whole = gp_canvas_is_upright(canvas) ? inside.y : inside.x;
+    canvas->layout.zoom =
+        gp_exact_zoom(&canvas->subject.line, whole / gp_fixed_to_real(canvas->doc->map.width),
+                      GP_ZOOM_DIGITS, ceil);
+    gp_space_leaves(canvas, 0);
+    double margins = gp_title_height(canvas, inside.x) + legend_room(canvas, inside.x);
+    return gp_fit_body(canvas, (gp_point){inside.x, inside.y - margins}, fit) &&
+           place_parts(canvas, inside);
+}
+
+bool gp_lay_out(gp_canvas *canvas, gp_page_fit *fit)
+{
+    gp_page page = canvas->options->page;
+    if (!gp_page_is_set(page)) {
+        gp_grow_body(canvas);
+        return place_parts(canvas, (gp_point){INFINITY, INFINITY});
+    }
+    return fit_page(canvas, fit) ||
+           gp_fail(canvas->diag, GP_NOWHERE,
+                   "a page of %s x %s mm is too small for this figure at 5 pt; give a larger "
+                   "--page, or ask for fewer parts",
+                   gp_format_real(page.width, 1).text, gp_format_real(page.height, 1).text);
+}
