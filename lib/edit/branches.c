@@ -7,14 +7,14 @@
 double gp_branch_length(const gp_node *node)
 {
     double length;
-    return gp_keys_get_real(&node->keys, "length", &length) ? length : 0;
+    return gp_keys_get_real(&node->keys, GP_KEY_LENGTH, &length) ? length : 0;
 }
 
 bool gp_has_lengths(const gp_doc *doc)
 {
     double length;
     for (int v = 1; v < doc->node_count; v++)
-        if (gp_keys_get_real(&doc->nodes[v].keys, "length", &length))
+        if (gp_keys_get_real(&doc->nodes[v].keys, GP_KEY_LENGTH, &length))
             return true;
     return false;
 }
@@ -46,16 +46,17 @@ bool gp_is_branch_key(const char *name)
 {
     /* As BEAST, MrBayes, PhyloXML, NHX, IQ-TREE and ASTRAL write them. */
     static const char *const stems[] = {
-        "length", "rate", "support", "posterior", "prob",   "confidence", "bootstrap", "B",
-        "gCF",    "gDF1", "gDF2",    "gDFP",      "gN",     "sCF",        "sDF1",      "sDF2",
-        "sN",     "pp1",  "pp2",     "pp3",       "q1",     "q2",         "q3",        "f1",
-        "f2",     "f3",   "QC",      "EN",        "localPP"};
+        GP_KEY_LENGTH, "rate", GP_KEY_SUPPORT, "posterior", "prob",   "confidence",
+        "bootstrap",   "B",    "gCF",          "gDF1",      "gDF2",   "gDFP",
+        "gN",          "sCF",  "sDF1",         "sDF2",      "sN",     "pp1",
+        "pp2",         "pp3",  "q1",           "q2",        "q3",     "f1",
+        "f2",          "f3",   "QC",           "EN",        "localPP"};
     return goes_with_any(name, stems, GP_LENGTH(stems));
 }
 
 bool gp_is_time_key(const char *name)
 {
-    static const char *const stems[] = {"num_date", "height", "div"};
+    static const char *const stems[] = {GP_KEY_NUM_DATE, "height", GP_KEY_DIV};
     return goes_with_any(name, stems, GP_LENGTH(stems));
 }
 
@@ -68,8 +69,8 @@ void gp_set_measure(gp_doc *doc, gp_keys *keys, const char *name, double value)
 void gp_branch_extend(gp_doc *doc, gp_node *node, const gp_node *above)
 {
     double more;
-    if (gp_keys_get_real(&above->keys, "length", &more))
-        gp_set_measure(doc, &node->keys, "length", gp_branch_length(node) + more);
+    if (gp_keys_get_real(&above->keys, GP_KEY_LENGTH, &more))
+        gp_set_measure(doc, &node->keys, GP_KEY_LENGTH, gp_branch_length(node) + more);
 }
 
 void gp_dissolve(gp_doc *doc, const bool *dissolved)

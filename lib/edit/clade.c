@@ -15,7 +15,7 @@ static void reroot(gp_doc *doc, int root)
     doc->nodes[root].parent = -1;
     doc->nodes[0].parent = root;
     doc->nodes[0].removed = true;
-    gp_keys_remove(&doc->nodes[root].keys, "length");
+    gp_keys_remove(&doc->nodes[root].keys, GP_KEY_LENGTH);
 }
 
 static void drop_pins(gp_doc *doc)
@@ -59,7 +59,7 @@ bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
             node->parent = slot[node->parent];
     }
     if (spare[0])
-        gp_keys_remove(&doc->nodes[0].keys, "length");
+        gp_keys_remove(&doc->nodes[0].keys, GP_KEY_LENGTH);
     drop_pins(doc);
     for (int c = 0; c < doc->constraint_count; c++)
         if (!spare[doc->constraints[c].node])

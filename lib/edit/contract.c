@@ -12,7 +12,7 @@ typedef bool value_reader(const gp_node *node, double *value);
 
 static bool length_of(const gp_node *node, double *value)
 {
-    return gp_keys_get_real(&node->keys, "length", value);
+    return gp_keys_get_real(&node->keys, GP_KEY_LENGTH, value);
 }
 
 /* Marks the inner branches that do not reach the limit; false if there are some and none has a

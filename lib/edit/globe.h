@@ -22,7 +22,8 @@ static inline gp_vector gp_globe_point(double lat, double lon)
 static inline bool gp_globe_point_of(const gp_site *site, gp_vector *point)
 {
     double lat, lon;
-    if (!gp_keys_get_real(&site->keys, "lat", &lat) || !gp_keys_get_real(&site->keys, "lon", &lon))
+    if (!gp_keys_get_real(&site->keys, GP_KEY_LAT, &lat) ||
+        !gp_keys_get_real(&site->keys, GP_KEY_LON, &lon))
         return false;
     *point = gp_globe_point(lat, lon);
     return true;

@@ -107,7 +107,7 @@ const char *gp_without_codes(gp_arena *arena, const char *name)
 
 const char *gp_clade_name(gp_arena *arena, const gp_node *node)
 {
-    const char *label = gp_value_in(&node->keys, "label");
+    const char *label = gp_value_in(&node->keys, GP_KEY_LABEL);
     if (!label || !gp_has_letter(label) || gp_is_number(label) || label[0] == '[' ||
         gp_is_missing(label) || gp_word_in(label, "root|unnamed|noname"))
         return NULL;

@@ -119,16 +119,16 @@ static bool position_of(const gp_site *site, bool on_globe, gp_vector *at)
     if (on_globe)
         return gp_globe_point_of(site, at);
     *at = (gp_vector){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y), 0};
-    return !gp_keys_get(&site->keys, "planar_x") ||
-           (gp_keys_get_real(&site->keys, "planar_x", &at->x) &&
-            gp_keys_get_real(&site->keys, "planar_y", &at->y));
+    return !gp_keys_get(&site->keys, GP_KEY_PLANAR_X) ||
+           (gp_keys_get_real(&site->keys, GP_KEY_PLANAR_X, &at->x) &&
+            gp_keys_get_real(&site->keys, GP_KEY_PLANAR_Y, &at->y));
 }
 
 static bool merge_by_reach(const plan *p, double km, gp_diag *diag)
 {
     const gp_doc *doc = p->doc;
     const gp_keys *keys = &doc->sites[0].keys;
-    bool on_globe = gp_keys_get(keys, "lat") && !gp_keys_get(keys, "planar_x"), ok = true;
+    bool on_globe = gp_keys_get(keys, GP_KEY_LAT) && !gp_keys_get(keys, GP_KEY_PLANAR_X), ok = true;
     if (!on_globe)
         gp_warn(diag, doc->where,
                 "the sites have no latitude and longitude, so --within is in their own units");
@@ -185,8 +185,8 @@ static gp_spread true_position(const gp_view *view, const gp_site *site)
 {
     gp_stray stray;
     gp_point source;
-    if (!gp_stray_of(view, site, &stray) || !gp_keys_get_real(&site->keys, "lon", &source.x) ||
-        !gp_keys_get_real(&site->keys, "lat", &source.y))
+    if (!gp_stray_of(view, site, &stray) || !gp_keys_get_real(&site->keys, GP_KEY_LON, &source.x) ||
+        !gp_keys_get_real(&site->keys, GP_KEY_LAT, &source.y))
         return gp_spread_of_site(site);
     source.x = gp_wrap_longitude(source.x, view->projection.lon0);
     gp_point lies = gp_sheet_to_frame(view, gp_view_to_sheet(view, source));

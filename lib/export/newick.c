@@ -144,7 +144,7 @@ static void annotate(printer *p, const char *name_key, bool has_length)
     const gp_node *node = p->node;
     gp_names seen = {0};
     p->annotations = 0;
-    *gp_names_enter(&seen, "outline") = 0;
+    *gp_names_enter(&seen, GP_KEY_OUTLINE) = 0;
     for (int s = 0; node->is_leaf && s < gp_node_marker_count(node); s++) {
         const gp_keys *keys = &gp_node_marker(p->doc, node, s)->keys;
         for (int k = 0; k < keys->count; k++) {
@@ -156,7 +156,7 @@ static void annotate(printer *p, const char *name_key, bool has_length)
     }
     for (const gp_key *key = node->keys.items; key < node->keys.items + node->keys.count; key++) {
         bool is_written = gp_text_is(key->name, name_key) ||
-                          (has_length && gp_text_is(key->name, "length")) ||
+                          (has_length && gp_text_is(key->name, GP_KEY_LENGTH)) ||
                           gp_names_find(&seen, key->name) >= 0;
         if (!is_written)
             annotate_node(p, key);
@@ -167,7 +167,7 @@ static void annotate(printer *p, const char *name_key, bool has_length)
 
 static const char *name_key_of(const gp_node *node)
 {
-    return node->is_leaf || gp_keys_get(&node->keys, "label") ? "label" : "support";
+    return node->is_leaf || gp_keys_get(&node->keys, GP_KEY_LABEL) ? GP_KEY_LABEL : GP_KEY_SUPPORT;
 }
 
 static void put_tail(printer *p, const gp_node *node)
@@ -177,7 +177,7 @@ static void put_tail(printer *p, const gp_node *node)
     if (node->is_leaf)
         name = p->leaf_names ? p->leaf_names[node->first_leaf] : gp_node_label(node);
     double length;
-    bool has_length = gp_keys_get_real(&node->keys, "length", &length);
+    bool has_length = gp_keys_get_real(&node->keys, GP_KEY_LENGTH, &length);
     p->node = node;
     if (name && *name)
         put_name(p, name,
@@ -185,7 +185,7 @@ static void put_tail(printer *p, const gp_node *node)
     if (p->style != GP_NEWICK_PLAIN)
         annotate(p, name_key, has_length);
     if (has_length)
-        fprintf(p->out, ":%s", gp_keys_get(&node->keys, "length"));
+        fprintf(p->out, ":%s", gp_keys_get(&node->keys, GP_KEY_LENGTH));
 }
 
 /* FigTree makes one key of the inner nodes' names, and quotes do not keep them from being numbers.

@@ -115,8 +115,8 @@ static void point(gp_phyloxml_writer *w, gp_point p, const char *x_text, const c
 
 static bool place_of(const gp_site *site, gp_point *p)
 {
-    return gp_keys_get_real(&site->keys, "lon", &p->x) &&
-           gp_keys_get_real(&site->keys, "lat", &p->y) && p->x >= -180 && p->x <= 360 &&
+    return gp_keys_get_real(&site->keys, GP_KEY_LON, &p->x) &&
+           gp_keys_get_real(&site->keys, GP_KEY_LAT, &p->y) && p->x >= -180 && p->x <= 360 &&
            fabs(p->y) <= 90;
 }
 
@@ -124,7 +124,7 @@ static bool place_of(const gp_site *site, gp_point *p)
 static gp_path rings_of(const gp_site *site)
 {
     gp_path rings = {0};
-    const char *polygon = gp_keys_get(&site->keys, "polygon");
+    const char *polygon = gp_keys_get(&site->keys, GP_KEY_POLYGON);
     bool ok = polygon && gp_region_parse(polygon, &rings);
     for (int r = 0; ok && r < rings.part_count; r++)
         ok = gp_part_size(&rings, r) >= 3;
@@ -141,7 +141,7 @@ static void distribution(gp_phyloxml_writer *w, const gp_site *site)
     gp_point p;
     begin(w, "distribution");
     if (place_of(site, &p)) {
-        point(w, p, gp_keys_get(&site->keys, "lon"), gp_keys_get(&site->keys, "lat"));
+        point(w, p, gp_keys_get(&site->keys, GP_KEY_LON), gp_keys_get(&site->keys, GP_KEY_LAT));
         gp_path rings = rings_of(site);
         for (int r = 0; r < rings.part_count; r++) {
             begin(w, "polygon");
@@ -164,7 +164,7 @@ static void site_properties(gp_phyloxml_writer *w, const gp_site *site, int numb
     gp_path rings = rings_of(site);
     static const char *const written[2][3] = {
         {"", "lat|lon", "lat|lon|polygon"},
-        {"outline", "outline|lat|lon", "outline|lat|lon|polygon"}};
+        {GP_KEY_OUTLINE, "outline|lat|lon", "outline|lat|lon|polygon"}};
     properties(w, space, &site->keys,
                written[is_placed][place_of(site, &p) ? 1 + (rings.part_count > 0) : 0], "node");
     gp_path_free(&rings);
@@ -202,24 +202,24 @@ static void constraints(gp_phyloxml_writer *w, const gp_doc *doc, int v)
 
 static void begin_clade(gp_phyloxml_writer *w, const gp_doc *doc, int v, bool is_placed)
 {
-    static const char *const written[2][2] = {{"label", "label|support"},
+    static const char *const written[2][2] = {{GP_KEY_LABEL, "label|support"},
                                               {"label|length", "label|length|support"}};
     const gp_node *node = &doc->nodes[v];
-    const char *label = gp_keys_get(&node->keys, "label"),
+    const char *label = gp_keys_get(&node->keys, GP_KEY_LABEL),
                *name = node->is_leaf ? gp_node_label(node) : label;
     double number;
-    bool has_length = gp_keys_get_real(&node->keys, "length", &number),
-         has_support = gp_keys_get_real(&node->keys, "support", &number);
+    bool has_length = gp_keys_get_real(&node->keys, GP_KEY_LENGTH, &number),
+         has_support = gp_keys_get_real(&node->keys, GP_KEY_SUPPORT, &number);
     int sites = node->is_leaf ? gp_node_marker_count(node) : 0;
     begin(w, "clade");
     name_element(w, name);
     if (has_length)
-        element(w, "branch_length", gp_keys_get(&node->keys, "length"));
+        element(w, "branch_length", gp_keys_get(&node->keys, GP_KEY_LENGTH));
     if (has_support) {
-        const char *type = gp_keys_get(&node->keys, "support_type");
+        const char *type = gp_keys_get(&node->keys, GP_KEY_SUPPORT_TYPE);
         begin(w, "confidence");
         attribute(w, "type", type ? as_token(type, &w->text) : "unknown");
-        end(w, gp_keys_get(&node->keys, "support"));
+        end(w, gp_keys_get(&node->keys, GP_KEY_SUPPORT));
     }
     for (int s = 0; s < sites; s++)
         distribution(w, gp_node_marker(doc, node, s));
@@ -252,8 +252,9 @@ static bool follows_from_sources(const gp_doc *doc, const gp_view *view)
     gp_point p;
     bool follows = view->is_placed;
     for (const gp_site *site = doc->sites; follows && site < doc->sites + doc->marker_count; site++)
-        follows = gp_view_is_geographic(view) ? place_of(site, &p)
-                                              : gp_keys_get_real(&site->keys, "planar_x", &p.x);
+        follows = gp_view_is_geographic(view)
+                      ? place_of(site, &p)
+                      : gp_keys_get_real(&site->keys, GP_KEY_PLANAR_X, &p.x);
     return follows;
 }
 

@@ -18,7 +18,7 @@ enum {
 static bool check_outlines(const gp_doc *doc, gp_diag *diag)
 {
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
-        const char *outline = gp_keys_get(&site->keys, "outline");
+        const char *outline = gp_keys_get(&site->keys, GP_KEY_OUTLINE);
         gp_path rings = {0};
         bool ok = !outline || gp_region_parse(outline, &rings);
         gp_path_free(&rings);

@@ -21,7 +21,8 @@ static bool any_site_has(const gp_doc *doc, const char *key)
 
 bool gp_sources_missing(const gp_doc *doc)
 {
-    return doc->marker_count > 0 && !any_site_has(doc, "lat") && !any_site_has(doc, "planar_x");
+    return doc->marker_count > 0 && !any_site_has(doc, GP_KEY_LAT) &&
+           !any_site_has(doc, GP_KEY_PLANAR_X);
 }
 
 static void set_rings(gp_doc *doc, gp_site *site, const char *key, gp_path *rings)
@@ -44,17 +45,17 @@ gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view)
     for (gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         gp_point point =
             planar_of(view, (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)});
-        gp_keys_set(&site->keys, &doc->arena, "planar_x", gp_format_real(point.x, 6).text);
-        gp_keys_set(&site->keys, &doc->arena, "planar_y", gp_format_real(point.y, 6).text);
-        gp_keys_get_real(&site->keys, "planar_x", &point.x);
-        gp_keys_get_real(&site->keys, "planar_y", &point.y);
+        gp_keys_set(&site->keys, &doc->arena, GP_KEY_PLANAR_X, gp_format_real(point.x, 6).text);
+        gp_keys_set(&site->keys, &doc->arena, GP_KEY_PLANAR_Y, gp_format_real(point.y, 6).text);
+        gp_keys_get_real(&site->keys, GP_KEY_PLANAR_X, &point.x);
+        gp_keys_get_real(&site->keys, GP_KEY_PLANAR_Y, &point.y);
         gp_box_include(&box, point);
-        const char *outline = gp_keys_get(&site->keys, "outline");
+        const char *outline = gp_keys_get(&site->keys, GP_KEY_OUTLINE);
         gp_path rings = {0};
         if (outline && gp_region_parse(outline, &rings)) {
             for (int i = 0; i < rings.point_count; i++)
                 rings.points[i] = planar_of(view, rings.points[i]);
-            set_rings(doc, site, "polygon", &rings);
+            set_rings(doc, site, GP_KEY_POLYGON, &rings);
         }
         gp_path_free(&rings);
     }
@@ -103,10 +104,10 @@ static bool add_region(gp_sources *sources, const char *polygon)
 
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
 {
-    sources->is_geographic = !any_site_has(doc, "planar_x");
+    sources->is_geographic = !any_site_has(doc, GP_KEY_PLANAR_X);
     sources->count = 0;
-    const char *x_key = sources->is_geographic ? "lon" : "planar_x",
-               *y_key = sources->is_geographic ? "lat" : "planar_y";
+    const char *x_key = sources->is_geographic ? GP_KEY_LON : GP_KEY_PLANAR_X,
+               *y_key = sources->is_geographic ? GP_KEY_LAT : GP_KEY_PLANAR_Y;
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         gp_point point;
         if (!gp_keys_get_real(&site->keys, x_key, &point.x) ||
@@ -117,7 +118,7 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
         add_point(sources, point);
     }
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
-        const char *polygon = gp_keys_get(&site->keys, "polygon");
+        const char *polygon = gp_keys_get(&site->keys, GP_KEY_POLYGON);
         if (polygon && !add_region(sources, polygon))
             return gp_fail(
                 diag, gp_doc_where(doc, site->line),
@@ -183,9 +184,9 @@ static void place_region(gp_doc *doc, const gp_view *view, gp_site *site, const 
     for (int i = 0; i < outline.point_count; i++)
         outline.points[i] = gp_sheet_to_frame(view, outline.points[i]);
     if (outline.part_count > 0)
-        set_rings(doc, site, "outline", &outline);
+        set_rings(doc, site, GP_KEY_OUTLINE, &outline);
     else
-        gp_keys_remove(&site->keys, "outline");
+        gp_keys_remove(&site->keys, GP_KEY_OUTLINE);
     gp_path_free(&rings);
     gp_path_free(&outline);
 }
@@ -206,7 +207,7 @@ void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *source
     for (int s = 0; s < doc->marker_count; s++) {
         gp_site *site = &doc->sites[s];
         gp_sources_place_point(view, sources, s, site);
-        const char *polygon = gp_keys_get(&site->keys, "polygon");
+        const char *polygon = gp_keys_get(&site->keys, GP_KEY_POLYGON);
         if (polygon)
             place_region(doc, view, site, polygon);
     }

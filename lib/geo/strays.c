@@ -120,8 +120,8 @@ bool gp_stray_of(const gp_view *view, const gp_site *site, gp_stray *stray)
 {
     gp_point source;
     if (!view->fits_region || !gp_view_is_geographic(view) ||
-        !gp_keys_get_real(&site->keys, "lon", &source.x) ||
-        !gp_keys_get_real(&site->keys, "lat", &source.y) || fabs(source.x) > 720 ||
+        !gp_keys_get_real(&site->keys, GP_KEY_LON, &source.x) ||
+        !gp_keys_get_real(&site->keys, GP_KEY_LAT, &source.y) || fabs(source.x) > 720 ||
         fabs(source.y) > 90)
         return false;
     source.x = gp_wrap_longitude(source.x, view->projection.lon0);

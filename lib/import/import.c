@@ -64,14 +64,14 @@ static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
 
 static void explain_sites(const gp_doc *doc, gp_diag *diag)
 {
-    bool is_planar = doc->site_count > 0 && gp_keys_get(&doc->sites[0].keys, "planar_x");
+    bool is_planar = doc->site_count > 0 && gp_keys_get(&doc->sites[0].keys, GP_KEY_PLANAR_X);
     gp_point least = {INFINITY, INFINITY}, most = {-INFINITY, -INFINITY}, p;
     int located = 0;
     for (int i = 0; i < doc->leaf_count; i++)
         located += doc->nodes[doc->leaves[i]].site_count > 0;
     for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
-        if (gp_keys_get_real(&site->keys, is_planar ? "planar_x" : "lon", &p.x) &&
-            gp_keys_get_real(&site->keys, is_planar ? "planar_y" : "lat", &p.y)) {
+        if (gp_keys_get_real(&site->keys, is_planar ? GP_KEY_PLANAR_X : GP_KEY_LON, &p.x) &&
+            gp_keys_get_real(&site->keys, is_planar ? GP_KEY_PLANAR_Y : GP_KEY_LAT, &p.y)) {
             least = (gp_point){fmin(least.x, p.x), fmin(least.y, p.y)};
             most = (gp_point){fmax(most.x, p.x), fmax(most.y, p.y)};
         }

@@ -87,7 +87,7 @@ const char *gp_doc_name(const gp_doc *doc)
 
 const char *gp_node_label(const gp_node *node)
 {
-    const char *label = gp_keys_get(&node->keys, "label");
+    const char *label = gp_keys_get(&node->keys, GP_KEY_LABEL);
     return label ? label : node->id;
 }
 

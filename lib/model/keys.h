@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "base/memory.h"
+#include "model/standard_keys.h"
 
 typedef struct {
     const char *name;  /* not empty, and without '=' */

@@ -29,20 +29,20 @@ bool gp_support_of(const gp_node *node, double *value)
     static const char *const other_keys[] = {"posterior", "pp1", "prob", "bootstrap"};
     if (node->is_leaf && node->members == 0)
         return false;
-    const char *text = gp_keys_get(&node->keys, "support");
+    const char *text = gp_keys_get(&node->keys, GP_KEY_SUPPORT);
     if (text)
-        return gp_keys_get_real(&node->keys, "support", value) || read_last(text, value);
+        return gp_keys_get_real(&node->keys, GP_KEY_SUPPORT, value) || read_last(text, value);
     for (int k = 0; k < GP_LENGTH(other_keys); k++)
         if (gp_keys_get_real(&node->keys, other_keys[k], value))
             return true;
-    const char *label = gp_keys_get(&node->keys, "label");
+    const char *label = gp_keys_get(&node->keys, GP_KEY_LABEL);
     return label && read_astral(label, value);
 }
 
 bool gp_first_support_of(const gp_node *node, double *value)
 {
     char number[LONGEST_NUMBER + 1];
-    const char *text = gp_keys_get(&node->keys, "support");
+    const char *text = gp_keys_get(&node->keys, GP_KEY_SUPPORT);
     return text && strchr(text, '/') && sscanf(text, "%63[^/]", number) == 1 &&
            gp_parse_real(number, value);
 }

@@ -50,7 +50,7 @@ static bool aim_at_site(const gp_measure *measure, int s, gp_diag *diag)
     if (measure->kind != GP_DISTANCE)
         return true;
     target->depth = gp_fixed_to_real(site->y);
-    const char *outline = gp_keys_get(&site->keys, "outline");
+    const char *outline = gp_keys_get(&site->keys, GP_KEY_OUTLINE);
     return !outline || gp_region_parse(outline, &target->region) ||
            gp_fail(diag, gp_doc_where(measure->doc, site->line),
                    "the site's outline is malformed; write points as x,y with spaces between them");

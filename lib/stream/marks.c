@@ -22,7 +22,7 @@ static int compare_marks(const void *left, const void *right)
 static void mark_collapsed(gp_node *leaf, const gp_record *record)
 {
     double members;
-    if (!gp_keys_get_real(&leaf->keys, "members", &members) || members < 1 ||
+    if (!gp_keys_get_real(&leaf->keys, GP_KEY_MEMBERS, &members) || members < 1 ||
         members > GP_MAX_LEAVES || members != floor(members))
         return;
     leaf->members = (int)members;

@@ -103,7 +103,7 @@ gp_fields gp_place_fields(const gp_doc *doc)
     gp_fields fields = {0};
     gp_names seen = {0};
     *gp_names_enter(&seen, gp_keys_get(&doc->summary, "origin")) = 0;
-    *gp_names_enter(&seen, "place_entry") = 0; /* `place_name` in full */
+    *gp_names_enter(&seen, GP_KEY_PLACE_ENTRY) = 0; /* `place_name` in full */
     for (int s = 0; s < doc->marker_count; s += sampling_step(doc))
         try_keys(doc, &doc->sites[s].keys, &seen, &fields);
     gp_names_free(&seen);

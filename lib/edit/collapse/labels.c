@@ -201,7 +201,7 @@ static const char *by_centre(labeller *l)
     const gp_site *site = central_site(l);
     const char *name = l->members.count > 0 ? l->members.names[0] : l->leaf->id;
     if (site) {
-        const char *label = gp_value_in(&site->keys, "label");
+        const char *label = gp_value_in(&site->keys, GP_KEY_LABEL);
         name = label ? label : gp_site_origin(l->doc, site);
     }
     name = gp_without_codes(&l->scratch, name);
@@ -221,14 +221,14 @@ void gp_label_clades(gp_doc *doc)
     l.universal = universal_prefix(&l);
     for (int i = 0; i < doc->leaf_count; i++) {
         gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        if (leaf->members == 0 || gp_keys_get(&leaf->keys, "label"))
+        if (leaf->members == 0 || gp_keys_get(&leaf->keys, GP_KEY_LABEL))
             continue;
         l.leaf = leaf;
         gp_summary_members(doc, leaf, &l.scratch, &l.members);
         const char *label = NULL;
         for (int s = 0; !label; s++)
             label = sources[s](&l);
-        gp_keys_set(&leaf->keys, &doc->arena, "label", label);
+        gp_keys_set(&leaf->keys, &doc->arena, GP_KEY_LABEL, label);
     }
     gp_arena_free(&l.scratch);
     gp_towns_free(&l.towns);

@@ -50,7 +50,8 @@ static range dates_of(const gp_doc *doc, const gp_part *part)
     range r = {INFINITY, -INFINITY};
     for (int i = 0; i < part->count; i++) {
         const gp_node *leaf = &doc->nodes[part->leaves[i]];
-        const char *text = leaf->members > 0 ? NULL : gp_whole_leaf_value(doc, leaf, "num_date");
+        const char *text =
+            leaf->members > 0 ? NULL : gp_whole_leaf_value(doc, leaf, GP_KEY_NUM_DATE);
         double date;
         if (text && gp_parse_real(text, &date))
             widen(&r, date);
@@ -126,11 +127,11 @@ static gp_keys keys_from_root(gp_doc *doc, const gp_part *part, bool has_lengths
 {
     gp_keys keys = {0};
     if (part->is_group && has_lengths)
-        gp_keys_append(&keys, &doc->arena, "length", "0");
+        gp_keys_append(&keys, &doc->arena, GP_KEY_LENGTH, "0");
     const gp_keys *own = &doc->nodes[part->root].keys;
     for (int k = 0; k < own->count; k++) {
         gp_key key = own->items[k];
-        if (part->is_group ? gp_is_time_key(key.name) : !gp_text_is(key.name, "label"))
+        if (part->is_group ? gp_is_time_key(key.name) : !gp_text_is(key.name, GP_KEY_LABEL))
             gp_keys_append(&keys, &doc->arena, key.name, key.value);
     }
     return keys;
@@ -149,10 +150,10 @@ static void append_renamed(gp_doc *doc, gp_keys *keys, const gp_keys *others, gp
 
 static void write_members(gp_doc *doc, gp_node *leaf)
 {
-    const char *users = gp_keys_get(&leaf->keys, "members");
+    const char *users = gp_keys_get(&leaf->keys, GP_KEY_MEMBERS);
     if (users)
-        append_renamed(doc, &leaf->keys, &leaf->keys, (gp_key){"members", users});
-    gp_keys_set(&leaf->keys, &doc->arena, "members", gp_format_real(leaf->members, 0).text);
+        append_renamed(doc, &leaf->keys, &leaf->keys, (gp_key){GP_KEY_MEMBERS, users});
+    gp_keys_set(&leaf->keys, &doc->arena, GP_KEY_MEMBERS, gp_format_real(leaf->members, 0).text);
 }
 
 gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, const char *by)
@@ -173,7 +174,7 @@ gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, cons
         leaf.members += gp_leaf_size(&doc->nodes[part->leaves[i]]);
     write_members(doc, &leaf);
     if (value)
-        gp_keys_set(&leaf.keys, &doc->arena, "label", value);
+        gp_keys_set(&leaf.keys, &doc->arena, GP_KEY_LABEL, value);
 
     if (part->is_group)
         gp_keys_set(&leaf.summary, &doc->arena, "kind", "group");
@@ -190,7 +191,8 @@ static void hand_keys_to_site(gp_doc *doc, const gp_keys *keys, gp_keys *site)
     for (int k = 0; k < keys->count; k++) {
         gp_key key = keys->items[k];
         const char *own = gp_keys_get(&before, key.name);
-        if (gp_text_is(key.name, "length") || gp_text_is(key.value, own) || (own && !*key.value))
+        if (gp_text_is(key.name, GP_KEY_LENGTH) || gp_text_is(key.value, own) ||
+            (own && !*key.value))
             continue;
         if ((own && *own) || gp_word_index(GP_POSITION_KEYS, key.name) >= 0)
             append_renamed(doc, site, keys, key);

@@ -124,8 +124,8 @@ static gp_node *make_leaves(const rebuilder *r, const char *by)
         const gp_part *part = &r->parts[p];
         leaves[p] = gp_part_leaf(doc, part, depth, by);
         const char *name = part->is_group ? name_of_group(r, part) : name_of_clade(doc, part->root);
-        if (name && !gp_keys_get(&leaves[p].keys, "label"))
-            gp_keys_set(&leaves[p].keys, &doc->arena, "label", name);
+        if (name && !gp_keys_get(&leaves[p].keys, GP_KEY_LABEL))
+            gp_keys_set(&leaves[p].keys, &doc->arena, GP_KEY_LABEL, name);
         if (part->is_group)
             leaves[p].id = free_id(doc, &ids, part->root, &numbers[part->root]);
     }

@@ -4,7 +4,7 @@
 
 #include "edit/summary.h"
 
-static const char *const COORDINATES[] = {"lat", "lon", "planar_x", "planar_y"};
+static const char *const COORDINATES[] = {GP_KEY_LAT, GP_KEY_LON, GP_KEY_PLANAR_X, GP_KEY_PLANAR_Y};
 
 /* The names under which a moved site keeps what it had. */
 typedef struct {
@@ -43,9 +43,9 @@ static void move_site(gp_doc *doc, gp_site *site, const gp_site *anchor, const o
         remember(doc, site, names->x, gp_arena_copy(&doc->arena, gp_format_fixed(site->x).text));
         remember(doc, site, names->y, gp_arena_copy(&doc->arena, gp_format_fixed(site->y).text));
     }
-    remember(doc, site, names->polygon, gp_keys_get(&site->keys, "polygon"));
-    gp_keys_remove(&site->keys, "polygon");
-    gp_keys_remove(&site->keys, "outline");
+    remember(doc, site, names->polygon, gp_keys_get(&site->keys, GP_KEY_POLYGON));
+    gp_keys_remove(&site->keys, GP_KEY_POLYGON);
+    gp_keys_remove(&site->keys, GP_KEY_OUTLINE);
     site->x = anchor->x;
     site->y = anchor->y;
     site->x_text = anchor->x_text;

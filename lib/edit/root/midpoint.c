@@ -71,7 +71,7 @@ static bool check_lengths(const gp_doc *doc, gp_diag *diag)
                        "the tree has no branch lengths, and so no midpoint; use --outgroup");
     double length;
     for (int v = gp_first_fork(doc) + 1; v < doc->node_count; v++)
-        if (!gp_keys_get_real(&doc->nodes[v].keys, "length", &length)) {
+        if (!gp_keys_get_real(&doc->nodes[v].keys, GP_KEY_LENGTH, &length)) {
             gp_warn(diag, gp_doc_where(doc, doc->nodes[v].line),
                     "branches without a length count as 0, first that of '%s'", doc->nodes[v].id);
             break;

@@ -28,8 +28,8 @@ static bool is_ordinary_leaf(const gp_node *node)
 static bool belongs_to_branch(const gp_node *node, gp_key key)
 {
     if (is_ordinary_leaf(node))
-        return gp_text_is(key.name, "length");
-    if (gp_text_is(key.name, "label"))
+        return gp_text_is(key.name, GP_KEY_LENGTH);
+    if (gp_text_is(key.name, GP_KEY_LABEL))
         return !node->is_leaf && (key.value[0] == '[' || !gp_has_letter(key.value));
     return gp_is_branch_key(key.name);
 }
@@ -55,7 +55,8 @@ static void give_branch(gp_doc *doc, gp_node *node, const gp_keys *branch, bool 
 {
     for (int k = 0; k < branch->count; k++) {
         gp_key key = branch->items[k];
-        if (is_intact || gp_text_is(key.name, "length") || !gp_key_goes_with(key.name, "length"))
+        if (is_intact || gp_text_is(key.name, GP_KEY_LENGTH) ||
+            !gp_key_goes_with(key.name, GP_KEY_LENGTH))
             gp_keys_set(&node->keys, &doc->arena, key.name, key.value);
     }
 }
@@ -74,7 +75,7 @@ static void drop_times(gp_doc *doc, gp_diag *diag)
         for (int k = 0; k < node->keys.count; k++) {
             const char *name = node->keys.items[k].name;
             if (gp_names_find(&inner, name) < 0 ||
-                (is_ordinary_leaf(node) && gp_key_goes_with(name, "num_date")))
+                (is_ordinary_leaf(node) && gp_key_goes_with(name, GP_KEY_NUM_DATE)))
                 node->keys.items[kept++] = node->keys.items[k];
         }
         node->keys.count = kept;
@@ -100,7 +101,7 @@ static const char *drop_along_path(gp_doc *doc, int lowest, gp_diag *diag)
             whole = gp_node_label(node);
         else
             gp_listing_add(&names, gp_node_label(node));
-        gp_keys_remove(&node->keys, "label");
+        gp_keys_remove(&node->keys, GP_KEY_LABEL);
     }
     if (names.count > 0)
         gp_warn(diag, doc->where, "the new root breaks up %s %s, whose %s dropped",
@@ -163,9 +164,9 @@ static int cut_branch(gp_doc *doc, gp_root_position position, gp_keys *branch)
     give_branch(doc, node, branch, false);
     give_branch(doc, &upper, branch, false);
     double length;
-    if (gp_keys_get_real(branch, "length", &length)) {
-        gp_set_measure(doc, &node->keys, "length", position.rise);
-        gp_set_measure(doc, &upper.keys, "length", length - position.rise);
+    if (gp_keys_get_real(branch, GP_KEY_LENGTH, &length)) {
+        gp_set_measure(doc, &node->keys, GP_KEY_LENGTH, position.rise);
+        gp_set_measure(doc, &upper.keys, GP_KEY_LENGTH, length - position.rise);
     }
     node->parent = root;
     *branch = upper.keys;
@@ -180,7 +181,7 @@ static void join_over(gp_doc *doc, gp_node *old_root, gp_node *child)
     gp_keys own = take_branch(doc, child), other = take_branch(doc, old_root);
     if (!has_support && !is_ordinary_leaf(child))
         give_branch(doc, child, &other, false);
-    gp_keys_remove(&child->keys, "length");
+    gp_keys_remove(&child->keys, GP_KEY_LENGTH);
     give_branch(doc, child, &own, false);
     gp_branch_extend(doc, child, &(gp_node){.keys = other});
     child->parent = old_root->parent;
@@ -228,7 +229,7 @@ bool gp_reroot(gp_doc *doc, gp_root_position position, gp_diag *diag)
     drop_constraints_above(doc, lowest, diag);
     int root = turn_path(doc, position, gp_first_fork(doc));
     if (name)
-        gp_keys_set(&doc->nodes[root].keys, &doc->arena, "label", name);
+        gp_keys_set(&doc->nodes[root].keys, &doc->arena, GP_KEY_LABEL, name);
     doc->result_count = 0;
     if (!gp_doc_index(doc, diag))
         return false;

@@ -25,7 +25,7 @@ static void draw_region(const gp_canvas *canvas, gp_path *rings, const char *col
 static bool is_merged(const gp_doc *doc, const gp_locality *place)
 {
     for (int i = 0; i < place->count && gp_keys_get(&doc->summary, "places"); i++)
-        if (!gp_keys_get(&place->sites[i]->keys, "outline"))
+        if (!gp_keys_get(&place->sites[i]->keys, GP_KEY_OUTLINE))
             return true;
     return false;
 }
@@ -35,7 +35,7 @@ static void draw_regions_at(const gp_canvas *canvas, const gp_locality *place)
     const char *previous = NULL; /* leaves that share a region draw it once */
     for (int i = 0; i < place->count; i++) {
         const gp_site *site = place->sites[i];
-        const char *outline = gp_keys_get(&site->keys, "outline");
+        const char *outline = gp_keys_get(&site->keys, GP_KEY_OUTLINE);
         gp_path rings = {0};
         if (outline && !gp_text_is(outline, previous) && gp_region_parse(outline, &rings)) {
             draw_region(canvas, &rings,

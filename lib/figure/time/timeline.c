@@ -41,8 +41,8 @@ static bool has_node_dates(const gp_doc *doc)
     double year;
     int dated = 0;
     for (int v = 0; v < doc->node_count; v++)
-        dated += get_time(&doc->nodes[v].keys, "num_date", &year);
-    return get_time(&doc->nodes[0].keys, "num_date", &year) && 2 * dated > doc->node_count;
+        dated += get_time(&doc->nodes[v].keys, GP_KEY_NUM_DATE, &year);
+    return get_time(&doc->nodes[0].keys, GP_KEY_NUM_DATE, &year) && 2 * dated > doc->node_count;
 }
 
 static bool get_height(const gp_node *node, double *height)
@@ -123,7 +123,7 @@ static bool take_node_dates(timeline *t)
     gp_depths *depths = t->depths;
     for (int v = 0; v < doc->node_count; v++) {
         double latest;
-        if (!get_time(&doc->nodes[v].keys, "num_date", &depths->at[v]))
+        if (!get_time(&doc->nodes[v].keys, GP_KEY_NUM_DATE, &depths->at[v]))
             depths->at[v] = depths->at[doc->nodes[v].parent];
         depths->reach[v] = get_time(&doc->nodes[v].summary, "latest", &latest)
                                ? fmax(0, latest - depths->at[v])

@@ -20,8 +20,8 @@ bool gp_choose_support(gp_canvas *canvas)
         canvas->options->support_dots > 0 || canvas->options->support ? gp_support_scale(doc) : 0;
     bool has_labels = false;
     for (int v = 0; v < doc->node_count && canvas->options->support && !has_labels; v++)
-        has_labels = !doc->nodes[v].is_leaf && (gp_keys_get(&doc->nodes[v].keys, "label") ||
-                                                gp_keys_get(&doc->nodes[v].keys, "support"));
+        has_labels = !doc->nodes[v].is_leaf && (gp_keys_get(&doc->nodes[v].keys, GP_KEY_LABEL) ||
+                                                gp_keys_get(&doc->nodes[v].keys, GP_KEY_SUPPORT));
     if (canvas->options->support && scale == 0 && !has_labels)
         gp_warn(canvas->diag, doc->where,
                 "no node has the key 'support' or 'label', so --support shows nothing; use a tree "
@@ -57,13 +57,15 @@ static const char *rounded(const gp_canvas *canvas, const char *text)
 /* NULL if the node has none. */
 static const char *support_text(const gp_canvas *canvas, const gp_node *node)
 {
-    const char *text = gp_keys_get(&node->keys, "support");
+    const char *text = gp_keys_get(&node->keys, GP_KEY_SUPPORT);
     double value;
     if (node->is_leaf && node->members == 0)
         return NULL;
     if (!text && gp_support_of(node, &value))
         text = gp_arena_format(&canvas->scene->arena, "%g", value);
-    text = text ? rounded(canvas, text) : node->is_leaf ? NULL : gp_keys_get(&node->keys, "label");
+    text = text            ? rounded(canvas, text)
+           : node->is_leaf ? NULL
+                           : gp_keys_get(&node->keys, GP_KEY_LABEL);
     return text && gp_canvas_is_printed(canvas)
                ? gp_shortened(text, LONGEST_PRINTED_NOTE, &canvas->scene->arena)
                : text;

@@ -17,7 +17,7 @@ static const double LONGEST_NAME = 14, BAR = 0.3, BAR_ROOM = 0.6, NAME_GAP = 0.3
 
 static const char *inner_name(const gp_node *node, const char *key, gp_arena *arena)
 {
-    if (gp_text_is(key, "label"))
+    if (gp_text_is(key, GP_KEY_LABEL))
         return node->is_leaf ? NULL : gp_clade_name(arena, node);
     return node->is_leaf && node->members == 0 ? NULL : gp_value_in(&node->keys, key);
 }
@@ -69,7 +69,7 @@ bool gp_find_runs(gp_canvas *canvas)
     if (!key)
         return true;
     gp_run *runs = canvas->subject.runs = GP_ARENA_NEW(arena, gp_run, doc->leaf_count);
-    bool are_labels = gp_text_is(key, "label");
+    bool are_labels = gp_text_is(key, GP_KEY_LABEL);
     int count = are_labels ? 0 : runs_of_leaves(doc, key, arena, runs);
     count = count > 0 ? count : runs_of_nodes(doc, key, arena, runs);
     if (count == 0 && (are_labels || gp_require_key(doc, key, "--clade-labels", canvas->diag)))

@@ -51,7 +51,7 @@ typedef struct {
 static void list_inner_names(const gp_doc *doc, gp_name_set *inner)
 {
     for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
-        if (!node->is_leaf && gp_keys_get(&node->keys, "label"))
+        if (!node->is_leaf && gp_keys_get(&node->keys, GP_KEY_LABEL))
             gp_name_set_add(inner, gp_node_label(node));
 }
 

@@ -23,8 +23,8 @@ static bool is_located(const gp_links *links, int path)
 static void make_leaf(gp_node *node)
 {
     node->is_leaf = true;
-    if (gp_text_is(gp_keys_get(&node->keys, "label"), node->id))
-        gp_keys_remove(&node->keys, "label");
+    if (gp_text_is(gp_keys_get(&node->keys, GP_KEY_LABEL), node->id))
+        gp_keys_remove(&node->keys, GP_KEY_LABEL);
 }
 
 /* Parents come before their children. */
@@ -36,7 +36,7 @@ static void cut(gp_doc *doc, gp_links *links, gp_diag *diag)
     int cuts = 0, lost = 0;
     for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
         const gp_node *parent = node->parent < 0 ? NULL : &doc->nodes[node->parent];
-        bool is_named = node->is_leaf || gp_keys_get(&node->keys, "label");
+        bool is_named = node->is_leaf || gp_keys_get(&node->keys, GP_KEY_LABEL);
         int name =
             is_named ? gp_name_set_find(&links->leaves, GP_WAY_EXACT, gp_node_label(node)) : -1;
         bool has_site = name >= 0 && located[name];
@@ -62,7 +62,7 @@ bool gp_cut_at_sites(gp_doc *doc, gp_table *tables, int count, const gp_import_o
     gp_links links = {0};
     gp_links_add_leaves(&links, doc);
     for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
-        if (!node->is_leaf && gp_keys_get(&node->keys, "label"))
+        if (!node->is_leaf && gp_keys_get(&node->keys, GP_KEY_LABEL))
             gp_name_set_add(&links.leaves, gp_node_label(node));
     /* The tables are joined again to the new leaves, and what there is to say is said then. */
     gp_diag quiet = {0};

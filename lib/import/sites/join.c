@@ -140,8 +140,9 @@ static const char *key_name(const gp_table *table, int column, gp_arena *arena)
 
 static key_column *plan_keys(const gp_join *join, gp_arena *arena)
 {
-    static const char *const reserved[] = {"length",   "support",  "label",   "lat",    "lon",
-                                           "planar_x", "planar_y", "polygon", "outline"};
+    static const char *const reserved[] = {GP_KEY_LENGTH,   GP_KEY_SUPPORT, GP_KEY_LABEL,
+                                           GP_KEY_LAT,      GP_KEY_LON,     GP_KEY_PLANAR_X,
+                                           GP_KEY_PLANAR_Y, GP_KEY_POLYGON, GP_KEY_OUTLINE};
     const gp_table *table = join->table;
     key_column *keys = GP_NEW(key_column, table->column_count);
     gp_names taken = {0};
@@ -221,8 +222,8 @@ static void attach_site(const attacher *a, const gp_placement *group, int size, 
             gp_keys_append(&site->keys, &a->doc->arena, a->keys[c].name, value);
     }
     add_unless_taken(site, "resolution", group->resolution, &a->doc->arena);
-    add_unless_taken(site, "place_name", group->place_name, &a->doc->arena);
-    add_unless_taken(site, "place_entry", group->place_entry, &a->doc->arena);
+    add_unless_taken(site, GP_KEY_PLACE_NAME, group->place_name, &a->doc->arena);
+    add_unless_taken(site, GP_KEY_PLACE_ENTRY, group->place_entry, &a->doc->arena);
 }
 
 /* A column that the leaf's sites have stays theirs, or it would decide the colour of them all. */

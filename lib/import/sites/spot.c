@@ -133,11 +133,11 @@ gp_site *gp_spot_add(const gp_spot *spot, bool planar, int more_keys, gp_doc *do
 {
     gp_site *site = gp_doc_add_site(doc, node, 0, 0);
     gp_keys_reserve(&site->keys, &doc->arena, GP_AXES + (spot->polygon ? 2 : 0) + more_keys);
-    gp_keys_append(&site->keys, &doc->arena, planar ? "planar_x" : "lat",
+    gp_keys_append(&site->keys, &doc->arena, planar ? GP_KEY_PLANAR_X : GP_KEY_LAT,
                    spot->text[planar ? GP_X : GP_Y]);
-    gp_keys_append(&site->keys, &doc->arena, planar ? "planar_y" : "lon",
+    gp_keys_append(&site->keys, &doc->arena, planar ? GP_KEY_PLANAR_Y : GP_KEY_LON,
                    spot->text[planar ? GP_Y : GP_X]);
     if (spot->polygon)
-        gp_keys_append(&site->keys, &doc->arena, "polygon", spot->polygon);
+        gp_keys_append(&site->keys, &doc->arena, GP_KEY_POLYGON, spot->polygon);
     return site;
 }

@@ -16,8 +16,8 @@ static int sample_places(const gp_doc *doc, gp_point *places)
     int count = 0;
     for (int s = 0; s < doc->site_count; s++) {
         gp_point p;
-        if (!gp_keys_get_real(&doc->sites[s].keys, "lon", &p.x) ||
-            !gp_keys_get_real(&doc->sites[s].keys, "lat", &p.y) || fabs(p.x) > 90)
+        if (!gp_keys_get_real(&doc->sites[s].keys, GP_KEY_LON, &p.x) ||
+            !gp_keys_get_real(&doc->sites[s].keys, GP_KEY_LAT, &p.y) || fabs(p.x) > 90)
             return 0;
         bool wanted =
             count < MOST_SAMPLED && (int64_t)count * doc->site_count <= (int64_t)s * MOST_SAMPLED;

@@ -7,7 +7,7 @@
 
 static int column_for(gp_table *table, gp_names *columns, const char *name)
 {
-    if (gp_text_is(name, "length") || gp_text_is(name, "label"))
+    if (gp_text_is(name, GP_KEY_LENGTH) || gp_text_is(name, GP_KEY_LABEL))
         return -1;
     int *column = gp_names_enter(columns, name);
     if (*column < 0 && table->column_count < GP_MAX_COLUMNS)

@@ -78,13 +78,13 @@ void gp_annotation_interpret(gp_doc *doc, int node)
 {
     static const char *const supports[] = {"posterior", "prob", "bootstrap", "B", "pp1", "localPP"};
     gp_keys *keys = &doc->nodes[node].keys;
-    if (!gp_keys_get(keys, "label") && !gp_keys_get(keys, "support")) {
+    if (!gp_keys_get(keys, GP_KEY_LABEL) && !gp_keys_get(keys, GP_KEY_SUPPORT)) {
         /* FigTree saves an inner node's label as an annotation, which was renamed on reading. */
         const char *label = gp_keys_get(keys, "label_2");
         gp_keys_remove(keys, "label_2");
         gp_tree_set_name(doc, node, label ? label : "");
     }
-    if (gp_keys_get(keys, "support"))
+    if (gp_keys_get(keys, GP_KEY_SUPPORT))
         return;
     const char *support = gp_keys_get(keys, "support_2");
     gp_keys_remove(keys, "support_2");
@@ -93,5 +93,5 @@ void gp_annotation_interpret(gp_doc *doc, int node)
         support = value && gp_is_number(value) ? value : NULL;
     }
     if (support)
-        gp_keys_append(keys, &doc->arena, "support", support);
+        gp_keys_append(keys, &doc->arena, GP_KEY_SUPPORT, support);
 }

@@ -128,13 +128,13 @@ static bool read_nodes(parser *p)
 static void derive_lengths(gp_doc *doc)
 {
     double depth, above;
-    const char *key = gp_keys_get(&doc->nodes[0].keys, "div") ? "div" : "num_date";
+    const char *key = gp_keys_get(&doc->nodes[0].keys, GP_KEY_DIV) ? GP_KEY_DIV : GP_KEY_NUM_DATE;
     for (int v = 1; v < doc->node_count; v++) {
         gp_node *node = &doc->nodes[v];
         if (gp_keys_get_real(&node->keys, key, &depth) &&
             gp_keys_get_real(&doc->nodes[node->parent].keys, key, &above) &&
             isfinite(depth - above))
-            gp_keys_append(&node->keys, &doc->arena, "length",
+            gp_keys_append(&node->keys, &doc->arena, GP_KEY_LENGTH,
                            gp_arena_format(&doc->arena, "%.10g", depth - above));
     }
 }
@@ -144,7 +144,7 @@ static void label_inner_nodes(gp_doc *doc)
 {
     for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
         if (!node->is_leaf && *node->id && strncmp(node->id, "NODE_", 5) != 0)
-            gp_keys_append(&node->keys, &doc->arena, "label", node->id);
+            gp_keys_append(&node->keys, &doc->arena, GP_KEY_LABEL, node->id);
 }
 
 /* Hands a colouring's scale on as KEY__colour, the way Microreact tables give colours. */

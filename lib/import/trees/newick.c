@@ -114,11 +114,11 @@ static void note_spelling(parser *p, int node)
 static void take_commented_support(parser *p, gp_node *node)
 {
     const char *open = strchr(gp_buffer_text(&p->spelled), '[');
-    if (!open || node->is_leaf || gp_keys_get(&node->keys, "support"))
+    if (!open || node->is_leaf || gp_keys_get(&node->keys, GP_KEY_SUPPORT))
         return;
     const char *support = gp_trimmed(&p->doc->arena, open + 1, strcspn(open + 1, "]"));
     if (gp_is_number(support))
-        gp_keys_append(&node->keys, &p->doc->arena, "support", support);
+        gp_keys_append(&node->keys, &p->doc->arena, GP_KEY_SUPPORT, support);
 }
 
 static bool read_length(parser *p, int v)
@@ -129,7 +129,7 @@ static bool read_length(parser *p, int v)
     gp_node *node = &p->doc->nodes[v];
     const char *length = gp_buffer_text(&p->word);
     if (gp_is_number(length))
-        gp_keys_append(&node->keys, &p->doc->arena, "length",
+        gp_keys_append(&node->keys, &p->doc->arena, GP_KEY_LENGTH,
                        gp_arena_copy(&p->doc->arena, length));
     else if (!gp_is_missing(length))
         return gp_check_foreign_length(length, where, p->in->diag) &&

@@ -140,7 +140,7 @@ static void translate_inner_nodes(parser *p, gp_doc *doc, const bool *used)
 {
     for (int checking = 1; checking >= 0; checking--)
         for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
-            const char *number = node->is_leaf ? NULL : gp_keys_get(&node->keys, "support");
+            const char *number = node->is_leaf ? NULL : gp_keys_get(&node->keys, GP_KEY_SUPPORT);
             if (!number)
                 continue;
             int entry = gp_names_find(&p->translation_index, number);
@@ -148,8 +148,8 @@ static void translate_inner_nodes(parser *p, gp_doc *doc, const bool *used)
                 return;
             if (checking)
                 continue;
-            gp_keys_remove(&node->keys, "support");
-            gp_keys_set(&node->keys, &doc->arena, "label", p->translations.items[entry]);
+            gp_keys_remove(&node->keys, GP_KEY_SUPPORT);
+            gp_keys_set(&node->keys, &doc->arena, GP_KEY_LABEL, p->translations.items[entry]);
         }
 }
 

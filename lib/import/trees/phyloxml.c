@@ -196,11 +196,11 @@ static bool close_confidence(reader *r, const char *text)
     gp_doc *doc = &r->tree.doc;
     gp_keys *keys = &doc->nodes[r->node].keys;
     bool has_type = r->type && *r->type && !gp_text_is(r->type, "unknown");
-    if (has_type && gp_keys_get(keys, "support"))
+    if (has_type && gp_keys_get(keys, GP_KEY_SUPPORT))
         return gp_tree_add_key(doc, r->node, r->type, text, r->tree.file->diag);
     bool ok = gp_phylogeny_add_field(&r->tree, r->node, "confidence", text, here(r).line);
     if (has_type)
-        gp_keys_set(keys, &doc->arena, "support_type", r->type);
+        gp_keys_set(keys, &doc->arena, GP_KEY_SUPPORT_TYPE, r->type);
     return ok;
 }
 

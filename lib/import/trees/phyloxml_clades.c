@@ -68,8 +68,9 @@ bool gp_phylogeny_add_field(gp_phylogeny *p, int node, const char *path, const c
                gp_fail(p->file->diag, gp_doc_where(doc, line),
                        "the branch length '%s' is not a number; write it like 0.25", text);
     if (is_length ||
-        (gp_text_is(path, "confidence") && !gp_keys_get(&doc->nodes[node].keys, "support"))) {
-        gp_keys_set(&doc->nodes[node].keys, &doc->arena, is_length ? "length" : "support", text);
+        (gp_text_is(path, "confidence") && !gp_keys_get(&doc->nodes[node].keys, GP_KEY_SUPPORT))) {
+        gp_keys_set(&doc->nodes[node].keys, &doc->arena, is_length ? GP_KEY_LENGTH : GP_KEY_SUPPORT,
+                    text);
         return true;
     }
     if (gp_word_index("taxonomy_scientific_name|taxonomy_common_name", path) >= 0)
@@ -189,7 +190,7 @@ static void name_node(gp_doc *doc, gp_node *node, const gp_xml_clade *clade)
     if (clade->id || node->is_leaf)
         node->id = clade->id ? clade->id : clade->name ? clade->name : "";
     if (clade->name_rank >= OWN_NAME && (clade->id || !node->is_leaf))
-        gp_keys_set(&node->keys, &doc->arena, "label", clade->name);
+        gp_keys_set(&node->keys, &doc->arena, GP_KEY_LABEL, clade->name);
 }
 
 /* What is no site of a leaf stays with its node, as keys. */
@@ -209,7 +210,7 @@ static bool keep_as_keys(gp_phylogeny *p, const gp_xml_site *site)
 static bool add_site(gp_phylogeny *p, const gp_xml_site *from)
 {
     gp_doc *doc = &p->doc;
-    bool has_spot = from->spot.text[GP_X], is_planar = gp_keys_get(&from->keys, "planar_x");
+    bool has_spot = from->spot.text[GP_X], is_planar = gp_keys_get(&from->keys, GP_KEY_PLANAR_X);
     if (!doc->nodes[from->node].is_leaf || !(has_spot || from->in_frame || is_planar))
         return keep_as_keys(p, from);
     gp_site *site = has_spot ? gp_spot_add(&from->spot, p->file->options->planar, from->keys.count,

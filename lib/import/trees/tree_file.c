@@ -35,12 +35,14 @@ void gp_tree_set_name(gp_doc *doc, int node, const char *name)
     if (named->is_leaf)
         named->id = gp_arena_copy(&doc->arena, name);
     else if (*name)
-        gp_keys_set(&named->keys, &doc->arena, is_support(name) ? "support" : "label", name);
+        gp_keys_set(&named->keys, &doc->arena, is_support(name) ? GP_KEY_SUPPORT : GP_KEY_LABEL,
+                    name);
 }
 
 static bool is_reserved(const char *name)
 {
-    return gp_text_is(name, "length") || gp_text_is(name, "support") || gp_text_is(name, "label");
+    return gp_text_is(name, GP_KEY_LENGTH) || gp_text_is(name, GP_KEY_SUPPORT) ||
+           gp_text_is(name, GP_KEY_LABEL);
 }
 
 bool gp_tree_add_key(gp_doc *doc, int node, const char *name, const char *value, gp_diag *diag)

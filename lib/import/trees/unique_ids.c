@@ -14,7 +14,7 @@ typedef struct {
 static void claim_id(naming *n, int v)
 {
     gp_node *node = &n->doc->nodes[v];
-    const char *label = gp_keys_get(&node->keys, "label");
+    const char *label = gp_keys_get(&node->keys, GP_KEY_LABEL);
     if (!*node->id && label)
         node->id = label;
     if (!*node->id || (!node->is_leaf && gp_text_is(node->id, "-"))) {
@@ -36,8 +36,8 @@ static void generate_id(naming *n, gp_node *node)
     const char *stem = node->is_leaf ? "leaf" : "n";
     if (node->is_leaf && *node->id)
         stem = gp_arena_format(arena, "%s_", node->id);
-    if (node->is_leaf && !gp_keys_get(&node->keys, "label"))
-        gp_keys_append(&node->keys, arena, "label", node->id);
+    if (node->is_leaf && !gp_keys_get(&node->keys, GP_KEY_LABEL))
+        gp_keys_append(&node->keys, arena, GP_KEY_LABEL, node->id);
     int *counter = gp_names_enter(&n->counters, stem);
     do {
         *counter = GP_MAX(*counter, 0) + 1;
@@ -68,10 +68,10 @@ void gp_name_nodes(gp_doc *doc)
         gp_node *node = &doc->nodes[v];
         if (n.renamed[v])
             generate_id(&n, node);
-        put_first(&node->keys, "label");
-        put_first(&node->keys, "support_type");
-        put_first(&node->keys, "support");
-        put_first(&node->keys, "length");
+        put_first(&node->keys, GP_KEY_LABEL);
+        put_first(&node->keys, GP_KEY_SUPPORT_TYPE);
+        put_first(&node->keys, GP_KEY_SUPPORT);
+        put_first(&node->keys, GP_KEY_LENGTH);
     }
     gp_names_free(&n.owners);
     gp_names_free(&n.counters);
