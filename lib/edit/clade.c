@@ -66,6 +66,8 @@ bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
             doc->constraints[c].node = slot[doc->constraints[c].node];
     for (int s = 0; s < doc->marker_count; s++)
         doc->sites[s].node = slot[doc->sites[s].node];
+    for (int u = 0; u < doc->unmapped_count; u++)
+        doc->unmapped[u].node = slot[doc->unmapped[u].node];
     free(children);
     free(slot);
     free(spare);

@@ -119,12 +119,12 @@ const char *gp_clade_name(gp_arena *arena, const gp_node *node)
     return gp_without_codes(arena, label);
 }
 
-/* The keys of the leaves, and then those of the sites. */
+/* The keys of the leaves, and then those of the samples. */
 static const gp_keys *sample_keys(const gp_doc *doc, int index)
 {
     if (index < doc->leaf_count)
         return &doc->nodes[doc->leaves[index]].keys;
-    return &doc->sites[index - doc->leaf_count].keys;
+    return &gp_sample_at(doc, index - doc->leaf_count)->keys;
 }
 
 static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
@@ -132,7 +132,7 @@ static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
     gp_names seen = {0};
     gp_buffer list = {0};
     const char *near = NULL;
-    for (int i = 0; i < doc->leaf_count + doc->marker_count; i++) {
+    for (int i = 0; i < doc->leaf_count + gp_sample_count(doc); i++) {
         const gp_keys *keys = sample_keys(doc, i);
         for (int k = 0; k < keys->count; k++) {
             const char *name = keys->items[k].name;
@@ -159,7 +159,7 @@ static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
 
 bool gp_has_sample_key(const gp_doc *doc, const char *key)
 {
-    for (int i = 0; i < doc->leaf_count + doc->marker_count; i++)
+    for (int i = 0; i < doc->leaf_count + gp_sample_count(doc); i++)
         if (gp_value_in(sample_keys(doc, i), key))
             return true;
     return false;
@@ -168,30 +168,4 @@ bool gp_has_sample_key(const gp_doc *doc, const char *key)
 bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag)
 {
     return gp_has_sample_key(doc, key) || fail_as_missing(doc, key, diag);
-}
-
-const char *gp_value_in(const gp_keys *keys, const char *key)
-{
-    const char *value = gp_keys_get(keys, key);
-    return value && *value ? value : NULL;
-}
-
-const char *gp_sample_value(const gp_doc *doc, const gp_site *site, const char *key)
-{
-    const gp_node *leaf = &doc->nodes[site->node];
-    const char *value = gp_value_in(&site->keys, key);
-    return value || leaf->members > 0 ? value : gp_value_in(&leaf->keys, key);
-}
-
-const char *gp_whole_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *key)
-{
-    const char *value = gp_value_in(&leaf->keys, key);
-    int sites = gp_node_marker_count(leaf);
-    if (sites == 0 || (value && leaf->members == 0))
-        return value;
-    value = gp_value_in(&gp_node_marker(doc, leaf, 0)->keys, key);
-    for (int s = 1; value && s < sites; s++)
-        if (!gp_text_is(value, gp_value_in(&gp_node_marker(doc, leaf, s)->keys, key)))
-            return NULL;
-    return value;
 }

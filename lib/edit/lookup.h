@@ -2,7 +2,7 @@
 #ifndef GP_EDIT_LOOKUP_H
 #define GP_EDIT_LOOKUP_H
 
-#include "model/doc.h"
+#include "model/samples.h"
 
 /* Sets named[v] for each node in a list like "A,B". A name is an id, or else the label of any
  * number of nodes, and may itself hold commas. Fails on a name that is neither. */
@@ -19,17 +19,9 @@ const char *gp_without_codes(gp_arena *arena, const char *name);
 /* Whether text has a letter, or any character beyond ASCII. */
 bool gp_has_letter(const char *text);
 
-/* Whether a leaf or site has a value for this key. */
+/* Whether a leaf or sample has a value for this key. */
 bool gp_has_sample_key(const gp_doc *doc, const char *key);
 /* Fails unless so, naming the keys that there are. */
 bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag);
-
-/* The key's value, or NULL if it is missing or empty. */
-const char *gp_value_in(const gp_keys *keys, const char *key);
-/* The value for one sample: its site's, or else that of its leaf, unless that is collapsed. */
-const char *gp_sample_value(const gp_doc *doc, const gp_site *site, const char *key);
-/* The value that holds for a whole leaf, or NULL: its own, or else that of all its sites. A
- * collapsed leaf's own keys may be an ancestor's, so its sites come first. */
-const char *gp_whole_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *key);
 
 #endif

@@ -22,8 +22,8 @@ static bool uses_name(const gp_doc *doc, const char *name, bool as_prefix)
     for (int v = 0; v < doc->node_count; v++)
         if (has_name(&doc->nodes[v].keys, name, as_prefix))
             return true;
-    for (int s = 0; s < doc->marker_count; s++)
-        if (has_name(&doc->sites[s].keys, name, as_prefix))
+    for (int s = 0; s < gp_sample_count(doc); s++)
+        if (has_name(&gp_sample_at(doc, s)->keys, name, as_prefix))
             return true;
     return false;
 }
@@ -46,11 +46,13 @@ void gp_summary_begin(gp_doc *doc)
 {
     doc->summarised = true;
     const char *origin = reserve_name(doc, "origin", "sample", false);
-    for (gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++)
-        if (!gp_keys_get(&site->keys, origin)) {
-            gp_keys_reserve(&site->keys, &doc->arena, site->keys.count + 1);
-            gp_keys_append(&site->keys, &doc->arena, origin, doc->nodes[site->node].id);
-        }
+    for (int s = 0; s < gp_sample_count(doc); s++) {
+        gp_keys *keys = gp_sample_keys(doc, s);
+        if (gp_keys_get(keys, origin))
+            continue;
+        gp_keys_reserve(keys, &doc->arena, keys->count + 1);
+        gp_keys_append(keys, &doc->arena, origin, doc->nodes[gp_sample_at(doc, s)->node].id);
+    }
 }
 
 const char *gp_summary_moved_prefix(gp_doc *doc)
@@ -168,8 +170,12 @@ void gp_summary_count_places(gp_doc *doc)
     gp_keys_set(&doc->summary, &doc->arena, "places", gp_format_real(gp_count_places(doc), 0).text);
 }
 
-static void add_member(gp_member_list *list, const char *name)
+static void add_member(gp_member_list *list, gp_names *listed, const char *name)
 {
+    int *mark = gp_names_enter(listed, name);
+    if (*mark >= 0)
+        return;
+    *mark = 0;
     list->names = (const char **)gp_reserve((void *)list->names, &list->capacity, list->count + 1,
                                             sizeof(const char *));
     list->names[list->count++] = name;
@@ -178,23 +184,17 @@ static void add_member(gp_member_list *list, const char *name)
 void gp_summary_members(const gp_doc *doc, const gp_node *leaf, gp_arena *arena,
                         gp_member_list *list)
 {
+    gp_names listed = {0};
     list->count = 0;
-    if (leaf->members == 0) {
-        add_member(list, leaf->id);
-        return;
-    }
-    gp_names seen = {0};
-    for (int s = 0; s < gp_node_marker_count(leaf); s++) {
-        const char *name = gp_site_origin(doc, gp_node_marker(doc, leaf, s));
-        int *mark = gp_names_enter(&seen, name);
-        if (*mark < 0)
-            add_member(list, name);
-        *mark = 0;
-    }
-    gp_names_free(&seen);
-    for (const char *rest = gp_keys_get(&leaf->summary, "unlocated"); rest && *rest;) {
+    if (leaf->members == 0)
+        add_member(list, &listed, leaf->id);
+    for (int i = 0; leaf->members > 0 && i < gp_node_sample_count(leaf); i++)
+        add_member(list, &listed, gp_site_origin(doc, gp_sample_at(doc, gp_node_sample(leaf, i))));
+    const char *rest = gp_keys_get(&leaf->summary, "unlocated");
+    while (rest && *rest && list->count < leaf->members) {
         size_t length = strcspn(rest, "\t");
-        add_member(list, gp_arena_slice(arena, rest, length));
+        add_member(list, &listed, gp_arena_slice(arena, rest, length));
         rest += length + (rest[length] == '\t');
     }
+    gp_names_free(&listed);
 }

@@ -3,7 +3,7 @@
 #ifndef GP_EDIT_SUMMARY_H
 #define GP_EDIT_SUMMARY_H
 
-#include "model/doc.h"
+#include "model/samples.h"
 
 /* The least share of a clade's sites for which a place has a leader, unless a user says so. */
 #define GP_USUAL_SHARE 0.12
@@ -13,7 +13,7 @@
 /* The keys that say where a site lies. */
 #define GP_POSITION_KEYS "lat|lon|planar_x|planar_y|polygon|outline"
 
-/* Marks the document as summarised, and writes on each site the name of its leaf. */
+/* Marks the document as summarised, and writes on each sample the name of its leaf. */
 void gp_summary_begin(gp_doc *doc);
 /* The prefix of the keys for a moved site's first coordinates; chooses one if there is none. */
 const char *gp_summary_moved_prefix(gp_doc *doc);
@@ -28,12 +28,6 @@ int gp_count_places(const gp_doc *doc);
 /* These set the keys `explained` and `places`. */
 void gp_summary_measure(gp_doc *doc);
 void gp_summary_count_places(gp_doc *doc);
-
-/* The original leaves that a leaf stands for: 1 unless it is collapsed. */
-static inline int gp_leaf_size(const gp_node *leaf)
-{
-    return GP_MAX(leaf->members, 1);
-}
 
 typedef struct {
     const char **names;

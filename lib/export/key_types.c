@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/value.h"
+#include "model/samples.h"
 
 enum { TEXT = 1, LIST = 2 };
 
@@ -21,18 +22,17 @@ static void note(gp_names *types, const gp_key *key, bool is_list)
     *flags = GP_MAX(*flags, 0) | (is_text ? TEXT : 0) | (is_list ? LIST : 0);
 }
 
-/* A key is a list where a leaf's sites differ in it. Coordinates are lists together, since their
+/* A key is a list where a leaf's samples differ in it. Coordinates are lists together, since their
  * length tells the number of sites. */
-static void note_sites(gp_names *types, const gp_doc *doc, const gp_node *leaf)
+static void note_samples(gp_names *types, const gp_doc *doc, const gp_node *leaf)
 {
-    int count = gp_node_marker_count(leaf);
+    int count = gp_node_sample_count(leaf);
     for (int s = 0; s < count; s++) {
-        const gp_keys *keys = &gp_node_marker(doc, leaf, s)->keys;
-        const gp_keys *next = &gp_node_marker(doc, leaf, (s + 1) % count)->keys;
+        const gp_keys *keys = &gp_sample_at(doc, gp_node_sample(leaf, s))->keys;
+        const gp_keys *next = &gp_sample_at(doc, gp_node_sample(leaf, (s + 1) % count))->keys;
         for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
-            bool varies =
-                count > 1 && (gp_word_index("lat|lon|planar_x|planar_y", key->name) >= 0 ||
-                              !gp_text_is(gp_keys_get(next, key->name), key->value));
+            bool varies = count > 1 && (gp_word_index(GP_COORDINATE_KEYS, key->name) >= 0 ||
+                                        !gp_text_is(gp_keys_get(next, key->name), key->value));
             note(types, key, varies);
         }
     }
@@ -45,7 +45,7 @@ gp_names gp_key_types_of(const gp_doc *doc)
         for (const gp_key *key = node->keys.items; key < node->keys.items + node->keys.count; key++)
             note(&types, key, gp_is_annotation_list(key->value));
         if (node->is_leaf)
-            note_sites(&types, doc, node);
+            note_samples(&types, doc, node);
     }
     return types;
 }

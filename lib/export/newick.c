@@ -4,6 +4,7 @@
 
 #include "base/value.h"
 #include "export/key_types.h"
+#include "model/samples.h"
 
 typedef struct {
     const gp_doc *doc;
@@ -104,23 +105,32 @@ static void end_annotation(printer *p)
     p->in_list = false;
 }
 
-static const char *site_value(const printer *p, int index, const char *key)
+static const gp_keys *sample_keys(const printer *p, int index)
 {
-    const char *value = gp_keys_get(&gp_node_marker(p->doc, p->node, index)->keys, key);
+    return &gp_sample_at(p->doc, gp_node_sample(p->node, index))->keys;
+}
+
+static const char *sample_value(const printer *p, int index, const char *key)
+{
+    const char *value = gp_keys_get(sample_keys(p, index), key);
     return value ? value : "";
 }
 
-/* One value for the leaf, or a list with a value for each of its sites. */
-static void annotate_sites(printer *p, const char *key)
+/* One value for the leaf, or a list with a value for each of its samples. Those with no site come
+ * last, and the lists of coordinates end before them. */
+static void annotate_samples(printer *p, const char *key)
 {
-    int count = gp_node_marker_count(p->node);
+    int count = gp_node_sample_count(p->node);
     bool is_list =
         p->style == GP_NEWICK_IN_NEXUS ? gp_key_type_of(&p->types, key).is_list : count > 1;
-    if (!begin_annotation(p, key, site_value(p, 0, key), is_list))
+    while (count > 1 && gp_word_index(GP_COORDINATE_KEYS, key) >= 0 &&
+           !*sample_value(p, count - 1, key))
+        count--;
+    if (!begin_annotation(p, key, sample_value(p, 0, key), is_list))
         return;
     for (int s = 0; s < (is_list ? count : 1); s++) {
         fputs(s > 0 ? "," : "", p->out);
-        put_value(p, key, site_value(p, s, key));
+        put_value(p, key, sample_value(p, s, key));
     }
     end_annotation(p);
 }
@@ -145,12 +155,12 @@ static void annotate(printer *p, const char *name_key, bool has_length)
     gp_names seen = {0};
     p->annotations = 0;
     *gp_names_enter(&seen, GP_KEY_OUTLINE) = 0;
-    for (int s = 0; node->is_leaf && s < gp_node_marker_count(node); s++) {
-        const gp_keys *keys = &gp_node_marker(p->doc, node, s)->keys;
+    for (int s = 0; node->is_leaf && s < gp_node_sample_count(node); s++) {
+        const gp_keys *keys = sample_keys(p, s);
         for (int k = 0; k < keys->count; k++) {
             int *mark = gp_names_enter(&seen, keys->items[k].name);
             if (*mark < 0)
-                annotate_sites(p, keys->items[k].name);
+                annotate_samples(p, keys->items[k].name);
             *mark = 0;
         }
     }

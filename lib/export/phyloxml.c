@@ -6,6 +6,7 @@
 
 #include "geo/clip.h"
 #include "model/escape.h"
+#include "model/samples.h"
 
 enum { DEEPEST_INDENT = 24 }; /* beyond it, the file would grow with the square of the depth */
 
@@ -176,6 +177,16 @@ static void site_properties(gp_phyloxml_writer *w, const gp_site *site, int numb
         property(w, "gp_stream", "leaderless", gp_format_real(number, 0).text, "node");
 }
 
+/* Each sample that is not on the map is announced by a property, and its keys follow. */
+static void unmapped_properties(gp_phyloxml_writer *w, const gp_doc *doc, const gp_node *leaf)
+{
+    for (int i = gp_node_marker_count(leaf); i < gp_node_sample_count(leaf); i++) {
+        const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, i));
+        property(w, "gp_stream", "sample", sample->is_outside ? "offmap" : "unlocated", "node");
+        properties(w, "gp_sample", &sample->keys, "", "node");
+    }
+}
+
 static void name_element(gp_phyloxml_writer *w, const char *name)
 {
     if (name && *as_token(name, &w->text))
@@ -229,6 +240,8 @@ static void begin_clade(gp_phyloxml_writer *w, const gp_doc *doc, int v, bool is
     properties(w, "gp", &node->keys, written[has_length][has_support], "node");
     for (int s = 0; s < sites; s++)
         site_properties(w, gp_node_marker(doc, node, s), s + 1, is_placed);
+    if (node->is_leaf)
+        unmapped_properties(w, doc, node);
     if (node->members > 0)
         property(w, "gp_stream", "collapsed", gp_format_real(node->members, 0).text, "clade");
     properties(w, "gp_collapsed", &node->summary, "", "clade");

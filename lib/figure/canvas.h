@@ -127,9 +127,7 @@ const char *gp_canvas_count(const gp_canvas *canvas, int count);
 /* An item's `leaves`, for leaves first .. first + count - 1; NULL unless HTML is wanted. */
 const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count);
 
-/* members.c: */
-int gp_count_unlocated(const gp_doc *doc);
-/* Gives the scene its name and its members. */
+/* members.c: gives the scene its name and its members. */
 void gp_list_members(const gp_canvas *canvas);
 
 /* The largest of 1, 2 and 5 times a power of ten that is at most this positive limit. */

@@ -6,6 +6,7 @@
 #include "figure/map/map.h"
 #include "figure/margins/margins.h"
 #include "figure/tracks/tracks.h"
+#include "model/samples.h"
 #include "model/undecided.h"
 
 enum {
@@ -81,7 +82,7 @@ static void group_sites(gp_canvas *canvas)
     subject->has_pies = gp_has_pies(doc, canvas->options);
     for (int i = 0; i < doc->leaf_count; i++)
         subject->has_wedges |= doc->nodes[doc->leaves[i]].members > 0;
-    subject->unlocated = doc->summarised ? gp_count_unlocated(doc) : 0;
+    subject->unlocated = doc->summarised ? (int)gp_count_samples(doc).without_site : 0;
     subject->place_of = GP_ARENA_NEW(arena, int, doc->marker_count);
     for (int p = 0; p < subject->places.count; p++)
         for (int i = 0; i < subject->places.items[p].count; i++)

@@ -45,17 +45,3 @@ void gp_list_members(const gp_canvas *canvas)
         if (doc->nodes[doc->leaves[i]].members > 0)
             list_unlocated(canvas, i);
 }
-
-int gp_count_unlocated(const gp_doc *doc)
-{
-    int64_t count = 0;
-    for (int i = 0; i < doc->leaf_count; i++) {
-        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        gp_names located = {0};
-        for (int s = 0; s < gp_node_marker_count(leaf); s++)
-            *gp_names_enter(&located, gp_sample_name(doc, gp_node_marker(doc, leaf, s))) = 0;
-        count += GP_MAX(0, gp_leaf_size(leaf) - (int)located.count);
-        gp_names_free(&located);
-    }
-    return (int)GP_MIN(count, INT32_MAX);
-}

@@ -152,6 +152,7 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
     gp_sources *sources = &framing->sources;
     if ((gp_sources_missing(doc) && !adopt_rectangle(doc, diag)) ||
         !gp_sources_read(doc, sources, diag) || !check_settings(doc, s, sources, diag) ||
+        !gp_sources_recall(doc, s->has_box ? &s->box : NULL, sources, diag) ||
         (s->has_box && !gp_sources_crop(doc, s->box, sources, diag)))
         return false;
     bool fits_region = s->fits_region && !s->has_box && sources->is_geographic;

@@ -21,8 +21,8 @@ typedef struct {
 bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_diag *diag);
 
 /* Frames an indexed document. Sites need the keys `lat` and `lon`, or `planar_x` and `planar_y`;
- * if none has either, their present x and y become planar coordinates. Sites outside a box are
- * dropped with a warning. The frame keeps its width, if it has one. */
+ * if none has either, their present x and y become planar coordinates. Sites outside a box
+ * become unmapped, with a warning. The frame keeps its width, if it has one. */
 bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *diag);
 
 /* gp_frame_apply in steps, for trying many views of one document. */

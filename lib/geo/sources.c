@@ -102,6 +102,14 @@ static bool add_region(gp_sources *sources, const char *polygon)
     return ok;
 }
 
+static bool read_point(const gp_sources *sources, const gp_site *site, gp_point *point)
+{
+    bool is_geographic = sources->is_geographic;
+    return gp_keys_get_real(&site->keys, is_geographic ? GP_KEY_LON : GP_KEY_PLANAR_X, &point->x) &&
+           gp_keys_get_real(&site->keys, is_geographic ? GP_KEY_LAT : GP_KEY_PLANAR_Y, &point->y) &&
+           is_in_range(sources, *point);
+}
+
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
 {
     sources->is_geographic = !any_site_has(doc, GP_KEY_PLANAR_X);
@@ -110,8 +118,7 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
                *y_key = sources->is_geographic ? GP_KEY_LAT : GP_KEY_PLANAR_Y;
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         gp_point point;
-        if (!gp_keys_get_real(&site->keys, x_key, &point.x) ||
-            !gp_keys_get_real(&site->keys, y_key, &point.y) || !is_in_range(sources, point))
+        if (!read_point(sources, site, &point))
             return gp_fail(diag, gp_doc_where(doc, site->line),
                            "the site of '%s' has no %s= and %s= within range; give every site both",
                            doc->nodes[site->node].id, y_key, x_key);
@@ -128,20 +135,43 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
     return true;
 }
 
+static bool box_holds(gp_box box, gp_point p, bool is_geographic)
+{
+    if (is_geographic)
+        p.x = gp_wrap_longitude(p.x, (box.left + box.right) / 2);
+    return p.x >= box.left && p.x <= box.right && p.y >= box.top && p.y <= box.bottom;
+}
+
+bool gp_sources_recall(gp_doc *doc, const gp_box *box, gp_sources *sources, gp_diag *diag)
+{
+    int before = doc->marker_count;
+    for (int u = 0; u < doc->unmapped_count; u++) {
+        gp_site *sample = &doc->unmapped[u];
+        gp_point p;
+        if (!sample->is_outside || !read_point(sources, sample, &p) ||
+            (box && !box_holds(*box, p, sources->is_geographic)))
+            continue;
+        const gp_node *leaf = &doc->nodes[sample->node];
+        gp_site *site = gp_doc_add_site(doc, sample->node, 0, 0);
+        site->keys = sample->keys;
+        site->leaderless = leaf->members > 0 && leaf->site_count > 0;
+        sample->removed = true;
+    }
+    return doc->marker_count == before ||
+           (gp_doc_index(doc, diag) && gp_sources_read(doc, sources, diag));
+}
+
 bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag)
 {
     gp_buffer names = {0};
     int outside = 0;
     for (int s = 0; s < doc->marker_count; s++) {
-        gp_point p = sources->points[s];
-        if (sources->is_geographic)
-            p.x = gp_wrap_longitude(p.x, (box.left + box.right) / 2);
-        if (p.x >= box.left && p.x <= box.right && p.y >= box.top && p.y <= box.bottom)
+        if (box_holds(box, sources->points[s], sources->is_geographic))
             continue;
         if (outside++ < NAMES_SHOWN)
             gp_buffer_format(&names, "%s'%s'", outside > 1 ? ", " : "",
                              doc->nodes[doc->sites[s].node].id);
-        doc->sites[s].removed = true;
+        doc->sites[s].is_outside = true;
     }
     if (outside > NAMES_SHOWN)
         gp_buffer_format(&names, " and %d more", outside - NAMES_SHOWN);

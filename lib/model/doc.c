@@ -20,9 +20,16 @@ gp_site *gp_doc_add_site(gp_doc *doc, int node, gp_fixed x, gp_fixed y)
     return &doc->sites[doc->marker_count++];
 }
 
+gp_site *gp_doc_add_unmapped(gp_doc *doc, int node)
+{
+    GP_RESERVE(doc->unmapped, doc->unmapped_capacity, doc->unmapped_count + 1);
+    doc->unmapped[doc->unmapped_count] = (gp_site){.node = node};
+    return &doc->unmapped[doc->unmapped_count++];
+}
+
 void gp_doc_clear_sites(gp_doc *doc)
 {
-    doc->site_count = doc->marker_count = 0;
+    doc->site_count = doc->marker_count = doc->unmapped_count = 0;
 }
 
 gp_constraint *gp_doc_add_pin(gp_doc *doc, int node, int from, int to)
@@ -146,6 +153,7 @@ void gp_doc_free(gp_doc *doc)
     free(doc->nodes);
     free(doc->leaves);
     free(doc->sites);
+    free(doc->unmapped);
     free(doc->constraints);
     free(doc->undecided);
     free(doc->results);

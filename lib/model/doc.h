@@ -5,6 +5,7 @@
  *   - leaves are numbered from 0, left to right, so a leaf's number is its present position;
  *   - sites[0 .. site_count) have leaders and sites[site_count .. marker_count) are leaderless;
  *     each part is sorted by leaf, so a subtree's sites are consecutive in it;
+ *   - unmapped[] holds the samples that have no site on the map, sorted by leaf as well;
  *   - every node has a leaf below it, though it may have only one child.
  * Positions count from 0 in the library and from 1 in streams and messages. */
 #ifndef GP_MODEL_DOC_H
@@ -37,6 +38,7 @@ typedef struct {
     int first_leaf, leaf_count;
     int first_site, site_count;
     int first_leaderless, leaderless_count; /* the first is an index into `sites` too */
+    int first_unmapped, unmapped_count;     /* the first is a number of model/samples.h */
     int lowest, highest; /* all leaves below lie here, by the pins on this node and above it */
 } gp_node;
 
@@ -45,6 +47,7 @@ typedef struct {
     int leaf;        /* set by gp_doc_index */
     bool removed;    /* set it, and gp_doc_index drops the site */
     bool leaderless; /* has a marker only; the same for all sites of a leaf at one point */
+    bool is_outside; /* beyond the map's box; set it, and gp_doc_index makes the site unmapped */
     gp_fixed x, y;
     const char *x_text, *y_text; /* as read, or NULL; written back while they equal x and y */
     gp_keys keys;
@@ -95,6 +98,8 @@ typedef struct {
     gp_site *sites;
     int site_count;                  /* those with leaders */
     int marker_count, site_capacity; /* all of them */
+    gp_site *unmapped; /* the `offmap` and `unlocated` records; they have no x and y */
+    int unmapped_count, unmapped_capacity;
     gp_constraint *constraints;
     int constraint_count, constraint_capacity;
     gp_undecided *undecided;
@@ -115,13 +120,14 @@ typedef struct {
 int gp_doc_add_node(gp_doc *doc, const char *id, int parent, bool is_leaf);
 /* These return the new record, which is valid until the next of its kind is added. */
 gp_site *gp_doc_add_site(gp_doc *doc, int node, gp_fixed x, gp_fixed y);
+gp_site *gp_doc_add_unmapped(gp_doc *doc, int node);
 gp_constraint *gp_doc_add_pin(gp_doc *doc, int node, int from, int to);
 gp_constraint *gp_doc_add_fix(gp_doc *doc, int node);
 gp_undecided *gp_doc_add_undecided(gp_doc *doc, const char *outer, const char *inner);
 gp_result *gp_doc_add_result(gp_doc *doc, const char *program, const char *objective,
                              const char *value);
 
-/* Drops every site; index the document afterwards. */
+/* Drops every sample, with a site or without; index the document afterwards. */
 void gp_doc_clear_sites(gp_doc *doc);
 
 /* Establishes the invariants above, renumbering nodes and sites. Call it again after any change
@@ -149,7 +155,7 @@ const gp_site *gp_node_marker(const gp_doc *doc, const gp_node *node, int index)
  * frees the list. */
 const gp_site **gp_sites_by_point(const gp_site *sites, int count);
 bool gp_sites_coincide(const gp_site *a, const gp_site *b);
-/* The name of the leaf that the site had before any clade was collapsed. */
+/* The name of the leaf that a sample had before any clade was collapsed. */
 const char *gp_site_origin(const gp_doc *doc, const gp_site *site);
 /* A line of the document's file; for 0, the line that starts the document. */
 gp_where gp_doc_where(const gp_doc *doc, long line);

@@ -32,6 +32,22 @@ static int list_preorder(const gp_doc *doc, int root, const int *sequence, int *
     return count;
 }
 
+static void renumber_samples(gp_site *samples, int count, const int *index)
+{
+    for (gp_site *sample = samples; count-- > 0; sample++)
+        sample->node = sample->removed ? -1 : index[sample->node];
+}
+
+static void unmap_outside_sites(gp_doc *doc)
+{
+    for (int s = 0; s < doc->marker_count; s++) {
+        gp_site *site = &doc->sites[s];
+        if (site->is_outside && !site->removed)
+            *gp_doc_add_unmapped(doc, site->node) = *site;
+        site->removed |= site->is_outside;
+    }
+}
+
 /* Keeps the listed nodes, in that order, and whatever refers to them. */
 static void renumber(gp_doc *doc, const int *order, int count)
 {
@@ -52,8 +68,8 @@ static void renumber(gp_doc *doc, const int *order, int count)
     doc->nodes = nodes;
     doc->node_count = doc->node_capacity = count;
 
-    for (int s = 0; s < doc->marker_count; s++)
-        doc->sites[s].node = doc->sites[s].removed ? -1 : index[doc->sites[s].node];
+    renumber_samples(doc->sites, doc->marker_count, index);
+    renumber_samples(doc->unmapped, doc->unmapped_count, index);
     int kept = 0;
     for (int c = 0; c < doc->constraint_count; c++) {
         doc->constraints[c].node = index[doc->constraints[c].node];
@@ -64,8 +80,8 @@ static void renumber(gp_doc *doc, const int *order, int count)
     free(index);
 }
 
-/* Counts each leaf's sites, and says where those of each node will start. */
-static void count_own_sites(gp_doc *doc)
+/* Counts each leaf's samples, and says where those of each node will start. */
+static void count_own_samples(gp_doc *doc)
 {
     for (int s = 0; s < doc->marker_count; s++) {
         const gp_site *site = &doc->sites[s];
@@ -74,6 +90,9 @@ static void count_own_sites(gp_doc *doc)
             doc->nodes[site->node].leaderless_count += site->leaderless;
         }
     }
+    for (int u = 0; u < doc->unmapped_count; u++)
+        if (doc->unmapped[u].node >= 0)
+            doc->nodes[doc->unmapped[u].node].unmapped_count++;
     int placed = 0;
     for (int v = 0; v < doc->node_count; v++) {
         doc->nodes[v].first_site = placed;
@@ -82,6 +101,10 @@ static void count_own_sites(gp_doc *doc)
     for (int v = 0; v < doc->node_count; v++) {
         doc->nodes[v].first_leaderless = placed;
         placed += doc->nodes[v].leaderless_count;
+    }
+    for (int v = 0; v < doc->node_count; v++) {
+        doc->nodes[v].first_unmapped = placed;
+        placed += doc->nodes[v].unmapped_count;
     }
 }
 
@@ -94,12 +117,12 @@ static void count_subtrees(gp_doc *doc)
         node->end = v + 1;
         node->first_leaf = leaves;
         node->leaf_count = node->is_leaf;
-        node->child_count = node->site_count = node->leaderless_count = 0;
+        node->child_count = node->site_count = node->leaderless_count = node->unmapped_count = 0;
         if (node->is_leaf)
             doc->leaves[leaves++] = v;
     }
     doc->leaf_count = leaves;
-    count_own_sites(doc);
+    count_own_samples(doc);
     for (int v = doc->node_count - 1; v > 0; v--) {
         gp_node *node = &doc->nodes[v], *parent = &doc->nodes[node->parent];
         parent->end = GP_MAX(parent->end, node->end);
@@ -107,6 +130,7 @@ static void count_subtrees(gp_doc *doc)
         parent->leaf_count += node->leaf_count;
         parent->site_count += node->site_count;
         parent->leaderless_count += node->leaderless_count;
+        parent->unmapped_count += node->unmapped_count;
     }
 }
 
@@ -129,6 +153,28 @@ static void sort_sites(gp_doc *doc)
     doc->sites = sites;
     doc->site_count = doc->nodes[0].site_count;
     doc->marker_count = doc->site_capacity = kept;
+    free(placed);
+}
+
+/* After sort_sites. Within a leaf, those outside the map come before those with no site. */
+static void sort_unmapped(gp_doc *doc)
+{
+    if (doc->unmapped_count == 0)
+        return;
+    int kept = doc->nodes[0].unmapped_count, *placed = GP_NEW(int, doc->node_count);
+    gp_site *sorted = GP_NEW(gp_site, kept);
+    for (int outside = 1; outside >= 0; outside--)
+        for (int u = 0; u < doc->unmapped_count; u++) {
+            gp_site sample = doc->unmapped[u];
+            if (sample.node < 0 || sample.is_outside != outside)
+                continue;
+            const gp_node *leaf = &doc->nodes[sample.node];
+            sample.leaf = leaf->first_leaf;
+            sorted[leaf->first_unmapped - doc->marker_count + placed[sample.node]++] = sample;
+        }
+    free(doc->unmapped);
+    doc->unmapped = sorted;
+    doc->unmapped_count = doc->unmapped_capacity = kept;
     free(placed);
 }
 
@@ -158,9 +204,11 @@ static void spread_constraints(gp_doc *doc)
 
 static void adopt_order(gp_doc *doc, const int *order, int count)
 {
+    unmap_outside_sites(doc);
     renumber(doc, order, count);
     count_subtrees(doc);
     sort_sites(doc);
+    sort_unmapped(doc);
     spread_constraints(doc);
 }
 

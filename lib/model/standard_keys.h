@@ -21,4 +21,7 @@
 #define GP_KEY_PLACE_NAME "place_name"
 #define GP_KEY_PLACE_ENTRY "place_entry"
 
+/* Word lists. */
+#define GP_COORDINATE_KEYS GP_KEY_LAT "|" GP_KEY_LON "|" GP_KEY_PLANAR_X "|" GP_KEY_PLANAR_Y
+
 #endif

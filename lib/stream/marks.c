@@ -29,6 +29,13 @@ static void mark_collapsed(gp_node *leaf, const gp_record *record)
     leaf->summary = record->keys;
 }
 
+static void add_unmapped(gp_doc *doc, int node, const gp_record *record)
+{
+    gp_site *sample = gp_doc_add_unmapped(doc, node);
+    sample->keys = record->keys;
+    sample->is_outside = gp_text_is(record->type, "offmap");
+}
+
 static bool read_point(gp_doc *doc, int node, const gp_record *record, point_mark *mark)
 {
     *mark = (point_mark){.node = node};
@@ -64,6 +71,8 @@ void gp_marks_apply(gp_doc *doc, const gp_record *marks, int count, const gp_nam
             continue;
         if (gp_text_is(record->type, "collapsed"))
             mark_collapsed(&doc->nodes[node], record);
+        else if (!gp_text_is(record->type, "leaderless"))
+            add_unmapped(doc, node, record);
         else if (read_point(doc, node, record, &points[point_count]))
             point_count++;
     }

@@ -1,4 +1,5 @@
-/* The records that mark a leaf as collapsed, or sites as leaderless. Internal to lib/stream. */
+/* The records that mark a leaf as collapsed or sites as leaderless, and those of samples that are
+ * not on the map. Internal to lib/stream. */
 #ifndef GP_STREAM_MARKS_H
 #define GP_STREAM_MARKS_H
 

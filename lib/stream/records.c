@@ -240,6 +240,8 @@ static const struct record_type {
     {{"result", "ttt", ", program, objective, value"}, .take = take_result},
     {{"end", "", ""}, .take = take_end},
     {{"collapsed", "t", ", leaf id"}, take_mark, .may_be_foreign = true},
+    {{"unlocated", "t", ", leaf id"}, take_mark, .may_be_foreign = true},
+    {{"offmap", "t", ", leaf id"}, take_mark, .may_be_foreign = true},
     {{"leaderless", "tww", ", leaf id, x, y"}, take_mark, .may_be_foreign = true},
     {{"summary", "", ""}, take_summary, .may_be_foreign = true},
 };

@@ -15,7 +15,7 @@ typedef struct {
     gp_names ids;
     const char **mentions;
     int mention_count, mention_capacity;
-    gp_record *marks; /* the `collapsed` and `leaderless` records */
+    gp_record *marks; /* those that marks.h applies */
     int mark_count, mark_capacity;
     long leader_line, summary_line;
     bool ended; /* the `end` record was read, and the document is indexed */

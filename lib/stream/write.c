@@ -69,6 +69,15 @@ static void write_sites(const gp_doc *doc, const gp_node *leaf, FILE *out)
     }
 }
 
+static void write_unmapped(const gp_doc *doc, FILE *out)
+{
+    for (int u = 0; u < doc->unmapped_count; u++) {
+        const gp_site *sample = &doc->unmapped[u];
+        WRITE_RECORD(out, &sample->keys, sample->is_outside ? "offmap" : "unlocated",
+                     doc->nodes[sample->node].id);
+    }
+}
+
 /* A leaf's `collapsed` record, and a `leaderless` record for each point that has no leader. */
 static void write_marks(const gp_doc *doc, const gp_node *leaf, FILE *out)
 {
@@ -116,6 +125,7 @@ void gp_stream_write(const gp_doc *doc, FILE *out)
     }
     for (int i = 0; i < doc->leaf_count; i++)
         write_sites(doc, &doc->nodes[doc->leaves[i]], out);
+    write_unmapped(doc, out);
     for (int i = 0; i < doc->leaf_count; i++)
         write_marks(doc, &doc->nodes[doc->leaves[i]], out);
     for (int c = 0; c < doc->constraint_count; c++)

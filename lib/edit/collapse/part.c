@@ -69,7 +69,6 @@ static void add_to_list(gp_buffer *list, const char *text, bool is_one_name)
         gp_buffer_add_char(list, (char)(is_one_name && *text == '\t' ? ' ' : *text));
 }
 
-/* No site remembers these members. */
 static void list_unlocated(gp_doc *doc, const gp_part *part, gp_keys *summary)
 {
     gp_buffer list = {0};
@@ -165,8 +164,8 @@ gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, cons
                     .parent = part->is_group ? part->root : root->parent,
                     .is_leaf = true};
     share_keys(doc, part, &first->keys, &leaf.keys);
-    if (gp_node_marker_count(first) > 0)
-        share_keys(doc, part, &gp_node_marker(doc, first, 0)->keys, &leaf.keys);
+    if (gp_node_sample_count(first) > 0)
+        share_keys(doc, part, &gp_sample_at(doc, gp_node_sample(first, 0))->keys, &leaf.keys);
     const char *value = value_made_by(doc, part, by);
     if (value && may_be_shared(doc, by))
         gp_keys_set(&leaf.keys, &doc->arena, by, value);
@@ -184,7 +183,7 @@ gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, cons
     return leaf;
 }
 
-static void hand_keys_to_site(gp_doc *doc, const gp_keys *keys, gp_keys *site)
+static void hand_keys_to_sample(gp_doc *doc, const gp_keys *keys, gp_keys *site)
 {
     gp_keys_reserve(site, &doc->arena, site->count + keys->count);
     const gp_keys before = *site;
@@ -201,10 +200,16 @@ static void hand_keys_to_site(gp_doc *doc, const gp_keys *keys, gp_keys *site)
     }
 }
 
-void gp_hand_keys_to_sites(gp_doc *doc, const gp_node *leaf)
+void gp_hand_keys_to_samples(gp_doc *doc, int leaf)
 {
-    for (int s = 0; leaf->members == 0 && s < gp_node_marker_count(leaf); s++) {
-        ptrdiff_t index = gp_node_marker(doc, leaf, s) - doc->sites;
-        hand_keys_to_site(doc, &leaf->keys, &doc->sites[index].keys);
-    }
+    const gp_node *node = &doc->nodes[leaf];
+    if (node->members > 0)
+        return;
+    for (int i = 0; i < gp_node_sample_count(node); i++)
+        hand_keys_to_sample(doc, &node->keys, gp_sample_keys(doc, gp_node_sample(node, i)));
+    if (gp_node_sample_count(node) > 0)
+        return;
+    gp_keys *row = &gp_doc_add_unmapped(doc, leaf)->keys;
+    gp_keys_append(row, &doc->arena, gp_keys_get(&doc->summary, "origin"), node->id);
+    hand_keys_to_sample(doc, &node->keys, row);
 }

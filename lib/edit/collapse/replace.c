@@ -220,9 +220,11 @@ static void install_leaves(const rebuilder *r, const gp_node *leaves)
     gp_doc *doc = r->doc;
     for (const gp_part *part = r->parts; part < r->parts + r->part_count; part++)
         for (int i = 0; i < part->count; i++)
-            gp_hand_keys_to_sites(doc, &doc->nodes[part->leaves[i]]);
+            gp_hand_keys_to_samples(doc, part->leaves[i]);
     for (int s = 0; s < doc->marker_count; s++)
         doc->sites[s].node = r->heir[doc->sites[s].node];
+    for (int u = 0; u < doc->unmapped_count; u++)
+        doc->unmapped[u].node = r->heir[doc->unmapped[u].node];
     for (int v = 0; v < doc->node_count; v++)
         doc->nodes[v].removed = r->heir[v] != v;
     for (int p = 0; p < r->part_count; p++)

@@ -226,20 +226,44 @@ static void attach_site(const attacher *a, const gp_placement *group, int size, 
     add_unless_taken(site, GP_KEY_PLACE_ENTRY, group->place_entry, &a->doc->arena);
 }
 
-/* A column that the leaf's sites have stays theirs, or it would decide the colour of them all. */
 static void attach_to_leaf(const attacher *a, const gp_placement *group, int size)
 {
     gp_doc *doc = a->doc;
-    const gp_site *last = doc->site_count > 0 ? &doc->sites[doc->site_count - 1] : NULL;
     gp_keys *keys = &doc->nodes[group->node].keys;
     for (int c = 0; c < a->join->table->column_count; c++) {
         const char *name = a->keys[c].name, *value = agreed_value(a, group, size, c);
-        if (!value || (last && last->node == group->node && gp_keys_get(&last->keys, name)))
+        if (!value)
             continue;
         for (int n = 2; gp_keys_get(keys, name) && !gp_text_is(gp_keys_get(keys, name), value); n++)
             name = gp_arena_format(&doc->arena, "%s_%d", a->keys[c].name, n);
         if (!gp_keys_get(keys, name))
             gp_keys_append(keys, &doc->arena, name, value);
+    }
+}
+
+/* Whether the cells of a leaf's rows with no spot, which are the last of `rows`, can stand for the
+ * whole leaf: they agree, and its other rows leave those columns empty. */
+static bool describe_leaf(const attacher *a, const gp_placement *rows, int located, int count)
+{
+    for (int c = 0; count > 1 && c < a->join->table->column_count; c++) {
+        const char *value = NULL;
+        for (int i = count - 1; a->keys[c].name && i >= 0; i--) {
+            const char *cell = gp_cell(rows[i].row, c);
+            if (*cell && value && (i < located || !gp_text_is(value, cell)))
+                return false;
+            value = *cell && i >= located ? cell : value;
+        }
+    }
+    return true;
+}
+
+static void attach_unlocated(const attacher *a, const gp_placement *row)
+{
+    gp_site *sample = gp_doc_add_unmapped(a->doc, row->node);
+    for (int c = 0; c < a->join->table->column_count; c++) {
+        const char *value = agreed_value(a, row, 1, c);
+        if (value)
+            gp_keys_append(&sample->keys, &a->doc->arena, a->keys[c].name, value);
     }
 }
 
@@ -263,14 +287,20 @@ void gp_join_attach(gp_join *join, bool planar, gp_doc *doc, gp_diag *diag)
         return;
     attacher a = {join, doc, plan_keys(join, &doc->arena)};
     qsort(join->items, (size_t)join->count, sizeof *join->items, compare_placements);
-    for (int start = 0, size; start < join->count; start += size) {
+    bool gives_sites = gp_join_has_spots(join);
+    for (int start = 0, size, first = 0; start < join->count; start += size) {
         const gp_placement *group = &join->items[start];
         for (size = 1; start + size < join->count && compare_placements(group, group + size) == 0;)
             size++;
+        first = join->items[first].node == group->node ? first : start; /* of the leaf's rows */
         if (group->spot.text[GP_X])
             attach_site(&a, group, size, planar);
-        else
+        else if (!gives_sites ||
+                 describe_leaf(&a, &join->items[first], start - first, start + size - first))
             attach_to_leaf(&a, group, size);
+        else
+            for (int i = 0; i < size; i++)
+                attach_unlocated(&a, &group[i]);
     }
     warn_of_disputes(&a, diag);
     free(a.keys);

@@ -30,7 +30,7 @@ bool gp_join_has_spots(const gp_join *join);
 bool gp_join_read(gp_join *join, gp_spot_reader *reader);
 /* Adds the sites, by leaf and then from south to north, so that the order of rows does not show.
  * Rows that repeat a leaf's site count once, and keep the cells on which they agree. The cells of a
- * row with no spot go to the leaf. */
+ * row with no spot go to the leaf, or to a sample with no site if its other rows have their own. */
 void gp_join_attach(gp_join *join, bool planar, gp_doc *doc, gp_diag *diag);
 
 #endif

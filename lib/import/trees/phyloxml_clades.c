@@ -126,6 +126,10 @@ static bool take_record(gp_phylogeny *p, int node, const char *name, const char 
         offer_name(&p->clades[node], text, EXACT_NAME);
     if (gp_text_is(name, "fix"))
         gp_doc_add_fix(doc, node);
+    if (gp_text_is(name, "sample")) {
+        gp_doc_add_unmapped(doc, node)->is_outside = gp_text_is(text, "offmap");
+        return doc->unmapped_count <= GP_MAX_SITES;
+    }
     if (gp_text_is(name, "collapsed"))
         return take_members(&doc->nodes[node], text);
     if (gp_text_is(name, "leaderless"))
@@ -152,6 +156,9 @@ static gp_xml_site *site_named(gp_phylogeny *p, int node, const char *space, con
 /* The keys that a space of gp-phyloxml's stands for, other than a site's. */
 static gp_keys *keys_named(gp_doc *doc, int node, const char *space)
 {
+    gp_site *sample = doc->unmapped_count > 0 ? &doc->unmapped[doc->unmapped_count - 1] : NULL;
+    if (sample && sample->node == node && gp_text_is(space, "gp_sample"))
+        return &sample->keys;
     if (node >= 0)
         return gp_text_is(space, "gp") ? &doc->nodes[node].keys : &doc->nodes[node].summary;
     if (gp_text_is(space, "gp_summary"))
@@ -174,7 +181,7 @@ bool gp_phylogeny_add_property(gp_phylogeny *p, int node, char *ref, const char 
                        : take_record(p, node, name, text)) ||
                gp_fail(p->file->diag, gp_doc_where(doc, line),
                        "the property %s cannot be '%s'; remove it", ref, text);
-    if (node >= 0 && !site && gp_word_index("gp|gp_collapsed", space) < 0)
+    if (node >= 0 && !site && gp_word_index("gp|gp_collapsed|gp_sample", space) < 0)
         return gp_tree_add_key(doc, node, name, text, p->file->diag);
     gp_keys *keys = site ? &site->keys : keys_named(doc, node, space);
     if (keys->count >= GP_MAX_KEYS)
@@ -246,6 +253,8 @@ bool gp_phylogeny_finish(gp_phylogeny *p)
     for (int s = 0; s < p->site_count; s++)
         if (!add_site(p, &p->sites[s]))
             return false;
+    for (int u = 0; u < p->doc.unmapped_count; u++)
+        p->doc.unmapped[u].removed = !p->doc.nodes[p->doc.unmapped[u].node].is_leaf;
     settle_map(&p->doc);
     if (p->doc.node_count == 0)
         gp_warn(p->file->diag, p->doc.where,
