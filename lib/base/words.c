@@ -84,6 +84,14 @@ bool gp_has_word(const char *name, const char *list)
     return false;
 }
 
+bool gp_has_letter(const char *text)
+{
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
+        if (isalpha(*c) || !isascii(*c))
+            return true;
+    return false;
+}
+
 bool gp_is_number(const char *text)
 {
     double value;

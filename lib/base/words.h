@@ -17,6 +17,8 @@ gp_word gp_next_word(const char **name);
 /* Whether a word of the list stands in a name, as "lat" does in "Lat (N)" and "gpsLat". */
 bool gp_has_word(const char *name, const char *list);
 bool gp_is_number(const char *text);
+/* Whether text has a letter, or any character beyond ASCII. */
+bool gp_has_letter(const char *text);
 /* The name as a key may have it: not empty, and with '_' for '='. It may be the name itself. */
 const char *gp_key_name(gp_arena *arena, const char *name);
 

@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <string.h>
 
 double gp_branch_length(const gp_node *node)
 {
@@ -27,50 +26,25 @@ double *gp_root_distances(const gp_doc *doc)
     return depth;
 }
 
-bool gp_key_goes_with(const char *name, const char *stem)
-{
-    size_t length = strlen(stem);
-    return strncmp(name, stem, length) == 0 &&
-           (name[length] == '\0' || strchr("_(+", name[length]));
-}
-
-static bool goes_with_any(const char *name, const char *const *stems, int count)
-{
-    for (int i = 0; i < count; i++)
-        if (gp_key_goes_with(name, stems[i]))
-            return true;
-    return false;
-}
-
-bool gp_is_branch_key(const char *name)
-{
-    /* As BEAST, MrBayes, PhyloXML, NHX, IQ-TREE and ASTRAL write them. */
-    static const char *const stems[] = {
-        GP_KEY_LENGTH, "rate", GP_KEY_SUPPORT, "posterior", "prob",   "confidence",
-        "bootstrap",   "B",    "gCF",          "gDF1",      "gDF2",   "gDFP",
-        "gN",          "sCF",  "sDF1",         "sDF2",      "sN",     "pp1",
-        "pp2",         "pp3",  "q1",           "q2",        "q3",     "f1",
-        "f2",          "f3",   "QC",           "EN",        "localPP"};
-    return goes_with_any(name, stems, GP_LENGTH(stems));
-}
-
-bool gp_is_time_key(const char *name)
-{
-    static const char *const stems[] = {GP_KEY_NUM_DATE, "height", GP_KEY_DIV};
-    return goes_with_any(name, stems, GP_LENGTH(stems));
-}
-
 void gp_set_measure(gp_doc *doc, gp_keys *keys, const char *name, double value)
 {
     if (isfinite(value))
         gp_keys_set(keys, &doc->arena, name, gp_arena_format(&doc->arena, "%.12g", value));
 }
 
+bool gp_is_statistic_of_length(gp_key key)
+{
+    gp_key_meaning meaning = gp_meaning_of(key.name);
+    return meaning.subject == GP_OF_LENGTH && meaning.statistic != GP_PLAIN_VALUE;
+}
+
 void gp_branch_extend(gp_doc *doc, gp_node *node, const gp_node *above)
 {
     double more;
-    if (gp_keys_get_real(&above->keys, GP_KEY_LENGTH, &more))
-        gp_set_measure(doc, &node->keys, GP_KEY_LENGTH, gp_branch_length(node) + more);
+    if (!gp_keys_get_real(&above->keys, GP_KEY_LENGTH, &more))
+        return;
+    gp_set_measure(doc, &node->keys, GP_KEY_LENGTH, gp_branch_length(node) + more);
+    gp_keys_remove_if(&node->keys, gp_is_statistic_of_length);
 }
 
 void gp_dissolve(gp_doc *doc, const bool *dissolved)

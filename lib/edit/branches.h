@@ -11,16 +11,12 @@ bool gp_has_lengths(const gp_doc *doc);
 /* Each node's distance from the root. The caller frees it. */
 double *gp_root_distances(const gp_doc *doc);
 
-/* Whether a key describes the branch above its node, as lengths, supports and rates do. */
-bool gp_is_branch_key(const char *name);
-/* Whether a key says when its node lived, or how far it is from the root. */
-bool gp_is_time_key(const char *name);
-/* Whether a key is the one of this name, or one like "height_95%_HPD" that goes with it. */
-bool gp_key_goes_with(const char *name, const char *stem);
-
 /* Writes a computed length or date, without the noise of its last digits. */
 void gp_set_measure(gp_doc *doc, gp_keys *keys, const char *name, double value);
-/* Adds the length above another node, if it has one, to that above this one. */
+/* Whether a key is one such as the interval of a branch's length. */
+bool gp_is_statistic_of_length(gp_key key);
+/* Adds the length above another node, if it has one, to that above this one, which
+ * loses the statistics of its length. */
 void gp_branch_extend(gp_doc *doc, gp_node *node, const gp_node *above);
 
 /* Hands the children of each node with dissolved[v] to its parent, in their order and at their

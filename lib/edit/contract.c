@@ -8,61 +8,59 @@
 
 enum { PERCENT = 100 };
 
-typedef bool value_reader(const gp_node *node, double *value);
-
-static bool length_of(const gp_node *node, double *value)
-{
-    return gp_keys_get_real(&node->keys, GP_KEY_LENGTH, value);
-}
-
-/* Marks the inner branches that do not reach the limit; false if there are some and none has a
- * value. */
-static bool mark_below(const gp_doc *doc, value_reader *read, bool (*reaches)(double, double),
-                       double limit, bool *weak)
+/* Marks the inner branches that fall below a limit, in a part of their support or, without a
+ * format, in their length. False if there are some and none has that value. */
+static bool mark_below(const gp_doc *doc, const gp_support_format *format, int part, double limit,
+                       bool *weak)
 {
     bool has_branch = false, has_value = false;
     for (int v = 1; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
         double value;
-        has_branch |= !node->is_leaf;
-        if (node->is_leaf || !read(node, &value))
+        if (node->is_leaf)
+            continue;
+        has_branch = true;
+        if (format ? !gp_support_part(format, node, part, &value)
+                   : !gp_keys_get_real(&node->keys, GP_KEY_LENGTH, &value))
             continue;
         has_value = true;
-        weak[v] |= !reaches(value, limit);
+        weak[v] |= format ? !gp_support_reaches(value, limit) : value < limit || value <= 0;
     }
     return has_value || !has_branch;
 }
 
-static bool length_reaches(double length, double limit)
+static bool mark_unsupported(const gp_doc *doc, const gp_contract_limits *limits, bool *weak,
+                             gp_diag *diag)
 {
-    return length >= limit && length > 0;
+    gp_support_format format = gp_support_format_of(doc);
+    bool is_pair = !isnan(limits->first_support);
+    int part = is_pair && format.field == 0 ? format.width - 1 : format.field;
+    double threshold =
+        is_pair ? limits->support : gp_support_threshold(limits->support, format.scale);
+    gp_support_say_guess(doc, &format, 0, diag);
+    if (!mark_below(doc, &format, part, threshold, weak))
+        return gp_fail(diag, doc->where,
+                       "no inner branch has a support value; give a tree with bootstrap or "
+                       "posterior values, or drop --support-below");
+    if (is_pair && !mark_below(doc, &format, part > 0 ? 0 : -1, limits->first_support, weak))
+        return gp_fail(diag, doc->where,
+                       "no inner branch has a pair of support values; give --support-below one "
+                       "number");
+    if (!is_pair && format.scale > PERCENT && limits->support <= PERCENT)
+        gp_warn(
+            diag, doc->where,
+            "support runs above 100, so it is taken as a count of %g, and the limit as %g; give "
+            "a count above 100 to be exact",
+            format.scale, threshold);
+    return true;
 }
 
 static bool mark_weak(const gp_doc *doc, const gp_contract_limits *limits, bool *weak,
                       gp_diag *diag)
 {
-    bool is_pair = !isnan(limits->first_support);
-    double scale = gp_support_scale(doc);
-    double threshold = is_pair ? limits->support : gp_support_threshold(limits->support, scale);
-    if (!isnan(limits->length) && !mark_below(doc, length_of, length_reaches, limits->length, weak))
+    if (!isnan(limits->length) && !mark_below(doc, NULL, 0, limits->length, weak))
         return gp_fail(diag, doc->where, "no inner branch has a length; drop --length-below");
-    if (!isnan(limits->support) &&
-        !mark_below(doc, gp_support_of, gp_support_reaches, threshold, weak))
-        return gp_fail(diag, doc->where,
-                       "no inner branch has a support value; give a tree with bootstrap or "
-                       "posterior values, or drop --support-below");
-    if (is_pair &&
-        !mark_below(doc, gp_first_support_of, gp_support_reaches, limits->first_support, weak))
-        return gp_fail(diag, doc->where,
-                       "no inner branch has a pair of support values; give --support-below one "
-                       "number");
-    if (!is_pair && scale > PERCENT && limits->support <= PERCENT)
-        gp_warn(
-            diag, doc->where,
-            "support runs above 100, so it is taken as a count of %g, and the limit as %g; give "
-            "a count above 100 to be exact",
-            scale, threshold);
-    return true;
+    return isnan(limits->support) || mark_unsupported(doc, limits, weak, diag);
 }
 
 /* A dissolved node's children take over its pins. */

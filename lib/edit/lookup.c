@@ -91,14 +91,6 @@ int gp_common_ancestor(const gp_doc *doc, int a, int b)
     return a;
 }
 
-bool gp_has_letter(const char *text)
-{
-    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
-        if (isalpha(*c) || !isascii(*c))
-            return true;
-    return false;
-}
-
 const char *gp_without_codes(gp_arena *arena, const char *name)
 {
     const char *codes = strstr(name, " [");

@@ -16,8 +16,6 @@ int gp_common_ancestor(const gp_doc *doc, int a, int b);
 const char *gp_clade_name(gp_arena *arena, const gp_node *node);
 /* A name without the codes that follow it in brackets, as in "Atayalic [atay1246]". */
 const char *gp_without_codes(gp_arena *arena, const char *name);
-/* Whether text has a letter, or any character beyond ASCII. */
-bool gp_has_letter(const char *text);
 
 /* Whether a leaf or sample has a value for this key. */
 bool gp_has_sample_key(const gp_doc *doc, const char *key);

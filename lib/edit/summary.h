@@ -10,9 +10,6 @@
 /* As a share: what the document was summarised with, or else the usual one. */
 #define GP_SHARE_AS_READ (-1.0)
 
-/* The keys that say where a site lies. */
-#define GP_POSITION_KEYS "lat|lon|planar_x|planar_y|polygon|outline"
-
 /* Marks the document as summarised, and writes on each sample the name of its leaf. */
 void gp_summary_begin(gp_doc *doc);
 /* The prefix of the keys for a moved site's first coordinates; chooses one if there is none. */

@@ -14,6 +14,7 @@ typedef struct {
     gp_names types;                /* of the keys, in NEXUS */
     bool names_inner_nodes;        /* or else their labels and supports are annotations */
 
+    gp_buffer name;
     const gp_node *node; /* being written */
     int annotations;     /* of that node so far */
     bool in_list;
@@ -180,12 +181,25 @@ static const char *name_key_of(const gp_node *node)
     return node->is_leaf || gp_keys_get(&node->keys, GP_KEY_LABEL) ? GP_KEY_LABEL : GP_KEY_SUPPORT;
 }
 
+/* Puts a name and its support together again where gp-parse took labels like "Node2/97" apart. */
+static const char *with_support(printer *p, const gp_node *node, const char *name)
+{
+    const char *support = gp_keys_get(&node->keys, GP_KEY_SUPPORT);
+    if (!support || name == support || !gp_keys_get(&p->doc->keys, GP_KEY_SUPPORT_FIELD))
+        return name;
+    gp_buffer_clear(&p->name);
+    gp_buffer_format(&p->name, "%s/%s", name, support);
+    return p->name.data;
+}
+
 static void put_tail(printer *p, const gp_node *node)
 {
     const char *name_key = node->is_leaf || p->names_inner_nodes ? name_key_of(node) : NULL;
     const char *name = name_key ? gp_keys_get(&node->keys, name_key) : NULL;
     if (node->is_leaf)
         name = p->leaf_names ? p->leaf_names[node->first_leaf] : gp_node_label(node);
+    else if (name && p->style == GP_NEWICK_PLAIN)
+        name = with_support(p, node, name);
     double length;
     bool has_length = gp_keys_get_real(&node->keys, GP_KEY_LENGTH, &length);
     p->node = node;
@@ -245,6 +259,7 @@ void gp_write_newick(const gp_doc *doc, gp_newick_style style, const char *const
                  .names_inner_nodes = !in_nexus || inner_names_are_numbers(doc)};
     put_tree(&p);
     gp_names_free(&p.types);
+    gp_buffer_free(&p.name);
     if (p.first_changed)
         gp_warn(diag, gp_doc_where(doc, p.first_changed->line),
                 "%s, first at '%s'; gp-phyloxml keeps all text",

@@ -11,6 +11,7 @@
 #include "figure/theme.h"
 #include "figure/time/depths.h"
 #include "model/geometry.h"
+#include "model/support.h"
 
 /* Neighbouring leaves with a name for them all. */
 typedef struct {
@@ -36,7 +37,8 @@ typedef struct {
     int *tags; /* by leaf, with 0 for none; NULL without internal labeling */
     gp_run *runs;
     int run_count;
-    double support_threshold; /* of the dots, in the tree's scale */
+    gp_support_format support;
+    double support_threshold; /* of the dots, in the tree's scale; 0 if there are none */
 } gp_subject;
 
 /* From the map outwards; see tracks/tracks.h. */

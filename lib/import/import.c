@@ -103,6 +103,8 @@ static bool finish(importing *job, gp_doc *doc, gp_diag *diag)
     else if (options->tree == GP_ALL_TREES && !gp_keys_get(&doc->keys, "name"))
         gp_keys_set(&doc->keys, &doc->arena, "name",
                     gp_arena_format(&doc->arena, "tree%d", job->trees));
+    if (!gp_read_support_labels(doc, (int)options->support_field, diag))
+        return false;
     gp_name_nodes(doc);
     return locate(job, doc, diag) && (doc->map.width == 0 || gp_geometry_check(doc, diag)) &&
            (doc->map.width > 0 ? gp_frame_refit(doc, diag) : gp_frame_default(doc, diag));

@@ -3,6 +3,7 @@
 #define GP_IMPORT_OPTIONS_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 enum { GP_FIRST_TREE = 0, GP_ALL_TREES = -1 };
 /* What becomes of a leaf with no site. The last is `keep` with a warning. */
@@ -15,6 +16,7 @@ enum { GP_MAX_TABLES = 16 };
 typedef struct {
     int tree; /* its number from 1, GP_FIRST_TREE or GP_ALL_TREES */
     int unlocated, match;
+    int64_t support_field; /* the part of the inner labels that is the support, from 1; or 0 */
     const char *id_column, *lat_column, *lon_column, *place_column;
     const char *place_field;           /* the part of the leaves' labels that names their places */
     const char *sheets[GP_MAX_TABLES]; /* for each workbook a name, or a number from 1 */

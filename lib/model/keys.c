@@ -65,3 +65,12 @@ void gp_keys_remove(gp_keys *keys, const char *name)
             keys->items[kept++] = keys->items[i];
     keys->count = kept;
 }
+
+void gp_keys_remove_if(gp_keys *keys, bool (*is_unwanted)(gp_key key))
+{
+    int kept = 0;
+    for (int i = 0; i < keys->count; i++)
+        if (!is_unwanted(keys->items[i]))
+            keys->items[kept++] = keys->items[i];
+    keys->count = kept;
+}

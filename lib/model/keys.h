@@ -29,5 +29,6 @@ void gp_keys_append(gp_keys *keys, gp_arena *arena, const char *name, const char
 /* Makes room for `count` keys in all; saves memory when the number is known. */
 void gp_keys_reserve(gp_keys *keys, gp_arena *arena, int count);
 void gp_keys_remove(gp_keys *keys, const char *name);
+void gp_keys_remove_if(gp_keys *keys, bool (*is_unwanted)(gp_key key));
 
 #endif

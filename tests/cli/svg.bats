@@ -96,7 +96,7 @@ touching() {
 @test "lengths give a phylogram with a scale bar, and a negative one is drawn as zero" {
     reversed_quartet | sed '/^leaf/s/$/\tlength=2/; /^node\tab/s/$/\tlength=0\tsupport=0.98765/' >zero.gp
     same "$(sed 's/length=0/length=-1/' zero.gp | gp-svg)" "$(gp-svg zero.gp)"
-    same "$(gp-svg --support zero.gp | figure texts tree | xargs)" "0.5 0.988"
+    same "$(gp-svg --support zero.gp | figure texts tree | xargs)" "0.5 0.987"
     same "$(gp-svg --cladogram zero.gp)" "$(reversed_quartet | gp-svg)"
 }
 

@@ -49,6 +49,8 @@ void gp_parse_options(gp_parse_request *request, gp_option_table *table)
         gp_option_leader(&request->leader),
         {"tree", "N|all", "which of the file's trees to take (the first)", .take = take_tree,
          .context = &o->tree},
+        {"support-field", "N", "which part of labels such as 100/45.2/38 is the support",
+         .integer = &o->support_field, .least = 1, .most = 99},
         {"unlocated", "keep|drop|error",
          "what to do with leaves that have no site (keep, and warn)", .choice = &o->unlocated},
         {"id-column", "COLUMN", "heading or number of the leaves' names (the best match)",

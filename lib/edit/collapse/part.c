@@ -89,8 +89,8 @@ static void list_unlocated(gp_doc *doc, const gp_part *part, gp_keys *summary)
 static bool may_be_shared(const gp_doc *doc, const char *name)
 {
     const char *moved = gp_value_in(&doc->summary, "moved");
-    return gp_word_index("label|members|" GP_POSITION_KEYS, name) < 0 && !gp_is_branch_key(name) &&
-           !gp_is_time_key(name) && !gp_text_is(name, gp_keys_get(&doc->summary, "origin")) &&
+    return gp_meaning_of(name).subject == GP_OF_NODE &&
+           !gp_text_is(name, gp_keys_get(&doc->summary, "origin")) &&
            !(moved && strncmp(name, moved, strlen(moved)) == 0);
 }
 
@@ -130,7 +130,8 @@ static gp_keys keys_from_root(gp_doc *doc, const gp_part *part, bool has_lengths
     const gp_keys *own = &doc->nodes[part->root].keys;
     for (int k = 0; k < own->count; k++) {
         gp_key key = own->items[k];
-        if (part->is_group ? gp_is_time_key(key.name) : !gp_text_is(key.name, GP_KEY_LABEL))
+        if (part->is_group ? gp_counts_from_root(gp_meaning_of(key.name).subject)
+                           : !gp_text_is(key.name, GP_KEY_LABEL))
             gp_keys_append(&keys, &doc->arena, key.name, key.value);
     }
     return keys;
@@ -193,7 +194,7 @@ static void hand_keys_to_sample(gp_doc *doc, const gp_keys *keys, gp_keys *site)
         if (gp_text_is(key.name, GP_KEY_LENGTH) || gp_text_is(key.value, own) ||
             (own && !*key.value))
             continue;
-        if ((own && *own) || gp_word_index(GP_POSITION_KEYS, key.name) >= 0)
+        if ((own && *own) || gp_meaning_of(key.name).subject == GP_OF_POSITION)
             append_renamed(doc, site, keys, key);
         else
             gp_keys_append(site, &doc->arena, key.name, key.value);

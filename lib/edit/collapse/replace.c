@@ -8,6 +8,7 @@
 #include "edit/collapse/labels.h"
 #include "edit/collapse/part.h"
 #include "edit/lookup.h"
+#include "model/support.h"
 
 typedef struct {
     gp_doc *doc;
@@ -215,6 +216,30 @@ static void settle_pins(gp_doc *doc)
     }
 }
 
+static bool holds_for_its_leaves(gp_key key)
+{
+    return gp_is_support_key(key) || gp_text_is(key.name, GP_KEY_LABEL);
+}
+
+/* A node that loses a leaf to a group above it is another clade, without that support and name. */
+static void strip_broken_clades(const rebuilder *r)
+{
+    gp_doc *doc = r->doc;
+    int *highest = GP_NEW(int, doc->node_count); /* the root of a group with a leaf below it */
+    for (int v = 0; v < doc->node_count; v++)
+        highest[v] = v;
+    for (const gp_part *part = r->parts; part < r->parts + r->part_count; part++)
+        for (int i = 0; part->is_group && i < part->count; i++)
+            highest[part->leaves[i]] = part->root;
+    for (int v = doc->node_count - 1; v > 0; v--) {
+        gp_node *node = &doc->nodes[v];
+        highest[node->parent] = GP_MIN(highest[node->parent], highest[v]);
+        if (!node->is_leaf && highest[v] < v)
+            gp_keys_remove_if(&node->keys, holds_for_its_leaves);
+    }
+    free(highest);
+}
+
 static void install_leaves(const rebuilder *r, const gp_node *leaves)
 {
     gp_doc *doc = r->doc;
@@ -258,6 +283,7 @@ bool gp_cover_replace(gp_doc *doc, const int *cover, const char *by, gp_diag *di
     find_heirs(&r);
     gp_node *leaves = make_leaves(&r, by);
     inherit_constraints(&r, diag);
+    strip_broken_clades(&r);
     install_leaves(&r, leaves);
     dissolve_spent_forks(doc);
     free(leaves);

@@ -10,6 +10,7 @@
 #include "edit/lookup.h"
 #include "model/order.h"
 #include "model/support.h"
+#include "model/times.h"
 
 int gp_first_fork(const gp_doc *doc)
 {
@@ -24,14 +25,13 @@ static bool is_ordinary_leaf(const gp_node *node)
     return node->is_leaf && node->members == 0;
 }
 
-/* A label such as ASTRAL's, or one of digits and signs, is a support value. */
 static bool belongs_to_branch(const gp_node *node, gp_key key)
 {
     if (is_ordinary_leaf(node))
         return gp_text_is(key.name, GP_KEY_LENGTH);
     if (gp_text_is(key.name, GP_KEY_LABEL))
-        return !node->is_leaf && (key.value[0] == '[' || !gp_has_letter(key.value));
-    return gp_is_branch_key(key.name);
+        return !node->is_leaf && gp_is_support_key(key);
+    return gp_turns_with_branch(gp_meaning_of(key.name).subject);
 }
 
 /* Takes the keys of its branch from a node, and returns them. */
@@ -55,36 +55,48 @@ static void give_branch(gp_doc *doc, gp_node *node, const gp_keys *branch, bool 
 {
     for (int k = 0; k < branch->count; k++) {
         gp_key key = branch->items[k];
-        if (is_intact || gp_text_is(key.name, GP_KEY_LENGTH) ||
-            !gp_key_goes_with(key.name, GP_KEY_LENGTH))
+        if (is_intact || !gp_is_statistic_of_length(key))
             gp_keys_set(&node->keys, &doc->arena, key.name, key.value);
     }
+}
+
+/* What becomes of a key that inner nodes have. */
+enum { STAYS, GOES, STAYS_ON_LEAVES };
+
+static int fate_of(const gp_doc *doc, const char *name)
+{
+    gp_key_meaning meaning = gp_meaning_of(name);
+    if (!gp_is_time_of_nodes(doc, meaning))
+        return STAYS;
+    return meaning.subject == GP_OF_DATE ? STAYS_ON_LEAVES : GOES;
 }
 
 /* Heights and inner dates were reckoned from the old root. A leaf keeps the date of its sample,
  * and any key that no inner node has, which is the user's. */
 static void drop_times(gp_doc *doc, gp_diag *diag)
 {
-    gp_names inner = {0};
-    for (int v = 0; v < doc->node_count; v++)
-        for (int k = 0; !is_ordinary_leaf(&doc->nodes[v]) && k < doc->nodes[v].keys.count; k++)
-            if (gp_is_time_key(doc->nodes[v].keys.items[k].name))
-                *gp_names_enter(&inner, doc->nodes[v].keys.items[k].name) = 0;
+    gp_names fates = {0};
+    bool drops_any = false;
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+        for (int k = 0; !node->is_leaf && k < node->keys.count; k++) {
+            int *fate = gp_names_enter(&fates, node->keys.items[k].name);
+            *fate = *fate < 0 ? fate_of(doc, node->keys.items[k].name) : *fate;
+            drops_any |= *fate != STAYS;
+        }
     for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
         int kept = 0;
         for (int k = 0; k < node->keys.count; k++) {
-            const char *name = node->keys.items[k].name;
-            if (gp_names_find(&inner, name) < 0 ||
-                (is_ordinary_leaf(node) && gp_key_goes_with(name, GP_KEY_NUM_DATE)))
+            int fate = gp_names_find(&fates, node->keys.items[k].name);
+            if (fate <= STAYS || (fate == STAYS_ON_LEAVES && is_ordinary_leaf(node)))
                 node->keys.items[kept++] = node->keys.items[k];
         }
         node->keys.count = kept;
     }
-    if (inner.count > 0)
+    if (drops_any)
         gp_warn(diag, doc->where,
                 "the nodes' dates and heights do not hold for the new root, and are dropped; root "
                 "a tree before dating it");
-    gp_names_free(&inner);
+    gp_names_free(&fates);
 }
 
 /* The nodes from `lowest` up get other leaves and children, and so lose their names and their
@@ -176,8 +188,7 @@ static int cut_branch(gp_doc *doc, gp_root_position position, gp_keys *branch)
 /* An old root with two children has one left, and their two branches are one. */
 static void join_over(gp_doc *doc, gp_node *old_root, gp_node *child)
 {
-    double support;
-    bool has_support = gp_support_of(child, &support);
+    bool has_support = gp_support_text(child, &(gp_number_text){0});
     gp_keys own = take_branch(doc, child), other = take_branch(doc, old_root);
     if (!has_support && !is_ordinary_leaf(child))
         give_branch(doc, child, &other, false);

@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-#include "model/support.h"
-
 static gp_legend one_symbol(const gp_canvas *canvas, gp_symbol symbol, const char *color,
                             const char *text)
 {
@@ -43,7 +41,7 @@ int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
     if (subject->has_pies && subject->leaders.most > 1)
         legends[count++] = size_key(canvas, "Leaders", GP_SYMBOL_LEADER, 2,
                                     (gp_interval){1, subject->leaders.most});
-    if (canvas->options->support_dots > 0)
+    if (subject->support_threshold > 0)
         legends[count++] =
             one_symbol(canvas, GP_SYMBOL_DOT, GP_TEXT_INK,
                        gp_arena_format(arena, "support ≥ %s",

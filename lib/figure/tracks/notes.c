@@ -3,53 +3,77 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "figure/scene/fitting.h"
 #include "figure/scene/metrics.h"
 #include "figure/scene/room.h"
 #include "figure/style/shapes.h"
-#include "model/support.h"
 
 static const double LONGEST_PRINTED_NOTE = 8; /* ems */
+
+static bool has_dot(const gp_canvas *canvas, const gp_node *node)
+{
+    double value;
+    return node->parent >= 0 && gp_support_of(&canvas->subject.support, node, &value) &&
+           gp_support_reaches(value, canvas->subject.support_threshold);
+}
+
+/* The threshold stays 0, and the legend silent, if no node reaches it. */
+static bool choose_dots(gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    gp_subject *subject = &canvas->subject;
+    if (subject->support.scale == 0)
+        return gp_fail(canvas->diag, doc->where,
+                       "no node has the key 'support' of --support-dots; use a tree with bootstrap "
+                       "values or posteriors");
+    subject->support_threshold =
+        gp_support_threshold(canvas->options->support_dots, subject->support.scale);
+    for (int v = 0; v < doc->node_count; v++)
+        if (has_dot(canvas, &doc->nodes[v]))
+            return true;
+    gp_warn(canvas->diag, doc->where,
+            "no node has a support of %g, so none gets a dot; lower --support-dots",
+            subject->support_threshold);
+    subject->support_threshold = 0;
+    return true;
+}
 
 bool gp_choose_support(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
-    double scale =
-        canvas->options->support_dots > 0 || canvas->options->support ? gp_support_scale(doc) : 0;
-    bool has_labels = false;
-    for (int v = 0; v < doc->node_count && canvas->options->support && !has_labels; v++)
-        has_labels = !doc->nodes[v].is_leaf && (gp_keys_get(&doc->nodes[v].keys, GP_KEY_LABEL) ||
-                                                gp_keys_get(&doc->nodes[v].keys, GP_KEY_SUPPORT));
-    if (canvas->options->support && scale == 0 && !has_labels)
+    const gp_figure_options *options = canvas->options;
+    if (!options->support && options->support_dots <= 0)
+        return true;
+    canvas->subject.support = gp_support_format_of(doc);
+    bool has_notes = canvas->subject.support.scale > 0;
+    for (int v = 0; v < doc->node_count && !has_notes; v++)
+        has_notes = !doc->nodes[v].is_leaf && (gp_keys_get(&doc->nodes[v].keys, GP_KEY_LABEL) ||
+                                               gp_keys_get(&doc->nodes[v].keys, GP_KEY_SUPPORT));
+    if (options->support && !has_notes)
         gp_warn(canvas->diag, doc->where,
                 "no node has the key 'support' or 'label', so --support shows nothing; use a tree "
                 "with bootstrap values or posteriors");
-    if (canvas->options->support_dots <= 0)
-        return true;
-    if (scale == 0)
-        return gp_fail(canvas->diag, doc->where,
-                       "no node has the key 'support' of --support-dots; use a tree with bootstrap "
-                       "values or posteriors");
-    canvas->subject.support_threshold = gp_support_threshold(canvas->options->support_dots, scale);
-    return true;
+    return options->support_dots <= 0 ||
+           (gp_support_say_guess(doc, &canvas->subject.support, 0, canvas->diag) &&
+            choose_dots(canvas));
 }
 
-/* On a printed page to two figures, and else to three. Each of a pair such as "80.5/95" counts. */
+/* On a printed page to two figures, and else to three. Each part of "80.5/95" counts. */
 static const char *rounded(const gp_canvas *canvas, const char *text)
 {
     gp_arena *arena = &canvas->scene->arena;
+    gp_support_parts parts;
+    if (!gp_support_parse(text, &parts))
+        return gp_arena_copy(arena, text);
     const char *result = "";
-    for (const char *rest = text; rest;) {
-        size_t length = strcspn(rest, "/");
-        double value;
-        if (!gp_parse_real(gp_arena_slice(arena, rest, length), &value) || fabs(value) > 1e9)
-            return text;
+    for (int i = 0; i < parts.count; i++) {
+        double value = parts.values[i];
+        if (fabs(value) > 1e9)
+            return gp_arena_copy(arena, text);
         int decimals = (fabs(value) <= 1 ? 2 : 0) + !gp_canvas_is_printed(canvas);
-        result = gp_arena_format(arena, "%s%s%s", result, *result ? "/" : "",
-                                 gp_format_real(value, decimals).text);
-        rest = rest[length] ? rest + length + 1 : NULL;
+        result = gp_arena_format(arena, "%s%s%s", result, i > 0 ? "/" : "",
+                                 isnan(value) ? "-" : gp_support_rounded(value, decimals).text);
     }
     return result;
 }
@@ -57,15 +81,11 @@ static const char *rounded(const gp_canvas *canvas, const char *text)
 /* NULL if the node has none. */
 static const char *support_text(const gp_canvas *canvas, const gp_node *node)
 {
-    const char *text = gp_keys_get(&node->keys, GP_KEY_SUPPORT);
-    double value;
-    if (node->is_leaf && node->members == 0)
-        return NULL;
-    if (!text && gp_support_of(node, &value))
-        text = gp_arena_format(&canvas->scene->arena, "%g", value);
-    text = text            ? rounded(canvas, text)
-           : node->is_leaf ? NULL
-                           : gp_keys_get(&node->keys, GP_KEY_LABEL);
+    gp_number_text room;
+    const char *text = gp_support_text(node, &room);
+    if (text)
+        return rounded(canvas, text);
+    text = node->is_leaf ? NULL : gp_keys_get(&node->keys, GP_KEY_LABEL);
     return text && gp_canvas_is_printed(canvas)
                ? gp_shortened(text, LONGEST_PRINTED_NOTE, &canvas->scene->arena)
                : text;
@@ -230,12 +250,11 @@ static void note_support(notebook *book, const gp_point *at)
 static void draw_dots(const gp_canvas *canvas, const gp_point *at)
 {
     const gp_doc *doc = canvas->doc;
-    for (int v = 1; v < doc->node_count && canvas->options->support_dots > 0; v++) {
+    for (int v = 1; v < doc->node_count && canvas->subject.support_threshold > 0; v++) {
         const gp_node *node = &doc->nodes[v];
-        double value, radius = fmin(canvas->theme.dot_radius,
-                                    0.25 * canvas->layout.pitch * sqrt(node->leaf_count + 1));
-        if (radius >= GP_LEAST_LINE && gp_support_of(node, &value) &&
-            gp_support_reaches(value, canvas->subject.support_threshold))
+        double radius = fmin(canvas->theme.dot_radius,
+                             0.25 * canvas->layout.pitch * sqrt(node->leaf_count + 1));
+        if (radius >= GP_LEAST_LINE && has_dot(canvas, node))
             gp_add_marker(
                 canvas->scene,
                 (gp_item){.name = "support-dot",

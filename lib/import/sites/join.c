@@ -138,22 +138,22 @@ static const char *key_name(const gp_table *table, int column, gp_arena *arena)
     return gp_key_name(arena, gp_arena_format(arena, "%s%s", spelling, plain_suffix.text));
 }
 
+static bool is_reserved(const char *name)
+{
+    return gp_word_index(GP_BRANCH_AND_NAME_KEYS "|" GP_POSITION_KEYS, name) >= 0;
+}
+
 static key_column *plan_keys(const gp_join *join, gp_arena *arena)
 {
-    static const char *const reserved[] = {GP_KEY_LENGTH,   GP_KEY_SUPPORT, GP_KEY_LABEL,
-                                           GP_KEY_LAT,      GP_KEY_LON,     GP_KEY_PLANAR_X,
-                                           GP_KEY_PLANAR_Y, GP_KEY_POLYGON, GP_KEY_OUTLINE};
     const gp_table *table = join->table;
     key_column *keys = GP_NEW(key_column, table->column_count);
     gp_names taken = {0};
-    for (int i = 0; i < GP_LENGTH(reserved); i++)
-        *gp_names_enter(&taken, reserved[i]) = 1;
     for (int c = 0; join->copies_cells && c < table->column_count; c++) {
         if (c == join->id || gp_columns_include(&join->columns, c) ||
             gp_column_holds_row_numbers(table, c))
             continue;
         const char *base = key_name(table, c, arena), *name = base;
-        for (int n = 2; gp_names_find(&taken, name) >= 0; n++)
+        for (int n = 2; gp_names_find(&taken, name) >= 0 || is_reserved(name); n++)
             name = gp_arena_format(arena, "%s_%d", base, n);
         *gp_names_enter(&taken, name) = 1;
         keys[c] = (key_column){.name = name, .numeric = is_numeric(join, c)};

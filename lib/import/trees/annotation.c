@@ -3,6 +3,7 @@
 
 #include "base/words.h"
 #include "import/trees/newick.h"
+#include "model/support.h"
 
 /* The first of the `stops` outside quotes and braces, or the end. */
 static const char *item_end(const char *start, const char *end, const char *stops)
@@ -76,7 +77,6 @@ bool gp_annotation_parse_label(const char *label, gp_doc *doc, int node, gp_diag
 
 void gp_annotation_interpret(gp_doc *doc, int node)
 {
-    static const char *const supports[] = {"posterior", "prob", "bootstrap", "B", "pp1", "localPP"};
     gp_keys *keys = &doc->nodes[node].keys;
     if (!gp_keys_get(keys, GP_KEY_LABEL) && !gp_keys_get(keys, GP_KEY_SUPPORT)) {
         /* FigTree saves an inner node's label as an annotation, which was renamed on reading. */
@@ -88,10 +88,7 @@ void gp_annotation_interpret(gp_doc *doc, int node)
         return;
     const char *support = gp_keys_get(keys, "support_2");
     gp_keys_remove(keys, "support_2");
-    for (int i = 0; !support && i < GP_LENGTH(supports); i++) {
-        const char *value = gp_keys_get(keys, supports[i]);
-        support = value && gp_is_number(value) ? value : NULL;
-    }
+    support = support ? support : gp_support_in_other_key(keys);
     if (support)
         gp_keys_append(keys, &doc->arena, GP_KEY_SUPPORT, support);
 }

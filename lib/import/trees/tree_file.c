@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/words.h"
+#include "model/support.h"
 
 int gp_tree_add_node(gp_doc *doc, int parent, long line, gp_diag *diag)
 {
@@ -21,28 +22,20 @@ int gp_tree_add_node(gp_doc *doc, int parent, long line, gp_diag *diag)
     return node;
 }
 
-/* A number, or several as in IQ-TREE's "95.3/100" and "/100". */
-static bool is_support(const char *text)
-{
-    if (!strchr(text, '/'))
-        return gp_is_number(text);
-    return text[strspn(text, "0123456789./eE+-")] == '\0' && strpbrk(text, "0123456789");
-}
-
 void gp_tree_set_name(gp_doc *doc, int node, const char *name)
 {
     gp_node *named = &doc->nodes[node];
+    gp_support_parts parts;
     if (named->is_leaf)
         named->id = gp_arena_copy(&doc->arena, name);
     else if (*name)
-        gp_keys_set(&named->keys, &doc->arena, is_support(name) ? GP_KEY_SUPPORT : GP_KEY_LABEL,
-                    name);
+        gp_keys_set(&named->keys, &doc->arena,
+                    gp_support_parse(name, &parts) ? GP_KEY_SUPPORT : GP_KEY_LABEL, name);
 }
 
 static bool is_reserved(const char *name)
 {
-    return gp_text_is(name, GP_KEY_LENGTH) || gp_text_is(name, GP_KEY_SUPPORT) ||
-           gp_text_is(name, GP_KEY_LABEL);
+    return gp_word_index(GP_BRANCH_AND_NAME_KEYS, name) >= 0;
 }
 
 bool gp_tree_add_key(gp_doc *doc, int node, const char *name, const char *value, gp_diag *diag)

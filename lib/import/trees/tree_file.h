@@ -42,6 +42,10 @@ void gp_tree_set_name(gp_doc *doc, int node, const char *name);
  * text must live in the document's arena. Fails beyond GP_MAX_KEYS. */
 bool gp_tree_add_key(gp_doc *doc, int node, const char *name, const char *value, gp_diag *diag);
 
+/* Parts names from support in labels such as "Node2/97", and finds which of several numbers is the
+ * support. `field` is the part of the labels that the user names, from 1, or 0. */
+bool gp_read_support_labels(gp_doc *doc, int field, gp_diag *diag);
+
 /* Makes the ids unique, keeping the names as labels, and puts the standard keys first. */
 void gp_name_nodes(gp_doc *doc);
 
