@@ -51,9 +51,34 @@ notes() {
         "A 1 2, B 48.1 -0.015, C c 10.5 7"
 }
 
-@test "a hemisphere that only the format shows counts" {
-    workbook 's/&quot;days&quot;/\&quot;° W\&quot;/; s|<c><v>7<|<c s="3"><v>7<|'
-    same "$(parse | places)" "A 48.1 3, B 48.1 -0.015, C c 10.5 -7"
+@test "a hemisphere or a minus that only the format shows counts" {
+    while read -r longitude code; do
+        workbook "s|0.0 &quot;days&quot;|${code//\"/~}|; "'s/~/\&quot;/g; s|<c><v>7<|<c s="3"><v>7<|'
+        same "$code $(parse | places | cut -d , -f 3)" "$code  C c 10.5 $longitude"
+    done <<'EOF'
+-7 0.0"° W"
+-7 0.0" W"
+-7 0.0\\ \\W
+-7 "West "0.0
+-7 \\-0.0
+7 0.0" E";0.0" W"
+7 0.0" s"
+7 0.0" W per m"
+EOF
+    workbook 's/ss"/ss\&quot;S\&quot;"/'
+    contains "$(parse | places)" "C c -10.5 7"
+}
+
+@test "a cell that holds its text twice has it once" {
+    workbook 's|<is><t>B<|<v>B</v>&|'
+    contains "$(parse | places)" "B 48.1 -0.015"
+}
+
+@test "the main part is where the package says" {
+    package='@_rels/.rels\n<Relationships><Relationship Type="x/officeDocument" Target="/data/book/main.xml"/></Relationships>'
+    workbook "s|^@xl/workbook.xml|$package\n@data/book/main.xml|; s|^@xl/_rels/workbook|@data/book/_rels/main|
+        s|@xl/|@data/|; s|/xl/2|/data/2|; s|Target=\"\(.\.xml\)|Target=\"../\1|g"
+    same "$(parse | places)" "A 48.1 3, B 48.1 -0.015, C c 10.5 7"
 }
 
 @test "messages give the sheet's own row numbers" {

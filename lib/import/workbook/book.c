@@ -10,9 +10,11 @@
 
 typedef struct {
     gp_book *book;
-    const char *strings_part, *styles_part;
+    const char *main_part, *strings_part, *styles_part;
     gp_names sheet_by_id; /* of its relationship */
-    gp_hash formats;      /* from a format's number to what it shows, plus 1 */
+    gp_hash formats;      /* from a format's number to its place among these, from 1: */
+    gp_cell_format *own_formats;
+    int format_count, format_capacity;
     bool in_cell_styles;
 } opening;
 
@@ -41,14 +43,41 @@ static bool open_in_workbook(void *context, const char *name, gp_xml_part *part)
     return true;
 }
 
+/* The length of the part's folder, with its last slash. */
+static int folder_length(const char *part)
+{
+    const char *slash = strrchr(part, '/');
+    return slash ? (int)(slash + 1 - part) : 0;
+}
+
+/* A relationship's target starts at the root, or in the folder of the part `from`. */
+static const char *target_of(const opening *o, gp_xml_part *part, const char *from)
+{
+    const char *target = gp_xml_attribute(part, "Target");
+    int folder = *target == '/' ? 0 : folder_length(from);
+    for (target += *target == '/'; strncmp(target, "./", 2) == 0;)
+        target += 2;
+    for (; folder > 0 && strncmp(target, "../", 3) == 0; target += 3)
+        for (folder--; folder > 0 && from[folder - 1] != '/';)
+            folder--;
+    return gp_arena_format(o->book->arena, "%.*s%s", folder, from, target);
+}
+
+static bool open_in_package(void *context, const char *name, gp_xml_part *part)
+{
+    opening *o = context;
+    if (gp_text_is(name, "Relationship") &&
+        gp_text_is(strrchr(gp_xml_attribute(part, "Type"), '/'), "/officeDocument"))
+        o->main_part = target_of(o, part, "");
+    return true;
+}
+
 static bool open_in_relationships(void *context, const char *name, gp_xml_part *part)
 {
     opening *o = context;
     if (!gp_text_is(name, "Relationship"))
         return true;
-    const char *target = gp_xml_attribute(part, "Target");
-    target = *target == '/' ? gp_arena_copy(o->book->arena, target + 1)
-                            : gp_arena_format(o->book->arena, "xl/%s", target);
+    const char *target = target_of(o, part, o->main_part);
     int sheet = gp_names_find(&o->sheet_by_id, gp_xml_attribute(part, "Id"));
     const char *type = strrchr(gp_xml_attribute(part, "Type"), '/');
     if (gp_text_is(type, "/worksheet") && sheet >= 0)
@@ -67,14 +96,16 @@ static bool open_in_styles(void *context, const char *name, gp_xml_part *part)
     int number = gp_xml_number(part, "numFmtId");
     uint64_t key = (uint64_t)number;
     o->in_cell_styles |= gp_text_is(name, "cellXfs");
-    if (gp_text_is(name, "numFmt") && !o->in_cell_styles)
-        gp_hash_set(&o->formats, key,
-                    (int)gp_format_code_shows(gp_xml_attribute(part, "formatCode")) + 1);
+    if (gp_text_is(name, "numFmt") && !o->in_cell_styles) {
+        GP_RESERVE(o->own_formats, o->format_capacity, o->format_count + 1);
+        o->own_formats[o->format_count] = gp_format_of_code(gp_xml_attribute(part, "formatCode"));
+        gp_hash_set(&o->formats, key, ++o->format_count);
+    }
     if (gp_text_is(name, "xf") && o->in_cell_styles) {
         int own = gp_hash_get(&o->formats, key);
         GP_RESERVE(book->styles, book->style_capacity, book->style_count + 1);
         book->styles[book->style_count++] =
-            own > 0 ? (gp_shown)(own - 1) : gp_builtin_format_shows(number);
+            own > 0 ? o->own_formats[own - 1] : gp_builtin_format(number);
     }
     return true;
 }
@@ -108,20 +139,29 @@ static bool read_if_present(opening *o, const char *part, gp_xml_steps steps)
     return !part || !gp_archive_has(archive, part) || gp_xml_part_read(archive, part, steps, o);
 }
 
+static bool read_main_part(opening *o)
+{
+    gp_archive *archive = o->book->archive;
+    int folder = folder_length(o->main_part);
+    const char *relationships = gp_arena_format(o->book->arena, "%.*s_rels/%s.rels", folder,
+                                                o->main_part, o->main_part + folder);
+    return gp_xml_part_read(archive, o->main_part, (gp_xml_steps){open_in_workbook, NULL}, o) &&
+           gp_xml_part_read(archive, relationships, (gp_xml_steps){open_in_relationships, NULL}, o);
+}
+
 bool gp_book_open(gp_book *book, const gp_source *source, gp_arena *arena, gp_diag *diag)
 {
     *book = (gp_book){.archive = gp_archive_open(source, diag), .arena = arena};
-    opening o = {.book = book};
+    opening o = {.book = book, .main_part = "xl/workbook.xml"};
     bool ok =
         book->archive &&
-        gp_xml_part_read(book->archive, "xl/workbook.xml", (gp_xml_steps){open_in_workbook, NULL},
-                         &o) &&
-        gp_xml_part_read(book->archive, "xl/_rels/workbook.xml.rels",
-                         (gp_xml_steps){open_in_relationships, NULL}, &o) &&
+        read_if_present(&o, "_rels/.rels", (gp_xml_steps){open_in_package, NULL}) &&
+        read_main_part(&o) &&
         read_if_present(&o, o.styles_part, (gp_xml_steps){open_in_styles, close_in_styles}) &&
         read_if_present(&o, o.strings_part, (gp_xml_steps){open_in_strings, close_in_strings});
     gp_names_free(&o.sheet_by_id);
     gp_hash_free(&o.formats);
+    free(o.own_formats);
     return ok;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     int sheet_count, sheet_capacity;
     const char **strings;
     int string_count, string_capacity;
-    gp_shown *styles;
+    gp_cell_format *styles;
     int style_count, style_capacity;
     bool from_1904;
 } gp_book;

@@ -21,7 +21,7 @@ bool gp_xml_part_read(gp_archive *archive, const char *name, gp_xml_steps steps,
 const char *gp_xml_attribute(gp_xml_part *part, const char *name);
 /* The same as a whole number from 0, or -1. */
 int gp_xml_number(gp_xml_part *part, const char *name);
-/* Within `close`: the text of the <t> and <v> elements since it was last taken, without phonetic
+/* The text of the <t> and <v> elements since it was last taken, without phonetic
  * guides and with "_x000D_" and its like decoded. It is valid until the step returns. */
 const char *gp_xml_take_text(gp_xml_part *part);
 

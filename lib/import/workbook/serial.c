@@ -5,11 +5,13 @@
 #include <string.h>
 #include <time.h>
 
+#include "base/words.h"
+
 enum { SECONDS_PER_DAY = 86400, LAST_DAY = 2958465 /* in the year 9999 */ };
 /* The number of 1 January 1970. Excel counts a 29 February 1900, which never was. */
 enum { EPOCH_FROM_1900 = 25569, EPOCH_FROM_1904 = 24107, FALSE_LEAP_DAY = 60 };
 
-gp_shown gp_builtin_format_shows(int number)
+static gp_shown shown_by_number(int number)
 {
     if (number == 17)
         return GP_SHOWS_MONTH;
@@ -18,6 +20,11 @@ gp_shown gp_builtin_format_shows(int number)
         return GP_SHOWS_TIME;
     bool is_east_asian = (number >= 27 && number <= 36) || (number >= 50 && number <= 58);
     return (number >= 14 && number <= 22) || is_east_asian ? GP_SHOWS_DAY : GP_SHOWS_NUMBER;
+}
+
+gp_cell_format gp_builtin_format(int number)
+{
+    return (gp_cell_format){.shown = shown_by_number(number)};
 }
 
 /* Steps over quoted or escaped text, padding, and colours or locales in brackets, but not "[h]". */
@@ -30,19 +37,36 @@ static const char *skip_literal(const char *at)
     return strchr("\\_*", *at) && at[1] ? at + 2 : at;
 }
 
-/* A hemisphere may stand in the format alone, after a degree sign. */
-static gp_shown number_shown_by(const char *code)
+/* The text that a format puts round a positive number, with a 0 for each of its other marks. */
+static void add_literals(const char *code, gp_buffer *text)
 {
-    const char *degree = strstr(code, "\u00B0");
-    if (!degree || degree > code + strcspn(code, ";"))
-        return GP_SHOWS_NUMBER;
-    const char *letter = degree + strspn(degree, "\u00B0 \"\\");
-    if (!*letter || isalpha((unsigned char)letter[1]))
-        return GP_SHOWS_NUMBER;
-    return *letter == 'S' ? GP_SHOWS_SOUTH : *letter == 'W' ? GP_SHOWS_WEST : GP_SHOWS_NUMBER;
+    for (const char *at = code, *next; *at && *at != ';'; at = next) {
+        next = skip_literal(at);
+        if (next == at)
+            gp_buffer_add_char(text, strchr("-W", *next++) ? *at : '0');
+        else if (*at == '"' || *at == '\\')
+            gp_buffer_add(text, at + 1, (size_t)(next - at - 1));
+    }
 }
 
-gp_shown gp_format_code_shows(const char *code)
+/* A hemisphere or a minus may stand in the format alone. A small "s" is seconds. */
+static char sign_in(const char *code)
+{
+    gp_buffer literals = {0};
+    add_literals(code, &literals);
+    const char *at = gp_buffer_text(&literals);
+    char sign = *at == '-' ? '-' : '\0';
+    bool has_other_words = false;
+    for (gp_word word; *(word = gp_next_word(&at)).text;)
+        if (gp_word_in(word.text, "s|w|south|west") && (word.text[1] || *word.text < 'a'))
+            sign = (char)toupper((unsigned char)*word.text);
+        else
+            has_other_words |= !gp_word_in(word.text, "deg|degrees|lat|lon|long");
+    gp_buffer_free(&literals);
+    return has_other_words ? '\0' : sign;
+}
+
+static gp_shown shown_by_code(const char *code)
 {
     bool has['z' + 1] = {false};
     for (const char *at = code; *at && *at != ';';) {
@@ -52,12 +76,17 @@ gp_shown gp_format_code_shows(const char *code)
         at = next > at ? next : at + 1;
     }
     if (has['#'] || (has['0'] && !has['s']) || has['g']) /* "General", or a number with a unit */
-        return number_shown_by(code);
+        return GP_SHOWS_NUMBER;
     if (has['d'])
         return GP_SHOWS_DAY;
     if (has['h'] || has['s'])
         return GP_SHOWS_TIME;
     return has['m'] ? GP_SHOWS_MONTH : has['y'] ? GP_SHOWS_YEAR : GP_SHOWS_NUMBER;
+}
+
+gp_cell_format gp_format_of_code(const char *code)
+{
+    return (gp_cell_format){shown_by_code(code), sign_in(code)};
 }
 
 /* Hours run on past a day, since people format degrees, minutes and seconds as a duration. */
@@ -84,13 +113,16 @@ static const char *date_text(double days, gp_shown shown, bool from_1904, gp_are
     return gp_arena_slice(arena, text, strftime(text, sizeof text, format, &date));
 }
 
-const char *gp_serial_text(double number, gp_shown shown, bool from_1904, gp_arena *arena)
+const char *gp_serial_text(double number, gp_cell_format format, bool from_1904, gp_arena *arena)
 {
-    if (shown == GP_SHOWS_SOUTH || shown == GP_SHOWS_WEST)
-        return gp_arena_format(arena, "%.15g\u00B0%c", number, shown == GP_SHOWS_SOUTH ? 'S' : 'W');
-    if (shown == GP_SHOWS_NUMBER || fabs(number) > LAST_DAY ||
-        (number < 0 && shown != GP_SHOWS_TIME))
-        return gp_arena_format(arena, "%.15g", number);
-    return shown == GP_SHOWS_TIME ? duration_text(number, arena)
-                                  : date_text(number, shown, from_1904, arena);
+    bool is_plain = format.shown == GP_SHOWS_NUMBER || fabs(number) > LAST_DAY ||
+                    (number < 0 && format.shown != GP_SHOWS_TIME);
+    if (!is_plain && format.shown != GP_SHOWS_TIME)
+        return date_text(number, format.shown, from_1904, arena);
+    const char *text =
+        is_plain ? gp_arena_format(arena, "%.15g", number) : duration_text(number, arena);
+    if (!format.sign || number <= 0)
+        return text;
+    return format.sign == '-' ? gp_arena_format(arena, "-%s", text)
+                              : gp_arena_format(arena, "%s %c", text, format.sign);
 }

@@ -72,7 +72,7 @@ static const char *cell_text(const reading *r, const char *stored)
     if (r->type != NUMBER || !gp_parse_real(stored, &number))
         return gp_book_text(book, stored);
     bool has_style = r->style >= 0 && r->style < book->style_count;
-    return gp_serial_text(number, has_style ? book->styles[r->style] : GP_SHOWS_NUMBER,
+    return gp_serial_text(number, has_style ? book->styles[r->style] : (gp_cell_format){0},
                           book->from_1904, book->arena);
 }
 
@@ -170,6 +170,9 @@ static bool open_element(void *context, const char *name, gp_xml_part *part)
         open_cell(r, part);
     } else if (gp_text_is(name, "f")) {
         r->has_formula = true;
+    } else if (gp_text_is(name, "is")) {
+        gp_xml_take_text(part); /* a <v> before it repeats the text */
+        r->type = INLINE;
     } else if (gp_text_is(name, "row")) {
         int line = gp_xml_number(part, "r");
         r->line = line > r->line ? line : r->line + 1;

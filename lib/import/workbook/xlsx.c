@@ -17,9 +17,12 @@ typedef enum { EMPTY, NOTES, TABLE, TABLE_OF_PLACES, TABLE_OF_COORDINATES } prom
 
 bool gp_is_xlsx(const gp_source *source)
 {
-    return gp_zip_mentions(source, "xl/workbook.xml") ||
-           (gp_zip_mentions(source, "xl/worksheets/") &&
-            !gp_zip_mentions(source, "xl/workbook.bin"));
+    bool is_office_file =
+        gp_zip_mentions(source, "_rels/.rels") || gp_zip_mentions(source, "xl/worksheets/");
+    bool is_other_kind = gp_zip_mentions(source, "xl/workbook.bin") ||
+                         gp_zip_mentions(source, "word/document.xml") ||
+                         gp_zip_mentions(source, "ppt/presentation.xml");
+    return gp_zip_mentions(source, "xl/workbook.xml") || (is_office_file && !is_other_kind);
 }
 
 static promise promise_of_row(const gp_row *row)
