@@ -134,15 +134,19 @@ static bool has_row_names(const gp_table *table, const gp_row *header)
     /* Under a heading like "id", a name that is followed by a number is the id itself. */
     bool first_is_id = gp_id_name_rank(header->cells[0]) > 0 && !numbered &&
                        (values_follow || table->delimiter == ' ');
-    return longer && !first_is_id;
+    /* An empty last heading stands over the last cell. */
+    return longer && !first_is_id && header->written <= header->count;
 }
 
 static void name_columns(gp_table *table, const gp_row *header)
 {
     if (has_row_names(table, header))
         gp_table_add_column(table, "");
-    for (int c = 0; c < header->count; c++) {
-        const char *name = header->cells[c];
+    int width = header->count;
+    for (int r = 0; width < header->written && r < table->row_count; r++)
+        width = GP_MAX(width, GP_MIN(table->rows[r].count, header->written));
+    for (int c = 0; c < width; c++) {
+        const char *name = gp_cell(header, c);
         if (c == 0 && header->is_comment)
             name += strspn(name, "# ");
         /* "# id lat lon", split at spaces, has the mark as a cell of its own. */

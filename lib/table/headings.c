@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/words.h"
 
@@ -43,6 +44,27 @@ int gp_axis_name_rank(const char *name, gp_axis axis)
             return rank;
     return strlen(name) <= GP_LONGEST_HEADING && gp_has_word(name, AXIS_WORDS[axis]) &&
            !gp_has_word(name, "colour|color|shape|hpd|range|error|uncertainty|ref|dir");
+}
+
+static bool is_word_for(gp_word word, gp_axis axis)
+{
+    return gp_word_in(word.text, AXIS_WORDS[axis]) ||
+           gp_word_in(word.text, axis == GP_X ? "x|e|east|easting" : "y|n|north|northing");
+}
+
+bool gp_headings_pair_up(const char *x, const char *y)
+{
+    for (;;) {
+        const char *x_start = x, *y_start = y;
+        gp_word a = gp_next_word(&x), b = gp_next_word(&y);
+        size_t gap = (size_t)(x - x_start) - strlen(a.text);
+        if (!*a.text || strncasecmp(x_start, y_start, gap) != 0)
+            return false;
+        if (is_word_for(a, GP_X) && is_word_for(b, GP_Y))
+            return strcasecmp(x, y) == 0;
+        if (strcasecmp(a.text, b.text) != 0)
+            return false;
+    }
 }
 
 bool gp_names_longitude_first(const char *name)

@@ -18,6 +18,8 @@ const char *gp_squeeze(const char *name, char squeezed[GP_LONGEST_HEADING + 1]);
 /* How surely a column of this name holds the axis, or ids: 0 is not at all. */
 int gp_axis_name_rank(const char *name, gp_axis axis);
 int gp_id_name_rank(const char *name);
+/* Whether two headings differ only in a word for the axis, as "Centroid_X" and "Centroid_Y" do. */
+bool gp_headings_pair_up(const char *x, const char *y);
 /* Whether a heading like "lonlat", "long_lat" or R's "coords.x1" puts the longitude first. */
 bool gp_names_longitude_first(const char *name);
 

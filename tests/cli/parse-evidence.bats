@@ -30,6 +30,17 @@ AB='A 40 -4, B 52 13'
     guesses "column 3 and column 4 are taken" "$AB" '(A,B);' 'A,2019,40,-4\nB,2020,52,13'
 }
 
+@test "an option for one axis brings the column that pairs up with it" {
+    table='id,port_lat,port_lon,lat,lon,NestX,NestY,nest_lat,nest_lon\nA,1,2,3,4,-4,40,40,-4\nB,5,6,7,8,13,52,52,13'
+    for option in --lon-column=nest_lon --lat-column=nest_lat --lon-column=NestX; do
+        sure "$AB" '(A,B);' "$table" -- "$option"
+    done
+}
+
+@test "an empty last heading shifts no column" {
+    sure "$AB" '(A,B);' 'code;lat;lon;\nA;40;-4;wet\nB;52;13;dry'
+}
+
 @test "Auspice's own places come before any other pair of traits, and dates keep their intervals" {
     tree='{"meta": {"geo_resolutions": [{"key": "site", "demes": {"P": {"latitude": 40, "longitude": -4},
         "Q": {"latitude": 52, "longitude": 13}}}]}, "tree": {"name": "r", "children": [

@@ -50,6 +50,7 @@ END
     sure '1 48 2, 2 52 13, 3 40 -4' '(1,2,3);' ",animal,lat,lon\n$rows"
     sure '1 48 2, 2 52 13, 3 40 -4' '(1,2,3);' "id,animal,lat,lon\n$rows" -- --id-column animal
     guesses "though 'partner' matches" 'A 40 -4, B 52 13' '(A,B);' 'partner,id,lat,lon\nB,A,40,-4\nA,B,52,13'
+    guesses "though '4' matches" 'A 40 -4, B 52 13' '(A,B);' 'A,40,-4,B\nB,52,13,A'
     sure 'A 40 -4, B 52 13' '(A,B);' 'name,id,mother,lat,lon\nA,A,,40,-4\nB,B,A,52,13'
 }
 

@@ -126,8 +126,9 @@ static rivalry rivalry_of(const chooser *c, int column)
         (table->has_header && rank == UNNAMED && is_counter(c, column)))
         return NO_RIVAL;
     bool is_doubtful = rank >= GP_MIN(best_rank, LIKELY) || is_counter(c, taken);
+    bool leads_without_header = !table->has_header && taken == 0 && !is_counter(c, taken);
     if (names == most)
-        return is_doubtful ? EQUAL_RIVAL : LESSER_RIVAL;
+        return is_doubtful && !leads_without_header ? EQUAL_RIVAL : LESSER_RIVAL;
     return names > most || rank > best_rank || (is_doubtful && 2 * names > most) ? LESSER_RIVAL
                                                                                  : NO_RIVAL;
 }

@@ -117,9 +117,21 @@ static axis_columns list_axis(const gatherer *g, gp_axis axis, int given)
     return list;
 }
 
+/* The column given for the axis; or else the one that pairs up with that given for the other. */
+static int given_or_paired(const gp_table *table, const int given[GP_AXES], gp_axis axis)
+{
+    for (int c = 0; given[axis] < 0 && given[!axis] >= 0 && c < table->column_count; c++) {
+        const char *own = table->names[c], *other = table->names[given[!axis]];
+        if (axis == GP_X ? gp_headings_pair_up(own, other) : gp_headings_pair_up(other, own))
+            return c;
+    }
+    return given[axis];
+}
+
 static void gather_named(gatherer *g, const int given[GP_AXES])
 {
-    axis_columns ys = list_axis(g, GP_Y, given[GP_Y]), xs = list_axis(g, GP_X, given[GP_X]);
+    axis_columns ys = list_axis(g, GP_Y, given_or_paired(g->table, given, GP_Y));
+    axis_columns xs = list_axis(g, GP_X, given_or_paired(g->table, given, GP_X));
     for (int i = 0; i < ys.count; i++)
         for (int j = 0; j < xs.count; j++)
             if (ys.columns[i] != xs.columns[j])
