@@ -53,7 +53,7 @@ notes() {
 
 @test "a hemisphere or a minus that only the format shows counts" {
     while read -r longitude code; do
-        workbook "s|0.0 &quot;days&quot;|${code//\"/~}|; "'s/~/\&quot;/g; s|<c><v>7<|<c s="3"><v>7<|'
+        workbook "s|0.0 &quot;days&quot;|${code//\"/%}|; "'s/%/\&quot;/g; s|<c><v>7<|<c s="3"><v>7<|'
         same "$code $(parse | places | cut -d , -f 3)" "$code  C c 10.5 $longitude"
     done <<'EOF'
 -7 0.0"° W"
