@@ -3,10 +3,12 @@
 
 static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
 {
-    const gp_figure_options *options = context;
+    gp_svg_request *request = context;
+    gp_figure_options *options = &request->figure;
+    diag->explains = request->explains;
     gp_scene scene = {0};
     bool ok = (!gp_page_is_set(options->page) || gp_frame_shed_strays(doc, diag)) &&
-              gp_draw_figure(doc, options, &scene, diag);
+              gp_date_for_figure(doc, options, diag) && gp_draw_figure(doc, options, &scene, diag);
     if (ok && options->html)
         gp_write_html(&scene, stdout);
     else if (ok)
@@ -31,5 +33,5 @@ int main(int argc, char **argv)
     if (fault)
         return gp_cli_refuse(fault);
     return gp_filter_run(
-        &(gp_filter){input, &r.leader, draw_document, &r.figure, .prints = true, .single = true});
+        &(gp_filter){input, &r.leader, draw_document, &r, .prints = true, .single = true});
 }

@@ -155,6 +155,33 @@ static bool interpret(const written_date *date, gp_date_order order, double *res
            decimal_year(year.number, month.number, day.number, date->time_of_day, result);
 }
 
+/* Takes one number among words, of which one names an era. */
+bool gp_value_era(const char *text, double *year)
+{
+    enum { CODE_DIGITS = 2 }; /* "AD12" and "BC1" are codes */
+    const char *digits = text + strcspn(text, "0123456789"), *rest = text;
+    size_t length = strspn(digits, "0123456789.,");
+    char number[16] = {0};
+    if (length == 0 || length >= sizeof number || strpbrk(digits + length, "0123456789") ||
+        strpbrk(text, "-_") ||
+        (digits > text && isalpha((unsigned char)digits[-1]) && length <= CODE_DIGITS))
+        return false;
+    for (gp_word word; *(word = gp_next_word(&rest)).text;)
+        if (!gp_word_in(word.text, "bc|bce|ad|ce|bp|ybp|ka|kya|kyr|c|ca|circa|cal|y|yr|yrs|years"))
+            return false;
+    memcpy(number, digits, length);
+    if (!gp_value_number(number, '.', year))
+        return false;
+    bool is_thousands = gp_has_word(text, "ka|kya|kyr");
+    if (is_thousands || gp_has_word(text, "bp|ybp"))
+        *year = GP_RADIOCARBON_PRESENT - *year * (is_thousands ? 1000 : 1);
+    else if (gp_has_word(text, "bc|bce"))
+        *year = -*year;
+    else if (!gp_has_word(text, "ad|ce"))
+        return false;
+    return fabs(*year) < GP_MOST_YEARS;
+}
+
 bool gp_value_date(const char *text, gp_date_order order, double *year)
 {
     size_t digits = strspn(text, "0123456789");
@@ -168,8 +195,71 @@ bool gp_value_date(const char *text, gp_date_order order, double *year)
         return digits == 4 && *year >= FIRST_YEAR && *year <= LAST_YEAR;
     }
     written_date date;
-    return split_date(text, &date) && date.count >= 2 && !is_code(&date) &&
-           interpret(&date, order, year);
+    if (split_date(text, &date) && date.count >= 2)
+        return !is_code(&date) && interpret(&date, order, year);
+    return gp_value_era(text, year);
+}
+
+double gp_date_vagueness(const char *text)
+{
+    static const double YEAR = 0.55, MONTH = 0.05; /* a little over half of each */
+    written_date date;
+    size_t digits = strspn(text, "0123456789");
+    if (gp_is_number(text))
+        return digits == 8 || strchr(text, '.') ? 0 : YEAR;
+    if (!split_date(text, &date))
+        return YEAR;
+    int known = 0;
+    for (int i = 0; i < date.count; i++)
+        known += date.parts[i].number > 0 || (i == MOST_PARTS - 1 && date.parts[0].digits < 4);
+    return known == MOST_PARTS ? 0 : known == 2 ? MONTH : YEAR;
+}
+
+/* In a name, two numbers are a year and a month only as in 2016-03: "Texas/12/2009" has a serial
+ * number. Three need a full year or a month's name. */
+static bool read_date_in_name(char *text)
+{
+    written_date date;
+    double year;
+    bool has_underscore = strchr(text, '_');
+    for (char *mark = text; (mark = strchr(mark, '_'));)
+        *mark = '-';
+    if (!gp_value_date(text, GP_DAY_FIRST, &year) && !gp_value_date(text, GP_MONTH_FIRST, &year))
+        return false;
+    if (gp_is_number(text))
+        return true;
+    if (!split_date(text, &date))
+        return false;
+    const part *parts = date.parts;
+    if (parts[0].digits == 0 || parts[1].digits == 0)
+        return true;
+    if (date.count == 2)
+        return parts[0].digits == 4 && date.separator == '-' && !has_underscore;
+    return parts[0].digits == 4 || parts[2].digits == 4;
+}
+
+const char *gp_next_date_in_name(const char **name, gp_arena *arena)
+{
+    enum { SHORTEST = 4, LONGEST = 20 };
+    for (const char *start = *name; *start; start++) {
+        bool starts_field =
+            start == *name || (!isalnum((unsigned char)start[-1]) &&
+                               !(start[-1] == '.' && isdigit((unsigned char)*start)));
+        size_t room = starts_field && isalnum((unsigned char)*start) ? strcspn(start, "|@") : 0;
+        if (room > 0 && !isdigit((unsigned char)*start) && !month_named(start, GP_MIN(room, 3)))
+            continue;
+        for (size_t length = GP_MIN(room, LONGEST); length >= SHORTEST; length--) {
+            char text[LONGEST + 1] = {0};
+            if (isalnum((unsigned char)start[length]) || !isalnum((unsigned char)start[length - 1]))
+                continue;
+            memcpy(text, start, length);
+            if (read_date_in_name(text)) {
+                *name = start + length;
+                return gp_arena_copy(arena, text);
+            }
+        }
+    }
+    return NULL;
 }
 
 gp_number_text gp_format_date(double year)
@@ -181,6 +271,9 @@ gp_number_text gp_format_date(double year)
     for (; day >= days_in_month(whole, month); month++)
         day -= days_in_month(whole, month);
     gp_number_text date;
-    snprintf(date.text, sizeof date.text, "%04d-%02d-%02d", whole, month, day + 1);
+    if (whole < 0)
+        snprintf(date.text, sizeof date.text, "%d BCE", -whole);
+    else
+        snprintf(date.text, sizeof date.text, "%04d-%02d-%02d", whole, month, day + 1);
     return date;
 }

@@ -158,3 +158,9 @@ void gp_sort_reals(double *values, int count)
 {
     qsort(values, (size_t)count, sizeof *values, rising);
 }
+
+double gp_median(double *values, int count)
+{
+    gp_sort_reals(values, count);
+    return values[count / 2];
+}

@@ -28,6 +28,8 @@ static inline double gp_fixed_to_real(gp_fixed value)
 
 /* Into rising order; none may be NAN. */
 void gp_sort_reals(double *values, int count);
+/* Sorts at least one value, and returns the middle one; of two, the greater. */
+double gp_median(double *values, int count);
 
 /* Returned by value, so that gp_format_fixed(x).text can be an argument. */
 typedef struct {

@@ -87,12 +87,15 @@ typedef struct {
     gp_value_kind kind;
     char mark;
     gp_date_order order;
+    bool has_eras; /* beside dates like 500 BCE, any number is a year */
 } notation;
 
 static bool read_cell(notation way, const char *cell, double *value)
 {
-    return way.kind == GP_VALUES_NUMBERS ? gp_value_number(cell, way.mark, value)
-                                         : gp_value_date(cell, way.order, value);
+    if (way.kind == GP_VALUES_NUMBERS)
+        return gp_value_number(cell, way.mark, value);
+    return (way.has_eras && gp_value_number(cell, '.', value)) ||
+           gp_value_date(cell, way.order, value);
 }
 
 typedef struct {
@@ -194,12 +197,22 @@ static gp_column_values describe(notation way, const char *const *cells, int cou
     return column;
 }
 
+static bool has_eras(const char *const *cells, int count)
+{
+    double year;
+    for (int i = 0; i < count; i++)
+        if (cells[i] && gp_value_era(cells[i], &year))
+            return true;
+    return false;
+}
+
 gp_column_values gp_values_read(const char *const *cells, int count, double *values)
 {
-    static const notation ways[] = {{GP_VALUES_NUMBERS, '.', GP_DAY_FIRST},
-                                    {GP_VALUES_NUMBERS, ',', GP_DAY_FIRST},
-                                    {GP_VALUES_DATES, '.', GP_DAY_FIRST},
-                                    {GP_VALUES_DATES, '.', GP_MONTH_FIRST}};
+    bool eras = has_eras(cells, count);
+    const notation ways[] = {{GP_VALUES_NUMBERS, '.', GP_DAY_FIRST, false},
+                             {GP_VALUES_NUMBERS, ',', GP_DAY_FIRST, false},
+                             {GP_VALUES_DATES, '.', GP_DAY_FIRST, eras},
+                             {GP_VALUES_DATES, '.', GP_MONTH_FIRST, eras}};
     gp_column_values text = {GP_VALUES_TEXT, '.', GP_DAY_FIRST, -1, -1, -1, GP_VALUES_TEXT};
     int most_read = 0;
     for (const notation *way = ways; way < ways + GP_LENGTH(ways); way++) {

@@ -66,10 +66,13 @@ void gp_solve_options(gp_solve_request *r, gp_option_table *table);
 typedef struct {
     gp_figure_options figure;
     int leader;
+    bool explains;
 } gp_svg_request;
 
 void gp_svg_options(gp_svg_request *request, gp_option_table *table);
 /* "cause; remedy" if some do not go together, or else NULL. */
 const char *gp_figure_options_fault(const gp_figure_options *options);
+/* Gives the options their timeline, if they want one. It lives in the document. */
+bool gp_date_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag);
 
 #endif

@@ -9,6 +9,19 @@ double gp_branch_length(const gp_node *node)
     return gp_keys_get_real(&node->keys, GP_KEY_LENGTH, &length) ? length : 0;
 }
 
+double gp_bounded_length(double length)
+{
+    static const double LONGEST = 1e290;
+    return fmax(-LONGEST, fmin(length, LONGEST));
+}
+
+double gp_clade_reach(const gp_node *node)
+{
+    double farthest;
+    bool has_reach = gp_keys_get_real(&node->summary, "farthest", &farthest);
+    return has_reach ? fmax(0, gp_bounded_length(farthest)) : 0;
+}
+
 bool gp_has_lengths(const gp_doc *doc)
 {
     double length;

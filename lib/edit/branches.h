@@ -6,6 +6,10 @@
 
 /* The length of the branch above a node, or 0 if it has none. */
 double gp_branch_length(const gp_node *node);
+/* A length held within bounds that keep its sums and ratios finite. */
+double gp_bounded_length(double length);
+/* From a collapsed clade's root to its farthest member, so bounded; 0 for any other node. */
+double gp_clade_reach(const gp_node *node);
 /* Whether any branch below the root has a length. */
 bool gp_has_lengths(const gp_doc *doc);
 /* Each node's distance from the root. The caller frees it. */

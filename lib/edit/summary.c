@@ -55,6 +55,11 @@ void gp_summary_begin(gp_doc *doc)
     }
 }
 
+const char *gp_summary_distance_key(gp_doc *doc)
+{
+    return reserve_name(doc, "distance", "tip_distance", false);
+}
+
 const char *gp_summary_moved_prefix(gp_doc *doc)
 {
     return reserve_name(doc, "moved", "original", true);

@@ -12,6 +12,9 @@
 
 /* Marks the document as summarised, and writes on each sample the name of its leaf. */
 void gp_summary_begin(gp_doc *doc);
+/* The key of a sample's distance from the root of its collapsed clade; chooses one if there is
+ * none. */
+const char *gp_summary_distance_key(gp_doc *doc);
 /* The prefix of the keys for a moved site's first coordinates; chooses one if there is none. */
 const char *gp_summary_moved_prefix(gp_doc *doc);
 

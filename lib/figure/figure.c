@@ -100,11 +100,11 @@ static bool find_subject(gp_canvas *canvas)
     gp_diag *diag = canvas->diag;
     canvas->scene->font = options->font;
     subject->line = gp_geometry_of(doc);
+    subject->depths = gp_depths_of(doc, options, arena);
     group_sites(canvas);
     return gp_view_read(doc, &subject->view, diag) && check_geography(canvas) &&
            check_outlines(doc, diag) && gp_style_of(doc, options, arena, &subject->style, diag) &&
-           gp_depths_of(doc, options, arena, &subject->depths, diag) && gp_choose_labels(canvas) &&
-           gp_find_runs(canvas) && gp_choose_support(canvas);
+           gp_choose_labels(canvas) && gp_find_runs(canvas) && gp_choose_support(canvas);
 }
 
 static bool draw(const gp_canvas *canvas)

@@ -5,22 +5,13 @@
 
 #include "figure/page.h"
 #include "figure/scene/scene.h"
+#include "model/timeline.h"
 
 /* The words are in the order of the values. */
 #define GP_LABELING_NAMES "external|internal|color"
 enum { GP_LABELING_EXTERNAL, GP_LABELING_INTERNAL, GP_LABELING_COLOR };
 #define GP_COLOR_SCALE_NAMES "auto|categorical|numeric"
 enum { GP_SCALE_AUTO, GP_SCALE_CATEGORICAL, GP_SCALE_NUMERIC };
-#define GP_TIME_UNIT_NAMES "auto|days|weeks|months|years|kyr|myr"
-enum {
-    GP_TIME_AUTO,
-    GP_TIME_DAYS,
-    GP_TIME_WEEKS,
-    GP_TIME_MONTHS,
-    GP_TIME_YEARS,
-    GP_TIME_KYR,
-    GP_TIME_MYR
-};
 
 /* Zeroed, it is the defaults; gp-svg(1) describes each. */
 typedef struct {
@@ -36,9 +27,9 @@ typedef struct {
     bool graticule, place_names, locator;
     bool cladogram, support;
     double support_dots;
-    bool time_axis, node_bars;
-    const char *latest;
-    int time_unit;
+    bool time_axis;
+    gp_dating_options dating;
+    const gp_timeline *timeline; /* the caller makes it if gp_wants_time; or else NULL */
     const char *strips, *clade_labels;
     const char *label_by, *font;
     double font_size;
@@ -48,8 +39,8 @@ typedef struct {
 
 static inline bool gp_wants_time(const gp_figure_options *options)
 {
-    return options->time_axis || options->node_bars || options->latest ||
-           options->time_unit != GP_TIME_AUTO;
+    return options->time_axis || options->dating.wants_intervals || options->dating.latest ||
+           options->dating.unit != GP_TIME_AUTO;
 }
 
 /* Draws into an empty scene, which borrows from the document. Free the scene either way. */
@@ -72,8 +63,5 @@ bool gp_fit_figure(const gp_doc *doc, const gp_figure_options *options, gp_page_
 
 /* The most labels that a row of so many millimetres could hold with nothing else in it. */
 int gp_most_labels(double millimetres);
-
-/* Whether the file said that the tree is dated, by Auspice's dates or BEAST's heights. */
-bool gp_tree_is_dated(const gp_doc *doc);
 
 #endif

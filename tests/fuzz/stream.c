@@ -1,6 +1,8 @@
 /* The stream reader, and what reads its keys: framing, the figure and the exports. */
 #include <stdlib.h>
 
+#include "analysis/dating.h"
+#include "cli/requests.h"
 #include "export/newick.h"
 #include "export/phyloxml.h"
 #include "figure/figure.h"
@@ -22,12 +24,13 @@ static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
                                  .graticule = true,
                                  .support = true,
                                  .time_axis = gp_tree_is_dated(doc),
-                                 .node_bars = gp_keys_get(&doc->keys, "bars"),
+                                 .dating.wants_intervals = gp_keys_get(&doc->keys, "bars"),
                                  .strips = gp_keys_get(&doc->keys, "strips"),
                                  .clade_labels = gp_keys_get(&doc->keys, "clades"),
                                  .html = true};
     gp_scene scene = {0};
     bool drawn = (!gp_page_is_set(options.page) || gp_frame_shed_strays(doc, diag)) &&
+                 gp_date_for_figure(doc, &options, diag) &&
                  gp_draw_figure(doc, &options, &scene, diag);
     if (drawn)
         gp_write_html(&scene, sink);

@@ -33,12 +33,12 @@ void frame_doc(gp_doc *doc, gp_side side, double rotation)
     gp_diag_free(&diag);
 }
 
-gp_scene scene_of(const gp_doc *doc, gp_figure_options options)
+gp_scene scene_of(gp_doc *doc, gp_figure_options options)
 {
     gp_scene scene = {0};
     gp_diag diag = {0};
     options.basemap = "none";
-    if (!gp_draw_figure(doc, &options, &scene, &diag))
+    if (!gp_date_for_figure(doc, &options, &diag) || !gp_draw_figure(doc, &options, &scene, &diag))
         CHECK_TEXT(gp_buffer_text(&diag.messages), "");
     gp_diag_free(&diag);
     return scene;

@@ -2,14 +2,14 @@
 #ifndef GP_TESTS_FIGURES_H
 #define GP_TESTS_FIGURES_H
 
-#include "figure/figure.h"
+#include "cli/requests.h"
 
 /* A document from a stream written with spaces for tabs. */
 gp_doc doc_from_text(const char *text);
 /* Frames a document whose sites have lat and lon. */
 void frame_doc(gp_doc *doc, gp_side side, double rotation);
 /* Checks that the figure can be drawn. The caller frees the scene. */
-gp_scene scene_of(const gp_doc *doc, gp_figure_options options);
+gp_scene scene_of(gp_doc *doc, gp_figure_options options);
 
 /* The index-th item with this name, or NULL. */
 const gp_item *item_named(const gp_scene *scene, const char *name, int index);

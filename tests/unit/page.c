@@ -82,8 +82,8 @@ static gp_figure_options random_options(gp_random *random)
     options.color_by = pick(random, 3) ? NULL : "a rather long heading";
     options.strips = pick(random, 3) ? NULL : "mass,a rather long heading";
     options.clade_labels = pick(random, 3) ? NULL : "group";
-    options.latest = pick(random, 3) ? NULL : "2020-03-21";
-    options.node_bars = options.latest && pick(random, 2);
+    options.dating.latest = pick(random, 3) ? NULL : "2020-03-21";
+    options.dating.wants_intervals = options.dating.latest && pick(random, 2);
     options.support = pick(random, 3) == 0;
     options.support_dots = pick(random, 3) ? 0 : 0.7;
     options.graticule = pick(random, 2);
@@ -136,7 +136,8 @@ static void everything_fits_the_page_and_no_texts_touch(void)
         gp_diag diag = {0};
         if (doc.leaf_count < 4)
             options = (gp_figure_options){options.page, options.title, .basemap = "none"};
-        if (gp_draw_figure(&doc, &options, &scene, &diag)) {
+        if (gp_date_for_figure(&doc, &options, &diag) &&
+            gp_draw_figure(&doc, &options, &scene, &diag)) {
             check_page(&scene, options.page);
             drawn++;
         } else if (options.page.width > 150 ||

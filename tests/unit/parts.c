@@ -71,8 +71,8 @@ static void nodes_and_bars_stand_at_their_dates(void)
         int source = round % 5;
         gp_side side = round / 5 % 4;
         gp_doc doc = on_side(DATED[GP_MIN(source, 3)], side);
-        gp_figure_options options = {.node_bars = true,
-                                     .latest = source == 3 ? "2020-01-01" : NULL};
+        gp_figure_options options = {.dating.wants_intervals = true,
+                                     .dating.latest = source == 3 ? "2020-01-01" : NULL};
         if (round >= 20)
             gp_page_parse("wide", &options.page);
         gp_scene scene = scene_of(&doc, options);
@@ -87,8 +87,8 @@ static void a_short_outbreak_has_ticks_at_the_months(void)
 {
     gp_doc doc = doc_from_text("gp 1\nmap 100 50\nnode r -\nleaf A r length=100\nleaf B r "
                                "length=31\nleaf C r length=60\n" SITES);
-    gp_scene scene = scene_of(
-        &doc, (gp_figure_options){.latest = "2021-04-11T00:00", .time_unit = GP_TIME_DAYS});
+    gp_scene scene = scene_of(&doc, (gp_figure_options){.dating.latest = "2021-04-11T00:00",
+                                                        .dating.unit = GP_TIME_DAYS});
     const gp_item *february = text_saying(&scene, "time-axis", "2021-02-01");
     CHECK_NEAR(point_of(&scene, february, 0).y,
                point_of(&scene, item_named(&scene, "branch", 1), 1).y, 0.2);
@@ -107,7 +107,7 @@ static const char SUMMARY[] =
 static void a_summary_shows_its_samples_to_scale(void)
 {
     gp_doc doc = doc_from_text(SUMMARY);
-    gp_scene scene = scene_of(&doc, (gp_figure_options){.latest = "2020", .strips = "h"});
+    gp_scene scene = scene_of(&doc, (gp_figure_options){.dating.latest = "2020", .strips = "h"});
     const gp_item *wide = item_named(&scene, "leader", 0),
                   *narrow = item_named(&scene, "leader", 1);
     CHECK_EQUAL(count_named(&scene, "leader"), 2);

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "analysis/dating.h"
+
 gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_draw_step step)
 {
     gp_command command = {0};
@@ -82,6 +84,8 @@ gp_command gp_svg_command(const gp_draw_plan *plan)
         gp_words_add(&command.words, "--labeling=color", NULL);
     if (plan->figure.time_axis && !gp_wants_time(&request->svg.figure))
         gp_words_add(&command.words, "--time-axis", NULL);
+    if (request->parse.explains && gp_wants_time(&plan->figure))
+        gp_words_add(&command.words, "--explain", NULL);
     if (request->format == GP_FORMAT_HTML)
         gp_words_add(&command.words, "--html", NULL);
     return command;

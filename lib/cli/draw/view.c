@@ -52,6 +52,7 @@ static bool try_view(gp_draw_plan *plan, const view *v, gp_page_fit *fit)
     if (!rotation || !gp_parse_real(rotation, &settings.rotation) || fabs(settings.rotation) > 360)
         settings.rotation = 0;
     ok = ok && gp_frame_apply(&plan->doc, &settings, &ignored) &&
+         gp_date_for_figure(&plan->doc, &plan->figure, &ignored) &&
          gp_fit_figure(&plan->doc, &plan->figure, fit, &ignored);
     gp_diag_free(&ignored);
     return ok;

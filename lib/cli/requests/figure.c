@@ -1,5 +1,7 @@
 #include "cli/requests.h"
 
+#include "analysis/dating.h"
+
 static bool take_page(void *page, const char *value, gp_diag *diag)
 {
     return gp_page_parse(value, page) ||
@@ -45,9 +47,13 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
         {"locator", NULL, "add a globe that shows where the map lies", .flag = &o->locator},
         {"time-axis", NULL, "draw the tree against time", .flag = &o->time_axis},
         {"latest", "DATE", "of the latest sample, for an axis in calendar years",
-         .text = &o->latest},
-        {"time-unit", GP_TIME_UNIT_NAMES, "of the branch lengths (auto)", .choice = &o->time_unit},
-        {"node-bars", NULL, "show the 95% intervals of the nodes' dates", .flag = &o->node_bars},
+         .text = &o->dating.latest},
+        {"time-unit", GP_TIME_UNIT_NAMES, "of the branch lengths (auto)",
+         .choice = &o->dating.unit},
+        {"node-bars", NULL, "show the intervals of the nodes' dates",
+         .flag = &o->dating.wants_intervals},
+        gp_own_option((gp_option){"explain", NULL, "say on standard error how the tree was dated",
+                                  .flag = &request->explains}),
         {"strips", "KEY,KEY...", "a strip of colours along the tips for each key",
          .text = &o->strips},
         {"clade-labels", "KEY", "named bars from this key, or from the inner 'label'",
@@ -77,9 +83,16 @@ const char *gp_figure_options_fault(const gp_figure_options *o)
         return "--full-names is for tags; add --labeling internal";
     if (o->mark_crossings && o->labeling != GP_LABELING_EXTERNAL)
         return "this labeling has no leaders to cross; leave out --mark-crossings";
-    if (o->latest && o->time_unit >= GP_TIME_KYR)
+    if (o->dating.latest && o->dating.unit >= GP_TIME_KYR)
         return "thousands and millions of years are drawn as ages; leave out --latest";
     if (o->cladogram && gp_wants_time(o))
         return "a cladogram has no time axis; leave out --cladogram";
     return NULL;
+}
+
+bool gp_date_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag)
+{
+    bool is_wanted = gp_wants_time(options);
+    options->timeline = is_wanted ? gp_date_tree(doc, options->dating, &doc->arena, diag) : NULL;
+    return !is_wanted || options->timeline;
 }

@@ -91,6 +91,7 @@ static bool may_be_shared(const gp_doc *doc, const char *name)
     const char *moved = gp_value_in(&doc->summary, "moved");
     return gp_meaning_of(name).subject == GP_OF_NODE &&
            !gp_text_is(name, gp_keys_get(&doc->summary, "origin")) &&
+           !gp_text_is(name, gp_keys_get(&doc->summary, "distance")) &&
            !(moved && strncmp(name, moved, strlen(moved)) == 0);
 }
 
@@ -186,7 +187,7 @@ gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, cons
 
 static void hand_keys_to_sample(gp_doc *doc, const gp_keys *keys, gp_keys *site)
 {
-    gp_keys_reserve(site, &doc->arena, site->count + keys->count);
+    gp_keys_reserve(site, &doc->arena, site->count + keys->count + 1);
     const gp_keys before = *site;
     for (int k = 0; k < keys->count; k++) {
         gp_key key = keys->items[k];
@@ -201,16 +202,28 @@ static void hand_keys_to_sample(gp_doc *doc, const gp_keys *keys, gp_keys *site)
     }
 }
 
-void gp_hand_keys_to_samples(gp_doc *doc, int leaf)
+/* `distance` is that of the leaf, or NAN. In a collapsed one, the sample has its own to add. */
+static void hand_to_sample(gp_doc *doc, const gp_node *leaf, double distance, gp_keys *sample)
 {
-    const gp_node *node = &doc->nodes[leaf];
-    if (node->members > 0)
-        return;
-    for (int i = 0; i < gp_node_sample_count(node); i++)
-        hand_keys_to_sample(doc, &node->keys, gp_sample_keys(doc, gp_node_sample(node, i)));
-    if (gp_node_sample_count(node) > 0)
-        return;
-    gp_keys *row = &gp_doc_add_unmapped(doc, leaf)->keys;
-    gp_keys_append(row, &doc->arena, gp_keys_get(&doc->summary, "origin"), node->id);
-    hand_keys_to_sample(doc, &node->keys, row);
+    double within = 0;
+    if (leaf->members == 0)
+        hand_keys_to_sample(doc, &leaf->keys, sample);
+    const char *key = isnan(distance) ? NULL : gp_summary_distance_key(doc);
+    if (key && (leaf->members == 0 || gp_keys_get_real(sample, key, &within)))
+        gp_set_measure(doc, sample, key, distance + within);
+}
+
+void gp_part_hand_to_samples(gp_doc *doc, const gp_part *part, const double *depth)
+{
+    for (const int *v = part->leaves; v < part->leaves + part->count; v++) {
+        const gp_node *leaf = &doc->nodes[*v];
+        double distance = depth ? depth[*v] - depth[part->root] : NAN;
+        for (int i = 0; i < gp_node_sample_count(leaf); i++)
+            hand_to_sample(doc, leaf, distance, gp_sample_keys(doc, gp_node_sample(leaf, i)));
+        if (leaf->members > 0 || gp_node_sample_count(leaf) > 0)
+            continue;
+        gp_keys *row = &gp_doc_add_unmapped(doc, *v)->keys;
+        gp_keys_append(row, &doc->arena, gp_keys_get(&doc->summary, "origin"), leaf->id);
+        hand_to_sample(doc, leaf, distance, row);
+    }
 }

@@ -15,8 +15,8 @@ typedef struct {
 /* The leaf that is to stand for a part, with its keys, members and summary. `depth` gives each
  * node's distance from the tree's root, and is NULL without lengths. */
 gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, const char *by);
-/* Copies the keys of an ordinary leaf to its samples, so that they outlive it. A leaf that has none
- * gets one without a site. */
-void gp_hand_keys_to_samples(gp_doc *doc, int leaf);
+/* Gives the part's samples what must outlive their leaves: the keys of an ordinary leaf, and their
+ * distance from the part's root. A leaf that has no sample gets one without a site. */
+void gp_part_hand_to_samples(gp_doc *doc, const gp_part *part, const double *depth);
 
 #endif

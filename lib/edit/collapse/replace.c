@@ -20,6 +20,7 @@ typedef struct {
     /* For each node, the leaf that stands for it, or the node itself. A clade's leaf takes the
      * slot of its root, and a group's that of its first member. */
     int *heir;
+    double *depth; /* of each node; NULL without lengths */
 } rebuilder;
 
 static int slot_of(const gp_part *part)
@@ -118,19 +119,17 @@ static gp_node *make_leaves(const rebuilder *r, const char *by)
 {
     gp_doc *doc = r->doc;
     gp_node *leaves = GP_NEW(gp_node, r->part_count);
-    double *depth = gp_has_lengths(doc) ? gp_root_distances(doc) : NULL;
     int *numbers = GP_NEW(int, doc->node_count);
     gp_names ids = {0};
     for (int p = 0; p < r->part_count; p++) {
         const gp_part *part = &r->parts[p];
-        leaves[p] = gp_part_leaf(doc, part, depth, by);
+        leaves[p] = gp_part_leaf(doc, part, r->depth, by);
         const char *name = part->is_group ? name_of_group(r, part) : name_of_clade(doc, part->root);
         if (name && !gp_keys_get(&leaves[p].keys, GP_KEY_LABEL))
             gp_keys_set(&leaves[p].keys, &doc->arena, GP_KEY_LABEL, name);
         if (part->is_group)
             leaves[p].id = free_id(doc, &ids, part->root, &numbers[part->root]);
     }
-    free(depth);
     free(numbers);
     gp_names_free(&ids);
     return leaves;
@@ -244,8 +243,7 @@ static void install_leaves(const rebuilder *r, const gp_node *leaves)
 {
     gp_doc *doc = r->doc;
     for (const gp_part *part = r->parts; part < r->parts + r->part_count; part++)
-        for (int i = 0; i < part->count; i++)
-            gp_hand_keys_to_samples(doc, part->leaves[i]);
+        gp_part_hand_to_samples(doc, part, r->depth);
     for (int s = 0; s < doc->marker_count; s++)
         doc->sites[s].node = r->heir[doc->sites[s].node];
     for (int u = 0; u < doc->unmapped_count; u++)
@@ -278,7 +276,8 @@ bool gp_cover_replace(gp_doc *doc, const int *cover, const char *by, gp_diag *di
                    .parts = GP_NEW(gp_part, doc->leaf_count),
                    .lists = GP_NEW(int, doc->leaf_count),
                    .groups_at = GP_NEW(int, doc->node_count),
-                   .heir = GP_NEW(int, doc->node_count)};
+                   .heir = GP_NEW(int, doc->node_count),
+                   .depth = gp_has_lengths(doc) ? gp_root_distances(doc) : NULL};
     list_parts(&r);
     find_heirs(&r);
     gp_node *leaves = make_leaves(&r, by);
@@ -291,6 +290,7 @@ bool gp_cover_replace(gp_doc *doc, const int *cover, const char *by, gp_diag *di
     free(r.lists);
     free(r.groups_at);
     free(r.heir);
+    free(r.depth);
     gp_doc_outdate(doc);
     if (!gp_doc_index(doc, diag))
         return false;

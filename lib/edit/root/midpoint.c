@@ -23,19 +23,12 @@ typedef struct {
     double length;
 } longest_path;
 
-/* A collapsed clade reaches as far as its farthest member. */
-static double reach_of(const gp_node *leaf)
-{
-    double farthest;
-    return gp_keys_get_real(&leaf->summary, "farthest", &farthest) ? farthest : 0;
-}
-
 static longest_path find_longest_path(const gp_doc *doc)
 {
     descent *down = GP_NEW(descent, doc->node_count);
     longest_path best = {.length = -INFINITY};
     for (int v = doc->node_count - 1; v >= 0; v--) {
-        descent first = {v, doc->nodes[v].is_leaf ? reach_of(&doc->nodes[v]) : -INFINITY};
+        descent first = {v, doc->nodes[v].is_leaf ? gp_clade_reach(&doc->nodes[v]) : -INFINITY};
         double second = -INFINITY;
         GP_EACH_CHILD (doc, v, child) {
             double length = down[child].length + gp_branch_length(&doc->nodes[child]);
@@ -55,7 +48,7 @@ static longest_path find_longest_path(const gp_doc *doc)
 static gp_root_position halfway(const gp_doc *doc, longest_path path)
 {
     int v = path.leg.leaf;
-    double left = path.length / 2 - reach_of(&doc->nodes[v]), slack = AT_NODE * path.length;
+    double left = path.length / 2 - gp_clade_reach(&doc->nodes[v]), slack = AT_NODE * path.length;
     while (v != path.turn && left >= gp_branch_length(&doc->nodes[v]) - slack && left > slack) {
         left -= gp_branch_length(&doc->nodes[v]);
         v = doc->nodes[v].parent;

@@ -49,6 +49,6 @@ int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
     if (subject->depths.bars)
         legends[count++] = one_symbol(
             canvas, GP_SYMBOL_BAR, canvas->options->black_and_white ? GP_FAINT_INK : GP_BAR_COLOR,
-            "95% interval");
+            canvas->options->timeline->interval_title);
     return count;
 }

@@ -7,14 +7,14 @@
 
 enum { WEDGE_LEVELS = 2, MOST_BREAKS = 4 };
 
-static const double LONGEST = 1e290, SHORTEST = 1e-290; /* so that sums and ratios stay finite */
+static const double SHORTEST = 1e-290; /* so that ratios stay finite */
 /* Branches are broken if each is this many times as long as any other, and the rest of the tree
  * gains this factor in room. */
 static const double BREAK_EXCESS = 1.5, BREAK_GAIN = 1.6;
 
 double gp_length_above(const gp_node *node)
 {
-    return fmax(-LONGEST, fmin(gp_branch_length(node), LONGEST));
+    return gp_bounded_length(gp_branch_length(node));
 }
 
 /* Sets the depths with each length held within bounds, and returns the greatest. */
@@ -94,28 +94,34 @@ static void find_range(const gp_doc *doc, gp_depths *depths)
     depths->range = range;
 }
 
-bool gp_depths_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
-                  gp_depths *depths, gp_diag *diag)
+static gp_depths by_time(const gp_timeline *timeline)
 {
-    bool ok = true, is_timed = gp_wants_time(options);
-    *depths = (gp_depths){GP_DEPTH_LENGTHS, GP_ARENA_NEW(arena, double, doc->node_count),
-                          .reach = GP_ARENA_NEW(arena, double, doc->node_count)};
+    return (gp_depths){timeline->is_calendar ? GP_DEPTH_YEARS : GP_DEPTH_AGES, timeline->at,
+                       timeline->reach, .bars = timeline->intervals, .axis_title = timeline->title};
+}
+
+static gp_depths by_lengths(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena)
+{
+    gp_depths depths = {GP_DEPTH_LENGTHS, GP_ARENA_NEW(arena, double, doc->node_count),
+                        .reach = GP_ARENA_NEW(arena, double, doc->node_count)};
     double *lengths = GP_NEW(double, doc->node_count);
     for (int v = 0; v < doc->node_count; v++) {
-        double farthest;
         lengths[v] = v > 0 ? gp_length_above(&doc->nodes[v]) : 0;
-        if (gp_keys_get_real(&doc->nodes[v].summary, "farthest", &farthest))
-            depths->reach[v] = fmax(0, fmin(farthest, LONGEST));
+        depths.reach[v] = gp_clade_reach(&doc->nodes[v]);
     }
-    double deepest =
-        add_lengths(doc, lengths, (gp_interval){is_timed ? -LONGEST : 0, LONGEST}, depths);
+    double deepest = add_lengths(doc, lengths, (gp_interval){0, INFINITY}, &depths);
     if (options->cladogram || deepest <= SHORTEST)
-        count_levels(doc, depths);
-    if (is_timed)
-        ok = gp_date_depths(doc, options, arena, depths, diag);
-    else if (depths->kind == GP_DEPTH_LENGTHS && gp_page_is_set(options->page))
-        break_branches(doc, lengths, deepest, arena, depths);
-    find_range(doc, depths);
+        count_levels(doc, &depths);
+    else if (gp_page_is_set(options->page))
+        break_branches(doc, lengths, deepest, arena, &depths);
     free(lengths);
-    return ok;
+    return depths;
+}
+
+gp_depths gp_depths_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena)
+{
+    gp_depths depths =
+        options->timeline ? by_time(options->timeline) : by_lengths(doc, options, arena);
+    find_range(doc, &depths);
+    return depths;
 }

@@ -11,29 +11,20 @@ typedef enum {
     GP_DEPTH_AGES   /* 0 at the latest sample, and negative before */
 } gp_depth_kind;
 
-typedef struct {
-    double from, to;
-} gp_interval;
-
 /* The arrays are by node, and live in the arena that they were made with. */
 typedef struct {
     gp_depth_kind kind;
     double *at;
-    double *reach;          /* of a collapsed clade, from its root to its farthest leaf; else 0 */
-    bool *is_broken;        /* the branch above is drawn shorter than it is; NULL if none is */
-    gp_interval *bars;      /* the uncertainty of a date, or NAN; NULL unless wanted */
-    gp_interval range;      /* that holds all of them; not empty */
-    const char *axis_title; /* NULL unless the depths are times */
+    double *reach;           /* of a collapsed clade, from its root to its farthest leaf; else 0 */
+    bool *is_broken;         /* the branch above is drawn shorter than it is; NULL if none is */
+    const gp_interval *bars; /* the uncertainty of a date, or NAN; NULL if none is drawn */
+    gp_interval range;       /* that holds all of them; not empty */
+    const char *axis_title;  /* NULL unless the depths are times */
 } gp_depths;
 
-bool gp_depths_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
-                  gp_depths *depths, gp_diag *diag);
+gp_depths gp_depths_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena);
 
 /* The length of the branch above a node: 0 if it has none, and possibly negative. */
 double gp_length_above(const gp_node *node);
-
-/* timeline.c: turns depths by branch lengths, negative ones included, into times. */
-bool gp_date_depths(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
-                    gp_depths *depths, gp_diag *diag);
 
 #endif

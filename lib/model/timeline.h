@@ -1,0 +1,40 @@
+/* When the nodes of a tree lived: what analysis/dating.h finds, and a figure draws. */
+#ifndef GP_MODEL_TIMELINE_H
+#define GP_MODEL_TIMELINE_H
+
+#include <stdbool.h>
+
+/* The words are in the order of the values. */
+#define GP_TIME_UNIT_NAMES "auto|days|weeks|months|years|kyr|myr"
+enum {
+    GP_TIME_AUTO,
+    GP_TIME_DAYS,
+    GP_TIME_WEEKS,
+    GP_TIME_MONTHS,
+    GP_TIME_YEARS,
+    GP_TIME_KYR,
+    GP_TIME_MYR
+};
+
+/* What a user says about a tree's dates. Zeroed, it says nothing. */
+typedef struct {
+    const char *latest; /* the date of the latest sample, as it was typed */
+    int unit;           /* of the branch lengths */
+    bool wants_intervals;
+} gp_dating_options;
+
+typedef struct {
+    double from, to;
+} gp_interval;
+
+/* The arrays are by node. */
+typedef struct {
+    bool is_calendar; /* in years; or else ages, 0 at the latest sample and negative before */
+    const char *title;
+    double *at;
+    double *reach;          /* of a collapsed clade, from its root to its latest leaf; else 0 */
+    gp_interval *intervals; /* NAN for a node with none; NULL if no node has one */
+    const char *interval_title;
+} gp_timeline;
+
+#endif
