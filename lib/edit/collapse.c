@@ -134,7 +134,7 @@ static bool apply(gp_doc *doc, const int *cover, const gp_collapse_options *opti
     if (!gp_cover_replace(doc, cover, options->by, diag) ||
         !gp_summary_choose_leaders(doc, options->share, diag))
         return false;
-    gp_label_clades(doc);
+    gp_label_clades(doc, options->by);
     gp_summary_measure(doc);
     return true;
 }

@@ -35,7 +35,7 @@ END
 
 @test "--by, --clade and --keep choose the clades, alone and with --to" {
     same "$(hosts | gp-collapse --by host | leaf_order)" "w c f"
-    same "$(hosts | gp-collapse --by host | key leaf label)" "bat - cow"
+    same "$(hosts | gp-collapse --by host | key leaf label)" "bat - cow etc."
     same "$(hosts | gp-collapse --by town | leaf_order)" "w c d z"
     same "$(hosts | gp-collapse --by host --keep a | leaf_order)" "a b c f"
     same "$(hosts | gp-collapse --by host --to 2 | leaf_order)" "w e"
@@ -75,19 +75,28 @@ END
     same "$(hosts | gp-collapse --to 2 --group)" "$(hosts | gp-collapse --to 2)"
 }
 
-@test "labels come from a node, a rank, a prefix, a place or a town" {
+@test "labels come from a node, or from one column of places or ranks, or from a member" {
     same "$(labelled label=Celtic a b)" Celtic
-    same "$(labelled label=Node12 Anolis_sagrei Anolis_cuvieri)" Anolis
-    same "$(labelled 'label=[pp1=1]' Anna Annette)" "Anna etc."
-    same "$(hosts | sed 's/\ttown=.*//' | gp-collapse --clade w | key leaf label)" "bat - - -"
-    same "$(labelled label=ROOT Bat1 Bat2)" Bat
-    same "$(hosts | sed '/^leaf\t[ab]/s/$/\tlineage=B.1/' | gp-collapse --clade w | key leaf label)" "B.1 - - -"
-    same "$(ladder 12 | sed '/^leaf\tt1\t/!s/^leaf.*/&\tsubtype=C/' | gp-collapse --clade n10 | key leaf label)" \
-        "- - - - - - - - - t11 etc."
-    ladder 12 | sed -E 's/\t(t[1-8])\t/\t\1|West\t/; s/\t(t9|t1[0-2])\t/\t\1|East\t/' >named.gp
-    same "$(gp-collapse --clade n9 named.gp | key leaf label)" "- - - - - - - - East"
-    same "$(gp-collapse --clade n7 named.gp | key leaf label)" "- - - - - - mostly East"
-    same "$(placed 48.8,2.3 48.9,2.4 | gp-frame | gp-collapse --to 1 | key leaf label)" "around Paris"
+    for label in Node12 '[pp1=1]' ROOT Node2/97; do
+        same "$(labelled "label=$label" ERR1001 ERR1002)" "ERR1001 etc."
+    done
+    same "$(hosts | sed 's/\ttown=.*//' | gp-collapse --clade w | key leaf label)" "a etc. - - -"
+    same "$(hosts | gp-collapse --to 2 | key leaf label)" "Ely Rye etc."
+    hosts | sed '/^leaf\t[ab]/s/$/\tlineage=4.3/; /^leaf\t[cd]/s/$/\tlineage=B.1/' >in.gp
+    same "$(gp-collapse --to 2 in.gp | key leaf label)" "lineage 4.3 mostly B.1"
+    for heading in reference submitting_lab_country age_group host_species date; do
+        same "$(sed "s/lineage=/$heading=/; s/\ttown=.*//" in.gp | gp-collapse --to 2 | key leaf label)" "a etc. c etc."
+    done
+    same "$(ladder 40 | sed '/^leaf\tt1\t/!s/^leaf.*/&\tsubtype=C/' | gp-collapse --clade n38 | key leaf label | tr -d ' -')" \
+        "t38etc."
+}
+
+@test "a label counts members and not rows, and one that repeats is numbered" {
+    hosts 'site d 91 20 town=Ash' 'site d 92 20 town=Ash' 'site d 93 20 town=Ash' | sed '/^site\td\t90/d' >in.gp
+    same "$(gp-collapse --clade e in.gp | key leaf label)" "- - Rye etc."
+    hosts | sed 's/host=cow/host=bat/; s/^leaf\tz.*/&\thost=bat/' | gp-collapse --by host --members table.tsv >out.gp
+    same "$(key leaf label <out.gp), $(cut -f 3 table.tsv | paste -sd ,)" "bat #1 - bat #2, label,bat #1,bat #1,c,bat #2,bat #2"
+    same "$(gp-collapse --clade e out.gp | key leaf label)" "bat #1 mostly bat"
 }
 
 @test "pins to an end pass to the clade, and others are dropped aloud" {

@@ -58,7 +58,7 @@ int *gp_cover_by_clades(const gp_cover_problem *problem, int most, gp_diag *diag
 int *gp_cover_by_groups(const gp_cover_problem *problem, int most);
 
 /* Turns each part into a leaf, and leaves the document indexed. `by` is the key that the parts
- * were made by, or NULL. New leaves have a label only if that key or a node gives one. */
+ * were made by, or NULL. A new leaf takes its node's name, unless it has a value for that key. */
 bool gp_cover_replace(gp_doc *doc, const int *cover, const char *by, gp_diag *diag);
 
 #endif

@@ -4,10 +4,8 @@
 
 #include "model/doc.h"
 
-/* Gives each collapsed leaf that has no label one, from what its samples have in common. */
-void gp_label_clades(gp_doc *doc);
-
-/* The label of a set that is named for one of its members. */
-const char *gp_label_with_others(gp_arena *arena, const char *name);
+/* Gives each collapsed leaf that has no label one from a single column: `by`, or if that is NULL
+ * the column of places or ranks that tells them apart best. Then numbers the labels that repeat. */
+void gp_label_clades(gp_doc *doc, const char *by);
 
 #endif

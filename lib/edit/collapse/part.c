@@ -108,18 +108,35 @@ static void share_keys(gp_doc *doc, const gp_part *part, const gp_keys *candidat
     }
 }
 
-/* The value of the key that the part was made by, unless its members differ in it. */
-static const char *value_made_by(const gp_doc *doc, const gp_part *part, const char *by)
+void gp_agreement_join(gp_agreement *all, gp_agreement part)
 {
-    const char *value = NULL;
-    for (int i = 0; by && i < part->count; i++) {
-        const gp_node *leaf = &doc->nodes[part->leaves[i]];
-        const char *own = gp_whole_leaf_value(doc, leaf, by);
-        if (own ? value && !gp_text_is(value, own) : gp_node_marker_count(leaf) > 0)
-            return NULL;
-        value = own ? own : value;
+    all->is_mixed |=
+        part.is_mixed || (all->value && part.value && !gp_text_is(all->value, part.value));
+    if (!all->value)
+        all->value = part.value;
+}
+
+gp_agreement gp_leaf_agreement(const gp_doc *doc, const gp_node *leaf, const char *key)
+{
+    gp_agreement all = {0};
+    const char *own = gp_value_in(&leaf->keys, key);
+    if (gp_node_sample_count(leaf) == 0 || (own && leaf->members == 0))
+        return (gp_agreement){.value = own};
+    for (int i = 0; i < gp_node_sample_count(leaf); i++) {
+        const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, i));
+        const char *value = gp_value_in(&sample->keys, key);
+        bool has_site = i < gp_node_marker_count(leaf) || sample->is_outside;
+        gp_agreement_join(&all, (gp_agreement){value, .is_mixed = has_site && !value});
     }
-    return value;
+    return all;
+}
+
+const char *gp_part_value(const gp_doc *doc, const gp_part *part, const char *key)
+{
+    gp_agreement all = {0};
+    for (int i = 0; key && i < part->count && !all.is_mixed; i++)
+        gp_agreement_join(&all, gp_leaf_agreement(doc, &doc->nodes[part->leaves[i]], key));
+    return all.is_mixed ? NULL : all.value;
 }
 
 /* A group hangs from its root by a branch of no length, and so has that node's dates. */
@@ -168,14 +185,12 @@ gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, cons
     share_keys(doc, part, &first->keys, &leaf.keys);
     if (gp_node_sample_count(first) > 0)
         share_keys(doc, part, &gp_sample_at(doc, gp_node_sample(first, 0))->keys, &leaf.keys);
-    const char *value = value_made_by(doc, part, by);
+    const char *value = gp_part_value(doc, part, by);
     if (value && may_be_shared(doc, by))
         gp_keys_set(&leaf.keys, &doc->arena, by, value);
     for (int i = 0; i < part->count; i++)
         leaf.members += gp_leaf_size(&doc->nodes[part->leaves[i]]);
     write_members(doc, &leaf);
-    if (value)
-        gp_keys_set(&leaf.keys, &doc->arena, GP_KEY_LABEL, value);
 
     if (part->is_group)
         gp_keys_set(&leaf.summary, &doc->arena, "kind", "group");

@@ -12,6 +12,18 @@ typedef struct {
     bool is_group; /* they are not all of it */
 } gp_part;
 
+/* What leaves say about a key. Zeroed, they say nothing. */
+typedef struct {
+    const char *value;
+    bool is_mixed;
+} gp_agreement;
+
+/* A sample with neither a value nor a site goes along with the others. */
+gp_agreement gp_leaf_agreement(const gp_doc *doc, const gp_node *leaf, const char *key);
+void gp_agreement_join(gp_agreement *all, gp_agreement part);
+/* The value that a part's leaves agree on, or NULL. The key may be NULL too. */
+const char *gp_part_value(const gp_doc *doc, const gp_part *part, const char *key);
+
 /* The leaf that is to stand for a part, with its keys, members and summary. `depth` gives each
  * node's distance from the tree's root, and is NULL without lengths. */
 gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, const char *by);

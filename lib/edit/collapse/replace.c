@@ -5,7 +5,6 @@
 
 #include "base/names.h"
 #include "edit/branches.h"
-#include "edit/collapse/labels.h"
 #include "edit/collapse/part.h"
 #include "edit/lookup.h"
 #include "model/support.h"
@@ -97,7 +96,7 @@ static const char *name_of_group(const rebuilder *r, const gp_part *part)
         i += clade->leaf_count;
     }
     if (largest)
-        return gp_label_with_others(&doc->arena, largest);
+        return gp_arena_format(&doc->arena, "%s etc.", largest);
     return name ? gp_arena_format(&doc->arena, "other %s", name) : NULL;
 }
 
@@ -125,7 +124,7 @@ static gp_node *make_leaves(const rebuilder *r, const char *by)
         const gp_part *part = &r->parts[p];
         leaves[p] = gp_part_leaf(doc, part, r->depth, by);
         const char *name = part->is_group ? name_of_group(r, part) : name_of_clade(doc, part->root);
-        if (name && !gp_keys_get(&leaves[p].keys, GP_KEY_LABEL))
+        if (name && !gp_part_value(doc, part, by))
             gp_keys_set(&leaves[p].keys, &doc->arena, GP_KEY_LABEL, name);
         if (part->is_group)
             leaves[p].id = free_id(doc, &ids, part->root, &numbers[part->root]);

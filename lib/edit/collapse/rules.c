@@ -3,38 +3,22 @@
 
 #include <stdlib.h>
 
+#include "edit/collapse/part.h"
 #include "edit/lookup.h"
 
-/* What the leaves below a node say about a key. Zeroed, they say nothing. */
-typedef struct {
-    const char *value;
-    bool is_mixed;
-} agreement;
-
-static void join_agreement(agreement *all, agreement part)
-{
-    all->is_mixed |=
-        part.is_mixed || (all->value && part.value && !gp_text_is(all->value, part.value));
-    if (!all->value)
-        all->value = part.value;
-}
-
-/* A leaf with neither a value nor a site goes along with its relatives. */
 static void close_uniform_clades(gp_cover_problem *p, const char *key)
 {
     const gp_doc *doc = p->doc;
-    agreement *below = GP_NEW(agreement, doc->node_count);
+    gp_agreement *below = GP_NEW(gp_agreement, doc->node_count);
     for (int v = doc->node_count - 1; v >= 0; v--) {
         const gp_node *node = &doc->nodes[v];
-        if (node->is_leaf) {
-            below[v].value = gp_whole_leaf_value(doc, node, key);
-            below[v].is_mixed = !below[v].value && gp_node_marker_count(node) > 0;
-        }
+        if (node->is_leaf)
+            below[v] = gp_leaf_agreement(doc, node, key);
         if (p->rule[v] == GP_RULE_FREE && node->child_count > 1 && below[v].value &&
             !below[v].is_mixed)
             p->rule[v] = GP_RULE_WHOLE;
         if (v > 0)
-            join_agreement(&below[node->parent], below[v]);
+            gp_agreement_join(&below[node->parent], below[v]);
     }
     free(below);
 }
