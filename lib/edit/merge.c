@@ -5,8 +5,10 @@
 #include "base/names.h"
 #include "edit/lookup.h"
 #include "edit/merge/move.h"
-#include "edit/merge/places.h"
+#include "edit/merge/zoning.h"
+#include "geo/frame.h"
 #include "geo/strays.h"
+#include "geo/zones.h"
 
 /* Sites are only moved at the end. Until then each has an anchor: the site whose point it takes. */
 typedef struct {
@@ -193,17 +195,24 @@ static gp_spread true_position(const gp_view *view, const gp_site *site)
     return (gp_spread){1, lies.x, lies.y, 0};
 }
 
-bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
+/* The caller frees them. */
+static gp_spread *true_positions(const gp_doc *doc, const gp_view *view)
+{
+    gp_spread *at = GP_NEW(gp_spread, doc->marker_count);
+    for (int s = 0; s < doc->marker_count; s++)
+        at[s] = true_position(view, &doc->sites[s]);
+    return at;
+}
+
+static bool move_sites(gp_doc *doc, const gp_merge_options *options, const char *by, gp_diag *diag)
 {
     gp_view view;
     if (!gp_view_read(doc, &view, diag))
         return false;
-    plan p = {doc, GP_NEW(int, doc->marker_count), GP_NEW(gp_spread, doc->marker_count)};
-    for (int s = 0; s < doc->marker_count; s++) {
+    plan p = {doc, GP_NEW(int, doc->marker_count), true_positions(doc, &view)};
+    for (int s = 0; s < doc->marker_count; s++)
         p.anchor[s] = s;
-        p.at[s] = true_position(&view, &doc->sites[s]);
-    }
-    bool ok = !options->by || merge_by_key(&p, options->by, diag);
+    bool ok = !by || merge_by_key(&p, by, diag);
     if (ok && options->within > 0 && doc->marker_count > 0)
         ok = merge_by_reach(&p, options->within, diag);
     if (ok && options->to > 0)
@@ -212,8 +221,48 @@ bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
         gp_move_sites(doc, p.anchor);
     free(p.anchor);
     free(p.at);
-    if (!ok || !doc->summarised)
-        return ok;
-    gp_summary_count_places(doc);
-    return gp_summary_choose_leaders(doc, options->share, diag);
+    if (ok && doc->summarised)
+        gp_summary_count_places(doc);
+    return ok;
+}
+
+static bool drop_zones(gp_doc *doc, gp_diag *diag)
+{
+    const char *key = gp_zone_key(doc);
+    if (!key)
+        return true;
+    if (!gp_zones_scatter(doc, diag))
+        return false;
+    for (int s = 0; s < doc->marker_count; s++)
+        gp_keys_remove(&doc->sites[s].keys, key);
+    gp_keys_remove(&doc->summary, "zone");
+    gp_doc_outdate(doc);
+    return true;
+}
+
+/* Sites find their way back from a zone's centre by their source coordinates, so a plain rectangle
+ * is framed first. */
+static bool add_zones(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
+{
+    gp_view view;
+    gp_frame_settings settings;
+    if (!gp_view_read(doc, &view, diag) || !gp_frame_settings_of(doc, &settings, diag))
+        return false;
+    bool needs_frame = doc->marker_count > 0 && (!view.is_placed || gp_sources_missing(doc));
+    if (needs_frame && !(gp_frame_apply(doc, &settings, diag) && gp_view_read(doc, &view, diag)))
+        return false;
+    gp_spread *at = true_positions(doc, &view);
+    bool ok = gp_make_zones(doc, at, options->zones, options->by, diag);
+    free(at);
+    return ok;
+}
+
+bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
+{
+    bool has_zones = options->zones > 0;
+    bool moves = !has_zones || options->within > 0 || options->to > 0;
+    return drop_zones(doc, diag) &&
+           (!moves || move_sites(doc, options, has_zones ? NULL : options->by, diag)) &&
+           (!has_zones || add_zones(doc, options, diag)) &&
+           (!doc->summarised || gp_summary_choose_leaders(doc, options->share, diag));
 }

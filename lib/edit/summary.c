@@ -65,6 +65,12 @@ const char *gp_summary_moved_prefix(gp_doc *doc)
     return reserve_name(doc, "moved", "original", true);
 }
 
+const char *gp_summary_zone_key(gp_doc *doc)
+{
+    doc->summarised = true;
+    return reserve_name(doc, "zone", "zone", false);
+}
+
 /* The end of the run of sites at one point that starts here. */
 static int end_of_place(const gp_site **sites, int start, int count)
 {

@@ -18,6 +18,9 @@ const char *gp_summary_distance_key(gp_doc *doc);
 /* The prefix of the keys for a moved site's first coordinates; chooses one if there is none. */
 const char *gp_summary_moved_prefix(gp_doc *doc);
 
+/* Marks the document as summarised in zones, and returns the key for the sites' zones. */
+const char *gp_summary_zone_key(gp_doc *doc);
+
 /* Gives each collapsed clade a leader to its largest place, and to each other that holds this
  * share of its sites. Drops the results if that changes a leader. Leaves the document indexed. */
 bool gp_summary_choose_leaders(gp_doc *doc, double share, gp_diag *diag);

@@ -10,7 +10,6 @@
 
 enum { UNITS_PER_DEGREE = 1000, LARGEST_FILE = 256 << 20 };
 
-static const char MAGIC[] = "gp basemap 1\n";
 static const char REMEDY[] = "install gp again, or set GP_BASEMAPS to the folder of base maps";
 
 bool gp_read_file(const char *path, gp_buffer *contents, const char *remedy, gp_diag *diag)
@@ -51,14 +50,14 @@ static bool reaches(gp_box box, gp_box window)
            2 * apart <= box.right - box.left + window.right - window.left;
 }
 
-static void take_part(decoder *d, gp_box window, gp_atlas *atlas)
+static void take_part(decoder *d, gp_box window, gp_path *shapes, int kinds)
 {
     int kind = take_varint(d);
     double edge[4];
     for (int i = 0; i < 4; i++)
         edge[i] = (double)take_varint(d) / UNITS_PER_DEGREE;
     int bytes = take_varint(d);
-    d->damaged |= kind < 0 || kind >= GP_SHAPE_KINDS || bytes <= 0 || bytes > d->end - d->at;
+    d->damaged |= kind < 0 || kind >= kinds || bytes <= 0 || bytes > d->end - d->at;
     if (d->damaged)
         return;
     decoder steps = {d->at, d->at + bytes, false};
@@ -66,34 +65,54 @@ static void take_part(decoder *d, gp_box window, gp_atlas *atlas)
     if (!reaches((gp_box){edge[0], kind == GP_SHAPE_POLAR_LAND ? -90 : edge[1], edge[2], edge[3]},
                  window))
         return;
-    gp_path_begin(&atlas->shapes[kind]);
+    gp_path_begin(&shapes[kind]);
     for (gp_point p = {0, 0}; steps.at < steps.end && !steps.damaged;) {
         p.x += take_varint(&steps);
         p.y += take_varint(&steps);
         steps.damaged |= fabs(p.x) > 720 * UNITS_PER_DEGREE || fabs(p.y) > 90 * UNITS_PER_DEGREE;
-        gp_path_add(&atlas->shapes[kind],
-                    (gp_point){p.x / UNITS_PER_DEGREE, p.y / UNITS_PER_DEGREE});
+        gp_path_add(&shapes[kind], (gp_point){p.x / UNITS_PER_DEGREE, p.y / UNITS_PER_DEGREE});
     }
     d->damaged = steps.damaged;
 }
 
+bool gp_shape_file_open(gp_shape_file *file, const char *name, const char *first_line,
+                        gp_diag *diag)
+{
+    *file = (gp_shape_file){.start = strlen(first_line)};
+    gp_home_data("basemaps", name, "GP_BASEMAPS", &file->path);
+    return gp_read_file(file->path.data, &file->bytes, REMEDY, diag) &&
+           (strncmp(gp_buffer_text(&file->bytes), first_line, file->start) == 0 ||
+            gp_shape_file_refuse(file, diag));
+}
+
+bool gp_shape_file_refuse(const gp_shape_file *file, gp_diag *diag)
+{
+    return gp_fail(diag, (gp_where){file->path.data, 0}, "the base map is damaged; %s", REMEDY);
+}
+
+bool gp_shape_file_read(const gp_shape_file *file, gp_box window, gp_path *shapes, int kinds,
+                        gp_diag *diag)
+{
+    const unsigned char *bytes = (const unsigned char *)file->bytes.data;
+    decoder d = {bytes + file->start, bytes + file->bytes.length, false};
+    while (!d.damaged && d.at < d.end)
+        take_part(&d, window, shapes, kinds);
+    return !d.damaged || gp_shape_file_refuse(file, diag);
+}
+
+void gp_shape_file_close(gp_shape_file *file)
+{
+    gp_buffer_free(&file->path);
+    gp_buffer_free(&file->bytes);
+}
+
 bool gp_atlas_load(gp_atlas *atlas, gp_detail detail, gp_box window, gp_diag *diag)
 {
-    gp_buffer path = {0}, bytes = {0};
+    gp_shape_file file;
     gp_word name = gp_word_at("110m.bin|50m.bin|10m.bin", (int)detail);
-    gp_home_data("basemaps", name.text, "GP_BASEMAPS", &path);
-    bool ok = gp_read_file(path.data, &bytes, REMEDY, diag);
-    if (ok) {
-        const unsigned char *start = (const unsigned char *)gp_buffer_text(&bytes);
-        decoder d = {start, start + bytes.length,
-                     strncmp(gp_buffer_text(&bytes), MAGIC, strlen(MAGIC)) != 0};
-        for (d.at += d.damaged ? 0 : strlen(MAGIC); !d.damaged && d.at < d.end;)
-            take_part(&d, window, atlas);
-        ok = !d.damaged ||
-             gp_fail(diag, (gp_where){path.data, 0}, "the base map is damaged; %s", REMEDY);
-    }
-    gp_buffer_free(&path);
-    gp_buffer_free(&bytes);
+    bool ok = gp_shape_file_open(&file, name.text, "gp basemap 1\n", diag) &&
+              gp_shape_file_read(&file, window, atlas->shapes, GP_SHAPE_KINDS, diag);
+    gp_shape_file_close(&file);
     return ok;
 }
 

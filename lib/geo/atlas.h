@@ -36,6 +36,22 @@ void gp_atlas_free(gp_atlas *atlas);
 /* Appends part `index` of a path to `out`. Polar land is closed over the pole. */
 void gp_atlas_copy_ring(const gp_atlas *atlas, gp_shape_kind kind, int index, gp_path *out);
 
+/* A bundled file of lines and rings, each of a kind; see share/basemaps/convert.py. */
+typedef struct {
+    gp_buffer path, bytes;
+    size_t start; /* of the shapes; at first, just after the first line */
+} gp_shape_file;
+
+/* Close the file after a failure too. */
+bool gp_shape_file_open(gp_shape_file *file, const char *name, const char *first_line,
+                        gp_diag *diag);
+/* Appends each shape that reaches into the window to the path of its kind. */
+bool gp_shape_file_read(const gp_shape_file *file, gp_box window, gp_path *shapes, int kinds,
+                        gp_diag *diag);
+/* Fails, saying that the file is damaged. */
+bool gp_shape_file_refuse(const gp_shape_file *file, gp_diag *diag);
+void gp_shape_file_close(gp_shape_file *file);
+
 /* Reads a whole file of up to 256 MB. */
 bool gp_read_file(const char *path, gp_buffer *contents, const char *remedy, gp_diag *diag);
 

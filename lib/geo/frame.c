@@ -7,6 +7,7 @@
 #include "geo/hull.h"
 #include "geo/islands.h"
 #include "geo/strays.h"
+#include "geo/zones.h"
 #include "model/geometry.h"
 
 enum { USUAL_WIDTH = 600 };
@@ -200,6 +201,7 @@ bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag)
     gp_view_write(&view, doc);
     keep_settings(doc, &framing->settings);
     gp_sources_place(doc, &view, &framing->sources);
+    gp_zones_gather(doc);
     gp_doc_outdate(doc);
     return true;
 }

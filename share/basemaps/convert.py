@@ -125,9 +125,13 @@ def varints(*values: int) -> bytes:
 
 
 def part(kind: int, line: Line) -> bytes:
+    return outline(kind, line, 2 if kind >= BORDER else 4)
+
+
+def outline(kind: int, line: Line, fewest_points: int) -> bytes:
     grid = [(round(x * 1000), round(y * 1000)) for x, y in line]
     grid = [p for p, before in zip(grid, [None] + grid) if p != before]
-    if len(grid) < (2 if kind >= BORDER else 4):
+    if len(grid) < fewest_points:
         return b""
     xs, ys = zip(*grid)
     steps = b"".join(varints(x - u, y - v) for (x, y), (u, v) in zip(grid, [(0, 0)] + grid))

@@ -94,11 +94,14 @@ void gp_merge_request_options(gp_merge_options *request, gp_option_table *table)
     gp_merge_options *o = request;
     *o = (gp_merge_options){.within = -1, .share = GP_SHARE_AS_READ};
     const gp_option rows[] = {
+        {"zones", "N", "group the sites into at most N named zones, for ribbons",
+         .count = &o->zones, .least = 1, .most = GP_MOST_ZONES},
         {"to", "N", "leave at most N places", .count = &o->to, .least = 1, .most = GP_MAX_SITES,
          .name_in_draw = "pies"},
         {"within", "KM", "merge sites into places at most this far from them", .real = &o->within,
          .most = 1e12},
-        {"by", "KEY", "merge the sites that agree in this key", .text = &o->by, .is_own = true},
+        {"by", "KEY", "merge the sites that agree in this key, or keep them in one zone",
+         .text = &o->by, .is_own = true},
         {"share", "PART",
          "give a leader to each place with this part of a clade (as read, or 0.12)",
          .real = &o->share, .most = 1},

@@ -1,0 +1,202 @@
+/* The ways in which a study's sites have names: by the user's columns, and by the countries that
+ * they lie in. */
+#include "edit/merge/zoning.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/names.h"
+#include "base/value.h"
+#include "base/words.h"
+#include "edit/lookup.h"
+
+static const char COUNTRY_WORDS[] = "country|nation";
+static const char PLACE_WORDS[] =
+    "continent|macroarea|region|subregion|ecoregion|area|zone|island|archipelago|state|"
+    "province|division|prefecture|department|county|district|basin|river|lake|municipality|city|"
+    "town|village|location|locality|place|site|population";
+
+static gp_partition partition_of(gp_zoning *z, const char *const *labels)
+{
+    int sites = z->doc->marker_count;
+    gp_partition p = {GP_ARENA_NEW(&z->arena, int, sites), .count = 0};
+    gp_names numbers = {0};
+    for (int s = 0; s < sites; s++) {
+        int *number = labels[s] ? gp_names_enter(&numbers, labels[s]) : NULL;
+        if (number && *number < 0)
+            *number = p.count++;
+        p.of_site[s] = number ? *number : -1;
+    }
+    p.names = GP_ARENA_NEW(&z->arena, const char *, p.count);
+    for (int s = 0; s < sites; s++)
+        if (labels[s])
+            p.names[p.of_site[s]] = labels[s];
+    gp_names_free(&numbers);
+    return p;
+}
+
+gp_partition gp_partition_by_key(gp_zoning *zoning, const char *key)
+{
+    const gp_doc *doc = zoning->doc;
+    const char **labels = GP_NEW(const char *, doc->marker_count);
+    for (int s = 0; s < doc->marker_count; s++) {
+        const char *value = gp_sample_value(doc, &doc->sites[s], key);
+        labels[s] = value && !gp_is_missing(value) ? value : NULL;
+    }
+    gp_partition p = partition_of(zoning, labels);
+    free((void *)labels);
+    return p;
+}
+
+/* Numbers name no place, whatever their heading. */
+static bool holds_words(const gp_partition *p)
+{
+    for (int i = 0; i < p->count; i++)
+        if (!gp_has_letter(p->names[i]))
+            return false;
+    return p->count > 0;
+}
+
+/* "Country code" names a country, while "country_exposure" and "site notes" do not tell where a
+ * sample lies. */
+static bool is_heading_of(const char *key, const char *words)
+{
+    static const char fillers[] = "name|code|sample|sampling|collection|geo|geographic|general";
+    bool found = false;
+    for (gp_word word; *(word = gp_next_word(&key)).text;) {
+        gp_word singular = word;
+        singular.text[strlen(word.text) - 1] = '\0';
+        bool is_plural = strchr("sS", word.text[strlen(singular.text)]) != NULL;
+        bool fits = gp_word_in(word.text, words) || (is_plural && gp_word_in(singular.text, words));
+        if (!fits && !gp_word_in(word.text, fillers))
+            return false;
+        found |= fits;
+    }
+    return found;
+}
+
+static size_t name_bytes(const gp_partition *p)
+{
+    size_t bytes = 0;
+    for (int i = 0; i < p->count; i++)
+        bytes += strlen(p->names[i]);
+    return p->count > 0 ? bytes / (size_t)p->count : 0;
+}
+
+/* Of several columns of countries, that with the longest names is kept, and not their codes. */
+static void try_columns(gp_zoning *z, const gp_keys *keys, gp_names *tried, gp_partition *countries)
+{
+    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
+        int *mark = gp_names_enter(tried, key->name);
+        if (*mark >= 0)
+            continue;
+        *mark = 0;
+        bool of_countries = is_heading_of(key->name, COUNTRY_WORDS);
+        if (!of_countries &&
+            (!is_heading_of(key->name, PLACE_WORDS) || z->column_count == GP_MOST_PLACE_COLUMNS))
+            continue;
+        gp_partition p = gp_partition_by_key(z, key->name);
+        if (holds_words(&p) && !of_countries)
+            z->columns[z->column_count++] = p;
+        else if (holds_words(&p) && name_bytes(&p) > name_bytes(countries))
+            *countries = p;
+    }
+}
+
+static bool is_code(const char *name)
+{
+    size_t capitals = strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    return capitals <= 3 && name[capitals] == '\0' && gp_word_index("USA|UK|UAE|DRC", name) < 0;
+}
+
+/* For each value of one partition, the value of the other that most of its sites have, by Boyer and
+ * Moore's vote; -1 if none has a majority. The caller frees it. */
+static int *majorities(const gp_partition *of, const gp_partition *in, int sites)
+{
+    int *winner = GP_NEW(int, of->count), *lead = GP_NEW(int, of->count);
+    for (int pass = 0; pass < 2; pass++) {
+        memset(lead, 0, (size_t)of->count * sizeof *lead);
+        for (int s = 0; s < sites; s++) {
+            int value = of->of_site[s];
+            if (value >= 0 && pass == 0 && lead[value] == 0)
+                winner[value] = in->of_site[s];
+            if (value >= 0)
+                lead[value] += winner[value] == in->of_site[s] ? 1 : -1;
+        }
+    }
+    for (int value = 0; value < of->count; value++)
+        winner[value] = lead[value] > 0 ? winner[value] : -1;
+    free(lead);
+    return winner;
+}
+
+/* The user's word on a site's country beats an outline. The outlines spell out codes, and fill
+ * gaps with the name that the user has for that country. */
+static gp_partition join_countries(gp_zoning *z, gp_partition given, gp_partition outlined)
+{
+    int sites = z->doc->marker_count;
+    int *as_outlined = majorities(&given, &outlined, sites),
+        *as_given = majorities(&outlined, &given, sites);
+    const char **labels = GP_NEW(const char *, sites);
+    for (int s = 0; s < sites; s++) {
+        int around = outlined.of_site[s], value = given.of_site[s];
+        value = value < 0 && around >= 0 ? as_given[around] : value;
+        if (value >= 0 && is_code(given.names[value]) && as_outlined[value] >= 0 &&
+            as_given[as_outlined[value]] == value)
+            labels[s] = outlined.names[as_outlined[value]];
+        else
+            labels[s] = value >= 0    ? given.names[value]
+                        : around >= 0 ? outlined.names[around]
+                                      : NULL;
+    }
+    gp_partition joined = partition_of(z, labels);
+    free((void *)labels);
+    free(as_outlined);
+    free(as_given);
+    return joined;
+}
+
+static bool find_areas(gp_zoning *z, gp_diag *diag)
+{
+    const gp_doc *doc = z->doc;
+    int sites = doc->marker_count, count = 0, *point_of = GP_NEW(int, sites);
+    gp_point *points = GP_NEW(gp_point, sites);
+    for (int s = 0; s < sites && z->is_geographic; s++)
+        if (z->place[s] == s) {
+            gp_keys_get_real(&doc->sites[s].keys, GP_KEY_LON, &points[count].x);
+            gp_keys_get_real(&doc->sites[s].keys, GP_KEY_LAT, &points[count].y);
+            point_of[s] = count++;
+        }
+    const gp_territory **found = GP_NEW(const gp_territory *, sites);
+    const char **labels = GP_NEW(const char *, sites);
+    bool ok = count == 0 || gp_territories_at(points, count, found, &z->arena, diag);
+    for (int level = 0; level < GP_AREA_LEVELS; level++) {
+        for (int s = 0; s < sites; s++) {
+            const gp_territory *territory = found[point_of[z->place[s]]];
+            labels[s] = territory ? territory->names[level] : NULL;
+        }
+        z->areas[level] = partition_of(z, labels);
+    }
+    free(point_of);
+    free(points);
+    free((void *)found);
+    free((void *)labels);
+    return ok;
+}
+
+bool gp_find_partitions(gp_zoning *zoning, gp_diag *diag)
+{
+    const gp_doc *doc = zoning->doc;
+    gp_names tried = {0};
+    gp_partition given = {0}, *countries = &zoning->areas[GP_AREA_COUNTRY];
+    if (!find_areas(zoning, diag))
+        return false;
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
+        try_columns(zoning, &site->keys, &tried, &given);
+        try_columns(zoning, &doc->nodes[site->node].keys, &tried, &given);
+    }
+    gp_names_free(&tried);
+    if (given.count > 0)
+        *countries = join_countries(zoning, given, *countries);
+    return true;
+}

@@ -1,0 +1,163 @@
+/* Joining units into zones, two at a time, by Ward's criterion. */
+#include "edit/merge/zoning.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "edit/lookup.h"
+#include "edit/summary.h"
+#include "geo/zones.h"
+
+enum {
+    MOST_GROUPS = 256, /* that are compared pair by pair */
+    SHARED_ZONES = 3   /* so many are left for the units that get none of their own */
+};
+
+/* A unit has a zone to itself if it holds this part of an even share of the samples. */
+static const double OWN_ZONE = 0.6;
+/* What a join costs more if it crosses the border of a continent, a subregion, a country or a
+ * state. Zones that keep to them have short names. */
+static const double BORDER_COST[GP_AREA_LEVELS] = {4, 2, 2, 2};
+
+typedef struct {
+    gp_unit all;   /* its units together */
+    bool is_major; /* it stays alone */
+} group;
+
+static void absorb(gp_unit *into, const gp_unit *other)
+{
+    for (int level = 0; level < GP_AREA_LEVELS; level++)
+        into->areas[level] = into->samples == 0 || into->areas[level] == other->areas[level]
+                                 ? other->areas[level]
+                                 : -1;
+    into->name = into->samples == 0 ? other->name : NULL;
+    into->spread = gp_spread_join(into->spread, other->spread);
+    into->samples += other->samples;
+}
+
+static double join_cost(const group *a, const group *b)
+{
+    double cost = gp_spread_between(a->all.spread, b->all.spread);
+    for (int level = 0; level < GP_AREA_LEVELS; level++)
+        if (a->all.areas[level] != b->all.areas[level] || a->all.areas[level] < 0)
+            cost *= BORDER_COST[level];
+    return cost;
+}
+
+/* A group for each unit; or with very many units, for each cluster of them. */
+static group *first_groups(gp_zoning *z, int *count)
+{
+    gp_spread *spreads = GP_NEW(gp_spread, z->unit_count);
+    for (int u = 0; u < z->unit_count; u++)
+        spreads[u] = z->units[u].spread;
+    int *head = z->unit_count > MOST_GROUPS
+                    ? gp_places_by_count(spreads, z->unit_count, MOST_GROUPS, (gp_pie_radii){0})
+                    : NULL;
+    group *groups = GP_NEW(group, MOST_GROUPS);
+    *count = 0;
+    for (int u = 0; u < z->unit_count; u++) {
+        z->units[u].zone = !head || head[u] == u ? (*count)++ : z->units[head[u]].zone;
+        absorb(&groups[z->units[u].zone].all, &z->units[u]);
+    }
+    free(spreads);
+    free(head);
+    return groups;
+}
+
+/* Ward's criterion alone would join the best-sampled countries, if they are neighbours, and leave a
+ * zone to each lone sample that lies far away. */
+static void mark_majors(const gp_zoning *z, group *groups, int count)
+{
+    for (int majors = 0; majors < z->most - SHARED_ZONES; majors++) {
+        group *largest = NULL;
+        for (group *g = groups; g < groups + count; g++)
+            if (g->all.name && !g->is_major && (!largest || g->all.samples > largest->all.samples))
+                largest = g;
+        if (largest && largest->all.samples >= OWN_ZONE * z->doc->marker_count / z->most)
+            largest->is_major = true;
+    }
+}
+
+static void join_cheapest(gp_zoning *z, group *groups, int count)
+{
+    int kept = -1, gone = -1;
+    double least = INFINITY;
+    for (int a = 0; a < count; a++)
+        for (int b = 0; b < a && !groups[a].is_major; b++) {
+            double cost = join_cost(&groups[a], &groups[b]);
+            if (!groups[b].is_major && (cost < least || kept < 0)) {
+                least = cost;
+                kept = b;
+                gone = a;
+            }
+        }
+    absorb(&groups[kept].all, &groups[gone].all);
+    groups[gone] = groups[count - 1];
+    for (gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+        unit->zone = unit->zone == gone ? kept : unit->zone == count - 1 ? gone : unit->zone;
+}
+
+static void join_units(gp_zoning *z)
+{
+    group *groups = first_groups(z, &z->zone_count);
+    mark_majors(z, groups, z->zone_count);
+    for (; z->zone_count > z->most; z->zone_count--)
+        join_cheapest(z, groups, z->zone_count);
+    free(groups);
+}
+
+static void weigh_places(gp_zoning *z)
+{
+    const gp_doc *doc = z->doc;
+    const gp_site **sites = gp_sites_by_point(doc->sites, doc->marker_count);
+    z->place = GP_ARENA_NEW(&z->arena, int, doc->marker_count);
+    for (int start = 0, end = 0; start < doc->marker_count; start = end) {
+        while (end < doc->marker_count && gp_sites_coincide(sites[start], sites[end]))
+            end++;
+        for (int i = start; i < end; i++) {
+            z->place[sites[i] - doc->sites] = (int)(sites[start] - doc->sites);
+            z->at[sites[i] - doc->sites].count = 1 / sqrt(end - start);
+        }
+    }
+    free((void *)sites);
+}
+
+static void write_zones(gp_doc *doc, gp_zoning *z, const char *by, gp_diag *diag)
+{
+    const char **names = gp_name_zones(z), *key = gp_summary_zone_key(doc);
+    int without = 0;
+    for (int zone = 0; zone < z->zone_count; zone++)
+        names[zone] = gp_arena_copy(&doc->arena, names[zone]);
+    for (int s = 0; s < doc->marker_count; s++) {
+        gp_keys *keys = &doc->sites[s].keys;
+        without += z->unit_of[s] < 0;
+        gp_keys_reserve(keys, &doc->arena, keys->count + 1);
+        if (z->unit_of[s] >= 0)
+            gp_keys_append(keys, &doc->arena, key, names[z->units[z->unit_of[s]].zone]);
+    }
+    if (without > 0)
+        gp_warn(
+            diag, doc->where,
+            "%d of %d sites have no '%s' and are in no zone; fill that column, or leave out --by",
+            without, doc->marker_count, by);
+    gp_zones_gather(doc);
+    gp_doc_outdate(doc);
+}
+
+bool gp_make_zones(gp_doc *doc, gp_spread *at, int most, const char *key, gp_diag *diag)
+{
+    gp_view view;
+    gp_zoning z = {doc, .most = most, .at = at};
+    bool ok = gp_view_read(doc, &view, diag) && (!key || gp_lookup_key(doc, key, diag));
+    z.is_geographic = ok && gp_view_is_geographic(&view);
+    weigh_places(&z);
+    ok = ok && gp_find_partitions(&z, diag);
+    if (ok) {
+        gp_find_units(&z, key);
+        join_units(&z);
+        write_zones(doc, &z, key, diag);
+    }
+    free(z.units);
+    gp_arena_free(&z.arena);
+    return ok;
+}
