@@ -19,6 +19,6 @@ int main(int argc, char **argv)
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
     if (o.zones == 0 && o.to == 0 && o.within < 0 && !o.by)
         return gp_cli_refuse(
-            "nothing says what to merge; give --zones N, --to N, --within KM or --by KEY");
+            "nothing says what to merge; give --to N, --within KM, --by KEY or --zones N");
     return gp_filter_run(&(gp_filter){.input = input, .step = merge_document, .context = &o});
 }

@@ -1,5 +1,19 @@
 #include "cli/requests.h"
 #include "figure/scene/write.h"
+#include "geo/zones.h"
+
+static bool find_zones(gp_doc *doc, gp_diag *diag)
+{
+    if (gp_zone_key(doc))
+        return true;
+    gp_warn(diag, doc->where,
+            "the stream has no zones, so they are made here, and the order of the leaves may not "
+            "suit them; "
+            "run gp-merge --zones %d before the solver",
+            GP_USUAL_ZONES);
+    return gp_merge(doc, &(gp_merge_options){.share = GP_SHARE_AS_READ, .zones = GP_USUAL_ZONES},
+                    diag);
+}
 
 static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
 {
@@ -7,7 +21,11 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
     gp_figure_options *options = &request->figure;
     diag->explains = request->explains;
     gp_scene scene = {0};
-    bool ok = (!gp_page_is_set(options->page) || gp_frame_shed_strays(doc, diag)) &&
+    if (gp_page_is_set(options->page) && gp_frame_is_stretched(doc))
+        gp_warn(diag, doc->where,
+                "a few far sites stretch the map; run gp-frame --fit region before the solver to "
+                "show them at its edge");
+    bool ok = (options->labeling != GP_LABELING_RIBBONS || find_zones(doc, diag)) &&
               gp_date_for_figure(doc, options, diag) && gp_draw_figure(doc, options, &scene, diag);
     if (ok && options->html)
         gp_write_html(&scene, stdout);

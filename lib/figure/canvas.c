@@ -71,6 +71,22 @@ const char *gp_canvas_count(const gp_canvas *canvas, int count)
     return gp_arena_format(arena, "%s,%03d", gp_canvas_count(canvas, count / 1000), count % 1000);
 }
 
+const char *gp_canvas_km(const gp_canvas *canvas, double km, double (*rounding)(double))
+{
+    gp_arena *arena = &canvas->scene->arena;
+    double step = pow(10, floor(log10(fmax(km, 1e-3))) - 1), rounded = rounding(km / step) * step;
+    if (rounded < 10)
+        return gp_arena_format(arena, "%s km", gp_format_real(rounded, 4).text);
+    return gp_arena_format(arena, "%s km", gp_canvas_count(canvas, (int)lround(rounded)));
+}
+
+const char *gp_canvas_keep(const gp_canvas *canvas, gp_buffer *text)
+{
+    const char *kept = gp_arena_copy(&canvas->scene->arena, gp_buffer_text(text));
+    gp_buffer_free(text);
+    return kept;
+}
+
 const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count)
 {
     if (!canvas->options->html)

@@ -6,6 +6,7 @@
 #define GP_FIGURE_CANVAS_H
 
 #include "figure/map/subject.h"
+#include "figure/map/zone_runs.h"
 #include "figure/style/clades.h"
 #include "figure/style/style.h"
 #include "figure/theme.h"
@@ -26,13 +27,19 @@ typedef struct {
     gp_style style;
     gp_depths depths;
     gp_basemap basemap;
-    gp_localities places;
+    gp_localities points;  /* the distinct ones */
+    gp_localities places;  /* one for each marker: the points, until the layout joins close ones */
     gp_localities leaders; /* by leaf; each holds the sites of one leaf at one point */
+    gp_zone_runs ribbons;
+    gp_box site_box; /* in the frame */
     bool has_wedges;
-    int unlocated;       /* original leaves with no site; counted in a summary only */
-    int *place_of;       /* by site */
-    bool has_pies;       /* the markers' areas show their numbers of samples */
-    const char **labels; /* by leaf; may be empty */
+    bool may_join_markers; /* true at first; after the layout, whether any were joined */
+    const char *account;   /* of the samples, for the caption */
+    int *place_of;         /* by site */
+    bool has_pies;         /* the markers' areas show their numbers of samples */
+    const char **labels;   /* by leaf; may be empty */
+    const char **names;    /* the labels before they were shortened, and with no count of members */
+    const char *shared_start, *shared_end; /* that the labels leave out, or NULL */
     int widest_label;
     int *tags; /* by leaf, with 0 for none; NULL without internal labeling */
     gp_run *runs;
@@ -74,6 +81,7 @@ typedef struct {
     double first_leaf, pitch;
     bool is_fanned;
     double pie_radius, leader_width; /* for one sample; the first grows with the root of more */
+    int most_samples;                /* that the key to the pies goes up to */
     gp_band bands[GP_TRACKS];
     double tree_size;    /* from the root to the farthest tip */
     bool upright_labels; /* above or below the map, the labels are turned */
@@ -125,6 +133,11 @@ void gp_canvas_segment(const gp_canvas *canvas, gp_point from, gp_point to);
 
 /* A count with its thousands parted by commas. */
 const char *gp_canvas_count(const gp_canvas *canvas, int count);
+
+/* A distance to two figures, with its unit. */
+const char *gp_canvas_km(const gp_canvas *canvas, double km, double (*rounding)(double));
+/* Moves the text into the scene, and frees the buffer. */
+const char *gp_canvas_keep(const gp_canvas *canvas, gp_buffer *text);
 
 /* An item's `leaves`, for leaves first .. first + count - 1; NULL unless HTML is wanted. */
 const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count);

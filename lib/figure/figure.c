@@ -16,6 +16,10 @@ enum {
     MOST_MARKS = 100000
 };
 
+/* As a part of the leaves that have a site. On public studies of 142 to 3,619 leaves it gives 7 to
+ * 40 ribbons. */
+static const double RIBBON_COST = 0.006;
+
 static bool check_outlines(const gp_doc *doc, gp_diag *diag)
 {
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
@@ -55,8 +59,8 @@ static void warn_of_haze(const gp_canvas *canvas)
         (leaders > MOST_COUNTED ||
          gp_count_crossings(doc, NULL) > (int64_t)CROSSINGS_PER_LEADER * leaders))
         gp_warn(canvas->diag, doc->where,
-                "%d leaders cross too often to be followed; summarise with gp-collapse, as gp-draw "
-                "does, or try --labeling color or --labeling internal",
+                "%d leaders cross too often to be followed; draw ribbons, as gp-draw does, "
+                "with gp-merge --zones 8 before the solver and --labeling ribbons here",
                 leaders);
 }
 
@@ -76,19 +80,45 @@ static void group_sites(gp_canvas *canvas)
     gp_subject *subject = &canvas->subject;
     gp_arena *arena = &canvas->scene->arena;
     int labeling = canvas->options->labeling;
-    subject->places = gp_places_of(doc, arena);
+    subject->points = subject->places = gp_places_of(doc, arena);
     subject->leaders =
         labeling == GP_LABELING_EXTERNAL ? gp_leaders_of(doc, arena) : (gp_localities){.most = 1};
     subject->has_pies = gp_has_pies(doc, canvas->options);
     for (int i = 0; i < doc->leaf_count; i++)
         subject->has_wedges |= doc->nodes[doc->leaves[i]].members > 0;
-    subject->unlocated = doc->summarised ? (int)gp_count_samples(doc).without_site : 0;
+    subject->may_join_markers = subject->places.count > 1;
+    subject->site_box = gp_box_empty();
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++)
+        gp_box_include(&subject->site_box,
+                       (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)});
     subject->place_of = GP_ARENA_NEW(arena, int, doc->marker_count);
-    for (int p = 0; p < subject->places.count; p++)
-        for (int i = 0; i < subject->places.items[p].count; i++)
-            subject->place_of[subject->places.items[p].sites[i] - doc->sites] = p;
+    gp_number_places(&subject->places, doc, subject->place_of);
     if (labeling == GP_LABELING_INTERNAL)
         subject->tags = gp_number_tags(canvas);
+}
+
+/* Leaders end at the zones' centres, where they were counted. Every other labeling draws a copy of
+ * the document, with each site where it lies. */
+static bool scatter_zones(gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    if (!gp_zone_key(doc) || canvas->options->labeling == GP_LABELING_EXTERNAL)
+        return true;
+    gp_doc *copy = GP_ARENA_NEW(&canvas->scene->arena, gp_doc, 1);
+    *copy = *doc;
+    copy->sites = GP_ARENA_NEW(&canvas->scene->arena, gp_site, doc->marker_count);
+    for (int s = 0; s < doc->marker_count; s++)
+        copy->sites[s] = doc->sites[s];
+    canvas->doc = copy;
+    return gp_zones_scatter(copy, canvas->diag);
+}
+
+static int count_located(const gp_doc *doc)
+{
+    int count = 0;
+    for (int i = 0; i < doc->leaf_count; i++)
+        count += gp_node_marker_count(&doc->nodes[doc->leaves[i]]) > 0;
+    return count;
 }
 
 static bool find_subject(gp_canvas *canvas)
@@ -102,9 +132,16 @@ static bool find_subject(gp_canvas *canvas)
     subject->line = gp_geometry_of(doc);
     subject->depths = gp_depths_of(doc, options, arena);
     group_sites(canvas);
-    return gp_view_read(doc, &subject->view, diag) && check_geography(canvas) &&
-           check_outlines(doc, diag) && gp_style_of(doc, options, arena, &subject->style, diag) &&
-           gp_choose_labels(canvas) && gp_find_runs(canvas) && gp_choose_support(canvas);
+    bool ok = gp_view_read(doc, &subject->view, diag) && check_geography(canvas) &&
+              check_outlines(doc, diag) &&
+              gp_style_of(doc, options, arena, &subject->style, diag) && gp_choose_labels(canvas) &&
+              gp_find_runs(canvas) && gp_choose_support(canvas);
+    if (ok && options->labeling == GP_LABELING_RIBBONS && subject->style.zones.count > 0)
+        subject->ribbons =
+            gp_find_zone_runs(doc, &subject->style.zones, RIBBON_COST * count_located(doc), arena);
+    if (ok)
+        subject->account = gp_account_for_samples(canvas);
+    return ok;
 }
 
 static bool draw(const gp_canvas *canvas)
@@ -120,9 +157,9 @@ bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scen
 {
     gp_canvas canvas = {doc, options, .scene = scene, diag};
     bool ok =
-        find_subject(&canvas) && check_marks(&canvas) &&
+        scatter_zones(&canvas) && find_subject(&canvas) && check_marks(&canvas) &&
         gp_basemap_load(&canvas.subject.basemap, doc, &canvas.subject.view, options, scene, diag) &&
-        gp_lay_out(&canvas, &(gp_page_fit){0}) && draw(&canvas);
+        gp_lay_out(&canvas) && draw(&canvas);
     if (ok)
         warn_of_haze(&canvas);
     if (ok && options->html)
@@ -131,13 +168,16 @@ bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scen
     return ok;
 }
 
-bool gp_fit_figure(const gp_doc *doc, const gp_figure_options *options, gp_page_fit *fit,
-                   gp_diag *diag)
+bool gp_measure_page(const gp_doc *doc, const gp_figure_options *options, gp_side side,
+                     gp_page_room *room)
 {
     gp_scene scene = {0};
-    gp_canvas canvas = {doc, options, .scene = &scene, diag};
-    *fit = (gp_page_fit){0};
-    bool ok = find_subject(&canvas) && gp_lay_out(&canvas, fit);
+    gp_diag unsaid = {0};
+    gp_canvas canvas = {doc, options, .scene = &scene, &unsaid};
+    bool ok = find_subject(&canvas);
+    canvas.subject.view.side = side;
+    ok = ok && gp_find_room(&canvas, room);
     gp_scene_free(&scene);
+    gp_diag_free(&unsaid);
     return ok;
 }

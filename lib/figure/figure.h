@@ -5,11 +5,12 @@
 
 #include "figure/page.h"
 #include "figure/scene/scene.h"
+#include "geo/page_room.h"
 #include "model/timeline.h"
 
 /* The words are in the order of the values. */
-#define GP_LABELING_NAMES "external|internal|color"
-enum { GP_LABELING_EXTERNAL, GP_LABELING_INTERNAL, GP_LABELING_COLOR };
+#define GP_LABELING_NAMES "external|internal|color|ribbons"
+enum { GP_LABELING_EXTERNAL, GP_LABELING_INTERNAL, GP_LABELING_COLOR, GP_LABELING_RIBBONS };
 #define GP_COLOR_SCALE_NAMES "auto|categorical|numeric"
 enum { GP_SCALE_AUTO, GP_SCALE_CATEGORICAL, GP_SCALE_NUMERIC };
 
@@ -43,23 +44,21 @@ static inline bool gp_wants_time(const gp_figure_options *options)
            options->dating.unit != GP_TIME_AUTO;
 }
 
+/* Whether the labeling is one of those for large trees, with a strip of colour and no mark for each
+ * leaf on the map. */
+static inline bool gp_has_color_strip(const gp_figure_options *options)
+{
+    return options->labeling == GP_LABELING_COLOR || options->labeling == GP_LABELING_RIBBONS;
+}
+
 /* Draws into an empty scene, which borrows from the document. Free the scene either way. */
 bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scene *scene,
                     gp_diag *diag);
 
-/* How a figure would fit its page. Lengths are pixels. */
-typedef struct {
-    double length;      /* that the map may have along the leaves */
-    double depth;       /* that it may have */
-    double zoom;        /* pixels for a unit of the document's present frame */
-    double text;        /* the size of the labels */
-    int label_capacity; /* the most leaves that could have labels */
-    int shortened;      /* labels */
-} gp_page_fit;
-
-/* For options with a page. It fails where gp_draw_figure would, but reads no base map. */
-bool gp_fit_figure(const gp_doc *doc, const gp_figure_options *options, gp_page_fit *fit,
-                   gp_diag *diag);
+/* For options with a page; the document's own side does not count. False, with no message, where
+ * gp_draw_figure would fail. */
+bool gp_measure_page(const gp_doc *doc, const gp_figure_options *options, gp_side side,
+                     gp_page_room *room);
 
 /* The most labels that a row of so many millimetres could hold with nothing else in it. */
 int gp_most_labels(double millimetres);

@@ -85,8 +85,10 @@ gp_box gp_fitted_box(const gp_view *view, const gp_framing *framing, const gp_so
     bool upright = gp_side_is_upright(view->side);
     double along = upright ? shown.y : shown.x, depth = upright ? shown.x : shown.y;
     double aspect = framing->settings.aspect, most = upright ? 2 * MOST_DEPTH : MOST_DEPTH;
-    along = fmax(along, depth / (aspect > 0 ? aspect : most));
-    depth = fmax(depth, along * (aspect > 0 ? aspect : LEAST_DEPTH));
+    if (aspect != GP_TIGHT_ASPECT) {
+        along = fmax(along, depth / (aspect > 0 ? aspect : most));
+        depth = fmax(depth, along * (aspect > 0 ? aspect : LEAST_DEPTH));
+    }
     widen(&box.left, &box.right, upright ? depth : along, limit.left, limit.right);
     widen(&box.top, &box.bottom, upright ? along : depth, limit.top, limit.bottom);
     return box;

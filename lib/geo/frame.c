@@ -237,34 +237,21 @@ bool gp_frame_default(gp_doc *doc, gp_diag *diag)
     return gp_frame_apply(doc, &(gp_frame_settings){.margin = USUAL_MARGIN}, diag);
 }
 
-static bool has_strays(const gp_doc *doc)
-{
-    gp_sources sources = {0};
-    gp_diag ignored = {0};
-    bool is_read = gp_sources_read(doc, &sources, &ignored) && sources.is_geographic;
-    gp_sources bulk = is_read ? gp_bulk_of(doc, &sources) : (gp_sources){0};
-    bool found = is_read && bulk.count < sources.count;
-    free(bulk.points);
-    free(sources.points);
-    gp_diag_free(&ignored);
-    return found;
-}
-
-bool gp_frame_shed_strays(gp_doc *doc, gp_diag *diag)
+bool gp_frame_is_stretched(const gp_doc *doc)
 {
     gp_view view;
     gp_frame_settings settings;
-    if (!gp_view_read(doc, &view, diag) || !gp_frame_settings_of(doc, &settings, diag))
-        return false;
-    if (!gp_view_is_geographic(&view) || settings.has_box || settings.fits_region ||
-        !has_strays(doc))
-        return true;
-    gp_warn(diag, doc->where,
-            "a few far sites are shown at the edge of a closer map, on which the leaders cross "
-            "otherwise than was solved; run gp-frame --fit region before the solver, or --bbox for "
-            "a wider map");
-    settings.fits_region = true;
-    return gp_frame_apply(doc, &settings, diag);
+    gp_sources sources = {0};
+    gp_diag ignored = {0};
+    bool is_open = gp_view_read(doc, &view, &ignored) && gp_view_is_geographic(&view) &&
+                   gp_frame_settings_of(doc, &settings, &ignored) && !settings.has_box &&
+                   !settings.fits_region && gp_sources_read(doc, &sources, &ignored) &&
+                   sources.is_geographic;
+    gp_sources bulk = is_open ? gp_bulk_of(doc, &sources) : (gp_sources){0};
+    free(bulk.points);
+    free(sources.points);
+    gp_diag_free(&ignored);
+    return is_open && bulk.count < sources.count;
 }
 
 bool gp_frame_refit(gp_doc *doc, gp_diag *diag)

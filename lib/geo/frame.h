@@ -4,6 +4,9 @@
 
 #include "geo/sources.h"
 
+/* As an aspect: that of the sites with their margin, however long and thin. */
+#define GP_TIGHT_ASPECT (-1.0)
+
 /* The choices behind a view. They are kept in the map record, so that each can be changed alone. */
 typedef struct {
     gp_projection_kind projection;
@@ -27,7 +30,7 @@ bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *dia
 
 /* gp_frame_apply in steps, for trying many views of one document. */
 typedef struct {
-    gp_frame_settings settings; /* the caller may change the side and the rotation */
+    gp_frame_settings settings; /* the caller may change side, rotation and aspect */
     gp_projection projection;
     gp_sources sources;
     gp_sources bulk, rim; /* the sources that the map is fitted to, and the corners of their hull */
@@ -47,8 +50,8 @@ bool gp_frame_set_ends(gp_doc *doc, double first, double last, gp_diag *diag);
 
 /* Frames a new document. */
 bool gp_frame_default(gp_doc *doc, gp_diag *diag);
-/* Fits a view that strays have stretched to the region of the other sites, with a warning. */
-bool gp_frame_shed_strays(gp_doc *doc, gp_diag *diag);
+/* Whether the view was fitted to all sites, and strays are among them. */
+bool gp_frame_is_stretched(const gp_doc *doc);
 /* Fits the view to the sites that are left, with the same choices. A plain rectangle stays. */
 bool gp_frame_refit(gp_doc *doc, gp_diag *diag);
 

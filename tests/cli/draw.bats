@@ -46,37 +46,30 @@ for lat, lon in (-34.4, 173.0), (-47.2, 167.6):
 PYTHON
 }
 
-@test "a large tree is summarised, with a time axis if it is dated" {
+@test "a large tree is drawn whole with ribbons, and in wedges for those who ask" {
     run --separate-stderr gp-draw outbreak.nex outbreak.csv -o figure.svg
-    contains "$stderr" "1200 leaves as 45 clades"
-    contains "$(figure texts legend <figure.svg)" "1,200 leaves in 45 clades"
+    contains "$stderr" "1200 leaves with ribbons"
+    [[ $stderr != *crossing* ]]
+    contains "$(figure texts legend <figure.svg)" "1,200 leaves; 1,200 samples at"
     contains "$(figure texts tree <figure.svg | xargs)" "2020 2021 2022"
+    same "$(grep -c 'class="wedge"' figure.svg) $(grep -c 'class="leader"' figure.svg)" "0 0"
+    [ "$(grep -c 'class="ribbon"' figure.svg)" -ge 8 ]
     gp-draw outbreak.nex outbreak.csv --no-time-axis --to 12 --pies 5 --members members.tsv -o figure.svg
     same "$(grep -c 'class="wedge"' figure.svg) $(grep -c 'class="site"' figure.svg)" "12 5"
     same "$(grep -c time-axis figure.svg)" 0
     same "$(wc -l <members.tsv)" 1201
 }
 
-@test "where clades say little about places, the whole tree is drawn in colours alone" {
+@test "where the tree says nothing about places, ribbons are few and the caption says so" {
     shuffled_outbreak >shuffled.csv
-    run --separate-stderr gp-draw outbreak.nex shuffled.csv -o figure.svg
-    contains "$stderr" "1200 leaves with colours alone"
-    same "$(grep -c 'class="leader"' figure.svg)" 0
+    gp-draw outbreak.nex shuffled.csv -o figure.svg
+    [[ $(figure texts legend <figure.svg | paste -s -d " ") =~ \ [12]?[0-9]%\ of\ the\ samples|no\ ribbons ]]
     grep -q 'class="cell"' figure.svg
-    gp-draw outbreak.nex shuffled.csv --to 10 -o figure.svg
-    same "$(grep -c 'class="wedge"' figure.svg)" 10
 }
 
-@test "a star's leaves get no clades and no colours from their places" {
-    awk -F , 'NR > 1 { printf "%s%s:1", NR == 2 ? "(" : ",", $1 } END { print ");" }' outbreak.csv >star.nwk
-    fails 0 "colours alone" gp-draw star.nwk outbreak.csv -o figure.svg
-    same "$(grep -c 'class="cell"' figure.svg)" 1
-}
-
-@test "a ladder along which the sites drift is summarised" {
-    awk 'BEGIN { for (i = 1; i < 300; i++) printf "(t%d:1,", i; printf "t300:1"; for (i = 1; i < 300; i++) printf "):1"; print ";" }' >ladder.nwk
-    seq 300 | awk 'BEGIN { print "id,lat,lon" } { print "t" $1 "," 45 + $1 % 7 / 5 "," $1 / 10 }' >ladder.csv
-    fails 0 "300 leaves as 45 clades" gp-draw ladder.nwk ladder.csv -o figure.svg
+@test "--members and --keep alone still give wedges" {
+    fails 0 "as 45 clades" gp-draw outbreak.nex outbreak.csv --members members.tsv -o figure.svg
+    fails 0 "as 45 clades" gp-draw outbreak.nex outbreak.csv --keep "$(sed -n '2s/,.*//p' outbreak.csv)" -o figure.svg
 }
 
 @test "a clade that the user collapses does not keep the rest from being summarised" {

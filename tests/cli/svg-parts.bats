@@ -52,7 +52,7 @@ with_lengths() {
 @test "the rarest of many categories go together" {
     gp-gen --leaves 60 | awk -v OFS='\t' '$1 == "site" { n++; $0 = $0 OFS "v=" (n <= 42 ? "common" n % 14 : "rare" n) } { print }' >many.gp
     gp-svg --page wide --color-by v many.gp | figure texts legend >entries
-    same "$(grep -c common entries) $(grep -c rare entries) $(tail -1 entries)" "14 0 other"
+    same "$(grep -c common entries) $(grep -c rare entries) $(grep -cx other entries)" "14 0 1"
     same "$(gp-svg --color-by v --color-scale categorical many.gp | figure texts legend | wc -l)" 33
 }
 
@@ -71,15 +71,16 @@ with_lengths() {
     same "$(figure texts labels <<<"$output" | sort -u | wc -l)" 4
 }
 
-@test "on a page a stray site stands at the edge, and without one the frame stays" {
+@test "a stray site stands at the edge of a map that gp-frame fitted to the region, and of no other" {
     placed 50,{4,5,6,7,8,9,10} 52,{4,5,6,7,8,9,10} 50,100 | gp-frame >far.gp
-    same "$(gp-svg far.gp | grep -c 'class="stray"')" 0
     fails 0 "gp-frame --fit region" gp-svg --page wide far.gp
-    same "$(grep -c 'class="stray"' <<<"$output")" 1
-    # The great circle from 51 N 10.5 E to 50 N 100 E is 5,900 km long.
-    [[ $(figure texts strays <<<"$output") =~ ^(5,[89]|6,0)00\ km$ ]]
+    same "$(grep -c 'class="stray"' <<<"$output")" 0
     gp-frame --fit region far.gp | gp-solve >near.gp
     same "$(gp-svg --page wide near.gp 2>&1 >figure.svg)" ""
+    same "$(grep -c 'class="stray"' figure.svg)" 1
+    # The great circle from 51 N 10.5 E to 50 N 100 E is 5,900 km long.
+    [[ $(figure texts strays <figure.svg) =~ ^(5,[89]|6,0)00\ km$ ]]
+    contains "$(figure texts legend <figure.svg)" "with 1 far one at the"
     same "$(figure crossings <figure.svg)" "$(gp-count --only crossings near.gp)"
     same "$(grep -c 'lon=100$' near.gp)" 1
     same "$(gp-frame --fit sites near.gp | grep '^map')" "$(grep '^map' far.gp)"

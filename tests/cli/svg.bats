@@ -169,5 +169,5 @@ touching() {
     fails 1 "takes only one" gp-svg two.gp
     same "$output" ""
     gp-gen --leaves 300 >many.gp
-    fails 0 "--labeling internal" gp-svg many.gp
+    fails 0 "--labeling ribbons" gp-svg many.gp
 }

@@ -50,13 +50,15 @@ static bool run_if_asked(gp_draw_plan *plan, const char *program, gp_draw_step s
     return gp_draw_run(plan, &command);
 }
 
-static bool frame(gp_draw_plan *plan)
+gp_command gp_frame_command(gp_draw_plan *plan)
 {
+    const gp_frame_request *given = &plan->request->frame;
     gp_command command = gp_step_command(plan, "gp-frame", GP_FOR_FRAME);
-    bool is_fitted = !gp_given(plan->request, GP_FOR_FRAME, "bbox");
-    if (is_fitted && !gp_given(plan->request, GP_FOR_FRAME, "fit"))
+    if (!plan->is_framed && !given->box_given && given->fit == GP_NOT_GIVEN)
         gp_words_add(&command.words, "--fit=region", NULL);
-    return gp_draw_run(plan, &command);
+    plan->request->options[GP_FOR_FRAME].count = 0;
+    plan->is_framed = true;
+    return command;
 }
 
 bool gp_draw_read(gp_draw_plan *plan)
@@ -66,11 +68,16 @@ bool gp_draw_read(gp_draw_plan *plan)
     plan->figure = request->svg.figure;
     plan->crossings = -1;
     if (!parse(plan) || !run_if_asked(plan, "gp-root", GP_FOR_ROOT) ||
-        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) || !frame(plan) || !gp_draw_look(plan))
+        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) || !gp_draw_look(plan))
         return false;
     plan->leaves = plan->doc.leaf_count;
     if (!request->no_time_axis && !request->svg.figure.cladogram && gp_tree_is_dated(&plan->doc))
         plan->figure.time_axis = true;
+    plan->figure.spaces = true;
+    /* Programs that infer no root write three branches at the base. */
+    plan->looks_unrooted =
+        plan->doc.nodes[0].child_count == 3 && plan->leaves > 3 && !gp_wants_time(&plan->figure) &&
+        request->options[GP_FOR_ROOT].count + request->options[GP_FOR_CONTRACT].count == 0;
     return true;
 }
 
@@ -80,8 +87,11 @@ gp_command gp_svg_command(const gp_draw_plan *plan)
     gp_command command = gp_step_command(plan, "gp-svg", GP_FOR_SVG);
     if (!gp_given(request, GP_FOR_SVG, "page"))
         gp_words_add(&command.words, "--page=full", NULL);
-    if (request->svg.figure.labeling == GP_NOT_GIVEN && plan->figure.labeling == GP_LABELING_COLOR)
-        gp_words_add(&command.words, "--labeling=color", NULL);
+    if (request->svg.figure.labeling == GP_NOT_GIVEN &&
+        plan->figure.labeling == GP_LABELING_RIBBONS)
+        gp_words_add(&command.words, "--labeling=ribbons", NULL);
+    if (!request->svg.figure.spaces)
+        gp_words_add(&command.words, "--spaces", NULL);
     if (plan->figure.time_axis && !gp_wants_time(&request->svg.figure))
         gp_words_add(&command.words, "--time-axis", NULL);
     if (request->parse.explains && gp_wants_time(&plan->figure))
@@ -99,19 +109,19 @@ static const char *counted(const gp_draw_plan *plan, int64_t count, const char *
 
 static const char *describe_labeling(const gp_draw_plan *plan)
 {
-    static const char *const ties[] = {"with a leader each", "with tags", "with colours alone"};
+    static const char *const ties[] = {"with a leader each", "with tags", "with colours alone",
+                                       "with ribbons"};
     gp_arena *arena = &plan->request->arena;
-    const char *how = ties[plan->figure.labeling],
-               *places = gp_keys_get(&plan->doc.summary, "places");
-    if (plan->doc.leaf_count < plan->leaves)
-        how =
-            gp_arena_format(arena, "as %s", counted(plan, plan->doc.leaf_count, "clade", "clades"));
-    else if (places && plan->figure.labeling == GP_LABELING_EXTERNAL)
+    const char *how = ties[plan->figure.labeling];
+    if (plan->rows < plan->leaves)
+        how = gp_arena_format(arena, "as %s", counted(plan, plan->rows, "clade", "clades"));
+    else if (plan->places && plan->figure.labeling == GP_LABELING_EXTERNAL)
         how = "with leaders";
     const char *text =
         gp_arena_format(arena, "%s %s", counted(plan, plan->leaves, "leaf", "leaves"), how);
     text = plan->reason ? gp_arena_format(arena, "%s (%s)", text, plan->reason) : text;
-    return places ? gp_arena_format(arena, "%s, sites merged to %s", text, places) : text;
+    return plan->places ? gp_arena_format(arena, "%s, sites merged to %s", text, plan->places)
+                        : text;
 }
 
 const char *gp_draw_account(const gp_draw_plan *plan)
@@ -119,17 +129,19 @@ const char *gp_draw_account(const gp_draw_plan *plan)
     static const char *const sides[] = {"on top", "on the left", "on the right", "below"};
     gp_arena *arena = &plan->request->arena;
     bool has_own_axis = plan->figure.time_axis && !gp_wants_time(&plan->request->svg.figure);
-    const char *crossings = "", *labelings = "external|color";
-    if (plan->crossings >= 0 && !plan->doc.summarised)
+    const char *crossings = "";
+    if (plan->crossings >= 0)
         crossings = gp_arena_format(arena, ", %s (%s)",
                                     counted(plan, plan->crossings, "crossing", "crossings"),
                                     plan->is_proven ? "optimal" : "not proven");
-    if (plan->doc.leaf_count == plan->leaves)
-        labelings = plan->figure.labeling == GP_LABELING_EXTERNAL ? "color" : "external";
-    return gp_arena_format(arena, "%s, tree %s%s%s; overrule with --to N, --labeling %s, --side%s",
-                           describe_labeling(plan), sides[plan->side],
-                           has_own_axis ? " against time" : "", crossings, labelings,
-                           has_own_axis ? ", --no-time-axis" : "");
+    return gp_arena_format(
+        arena, "%s, tree %s%s%s; overrule with %s--labeling, --side%s%s", describe_labeling(plan),
+        sides[plan->side], has_own_axis ? " against time" : "", crossings,
+        plan->figure.labeling == GP_LABELING_RIBBONS ? "--zones N, " : "",
+        has_own_axis ? ", --no-time-axis" : "",
+        plan->looks_unrooted
+            ? "; the tree looks unrooted, so root it with --midpoint or --outgroup ID"
+            : "");
 }
 
 void gp_draw_plan_free(gp_draw_plan *plan)

@@ -1,4 +1,5 @@
-/* gp-draw's choices. It runs the pipeline step by step, and looks at what each step gave. */
+/* gp-draw's choices. It runs the pipeline step by step, and looks at what a step gave where the
+ * next depends on it. */
 #ifndef GP_CLI_DRAW_PLAN_H
 #define GP_CLI_DRAW_PLAN_H
 
@@ -8,32 +9,38 @@ typedef struct {
     gp_draw_request *request;
     gp_diag *diag;
     gp_pipeline pipeline;
+    gp_doc doc;               /* its output; empty until that is looked at */
     gp_pipeline uncollapsed;  /* what gp-collapse read, if it ran */
     int clades;               /* the --to that was chosen for it, or 0 */
-    gp_doc doc;               /* its output; empty until that is looked at */
+    bool is_framed;           /* gp-frame has had the user's options */
     gp_figure_options figure; /* the request's, with what was chosen */
     gp_side side;
-    int leaves, places; /* before any was summarised */
+    int leaves, rows; /* before and after any was collapsed */
+    bool looks_unrooted;
     const char *reason; /* for the labeling, or NULL if the user chose */
+    const char *places; /* that the sites were merged to, or NULL */
     int64_t crossings;  /* or -1 */
     bool is_proven;
 } gp_draw_plan;
 
 /* A command with the user's options for its step. */
 gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_draw_step step);
+/* gp-frame. The first has the user's options, and fits the region of the study unless they say
+ * otherwise. */
+gp_command gp_frame_command(gp_draw_plan *plan);
 /* Adds a step to the pipeline. */
 bool gp_draw_run(gp_draw_plan *plan, gp_command *command);
 /* Makes `doc` the pipeline's present output. */
 bool gp_draw_look(gp_draw_plan *plan);
 const char *gp_number_option(const gp_draw_plan *plan, const char *name, double value);
 
-/* Reads, roots, contracts and frames. */
+/* Reads, roots and contracts. */
 bool gp_draw_read(gp_draw_plan *plan);
-/* summary.c: chooses the labeling, and collapses and merges. */
+/* summary.c: collapses and merges, if the user asks for that. */
 bool gp_draw_summarise(gp_draw_plan *plan);
 /* Runs gp-collapse once more for the table of --members, if that is wanted. */
 bool gp_draw_members(gp_draw_plan *plan);
-/* view.c: chooses the side and the map's shape, and orders the leaves. */
+/* view.c: chooses the labeling and the side, frames the map, and orders the leaves. */
 bool gp_draw_arrange(gp_draw_plan *plan);
 /* The most leaves that can have labels, on any side that is open. */
 int gp_draw_capacity(gp_draw_plan *plan);

@@ -13,19 +13,37 @@ typedef struct {
     const char *names[GP_MOST_OPTIONS];  /* and its name there */
 } parser;
 
-/* A value is joined to its option, so that none is taken for an option itself. */
+static const char *word_for(gp_draw_request *r, const char *name, const char *value)
+{
+    /* A value is joined to its option, so that none is taken for an option itself. */
+    return gp_arena_format(&r->arena, "--%s%s%s", name, value ? "=" : "", value ? value : "");
+}
+
 static void pass_on(void *context, const gp_option *option, const char *value)
 {
+    /* Those that a filter gets in a run of their own, or later. */
+    static const struct {
+        const char *names;
+        gp_draw_step step;
+    } apart[] = {{"side|rotate|aspect", GP_FOR_VIEW},
+                 {"zones", GP_FOR_ZONES},
+                 {"members|html|by", GP_FOR_DRAW}};
     parser *p = context;
-    gp_draw_request *r = p->request;
     int row = (int)(option - p->table.rows);
-    gp_draw_step step = gp_word_index("side|rotate|aspect", option->name) >= 0 ? GP_FOR_VIEW
-                        : gp_word_index("members|html", option->name) >= 0     ? GP_FOR_DRAW
-                                                                               : p->steps[row];
-    gp_words_add(
-        &r->options[step],
-        gp_arena_format(&r->arena, "--%s%s%s", p->names[row], value ? "=" : "", value ? value : ""),
-        NULL);
+    gp_draw_step step = p->steps[row];
+    for (int i = 0; i < GP_LENGTH(apart); i++)
+        step = gp_word_index(apart[i].names, option->name) >= 0 ? apart[i].step : step;
+    gp_words_add(&p->request->options[step], word_for(p->request, p->names[row], value), NULL);
+}
+
+/* With zones, --by names them; otherwise it collapses. */
+static void pass_on_key(gp_draw_request *r)
+{
+    const char **key = &r->collapse.collapse.by;
+    if (*key)
+        gp_words_add(&r->options[gp_wants_zones(r) ? GP_FOR_ZONES : GP_FOR_COLLAPSE],
+                     word_for(r, "by", *key), NULL);
+    *key = gp_wants_zones(r) ? NULL : *key;
 }
 
 const char *gp_given(const gp_draw_request *request, gp_draw_step step, const char *option)
@@ -109,7 +127,9 @@ static const char *settle(gp_draw_request *r)
     if (r->no_time_axis && gp_wants_time(&r->svg.figure))
         return "--no-time-axis contradicts an option of the time axis; give one";
     gp_figure_options checked = r->svg.figure;
-    checked.labeling = GP_MAX(checked.labeling, GP_LABELING_EXTERNAL);
+    checked.labeling = checked.labeling != GP_NOT_GIVEN ? checked.labeling
+                       : r->merge.zones > 0             ? GP_LABELING_RIBBONS
+                                                        : GP_LABELING_EXTERNAL;
     return gp_figure_options_fault(&checked);
 }
 
@@ -130,6 +150,7 @@ void gp_draw_request_parse(gp_draw_request *request, int argc, char **argv)
         .seen = pass_on,
         .context = &p};
     request->files = gp_cli_parse(&program, argc, argv);
+    pass_on_key(request);
     const char *fault = settle(request);
     if (fault) {
         int status = gp_cli_refuse(fault);

@@ -13,7 +13,8 @@ typedef enum {
     GP_FOR_FRAME, /* what the map shows */
     GP_FOR_COLLAPSE,
     GP_FOR_MERGE,
-    GP_FOR_VIEW, /* how it lies, which gp-frame sets in a second run */
+    GP_FOR_VIEW, /* how it lies, which is set once the tree has its last shape */
+    GP_FOR_ZONES,
     GP_FOR_SOLVE,
     GP_FOR_SVG,
     GP_FOR_DRAW,
@@ -42,6 +43,12 @@ typedef struct {
 /* Exits on wrong usage, as gp_cli_parse does. */
 void gp_draw_request_parse(gp_draw_request *request, int argc, char **argv);
 void gp_draw_request_free(gp_draw_request *request);
+
+/* Whether the user asks for zones or ribbons, so that --by names the zones. */
+static inline bool gp_wants_zones(const gp_draw_request *request)
+{
+    return request->merge.zones > 0 || request->svg.figure.labeling == GP_LABELING_RIBBONS;
+}
 
 /* The value of an option that goes to this step, or NULL. It is "" for a flag. */
 const char *gp_given(const gp_draw_request *request, gp_draw_step step, const char *option);

@@ -71,7 +71,9 @@ void gp_collapse_request_options(gp_collapse_request *request, gp_option_table *
          .count = &o->to, .least = 1, .most = GP_MAX_LEAVES},
         {"group", NULL, "let --to join siblings too, where whole clades do badly",
          .flag = &o->group, .is_own = true},
-        {"by", "KEY", "collapse each clade whose leaves agree in this key", .text = &o->by},
+        {"by", "KEY", "collapse each clade whose leaves agree in this key", .text = &o->by,
+         .help_in_draw =
+             "collapse the clades that agree in this key; with --zones, make those of its values"},
         {"clade", "ID,ID...", "collapse the smallest clade that holds these; may repeat",
          .take = take_list, .context = &o->clades},
         {"keep", "ID,ID...", "collapse none of these leaves or clades; may repeat",

@@ -23,8 +23,8 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
         gp_own_option(gp_option_leader(&request->leader)),
         {"html", NULL, "write a page with highlighting, search and zoom", .flag = &o->html},
         {"title", "TEXT", "a heading above the figure", .text = &o->title},
-        {"labeling", GP_LABELING_NAMES, "leaders, colours with tags, or colours alone",
-         .choice = &o->labeling},
+        {"labeling", GP_LABELING_NAMES,
+         "leaders, colours with tags, colours alone, or ribbons to zones", .choice = &o->labeling},
         {"full-names", NULL, "internal labeling: names on the map in place of tags",
          .flag = &o->full_names},
 

@@ -12,7 +12,7 @@ enum {
 };
 
 /* Shares of the samples. They were set on the 20 public studies that gp-benchmarks(7) lists. */
-static const double FAIR_SHARE = 0.05, MOST = 0.8, NEARLY_ALL = 0.9;
+static const double FAIR_SHARE = 0.05, MOST = 0.75, NEARLY_ALL = 0.9;
 static const double LARGEST_UNIT = 0.7, LARGEST_AMONG_FEW = 0.3;
 /* The share of the sites' spread that a column must explain to be one of places. A column that has
  * nothing to do with them explains a few percent. */
@@ -80,7 +80,7 @@ static const gp_partition *choose_partition(const gp_zoning *z, site_list sites)
         division d = divide_by(z, p, sites);
         if (!names_places(d))
             continue;
-        if (few_hold_most(d) && d.values > most) {
+        if (few_hold_most(d) && d.values > most && d.values <= z->most) {
             most = d.values;
             finest = p;
         }

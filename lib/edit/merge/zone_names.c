@@ -8,14 +8,20 @@
 #include "base/names.h"
 #include "geo/gazetteer.h"
 
-enum { SHORT_LIST = 2, LONGEST_LIST = 3, LONGEST_LIST_BYTES = 34, LONGEST_PAIR_BYTES = 25 };
+enum {
+    SHORT_LIST = 2,
+    LONGEST_LIST = 3,
+    LONGEST_LIST_BYTES = 34,
+    LONGEST_PAIR_BYTES = 42,
+    LONGEST_START_BYTES = 30
+};
 
 /* A town names a cluster if it lies within the first of these of its centre, in the root mean
  * square of its sites' distances from there; or failing that, if it is the nearest within the
  * second, in km. */
 static const double AROUND = 0.9, NEAR_KM = 60;
 /* Sites far out at sea go unmentioned if they are at most this part of their zone. */
-static const double FEW_AT_SEA = 0.1;
+static const double FEW_AT_SEA = 0.25;
 
 /* One entry of the list that names a zone. */
 typedef struct {
@@ -216,13 +222,15 @@ static const char *join_list(gp_zoning *z, zone *list, const char *clusters)
         e[list->count - 1].name = list->count == 1 || clusters ? clusters : "other sites";
     if (list->count == 1)
         return e[0].name;
+    bool is_short = strlen(e[0].name) + strlen(e[1].name) <=
+                    (list->count == 2 ? LONGEST_PAIR_BYTES : LONGEST_START_BYTES);
+    if (!is_short)
+        return gp_arena_format(&z->arena, "%s and %d more", e[0].name, list->count - 1);
     if (list->count == 2)
         return gp_arena_format(&z->arena, "%s and %s", e[0].name, e[1].name);
     const char *all = gp_arena_format(&z->arena, "%s, %s and %s", e[0].name, e[1].name, e[2].name);
     if (list->count == LONGEST_LIST && strlen(all) <= LONGEST_LIST_BYTES)
         return all;
-    if (strlen(e[0].name) + strlen(e[1].name) > LONGEST_PAIR_BYTES)
-        return gp_arena_format(&z->arena, "%s and %d more", e[0].name, list->count - 1);
     return gp_arena_format(&z->arena, "%s, %s and %d more", e[0].name, e[1].name, list->count - 2);
 }
 

@@ -7,7 +7,10 @@
 #include "figure/map/map.h"
 #include "figure/tracks/tracks.h"
 
-enum { CROWDING_PIES = 12 };
+enum {
+    CROWDING_PIES = 12,
+    LARGE_PIES = 200 /* the rest are too small to reach beyond an ordinary marker */
+};
 
 static const double COVER_WITHOUT_LEADERS = 2.2; /* times the usual part of the map */
 static const double MOST_SHRINKING = 0.65;       /* of pies that overlap */
@@ -61,6 +64,9 @@ static void size_symbols(gp_canvas *canvas)
                          fmin(roomy, uncrowded_radius(&subject->places) * layout->zoom.value));
     layout->pie_radius =
         canvas->options->site_size > 0 ? theme->marker_radius : fmin(theme->marker_radius, radius);
+    double in_largest = pow(theme->largest_pie / layout->pie_radius, 2);
+    layout->most_samples =
+        (int)fmin(canvas->doc->marker_count, fmax(subject->places.most, in_largest));
     double widest =
         fmax(2 * theme->leader_line, fmin(theme->widest_leader, LEADER_COVER * layout->pitch));
     double by_mean = MEAN_LEADER * theme->leader_line * subject->leaders.count /
@@ -103,12 +109,17 @@ gp_box gp_find_body(gp_canvas *canvas)
     gp_box body = gp_canvas_box(canvas, gp_canvas_along(canvas, 0) - tracks.before,
                                 gp_canvas_along(canvas, doc->leaf_count - 1) + tracks.after,
                                 (gp_band){0, -tracks.depth});
-    for (const gp_locality *place = places->items; place < places->items + places->count; place++) {
-        gp_point at = gp_canvas_site(canvas, place->sites[0]);
-        double reach = fmax(MARKER_REACH * canvas->theme.marker_radius,
-                            1.1 * gp_marker_radius(canvas, place->count));
-        gp_box_include(&layout->field, at);
-        include_box(&body, gp_box_around(at, reach, reach));
+    if (places->count > 0) {
+        gp_box box = canvas->subject.site_box;
+        box = gp_canvas_box(canvas, box.left * zoom, box.right * zoom,
+                            (gp_band){box.top * zoom, box.bottom * zoom});
+        include_box(&layout->field, box);
+        include_box(&body, gp_box_grown(box, MARKER_REACH * canvas->theme.marker_radius));
+    }
+    for (const gp_locality *place = places->items;
+         place < places->items + GP_MIN(places->count, LARGE_PIES); place++) {
+        double reach = 1.1 * gp_marker_radius(canvas, place->count);
+        include_box(&body, gp_box_around(gp_canvas_site(canvas, place->sites[0]), reach, reach));
     }
     include_box(&body, layout->field);
     return body;

@@ -10,11 +10,15 @@ enum { HALVINGS = 14 };
 
 static const double TIGHTEST_SPACING = 1.06; /* of the labels, in ems */
 static const double LEAST_MAP_MM = 15;
-/* As parts of the body's depth. */
-static const double LEAST_TREE = 0.17, LEAST_DETAILED_TREE = 0.27, MOST_TREE = 0.36;
-static const double USUAL_LABELS = 0.22, MOST_LABELS = 0.36;
+/* As parts of the body's depth: the tree's least and greatest share, with labels and without; and
+ * that of the labels, which keeps them within a fifth of the figure. */
+static const double LEAST_TREE = 0.23, LEAST_DETAILED_TREE = 0.27, MOST_TREE = 0.4;
+static const double LEAST_BARE_TREE = 0.33, MOST_BARE_TREE = 0.52;
+static const double MOST_LABELS = 0.21;
 /* In the theme's units: a small tree needs no whole page. */
-static const double BASE_LENGTH = 480, LENGTH_PER_LEAF = 28, BASE_TREE = 80, TREE_PER_LEAF = 7;
+static const double BASE_LENGTH = 480, LENGTH_PER_LEAF = 28, BASE_TREE = 210, TREE_PER_LEAF = 5;
+/* In ems of the largest labels: the distance between leaves that suits labels, and wedges. */
+static const double ROOMY_SPACING = 1.2, WEDGE_SPACING = 1.35;
 static const double LONGEST_IN_SUMMARY = 19; /* ems */
 
 /* The room for the body, or what it takes. */
@@ -26,7 +30,7 @@ typedef struct {
     gp_canvas *canvas;
     span room;
     double least_pitch;
-    gp_page_fit *fit;
+    int label_capacity, shortened;
 } fitter;
 
 static span span_of(const gp_canvas *canvas, double width, double height)
@@ -49,14 +53,18 @@ static span try_zoom(const fitter *f, double zoom)
     return span_of(canvas, body.right - body.left, body.bottom - body.top);
 }
 
+static double largest_map(const gp_canvas *canvas)
+{
+    return canvas->theme.unit * (BASE_LENGTH + LENGTH_PER_LEAF * canvas->doc->leaf_count);
+}
+
 /* Takes the largest zoom at which the body fits this depth, by halving, and returns the body. */
 static span fill_room(const fitter *f, double depth)
 {
     gp_canvas *canvas = f->canvas;
     span frame = frame_of(canvas);
-    double enough = canvas->theme.unit * (BASE_LENGTH + LENGTH_PER_LEAF * canvas->doc->leaf_count);
     double high = fmin(f->room.along / frame.along, depth / frame.depth);
-    high = fmin(high, enough / fmax(frame.along, frame.depth));
+    high = fmin(high, largest_map(canvas) / fmax(frame.along, frame.depth));
     double low = high / 1000;
     for (int i = 0; i < HALVINGS; i++) {
         double middle = (low + high) / 2;
@@ -66,21 +74,26 @@ static span fill_room(const fitter *f, double depth)
     return try_zoom(f, low);
 }
 
+static bool is_bare(const gp_canvas *canvas)
+{
+    return gp_has_color_strip(canvas->options) && !gp_has_labels(canvas);
+}
+
 static double wanted_tree(const fitter *f)
 {
     const gp_canvas *canvas = f->canvas;
-    double base =
-        BASE_TREE * (canvas->subject.depths.axis_title || canvas->options->support ? 2 : 1);
-    return fmin(MOST_TREE * f->room.depth,
-                canvas->theme.unit * (base + TREE_PER_LEAF * canvas->doc->leaf_count));
+    return fmin((is_bare(canvas) ? MOST_BARE_TREE : MOST_TREE) * f->room.depth,
+                canvas->theme.unit * (BASE_TREE + TREE_PER_LEAF * canvas->doc->leaf_count));
 }
 
 static double least_tree(const fitter *f)
 {
     const gp_canvas *canvas = f->canvas;
-    bool is_detailed = canvas->subject.depths.axis_title || canvas->options->support ||
-                       canvas->options->labeling == GP_LABELING_COLOR;
-    return fmin(wanted_tree(f), (is_detailed ? LEAST_DETAILED_TREE : LEAST_TREE) * f->room.depth);
+    bool is_detailed = canvas->subject.depths.axis_title || canvas->options->support;
+    double share = is_bare(canvas) ? LEAST_BARE_TREE
+                   : is_detailed   ? LEAST_DETAILED_TREE
+                                   : LEAST_TREE;
+    return fmin(wanted_tree(f), share * f->room.depth);
 }
 
 /* The longest row of leaves that the room has for the present tracks. */
@@ -98,20 +111,21 @@ int gp_most_labels(double millimetres)
     return (int)(millimetres * GP_PIXELS_PER_MM / (TIGHTEST_SPACING * GP_LEAST_TEXT));
 }
 
-static void drop_crowded_labels(const fitter *f)
+static void drop_crowded_labels(fitter *f)
 {
     gp_canvas *canvas = f->canvas;
     int leaves = canvas->doc->leaf_count,
         capacity = 1 + (int)fmax(0, longest_row(f) / (TIGHTEST_SPACING * GP_LEAST_TEXT));
-    f->fit->label_capacity = capacity;
+    f->label_capacity = capacity;
     if (leaves <= capacity || !(gp_has_labels(canvas) || canvas->subject.tags))
         return;
     gp_drop_labels(canvas);
     canvas->subject.tags = NULL;
-    if (canvas->options->labeling != GP_LABELING_COLOR)
+    if (!gp_has_color_strip(canvas->options))
         gp_warn(canvas->diag, canvas->doc->where,
                 "the labels are left out, since the page holds %d at 5 pt and the tree has %d "
-                "leaves; summarise it with gp-collapse --to %d, or use gp-draw",
+                "leaves; draw it with ribbons, as gp-draw does, or summarise it with gp-collapse "
+                "--to %d",
                 capacity, leaves, GP_MAX(1, capacity / 2));
 }
 
@@ -121,33 +135,28 @@ static void fit_text_to_pitch(gp_canvas *canvas)
     canvas->theme.label_text = fmax(GP_LEAST_TEXT, fmin(canvas->theme.label_text, fitting));
 }
 
-/* Long labels take the depth that the map leaves. Beyond that they get smaller, and then shorter.
- */
-static void fit_labels(const fitter *f)
+/* For the present pitch. Labels that are too long get smaller, and then shorter. */
+static void fit_labels(fitter *f)
 {
     gp_canvas *canvas = f->canvas;
-    fill_room(f, INFINITY);
     fit_text_to_pitch(canvas);
-    span body = fill_room(f, INFINITY);
+    canvas->layout.upright_labels = gp_labels_need_turning(canvas);
+    gp_stack_tracks(canvas);
     gp_band band = canvas->layout.bands[GP_TRACK_LABELS];
-    double taken = band.near - band.far,
-           spare = f->room.depth - body.depth - (wanted_tree(f) - canvas->layout.tree_size);
-    double allowed =
-        fmax(USUAL_LABELS * f->room.depth, fmin(MOST_LABELS * f->room.depth, taken + spare));
-    double em = canvas->theme.label_text;
+    double taken = band.near - band.far, em = canvas->theme.label_text;
     /* In a summary a few single leaves have long names, which must not set the size of all. */
     double longest = canvas->subject.has_wedges ? fmin(taken, LONGEST_IN_SUMMARY * em) : taken;
-    if (taken <= fmin(allowed, longest))
+    double allowed = fmin(MOST_LABELS * f->room.depth, longest);
+    if (taken <= allowed)
         return;
-    allowed = fmin(allowed, longest);
     em = fmax(GP_LEAST_TEXT, floor(100 * em * allowed / longest) / 100);
     canvas->theme.label_text = em;
-    f->fit->shortened = gp_shorten_labels(canvas, allowed - 0.8 * em);
-    if (f->fit->shortened > 0)
+    f->shortened = gp_shorten_labels(canvas, allowed - 0.8 * em);
+    if (f->shortened > 0)
         gp_warn(canvas->diag, canvas->doc->where,
                 "%d of %d labels are shortened to fit the page; --label-by takes other names from "
                 "a column",
-                f->fit->shortened, canvas->doc->leaf_count);
+                f->shortened, canvas->doc->leaf_count);
 }
 
 /* Leaves are fanned out where their labels need it, or where no leader ties them to the map. */
@@ -162,36 +171,77 @@ static double least_pitch(const fitter *f)
     return is_crowded ? fmin(usual, longest_row(f) / GP_MAX(canvas->doc->leaf_count - 1, 1)) : 0;
 }
 
-bool gp_fit_body(gp_canvas *canvas, gp_point room, gp_page_fit *fit)
+/* Settles which labels there are, and the least size of the tree. */
+static bool start_fit(fitter *f)
 {
-    fitter whole = {canvas, span_of(canvas, room.x, room.y), .fit = fit}, *f = &whole;
-    gp_layout *layout = &canvas->layout;
+    gp_layout *layout = &f->canvas->layout;
     if (fmin(f->room.along, f->room.depth) < GP_LEAST_BODY_MM * GP_PIXELS_PER_MM)
         return false;
     layout->tree_size = least_tree(f);
     drop_crowded_labels(f);
-    fit_labels(f);
-    span body = fill_room(f, INFINITY), frame = frame_of(canvas);
-    f->fit->length = frame.along * layout->zoom.value;
-    f->fit->depth = f->room.depth - (body.depth - frame.depth * layout->zoom.value);
-    fill_room(f, f->room.depth);
-    fit_text_to_pitch(canvas);
-    fill_room(f, f->room.depth);
-    f->least_pitch = least_pitch(f);
-    body = fill_room(f, f->room.depth);
-    if (body.along > f->room.along || body.depth > f->room.depth ||
-        fmax(frame.along, frame.depth) * layout->zoom.value < LEAST_MAP_MM * GP_PIXELS_PER_MM)
-        return false;
+    layout->tree_size = least_tree(f);
+    return true;
+}
 
+bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
+{
+    fitter f = {canvas, .room = span_of(canvas, size.x, size.y)};
+    gp_layout *layout = &canvas->layout;
+    if (!start_fit(&f))
+        return false;
+    int leaves = canvas->doc->leaf_count;
+    double row = longest_row(&f),
+           spacing = canvas->subject.has_wedges ? WEDGE_SPACING : ROOMY_SPACING;
+    layout->is_fanned = false;
+    layout->pitch = row / GP_MAX(leaves - 1, 1);
+    fit_labels(&f);
+    double wanted = fmin(row, (leaves - 1) * spacing * canvas->theme.label_text);
+    gp_stack_tracks(canvas);
+    double tracks = layout->bands[GP_TRACK_FAN].far - layout->bands[GP_TRACK_TREE].far;
+    *room = (gp_page_room){row,
+                           wanted,
+                           f.room.depth - tracks,
+                           largest_map(canvas),
+                           canvas->theme.label_text,
+                           f.label_capacity,
+                           f.shortened};
+    return row > 0 && room->depth > LEAST_MAP_MM * GP_PIXELS_PER_MM / 2;
+}
+
+/* What the map leaves goes to the tree. Beside long labels and a narrow map it takes more than it
+ * wants, so that the labels keep to their share. */
+static void grow_tree(const fitter *f, span body)
+{
+    gp_layout *layout = &f->canvas->layout;
+    gp_band labels = layout->bands[GP_TRACK_LABELS];
     double zoom = layout->zoom.value * (1 + 1e-9), least = layout->tree_size;
-    layout->tree_size = fmin(wanted_tree(f), least + f->room.depth - body.depth);
+    double wanted =
+        fmax(wanted_tree(f), least + (labels.near - labels.far) / MOST_LABELS - body.depth);
+    layout->tree_size = fmin(wanted, least + f->room.depth - body.depth);
     if (try_zoom(f, zoom).along > f->room.along) { /* a longer axis may have broader ticks */
         double longer = layout->tree_size;
         body = fill_room(f, f->room.depth);
         layout->tree_size = body.along <= f->room.along ? longer : least;
         try_zoom(f, body.along <= f->room.along ? layout->zoom.value * (1 + 1e-9) : zoom);
     }
-    f->fit->zoom = layout->zoom.value;
-    f->fit->text = canvas->theme.label_text;
+}
+
+bool gp_fit_body(gp_canvas *canvas, gp_point size)
+{
+    fitter f = {canvas, .room = span_of(canvas, size.x, size.y)};
+    if (!start_fit(&f))
+        return false;
+    fill_room(&f, INFINITY);
+    fit_labels(&f);
+    fill_room(&f, f.room.depth);
+    fit_text_to_pitch(canvas);
+    fill_room(&f, f.room.depth);
+    f.least_pitch = least_pitch(&f);
+    span body = fill_room(&f, f.room.depth), frame = frame_of(canvas);
+    if (body.along > f.room.along || body.depth > f.room.depth ||
+        fmax(frame.along, frame.depth) * canvas->layout.zoom.value <
+            LEAST_MAP_MM * GP_PIXELS_PER_MM)
+        return false;
+    grow_tree(&f, body);
     return true;
 }

@@ -7,7 +7,9 @@
 
 /* Sets the theme, the layout and the scene's size. On a page it may shorten or drop labels, and
  * fails if that is too small. */
-bool gp_lay_out(gp_canvas *canvas, gp_page_fit *fit);
+bool gp_lay_out(gp_canvas *canvas);
+/* Measures what its page would leave for the map. */
+bool gp_find_room(gp_canvas *canvas, gp_page_room *room);
 
 /* Internal to this folder: */
 
@@ -16,7 +18,8 @@ enum { GP_LEAST_BODY_MM = 25, GP_ZOOM_DIGITS = 1000 };
 /* grow.c: sizes the body with no page, to suit the labels. */
 void gp_grow_body(gp_canvas *canvas);
 /* fit.c: sizes it to fill so many pixels. False if they are too few. */
-bool gp_fit_body(gp_canvas *canvas, gp_point room, gp_page_fit *fit);
+bool gp_fit_body(gp_canvas *canvas, gp_point size);
+bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room);
 
 /* body.c: */
 

@@ -3,9 +3,11 @@
 
 #include <math.h>
 
+#include "figure/map/map.h"
 #include "figure/margins/margins.h"
 
-static const double LEGEND_GAP = 6; /* in the theme's units */
+static const double LEGEND_GAP = 6;      /* in the theme's units */
+static const double ZONES_TO_COME = 3.5; /* ems of the legend, for zones that are not made yet */
 
 static double legend_room(const gp_canvas *canvas, double width)
 {
@@ -18,6 +20,7 @@ static bool place_parts(gp_canvas *canvas, gp_point inside)
 {
     gp_layout *layout = &canvas->layout;
     double border = canvas->theme.border;
+    gp_join_markers(canvas);
     gp_box body = gp_find_body(canvas);
     gp_point size = {body.right - body.left, body.bottom - body.top};
     double width = fmax(size.x, fmin(inside.x, gp_legend_least_width(canvas)));
@@ -36,16 +39,22 @@ static bool place_parts(gp_canvas *canvas, gp_point inside)
     return title + size.y + legend <= inside.y + 1e-6;
 }
 
-static bool fit_page(gp_canvas *canvas, gp_page_fit *fit)
+static gp_point inside_of_page(const gp_canvas *canvas)
 {
     gp_page page = canvas->options->page;
+    return (gp_point){floor(page.width * GP_PIXELS_PER_MM) - 2 * canvas->theme.border,
+                      floor(page.height * GP_PIXELS_PER_MM) - 2 * canvas->theme.border};
+}
+
+/* Sets the theme, and returns the size that the title and the legend leave. */
+static gp_point start_page(gp_canvas *canvas)
+{
     canvas->theme = gp_theme_printed(canvas->options, gp_crowd_of(canvas));
     canvas->scene->is_printed = true;
     canvas->scene->least_line = (float)GP_LEAST_LINE;
-    gp_point inside = {floor(page.width * GP_PIXELS_PER_MM) - 2 * canvas->theme.border,
-                       floor(page.height * GP_PIXELS_PER_MM) - 2 * canvas->theme.border};
+    gp_point inside = inside_of_page(canvas);
     if (fmin(inside.x, inside.y) < GP_LEAST_BODY_MM * GP_PIXELS_PER_MM)
-        return false;
+        return inside;
     /* The key to the pies is measured for a map of the whole page, which none exceeds. */
     double whole = gp_canvas_is_upright(canvas) ? inside.y : inside.x;
     canvas->layout.zoom =
@@ -53,18 +62,26 @@ static bool fit_page(gp_canvas *canvas, gp_page_fit *fit)
                       GP_ZOOM_DIGITS, ceil);
     gp_space_leaves(canvas, 0);
     double margins = gp_title_height(canvas, inside.x) + legend_room(canvas, inside.x);
-    return gp_fit_body(canvas, (gp_point){inside.x, inside.y - margins}, fit) &&
-           place_parts(canvas, inside);
+    return (gp_point){inside.x, inside.y - margins};
 }
 
-bool gp_lay_out(gp_canvas *canvas, gp_page_fit *fit)
+bool gp_find_room(gp_canvas *canvas, gp_page_room *room)
+{
+    gp_point size = start_page(canvas);
+    if (canvas->options->labeling == GP_LABELING_RIBBONS && !gp_zone_key(canvas->doc))
+        size.y -= ZONES_TO_COME * canvas->theme.legend_text;
+    return gp_measure_body(canvas, size, room);
+}
+
+bool gp_lay_out(gp_canvas *canvas)
 {
     gp_page page = canvas->options->page;
     if (!gp_page_is_set(page)) {
         gp_grow_body(canvas);
         return place_parts(canvas, (gp_point){INFINITY, INFINITY});
     }
-    return fit_page(canvas, fit) ||
+    return (gp_fit_body(canvas, start_page(canvas)) &&
+            place_parts(canvas, inside_of_page(canvas))) ||
            gp_fail(canvas->diag, GP_NOWHERE,
                    "a page of %s x %s mm is too small for this figure at 5 pt; give a larger "
                    "--page, or ask for fewer parts",

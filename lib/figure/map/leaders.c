@@ -49,9 +49,7 @@ static const char *exact_corners(const gp_canvas *canvas, const gp_site *site)
     gp_buffer text = {0};
     for (int i = 0; i < count; i++)
         add_corner(canvas, path[i].x, path[i].y, &text);
-    const char *kept = gp_arena_copy(&canvas->scene->arena, gp_buffer_text(&text));
-    gp_buffer_free(&text);
-    return kept;
+    return gp_canvas_keep(canvas, &text);
 }
 
 static gp_point leaf_end(const gp_canvas *canvas, const gp_site *site)

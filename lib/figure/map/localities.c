@@ -53,6 +53,40 @@ gp_localities gp_leaders_of(const gp_doc *doc, gp_arena *arena)
     return group_sites(doc->sites, doc->site_count, true, arena);
 }
 
+void gp_join_localities(gp_localities *places, const int *hosts, gp_arena *arena)
+{
+    int *counts = GP_NEW(int, places->count), kept = 0;
+    const gp_locality *before = places->items;
+    places->items = GP_ARENA_NEW(arena, gp_locality, places->count);
+    for (int p = 0; p < places->count; p++) {
+        places->items[p] = before[p];
+        counts[hosts[p]] += before[p].count;
+    }
+    for (int p = 0; p < places->count; p++) {
+        gp_locality own = places->items[p], *host = &places->items[hosts[p]];
+        if (hosts[p] == p && counts[p] == own.count)
+            continue;
+        if (hosts[p] == p)
+            *host = (gp_locality){GP_ARENA_NEW(arena, const gp_site *, counts[p]), 0};
+        for (int i = 0; i < own.count; i++)
+            host->sites[host->count++] = own.sites[i];
+        places->most = GP_MAX(places->most, host->count);
+    }
+    for (int p = 0; p < places->count; p++)
+        if (hosts[p] == p)
+            places->items[kept++] = places->items[p];
+    places->count = kept;
+    qsort(places->items, (size_t)kept, sizeof *places->items, by_count);
+    free(counts);
+}
+
+void gp_number_places(const gp_localities *places, const gp_doc *doc, int *place_of)
+{
+    for (int p = 0; p < places->count; p++)
+        for (int i = 0; i < places->items[p].count; i++)
+            place_of[places->items[p].sites[i] - doc->sites] = p;
+}
+
 const char *gp_sample_name(const gp_doc *doc, const gp_site *site)
 {
     const gp_node *leaf = &doc->nodes[site->node];

@@ -8,11 +8,15 @@
 /* A layer draws nothing if the figure lacks it. One that fails says so in the canvas's diag. */
 typedef void gp_layer(const gp_canvas *canvas);
 
-gp_layer gp_draw_basemap, gp_draw_regions, gp_draw_leaders, gp_draw_marks, gp_draw_sites,
-    gp_draw_strays, gp_draw_locator, gp_draw_guides, gp_draw_tags, gp_draw_place_names;
+gp_layer gp_draw_basemap, gp_draw_regions, gp_draw_ribbons, gp_draw_zone_names, gp_draw_leaders,
+    gp_draw_marks, gp_draw_sites, gp_draw_strays, gp_draw_locator, gp_draw_guides, gp_draw_tags,
+    gp_draw_place_names;
 
 /* layers.c: all of them, with the tracks. */
 void gp_draw_layers(const gp_canvas *canvas);
+
+/* markers.c: joins the places whose markers would cover each other at the present zoom. */
+void gp_join_markers(gp_canvas *canvas);
 
 /* Parts of the base map. */
 void gp_draw_image(const gp_canvas *canvas);

@@ -29,13 +29,6 @@ gp_share *gp_shares_at(const gp_canvas *canvas, const gp_locality *locality, int
     return shares;
 }
 
-static const char *keep(const gp_canvas *canvas, gp_buffer *text)
-{
-    const char *kept = gp_arena_copy(&canvas->scene->arena, gp_buffer_text(text));
-    gp_buffer_free(text);
-    return kept;
-}
-
 static const char *title_of(const gp_canvas *canvas, const gp_locality *place)
 {
     gp_buffer title = {0};
@@ -44,7 +37,7 @@ static const char *title_of(const gp_canvas *canvas, const gp_locality *place)
                          gp_sample_name(canvas->doc, place->sites[i]));
     if (place->count > NAMES_IN_TITLE)
         gp_buffer_format(&title, " and %d more", place->count - NAMES_IN_TITLE);
-    return keep(canvas, &title);
+    return gp_canvas_keep(canvas, &title);
 }
 
 static const char *leaves_of(const gp_canvas *canvas, const gp_locality *place)
@@ -55,7 +48,7 @@ static const char *leaves_of(const gp_canvas *canvas, const gp_locality *place)
     for (int i = 0; i < place->count; i++)
         if (i == 0 || place->sites[i]->leaf != place->sites[i - 1]->leaf)
             gp_buffer_format(&runs, "%s%d", i > 0 ? " " : "", place->sites[i]->leaf);
-    return keep(canvas, &runs);
+    return gp_canvas_keep(canvas, &runs);
 }
 
 /* The shape that all its sites have, or else -1. */

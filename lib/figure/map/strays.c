@@ -22,21 +22,12 @@ static void draw_pointer(const gp_canvas *canvas, const gp_locality *place, gp_p
                    GP_LENGTH(corners));
 }
 
-/* To two figures. */
-static const char *distance_text(const gp_canvas *canvas, double km)
-{
-    gp_arena *arena = &canvas->scene->arena;
-    double step = pow(10, floor(log10(fmax(km, 1e-3))) - 1), rounded = round(km / step) * step;
-    if (rounded < 10)
-        return gp_arena_format(arena, "%s km", gp_format_real(rounded, 4).text);
-    return gp_arena_format(arena, "%s km", gp_canvas_count(canvas, (int)lround(rounded)));
-}
-
 static bool write_distance(const gp_canvas *canvas, const gp_locality *place, double km,
                            const char *ignored)
 {
     double em = canvas->theme.grid_text, radius = gp_marker_radius(canvas, place->count);
-    gp_item text = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE, .size = em, .text = distance_text(canvas, km)};
+    gp_item text = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE, .size = em,
+                    .text = gp_canvas_km(canvas, km, round)};
     gp_room room = gp_room_of(canvas->scene, canvas->layout.sheet, em / 8, ignored);
     bool written = false;
     for (int ring = 0; ring < RINGS && !written; ring++)

@@ -5,9 +5,9 @@
 #include "figure/figure.h"
 #include "geo/chart.h"
 
-/* Sites at one point. */
+/* Sites that are drawn at one point, which is that of the first. */
 typedef struct {
-    const gp_site **sites; /* by leaf */
+    const gp_site **sites;
     int count;
 } gp_locality;
 
@@ -21,6 +21,10 @@ typedef struct {
 gp_localities gp_places_of(const gp_doc *doc, gp_arena *arena);
 /* A locality for each leader that is drawn, by leaf. */
 gp_localities gp_leaders_of(const gp_doc *doc, gp_arena *arena);
+/* Adds each place to its host, which is itself or an earlier place that is its own host. */
+void gp_join_localities(gp_localities *places, const int *hosts, gp_arena *arena);
+/* Sets each site's place. */
+void gp_number_places(const gp_localities *places, const gp_doc *doc, int *place_of);
 /* The label of the leaf that a site has, or had before its clade was collapsed. */
 const char *gp_sample_name(const gp_doc *doc, const gp_site *site);
 

@@ -55,9 +55,7 @@ static const char *tag_text(const gp_canvas *canvas, const gp_locality *place)
     }
     if (more > 0)
         gp_buffer_format(&text, " +%d", more);
-    const char *kept = gp_arena_copy(&canvas->scene->arena, gp_buffer_text(&text));
-    gp_buffer_free(&text);
-    return kept;
+    return gp_canvas_keep(canvas, &text);
 }
 
 static gp_point moved(gp_point from, gp_point way, double distance)
@@ -108,7 +106,7 @@ void gp_draw_tags(const gp_canvas *canvas)
 {
     if (!canvas->subject.tags)
         return;
-    const gp_localities *places = &canvas->subject.places;
+    const gp_localities *places = &canvas->subject.points;
     gp_room room =
         gp_room_of(canvas->scene, canvas->layout.field, canvas->theme.tag_text / 12, "marks");
     bool italic = canvas->options->italic && canvas->options->full_names;

@@ -35,9 +35,9 @@ int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
     int count = 0;
     for (; count < subject->style.legend_count; count++)
         legends[count] = subject->style.legends[count];
-    if (subject->has_pies && subject->places.most > 1)
-        legends[count++] =
-            size_key(canvas, "Samples", GP_SYMBOL_PIE, 3, (gp_interval){1, subject->places.most});
+    if (subject->has_pies && canvas->layout.most_samples > 1)
+        legends[count++] = size_key(canvas, "Samples", GP_SYMBOL_PIE, 3,
+                                    (gp_interval){1, canvas->layout.most_samples});
     if (subject->has_pies && subject->leaders.most > 1)
         legends[count++] = size_key(canvas, "Leaders", GP_SYMBOL_LEADER, 2,
                                     (gp_interval){1, subject->leaders.most});

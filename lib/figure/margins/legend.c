@@ -223,7 +223,7 @@ static double set_legends(const gp_canvas *canvas, double width, const gp_box *b
 double gp_legend_least_width(const gp_canvas *canvas)
 {
     gp_legend legends[GP_MOST_LEGENDS];
-    double least = canvas->doc->summarised ? LEAST_CAPTION * canvas->theme.legend_text : 0;
+    double least = *canvas->subject.account ? LEAST_CAPTION * canvas->theme.legend_text : 0;
     for (int i = 0, count = gp_list_legends(canvas, legends); i < count; i++) {
         block b = set_block(canvas, legends[i], INFINITY);
         least = fmax(least, b.legend.symbol == GP_SYMBOL_RAMP ? b.width : b.indent + b.column);

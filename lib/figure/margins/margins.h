@@ -1,5 +1,5 @@
-/* What stands above and below the body: the title; and the legends, with a line on what was
- * summarised. Heights are for a width, and 0 for what the figure lacks. */
+/* What stands above and below the body: the title; and the legends, with a caption that
+ * accounts for the samples. Heights are for a width, and 0 for what the figure lacks. */
 #ifndef GP_FIGURE_MARGINS_MARGINS_H
 #define GP_FIGURE_MARGINS_MARGINS_H
 
@@ -12,14 +12,19 @@ double gp_legend_least_width(const gp_canvas *canvas);
 double gp_legend_height(const gp_canvas *canvas, double width);
 void gp_draw_legend(const gp_canvas *canvas);
 
+/* caption.c: the sentence on where every sample is; empty if there is no page and no need. */
+const char *gp_account_for_samples(const gp_canvas *canvas);
+
 /* For legend.c: */
 
-enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 6 };
+enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 8 };
 
 /* keys.c: the style's legends, and the keys to dots, bars, pies and leaders. Returns their number.
  */
 int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS]);
 
+/* caption.c: that account, and what the marks mean. */
+const char *gp_caption_of(const gp_canvas *canvas);
 /* words.c: the caption's height, and with a box, draws it at the top of that. */
 double gp_set_caption(const gp_canvas *canvas, double width, const gp_box *box);
 

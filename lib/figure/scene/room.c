@@ -81,10 +81,32 @@ static void take_line(gp_room *room, const gp_point *points, int count)
     gp_path_free(&inside);
 }
 
+/* In each row of cells, all from its first point there to its last. */
+static void take_polygon(gp_room *room, const gp_point *points, int count)
+{
+    cells c = cells_of(room, gp_box_of_points(points, count));
+    for (int row = c.top; row <= c.bottom; row++) {
+        double top = room->bounds.top + row * room->cell, bottom = top + room->cell;
+        gp_box taken = {INFINITY, top + ROUNDING, -INFINITY, bottom - ROUNDING};
+        for (int i = 0; i < count; i++) {
+            gp_point a = points[i], b = points[(i + 1) % count];
+            if (fmax(a.y, b.y) < top || fmin(a.y, b.y) > bottom)
+                continue;
+            for (int end = 0; end < 2; end++) {
+                double y = fmax(top, fmin(bottom, end ? b.y : a.y));
+                double x =
+                    a.y == b.y ? (end ? b.x : a.x) : a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
+                taken.left = fmin(taken.left, x);
+                taken.right = fmax(taken.right, x);
+            }
+        }
+        gp_room_take(room, taken);
+    }
+}
+
 static void take_item(gp_room *room, const gp_scene *scene, const gp_item *item)
 {
     const gp_point *points = gp_item_points(scene, item);
-    gp_box box = gp_box_empty();
     if (item->kind == GP_ITEM_TEXT) {
         gp_room_take(room, gp_scene_text_box(scene, item, points[0]));
     } else if (item->kind == GP_ITEM_CIRCLE) {
@@ -93,10 +115,10 @@ static void take_item(gp_room *room, const gp_scene *scene, const gp_item *item)
         for (int part = item->first_part; part < item->first_part + item->part_count; part++)
             take_line(room, gp_part_points(&scene->shapes, part),
                       gp_part_size(&scene->shapes, part));
-    } else if (item->kind == GP_ITEM_POLYGON || item->kind == GP_ITEM_AREA) {
-        for (int i = 0; i < gp_item_point_count(scene, item); i++)
-            gp_box_include(&box, points[i]);
-        gp_room_take(room, box);
+    } else if (item->kind == GP_ITEM_POLYGON) {
+        take_polygon(room, points, gp_item_point_count(scene, item));
+    } else if (item->kind == GP_ITEM_AREA) {
+        gp_room_take(room, gp_box_of_points(points, gp_item_point_count(scene, item)));
     }
 }
 

@@ -1,6 +1,8 @@
 #include "figure/style/palette.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 static const double TURN = 6.283185307179586;
 
@@ -22,6 +24,18 @@ const char *gp_category_color(int palette, int index, gp_arena *arena)
     return gp_arena_format(arena, "#%02x%02x%02x", (int)(light + 80 * cos(hue)),
                            (int)(light - 10 + 70 * cos(hue - TURN / 3)),
                            (int)(light + 80 * cos(hue + TURN / 3)));
+}
+
+const char *gp_ink_for(const char *color, gp_arena *arena)
+{
+    static const double lightest = 92; /* of 255, which gives a contrast of 4.5 against the sea */
+    if (*color != '#' || strlen(color) != strlen("#rrggbb"))
+        return color;
+    long rgb = strtol(color + 1, NULL, 16);
+    double red = (double)(rgb >> 16), green = (double)(rgb >> 8 & 255), blue = (double)(rgb & 255);
+    double factor = lightest / fmax(lightest, 0.25 * red + 0.68 * green + 0.07 * blue);
+    return gp_arena_format(arena, "#%02x%02x%02x", (int)(factor * red), (int)(factor * green),
+                           (int)(factor * blue));
 }
 
 const char *gp_ramp_color(gp_ramp ramp, double part, gp_arena *arena)

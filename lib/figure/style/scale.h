@@ -23,6 +23,9 @@ typedef struct {
 bool gp_scale_of(const gp_stylist *stylist, const char *key, gp_scale_use use, int palette,
                  gp_scale *scale);
 
+/* zones.c: for the style's zones, whose looks it sets. */
+gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style);
+
 /* In black and white, groups differ in shape, and in shade once the shapes run out. Slices have no
  * shape, so with pies they differ in shade. */
 gp_look gp_group_look(const gp_stylist *stylist, int group, int groups);

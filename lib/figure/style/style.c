@@ -144,13 +144,30 @@ bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *
     if ((options->color && !gp_read_color(&s, options->color, "--color", 0, &color)) ||
         (options->shape && !gp_read_shape(&s, options->shape, 0, &s.shape)))
         return false;
-    if (!options->color_by)
+    bool has_ribbons = options->labeling == GP_LABELING_RIBBONS;
+    style->zones = gp_zones_of(doc, arena);
+    gp_scale zones = has_ribbons || gp_zone_key(doc) ? gp_zone_scale(&s, style) : (gp_scale){0};
+    bool colors_zones = zones.looks.nodes && !options->color_by && !color;
+    if (colors_zones) {
+        style->nodes = zones.looks.nodes;
+        style->sites = zones.looks.sites;
+    } else if (!options->color_by) {
         style_by_clade(&s, color, style);
+    }
     if ((options->color_by && !color_by_key(&s, style)) ||
         (options->shape_by && !shape_by_key(&s, style)))
         return false;
     color_branches(doc, style->nodes);
-    return add_strips(&s, style);
+    for (int v = 0; gp_has_color_strip(options) && v < doc->node_count; v++)
+        if (gp_text_is(style->nodes[v].color, GP_INK))
+            style->nodes[v].color = GP_MIXED_COLOR;
+    if (!add_strips(&s, style))
+        return false;
+    if (has_ribbons)
+        style->strips[style->strip_count++] = zones.looks;
+    if (has_ribbons || colors_zones)
+        style->legends[style->legend_count++] = zones.legend;
+    return true;
 }
 
 static int by_rank(const void *left, const void *right)

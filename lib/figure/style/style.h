@@ -4,6 +4,7 @@
 
 #include "figure/figure.h"
 #include "figure/style/palette.h"
+#include "geo/zones.h"
 
 enum { GP_MOST_STRIPS = 12 };
 
@@ -47,14 +48,16 @@ typedef struct {
     gp_look *nodes, *sites;
     gp_looks strips[GP_MOST_STRIPS + 1]; /* from the tree towards the map */
     int strip_count;
-    gp_legend legends[GP_MOST_STRIPS + 2];
+    gp_legend legends[GP_MOST_STRIPS + 3];
     int legend_count;
+    gp_zones zones;
+    gp_look *zone_looks;
 } gp_style;
 
 /* Whether the markers are pies, whose areas show their numbers of samples. */
 static inline bool gp_has_pies(const gp_doc *doc, const gp_figure_options *options)
 {
-    return doc->summarised || options->labeling == GP_LABELING_COLOR;
+    return doc->summarised || gp_has_color_strip(options);
 }
 
 bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,

@@ -1,13 +1,21 @@
 /* Where a page leaves the map shorter than the row of labels, lines that cross nothing join each
- * leaf to the start of its leaders. */
+ * leaf to the start of its leaders. Ribbons narrow in this track, if the frame has too small a gap.
+ */
 #include "figure/tracks/tracks.h"
 
 #include <math.h>
 
 static const double STEEPNESS = 0.3; /* of the outermost line */
+/* The room before the map in which ribbons narrow, as a part of the row of leaves. */
+static const double NARROWING = 0.06;
 
 static gp_extent measure_fan(const gp_canvas *canvas)
 {
+    if (canvas->subject.ribbons.count > 0) {
+        double gap = canvas->subject.view.gap * canvas->layout.zoom.value;
+        return (gp_extent){
+            .depth = fmax(0, NARROWING * canvas->layout.pitch * canvas->doc->leaf_count - gap)};
+    }
     if (!canvas->layout.is_fanned || canvas->subject.leaders.count == 0)
         return (gp_extent){0};
     double overhang = fabs(gp_canvas_port(canvas, 0) - gp_canvas_along(canvas, 0));
@@ -17,7 +25,7 @@ static gp_extent measure_fan(const gp_canvas *canvas)
 static void draw_fan(const gp_canvas *canvas, gp_band band)
 {
     const gp_doc *doc = canvas->doc;
-    if (band.far == band.near)
+    if (band.far == band.near || canvas->subject.leaders.count == 0)
         return;
     gp_paint paint = {GP_NONE, .width = (float)canvas->theme.leader_line,
                       .stroke_opacity = (float)canvas->theme.leader_opacity};

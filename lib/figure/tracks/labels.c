@@ -12,6 +12,13 @@
 /* In ems. */
 static const double LABEL_GAP = 0.4, FLAT_SPACING = 0.8, TAG_START = 1.4, TAG_GAP = 0.1;
 
+/* On a page, labels longer than this many ems leave out a start or an end of so many bytes that
+ * they all share, if there are so many labels. */
+static const double LONG_LABEL = 13;
+enum { LEAST_SHARED = 4, FEWEST_SHARING = 5 };
+
+#define SEPARATORS " _|/-.:"
+
 /* What follows the name of a collapsed clade. */
 static const char *count_suffix(const gp_canvas *canvas, int leaf)
 {
@@ -36,6 +43,61 @@ static void set_labels(gp_canvas *canvas, const char *const *names)
     }
 }
 
+/* The bytes at the start that all names share, up to and with a separator. Something is left of
+ * each. */
+static size_t shared_start(const char *const *names, int count)
+{
+    size_t shared = strlen(names[0]);
+    for (int i = 0; i < count; i++) {
+        size_t same = 0;
+        while (same < shared && names[i][same] == names[0][same] && names[i][same + 1])
+            same++;
+        shared = same;
+    }
+    while (shared > 0 && !strchr(SEPARATORS, names[0][shared - 1]))
+        shared--;
+    return shared >= LEAST_SHARED ? shared : 0;
+}
+
+/* Likewise at the end, from a separator on. */
+static size_t shared_end(const char *const *names, int count)
+{
+    const char *end = names[0] + strlen(names[0]);
+    size_t shared = strlen(names[0]);
+    for (int i = 0; i < count; i++) {
+        size_t same = 0, length = strlen(names[i]);
+        while (same < shared && same + 1 < length &&
+               names[i][length - 1 - same] == *(end - 1 - same))
+            same++;
+        shared = same;
+    }
+    while (shared > 0 && !strchr(SEPARATORS, *(end - shared)))
+        shared--;
+    return shared >= LEAST_SHARED ? shared : 0;
+}
+
+static void leave_out_shared_parts(gp_canvas *canvas)
+{
+    gp_subject *subject = &canvas->subject;
+    gp_arena *arena = &canvas->scene->arena;
+    const char **names = subject->names;
+    int count = canvas->doc->leaf_count;
+    size_t start = shared_start(names, count);
+    subject->shared_start = start > 0 ? gp_arena_slice(arena, names[0], start) : NULL;
+    for (int i = 0; i < count; i++)
+        names[i] += start;
+    size_t end = shared_end(names, count);
+    subject->shared_end = end > 0 ? names[0] + strlen(names[0]) - end : NULL;
+    for (int i = 0; end > 0 && i < count; i++)
+        names[i] = gp_arena_slice(arena, names[i], strlen(names[i]) - end);
+    set_labels(canvas, names);
+}
+
+static const char *widest_label(const gp_canvas *canvas)
+{
+    return canvas->subject.labels[canvas->subject.widest_label];
+}
+
 bool gp_choose_labels(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
@@ -55,13 +117,14 @@ bool gp_choose_labels(gp_canvas *canvas)
         names[i] = name;
     }
     canvas->subject.labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
+    canvas->subject.names = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
+    for (int i = 0; i < doc->leaf_count; i++)
+        canvas->subject.names[i] = names[i];
     set_labels(canvas, options->no_labels ? NULL : names);
+    if (gp_canvas_is_printed(canvas) && doc->leaf_count >= FEWEST_SHARING &&
+        gp_text_width(widest_label(canvas)) > LONG_LABEL)
+        leave_out_shared_parts(canvas);
     return true;
-}
-
-static const char *widest_label(const gp_canvas *canvas)
-{
-    return canvas->subject.labels[canvas->subject.widest_label];
 }
 
 bool gp_has_labels(const gp_canvas *canvas)
@@ -81,7 +144,7 @@ int gp_shorten_labels(gp_canvas *canvas, double width)
     if (!gp_has_labels(canvas) || gp_text_width(widest_label(canvas)) <= ems)
         return 0;
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
-        names[i] = canvas->scene->leaf_names[i];
+        names[i] = canvas->subject.names[i];
         suffix = fmax(suffix, gp_text_width(count_suffix(canvas, i)));
     }
     int count = gp_shorten_texts(names, canvas->doc->leaf_count, fmax(ems - suffix, 4),

@@ -1,0 +1,110 @@
+/* Ribbons. Each starts as broad as its run of leaves, narrows before it reaches the map, and ends
+ * on the middle one of the run's sites in its zone. */
+#include "figure/map/map.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "geo/clip.h"
+
+enum { STEPS = 40 };
+
+/* As parts of the way from the leaves to the site: how far a ribbon keeps its first direction, and
+ * from where it bends towards its last. */
+static const double LEAVING = 0.5, ARRIVING = 0.25;
+/* The narrow part has this share of the ribbon's first breadth, within bounds in the theme's units,
+ * and at its end this share of that. */
+static const double NECK = 0.085, LEAST_NECK = 1.1, MOST_NECK = 11, TIP = 0.4;
+/* The narrowing ends this many times as far from the leaves as the map begins. */
+static const double NARROWING = 1.35;
+static const float OPACITY = 0.42f;
+
+static int end_of_run(const gp_canvas *canvas, const gp_zone_run *run, int *sites)
+{
+    const gp_doc *doc = canvas->doc;
+    int count = 0;
+    for (int leaf = run->first; leaf < run->first + run->count; leaf++) {
+        const gp_node *node = &doc->nodes[doc->leaves[leaf]];
+        for (int s = 0; s < gp_node_marker_count(node); s++) {
+            int site = (int)(gp_node_marker(doc, node, s) - doc->sites);
+            if (canvas->subject.style.zones.of_site[site] == run->zone)
+                sites[count++] = site;
+        }
+    }
+    int place = canvas->subject.place_of[gp_central_site(doc, sites, count)];
+    return (int)(canvas->subject.places.items[place].sites[0] - doc->sites);
+}
+
+/* A cubic curve at the part t of its way, and its direction there. */
+static gp_point on_curve(const gp_point controls[4], double t, gp_point *direction)
+{
+    gp_point p[4] = {controls[0], controls[1], controls[2], controls[3]};
+    for (int degree = 3; degree > 1; degree--)
+        for (int i = 0; i < degree; i++)
+            p[i] = gp_between(p[i], p[i + 1], t);
+    double length = fmax(hypot(p[1].x - p[0].x, p[1].y - p[0].y), 1e-9);
+    *direction = (gp_point){(p[1].x - p[0].x) / length, (p[1].y - p[0].y) / length};
+    return gp_between(p[0], p[1], t);
+}
+
+/* Both edges from the leaves to the site, as along and depth. */
+static void trace_edges(const gp_canvas *canvas, gp_interval base, gp_point end,
+                        gp_point edges[2][STEPS + 1])
+{
+    double unit = canvas->theme.unit, start = canvas->layout.bands[GP_TRACK_FAN].far;
+    double breadth = base.to - base.from, middle = (base.from + base.to) / 2, way = end.y - start;
+    double neck = fmin(breadth, fmax(LEAST_NECK * unit, fmin(MOST_NECK * unit, NECK * breadth)));
+    double to_map = canvas->subject.view.gap * canvas->layout.zoom.value - start;
+    double narrowing = fmin(way, NARROWING * to_map);
+    gp_point controls[4] = {{middle, start},
+                            {middle, start + LEAVING * fmin(way, 1.6 * narrowing)},
+                            {end.x + ARRIVING * (middle - end.x), end.y - 1.4 * ARRIVING * way},
+                            end};
+    for (int i = 0; i <= STEPS; i++) {
+        double t = pow((double)i / STEPS, 1.3);
+        gp_point direction, at = on_curve(controls, t, &direction);
+        double left = 1 - fmin(1, (at.y - start) / narrowing);
+        double flare = (breadth - neck) / 2 * left * left * left * (4 - 3 * left);
+        double half = fmax(fmin(neck, LEAST_NECK * unit), neck * (1 - (1 - TIP) * t)) / 2;
+        gp_point out = {flare + half * direction.y, -half * direction.x};
+        edges[0][i] = (gp_point){at.x - out.x, at.y - out.y};
+        edges[1][i] = (gp_point){at.x + out.x, at.y + out.y};
+    }
+}
+
+/* Its first two corners are those at the leaves. It passes under their labels. */
+static void draw_ribbon(const gp_canvas *canvas, const gp_zone_run *run, const gp_site *end)
+{
+    const gp_style *style = &canvas->subject.style;
+    double zoom = canvas->layout.zoom.value, top = canvas->layout.bands[GP_TRACK_STRIPS].near;
+    gp_interval base = {gp_canvas_along(canvas, run->first - 0.5),
+                        gp_canvas_along(canvas, run->first + run->count - 0.5)};
+    gp_point edges[2][STEPS + 1], corners[2 * STEPS + 4] = {{base.from, top}, {base.to, top}};
+    trace_edges(canvas, base,
+                (gp_point){gp_fixed_to_real(end->x) * zoom, gp_fixed_to_real(end->y) * zoom},
+                edges);
+    for (int i = 0; i <= STEPS; i++) {
+        corners[2 + i] = edges[1][i];
+        corners[GP_LENGTH(corners) - 1 - i] = edges[0][i];
+    }
+    for (int i = 0; i < GP_LENGTH(corners); i++)
+        corners[i] = gp_canvas_at(canvas, corners[i].x, corners[i].y);
+    gp_item ribbon = {GP_ITEM_POLYGON, .name = "ribbon",
+                      .paint.fill = style->zone_looks[run->zone].color,
+                      .title = style->zones.items[run->zone].name,
+                      .leaves = gp_canvas_leaves(canvas, run->first, run->count)};
+    gp_scene_shape(canvas->scene, ribbon, corners, GP_LENGTH(corners));
+}
+
+void gp_draw_ribbons(const gp_canvas *canvas)
+{
+    const gp_zone_runs *runs = &canvas->subject.ribbons;
+    if (runs->count == 0)
+        return;
+    int *sites = GP_NEW(int, canvas->doc->marker_count);
+    gp_scene_begin(canvas->scene, "ribbons", (gp_paint){.fill_opacity = OPACITY}, 0);
+    for (const gp_zone_run *run = runs->items; run < runs->items + runs->count; run++)
+        draw_ribbon(canvas, run, &canvas->doc->sites[end_of_run(canvas, run, sites)]);
+    gp_scene_end(canvas->scene);
+    free(sites);
+}

@@ -1,0 +1,149 @@
+/* What the line under the figure says. */
+#include "figure/margins/margins.h"
+
+#include <math.h>
+
+#include "edit/globe.h"
+#include "figure/tracks/tracks.h"
+#include "geo/strays.h"
+#include "model/samples.h"
+
+static const char *counted(const gp_canvas *canvas, int64_t count, const char *one,
+                           const char *many)
+{
+    return gp_arena_format(&canvas->scene->arena, "%s %s",
+                           gp_canvas_count(canvas, (int)GP_MIN(count, INT32_MAX)),
+                           count == 1 ? one : many);
+}
+
+static void add_leaves(const gp_canvas *canvas, gp_buffer *text)
+{
+    const gp_doc *doc = canvas->doc;
+    int64_t members = 0;
+    bool has_groups = false;
+    for (int i = 0; i < doc->leaf_count; i++) {
+        members += gp_leaf_size(&doc->nodes[doc->leaves[i]]);
+        has_groups |= gp_is_group(&doc->nodes[doc->leaves[i]]);
+    }
+    gp_buffer_add_text(text, counted(canvas, members, "leaf", "leaves"));
+    if (canvas->subject.has_wedges)
+        gp_buffer_format(text, " in %s",
+                         counted(canvas, doc->leaf_count, "clade",
+                                 has_groups ? "clades and groups (pale)" : "clades"));
+}
+
+static bool stands_at_zones(const gp_canvas *canvas)
+{
+    return gp_zone_key(canvas->doc) && canvas->options->labeling == GP_LABELING_EXTERNAL;
+}
+
+/* The farthest that merging has taken a marker from its sample, in km; 0 if that is not known. */
+static double farthest_move(const gp_canvas *canvas)
+{
+    const gp_doc *doc = canvas->doc;
+    const gp_view *view = &canvas->subject.view;
+    gp_arena *arena = &canvas->scene->arena;
+    const char *prefix = gp_keys_get(&doc->summary, "moved");
+    const char *lat = gp_arena_format(arena, "%s" GP_KEY_LAT, prefix ? prefix : ""),
+               *lon = gp_arena_format(arena, "%s" GP_KEY_LON, prefix ? prefix : "");
+    double most = 0;
+    for (const gp_site *site = doc->sites;
+         gp_view_is_geographic(view) && site < doc->sites + doc->marker_count; site++) {
+        gp_vector own, shown;
+        gp_point p;
+        if (!gp_globe_point_of(site, &shown))
+            continue;
+        bool has_moved =
+            gp_keys_get_real(&site->keys, lon, &p.x) && gp_keys_get_real(&site->keys, lat, &p.y);
+        own = has_moved ? gp_globe_point(p.y, p.x) : shown;
+        if (stands_at_zones(canvas)) {
+            p = gp_sheet_to_source(view,
+                                   gp_frame_to_sheet(view, (gp_point){gp_fixed_to_real(site->x),
+                                                                      gp_fixed_to_real(site->y)}));
+            shown = gp_globe_point(p.y, p.x);
+        }
+        most = fmax(most, gp_vector_distance_squared(own, shown));
+    }
+    return 2 * GP_EARTH_RADIUS_KM * asin(fmin(1, sqrt(most) / (2 * GP_EARTH_RADIUS_KM)));
+}
+
+static void add_places(const gp_canvas *canvas, gp_buffer *text)
+{
+    const gp_doc *doc = canvas->doc;
+    const gp_localities *places = &canvas->subject.places;
+    bool is_merged = gp_keys_get(&doc->summary, "moved") || stands_at_zones(canvas);
+    gp_buffer_format(text, "; %s %s %s", counted(canvas, doc->marker_count, "sample", "samples"),
+                     is_merged ? "merged into" : "at",
+                     counted(canvas, places->count, "place", "places"));
+    double km = is_merged ? farthest_move(canvas) : 0;
+    if (km > 0.001)
+        gp_buffer_format(text, ", which moved them by up to %s", gp_canvas_km(canvas, km, ceil));
+    int strays = 0;
+    gp_stray stray;
+    for (const gp_locality *place = places->items; place < places->items + places->count; place++)
+        strays += gp_stray_of(&canvas->subject.view, place->sites[0], &stray) ? place->count : 0;
+    if (strays > 0)
+        gp_buffer_format(text, ", with %s at the map's edge",
+                         counted(canvas, strays, "far one", "far ones"));
+}
+
+const char *gp_account_for_samples(const gp_canvas *canvas)
+{
+    gp_sample_counts counts = gp_count_samples(canvas->doc);
+    if (!gp_canvas_is_printed(canvas) && !canvas->doc->summarised && !canvas->subject.has_wedges &&
+        counts.outside == 0)
+        return "";
+    gp_buffer text = {0};
+    add_leaves(canvas, &text);
+    if (counts.without_site > 0)
+        gp_buffer_format(&text, ", %s with no site",
+                         gp_canvas_count(canvas, (int)counts.without_site));
+    add_places(canvas, &text);
+    if (counts.outside > 0)
+        gp_buffer_format(&text, "; %s outside the map",
+                         gp_canvas_count(canvas, (int)counts.outside));
+    gp_buffer_add_char(&text, '.');
+    return gp_canvas_keep(canvas, &text);
+}
+
+static int percent_of_samples(const gp_canvas *canvas, int samples)
+{
+    return (int)(100 * (int64_t)samples / GP_MAX(canvas->doc->marker_count, 1));
+}
+
+static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
+{
+    const gp_subject *subject = &canvas->subject;
+    const gp_doc *doc = canvas->doc;
+    if (subject->ribbons.count > 0)
+        gp_buffer_format(
+            text,
+            " A ribbon ties a run of leaves, sampled mostly in one zone, to its middle site there; "
+            "%d%% of the samples lie in a ribbon of their zone.",
+            percent_of_samples(canvas, subject->ribbons.samples));
+    else if (canvas->options->labeling == GP_LABELING_RIBBONS)
+        gp_buffer_add_text(text,
+                           " No run of leaves is mostly from one zone, so there are no ribbons.");
+    if (subject->leaders.count > 0 && (subject->has_wedges || doc->site_count < doc->marker_count))
+        gp_buffer_format(text, " %d%% of the samples have a leader%s.",
+                         percent_of_samples(canvas, doc->site_count),
+                         doc->site_count < doc->marker_count ? "; the rest are in the pies only"
+                                                             : "");
+}
+
+const char *gp_caption_of(const gp_canvas *canvas)
+{
+    const gp_subject *subject = &canvas->subject;
+    if (!*subject->account)
+        return "";
+    gp_buffer text = {0};
+    gp_buffer_add_text(&text, subject->account);
+    if (subject->may_join_markers)
+        gp_buffer_add_text(&text, " Close places share a marker.");
+    explain_ties(canvas, &text);
+    if (gp_has_labels(canvas) && (subject->shared_start || subject->shared_end))
+        gp_buffer_format(&text, " In full, each name reads “%s…%s”.",
+                         subject->shared_start ? subject->shared_start : "",
+                         subject->shared_end ? subject->shared_end : "");
+    return gp_canvas_keep(canvas, &text);
+}
