@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -134,6 +135,28 @@ static int edit_distance(const char *a, const char *b)
         }
     }
     return cost[length];
+}
+
+int gp_text_compare_naturally(const char *a, const char *b)
+{
+    static const char digits[] = "0123456789";
+    const char *x = a, *y = b;
+    while (*x || *y) {
+        size_t x_length = 1, y_length = 1;
+        int order = tolower((unsigned char)*x) - tolower((unsigned char)*y);
+        if (isdigit((unsigned char)*x) && isdigit((unsigned char)*y)) {
+            x += strspn(x, "0");
+            y += strspn(y, "0");
+            x_length = strspn(x, digits);
+            y_length = strspn(y, digits);
+            order = x_length == y_length ? memcmp(x, y, x_length) : x_length < y_length ? -1 : 1;
+        }
+        if (order != 0)
+            return order;
+        x += x_length;
+        y += y_length;
+    }
+    return strcmp(a, b);
 }
 
 double gp_text_difference(const char *a, const char *b)

@@ -32,6 +32,8 @@ size_t gp_utf8_valid_prefix(const char *text, size_t length);
 
 /* Whether two strings are the same; NULL equals nothing. */
 bool gp_text_is(const char *text, const char *other);
+/* Orders as a reader would: whatever the ASCII case, and G2 before G10. Only equal texts tie. */
+int gp_text_compare_naturally(const char *a, const char *b);
 /* How far apart two names are, from 0 to 1. A name with something added at one end is fairly
  * near. Below GP_TEXT_NEAR, one may be a slip for the other. */
 double gp_text_difference(const char *a, const char *b);

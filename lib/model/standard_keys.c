@@ -60,6 +60,7 @@ static const struct stem {
     /* Auspice, TreeTime and LSD2. */
     {GP_KEY_NUM_DATE, GP_OF_DATE, STATISTICS, false},
     {GP_KEY_DATE, GP_OF_DATE, STATISTICS, true},
+    {"mutations", GP_OF_BRANCH, NOTHING, false},
     {GP_KEY_DIV, GP_OF_DIVERGENCE, NOTHING, false},
 };
 

@@ -59,7 +59,7 @@ static void enter(grid *g, const gp_locality *markers, int index)
 /* A marker with two shapes would lose one, and a stray's pointer holds for its own sites only. */
 static bool can_join(const gp_canvas *canvas, const gp_site *a, const gp_site *b)
 {
-    const gp_look *looks = canvas->subject.style.sites;
+    const gp_look *looks = canvas->subject.style.colors.sites;
     const gp_view *view = &canvas->subject.view;
     gp_stray stray;
     return looks[a - canvas->doc->sites].shape == looks[b - canvas->doc->sites].shape &&

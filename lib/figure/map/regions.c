@@ -39,7 +39,7 @@ static void draw_regions_at(const gp_canvas *canvas, const gp_locality *place)
         gp_path rings = {0};
         if (outline && !gp_text_is(outline, previous) && gp_region_parse(outline, &rings)) {
             draw_region(canvas, &rings,
-                        canvas->subject.style.sites[site - canvas->doc->sites].color);
+                        canvas->subject.style.colors.sites[site - canvas->doc->sites].color);
             previous = outline;
         }
         gp_path_free(&rings);

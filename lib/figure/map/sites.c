@@ -23,8 +23,8 @@ gp_share *gp_shares_at(const gp_canvas *canvas, const gp_locality *locality, int
 {
     gp_share *shares = GP_NEW(gp_share, locality->count);
     for (int i = 0; i < locality->count; i++)
-        shares[i] =
-            (gp_share){canvas->subject.style.sites[locality->sites[i] - canvas->doc->sites], 1};
+        shares[i] = (gp_share){
+            canvas->subject.style.colors.sites[locality->sites[i] - canvas->doc->sites], 1};
     *count = gp_join_shares(shares, locality->count);
     return shares;
 }
@@ -54,7 +54,7 @@ static const char *leaves_of(const gp_canvas *canvas, const gp_locality *place)
 /* The shape that all its sites have, or else -1. */
 static int shape_of(const gp_canvas *canvas, const gp_locality *place)
 {
-    const gp_look *looks = canvas->subject.style.sites;
+    const gp_look *looks = canvas->subject.style.colors.sites;
     int shape = looks[place->sites[0] - canvas->doc->sites].shape;
     for (int i = 1; i < place->count; i++)
         shape = looks[place->sites[i] - canvas->doc->sites].shape == shape ? shape : -1;

@@ -84,6 +84,9 @@ const char *gp_color_read(const char *text, gp_arena *arena)
         return gp_arena_copy(arena, lower);
     if (gp_text_is(lower, "rebeccapurple")) /* which came after SVG 1.1 */
         return "#663399";
+    int64_t negative; /* as older versions of FigTree write it, with an opacity in the top byte */
+    if (strncmp(text, "#-", 2) == 0 && gp_parse_integer(text + 1, &negative))
+        return gp_arena_format(arena, "#%06x", (unsigned)((uint64_t)negative & 0xFFFFFF));
     const char *grey = read_grey(lower, arena);
     return grey ? grey : read_digits(text + (*text == '#'), *text == '#', arena);
 }

@@ -22,7 +22,6 @@ typedef struct {
     const gp_stylist *stylist;
     const char *key;
     gp_scale_use use;
-    int palette;
     gp_trait trait;
     gp_look *looks; /* by category, and after the last for no value */
     gp_legend legend;
@@ -64,22 +63,31 @@ const char *gp_other_color(const gp_stylist *s)
     return s->options->black_and_white && s->has_pies ? "#dedede" : GP_OTHER_COLOR;
 }
 
-/* Dark and light take turns, so that neighbours differ most. */
-static const char *shade_of(const gp_stylist *s, int group, int groups)
-{
-    int step = group / 2 + (group % 2) * ((groups + 1) / 2);
-    return gp_ramp_color(GP_RAMP_GREY, 0.9 * step / fmax(groups - 1, 1), s->arena);
-}
-
-gp_look gp_group_look(const gp_stylist *s, int group, int groups)
+gp_look gp_group_look(const gp_stylist *s, const char *name, int rank)
 {
     static const char *const shades[] = {"#000000", "#777777", "#bbbbbb"};
-    if (s->options->black_and_white && s->has_pies)
-        return (gp_look){shade_of(s, group, groups), s->shape, group};
-    if (s->options->black_and_white)
-        return (gp_look){shades[group / GP_PLAIN_SHAPES % GP_LENGTH(shades)],
-                         s->options->shape ? s->shape : group % GP_PLAIN_SHAPES, group};
-    return (gp_look){gp_category_color(0, group, s->arena), s->shape, group};
+    if (s->options->black_and_white && !s->has_pies)
+        return (gp_look){shades[rank / GP_PLAIN_SHAPES % GP_LENGTH(shades)],
+                         s->options->shape ? s->shape : rank % GP_PLAIN_SHAPES, rank};
+    return (gp_look){gp_palette_color(s->palette, name), s->shape, rank};
+}
+
+gp_looks gp_looks_for(const gp_stylist *s, const char *heading)
+{
+    return (gp_looks){heading, GP_ARENA_NEW(s->arena, gp_look, s->doc->node_count),
+                      .sites = GP_ARENA_NEW(s->arena, gp_look, gp_sample_count(s->doc))};
+}
+
+void gp_reserve_own_colors(const gp_stylist *s, const char *key)
+{
+    gp_arena scratch = {0};
+    gp_trait trait = gp_trait_of(s->doc, key, &scratch);
+    for (const gp_category *c = trait.categories; c < trait.categories + trait.count; c++) {
+        const char *color = c->color.value ? gp_color_read(c->color.value, s->arena) : NULL;
+        if (color && !s->options->black_and_white)
+            gp_palette_reserve(s->palette, c->text, color);
+    }
+    gp_arena_free(&scratch);
 }
 
 static int wanted_scale(const draft *d)
@@ -142,9 +150,7 @@ static void make_ramp(draft *d, int numbers)
 {
     const gp_stylist *s = d->stylist;
     const gp_category *categories = d->trait.categories;
-    gp_ramp ramp = s->options->black_and_white ? GP_RAMP_GREY
-                   : d->palette % 2            ? GP_RAMP_RED
-                                               : GP_RAMP_GREEN;
+    gp_ramp ramp = gp_palette_ramp(s->palette);
     /* Halved, so that the range cannot overflow. */
     double least = categories[0].number / 2, range = categories[numbers - 1].number / 2 - least;
     for (int i = 0; i <= d->trait.count; i++) {
@@ -169,7 +175,7 @@ static void make_ramp(draft *d, int numbers)
 static int most_categories(const draft *d)
 {
     const gp_figure_options *options = d->stylist->options;
-    bool has_own_colors = d->trait.categories[0].color.value != NULL;
+    bool has_own_colors = d->trait.count > 0 && d->trait.categories[0].color.value;
     if (!gp_page_is_set(options->page))
         return has_own_colors || wanted_scale(d) == GP_SCALE_CATEGORICAL ? d->trait.count
                                                                          : CATEGORIES_WITHOUT_PAGE;
@@ -200,16 +206,15 @@ static bool *find_rare(const draft *d)
     return is_rare;
 }
 
-static gp_look category_look(const draft *d, const gp_category *category, int rank, int shown)
+static gp_look category_look(const draft *d, const gp_category *category, int rank)
 {
     const gp_stylist *s = d->stylist;
     bool grey = s->options->black_and_white;
-    gp_look look = gp_group_look(s, rank, shown);
-    if (d->use == GP_SCALE_SHAPES)
-        look = (gp_look){GP_INK, rank % GP_PLAIN_SHAPES, rank};
-    else if (d->use == GP_SCALE_STRIP)
-        look.color =
-            grey ? shade_of(s, rank, shown) : gp_category_color(d->palette, rank, s->arena);
+    gp_look look = {GP_INK, rank % GP_PLAIN_SHAPES, rank};
+    if (d->use == GP_SCALE_STRIP)
+        look.color = gp_palette_color(s->palette, category->text);
+    else if (d->use == GP_SCALE_COLORS)
+        look = gp_group_look(s, category->text, rank);
     gp_hint color = category->color, shape = category->shape;
     if (color.value && d->use != GP_SCALE_SHAPES && !grey)
         gp_read_color(s, color.value, color.key, GP_MAX(color.line, 1), &look.color);
@@ -238,69 +243,87 @@ static void make_categories(draft *d)
     gp_legend *legend = &d->legend;
     int count = d->trait.count, rare = 0;
     bool *is_rare = find_rare(d), is_strip = d->use == GP_SCALE_STRIP;
-    for (int i = 0; i < count; i++)
+    bool has_own_other = false;
+    for (int i = 0; i < count; i++) {
         rare += is_rare[i];
+        has_own_other |= !is_rare[i] && gp_word_in(d->trait.categories[i].text, "other");
+    }
     int plain = d->use == GP_SCALE_SHAPES ? gp_word_index(gp_shape_names(), "dot") : s->shape;
     gp_look other = {is_strip ? "#dedede" : gp_other_color(s), plain, count};
     for (int i = 0; i < count; i++) {
         const gp_category *category = &d->trait.categories[i];
-        d->looks[i] = is_rare[i] ? other : category_look(d, category, legend->count, count - rare);
+        d->looks[i] = is_rare[i] ? other : category_look(d, category, legend->count);
         if (!is_rare[i])
             legend->entries[legend->count++] = (gp_legend_entry){category->text, d->looks[i]};
     }
     if (rare > 0)
-        legend->entries[legend->count++] = (gp_legend_entry){"other", other};
+        legend->entries[legend->count++] =
+            (gp_legend_entry){has_own_other ? "rarer values" : "other", other};
     d->looks[count] = (gp_look){is_strip ? GP_NONE : GP_NO_COLOR, plain, count + 1};
     warn_of_rare(d, is_rare);
     legend->symbol = is_strip ? GP_SYMBOL_SWATCH : GP_SYMBOL_MARKER;
     free(is_rare);
 }
 
-/* Rare values count together, so a clade's commonest look need not be that of its commonest value.
- */
-static gp_look commonest_look(const gp_doc *doc, const gp_node *leaf, const gp_look *sites)
-{
-    int count = gp_node_marker_count(leaf);
-    gp_share *shares = GP_NEW(gp_share, count);
-    for (int i = 0; i < count; i++)
-        shares[i] = (gp_share){sites[gp_node_marker(doc, leaf, i) - doc->sites], 1};
-    gp_look look = gp_largest_share(shares, gp_join_shares(shares, count)).look;
-    free(shares);
-    return look;
-}
-
-/* Returns whether anything that is drawn has no value. */
-static bool spread_looks(const draft *d, gp_looks *looks)
+static gp_looks spread_looks(const draft *d)
 {
     const gp_doc *doc = d->stylist->doc;
-    bool any_missing = false;
-    looks->nodes = GP_ARENA_NEW(d->stylist->arena, gp_look, doc->node_count);
-    looks->sites = GP_ARENA_NEW(d->stylist->arena, gp_look, doc->marker_count);
+    const gp_trait *trait = &d->trait;
+    gp_looks looks = gp_looks_for(d->stylist, d->key);
+    looks.missing = d->looks[trait->count];
+    looks.is_ramp = d->legend.symbol == GP_SYMBOL_RAMP;
+    for (int s = 0; s < gp_sample_count(doc); s++)
+        looks.sites[s] = trait->of_sample[s] < 0 ? looks.missing : d->looks[trait->of_sample[s]];
     for (int i = 0; i < doc->leaf_count; i++) {
-        int v = doc->leaves[i], category = d->trait.of_node[v];
-        looks->nodes[v] = d->looks[category < 0 ? d->trait.count : category];
-        any_missing |= category < 0 && d->use == GP_SCALE_COLORS;
+        int v = doc->leaves[i];
+        looks.nodes[v] = trait->of_node[v] < 0 ? looks.missing : d->looks[trait->of_node[v]];
     }
-    for (int s = 0; s < doc->marker_count; s++) {
-        int category = d->trait.of_site[s];
-        looks->sites[s] = d->looks[category < 0 ? d->trait.count : category];
-        any_missing |= category < 0 && d->use != GP_SCALE_STRIP;
-    }
-    for (int i = 0; i < doc->leaf_count && d->legend.symbol != GP_SYMBOL_RAMP; i++) {
-        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        if (leaf->members > 0 && gp_node_marker_count(leaf) > 0)
-            looks->nodes[doc->leaves[i]] = commonest_look(doc, leaf, looks->sites);
-    }
-    return any_missing;
+    gp_sum_up_leaves(doc, &looks);
+    return looks;
 }
 
-bool gp_scale_of(const gp_stylist *s, const char *key, gp_scale_use use, int palette,
-                 gp_scale *scale)
+/* By rank. Markers show the sites, a branch or tag what its leaf's samples have in common, and a
+ * wedge or strip their shares. The caller frees the list. */
+static bool *find_drawn(const draft *d, const gp_looks *looks)
+{
+    const gp_doc *doc = d->stylist->doc;
+    const gp_figure_options *options = d->stylist->options;
+    bool *is_drawn = GP_NEW(bool, looks->missing.rank + 1), is_color = d->use != GP_SCALE_SHAPES;
+    bool may_be_strip = options->strips || options->labeling == GP_LABELING_COLOR;
+    for (int s = 0; s < doc->marker_count; s++)
+        is_drawn[looks->sites[s].rank] = true;
+    for (int i = 0; is_color && i < doc->leaf_count; i++) {
+        int count;
+        gp_share *shares = gp_leaf_shares(doc, looks, i, 1, &count);
+        bool shows_all = count == 1 || may_be_strip || doc->nodes[doc->leaves[i]].members > 0;
+        for (int s = 0; shows_all && s < count; s++)
+            is_drawn[shares[s].look.rank] = true;
+        free(shares);
+    }
+    return is_drawn;
+}
+
+/* In a strip, what has no value is blank. */
+static void keep_drawn_entries(draft *d, const gp_looks *looks)
+{
+    bool *is_drawn = find_drawn(d, looks);
+    gp_legend *legend = &d->legend;
+    int kept = 0;
+    if (d->use != GP_SCALE_STRIP)
+        legend->entries[legend->count++] = (gp_legend_entry){"no value", looks->missing};
+    for (int i = 0; i < legend->count; i++)
+        if (is_drawn[legend->entries[i].look.rank])
+            legend->entries[kept++] = legend->entries[i];
+    legend->count = kept;
+    free(is_drawn);
+}
+
+bool gp_scale_of(const gp_stylist *s, const char *key, gp_scale_use use, gp_scale *scale)
 {
     static const char *const options[] = {"--color-by", "--shape-by", "--strips"};
     if (!gp_require_key(s->doc, key, options[use], s->diag))
         return false;
-    draft d = {s, key, use, palette, .trait = gp_trait_of(s->doc, key, s->arena)};
+    draft d = {s, key, use, .trait = gp_trait_of(s->doc, key, s->arena)};
     d.looks = GP_ARENA_NEW(s->arena, gp_look, d.trait.count + 1);
     d.legend =
         (gp_legend){key, .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, d.trait.count + 2)};
@@ -312,9 +335,9 @@ bool gp_scale_of(const gp_stylist *s, const char *key, gp_scale_use use, int pal
         make_ramp(&d, numbers);
     else
         make_categories(&d);
-    scale->looks.heading = key;
-    if (spread_looks(&d, &scale->looks) && numbers == 0)
-        d.legend.entries[d.legend.count++] = (gp_legend_entry){"no value", d.looks[d.trait.count]};
+    scale->looks = spread_looks(&d);
+    if (numbers == 0)
+        keep_drawn_entries(&d, &scale->looks);
     scale->legend = d.legend;
     return s->diag->status == GP_OK;
 }

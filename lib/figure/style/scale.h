@@ -11,6 +11,7 @@ typedef struct {
     const gp_figure_options *options;
     gp_arena *arena;
     gp_diag *diag;
+    gp_palette *palette;
     bool has_pies;
     int shape; /* where nothing else gives one */
 } gp_stylist;
@@ -20,15 +21,23 @@ typedef struct {
     gp_legend legend;
 } gp_scale;
 
-bool gp_scale_of(const gp_stylist *stylist, const char *key, gp_scale_use use, int palette,
-                 gp_scale *scale);
+/* Room for the looks of the document. */
+gp_looks gp_looks_for(const gp_stylist *stylist, const char *heading);
+
+/* Keeps the palette from dealing the colours that the file gives a key's values. */
+void gp_reserve_own_colors(const gp_stylist *stylist, const char *key);
+bool gp_scale_of(const gp_stylist *stylist, const char *key, gp_scale_use use, gp_scale *scale);
+
+/* file_colors.c: false if the tree file gives no branch a colour. */
+bool gp_file_colors(const gp_stylist *stylist, gp_looks *looks);
 
 /* zones.c: for the style's zones, whose looks it sets. */
 gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style);
 
 /* In black and white, groups differ in shape, and in shade once the shapes run out. Slices have no
- * shape, so with pies they differ in shade. */
-gp_look gp_group_look(const gp_stylist *stylist, int group, int groups);
+ * shape, so with pies they differ in shade. A group without a name gets a new colour at each call.
+ */
+gp_look gp_group_look(const gp_stylist *stylist, const char *name, int rank);
 /* For what is in no group, or in a rare one. */
 const char *gp_other_color(const gp_stylist *stylist);
 

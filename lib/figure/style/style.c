@@ -8,8 +8,8 @@
 #include "figure/style/trait.h"
 
 /* Where most of the groups have names, from the labels of inner nodes, a legend lists them. */
-static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *grey,
-                        gp_style *style)
+static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *looks,
+                        const gp_look *grey, gp_legend *named)
 {
     gp_legend legend = {"Clade",
                         .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count + 1)};
@@ -21,177 +21,200 @@ static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_l
         if (name)
             legend.entries[legend.count++] = (gp_legend_entry){
                 gp_arena_format(s->arena, "%s%s", groups->is_clade[g] ? "" : "other ", name),
-                gp_group_look(s, g, groups->count)};
+                looks[g]};
     }
     if (!has_inner_name || 3 * legend.count < 2 * groups->count || groups->count < 2)
         return;
     if (grey)
         legend.entries[legend.count++] = (gp_legend_entry){"other", *grey};
-    style->legends[style->legend_count++] = legend;
+    *named = legend;
 }
 
-static void style_by_clade(const gp_stylist *s, const char *color, gp_style *style)
+/* Where strips have taken the colours that are easy to tell apart, leaders do without. */
+static bool is_plain(const gp_stylist *s, int groups)
+{
+    if (s->options->labeling != GP_LABELING_EXTERNAL)
+        return false;
+    return s->options->black_and_white ? !s->has_pies
+                                       : s->palette->dealt + groups > GP_DISTINCT_COLORS;
+}
+
+/* `color` is that of --color, or NULL. */
+static gp_scale scale_by_clade(const gp_stylist *s, const char *color)
 {
     const gp_doc *doc = s->doc;
-    int labeling = s->options->labeling;
-    bool each_leaf = labeling != GP_LABELING_EXTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
-    bool plain =
-        color || (s->options->black_and_white && labeling == GP_LABELING_EXTERNAL && !s->has_pies);
+    gp_scale scale = {.looks = gp_looks_for(s, s->options->strips ? "clade" : "")};
+    bool each_leaf =
+        s->options->labeling != GP_LABELING_EXTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
     int *group = GP_NEW(int, doc->node_count);
-    const gp_look *grey = NULL;
     gp_groups groups = gp_major_clades(doc, s->has_pies, group);
+    int count = each_leaf ? doc->leaf_count : groups.count;
+    bool plain = color || is_plain(s, count);
+    gp_look looks[GP_SAFE_COLORS], other = {gp_other_color(s), s->shape, GP_SAFE_COLORS};
+    for (int g = 0; !plain && g < count; g++)
+        looks[g] = gp_group_look(s, NULL, g);
+    bool has_other = false;
     for (int i = 0; i < doc->leaf_count; i++) {
         int v = doc->leaves[i], g = each_leaf ? i : group[v];
-        style->nodes[v] = plain   ? (gp_look){color ? color : "#000000", s->shape, 0}
-                          : g < 0 ? (gp_look){gp_other_color(s), s->shape, GP_SAFE_COLORS}
-                                  : gp_group_look(s, g, each_leaf ? doc->leaf_count : groups.count);
-        grey = g < 0 ? &style->nodes[v] : grey;
+        scale.looks.nodes[v] = plain   ? (gp_look){color ? color : "#000000", s->shape, 0}
+                               : g < 0 ? other
+                                       : looks[g];
+        has_other |= g < 0;
     }
-    for (int i = 0; i < doc->marker_count; i++)
-        style->sites[i] = style->nodes[doc->sites[i].node];
+    for (int i = 0; i < gp_sample_count(doc); i++)
+        scale.looks.sites[i] = scale.looks.nodes[gp_sample_at(doc, i)->node];
     if (!plain && !each_leaf)
-        name_groups(s, &groups, grey, style);
+        name_groups(s, &groups, looks, has_other ? &other : NULL, &scale.legend);
     free(group);
+    return scale;
 }
 
-static bool color_by_key(const gp_stylist *s, gp_style *style)
+static void add_legend(gp_style *style, gp_legend legend)
 {
-    gp_scale scale;
-    if (!gp_scale_of(s, s->options->color_by, GP_SCALE_COLORS, 0, &scale))
+    if (legend.count > 0)
+        style->legends[style->legend_count++] = legend;
+}
+
+/* Shapes by the key of the colours go into their legend. */
+static bool join_legends(gp_legend *colors, const gp_legend *shapes)
+{
+    if (!gp_text_is(colors->title, shapes->title) || colors->symbol == GP_SYMBOL_RAMP)
         return false;
-    style->nodes = scale.looks.nodes;
-    style->sites = scale.looks.sites;
-    style->legends[style->legend_count++] = scale.legend;
-    return true;
+    int joined = 0;
+    for (int i = 0; i < colors->count && joined < shapes->count; i++)
+        if (gp_text_is(colors->entries[i].text, shapes->entries[joined].text))
+            colors->entries[i].look.shape = shapes->entries[joined++].look.shape;
+    return joined == shapes->count;
 }
 
 static bool shape_by_key(const gp_stylist *s, gp_style *style)
 {
     const gp_doc *doc = s->doc;
     gp_scale scale;
-    if (!gp_scale_of(s, s->options->shape_by, GP_SCALE_SHAPES, 0, &scale))
+    if (!gp_scale_of(s, s->options->shape_by, GP_SCALE_SHAPES, &scale))
         return false;
     for (int i = 0; i < doc->leaf_count; i++)
-        style->nodes[doc->leaves[i]].shape = scale.looks.nodes[doc->leaves[i]].shape;
+        style->colors.nodes[doc->leaves[i]].shape = scale.looks.nodes[doc->leaves[i]].shape;
     for (int i = 0; i < doc->marker_count; i++)
-        style->sites[i].shape = scale.looks.sites[i].shape;
-    gp_legend *colors = &style->legends[0];
-    bool shares_legend = gp_text_is(s->options->shape_by, s->options->color_by) &&
-                         colors->symbol != GP_SYMBOL_RAMP && scale.legend.count <= colors->count;
-    for (int i = 0; shares_legend && i < scale.legend.count; i++)
-        colors->entries[i].look.shape = scale.legend.entries[i].look.shape;
-    if (!shares_legend)
-        style->legends[style->legend_count++] = scale.legend;
+        style->colors.sites[i].shape = scale.looks.sites[i].shape;
+    if (!join_legends(&style->legends[0], &scale.legend))
+        add_legend(style, scale.legend);
     return true;
 }
 
-/* A branch has a colour if all its leaves that have one agree. */
-static void color_branches(const gp_doc *doc, gp_look *nodes)
+/* A branch has a colour if all its leaves have it. With `overlooks_missing`, those with no value
+ * have no say. */
+static void color_branches(const gp_doc *doc, gp_look *nodes, bool overlooks_missing)
 {
     for (int v = doc->node_count - 1; v > 0; v--) {
         const char *own = nodes[v].color, **above = &nodes[doc->nodes[v].parent].color;
-        if (!*above || gp_text_is(*above, GP_NO_COLOR))
+        if (!*above || (overlooks_missing && gp_text_is(*above, GP_NO_COLOR)))
             *above = own;
-        else if (!gp_text_is(*above, own) && !gp_text_is(own, GP_NO_COLOR))
+        else if (!gp_text_is(*above, own) && !(overlooks_missing && gp_text_is(own, GP_NO_COLOR)))
             *above = GP_INK;
     }
 }
 
-static bool add_strip(const gp_stylist *s, const char *key, gp_style *style)
+/* What the colours of the tree and the markers stand for. */
+typedef enum { BY_KEY, BY_FILE, BY_ZONE, BY_CLADE } coloring;
+
+/* The scales of a figure, before they are put in the order of its tracks and legends. */
+typedef struct {
+    coloring by;
+    gp_scale colors, zones, strips[GP_MOST_STRIPS];
+    const char *strip_keys[GP_MOST_STRIPS];
+    int strip_count;
+} scales;
+
+static bool repeats_colors(const gp_stylist *s, const char *key)
 {
-    bool repeats_colors = gp_text_is(key, s->options->color_by) && !s->options->black_and_white;
-    gp_scale scale = {.looks = {key, style->nodes, style->sites}};
-    if (repeats_colors && s->options->labeling == GP_LABELING_COLOR)
-        return true;
-    if (style->strip_count == GP_MOST_STRIPS)
-        return gp_fail_usage(s->diag, GP_NOWHERE, "--strips has more than %d keys; give fewer",
-                             GP_MOST_STRIPS);
-    if (!repeats_colors) {
-        int palette = 1 + style->strip_count % (GP_PALETTES - 1);
-        if (!gp_scale_of(s, key, GP_SCALE_STRIP, palette, &scale))
-            return false;
-        style->legends[style->legend_count++] = scale.legend;
+    return gp_text_is(key, s->options->color_by) && !s->options->black_and_white;
+}
+
+static bool list_strips(const gp_stylist *s, scales *all)
+{
+    for (const char *rest = s->options->strips; rest;) {
+        size_t length = strcspn(rest, ",");
+        const char *key = gp_arena_slice(s->arena, rest, length);
+        rest = rest[length] ? rest + length + 1 + strspn(rest + length + 1, " ") : NULL;
+        if (repeats_colors(s, key) && s->options->labeling == GP_LABELING_COLOR)
+            continue;
+        if (all->strip_count == GP_MOST_STRIPS)
+            return gp_fail_usage(s->diag, GP_NOWHERE, "--strips has more than %d keys; give fewer",
+                                 GP_MOST_STRIPS);
+        all->strip_keys[all->strip_count++] = key;
     }
-    style->strips[style->strip_count++] = scale.looks;
     return true;
 }
 
-static bool add_strips(const gp_stylist *s, gp_style *style)
+/* Colours are dealt in this order, so a key's values have the same ones alone in a strip as in the
+ * tree. */
+static bool make_scales(const gp_stylist *s, const char *color, gp_style *style, scales *all)
 {
     const gp_figure_options *options = s->options;
-    if (options->labeling == GP_LABELING_COLOR) {
-        const char *heading = options->color_by ? options->color_by
-                              : options->strips ? "clade"
-                                                : "";
-        style->strips[style->strip_count++] = (gp_looks){heading, style->nodes, style->sites};
-    }
-    for (const char *rest = options->strips; rest;) {
-        size_t length = strcspn(rest, ",");
-        if (!add_strip(s, gp_arena_slice(s->arena, rest, length), style))
+    for (int i = options->color_by ? -1 : 0; i < all->strip_count; i++)
+        gp_reserve_own_colors(s, i < 0 ? options->color_by : all->strip_keys[i]);
+    bool has_zones = options->labeling == GP_LABELING_RIBBONS || gp_zone_key(s->doc);
+    if (options->color_by)
+        all->by = BY_KEY;
+    else if (!color && !options->black_and_white && gp_file_colors(s, &all->colors.looks))
+        all->by = BY_FILE;
+    else
+        all->by = has_zones && !color ? BY_ZONE : BY_CLADE;
+    if (all->by == BY_KEY && !gp_scale_of(s, options->color_by, GP_SCALE_COLORS, &all->colors))
+        return false;
+    if (has_zones)
+        all->zones = gp_zone_scale(s, style);
+    for (int i = 0; i < all->strip_count; i++)
+        if (repeats_colors(s, all->strip_keys[i]))
+            all->strips[i].looks = all->colors.looks;
+        else if (!gp_scale_of(s, all->strip_keys[i], GP_SCALE_STRIP, &all->strips[i]))
             return false;
-        rest = rest[length] ? rest + length + 1 + strspn(rest + length + 1, " ") : NULL;
+    if (all->by == BY_ZONE)
+        all->colors.looks = all->zones.looks;
+    else if (all->by == BY_CLADE)
+        all->colors = scale_by_clade(s, color);
+    return true;
+}
+
+static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
+{
+    const gp_figure_options *options = s->options;
+    bool has_ribbons = options->labeling == GP_LABELING_RIBBONS;
+    style->colors = all->colors.looks;
+    add_legend(style, all->colors.legend);
+    if (options->shape_by && !shape_by_key(s, style))
+        return false;
+    if (options->labeling == GP_LABELING_COLOR)
+        style->strips[style->strip_count++] = style->colors;
+    for (int i = 0; i < all->strip_count; i++) {
+        style->strips[style->strip_count++] = all->strips[i].looks;
+        add_legend(style, all->strips[i].legend);
     }
+    if (has_ribbons)
+        style->strips[style->strip_count++] = all->zones.looks;
+    if (has_ribbons || all->by == BY_ZONE)
+        add_legend(style, all->zones.legend);
+    if (all->by != BY_FILE)
+        color_branches(s->doc, style->colors.nodes, all->by == BY_ZONE);
+    for (int v = 0; gp_has_color_strip(options) && v < s->doc->node_count; v++)
+        if (gp_text_is(style->colors.nodes[v].color, GP_INK))
+            style->colors.nodes[v].color = GP_MIXED_COLOR;
     return true;
 }
 
 bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
                  gp_style *style, gp_diag *diag)
 {
-    gp_stylist s = {doc, options, arena, diag, .has_pies = gp_has_pies(doc, options)};
+    gp_palette palette = {arena, .is_grey = options->black_and_white};
+    gp_stylist s = {doc, options, arena, diag, &palette, .has_pies = gp_has_pies(doc, options)};
     const char *color = NULL;
-    *style = (gp_style){.nodes = GP_ARENA_NEW(arena, gp_look, doc->node_count),
-                        .sites = GP_ARENA_NEW(arena, gp_look, doc->marker_count)};
-    if ((options->color && !gp_read_color(&s, options->color, "--color", 0, &color)) ||
-        (options->shape && !gp_read_shape(&s, options->shape, 0, &s.shape)))
-        return false;
-    bool has_ribbons = options->labeling == GP_LABELING_RIBBONS;
-    style->zones = gp_zones_of(doc, arena);
-    gp_scale zones = has_ribbons || gp_zone_key(doc) ? gp_zone_scale(&s, style) : (gp_scale){0};
-    bool colors_zones = zones.looks.nodes && !options->color_by && !color;
-    if (colors_zones) {
-        style->nodes = zones.looks.nodes;
-        style->sites = zones.looks.sites;
-    } else if (!options->color_by) {
-        style_by_clade(&s, color, style);
-    }
-    if ((options->color_by && !color_by_key(&s, style)) ||
-        (options->shape_by && !shape_by_key(&s, style)))
-        return false;
-    color_branches(doc, style->nodes);
-    for (int v = 0; gp_has_color_strip(options) && v < doc->node_count; v++)
-        if (gp_text_is(style->nodes[v].color, GP_INK))
-            style->nodes[v].color = GP_MIXED_COLOR;
-    if (!add_strips(&s, style))
-        return false;
-    if (has_ribbons)
-        style->strips[style->strip_count++] = zones.looks;
-    if (has_ribbons || colors_zones)
-        style->legends[style->legend_count++] = zones.legend;
-    return true;
-}
-
-static int by_rank(const void *left, const void *right)
-{
-    return ((const gp_share *)left)->look.rank - ((const gp_share *)right)->look.rank;
-}
-
-int gp_join_shares(gp_share *shares, int count)
-{
-    int kept = 0;
-    qsort(shares, (size_t)count, sizeof *shares, by_rank);
-    for (int i = 0; i < count; i++) {
-        if (kept > 0 && shares[kept - 1].look.rank == shares[i].look.rank)
-            shares[kept - 1].count += shares[i].count;
-        else
-            shares[kept++] = shares[i];
-    }
-    return kept;
-}
-
-gp_share gp_largest_share(const gp_share *shares, int count)
-{
-    gp_share largest = shares[0];
-    for (int i = 1; i < count; i++)
-        largest = shares[i].count > largest.count ? shares[i] : largest;
-    return largest;
+    scales all = {0};
+    *style = (gp_style){.zones = gp_zones_of(doc, arena)};
+    bool ok = (!options->color || gp_read_color(&s, options->color, "--color", 0, &color)) &&
+              (!options->shape || gp_read_shape(&s, options->shape, 0, &s.shape)) &&
+              list_strips(&s, &all) && make_scales(&s, color, style, &all) &&
+              arrange(&s, &all, style);
+    gp_palette_free(&palette);
+    return ok;
 }

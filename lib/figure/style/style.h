@@ -6,7 +6,7 @@
 #include "figure/style/palette.h"
 #include "geo/zones.h"
 
-enum { GP_MOST_STRIPS = 12 };
+enum { GP_MOST_STRIPS = 12, GP_MIXED_RANK = -1 };
 
 typedef struct {
     const char *color; /* valid */
@@ -37,15 +37,18 @@ typedef struct {
     gp_ramp ramp;
 } gp_legend;
 
-/* A look for every node and site. */
+/* A look for every node and sample; see model/samples.h. A leaf has what its samples have in
+ * common. */
 typedef struct {
     const char *heading; /* of a strip; may be empty */
     gp_look *nodes, *sites;
+    gp_look missing; /* for no value; without a colour if every leaf has one */
+    bool is_ramp;
 } gp_looks;
 
 /* All of it lives in the arena that it was made with. */
 typedef struct {
-    gp_look *nodes, *sites;
+    gp_looks colors;
     gp_looks strips[GP_MOST_STRIPS + 1]; /* from the tree towards the map */
     int strip_count;
     gp_legend legends[GP_MOST_STRIPS + 3];
@@ -71,7 +74,13 @@ typedef struct {
 
 /* Sorts shares by rank, and joins those of one rank. Returns how many are left. */
 int gp_join_shares(gp_share *shares, int count);
-/* The first of the largest. */
-gp_share gp_largest_share(const gp_share *shares, int count);
+/* The joined shares of so many leaves from `first` on: of their samples, and of their original
+ * leaves that have none. The caller frees them. */
+gp_share *gp_leaf_shares(const gp_doc *doc, const gp_looks *looks, int first, int leaves,
+                         int *count);
+/* One look that is true of joined shares: their only one, their median on a ramp, or plain ink. */
+gp_look gp_common_look(const gp_looks *looks, const gp_share *shares, int count);
+/* Gives each leaf that has samples their common look. */
+void gp_sum_up_leaves(const gp_doc *doc, gp_looks *looks);
 
 #endif

@@ -6,14 +6,25 @@
 #include <strings.h>
 
 #include "base/names.h"
+#include "figure/style/colors.h"
 
-const char *gp_leaf_value(const gp_doc *doc, int node, const char *key)
+const char *gp_leaf_value(const gp_doc *doc, int node, const char *key, gp_arena *arena)
 {
     const gp_node *leaf = &doc->nodes[node];
-    const char *value = gp_value_in(&leaf->keys, key);
-    for (int i = 0; !value && leaf->members == 0 && i < gp_node_marker_count(leaf); i++)
-        value = gp_value_in(&gp_node_marker(doc, leaf, i)->keys, key);
-    return value;
+    const char *whole = gp_whole_leaf_value(doc, leaf, key);
+    if (whole || leaf->members > 0)
+        return whole;
+    gp_names seen = {0};
+    gp_buffer list = {0};
+    for (int i = 0; i < gp_node_sample_count(leaf); i++) {
+        const char *value = gp_value_in(&gp_sample_at(doc, gp_node_sample(leaf, i))->keys, key);
+        if (value && ++*gp_names_enter(&seen, value) == 0)
+            gp_buffer_format(&list, "%s%s", list.length ? ", " : "", value);
+    }
+    whole = list.length ? gp_arena_copy(arena, list.data) : NULL;
+    gp_names_free(&seen);
+    gp_buffer_free(&list);
+    return whole;
 }
 
 static void list_keys(const gp_keys *keys, gp_names *seen, gp_buffer *list)
@@ -35,8 +46,8 @@ bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_d
     gp_buffer list = {0};
     for (int i = 0; i < doc->leaf_count; i++)
         list_keys(&doc->nodes[doc->leaves[i]].keys, &seen, &list);
-    for (int s = 0; s < doc->marker_count; s++)
-        list_keys(&doc->sites[s].keys, &seen, &list);
+    for (int s = 0; s < gp_sample_count(doc); s++)
+        list_keys(&gp_sample_at(doc, s)->keys, &seen, &list);
     gp_fail(diag, doc->where, "no leaf or site has the key '%s' of %s; %s%s", key, option,
             list.length ? "choose from " : "add a column to the table of sites",
             gp_buffer_text(&list));
@@ -47,6 +58,7 @@ bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_d
 
 typedef struct {
     const char *key;
+    gp_arena *arena;
     gp_names index;
     gp_trait trait;
 } census;
@@ -59,12 +71,19 @@ static void take_hints(const char *key, const gp_keys *keys, long line, gp_categ
         if (strncasecmp(k->name, key, length) != 0 || gp_is_missing(k->value))
             continue;
         const char *suffix = k->name + length;
-        bool is_color = strcasecmp(suffix, "__colour") == 0 || strcasecmp(suffix, "__color") == 0;
-        if (is_color && !category->color.value)
+        bool names_color =
+            strcasecmp(suffix, "__colour") == 0 || strcasecmp(suffix, "__color") == 0;
+        if (names_color && !category->color.value)
             category->color = (gp_hint){k->name, k->value, line};
         if (strcasecmp(suffix, "__shape") == 0 && !category->shape.value)
             category->shape = (gp_hint){k->name, k->value, line};
     }
+}
+
+/* A value such as FigTree's "#00aa00" is its own colour; "#123" may be a number. */
+static bool is_color(const char *text, gp_arena *arena)
+{
+    return *text == '#' && strlen(text) > strlen("#rgba") && gp_color_read(text, arena);
 }
 
 static void count_record(census *c, const gp_keys *keys, long line)
@@ -79,15 +98,24 @@ static void count_record(census *c, const gp_keys *keys, long line)
     }
     c->trait.categories[*index].uses++;
     take_hints(c->key, keys, line, &c->trait.categories[*index]);
+    gp_hint *color = &c->trait.categories[*index].color;
+    if (!color->value && is_color(text, c->arena))
+        *color = (gp_hint){c->key, text, line};
 }
 
-/* The value of a collapsed clade's own record is that of its root, which its samples overrule. */
-static bool samples_have_key(const gp_doc *doc, const gp_node *leaf, const char *key)
+/* Or else only collapsed clades have the key, from their roots, as they may have a clade's name. */
+static bool is_of_samples(const gp_doc *doc, const char *key)
 {
-    for (int i = 0; leaf->members > 0 && i < gp_node_marker_count(leaf); i++)
-        if (gp_value_in(&gp_node_marker(doc, leaf, i)->keys, key))
+    for (int s = 0; s < gp_sample_count(doc); s++)
+        if (gp_sample_value(doc, gp_sample_at(doc, s), key))
             return true;
     return false;
+}
+
+/* Where samples have a key, a collapsed clade's own value may be an ancestor's. */
+static bool has_own_say(const gp_node *leaf, bool key_is_of_samples)
+{
+    return leaf->members == 0 || !key_is_of_samples || gp_node_sample_count(leaf) == 0;
 }
 
 static void read_numbers(gp_trait *trait)
@@ -112,63 +140,53 @@ static int by_value(const void *left, const void *right)
     const gp_category *a = left, *b = right;
     if (isnan(a->number) != isnan(b->number))
         return isnan(a->number) ? 1 : -1;
-    return a->number < b->number ? -1 : a->number > b->number ? 1 : strcmp(a->text, b->text);
+    return a->number < b->number   ? -1
+           : a->number > b->number ? 1
+                                   : gp_text_compare_naturally(a->text, b->text);
 }
 
-/* The commonest category of a clade's samples; `votes` is zero before and after. */
-static int commonest(const gp_doc *doc, const gp_node *leaf, const gp_trait *trait, int *votes)
+static int category_in(const census *c, const gp_keys *keys)
 {
-    int best = -1, count = gp_node_marker_count(leaf);
-    for (int i = 0; i < count; i++) {
-        int category = trait->of_site[gp_node_marker(doc, leaf, i) - doc->sites];
-        if (category >= 0 && ++votes[category] > (best < 0 ? 0 : votes[best]))
-            best = category;
-    }
-    for (int i = 0; i < count; i++)
-        votes[GP_MAX(trait->of_site[gp_node_marker(doc, leaf, i) - doc->sites], 0)] = 0;
-    return best;
+    const char *text = gp_value_in(keys, c->key);
+    return text ? gp_names_find(&c->index, text) : -1;
 }
 
-static void assign_categories(const gp_doc *doc, census *c, const bool *overruled)
+static void assign_leaf(const gp_doc *doc, census *c, int v, bool has_say)
 {
-    gp_trait *trait = &c->trait;
-    for (int s = 0; s < doc->marker_count; s++) {
-        int v = doc->sites[s].node;
-        const char *text = gp_value_in(&doc->sites[s].keys, c->key);
-        text = text || overruled[v] ? text : gp_value_in(&doc->nodes[v].keys, c->key);
-        trait->of_site[s] = text ? gp_names_find(&c->index, text) : -1;
+    const gp_node *leaf = &doc->nodes[v];
+    int own = has_say ? category_in(c, &leaf->keys) : -1, all = own;
+    for (int i = 0; i < gp_node_sample_count(leaf); i++) {
+        int s = gp_node_sample(leaf, i), category = category_in(c, &gp_sample_at(doc, s)->keys);
+        c->trait.of_sample[s] = category = category < 0 ? own : category;
+        all = i == 0 || category == all ? category : -1;
     }
-    int *votes = GP_NEW(int, trait->count + 1);
-    for (int v = 0; v < doc->node_count; v++) {
-        const char *text = doc->nodes[v].is_leaf ? gp_leaf_value(doc, v, c->key) : NULL;
-        trait->of_node[v] = overruled[v] ? commonest(doc, &doc->nodes[v], trait, votes)
-                            : text       ? gp_names_find(&c->index, text)
-                                         : -1;
-    }
-    free(votes);
+    bool has_unknown_members = all != own && gp_leaves_without_samples(doc, leaf) > 0;
+    c->trait.of_node[v] = has_unknown_members ? -1 : all;
 }
 
 gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena)
 {
-    census c = {.key = key};
-    c.trait.categories = GP_ARENA_NEW(arena, gp_category, doc->leaf_count + doc->marker_count);
+    census c = {key, arena, .trait.count = 0};
+    c.trait.categories = GP_ARENA_NEW(arena, gp_category, doc->leaf_count + gp_sample_count(doc));
     c.trait.of_node = GP_ARENA_NEW(arena, int, doc->node_count);
-    c.trait.of_site = GP_ARENA_NEW(arena, int, doc->marker_count);
-    bool *overruled = GP_NEW(bool, doc->node_count);
+    c.trait.of_sample = GP_ARENA_NEW(arena, int, gp_sample_count(doc));
+    bool of_samples = is_of_samples(doc, key);
     for (int i = 0; i < doc->leaf_count; i++) {
         const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        overruled[doc->leaves[i]] = samples_have_key(doc, leaf, key);
-        if (!overruled[doc->leaves[i]])
+        if (has_own_say(leaf, of_samples))
             count_record(&c, &leaf->keys, leaf->line);
     }
-    for (int s = 0; s < doc->marker_count; s++)
-        count_record(&c, &doc->sites[s].keys, doc->sites[s].line);
+    for (int s = 0; s < gp_sample_count(doc); s++)
+        count_record(&c, &gp_sample_at(doc, s)->keys, gp_sample_at(doc, s)->line);
     read_numbers(&c.trait);
     qsort(c.trait.categories, (size_t)c.trait.count, sizeof(gp_category), by_value);
     for (int i = 0; i < c.trait.count; i++)
         *gp_names_enter(&c.index, c.trait.categories[i].text) = i;
-    assign_categories(doc, &c, overruled);
+    for (int v = 0; v < doc->node_count; v++)
+        if (doc->nodes[v].is_leaf)
+            assign_leaf(doc, &c, v, has_own_say(&doc->nodes[v], of_samples));
+        else
+            c.trait.of_node[v] = -1;
     gp_names_free(&c.index);
-    free(overruled);
     return c.trait;
 }

@@ -1,4 +1,4 @@
-/* The values that one key takes on the leaves and sites. */
+/* The values that one key takes on the leaves and samples. */
 #ifndef GP_FIGURE_STYLE_TRAIT_H
 #define GP_FIGURE_STYLE_TRAIT_H
 
@@ -20,19 +20,19 @@ typedef struct {
 
 /* All of it lives in the arena that it was made with. */
 typedef struct {
-    gp_category *categories; /* numbers first, in order, and then the rest alphabetically */
+    gp_category *categories; /* numbers first, in order, and then the rest in natural order */
     int count;
-    /* A category, or -1 for no value. A collapsed clade has that of most of its samples, and
-     * inner nodes have none. */
-    int *of_node, *of_site;
+    /* A category, or -1 for no value. A leaf has one only if it holds for all that the leaf stands
+     * for, and inner nodes have none. */
+    int *of_node, *of_sample;
     gp_value_kind kind;
     const char *ambiguous, *placeholder, *spoiler; /* the cells of gp_column_values, or NULL */
 } gp_trait;
 
 gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena);
 
-/* The value on a leaf, or else, unless it is collapsed, on the first of its sites that has one. */
-const char *gp_leaf_value(const gp_doc *doc, int node, const char *key);
+/* What to write for a leaf: its value, the several of an ordinary leaf's samples, or NULL. */
+const char *gp_leaf_value(const gp_doc *doc, int node, const char *key, gp_arena *arena);
 /* Fails, listing the keys that exist, unless some leaf or site has a value for this one. */
 bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag);
 

@@ -110,7 +110,8 @@ bool gp_choose_labels(gp_canvas *canvas)
     canvas->scene->leaf_count = doc->leaf_count;
     for (int i = 0; i < doc->leaf_count; i++) {
         int v = doc->leaves[i];
-        const char *text = options->label_by ? gp_leaf_value(doc, v, options->label_by) : NULL;
+        const char *text =
+            options->label_by ? gp_leaf_value(doc, v, options->label_by, arena) : NULL;
         char *name = gp_arena_copy(arena, text ? text : gp_node_label(&doc->nodes[v]));
         for (char *c = name; options->spaces && (c = strchr(c, '_'));)
             *c = ' ';
@@ -245,7 +246,7 @@ static void draw_tags(const gp_canvas *canvas, gp_band band)
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
         if (tags[i] == 0)
             continue;
-        gp_look look = canvas->subject.style.nodes[canvas->doc->leaves[i]];
+        gp_look look = canvas->subject.style.colors.nodes[canvas->doc->leaves[i]];
         gp_point at = gp_canvas_at(canvas, gp_canvas_along(canvas, i), band.near - 0.7 * em);
         gp_add_marker(canvas->scene,
                       (gp_item){.paint.fill = look.color, .leaves = gp_canvas_leaves(canvas, i, 1)},

@@ -44,9 +44,12 @@ static int runs_of_nodes(const gp_doc *doc, const char *key, gp_arena *arena, gp
     return count;
 }
 
+/* -1 if no leaf or sample has the key. */
 static int runs_of_leaves(const gp_doc *doc, const char *key, gp_arena *arena, gp_run *runs)
 {
     gp_trait trait = gp_trait_of(doc, key, arena);
+    if (trait.count == 0)
+        return -1;
     int count = 0;
     for (int i = 0, previous = -1; i < doc->leaf_count; i++) {
         int category = trait.of_node[doc->leaves[i]];
@@ -70,7 +73,15 @@ bool gp_find_runs(gp_canvas *canvas)
         return true;
     gp_run *runs = canvas->subject.runs = GP_ARENA_NEW(arena, gp_run, doc->leaf_count);
     bool are_labels = gp_text_is(key, GP_KEY_LABEL);
-    int count = are_labels ? 0 : runs_of_leaves(doc, key, arena, runs);
+    int count = are_labels ? -1 : runs_of_leaves(doc, key, arena, runs);
+    if (count == 0) {
+        gp_warn(
+            canvas->diag, doc->where,
+            "no leaf has one value of '%s' for all its samples, so --clade-labels draws no bar; "
+            "--strips shows the shares",
+            key);
+        return true;
+    }
     count = count > 0 ? count : runs_of_nodes(doc, key, arena, runs);
     if (count == 0 && (are_labels || gp_require_key(doc, key, "--clade-labels", canvas->diag)))
         return gp_fail(canvas->diag, doc->where,
@@ -120,7 +131,7 @@ static gp_extent measure_runs(const gp_canvas *canvas)
 
 static void draw_bar(const gp_canvas *canvas, const gp_run *run, gp_band band)
 {
-    const gp_look *looks = canvas->subject.style.nodes;
+    const gp_look *looks = canvas->subject.style.colors.nodes;
     const int *leaves = canvas->doc->leaves + run->first;
     const char *color = canvas->options->black_and_white ? GP_INK : looks[leaves[0]].color;
     for (int i = 1; i < run->count; i++)

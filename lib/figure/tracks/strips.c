@@ -8,7 +8,7 @@
 
 static const double GAP = 0.2;           /* around a strip, as a part of its breadth */
 static const double LONGEST_HEADING = 9; /* ems */
-static const double FINEST_CELL = 0.5;   /* pixels; finer ones take the commonest colour */
+static const double FINEST_CELL = 0.5;   /* pixels; finer ones are joined */
 
 static const char *heading_of(const gp_canvas *canvas, int strip)
 {
@@ -49,47 +49,32 @@ static void add_cell(const gp_canvas *canvas, const char *color, int first, int 
                   box);
 }
 
-static void add_shares(const gp_canvas *canvas, const gp_share *shares, int count, int leaf,
-                       gp_band band)
+static void add_shares(const gp_canvas *canvas, const gp_share *shares, int count, int first,
+                       int leaves, gp_band band)
 {
-    int total = 0;
+    double total = 0;
     for (int i = 0; i < count; i++)
         total += shares[i].count;
     double step = (band.near - band.far) / total, from = band.far;
     for (int i = 0; i < count; from += step * shares[i++].count)
-        add_cell(canvas, shares[i].look.color, leaf, 1,
+        add_cell(canvas, shares[i].look.color, first, leaves,
                  (gp_band){from + step * shares[i].count, from});
-}
-
-/* Of the samples of some leaves; a leaf with no site counts as one. */
-static int find_shares(const gp_doc *doc, const gp_looks *looks, int first, int count,
-                       gp_share *shares)
-{
-    int found = 0;
-    for (int i = first; i < first + count; i++) {
-        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        if (gp_node_marker_count(leaf) == 0)
-            shares[found++] = (gp_share){looks->nodes[doc->leaves[i]], 1};
-        for (int s = 0; s < gp_node_marker_count(leaf); s++)
-            shares[found++] =
-                (gp_share){looks->sites[gp_node_marker(doc, leaf, s) - doc->sites], 1};
-    }
-    return gp_join_shares(shares, found);
 }
 
 /* Neighbours of one colour share a rectangle, so that no seam shows. */
 static void draw_cells(const gp_canvas *canvas, const gp_looks *looks, gp_band band)
 {
     const gp_doc *doc = canvas->doc;
-    gp_share *shares = GP_NEW(gp_share, doc->leaf_count + doc->marker_count);
     int step = (int)fmin(doc->leaf_count, ceil(FINEST_CELL / canvas->layout.pitch)), start = 0;
     const char *pending = GP_NONE;
     for (int first = 0; first < doc->leaf_count; first += step) {
-        int count = find_shares(doc, looks, first, GP_MIN(step, doc->leaf_count - first), shares);
-        bool is_mixed = step == 1 && count > 1;
-        const char *color = is_mixed ? GP_NONE : gp_largest_share(shares, count).look.color;
-        if (is_mixed)
-            add_shares(canvas, shares, count, first, band);
+        int count, leaves = GP_MIN(step, doc->leaf_count - first);
+        gp_share *shares = gp_leaf_shares(doc, looks, first, leaves, &count);
+        bool shows_shares = count > 1 && (step == 1 || !looks->is_ramp);
+        const char *color = shows_shares ? GP_NONE : gp_common_look(looks, shares, count).color;
+        if (shows_shares)
+            add_shares(canvas, shares, count, first, leaves, band);
+        free(shares);
         if (gp_text_is(color, pending))
             continue;
         add_cell(canvas, pending, start, first - start, band);
@@ -97,7 +82,6 @@ static void draw_cells(const gp_canvas *canvas, const gp_looks *looks, gp_band b
         start = first;
     }
     add_cell(canvas, pending, start, doc->leaf_count - start, band);
-    free(shares);
 }
 
 static void draw_strips(const gp_canvas *canvas, gp_band band)

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "geo/clip.h"
+
 /* In pixels: a clade thinner than the first is one line, and leaves closer than the second get no
  * dotted lines, which would be a haze. */
 static const double THINNEST_CLADE = 0.3, CLOSEST_EXTENSIONS = 2.4;
@@ -72,7 +74,8 @@ static bool is_thin(const gp_canvas *canvas, int v)
 
 static const char *branch_color(const gp_canvas *canvas, int v)
 {
-    return canvas->options->black_and_white ? "#000000" : canvas->subject.style.nodes[v].color;
+    return canvas->options->black_and_white ? "#000000"
+                                            : canvas->subject.style.colors.nodes[v].color;
 }
 
 static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
@@ -113,6 +116,31 @@ double gp_wedge_reach(const gp_canvas *canvas)
                : 0;
 }
 
+/* Fills a wedge with a slice for each share of its samples, unless it has one colour. The corners
+ * are those of its neck and then of its base. */
+static bool draw_slices(const gp_canvas *canvas, int leaf, const gp_point corners[4], float opacity)
+{
+    const gp_looks *looks = &canvas->subject.style.colors;
+    int count;
+    gp_share *shares = gp_leaf_shares(canvas->doc, looks, leaf, 1, &count);
+    bool is_sliced = count > 1 && !looks->is_ramp;
+    double total = 0, before = 0;
+    for (int i = 0; i < count; i++)
+        total += shares[i].count;
+    for (int i = 0; is_sliced && i < count; before += shares[i++].count) {
+        double from = before / total, to = (before + shares[i].count) / total;
+        gp_point slice[] = {
+            gp_between(corners[1], corners[0], to), gp_between(corners[1], corners[0], from),
+            gp_between(corners[2], corners[3], from), gp_between(corners[2], corners[3], to)};
+        gp_item item = {GP_ITEM_POLYGON, .name = "wedge-share",
+                        .paint = {shares[i].look.color, GP_NONE, .fill_opacity = opacity},
+                        .leaves = gp_canvas_leaves(canvas, leaf, 1)};
+        gp_scene_shape(canvas->scene, item, slice, GP_LENGTH(slice));
+    }
+    free(shares);
+    return is_sliced;
+}
+
 /* A wedge reaches to its clade's farthest leaf, and its base grows with the root of its members. */
 static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
 {
@@ -133,12 +161,13 @@ static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
                               gp_canvas_at(canvas, at[v].x - neck, at[v].y),
                               gp_canvas_at(canvas, at[v].x - half, tip),
                               gp_canvas_at(canvas, at[v].x + half, tip)};
-        const char *color = canvas->subject.style.nodes[v].color;
+        const char *color = canvas->subject.style.colors.nodes[v].color;
+        float opacity = gp_is_group(&doc->nodes[v]) ? GROUP_OPACITY : 0;
+        opacity = draw_slices(canvas, i, corners, opacity) ? GP_CLEAR : opacity;
         gp_item wedge = {
             GP_ITEM_POLYGON, .name = "wedge",
             .paint = {color, branch_color(canvas, v), (float)canvas->theme.pointer_line,
-                      .fill_opacity = gp_is_group(&doc->nodes[v]) ? GROUP_OPACITY : 0,
-                      .round_joins = true},
+                      .fill_opacity = opacity, .round_joins = true},
             .title = canvas->scene->leaf_names[i], .leaves = gp_canvas_leaves(canvas, i, 1)};
         gp_scene_shape(canvas->scene, wedge, corners, GP_LENGTH(corners));
     }
