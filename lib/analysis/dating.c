@@ -14,8 +14,8 @@ static const struct unit {
     const char *name;
     double years;
 } UNITS[] = {[GP_TIME_AUTO] = {"Time", 0},
-             [GP_TIME_DAYS] = {"Days", 1 / 365.25},
-             [GP_TIME_WEEKS] = {"Weeks", 7 / 365.25},
+             [GP_TIME_DAYS] = {"Days", GP_DAY},
+             [GP_TIME_WEEKS] = {"Weeks", 7 * GP_DAY},
              [GP_TIME_MONTHS] = {"Months", 1 / 12.0},
              [GP_TIME_YEARS] = {"Years", 1},
              [GP_TIME_KYR] = {"Thousand years", 1e3},
@@ -138,7 +138,7 @@ static void take_node_dates(dater *d, const char *key)
     for (int v = 0; v < doc->node_count; v++)
         at[v] += shift;
     d->scales = (gp_interval_scales){{last + shift, -1}, {shift, 1}, key};
-    explain(d, gp_arena_format(d->tree.arena, "years, from the nodes' '%s'", key));
+    explain(d, gp_arena_format(d->tree.arena, "the calendar, from the nodes' '%s'", key));
 }
 
 static void warn_of_doubts(const dater *d, const gp_sample_dates *dates)
@@ -194,9 +194,12 @@ static void take_calendar(dater *d, const gp_sample_dates *dates)
     }
     apply(d, calendar);
     d->scales.of_dates = (gp_calendar){agree ? calendar.origin - dates->calendar.origin : 0, 1};
-    explain(d, gp_arena_format(d->tree.arena, "years, from %s, with %g years for a length of 1",
+    const struct unit *named = UNITS + GP_TIME_DAYS;
+    while (named->years != calendar.years_per_unit)
+        named++;
+    explain(d, gp_arena_format(d->tree.arena, "the calendar, from %s, with the lengths in %s",
                                isnan(d->latest) ? dates->source : "--latest",
-                               calendar.years_per_unit));
+                               gp_word_at(GP_TIME_UNIT_NAMES, (int)(named - UNITS)).text));
 }
 
 static bool take_ages(dater *d, const gp_sample_dates *dates)

@@ -9,10 +9,9 @@
 #include "base/value.h"
 #include "base/words.h"
 
-static const double DAY = 1 / 365.25;
 /* A date may be off by a part of the time that the samples span, by the rounding of the lengths,
  * and by the day or two in which programs' decimal years differ. */
-static const double SPAN_SLACK = 0.15, DEPTH_SLACK = 0.001, LEAST_SLACK = 2 * DAY;
+static const double SPAN_SLACK = 0.15, DEPTH_SLACK = 0.001, LEAST_SLACK = 2 * GP_DAY;
 static const double AGREEING_PART = 0.8; /* of the tips */
 
 /* The latest date of a tip. */
@@ -80,7 +79,7 @@ static gp_sample_dates hold_against(const date_list *list, double years_per_unit
     double worst = -INFINITY;
     for (const dated_tip *tip = list->tips; tip < list->tips + list->count; tip++) {
         double error = fabs(tip->year - dates.calendar.origin - years_per_unit * tip->row->depth);
-        dates.mean_error += error / list->count;
+        dates.mean_error += fmax(error, tip->vagueness) / list->count;
         dates.strays += error - tip->vagueness > slack;
         if (error - tip->vagueness > worst) {
             worst = error - tip->vagueness;
@@ -143,8 +142,9 @@ static gp_sample_dates try_cells(const gp_measured_tree *tree, const char *const
     if (list.count > 0) {
         bool is_given = years_per_unit > 0;
         dates = try_unit(tree, &list, is_given ? years_per_unit : 1, is_given);
-        gp_sample_dates in_days =
-            is_given || dates.verdict == GP_DATES_AGREE ? dates : try_unit(tree, &list, DAY, false);
+        gp_sample_dates in_days = is_given || dates.verdict == GP_DATES_AGREE
+                                      ? dates
+                                      : try_unit(tree, &list, GP_DAY, false);
         dates = in_days.verdict == GP_DATES_AGREE ? in_days : dates;
         dates.inexact = count_inexact(tree, &list);
         if (column.kind == GP_VALUES_DATES && column.ambiguous >= 0)

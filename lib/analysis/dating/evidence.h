@@ -5,6 +5,8 @@
 #include "analysis/dating.h"
 #include "model/samples.h"
 
+#define GP_DAY (1 / 365.25) /* in years */
+
 /* A row of an original leaf: its own keys, or those of one of its samples. */
 typedef struct {
     const gp_keys *keys;
@@ -61,7 +63,7 @@ typedef struct {
     const char *unreadable; /* the cell that kept a key from being read as dates */
     int count, strays;      /* tips with a date, and those far from where the calendar puts them */
     int inexact;            /* tips that stand for a clade of which some members have no date */
-    double mean_error;      /* in years */
+    double mean_error;      /* in years; no less than the dates are vague */
     const gp_tip_row *worst;
     double worst_date;
 } gp_sample_dates;
