@@ -8,9 +8,10 @@ enum { FEW_LEAVES = 12, ROUNDS = 4 };
 /* A map is made no thinner than this, in either direction. */
 static const double THINNEST_MAP = 0.3;
 /* The gap before the map, as parts of the row of leaves, and of what that overhangs the map by. */
-static const double LEADER_GAP = 0.03, RIBBON_GAP = 0.075, OVERHANG_GAP = 0.09;
+static const double LEADER_GAP = 0.03, RIBBON_GAP = 0.075, OVERHANG_GAP = 0.025;
 /* A plan's score is the logarithm of its map's scale, with these added: */
-static const double UPRIGHT = 0.15, LOST_LABELS = -10, SHORTENED_LABELS = -0.25;
+static const double UPRIGHT = 0.15, LEVEL_LABELS = 0.15, LOST_LABELS = -10,
+                    SHORTENED_LABELS = -0.25;
 static const double PER_LOG_TEXT = 0.6, PER_LOG_OVERHANG = -0.2;
 static const double PER_LOG_ASPECT = -0.22; /* leaders are long, and cross, on a deep map */
 
@@ -80,7 +81,8 @@ bool gp_plan_page(gp_framing *framing, const gp_doc *doc, const gp_page_room *ro
                   PER_LOG_OVERHANG * log(plan->row / plan->map_length) +
                   (gp_side_is_upright(plan->side) ? UPRIGHT : 0);
     if (leaves <= room->label_capacity)
-        plan->score += PER_LOG_TEXT * log(room->text) + SHORTENED_LABELS * room->shortened / leaves;
+        plan->score += (gp_side_is_upright(plan->side) ? LEVEL_LABELS : 0) +
+                       PER_LOG_TEXT * log(room->text) + SHORTENED_LABELS * room->shortened / leaves;
     else
         plan->score += LOST_LABELS;
     return true;

@@ -33,12 +33,13 @@ typedef struct {
     gp_zone_runs ribbons;
     gp_box site_box; /* in the frame */
     bool has_wedges;
-    bool may_join_markers; /* true at first; after the layout, whether any were joined */
-    const char *account;   /* of the samples, for the caption */
-    int *place_of;         /* by site */
-    bool has_pies;         /* the markers' areas show their numbers of samples */
-    const char **labels;   /* by leaf; may be empty */
-    const char **names;    /* the labels before they were shortened, and with no count of members */
+    bool mixes_approximate; /* some sites were placed by name, and some not */
+    bool may_join_markers;  /* true at first; after the layout, whether any were joined */
+    const char *account;    /* of the samples, for the caption */
+    int *place_of;          /* by site */
+    bool has_pies;          /* the markers' areas show their numbers of samples */
+    const char **labels;    /* by leaf; may be empty */
+    const char **names; /* the labels before they were shortened, and with no count of members */
     const char *shared_start, *shared_end; /* that the labels leave out, or NULL */
     int widest_label;
     int *tags; /* by leaf, with 0 for none; NULL without internal labeling */

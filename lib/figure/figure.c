@@ -91,6 +91,10 @@ static void group_sites(gp_canvas *canvas)
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++)
         gp_box_include(&subject->site_box,
                        (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)});
+    int approximate = 0;
+    for (int s = 0; s < doc->marker_count; s++)
+        approximate += gp_site_is_approximate(&doc->sites[s]);
+    subject->mixes_approximate = approximate > 0 && approximate < doc->marker_count;
     subject->place_of = GP_ARENA_NEW(arena, int, doc->marker_count);
     gp_number_places(&subject->places, doc, subject->place_of);
     if (labeling == GP_LABELING_INTERNAL)

@@ -9,8 +9,6 @@
 #include "geo/atlas.h"
 #include "geo/clip.h"
 
-static const double OFFSHORE = 0.9; /* degrees of latitude */
-
 typedef struct {
     gp_point at;
     int index;           /* among the caller's points */
@@ -23,6 +21,7 @@ typedef struct {
     gp_territory *items;
     gp_path *outlines;
     int count;
+    double offshore;
 } territory_list;
 
 static bool read_names(gp_shape_file *file, territory_list *list, gp_arena *arena, gp_diag *diag)
@@ -90,15 +89,16 @@ static void cross_ring(const gp_point *ring, int size, int territory, query *que
     }
 }
 
-static void approach_ring(const gp_point *ring, int size, int territory, const char *country,
+static void approach_ring(const territory_list *list, const gp_point *ring, int size, int territory,
                           query *queries, int count)
 {
+    const char *country = list->items[territory].names[GP_AREA_COUNTRY];
     for (int i = 0; i < size; i++) {
         gp_point a = ring[i], b = ring[(i + 1) % size];
         double shrink = cos(a.y * GP_RADIANS_PER_DEGREE),
-               reach = fabs(b.x - a.x) * shrink + OFFSHORE;
-        for (query *q = first_from(queries, count, fmin(a.y, b.y) - OFFSHORE);
-             q < queries + count && q->at.y < fmax(a.y, b.y) + OFFSHORE; q++) {
+               reach = fabs(b.x - a.x) * shrink + list->offshore;
+        for (query *q = first_from(queries, count, fmin(a.y, b.y) - list->offshore);
+             q < queries + count && q->at.y < fmax(a.y, b.y) + list->offshore; q++) {
             gp_point from_a = {(east_of(a.x - 180, q->at.x) - a.x) * shrink, q->at.y - a.y};
             if (fabs(from_a.x) > reach || (q->country && !gp_text_is(q->country, country)))
                 continue;
@@ -117,8 +117,8 @@ static void search(const territory_list *list, bool states, bool nearest, query 
         const char *const *names = list->items[t].names;
         for (int r = 0; r < rings->part_count && states == (names[GP_AREA_STATE] != NULL); r++)
             if (nearest)
-                approach_ring(gp_part_points(rings, r), gp_part_size(rings, r), t,
-                              names[GP_AREA_COUNTRY], queries, count);
+                approach_ring(list, gp_part_points(rings, r), gp_part_size(rings, r), t, queries,
+                              count);
             else
                 cross_ring(gp_part_points(rings, r), gp_part_size(rings, r), t, queries, count);
     }
@@ -153,9 +153,12 @@ static void find_level(const territory_list *list, bool states, const gp_point *
     int open = 0;
     for (int i = 0; i < count; i++)
         if (!states || has_states(list, found[i]))
-            queries[open++] = (query){
-                {gp_wrap_longitude(points[i].x, 0), points[i].y}, i, -1, -1, OFFSHORE * OFFSHORE,
-                states ? found[i]->names[GP_AREA_COUNTRY] : NULL};
+            queries[open++] = (query){{gp_wrap_longitude(points[i].x, 0), points[i].y},
+                                      i,
+                                      -1,
+                                      -1,
+                                      list->offshore * list->offshore,
+                                      states ? found[i]->names[GP_AREA_COUNTRY] : NULL};
     qsort(queries, (size_t)open, sizeof *queries, by_latitude);
     for (int nearest = 0; nearest < 2; nearest++) {
         search(list, states, nearest, queries, open);
@@ -164,27 +167,27 @@ static void find_level(const territory_list *list, bool states, const gp_point *
     free(queries);
 }
 
-static gp_box window_around(const gp_point *points, int count)
+static gp_box window_around(const gp_point *points, int count, double offshore)
 {
     gp_box box = gp_box_empty();
     for (int i = 0; i < count; i++)
         gp_box_include(&box, (gp_point){gp_wrap_longitude(points[i].x, points[0].x), points[i].y});
     double pole = fmin(89, fmax(fabs(box.top), fabs(box.bottom)));
-    double rim = OFFSHORE / cos(pole * GP_RADIANS_PER_DEGREE);
-    return (gp_box){box.left - rim, box.top - OFFSHORE, box.right + rim, box.bottom + OFFSHORE};
+    double rim = offshore / cos(pole * GP_RADIANS_PER_DEGREE);
+    return (gp_box){box.left - rim, box.top - offshore, box.right + rim, box.bottom + offshore};
 }
 
-bool gp_territories_at(const gp_point *points, int count, const gp_territory **found,
-                       gp_arena *arena, gp_diag *diag)
+bool gp_territories_at(const gp_point *points, int count, double offshore,
+                       const gp_territory **found, gp_arena *arena, gp_diag *diag)
 {
     gp_shape_file file;
-    territory_list list = {0};
+    territory_list list = {.offshore = offshore};
     for (int i = 0; i < count; i++)
         found[i] = NULL;
-    bool ok =
-        gp_shape_file_open(&file, "territories.bin", "gp territories 1\n", diag) &&
-        read_names(&file, &list, arena, diag) &&
-        gp_shape_file_read(&file, window_around(points, count), list.outlines, list.count, diag);
+    bool ok = gp_shape_file_open(&file, "territories.bin", "gp territories 1\n", diag) &&
+              read_names(&file, &list, arena, diag) &&
+              gp_shape_file_read(&file, window_around(points, count, offshore), list.outlines,
+                                 list.count, diag);
     for (int states = 0; ok && states < 2; states++)
         find_level(&list, states, points, count, found);
     for (int t = 0; t < list.count; t++)

@@ -19,8 +19,8 @@ typedef struct {
 } gp_territory;
 
 /* Sets the territory of each point, given as longitude and latitude. One at sea takes the nearest
- * within about 100 km, or else NULL. The territories live in the arena. */
-bool gp_territories_at(const gp_point *points, int count, const gp_territory **found,
-                       gp_arena *arena, gp_diag *diag);
+ * within `offshore` degrees of latitude, or else NULL. The territories live in the arena. */
+bool gp_territories_at(const gp_point *points, int count, double offshore,
+                       const gp_territory **found, gp_arena *arena, gp_diag *diag);
 
 #endif

@@ -10,6 +10,9 @@
 #include "base/words.h"
 #include "edit/lookup.h"
 
+static const double OFFSHORE =
+    0.9; /* degrees, or 100 km: a site so near a coast is of that country */
+
 static const char COUNTRY_WORDS[] = "country|nation";
 static const char PLACE_WORDS[] =
     "continent|macroarea|region|subregion|ecoregion|area|zone|island|archipelago|state|"
@@ -169,7 +172,7 @@ static bool find_areas(gp_zoning *z, gp_diag *diag)
         }
     const gp_territory **found = GP_NEW(const gp_territory *, sites);
     const char **labels = GP_NEW(const char *, sites);
-    bool ok = count == 0 || gp_territories_at(points, count, found, &z->arena, diag);
+    bool ok = count == 0 || gp_territories_at(points, count, OFFSHORE, found, &z->arena, diag);
     for (int level = 0; level < GP_AREA_LEVELS; level++) {
         for (int s = 0; s < sites; s++) {
             const gp_territory *territory = found[point_of[z->place[s]]];

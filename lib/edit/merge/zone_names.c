@@ -112,24 +112,39 @@ static void name_areas(gp_zoning *z, zone *zones, int index, int level, const cl
     free(slot);
 }
 
-/* Tries ever larger areas for the zones whose lists are long. Those that none shortens enough keep
- * their units. */
+static void copy_entries(entry *to, const entry *from, int count)
+{
+    for (int i = 0; i < count; i++)
+        to[i] = from[i];
+}
+
+/* Tries ever larger areas for the zones whose lists are long, and keeps the shortest list. */
 static void shorten_lists(gp_zoning *z, zone *zones)
 {
+    zone *shortest = GP_ARENA_NEW(&z->arena, zone, z->zone_count);
     list_units(z, zones, GP_AREA_STATE);
+    for (int i = 0; i < z->zone_count; i++) {
+        shortest[i] = zones[i];
+        shortest[i].entries = GP_ARENA_NEW(&z->arena, entry, zones[i].count);
+        copy_entries(shortest[i].entries, zones[i].entries, zones[i].count);
+    }
     for (int level = GP_AREA_STATE; level >= 0; level--) {
         for (int i = 0; i < z->zone_count; i++)
-            zones[i].is_settled = zones[i].count <= SHORT_LIST;
+            zones[i].is_settled = shortest[i].count <= SHORT_LIST;
         list_units(z, zones, level);
         claim *claims = claim_areas(z, zones, level);
-        for (int i = 0; i < z->zone_count; i++)
+        for (int i = 0; i < z->zone_count; i++) {
             if (!zones[i].is_settled)
                 name_areas(z, zones, i, level, claims);
+            if (zones[i].count < shortest[i].count) {
+                shortest[i].count = zones[i].count;
+                copy_entries(shortest[i].entries, zones[i].entries, zones[i].count);
+            }
+        }
         free(claims);
     }
     for (int i = 0; i < z->zone_count; i++)
-        zones[i].is_settled = zones[i].count <= SHORT_LIST;
-    list_units(z, zones, GP_AREA_CONTINENT);
+        zones[i] = shortest[i];
 }
 
 static void measure_clusters(const gp_zoning *z, zone *zones)

@@ -12,7 +12,7 @@ static const double TIGHTEST_SPACING = 1.06; /* of the labels, in ems */
 static const double LEAST_MAP_MM = 15;
 /* As parts of the body's depth: the tree's least and greatest share, with labels and without; and
  * that of the labels, which keeps them within a fifth of the figure. */
-static const double LEAST_TREE = 0.23, LEAST_DETAILED_TREE = 0.27, MOST_TREE = 0.4;
+static const double LEAST_TREE = 0.225, MOST_TREE = 0.4;
 static const double LEAST_BARE_TREE = 0.33, MOST_BARE_TREE = 0.52;
 static const double MOST_LABELS = 0.21;
 /* In the theme's units: a small tree needs no whole page. */
@@ -89,10 +89,7 @@ static double wanted_tree(const fitter *f)
 static double least_tree(const fitter *f)
 {
     const gp_canvas *canvas = f->canvas;
-    bool is_detailed = canvas->subject.depths.axis_title || canvas->options->support;
-    double share = is_bare(canvas) ? LEAST_BARE_TREE
-                   : is_detailed   ? LEAST_DETAILED_TREE
-                                   : LEAST_TREE;
+    double share = is_bare(canvas) ? LEAST_BARE_TREE : LEAST_TREE;
     return fmin(wanted_tree(f), share * f->room.depth);
 }
 
@@ -135,15 +132,19 @@ static void fit_text_to_pitch(gp_canvas *canvas)
     canvas->theme.label_text = fmax(GP_LEAST_TEXT, fmin(canvas->theme.label_text, fitting));
 }
 
+static double depth_of_labels(gp_canvas *canvas)
+{
+    canvas->layout.upright_labels = gp_labels_need_turning(canvas);
+    return gp_label_track.measure(canvas).depth;
+}
+
 /* For the present pitch. Labels that are too long get smaller, and then shorter. */
 static void fit_labels(fitter *f)
 {
     gp_canvas *canvas = f->canvas;
     fit_text_to_pitch(canvas);
-    canvas->layout.upright_labels = gp_labels_need_turning(canvas);
-    gp_stack_tracks(canvas);
-    gp_band band = canvas->layout.bands[GP_TRACK_LABELS];
-    double taken = band.near - band.far, em = canvas->theme.label_text;
+    gp_settle_shared_parts(canvas, depth_of_labels(canvas) > MOST_LABELS * f->room.depth);
+    double taken = depth_of_labels(canvas), em = canvas->theme.label_text;
     /* In a summary a few single leaves have long names, which must not set the size of all. */
     double longest = canvas->subject.has_wedges ? fmin(taken, LONGEST_IN_SUMMARY * em) : taken;
     double allowed = fmin(MOST_LABELS * f->room.depth, longest);

@@ -3,7 +3,34 @@
 
 #include <math.h>
 
+#include "geo/clip.h"
+
 enum { FEW_POINTS = 60, LARGEST_PLAIN_IMAGE = 7400000 };
+
+/* A reader knows a map by its coasts if they are this many times as long as its diagonal, and that
+ * is at least so many km. Set by eye, on the 20 public studies that gp-benchmarks(7) lists. */
+static const double TELLING_COAST = 2.2, TELLING_KM = 1000, ALWAYS_TELLING_KM = 6000;
+
+static bool is_obscure(const gp_basemap *basemap, const gp_view *view)
+{
+    const gp_path *land = &basemap->atlas.shapes[GP_SHAPE_LAND];
+    gp_box window = basemap->survey.window;
+    double km = hypot(view->width, view->height) / view->scale * GP_EARTH_RADIUS_KM, coast = 0;
+    if (km < TELLING_KM || km > ALWAYS_TELLING_KM)
+        return km < TELLING_KM;
+    gp_path seen = {0}, simple = {0};
+    double diagonal = hypot(window.right - window.left, window.bottom - window.top);
+    for (int r = 0; r < land->part_count; r++)
+        gp_clip_turns(gp_part_points(land, r), gp_part_size(land, r), false, window, &seen);
+    gp_simplify(&seen, diagonal / 100, &simple);
+    for (int part = 0; part < simple.part_count; part++)
+        for (int i = simple.starts[part] + 1; i < simple.starts[part + 1]; i++)
+            coast += hypot(simple.points[i].x - simple.points[i - 1].x,
+                           simple.points[i].y - simple.points[i - 1].y);
+    gp_path_free(&seen);
+    gp_path_free(&simple);
+    return coast < TELLING_COAST * diagonal;
+}
 
 static bool place_image(gp_basemap *basemap, const gp_view *view, const gp_figure_options *options,
                         gp_point pixels, size_t bytes, gp_diag *diag)
@@ -37,6 +64,8 @@ bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view
         scene->description = "Made with Natural Earth.";
         basemap->has_atlas =
             gp_atlas_load(&basemap->atlas, basemap->survey.detail, basemap->survey.window, diag);
+        basemap->is_obscure =
+            basemap->has_atlas && gp_page_is_set(options->page) && is_obscure(basemap, view);
         return basemap->has_atlas;
     }
     gp_point pixels;

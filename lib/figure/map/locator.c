@@ -6,7 +6,7 @@
 #include "figure/style/shapes.h"
 #include "geo/locator.h"
 
-static const double LARGEST_PART = 0.18;  /* its radius, of the sheet's shorter side */
+static const double LARGEST_PART = 0.13;  /* its radius, of the sheet's shorter side */
 static const double SMALLEST_FRAME = 0.1; /* in radii; a smaller map is a dot */
 
 static void draw_globe(const gp_canvas *canvas, const gp_locator *locator, gp_marker globe)
@@ -34,21 +34,23 @@ static void draw_globe(const gp_canvas *canvas, const gp_locator *locator, gp_ma
 
 void gp_draw_locator(const gp_canvas *canvas)
 {
-    if (!canvas->options->locator)
+    bool is_asked = canvas->options->locator;
+    if (!is_asked && !canvas->subject.basemap.is_obscure)
         return;
     gp_box sheet = canvas->layout.sheet, box;
     double radius = fmin(canvas->theme.locator_radius,
                          LARGEST_PART * fmin(sheet.right - sheet.left, sheet.bottom - sheet.top));
     gp_locator locator = {0};
     bool ok = gp_locator_of(&canvas->subject.view, &locator, canvas->diag);
-    if (ok && locator.frame.part_count == 0)
+    bool is_shown = ok && locator.frame.part_count > 0;
+    if (is_shown && gp_find_corner(canvas, (gp_point){2 * radius, 2 * radius}, &box))
+        draw_globe(canvas, &locator, (gp_marker){GP_CIRCLE, gp_box_centre(box), radius});
+    else if (is_shown && is_asked)
+        gp_warn(canvas->diag, canvas->doc->where,
+                "the map has no room for the locator; give a larger --page");
+    else if (ok && is_asked)
         gp_warn(
             canvas->diag, canvas->doc->where,
             "the map is larger than a hemisphere, so the locator is left out; leave out --locator");
-    else if (ok && !gp_find_corner(canvas, (gp_point){2 * radius, 2 * radius}, &box))
-        gp_warn(canvas->diag, canvas->doc->where,
-                "the map has no room for the locator; give a larger --page");
-    else if (ok)
-        draw_globe(canvas, &locator, (gp_marker){GP_CIRCLE, gp_box_centre(box), radius});
     gp_locator_free(&locator);
 }

@@ -25,6 +25,8 @@ void gp_draw_graticule(const gp_canvas *canvas);
 /* Of a marker and of a leader, for so many samples. */
 double gp_marker_radius(const gp_canvas *canvas, int samples);
 double gp_leader_width(const gp_canvas *canvas, int samples);
+/* Of the ring around a marker with sites that were placed by name. */
+gp_paint gp_approximate_paint(const gp_canvas *canvas);
 /* The looks of a locality's sites, joined, for the caller to free. */
 gp_share *gp_shares_at(const gp_canvas *canvas, const gp_locality *locality, int *count);
 /* The corners of a site's leader on the page, from the leaf; returns their number. */

@@ -1,18 +1,24 @@
-/* The names of countries and towns, where sites, leaders and other texts leave room. */
+/* The names of sampled places, countries and towns, in that order, where sites, leaders and other
+ * texts leave room. */
 #include "figure/map/map.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/names.h"
 #include "figure/style/shapes.h"
+#include "geo/clip.h"
 #include "geo/gazetteer.h"
+#include "geo/territories.h"
 
 enum {
     MOST_NAMES = 40,
     SMALLEST_TOWN_PART = 200,
     TOWNS_BELOW_KM = 7000,
     SMALL_COUNTRY = 500000,
-    SMALL_COUNTRIES_BELOW_KM = 3000
+    SMALL_COUNTRIES_BELOW_KM = 3000,
+    GRID = 14,       /* spots along a side, at which the name of a country may stand */
+    LEAST_SPOTS = 10 /* that it must cover */
 };
 
 /* In ems: the side of the square of map that one name has to itself, and a town's dot. */
@@ -24,6 +30,7 @@ typedef struct {
     gp_point towns[MOST_NAMES];
     int town_count, country_count, most;
     long largest_town;
+    gp_names written;
 } namer;
 
 static bool find_on_page(const gp_canvas *canvas, const gp_place *place, gp_point *at)
@@ -46,11 +53,12 @@ static gp_box take_last_text(namer *n)
                               0.4 * text->size);
     gp_room_take(&n->room, box);
     gp_room_take(&n->among_leaders, box);
+    *gp_names_enter(&n->written, text->text) = 0;
     return box;
 }
 
 /* On its point or close beside it, so that the name stays in its country. */
-static void name_country(namer *n, const gp_place *country, gp_point at)
+static void name_country(namer *n, const char *name, gp_point at)
 {
     static const gp_point shifts[] = {{0, 0},    {0, 0.7},  {0, -0.7}, {1, 0},
                                       {-1, 0},   {0, 1.4},  {0, -1.4}, {1.5, 1},
@@ -58,8 +66,8 @@ static void name_country(namer *n, const gp_place *country, gp_point at)
     double em = n->canvas->theme.guide_text;
     gp_item text = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE,
                     "country",    .paint.italic = true,
-                    .size = em,   .text = gp_arena_copy(&n->canvas->scene->arena, country->name)};
-    for (int i = 0; i < GP_LENGTH(shifts); i++) {
+                    .size = em,   .text = gp_arena_copy(&n->canvas->scene->arena, name)};
+    for (int i = 0; i < GP_LENGTH(shifts) && gp_names_find(&n->written, name) < 0; i++) {
         gp_point centre = {at.x + shifts[i].x * em, at.y + shifts[i].y * em};
         gp_box box = gp_scene_text_box(n->canvas->scene, &text, centre);
         if (gp_room_is_free(&n->room, box)) {
@@ -105,54 +113,159 @@ static void name_town(namer *n, const gp_place *town, gp_point at)
     gp_item text = {GP_ITEM_TEXT, .name = "town", .size = em,
                     .text = gp_arena_copy(&canvas->scene->arena, town->name)};
     gp_box dot = gp_box_around(at, radius, radius);
-    if (!gp_room_is_free(&n->among_leaders, dot) || !write_town(n, text, at))
+    if (gp_names_find(&n->written, town->name) >= 0 || !gp_room_is_free(&n->among_leaders, dot) ||
+        !write_town(n, text, at))
         return;
     gp_room_take(&n->room, gp_box_grown(dot, radius));
     gp_add_marker(canvas->scene, (gp_item){.name = "town-dot"},
                   (gp_marker){gp_word_index(gp_shape_names(), "square"), at, radius});
 }
 
-static void name_landmarks(const gp_canvas *canvas, const gp_place *landmarks, int count)
+/* The name by which all of a marker's sites were placed, or NULL. */
+static const char *name_of_place(const gp_locality *place)
 {
+    const char *name = gp_keys_get(&place->sites[0]->keys, GP_KEY_PLACE_NAME);
+    for (int i = 1; name && i < place->count; i++)
+        name =
+            gp_text_is(name, gp_keys_get(&place->sites[i]->keys, GP_KEY_PLACE_NAME)) ? name : NULL;
+    return name;
+}
+
+static void name_sampled_places(namer *n)
+{
+    const gp_canvas *canvas = n->canvas;
+    const gp_localities *places = &canvas->subject.places;
+    double em = canvas->theme.grid_text;
+    for (const gp_locality *place = places->items;
+         place < places->items + places->count && n->town_count < n->most; place++) {
+        gp_item text = {GP_ITEM_TEXT, .name = "sampled-place", .size = em,
+                        .text = name_of_place(place)};
+        gp_point at = gp_canvas_site(canvas, place->sites[0]);
+        double distance = gp_marker_radius(canvas, place->count) + 0.45 * em;
+        if (!text.text || gp_names_find(&n->written, text.text) >= 0 ||
+            !(gp_write_beside(canvas, text, at, distance, &n->room) ||
+              gp_write_beside(canvas, text, at, distance + em / 2, &n->room)))
+            continue;
+        take_last_text(n);
+        n->towns[n->town_count++] = at;
+    }
+}
+
+/* At the spot nearest to their middle that lies well inside them, and has room. */
+static void name_spots(namer *n, const gp_point *spots, const char *const *names, const char *name)
+{
+    gp_point middle = {0, 0};
+    int count = 0;
+    for (int i = 0; i < GRID * GRID; i++)
+        if (gp_text_is(names[i], name))
+            middle = gp_between(middle, spots[i], 1.0 / ++count);
+    bool tried[GRID * GRID] = {0};
+    while (count >= LEAST_SPOTS && gp_names_find(&n->written, name) < 0) {
+        int best = -1;
+        double least = INFINITY;
+        for (int i = GRID; i < GRID * (GRID - 1); i++) {
+            double distance = hypot(spots[i].x - middle.x, spots[i].y - middle.y);
+            bool is_inside = gp_text_is(names[i], name) && gp_text_is(names[i - 1], name) &&
+                             gp_text_is(names[i + 1], name) && gp_text_is(names[i - GRID], name) &&
+                             gp_text_is(names[i + GRID], name);
+            best = is_inside && !tried[i] && distance < least ? i : best;
+            least = best == i ? distance : least;
+        }
+        if (best < 0)
+            return;
+        tried[best] = true;
+        name_country(n, name, spots[best]);
+    }
+}
+
+/* A close view may show much of a country whose own point lies beyond it. */
+static void name_countries_in_view(namer *n)
+{
+    const gp_canvas *canvas = n->canvas;
     const gp_view *view = &canvas->subject.view;
-    gp_box sheet = canvas->layout.sheet;
-    double square = SPACING * canvas->theme.grid_text,
-           km = fmax(view->width, view->height) / view->scale * GP_EARTH_RADIUS_KM;
-    gp_box bounds = gp_box_grown(sheet, -canvas->theme.unit);
-    double cell = canvas->theme.grid_text / 10,
-           squares = (sheet.right - sheet.left) * (sheet.bottom - sheet.top) / (square * square);
-    namer n = {canvas, gp_room_of(canvas->scene, bounds, cell, ""),
-               gp_room_of(canvas->scene, bounds, cell, "leader"),
-               .most = (int)fmin(MOST_NAMES, 2 + 0.7 * squares)};
+    gp_point spots[GRID * GRID], sources[GRID * GRID];
+    const gp_territory *found[GRID * GRID];
+    const char *names[GRID * GRID];
+    for (int row = 0; row < GRID; row++)
+        for (int column = 0; column < GRID; column++) {
+            gp_point on_sheet = {view->width * (column + 0.5) / GRID,
+                                 view->height * (row + 0.5) / GRID};
+            spots[row * GRID + column] = gp_sheet_on_page(canvas, on_sheet);
+            sources[row * GRID + column] = gp_sheet_to_source(view, on_sheet);
+        }
+    if (!gp_territories_at(sources, GRID * GRID, 0, found, &canvas->scene->arena, canvas->diag))
+        return;
+    for (int i = 0; i < GRID * GRID; i++)
+        names[i] = found[i] ? found[i]->names[GP_AREA_COUNTRY] : NULL;
+    gp_names seen = {0};
+    for (int i = 0; i < GRID * GRID; i++)
+        if (names[i] && gp_names_find(&seen, names[i]) < 0) {
+            *gp_names_enter(&seen, names[i]) = 0;
+            name_spots(n, spots, names, names[i]);
+        }
+    gp_names_free(&seen);
+}
+
+static void name_landmarks(namer *n, const gp_place *landmarks, int count, double km)
+{
     for (const gp_place *place = landmarks; place < landmarks + count; place++) {
         gp_point at;
         bool is_country = place->kind == GP_PLACE_COUNTRY;
         bool is_wanted =
-            is_country
-                ? n.country_count < n.most &&
-                      (place->population > SMALL_COUNTRY || km < SMALL_COUNTRIES_BELOW_KM)
-                : km < TOWNS_BELOW_KM && place->population >= n.largest_town / SMALLEST_TOWN_PART &&
-                      n.town_count < n.most - n.country_count / 2;
-        if (is_wanted && find_on_page(canvas, place, &at))
-            (is_country ? name_country : name_town)(&n, place, at);
+            is_country ? n->country_count < n->most &&
+                             (place->population > SMALL_COUNTRY || km < SMALL_COUNTRIES_BELOW_KM)
+                       : km < TOWNS_BELOW_KM &&
+                             place->population >= n->largest_town / SMALLEST_TOWN_PART &&
+                             n->town_count < n->most - n->country_count / 2;
+        if (!is_wanted || !find_on_page(n->canvas, place, &at))
+            continue;
+        if (is_country)
+            name_country(n, place->name, at);
+        else
+            name_town(n, place, at);
     }
-    gp_room_free(&n.room);
-    gp_room_free(&n.among_leaders);
+}
+
+/* Names that come unasked are half as many. None repeats that of a zone. */
+static namer start_namer(const gp_canvas *canvas)
+{
+    gp_box sheet = canvas->layout.sheet, bounds = gp_box_grown(sheet, -canvas->theme.unit);
+    double square = SPACING * canvas->theme.grid_text, cell = canvas->theme.grid_text / 10;
+    double squares = (sheet.right - sheet.left) * (sheet.bottom - sheet.top) / (square * square);
+    namer n = {
+        canvas, gp_room_of(canvas->scene, bounds, cell, ""),
+        gp_room_of(canvas->scene, bounds, cell, "leader"),
+        .most = (int)fmin(MOST_NAMES, 2 + (canvas->options->place_names ? 0.7 : 0.35) * squares)};
+    for (const gp_item *item = canvas->scene->items;
+         item < canvas->scene->items + canvas->scene->count; item++)
+        if (gp_text_is(item->name, "zone-name"))
+            *gp_names_enter(&n.written, item->text) = 0;
+    return n;
 }
 
 void gp_draw_place_names(const gp_canvas *canvas)
 {
+    const gp_view *view = &canvas->subject.view;
     gp_gazetteer gazetteer = {0};
-    if (canvas->options->place_names && gp_gazetteer_load(&gazetteer, canvas->diag)) {
+    bool is_wanted = canvas->options->place_names || canvas->subject.basemap.is_obscure;
+    if (is_wanted && gp_gazetteer_load(&gazetteer, canvas->diag)) {
         int count;
         gp_place *landmarks = gp_gazetteer_landmarks(&gazetteer, &count);
+        double km = fmax(view->width, view->height) / view->scale * GP_EARTH_RADIUS_KM;
         canvas->scene->description = canvas->scene->description
                                          ? "Made with Natural Earth and GeoNames."
                                          : "Made with GeoNames.";
+        namer n = start_namer(canvas);
         gp_scene_begin(canvas->scene, "place-names", (gp_paint){.fill = GP_FAINT_INK},
                        canvas->theme.grid_text);
-        name_landmarks(canvas, landmarks, count);
+        name_sampled_places(&n);
+        if (km < SMALL_COUNTRIES_BELOW_KM)
+            name_countries_in_view(&n);
+        name_landmarks(&n, landmarks, count, km);
         gp_scene_end(canvas->scene);
+        gp_room_free(&n.room);
+        gp_room_free(&n.among_leaders);
+        gp_names_free(&n.written);
         free(landmarks);
     }
     gp_gazetteer_free(&gazetteer);

@@ -14,10 +14,10 @@ enum { STEPS = 40 };
 static const double LEAVING = 0.5, ARRIVING = 0.25;
 /* The narrow part has this share of the ribbon's first breadth, within bounds in the theme's units,
  * and at its end this share of that. */
-static const double NECK = 0.085, LEAST_NECK = 1.1, MOST_NECK = 11, TIP = 0.4;
+static const double NECK = 0.085, LEAST_NECK = 0.7, MOST_NECK = 11, TIP = 0.4;
 /* The narrowing ends this many times as far from the leaves as the map begins. */
 static const double NARROWING = 1.35;
-static const float OPACITY = 0.42f;
+static const float OPACITY = 0.4f, EDGE_OPACITY = 0.55f;
 
 static int end_of_run(const gp_canvas *canvas, const gp_zone_run *run, int *sites)
 {
@@ -89,8 +89,8 @@ static void draw_ribbon(const gp_canvas *canvas, const gp_zone_run *run, const g
     }
     for (int i = 0; i < GP_LENGTH(corners); i++)
         corners[i] = gp_canvas_at(canvas, corners[i].x, corners[i].y);
-    gp_item ribbon = {GP_ITEM_POLYGON, .name = "ribbon",
-                      .paint.fill = style->zone_looks[run->zone].color,
+    const char *color = style->zone_looks[run->zone].color;
+    gp_item ribbon = {GP_ITEM_POLYGON, .name = "ribbon", .paint = {color, .stroke = color},
                       .title = style->zones.items[run->zone].name,
                       .leaves = gp_canvas_leaves(canvas, run->first, run->count)};
     gp_scene_shape(canvas->scene, ribbon, corners, GP_LENGTH(corners));
@@ -102,7 +102,12 @@ void gp_draw_ribbons(const gp_canvas *canvas)
     if (runs->count == 0)
         return;
     int *sites = GP_NEW(int, canvas->doc->marker_count);
-    gp_scene_begin(canvas->scene, "ribbons", (gp_paint){.fill_opacity = OPACITY}, 0);
+    gp_scene_begin(canvas->scene, "ribbons",
+                   (gp_paint){.width = (float)canvas->theme.pointer_line,
+                              .fill_opacity = OPACITY,
+                              .stroke_opacity = EDGE_OPACITY,
+                              .round_joins = true},
+                   0);
     for (const gp_zone_run *run = runs->items; run < runs->items + runs->count; run++)
         draw_ribbon(canvas, run, &canvas->doc->sites[end_of_run(canvas, run, sites)]);
     gp_scene_end(canvas->scene);

@@ -8,8 +8,9 @@
 
 enum { NAMES_IN_TITLE = 30 };
 
-static const double LARGEST_MARKER = 1.45, SMALLEST_PIE = 0.72; /* times the usual radius */
+static const double LARGEST_MARKER = 1.45, SMALLEST_PIE = 0.85; /* times the usual radius */
 static const double RIM = 0.24;                                 /* likewise */
+static const double RING_GAP = 2;                               /* in the theme's units */
 
 double gp_marker_radius(const gp_canvas *canvas, int samples)
 {
@@ -61,6 +62,29 @@ static int shape_of(const gp_canvas *canvas, const gp_locality *place)
     return shape;
 }
 
+static void ring_approximate_places(const gp_canvas *canvas)
+{
+    const gp_localities *places = &canvas->subject.places;
+    gp_scene_begin(canvas->scene, "approximate", gp_approximate_paint(canvas), 0);
+    for (const gp_locality *place = places->items; place < places->items + places->count; place++) {
+        bool has_one = false;
+        for (int i = 0; i < place->count; i++)
+            has_one |= gp_site_is_approximate(place->sites[i]);
+        double radius = gp_marker_radius(canvas, place->count) + RING_GAP * canvas->theme.unit;
+        if (has_one)
+            gp_add_marker(canvas->scene, (gp_item){0},
+                          (gp_marker){GP_CIRCLE, gp_canvas_site(canvas, place->sites[0]), radius});
+    }
+    gp_scene_end(canvas->scene);
+}
+
+gp_paint gp_approximate_paint(const gp_canvas *canvas)
+{
+    float dash = (float)(1.5 * canvas->theme.unit);
+    return (gp_paint){GP_NONE, GP_INK, (float)canvas->theme.frame_line, .dash = dash,
+                      .dash_gap = dash};
+}
+
 static void draw_place(const gp_canvas *canvas, int index)
 {
     const gp_locality *place = &canvas->subject.places.items[index];
@@ -85,6 +109,8 @@ void gp_draw_sites(const gp_canvas *canvas)
 {
     gp_paint rim = {
         .stroke = GP_PAPER, (float)(RIM * canvas->theme.marker_radius), .round_joins = true};
+    if (canvas->subject.mixes_approximate)
+        ring_approximate_places(canvas);
     gp_scene_begin(canvas->scene, "sites", rim, 0);
     int mixed = 0;
     for (int p = 0; p < canvas->subject.places.count; p++) {

@@ -28,11 +28,17 @@ void gp_number_places(const gp_localities *places, const gp_doc *doc, int *place
 /* The label of the leaf that a site has, or had before its clade was collapsed. */
 const char *gp_sample_name(const gp_doc *doc, const gp_site *site);
 
+static inline bool gp_site_is_approximate(const gp_site *site)
+{
+    return gp_keys_get(&site->keys, GP_KEY_PLACE_ENTRY) != NULL;
+}
+
 /* What lies under the sites. Zeroed, it is nothing. */
 typedef struct {
     gp_survey survey;
     gp_atlas atlas;
     bool has_atlas;
+    bool is_obscure;        /* it is on a page, and no coast tells a reader where it lies */
     const char *image_type; /* the media type of the scene's image, or NULL if there is none */
     gp_box image_box;       /* in source coordinates */
 } gp_basemap;

@@ -141,6 +141,10 @@ const char *gp_caption_of(const gp_canvas *canvas)
     if (subject->may_join_markers)
         gp_buffer_add_text(&text, " Close places share a marker.");
     explain_ties(canvas, &text);
+    if (gp_axis_is_broken(&subject->depths))
+        gp_buffer_add_text(&text, " The shaded part of the time axis is compressed.");
+    if (subject->depths.break_count > 0)
+        gp_buffer_add_text(&text, " A broken branch is shortened, and has its length beside it.");
     if (gp_has_labels(canvas) && (subject->shared_start || subject->shared_end))
         gp_buffer_format(&text, " In full, each name reads “%s…%s”.",
                          subject->shared_start ? subject->shared_start : "",

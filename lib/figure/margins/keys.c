@@ -46,6 +46,9 @@ int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
             one_symbol(canvas, GP_SYMBOL_DOT, GP_TEXT_INK,
                        gp_arena_format(arena, "support ≥ %s",
                                        gp_format_real(subject->support_threshold, 6).text));
+    if (subject->mixes_approximate)
+        legends[count++] =
+            one_symbol(canvas, GP_SYMBOL_RING, GP_INK, "has samples placed by name only");
     if (subject->depths.bars)
         legends[count++] = one_symbol(
             canvas, GP_SYMBOL_BAR, canvas->options->black_and_white ? GP_FAINT_INK : GP_BAR_COLOR,

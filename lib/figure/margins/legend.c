@@ -151,6 +151,8 @@ static void draw_symbol(const gp_canvas *canvas, gp_symbol symbol, gp_look look,
         item = (gp_item){.name = "pie-key",
                          .paint = {GP_NONE, look.color, .width = (float)theme->frame_line}};
         marker.radius = half;
+    } else if (symbol == GP_SYMBOL_RING) {
+        item.paint = gp_approximate_paint(canvas);
     } else if (symbol == GP_SYMBOL_DOT) {
         marker.radius = theme->dot_radius;
     } else if (symbol == GP_SYMBOL_BAR) {
@@ -160,7 +162,8 @@ static void draw_symbol(const gp_canvas *canvas, gp_symbol symbol, gp_look look,
         item.name = "leader-key";
         half_height = gp_leader_width(canvas, look.rank) / 2;
     }
-    if (symbol == GP_SYMBOL_MARKER || symbol == GP_SYMBOL_PIE || symbol == GP_SYMBOL_DOT)
+    if (symbol == GP_SYMBOL_MARKER || symbol == GP_SYMBOL_PIE || symbol == GP_SYMBOL_DOT ||
+        symbol == GP_SYMBOL_RING)
         gp_add_marker(canvas->scene, item, marker);
     else
         gp_scene_rect(canvas->scene, item, gp_box_around(at, half, half_height));

@@ -17,7 +17,7 @@ const char *gp_account_for_samples(const gp_canvas *canvas);
 
 /* For legend.c: */
 
-enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 8 };
+enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 9 };
 
 /* keys.c: the style's legends, and the keys to dots, bars, pies and leaders. Returns their number.
  */

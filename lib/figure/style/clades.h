@@ -15,11 +15,10 @@ static inline bool gp_is_group(const gp_node *leaf)
 /* From the left. */
 typedef struct {
     int count;
-    int heads[GP_SAFE_COLORS];     /* the root of each group's clade */
-    bool is_clade[GP_SAFE_COLORS]; /* or else it is what other groups leave of that */
+    int heads[GP_SAFE_COLORS]; /* the root of each group's clade */
 } gp_groups;
 
-/* Splits the leaves into groups along the tree. Sets each leaf node's group, or -1. */
-gp_groups gp_major_clades(const gp_doc *doc, bool for_pies, int *group);
+/* Chooses a few clades, none within another. Sets each node's group, or -1. */
+gp_groups gp_major_clades(const gp_doc *doc, int *group);
 
 #endif

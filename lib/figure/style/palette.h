@@ -8,10 +8,10 @@
 #include "base/names.h"
 
 #define GP_INK "#2b2b2b"
-#define GP_NO_COLOR "#9a9a9a"    /* for what has no value */
+#define GP_NO_COLOR "#b8b8b8"    /* for what has no value */
 #define GP_OTHER_COLOR "#6b6b6b" /* for what is in no group, or in a rare one */
 
-#define GP_MIXED_COLOR "#8a8a8a" /* for the branches of a large tree that join several colours */
+#define GP_MIXED_COLOR "#7d7d7d" /* for the branches of a large tree that join several colours */
 
 enum {
     GP_SAFE_COLORS = 7,     /* the first so many stay apart for colour-blind readers */

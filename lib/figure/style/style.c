@@ -7,24 +7,22 @@
 #include "figure/style/scale.h"
 #include "figure/style/trait.h"
 
-/* Where most of the groups have names, from the labels of inner nodes, a legend lists them. */
+/* A clade goes by its label, or else by its size. */
 static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *looks,
                         const gp_look *grey, gp_legend *named)
 {
-    gp_legend legend = {"Clade",
+    const gp_doc *doc = s->doc;
+    gp_legend legend = {"Main clades",
                         .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count + 1)};
-    bool has_inner_name = false;
     for (int g = 0; g < groups->count; g++) {
-        const gp_node *head = &s->doc->nodes[groups->heads[g]];
+        const gp_node *head = &doc->nodes[groups->heads[g]];
         const char *name = head->is_leaf ? gp_node_label(head) : gp_clade_name(s->arena, head);
-        has_inner_name |= name && !head->is_leaf;
-        if (name)
-            legend.entries[legend.count++] = (gp_legend_entry){
-                gp_arena_format(s->arena, "%s%s", groups->is_clade[g] ? "" : "other ", name),
-                looks[g]};
+        int leaves = 0;
+        for (int i = head->first_leaf; i < head->first_leaf + head->leaf_count; i++)
+            leaves += gp_leaf_size(&doc->nodes[doc->leaves[i]]);
+        name = name ? name : gp_arena_format(s->arena, "%d leaves", leaves);
+        legend.entries[legend.count++] = (gp_legend_entry){name, looks[g]};
     }
-    if (!has_inner_name || 3 * legend.count < 2 * groups->count || groups->count < 2)
-        return;
     if (grey)
         legend.entries[legend.count++] = (gp_legend_entry){"other", *grey};
     *named = legend;
@@ -45,9 +43,9 @@ static gp_scale scale_by_clade(const gp_stylist *s, const char *color)
     const gp_doc *doc = s->doc;
     gp_scale scale = {.looks = gp_looks_for(s, s->options->strips ? "clade" : "")};
     bool each_leaf =
-        s->options->labeling != GP_LABELING_EXTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
+        s->options->labeling == GP_LABELING_INTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
     int *group = GP_NEW(int, doc->node_count);
-    gp_groups groups = gp_major_clades(doc, s->has_pies, group);
+    gp_groups groups = gp_major_clades(doc, group);
     int count = each_leaf ? doc->leaf_count : groups.count;
     bool plain = color || is_plain(s, count);
     gp_look looks[GP_SAFE_COLORS], other = {gp_other_color(s), s->shape, GP_SAFE_COLORS};
@@ -63,7 +61,7 @@ static gp_scale scale_by_clade(const gp_stylist *s, const char *color)
     }
     for (int i = 0; i < gp_sample_count(doc); i++)
         scale.looks.sites[i] = scale.looks.nodes[gp_sample_at(doc, i)->node];
-    if (!plain && !each_leaf)
+    if (!plain && !each_leaf && count > 0)
         name_groups(s, &groups, looks, has_other ? &other : NULL, &scale.legend);
     free(group);
     return scale;

@@ -20,6 +20,7 @@ typedef enum {
     GP_SYMBOL_RAMP, /* two entries hold the least and the greatest value */
     GP_SYMBOL_DOT,
     GP_SYMBOL_BAR,
+    GP_SYMBOL_RING,
     GP_SYMBOL_PIE,   /* an entry's rank is its number of samples */
     GP_SYMBOL_LEADER /* likewise */
 } gp_symbol;

@@ -15,7 +15,9 @@ gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style)
                       {"Zone", GP_ARENA_NEW(arena, gp_legend_entry, zones->count + 1), zones->count,
                        .symbol = GP_SYMBOL_SWATCH}};
     style->zone_looks = GP_ARENA_NEW(arena, gp_look, zones->count);
+    int located = 0;
     for (int z = 0; z < zones->count; z++) {
+        located += zones->items[z].samples;
         style->zone_looks[z] = gp_group_look(stylist, zones->items[z].name, z);
         scale.legend.entries[z] = (gp_legend_entry){zones->items[z].name, style->zone_looks[z]};
     }
@@ -32,6 +34,7 @@ gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style)
     bool lacks_zone = shares[count - 1].look.rank == none.rank;
     free(shares);
     if (lacks_zone)
-        scale.legend.entries[scale.legend.count++] = (gp_legend_entry){"none", none};
+        scale.legend.entries[scale.legend.count++] = (gp_legend_entry){
+            zones->count > 0 && located == doc->marker_count ? "no site" : "no zone", none};
     return scale;
 }

@@ -8,11 +8,12 @@
 #include "base/value.h"
 #include "figure/scene/fitting.h"
 
-enum { MOST_TICKS = 12, TITLE_LINES = 3 };
+enum { MOST_TICKS = 12, FEWEST_TICKS = 3, TITLE_LINES = 3 };
 
 /* In the theme's units. */
 static const double AXIS_GAP = 9, TICK = 4, TEXT_GAP = 2.5;
-static const double TITLE_SPACING = 1.15; /* ems */
+static const double TITLE_SPACING = 1.15,
+                    MOST_SHIFT = 0.6; /* ems; the second, of a text from its tick */
 
 typedef struct {
     double value;
@@ -24,11 +25,12 @@ typedef struct {
     int count;
     double widest; /* of their texts */
     bool are_days;
+    bool is_turned; /* the texts run along the leaves, as they always do on an upright axis */
 } scale;
 
 static bool add_tick(const gp_canvas *canvas, scale *s, double value, const char *text)
 {
-    gp_interval range = canvas->subject.depths.range;
+    gp_interval range = canvas->subject.depths.unbroken;
     double slack = 1e-9 * (range.to - range.from);
     if (value < range.from - slack || value > range.to + slack)
         return true;
@@ -40,28 +42,31 @@ static bool add_tick(const gp_canvas *canvas, scale *s, double value, const char
     return true;
 }
 
+static tick number_tick(const gp_depths *depths, double value)
+{
+    tick t = {.value = value};
+    bool is_bce = depths->kind == GP_DEPTH_YEARS && value < 0;
+    snprintf(t.text, sizeof t.text, "%.10g%s",
+             (depths->kind == GP_DEPTH_AGES || is_bce ? -value : value) + 0.0,
+             is_bce ? " BCE" : "");
+    return t;
+}
+
 /* Each of these is false if there would be too many ticks. */
 static bool tick_numbers(const gp_canvas *canvas, double step, scale *s)
 {
     const gp_depths *depths = &canvas->subject.depths;
-    double first = floor(depths->range.from / step);
-    for (int i = 0; i <= MOST_TICKS + 2; i++) {
-        double value = (first + i) * step;
-        char text[40];
-        bool is_bce = depths->kind == GP_DEPTH_YEARS && value < 0;
-        snprintf(text, sizeof text, "%.10g%s",
-                 (depths->kind == GP_DEPTH_AGES || is_bce ? -value : value) + 0.0,
-                 is_bce ? " BCE" : "");
-        if (!add_tick(canvas, s, value, text))
+    double first = floor(depths->unbroken.from / step);
+    for (int i = 0; i <= MOST_TICKS + 2; i++)
+        if (!add_tick(canvas, s, (first + i) * step, number_tick(depths, (first + i) * step).text))
             return false;
-    }
     return true;
 }
 
 /* Ticks stand at the start of every so many months, or of every so many days of each month. */
 static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
 {
-    gp_interval range = canvas->subject.depths.range;
+    gp_interval range = canvas->subject.depths.unbroken;
     s->are_days = true;
     for (int month = 12 * (int)range.from; month < 12 * ((int)range.to + 1); month += months)
         for (int day = 1; day <= 31 - days / 2; day += days) {
@@ -76,39 +81,93 @@ static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
     return true;
 }
 
-static bool has_room(const gp_canvas *canvas, const scale *s)
+static double room_between_ticks(const gp_canvas *canvas, const scale *s)
 {
     double em = canvas->theme.guide_text;
-    double needed = gp_canvas_is_upright(canvas) ? s->widest + 0.9 * em : 1.8 * em;
-    for (int i = 1; i < s->count; i++)
-        if (gp_tree_depth(canvas, s->ticks[i].value) -
-                gp_tree_depth(canvas, s->ticks[i - 1].value) <
-            needed)
+    return s->is_turned ? 1.8 * em : s->widest + 0.9 * em;
+}
+
+static double distance_between(const gp_canvas *canvas, double from, double to)
+{
+    return gp_tree_depth(canvas, to) - gp_tree_depth(canvas, from);
+}
+
+/* Drops the ticks whose texts would reach too far beyond the ends of the axis. False if the others'
+ * texts would touch. */
+static bool settle_ticks(const gp_canvas *canvas, scale *s)
+{
+    gp_interval range = canvas->subject.depths.range;
+    double needed =
+        s->is_turned ? 0
+                     : s->widest / 2 - gp_tick_room(canvas) - MOST_SHIFT * canvas->theme.guide_text;
+    int kept = 0;
+    for (int i = 0; i < s->count; i++) {
+        double value = s->ticks[i].value;
+        if (i > 0 &&
+            distance_between(canvas, s->ticks[i - 1].value, value) < room_between_ticks(canvas, s))
             return false;
+        if (needed <= 0 || fmin(distance_between(canvas, range.from, value),
+                                distance_between(canvas, value, range.to)) >= needed)
+            s->ticks[kept++] = s->ticks[i];
+    }
+    s->count = kept;
     return true;
 }
 
 /* The finest round ticks whose texts stay apart. */
-static scale choose_ticks(const gp_canvas *canvas)
+static scale finest_ticks(const gp_canvas *canvas, bool is_turned)
 {
-    static const int periods[][2] = {{1, 1}, {1, 5}, {1, 15}, {1, 31}, {2, 31}, {3, 31}, {6, 31}};
+    static const int periods[][2] = {{1, 1},  {1, 2},  {1, 5},  {1, 10}, {1, 15},
+                                     {1, 31}, {2, 31}, {3, 31}, {6, 31}};
     const gp_depths *depths = &canvas->subject.depths;
-    double span = depths->range.to - depths->range.from;
-    bool has_months = depths->kind == GP_DEPTH_YEARS && span < 2.5 && depths->range.from > 1000 &&
-                      depths->range.to < 9999;
+    gp_interval range = depths->unbroken;
+    double span = range.to - range.from, whole_years = floor(range.to) - ceil(range.from) + 1;
+    bool has_months = depths->kind == GP_DEPTH_YEARS && whole_years < FEWEST_TICKS &&
+                      range.from > 1000 && range.to < 9999;
     for (int i = 0; has_months && i < GP_LENGTH(periods); i++) {
-        scale s = {0};
-        if (tick_dates(canvas, periods[i][0], periods[i][1], &s) && has_room(canvas, &s))
+        scale s = {.is_turned = is_turned};
+        if (tick_dates(canvas, periods[i][0], periods[i][1], &s) && settle_ticks(canvas, &s))
             return s;
     }
     double step = gp_round_step(span / 5);
-    step = depths->kind == GP_DEPTH_YEARS && span >= 1 ? fmax(step, 1) : step;
+    step = depths->kind == GP_DEPTH_YEARS && whole_years >= FEWEST_TICKS ? fmax(step, 1) : step;
     for (int attempt = 0; attempt < 6; attempt++, step = gp_round_step(2.6 * step)) {
-        scale s = {0};
-        if (tick_numbers(canvas, step, &s) && has_room(canvas, &s))
+        scale s = {.is_turned = is_turned};
+        if (tick_numbers(canvas, step, &s) && settle_ticks(canvas, &s))
             return s;
     }
-    return (scale){0};
+    return (scale){.is_turned = is_turned};
+}
+
+/* The squeezed part of a broken axis gets one tick, the earliest round one that has room. */
+static void add_early_tick(const gp_canvas *canvas, scale *s)
+{
+    const gp_depths *depths = &canvas->subject.depths;
+    double step = gp_round_step((depths->unbroken.from - depths->range.from) / 3);
+    tick early = number_tick(depths, step * ceil(depths->range.from / step));
+    if (s->are_days && step < 1)
+        snprintf(early.text, sizeof early.text, "%.7s", gp_format_date(early.value).text);
+    scale longer = {{early},
+                    1,
+                    fmax(s->widest, gp_canvas_width(canvas, early.text, canvas->theme.guide_text)),
+                    s->are_days,
+                    s->is_turned};
+    for (int i = 0; i < s->count && longer.count < MOST_TICKS; i++)
+        if (distance_between(canvas, early.value, s->ticks[i].value) >=
+            room_between_ticks(canvas, &longer))
+            longer.ticks[longer.count++] = s->ticks[i];
+    if (longer.count > FEWEST_TICKS && settle_ticks(canvas, &longer))
+        *s = longer;
+}
+
+static scale choose_ticks(const gp_canvas *canvas)
+{
+    scale s = finest_ticks(canvas, !gp_canvas_is_upright(canvas));
+    if (s.count < FEWEST_TICKS && !s.is_turned)
+        s = finest_ticks(canvas, true);
+    if (gp_axis_is_broken(&canvas->subject.depths))
+        add_early_tick(canvas, &s);
+    return s;
 }
 
 static int wrap_title(const gp_canvas *canvas, const scale *s, const char *lines[TITLE_LINES])
@@ -125,7 +184,7 @@ static int wrap_title(const gp_canvas *canvas, const scale *s, const char *lines
 
 static double tick_text_breadth(const gp_canvas *canvas, const scale *s)
 {
-    return gp_canvas_is_upright(canvas) ? canvas->theme.guide_text : s->widest;
+    return s->is_turned ? s->widest : canvas->theme.guide_text;
 }
 
 /* How much farther from the first leaf the axis stands, to clear its wedge. */
@@ -159,6 +218,12 @@ void gp_draw_time_grid(const gp_canvas *canvas)
         return;
     scale s = choose_ticks(canvas);
     double end = gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + canvas->theme.unit;
+    const gp_depths *depths = &canvas->subject.depths;
+    if (gp_axis_is_broken(depths))
+        gp_scene_rect(canvas->scene, (gp_item){.name = "squeezed-time", .paint.fill = "#f1f1f1"},
+                      gp_canvas_box(canvas, axis_along(canvas), end,
+                                    (gp_band){gp_tree_depth(canvas, depths->unbroken.from),
+                                              gp_tree_depth(canvas, depths->range.from)}));
     gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
                                           .name = "time-grid",
                                           {.stroke = "#dedede", (float)canvas->theme.grid_line}});
@@ -176,21 +241,20 @@ static gp_item across(const gp_canvas *canvas, const char *text)
     return item;
 }
 
-/* A text is kept within the band, unless that would take it from its tick. */
+/* A text is kept within the band. */
 static void draw_tick_texts(const gp_canvas *canvas, const scale *s, double along)
 {
     double em = canvas->theme.guide_text;
-    bool upright = gp_canvas_is_upright(canvas);
+    bool is_level = !s->is_turned;
     gp_band band = canvas->layout.bands[GP_TRACK_TREE];
     for (const tick *t = s->ticks; t < s->ticks + s->count; t++) {
         const char *text = gp_arena_copy(&canvas->scene->arena, t->text);
-        double half = (upright ? gp_canvas_width(canvas, text, em) : em) / 2,
+        double half = (is_level ? gp_canvas_width(canvas, text, em) : em) / 2,
                depth = gp_tree_depth(canvas, t->value);
         double kept = fmax(band.far + half, fmin(band.near - half, depth));
-        if (fabs(kept - depth) <= 0.6 * em)
-            gp_scene_text(canvas->scene,
-                          upright ? across(canvas, text) : gp_text_lengthwise(canvas, text, em),
-                          gp_canvas_at(canvas, upright ? along - em / 2 : along, kept));
+        gp_scene_text(canvas->scene,
+                      is_level ? across(canvas, text) : gp_text_lengthwise(canvas, text, em),
+                      gp_canvas_at(canvas, is_level ? along - em / 2 : along, kept));
     }
 }
 
@@ -211,6 +275,10 @@ static void draw_time_axis(const gp_canvas *canvas)
         gp_canvas_segment(canvas, (gp_point){along, depth},
                           (gp_point){along - TICK * theme->unit, depth});
     }
+    if (gp_axis_is_broken(&canvas->subject.depths))
+        gp_draw_break(
+            canvas, (gp_point){along, gp_tree_depth(canvas, canvas->subject.depths.unbroken.from)},
+            0);
     along -= (TICK + TEXT_GAP) * theme->unit;
     draw_tick_texts(canvas, &s, along);
     along -= tick_text_breadth(canvas, &s) + TEXT_GAP * theme->unit;

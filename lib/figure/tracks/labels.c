@@ -12,9 +12,8 @@
 /* In ems. */
 static const double LABEL_GAP = 0.4, FLAT_SPACING = 0.8, TAG_START = 1.4, TAG_GAP = 0.1;
 
-/* On a page, labels longer than this many ems leave out a start or an end of so many bytes that
- * they all share, if there are so many labels. */
-static const double LONG_LABEL = 13;
+/* Labels may leave out a start or an end of so many bytes that they all share, if there are so many
+ * labels. */
 enum { LEAST_SHARED = 4, FEWEST_SHARING = 5 };
 
 #define SEPARATORS " _|/-.:"
@@ -76,21 +75,37 @@ static size_t shared_end(const char *const *names, int count)
     return shared >= LEAST_SHARED ? shared : 0;
 }
 
-static void leave_out_shared_parts(gp_canvas *canvas)
+/* Returns the names without those parts, which it keeps in the subject. */
+static const char **find_shared_parts(gp_canvas *canvas)
 {
     gp_subject *subject = &canvas->subject;
     gp_arena *arena = &canvas->scene->arena;
-    const char **names = subject->names;
     int count = canvas->doc->leaf_count;
-    size_t start = shared_start(names, count);
-    subject->shared_start = start > 0 ? gp_arena_slice(arena, names[0], start) : NULL;
+    const char **names = GP_ARENA_NEW(arena, const char *, count),
+               *first = canvas->scene->leaf_names[0];
+    size_t start = shared_start(canvas->scene->leaf_names, count);
+    subject->shared_start = start > 0 ? gp_arena_slice(arena, first, start) : NULL;
     for (int i = 0; i < count; i++)
-        names[i] += start;
+        names[i] = canvas->scene->leaf_names[i] + start;
     size_t end = shared_end(names, count);
-    subject->shared_end = end > 0 ? names[0] + strlen(names[0]) - end : NULL;
+    subject->shared_end = end > 0 ? first + strlen(first) - end : NULL;
     for (int i = 0; end > 0 && i < count; i++)
         names[i] = gp_arena_slice(arena, names[i], strlen(names[i]) - end);
-    set_labels(canvas, names);
+    return names;
+}
+
+void gp_settle_shared_parts(gp_canvas *canvas, bool lacks_room)
+{
+    gp_subject *subject = &canvas->subject;
+    const char *start = subject->shared_start;
+    bool is_one_word =
+        start && !subject->shared_end && !start[strcspn(start, SEPARATORS "0123456789") + 1];
+    if ((start || subject->shared_end) && gp_has_labels(canvas) && (lacks_room || !is_one_word)) {
+        set_labels(canvas, subject->names);
+        return;
+    }
+    subject->shared_start = subject->shared_end = NULL;
+    subject->names = canvas->scene->leaf_names;
 }
 
 static const char *widest_label(const gp_canvas *canvas)
@@ -118,13 +133,9 @@ bool gp_choose_labels(gp_canvas *canvas)
         names[i] = name;
     }
     canvas->subject.labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
-    canvas->subject.names = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
-    for (int i = 0; i < doc->leaf_count; i++)
-        canvas->subject.names[i] = names[i];
+    bool may_share = gp_canvas_is_printed(canvas) && doc->leaf_count >= FEWEST_SHARING;
+    canvas->subject.names = may_share ? find_shared_parts(canvas) : names;
     set_labels(canvas, options->no_labels ? NULL : names);
-    if (gp_canvas_is_printed(canvas) && doc->leaf_count >= FEWEST_SHARING &&
-        gp_text_width(widest_label(canvas)) > LONG_LABEL)
-        leave_out_shared_parts(canvas);
     return true;
 }
 

@@ -164,15 +164,22 @@ static notebook open_notebook(const gp_canvas *canvas)
                       gp_room_of(canvas->scene, bounds, cell, "time-grid|extension")};
 }
 
-static gp_point break_point(const gp_canvas *canvas, const gp_point *at, int v)
+static gp_point break_point(const gp_canvas *canvas, const gp_point *at, const gp_break *broken)
 {
-    return (gp_point){at[v].x, (at[v].y + at[canvas->doc->nodes[v].parent].y) / 2};
+    const gp_depths *depths = &canvas->subject.depths;
+    int v = broken->node;
+    double other = broken->is_wedge ? gp_tree_depth(canvas, depths->at[v] + depths->reach[v])
+                                    : at[canvas->doc->nodes[v].parent].y;
+    /* A long branch is broken near its end, where it has left its neighbours behind. */
+    double along = broken->is_wedge ? 0.7 : canvas->doc->nodes[v].is_leaf ? 0.2 : 0.5;
+    return (gp_point){at[v].x, at[v].y + along * (other - at[v].y)};
 }
 
 /* Two slanting strokes with the branch left out between them. */
-static void draw_break(const gp_canvas *canvas, gp_point middle)
+void gp_draw_break(const gp_canvas *canvas, gp_point middle, double reach)
 {
-    double unit = canvas->theme.unit, half = 5 * unit, slant = 2 * unit, apart = 2 * unit;
+    double unit = canvas->theme.unit, half = fmax(4 * unit, 2 * reach), slant = 2 * unit,
+           apart = 1.6 * unit;
     gp_scene_add(canvas->scene,
                  (gp_item){GP_ITEM_LINES,
                            .name = "break",
@@ -192,13 +199,12 @@ static void note_lengths(notebook *book, const gp_point *at)
     const gp_canvas *canvas = book->canvas;
     gp_scene_begin(canvas->scene, "lengths", (gp_paint){.fill = GP_INK, .italic = true},
                    canvas->theme.support_text);
-    for (int v = 1; v < canvas->doc->node_count; v++) {
-        if (!canvas->subject.depths.is_broken[v])
-            continue;
-        const char *text =
-            gp_arena_format(&canvas->scene->arena, "%.3g", gp_length_above(&canvas->doc->nodes[v]));
-        gp_point spot = break_point(canvas, at, v);
-        double away = at[v].x < at[canvas->doc->nodes[v].parent].x ? -1 : 1;
+    for (int i = 0; i < canvas->subject.depths.break_count; i++) {
+        const gp_break *broken = &canvas->subject.depths.breaks[i];
+        const char *text = gp_arena_format(&canvas->scene->arena, "%.3g", broken->length);
+        gp_point spot = break_point(canvas, at, broken);
+        double away = spot.x < gp_canvas_along(canvas, canvas->doc->leaf_count / 2.0) ? 1 : -1;
+        spot.x += away * (broken->is_wedge ? gp_wedge_reach(canvas) : 0);
         spot.y -= 5 * canvas->theme.unit;
         if (!place_note(book, text, spot, away, false) && !place_note(book, text, spot, away, true))
             gp_warn(canvas->diag, canvas->doc->where,
@@ -267,11 +273,13 @@ static void draw_dots(const gp_canvas *canvas, const gp_point *at)
 
 void gp_draw_notes(const gp_canvas *canvas, const gp_point *at)
 {
-    const bool *is_broken = canvas->subject.depths.is_broken;
+    const gp_depths *depths = &canvas->subject.depths;
+    bool is_broken = depths->break_count > 0;
     draw_dots(canvas, at);
-    for (int v = 1; is_broken && v < canvas->doc->node_count; v++)
-        if (is_broken[v])
-            draw_break(canvas, break_point(canvas, at, v));
+    for (const gp_break *broken = depths->breaks;
+         is_broken && broken < depths->breaks + depths->break_count; broken++)
+        gp_draw_break(canvas, break_point(canvas, at, broken),
+                      broken->is_wedge ? gp_wedge_reach(canvas) : 0);
     if (!is_broken && !canvas->options->support)
         return;
     notebook book = open_notebook(canvas);

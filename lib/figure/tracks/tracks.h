@@ -26,6 +26,9 @@ void gp_draw_tracks(const gp_canvas *canvas);
 bool gp_choose_labels(gp_canvas *canvas);
 bool gp_has_labels(const gp_canvas *canvas);
 void gp_drop_labels(gp_canvas *canvas);
+/* Leaves out what all labels share, and the caption then says. A single word, such as a genus,
+ * stays unless the labels lack room. */
+void gp_settle_shared_parts(gp_canvas *canvas, bool lacks_room);
 /* To this width on the page; returns how many were too long. */
 int gp_shorten_labels(gp_canvas *canvas, double width);
 /* Whether a label or tag is too wide to lie flat between its neighbours. */
@@ -41,6 +44,9 @@ bool gp_find_runs(gp_canvas *canvas);
 /* The depth on the page of one of the subject's depths. */
 double gp_tree_depth(const gp_canvas *canvas, double depth);
 
+/* The room at either end of the time axis, for the text of a tick. */
+double gp_tick_room(const gp_canvas *canvas);
+
 /* How far the base of the widest wedge reaches to either side of its leaf; 0 without wedges. */
 double gp_wedge_reach(const gp_canvas *canvas);
 
@@ -53,6 +59,8 @@ void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at);
 /* notes.c: support, and the marks and lengths of broken branches. */
 bool gp_choose_support(gp_canvas *canvas);
 double gp_support_width(const gp_canvas *canvas);
+/* The sign of a break across a line that runs from the root, and reaches so far to either side. */
+void gp_draw_break(const gp_canvas *canvas, gp_point middle, double reach);
 void gp_draw_notes(const gp_canvas *canvas, const gp_point *at);
 
 #endif

@@ -16,25 +16,23 @@ static const double LEAST_WEDGE = 5,
 
 static const float GROUP_OPACITY = 0.5f;
 
-/* Room for the text of a tick at either end of the time axis. */
-static double tick_room(const gp_canvas *canvas)
+double gp_tick_room(const gp_canvas *canvas)
 {
     bool is_level = canvas->subject.depths.axis_title && gp_canvas_is_upright(canvas);
     return is_level ? 1.3 * canvas->theme.guide_text : 0;
 }
 
-/* For that, or for a wedge of no depth. */
+/* For the text of a tick, or for a wedge of no depth. */
 static double tip_room(const gp_canvas *canvas)
 {
-    return fmax(tick_room(canvas),
+    return fmax(gp_tick_room(canvas),
                 canvas->subject.has_wedges ? LEAST_WEDGE * canvas->theme.unit : 0);
 }
 
 double gp_tree_depth(const gp_canvas *canvas, double depth)
 {
-    gp_interval range = canvas->subject.depths.range;
     double tips = canvas->layout.bands[GP_TRACK_TREE].near - tip_room(canvas);
-    return tips - (range.to - depth) / (range.to - range.from) * canvas->layout.tree_size;
+    return tips - (1 - gp_depth_part(&canvas->subject.depths, depth)) * canvas->layout.tree_size;
 }
 
 /* Each node's point, with x along and y in depth. */
@@ -205,7 +203,7 @@ static gp_extent measure_tree(const gp_canvas *canvas)
 {
     double support = gp_support_width(canvas);
     bool upright = gp_canvas_is_upright(canvas);
-    double above_root = fmax(fmax(8 * canvas->theme.unit, tick_room(canvas)),
+    double above_root = fmax(fmax(8 * canvas->theme.unit, gp_tick_room(canvas)),
                              upright ? support : fmin(support, canvas->theme.label_text));
     double beside = upright ? fmin(support, 1.3 * canvas->theme.support_text) : support;
     beside = fmax(beside, gp_wedge_reach(canvas));
