@@ -7,6 +7,9 @@ enum { FEW_LEAVES = 12, ROUNDS = 4 };
 
 /* A map is made no thinner than this, in either direction. */
 static const double THINNEST_MAP = 0.3;
+/* A map that is longer than so many radii of the Earth gets a narrower margin, lest that show the
+ * poles. */
+static const double WIDE_MAP = 2, NARROW_MARGIN = 0.085;
 /* The gap before the map, as parts of the row of leaves, and of what that overhangs the map by. */
 static const double LEADER_GAP = 0.03, RIBBON_GAP = 0.075, OVERHANG_GAP = 0.025;
 /* A plan's score is the logarithm of its map's scale, with these added: */
@@ -34,6 +37,12 @@ static bool choose_aspect(gp_framing *framing, const gp_doc *doc, gp_view *view,
         return gp_framing_view(framing, doc, view, diag);
     settings->aspect = GP_TIGHT_ASPECT;
     bool ok = gp_framing_view(framing, doc, view, diag);
+    double margin = settings->margin;
+    if (ok && gp_view_is_geographic(view) && margin == GP_USUAL_MARGIN &&
+        fmax(view->width, view->height) > WIDE_MAP * view->scale) {
+        plan->margin = settings->margin = NARROW_MARGIN;
+        ok = gp_framing_view(framing, doc, view, diag);
+    }
     if (ok) {
         gp_point size = sheet_size(view);
         plan->aspect = rounded(fmax(THINNEST_MAP, fmin(1 / THINNEST_MAP, size.y / size.x)));
@@ -41,6 +50,7 @@ static bool choose_aspect(gp_framing *framing, const gp_doc *doc, gp_view *view,
         ok = gp_framing_view(framing, doc, view, diag);
     }
     settings->aspect = 0;
+    settings->margin = margin;
     return ok;
 }
 

@@ -9,15 +9,15 @@
 /* What ties the leaves to the map. */
 typedef enum { GP_TIES_NONE, GP_TIES_LEADERS, GP_TIES_RIBBONS } gp_ties;
 
-/* The first five are for gp-frame; all but the side are 0 where its default will do. */
+/* The first six are for gp-frame; all but the side are 0 where its default will do. */
 typedef struct {
     gp_side side;
-    double aspect, gap, first, last;
+    double margin, aspect, gap, first, last;
     double map_length, map_depth, row; /* in pixels */
     double score;                      /* the greater, the better */
 } gp_page_plan;
 
-/* Plans for the side in the framing's settings, and for its aspect if it has one. */
+/* Plans for the side in the framing's settings, and for their aspect if they have one. */
 bool gp_plan_page(gp_framing *framing, const gp_doc *doc, const gp_page_room *room, gp_ties ties,
                   gp_page_plan *plan, gp_diag *diag);
 

@@ -71,6 +71,14 @@ const char *gp_canvas_count(const gp_canvas *canvas, int count)
     return gp_arena_format(arena, "%s,%03d", gp_canvas_count(canvas, count / 1000), count % 1000);
 }
 
+const char *gp_canvas_length(const gp_canvas *canvas, double length)
+{
+    const char *text = gp_arena_format(&canvas->scene->arena, "%.3g", length);
+    if (length < 1e-7 || length > 1e7 || !gp_parse_real(text, &length))
+        return text;
+    return gp_arena_copy(&canvas->scene->arena, gp_format_real(length, 10).text);
+}
+
 const char *gp_canvas_km(const gp_canvas *canvas, double km, double (*rounding)(double))
 {
     gp_arena *arena = &canvas->scene->arena;

@@ -135,6 +135,8 @@ void gp_canvas_segment(const gp_canvas *canvas, gp_point from, gp_point to);
 /* A count with its thousands parted by commas. */
 const char *gp_canvas_count(const gp_canvas *canvas, int count);
 
+/* A branch's length to three figures, with no exponent unless it is extreme. */
+const char *gp_canvas_length(const gp_canvas *canvas, double length);
 /* A distance to two figures, with its unit. */
 const char *gp_canvas_km(const gp_canvas *canvas, double km, double (*rounding)(double));
 /* Moves the text into the scene, and frees the buffer. */

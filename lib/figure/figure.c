@@ -1,6 +1,7 @@
 #include "figure/figure.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "figure/layout/layout.h"
 #include "figure/map/map.h"
@@ -13,7 +14,8 @@ enum {
     MANY_LEADERS = 150,
     CROSSINGS_PER_LEADER = 5,
     MOST_COUNTED = 20000, /* leaders; more are taken as unreadable without a count */
-    MOST_MARKS = 100000
+    MOST_MARKS = 100000,
+    MOST_WITH_OWN_RIBBON = 100 /* leaves; in a larger tree a single one gets none */
 };
 
 /* As a part of the leaves that have a site. On public studies of 142 to 3,619 leaves it gives 7 to
@@ -117,12 +119,12 @@ static bool scatter_zones(gp_canvas *canvas)
     return gp_zones_scatter(copy, canvas->diag);
 }
 
-static int count_located(const gp_doc *doc)
+static double ribbon_cost(const gp_doc *doc)
 {
     int count = 0;
     for (int i = 0; i < doc->leaf_count; i++)
         count += gp_node_marker_count(&doc->nodes[doc->leaves[i]]) > 0;
-    return count;
+    return fmax(RIBBON_COST * count, count > MOST_WITH_OWN_RIBBON ? 1.1 : 0);
 }
 
 static bool find_subject(gp_canvas *canvas)
@@ -141,8 +143,7 @@ static bool find_subject(gp_canvas *canvas)
               gp_style_of(doc, options, arena, &subject->style, diag) && gp_choose_labels(canvas) &&
               gp_find_runs(canvas) && gp_choose_support(canvas);
     if (ok && options->labeling == GP_LABELING_RIBBONS && subject->style.zones.count > 0)
-        subject->ribbons =
-            gp_find_zone_runs(doc, &subject->style.zones, RIBBON_COST * count_located(doc), arena);
+        subject->ribbons = gp_find_zone_runs(doc, &subject->style.zones, ribbon_cost(doc), arena);
     if (ok)
         subject->account = gp_account_for_samples(canvas);
     return ok;

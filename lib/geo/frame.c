@@ -12,8 +12,6 @@
 
 enum { USUAL_WIDTH = 600 };
 
-static const double USUAL_MARGIN = 0.15;
-
 bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_diag *diag)
 {
     gp_view view;
@@ -25,7 +23,7 @@ bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_dia
         (gp_frame_settings){gp_keys_get(keys, "auto") ? GP_PROJECTION_AUTO : view.projection.kind,
                             view.side,
                             view.rotation,
-                            USUAL_MARGIN,
+                            GP_USUAL_MARGIN,
                             view.gap,
                             .has_box = box,
                             .fits_region = view.fits_region};
@@ -55,7 +53,7 @@ static const char *box_text(gp_doc *doc, gp_box box)
 static void keep_settings(gp_doc *doc, const gp_frame_settings *s)
 {
     keep_key(doc, "auto", s->projection == GP_PROJECTION_AUTO, "projection");
-    keep_key(doc, "margin", s->margin != USUAL_MARGIN, gp_format_real(s->margin, 9).text);
+    keep_key(doc, "margin", s->margin != GP_USUAL_MARGIN, gp_format_real(s->margin, 9).text);
     keep_key(doc, "aspect", s->aspect > 0, gp_format_real(s->aspect, 9).text);
     keep_key(doc, "bbox", s->has_box, box_text(doc, s->box));
 }
@@ -111,8 +109,8 @@ static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sour
     const char *rectangle = gp_keys_get(&doc->map.keys, "rectangle");
     gp_box box = s->box;
     bool is_given =
-        s->has_box || (rectangle && s->margin == USUAL_MARGIN && remainder(s->rotation, 90) == 0 &&
-                       gp_box_parse(rectangle, &box));
+        s->has_box || (rectangle && s->margin == GP_USUAL_MARGIN &&
+                       remainder(s->rotation, 90) == 0 && gp_box_parse(rectangle, &box));
     box = is_given ? gp_turned_box(&view, box) : gp_fitted_box(&view, framing, sources);
     double along = gp_side_is_upright(s->side) ? box.bottom - box.top : box.right - box.left;
     view.scale = (doc->map.width > 0 ? gp_fixed_to_real(doc->map.width) : USUAL_WIDTH) / along;
@@ -234,7 +232,7 @@ bool gp_frame_set_ends(gp_doc *doc, double first, double last, gp_diag *diag)
 
 bool gp_frame_default(gp_doc *doc, gp_diag *diag)
 {
-    return gp_frame_apply(doc, &(gp_frame_settings){.margin = USUAL_MARGIN}, diag);
+    return gp_frame_apply(doc, &(gp_frame_settings){.margin = GP_USUAL_MARGIN}, diag);
 }
 
 bool gp_frame_is_stretched(const gp_doc *doc)

@@ -4,6 +4,7 @@
 
 #include "geo/sources.h"
 
+#define GP_USUAL_MARGIN 0.15
 /* As an aspect: that of the sites with their margin, however long and thin. */
 #define GP_TIGHT_ASPECT (-1.0)
 
@@ -30,7 +31,7 @@ bool gp_frame_apply(gp_doc *doc, const gp_frame_settings *settings, gp_diag *dia
 
 /* gp_frame_apply in steps, for trying many views of one document. */
 typedef struct {
-    gp_frame_settings settings; /* the caller may change side, rotation and aspect */
+    gp_frame_settings settings; /* the caller may change side, rotation, margin and aspect */
     gp_projection projection;
     gp_sources sources;
     gp_sources bulk, rim; /* the sources that the map is fitted to, and the corners of their hull */

@@ -13,20 +13,26 @@ const char *gp_zone_key(const gp_doc *doc)
     return key && *key ? key : NULL;
 }
 
-/* The sums are exact and ties go by x and y, so the order of the list makes no difference. */
+static double median_of(const gp_doc *doc, const int *sites, int count, bool of_x)
+{
+    double *values = GP_NEW(double, count);
+    for (int i = 0; i < count; i++)
+        values[i] = (double)(of_x ? doc->sites[sites[i]].x : doc->sites[sites[i]].y);
+    gp_sort_reals(values, count);
+    double median = (values[(count - 1) / 2] + values[count / 2]) / 2;
+    free(values);
+    return median;
+}
+
+/* Ties go by x and y, so the order of the list makes no difference. */
 int gp_central_site(const gp_doc *doc, const int *sites, int count)
 {
-    gp_wide sum_x = 0, sum_y = 0;
-    for (int i = 0; i < count; i++) {
-        sum_x += doc->sites[sites[i]].x;
-        sum_y += doc->sites[sites[i]].y;
-    }
-    gp_fixed x = (gp_fixed)(sum_x / count), y = (gp_fixed)(sum_y / count);
+    double x = median_of(doc, sites, count, true), y = median_of(doc, sites, count, false);
     const gp_site *best = &doc->sites[sites[0]];
     double least = INFINITY;
     for (int i = 0; i < count; i++) {
         const gp_site *site = &doc->sites[sites[i]];
-        double distance = hypot((double)(site->x - x), (double)(site->y - y));
+        double distance = hypot((double)site->x - x, (double)site->y - y);
         bool is_earlier = site->x != best->x ? site->x < best->x : site->y < best->y;
         best = distance < least || (distance == least && is_earlier) ? site : best;
         least = fmin(least, distance);

@@ -8,7 +8,7 @@
 typedef struct {
     const char *name;
     int samples;
-    int centre; /* its site that is nearest to the mean of them all */
+    int centre; /* its site that is nearest to their median x and y */
 } gp_zone;
 
 typedef struct {
@@ -27,7 +27,7 @@ void gp_zones_gather(gp_doc *doc);
 /* Gives each site the x and y of its own source coordinates again. It writes only to the sites. */
 bool gp_zones_scatter(gp_doc *doc, gp_diag *diag);
 
-/* Of a list of sites, the one nearest to their mean. The list is not empty. */
+/* Of a list of sites, the one nearest to their median x and y. The list is not empty. */
 int gp_central_site(const gp_doc *doc, const int *sites, int count);
 
 #endif

@@ -56,9 +56,9 @@ with_lengths() {
     same "$(gp-svg --color-by v --color-scale categorical many.gp | figure texts legend | wc -l)" 33
 }
 
-@test "named clades get a legend for the default colours" {
-    same "$(reversed_quartet | sed '/^node\tab/s/$/\tlabel=East/; /^node\tcd/s/$/\tlabel=West/' | gp-svg | figure texts legend | xargs)" "Clade East West"
-    same "$(reversed_quartet | sed '/^node\tab/s/$/\tlabel=Node2/; /^node\tcd/s/$/\tlabel=Node3/' | gp-svg | figure texts legend)" ""
+@test "the legend lists each default colour, by the name or the size of its clade" {
+    same "$(reversed_quartet | sed '/^node\tab/s/$/\tlabel=East/; /^node\tcd/s/$/\tlabel=West/' | gp-svg | figure texts legend | xargs)" "Main clades East West"
+    same "$(reversed_quartet | sed '/^node\tab/s/$/\tlabel=Node2/; /^node\tcd/s/$/\tlabel=Node3/' | gp-svg | figure texts legend | xargs)" "Main clades 2 leaves 2 leaves"
 }
 
 @test "labels that would be under 5 pt are left out with a warning, and long ones are shortened" {

@@ -143,6 +143,8 @@ static bool frame(gp_draw_plan *plan)
     gp_command command = view_command(plan);
     if (plan->request->frame.side == GP_NOT_GIVEN)
         gp_words_add(&command.words, page.side == GP_SIDE_TOP ? "--side=top" : "--side=left", NULL);
+    if (page.margin > 0 && isnan(plan->request->frame.margin))
+        gp_words_add(&command.words, gp_number_option(plan, "margin", page.margin), NULL);
     if (page.aspect > 0)
         gp_words_add(&command.words, gp_number_option(plan, "aspect", page.aspect), NULL);
     if (page.gap > 0)

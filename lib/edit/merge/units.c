@@ -14,9 +14,9 @@ enum {
 /* Shares of the samples. They were set on the 20 public studies that gp-benchmarks(7) lists. */
 static const double FAIR_SHARE = 0.05, MOST = 0.75, NEARLY_ALL = 0.9;
 static const double LARGEST_UNIT = 0.7, LARGEST_AMONG_FEW = 0.3;
-/* The share of the sites' spread that a column must explain to be one of places. A column that has
- * nothing to do with them explains a few percent. */
-static const double LEAST_EXPLAINED = 0.4;
+/* The share of the sites' spread that a column must explain. Its values are then places, and
+ * compact enough for ribbons to be tidy. */
+static const double LEAST_EXPLAINED = 0.7;
 
 typedef struct {
     int *items;

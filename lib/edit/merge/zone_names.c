@@ -9,7 +9,7 @@
 #include "geo/gazetteer.h"
 
 enum {
-    SHORT_LIST = 2,
+    LONGEST_COMPARED = 40,
     LONGEST_LIST = 3,
     LONGEST_LIST_BYTES = 34,
     LONGEST_PAIR_BYTES = 42,
@@ -118,7 +118,45 @@ static void copy_entries(entry *to, const entry *from, int count)
         to[i] = from[i];
 }
 
-/* Tries ever larger areas for the zones whose lists are long, and keeps the shortest list. */
+static bool is_short(const zone *list, size_t pair_bytes)
+{
+    const entry *e = list->entries;
+    return list->count < 2 ||
+           (list->count == 2 &&
+            (!e[0].name || !e[1].name || strlen(e[0].name) + strlen(e[1].name) <= pair_bytes));
+}
+
+/* Two zones cannot both be the rest of an area. */
+static bool repeats_entry(const gp_zoning *z, const zone *shortest, int index, const zone *list)
+{
+    for (const zone *other = shortest; other < shortest + z->zone_count; other++)
+        for (int i = 0; other != shortest + index && i < other->count; i++)
+            for (int k = 0; k < list->count; k++)
+                if (gp_text_is(other->entries[i].name, list->entries[k].name))
+                    return true;
+    return false;
+}
+
+static void try_areas(gp_zoning *z, zone *zones, zone *shortest, int level, size_t pair_bytes)
+{
+    for (int i = 0; i < z->zone_count; i++)
+        zones[i].is_settled = is_short(&shortest[i], pair_bytes);
+    list_units(z, zones, level);
+    claim *claims = claim_areas(z, zones, level);
+    for (int i = 0; i < z->zone_count; i++) {
+        if (zones[i].is_settled)
+            continue;
+        name_areas(z, zones, i, level, claims);
+        if (zones[i].count < shortest[i].count + (shortest[i].count > 2) &&
+            zones[i].count <= LONGEST_COMPARED && !repeats_entry(z, shortest, i, &zones[i])) {
+            shortest[i].count = zones[i].count;
+            copy_entries(shortest[i].entries, zones[i].entries, zones[i].count);
+        }
+    }
+    free(claims);
+}
+
+/* Tries ever larger areas for the lists of more than two, and then again for long pairs. */
 static void shorten_lists(gp_zoning *z, zone *zones)
 {
     zone *shortest = GP_ARENA_NEW(&z->arena, zone, z->zone_count);
@@ -128,21 +166,9 @@ static void shorten_lists(gp_zoning *z, zone *zones)
         shortest[i].entries = GP_ARENA_NEW(&z->arena, entry, zones[i].count);
         copy_entries(shortest[i].entries, zones[i].entries, zones[i].count);
     }
-    for (int level = GP_AREA_STATE; level >= 0; level--) {
-        for (int i = 0; i < z->zone_count; i++)
-            zones[i].is_settled = shortest[i].count <= SHORT_LIST;
-        list_units(z, zones, level);
-        claim *claims = claim_areas(z, zones, level);
-        for (int i = 0; i < z->zone_count; i++) {
-            if (!zones[i].is_settled)
-                name_areas(z, zones, i, level, claims);
-            if (zones[i].count < shortest[i].count) {
-                shortest[i].count = zones[i].count;
-                copy_entries(shortest[i].entries, zones[i].entries, zones[i].count);
-            }
-        }
-        free(claims);
-    }
+    for (int round = 0; round < 2; round++)
+        for (int level = GP_AREA_STATE; level >= 0; level--)
+            try_areas(z, zones, shortest, level, round == 0 ? SIZE_MAX : LONGEST_START_BYTES);
     for (int i = 0; i < z->zone_count; i++)
         zones[i] = shortest[i];
 }
@@ -237,9 +263,9 @@ static const char *join_list(gp_zoning *z, zone *list, const char *clusters)
         e[list->count - 1].name = list->count == 1 || clusters ? clusters : "other sites";
     if (list->count == 1)
         return e[0].name;
-    bool is_short = strlen(e[0].name) + strlen(e[1].name) <=
+    bool both_fit = strlen(e[0].name) + strlen(e[1].name) <=
                     (list->count == 2 ? LONGEST_PAIR_BYTES : LONGEST_START_BYTES);
-    if (!is_short)
+    if (!both_fit)
         return gp_arena_format(&z->arena, "%s and %d more", e[0].name, list->count - 1);
     if (list->count == 2)
         return gp_arena_format(&z->arena, "%s and %s", e[0].name, e[1].name);

@@ -13,7 +13,7 @@ enum {
 };
 
 static const double COVER_WITHOUT_LEADERS = 2.2; /* times the usual part of the map */
-static const double MOST_SHRINKING = 0.65;       /* of pies that overlap */
+static const double MOST_SHRINKING = 0.55;       /* of pies that overlap */
 static const double LEADER_COVER = 0.6;          /* of the distance between leaves */
 static const double MEAN_LEADER = 2.2;  /* at most, in plain leaders, so that the map shows */
 static const double MARKER_REACH = 2.2; /* in radii, for a large marker with points */

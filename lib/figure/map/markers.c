@@ -11,9 +11,9 @@ enum {
     MOST_MARKERS = 5000 /* about as many as a page can show apart */
 };
 
-/* A marker takes in those whose centres lie within these parts of its radius, and of the usual one.
- */
-static const double OWN_REACH = 0.55, USUAL_REACH = 0.4;
+/* A marker takes in one whose centre lies within the first part of its own radius, and the second
+ * of the other's; or between pies, which grow by it, the third. */
+static const double OWN_REACH = 0.55, OTHER_REACH = 0.5, PIE_REACH = 0.7;
 
 /* A marker in a square of the grid that it reaches into. */
 typedef struct {
@@ -29,11 +29,11 @@ typedef struct {
     int entry_count, entry_capacity;
 } grid;
 
-static double reach_of(const grid *g, const gp_locality *marker)
+static double reach_of(const grid *g, const gp_locality *marker, const gp_locality *other)
 {
-    double radius = gp_marker_radius(g->canvas, marker->count);
-    return fmax(g->least_reach,
-                OWN_REACH * radius + USUAL_REACH * fmin(radius, g->canvas->theme.marker_radius));
+    double part = g->canvas->subject.has_pies ? PIE_REACH : OTHER_REACH;
+    return fmax(g->least_reach, OWN_REACH * gp_marker_radius(g->canvas, marker->count) +
+                                    part * gp_marker_radius(g->canvas, other->count));
 }
 
 static int *bucket_at(const grid *g, double column, double row)
@@ -45,7 +45,7 @@ static int *bucket_at(const grid *g, double column, double row)
 static void enter(grid *g, const gp_locality *markers, int index)
 {
     gp_point at = gp_canvas_site(g->canvas, markers[index].sites[0]);
-    double reach = reach_of(g, &markers[index]);
+    double reach = reach_of(g, &markers[index], &markers[index]);
     gp_point first = {floor((at.x - reach) / g->cell), floor((at.y - reach) / g->cell)};
     for (int i = 0; i <= floor((at.x + reach) / g->cell) - first.x; i++)
         for (int j = 0; j <= floor((at.y + reach) / g->cell) - first.y; j++) {
@@ -77,7 +77,7 @@ static int find_host(const grid *g, const gp_locality *markers, int index)
         const gp_locality *other = &markers[g->entries[e - 1].marker];
         gp_point there = gp_canvas_site(g->canvas, other->sites[0]);
         double distance = hypot(at.x - there.x, at.y - there.y);
-        if (distance < fmin(least, reach_of(g, other)) &&
+        if (distance < fmin(least, reach_of(g, other, &markers[index])) &&
             can_join(g->canvas, other->sites[0], markers[index].sites[0])) {
             least = distance;
             host = (int)(other - markers);
@@ -91,8 +91,8 @@ static int find_hosts(const gp_canvas *canvas, double least_reach, int *hosts)
 {
     const gp_localities *places = &canvas->subject.places;
     grid g = {canvas, least_reach, .mask = 1023};
-    g.cell =
-        fmax(2 * reach_of(&g, &(gp_locality){.count = 1}), reach_of(&g, &places->items[0]) / 8);
+    const gp_locality *largest = places->items, *smallest = places->items + places->count - 1;
+    g.cell = fmax(2 * reach_of(&g, smallest, smallest), reach_of(&g, largest, largest) / 8);
     while (g.mask < 4 * (unsigned)places->count)
         g.mask = 2 * g.mask + 1;
     g.buckets = GP_NEW(int, g.mask + 1);

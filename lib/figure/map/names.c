@@ -28,6 +28,7 @@ typedef struct {
     const gp_canvas *canvas;
     gp_room room, among_leaders; /* the second ignores those */
     gp_point towns[MOST_NAMES];
+    gp_point named_countries[MOST_NAMES]; /* their longitudes and latitudes */
     int town_count, country_count, most;
     long largest_town;
     gp_names written;
@@ -58,7 +59,7 @@ static gp_box take_last_text(namer *n)
 }
 
 /* On its point or close beside it, so that the name stays in its country. */
-static void name_country(namer *n, const char *name, gp_point at)
+static bool name_country(namer *n, const char *name, gp_point at)
 {
     static const gp_point shifts[] = {{0, 0},    {0, 0.7},  {0, -0.7}, {1, 0},
                                       {-1, 0},   {0, 1.4},  {0, -1.4}, {1.5, 1},
@@ -73,10 +74,10 @@ static void name_country(namer *n, const char *name, gp_point at)
         if (gp_room_is_free(&n->room, box)) {
             gp_scene_text(n->canvas->scene, text, centre);
             take_last_text(n);
-            n->country_count++;
-            return;
+            return true;
         }
     }
+    return false;
 }
 
 /* Beside the dot, or else a little way off with a line to it. */
@@ -183,8 +184,8 @@ static void name_countries_in_view(namer *n)
 {
     const gp_canvas *canvas = n->canvas;
     const gp_view *view = &canvas->subject.view;
-    gp_point spots[GRID * GRID], sources[GRID * GRID];
-    const gp_territory *found[GRID * GRID];
+    gp_point spots[GRID * GRID], sources[GRID * GRID + MOST_NAMES];
+    const gp_territory *found[GRID * GRID + MOST_NAMES];
     const char *names[GRID * GRID];
     for (int row = 0; row < GRID; row++)
         for (int column = 0; column < GRID; column++) {
@@ -193,11 +194,16 @@ static void name_countries_in_view(namer *n)
             spots[row * GRID + column] = gp_sheet_on_page(canvas, on_sheet);
             sources[row * GRID + column] = gp_sheet_to_source(view, on_sheet);
         }
-    if (!gp_territories_at(sources, GRID * GRID, 0, found, &canvas->scene->arena, canvas->diag))
+    for (int i = 0; i < n->country_count; i++)
+        sources[GRID * GRID + i] = n->named_countries[i];
+    if (!gp_territories_at(sources, GRID * GRID + n->country_count, 0, found, &canvas->scene->arena,
+                           canvas->diag))
         return;
     for (int i = 0; i < GRID * GRID; i++)
         names[i] = found[i] ? found[i]->names[GP_AREA_COUNTRY] : NULL;
     gp_names seen = {0};
+    for (int i = GRID * GRID; i < GRID * GRID + n->country_count; i++)
+        *gp_names_enter(&seen, found[i] ? found[i]->names[GP_AREA_COUNTRY] : "") = 0;
     for (int i = 0; i < GRID * GRID; i++)
         if (names[i] && gp_names_find(&seen, names[i]) < 0) {
             *gp_names_enter(&seen, names[i]) = 0;
@@ -219,10 +225,10 @@ static void name_landmarks(namer *n, const gp_place *landmarks, int count, doubl
                              n->town_count < n->most - n->country_count / 2;
         if (!is_wanted || !find_on_page(n->canvas, place, &at))
             continue;
-        if (is_country)
-            name_country(n, place->name, at);
-        else
+        if (!is_country)
             name_town(n, place, at);
+        else if (name_country(n, place->name, at))
+            n->named_countries[n->country_count++] = (gp_point){place->lon, place->lat};
     }
 }
 
@@ -259,9 +265,13 @@ void gp_draw_place_names(const gp_canvas *canvas)
         gp_scene_begin(canvas->scene, "place-names", (gp_paint){.fill = GP_FAINT_INK},
                        canvas->theme.grid_text);
         name_sampled_places(&n);
+        int countries = 0;
+        while (countries < count && landmarks[countries].kind == GP_PLACE_COUNTRY)
+            countries++;
+        name_landmarks(&n, landmarks, countries, km);
         if (km < SMALL_COUNTRIES_BELOW_KM)
             name_countries_in_view(&n);
-        name_landmarks(&n, landmarks, count, km);
+        name_landmarks(&n, landmarks + countries, count - countries, km);
         gp_scene_end(canvas->scene);
         gp_room_free(&n.room);
         gp_room_free(&n.among_leaders);

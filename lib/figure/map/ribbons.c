@@ -1,5 +1,5 @@
 /* Ribbons. Each starts as broad as its run of leaves, narrows before it reaches the map, and ends
- * on the middle one of the run's sites in its zone. */
+ * on a site of its zone. */
 #include "figure/map/map.h"
 
 #include <math.h>
@@ -19,6 +19,15 @@ static const double NECK = 0.085, LEAST_NECK = 0.7, MOST_NECK = 11, TIP = 0.4;
 static const double NARROWING = 1.35;
 static const float OPACITY = 0.4f, EDGE_OPACITY = 0.55f;
 
+/* Ribbons are bundled at their zone's centre, if that is among the run's own sites: no farther from
+ * the middle one than these are on average, and this part of the map's diagonal. */
+static const double BUNDLED = 0.035;
+
+static double distance_between(const gp_site *a, const gp_site *b)
+{
+    return hypot(gp_fixed_to_real(a->x - b->x), gp_fixed_to_real(a->y - b->y));
+}
+
 static int end_of_run(const gp_canvas *canvas, const gp_zone_run *run, int *sites)
 {
     const gp_doc *doc = canvas->doc;
@@ -31,7 +40,13 @@ static int end_of_run(const gp_canvas *canvas, const gp_zone_run *run, int *site
                 sites[count++] = site;
         }
     }
-    int place = canvas->subject.place_of[gp_central_site(doc, sites, count)];
+    int middle = gp_central_site(doc, sites, count),
+        centre = canvas->subject.style.zones.items[run->zone].centre;
+    double reach = BUNDLED * hypot(canvas->subject.view.width, canvas->subject.view.height);
+    for (int i = 0; i < count; i++)
+        reach += distance_between(&doc->sites[sites[i]], &doc->sites[middle]) / count;
+    bool is_bundled = distance_between(&doc->sites[centre], &doc->sites[middle]) <= reach;
+    int place = canvas->subject.place_of[is_bundled ? centre : middle];
     return (int)(canvas->subject.places.items[place].sites[0] - doc->sites);
 }
 

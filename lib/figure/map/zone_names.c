@@ -13,7 +13,7 @@ enum { MOST_LINES = 3, MOST_ANCHORS = 24, DIRECTIONS = 12, RINGS = 5 };
 static const double LONGEST_LINE = 10, RING_STEP = 0.55;
 /* What makes a spot worse, in ems of distance from the zone's centre: each em from its marker, and
  * lying on a ribbon. */
-static const double PER_GAP = 4, ON_RIBBON = 7;
+static const double PER_GAP = 4, ON_RIBBON = 12;
 
 typedef struct {
     const gp_canvas *canvas;

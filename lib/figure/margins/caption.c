@@ -116,11 +116,10 @@ static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
     const gp_subject *subject = &canvas->subject;
     const gp_doc *doc = canvas->doc;
     if (subject->ribbons.count > 0)
-        gp_buffer_format(
-            text,
-            " A ribbon ties a run of leaves, sampled mostly in one zone, to its middle site there; "
-            "%d%% of the samples lie in a ribbon of their zone.",
-            percent_of_samples(canvas, subject->ribbons.samples));
+        gp_buffer_format(text,
+                         " A ribbon ties a run of leaves to the zone that has most of their sites; "
+                         "%d%% of the samples lie in a ribbon of their own zone.",
+                         percent_of_samples(canvas, subject->ribbons.samples));
     else if (canvas->options->labeling == GP_LABELING_RIBBONS)
         gp_buffer_add_text(text,
                            " No run of leaves is mostly from one zone, so there are no ribbons.");

@@ -5,16 +5,16 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { FEW_BREAKS = 4, MOST_BREAKS = 10, LEAVES_PER_BREAK = 100 };
+enum { FEW_BREAKS = 4, MOST_BREAKS = 10, LEAVES_PER_BREAK = 100, MOST_SQUEEZED = 10 /* nodes */ };
 
 /* The factor in room that the rest must gain: once, more if the tips are level and so plainly a
  * time tree's, and again for each break. */
-static const double LEAST_GAIN = 1.25, LEVEL_GAIN = 1.6, GAIN_PER_BREAK = 1.05;
+static const double LEAST_GAIN = 1.2, LEVEL_GAIN = 1.6, GAIN_PER_BREAK = 1.035;
 /* As parts of the depth that is left: what a broken branch keeps at least, and must have lost. */
 static const double SHORTEST_KEPT = 0.16, LEAST_LOST = 0.1;
 /* A time axis is broken where all but this part of the nodes are younger, if that leaves them less
  * than the second part of it. The time before then gets the third. */
-static const double OLDEST_NODES = 0.05, LEAST_BULK = 0.35, SQUEEZED = 0.2;
+static const double OLDEST_NODES = 0.05, LEAST_BULK = 0.4, SQUEEZED = 0.2;
 
 /* The drawn lengths: at 2v the branch above node v, and at 2v + 1 its wedge. */
 typedef struct {
@@ -123,7 +123,8 @@ void gp_break_axis(const gp_doc *doc, gp_depths *depths)
     for (int v = 0; v < doc->node_count; v++)
         times[v] = depths->at[v];
     gp_sort_reals(times, doc->node_count);
-    int oldest = GP_MIN(doc->node_count - 1, GP_MAX(2, (int)(OLDEST_NODES * doc->node_count)));
+    int oldest = GP_MIN(GP_MIN(doc->node_count - 1, MOST_SQUEEZED),
+                        GP_MAX(2, (int)(OLDEST_NODES * doc->node_count)));
     double bulk = 1.05 * (depths->range.to - times[oldest]),
            whole = depths->range.to - depths->range.from;
     if (doc->leaf_count > 3 && bulk > 1e-9 * whole && bulk < LEAST_BULK * whole)

@@ -84,7 +84,7 @@ static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
 static double room_between_ticks(const gp_canvas *canvas, const scale *s)
 {
     double em = canvas->theme.guide_text;
-    return s->is_turned ? 1.8 * em : s->widest + 0.9 * em;
+    return s->is_turned ? (gp_canvas_is_upright(canvas) ? 2.4 : 1.8) * em : s->widest + 0.9 * em;
 }
 
 static double distance_between(const gp_canvas *canvas, double from, double to)
@@ -298,7 +298,7 @@ static void draw_scale_bar(const gp_canvas *canvas)
     double length = gp_round_step((range.to - range.from) * 0.45),
            root = gp_tree_depth(canvas, range.from);
     double half = (gp_tree_depth(canvas, range.from + length) - root) / 2;
-    gp_item text = across(canvas, gp_arena_format(&canvas->scene->arena, "%g", length));
+    gp_item text = across(canvas, gp_canvas_length(canvas, length));
     text.paint.fill = GP_INK;
     double along = axis_along(canvas) - 2 * theme->unit, serif = 2 * theme->unit;
     double middle = root + fmax(half, gp_canvas_width(canvas, text.text, text.size) / 2);

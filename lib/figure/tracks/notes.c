@@ -158,10 +158,10 @@ static notebook open_notebook(const gp_canvas *canvas)
                       gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + extent.after,
                       canvas->layout.bands[GP_TRACK_TREE]);
     double cell = canvas->theme.support_text / 14;
-    return (notebook){canvas,
-                      gp_room_of(canvas->scene, bounds, cell,
-                                 "time-grid|extension|branch|wedge|support-dot|break"),
-                      gp_room_of(canvas->scene, bounds, cell, "time-grid|extension")};
+    return (notebook){
+        canvas,
+        gp_room_of(canvas->scene, bounds, cell, "time-grid|extension|branch|wedge|support-dot"),
+        gp_room_of(canvas->scene, bounds, cell, "time-grid|extension")};
 }
 
 static gp_point break_point(const gp_canvas *canvas, const gp_point *at, const gp_break *broken)
@@ -178,14 +178,14 @@ static gp_point break_point(const gp_canvas *canvas, const gp_point *at, const g
 /* Two slanting strokes with the branch left out between them. */
 void gp_draw_break(const gp_canvas *canvas, gp_point middle, double reach)
 {
-    double unit = canvas->theme.unit, half = fmax(4 * unit, 2 * reach), slant = 2 * unit,
-           apart = 1.6 * unit;
+    double unit = canvas->theme.unit, half = fmax(4 * unit, reach), white = fmax(half / 2, reach),
+           slant = 2 * unit, apart = 1.6 * unit;
     gp_scene_add(canvas->scene,
                  (gp_item){GP_ITEM_LINES,
                            .name = "break",
                            {.stroke = GP_PAPER, (float)(2 * apart), .cap = GP_CAP_BUTT}});
-    gp_canvas_segment(canvas, (gp_point){middle.x - half / 2, middle.y - slant / 2},
-                      (gp_point){middle.x + half / 2, middle.y + slant / 2});
+    gp_canvas_segment(canvas, (gp_point){middle.x - white, middle.y - slant * white / half},
+                      (gp_point){middle.x + white, middle.y + slant * white / half});
     gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
                                           .name = "break",
                                           {.stroke = GP_INK, (float)canvas->theme.guide_line}});
@@ -201,11 +201,11 @@ static void note_lengths(notebook *book, const gp_point *at)
                    canvas->theme.support_text);
     for (int i = 0; i < canvas->subject.depths.break_count; i++) {
         const gp_break *broken = &canvas->subject.depths.breaks[i];
-        const char *text = gp_arena_format(&canvas->scene->arena, "%.3g", broken->length);
+        const char *text = gp_canvas_length(canvas, broken->length);
         gp_point spot = break_point(canvas, at, broken);
         double away = spot.x < gp_canvas_along(canvas, canvas->doc->leaf_count / 2.0) ? 1 : -1;
         spot.x += away * (broken->is_wedge ? gp_wedge_reach(canvas) : 0);
-        spot.y -= 5 * canvas->theme.unit;
+        spot.y -= 6 * canvas->theme.unit;
         if (!place_note(book, text, spot, away, false) && !place_note(book, text, spot, away, true))
             gp_warn(canvas->diag, canvas->doc->where,
                     "a branch of length %s is drawn broken, with no room for that number; give it "
