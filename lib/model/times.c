@@ -23,13 +23,14 @@ bool gp_is_time_of_nodes(const gp_doc *doc, gp_key_meaning meaning)
     int branches = 0, out_of_order = 0;
     for (int v = 1; v < doc->node_count; v++) {
         const gp_keys *own = &doc->nodes[v].keys, *above = &doc->nodes[doc->nodes[v].parent].keys;
-        double time, earlier;
-        if (!gp_keys_get(own, meaning.stem) || !gp_keys_get(above, meaning.stem))
+        double time = 0, earlier = 0;
+        bool is_time = gp_time_in(own, meaning.stem, &time);
+        bool is_other = !is_time && gp_keys_get(own, meaning.stem);
+        if (!is_other && !(is_time && gp_time_in(above, meaning.stem, &earlier)))
             continue;
         branches++;
-        out_of_order += !gp_time_in(own, meaning.stem, &time) ||
-                        !gp_time_in(above, meaning.stem, &earlier) ||
-                        (meaning.subject == GP_OF_HEIGHT ? time > earlier : time < earlier);
+        out_of_order +=
+            is_other || (meaning.subject == GP_OF_HEIGHT ? time > earlier : time < earlier);
     }
     return out_of_order <= MOST_OUT_OF_ORDER * branches;
 }

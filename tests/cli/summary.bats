@@ -89,6 +89,11 @@ END
     done
     same "$(ladder 40 | sed '/^leaf\tt1\t/!s/^leaf.*/&\tsubtype=C/' | gp-collapse --clade n38 | key leaf label | tr -d ' -')" \
         "t38etc."
+    ladder 12 | sed -E 's/\t(t[1-8])\t/\t\1|West\t/; s/\t(t9|t1[0-2])\t/\t\1|East\t/' >named.gp
+    same "$(gp-collapse --clade n9 named.gp | key leaf label)" "- - - - - - - - East"
+    same "$(gp-collapse --clade n7 named.gp | key leaf label)" "- - - - - - mostly East"
+    same "$(sed -E 's/(t[0-9]+)\|(West|East)/\2_\1/' named.gp | gp-collapse --clade n9 | key leaf label | tr -d ' -')" \
+        "East_t9etc."
 }
 
 @test "a label counts members and not rows, and one that repeats is numbered" {

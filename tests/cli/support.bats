@@ -36,7 +36,7 @@ parsed() {
 }
 
 @test "a name keeps its slash unless support follows it throughout the tree" {
-    fails 0 "taken for a name and its support" parsed Felidae/95 Carnivora/80
+    fails 0 "part 2 is taken for the support" parsed Felidae/95 Carnivora/80
     same "$(key node label <<<"$output"), $(key node support <<<"$output")" "- Carnivora Felidae, - 80 95"
     same "$(parsed H5N1/2004 H5N1/2003 | key node label)" "- H5N1/2003 H5N1/2004"
     same "$(parsed clade2/3 '' | key node label)" "- - clade2/3"

@@ -12,7 +12,7 @@ const char *gp_leaf_value(const gp_doc *doc, int node, const char *key, gp_arena
 {
     const gp_node *leaf = &doc->nodes[node];
     const char *whole = gp_whole_leaf_value(doc, leaf, key);
-    if (whole || leaf->members > 0)
+    if (whole)
         return whole;
     gp_names seen = {0};
     gp_buffer list = {0};
@@ -21,7 +21,10 @@ const char *gp_leaf_value(const gp_doc *doc, int node, const char *key, gp_arena
         if (value && ++*gp_names_enter(&seen, value) == 0)
             gp_buffer_format(&list, "%s%s", list.length ? ", " : "", value);
     }
-    whole = list.length ? gp_arena_copy(arena, list.data) : NULL;
+    if (list.length == 0 || gp_meaning_of(key).subject == GP_OF_CLADE)
+        whole = gp_value_in(&leaf->keys, key);
+    else if (leaf->members == 0)
+        whole = gp_arena_copy(arena, list.data);
     gp_names_free(&seen);
     gp_buffer_free(&list);
     return whole;

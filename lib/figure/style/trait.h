@@ -31,7 +31,8 @@ typedef struct {
 
 gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena);
 
-/* What to write for a leaf: its value, the several of an ordinary leaf's samples, or NULL. */
+/* What to write for a leaf: its value, the several of an ordinary leaf's samples, or NULL for a
+ * collapsed clade whose samples differ. */
 const char *gp_leaf_value(const gp_doc *doc, int node, const char *key, gp_arena *arena);
 /* Fails, listing the keys that exist, unless some leaf or site has a value for this one. */
 bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag);

@@ -95,12 +95,6 @@ static bool check_field(const gp_doc *doc, int field, const gp_support_format *f
 bool gp_read_support_labels(gp_doc *doc, int field, gp_diag *diag)
 {
     const char *doubtful = find_named_support(doc, field > 1);
-    if (doubtful && field == 0 &&
-        !gp_guess(diag, doc->where,
-                  "labels such as '%s' are taken for a name and its support; confirm that with "
-                  "--support-field 2, or take the slash out of the names",
-                  doubtful))
-        return false;
     const char *named = part_names_from_numbers(doc, doubtful);
     int skipped = named ? 1 : 0;
     if (field > 0)
@@ -116,5 +110,12 @@ bool gp_read_support_labels(gp_doc *doc, int field, gp_diag *diag)
     gp_explain(diag, doc->where.file, "support: part %d of labels such as '%s'%s%s",
                skipped + format.field + 1, named ? named : format.example, kind ? ", the " : "",
                kind ? kind : "");
+    if (doubtful && field == 0)
+        return gp_guess(
+            diag, doc->where,
+            "in labels such as '%s', part %d is taken for the support and part 1 for the "
+            "name; confirm that with --support-field %d, or take the slash out of the "
+            "names",
+            doubtful, format.field + 2, format.field + 2);
     return gp_support_say_guess(doc, &format, skipped, diag);
 }
