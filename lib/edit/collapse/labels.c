@@ -1,10 +1,14 @@
 #include "edit/collapse/labels.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/names.h"
 #include "base/words.h"
 #include "edit/lookup.h"
+
+#define MOSTLY "mostly "
+#define AND_OTHERS " etc."
 
 /* Below this mean score, a column says less than a member's name does: nearly every sample has one
  * value in it, or hardly any has a value. */
@@ -178,29 +182,46 @@ static const char *label_of(gp_doc *doc, const naming *n, int leaf)
     name = name ? name : first_member(doc, node);
     if (count >= node->members)
         return name;
-    return gp_arena_format(&doc->arena, 2 * count > node->members ? "mostly %s" : "%s etc.", name);
+    return gp_arena_format(&doc->arena, 2 * count > node->members ? MOSTLY "%s" : "%s" AND_OTHERS,
+                           name);
+}
+
+/* "Peru" for "mostly Peru" and "Peru etc." too. */
+static const char *name_in(const char *label, gp_arena *arena)
+{
+    size_t start = strncmp(label, MOSTLY, strlen(MOSTLY)) == 0 ? strlen(MOSTLY) : 0;
+    const char *end = strstr(label + start, AND_OTHERS);
+    bool has_end = end && gp_text_is(end, AND_OTHERS);
+    return has_end ? gp_arena_slice(arena, label + start, (size_t)(end - label) - start)
+                   : label + start;
 }
 
 /* From the left, so that a figure's wedges can be told apart in a table of their members. */
-static void number_namesakes(gp_doc *doc)
+static void number_namesakes(gp_doc *doc, gp_arena *scratch)
 {
-    gp_names uses = {0}, numbers = {0};
-    for (int i = 0; i < doc->leaf_count; i++)
-        if (doc->nodes[doc->leaves[i]].members > 0)
-            ++*gp_names_enter(&uses, gp_node_label(&doc->nodes[doc->leaves[i]]));
+    gp_names uses = {0}, numbers = {0}, taken = {0};
+    for (int i = 0; i < doc->leaf_count; i++) {
+        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
+        if (leaf->members == 0)
+            continue;
+        ++*gp_names_enter(&uses, name_in(gp_node_label(leaf), scratch));
+        *gp_names_enter(&taken, gp_node_label(leaf)) = 0;
+    }
     for (int i = 0; i < doc->leaf_count; i++) {
         gp_node *leaf = &doc->nodes[doc->leaves[i]];
         const char *label = gp_node_label(leaf), *numbered;
-        if (leaf->members == 0 || gp_names_find(&uses, label) == 0)
+        const char *name = leaf->members > 0 ? name_in(label, scratch) : NULL;
+        if (!name || gp_names_find(&uses, name) == 0)
             continue;
-        int *number = gp_names_enter(&numbers, label);
+        int *number = gp_names_enter(&numbers, name);
         do
-            numbered = gp_arena_format(&doc->arena, "%s #%d", label, ++*number + 1);
-        while (gp_names_find(&uses, numbered) >= 0);
+            numbered = gp_arena_format(scratch, "%s #%d", label, ++*number + 1);
+        while (gp_names_find(&taken, numbered) >= 0);
         gp_keys_set(&leaf->keys, &doc->arena, GP_KEY_LABEL, numbered);
     }
     gp_names_free(&uses);
     gp_names_free(&numbers);
+    gp_names_free(&taken);
 }
 
 void gp_label_clades(gp_doc *doc, const char *by)
@@ -220,7 +241,7 @@ void gp_label_clades(gp_doc *doc, const char *by)
     }
     if (n.column.key)
         gp_keys_set(&doc->summary, &doc->arena, "named_by", n.column.key);
-    number_namesakes(doc);
+    number_namesakes(doc, &scratch);
     free_naming(&n);
     free(members.of_sample);
     free(members.first);
