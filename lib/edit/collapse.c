@@ -8,9 +8,17 @@
 /* By how much a cover with groups must beat whole clades, to be taken and to be recommended. */
 static const double WORTH_GROUPING = 0.05, WORTH_A_HINT = 0.15;
 
+/* How good a summary is. */
+typedef struct {
+    int leaves;
+    int groups;       /* of those leaves, the ones that are no whole clade */
+    double explained; /* the share of the sites' spread */
+    double largest;   /* the share of the sites in the largest leaf */
+} cover_quality;
+
 typedef struct {
     int *parts; /* a cover, or NULL */
-    gp_collapse_outcome outcome;
+    cover_quality outcome;
     double merit; /* see GP_EVENNESS_WORTH */
 } choice;
 
@@ -59,7 +67,7 @@ static int *finest_cover(const gp_cover_problem *p)
 /* Whole clades are stuck at a wide node or on a ladder if one of them holds most of the tree. */
 static void hint_at_groups(const gp_cover_problem *p, const choice *clades, int most, gp_diag *diag)
 {
-    const gp_collapse_outcome *got = &clades->outcome;
+    const cover_quality *got = &clades->outcome;
     bool is_one_wedge = got->leaves == 1 && most > 1;
     if (!is_one_wedge && (got->largest <= 0.5 || most < 4))
         return;
@@ -143,16 +151,6 @@ bool gp_collapse(gp_doc *doc, const gp_collapse_options *options, gp_diag *diag)
 {
     choice c = choose(doc, options, diag);
     bool ok = c.parts && apply(doc, c.parts, options, diag);
-    free(c.parts);
-    return ok;
-}
-
-bool gp_collapse_preview(const gp_doc *doc, const gp_collapse_options *options,
-                         gp_collapse_outcome *outcome, gp_diag *diag)
-{
-    choice c = choose(doc, options, diag);
-    bool ok = c.parts != NULL;
-    *outcome = c.outcome;
     free(c.parts);
     return ok;
 }

@@ -18,19 +18,7 @@ typedef struct {
     double share; /* see gp_summary_choose_leaders; 0 gives every site a leader */
 } gp_collapse_options;
 
-/* How good a summary is. */
-typedef struct {
-    int leaves;
-    int groups;       /* of those leaves, the ones that are no whole clade */
-    double explained; /* the share of the sites' spread */
-    double largest;   /* the share of the sites in the largest leaf */
-} gp_collapse_outcome;
-
 /* Takes an indexed document and leaves it indexed. With nothing to collapse it stays as it is. */
 bool gp_collapse(gp_doc *doc, const gp_collapse_options *options, gp_diag *diag);
-
-/* What gp_collapse would reach, without changing the document. */
-bool gp_collapse_preview(const gp_doc *doc, const gp_collapse_options *options,
-                         gp_collapse_outcome *outcome, gp_diag *diag);
 
 #endif

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reads facts back out of a figure. usage: figure.py crossings|overlaps|texts GROUP < SVG"""
+"""Reads facts back out of a figure. usage: figure.py crossings|fill|overlaps|texts GROUP < SVG"""
 import itertools
 import sys
 import xml.etree.ElementTree as ET
@@ -42,10 +42,20 @@ def overlaps(tags):
     return sum(abs(a[0] - b[0]) < a[2] + b[2] and abs(a[1] - b[1]) < 0.7 * size for a, b in itertools.combinations(boxes, 2))
 
 
+def fill(root):
+    """How much of the map the box around its sites takes, in percent."""
+    frame = root.find(".//*[@class='frame']")
+    spans = ([float(site.get(key)) for site in root.findall(".//*[@class='site']")] for key in ("cx", "cy"))
+    width, height = (max(span) - min(span) for span in spans)
+    return round(100 * width * height / float(frame.get("width")) / float(frame.get("height")))
+
+
 def main():
     root = ET.parse(sys.stdin.buffer).getroot()
     if sys.argv[1] == "crossings":
         print(crossings(root))
+    elif sys.argv[1] == "fill":
+        print(fill(root))
     elif sys.argv[1] == "overlaps":
         print(overlaps(group(root, "tags")))
     else:

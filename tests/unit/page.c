@@ -74,7 +74,7 @@ static gp_doc random_study(gp_random *random)
 static gp_figure_options random_options(gp_random *random)
 {
     gp_figure_options options = {.basemap = "none",
-                                 .labeling = pick(random, 2) ? 0 : pick(random, 3)};
+                                 .labeling = pick(random, 2) ? 0 : pick(random, 4)};
     gp_page_parse(gp_word_at(GP_PAGE_NAMES "|60x90|120x70", pick(random, 8)).text, &options.page);
     options.title = pick(random, 4)
                         ? NULL
@@ -134,6 +134,8 @@ static void everything_fits_the_page_and_no_texts_touch(void)
         gp_figure_options options = random_options(&random);
         gp_scene scene = {0};
         gp_diag diag = {0};
+        if (options.labeling == GP_LABELING_RIBBONS)
+            CHECK(gp_merge(&doc, &(gp_merge_options){.zones = 8, .share = 0.12}, &diag));
         if (doc.leaf_count < 4)
             options = (gp_figure_options){options.page, options.title, .basemap = "none"};
         if (gp_date_for_figure(&doc, &options, &diag) &&

@@ -112,15 +112,15 @@ static bool is_code(const char *name)
     return capitals <= 3 && name[capitals] == '\0' && gp_word_index("USA|UK|UAE|DRC", name) < 0;
 }
 
-/* For each value of one partition, the value of the other that most of its sites have, by Boyer and
- * Moore's vote; -1 if none has a majority. The caller frees it. */
+/* For each value of one partition, the value of the other that most of its sites with one have, by
+ * Boyer and Moore's vote; -1 if none has a majority. The caller frees it. */
 static int *majorities(const gp_partition *of, const gp_partition *in, int sites)
 {
     int *winner = GP_NEW(int, of->count), *lead = GP_NEW(int, of->count);
     for (int pass = 0; pass < 2; pass++) {
         memset(lead, 0, (size_t)of->count * sizeof *lead);
         for (int s = 0; s < sites; s++) {
-            int value = of->of_site[s];
+            int value = in->of_site[s] >= 0 ? of->of_site[s] : -1;
             if (value >= 0 && pass == 0 && lead[value] == 0)
                 winner[value] = in->of_site[s];
             if (value >= 0)
@@ -144,8 +144,7 @@ static gp_partition join_countries(gp_zoning *z, gp_partition given, gp_partitio
     for (int s = 0; s < sites; s++) {
         int around = outlined.of_site[s], value = given.of_site[s];
         value = value < 0 && around >= 0 ? as_given[around] : value;
-        if (value >= 0 && is_code(given.names[value]) && as_outlined[value] >= 0 &&
-            as_given[as_outlined[value]] == value)
+        if (value >= 0 && is_code(given.names[value]) && as_outlined[value] >= 0)
             labels[s] = outlined.names[as_outlined[value]];
         else
             labels[s] = value >= 0    ? given.names[value]

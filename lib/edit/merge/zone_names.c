@@ -10,6 +10,7 @@
 
 enum {
     LONGEST_COMPARED = 40,
+    SHORT_PAIR_BYTES = 22,
     LONGEST_LIST = 3,
     LONGEST_LIST_BYTES = 34,
     LONGEST_PAIR_BYTES = 42,
@@ -168,7 +169,7 @@ static void shorten_lists(gp_zoning *z, zone *zones)
     }
     for (int round = 0; round < 2; round++)
         for (int level = GP_AREA_STATE; level >= 0; level--)
-            try_areas(z, zones, shortest, level, round == 0 ? SIZE_MAX : LONGEST_START_BYTES);
+            try_areas(z, zones, shortest, level, round == 0 ? SIZE_MAX : SHORT_PAIR_BYTES);
     for (int i = 0; i < z->zone_count; i++)
         zones[i] = shortest[i];
 }

@@ -19,7 +19,11 @@ static const double OWN_ZONE = 0.6;
  * state. Zones that keep to them have short names. */
 static const double BORDER_COST[GP_AREA_LEVELS] = {4, 2, 2, 2};
 
+/* Clusters closer than this part of the map's diagonal are one zone, however few there are. */
+static const double CLOSE = 0.07;
+
 typedef struct {
+    bool has_name; /* some unit of it has */
     gp_unit all;   /* its units together */
     bool is_major; /* it stays alone */
 } group;
@@ -58,6 +62,7 @@ static group *first_groups(gp_zoning *z, int *count)
     for (int u = 0; u < z->unit_count; u++) {
         z->units[u].zone = !head || head[u] == u ? (*count)++ : z->units[head[u]].zone;
         absorb(&groups[z->units[u].zone].all, &z->units[u]);
+        groups[z->units[u].zone].has_name |= z->units[u].name != NULL;
     }
     free(spreads);
     free(head);
@@ -78,31 +83,46 @@ static void mark_majors(const gp_zoning *z, group *groups, int count)
     }
 }
 
-static void join_cheapest(gp_zoning *z, group *groups, int count)
+static bool are_close_clusters(const gp_doc *doc, const group *a, const group *b)
 {
-    int kept = -1, gone = -1;
+    double apart = hypot(a->all.spread.x - b->all.spread.x, a->all.spread.y - b->all.spread.y);
+    return !a->has_name && !b->has_name &&
+           apart <
+               CLOSE * hypot(gp_fixed_to_real(doc->map.width), gp_fixed_to_real(doc->map.height));
+}
+
+/* False if no two need joining. */
+static bool join_cheapest(gp_zoning *z, group *groups)
+{
+    int count = z->zone_count, kept = -1, gone = -1;
     double least = INFINITY;
     for (int a = 0; a < count; a++)
         for (int b = 0; b < a && !groups[a].is_major; b++) {
             double cost = join_cost(&groups[a], &groups[b]);
-            if (!groups[b].is_major && (cost < least || kept < 0)) {
+            bool is_due = count > z->most ? !groups[b].is_major
+                                          : are_close_clusters(z->doc, &groups[a], &groups[b]);
+            if (is_due && (cost < least || kept < 0)) {
                 least = cost;
                 kept = b;
                 gone = a;
             }
         }
+    if (kept < 0)
+        return false;
+    groups[kept].has_name |= groups[gone].has_name;
     absorb(&groups[kept].all, &groups[gone].all);
     groups[gone] = groups[count - 1];
     for (gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
         unit->zone = unit->zone == gone ? kept : unit->zone == count - 1 ? gone : unit->zone;
+    return true;
 }
 
 static void join_units(gp_zoning *z)
 {
     group *groups = first_groups(z, &z->zone_count);
     mark_majors(z, groups, z->zone_count);
-    for (; z->zone_count > z->most; z->zone_count--)
-        join_cheapest(z, groups, z->zone_count);
+    while (join_cheapest(z, groups))
+        z->zone_count--;
     free(groups);
 }
 

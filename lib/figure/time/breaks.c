@@ -12,6 +12,8 @@ enum { FEW_BREAKS = 4, MOST_BREAKS = 10, LEAVES_PER_BREAK = 100, MOST_SQUEEZED =
 static const double LEAST_GAIN = 1.2, LEVEL_GAIN = 1.6, GAIN_PER_BREAK = 1.035;
 /* As parts of the depth that is left: what a broken branch keeps at least, and must have lost. */
 static const double SHORTEST_KEPT = 0.16, LEAST_LOST = 0.1;
+/* A broken branch may end this far beyond the rest, so that it still looks long. */
+static const double OVERSHOOT = 1.1;
 /* A time axis is broken where all but this part of the nodes are younger, if that leaves them less
  * than the second part of it. The time before then gets the third. */
 static const double OLDEST_NODES = 0.05, LEAST_BULK = 0.4, SQUEEZED = 0.2;
@@ -56,13 +58,13 @@ static bool has_level_tips(const drawing *d, double deepest)
 
 /* Takes the longest branch out of the way to the deepest tip, again and again, and returns how many
  * of those are worth breaking. They stay at no length. */
-static int choose_breaks(const drawing *d, int *pieces, double *lengths)
+static int choose_breaks(const drawing *d, bool is_level, int *pieces, double *lengths)
 {
     int leaves = d->doc->leaf_count, count = 0, best = 0;
     int most = GP_MIN(leaves / 3, GP_MIN(MOST_BREAKS, FEW_BREAKS + leaves / LEAVES_PER_BREAK));
     double whole, depth;
     int leaf = add_up(d, &whole);
-    double to_beat = LEAST_GAIN * (has_level_tips(d, whole) ? LEVEL_GAIN : 1), shortest = INFINITY;
+    double to_beat = LEAST_GAIN * (is_level ? LEVEL_GAIN : 1), shortest = INFINITY;
     while (count < most) {
         pieces[count] = longest_above(d, leaf);
         lengths[count] = d->drawn[pieces[count]];
@@ -98,11 +100,15 @@ void gp_break_branches(const gp_doc *doc, gp_depths *depths, gp_arena *arena)
     }
     int pieces[MOST_BREAKS];
     double lengths[MOST_BREAKS], depth, unused;
-    int count = choose_breaks(&d, pieces, lengths);
     add_up(&d, &depth);
+    bool is_level = has_level_tips(&d, depth);
+    int count = choose_breaks(&d, is_level, pieces, lengths);
+    add_up(&d, &depth);
+    double least_depth = is_level ? depth : OVERSHOOT * depth;
     for (int i = 0; i < count; i++)
         d.drawn[pieces[i]] = SHORTEST_KEPT * depth;
     add_up(&d, &depth);
+    depth = fmax(depth, least_depth);
     /* Each then grows back as far as that costs the tree no room, and is whole again if it can be.
      */
     depths->breaks = GP_ARENA_NEW(arena, gp_break, count);

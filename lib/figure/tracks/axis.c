@@ -26,6 +26,7 @@ typedef struct {
     double widest; /* of their texts */
     bool are_days;
     bool is_turned; /* the texts run along the leaves, as they always do on an upright axis */
+    double spacing; /* of turned texts, in ems */
 } scale;
 
 static bool add_tick(const gp_canvas *canvas, scale *s, double value, const char *text)
@@ -84,7 +85,7 @@ static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
 static double room_between_ticks(const gp_canvas *canvas, const scale *s)
 {
     double em = canvas->theme.guide_text;
-    return s->is_turned ? (gp_canvas_is_upright(canvas) ? 2.4 : 1.8) * em : s->widest + 0.9 * em;
+    return s->is_turned ? s->spacing * em : s->widest + 0.9 * em;
 }
 
 static double distance_between(const gp_canvas *canvas, double from, double to)
@@ -115,7 +116,7 @@ static bool settle_ticks(const gp_canvas *canvas, scale *s)
 }
 
 /* The finest round ticks whose texts stay apart. */
-static scale finest_ticks(const gp_canvas *canvas, bool is_turned)
+static scale finest_ticks(const gp_canvas *canvas, bool is_turned, double spacing)
 {
     static const int periods[][2] = {{1, 1},  {1, 2},  {1, 5},  {1, 10}, {1, 15},
                                      {1, 31}, {2, 31}, {3, 31}, {6, 31}};
@@ -125,18 +126,18 @@ static scale finest_ticks(const gp_canvas *canvas, bool is_turned)
     bool has_months = depths->kind == GP_DEPTH_YEARS && whole_years < FEWEST_TICKS &&
                       range.from > 1000 && range.to < 9999;
     for (int i = 0; has_months && i < GP_LENGTH(periods); i++) {
-        scale s = {.is_turned = is_turned};
+        scale s = {.is_turned = is_turned, .spacing = spacing};
         if (tick_dates(canvas, periods[i][0], periods[i][1], &s) && settle_ticks(canvas, &s))
             return s;
     }
     double step = gp_round_step(span / 5);
     step = depths->kind == GP_DEPTH_YEARS && whole_years >= FEWEST_TICKS ? fmax(step, 1) : step;
     for (int attempt = 0; attempt < 6; attempt++, step = gp_round_step(2.6 * step)) {
-        scale s = {.is_turned = is_turned};
+        scale s = {.is_turned = is_turned, .spacing = spacing};
         if (tick_numbers(canvas, step, &s) && settle_ticks(canvas, &s))
             return s;
     }
-    return (scale){.is_turned = is_turned};
+    return (scale){.is_turned = is_turned, .spacing = spacing};
 }
 
 /* The squeezed part of a broken axis gets one tick, the earliest round one that has room. */
@@ -151,7 +152,8 @@ static void add_early_tick(const gp_canvas *canvas, scale *s)
                     1,
                     fmax(s->widest, gp_canvas_width(canvas, early.text, canvas->theme.guide_text)),
                     s->are_days,
-                    s->is_turned};
+                    s->is_turned,
+                    s->spacing};
     for (int i = 0; i < s->count && longer.count < MOST_TICKS; i++)
         if (distance_between(canvas, early.value, s->ticks[i].value) >=
             room_between_ticks(canvas, &longer))
@@ -162,9 +164,10 @@ static void add_early_tick(const gp_canvas *canvas, scale *s)
 
 static scale choose_ticks(const gp_canvas *canvas)
 {
-    scale s = finest_ticks(canvas, !gp_canvas_is_upright(canvas));
-    if (s.count < FEWEST_TICKS && !s.is_turned)
-        s = finest_ticks(canvas, true);
+    static const double spacings[] = {2.2, 1.15};
+    scale s = gp_canvas_is_upright(canvas) ? finest_ticks(canvas, false, 0) : (scale){0};
+    for (int i = 0; i < GP_LENGTH(spacings) && s.count < FEWEST_TICKS; i++)
+        s = finest_ticks(canvas, true, spacings[i]);
     if (gp_axis_is_broken(&canvas->subject.depths))
         add_early_tick(canvas, &s);
     return s;
