@@ -7,7 +7,8 @@ import instances
 from instances import generated, shaped
 from measure import Cost, Target, output, print_table, records, show, timed, timed_pipeline
 
-DRAW_TARGETS = {5_000: Cost(1, 200), 100_000: Cost(10, 1000)}
+DRAW_TARGETS = {500: Cost(0.15, 100), 5_000: Cost(0.5, 100), 100_000: Cost(5, 300)}
+SMALL_TREE, MOST_OVERHEAD = 100, 1.2
 SAMPLED_TREES, SAMPLED_LEAVES = 1000, 200
 COUNTRIES = {"Brazil": "-10,-52", "Kenya": "0,38", "India": "22,79", "France": "46,2", "Peru": "-10,-75",
              "Japan": "36,138", "Canada": "58,-100", "Nigeria": "9,8"}
@@ -33,6 +34,21 @@ def draw(_: float) -> list[Target]:
                                       f"{show(cost.seconds)} s, {show(cost.megabytes)} MB",
                                       cost.seconds <= most.seconds and cost.megabytes <= most.megabytes))
     print_table("Files to SVG by gp-draw, with the memory of the whole pipeline", ["tree", "seconds", "MB"], rows)
+    return targets + overhead()
+
+
+def overhead() -> list[Target]:
+    """gp-draw against the plain pipeline, each started by a shell."""
+    rows, targets = [], []
+    with tempfile.TemporaryDirectory() as folder:
+        for kind in ("yule-walk", "uneven-places"):
+            files = write_files(Path(folder), shaped(f"{kind}-{SMALL_TREE}"), 60)
+            drawn, plain = (timed(["sh", "-c", script, "sh", *files])[0].seconds
+                            for script in ('gp-draw "$@"', 'gp-parse "$@" | gp-solve | gp-svg'))
+            rows.append([f"{kind}-{SMALL_TREE}", drawn, plain, drawn / plain])
+            targets.append(Target(f"gp-draw over the plain pipeline, {kind}-{SMALL_TREE}", show(MOST_OVERHEAD),
+                                  show(drawn / plain), drawn / plain <= MOST_OVERHEAD))
+    print_table("gp-draw and gp-parse | gp-solve | gp-svg", ["tree", "gp-draw s", "pipeline s", "ratio"], rows)
     return targets
 
 
