@@ -159,8 +159,34 @@ void gp_sort_reals(double *values, int count)
     qsort(values, (size_t)count, sizeof *values, rising);
 }
 
+/* Hoare's selection. Where its pivots keep falling badly, the rest is sorted. */
+double gp_select_real(double *values, int count, int rank)
+{
+    enum { MOST_ROUNDS = 64 };
+    int low = 0, high = count - 1;
+    for (int round = 0; low < high && round < MOST_ROUNDS; round++) {
+        double pivot = values[rank];
+        int i = low, j = high;
+        while (i <= j) {
+            while (values[i] < pivot)
+                i++;
+            while (values[j] > pivot)
+                j--;
+            if (i > j)
+                break;
+            double swapped = values[i];
+            values[i++] = values[j];
+            values[j--] = swapped;
+        }
+        low = j < rank ? i : low;
+        high = rank < i ? j : high;
+    }
+    if (low < high)
+        gp_sort_reals(values + low, high - low + 1);
+    return values[rank];
+}
+
 double gp_median(double *values, int count)
 {
-    gp_sort_reals(values, count);
-    return values[count / 2];
+    return gp_select_real(values, count, count / 2);
 }

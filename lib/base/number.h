@@ -28,7 +28,9 @@ static inline double gp_fixed_to_real(gp_fixed value)
 
 /* Into rising order; none may be NAN. */
 void gp_sort_reals(double *values, int count);
-/* Sorts at least one value, and returns the middle one; of two, the greater. */
+/* The value that sorting would put at this index, in linear time. The values change places. */
+double gp_select_real(double *values, int count, int rank);
+/* Likewise the middle one of at least one value; of two, the greater. */
 double gp_median(double *values, int count);
 
 /* Returned by value, so that gp_format_fixed(x).text can be an argument. */

@@ -107,6 +107,40 @@ static void a_spoiler_is_named(void)
     CHECK_EQUAL(READ("", "NA").kind, GP_VALUES_TEXT);
 }
 
+static void years_may_have_an_era(void)
+{
+    CHECK_EQUAL(READ("1708 BCE", "AD 540", "3,200 cal BP", "12 ka", "-50", "800").kind,
+                GP_VALUES_DATES);
+    CHECK(values[0] == -1708 && values[1] == 540 && values[2] == -1250 && values[3] == -10050);
+    CHECK(values[4] == -50 && values[5] == 800);
+    const char *codes[] = {"BC1", "AD12", "BC-103", "CE_2001", "BP", "site 12 BC", "100-200 BP"};
+    for (int i = 0; i < GP_LENGTH(codes); i++)
+        CHECK_TEXT(day_of(codes[i]), "none");
+}
+
+static void selection_agrees_with_sorting(void)
+{
+    gp_random random = gp_random_seeded(2, 0);
+    for (int round = rounds(2000); round > 0; round--) {
+        double some[50], sorted[50];
+        int count = 1 + gp_random_below(&random, 50), rank = gp_random_below(&random, count);
+        for (int i = 0; i < count; i++)
+            some[i] = sorted[i] = gp_random_below(&random, 1 + round % 60);
+        gp_sort_reals(sorted, count);
+        CHECK(gp_select_real(some, count, rank) == sorted[rank]);
+    }
+}
+
+static void texts_sort_naturally(void)
+{
+    const char *texts[] = {"", "007", "7", "B.1.9", "B.1.10", "b.2", "G", "G2", "g2", "G10", "Ö"};
+    for (int i = 0; i < GP_LENGTH(texts); i++)
+        for (int j = 0; j < GP_LENGTH(texts); j++) {
+            int order = gp_text_compare_naturally(texts[i], texts[j]);
+            CHECK_EQUAL((order > 0) - (order < 0), (i > j) - (i < j));
+        }
+}
+
 static void plain_numbers_agree_with_the_c_library(void)
 {
     gp_random random = gp_random_seeded(1, 0);
@@ -130,5 +164,8 @@ int main(void)
     RUN(every_day_comes_back);
     RUN(the_column_says_whether_the_day_is_first);
     RUN(a_spoiler_is_named);
+    RUN(years_may_have_an_era);
+    RUN(selection_agrees_with_sorting);
+    RUN(texts_sort_naturally);
     return finish();
 }

@@ -32,9 +32,9 @@ static double span_of(const date_list *list)
     double *years = GP_NEW(double, list->count);
     for (int i = 0; i < list->count; i++)
         years[i] = list->tips[i].year;
-    gp_sort_reals(years, list->count);
     int rim = list->count / 20;
-    double span = list->count > 0 ? years[list->count - 1 - rim] - years[rim] : 0;
+    double span = list->count > 0 ? gp_select_real(years, list->count, list->count - 1 - rim) : 0;
+    span -= list->count > 0 ? gp_select_real(years, list->count, rim) : 0;
     free(years);
     return span;
 }
