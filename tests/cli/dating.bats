@@ -64,6 +64,14 @@ LEVEL='((A:2,B:2):10,(C:9,D:9):3);'
     contains "$stderr" "time axis: the calendar, from 'date', with the lengths in years"
 }
 
+@test "tips that were dated more finely than a column of years are drawn within those years" {
+    dated '((A:4.1,B:2.9):2,(C:4.5,D:2.7):1);' year 2016 2014 2015 2013 >in.gp
+    gp-svg --time-axis in.gp >out.svg
+    same "$(PYTHONPATH=$ROOT/tests/cli python3 -B -c 'from drawing import Drawing
+figure = Drawing(open("out.svg").read(), "top")
+print(*(int(figure.time_at(leaf.depth)) for leaf in figure.leaves))')" "2016 2014 2015 2013"
+}
+
 @test "collapsing moves no axis, though the latest sample has no site or no date" {
     printf '%s\n' id,lat,lon,date A,40,1,2004.0 B,,,2012.0 C,50,9,2003.0 D,51,9,2005.0 >sites.csv
     for last in 2012.0 ''; do

@@ -120,6 +120,21 @@ static int count_inexact(const gp_measured_tree *tree, const date_list *list)
     return count;
 }
 
+/* A plain year is the start of that year where the tree was dated by such years. If the tips are
+ * scattered within them, it was dated more finely, and a year stands for its middle. */
+static bool are_rounded_years(const date_list *list, gp_calendar calendar)
+{
+    static const double SCATTER = 0.05; /* years */
+    int scattered = 0;
+    for (const dated_tip *tip = list->tips; tip < list->tips + list->count; tip++) {
+        if (tip->vagueness == 0)
+            return false;
+        double drawn = calendar.origin + calendar.years_per_unit * tip->row->depth;
+        scattered += fabs(tip->year - drawn) > SCATTER;
+    }
+    return 2 * scattered >= list->count;
+}
+
 static const char *first_unreadable(const char *const *cells, int count, gp_column_values column)
 {
     for (int i = 0; i < count && column.spoiler < 0; i++)
@@ -146,6 +161,8 @@ static gp_sample_dates try_cells(const gp_measured_tree *tree, const char *const
                                       ? dates
                                       : try_unit(tree, &list, GP_DAY, false);
         dates = in_days.verdict == GP_DATES_AGREE ? in_days : dates;
+        if (column.kind == GP_VALUES_NUMBERS && are_rounded_years(&list, dates.calendar))
+            dates.calendar.origin += 0.5;
         dates.inexact = count_inexact(tree, &list);
         if (column.kind == GP_VALUES_DATES && column.ambiguous >= 0)
             dates.ambiguous = cells[column.ambiguous];
