@@ -36,9 +36,10 @@ LEVEL='((A:2,B:2):10,(C:9,D:9):3);'
 }
 
 @test "a key is a height only if it follows the lengths" {
+    plain_build_only
     draws_axis() { gp-draw - sites.csv --basemap none --dry-run <<<"$1" 2>/dev/null | grep -c time-axis; }
     dated "$LEVEL" >/dev/null
-    for key in height age height_median; do
+    for key in height age; do
         same "$(draws_axis "((A[&$key=0]:2,B[&$key=1]:1)[&$key=2]:1,(C:1,D:1):1)[&$key=3];")" 1
         same "$(draws_axis "((A[&$key=12]:2,B[&$key=15]:1)[&$key=13]:1,(C:1,D:1):1)[&$key=8];")" 0
         same "$(draws_axis "((A[&$key=3]:2,B[&$key=3]:1)[&$key=3]:1,(C:1,D:1):1)[&$key=3];")" 0

@@ -43,18 +43,18 @@ legend() {
 
 @test "a value has one colour in every strip, and the one that it has in the tree" {
     typed 'node r -' 'leaf a r amp=R tet=S kind=G10' 'leaf b r amp=S tet=S kind=G2' 'site a 9 9' 'site b 50 9' >in.gp
-    same "$(legend --strips amp,tet,kind <in.gp)" "R=#0072b2 S=#d55e00 S=#d55e00 G2=#009e73 G10=#cc79a7"
-    same "$(legend --strips kind <in.gp)" "$(legend --color-by kind <in.gp)"
+    same "$(legend --color black --strips amp,tet,kind <in.gp)" "R=#0072b2 S=#d55e00 S=#d55e00 G2=#009e73 G10=#cc79a7"
+    same "$(legend --color black --strips kind <in.gp)" "$(legend --color-by kind <in.gp)"
     same "$(gp-svg --strips kind in.gp | grep -cE 'class="(branch|leader)" stroke="#(0072b2|d55e00)')" 0
-    same "$(legend --strips amp,tet --black-and-white <in.gp)" "R=#000000 S=#b4b4b4 S=#b4b4b4"
-    same "$(sed 's/tet=S/&\ttet__colour=#0070b0/' in.gp | legend --strips amp,tet)" "R=#d55e00 S=#0070b0 S=#0070b0"
+    same "$(legend --color black --strips amp,tet --black-and-white <in.gp)" "R=#000000 S=#b4b4b4 S=#b4b4b4"
+    same "$(sed 's/tet=S/&\ttet__colour=#0070b0/' in.gp | legend --color black --strips amp,tet)" "R=#d55e00 S=#0070b0 S=#0070b0"
 }
 
 @test "the colours of FigTree and PhyloXML are kept" {
     branches() { gp-svg "$@" | sed -n 's/.*class="branch" stroke="\([^"]*\)".*/\1/p' | xargs; }
     gp-parse --unlocated keep - <<<'((a[&!color=#00aa00]:1,b[&!color=#-65536]:1)[&!color=#123456]:1,c:2);' >in.gp
     same "$(branches in.gp)" "#2b2b2b #ff0000 #00aa00 #123456 #2b2b2b"
-    same "$(branches --color-by '!color' in.gp)" "#9a9a9a #ff0000 #00aa00 #2b2b2b #2b2b2b"
+    same "$(branches --color-by '!color' in.gp)" "#b8b8b8 #ff0000 #00aa00 #2b2b2b #2b2b2b"
     same "$(typed 'node r -' 'node x r color_red=255 color_green=0 color_blue=16' 'leaf a x' 'leaf b x' 'leaf c r' | branches)" \
         "#2b2b2b #ff0010 #ff0010 #ff0010 #2b2b2b"
 }
@@ -71,7 +71,7 @@ legend() {
 @test "a stored summary that names its members without a site gives them no value" {
     study | gp-collapse --to 2 | sed '/^unlocated/d' >stored.gp
     same "$(gp-clade n1 stored.gp)" "$(<stored.gp)"
-    contains "$(legend --color-by host <stored.gp)" "fox=#d55e00 no value=#9a9a9a"
+    contains "$(legend --color-by host <stored.gp)" "fox=#d55e00 no value=#b8b8b8"
     gp-collapse --to 1 --members table.tsv stored.gp >/dev/null
     same "$(cut -f 1 table.tsv | sort | xargs)" "a b c d e leaf"
 }

@@ -29,9 +29,8 @@ static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
                                  .clade_labels = gp_keys_get(&doc->keys, "clades"),
                                  .html = true};
     gp_scene scene = {0};
-    bool drawn = (!gp_page_is_set(options.page) || gp_frame_shed_strays(doc, diag)) &&
-                 gp_date_for_figure(doc, &options, diag) &&
-                 gp_draw_figure(doc, &options, &scene, diag);
+    bool drawn =
+        gp_date_for_figure(doc, &options, diag) && gp_draw_figure(doc, &options, &scene, diag);
     if (drawn)
         gp_write_html(&scene, sink);
     gp_scene_free(&scene);

@@ -89,7 +89,7 @@ static void a_short_outbreak_has_ticks_at_the_months(void)
                                "length=31\nleaf C r length=60\n" SITES);
     gp_scene scene = scene_of(&doc, (gp_figure_options){.dating.latest = "2021-04-11T00:00",
                                                         .dating.unit = GP_TIME_DAYS});
-    const gp_item *february = text_saying(&scene, "time-axis", "2021-02-01");
+    const gp_item *february = text_saying(&scene, "time-axis", "2021-02");
     CHECK_NEAR(point_of(&scene, february, 0).y,
                point_of(&scene, item_named(&scene, "branch", 1), 1).y, 0.2);
     gp_scene_free(&scene);
