@@ -18,8 +18,7 @@ static double median_of(const gp_doc *doc, const int *sites, int count, bool of_
     double *values = GP_NEW(double, count);
     for (int i = 0; i < count; i++)
         values[i] = (double)(of_x ? doc->sites[sites[i]].x : doc->sites[sites[i]].y);
-    gp_sort_reals(values, count);
-    double median = (values[(count - 1) / 2] + values[count / 2]) / 2;
+    double median = gp_median(values, count);
     free(values);
     return median;
 }
