@@ -61,6 +61,8 @@ OVERSEAS = {
     "FR": {"FR": (2, 46), "GF": (-53, 4), "GP": (-61.5, 16.2), "MQ": (-61, 14.6), "RE": (55.5, -21), "YT": (45, -13)},
     "NL": {"NL": (5, 52), "BQ": (-66, 15)},
 }
+# These keep their country, and lie in Polynesia.
+EASTER_ISLAND, HAWAII = ("CL", "", True), ("US", "Hawaii", False)
 STATE_CODES = {"AU-QL": "AU-QLD", "AU-TS": "AU-TAS", "AU-VI": "AU-VIC", "AU-CT": "AU-ACT", "AU-JB": "AU-NSW",
                "AU-NS": "AU-NSW"}
 
@@ -89,19 +91,20 @@ def convert(atlas: Path, sane: Path) -> bytes:
     names = {c["alpha_2"]: c.get("common_name", c["name"]) for c in countries} | SHORT_NAMES
     states = {s["code"]: s["name"] for s in iso_list("3166-2")}
     within = {code: area for area, codes in SUBREGIONS.items() for code in codes.split()}
-    rings: dict[tuple[str, str], list[Line]] = {}
+    rings: dict[tuple[str, str, bool], list[Line]] = {}
     for shape, ring in simple_rings(Topology(atlas / "countries-10m.json"), "countries"):
         code = code_of.get(shape.get("id")) or WITHOUT_CODE.get(shape["properties"]["name"])
         if code in OVERSEAS:
             points = OVERSEAS[code]
             code = min(points, key=lambda c: abs(points[c][0] - ring[0][0]) + abs(points[c][1] - ring[0][1]))
         if code:
-            rings.setdefault((code, ""), []).append(ring)
+            rings.setdefault((code, "", code == "CL" and ring[0][0] < -100), []).append(ring)
     for shape, ring in simple_rings(Topology(sane / "dist/world_50m.json"), "subunits"):
         code = f"{shape['properties']['gu'][:2]}-{shape['id']}"
-        rings.setdefault((code[:2], states[STATE_CODES.get(code, code)]), []).append(ring)
+        rings.setdefault((code[:2], states[STATE_CODES.get(code, code)], False), []).append(ring)
     order = sorted(rings)
-    lines = "".join("\t".join([*within[code], names[code], state]) + "\n" for code, state in order)
+    areas = (within["PF" if key in (EASTER_ISLAND, HAWAII) else key[0]] for key in order)
+    lines = "".join("\t".join([*area, names[key[0]], key[1]]) + "\n" for area, key in zip(areas, order))
     parts = (outline(number, ring, 1) for number, key in enumerate(order) for ring in rings[key])
     return f"gp territories 1\n{lines}\n".encode() + b"".join(parts)
 

@@ -83,9 +83,10 @@ balanced() {
 
 @test "an inland map gets names and a locator unasked, and one with telling coasts does not" {
     echo '(a,(b,c));' >tree.nwk
-    printf 'id,lat,lon\na,-11,-64.5\nb,-14,-62\nc,-9,-63\n' >sites.csv
+    printf 'id,lat,lon,village\na,-11,-64.5,Alpha\nb,-14,-62,Zeta\nc,-9,-63,Zeta2\n' >sites.csv
     gp-draw tree.nwk sites.csv -o figure.svg
     contains "$(figure texts place-names <figure.svg | sort | xargs)" "Bolivia Brazil"
+    same "$(figure texts place-names <figure.svg | head -3 | sort | xargs)" "Alpha Zeta Zeta2"
     grep -q 'id="locator"' figure.svg
     printf 'id,lat,lon\na,37,-8\nb,60,25\nc,38,23\n' >sites.csv
     same "$(gp-draw tree.nwk sites.csv | grep -c 'id="locator"\|id="place-names"')" 0

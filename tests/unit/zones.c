@@ -94,7 +94,7 @@ static void points_lie_in_their_territories(void)
         {{-53, 4}, "Americas", "French Guiana", "-"},
         {{-106.45, 31.85}, "Americas", "United States", "Texas"},
         {{-106.45, 31.65}, "Americas", "Mexico", "-"},
-        {{-155.5, 19.6}, "Americas", "United States", "Hawaii"},
+        {{-155.5, 19.6}, "Oceania", "United States", "Hawaii"},
         {{-46.6, -23.5}, "Americas", "Brazil", "São Paulo"},
         {{4.3, 60.5}, "Europe", "Norway", "-"}, /* 30 km out at sea */
         {{100, -80}, "Antarctica", "Antarctica", "-"},

@@ -7,17 +7,11 @@
 
 #include "base/names.h"
 #include "base/value.h"
-#include "base/words.h"
+#include "edit/headings.h"
 #include "edit/lookup.h"
 
 static const double OFFSHORE =
     0.9; /* degrees, or 100 km: a site so near a coast is of that country */
-
-static const char COUNTRY_WORDS[] = "country|nation";
-static const char PLACE_WORDS[] =
-    "continent|macroarea|region|subregion|ecoregion|area|zone|island|archipelago|state|"
-    "province|division|prefecture|department|county|district|basin|river|lake|municipality|city|"
-    "town|village|location|locality|place|site|population";
 
 static gp_partition partition_of(gp_zoning *z, const char *const *labels)
 {
@@ -60,24 +54,6 @@ static bool holds_words(const gp_partition *p)
     return p->count > 0;
 }
 
-/* "Country code" names a country, while "country_exposure" and "site notes" do not tell where a
- * sample lies. */
-static bool is_heading_of(const char *key, const char *words)
-{
-    static const char fillers[] = "name|code|sample|sampling|collection|geo|geographic|general";
-    bool found = false;
-    for (gp_word word; *(word = gp_next_word(&key)).text;) {
-        gp_word singular = word;
-        singular.text[strlen(word.text) - 1] = '\0';
-        bool is_plural = strchr("sS", word.text[strlen(singular.text)]) != NULL;
-        bool fits = gp_word_in(word.text, words) || (is_plural && gp_word_in(singular.text, words));
-        if (!fits && !gp_word_in(word.text, fillers))
-            return false;
-        found |= fits;
-    }
-    return found;
-}
-
 static size_t name_bytes(const gp_partition *p)
 {
     size_t bytes = 0;
@@ -94,9 +70,9 @@ static void try_columns(gp_zoning *z, const gp_keys *keys, gp_names *tried, gp_p
         if (*mark >= 0)
             continue;
         *mark = 0;
-        bool of_countries = is_heading_of(key->name, COUNTRY_WORDS);
+        bool of_countries = gp_is_country_heading(key->name);
         if (!of_countries &&
-            (!is_heading_of(key->name, PLACE_WORDS) || z->column_count == GP_MOST_PLACE_COLUMNS))
+            (!gp_is_place_heading(key->name) || z->column_count == GP_MOST_PLACE_COLUMNS))
             continue;
         gp_partition p = gp_partition_by_key(z, key->name);
         if (holds_words(&p) && !of_countries)

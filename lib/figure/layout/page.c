@@ -6,6 +6,7 @@
 #include "figure/map/map.h"
 #include "figure/margins/margins.h"
 
+static const double WIDENING = 1.02;
 static const double LEGEND_GAP = 6;      /* in the theme's units */
 static const double ZONES_TO_COME = 3.5; /* ems of the legend, for zones that are not made yet */
 
@@ -24,8 +25,9 @@ static bool place_parts(gp_canvas *canvas, gp_point inside)
     gp_box body = gp_find_body(canvas);
     gp_point size = {body.right - body.left, body.bottom - body.top};
     double width = fmax(size.x, fmin(inside.x, gp_legend_least_width(canvas)));
-    if (gp_title_height(canvas, width) + size.y + legend_room(canvas, width) > inside.y)
-        width = inside.x;
+    while (width < inside.x &&
+           gp_title_height(canvas, width) + size.y + legend_room(canvas, width) > inside.y)
+        width = fmin(inside.x, WIDENING * width);
     double title = gp_title_height(canvas, width), legend = legend_room(canvas, width);
     layout->title = (gp_box){border, border, border + width, border + title};
     layout->origin = (gp_point){round(border + (width - size.x) / 2 - body.left),

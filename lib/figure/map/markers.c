@@ -7,13 +7,17 @@
 #include "geo/strays.h"
 
 enum {
-    MOST_PASSES = 8,    /* a marker that has grown may cover others */
+    MOST_SHRINKINGS = 5,
+    MOST_PASSES = 12,   /* a marker that has grown may cover others */
     MOST_MARKERS = 5000 /* about as many as a page can show apart */
 };
 
-/* A marker takes in one whose centre lies within the first part of its own radius, and the second
- * of the other's; or between pies, which grow by it, the third. */
-static const double OWN_REACH = 0.55, OTHER_REACH = 0.5, PIE_REACH = 0.7;
+/* A marker takes in one whose centre lies within these parts of its own radius and of the other's.
+ */
+static const double OWN_REACH = 0.8, OTHER_REACH = 0.3;
+/* Pies grow by joining, and then take in more. They are made smaller, in steps, until none has
+ * grown beyond the largest place and so many times the usual radius. */
+static const double MOST_GROWTH = 3.2, SHRINKING = 0.8;
 
 /* A marker in a square of the grid that it reaches into. */
 typedef struct {
@@ -31,9 +35,8 @@ typedef struct {
 
 static double reach_of(const grid *g, const gp_locality *marker, const gp_locality *other)
 {
-    double part = g->canvas->subject.has_pies ? PIE_REACH : OTHER_REACH;
     return fmax(g->least_reach, OWN_REACH * gp_marker_radius(g->canvas, marker->count) +
-                                    part * gp_marker_radius(g->canvas, other->count));
+                                    OTHER_REACH * gp_marker_radius(g->canvas, other->count));
 }
 
 static int *bucket_at(const grid *g, double column, double row)
@@ -108,17 +111,35 @@ static int find_hosts(const gp_canvas *canvas, double least_reach, int *hosts)
     return joined;
 }
 
-void gp_join_markers(gp_canvas *canvas)
+static void join_points(gp_canvas *canvas)
 {
     gp_subject *subject = &canvas->subject;
-    int count = subject->places.count, *hosts = GP_NEW(int, count);
+    int count = subject->points.count, *hosts = GP_NEW(int, count);
     double side = sqrt(subject->view.width * subject->view.height) * canvas->layout.zoom.value;
     double least_reach = count > MOST_MARKERS ? 0.7 * side / sqrt(MOST_MARKERS) : 0;
+    subject->places = subject->points;
     for (int pass = 0;
          count > 1 && pass < MOST_PASSES && find_hosts(canvas, least_reach, hosts) > 0; pass++)
         gp_join_localities(&subject->places, hosts, &canvas->scene->arena);
-    gp_number_places(&subject->places, canvas->doc, subject->place_of);
-    subject->may_join_markers = subject->places.count < count;
-    canvas->layout.most_samples = GP_MIN(canvas->layout.most_samples, subject->places.most);
     free(hosts);
+}
+
+void gp_join_markers(gp_canvas *canvas)
+{
+    gp_subject *subject = &canvas->subject;
+    gp_layout *layout = &canvas->layout;
+    double largest = fmax(gp_marker_radius(canvas, subject->points.most),
+                          MOST_GROWTH * canvas->theme.marker_radius);
+    bool may_shrink = subject->has_pies && canvas->options->site_size == 0;
+    join_points(canvas);
+    for (int i = 0; may_shrink && i < MOST_SHRINKINGS; i++) {
+        double excess = gp_marker_radius(canvas, subject->places.most) / largest;
+        if (excess * SHRINKING <= 1)
+            break;
+        layout->pie_radius *= fmin(SHRINKING, 1 / sqrt(excess));
+        join_points(canvas);
+    }
+    gp_number_places(&subject->places, canvas->doc, subject->place_of);
+    subject->may_join_markers = subject->places.count < subject->points.count;
+    layout->most_samples = GP_MIN(layout->most_samples, subject->places.most);
 }

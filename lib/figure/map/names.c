@@ -4,15 +4,21 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/names.h"
+#include "base/value.h"
+#include "edit/headings.h"
+#include "edit/lookup.h"
 #include "figure/style/shapes.h"
 #include "geo/clip.h"
 #include "geo/gazetteer.h"
 #include "geo/territories.h"
+#include "model/samples.h"
 
 enum {
     MOST_NAMES = 40,
+    LONGEST_NAME = 24, /* bytes, of a sampled place */
     SMALLEST_TOWN_PART = 200,
     TOWNS_BELOW_KM = 7000,
     SMALL_COUNTRY = 500000,
@@ -122,14 +128,45 @@ static void name_town(namer *n, const gp_place *town, gp_point at)
                   (gp_marker){gp_word_index(gp_shape_names(), "square"), at, radius});
 }
 
-/* The name by which all of a marker's sites were placed, or NULL. */
-static const char *name_of_place(const gp_locality *place)
+/* The value of a key that all of a marker's sites have, or NULL. */
+static const char *name_of_place(const gp_doc *doc, const gp_locality *place, const char *key)
 {
-    const char *name = gp_keys_get(&place->sites[0]->keys, GP_KEY_PLACE_NAME);
+    const char *name = gp_sample_value(doc, place->sites[0], key);
     for (int i = 1; name && i < place->count; i++)
-        name =
-            gp_text_is(name, gp_keys_get(&place->sites[i]->keys, GP_KEY_PLACE_NAME)) ? name : NULL;
-    return name;
+        name = gp_text_is(name, gp_sample_value(doc, place->sites[i], key)) ? name : NULL;
+    return name && gp_has_letter(name) && !gp_is_missing(name) && strlen(name) <= LONGEST_NAME
+               ? name
+               : NULL;
+}
+
+/* Whether most of the largest markers have a value of their own. */
+static bool names_markers(const gp_canvas *canvas, const char *key)
+{
+    const gp_localities *places = &canvas->subject.places;
+    int tried = GP_MIN(places->count, MOST_NAMES);
+    gp_names seen = {0};
+    for (int p = 0; p < tried; p++) {
+        const char *name = name_of_place(canvas->doc, &places->items[p], key);
+        if (name)
+            *gp_names_enter(&seen, name) = 0;
+    }
+    bool is_enough = 10 * (int)seen.count >= 9 * tried;
+    gp_names_free(&seen);
+    return is_enough;
+}
+
+/* The key by which sites were placed, or else a column of places. */
+static const char *key_of_places(const gp_canvas *canvas)
+{
+    const gp_site *site = canvas->subject.places.items[0].sites[0];
+    const gp_keys *lists[] = {&site->keys, &canvas->doc->nodes[site->node].keys};
+    for (int i = 0; i < GP_LENGTH(lists) && !gp_keys_get(&site->keys, GP_KEY_PLACE_NAME); i++)
+        for (const gp_key *key = lists[i]->items; key < lists[i]->items + lists[i]->count; key++)
+            if (gp_is_place_heading(key->name) &&
+                !gp_text_is(key->name, gp_zone_key(canvas->doc)) &&
+                names_markers(canvas, key->name))
+                return key->name;
+    return GP_KEY_PLACE_NAME;
 }
 
 static void name_sampled_places(namer *n)
@@ -137,10 +174,11 @@ static void name_sampled_places(namer *n)
     const gp_canvas *canvas = n->canvas;
     const gp_localities *places = &canvas->subject.places;
     double em = canvas->theme.grid_text;
+    const char *key = places->count > 0 ? key_of_places(canvas) : NULL;
     for (const gp_locality *place = places->items;
          place < places->items + places->count && n->town_count < n->most; place++) {
-        gp_item text = {GP_ITEM_TEXT, .name = "sampled-place", .size = em,
-                        .text = name_of_place(place)};
+        gp_item text = {GP_ITEM_TEXT, .name = "sampled-place", .paint.fill = GP_TEXT_INK,
+                        .size = em, .text = name_of_place(canvas->doc, place, key)};
         gp_point at = gp_canvas_site(canvas, place->sites[0]);
         double distance = gp_marker_radius(canvas, place->count) + 0.45 * em;
         if (!text.text || gp_names_find(&n->written, text.text) >= 0 ||

@@ -7,7 +7,7 @@
 #include "figure/scene/fitting.h"
 #include "figure/scene/metrics.h"
 
-enum { MOST_LINES = 3, MOST_ANCHORS = 24, DIRECTIONS = 12, RINGS = 5 };
+enum { MOST_LINES = 3, MOST_ANCHORS = 24, DIRECTIONS = 12, RINGS = 3 };
 
 /* In ems: the longest line, and the step from one ring of spots around a marker to the next. */
 static const double LONGEST_LINE = 10, RING_STEP = 0.55;

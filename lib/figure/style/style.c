@@ -21,7 +21,10 @@ static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_l
         for (int i = head->first_leaf; i < head->first_leaf + head->leaf_count; i++)
             leaves += gp_leaf_size(&doc->nodes[doc->leaves[i]]);
         name = name ? name : gp_arena_format(s->arena, "%d leaves", leaves);
-        legend.entries[legend.count++] = (gp_legend_entry){name, looks[g]};
+        char *shown = gp_arena_copy(s->arena, name);
+        for (char *c = shown; s->options->spaces && (c = strchr(c, '_'));)
+            *c = ' ';
+        legend.entries[legend.count++] = (gp_legend_entry){shown, looks[g]};
     }
     if (grey)
         legend.entries[legend.count++] = (gp_legend_entry){"other", *grey};
