@@ -15,7 +15,7 @@ enum {
     CROSSINGS_PER_LEADER = 5,
     MOST_COUNTED = 20000, /* leaders; more are taken as unreadable without a count */
     MOST_MARKS = 100000,
-    MOST_WITH_OWN_RIBBON = 100 /* leaves; in a larger tree a single one gets none */
+    MOST_WITH_OWN_RIBBON = 60 /* leaves; in a larger tree a single one gets none */
 };
 
 /* As a part of the leaves that have a site. On public studies of 142 to 3,619 leaves it gives 7 to

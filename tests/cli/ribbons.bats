@@ -49,7 +49,7 @@ located() {
 
 @test "one valley, both sides of longitude 180, planar sites and three places all have ribbons" {
     study valley --side bottom
-    same "$(read_back --page full | tr '|' '\n' | wc -l)" 8
+    contains "$(read_back --page full)" "Zone 1|Zone 2|Zone 3|Zone 4|Zone 5"
     study pacific --side right
     same "$(read_back --page full)" "Fiji|Samoa|Tonga|Vanuatu"
     study planar

@@ -7,8 +7,9 @@
 
 #include "base/names.h"
 #include "base/value.h"
+#include "base/words.h"
 #include "edit/headings.h"
-#include "edit/lookup.h"
+#include "model/samples.h"
 
 static const double OFFSHORE =
     0.9; /* degrees, or 100 km: a site so near a coast is of that country */

@@ -195,6 +195,15 @@ static void measure_clusters(const gp_zoning *z, zone *zones)
         }
 }
 
+static double distance_to_others(const gp_zoning *z, const zone *zones, int index)
+{
+    double least = INFINITY;
+    for (int i = 0; i < z->zone_count; i++)
+        if (i != index && zones[i].clustered > 0)
+            least = fmin(least, gp_vector_distance_squared(zones[i].centre, zones[index].centre));
+    return sqrt(least);
+}
+
 /* A town speaks only for the zone whose clusters are nearest to it. Sets each zone's phrase. */
 static void find_towns(gp_zoning *z, zone *zones, const char **phrases)
 {
@@ -217,8 +226,9 @@ static void find_towns(gp_zoning *z, zone *zones, const char **phrases)
         if (nearest < 0 || least[nearest] < 0)
             continue;
         double km = sqrt(square), radius = zones[nearest].radius;
+        bool is_near = km + radius < NEAR_KM && km < distance_to_others(z, zones, nearest);
         bool is_inside = km <= AROUND * radius;
-        if (is_inside || (km + radius < NEAR_KM && (!phrases[nearest] || km < least[nearest]))) {
+        if (is_inside || (is_near && (!phrases[nearest] || km < least[nearest]))) {
             phrases[nearest] =
                 gp_arena_format(&z->arena, "%s %s", is_inside ? "around" : "near", town->name);
             least[nearest] = is_inside ? -1 : km;
@@ -238,7 +248,8 @@ static int by_samples(const void *left, const void *right)
     return a->samples != b->samples ? b->samples - a->samples : strcmp(a->name, b->name);
 }
 
-/* The smallest area that holds all of a zone's clusters, or NULL. */
+/* The smallest area that holds all of a zone's clusters, or NULL; but not one that holds the whole
+ * study. */
 static const char *area_of_clusters(const gp_zoning *z, int index)
 {
     for (int level = GP_AREA_STATE; level >= GP_AREA_COUNTRY; level--) {
@@ -250,7 +261,9 @@ static const char *area_of_clusters(const gp_zoning *z, int index)
                 area = unit->areas[level];
             }
         if (agrees && area >= 0)
-            return z->areas[level].names[area];
+            return z->areas[level].count > 1 || z->areas[GP_AREA_COUNTRY].count > 1
+                       ? z->areas[level].names[area]
+                       : NULL;
     }
     return NULL;
 }

@@ -117,12 +117,25 @@ static bool join_cheapest(gp_zoning *z, group *groups)
     return true;
 }
 
+/* Zones with no name are numbered in this order. */
+static void put_largest_first(gp_zoning *z, const group *groups)
+{
+    for (gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++) {
+        int own = unit->zone, samples = groups[own].all.samples;
+        unit->zone = 0;
+        for (int g = 0; g < z->zone_count; g++)
+            unit->zone +=
+                groups[g].all.samples > samples || (groups[g].all.samples == samples && g < own);
+    }
+}
+
 static void join_units(gp_zoning *z)
 {
     group *groups = first_groups(z, &z->zone_count);
     mark_majors(z, groups, z->zone_count);
     while (join_cheapest(z, groups))
         z->zone_count--;
+    put_largest_first(z, groups);
     free(groups);
 }
 

@@ -8,8 +8,8 @@
 
 #include "base/names.h"
 #include "base/value.h"
+#include "base/words.h"
 #include "edit/headings.h"
-#include "edit/lookup.h"
 #include "figure/style/shapes.h"
 #include "geo/clip.h"
 #include "geo/gazetteer.h"
