@@ -243,8 +243,8 @@ static void find_towns(gp_zoning *z, zone *zones, const char **phrases)
 static int by_samples(const void *left, const void *right)
 {
     const entry *a = left, *b = right;
-    if (!a->name != !b->name)
-        return a->name ? -1 : 1;
+    if (!a->name || !b->name)
+        return !a->name - !b->name;
     return a->samples != b->samples ? b->samples - a->samples : strcmp(a->name, b->name);
 }
 

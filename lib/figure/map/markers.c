@@ -99,6 +99,7 @@ static int find_hosts(const gp_canvas *canvas, double least_reach, int *hosts)
     while (g.mask < 4 * (unsigned)places->count)
         g.mask = 2 * g.mask + 1;
     g.buckets = GP_NEW(int, g.mask + 1);
+    GP_RESERVE(g.entries, g.entry_capacity, places->count);
     int joined = 0;
     for (int p = 0; p < places->count; p++) {
         hosts[p] = find_host(&g, places->items, p);
