@@ -294,13 +294,14 @@ def check_colours(run):
 def check_strips(run):
     figure = run.figure
     cells = [(cell.get("fill"), *figure.box(cell)) for cell in figure.marks("cell")]
-    start, end = min(depths[0] for _, _, depths in cells), max(depths[1] for _, _, depths in cells)
-    breadth = (end - start) / 2.2  # two strips, with a fifth of one between them
+    start = min(first for _, _, (first, _) in cells)
+    second = min(first for colour, _, (first, _) in cells if colour in colours_of(figure, "country").values())
+    breadth = (second - start) / 1.2  # a fifth of a strip lies between the two
     for leaf in figure.leaves:
         names = run.names_under(leaf)
         own = [(colour, depths) for colour, (left, right), depths in cells if left < leaf.along < right]
         for column, is_first in (("vector", True), ("country", False)):
-            shares = {colour: (last - first) / breadth for colour, (first, last) in own if (last < (start + end) / 2) == is_first}
+            shares = {colour: (last - first) / breadth for colour, (first, last) in own if (last < second) == is_first}
             agree_in_shares("strip", shares, run.study.values(names, column), colours_of(figure, column))
         for bar in figure.marks("clade"):
             left, right = figure.box(bar)[0]
@@ -320,7 +321,7 @@ def check_map(run):
         own = [row for row in rows if row["id"] in names]
         if len(own) == len(names):
             agree_in_shares("pie", shares, [row["host"] or None for row in own], hosts)
-            known += [(point, own[0]["point"])] * (not run.did("gp-merge"))
+            known += [(point[:2], own[0]["point"])] * (len({row["point"] for row in own}) == 1 and not run.did("gp-merge"))
     for (p, a), (q, b) in itertools.combinations(known, 2):
         north, east = a[0] - b[0], (a[1] - b[1]) * math.cos(math.radians(a[0]))
         if math.dist(p, q) > 20:
@@ -334,11 +335,14 @@ def check_map(run):
         (_, start), *_, (_, end) = figure.place(leader)
         agree("leader's way", figure.tree.depth <= tips < start <= frame_start + NEAR < end < frame_end, True)
         members = run.members[title(leader)] if run.members else {title(leader)}
-        there = [names for point, names, _ in pies if math.dist(point, points(leader)[-1]) < NEAR]
-        agree("leader's end", any(members & set(names) for names in there), True)
-        own = [row["host"] or None for row in rows if row["id"] in members and row["id"] in there[0]]
-        if len(own) == sum(name in members for name in there[0]):
-            agree("leader's colour", leader.get("stroke"), hosts[own[0]] if len(set(own)) == 1 else INK)
+        # Close places share a marker, and their leaders end within it.
+        there = [names for (x, y, radius), names, _ in pies if math.dist((x, y), points(leader)[-1]) < radius and members & set(names)]
+        agree("leader's end", bool(there), True)
+        hosts_there = {row["host"] or None for row in rows if row["id"] in members and any(row["id"] in names for names in there)}
+        agree("leader's colour", leader.get("stroke") in [hosts[host] for host in hosts_there] + [INK] * (len(hosts_there) > 1), True)
+        own = [row for row in rows if row["id"] in members and row["id"] in there[0]]
+        if len(there) == 1 and len({row["point"] for row in own}) == 1 and len(hosts_there) > 1:
+            agree("mixed leader", leader.get("stroke"), INK)
 
 
 def check_caption(run):

@@ -128,7 +128,7 @@ class Drawing:
         return found
 
     def pies(self):
-        """Each marker's point on the page, its samples' names, and the share of each colour."""
+        """Each marker's point on the page and its radius, its samples' names, and the share of each colour."""
         slices = []
         for element in self.group("sites"):
             if element.get("class") != "site":
@@ -136,5 +136,5 @@ class Drawing:
                 continue
             total = sum(size for _, size in slices)
             shares = {colour: size / total for colour, size in slices} or {element.get("fill"): 1}
-            yield points(element)[0], title(element).split(", "), shares
+            yield (*points(element)[0], float(element.get("r"))), title(element).split(", "), shares
             slices = []
