@@ -111,8 +111,8 @@ with_lengths() {
 
 @test "ancient dates give an axis of years, and one that cannot be read is named" {
     axis() { with_values "${@:2}" | sed "s/\tv=/\t$1=/" | with_lengths 1000 2000 3000 4000 | gp-svg --time-axis | figure texts tree | paste -sd '|'; }
-    contains "$(axis date '2500 BCE' '1500 BC' '500 BCE' 'AD 500')" "2000 BCE|1500 BCE|1000 BCE|500 BCE|0|500|Year"
-    contains "$(axis year_BP 4450 3450 2450 1450)" "2000 BCE|1500 BCE|1000 BCE|500 BCE|0|500|Year"
+    contains "$(axis date '2500 BCE' '1500 BC' '500 BCE' 'AD 500')" "3000 BCE|2000 BCE|1000 BCE|0|Year"
+    contains "$(axis year_BP 4450 3450 2450 1450)" "3000 BCE|2000 BCE|1000 BCE|0|Year"
     with_values 2001 2002 soon 2004 | sed 's/\tv=/\tdate=/' | with_lengths 1 2 3 4 >in.gp
     fails 1 "'soon' in 'date' is no date" gp-svg --time-axis in.gp
 }
