@@ -4,6 +4,9 @@
 
 enum { KEPT_AT_EACH_END = 700 };
 
+static const char WARNING[] = "warning: ", NOTE[] = "note: ",
+                  REFUSAL[] = "--strict refuses this guess: ";
+
 static void add_visibly(gp_buffer *out, const char *text, size_t length)
 {
     for (size_t at = 0; at < length;) {
@@ -53,7 +56,7 @@ void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *fo
 {
     va_list args;
     va_start(args, format);
-    add_line(diag, status, where, status == GP_OK ? "warning: " : "", format, args);
+    add_line(diag, status, where, status == GP_OK ? WARNING : "", format, args);
     va_end(args);
 }
 
@@ -61,8 +64,26 @@ bool gp_guess(gp_diag *diag, gp_where where, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
-    add_line(diag, diag->strict ? GP_BAD_INPUT : GP_OK, where,
-             diag->strict ? "--strict refuses this guess: " : "warning: ", format, args);
+    add_line(diag, diag->strict ? GP_BAD_INPUT : GP_OK, where, diag->strict ? REFUSAL : WARNING,
+             format, args);
+    va_end(args);
+    return !diag->strict;
+}
+
+void gp_note(gp_diag *diag, gp_where where, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    add_line(diag, GP_OK, where, NOTE, format, args);
+    va_end(args);
+}
+
+bool gp_assume(gp_diag *diag, gp_where where, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    add_line(diag, diag->strict ? GP_BAD_INPUT : GP_OK, where, diag->strict ? REFUSAL : NOTE,
+             format, args);
     va_end(args);
     return !diag->strict;
 }
@@ -88,6 +109,23 @@ void gp_diag_adopt(gp_diag *diag, const gp_diag *other)
         return;
     gp_buffer_add_text(&diag->messages, gp_buffer_text(&other->messages));
     diag->status = other->status;
+}
+
+void gp_diag_adopt_new(gp_diag *diag, const gp_diag *other, gp_said *said)
+{
+    for (const char *at = gp_buffer_text(&other->messages); *at; at += strcspn(at, "\n") + 1) {
+        const char *line = gp_arena_slice(&said->arena, at, strcspn(at, "\n") + 1);
+        const char *warning = strstr(line, WARNING);
+        if (++*gp_names_enter(&said->texts, warning ? warning : line) == 0)
+            gp_buffer_add_text(&diag->messages, line);
+    }
+    diag->status = other->status;
+}
+
+void gp_said_free(gp_said *said)
+{
+    gp_names_free(&said->texts);
+    gp_arena_free(&said->arena);
 }
 
 void gp_diag_free(gp_diag *diag)

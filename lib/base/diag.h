@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "base/memory.h"
+#include "base/names.h"
 #include "base/text.h"
 
 /* The values are the programs' exit codes. */
@@ -33,6 +35,12 @@ void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *fo
  * --option". That is a warning, or under `strict` a failure, and then the result is false. */
 bool gp_guess(gp_diag *diag, gp_where where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* These two say what holds for a whole file and asks for no action, as a note, so that warnings
+ * stand out. The second is a guess too, and fails under `strict`. */
+void gp_note(gp_diag *diag, gp_where where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+bool gp_assume(gp_diag *diag, gp_where where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 /* A line "topic: finding" about how a file was read, if the diag `explains`. */
 void gp_explain(gp_diag *diag, const char *file, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
@@ -41,6 +49,16 @@ gp_diag gp_diag_like(const gp_diag *diag);
 /* Copies the other's messages and failure. */
 void gp_diag_adopt(gp_diag *diag, const gp_diag *other);
 void gp_diag_free(gp_diag *diag);
+
+/* Messages that have been passed on. Zeroed, it has none. */
+typedef struct {
+    gp_names texts;
+    gp_arena arena;
+} gp_said;
+
+/* As gp_diag_adopt, but leaves out what has been said before, a warning of whatever line. */
+void gp_diag_adopt_new(gp_diag *diag, const gp_diag *other, gp_said *said);
+void gp_said_free(gp_said *said);
 
 static inline bool gp_failed(void)
 {

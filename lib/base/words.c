@@ -22,6 +22,8 @@ size_t gp_space_length(const char *text)
 
 char *gp_trimmed(gp_arena *arena, const char *text, size_t length)
 {
+    if (length > 0 && isgraph((unsigned char)text[0]) && isgraph((unsigned char)text[length - 1]))
+        return gp_arena_slice(arena, text, length);
     size_t start = 0, end = 0;
     for (size_t at = 0; at < length;) {
         size_t space = gp_space_length(text + at);
