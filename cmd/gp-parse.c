@@ -1,5 +1,7 @@
 /* gp-parse: users' files to a stream. */
+#include "cli/draw/target.h"
 #include "cli/requests.h"
+#include "export/cell.h"
 
 static bool emit(gp_doc *doc, void *context, gp_diag *diag)
 {
@@ -8,6 +10,30 @@ static bool emit(gp_doc *doc, void *context, gp_diag *diag)
         gp_doc_set_leader(doc, (gp_leader)*leader);
     gp_cli_report(diag);
     return gp_cli_emit(doc, diag);
+}
+
+static void write_row(const char *const *cells, int count, FILE *out)
+{
+    for (int c = 0; c < count; c++) {
+        gp_write_cell(cells[c] ? cells[c] : "", out);
+        putc(c + 1 < count ? '\t' : '\n', out);
+    }
+}
+
+static void save_report(const gp_table *report, const char *path, gp_diag *diag)
+{
+    FILE *draft = tmpfile();
+    if (draft) {
+        write_row(report->names, report->column_count, draft);
+        for (int r = 0; r < report->row_count; r++)
+            write_row(report->rows[r].cells, report->column_count, draft);
+    }
+    if (draft && fflush(draft) == 0 && !ferror(draft) && fseek(draft, 0, SEEK_SET) == 0)
+        gp_write_target(draft, path, diag);
+    else
+        gp_fail(diag, (gp_where){path, 0}, "cannot write a draft in /tmp; make room there");
+    if (draft)
+        fclose(draft);
 }
 
 int main(int argc, char **argv)
@@ -31,6 +57,11 @@ int main(int argc, char **argv)
         paths[GP_SITE_FILE + i - 1] = operands.items[i];
 
     gp_diag diag = {.strict = request.strict, .explains = request.explains};
-    gp_import_paths(&(gp_importer){request.import, emit, &request.leader}, paths, &diag);
+    gp_table report = {0};
+    gp_importer importer = {request.import, emit, &request.leader, request.report ? &report : NULL};
+    if ((!request.report || gp_check_target(request.report, &diag)) &&
+        gp_import_paths(&importer, paths, &diag) && request.report && gp_cli_flush(&diag))
+        save_report(&report, request.report, &diag);
+    gp_table_free(&report);
     return gp_cli_finish(&diag);
 }

@@ -14,7 +14,7 @@
 
 typedef struct {
     gp_import_options import;
-    const char *places;
+    const char *places, *report;
     int leader;
     bool explains, strict;
 } gp_parse_request;

@@ -14,12 +14,11 @@
 
 typedef struct {
     const gp_importer *importer;
-    gp_import_options options;
     gp_tree_file file;
     gp_site_files files;
-    int trees;        /* read so far */
-    gp_doc chosen;    /* kept until the rest of the file has proved sound */
-    gp_name_set said; /* the messages about the trees so far */
+    int trees;     /* read so far */
+    gp_doc chosen; /* kept until the rest of the file has proved sound */
+    gp_said said;  /* the messages about the trees so far */
     int sheets_taken;
 } importing;
 
@@ -36,7 +35,7 @@ static void note_bracketed_names(gp_table *table, gp_names *names)
 
 static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
 {
-    int policy = job->options.unlocated;
+    int policy = job->files.options.unlocated;
     if (policy == GP_UNLOCATED_KEEP)
         return true;
     gp_listing names = {0};
@@ -50,12 +49,15 @@ static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
         gp_listing_add(&names, leaf->id);
         leaf->removed = policy == GP_UNLOCATED_DROP;
     }
+    const char *example = job->files.fill_example;
     if (names.count > 0 && policy != GP_UNLOCATED_DROP)
-        gp_diag_add(diag, policy == GP_UNLOCATED_ERROR ? GP_BAD_INPUT : GP_OK, first,
-                    "%d of %d leaves %s no site: %s; add coordinates, or use --unlocated keep or "
-                    "drop",
-                    names.count, doc->leaf_count, names.count == 1 ? "has" : "have",
-                    gp_buffer_text(&names.text));
+        gp_diag_add(
+            diag, policy == GP_UNLOCATED_ERROR ? GP_BAD_INPUT : GP_OK, first,
+            "%d of %d leaves %s no site: %s; add coordinates, %s%s%sor use --unlocated keep or "
+            "drop",
+            names.count, doc->leaf_count, names.count == 1 ? "has" : "have",
+            gp_buffer_text(&names.text), example ? "let --fill-places put " : "",
+            example ? example : "", example ? ", " : "");
     gp_buffer_free(&names.text);
     if (names.count > 0 && policy == GP_UNLOCATED_DROP)
         return gp_clade_prune(doc, diag);
@@ -86,8 +88,8 @@ static void explain_sites(const gp_doc *doc, gp_diag *diag)
 static bool locate(importing *job, gp_doc *doc, gp_diag *diag)
 {
     gp_site_files *files = &job->files;
-    if ((job->options.cuts_at_sites &&
-         !gp_cut_at_sites(doc, files->tables, files->table_count, &job->options, diag)) ||
+    if ((job->files.options.cuts_at_sites &&
+         !gp_cut_at_sites(doc, files->tables, files->table_count, &job->files.options, diag)) ||
         !gp_locate_leaves(doc, &job->file, files, diag) || !gp_doc_index(doc, diag))
         return false;
     if (diag->explains)
@@ -97,7 +99,7 @@ static bool locate(importing *job, gp_doc *doc, gp_diag *diag)
 
 static bool finish(importing *job, gp_doc *doc, gp_diag *diag)
 {
-    const gp_import_options *options = &job->options;
+    const gp_import_options *options = &job->files.options;
     if (options->name)
         gp_keys_set(&doc->keys, &doc->arena, "name", options->name);
     else if (options->tree == GP_ALL_TREES && !gp_keys_get(&doc->keys, "name"))
@@ -111,26 +113,11 @@ static bool finish(importing *job, gp_doc *doc, gp_diag *diag)
 }
 
 /* The trees of a posterior sample would all get the same warnings; each is given once. */
-static void pass_on_news(importing *job, const gp_diag *own, gp_diag *diag)
-{
-    gp_buffer line = {0};
-    for (const char *at = gp_buffer_text(&own->messages); *at; at += line.length) {
-        gp_buffer_clear(&line);
-        gp_buffer_add(&line, at, strcspn(at, "\n") + 1);
-        const char *warning = strstr(line.data, "warning: ");
-        int known = job->said.count;
-        if (gp_name_set_add(&job->said, warning ? warning : line.data) == known)
-            gp_buffer_add_text(&diag->messages, line.data);
-    }
-    diag->status = own->status;
-    gp_buffer_free(&line);
-}
-
 static bool deliver(importing *job, gp_doc *doc)
 {
     gp_diag *diag = job->file.diag, own = gp_diag_like(diag);
     bool ok = finish(job, doc, &own);
-    pass_on_news(job, &own, diag);
+    gp_diag_adopt_new(diag, &own, &job->said);
     gp_diag_free(&own);
     return ok && job->importer->sink(doc, job->importer->context, diag);
 }
@@ -151,7 +138,7 @@ static bool take_tree(gp_tree_file *file, gp_doc *doc)
 
 static bool deliver_chosen(importing *job, gp_diag *diag)
 {
-    int wanted = job->options.tree;
+    int wanted = job->files.options.tree;
     gp_where where = {job->file.source->name, 0};
     if (job->trees == 0)
         return gp_fail(diag, where,
@@ -170,7 +157,7 @@ static bool deliver_chosen(importing *job, gp_diag *diag)
 /* Each workbook takes the next --sheet, and the last serves the rest. */
 static bool read_table(importing *job, gp_source *source, gp_table *table, gp_diag *diag)
 {
-    gp_import_options *options = &job->options;
+    gp_import_options *options = &job->files.options;
     if (job->sheets_taken < options->sheet_count && gp_is_xlsx(source))
         options->sheet = options->sheets[job->sheets_taken++];
     return gp_read_table(source, options, table, diag);
@@ -187,17 +174,18 @@ static bool read_site_files(importing *job, gp_source *sources, gp_diag *diag)
         note_bracketed_names(table, &job->file.bracketed);
     }
     gp_source *places = &sources[GP_PLACE_FILE];
-    job->options.has_place_list = places->name;
+    job->files.options.has_place_list = places->name;
     return ok && (!places->name || (read_table(job, places, &files->places.table, diag) &&
-                                    gp_places_index(&files->places, &job->options, diag)));
+                                    gp_places_index(&files->places, &job->files.options, diag)));
 }
 
 bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_FILES],
                        gp_diag *diag)
 {
-    importing job = {.importer = importer, .options = importer->options};
+    importing job = {.importer = importer,
+                     .files = {.options = importer->options, .report = importer->report}};
     job.file = (gp_tree_file){.source = &sources[GP_TREE_FILE],
-                              .options = &job.options,
+                              .options = &job.files.options,
                               .diag = diag,
                               .take = take_tree,
                               .context = &job};
@@ -208,7 +196,7 @@ bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_
     ok = ok && deliver_chosen(&job, diag);
 
     gp_doc_free(&job.chosen);
-    gp_name_set_free(&job.said);
+    gp_said_free(&job.said);
     gp_names_free(&job.file.bracketed);
     gp_table_free(&job.file.matrix);
     gp_places_free(&job.file.places);

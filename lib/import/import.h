@@ -4,7 +4,7 @@
 
 #include "import/options.h"
 #include "model/doc.h"
-#include "table/source.h"
+#include "table/table.h"
 
 /* The tables follow each other from GP_SITE_FILE on. */
 typedef enum {
@@ -21,6 +21,7 @@ typedef struct {
     gp_import_options options;
     gp_import_sink *sink;
     void *context;
+    gp_table *report; /* unless NULL, gets a row on how each leaf was read; the caller frees it */
 } gp_importer;
 
 /* Recognises each file by its content. All but the tree's path may be NULL. */

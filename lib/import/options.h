@@ -25,6 +25,7 @@ typedef struct {
     const char *joins[GP_MAX_TABLES];  /* "column=column" */
     int join_count, sheet_count;
     bool planar, west_positive, swap, cuts_at_sites;
+    bool fills_places; /* a row without coordinates takes its named place */
 
     /* Set by the importer: */
     bool has_place_list;
@@ -36,7 +37,7 @@ typedef struct {
 /* Whether the user asks for named places, which leaves any coordinates unused. */
 static inline bool gp_wants_places(const gp_import_options *options)
 {
-    return options->place_column || options->place_field;
+    return (options->place_column || options->place_field) && !options->fills_places;
 }
 
 #endif

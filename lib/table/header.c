@@ -123,10 +123,11 @@ static bool same_cells(const gp_row *a, const gp_row *b)
 static bool has_row_names(const gp_table *table, const gp_row *header)
 {
     int64_t number;
-    bool numbered = true, longer = table->row_count > 0, values_follow = true;
+    bool numbered = true, longer = true, values_follow = true, has_data = false;
     for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
         if (row->is_comment)
             continue;
+        has_data = true;
         longer &= row->count == header->count + 1;
         numbered &= gp_parse_integer(row->cells[0], &number);
         values_follow &= gp_looks_like_coordinate(gp_cell(row, 1));
@@ -135,7 +136,7 @@ static bool has_row_names(const gp_table *table, const gp_row *header)
     bool first_is_id = gp_id_name_rank(header->cells[0]) > 0 && !numbered &&
                        (values_follow || table->delimiter == ' ');
     /* An empty last heading stands over the last cell. */
-    return longer && !first_is_id && header->written <= header->count;
+    return has_data && longer && !first_is_id && header->written <= header->count;
 }
 
 static void name_columns(gp_table *table, const gp_row *header)
@@ -243,6 +244,8 @@ bool gp_take_header(gp_table *table, gp_diag *diag)
     for (int r = start; r < table->row_count; r++)
         if (!table->has_header || !same_cells(&table->rows[r], &header))
             table->rows[kept++] = table->rows[r];
+        else if (r + 1 < table->row_count)
+            table->rows[r + 1].follows_header = true;
     table->row_count = kept;
     if (table->doubtful_header.count > 0 && (kept == 0 || header_recurs(table)))
         gp_header_to_row(table);

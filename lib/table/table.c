@@ -28,6 +28,18 @@ const char *gp_cell(const gp_row *row, int column)
     return column >= 0 && column < row->count && row->cells[column] ? row->cells[column] : "";
 }
 
+void gp_row_set_cell(gp_table *table, gp_row *row, int column, const char *text)
+{
+    if (column >= row->count) {
+        const char **cells = GP_ARENA_NEW(&table->arena, const char *, column + 1);
+        for (int c = 0; c < column; c++)
+            cells[c] = gp_cell(row, c);
+        row->cells = cells;
+        row->count = column + 1;
+    }
+    row->cells[column] = text;
+}
+
 gp_where gp_row_where(const gp_table *table, const gp_row *row)
 {
     return (gp_where){table->where.file, row->line};

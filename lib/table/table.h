@@ -13,6 +13,10 @@ typedef struct {
     int written;     /* the cells of its line, with the empty ones at the end; or 0 if unknown */
     bool is_mended;  /* it was split at another delimiter than the table's */
     bool is_comment; /* it starts with '#', so it counts only if a leaf has that name */
+    bool follows_header; /* the header is repeated above it */
+    /* Set by import/checks: */
+    bool was_comment, is_renamed; /* the second if its name is that of another column */
+    char hemisphere[2];           /* of its x and y, as a second header says; or 0 */
     long line;
 } gp_row;
 
@@ -27,6 +31,8 @@ typedef struct {
     char delimiter;
     bool has_header;
     gp_row doubtful_header; /* a header known only by its lack of numbers; or zeroed */
+    int proven_key;         /* the column, from 1, that a check has found to be its key; or 0 */
+    bool may_name_few;      /* a check has found that it joins in no other way */
     bool holds_annotations; /* it is the leaves' keys, and no file of its own */
     bool has_geometry;      /* the first columns are these three: */
 } gp_table;
@@ -42,6 +48,8 @@ int gp_table_add_column(gp_table *table, const char *name);
 gp_row *gp_table_add_row(gp_table *table, int count, long line);
 /* The cell's text, or "" if the row has no such column. */
 const char *gp_cell(const gp_row *row, int column);
+/* The text must live as long as the table. */
+void gp_row_set_cell(gp_table *table, gp_row *row, int column, const char *text);
 gp_where gp_row_where(const gp_table *table, const gp_row *row);
 /* Whether at least half of the first values in a column pass the test; false if it has none. */
 bool gp_column_is_mostly(const gp_table *table, int column, bool (*test)(const char *cell));

@@ -1,4 +1,4 @@
-"""Finds a point well inside a country's main landmass, from Natural Earth's outlines."""
+"""Natural Earth's outlines: where a country has land, and a point well inside its main landmass."""
 import importlib.util
 import math
 from pathlib import Path
@@ -7,6 +7,7 @@ from typing import Any
 Point = tuple[float, float]  # longitude, latitude
 Ring = list[Point]
 Polygon = list[Ring]  # the outline, then its holes
+Box = tuple[float, float, float, float]  # west, south, east, north
 CORNERS_ACROSS, GRID_STEPS = 40, 32
 
 
@@ -82,6 +83,37 @@ def main_landmass(polygons: list[Polygon], towns: list[tuple[Point, int]]) -> Po
 
 def nearest_landmass(polygons: list[Polygon], point: Point) -> Polygon:
     return min(polygons, key=lambda polygon: min(distance(point, corner) for corner in polygon[0]))
+
+
+def box_of(polygon: Polygon) -> Box:
+    xs, ys = zip(*polygon[0])
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def land_at(land: list[tuple[Polygon, Box]], point: Point) -> tuple[float, Polygon]:
+    """The polygon under the point, or else the nearest within a degree, with its distance."""
+    best: tuple[float, Polygon] = (math.inf, [[point]])
+    for polygon, (west, south, east, north) in land:
+        x = (west + east) / 2 + math.remainder(point[0] - (west + east) / 2, 360)
+        if west - 1 < x < east + 1 and south - 1 < point[1] < north + 1:
+            gap = 0 if contains(polygon, (x, point[1])) else min(distance(point, corner) for corner in polygon[0])
+            best = min(best, (gap, polygon), key=lambda item: item[0])
+    return best
+
+
+def squares_of(polygon: Polygon) -> set[tuple[int, int]]:
+    """The whole degrees at the south-west corners of the squares that the polygon reaches into."""
+    squares = set()
+    crossings: dict[int, list[float]] = {}
+    for (ax, ay), (bx, by) in (edge for ring in polygon for edge in edges(ring)):
+        steps = int(4 * max(abs(bx - ax), abs(by - ay))) + 1
+        squares |= {(math.floor(ax + (bx - ax) * i / steps), math.floor(ay + (by - ay) * i / steps)) for i in range(steps)}
+        for row in range(math.ceil(min(ay, by)), math.ceil(max(ay, by))):
+            crossings.setdefault(row, []).append(ax + (row - ay) * (bx - ax) / (by - ay))
+    for row, xs in crossings.items():
+        xs.sort()
+        squares |= {(x, row) for west, east in zip(xs[::2], xs[1::2]) for x in range(math.floor(west), math.ceil(east))}
+    return squares
 
 
 def inner_point(polygon: Polygon) -> Point:

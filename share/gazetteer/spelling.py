@@ -13,6 +13,15 @@ RANKS = (
 )
 RANK_AFTER = re.compile(rf"(,? ({RANKS}))+$|-(do|si|ken)$", re.IGNORECASE)
 RANK_BEFORE = re.compile(rf"^((the|{RANKS}) )+((of the|of|del|de la|de|du|do|da) )?", re.IGNORECASE)
+COUNTY_RANKS = RANKS + (
+    "|borough|census area|city|regency|kabupaten|kota|amphoe|huyện|landkreis|kreis|kreisfreie stadt|stadtkreis|"
+    "politischer bezirk|bezirk|wahlkreis|regierungsbezirk|gemeente|kommune?|okres|powiat|járás|rayon|raion|ilçesi|"
+    "département|arrondissement|cercle|commune|comuna|provincie|província|distrito|municipio|município|partido|cantón|"
+    "città metropolitana|obshtina|općina|opština|nomós|xian|diqu|zizhizhou|shahrestān-e|gun|zone|local government area"
+)
+COUNTY_RANK = re.compile(
+    rf"([, -]+({COUNTY_RANKS}))+$|-si$|^(({COUNTY_RANKS}) )+((of|del|de la|des|de|du|do|da|di) |de l'|d')?", re.IGNORECASE
+)
 NO_NAME_ALONE = re.compile("free|capital|federal|national|columbia", re.IGNORECASE)
 BEARING = re.compile(r"(north|south|east|west|central)\S*", re.IGNORECASE)
 SAINTS = [(r"\bSaint\b", "St"), (r"\bSainte\b", "Ste"), (r"\bSt\b\.?", "Saint"), (r"\bFort\b", "Ft"), (r"\bMount\b", "Mt")]
@@ -51,6 +60,11 @@ def without_rank(name: str) -> str:
     return bare if len(bare) > 2 and not NO_NAME_ALONE.fullmatch(bare) else name
 
 
+def bare_county(name: str) -> str:
+    """Bergamo for Provincia di Bergamo."""
+    return COUNTY_RANK.sub("", re.sub(r" *[\[(].*", "", name))
+
+
 def shown(division: str) -> str:
     """Hubei for Hubei Sheng, but all of Eastern Province."""
     return division if BEARING.fullmatch(without_rank(division)) else without_rank(division)
@@ -62,6 +76,12 @@ def of_division(names: set[str]) -> set[str]:
 
 def of_town(names: set[str]) -> set[str]:
     return rewritten(names, SAINTS + [("ü", "ue"), ("ö", "oe"), ("ä", "ae")])
+
+
+def first_parts(name: str) -> set[str]:
+    """Freiburg for Freiburg im Breisgau, and both Biel and Bienne for Biel/Bienne."""
+    parts = {*re.split(r" ?/ ?", name), re.split(r" \(|[ -](?:am|an der|im|in|bei|ob der|upon|on|sur|en|aan den?)[ -]", name)[0]}
+    return {part for part in parts if len(part) > 3} - {name}
 
 
 def is_plain_alias(name: str) -> bool:

@@ -68,8 +68,9 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
     same "$(found geo_loc_name 'Brazil: Bahia, Salvador' 'China:Hubei Province' 'USA: CA' 'Kenya: Mt Elgon, camp 3' \
         'Korea, Republic of' 'France: Reunion' 'Lebanon: Boston')" \
         "Salvador, Bahia, Brazil | Hubei, China | California, United States | Kenya | South Korea | Réunion | Lebanon"
-    same "$(found location 'Europe / Spain / Galicia' 'Athens, Georgia' 'Austin, TX' 'Kenya, Peru' 'Smallville, Georgia')" \
-        "Galicia, Spain | Athens, Georgia, United States | Austin, Texas, United States | - | -"
+    same "$(found location 'Europe / Spain / Galicia' 'Athens, Georgia' 'Austin, TX' 'Kenya, Peru')" \
+        "Galicia, Spain | Athens, Georgia, United States | Austin, Texas, United States | -"
+    same "$(found location 'Smallville, Georgia')" -
 }
 
 @test "two names may stand side by side, and a bearing before one" {
@@ -114,7 +115,8 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
     same "$(found city Springfield Cambridge London Nairobi Tokyo)" \
         "- | - | London, England, United Kingdom | Nairobi, Nairobi, Kenya | Tokyo, Tokyo, Japan"
     contains "$(cat said)" "'Cambridge' (in England, United Kingdom or in Ontario, Canada or"
-    contains "$(cat said)" "the likeliest meaning is taken of 'London' (in England, United Kingdom)"
+    same "$(found city Perth Nairobi Tokyo | cut -d '|' -f 1)" "Perth, Western Australia, Australia "
+    contains "$(cat said)" "the likeliest meaning is taken of 'Perth' (in Western Australia, Australia)"
     same "$(found city Cambridge Leeds Sheffield | cut -d '|' -f 1)" "Cambridge, England, United Kingdom "
     same "$(found city London Toronto Montreal Calgary | cut -d '|' -f 1)" "- "
 }
@@ -130,23 +132,24 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
 
 @test "a namesake that could not be taken is still a rival" {
     same "$(found location Concord Kenya Peru Texas)" "- | Kenya | Peru | Texas, United States"
-    same "$(found county 'Los Angeles' Washington)" "- | -"
+    same "$(found county 'Los Angeles' Washington)" "Los Angeles County, California, United States | -"
     same "$(found location Delaware Kenya Tokyo Lima | cut -d '|' -f 1)" "Delaware, United States "
 }
 
 @test "size does not decide against the column, or among islands" {
     same "$(found state Amazonas Zulia)" "- | Zulia, Venezuela"
     same "$(found locality Lagos Faro Porto Coimbra | cut -d '|' -f 1)" "- "
-    same "$(found location 'Santa Cruz' 'San Cristobal' Floreana Santiago)" "- | - | - | -"
-    same "$(found island Java Sumatra Flores 'Boa Vista')" "Java, Indonesia | Sumatra, Indonesia | - | -"
-    same "$(found 'country|place' 'UK|Newport')" "United Kingdom"
+    same "$(found location 'Santa Cruz' 'San Cristobal' Floreana Santiago)" "- | - | Floreana, Ecuador | -"
+    same "$(found island Java Sumatra Flores 'Boa Vista')" "Java, Indonesia | Sumatra, Indonesia | Flores, Indonesia | -"
+    same "$(found 'country|place' 'UK|Newcastle')" "United Kingdom"
 }
 
 @test "nor against words of the row that are not understood" {
     same "$(found 'state|city' 'Illin|Cairo' 'Ill.|Cairo' 'Xyz|Kumasi')" \
         "- | Cairo, Illinois, United States | Kumasi, Ashanti, Ghana"
     same "$(found 'country|state|city' 'USA|PR|San Juan' 'USA|Texs|Miami')" "San Juan, San Juan, Puerto Rico | United States"
-    same "$(found location 'Peru, IN' 'Peru, PE' 'USA: Texas County, Oklahoma')" "- | Peru | Oklahoma, United States"
+    same "$(found location 'Peru, IN' 'Peru, PE' 'USA: Texas County, Oklahoma')" \
+        "Peru, Indiana, United States | Peru | Texas County, Oklahoma, United States"
 }
 
 @test "a continent rules out the namesakes beyond it" {
@@ -216,10 +219,71 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
         "Perth, Scotland, United Kingdom | Georgia, United States | Iran"
 }
 
-@test "a village needs its division" {
-    same "$(found 'country|state|town' 'USA|Kansas|Washington' 'Sierra Leone||Largo')" "Washington, Kansas, United States | Sierra Leone"
+@test "a small town needs its country, and is sure only in its division" {
+    same "$(found 'country|state|town' 'Finland|Lapland|Tervola' 'Sierra Leone||Largo' '||Tervola')" \
+        "Tervola, Lapland, Finland | Largo, Southern Province, Sierra Leone | -"
+    contains "$(cat said)" "warning: no division confirms 'Largo' (in Southern Province, Sierra Leone);"
+    gp-parse --strict --place-column town tree.nwk table.tsv >/dev/null
     found 'country|site' 'Kenya|Kitale' 'Kenya|Upper pond' 'Kenya|Camp 2' >/dev/null
-    contains "$(cat said)" "the likeliest meaning is taken of 'Kitale'"
+    contains "$(cat said)" "no division confirms 'Kitale'"
+    found 'country|city' 'USA|Chapel Hill' 'USA|Houston' >/dev/null
+    contains "$(cat said)" "note: smaller or unlisted places may share the name of 'Chapel Hill' (in North Carolina, United States);"
+}
+
+@test "one cell gives what columns give" {
+    rows=('Brazil|Sao Paulo|Vila Nenhures' 'Brazil|Sao Paulo|Sao Paulo' 'Spain|Canary Islands|La Palma' 'Poland|Xyz|Kielce'
+        'USA|Oregon|Lane County' 'Belgium|Leuven|Tervuren' 'USA|Wyoming|Chicago' 'Mexico|Mexico|')
+    expected="São Paulo, Brazil | São Paulo, São Paulo, Brazil | La Palma, Spain | Kielce, Świętokrzyskie, Poland"
+    expected+=" | Lane County, Oregon, United States | Tervuren, Flanders, Belgium | Wyoming, United States | Mexico"
+    same "$(found 'country|division|location' "${rows[@]}")" "$expected"
+    cut -d : -f 3- said | tail -n +2 >columns
+    contains "$(cat said)" "stands in for 'Vila Nenhures', 'Chicago';"
+    contains "$(cat said)" "'Kielce' (in Świętokrzyskie, Poland; the row says 'Xyz')"
+    rows=("${rows[@]/|/: }")
+    same "$(found geo_loc_name "${rows[@]/|/, }")" "$expected"
+    cut -d : -f 3- said | tail -n +2 | cmp - columns
+    same "$(found geo_loc_name 'Brazil: Vila Nenhures, Sao Paulo')" "São Paulo, Brazil"
+}
+
+@test "a qualifier may follow a country's name" {
+    same "$(found country 'Korea (South)' 'Guinea, Bissau' 'Sudan - South' 'Virginia, West' 'Guinea, Equatorial: Malabo')" \
+        "South Korea | Guinea-Bissau | South Sudan | West Virginia, United States | Malabo, Bioko Norte, Equatorial Guinea"
+}
+
+@test "the rest of the column speaks for a namesake, and against a stray" {
+    same "$(found city Odessa Poltava Sumy Kharkiv | cut -d '|' -f 1)" "Odesa, Odesa, Ukraine "
+    contains "$(cat said)" "likeliest meaning is taken of 'Odessa'"
+    same "$(found town Kisumu Mbarara Mwanza Butare Nyköping | cut -d '|' -f 5)" " -"
+    same "$(found town Kisumu Mbarara Mwanza Butare Uppsala | cut -d '|' -f 5)" " Uppsala, Uppsala, Sweden"
+    contains "$(cat said)" "the other rows lie far from 'Uppsala'"
+    same "$(found town Kisumu Eldoret Nakuru Kapsowar | cut -d '|' -f 4)" " Kapsowar, Elegeyo-Marakwet, Kenya"
+    same "$(found 'country|town' 'Mexico|Toluca' 'Mexico|Ecatepec' 'Mexico|Texcoco' 'Mexico|' | cut -d '|' -f 4)" " Mexico"
+}
+
+@test "islands are known with and without the word" {
+    same "$(found locality 'Ecuador: Santa Cruz Island' 'USA: Santa Cruz Island' 'Isla Floreana' 'Portugal: Azores, Pico' 'Indonesia: Flores, Ruteng')" \
+        "Santa Cruz, Ecuador | Santa Cruz Island, United States | Floreana, Ecuador | Pico, Portugal | Ruteng, East Nusa Tenggara, Indonesia"
+}
+
+@test "headings count in the plural, and an address needs none" {
+    same "$(found 'Sampling localities' Kisumu Arequipa)" "Kisumu, Kisumu, Kenya | Arequipa, Arequipa, Peru"
+    same "$(found details 'Kisumu, Kenya' 'Lyon, France')" "Kisumu, Kisumu, Kenya | Lyon, Auvergne-Rhône-Alpes, France"
+}
+
+@test "what is read against the row's continent, or from two letters, is said" {
+    same "$(found 'continent|country' 'Asia|Mozambique' 'Asia|Gaza' 'Europe|Russia')" "Mozambique | - | Russia"
+    contains "$(cat said)" "continent does not hold 'Mozambique' (the country Mozambique; the row says 'Asia');"
+    found site KE PE JP >/dev/null
+    contains "$(cat said)" "code in 'KE' (Kenya), 'PE' (Peru), 'JP' (Japan)"
+    same "$(found country KE PE JP >/dev/null && grep -c warning said)" 0
+}
+
+@test "a host may look like a place, and a label may have another form" {
+    same "$(in_labels '(A/Turkey/Ohio/1981,A/Pheasant/Quebec/1990,A/Turkey/12/2006,A/Guinea/Hubei/2010);')" \
+        "Ohio, United States | Quebec, Canada | Türkiye | Hubei, China"
+    tree="($(printf 'k_%s_1_Peru,k_%s_2_Chad,k_%s_3_Mali,' {a,b,c,d,e,f,g,h,i,j,k,l})x_Fiji_3);"
+    same "$(in_labels "$tree" | cut -d '|' -f 13)" " Fiji"
+    contains "$(cat said)" "another field of 'x_Fiji_3' ('Fiji'); use --place-field any"
 }
 
 @test "two fields that name places need --place-field" {

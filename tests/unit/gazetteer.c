@@ -28,7 +28,7 @@ static const char *first_called(const char *name)
 /* This fails if the converter and the library fold any letter differently. */
 static void every_place_is_found_by_its_name(void)
 {
-    CHECK(gazetteer.place_count > 30000);
+    CHECK(gazetteer.place_count > 200000);
     for (int i = 0; i < gazetteer.place_count; i++) {
         const char *name = gp_gazetteer_place(&gazetteer, i).name;
         if (!has_name(i, name))
@@ -97,7 +97,7 @@ static void check_on_land(const gp_place *country)
 static void check_among_own_towns(const gp_place *country)
 {
     double own = INFINITY, foreign = INFINITY;
-    for (int i = 0; i < gazetteer.place_count; i++) {
+    for (int i = 0; gp_gazetteer_place(&gazetteer, i).kind != GP_PLACE_COUNTY; i++) {
         gp_place town = gp_gazetteer_place(&gazetteer, i);
         double *least = town.country == country->number ? &own : &foreign;
         if (town.kind != GP_PLACE_COUNTRY && fabs(town.lat - country->lat) < *least)
@@ -114,6 +114,7 @@ static void countries_lie_on_their_own_land(void)
          (country = gp_gazetteer_place(&gazetteer, count)).kind == GP_PLACE_COUNTRY; count++) {
         check_on_land(&country);
         check_among_own_towns(&country);
+        CHECK(gp_gazetteer_has_land(&gazetteer, count, country.lat, country.lon, 0));
     }
     CHECK(count >= 249);
 }

@@ -35,7 +35,7 @@ void gp_end_on_signal(pid_t child)
 
 static bool fail_to_write(const char *path, gp_diag *diag)
 {
-    return gp_fail(diag, (gp_where){path, 0}, "cannot write: %s; check the path given to -o",
+    return gp_fail(diag, (gp_where){path, 0}, "cannot write: %s; give the option another path",
                    strerror(errno));
 }
 

@@ -71,6 +71,8 @@ void gp_parse_options(gp_parse_request *request, gp_option_table *table)
         {"place-field", "N",
          "which field of the leaves' labels names their places (the best match)",
          .text = &o->place_field},
+        {"fill-places", NULL, "give a row without coordinates the place that it names",
+         .flag = &o->fills_places},
         {"sheet", "NAME|N", "which sheet to read; repeat it for each workbook", .take = take_sheet,
          .context = o},
         {"planar", NULL, "coordinates are x and y in a plane, not degrees", .flag = &o->planar},
@@ -81,6 +83,8 @@ void gp_parse_options(gp_parse_request *request, gp_option_table *table)
         {"name", "TEXT", "name of the document (the tree's own)", .text = &o->name},
         {"explain", NULL, "say on standard error how the files were read",
          .flag = &request->explains},
+        {"report", "FILE", "write a table of each leaf's row, site and doubts",
+         .text = &request->report},
         {"strict", NULL, "refuse what would be a guess", .flag = &request->strict},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));

@@ -73,7 +73,7 @@ static bool describes_rows(const char *heading)
            !gp_has_word(heading, "id|code|class|group");
 }
 
-static bool could_be_key(const gp_table *table, int column)
+bool gp_could_be_key(const gp_table *table, int column)
 {
     const char *name = table->names[column];
     return !describes_rows(name) && gp_axis_name_rank(name, GP_X) <= GP_RANK_WORD &&
@@ -143,7 +143,7 @@ static double evidence_for(const gp_links *links, const gp_table *table, gp_join
 int gp_column_in_both(const gp_links *links, const gp_table *table, gp_join_key key, int to)
 {
     const gp_table *earlier = links->links[key.link].table;
-    if (to == key.to || !could_be_key(table, to))
+    if (to == key.to || !gp_could_be_key(table, to))
         return -1;
     for (int from = 0; from < earlier->column_count; from++)
         if (from != key.from &&
@@ -157,12 +157,12 @@ gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table)
     value_index index = {.links = links};
     for (int link = 0; link < links->link_count; link++)
         for (int c = 0; c < links->links[link].table->column_count; c++)
-            if (could_be_key(links->links[link].table, c))
+            if (gp_could_be_key(links->links[link].table, c))
                 enter_column(&index, link, c);
     gp_join_key best = {0};
     double most = 0, second = 0;
     for (int to = 0; to < table->column_count && index.count > 0; to++) {
-        if (!could_be_key(table, to))
+        if (table->proven_key > 0 ? to + 1 != table->proven_key : !gp_could_be_key(table, to))
             continue;
         count_shared(&index, table, to);
         for (int i = 0; i < index.column_count; i++) {
@@ -175,7 +175,8 @@ gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table)
         }
     }
     best.has_same_heading = most > 0 && have_same_heading(links, table, best);
-    best.is_certain = best.has_same_heading && second < RIVAL_SHARE * most && most >= best.shared;
+    best.is_certain = best.has_same_heading && table->proven_key == 0 &&
+                      second < RIVAL_SHARE * most && most >= best.shared;
     gp_names_free(&index.values);
     free(index.items);
     free(index.columns);

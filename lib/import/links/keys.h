@@ -11,6 +11,8 @@ typedef struct {
     bool has_same_heading, is_certain, is_given;
 } gp_join_key;
 
+/* Coordinates, years, ages and the like are none. */
+bool gp_could_be_key(const gp_table *table, int column);
 /* The pair of columns with most values in common; `shared` is 0 if there is none. */
 gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table);
 /* The column of the key's earlier table that has the heading of the new table's column `to`, and

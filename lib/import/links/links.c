@@ -91,7 +91,7 @@ static void set_aside(builder *b, gp_table *table, const gp_match *match)
 {
     b->links->unjoined = table;
     gp_diag_free(&b->links->unjoined_failure);
-    gp_fail_as_disjoint(match, b->doc, &b->links->unjoined_failure);
+    gp_fail_as_disjoint(match, b->doc, b->options, &b->links->unjoined_failure);
 }
 
 static bool join_to_leaves(builder *b, gp_table *table, const gp_match *match)
@@ -116,7 +116,7 @@ static bool is_better_key(const builder *b, gp_join_key key, const gp_match *mat
 {
     bool is_new_column = key.from != b->links->links[key.link].key;
     bool by_chance = gp_column_is_mostly(match->table, match->columns[0], gp_is_number);
-    return key.shared > match->names ||
+    return key.shared > match->names || match->table->proven_key > 0 ||
            (is_new_column && key.has_same_heading && by_chance && 2 * key.shared >= match->names &&
             !has_heading_of_ids(b, match));
 }

@@ -11,6 +11,8 @@ typedef struct {
     int key;        /* the column by which it is joined */
     bool keeps_key; /* that column says more than what it is joined to */
     gp_columns columns;
+    int parent, from;        /* the link and the column that it is joined to; -1 for the leaves */
+    bool is_given, is_guess; /* of a join to another link */
 } gp_link;
 
 /* A path leads from a leaf's name through at most one row of each table. */

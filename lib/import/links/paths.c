@@ -77,8 +77,8 @@ bool gp_link_to_leaves(gp_links *links, gp_table *table, const gp_match *match, 
             add_path(&paths, NULL, match->row_name[r], r);
     free(has_path);
     bool is_part = match->by_way[GP_WAY_PART] + match->by_way[GP_WAY_COLUMNS] > 0;
-    return add_link(links, (gp_link){table, match->columns[0], .keeps_key = is_part}, paths, rows,
-                    diag);
+    return add_link(links, (gp_link){table, match->columns[0], .keeps_key = is_part, .parent = -1},
+                    paths, rows, diag);
 }
 
 typedef struct {
@@ -242,7 +242,13 @@ bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag
     gp_name_set_free(&l.unknown);
     gp_buffer_free(&l.item);
     bool has_branched = l.paths.count > links->paths.count && !l.has_lists;
-    gp_link link = {table, key.to, .keeps_key = l.has_lists};
+    gp_link link = {table,
+                    key.to,
+                    .keeps_key = l.has_lists,
+                    .parent = key.link,
+                    .from = key.from,
+                    .is_given = key.is_given,
+                    .is_guess = !key.is_certain};
     return add_link(links, link, l.paths, l.rows, diag) &&
            (!has_branched || complete_key(links, table, key, diag));
 }

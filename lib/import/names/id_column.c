@@ -16,6 +16,7 @@ typedef struct {
     gp_name_set *leaves;
     const gp_table *table;
     gp_way last_way;
+    int fewest_parts; /* that make a match if the table may name few leaves */
     bool *eligible;
     int *names; /* that each column matches */
     gp_match best;
@@ -92,7 +93,9 @@ static void find_best(chooser *c, bool allows_changes)
         gp_match_extend(&c->best, GP_WAY_PUNCTUATION, GP_WAY_TRUNCATED);
     if (is_poor(&c->best)) {
         gp_match parts = gp_match_parts(c->leaves, c->table, c->eligible);
-        keep_if(parts.names > CLEARLY_MORE * c->best.names && !is_poor(&parts), &c->best, parts);
+        bool is_enough =
+            !is_poor(&parts) || (c->table->may_name_few && parts.names >= c->fewest_parts);
+        keep_if(parts.names > CLEARLY_MORE * c->best.names && is_enough, &c->best, parts);
     }
 }
 
@@ -181,7 +184,8 @@ bool gp_find_id_column(gp_name_set *leaves, gp_table *table, const char *given,
     *match = (gp_match){0};
     if (given && !gp_column_find(table, "--id-column", given, &column, diag))
         return false;
-    chooser c = {leaves, table, .eligible = GP_NEW(bool, table->column_count),
+    chooser c = {leaves, table, .fewest_parts = given || options->match == GP_MATCH_LOOSE ? 1 : 2,
+                 .eligible = GP_NEW(bool, table->column_count),
                  .names = GP_NEW(int, table->column_count)};
     for (int i = 0; i < table->column_count; i++)
         c.eligible[i] = given ? i == column : !holds_coordinates(table, i);

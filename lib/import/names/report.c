@@ -88,7 +88,8 @@ static strays list_strays(const gp_match *match, const gp_doc *doc)
     return found;
 }
 
-bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, gp_diag *diag)
+bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
+                         gp_diag *diag)
 {
     strays found = list_strays(match, doc);
     gp_listing leaves = {0};
@@ -101,10 +102,13 @@ bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, gp_diag *diag
     else
         gp_fail(diag, match->table->where,
                 "the tree and the table have no name in common: the leaves are %s, and column '%s' "
-                "has %s; use the same names, or choose a column with --id-column",
+                "has %s; use the same names, or %s",
                 leaves.count > 0 ? gp_buffer_text(&leaves.text) : "unnamed",
                 gp_column_title(match->table, match->columns[0], &text),
-                found.names.count > 0 ? gp_buffer_text(&found.names.text) : "no leaf's name");
+                found.names.count > 0 ? gp_buffer_text(&found.names.text) : "no leaf's name",
+                options->match == GP_MATCH_EXACT ? "try without --match exact"
+                : options->id_column             ? "give --id-column another column"
+                                                 : "choose a column with --id-column");
     gp_buffer_free(&leaves.text);
     gp_buffer_free(&found.names.text);
     gp_arena_free(&text);

@@ -12,6 +12,7 @@ bool gp_report_ways(const gp_match *match, const gp_import_options *options, gp_
 void gp_report_strays(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
                       gp_diag *diag);
 /* Says that the match is empty, and returns false. */
-bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, gp_diag *diag);
+bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
+                         gp_diag *diag);
 
 #endif

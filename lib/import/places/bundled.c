@@ -1,18 +1,17 @@
-#include "import/places/bundled.h"
-
+/* Locates rows by the bundled gazetteer. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/words.h"
+#include "import/places/private.h"
 
-enum { NAMES_SHOWN = 4, CANDIDATES_SHOWN = 2 };
+/* This many different addresses vote at most. */
+enum { MOST_VOTERS = 400 };
 
 /* One of the different addresses among the rows. */
 typedef struct {
-    gp_address address;
-    const gp_row *first_row;
-    gp_spot spot;
-    const char *name, *entry; /* in the document's arena */
+    const gp_row *row;
+    bool is_wanted; /* by a placement with no spot */
+    gp_placement result;
 } finding;
 
 typedef struct {
@@ -20,202 +19,141 @@ typedef struct {
     gp_join *join;
     const gp_place_columns *columns;
     gp_spot_reader *reader;
-    gp_arena arena;
     finding *findings;
     int count, capacity;
-    unsigned columns_used;
+    gp_votes votes;
+    unsigned columns_used; /* a bit for each of `columns` */
 } locator;
 
-static const char *degrees_text(double degrees, gp_arena *arena)
+/* The index of each placement's finding, for the caller to free. */
+static int *list_addresses(locator *l)
 {
-    char *text = gp_arena_format(arena, "%.3f", degrees), *end = text + strlen(text);
-    while (end[-1] == '0')
-        *--end = '\0';
-    if (end[-1] == '.')
-        end[-1] = '\0';
-    return text;
+    int *finding_of = GP_NEW(int, l->join->count);
+    gp_names seen = {0};
+    gp_arena keys = {0};
+    gp_buffer key = {0};
+    GP_RESERVE(l->findings, l->capacity, 1);
+    for (int i = 0; i < l->join->count; i++) {
+        const gp_placement *p = &l->join->items[i];
+        gp_buffer_clear(&key);
+        for (int c = 0; c < l->columns->count; c++) {
+            gp_buffer_add_text(&key, gp_cell(p->row, l->columns->items[c].column));
+            gp_buffer_add_char(&key, '\x1F');
+        }
+        finding_of[i] = gp_names_find(&seen, key.data);
+        if (finding_of[i] < 0) {
+            GP_RESERVE(l->findings, l->capacity, l->count + 1);
+            l->findings[l->count] = (finding){.row = p->row};
+            finding_of[i] = *gp_names_enter(&seen, gp_arena_copy(&keys, key.data)) = l->count++;
+        }
+        l->findings[finding_of[i]].is_wanted |= !p->spot.text[GP_X];
+    }
+    gp_names_free(&seen);
+    gp_arena_free(&keys);
+    gp_buffer_free(&key);
+    return finding_of;
 }
 
-static void describe_site(locator *l, finding *found)
+/* Where nothing else is known, "NA" among countries' codes may be Namibia's. */
+static const gp_place_column *column_of_na(const locator *l, const gp_row *row)
 {
-    const gp_place *place = found->address.place;
+    for (const gp_place_column *c = l->columns->items; c < l->columns->items + l->columns->count;
+         c++)
+        if (c->na != GP_NA_IS_MISSING && gp_text_is(gp_cell(row, c->column), "NA"))
+            return c;
+    return NULL;
+}
+
+static void score_row(const locator *l, const gp_row *row, gp_address *address, gp_arena *arena)
+{
+    const gp_place_column *na = column_of_na(l, row);
+    *address = (gp_address){0};
+    for (const gp_place_column *c = l->columns->items; c < l->columns->items + l->columns->count;
+         c++)
+        gp_add_parts(&address->parts, l->finder, c, gp_cell(row, c->column), arena);
+    gp_address_score(address, l->finder);
+    if (address->count == 0 && !address->country && na && na->na == GP_NA_IS_NAMIBIA) {
+        *address = (gp_address){
+            .parts = {{{"NA", na, GP_HOLDS_COUNTRIES, gp_finder_look_up(l->finder, "NA"), false}},
+                      1}};
+        gp_address_score(address, l->finder);
+    }
+}
+
+static const char *titles_of(const locator *l, unsigned columns, const char *quote)
+{
     gp_arena *arena = l->reader->arena;
+    const char *titles = "";
+    for (int c = 0; c < l->columns->count; c++)
+        if (columns >> c & 1)
+            titles = gp_arena_format(
+                arena, "%s%s%s%s%s", titles, *titles ? ", " : "", quote,
+                gp_column_title(l->join->table, l->columns->items[c].column, arena), quote);
+    return titles;
+}
+
+static void describe_site(locator *l, const gp_address *address, gp_placement *result)
+{
+    const gp_place *place = address->taken->place;
+    gp_arena *arena = l->reader->arena;
+    unsigned used = 0;
+    GP_EACH_PART (&address->parts, p)
+        used |= gp_part_fits(p, address->taken) ? 1U << (p->column - l->columns->items) : 0;
+    l->columns_used |= used;
     gp_buffer entry = {0};
     gp_gazetteer_describe(&l->finder->gazetteer, place, &entry);
-    found->name = gp_arena_copy(arena, place->name);
-    found->entry = gp_arena_copy(arena, gp_buffer_text(&entry));
-    found->spot.point = (gp_point){place->lon, place->lat};
-    found->spot.text[GP_X] = degrees_text(place->lon, arena);
-    found->spot.text[GP_Y] = degrees_text(place->lat, arena);
+    gp_provenance from = {titles_of(l, used, ""), NULL, gp_arena_copy(arena, place->name),
+                          gp_arena_copy(arena, entry.data), place};
+    result->from = gp_provenance_copy(from, arena);
+    result->spot.point = (gp_point){place->lon, place->lat};
+    result->spot.text[GP_X] = gp_arena_copy(arena, gp_format_real(place->lon, 3).text);
+    result->spot.text[GP_Y] = gp_arena_copy(arena, gp_format_real(place->lat, 3).text);
     gp_buffer_free(&entry);
 }
 
-/* The index of the row's finding. Rows with the same cells are read once. */
-static int read_row(locator *l, const gp_row *row, gp_names *seen, gp_buffer *key)
+static void read_addresses(locator *l)
 {
-    const char *cells[GP_MOST_PLACE_COLUMNS];
-    gp_buffer_clear(key);
-    for (int c = 0; c < l->columns->count; c++) {
-        cells[c] = gp_cell(row, l->columns->items[c].column);
-        gp_buffer_add_text(key, cells[c]);
-        gp_buffer_add_char(key, '\x1F');
+    gp_address address;
+    gp_arena scratch = {0}, *arena = l->reader->arena;
+    int voters = GP_MIN(l->count, MOST_VOTERS);
+    for (int i = 0; i < voters; i++) {
+        score_row(l, l->findings[(int64_t)i * l->count / voters].row, &address, &scratch);
+        gp_votes_add(&l->votes, &address);
+        free(address.items);
     }
-    int known = gp_names_find(seen, gp_buffer_text(key));
-    if (known >= 0)
-        return known;
-    GP_RESERVE(l->findings, l->capacity, l->count + 1);
-    finding *found = &l->findings[l->count];
-    *found = (finding){.address = gp_address_read(l->finder, l->columns->items, cells,
-                                                  l->columns->count, &l->arena),
-                       .first_row = row};
-    if (found->address.place)
-        describe_site(l, found);
-    l->columns_used |= found->address.columns_used;
-    *gp_names_enter(seen, gp_arena_copy(&l->arena, gp_buffer_text(key))) = l->count;
-    return l->count++;
-}
-
-static const char *title(locator *l, int index)
-{
-    return gp_column_title(l->join->table, l->columns->items[index].column, &l->arena);
-}
-
-/* Appends what sets a place apart from its namesakes. */
-static void add_whereabouts(const locator *l, const gp_place *place, gp_buffer *text)
-{
-    const gp_gazetteer *gazetteer = &l->finder->gazetteer;
-    if (place->kind == GP_PLACE_COUNTRY) {
-        gp_buffer_format(text, "the country %s", place->name);
-        return;
+    for (finding *f = l->findings; f < l->findings + l->count; f++) {
+        if (!f->is_wanted)
+            continue;
+        score_row(l, f->row, &address, &scratch);
+        gp_votes_count(&l->votes, &address);
+        gp_address_choose(&address);
+        f->result.doubts = gp_address_doubts(&address, l->finder, l->join->table, arena);
+        if (!address.taken && !address.country && column_of_na(l, f->row))
+            f->result.doubts = gp_doubt_add(NULL, GP_DOUBT_NO_PLACE, arena,
+                                            "'NA' (the country Namibia or no value)");
+        if (address.taken)
+            describe_site(l, &address, &f->result);
+        free(address.items);
     }
-    gp_buffer_add_text(text, "in ");
-    gp_place around = gp_gazetteer_place(
-        gazetteer,
-        place->kind == GP_PLACE_TOWN && place->division >= 0 ? place->division : place->country);
-    gp_gazetteer_describe(gazetteer, &around, text);
+    gp_arena_free(&scratch);
 }
 
-static void add_candidates(const locator *l, const gp_noted_name *name, int shown, gp_buffer *text)
-{
-    const gp_shortlist *list = &name->candidates;
-    gp_buffer_add_text(text, " (");
-    if (list->count == 0 && name->perhaps) {
-        gp_buffer_add_text(text, "perhaps ");
-        add_whereabouts(l, name->perhaps, text);
-    } else if (list->count == 0)
-        gp_buffer_add_text(text, name->is_no_place ? "no place" : "unknown");
-    for (int i = 0; i < GP_MIN(list->count, shown); i++) {
-        gp_buffer_add_text(text, i > 0 ? " or " : "");
-        add_whereabouts(l, &list->items[i]->place, text);
-    }
-    if (shown > 1 && list->count > shown)
-        gp_buffer_format(text, " or %d more", list->count - shown);
-    if (shown > 1 && list->count == 1)
-        gp_buffer_add_text(text, " or no value");
-    gp_buffer_add_char(text, ')');
-}
-
-typedef enum { UNLOCATED, COARSER, GUESSED, CONTRADICTED } trouble;
-
-static const gp_noted_name *name_with(const locator *l, const gp_address *address, trouble kind)
-{
-    const gp_noted_name *name = kind == GUESSED        ? &address->guessed
-                                : kind == CONTRADICTED ? &address->contradicted
-                                                       : &address->unused;
-    if (!name->text || (kind == UNLOCATED) != !address->place)
-        return NULL;
-    /* A column that never names a place, as one of sampling sites' codes, is not worth a word. */
-    bool column_matters = (l->columns_used >> name->column & 1) || name->candidates.count > 0 ||
-                          l->columns->items[name->column].stands_alone;
-    return column_matters ? name : NULL;
-}
-
-/* The different names that have one kind of trouble. */
-typedef struct {
-    gp_buffer text;
-    int count;
-    gp_where first;
-} name_list;
-
-/* Names with candidates come first, since the user can do most about them. */
-static name_list list_names(const locator *l, trouble kind)
-{
-    name_list list = {0};
-    gp_names seen = {0};
-    for (int with_candidates = 1; with_candidates >= 0; with_candidates--)
-        for (const finding *f = l->findings; f < l->findings + l->count; f++) {
-            const gp_noted_name *name = name_with(l, &f->address, kind);
-            if (!name || (name->candidates.count > 0) != with_candidates ||
-                ++*gp_names_enter(&seen, name->text) > 0)
-                continue;
-            if (list.count == 0)
-                list.first = gp_row_where(l->join->table, f->first_row);
-            if (list.count < NAMES_SHOWN)
-                gp_buffer_format(&list.text, "%s'%s'", list.count > 0 ? ", " : "", name->text);
-            if (list.count < NAMES_SHOWN && kind != COARSER)
-                add_candidates(l, name, kind == UNLOCATED ? CANDIDATES_SHOWN : 1, &list.text);
-            list.count++;
-        }
-    if (list.count > NAMES_SHOWN)
-        gp_buffer_format(&list.text, " and %d more", list.count - NAMES_SHOWN);
-    gp_names_free(&seen);
-    return list;
-}
-
-static bool report(locator *l, trouble kind)
+static bool announce(const locator *l, bool is_given)
 {
     gp_diag *diag = l->reader->diag;
-    name_list list = list_names(l, kind);
-    const char *names = gp_buffer_text(&list.text);
-    bool ok = true;
-    if (list.count > 0 && kind == UNLOCATED)
-        gp_warn(
-            diag, list.first,
-            "no site for %s; add a country or state, mend the name, or list places with --places",
-            names);
-    else if (list.count > 0 && kind == COARSER)
-        gp_warn(diag, list.first,
-                "a coarser place stands in for %s, unknown or ambiguous there; list places with "
-                "--places to be exact",
-                names);
-    else if (list.count > 0 && kind == GUESSED)
-        ok =
-            gp_guess(diag, list.first,
-                     "the likeliest meaning is taken of %s; add a column of countries or states to "
-                     "be sure",
-                     names);
-    else if (list.count > 0)
-        ok =
-            gp_guess(diag, list.first,
-                     "column '%s' is believed where another column has %s; mend the row, or choose "
-                     "with --place-column",
-                     title(l, 0), names);
-    gp_buffer_free(&list.text);
-    return ok;
-}
-
-static bool announce(locator *l, bool is_given)
-{
-    const gp_table *table = l->join->table;
-    gp_diag *diag = l->reader->diag;
-    gp_where where = {table->where.file, 0};
-    gp_buffer titles = {0};
-    for (int c = 0; c < l->columns->count; c++)
-        if (l->columns_used >> c & 1)
-            gp_buffer_format(&titles, "%s'%s'", titles.length > 0 ? ", " : "", title(l, c));
-    gp_explain(diag, where.file, "places: the bundled gazetteer, by %s", gp_buffer_text(&titles));
-    bool ok = true;
-    if (is_given)
-        gp_warn(diag, where,
-                "places are looked up by name, so sites are approximate; give your "
-                "own with --places");
-    else
-        ok = gp_guess(diag, where,
-                      "places are looked up by the names in %s, so sites are approximate; set this "
-                      "with --place-column, or give your own with --places",
-                      gp_buffer_text(&titles));
-    gp_buffer_free(&titles);
-    return ok;
+    gp_where where = {l->join->table->where.file, 0};
+    const char *titles = titles_of(l, l->columns_used, "'");
+    gp_explain(diag, where.file, "places: the bundled gazetteer, by %s", titles);
+    if (!is_given && !l->reader->options->fills_places)
+        return gp_assume(diag, where,
+                         "places are looked up by the names in %s, so sites are approximate; set "
+                         "this with --place-column, or give your own with --places",
+                         titles);
+    gp_note(diag, where,
+            "places are looked up by the names in %s, so %ssites are approximate; give your own "
+            "with --places",
+            titles, l->reader->options->fills_places ? "those " : "");
+    return true;
 }
 
 bool gp_locate_by_gazetteer(gp_place_finder *finder, gp_join *join, const gp_place_columns *columns,
@@ -224,25 +162,16 @@ bool gp_locate_by_gazetteer(gp_place_finder *finder, gp_join *join, const gp_pla
     if (columns->count == 0)
         return true;
     locator l = {.finder = finder, .join = join, .columns = columns, .reader = reader};
-    gp_names seen = {0};
-    gp_buffer key = {0};
-    int *finding_of = GP_NEW(int, join->count);
-    for (int i = 0; i < join->count; i++)
-        finding_of[i] = read_row(&l, join->items[i].row, &seen, &key);
+    int *finding_of = list_addresses(&l);
+    read_addresses(&l);
     bool is_taken = (is_given ? l.columns_used >> (columns->count - 1) : l.columns_used) != 0;
-    for (int i = 0; is_taken && i < join->count; i++) {
-        const finding *found = &l.findings[finding_of[i]];
-        join->items[i].spot = found->spot;
-        join->items[i].place_name = found->name;
-        join->items[i].place_entry = found->entry;
+    for (int i = 0; i < join->count; i++) {
+        const gp_placement *result = &l.findings[finding_of[i]].result;
+        if (!join->items[i].spot.text[GP_X] && (is_taken || !result->spot.text[GP_X]))
+            gp_placement_take_site(&join->items[i], result);
     }
-    bool ok = !is_taken || (announce(&l, is_given) && report(&l, GUESSED) &&
-                            report(&l, CONTRADICTED) && report(&l, COARSER));
-    ok = ok && report(&l, UNLOCATED);
     free(finding_of);
     free(l.findings);
-    gp_arena_free(&l.arena);
-    gp_names_free(&seen);
-    gp_buffer_free(&key);
-    return ok;
+    gp_hash_free(&l.votes.by_area);
+    return !is_taken || announce(&l, is_given);
 }

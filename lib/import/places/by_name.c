@@ -1,10 +1,8 @@
-#include "import/places/by_name.h"
-
+/* Chooses where names are sought: in columns, annotations or labels. */
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "import/places/bundled.h"
-#include "import/places/labels.h"
+#include "import/places/private.h"
 
 enum { PLACE_COLUMN, COUNTRY_COLUMN, FIELD_COLUMNS };
 enum { COUNTRY_WEIGHT = 2 };
@@ -16,13 +14,9 @@ typedef struct {
     gp_spot_reader *reader;
 } directory;
 
-static bool has_column(const gp_table *table, const char *name)
+static bool has_column(const gp_join *join, const char *name)
 {
-    gp_diag ignored = {0};
-    int column;
-    bool found = gp_column_find(table, "", name, &column, &ignored);
-    gp_diag_free(&ignored);
-    return found;
+    return join->count > 0 && gp_column_named(join->table, name) >= 0;
 }
 
 static bool locate_by_columns(const directory *d, gp_join *join)
@@ -99,6 +93,31 @@ static void fill_column(gp_table *table, const gp_join *join, int column, gp_lab
     }
 }
 
+/* A label of another form has its place in another field, or none. */
+static void search_odd_labels(gp_table *table, gp_join *join, gp_label_field field,
+                              const gp_place_test *test, const gp_doubt **doubts, gp_arena *arena)
+{
+    bool is_usual[GP_MOST_LABEL_FIELDS + 1] = {false}; /* by the number of fields */
+    for (int pass = 0; pass < 2; pass++)
+        for (int i = 0; i < join->count; i++) {
+            const char *label = gp_node_label(&join->doc->nodes[join->items[i].node]);
+            const char **cell = &table->rows[i].cells[PLACE_COLUMN];
+            bool *usual = &is_usual[gp_count_fields(label, field.separator)];
+            if (*usual || (pass == 1 && gp_is_binomial(label)))
+                continue;
+            *usual = test->weigh(test->context, *cell) > 0;
+            const char *names =
+                pass == 0 ? ""
+                          : gp_label_field_text(label, (gp_label_field){.kind = GP_FIELD_ANYWHERE},
+                                                test, &table->arena);
+            if (*names) {
+                *cell = names;
+                doubts[i] =
+                    gp_doubt_add(NULL, GP_DOUBT_OTHER_FIELD, arena, "'%s' ('%s')", label, names);
+            }
+        }
+}
+
 /* Whether the places lie in the countries, nine times in ten where both are known. */
 static bool countries_enclose(gp_place_finder *finder, const gp_table *table)
 {
@@ -106,8 +125,7 @@ static bool countries_enclose(gp_place_finder *finder, const gp_table *table)
     for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
         gp_meanings country = gp_finder_look_up(finder, gp_cell(row, COUNTRY_COLUMN));
         gp_meanings place = gp_finder_look_up(finder, gp_cell(row, PLACE_COLUMN));
-        bool is_pair =
-            gp_names_a_country(country) && place.count > 0 && country.items != place.items;
+        bool is_pair = country.count > 0 && place.count > 0 && country.items != place.items;
         bool found = false;
         for (int i = 0; is_pair && i < place.count; i++)
             found |= place.items[i].place.country == country.items[0].place.number;
@@ -158,16 +176,23 @@ static bool locate_by_labels(directory *d, gp_join *tips)
     gp_join join;
     tabulate_leaves(tips, &table, &join);
     fill_column(&table, &join, PLACE_COLUMN, field, &test);
+    gp_arena *arena = d->reader->arena;
+    const gp_doubt **moved = GP_NEW(const gp_doubt *, join.count);
+    if (!option && field.kind == GP_FIELD_BY_POSITION)
+        search_odd_labels(&table, &join, field, &test, moved, arena);
     bool ok = d->list ? gp_places_locate(d->list, &join, PLACE_COLUMN, d->reader)
                       : locate_in_gazetteer(d, &table, &join, field);
     for (int i = 0; i < join.count; i++) {
-        gp_placement *tip = &tips->items[i], found = join.items[i];
-        found.row = tip->row;
-        if (d->list && found.spot.text[GP_X])
-            found.place_name =
-                gp_arena_copy(d->reader->arena, gp_cell(&table.rows[i], PLACE_COLUMN));
-        *tip = found;
+        gp_placement *found = &join.items[i];
+        if (d->list && found->spot.text[GP_X])
+            found->from = gp_provenance_copy(
+                (gp_provenance){
+                    "label", .place_name = gp_arena_copy(arena, gp_cell(found->row, PLACE_COLUMN))},
+                arena);
+        found->doubts = found->doubts ? found->doubts : moved[i];
+        gp_placement_take_site(&tips->items[i], found);
     }
+    free((void *)moved);
     free(join.items);
     gp_table_free(&table);
     return ok;
@@ -188,22 +213,14 @@ bool gp_locate_by_name(const gp_places *list, gp_place_finder *finder, gp_join *
     if (!list && !gp_gazetteer_load(&finder->gazetteer, reader->diag))
         return false;
     if (options->place_field)
-        return locate_by_labels(&d, tips);
-    bool in_rows = rows->count > 0 &&
-                   (!column || has_column(rows->table, column) || !has_column(tips->table, column));
+        return tips->count == 0 || locate_by_labels(&d, tips);
+    bool in_rows =
+        rows->count > 0 && (!column || has_column(rows, column) || !has_column(tips, column));
     if (in_rows && !locate_by_columns(&d, rows))
         return false;
-    if (gp_join_has_spots(rows) || (in_rows && column))
+    if (gp_join_has_spots(rows) || (in_rows && column) || tips->count == 0)
         return true;
     if (!locate_by_columns(&d, tips))
         return false;
     return gp_join_has_spots(tips) || column || locate_by_labels(&d, tips);
-}
-
-bool gp_fail_without_places(const gp_places *list, gp_where where, gp_diag *diag)
-{
-    return gp_fail(diag, where,
-                   "no leaf has a place that is listed in %s; name the column or annotation with "
-                   "--place-column, or the labels' field with --place-field",
-                   list->table.where.file);
 }

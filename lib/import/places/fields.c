@@ -1,25 +1,23 @@
-#include "import/places/fields.h"
-
+/* Cuts a field out of a leaf's label. */
 #include <assert.h>
 #include <ctype.h>
 #include <string.h>
 
 #include "base/words.h"
-#include "geo/gazetteer.h"
-#include "import/places/vocabulary.h"
+#include "import/places/private.h"
 
 enum { MOST_WORDS = 5 }; /* in a name */
 enum { SHORTEST_EPITHET = 4 };
 
 typedef struct {
-    const char *start[GP_MOST_FIELDS], *end[GP_MOST_FIELDS];
+    const char *start[GP_MOST_LABEL_FIELDS], *end[GP_MOST_LABEL_FIELDS];
     int count;
 } fields;
 
 static fields split_at(const char *label, char separator)
 {
     fields f = {0};
-    for (const char *at = label; at && f.count < GP_MOST_FIELDS; f.count++) {
+    for (const char *at = label; at && f.count < GP_MOST_LABEL_FIELDS; f.count++) {
         const char *next = strchr(at, separator);
         f.start[f.count] = at;
         f.end[f.count] = next ? next : at + strlen(at);
@@ -42,7 +40,7 @@ bool gp_is_letter(char c)
 static fields split_into_words(const char *label)
 {
     fields f = {0};
-    for (const char *at = label; *at && f.count < GP_MOST_FIELDS;) {
+    for (const char *at = label; *at && f.count < GP_MOST_LABEL_FIELDS;) {
         const char *start = at++;
         if (!gp_is_letter(*start))
             continue;
@@ -97,12 +95,19 @@ static const char *field_by_position(const char *label, gp_label_field field,
                                            : span(&f, index, index, arena);
 }
 
-static bool is_host(const char *name)
+/* In "A/Turkey/Ohio/1971" and "A/Pheasant/WI/1985", a place follows what may be a host. */
+static bool is_host(const char *name, const char *next, const gp_place_test *test)
 {
     gp_buffer folded = {0};
-    bool found = islower((unsigned char)*name) || gp_is_no_place(gp_gazetteer_fold(name, &folded));
+    bool is_no_place = gp_is_no_place(gp_gazetteer_fold(name, &folded));
+    bool may_be_host = gp_is_also_host(gp_buffer_text(&folded));
     gp_buffer_free(&folded);
-    return found;
+    if (islower((unsigned char)*name) || is_no_place)
+        return true;
+    if (may_be_host)
+        return !gp_looks_like_code(next) || strlen(next) == 2;
+    return !gp_looks_like_code(next) && test->weigh(test->context, next) > 0 &&
+           test->weigh(test->context, name) <= 0;
 }
 
 /* Whether the text starts with a type of influenza, or one of GISAID's viruses, and a slash. */
@@ -118,7 +123,7 @@ static bool starts_strain(const char *text)
 }
 
 /* A strain's name is type/host/place/number/year, without the host if that is human. */
-static const char *field_of_strain(const char *label, gp_arena *arena)
+static const char *field_of_strain(const char *label, const gp_place_test *test, gp_arena *arena)
 {
     assert(label);
     const char *at = label;
@@ -128,8 +133,8 @@ static const char *field_of_strain(const char *label, gp_arena *arena)
     if (f.count < 4)
         return "";
     const char *second = span(&f, 1, 1, arena), *third = span(&f, 2, 2, arena);
-    bool has_host =
-        gp_is_letter(*third) && !strpbrk(third, "0123456789") && (f.count > 4 || is_host(second));
+    bool has_host = gp_is_letter(*third) && !strpbrk(third, "0123456789") &&
+                    (f.count > 4 || is_host(second, third, test));
     return has_host ? third : second;
 }
 
@@ -165,7 +170,7 @@ const char *gp_label_field_text(const char *label, gp_label_field field, const g
                                 gp_arena *arena)
 {
     if (field.kind == GP_FIELD_OF_STRAIN)
-        return field_of_strain(label, arena);
+        return field_of_strain(label, test, arena);
     if (field.kind == GP_FIELD_ANYWHERE)
         return names_anywhere(label, test, arena);
     return field_by_position(label, field, test, arena);

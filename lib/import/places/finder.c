@@ -1,95 +1,110 @@
-#include "import/places/finder.h"
-
+/* What a name may mean in the bundled gazetteer. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "import/places/private.h"
+
 /* Labels bring names without end, so only so many answers that found nothing are kept. */
 enum { MOST_EMPTY_ANSWERS = 100000 };
-/* Towns are not listed under islands or former divisions; those this near count as inside. */
-enum { INFORMAL_REACH_DEGREES = 5 };
+/* In degrees: a county or an island reaches this far beyond its radius; and an island with a
+ * radius above the second has divisions of its own. */
+static const double FRINGE = 0.1, LARGE_ISLAND = 3;
 
-typedef enum { NO_RANK, RANK_OF_DIVISION, RANK_OF_COUNTY, RANK_OF_TOWN } rank;
+/* Beside the kinds of places. */
+enum { NO_RANK = -1, RANK_OF_ISLAND = GP_PLACE_KINDS };
 
-/* Takes a word such as "province" off either end of the folded name, in place. */
-static rank strip_rank(char *folded)
+/* Takes a word of the list off the end of the folded name or off its start, in place. */
+static bool strip_word(char *folded, const char *words, bool at_end)
 {
-    static const struct {
-        const char *word;
-        rank rank;
-    } ranks[] = {{"autonomousregion", RANK_OF_DIVISION},
-                 {"province", RANK_OF_DIVISION},
-                 {"prov", RANK_OF_DIVISION},
-                 {"state", RANK_OF_DIVISION},
-                 {"region", RANK_OF_DIVISION},
-                 {"prefecture", RANK_OF_DIVISION},
-                 {"oblast", RANK_OF_DIVISION},
-                 {"department", RANK_OF_DIVISION},
-                 {"governorate", RANK_OF_DIVISION},
-                 {"county", RANK_OF_COUNTY},
-                 {"district", RANK_OF_COUNTY},
-                 {"city", RANK_OF_TOWN},
-                 {"municipality", RANK_OF_TOWN}};
+    enum { SHORTEST_NAME = 3 };
     size_t length = strlen(folded);
-    for (int i = 0; i < GP_LENGTH(ranks); i++) {
-        size_t size = strlen(ranks[i].word);
-        if (length < size + 2)
-            continue;
-        if (strcmp(folded + length - size, ranks[i].word) == 0) {
+    for (const char *word = words; *word; word += *word == '|') {
+        size_t size = strcspn(word, "|");
+        if (length >= size + SHORTEST_NAME &&
+            strncmp(at_end ? folded + length - size : folded, word, size) == 0) {
+            memmove(folded, folded + (at_end ? 0 : size), length - size);
             folded[length - size] = '\0';
-            return ranks[i].rank;
+            return true;
         }
-        if (strncmp(folded, ranks[i].word, size) == 0 && strncmp(folded + size, "of", 2) == 0) {
-            memmove(folded, folded + size + 2, length - size - 1);
-            return ranks[i].rank;
-        }
+        word += size;
     }
-    return NO_RANK;
+    return false;
 }
 
-static int country_number(const gp_gazetteer *gazetteer, const char *code)
+/* Takes a word such as "province" off the folded name, and returns the rank that it says. */
+static int strip_rank(char *folded)
 {
-    gp_namesakes run = gp_gazetteer_find(gazetteer, code);
-    gp_name_kind how;
-    return run.count > 0 ? gp_gazetteer_namesake(gazetteer, run, 0, &how).country : -1;
+    static const struct {
+        int rank;
+        const char *after, *before;
+    } ranks[] = {
+        {GP_PLACE_DIVISION,
+         "autonomousregion|province|prov|state|region|prefecture|oblast|department|governorate|"
+         "republic",
+         "provinceof|stateof|regionof|departmentof|republicof|provinciade|estadode|departamentode"},
+        {GP_PLACE_COUNTY, "county|district|parish", "countyof|county|districtof"},
+        {GP_PLACE_TOWN, "city|town|village|municipality", "cityof|municipalityof|municipiode"},
+        {RANK_OF_ISLAND, "islands|island|isles|isle|archipelago|atoll",
+         "islandof|isleof|islade|isla|ilhade|ilha|ilede|pulau"}};
+    for (int i = 0; i < GP_LENGTH(ranks); i++)
+        if (strip_word(folded, ranks[i].after, true) || strip_word(folded, ranks[i].before, false))
+            return ranks[i].rank;
+    return NO_RANK;
 }
 
 /* Whether the meaning still holds with the rank that the user added. A district is mostly named
  * after its seat, which is then a weak meaning; but a county of the United States is not. */
-static bool fits_rank(const gp_gazetteer *gazetteer, gp_meaning *meaning, rank added)
+static bool fits_rank(gp_place_finder *finder, gp_meaning *meaning, int added)
 {
-    gp_place_kind kind = meaning->place.kind;
-    if (added == NO_RANK)
-        return true;
-    if (kind == GP_PLACE_COUNTRY || meaning->how == GP_NAME_CODE ||
-        (added == RANK_OF_COUNTY && meaning->place.country == country_number(gazetteer, "US")))
+    const gp_place *place = &meaning->place;
+    if (meaning->how == GP_NAME_CODE)
         return false;
-    if (added != RANK_OF_TOWN && kind == GP_PLACE_TOWN)
+    if (added == RANK_OF_ISLAND) /* which may be listed as a country, division or county */
+        return place->kind != GP_PLACE_TOWN;
+    if (place->kind == GP_PLACE_COUNTRY)
+        return false;
+    if (place->country == gp_finder_country(finder, "US"))
+        return (int)place->kind == added;
+    if (added != GP_PLACE_TOWN && place->kind == GP_PLACE_TOWN)
         meaning->how = GP_NAME_ALIAS;
-    return added != RANK_OF_TOWN || kind == GP_PLACE_TOWN;
+    return added != GP_PLACE_TOWN || place->kind >= GP_PLACE_COUNTY;
+}
+
+/* What a name means as it stands, and then without its rank, as "Clare County" may be Ireland's. */
+static void list_meanings(gp_place_finder *finder, char *folded, gp_meanings *found)
+{
+    const gp_gazetteer *gazetteer = &finder->gazetteer;
+    gp_namesakes whole = gp_gazetteer_find(gazetteer, folded), bare = {0};
+    int added = strip_rank(folded);
+    bool tries_bare = added == GP_PLACE_COUNTY || added == RANK_OF_ISLAND ||
+                      (added != NO_RANK && whole.count == 0);
+    if (tries_bare && !gp_is_no_place(folded))
+        bare = gp_gazetteer_find(gazetteer, folded);
+    if (whole.count + bare.count == 0)
+        return;
+    gp_meaning *items = GP_ARENA_NEW(&finder->arena, gp_meaning, whole.count + bare.count);
+    for (int i = 0; i < whole.count + bare.count; i++) {
+        gp_meaning *m = &items[found->count];
+        bool is_whole = i < whole.count;
+        m->place = gp_gazetteer_namesake(gazetteer, is_whole ? whole : bare,
+                                         is_whole ? i : i - whole.count, &m->how);
+        bool is_outdone = added == RANK_OF_ISLAND && whole.count > 0 && !m->place.is_island;
+        found->count += is_whole || (!is_outdone && fits_rank(finder, m, added));
+    }
+    found->items = items;
+    found->is_common_word |= whole.count == 0 && gp_is_common_word(folded);
 }
 
 static gp_meanings search(gp_place_finder *finder, char *folded)
 {
-    const gp_gazetteer *gazetteer = &finder->gazetteer;
-    gp_namesakes run = gp_gazetteer_find(gazetteer, folded);
     if (gp_is_no_place(folded))
         return (gp_meanings){.is_no_place = true,
                              .is_host = gp_is_host(folded),
                              .continent = gp_continent_named(folded)};
-    rank added = run.count > 0 ? NO_RANK : strip_rank(folded);
-    if (added != NO_RANK && !gp_is_no_place(folded))
-        run = gp_gazetteer_find(gazetteer, folded);
-    if (run.count == 0)
-        return (gp_meanings){0};
-    gp_meaning *items = GP_ARENA_NEW(&finder->arena, gp_meaning, run.count);
-    gp_meanings found = {items, .is_common_word = gp_is_common_word(folded),
+    gp_meanings found = {.is_common_word = gp_is_common_word(folded),
                          .is_host = gp_is_also_host(folded)};
-    for (int i = 0; i < run.count; i++) {
-        gp_meaning *meaning = &items[found.count];
-        meaning->place = gp_gazetteer_namesake(gazetteer, run, i, &meaning->how);
-        found.count += fits_rank(gazetteer, meaning, added);
-    }
+    list_meanings(finder, folded, &found);
     return found;
 }
 
@@ -117,6 +132,12 @@ int gp_finder_country(gp_place_finder *finder, const char *code)
     return found.count > 0 ? found.items[0].place.country : -1;
 }
 
+bool gp_names_a_country(gp_meanings meanings)
+{
+    return meanings.count > 0 && meanings.items[0].place.kind == GP_PLACE_COUNTRY &&
+           meanings.items[0].how != GP_NAME_CODE;
+}
+
 void gp_finder_free(gp_place_finder *finder)
 {
     gp_gazetteer_free(&finder->gazetteer);
@@ -126,15 +147,27 @@ void gp_finder_free(gp_place_finder *finder)
     *finder = (gp_place_finder){0};
 }
 
+/* Towns are not listed under counties, islands or former divisions, which hold what they reach. */
 bool gp_place_contains(const gp_place *outer, const gp_place *inner)
 {
     if (outer->number == inner->number || outer->number == inner->country ||
-        outer->number == inner->division)
+        outer->number == inner->division || outer->number == inner->sovereign)
         return true;
-    return outer->is_informal && outer->kind == GP_PLACE_DIVISION && inner->kind == GP_PLACE_TOWN &&
-           outer->country == inner->country &&
-           gp_degrees_apart(outer->lat, outer->lon, inner->lat, inner->lon) <
-               INFORMAL_REACH_DEGREES;
+    bool may_reach = outer->kind == GP_PLACE_COUNTY
+                         ? outer->division == inner->division
+                         : outer->is_informal && outer->kind == GP_PLACE_DIVISION;
+    bool may_hold_areas =
+        outer->kind == GP_PLACE_DIVISION && (inner->is_island || outer->radius > LARGE_ISLAND);
+    bool is_smaller = inner->kind > outer->kind || (may_hold_areas && inner->kind == outer->kind &&
+                                                    inner->radius < outer->radius);
+    return may_reach && is_smaller && outer->country == inner->country &&
+           gp_places_are_within(outer, inner, outer->radius + FRINGE);
+}
+
+bool gp_places_are_within(const gp_place *a, const gp_place *b, double degrees)
+{
+    return fabs(a->lat - b->lat) < degrees &&
+           gp_degrees_apart(a->lat, a->lon, b->lat, b->lon) < degrees;
 }
 
 double gp_degrees_apart(double lat, double lon, double other_lat, double other_lon)

@@ -1,10 +1,10 @@
-#include "import/places/labels.h"
-
+/* Finds the field of the labels that names places. */
 #include <ctype.h>
 
 #include "base/names.h"
 #include "base/number.h"
 #include "base/words.h"
+#include "import/places/private.h"
 
 /* In the order in which they are preferred. */
 static const char SEPARATORS[] = "|/_ -.:@#;,+~";
@@ -134,7 +134,7 @@ static bool try_given_field(search *s, const char *option, gp_diag *diag)
                          (*option != '-' || option[1] == '-' || option[1] == '+');
     int64_t position;
     if (!gp_parse_integer(option + has_separator, &position) || position == 0 ||
-        position > GP_MOST_FIELDS || position < -GP_MOST_FIELDS)
+        position > GP_MOST_LABEL_FIELDS || position < -GP_MOST_LABEL_FIELDS)
         return gp_fail_usage(diag, GP_NOWHERE,
                              "--place-field cannot be '%s'; give a number from 1, or from -1 for "
                              "the last, perhaps after its separator, as in '|3'",
@@ -168,11 +168,11 @@ static bool announce(search *s, gp_where where, gp_diag *diag)
     int shown = 0;
     while (shown + 1 < s->count && !s->best.texts[shown])
         shown++;
-    return gp_guess(diag, where,
-                    "places are taken from the labels, as '%s' from '%s'; set this with "
-                    "--place-field %s",
-                    gp_label_field_text(s->labels[shown], s->best.field, s->test, &s->arena),
-                    s->labels[shown], option);
+    return gp_assume(diag, where,
+                     "places are taken from the labels, as '%s' from '%s'; set this with "
+                     "--place-field %s",
+                     gp_label_field_text(s->labels[shown], s->best.field, s->test, &s->arena),
+                     s->labels[shown], option);
 }
 
 static void take_sample(search *s, const gp_join *tips)

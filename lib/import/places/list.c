@@ -1,9 +1,8 @@
-#include "import/places/list.h"
-
+/* Indexes a list of places. */
 #include <string.h>
 
 #include "base/words.h"
-#include "geo/gazetteer.h"
+#include "import/places/private.h"
 
 /* A name is sought as it is; then whatever its case; then without its accents and spaces. */
 typedef enum { EXACT, FOLDED, LOOSE, SPELLINGS } spelling;
@@ -92,7 +91,8 @@ static void choose_name_columns(gp_places *places)
                      (!table->has_header || gp_has_word(table->names[others[0]],
                                                         "kind|type|resolution|level|trait|scale"));
     places->kind = has_kinds ? others[0] : -1;
-    places->name = has_kinds ? others[1] : best;
+    bool has_only_numbers = best < 0 && !gp_columns_include(&places->columns, 0);
+    places->name = has_kinds ? others[1] : has_only_numbers ? 0 : best;
 }
 
 bool gp_places_index(gp_places *places, const gp_import_options *options, gp_diag *diag)
@@ -106,7 +106,16 @@ bool gp_places_index(gp_places *places, const gp_import_options *options, gp_dia
         return gp_fail(diag, table->where,
                        "this is not a list of places; give each row a name, a latitude and a "
                        "longitude");
+    gp_places_reindex(places);
+    return true;
+}
+
+void gp_places_reindex(gp_places *places)
+{
+    gp_table *table = &places->table;
     gp_buffer scratch = {0};
+    gp_names_free(&places->index);
+    gp_names_free(&places->kinds);
     places->overrides = GP_ARENA_NEW(&table->arena, bool, table->row_count);
     for (int r = 0; r < table->row_count; r++) {
         if (table->rows[r].is_comment)
@@ -119,7 +128,6 @@ bool gp_places_index(gp_places *places, const gp_import_options *options, gp_dia
         }
     }
     gp_buffer_free(&scratch);
-    return true;
 }
 
 int gp_places_find(const gp_places *places, const char *kind, const char *name)

@@ -4,8 +4,7 @@
 
 #include "base/value.h"
 #include "base/words.h"
-#include "import/places/finder.h"
-#include "import/places/list.h"
+#include "import/places/private.h"
 #include "import/tables/cells.h"
 
 /* A division may lie this far from its country's point without raising any doubt. */
@@ -17,6 +16,9 @@ typedef struct {
     const char *kind; /* folded; "" to look among all places */
     int found, distinct;
     int coarseness; /* by its name, or -1 */
+    bool
+        is_elsewhere; /* its heading is one like "country_exposure", and not of the sampling site */
+    const gp_provenance *from;
 } candidate;
 
 /* Names that one warning lists, each once. */
@@ -56,7 +58,8 @@ static candidate assess(const gp_places *places, const gp_join *join, int column
         .column = column,
         .kind = gp_names_find(&places->kinds, heading) >= 0 ? gp_arena_copy(arena, heading) : "",
         .coarseness = gp_words_find(heading, "location|city|county|division|province|state|"
-                                             "country|region|continent")};
+                                             "country|region|continent"),
+        .is_elsewhere = gp_place_role_of(join->table->names[column]) == GP_HOLDS_NO_SITES};
     bool *seen = GP_NEW(bool, places->table.row_count);
     for (int i = 0; i < join->count; i++) {
         int row = look_up(places, &c, join->items[i].row);
@@ -75,6 +78,8 @@ static bool is_better(const candidate *a, const candidate *b)
 {
     if (!*a->kind != !*b->kind)
         return *a->kind;
+    if (a->is_elsewhere != b->is_elsewhere && (*a->kind || a->found == b->found))
+        return b->is_elsewhere;
     if (*a->kind && a->coarseness >= 0 && b->coarseness >= 0)
         return a->coarseness < b->coarseness;
     return *a->kind || a->found == b->found ? a->distinct > b->distinct : a->found > b->found;
@@ -83,7 +88,7 @@ static bool is_better(const candidate *a, const candidate *b)
 /* Lists the columns to look up, in order. */
 static void rank_columns(locator *l)
 {
-    int count = 0, with_kind = 0;
+    int count = 0, with_kind = 0, of_sites = 0;
     for (int column = 0; column < l->join->table->column_count; column++) {
         candidate c = assess(l->places, l->join, column, l->reader.arena);
         if (c.found == 0 || gp_columns_include(&l->join->columns, column))
@@ -93,8 +98,9 @@ static void rank_columns(locator *l)
             l->ranked[at] = l->ranked[at - 1];
         l->ranked[at] = c;
         with_kind += *c.kind != '\0';
+        of_sites += *c.kind && !c.is_elsewhere;
     }
-    l->count = with_kind > 0 ? with_kind : GP_MIN(count, 1);
+    l->count = of_sites > 0 ? of_sites : with_kind > 0 ? with_kind : GP_MIN(count, 1);
     for (int i = 0; i < l->count && !l->reader.options->planar; i++)
         if (gp_text_is(l->ranked[i].kind, "country"))
             l->countries = &l->ranked[i];
@@ -188,8 +194,8 @@ static bool locate(locator *l, gp_placement *placement)
         }
         if (l->places->overrides[entry])
             note(l, &l->repeated, row, c->column);
-        placement->resolution = c > l->ranked ? l->join->table->names[c->column] : NULL;
         placement->spot = l->spots[entry];
+        placement->from = c->from;
         break;
     }
     return true;
@@ -218,6 +224,12 @@ bool gp_places_locate(const gp_places *places, gp_join *join, int given, gp_spot
         l.ranked[l.count++] = assess(places, join, given, reader->arena);
     else
         rank_columns(&l);
+    for (candidate *c = l.ranked; c < l.ranked + l.count; c++) {
+        const char *title = gp_column_title(join->table, c->column, reader->arena);
+        c->from = gp_provenance_copy(
+            (gp_provenance){.columns = title, .resolution = c > l.ranked ? title : NULL},
+            reader->arena);
+    }
     bool ok = find_homelands(&l);
     for (int i = 0; ok && i < join->count; i++)
         ok = join->items[i].spot.text[GP_X] || locate(&l, &join->items[i]);

@@ -1,10 +1,9 @@
-#include "import/places/survey.h"
-
-#include <stdlib.h>
+/* Which columns of a table name places, and how each is to be read. */
 #include <string.h>
 
 #include "base/value.h"
 #include "base/words.h"
+#include "import/places/private.h"
 
 /* A column is judged by this many different cells at most. */
 enum { SAMPLE_SIZE = 400 };
@@ -15,10 +14,10 @@ typedef struct {
     gp_place_finder *finder;
     gp_place_column column;
     const char *cells[SAMPLE_SIZE];
-    const gp_place *places[SAMPLE_SIZE]; /* of the cells that are clear by themselves */
-    bool is_guess[SAMPLE_SIZE];          /* the place is only the likeliest of several */
     int count;
-    int named, known, clear; /* cells that could be places; that are; that are just one */
+    /* The cells that could be places; that name a notable one; a country; a division and no
+     * country; and three places or more. */
+    int named, known, countries, divisions, addresses;
 } survey;
 
 static void take_sample(survey *s, const gp_join *join)
@@ -115,117 +114,70 @@ static bool holds_hosts(survey *s)
     return balance > 0 && s->column.role != GP_HOLDS_COUNTRIES;
 }
 
-static void read_cells_alone(survey *s)
+/* There is a village for almost any word, so those say nothing of a column. */
+static bool is_notable(const gp_name_part *p, const gp_meaning *m)
 {
-    gp_place_column neutral = s->column;
-    neutral.stands_alone = true;
-    neutral.takes_small_towns = true;
-    if (neutral.role == GP_HOLDS_DIVISIONS)
-        neutral.role = GP_HOLDS_REGIONS; /* so that "Georgia" waits for the others */
+    if (m->how == GP_NAME_CODE)
+        return p->column->codes == scheme_of(m) || strchr(p->text, '-');
+    bool is_large = m->place.population >= GP_LARGE_TOWN || m->place.is_capital;
+    return m->place.kind <= GP_PLACE_DIVISION ||
+           (is_large && m->how == GP_NAME_PROPER && p->role != GP_HOLDS_UNSTATED);
+}
+
+static void count_cell(survey *s, const gp_name_parts *parts)
+{
+    bool has[GP_PLACE_KINDS] = {false}, is_known = false;
+    int names = 0;
+    GP_EACH_PART (parts, p) {
+        bool is_word = p->meanings.is_common_word || (s->column.holds_hosts && p->meanings.is_host);
+        names += !p->meanings.is_no_place;
+        s->column.names_places |= p->meanings.count > 0 && !is_word && !gp_looks_like_code(p->text);
+        GP_EACH_MEANING (p->meanings, m)
+            if (!is_word && is_notable(p, m))
+                is_known = has[m->place.kind] = true;
+    }
+    s->named += names > 0;
+    s->known += is_known;
+    s->countries += has[GP_PLACE_COUNTRY];
+    s->divisions += has[GP_PLACE_DIVISION] && !has[GP_PLACE_COUNTRY];
+    s->addresses += names >= 3;
+}
+
+static void count_cells(survey *s)
+{
     gp_arena scratch = {0};
+    gp_name_parts parts;
     for (int i = 0; i < s->count; i++) {
-        gp_address address = gp_address_read(s->finder, &neutral, &s->cells[i], 1, &scratch);
-        s->places[i] = address.place;
-        s->is_guess[i] = address.guessed.text != NULL;
-        s->clear += address.place != NULL;
-        s->known += address.place || address.unused.candidates.count > 0;
-        s->named += address.place || !address.unused.is_no_place;
+        parts.count = 0;
+        gp_add_parts(&parts, s->finder, &s->column, s->cells[i], &scratch);
+        count_cell(s, &parts);
     }
     gp_arena_free(&scratch);
 }
 
-static bool has_namesake_at_home(survey *s, int cell, const gp_leaning *leaning)
+static survey survey_of(gp_place_finder *finder, const gp_join *join, int column,
+                        gp_place_role role, bool is_given)
 {
-    gp_meanings meanings = gp_finder_look_up(s->finder, s->cells[cell]);
-    for (int i = 0; i < meanings.count; i++)
-        if (gp_fits_home(&meanings.items[i].place, leaning))
-            return true;
-    return false;
-}
-
-/* Boyer and Moore's vote for the country of most names, in which a guess counts half. */
-static int leading_country(const survey *s)
-{
-    int country = -1, votes = 0;
-    for (int i = 0; i < s->count; i++)
-        for (int vote = s->is_guess[i]; s->places[i] && vote < 2; vote++) {
-            country = votes == 0 ? s->places[i]->country : country;
-            votes += s->places[i]->country == country ? 1 : -1;
-        }
-    return country;
-}
-
-/* The country that has two in three of the clear names, and a namesake of each of the others. A
- * mere guess abroad does not count against it. */
-static void find_home(survey *s, gp_leaning *leaning)
-{
-    int counted = 0, inside = 0;
-    bool has_sure = false;
-    leaning->home = leading_country(s);
-    for (int i = 0; i < s->count; i++) {
-        const gp_place *place = s->places[i];
-        bool is_inside =
-            place && place->country == leaning->home && place->kind != GP_PLACE_COUNTRY;
-        counted += is_inside || (place && !s->is_guess[i]);
-        inside += is_inside;
-        has_sure |= is_inside && !s->is_guess[i];
-        if (is_inside)
-            leaning->home_kinds |= 1U << place->kind;
-    }
-    bool one_suffices = leaning->home_kinds == 1U << GP_PLACE_DIVISION && has_sure;
-    bool holds = 3 * inside >= 2 * counted && inside >= (one_suffices ? 1 : 2);
-    leaning->has_lone_stray = inside >= 3 && counted == inside + 1;
-    leaning->majority = holds && inside >= 2 ? leaning->home : -1;
-    for (int i = 0; i < s->count; i++) /* a town abroad may be one at home */
-        if (s->places[i] && s->places[i]->kind == GP_PLACE_TOWN)
-            leaning->home_kinds |= 1U << GP_PLACE_TOWN;
-    for (int i = 0; holds && i < s->count; i++)
-        holds = !s->places[i] || s->places[i]->country == leaning->home ||
-                has_namesake_at_home(s, i, leaning);
-    leaning->home = holds ? leaning->home : -1;
-}
-
-static gp_leaning find_leaning(survey *s)
-{
-    gp_leaning leaning = GP_NO_LEANING;
-    int of_kind[GP_PLACE_KINDS] = {0};
-    for (int i = 0; i < s->count; i++)
-        if (s->places[i])
-            of_kind[s->places[i]->kind]++;
-    for (int kind = 0; kind < GP_PLACE_KINDS; kind++)
-        if (of_kind[kind] == s->clear && s->clear >= (kind == GP_PLACE_COUNTRY ? 1 : 2))
-            leaning.kind = kind;
-    leaning.mostly_towns = of_kind[GP_PLACE_TOWN] > 0 && 2 * of_kind[GP_PLACE_TOWN] >= s->clear;
-    leaning.is_local = 2 * s->clear < s->named;
-    find_home(s, &leaning);
-    return leaning;
-}
-
-static survey *survey_of(gp_place_finder *finder, const gp_join *join, int column,
-                         gp_place_role role, bool is_given)
-{
-    survey *s = GP_NEW(survey, 1);
-    s->finder = finder;
-    s->column = (gp_place_column){.column = column, .role = role, .leaning = GP_NO_LEANING};
+    survey whole = {finder, {.column = column, .role = role}, .count = 0}, *s = &whole;
     take_sample(s, join);
     s->column.codes = find_code_scheme(s, is_given);
     s->column.na = read_na(s, join);
     s->column.holds_hosts = holds_hosts(s);
-    read_cells_alone(s);
-    s->column.leaning = find_leaning(s);
-    s->column.takes_small_towns = role == GP_HOLDS_TOWNS || s->column.leaning.mostly_towns;
+    count_cells(s);
+    s->column.has_divisions = 2 * s->addresses >= s->named;
+    /* To programs that reconstruct ancestral states, a country is a "state" too. */
+    if (role == GP_HOLDS_DIVISIONS && s->countries > 1 && s->countries > 2 * s->divisions)
+        s->column.role = GP_HOLDS_REGIONS;
     /* Among the names of ponds or villages, the few that are known are some other place's. */
     s->column.stands_alone = is_given || role == GP_HOLDS_COUNTRIES || 2 * s->known >= s->named;
-    return s;
+    s->column.names_places |= s->column.stands_alone;
+    return whole;
 }
 
 gp_place_column gp_survey_column(gp_place_finder *finder, const gp_join *join, int column,
                                  gp_place_role role)
 {
-    survey *s = survey_of(finder, join, column, role, true);
-    gp_place_column result = s->column;
-    free(s);
-    return result;
+    return survey_of(finder, join, column, role, true).column;
 }
 
 /* Of two columns in one role, names come before codes, where a sample was taken before its origin,
@@ -260,14 +212,13 @@ static gp_place_columns take_by_headings(gp_place_finder *finder, const gp_join 
         gp_place_role role = gp_place_role_of(table->names[c]);
         if (role > finest)
             continue;
-        survey *s = survey_of(finder, join, c, role, false);
+        survey s = survey_of(finder, join, c, role, false);
         bool has_words = false;
-        for (int i = 0; i < s->count; i++)
-            has_words |= !gp_is_number(s->cells[i]);
-        bool has_numeric_codes = role == GP_HOLDS_COUNTRIES && s->clear > 0 && s->clear == s->count;
-        if (has_words || has_numeric_codes || s->column.na != GP_NA_IS_MISSING)
-            insert(&columns, table, s->column);
-        free(s);
+        for (int i = 0; i < s.count; i++)
+            has_words |= !gp_is_number(s.cells[i]);
+        bool has_numeric_codes = role == GP_HOLDS_COUNTRIES && s.known > 0 && s.known == s.count;
+        if (has_words || has_numeric_codes || s.column.na != GP_NA_IS_MISSING)
+            insert(&columns, table, s.column);
     }
     return columns;
 }
@@ -275,11 +226,8 @@ static gp_place_columns take_by_headings(gp_place_finder *finder, const gp_join 
 /* Many things are called after states and provinces, so those need a heading that allows them. */
 static bool holds_large_places(const survey *s, const char *heading)
 {
-    int countries = 0;
-    for (int i = 0; i < s->count; i++)
-        countries += s->places[i] && s->places[i]->kind == GP_PLACE_COUNTRY;
     return 5 * s->known >= 4 * s->named &&
-           (gp_is_neutral_heading(heading) || 3 * countries >= 2 * s->clear);
+           (gp_is_neutral_heading(heading) || 3 * s->countries >= 2 * s->known);
 }
 
 /* The column with the most names, if four in five of them are countries or divisions. */
@@ -290,12 +238,11 @@ static gp_place_columns take_by_contents(gp_place_finder *finder, const gp_join 
     for (int c = 0; c < join->table->column_count; c++) {
         if (c == join->id || gp_place_role_of(join->table->names[c]) != GP_HOLDS_UNSTATED)
             continue;
-        survey *s = survey_of(finder, join, c, GP_HOLDS_UNSTATED, false);
-        if (holds_large_places(s, join->table->names[c]) && s->clear > most) {
-            best = (gp_place_columns){{s->column}, 1};
-            most = s->clear;
+        survey s = survey_of(finder, join, c, GP_HOLDS_UNSTATED, false);
+        if (holds_large_places(&s, join->table->names[c]) && s.known > most) {
+            best = (gp_place_columns){{s.column}, 1};
+            most = s.known;
         }
-        free(s);
     }
     return best;
 }

@@ -1,9 +1,25 @@
-#include "import/places/vocabulary.h"
-
+/* What headings say about places, and the words that are none. */
 #include <string.h>
 
 #include "base/words.h"
-#include "geo/gazetteer.h"
+#include "import/places/private.h"
+
+/* Whether a word of the heading is in the list, or is the plural of one. */
+static bool has_noun(const char *heading, const char *list)
+{
+    for (gp_word word; *(word = gp_next_word(&heading)).text;) {
+        size_t length = strlen(word.text);
+        bool is_listed = gp_word_in(word.text, list);
+        if (length > 4 && gp_word_in(word.text + length - 3, "ies"))
+            memcpy(word.text + length - 3, "y", 2);
+        else if (length > 3 && gp_word_in(word.text + length - 1, "s") &&
+                 !gp_word_in(word.text, "states"))
+            word.text[length - 1] = '\0';
+        if (is_listed || gp_word_in(word.text, list))
+            return true;
+    }
+    return false;
+}
 
 gp_place_role gp_place_role_of(const char *heading)
 {
@@ -13,22 +29,22 @@ gp_place_role gp_place_role_of(const char *heading)
         const char *words;
     } roles[] = {
         {GP_HOLDS_NO_SITES,
-         "exposure|travel|travelled|visited|birth|born|nationality|citizenship|lab|laboratory|"
-         "submitting|submitter|submission|author|authors|collector|institution|institute|museum|"
+         "exposure|exposed|travel|travelled|visited|birth|born|nationality|citizenship|lab|"
+         "laboratory|"
+         "submitting|submitter|submission|author|collector|institution|institute|museum|"
          "publisher|publishing|sequencing|sequenced|storage|stored|repository|deposited|reference|"
          "colour|color|shape|prob|set|confidence|entropy|rate|body|anatomical|cleavage"},
         {GP_HOLDS_REGIONS, "continent|macroarea"},
-        {GP_HOLDS_COUNTRIES, "country|countries|nation|pays|pais|paese"},
-        {GP_HOLDS_TOWNS,
-         "city|cities|town|municipality|municipio|village|ville|ciudad|cidade|stadt"},
+        {GP_HOLDS_COUNTRIES, "country|nation|pays|pais|paese"},
+        {GP_HOLDS_TOWNS, "city|town|municipality|municipio|village|ville|ciudad|cidade|stadt"},
         {GP_HOLDS_COUNTIES, "county|district"},
         {GP_HOLDS_DIVISIONS,
          "division|state|province|provincia|estado|uf|admin|adm|prefecture|"
          "oblast|canton|department|departamento|governorate|territory|bundesland"},
-        {GP_HOLDS_ISLANDS, "island|islands|isla|ilha|insel"},
+        {GP_HOLDS_ISLANDS, "island|isla|ilha|insel|archipelago|atoll"},
         {GP_HOLDS_REGIONS, "region|subregion|area"},
-        {GP_HOLDS_PLACES, "location|locations|locality|localities|localidad|localidade|loc|place|"
-                          "places|site|origin|provenance|geo|geography|states|lieu|ort|fundort"},
+        {GP_HOLDS_PLACES, "location|locality|localidad|localidade|loc|place|site|origin|"
+                          "provenance|geo|geography|states|lieu|ort|fundort"},
         {GP_HOLDS_NO_SITES,
          "host|species|epithet|organism|genus|taxon|breed|cultivar|variety|source|virus|serovar|"
          "serotype|serogroup|genotype|subtype|lineage|variant|language|dialect|patient"},
@@ -39,7 +55,7 @@ gp_place_role gp_place_role_of(const char *heading)
                                  "iso2c|iso3c|alpha2|iso3166|iso31661|admin0|adm0");
     gp_buffer_free(&folded);
     for (int i = 0; !is_country && i < GP_LENGTH(roles); i++)
-        if (gp_has_word(heading, roles[i].words))
+        if (has_noun(heading, roles[i].words))
             return roles[i].role;
     return is_country ? GP_HOLDS_COUNTRIES : GP_HOLDS_UNSTATED;
 }
@@ -132,28 +148,4 @@ bool gp_is_common_word(const char *folded)
                "highlands|lowland|mountain|valley|forest|field|farm|market|garden|"
                "park|spring|springs|beach|port|airport|university|hospital|clinic|"
                "home|urban|rural|city|village|colon|oral|mus|normal|male|oriental|centralafrica");
-}
-
-bool gp_territory_at(int index, gp_word *country, gp_word *territory)
-{
-    static const char *const lists[] = {"FR|GF|GP|MQ|RE|YT|NC|PF|WF|PM|BL|MF|TF",
-                                        "US|PR|GU|VI|AS|MP|UM",
-                                        "CN|HK|MO|TW",
-                                        "GB|AI|BM|FK|GG|GI|GS|IM|IO|JE|KY|MS|PN|SH|TC|VG",
-                                        "NL|AW|BQ|CW|SX",
-                                        "DK|GL|FO",
-                                        "NO|SJ|BV",
-                                        "AU|CC|CX|HM|NF",
-                                        "NZ|CK|NU|TK",
-                                        "FI|AX"};
-    for (int i = 0; i < GP_LENGTH(lists); i++) {
-        int count = (int)(strlen(lists[i]) / strlen("|XX"));
-        if (index < count) {
-            *country = gp_word_at(lists[i], 0);
-            *territory = gp_word_at(lists[i], index + 1);
-            return true;
-        }
-        index -= count;
-    }
-    return false;
 }

@@ -16,6 +16,18 @@ typedef struct {
     bool disputed;    /* rows of one site differ in it */
 } key_column;
 
+void gp_placement_take_site(gp_placement *placement, const gp_placement *from)
+{
+    placement->spot = from->spot;
+    placement->from = from->from;
+    placement->doubts = from->doubts;
+}
+
+const gp_provenance *gp_provenance_copy(gp_provenance from, gp_arena *arena)
+{
+    return memcpy(GP_ARENA_NEW(arena, gp_provenance, 1), &from, sizeof from);
+}
+
 void gp_join_add(gp_join *join, int node, const gp_row *row)
 {
     GP_RESERVE(join->items, join->capacity, join->count + 1);
@@ -64,7 +76,14 @@ bool gp_join_read(gp_join *join, gp_spot_reader *reader)
     const gp_columns *columns = &join->columns;
     row_tally halves = {0}, placeholders = {0};
     gp_columns_prepare(join->table, columns, reader);
+    const char *source = gp_column_title(join->table, columns->axis[GP_Y], reader->arena);
+    if (columns->axis[GP_X] != columns->axis[GP_Y])
+        source = gp_arena_format(reader->arena, "%s, %s", source,
+                                 gp_column_title(join->table, columns->axis[GP_X], reader->arena));
+    const gp_provenance *from =
+        gp_provenance_copy((gp_provenance){.columns = source}, reader->arena);
     for (gp_placement *p = join->items; p < join->items + join->count; p++) {
+        p->from = from;
         if (gp_columns_hold_placeholder(columns, p->row, reader->options->planar))
             tally_row(&placeholders, p->row);
         else if (!gp_columns_read(join->table, columns, p->row, reader, &p->spot))
@@ -221,9 +240,9 @@ static void attach_site(const attacher *a, const gp_placement *group, int size, 
         if (value)
             gp_keys_append(&site->keys, &a->doc->arena, a->keys[c].name, value);
     }
-    add_unless_taken(site, "resolution", group->resolution, &a->doc->arena);
-    add_unless_taken(site, GP_KEY_PLACE_NAME, group->place_name, &a->doc->arena);
-    add_unless_taken(site, GP_KEY_PLACE_ENTRY, group->place_entry, &a->doc->arena);
+    add_unless_taken(site, "resolution", group->from->resolution, &a->doc->arena);
+    add_unless_taken(site, GP_KEY_PLACE_NAME, group->from->place_name, &a->doc->arena);
+    add_unless_taken(site, GP_KEY_PLACE_ENTRY, group->from->place_entry, &a->doc->arena);
 }
 
 static void attach_to_leaf(const attacher *a, const gp_placement *group, int size)

@@ -2,16 +2,39 @@
 #ifndef GP_IMPORT_SITES_JOIN_H
 #define GP_IMPORT_SITES_JOIN_H
 
+#include "geo/gazetteer.h"
+#include "import/sites/doubt.h"
 #include "import/tables/columns.h"
+
+/* Where a spot comes from. Placements share these, and all but the first member may be NULL. */
+typedef struct {
+    const char *columns;                  /* their headings */
+    const char *resolution;               /* the column of the place, where rows differ in that */
+    const char *place_name, *place_entry; /* of a spot that was looked up: short, and in full */
+    const gp_place *place;                /* if that was in the gazetteer */
+} gp_provenance;
 
 /* A row that belongs to a leaf. */
 typedef struct {
     int node;
+    int path; /* through the joined tables, if the row is theirs */
     const gp_row *row;
     gp_spot spot;
-    const char *resolution; /* the column of the place, where rows differ in that; or NULL */
-    const char *place_name, *place_entry; /* of a spot that was looked up: short, and in full */
+    const gp_provenance *from; /* if it has a spot */
+    const gp_doubt *doubts;
 } gp_placement;
+
+/* A copy that lives in the arena. */
+const gp_provenance *gp_provenance_copy(gp_provenance from, gp_arena *arena);
+
+/* The gazetteer's place for the spot, or NULL. */
+static inline const gp_place *gp_placement_place(const gp_placement *placement)
+{
+    return placement->from ? placement->from->place : NULL;
+}
+
+/* Gives a placement the spot of another, with all that is known about it. */
+void gp_placement_take_site(gp_placement *placement, const gp_placement *from);
 
 typedef struct {
     const gp_doc *doc;

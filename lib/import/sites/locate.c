@@ -2,167 +2,151 @@
 
 #include <stdlib.h>
 
+#include "import/checks/checks.h"
 #include "import/foreign.h"
-#include "import/places/by_name.h"
 #include "import/sites/placements.h"
 #include "import/sites/swapped.h"
 #include "import/tables/tips.h"
 
-typedef struct {
-    gp_doc *doc;
-    gp_tree_file *file;
-    gp_site_files *files;
-    const gp_import_options *options;
-    gp_diag *diag;
-    gp_spot_reader reader;
-    gp_join rows, matrix, tips;
-    gp_table annotations;
-    const char *origin; /* the file that the sites come from */
-} locator;
-
-static bool has_spots(const locator *l)
+static bool join_tables(gp_reading *r)
 {
-    return gp_join_has_spots(&l->rows) || gp_join_has_spots(&l->matrix) ||
-           gp_join_has_spots(&l->tips);
-}
-
-static bool join_tables(locator *l)
-{
-    gp_site_files *files = l->files;
-    if (!gp_links_fit(&files->links, l->doc)) {
-        bool is_later_tree = files->links.leaves.count > 0;
+    gp_site_files *files = r->files;
+    if (!gp_links_fit(&files->links, r->doc)) {
         gp_links_free(&files->links);
-        files->links.expects_strays = is_later_tree;
-        gp_links_add_leaves(&files->links, l->doc);
-        if (!gp_links_build(&files->links, files->tables, files->table_count, l->doc, l->options,
-                            l->diag))
+        files->links.expects_strays = files->has_read_a_tree;
+        r->has_new_links = true;
+        gp_links_add_leaves(&files->links, r->doc);
+        if (!gp_links_build(&files->links, files->tables, files->table_count, r->doc, r->options,
+                            r->diag))
             return false;
     }
     for (int i = files->links.link_count - 1; i >= 0; i--)
         if (files->links.links[i].columns.axis[GP_X] >= 0)
-            l->origin = files->links.links[i].table->where.file;
+            r->origin = files->links.links[i].table->where.file;
     return files->links.link_count == 0 ||
-           gp_place_paths(&files->links, l->doc, &l->reader, &l->rows);
+           gp_place_paths(&files->links, r->doc, &r->reader, &r->rows);
 }
 
-static bool locate_by_name(locator *l, const gp_places *list)
+static bool locate_by_name(gp_reading *r, const gp_places *list)
 {
-    if (list && !has_spots(l))
-        l->origin = list->table.where.file;
-    return gp_locate_by_name(list, &l->files->finder, &l->rows, &l->tips, &l->reader);
+    if (list && !gp_reading_has_spots(r))
+        r->origin = list->table.where.file;
+    return gp_locate_by_name(list, &r->files->finder, &r->rows, &r->tips, &r->reader);
 }
 
 /* The list borrows the rows of the table, which stays with the others. */
-static bool index_as_places(locator *l, const gp_table *table, gp_diag *diag)
+static bool index_as_places(gp_reading *r, const gp_table *table, gp_diag *diag)
 {
-    gp_places *list = &l->files->table_places;
+    gp_places *list = &r->files->table_places;
     if (list->table.rows == table->rows)
         return true;
     if (list->table.rows)
         return false;
     list->table = *table;
     list->table.arena = (gp_arena){0};
-    return gp_places_index(list, l->options, diag);
+    return gp_places_index(list, r->options, diag);
 }
 
 /* A table that names no leaf may list the places that annotations, labels or other tables name. */
-static bool locate_by_unjoined(locator *l)
+static bool locate_by_unjoined(gp_reading *r)
 {
-    gp_links *links = &l->files->links;
-    gp_diag attempt = gp_diag_like(l->diag);
-    l->reader.diag = &attempt;
-    bool is_list = !l->options->has_place_list && !has_spots(l) &&
-                   index_as_places(l, links->unjoined, &attempt);
-    bool ok = is_list && locate_by_name(l, &l->files->table_places);
-    l->reader.diag = l->diag;
-    is_list &= !ok || has_spots(l);
-    gp_diag_adopt(l->diag, is_list ? &attempt : &links->unjoined_failure);
+    gp_links *links = &r->files->links;
+    gp_diag attempt = gp_diag_like(r->diag);
+    r->reader.diag = &attempt;
+    bool is_list = !r->options->has_place_list && !gp_reading_has_spots(r) &&
+                   index_as_places(r, links->unjoined, &attempt);
+    bool ok = is_list && locate_by_name(r, &r->files->table_places);
+    r->reader.diag = r->diag;
+    is_list &= !ok || gp_reading_has_spots(r);
+    gp_diag_adopt(r->diag, is_list ? &attempt : &links->unjoined_failure);
     gp_diag_free(&attempt);
     return is_list && ok &&
-           (gp_wants_places(l->options) || gp_guess(l->diag, links->unjoined->where,
+           (gp_wants_places(r->options) || gp_guess(r->diag, links->unjoined->where,
                                                     "the table names no leaf, and is taken for a "
                                                     "list of places; give it with --places"));
 }
 
-static bool locate_by_matrix(locator *l)
+static bool locate_by_matrix(gp_reading *r)
 {
-    gp_links *links = &l->files->matrix_links;
+    gp_links *links = &r->files->matrix_links;
     gp_links_free(links);
-    gp_links_add_leaves(links, l->doc);
-    if (!gp_links_build(links, &l->file->matrix, 1, l->doc, l->options, l->diag))
+    gp_links_add_leaves(links, r->doc);
+    if (!gp_links_build(links, &r->file->matrix, 1, r->doc, r->options, r->diag))
         return false;
-    gp_diag_adopt(l->diag, &links->unjoined_failure);
-    return !links->unjoined && gp_place_paths(links, l->doc, &l->reader, &l->matrix);
+    gp_diag_adopt(r->diag, &links->unjoined_failure);
+    return !links->unjoined && gp_place_paths(links, r->doc, &r->reader, &r->matrix);
 }
 
-static bool locate_by_annotations(locator *l, bool may_guess)
+static bool locate_by_annotations(gp_reading *r, bool may_guess)
 {
-    gp_columns *columns = &l->tips.columns;
-    if (!(may_guess ? gp_columns_find : gp_columns_find_known)(&l->annotations, -1, l->options,
-                                                               columns, l->diag))
+    gp_columns *columns = &r->tips.columns;
+    if (!(may_guess ? gp_columns_find : gp_columns_find_known)(&r->annotations, -1, r->options,
+                                                               columns, r->diag))
         return false;
     if (columns->axis[GP_X] < 0)
         return true;
-    const char *const *names = l->annotations.names;
-    gp_explain(l->diag, l->doc->where.file,
+    const char *const *names = r->annotations.names;
+    gp_explain(r->diag, r->doc->where.file,
                "annotations: '%s' is the latitude or y, and '%s' the longitude or x",
                names[columns->axis[GP_Y]], names[columns->axis[GP_X]]);
-    gp_tips_expand_lists(&l->annotations, &l->tips);
-    return gp_join_read(&l->tips, &l->reader);
+    gp_tips_expand_lists(&r->annotations, &r->tips);
+    return gp_join_read(&r->tips, &r->reader);
 }
 
 /* Traits called latitude and longitude are finer than the file's places; other pairs are no match
  * for them. */
-static bool locate_by_own_places(locator *l)
+static bool locate_by_own_places(gp_reading *r)
 {
-    const gp_import_options *options = l->options;
-    if (!locate_by_annotations(l, false))
+    const gp_import_options *options = r->options;
+    if (!locate_by_annotations(r, false))
         return false;
-    if (!has_spots(l))
-        return locate_by_name(l, &l->file->places);
+    if (!gp_reading_has_spots(r))
+        return locate_by_name(r, &r->file->places);
     return options->lat_column || options->lon_column || options->planar ||
            gp_guess(
-               l->diag, l->doc->where,
+               r->diag, r->doc->where,
                "the trait '%s' is taken for the sites, and not the geo resolutions; choose with "
                "--lat-column and --lon-column, or --place-column",
-               l->annotations.names[l->tips.columns.axis[GP_Y]]);
+               r->annotations.names[r->tips.columns.axis[GP_Y]]);
 }
 
-static bool locate_by_tree(locator *l)
+static bool locate_by_tree(gp_reading *r)
 {
-    bool has_places = l->file->places.table.row_count > 0;
-    l->origin = l->doc->where.file;
-    if (gp_wants_places(l->options))
-        return locate_by_name(l, has_places ? &l->file->places : NULL);
-    if (l->file->matrix.row_count > 0 && !locate_by_matrix(l))
+    bool has_places = r->file->places.table.row_count > 0;
+    r->origin = r->doc->where.file;
+    if (gp_wants_places(r->options))
+        return locate_by_name(r, has_places ? &r->file->places : NULL);
+    if (r->file->matrix.row_count > 0 && !locate_by_matrix(r))
         return false;
-    if (!has_spots(l) && has_places && !locate_by_own_places(l))
+    if (!gp_reading_has_spots(r) && has_places && !locate_by_own_places(r))
         return false;
-    if (!has_spots(l) && !locate_by_annotations(l, true))
+    if (!gp_reading_has_spots(r) && !locate_by_annotations(r, true))
         return false;
-    return has_spots(l) || l->options->planar || locate_by_name(l, NULL);
+    return gp_reading_has_spots(r) || r->options->planar || locate_by_name(r, NULL);
 }
 
-static bool find_spots(locator *l)
+static bool find_spots(gp_reading *r)
 {
-    if (l->files->table_count > 0 && !join_tables(l))
+    if (r->files->table_count > 0 && !join_tables(r))
         return false;
-    bool has_unjoined = l->files->links.unjoined;
-    bool is_located = has_spots(l) || (l->doc->site_count > 0 && !gp_wants_places(l->options));
-    if (is_located && !has_unjoined && !l->options->has_place_list)
+    bool has_unjoined = r->files->links.unjoined;
+    bool is_located =
+        gp_reading_has_spots(r) || (r->doc->site_count > 0 && !gp_wants_places(r->options));
+    if (is_located && !has_unjoined && !r->options->has_place_list)
         return true;
-    gp_tips_tabulate(l->doc, &l->annotations, &l->tips);
+    gp_tips_tabulate(r->doc, &r->annotations, &r->tips);
     if (has_unjoined)
-        return locate_by_unjoined(l);
-    return l->options->has_place_list ? locate_by_name(l, &l->files->places) : locate_by_tree(l);
+        return locate_by_unjoined(r);
+    return r->options->has_place_list ? locate_by_name(r, &r->files->places) : locate_by_tree(r);
 }
 
-static bool fail_for_passed_over(const locator *l, const gp_table *table, const gp_columns *columns)
+static bool fail_for_passed_over(const gp_reading *r, const gp_table *table,
+                                 const gp_columns *columns)
 {
-    gp_arena *text = &l->doc->arena;
+    gp_arena *text = &r->doc->arena;
     int y = columns->passed_over[GP_Y], x = columns->passed_over[GP_X];
     return gp_fail(
-        l->diag, table->where,
+        r->diag, table->where,
         "no leaf has coordinates, since '%s'%s %s not look like degrees; give %s, or "
         "--places, or take them with --lat-column and --lon-column, or with --planar",
         gp_column_title(table, y, text),
@@ -170,66 +154,131 @@ static bool fail_for_passed_over(const locator *l, const gp_table *table, const 
         x == y ? "does" : "do", table->holds_annotations ? "a table of sites" : "other columns");
 }
 
-static bool fail_without_sites(const locator *l)
+static bool fail_without_sites(const gp_reading *r)
 {
-    const gp_links *links = &l->files->links;
-    gp_where where = links->link_count > 0 ? links->links[0].table->where : l->doc->where;
-    if (l->options->has_place_list)
-        return gp_fail_without_places(&l->files->places, where, l->diag);
+    const gp_links *links = &r->files->links;
+    gp_where where = links->link_count > 0 ? links->links[0].table->where : r->doc->where;
+    if (r->options->has_place_list)
+        return gp_fail(
+            r->diag, where,
+            "no leaf has a place that is listed in %s; name the column or annotation with "
+            "--place-column, or the labels' field with --place-field",
+            r->files->places.table.where.file);
     for (const gp_link *link = links->links; link < links->links + links->link_count; link++)
-        if (!l->options->planar && !gp_check_foreign_headings(link->table, l->diag))
+        if (!r->options->planar && !gp_check_foreign_headings(link->table, r->diag))
             return false;
     for (const gp_link *link = links->links; link < links->links + links->link_count; link++)
         if (link->columns.passed_over[GP_X] >= 0 && link->columns.axis[GP_X] < 0)
-            return fail_for_passed_over(l, link->table, &link->columns);
+            return fail_for_passed_over(r, link->table, &link->columns);
     if (links->link_count > 0)
-        return gp_fail(l->diag, where,
+        return gp_fail(r->diag, where,
                        "no leaf has coordinates in this table, or a known place; name the columns "
                        "with --lat-column and --lon-column (and --planar if they are not degrees) "
                        "or --place-column, or list the places with --places");
-    if (l->tips.count > 0 && l->tips.columns.passed_over[GP_X] >= 0)
-        return fail_for_passed_over(l, &l->annotations, &l->tips.columns);
+    if (r->tips.count > 0 && r->tips.columns.passed_over[GP_X] >= 0)
+        return fail_for_passed_over(r, &r->annotations, &r->tips.columns);
     return gp_fail(
-        l->diag, where,
+        r->diag, where,
         "no leaf has a site; give a table of sites after the tree, or --places or --place-field "
         "for named places, or --unlocated keep to go on without");
 }
 
-static void attach_all(locator *l)
+static void attach_all(gp_reading *r)
 {
-    if (has_spots(l) || l->options->has_place_list) {
-        gp_doc_clear_sites(l->doc);
-        l->doc->map = (gp_map){0};
-    }
-    gp_join_attach(&l->rows, l->options->planar, l->doc, l->diag);
-    gp_join_attach(&l->matrix, l->options->planar, l->doc, l->diag);
-    gp_join_attach(&l->tips, l->options->planar, l->doc, l->diag);
+    if (!r->keeps_own_sites)
+        gp_doc_clear_sites(r->doc);
+    if (gp_reading_has_spots(r) || r->options->has_place_list)
+        r->doc->map = (gp_map){0};
+    GP_EACH_JOIN (r, join)
+        gp_join_attach(join, r->options->planar, r->doc, r->diag);
 }
 
-/* Coordinates are swapped in a whole file or not at all, so its first tree tells. */
-static void check_for_swap(locator *l)
+/* Coordinates are swapped in a whole file or not at all, so its first tree tells. Countries
+ * tell better than the sea does. */
+static void check_for_swap(gp_reading *r)
 {
-    if (l->files->checked_for_swap || l->doc->map.width > 0 || l->options->planar)
+    if (r->files->checked_for_swap || r->has_heard_countries || r->doc->map.width > 0 ||
+        r->options->planar)
         return;
-    l->files->checked_for_swap = l->doc->site_count > 0;
-    gp_warn_if_swapped(l->doc, (gp_where){l->origin, 0}, l->reader.swap_advice, l->diag);
+    r->files->checked_for_swap = r->doc->site_count > 0;
+    gp_warn_if_swapped(r->doc, &r->files->finder.gazetteer, (gp_where){r->origin, 0},
+                       r->reader.swap_advice, r->diag);
+}
+
+/* Sites that a tree file has in a plane cannot be mixed with degrees. */
+static bool can_fill(const gp_reading *r)
+{
+    bool has_degrees = r->keeps_own_sites ? gp_keys_get(&r->doc->sites[0].keys, GP_KEY_LAT) != NULL
+                                          : gp_reading_has_spots(r);
+    return has_degrees && !r->options->planar;
+}
+
+static void read_once(gp_reading *r)
+{
+    r->reader = gp_spot_reader_for(r->options, &r->doc->arena, r->diag);
+    r->is_refused = !find_spots(r);
+    r->keeps_own_sites =
+        r->doc->site_count > 0 && !gp_reading_has_spots(r) && !r->options->has_place_list;
+}
+
+static void free_reading(gp_reading *r)
+{
+    GP_EACH_JOIN (r, join)
+        free(join->items);
+    gp_table_free(&r->annotations);
+}
+
+/* Only the last reading's messages count. The corrections are said after them, where they stand
+ * out, unless that reading fails. */
+static bool read_until_consistent(gp_reading *r)
+{
+    const gp_reading fresh = *r;
+    gp_diag corrections = gp_diag_like(fresh.diag), attempt = {0};
+    for (bool is_corrected = true; is_corrected && corrections.status == GP_OK;) {
+        gp_diag_free(&attempt);
+        attempt = gp_diag_like(fresh.diag);
+        free_reading(r);
+        *r = fresh;
+        r->diag = &attempt;
+        read_once(r);
+        is_corrected = gp_correct_reading(r, &corrections);
+        if (is_corrected)
+            gp_links_free(&r->files->links);
+    }
+    bool has_failed = attempt.status != GP_OK || corrections.status != GP_OK;
+    r->diag = r->reader.diag = fresh.diag;
+    gp_diag_adopt(r->diag, has_failed ? &corrections : &attempt);
+    gp_diag_adopt(r->diag, has_failed ? &attempt : &corrections);
+    gp_diag_free(&corrections);
+    gp_diag_free(&attempt);
+    return !has_failed;
+}
+
+static bool fill_gaps(gp_reading *r)
+{
+    const gp_import_options *options = r->options;
+    bool warns =
+        options->unlocated == GP_UNLOCATED_WARN || options->unlocated == GP_UNLOCATED_ERROR;
+    bool could_help =
+        !options->fills_places && !options->has_place_list && !gp_wants_places(options);
+    r->files->fill_example = can_fill(r) && warns && could_help ? gp_fill_example(r) : NULL;
+    return !options->fills_places || !can_fill(r) || gp_fill_places(r);
 }
 
 bool gp_locate_leaves(gp_doc *doc, gp_tree_file *file, gp_site_files *files, gp_diag *diag)
 {
-    locator l = {doc, file, files, file->options, diag, .origin = doc->where.file};
-    l.reader = gp_spot_reader_for(l.options, &doc->arena, diag);
-    bool ok = find_spots(&l);
+    gp_reading r = {doc, file, files, &files->options, diag, .origin = doc->where.file};
+    bool ok = read_until_consistent(&r) && fill_gaps(&r) && gp_question_reading(&r);
     if (ok) {
-        attach_all(&l);
-        check_for_swap(&l);
-        ok = doc->site_count > 0 || l.options->unlocated == GP_UNLOCATED_KEEP ||
-             fail_without_sites(&l);
+        if (files->report)
+            gp_report_reading(&r, files->report);
+        attach_all(&r);
+        check_for_swap(&r);
+        ok = doc->site_count > 0 || r.options->unlocated == GP_UNLOCATED_KEEP ||
+             fail_without_sites(&r);
     }
-    free(l.rows.items);
-    free(l.matrix.items);
-    free(l.tips.items);
-    gp_table_free(&l.annotations);
+    files->has_read_a_tree = true;
+    free_reading(&r);
     return ok;
 }
 
@@ -240,6 +289,7 @@ void gp_site_files_free(gp_site_files *files)
     gp_places_free(&files->table_places);
     gp_places_free(&files->places);
     gp_finder_free(&files->finder);
+    gp_arena_free(&files->arena);
     gp_links_free(&files->links);
     gp_links_free(&files->matrix_links);
     for (int t = 0; t < files->table_count; t++)

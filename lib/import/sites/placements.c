@@ -84,31 +84,28 @@ static void warn_of_namesakes(const gp_links *links, const gp_doc *doc, namesake
 }
 
 /* Reads one table's coordinates for the placements that still lack a spot. */
-static bool read_link(const gp_links *links, int link, const int *paths, gp_spot_reader *reader,
-                      gp_join *join)
+static bool read_link(const gp_links *links, int link, gp_spot_reader *reader, gp_join *join)
 {
     gp_join own = {
         .doc = join->doc, .table = links->links[link].table, .columns = links->links[link].columns};
     for (int i = 0; i < join->count; i++)
-        if (!join->items[i].spot.text[GP_X] && gp_path_row(links, paths[i], link))
-            gp_join_add(&own, i, gp_path_row(links, paths[i], link));
+        if (!join->items[i].spot.text[GP_X] && gp_path_row(links, join->items[i].path, link))
+            gp_join_add(&own, i, gp_path_row(links, join->items[i].path, link));
     gp_spot_reader own_reader = gp_spot_reader_for(reader->options, reader->arena, reader->diag);
     bool ok = gp_join_read(&own, &own_reader);
     for (int i = 0; i < own.count; i++)
-        join->items[own.items[i].node].spot = own.items[i].spot;
+        gp_placement_take_site(&join->items[own.items[i].node], &own.items[i]);
     join->columns.decimal_commas |= own.columns.decimal_commas;
     free(own.items);
     return ok;
 }
 
-static bool read_spots(const gp_links *links, const int *paths, gp_spot_reader *reader,
-                       gp_join *join)
+static bool read_spots(const gp_links *links, gp_spot_reader *reader, gp_join *join)
 {
     if (links->link_count == 1)
         return join->columns.axis[GP_X] < 0 || gp_join_read(join, reader);
     for (int link = 0; link < links->link_count; link++)
-        if (links->links[link].columns.axis[GP_X] >= 0 &&
-            !read_link(links, link, paths, reader, join))
+        if (links->links[link].columns.axis[GP_X] >= 0 && !read_link(links, link, reader, join))
             return false;
     return true;
 }
@@ -122,23 +119,20 @@ bool gp_place_paths(gp_links *links, const gp_doc *doc, gp_spot_reader *reader, 
                       .columns = only ? only->columns : GP_NO_COLUMNS,
                       .copies_cells = true};
     namesakes leaves = chain_leaves(links, doc);
-    int *paths = NULL, capacity = 0; /* of each placement */
     GP_RESERVE(join->items, join->capacity, links->paths.count);
     for (int path = 0; path < links->paths.count; path++)
         for (int v = leaves.first[gp_path_name(links, path)]; v >= 0 && join->count <= GP_MAX_SITES;
              v = leaves.next[v]) {
-            GP_RESERVE(paths, capacity, join->count + 1);
-            paths[join->count] = path;
             gp_join_add(join, v, only ? gp_path_row(links, path, 0) : &links->merged.rows[path]);
+            join->items[join->count - 1].path = path;
         }
     warn_of_namesakes(links, doc, leaves, reader->diag);
     bool ok = join->count <= GP_MAX_SITES
-                  ? !paths || read_spots(links, paths, reader, join)
+                  ? join->count == 0 || read_spots(links, reader, join)
                   : gp_fail(reader->diag, join->table->where,
                             "the rows give more than the limit of %d sites; keep fewer of them",
                             GP_MAX_SITES);
     free(leaves.first);
     free(leaves.next);
-    free(paths);
     return ok;
 }

@@ -56,12 +56,26 @@ static bool looks_swapped(const gp_land *land, const gp_point *places, int count
            (inland > 0 ? 4 * off_land >= count : 3 * far_out >= 2 * count);
 }
 
-void gp_warn_if_swapped(const gp_doc *doc, gp_where where, const char *advice, gp_diag *diag)
+/* The base map takes longer to read than a small study, so the gazetteer's squares come first. */
+static bool may_fit_swapped(gp_gazetteer *gazetteer, const gp_point *places, int count)
+{
+    gp_diag unsaid = {0};
+    int at_sea = 0;
+    if (gp_gazetteer_load(gazetteer, &unsaid))
+        for (const gp_point *p = places; p < places + count; p++)
+            at_sea += !gp_gazetteer_has_land(gazetteer, -1, p->x, p->y, 1);
+    gp_diag_free(&unsaid);
+    return 20 * at_sea <= count;
+}
+
+void gp_warn_if_swapped(const gp_doc *doc, gp_gazetteer *gazetteer, gp_where where,
+                        const char *advice, gp_diag *diag)
 {
     gp_point places[MOST_SAMPLED];
     int count = sample_places(doc, places);
     gp_land land;
-    if (count < LEAST_PLACES || has_marine_column(doc) || !gp_land_open(&land))
+    if (count < LEAST_PLACES || has_marine_column(doc) ||
+        !may_fit_swapped(gazetteer, places, count) || !gp_land_open(&land))
         return;
     if (looks_swapped(&land, places, count))
         gp_warn(diag, where,

@@ -52,6 +52,10 @@ static const char *join_cells(const gp_columns *columns, const gp_row *row, gp_a
     const int *subunits = columns->subunits[axis];
     const char *text = gp_cell(row, columns->axis[axis]);
     const char *hemisphere = gp_cell(row, columns->hemisphere[axis]);
+    gp_coordinate alone;
+    if (row->hemisphere[axis] && gp_is_missing(hemisphere) && gp_coordinate_parse(text, &alone) &&
+        !alone.hemisphere)
+        hemisphere = gp_arena_slice(arena, &row->hemisphere[axis], 1);
     if ((subunits[0] < 0 && !*hemisphere) || gp_is_missing(text))
         return text;
     int count = GP_SUBUNITS;

@@ -8,7 +8,7 @@
 
 #include "base/names.h"
 #include "import/options.h"
-#include "import/places/list.h"
+#include "import/places/places.h"
 #include "model/doc.h"
 
 enum { GP_MAX_KEYS = 2000 };

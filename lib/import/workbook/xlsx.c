@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "import/foreign.h"
-#include "import/places/vocabulary.h"
+#include "import/places/places.h"
 #include "import/workbook/sheet.h"
 #include "table/header.h"
 #include "table/headings.h"

@@ -1,0 +1,182 @@
+#include <stdlib.h>
+
+#include "base/words.h"
+#include "import/checks/private.h"
+
+enum { SUBJECTS_SHOWN = 4 };
+
+/* --strict refuses the last. */
+typedef enum { WARNING, NOTE, GUESS } gravity;
+
+/* One kind of evidence. Those of names are found as the names are read, in import/places. */
+typedef struct {
+    bool (*correct)(gp_reading *r, gp_diag *diag);
+    void (*search)(gp_reading *r);
+    gp_doubt_kind kind;
+    gravity gravity;
+    const char *cause, *remedy;
+} check;
+
+/* Corrections are tried in this order. Messages come in it too, so that the gravest are last. */
+static const check CHECKS[] = {
+    /* A part of an address. */
+    {.kind = GP_DOUBT_VILLAGES,
+     .gravity = NOTE,
+     .cause = "smaller or unlisted places may share the name of",
+     .remedy = "list your own with --places if one of those is meant"},
+    {.kind = GP_DOUBT_COARSER,
+     .cause = "a coarser place stands in for",
+     .remedy = "such names are unknown or ambiguous there, so list them with --places to be exact"},
+    {.kind = GP_DOUBT_NO_PLACE,
+     .cause = "no site for",
+     .remedy = "add a country or state, mend the name, or list places with --places"},
+    {.kind = GP_DOUBT_UNCONFIRMED,
+     .cause = "no division confirms",
+     .remedy = "add a known state or province, or list places with --places"},
+    {.kind = GP_DOUBT_OTHER_FIELD,
+     .gravity = GUESS,
+     .cause = "the place is taken from another field of",
+     .remedy = "use --place-field any to confirm it"},
+    {.kind = GP_DOUBT_NAMESAKE,
+     .gravity = GUESS,
+     .cause = "the likeliest meaning is taken of",
+     .remedy = "add a column of countries or states to be sure"},
+    {.kind = GP_DOUBT_CODE,
+     .cause = "two letters are read as a country's or state's code in",
+     .remedy =
+         "call the column country or state if they are, or list your own sites with --places"},
+    /* The row's country or continent. */
+    {.kind = GP_DOUBT_TWO_COUNTRIES,
+     .gravity = GUESS,
+     .remedy = "mend the row, or choose with --place-column"},
+    {.kind = GP_DOUBT_OFF_CONTINENT,
+     .gravity = GUESS,
+     .cause = "the row's continent does not hold",
+     .remedy = "mend the row"},
+    /* The rest of the column. */
+    {.kind = GP_DOUBT_STRAY,
+     .gravity = GUESS,
+     .cause = "the other rows lie far from",
+     .remedy = "add a column of countries to be sure"},
+    /* A row with text under the headings. */
+    {.correct = gp_apply_heading_rows, .search = gp_find_odd_heading_rows},
+    /* A full row that starts with '#'. */
+    {gp_take_false_comments, gp_find_commented_rows, GP_DOUBT_NO_COMMENT, GUESS,
+     "a row is taken for data and not for a comment, though it starts with",
+     "put another column first, or delete the row"},
+    /* A column that names the leaves that are left over. */
+    {.correct = gp_take_few_names},
+    {gp_take_other_names, gp_find_other_names, GP_DOUBT_OTHER_NAME, GUESS,
+     "the row is found by its name in another column for",
+     "put all names into one column, or take that alone with --id-column"},
+    /* Another column that two tables share. */
+    {gp_take_shared_key, gp_find_differing_tables, GP_DOUBT_TABLES_DIFFER, GUESS,
+     "the joined tables differ for", NULL},
+    /* A column that holds known places. */
+    {.correct = gp_take_list_column},
+    {.correct = gp_take_place_column, .search = gp_find_place_column},
+    /* A pair of columns that could be degrees. */
+    {.correct = gp_take_unused_pair, .search = gp_find_unused_pair},
+    /* The row's country or continent, beside coordinates. */
+    {NULL, gp_find_sites_abroad, GP_DOUBT_ABROAD, GUESS, "the site is not where its row says for",
+     NULL},
+};
+
+bool *gp_rows_in_use(const gp_links *links, int link)
+{
+    const gp_table *table = links->links[link].table;
+    bool *is_used = GP_NEW(bool, table->row_count);
+    for (int path = 0; path < links->paths.count; path++)
+        if (gp_path_row(links, path, link))
+            is_used[gp_path_row(links, path, link) - table->rows] = true;
+    return is_used;
+}
+
+bool gp_correct_reading(gp_reading *r, gp_diag *diag)
+{
+    for (const check *c = CHECKS; c < CHECKS + GP_LENGTH(CHECKS); c++)
+        if (c->correct && c->correct(r, diag))
+            return true;
+    return false;
+}
+
+const char *gp_doubt_cause(const gp_doubt *doubt)
+{
+    const check *c = CHECKS;
+    while (c->kind != doubt->kind)
+        c++;
+    return doubt->cause ? doubt->cause : c->cause;
+}
+
+/* The different subjects of one kind of doubt. */
+typedef struct {
+    gp_names seen;
+    gp_buffer text;
+    const gp_doubt *first;
+    gp_where where;
+} subject_list;
+
+static void list_subjects(subject_list *list, const gp_join *join, gp_doubt_kind kind,
+                          bool is_minor)
+{
+    for (int i = 0; i < join->count; i++)
+        for (const gp_doubt *d = join->items[i].doubts; d; d = d->next) {
+            if (d->kind != kind || d->is_minor != is_minor ||
+                ++*gp_names_enter(&list->seen, d->subject) > 0)
+                continue;
+            if (!list->first) {
+                list->first = d;
+                list->where = gp_row_where(join->table, join->items[i].row);
+            }
+            if (list->seen.count <= SUBJECTS_SHOWN)
+                gp_buffer_format(&list->text, "%s%s", d == list->first ? "" : ", ", d->subject);
+        }
+}
+
+static void say_doubts(gp_reading *r, const check *c)
+{
+    subject_list list = {0};
+    for (int is_minor = 0; is_minor < 2; is_minor++)
+        GP_EACH_JOIN (r, join)
+            list_subjects(&list, join, c->kind, is_minor);
+    if (!list.first)
+        return;
+    if (list.seen.count > SUBJECTS_SHOWN)
+        gp_buffer_format(&list.text, " and %zu more%s", list.seen.count - SUBJECTS_SHOWN,
+                         r->diag->strict && c->gravity == GUESS ? "" : " that --report lists");
+    gp_buffer message = {0};
+    gp_buffer_format(&message, "%s %s; %s", gp_doubt_cause(list.first), list.text.data,
+                     list.first->remedy ? list.first->remedy : c->remedy);
+    if (c->gravity == GUESS)
+        gp_guess(r->diag, list.where, "%s", message.data);
+    else if (c->gravity == WARNING)
+        gp_warn(r->diag, list.where, "%s", message.data);
+    else
+        gp_note(r->diag, (gp_where){list.where.file, 0}, "%s", message.data);
+    gp_buffer_free(&message);
+    gp_names_free(&list.seen);
+    gp_buffer_free(&list.text);
+}
+
+/* A bit for each kind that some placement has. */
+static unsigned kinds_of_doubt(gp_reading *r)
+{
+    unsigned kinds = 0;
+    GP_EACH_JOIN (r, join)
+        for (int i = 0; i < join->count; i++)
+            for (const gp_doubt *d = join->items[i].doubts; d; d = d->next)
+                kinds |= 1U << d->kind;
+    return kinds;
+}
+
+bool gp_question_reading(gp_reading *r)
+{
+    for (const check *c = CHECKS; c < CHECKS + GP_LENGTH(CHECKS); c++)
+        if (c->search && r->diag->status == GP_OK)
+            c->search(r);
+    unsigned kinds = kinds_of_doubt(r);
+    for (const check *c = CHECKS; c < CHECKS + GP_LENGTH(CHECKS); c++)
+        if (kinds >> c->kind & 1)
+            say_doubts(r, c);
+    return r->diag->status == GP_OK;
+}

@@ -1,0 +1,172 @@
+/* Sites that do not lie in the country or on the continent that their rows name. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/words.h"
+#include "import/checks/private.h"
+
+/* Columns of divisions and localities are looked into for a few rows only, since each of their
+ * names needs a search. That finds a sign that a whole table lacks. */
+enum { SAMPLED_LOCALITIES = 12 };
+/* In whole degrees: what a coast or border may be off by. */
+enum { MARGIN = 1 };
+
+/* The ways in which coordinates are commonly written wrongly. */
+typedef enum { SWAPPED, WESTWARDS, SOUTHWARDS, BOTH_SIGNS, SLIPS } slip;
+
+typedef struct {
+    gp_reading *reading;
+    const gp_join *join;
+    int column;
+    gp_place_role role;
+    gp_names seen; /* from a cell to its area */
+    gp_whereabouts *areas;
+    int area_count, area_capacity;
+} witness;
+
+static gp_point undo(slip kind, gp_point p)
+{
+    if (kind == SWAPPED)
+        return (gp_point){p.y, fabs(p.x) <= 90 ? p.x : -90};
+    return (gp_point){kind == SOUTHWARDS ? p.x : -p.x, kind == WESTWARDS ? p.y : -p.y};
+}
+
+/* NULL if the cell says nothing of where the row is. */
+static const gp_whereabouts *area_of(witness *w, const gp_placement *p)
+{
+    const char *cell = gp_cell(p->row, w->column);
+    int *known = gp_names_enter(&w->seen, cell);
+    if (*known < 0) {
+        GP_RESERVE(w->areas, w->area_capacity, w->area_count + 1);
+        w->areas[w->area_count] = gp_whereabouts_in(&w->reading->files->finder, cell, w->role);
+        *known = w->area_count++;
+    }
+    const gp_whereabouts *area = &w->areas[*known];
+    return area->count > 0 || area->continent ? area : NULL;
+}
+
+/* A bit for each slip that would explain the point. */
+static unsigned slips_of(const witness *w, const gp_whereabouts *area, gp_point point)
+{
+    unsigned slips = 0;
+    for (slip kind = SWAPPED; kind < SLIPS; kind++)
+        slips |=
+            (unsigned)gp_whereabouts_hold(&w->reading->files->finder, area, undo(kind, point), 0)
+            << kind;
+    return slips;
+}
+
+/* An option is advised only if it is right for all rows. */
+static const char *remedy_for(const gp_reading *r, unsigned of_all, unsigned of_doubted,
+                              bool are_slips)
+{
+    if (of_all >> SWAPPED & 1)
+        return r->options->swap ? "latitude and longitude look swapped, so leave out --swap"
+                                : "latitude and longitude look swapped, so use --swap";
+    if (of_all >> WESTWARDS & 1)
+        return r->options->west_positive
+                   ? "leave out --west-positive"
+                   : "the longitudes seem to count westwards, so use --west-positive";
+    if (of_doubted >> SWAPPED & 1)
+        return "latitude and longitude look swapped there, so correct them";
+    return are_slips ? "a minus sign or the order seems to be wrong, so correct it"
+                     : "correct the coordinates or the name";
+}
+
+static gp_doubt *doubt_site(const witness *w, gp_placement *p, int country)
+{
+    gp_reading *r = w->reading;
+    const char *found =
+        country < 0
+            ? "at sea"
+            : gp_arena_format(&r->doc->arena, "in or near %s",
+                              gp_gazetteer_place(&r->files->finder.gazetteer, country).name);
+    gp_doubt *doubt = gp_doubt_add(
+        p->doubts, GP_DOUBT_ABROAD, &r->doc->arena, "'%s' (%s, %s is %s, but its %s is '%s')",
+        r->doc->nodes[p->node].id, p->spot.text[GP_Y], p->spot.text[GP_X], found,
+        w->join->table->names[w->column], gp_cell(p->row, w->column));
+    p->doubts = doubt;
+    return doubt;
+}
+
+static bool is_checkable(const gp_placement *p)
+{
+    return p->spot.text[GP_X] && !p->from->place && !p->spot.polygon &&
+           !(p->doubts && p->doubts->kind == GP_DOUBT_ABROAD);
+}
+
+/* A sample may be taken far out at sea, and a name may mean another place. So only a column of
+ * countries against another's land is enough by itself; the rest needs a slip that explains it.
+ * Returns the number of rows about which the column says anything. */
+static int hear_column(witness *w, int step)
+{
+    gp_place_finder *finder = &w->reading->files->finder;
+    gp_doubt *first = NULL;
+    unsigned of_doubted = (1U << SLIPS) - 1;
+    bool are_slips = true;
+    int heard = 0;
+    for (int i = 0; i < w->join->count; i += step) {
+        gp_placement *p = &w->join->items[i];
+        const gp_whereabouts *area = is_checkable(p) ? area_of(w, p) : NULL;
+        heard += area != NULL;
+        if (!area || gp_whereabouts_hold(finder, area, p->spot.point, MARGIN))
+            continue;
+        unsigned slips = slips_of(w, area, p->spot.point);
+        int country =
+            gp_gazetteer_country_near(&finder->gazetteer, p->spot.point.y, p->spot.point.x);
+        if (slips == 0 && (country < 0 || w->role != GP_HOLDS_COUNTRIES))
+            continue;
+        gp_doubt *doubt = doubt_site(w, p, country);
+        first = first ? first : doubt;
+        of_doubted &= slips;
+        are_slips &= slips != 0;
+    }
+    unsigned of_all = of_doubted;
+    for (int i = 0; first && i < w->join->count; i += step) {
+        const gp_placement *p = &w->join->items[i];
+        const gp_whereabouts *area = is_checkable(p) ? area_of(w, p) : NULL;
+        for (slip kind = SWAPPED; area && kind < SLIPS; kind++)
+            of_all &=
+                ~((unsigned)!gp_whereabouts_hold(finder, area, undo(kind, p->spot.point), MARGIN)
+                  << kind);
+    }
+    if (first)
+        first->remedy = remedy_for(w->reading, of_all, of_doubted, are_slips);
+    w->reading->has_heard_countries |=
+        first || (w->role == GP_HOLDS_COUNTRIES && 2 * heard > w->join->count);
+    return heard;
+}
+
+/* The coarsest column that says anything is heard: one of countries for all rows. Where an animal
+ * or a crop came from is not where it was sampled. */
+static void hear_join(gp_reading *r, const gp_join *join)
+{
+    gp_diag unsaid = {0};
+    int heard = 0;
+    for (gp_place_role role = GP_HOLDS_COUNTRIES; role <= GP_HOLDS_PLACES; role++)
+        for (int c = 0; c < join->table->column_count &&
+                        (heard == 0 || (role > GP_HOLDS_REGIONS && !r->has_heard_countries));
+             c++) {
+            const char *heading = join->table->names[c];
+            if (gp_place_role_of(heading) != role || gp_has_word(heading, "origin|provenance") ||
+                !gp_gazetteer_load(&r->files->finder.gazetteer, &unsaid))
+                continue;
+            witness w = {r, join, c, .role = role};
+            int step = role <= GP_HOLDS_REGIONS ? 1 : 1 + join->count / SAMPLED_LOCALITIES;
+            heard += hear_column(&w, step);
+            gp_names_free(&w.seen);
+            free(w.areas);
+        }
+    gp_diag_free(&unsaid);
+}
+
+void gp_find_sites_abroad(gp_reading *r)
+{
+    GP_EACH_JOIN (r, join) {
+        bool has_coordinates = false;
+        for (int i = 0; !has_coordinates && i < join->count; i++)
+            has_coordinates = is_checkable(&join->items[i]);
+        if (has_coordinates && !r->options->planar)
+            hear_join(r, join);
+    }
+}

@@ -1,0 +1,168 @@
+/* A pair of columns that could be degrees, where the leaves have only named places, or none. */
+#include <math.h>
+#include <string.h>
+
+#include "base/words.h"
+#include "import/checks/private.h"
+#include "import/tables/candidates.h"
+
+enum { SAMPLED_ROWS = 64, LEAST_POINTS = 2, PRECISE_DECIMALS = 3 };
+
+typedef enum { NO_EVIDENCE, SOME_EVIDENCE, ENOUGH_EVIDENCE } evidence;
+
+typedef struct {
+    const gp_join *join;
+    int axis[GP_AXES];
+    bool is_named; /* as Centroid_X and Centroid_Y are */
+    int rows, placed, inside, precise;
+    bool has_two_points, has_two_countries;
+    evidence evidence;
+} pair;
+
+static bool is_precise(const char *cell)
+{
+    const char *mark = strpbrk(cell, ".,");
+    return mark && strspn(mark + 1, "0123456789") >= PRECISE_DECIMALS;
+}
+
+/* False if a value could not be degrees. */
+static bool measure(const gp_reading *r, pair *p)
+{
+    const gp_candidate columns = {.axis = {p->axis[GP_X], p->axis[GP_Y]}};
+    double at[GP_AXES], first[GP_AXES] = {0};
+    int country = -1;
+    for (int i = 0; i < p->join->count; i += 1 + p->join->count / SAMPLED_ROWS) {
+        const gp_placement *row = &p->join->items[i];
+        if (!gp_candidate_values(&columns, row->row, at))
+            continue;
+        if (!gp_is_on_globe((gp_point){at[GP_X], at[GP_Y]}))
+            return false;
+        if (p->rows++ == 0)
+            memcpy(first, at, sizeof first);
+        p->has_two_points |= at[GP_X] != first[GP_X] || at[GP_Y] != first[GP_Y];
+        p->precise += is_precise(gp_cell(row->row, p->axis[GP_X]));
+        const gp_place *place = gp_placement_place(row);
+        if (!place)
+            continue;
+        p->placed++;
+        p->inside += gp_gazetteer_has_land(&r->files->finder.gazetteer, place->country, at[GP_Y],
+                                           at[GP_X], p->is_named);
+        p->has_two_countries |= country >= 0 && country != place->country;
+        country = place->country;
+    }
+    return p->rows > 0;
+}
+
+/* Temperatures and pH values lie in Nigeria. So without a heading for it, a pair needs two signs:
+ * many decimals, and several countries. */
+static evidence weigh(const gp_reading *r, pair *p)
+{
+    const char *heading = p->join->table->names[p->axis[GP_X]];
+    if (!measure(r, p))
+        return NO_EVIDENCE;
+    if (p->placed == 0)
+        return !p->is_named || gp_reading_has_spots(r) ? NO_EVIDENCE
+               : gp_has_word(heading,
+                             "centroid|centre|center|coord|coords|coordinate|coordinates|gps|geo|"
+                             "wgs|dd|location|site")
+                   ? ENOUGH_EVIDENCE
+                   : SOME_EVIDENCE;
+    if (p->is_named)
+        return 5 * p->inside >= 4 * p->placed ? ENOUGH_EVIDENCE : NO_EVIDENCE;
+    if (10 * p->inside < 9 * p->placed || !p->has_two_points)
+        return NO_EVIDENCE;
+    return (evidence)((2 * p->precise > p->rows) + p->has_two_countries);
+}
+
+static void try_pairs(const gp_reading *r, const gp_join *join, pair *best)
+{
+    const gp_table *table = join->table;
+    bool is_numeric[GP_MAX_COLUMNS];
+    int width = GP_MIN(table->column_count, GP_MAX_COLUMNS);
+    for (int c = 0; c < width; c++)
+        is_numeric[c] = c != join->id && *table->names[c] &&
+                        gp_column_is_mostly(table, c, gp_looks_like_coordinate);
+    for (int x = 0; x < width; x++)
+        for (int y = 0; is_numeric[x] && y < width; y++) {
+            if (!is_numeric[y] || x == y)
+                continue;
+            pair p = {
+                join, {x, y}, .is_named = gp_headings_pair_up(table->names[x], table->names[y])};
+            bool is_adjacent = (x == y + 1 || y == x + 1) &&
+                               !gp_headings_pair_up(table->names[y], table->names[x]);
+            p.evidence = p.is_named || is_adjacent ? weigh(r, &p) : NO_EVIDENCE;
+            if (2 * (int)p.evidence + p.is_named > 2 * (int)best->evidence + best->is_named &&
+                p.evidence > NO_EVIDENCE)
+                *best = p;
+        }
+}
+
+static pair best_pair(gp_reading *r)
+{
+    const gp_import_options *o = r->options;
+    pair best = {0};
+    if (o->planar || o->lat_column || o->lon_column || o->has_place_list || r->keeps_own_sites ||
+        (gp_wants_places(o) && !r->files->has_guessed_places))
+        return best;
+    if (r->is_refused && !gp_reading_has_spots(r))
+        return best;
+    GP_EACH_JOIN (r, join)
+        for (int i = 0; i < join->count; i++)
+            if (join->items[i].spot.text[GP_X] && !gp_placement_place(&join->items[i]))
+                return best;
+    GP_EACH_JOIN (r, join)
+        if (join->count > 0)
+            try_pairs(r, join, &best);
+    return best;
+}
+
+/* Several tables are seen as one, which goes by the name of the first. */
+static gp_where where_of(const gp_reading *r, const pair *p)
+{
+    const gp_links *links = &r->files->links;
+    for (int i = 0; p->join == &r->rows && i < links->link_count; i++)
+        if (gp_column_named(links->links[i].table, p->join->table->names[p->axis[GP_Y]]) >= 0)
+            return links->links[i].table->where;
+    return p->join->table->where;
+}
+
+bool gp_take_unused_pair(gp_reading *r, gp_diag *diag)
+{
+    pair best = best_pair(r);
+    if (best.evidence < ENOUGH_EVIDENCE)
+        return false;
+    const gp_table *table = best.join->table;
+    gp_import_options *options = &r->files->options;
+    options->lat_column = gp_arena_copy(&r->files->arena, table->names[best.axis[GP_Y]]);
+    options->lon_column = gp_arena_copy(&r->files->arena, table->names[best.axis[GP_X]]);
+    if (r->files->has_guessed_places)
+        options->place_column = NULL;
+    gp_guess(diag, where_of(r, &best),
+             "'%s' and '%s' are taken for latitude and longitude%s; set them with --lat-column and "
+             "--lon-column%s",
+             options->lat_column, options->lon_column,
+             best.placed > 0 ? ", since they lie in the rows' countries" : "",
+             best.placed > 0 ? ", or take named places with --place-column" : "");
+    return true;
+}
+
+void gp_find_unused_pair(gp_reading *r)
+{
+    pair best = best_pair(r);
+    if (best.evidence == NO_EVIDENCE ||
+        (best.placed == 0 && r->options->unlocated == GP_UNLOCATED_KEEP))
+        return;
+    const gp_table *table = best.join->table;
+    const char *y = table->names[best.axis[GP_Y]], *x = table->names[best.axis[GP_X]];
+    if (best.placed > 0)
+        gp_guess(
+            r->diag, where_of(r, &best),
+            "'%s' and '%s' are not used, though as degrees they lie in the rows' countries; take "
+            "them with --lat-column '%s' --lon-column '%s', or keep the places with --place-column",
+            y, x, y, x);
+    else
+        gp_fail(r->diag, where_of(r, &best),
+                "no leaf has a site, unless '%s' and '%s' are degrees; if so, take them with "
+                "--lat-column '%s' --lon-column '%s', and add --planar if they lie in a plane",
+                y, x, y, x);
+}

@@ -1,0 +1,250 @@
+/* Rows that no leaf took, though they name one that has no row. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/value.h"
+#include "base/words.h"
+#include "import/checks/private.h"
+
+/* Shorter numbers equal a leaf's by chance. */
+enum { SHORTEST_NUMBER = 5 };
+
+/* The names that a link has no row for: of leaves, or keys of the table before it. */
+static void list_missing(const gp_links *links, int index, gp_name_set *missing)
+{
+    const gp_link *link = &links->links[index];
+    bool *has_row = GP_NEW(bool, links->leaves.count);
+    for (int path = 0; path < links->paths.count; path++) {
+        const gp_row *earlier = link->parent < 0 ? NULL : gp_path_row(links, path, link->parent);
+        if (gp_path_row(links, path, index))
+            has_row[gp_path_name(links, path)] = true;
+        else if (earlier && !gp_is_missing(gp_cell(earlier, link->from)))
+            gp_name_set_add(missing, gp_cell(earlier, link->from));
+    }
+    for (int name = 0; link->parent < 0 && name < links->leaves.count; name++)
+        if (!has_row[name])
+            gp_name_set_add(missing, links->leaves.items[name]);
+    free(has_row);
+}
+
+static int find_name(gp_name_set *names, const char *cell)
+{
+    int name = gp_name_set_find(names, GP_WAY_EXACT, cell);
+    return name >= 0 ? name : gp_name_set_find(names, GP_WAY_FOLDED, cell);
+}
+
+static bool is_full_comment(const gp_table *table, const gp_row *row)
+{
+    return row->is_comment && row->count >= 2 && row->written == table->column_count;
+}
+
+static bool starts_with_digit(const char *cell)
+{
+    return isdigit((unsigned char)*cell);
+}
+
+/* As "#N/A", a colour, or "#7" among names do. Among numbers that is a 7 which was commented out.
+ */
+static bool starts_with_value(const gp_table *table, const gp_row *row)
+{
+    const char *cell = gp_cell(row, 0), *rest = cell + 1;
+    bool is_colour = strlen(rest) == 6 && strspn(rest, "0123456789abcdefABCDEF") == 6;
+    if (gp_is_missing(cell) || gp_word_in(cell, "#REF!|#VALUE!|#NAME?|#DIV/0!"))
+        return true;
+    return (is_colour || starts_with_digit(rest)) && !strchr(cell, ' ') &&
+           !gp_column_is_mostly(table, 0, starts_with_digit);
+}
+
+static bool uncomment(gp_table *table, int key, gp_name_set *leaves)
+{
+    bool found = false;
+    for (gp_row *row = table->rows; key != 0 && row < table->rows + table->row_count; row++) {
+        if (!is_full_comment(table, row) || !starts_with_value(table, row))
+            continue;
+        bool has_name = *gp_cell(row, key);
+        for (int c = 1; key < 0 && c < row->count; c++)
+            has_name |= find_name(leaves, gp_cell(row, c)) >= 0;
+        row->is_comment = !has_name;
+        row->was_comment = has_name;
+        found |= has_name;
+    }
+    return found;
+}
+
+bool gp_take_false_comments(gp_reading *r, gp_diag *diag)
+{
+    (void)diag;
+    gp_links *links = &r->files->links;
+    bool found =
+        r->has_new_links && links->unjoined && uncomment(links->unjoined, -1, &links->leaves);
+    for (int i = 0; r->has_new_links && i < links->link_count; i++)
+        found |= uncomment(links->links[i].table, links->links[i].key, &links->leaves);
+    return found;
+}
+
+/* Whoever says what becomes of leaves with no site may have commented their names out. */
+static void warn_of_comments(gp_reading *r, int index)
+{
+    const gp_link *link = &r->files->links.links[index];
+    const gp_table *table = link->table;
+    gp_name_set missing = {0};
+    gp_listing names = {0};
+    const gp_row *first = NULL;
+    bool is_listed = false;
+    if (link->key == 0 && r->options->unlocated != GP_UNLOCATED_WARN)
+        return;
+    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (!is_full_comment(table, row))
+            continue;
+        if (!is_listed)
+            list_missing(&r->files->links, index, &missing);
+        is_listed = true;
+        const char *cell = gp_cell(row, link->key);
+        int name = find_name(&missing, cell + strspn(cell, "# "));
+        if (name >= 0 && gp_listing_add(&names, missing.items[name]) && !first)
+            first = row;
+    }
+    if (first)
+        gp_warn(r->diag, gp_row_where(table, first),
+                "the only row for %s starts with '#', and is taken for a comment; remove the '#' "
+                "to use it",
+                gp_buffer_text(&names.text));
+    gp_name_set_free(&missing);
+    gp_buffer_free(&names.text);
+}
+
+void gp_find_commented_rows(gp_reading *r)
+{
+    const gp_links *links = &r->files->links;
+    for (int i = 0; i < links->link_count; i++) {
+        if (r->has_new_links)
+            warn_of_comments(r, i);
+        for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++) {
+            const gp_row *row = gp_path_row(links, p->path, i);
+            if (row && row->was_comment)
+                p->doubts = gp_doubt_add(p->doubts, GP_DOUBT_NO_COMMENT, &r->doc->arena, "'%s'",
+                                         gp_cell(row, 0));
+        }
+    }
+}
+
+/* A column of mothers or of nearest relatives has other leaves' names in the rows that are in use.
+ */
+static bool names_relatives(gp_links *links, const gp_link *link, const bool *is_used, int column)
+{
+    for (int i = 0; i < link->table->row_count; i++) {
+        const gp_row *row = &link->table->rows[i];
+        const char *cell = gp_cell(row, column);
+        if (is_used[i] && !gp_text_is(cell, gp_cell(row, link->key)) &&
+            gp_name_set_find(&links->leaves, GP_WAY_EXACT, cell) >= 0)
+            return true;
+    }
+    return false;
+}
+
+/* A column with missing names in unused rows. */
+typedef struct {
+    int column, count;
+    const gp_row *example;
+    bool is_sure; /* its heading is one for names, or those rows have no other name */
+} other_names;
+
+static int missing_name_in(gp_name_set *missing, const gp_link *link, const gp_row *row, int column)
+{
+    const char *cell = gp_cell(row, column);
+    if (row->is_comment || !*cell || column == link->key ||
+        (strlen(cell) < SHORTEST_NUMBER && gp_is_number(cell)))
+        return -1;
+    return gp_is_missing(gp_cell(row, link->key)) ? find_name(missing, cell)
+                                                  : gp_name_set_find(missing, GP_WAY_EXACT, cell);
+}
+
+/* The column that has most of them; with `renames`, it lends its names to those rows if it is sure.
+ */
+static other_names find_other_names(gp_links *links, int index, bool renames)
+{
+    const gp_link *link = &links->links[index];
+    gp_table *table = link->table;
+    gp_name_set missing = {0};
+    other_names best = {0};
+    list_missing(links, index, &missing);
+    bool *is_used = missing.count > 0 && !link->keeps_key ? gp_rows_in_use(links, index) : NULL;
+    for (int c = 0; is_used && c < table->column_count; c++) {
+        other_names own = {.column = c, .is_sure = true};
+        for (int i = 0; i < table->row_count; i++)
+            if (!is_used[i] && !table->rows[i].is_renamed &&
+                missing_name_in(&missing, link, &table->rows[i], c) >= 0) {
+                own.example = own.count++ == 0 ? &table->rows[i] : own.example;
+                own.is_sure &= gp_id_name_rank(table->names[c]) > 0 ||
+                               gp_is_missing(gp_cell(&table->rows[i], link->key));
+            }
+        if (own.count > best.count && !names_relatives(links, link, is_used, c))
+            best = own;
+    }
+    for (int i = 0; renames && is_used && best.is_sure && i < table->row_count; i++) {
+        gp_row *row = &table->rows[i];
+        if (!is_used[i] && !row->is_renamed &&
+            missing_name_in(&missing, link, row, best.column) >= 0) {
+            gp_row_set_cell(table, row, link->key, gp_cell(row, best.column));
+            row->is_renamed = true;
+        }
+    }
+    free(is_used);
+    gp_name_set_free(&missing);
+    return best;
+}
+
+static bool is_key_given(const gp_reading *r, const gp_link *link)
+{
+    return link->parent < 0 ? r->options->id_column != NULL : link->is_given;
+}
+
+bool gp_take_other_names(gp_reading *r, gp_diag *diag)
+{
+    (void)diag;
+    gp_links *links = &r->files->links;
+    for (int i = 0; r->has_new_links && i < links->link_count; i++)
+        if (!is_key_given(r, &links->links[i]) && r->options->match != GP_MATCH_EXACT &&
+            find_other_names(links, i, true).is_sure)
+            return true;
+    return false;
+}
+
+void gp_find_other_names(gp_reading *r)
+{
+    gp_links *links = &r->files->links;
+    gp_arena *arena = &r->doc->arena;
+    for (int i = 0; i < links->link_count; i++) {
+        const gp_link *link = &links->links[i];
+        other_names left = r->has_new_links && !is_key_given(r, link)
+                               ? find_other_names(links, i, false)
+                               : (other_names){0};
+        if (left.count > 0)
+            gp_warn(r->diag, gp_row_where(link->table, left.example),
+                    "'%s' has no row, but stands in the column '%s' of an unused one (rows like "
+                    "this: %d); "
+                    "copy it to the column '%s' if that row is meant",
+                    gp_cell(left.example, left.column),
+                    gp_column_title(link->table, left.column, arena), left.count,
+                    gp_column_title(link->table, link->key, arena));
+        for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++) {
+            const gp_row *row = gp_path_row(links, p->path, i);
+            if (row && row->is_renamed)
+                p->doubts = gp_doubt_add(p->doubts, GP_DOUBT_OTHER_NAME, arena, "'%s'",
+                                         gp_cell(row, link->key));
+        }
+    }
+}
+
+/* Parts of a few leaves' names are no match while the table may be something else. Once it has
+ * proved to be nothing else, they are. */
+bool gp_take_few_names(gp_reading *r, gp_diag *diag)
+{
+    (void)diag;
+    gp_table *table = r->files->links.unjoined;
+    if (!r->is_refused || !table || table->may_name_few || gp_reading_has_spots(r))
+        return false;
+    table->may_name_few = true;
+    return true;
+}
