@@ -1,7 +1,6 @@
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
+#include "cli/output.h"
 #include "cli/requests.h"
 #include "export/cell.h"
 
@@ -40,42 +39,26 @@ static bool collapse_document(gp_doc *doc, void *context, gp_diag *diag)
     return true;
 }
 
-static void save_table(const char *path, const char *rows, gp_diag *diag)
+static int run(request *r, const char *input, const char *path)
 {
-    FILE *file = fopen(path, "w");
-    bool written = file && fprintf(file, "leaf\tclade\tlabel\tname\n%s", rows) >= 0;
-    if (!file || fclose(file) != 0 || !written)
-        gp_fail(diag, (gp_where){path, 0}, "cannot write: %s; check the path given to --members",
-                strerror(errno));
-}
-
-/* The table is saved last, so that a failed run leaves an earlier one as it was. */
-static int run(request *r, const char *input, const char *members)
-{
-    char *rows = NULL;
-    size_t size;
     gp_diag diag = {0};
-    r->table = members ? open_memstream(&rows, &size) : NULL;
-    if (members && !r->table)
-        gp_out_of_memory();
-    bool ok = gp_filter_each(&(gp_filter){.input = input, .step = collapse_document, .context = r},
-                             &diag);
-    if (members && (ferror(r->table) | fclose(r->table)) != 0)
-        gp_out_of_memory();
-    if (members && ok)
-        save_table(members, rows, &diag);
-    free(rows);
+    gp_output members = {"members", .path = path};
+    r->table = gp_output_begin(&members);
+    if (r->table)
+        fputs("leaf\tclade\tlabel\tname\n", r->table);
+    if (gp_output_check(&members, &diag))
+        gp_filter_each(&(gp_filter){.input = input, .step = collapse_document, .context = r},
+                       &diag);
+    gp_outputs_finish(&members, 1, &diag);
     return gp_cli_finish(&diag);
 }
 
-static const char *fault_in(const gp_collapse_options *o, const char *members)
+static const char *fault_in(const gp_collapse_options *o)
 {
     if (o->to == 0 && !o->by && o->clades.count == 0)
         return "nothing says what to collapse; give --to N, --by KEY or --clade ID";
     if (o->group && o->to == 0)
         return "--group needs a number of leaves; add --to N";
-    if (gp_text_is(members, "-"))
-        return "standard output carries the stream; give --members a file";
     return NULL;
 }
 
@@ -90,7 +73,7 @@ int main(int argc, char **argv)
         .example = "gp-collapse --to 40 big.gp | gp-merge --to 20 | gp-solve | gp-svg > figure.svg",
         .options = table.rows};
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
-    const char *fault = fault_in(&given.collapse, given.members);
+    const char *fault = fault_in(&given.collapse);
     int status = fault ? gp_cli_refuse(fault)
                        : run(&(request){.options = given.collapse}, input, given.members);
     gp_collapse_request_free(&given);

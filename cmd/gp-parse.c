@@ -1,5 +1,5 @@
 /* gp-parse: users' files to a stream. */
-#include "cli/draw/target.h"
+#include "cli/output.h"
 #include "cli/requests.h"
 #include "export/cell.h"
 
@@ -20,20 +20,11 @@ static void write_row(const char *const *cells, int count, FILE *out)
     }
 }
 
-static void save_report(const gp_table *report, const char *path, gp_diag *diag)
+static void write_report(const gp_table *report, FILE *out)
 {
-    FILE *draft = tmpfile();
-    if (draft) {
-        write_row(report->names, report->column_count, draft);
-        for (int r = 0; r < report->row_count; r++)
-            write_row(report->rows[r].cells, report->column_count, draft);
-    }
-    if (draft && fflush(draft) == 0 && !ferror(draft) && fseek(draft, 0, SEEK_SET) == 0)
-        gp_write_target(draft, path, diag);
-    else
-        gp_fail(diag, (gp_where){path, 0}, "cannot write a draft in /tmp; make room there");
-    if (draft)
-        fclose(draft);
+    write_row(report->names, report->column_count, out);
+    for (int r = 0; r < report->row_count; r++)
+        write_row(report->rows[r].cells, report->column_count, out);
 }
 
 int main(int argc, char **argv)
@@ -59,9 +50,11 @@ int main(int argc, char **argv)
     gp_diag diag = {.strict = request.strict, .explains = request.explains};
     gp_table report = {0};
     gp_importer importer = {request.import, emit, &request.leader, request.report ? &report : NULL};
-    if ((!request.report || gp_check_target(request.report, &diag)) &&
-        gp_import_paths(&importer, paths, &diag) && request.report && gp_cli_flush(&diag))
-        save_report(&report, request.report, &diag);
+    gp_output file = {"report", .path = request.report};
+    if (gp_output_check(&file, &diag) && gp_import_paths(&importer, paths, &diag) && file.path &&
+        gp_cli_flush(&diag))
+        write_report(&report, gp_output_begin(&file));
+    gp_outputs_finish(&file, 1, &diag);
     gp_table_free(&report);
     return gp_cli_finish(&diag);
 }

@@ -27,6 +27,7 @@ typedef struct {
 
     /* For the rows of cli/requests.h: */
     bool is_own;              /* the filter's alone; gp-draw does not take it */
+    bool is_output;           /* it names a file that the filter writes */
     const char *name_in_draw; /* where its own name means another filter's option there */
     const char *help_in_draw; /* where gp-draw has another default */
 } gp_option;

@@ -88,7 +88,7 @@ PYTHON
 
 @test "the pipeline of --dry-run gives the same bytes in every format, and the dry run writes nothing" {
     mv -- wildlife.nex "-it's a \$tree.nex"
-    for suffix in svg html pdf png; do
+    for suffix in svg html pdf eps png tif; do
         options=(--title 'a "b" $(c) `d`' --support-below 0.5 --to 20 --members members.tsv --page 120x90 -- "-it's a \$tree.nex" wildlife.csv)
         gp-draw --dry-run -o "dry one.$suffix" "${options[@]}" >pipeline.sh
         [ ! -e "dry one.$suffix" ] && [ ! -e members.tsv ] || false
@@ -120,7 +120,7 @@ PYTHON
     refused 1 "gp-svg: no leaf or site has the key 'x' of --strips" --strips x --to 3 --members out/members.tsv
     refused 1 "absent.csv" absent.csv
     refused 2 "--side cannot be 'up'" --side up
-    refused 2 "end it in .svg, .pdf, .png or .html" -o out/figure.tiff
+    refused 2 "end it in .svg, .pdf, .eps, .png, .tif or .html" -o out/figure.jpg
     refused 1 "nowhere/figure.svg: cannot write" -o nowhere/figure.svg
     cat kiwi.nwk kiwi.nwk >two.nwk
     fails 2 "choose one with --tree N" gp-draw two.nwk kiwi.csv --tree all
@@ -133,6 +133,52 @@ PYTHON
     chmod +x empty/rsvg-convert
     fails 1 "rsvg-convert failed" env PATH="$PWD/empty" "$(command -v gp-draw)" kiwi.nwk kiwi.csv -o figure.png
     [ ! -e figure.png ]
+}
+
+@test "a PNG or TIFF has and states its resolution, and an EPS its size" {
+    /usr/bin/python3 -c 'import PIL' 2>/dev/null || skip "no python3-pil"
+    gp-draw kiwi.nwk kiwi.csv --page column -o figure.svg
+    gp-draw kiwi.nwk kiwi.csv --page column -o usual.png
+    gp-draw kiwi.nwk kiwi.csv --page column --dpi 600 -o figure.png
+    gp-draw kiwi.nwk kiwi.csv --page column --dpi 600 -o figure.tiff
+    fails 0 "--dpi has no effect" gp-draw kiwi.nwk kiwi.csv --page column --dpi 600 -o figure.eps
+    /usr/bin/python3 - <<'PYTHON'
+import re
+from PIL import Image
+inches = float(re.search(r'width="([\d.]+)mm"', open("figure.svg").read())[1]) / 25.4
+for name, kind, dpi in ("usual.png", "PNG", 300), ("figure.png", "PNG", 600), ("figure.tiff", "TIFF", 600):
+    image = Image.open(name)
+    assert (image.format, image.mode) == (kind, "RGB") and abs(image.width - inches * dpi) <= 1, name
+    assert [round(value) for value in image.info["dpi"]] == [dpi, dpi], name
+assert Image.open("figure.png").tobytes() == Image.open("figure.tiff").tobytes()
+eps = open("figure.eps").read()
+assert abs(int(re.search(r"%%BoundingBox: 0 0 (\d+)", eps)[1]) - 72 * inches) <= 1 and "CreationDate" not in eps
+PYTHON
+    fails 2 "give --dpi 3369 or less" gp-draw kiwi.nwk kiwi.csv --dpi 9000 -o figure.png
+    mkdir few && ln -s "$(command -v rsvg-convert)" few
+    fails 1 "install the package netpbm" env PATH="$PWD/few" "$(command -v gp-draw)" kiwi.nwk kiwi.csv -o figure.tif
+}
+
+@test "a label that no font can show is named, and one that some font has is not" {
+    mkdir fonts
+    printf '#!/bin/sh\necho 20-7e 391-3c9; echo 416\n' >fonts/fc-list
+    chmod +x fonts/fc-list
+    echo '((αβ,Ж),ᚠrune);' >t.nwk
+    printf 'id,lat,lon\nαβ,1,2\nЖ,3,4\nᚠrune,5,7\n' >s.csv
+    fails 0 "no installed font has all the characters of 'ᚠrune', so" env PATH="$PWD/fonts:$PATH" gp-draw t.nwk s.csv -o f.pdf
+}
+
+@test "a full disk is named, and leaves every earlier file whole" {
+    mkdir out
+    echo old | tee out/figure.svg >out/members.tsv
+    limited() { (ulimit -f "$1" && "${@:2}" 2>&1 >/dev/null) | cat >&2; }
+    fails 1 "cannot write a temporary file: File too large; set TMPDIR" limited 0 gp-draw kiwi.nwk kiwi.csv
+    gp-parse outbreak.nex outbreak.csv >big.gp
+    fails 1 "out/members.tsv: cannot write: File too large" limited 1 gp-collapse --to 3 --members out/members.tsv big.gp
+    ln -s /dev/full full.svg
+    fails 1 "full.svg: cannot write: No space left" gp-draw kiwi.nwk kiwi.csv --to 3 --members out/members.tsv -o full.svg
+    fails 1 "/dev/full: cannot write: No space left" gp-draw kiwi.nwk kiwi.csv --to 3 --members /dev/full -o out/figure.svg
+    same "$(cat out/* | xargs)" "old old"
 }
 
 @test "an interrupted run leaves the file as it was, and nothing else" {

@@ -1,17 +1,20 @@
 #include "cli/draw/command.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/home.h"
-#include "cli/draw/target.h"
 #include "stream/stream.h"
 
 enum { CANNOT_RUN = 127 };
+
+static volatile sig_atomic_t running_child;
 
 static void add_word(gp_words *words, const char *word)
 {
@@ -59,67 +62,138 @@ void gp_add_shell_word(gp_buffer *text, const char *word)
     gp_buffer_add_char(text, '\'');
 }
 
+/* Before any "--", which ends the options. */
+static void add_option(gp_words *words, const char *option)
+{
+    int at = 0;
+    while (at < words->count && !gp_text_is(words->items[at], "--"))
+        at++;
+    add_word(words, option);
+    for (int i = words->count - 1; i > at; i--)
+        words->items[i] = words->items[i - 1];
+    words->items[at] = option;
+}
+
+/* The command's words with an option for each of its files, or for the temporary ones. */
+static gp_words all_words(const gp_command *command, bool are_temporary, gp_arena *arena)
+{
+    gp_words words = {0};
+    assert(command->words.count > 0);
+    gp_words_append(&words, &command->words);
+    for (int i = 0; i < command->file_count; i++) {
+        const gp_output *file = command->files[i];
+        const char *path = are_temporary
+                               ? gp_arena_format(arena, "/dev/fd/%d", fileno(file->contents))
+                               : file->path;
+        add_option(&words, gp_arena_format(arena, "--%s=%s", file->option, path));
+    }
+    return words;
+}
+
 void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
 {
     gp_buffer *text = &pipeline->text;
-    gp_words_append(&command->words, &command->shown_only);
+    gp_arena arena = {0};
+    gp_words words = all_words(command, false, &arena);
     gp_buffer_add_text(text, text->length > 0 ? " |\n    " : "");
     if (command->variable)
         gp_buffer_format(text, "%s ", command->variable);
-    for (int i = 0; i < command->words.count; i++) {
+    for (int i = 0; i < words.count; i++) {
         gp_buffer_add_text(text, i > 0 ? " " : "");
-        gp_add_shell_word(text, command->words.items[i]);
+        gp_add_shell_word(text, words.items[i]);
     }
+    gp_words_free(&words);
     gp_words_free(&command->words);
-    gp_words_free(&command->shown_only);
+    gp_arena_free(&arena);
 }
 
-static FILE *open_scratch(gp_diag *diag)
+static const char *scratch_folder(void)
 {
     const char *folder = getenv("TMPDIR");
-    gp_buffer path = {0};
-    gp_buffer_format(&path, "%s/gp-draw.XXXXXX", folder && *folder ? folder : "/tmp");
-    int descriptor = mkstemp(path.data);
-    FILE *file = descriptor >= 0 ? fdopen(descriptor, "w+") : NULL;
-    if (file)
-        unlink(path.data);
-    else
-        gp_diag_add(diag, GP_BAD_INPUT, (gp_where){path.data, 0},
-                    "cannot make a temporary file: %s; set TMPDIR to a folder with room",
-                    strerror(errno));
-    gp_buffer_free(&path);
-    return file;
+    return folder && *folder ? folder : "/tmp";
 }
 
-/* The files are standard input, output and error; no input leaves ours. */
-static _Noreturn void become(const gp_command *command, const char *path, FILE *const files[3])
+static bool fail_in_scratch(gp_diag *diag)
 {
-    for (int i = 0; i < 3; i++)
-        if (files[i] && (lseek(fileno(files[i]), 0, SEEK_SET) < 0 || dup2(fileno(files[i]), i) < 0))
-            _exit(CANNOT_RUN);
+    return gp_fail(diag, (gp_where){scratch_folder(), 0},
+                   "cannot write a temporary file: %s; set TMPDIR to a folder with room",
+                   strerror(errno));
+}
+
+/* Replaces *file, which may be NULL, by an empty one with no name. */
+static bool open_scratch(FILE **file, gp_diag *diag)
+{
+    if (*file)
+        fclose(*file);
+    gp_buffer path = {0};
+    gp_buffer_format(&path, "%s/gp-draw.XXXXXX", scratch_folder());
+    int descriptor = mkstemp(path.data);
+    *file = descriptor >= 0 ? fdopen(descriptor, "w+") : NULL;
+    bool ok = *file || fail_in_scratch(diag);
+    if (descriptor >= 0)
+        unlink(path.data);
+    gp_buffer_free(&path);
+    return ok;
+}
+
+static bool can_grow(FILE *file)
+{
+    static const char block[1 << 12];
+    struct stat status;
+    return fstat(fileno(file), &status) == 0 &&
+           pwrite(fileno(file), block, sizeof block, status.st_size) > 0 &&
+           pwrite(fileno(file), block, 1, status.st_size + (off_t)sizeof block) > 0;
+}
+
+static bool has_room(const gp_command *command, FILE *output)
+{
+    bool ok = can_grow(output);
+    for (int i = 0; ok && i < command->file_count; i++)
+        ok = can_grow(command->files[i]->contents);
+    return ok;
+}
+
+/* A solver would take the signal for a call to stop early and go on, so it gets a stronger one. */
+static void end_with_child(int number)
+{
+    if (running_child > 0)
+        kill((pid_t)running_child, SIGKILL);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* From now on a signal that ends the program ends this child first; 0 for none. */
+static void end_on_signal(pid_t child)
+{
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+    running_child = child;
+    for (int i = 0; i < GP_LENGTH(endings); i++) {
+        struct sigaction action = {.sa_handler = end_with_child}, before;
+        if (sigaction(endings[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+            sigaction(endings[i], &action, NULL);
+    }
+}
+
+/* With no input, it reads ours. */
+static _Noreturn void exec_child(const gp_command *command, FILE *input, FILE *output, int errors)
+{
+    gp_arena arena = {0};
+    gp_words words = all_words(command, true, &arena);
+    gp_buffer path = {0};
+    if (command->is_foreign)
+        gp_buffer_add_text(&path, command->words.items[0]);
+    else
+        gp_home_program(command->words.items[0], &path);
+    if (input && (lseek(fileno(input), 0, SEEK_SET) < 0 || dup2(fileno(input), STDIN_FILENO) < 0))
+        _exit(CANNOT_RUN);
+    if (dup2(fileno(output), STDOUT_FILENO) < 0 || dup2(errors, STDERR_FILENO) < 0)
+        _exit(CANNOT_RUN);
     if (command->variable)
         putenv((char *)command->variable);
-    execv(path, (char *const *)command->words.items);
-    dprintf(STDERR_FILENO, "gp-draw: %s: cannot run: %s; install gp whole\n", path,
+    execvp(gp_buffer_text(&path), (char *const *)words.items);
+    dprintf(STDERR_FILENO, "gp-draw: %s: cannot run: %s; install gp whole\n", path.data,
             strerror(errno));
     _exit(CANNOT_RUN);
-}
-
-/* Returns the status as waitpid gives it, or -1. */
-static int run(const gp_command *command, FILE *const files[3])
-{
-    gp_buffer own = {0};
-    gp_home_program(command->words.items[0], &own);
-    int status = -1;
-    pid_t child = fork();
-    if (child == 0)
-        become(command, command->path ? command->path : own.data, files);
-    gp_end_on_signal(child);
-    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    gp_end_on_signal(0);
-    gp_buffer_free(&own);
-    return status;
 }
 
 /* A line of the stream between two steps means nothing to someone who never saw it. */
@@ -128,7 +202,6 @@ static void add_messages(FILE *file, bool read_stream, gp_buffer *messages)
     static const char place[] = ": stdin:";
     char *line = NULL;
     size_t size = 0;
-    rewind(file);
     while (getline(&line, &size, file) > 0) {
         const char *after = line + strcspn(line, ":"), *rest = after;
         if (read_stream && strncmp(after, place, strlen(place)) == 0)
@@ -140,12 +213,37 @@ static void add_messages(FILE *file, bool read_stream, gp_buffer *messages)
     free(line);
 }
 
+/* Returns the status as waitpid gives it, or -1. Messages come through a pipe, so that a full disk
+ * loses none. */
+static int run(const gp_command *command, FILE *input, FILE *output, gp_buffer *messages)
+{
+    int status = -1, errors[2];
+    if (pipe(errors) != 0)
+        return -1;
+    pid_t child = fork();
+    if (child == 0)
+        exec_child(command, input, output, errors[1]);
+    end_on_signal(child);
+    close(errors[1]);
+    FILE *said = fdopen(errors[0], "r");
+    if (!said)
+        gp_out_of_memory();
+    add_messages(said, input != NULL, messages);
+    fclose(said);
+    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    end_on_signal(0);
+    return status;
+}
+
 static bool pass_on_failure(const gp_pipeline *pipeline, const gp_command *command, int status,
                             gp_diag *diag)
 {
-    fputs(gp_buffer_text(&pipeline->messages), stderr);
     bool has_spoken = status >= 0 && WIFEXITED(status);
-    if (has_spoken && !command->path)
+    if (!has_room(command, pipeline->output))
+        return fail_in_scratch(diag);
+    fputs(gp_buffer_text(&pipeline->messages), stderr);
+    if (has_spoken && !command->is_foreign)
         diag->status =
             WEXITSTATUS(status) <= GP_UNMET ? (gp_status)WEXITSTATUS(status) : GP_BAD_INPUT;
     else
@@ -161,18 +259,19 @@ static bool pass_on_failure(const gp_pipeline *pipeline, const gp_command *comma
 bool gp_pipeline_branch(const gp_pipeline *from, gp_command *command, gp_pipeline *to,
                         gp_diag *diag)
 {
-    *to = (gp_pipeline){.output = open_scratch(diag)};
-    FILE *errors = to->output ? open_scratch(diag) : NULL;
+    *to = (gp_pipeline){0};
     gp_buffer_add_text(&to->text, gp_buffer_text(&from->text));
     gp_buffer_add_text(&to->messages, gp_buffer_text(&from->messages));
-
-    bool ok = errors != NULL;
+    bool ok = open_scratch(&to->output, diag);
+    for (int i = 0; ok && i < command->file_count; i++)
+        ok = open_scratch(&command->files[i]->contents, diag);
     if (ok) {
-        int status = run(command, (FILE *const[]){from->output, to->output, errors});
+        gp_buffer said = {0};
+        int status = run(command, from->output, to->output, &said);
         if (status != 0 || !command->is_quiet)
-            add_messages(errors, from->output != NULL, &to->messages);
+            gp_buffer_add_text(&to->messages, gp_buffer_text(&said));
         ok = status == 0 || pass_on_failure(to, command, status, diag);
-        fclose(errors);
+        gp_buffer_free(&said);
     }
     gp_pipeline_note(to, command);
     return ok;

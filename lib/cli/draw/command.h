@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "cli/output.h"
 #include "model/doc.h"
 
 /* Zeroed, it is empty. It borrows its words. */
@@ -19,10 +20,12 @@ void gp_words_append(gp_words *words, const gp_words *more);
 void gp_words_free(gp_words *words);
 
 typedef struct {
-    gp_words words;       /* the program, and its arguments */
-    gp_words shown_only;  /* further arguments for the text, which it is not run with */
-    const char *path;     /* of a program that is not gp's own, or NULL */
+    gp_words words; /* the program, and its arguments */
+    /* The files that it writes beside its output. It is run with temporary ones in their place. */
+    gp_output *files[GP_MOST_OUTPUTS];
+    int file_count;
     const char *variable; /* NAME=VALUE for its environment, or NULL */
+    bool is_foreign;      /* not one of gp's programs, so it is looked for on the PATH */
     bool is_quiet;        /* its warnings are dropped */
 } gp_command;
 
@@ -31,7 +34,6 @@ typedef struct {
     FILE *output;
     gp_buffer text;     /* as a shell command */
     gp_buffer messages; /* that its programs wrote */
-
 } gp_pipeline;
 
 /* Continues `from`, which stays as it is, into the zeroed `to`, and frees the command's words. If

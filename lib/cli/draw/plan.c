@@ -9,6 +9,9 @@ gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_dra
     gp_command command = {0};
     gp_words_add(&command.words, program, NULL);
     gp_words_append(&command.words, &plan->request->options[step]);
+    for (int i = 0; i < plan->request->output_count; i++)
+        if (plan->request->output_steps[i] == step)
+            command.files[command.file_count++] = &plan->request->outputs[i];
     return command;
 }
 
@@ -81,7 +84,7 @@ bool gp_draw_read(gp_draw_plan *plan)
     return true;
 }
 
-gp_command gp_svg_command(const gp_draw_plan *plan)
+bool gp_draw_svg(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
     gp_command command = gp_step_command(plan, "gp-svg", GP_FOR_SVG);
@@ -98,7 +101,7 @@ gp_command gp_svg_command(const gp_draw_plan *plan)
         gp_words_add(&command.words, "--explain", NULL);
     if (request->format == GP_FORMAT_HTML)
         gp_words_add(&command.words, "--html", NULL);
-    return command;
+    return gp_draw_run(plan, &command);
 }
 
 static const char *counted(const gp_draw_plan *plan, int64_t count, const char *one,

@@ -11,7 +11,6 @@ typedef struct {
     gp_pipeline pipeline;
     gp_doc doc;               /* its output; empty until that is looked at */
     gp_pipeline uncollapsed;  /* what gp-collapse read, if it ran */
-    int clades;               /* the --to that was chosen for it, or 0 */
     bool is_framed;           /* gp-frame has had the user's options */
     gp_figure_options figure; /* the request's, with what was chosen */
     gp_side side;
@@ -38,14 +37,17 @@ const char *gp_number_option(const gp_draw_plan *plan, const char *name, double 
 bool gp_draw_read(gp_draw_plan *plan);
 /* summary.c: collapses and merges, if the user asks for that. */
 bool gp_draw_summarise(gp_draw_plan *plan);
-/* Runs gp-collapse once more for the table of --members, if that is wanted. */
-bool gp_draw_members(gp_draw_plan *plan);
 /* view.c: chooses the labeling and the side, frames the map, and orders the leaves. */
 bool gp_draw_arrange(gp_draw_plan *plan);
 /* The most leaves that can have labels, on any side that is open. */
 int gp_draw_capacity(gp_draw_plan *plan);
-/* The command that draws the figure. */
-gp_command gp_svg_command(const gp_draw_plan *plan);
+bool gp_draw_svg(gp_draw_plan *plan);
+/* convert.c: fails early if the format needs a program that is missing. */
+bool gp_check_converters(const gp_draw_request *request, gp_diag *diag);
+/* Turns the SVG into the format that is wanted. A dry run only notes the commands. */
+bool gp_draw_convert(gp_draw_plan *plan);
+/* glyphs.c: for a pipeline whose output is the SVG. */
+void gp_warn_of_missing_glyphs(const gp_pipeline *figure, gp_diag *diag);
 /* One line on what was chosen, and how to overrule it. */
 const char *gp_draw_account(const gp_draw_plan *plan);
 

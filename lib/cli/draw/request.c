@@ -19,21 +19,33 @@ static const char *word_for(gp_draw_request *r, const char *name, const char *va
     return gp_arena_format(&r->arena, "--%s%s%s", name, value ? "=" : "", value ? value : "");
 }
 
+static void note_output(gp_draw_request *r, gp_draw_step step, const char *option, const char *path)
+{
+    int at = 0;
+    while (at < r->output_count && !gp_text_is(r->outputs[at].option, option))
+        at++;
+    r->output_count += at == r->output_count;
+    r->outputs[at] = (gp_output){option, .path = path};
+    r->output_steps[at] = step;
+}
+
 static void pass_on(void *context, const gp_option *option, const char *value)
 {
     /* Those that a filter gets in a run of their own, or later. */
     static const struct {
         const char *names;
         gp_draw_step step;
-    } apart[] = {{"side|rotate|aspect", GP_FOR_VIEW},
-                 {"zones", GP_FOR_ZONES},
-                 {"members|html|by", GP_FOR_DRAW}};
+    } apart[] = {
+        {"side|rotate|aspect", GP_FOR_VIEW}, {"zones", GP_FOR_ZONES}, {"html|by", GP_FOR_DRAW}};
     parser *p = context;
     int row = (int)(option - p->table.rows);
     gp_draw_step step = p->steps[row];
     for (int i = 0; i < GP_LENGTH(apart); i++)
         step = gp_word_index(apart[i].names, option->name) >= 0 ? apart[i].step : step;
-    gp_words_add(&p->request->options[step], word_for(p->request, p->names[row], value), NULL);
+    if (option->is_output)
+        note_output(p->request, step, p->names[row], value);
+    else
+        gp_words_add(&p->request->options[step], word_for(p->request, p->names[row], value), NULL);
 }
 
 /* With zones, --by names them; otherwise it collapses. */
@@ -78,8 +90,11 @@ static void list_rows(parser *p)
 {
     gp_draw_request *r = p->request;
     const gp_option own[] = {
-        {"output", "FILE", "or -o: an .svg, .pdf, .png or .html file (SVG to standard output)",
+        {"output", "FILE",
+         "or -o: an .svg, .pdf, .eps, .png, .tif or .html file (SVG to standard output)",
          .text = &r->output, .letter = 'o'},
+        {"dpi", "N", "dots an inch of a .png or .tif file (300)", .count = &r->dpi, .least = 10,
+         .most = 9600},
         {"dry-run", NULL, "print the pipeline as a shell command, and draw nothing",
          .flag = &r->dry_run},
         {"no-time-axis", NULL, "draw a dated tree by its branch lengths",
@@ -115,13 +130,14 @@ static const char *settle(gp_draw_request *r)
     const char *suffix = r->output            ? strrchr(r->output, '.')
                          : r->svg.figure.html ? ".html"
                                               : ".svg";
-    int format = suffix ? gp_words_find(suffix, ".svg|.pdf|.png|.html") : -1;
+    int format = suffix ? gp_words_find(suffix, GP_FORMAT_SUFFIXES) : -1;
     if (format < 0)
         return gp_arena_format(&r->arena,
                                "the suffix of '%s' names no format that gp-draw writes; end it in "
-                               ".svg, .pdf, .png or .html",
+                               ".svg, .pdf, .eps, .png, .tif or .html",
                                r->output);
-    r->format = (gp_draw_format)format;
+    r->format = (gp_draw_format)GP_MIN(format, GP_FORMAT_TIFF);
+    r->outputs[GP_FIGURE_OUTPUT].path = r->output;
     if (r->svg.figure.html && r->format != GP_FORMAT_HTML)
         return "--html does not go with this file's suffix; end it in .html";
     if (r->no_time_axis && gp_wants_time(&r->svg.figure))
@@ -137,6 +153,7 @@ void gp_draw_request_parse(gp_draw_request *request, int argc, char **argv)
 {
     *request = (gp_draw_request){0};
     parser p = {.request = request};
+    note_output(request, GP_FOR_DRAW, "output", NULL);
     list_rows(&p);
     const gp_program program = {
         .name = "gp-draw",

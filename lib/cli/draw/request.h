@@ -21,7 +21,18 @@ typedef enum {
     GP_STEPS
 } gp_draw_step;
 
-typedef enum { GP_FORMAT_SVG, GP_FORMAT_PDF, GP_FORMAT_PNG, GP_FORMAT_HTML } gp_draw_format;
+/* The suffixes are in the order of the formats, but for a second one of the last. */
+#define GP_FORMAT_SUFFIXES ".svg|.html|.pdf|.eps|.png|.tif|.tiff"
+typedef enum {
+    GP_FORMAT_SVG,
+    GP_FORMAT_HTML,
+    GP_FORMAT_PDF,
+    GP_FORMAT_EPS,
+    GP_FORMAT_PNG,
+    GP_FORMAT_TIFF
+} gp_draw_format;
+
+enum { GP_FIGURE_OUTPUT };
 
 typedef struct {
     gp_operands files;
@@ -36,6 +47,11 @@ typedef struct {
     gp_svg_request svg; /* its labeling may be GP_NOT_GIVEN */
     const char *output;
     gp_draw_format format;
+    int dpi; /* or 0 */
+    /* The figure, and then the files that the steps write. */
+    gp_output outputs[GP_MOST_OUTPUTS];
+    gp_draw_step output_steps[GP_MOST_OUTPUTS];
+    int output_count;
     bool dry_run, no_time_axis;
     gp_arena arena;
 } gp_draw_request;

@@ -16,35 +16,14 @@ static const double PIE_AREA = 1150;         /* of the page, in square millimetr
 /* So few places, such as the countries of an outbreak, stay as they are. */
 static const double UNMERGED_PER_PIE = 2.4;
 
-static gp_command collapse_command(const gp_draw_plan *plan)
-{
-    gp_command command = gp_step_command(plan, "gp-collapse", GP_FOR_COLLAPSE);
-    if (plan->clades > 0)
-        gp_words_add(&command.words, gp_number_option(plan, "to", plan->clades), NULL);
-    if (plan->clades > 0 || plan->request->collapse.collapse.to > 0)
-        gp_words_add(&command.words, "--group", NULL);
-    return command;
-}
-
-bool gp_draw_members(gp_draw_plan *plan)
-{
-    if (!plan->request->collapse.members)
-        return true;
-    gp_command command = collapse_command(plan);
-    gp_pipeline unused;
-    gp_words_add(&command.words, "--members", plan->request->collapse.members, NULL);
-    bool ok = gp_pipeline_branch(&plan->uncollapsed, &command, &unused, plan->diag);
-    gp_pipeline_free(&unused);
-    return ok;
-}
-
-/* Starts again from the uncollapsed tree. */
+/* Starts again from the uncollapsed tree. With 0 clades, only the user's options count. */
 static bool collapse_to(gp_draw_plan *plan, int clades)
 {
-    plan->clades = clades;
-    gp_command command = collapse_command(plan);
-    if (plan->request->collapse.members)
-        gp_words_add(&command.shown_only, "--members", plan->request->collapse.members, NULL);
+    gp_command command = gp_step_command(plan, "gp-collapse", GP_FOR_COLLAPSE);
+    if (clades > 0)
+        gp_words_add(&command.words, gp_number_option(plan, "to", clades), NULL);
+    if (clades > 0 || plan->request->collapse.collapse.to > 0)
+        gp_words_add(&command.words, "--group", NULL);
     gp_doc_free(&plan->doc);
     gp_pipeline_free(&plan->pipeline);
     return gp_pipeline_branch(&plan->uncollapsed, &command, &plan->pipeline, plan->diag) &&

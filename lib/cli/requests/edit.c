@@ -80,7 +80,8 @@ void gp_collapse_request_options(gp_collapse_request *request, gp_option_table *
          .take = take_list, .context = &o->keep},
         {"share", "PART", "give a leader to each place with this part of a clade (0.12)",
          .real = &o->share, .most = 1, .is_own = true},
-        {"members", "FILE", "write a table of which leaf went where", .text = &request->members},
+        {"members", "FILE", "write a table of which leaf went where", .text = &request->members,
+         .is_output = true},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));
 }

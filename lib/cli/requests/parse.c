@@ -84,7 +84,7 @@ void gp_parse_options(gp_parse_request *request, gp_option_table *table)
         {"explain", NULL, "say on standard error how the files were read",
          .flag = &request->explains},
         {"report", "FILE", "write a table of each leaf's row, site and doubts",
-         .text = &request->report},
+         .text = &request->report, .is_output = true},
         {"strict", NULL, "refuse what would be a guess", .flag = &request->strict},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));
