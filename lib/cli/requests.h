@@ -8,6 +8,7 @@
 #include "edit/collapse.h"
 #include "edit/contract.h"
 #include "edit/merge.h"
+#include "edit/select.h"
 #include "figure/figure.h"
 #include "geo/frame.h"
 #include "import/import.h"
@@ -28,6 +29,13 @@ typedef struct {
 
 void gp_root_options(gp_root_request *request, gp_option_table *table);
 void gp_contract_options(gp_contract_limits *limits, gp_option_table *table);
+
+typedef struct {
+    gp_selection selection;
+    const char *ids; /* the path of the list */
+} gp_select_request;
+
+void gp_select_options(gp_select_request *request, gp_option_table *table);
 
 typedef struct {
     gp_collapse_options collapse;

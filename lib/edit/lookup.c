@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/names.h"
 #include "base/value.h"
@@ -9,27 +10,15 @@
 
 enum { MOST_COMMAS_IN_A_NAME = 16, KEYS_SHOWN = 12 };
 
-typedef struct {
-    gp_names ids, labels; /* each gives a node; of equal labels, the last */
-    gp_names wanted_labels;
-    gp_arena arena;
-} directory;
-
-static bool is_known(const directory *d, const char *name)
-{
-    return gp_names_find(&d->ids, name) >= 0 || gp_names_find(&d->labels, name) >= 0;
-}
-
-/* Takes the longest known name from the list's start, or else the text up to the first comma. */
-static const char *take_name(directory *d, const char **list)
+const char *gp_take_listed_name(const char **list, const gp_names *known, gp_arena *arena)
 {
     const char *start = *list, *name = NULL, *end = start;
     for (int commas = 0; commas <= MOST_COMMAS_IN_A_NAME; commas++, end++) {
         end += strcspn(end, ",");
-        const char *text = gp_arena_slice(&d->arena, start, (size_t)(end - start));
-        if (!is_known(d, text))
-            text = gp_trimmed(&d->arena, text, strlen(text));
-        if (!name || is_known(d, text)) {
+        const char *text = gp_arena_slice(arena, start, (size_t)(end - start));
+        if (gp_names_find(known, text) < 0)
+            text = gp_trimmed(arena, text, strlen(text));
+        if (!name || gp_names_find(known, text) >= 0) {
             name = text;
             *list = *end ? end + 1 : end;
         }
@@ -39,17 +28,42 @@ static const char *take_name(directory *d, const char **list)
     return name;
 }
 
-static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_diag *diag)
+const char *gp_nearest_name(const char *name, const char *const *names, int count)
 {
     const char *nearest = NULL;
     double least = GP_TEXT_NEAR;
-    for (int v = 0; v < doc->node_count; v++) {
-        double difference = gp_text_difference(name, gp_node_label(&doc->nodes[v]));
-        if (difference < least) {
-            least = difference;
-            nearest = gp_node_label(&doc->nodes[v]);
-        }
+    for (int i = 0; i < count; i++) {
+        double difference = !names[i]                         ? 1
+                            : strcasecmp(name, names[i]) == 0 ? 0
+                                                              : gp_text_difference(name, names[i]);
+        nearest = difference < least ? names[i] : nearest;
+        least = GP_MIN(least, difference);
     }
+    return nearest;
+}
+
+const char *gp_suggest(const char *name, const char *const *names, int count, gp_arena *arena)
+{
+    const char *nearest = gp_nearest_name(name, names, count);
+    if (nearest)
+        return gp_arena_format(arena, "did you mean '%s'?", nearest);
+    gp_names seen = {0};
+    gp_listing some = {0};
+    for (int i = 0; i < count; i++)
+        if (names[i] && ++*gp_names_enter(&seen, names[i]) == 0)
+            gp_listing_add(&some, names[i]);
+    const char *words = gp_arena_format(arena, "choose from %s", gp_buffer_text(&some.text));
+    gp_names_free(&seen);
+    gp_buffer_free(&some.text);
+    return words;
+}
+
+static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_arena *arena, gp_diag *diag)
+{
+    const char **labels = GP_ARENA_NEW(arena, const char *, doc->node_count);
+    for (int v = 0; v < doc->node_count; v++)
+        labels[v] = gp_node_label(&doc->nodes[v]);
+    const char *nearest = gp_nearest_name(name, labels, doc->node_count);
     if (nearest)
         return gp_fail(diag, doc->where, "no leaf or node is called '%s'; did you mean '%s'?", name,
                        nearest);
@@ -60,27 +74,28 @@ static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_diag *diag)
 
 bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag)
 {
-    directory d = {0};
-    for (int v = 0; v < doc->node_count; v++) {
-        *gp_names_enter(&d.ids, doc->nodes[v].id) = v;
-        *gp_names_enter(&d.labels, gp_node_label(&doc->nodes[v])) = v;
-    }
+    gp_names known = {0}, wanted_labels = {0}; /* the first gives an id's node */
+    gp_arena arena = {0};
+    for (int v = 0; v < doc->node_count; v++)
+        *gp_names_enter(&known, gp_node_label(&doc->nodes[v])) = doc->node_count;
+    for (int v = 0; v < doc->node_count; v++)
+        *gp_names_enter(&known, doc->nodes[v].id) = v;
     bool ok = true;
     do {
-        const char *name = take_name(&d, &list);
-        if (gp_names_find(&d.ids, name) >= 0)
-            named[gp_names_find(&d.ids, name)] = true;
-        else if (is_known(&d, name))
-            *gp_names_enter(&d.wanted_labels, name) = 0;
+        const char *name = gp_take_listed_name(&list, &known, &arena);
+        int node = gp_names_find(&known, name);
+        if (node < 0)
+            ok = fail_as_unknown(doc, name, &arena, diag);
+        else if (node < doc->node_count)
+            named[node] = true;
         else
-            ok = fail_as_unknown(doc, name, diag);
+            *gp_names_enter(&wanted_labels, name) = 0;
     } while (ok && *list);
     for (int v = 0; v < doc->node_count; v++)
-        named[v] |= gp_names_find(&d.wanted_labels, gp_node_label(&doc->nodes[v])) >= 0;
-    gp_names_free(&d.ids);
-    gp_names_free(&d.labels);
-    gp_names_free(&d.wanted_labels);
-    gp_arena_free(&d.arena);
+        named[v] |= gp_names_find(&wanted_labels, gp_node_label(&doc->nodes[v])) >= 0;
+    gp_names_free(&known);
+    gp_names_free(&wanted_labels);
+    gp_arena_free(&arena);
     return ok;
 }
 

@@ -4,6 +4,13 @@
 
 #include "model/samples.h"
 
+/* Takes the longest known name off a list like "A,B", or else the text up to the first comma. */
+const char *gp_take_listed_name(const char **list, const gp_names *known, gp_arena *arena);
+/* The one that a name may be a slip for, or NULL. Any of the names may be NULL. */
+const char *gp_nearest_name(const char *name, const char *const *names, int count);
+/* A remedy for a message: that one, or else the first few. */
+const char *gp_suggest(const char *name, const char *const *names, int count, gp_arena *arena);
+
 /* Sets named[v] for each node in a list like "A,B". A name is an id, or else the label of any
  * number of nodes, and may itself hold commas. Fails on a name that is neither. */
 bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag);

@@ -87,17 +87,7 @@ static bool check_settings(const gp_doc *doc, gp_frame_settings *s, const gp_sou
                        sources->is_geographic ? "with" : "without",
                        sources->is_geographic ? "equirectangular, mercator, laea or equal-earth"
                                               : "planar or image");
-    if (!s->has_box)
-        return true;
-    if (sources->is_geographic && s->box.right < s->box.left)
-        s->box.right += 360;
-    if (s->box.right <= s->box.left ||
-        (sources->is_geographic && (s->box.top < -90 || s->box.bottom > 90 ||
-                                    fabs(s->box.left) > 360 || s->box.right - s->box.left > 360)))
-        return gp_fail_usage(
-            diag, GP_NOWHERE,
-            "the box is out of range; give west,south,east,north, with latitudes from -90 to 90");
-    return true;
+    return !s->has_box || gp_box_settle(&s->box, sources->is_geographic, diag);
 }
 
 static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sources *sources,

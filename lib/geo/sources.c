@@ -62,9 +62,9 @@ gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view)
     return box;
 }
 
-static bool is_in_range(const gp_sources *sources, gp_point point)
+static bool is_in_range(bool is_geographic, gp_point point)
 {
-    if (sources->is_geographic)
+    if (is_geographic)
         return fabs(point.x) <= 720 && fabs(point.y) <= 90;
     return fabs(point.x) <= 1e50 && fabs(point.y) <= 1e50;
 }
@@ -90,7 +90,7 @@ static bool add_region(gp_sources *sources, const char *polygon)
     gp_path rings = {0};
     bool ok = gp_region_parse(polygon, &rings);
     for (int i = 0; ok && i < rings.point_count; i++)
-        ok = is_in_range(sources, rings.points[i]);
+        ok = is_in_range(sources->is_geographic, rings.points[i]);
     if (ok && sources->is_geographic)
         gp_rings_unwrap(&rings);
     for (int r = 0; ok && r < rings.part_count; r++) {
@@ -102,23 +102,27 @@ static bool add_region(gp_sources *sources, const char *polygon)
     return ok;
 }
 
-static bool read_point(const gp_sources *sources, const gp_site *site, gp_point *point)
+bool gp_sources_are_geographic(const gp_doc *doc)
 {
-    bool is_geographic = sources->is_geographic;
+    return !any_site_has(doc, GP_KEY_PLANAR_X);
+}
+
+bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point)
+{
     return gp_keys_get_real(&site->keys, is_geographic ? GP_KEY_LON : GP_KEY_PLANAR_X, &point->x) &&
            gp_keys_get_real(&site->keys, is_geographic ? GP_KEY_LAT : GP_KEY_PLANAR_Y, &point->y) &&
-           is_in_range(sources, *point);
+           is_in_range(is_geographic, *point);
 }
 
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
 {
-    sources->is_geographic = !any_site_has(doc, GP_KEY_PLANAR_X);
+    sources->is_geographic = gp_sources_are_geographic(doc);
     sources->count = 0;
     const char *x_key = sources->is_geographic ? GP_KEY_LON : GP_KEY_PLANAR_X,
                *y_key = sources->is_geographic ? GP_KEY_LAT : GP_KEY_PLANAR_Y;
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         gp_point point;
-        if (!read_point(sources, site, &point))
+        if (!gp_source_of(site, sources->is_geographic, &point))
             return gp_fail(diag, gp_doc_where(doc, site->line),
                            "the site of '%s' has no %s= and %s= within range; give every site both",
                            doc->nodes[site->node].id, y_key, x_key);
@@ -135,21 +139,14 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
     return true;
 }
 
-static bool box_holds(gp_box box, gp_point p, bool is_geographic)
-{
-    if (is_geographic)
-        p.x = gp_wrap_longitude(p.x, (box.left + box.right) / 2);
-    return p.x >= box.left && p.x <= box.right && p.y >= box.top && p.y <= box.bottom;
-}
-
 bool gp_sources_recall(gp_doc *doc, const gp_box *box, gp_sources *sources, gp_diag *diag)
 {
     int before = doc->marker_count;
     for (int u = 0; u < doc->unmapped_count; u++) {
         gp_site *sample = &doc->unmapped[u];
         gp_point p;
-        if (!sample->is_outside || !read_point(sources, sample, &p) ||
-            (box && !box_holds(*box, p, sources->is_geographic)))
+        if (!sample->is_outside || !gp_source_of(sample, sources->is_geographic, &p) ||
+            (box && !gp_box_holds(*box, p, sources->is_geographic)))
             continue;
         const gp_node *leaf = &doc->nodes[sample->node];
         gp_site *site = gp_doc_add_site(doc, sample->node, 0, 0);
@@ -166,7 +163,7 @@ bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag
     gp_buffer names = {0};
     int outside = 0;
     for (int s = 0; s < doc->marker_count; s++) {
-        if (box_holds(box, sources->points[s], sources->is_geographic))
+        if (gp_box_holds(box, sources->points[s], sources->is_geographic))
             continue;
         if (outside++ < NAMES_SHOWN)
             gp_buffer_format(&names, "%s'%s'", outside > 1 ? ", " : "",

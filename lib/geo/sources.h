@@ -16,6 +16,10 @@ bool gp_sources_missing(const gp_doc *doc);
  * hold them all, in those. */
 gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view);
 
+bool gp_sources_are_geographic(const gp_doc *doc);
+/* False if the sample has no such coordinates within range. */
+bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point);
+
 /* Free `points` in either case. */
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag);
 /* Gives their sites back to the samples that an earlier box left outside, if this box holds them

@@ -220,3 +220,22 @@ bool gp_box_parse(const char *text, gp_box *box)
     }
     return box->top < box->bottom && box->left != box->right;
 }
+
+bool gp_box_settle(gp_box *box, bool is_geographic, gp_diag *diag)
+{
+    if (is_geographic && box->right < box->left)
+        box->right += 360;
+    bool is_off_globe =
+        box->top < -90 || box->bottom > 90 || fabs(box->left) > 360 || box->right - box->left > 360;
+    return (box->left < box->right && !(is_geographic && is_off_globe)) ||
+           gp_fail_usage(diag, GP_NOWHERE,
+                         "the box is out of range; give west,south,east,north, with latitudes from "
+                         "-90 to 90");
+}
+
+bool gp_box_holds(gp_box box, gp_point p, bool is_geographic)
+{
+    if (is_geographic)
+        p.x = gp_wrap_longitude(p.x, (box.left + box.right) / 2);
+    return p.x >= box.left && p.x <= box.right && p.y >= box.top && p.y <= box.bottom;
+}

@@ -64,5 +64,10 @@ void gp_box_include(gp_box *box, gp_point point);
 gp_box gp_box_of_points(const gp_point *points, int count);
 /* Reads "W,S,E,N" into left, top, right and bottom. */
 bool gp_box_parse(const char *text, gp_box *box);
+/* Carries a user's box on past longitude 180 if it crosses that, and fails if it is out of range.
+ */
+bool gp_box_settle(gp_box *box, bool is_geographic, gp_diag *diag);
+/* For a settled box. Its edges belong to it. */
+bool gp_box_holds(gp_box box, gp_point p, bool is_geographic);
 
 #endif

@@ -1,18 +1,6 @@
 /* Delimited text as a table. */
-#include <string.h>
-
 #include "table/header.h"
 #include "table/split.h"
-
-static bool keep_row(void *context, const gp_row *row, gp_diag *diag)
-{
-    gp_table *table = context;
-    gp_row *kept = gp_table_add_row(table, row->count, row->line);
-    const char **cells = memcpy(kept->cells, row->cells, (size_t)row->count * sizeof *row->cells);
-    *kept = *row;
-    kept->cells = cells;
-    return gp_table_check_size(table, gp_row_where(table, row), diag);
-}
 
 static const char *delimiter_name(char delimiter)
 {
@@ -50,7 +38,8 @@ bool gp_read_delimited(const gp_source *source, gp_table *table, gp_diag *diag)
     *table = (gp_table){.where = in.where};
     gp_dialect dialect = gp_find_dialect(&in);
     table->delimiter = dialect.delimiter;
-    if (!gp_split_rows(in, dialect, &table->arena, keep_row, table) || !gp_take_header(table, diag))
+    if (!gp_split_rows(in, dialect, &table->arena, gp_table_keep_row, table) ||
+        !gp_take_header(table, diag))
         return false;
     gp_explain(diag, source->name, "separator: %s", delimiter_name(table->delimiter));
     return report_mended_rows(table, diag);

@@ -1,6 +1,7 @@
 #include "table/table.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/value.h"
 
@@ -100,4 +101,14 @@ void gp_table_free(gp_table *table)
     free(table->names);
     free(table->rows);
     *table = (gp_table){0};
+}
+
+bool gp_table_keep_row(void *context, const gp_row *row, gp_diag *diag)
+{
+    gp_table *table = context;
+    gp_row *kept = gp_table_add_row(table, row->count, row->line);
+    const char **cells = memcpy(kept->cells, row->cells, (size_t)row->count * sizeof *row->cells);
+    *kept = *row;
+    kept->cells = cells;
+    return gp_table_check_size(table, gp_row_where(table, row), diag);
 }

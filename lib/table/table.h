@@ -46,6 +46,8 @@ bool gp_read_delimited(const gp_source *source, gp_table *table, gp_diag *diag);
 int gp_table_add_column(gp_table *table, const char *name);
 /* A row of empty cells, valid until the next is added. */
 gp_row *gp_table_add_row(gp_table *table, int count, long line);
+/* Adds a copy of a row to the table that is the context; a step for gp_split_rows. */
+bool gp_table_keep_row(void *context, const gp_row *row, gp_diag *diag);
 /* The cell's text, or "" if the row has no such column. */
 const char *gp_cell(const gp_row *row, int column);
 /* The text must live as long as the table. */

@@ -49,5 +49,5 @@ _gp() {
 }
 
 complete -F _gp gp-clade gp-collapse gp-contract gp-count gp-draw gp-frame gp-gen gp-greedy gp-merge \
-    gp-newick gp-parse gp-phyloxml gp-pin gp-root gp-signal gp-solve gp-solve-dp gp-solve-fpt \
-    gp-solve-ilp gp-svg gp-undecided
+    gp-newick gp-parse gp-phyloxml gp-pin gp-root gp-select gp-signal gp-solve gp-solve-dp \
+    gp-solve-fpt gp-solve-ilp gp-svg gp-undecided

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reads facts back out of a figure. usage: figure.py crossings|fill|overlaps|texts GROUP < SVG"""
+"""Reads facts back out of a figure. usage: figure.py crossings|fill|overlaps|legend|texts GROUP < SVG"""
 import itertools
 import sys
 import xml.etree.ElementTree as ET
@@ -50,16 +50,27 @@ def fill(root):
     return round(100 * width * height / float(frame.get("width")) / float(frame.get("height")))
 
 
+def legend(root):
+    """Each text of the legend, after the colour and the number of corners of the symbol before it."""
+    parts = list(group(root, "legend"))
+    for before, text in zip([None] + parts, parts):
+        if text.tag == SVG + "text" and text.get("class") != "caption":
+            has_symbol = before is not None and before.tag != SVG + "text" and not text.get("font-weight")
+            print(*([before.get("fill"), len(before.get("points", "").split())] if has_symbol else []), text.text)
+
+
 def main():
     root = ET.parse(sys.stdin.buffer).getroot()
     if sys.argv[1] == "crossings":
         print(crossings(root))
     elif sys.argv[1] == "fill":
         print(fill(root))
+    elif sys.argv[1] == "legend":
+        legend(root)
     elif sys.argv[1] == "overlaps":
         print(overlaps(group(root, "tags")))
     else:
-        print("\n".join(text.text for text in group(root, sys.argv[2]).iter(SVG + "text")))
+        print("\n".join("".join(text.itertext()) for text in group(root, sys.argv[2]).iter(SVG + "text")))
 
 
 main()

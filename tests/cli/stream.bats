@@ -8,6 +8,7 @@ filters() {
         case $name in
         gp-parse | gp-gen | gp-draw) ;;
         gp-clade) echo "$name A B" ;;
+        gp-select) echo "$name --where name=A,B" ;;
         gp-collapse) echo "$name --to 3" ;;
         gp-merge) echo "$name --to 2" ;;
         gp-root) echo "$name --outgroup A" ;;

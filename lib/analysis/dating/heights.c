@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "model/study.h"
 #include "model/times.h"
 
 /* A summary of many trees may put a node at another estimate of its height than the key holds. So a
@@ -78,7 +79,7 @@ static fit hold_against_lengths(const gp_measured_tree *tree, const char *key, d
 gp_heights gp_find_heights(const gp_measured_tree *tree, gp_key_subject subject, gp_diag *diag)
 {
     const gp_keys *keys = &tree->doc->nodes[0].keys;
-    gp_heights best = {.present = tree->tips.to};
+    gp_heights best = {.present = tree->tips.to + gp_study_latest(tree->doc)};
     double least_error = INFINITY;
     for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
         gp_key_meaning meaning = gp_meaning_of(key->name);

@@ -71,7 +71,8 @@ bool gp_draw_read(gp_draw_plan *plan)
     plan->figure = request->svg.figure;
     plan->crossings = -1;
     if (!parse(plan) || !run_if_asked(plan, "gp-root", GP_FOR_ROOT) ||
-        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) || !gp_draw_look(plan))
+        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) ||
+        !run_if_asked(plan, "gp-select", GP_FOR_SELECT) || !gp_draw_look(plan))
         return false;
     plan->leaves = plan->doc.leaf_count;
     if (!request->no_time_axis && !request->svg.figure.cladogram && gp_tree_is_dated(&plan->doc))

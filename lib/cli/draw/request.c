@@ -108,6 +108,8 @@ static void list_rows(parser *p)
     share_rows(p, GP_FOR_ROOT, &table);
     gp_contract_options(&r->contract, &table);
     share_rows(p, GP_FOR_CONTRACT, &table);
+    gp_select_options(&r->select, &table);
+    share_rows(p, GP_FOR_SELECT, &table);
     gp_collapse_request_options(&r->collapse, &table);
     share_rows(p, GP_FOR_COLLAPSE, &table);
     gp_merge_request_options(&r->merge, &table);

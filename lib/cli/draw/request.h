@@ -10,6 +10,7 @@ typedef enum {
     GP_FOR_PARSE,
     GP_FOR_ROOT,
     GP_FOR_CONTRACT,
+    GP_FOR_SELECT,
     GP_FOR_FRAME, /* what the map shows */
     GP_FOR_COLLAPSE,
     GP_FOR_MERGE,
@@ -40,6 +41,7 @@ typedef struct {
     gp_parse_request parse;
     gp_root_request root;
     gp_contract_limits contract;
+    gp_select_request select;
     gp_collapse_request collapse;
     gp_merge_options merge;
     gp_frame_request frame;

@@ -52,6 +52,37 @@ void gp_contract_options(gp_contract_limits *limits, gp_option_table *table)
     gp_add_options(table, rows, GP_LENGTH(rows));
 }
 
+static bool take_condition(void *conditions, const char *value, gp_diag *diag)
+{
+    return gp_conditions_add(conditions, value, "where", diag);
+}
+
+static bool take_inside(void *context, const char *value, gp_diag *diag)
+{
+    gp_selection *selection = context;
+    if (selection->inside)
+        return gp_fail_usage(diag, GP_NOWHERE, "--inside is given twice; give one box");
+    selection->inside = value;
+    return gp_box_parse(value, &(gp_box){0}) ||
+           gp_fail_usage(
+               diag, GP_NOWHERE,
+               "--inside cannot be '%s'; give west,south,east,north with south below north", value);
+}
+
+void gp_select_options(gp_select_request *request, gp_option_table *table)
+{
+    *request = (gp_select_request){0};
+    gp_selection *s = &request->selection;
+    const gp_option rows[] = {
+        {"where", "TEST", "keep the samples with host=bat,fox or 'year>=2020'; may repeat",
+         .take = take_condition, .context = &s->conditions},
+        {"ids", "FILE", "keep the leaves in this list of names", .text = &request->ids},
+        {"inside", "W,S,E,N", "keep the samples in this box", .take = take_inside, .context = s},
+        {"invert", NULL, "keep the other samples instead", .flag = &s->inverts},
+    };
+    gp_add_options(table, rows, GP_LENGTH(rows));
+}
+
 static bool take_list(void *context, const char *value, gp_diag *diag)
 {
     (void)diag;

@@ -184,6 +184,10 @@ static int most_categories(const draft *d)
     return has_own_colors ? 2 * most : most;
 }
 
+/* When a category gets its colour. Those that the whole study shows come first, so that a selection
+ * from it has the same ones. */
+typedef enum { AS_IN_STUDY, AFTER_STUDY, AS_OTHER } turn;
+
 static int by_uses(const void *left, const void *right)
 {
     const gp_category *a = *(const gp_category *const *)left,
@@ -191,30 +195,54 @@ static int by_uses(const void *left, const void *right)
     return a->uses != b->uses ? b->uses - a->uses : (a > b) - (a < b);
 }
 
-/* For each category, whether it is among the rarest, which go together as "other". */
-static bool *find_rare(const draft *d)
+static int by_study_uses(const void *left, const void *right)
 {
-    int count = d->trait.count, most = most_categories(d);
-    bool *is_rare = GP_NEW(bool, count);
-    const gp_category **sorted = GP_NEW(const gp_category *, count);
-    for (int i = 0; i < count; i++)
-        sorted[i] = &d->trait.categories[i];
-    qsort(sorted, (size_t)count, sizeof(const gp_category *), by_uses);
-    for (int i = most - 1; count > most && i < count; i++)
-        is_rare[sorted[i] - d->trait.categories] = true;
-    free(sorted);
-    return is_rare;
+    const gp_category *a = *(const gp_category *const *)left,
+                      *b = *(const gp_category *const *)right;
+    return a->study_uses != b->study_uses ? b->study_uses - a->study_uses : (a > b) - (a < b);
 }
 
-static gp_look category_look(const draft *d, const gp_category *category, int rank)
+/* Sets the turn of the commonest that have none yet, as far as a legend holds them. */
+static void choose_commonest(const draft *d, turn now, turn *turns)
+{
+    const gp_category **sorted = GP_NEW(const gp_category *, d->trait.count);
+    int count = 0, room = most_categories(d);
+    for (int i = 0; i < d->trait.count; i++) {
+        const gp_category *c = &d->trait.categories[i];
+        if ((now == AS_IN_STUDY ? c->study_uses : c->uses) == 0)
+            continue;
+        if (turns[i] == AS_OTHER)
+            sorted[count++] = c;
+        else
+            room--;
+    }
+    qsort(sorted, (size_t)count, sizeof(const gp_category *),
+          now == AS_IN_STUDY ? by_study_uses : by_uses);
+    for (int i = 0; i < (count > room ? room - 1 : count); i++)
+        turns[sorted[i] - d->trait.categories] = now;
+    free(sorted);
+}
+
+/* By category. The caller frees them. */
+static turn *find_turns(const draft *d)
+{
+    turn *turns = GP_NEW(turn, d->trait.count);
+    for (int i = 0; i < d->trait.count; i++)
+        turns[i] = AS_OTHER;
+    choose_commonest(d, AS_IN_STUDY, turns);
+    choose_commonest(d, AFTER_STUDY, turns);
+    return turns;
+}
+
+static gp_look category_look(const draft *d, const gp_category *category, int number)
 {
     const gp_stylist *s = d->stylist;
     bool grey = s->options->black_and_white;
-    gp_look look = {GP_INK, rank % GP_PLAIN_SHAPES, rank};
+    gp_look look = {GP_INK, number % GP_PLAIN_SHAPES, number};
     if (d->use == GP_SCALE_STRIP)
         look.color = gp_palette_color(s->palette, category->text);
     else if (d->use == GP_SCALE_COLORS)
-        look = gp_group_look(s, category->text, rank);
+        look = gp_group_look(s, category->text, number);
     gp_hint color = category->color, shape = category->shape;
     if (color.value && d->use != GP_SCALE_SHAPES && !grey)
         gp_read_color(s, color.value, color.key, GP_MAX(color.line, 1), &look.color);
@@ -223,12 +251,12 @@ static gp_look category_look(const draft *d, const gp_category *category, int ra
     return look;
 }
 
-static void warn_of_rare(const draft *d, const bool *is_rare)
+static void warn_of_rare(const draft *d, const turn *turns)
 {
     int64_t uses = 0, rare_uses = 0;
     for (int i = 0; i < d->trait.count; i++) {
         uses += d->trait.categories[i].uses;
-        rare_uses += is_rare[i] ? d->trait.categories[i].uses : 0;
+        rare_uses += turns[i] == AS_OTHER ? d->trait.categories[i].uses : 0;
     }
     if (3 * rare_uses > uses)
         gp_warn(d->stylist->diag, d->stylist->doc->where,
@@ -241,28 +269,33 @@ static void make_categories(draft *d)
 {
     const gp_stylist *s = d->stylist;
     gp_legend *legend = &d->legend;
-    int count = d->trait.count, rare = 0;
-    bool *is_rare = find_rare(d), is_strip = d->use == GP_SCALE_STRIP;
-    bool has_own_other = false;
-    for (int i = 0; i < count; i++) {
-        rare += is_rare[i];
-        has_own_other |= !is_rare[i] && gp_word_in(d->trait.categories[i].text, "other");
-    }
+    int count = d->trait.count, rare = 0, dealt = 0;
+    turn *turns = find_turns(d);
+    bool is_strip = d->use == GP_SCALE_STRIP, has_own_other = false;
+    for (turn now = AS_IN_STUDY; now < AS_OTHER; now++)
+        for (int i = 0; i < count; i++)
+            if (turns[i] == now)
+                d->looks[i] = category_look(d, &d->trait.categories[i], dealt++);
     int plain = d->use == GP_SCALE_SHAPES ? gp_word_index(gp_shape_names(), "dot") : s->shape;
     gp_look other = {is_strip ? "#dedede" : gp_other_color(s), plain, count};
     for (int i = 0; i < count; i++) {
-        const gp_category *category = &d->trait.categories[i];
-        d->looks[i] = is_rare[i] ? other : category_look(d, category, legend->count);
-        if (!is_rare[i])
-            legend->entries[legend->count++] = (gp_legend_entry){category->text, d->looks[i]};
+        const char *text = d->trait.categories[i].text;
+        if (turns[i] == AS_OTHER) {
+            d->looks[i] = other;
+            rare++;
+            continue;
+        }
+        d->looks[i].rank = legend->count;
+        legend->entries[legend->count++] = (gp_legend_entry){text, d->looks[i]};
+        has_own_other |= gp_word_in(text, "other");
     }
     if (rare > 0)
         legend->entries[legend->count++] =
             (gp_legend_entry){has_own_other ? "rarer values" : "other", other};
     d->looks[count] = (gp_look){is_strip ? GP_NONE : GP_NO_COLOR, plain, count + 1};
-    warn_of_rare(d, is_rare);
+    warn_of_rare(d, turns);
     legend->symbol = is_strip ? GP_SYMBOL_SWATCH : GP_SYMBOL_MARKER;
-    free(is_rare);
+    free(turns);
 }
 
 static gp_looks spread_looks(const draft *d)

@@ -149,7 +149,7 @@ static bool list_strips(const gp_stylist *s, scales *all)
 }
 
 /* Colours are dealt in this order, so a key's values have the same ones alone in a strip as in the
- * tree. */
+ * tree, and whether or not a selection from the study is small enough to do without zones. */
 static bool make_scales(const gp_stylist *s, const char *color, gp_style *style, scales *all)
 {
     const gp_figure_options *options = s->options;
@@ -164,13 +164,13 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
         all->by = has_zones && !color ? BY_ZONE : BY_CLADE;
     if (all->by == BY_KEY && !gp_scale_of(s, options->color_by, GP_SCALE_COLORS, &all->colors))
         return false;
-    if (has_zones)
-        all->zones = gp_zone_scale(s, style);
     for (int i = 0; i < all->strip_count; i++)
         if (repeats_colors(s, all->strip_keys[i]))
             all->strips[i].looks = all->colors.looks;
         else if (!gp_scale_of(s, all->strip_keys[i], GP_SCALE_STRIP, &all->strips[i]))
             return false;
+    if (has_zones)
+        all->zones = gp_zone_scale(s, style);
     if (all->by == BY_ZONE)
         all->colors.looks = all->zones.looks;
     else if (all->by == BY_CLADE)

@@ -3,10 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/names.h"
 #include "figure/style/colors.h"
+#include "model/study.h"
 
 const char *gp_leaf_value(const gp_doc *doc, int node, const char *key, gp_arena *arena)
 {
@@ -66,21 +66,10 @@ typedef struct {
     gp_trait trait;
 } census;
 
-/* Microreact reads both the name and the suffix in any case. */
-static void take_hints(const char *key, const gp_keys *keys, long line, gp_category *category)
+static void take_hint(const gp_key *companion, long line, gp_hint *hint)
 {
-    size_t length = strlen(key);
-    for (const gp_key *k = keys->items; k < keys->items + keys->count; k++) {
-        if (strncasecmp(k->name, key, length) != 0 || gp_is_missing(k->value))
-            continue;
-        const char *suffix = k->name + length;
-        bool names_color =
-            strcasecmp(suffix, "__colour") == 0 || strcasecmp(suffix, "__color") == 0;
-        if (names_color && !category->color.value)
-            category->color = (gp_hint){k->name, k->value, line};
-        if (strcasecmp(suffix, "__shape") == 0 && !category->shape.value)
-            category->shape = (gp_hint){k->name, k->value, line};
-    }
+    if (companion && !hint->value)
+        *hint = (gp_hint){companion->name, companion->value, line};
 }
 
 /* A value such as FigTree's "#00aa00" is its own colour; "#123" may be a number. */
@@ -89,21 +78,40 @@ static bool is_color(const char *text, gp_arena *arena)
     return *text == '#' && strlen(text) > strlen("#rgba") && gp_color_read(text, arena);
 }
 
-static void count_record(census *c, const gp_keys *keys, long line)
+static gp_category *enter_value(census *c, const char *text)
 {
-    const char *text = gp_value_in(keys, c->key);
-    if (!text)
-        return;
     int *index = gp_names_enter(&c->index, text);
     if (*index < 0) {
         *index = c->trait.count++;
         c->trait.categories[*index] = (gp_category){.text = text};
     }
-    c->trait.categories[*index].uses++;
-    take_hints(c->key, keys, line, &c->trait.categories[*index]);
-    gp_hint *color = &c->trait.categories[*index].color;
-    if (!color->value && is_color(text, c->arena))
-        *color = (gp_hint){c->key, text, line};
+    return &c->trait.categories[*index];
+}
+
+static void count_record(census *c, const gp_keys *keys, long line)
+{
+    const char *text = gp_value_in(keys, c->key);
+    if (!text)
+        return;
+    gp_category *category = enter_value(c, text);
+    category->uses++;
+    take_hint(gp_companion_key(keys, c->key, GP_COLOR_SUFFIXES), line, &category->color);
+    take_hint(gp_companion_key(keys, c->key, "__shape"), line, &category->shape);
+}
+
+static void count_study(census *c, gp_study_values study, long line)
+{
+    for (const gp_study_value *value = study.items; value < study.items + study.count; value++) {
+        gp_category *category = enter_value(c, value->text);
+        category->study_uses = value->uses;
+        take_hint(value->color ? &(gp_key){c->key, value->color} : NULL, line, &category->color);
+    }
+    for (gp_category *category = c->trait.categories;
+         category < c->trait.categories + c->trait.count; category++) {
+        category->study_uses = study.count > 0 ? category->study_uses : category->uses;
+        if (is_color(category->text, c->arena))
+            take_hint(&(gp_key){c->key, category->text}, line, &category->color);
+    }
 }
 
 /* Or else only collapsed clades have the key, from their roots, as they may have a clade's name. */
@@ -170,7 +178,9 @@ static void assign_leaf(const gp_doc *doc, census *c, int v, bool has_say)
 gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena)
 {
     census c = {key, arena, .trait.count = 0};
-    c.trait.categories = GP_ARENA_NEW(arena, gp_category, doc->leaf_count + gp_sample_count(doc));
+    gp_study_values study = gp_study_values_of(doc, key, arena);
+    c.trait.categories =
+        GP_ARENA_NEW(arena, gp_category, doc->leaf_count + gp_sample_count(doc) + study.count);
     c.trait.of_node = GP_ARENA_NEW(arena, int, doc->node_count);
     c.trait.of_sample = GP_ARENA_NEW(arena, int, gp_sample_count(doc));
     bool of_samples = is_of_samples(doc, key);
@@ -181,6 +191,7 @@ gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena)
     }
     for (int s = 0; s < gp_sample_count(doc); s++)
         count_record(&c, &gp_sample_at(doc, s)->keys, gp_sample_at(doc, s)->line);
+    count_study(&c, study, doc->where.line);
     read_numbers(&c.trait);
     qsort(c.trait.categories, (size_t)c.trait.count, sizeof(gp_category), by_value);
     for (int i = 0; i < c.trait.count; i++)

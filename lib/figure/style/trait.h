@@ -13,12 +13,14 @@ typedef struct {
 
 typedef struct {
     const char *text;
-    double number; /* NAN unless the key holds numbers or dates; dates count in years */
-    int uses;
+    double number;  /* NAN unless the key holds numbers or dates; dates count in years */
+    int uses;       /* in the document */
+    int study_uses; /* in the study that it was selected from, or else the same */
     gp_hint color, shape;
 } gp_category;
 
-/* All of it lives in the arena that it was made with. */
+/* All of it lives in the arena that it was made with. In a selection, the values of the whole study
+ * are categories too. */
 typedef struct {
     gp_category *categories; /* numbers first, in order, and then the rest in natural order */
     int count;

@@ -1,0 +1,41 @@
+/* Conditions on samples, as users write them: host=bat,fox or date>=2020-03. */
+#ifndef GP_EDIT_CONDITIONS_H
+#define GP_EDIT_CONDITIONS_H
+
+#include "model/samples.h"
+
+enum { GP_MOST_CONDITIONS = 32 };
+
+/* All must hold. Zeroed, there are none. */
+typedef struct {
+    const char *texts[GP_MOST_CONDITIONS];
+    int count;
+} gp_conditions;
+
+/* Fails as wrong usage if the text is no condition. */
+bool gp_conditions_add(gp_conditions *conditions, const char *text, const char *option,
+                       gp_diag *diag);
+
+/* What can be chosen: a sample, or the original leaves of a leaf that have none. */
+typedef struct {
+    int node;
+    int sample; /* or -1 */
+    bool is_chosen;
+} gp_candidate;
+
+/* The samples come first, by their numbers. */
+typedef struct {
+    gp_candidate *items;
+    int count;
+} gp_candidates;
+
+/* All are chosen at first. */
+gp_candidates gp_candidates_of(const gp_doc *doc, gp_arena *arena);
+/* The name of its original leaf. */
+const char *gp_candidate_name(const gp_doc *doc, const gp_candidate *candidate);
+/* Leaves chosen only those that meet the conditions. Fails on a key that no sample has, and on such
+ * a value after '='. */
+bool gp_apply_conditions(const gp_doc *doc, const gp_conditions *conditions,
+                         gp_candidates *candidates, gp_diag *diag);
+
+#endif

@@ -1,0 +1,88 @@
+#include "import/lists.h"
+
+#include <string.h>
+
+#include "base/words.h"
+#include "import/foreign.h"
+#include "import/workbook/sheet.h"
+#include "import/workbook/xlsx.h"
+#include "table/split.h"
+
+static bool read_first_sheet(const gp_source *source, gp_table *table, gp_diag *diag)
+{
+    gp_book book;
+    bool ok = gp_book_open(&book, source, &table->arena, diag);
+    for (int i = 0; ok && table->row_count == 0 && i < book.sheet_count; i++) {
+        ok = book.sheets[i].is_hidden || gp_sheet_read(&book, &book.sheets[i], 0, table, diag);
+        if (ok && table->row_count > 0 && i + 1 < book.sheet_count)
+            gp_note(diag, (gp_where){source->name, 0}, "only the sheet '%s' is read",
+                    book.sheets[i].name);
+    }
+    gp_book_free(&book);
+    return ok;
+}
+
+static bool split_text(const gp_source *source, gp_table *table, gp_diag *diag)
+{
+    gp_scanner in = gp_scan_start(source, diag);
+    gp_dialect dialect = gp_find_dialect(&in);
+    table->delimiter = dialect.delimiter;
+    return gp_split_rows(in, dialect, &table->arena, gp_table_keep_row, table);
+}
+
+static void add_name(gp_table *table, const char *name, long line)
+{
+    gp_row *row = gp_table_add_row(table, 1, line);
+    row->cells[0] = name;
+    row->is_comment = *name == '#';
+}
+
+/* Names may hold spaces, so only the first line's commas or the like make a table. */
+static bool split_names(const gp_source *source, gp_table *table, gp_diag *diag)
+{
+    const char *text = gp_buffer_text(&source->text), *first = text + strspn(text, " \t\n");
+    const char *header = gp_trimmed(&table->arena, first, strcspn(first, "\n"));
+    if (*header != '#' && strpbrk(header, ",;\t"))
+        return split_text(source, table, diag);
+    for (long line = 1; *text; line++) {
+        size_t length = strcspn(text, "\n");
+        const char *name = gp_trimmed(&table->arena, text, length);
+        if (*name)
+            add_name(table, name, line);
+        text += length + (text[length] == '\n');
+    }
+    return gp_table_check_size(table, table->where, diag);
+}
+
+static bool load(const char *path, bool (*split)(const gp_source *, gp_table *, gp_diag *),
+                 gp_table *table, gp_diag *diag)
+{
+    gp_source source = {0};
+    bool ok = gp_source_load(&source, path, diag);
+    *table = (gp_table){.where = {source.name, 1}};
+    gp_buffer_add(&source.text, "", 0);
+    if (ok && gp_is_xlsx(&source))
+        ok = read_first_sheet(&source, table, diag);
+    else
+        ok = ok && gp_check_foreign_bytes(&source, diag) && gp_source_decode(&source, NULL, diag) &&
+             split(&source, table, diag);
+    gp_source_free(&source);
+    return ok;
+}
+
+bool gp_load_list(const char *path, gp_table *table, gp_diag *diag)
+{
+    return load(path, split_text, table, diag);
+}
+
+bool gp_load_name_list(const char *path, gp_table *table, gp_diag *diag)
+{
+    if (!load(path, split_names, table, diag))
+        return false;
+    gp_row only = table->row_count == 1 ? table->rows[0] : (gp_row){0};
+    for (int c = 1; c < only.count; c++)
+        add_name(table, gp_cell(&only, c), only.line);
+    if (only.count > 1)
+        table->rows[0].count = 1;
+    return true;
+}
