@@ -1,6 +1,22 @@
+#include <string.h>
+#include <strings.h>
+
+#include "cli/output.h"
+#include "cli/record.h"
 #include "cli/requests.h"
+#include "export/cell.h"
 #include "figure/scene/write.h"
+#include "figure/style/table.h"
 #include "geo/zones.h"
+#include "import/lists.h"
+
+enum { STYLE_FILE, FILES };
+
+typedef struct {
+    gp_svg_request request;
+    gp_record record;
+    gp_output files[FILES];
+} drawing;
 
 static bool find_zones(gp_doc *doc, gp_diag *diag)
 {
@@ -15,12 +31,30 @@ static bool find_zones(gp_doc *doc, gp_diag *diag)
                     diag);
 }
 
+static void write_style(const gp_style_table *table, gp_output *file, gp_diag *diag)
+{
+    const char *suffix = strrchr(file->path, '.');
+    char separator = suffix && strcasecmp(suffix, ".csv") == 0 ? ',' : '\t';
+    FILE *out = gp_output_begin(file);
+    gp_write_sheet_row((const char *[]){"key", "value", "colour", "shape", "label"},
+                       GP_STYLE_COLUMNS, separator, out);
+    for (const gp_style_row *row = table->rows; row < table->rows + table->count; row++)
+        gp_write_sheet_row(
+            (const char *[]){row->key, row->value, row->color, row->shape, row->label},
+            GP_STYLE_COLUMNS, separator, out);
+    if (table->count == 0)
+        gp_warn(diag, (gp_where){file->path, 0},
+                "the figure shows no key, so the style table has no rows; add --color-by KEY");
+}
+
 static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
 {
-    gp_svg_request *request = context;
-    gp_figure_options *options = &request->figure;
-    diag->explains = request->explains;
-    gp_scene scene = {0};
+    drawing *d = context;
+    gp_figure_options *options = &d->request.figure;
+    diag->explains = d->request.explains;
+    gp_scene scene = {.record = gp_record_text(&d->record, doc)};
+    gp_style_table styles = {0};
+    options->described_style = d->files[STYLE_FILE].path ? &styles : NULL;
     if (gp_page_is_set(options->page) && gp_frame_is_stretched(doc))
         gp_warn(diag, doc->where,
                 "a few far sites stretch the map; run gp-frame --fit region before the solver to "
@@ -31,25 +65,59 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
         gp_write_html(&scene, stdout);
     else if (ok)
         gp_write_svg(&scene, stdout);
+    if (ok && options->described_style)
+        write_style(&styles, &d->files[STYLE_FILE], diag);
+    options->described_style = NULL;
+    gp_style_table_free(&styles);
     gp_scene_free(&scene);
     return ok;
 }
 
+static bool load_style(const char *path, gp_style_table *table, gp_diag *diag)
+{
+    gp_table rows = {0};
+    bool ok = gp_load_list(path, &rows, diag) && gp_style_table_read(&rows, table, diag);
+    gp_table_free(&rows);
+    return ok;
+}
+
+static void run(drawing *d, const char *input, gp_diag *diag)
+{
+    gp_svg_request *r = &d->request;
+    gp_style_table styles = {0};
+    d->files[STYLE_FILE] = (gp_output){"write-style", .path = r->write_style};
+    bool ok = !r->style || load_style(r->style, &styles, diag);
+    for (int i = 0; ok && i < FILES; i++)
+        ok = gp_output_check(&d->files[i], diag);
+    r->figure.style_table = r->style ? &styles : NULL;
+    if (ok)
+        gp_filter_each(
+            &(gp_filter){input, &r->leader, draw_document, d, .prints = true, .single = true},
+            diag);
+    gp_outputs_finish(d->files, FILES, diag);
+    r->figure.style_table = NULL;
+    gp_style_table_free(&styles);
+}
+
 int main(int argc, char **argv)
 {
-    gp_svg_request r;
     gp_option_table table = {0};
-    gp_svg_options(&r, &table);
+    drawing d = {.record.table = &table};
+    gp_svg_options(&d.request, &table);
     const gp_program program = {
         .name = "gp-svg",
         .summary = "Draws one document: the tree beside the map.",
         .example = "gp-parse tree.nwk sites.csv | gp-solve | gp-svg --color-by host > figure.svg",
         .options = table.rows,
-    };
+        .seen = gp_record_option,
+        .context = &d.record};
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
-    const char *fault = gp_figure_options_fault(&r.figure);
+    const char *fault = gp_figure_options_fault(&d.request.figure);
+    gp_diag diag = {0};
     if (fault)
-        return gp_cli_refuse(fault);
-    return gp_filter_run(
-        &(gp_filter){input, &r.leader, draw_document, &r, .prints = true, .single = true});
+        gp_diag_add(&diag, GP_BAD_USAGE, GP_NOWHERE, "%s", fault);
+    else
+        run(&d, input, &diag);
+    gp_record_free(&d.record);
+    return gp_cli_finish(&diag);
 }

@@ -146,3 +146,20 @@ bool gp_listing_add(gp_listing *listing, const char *item)
         gp_buffer_add_text(&listing->text, ", ...");
     return ++listing->count <= GP_LISTED;
 }
+
+void gp_add_shell_word(gp_buffer *text, const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:=@%";
+    if (*word && word[strspn(word, plain)] == '\0') {
+        gp_buffer_add_text(text, word);
+        return;
+    }
+    gp_buffer_add_char(text, '\'');
+    for (const char *c = word; *c; c++) {
+        if (*c == '\'')
+            gp_buffer_add_text(text, "'\\'");
+        gp_buffer_add_char(text, *c);
+    }
+    gp_buffer_add_char(text, '\'');
+}

@@ -26,6 +26,9 @@ const char *gp_key_name(gp_arena *arena, const char *name);
  * of `folded`, which it replaces. */
 const char *gp_fold(const char *name, gp_buffer *folded);
 
+/* Appends a word so that a POSIX shell reads it back. */
+void gp_add_shell_word(gp_buffer *text, const char *word);
+
 /* The first few of many things, for a message. Zeroed, it is empty. */
 enum { GP_LISTED = 5 };
 typedef struct {

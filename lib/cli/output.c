@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 
 /* A new file beside the one that it will replace. */
 typedef struct {
@@ -72,12 +73,36 @@ static bool write_and_close(const gp_output *output, FILE *to)
     return fclose(to) == 0 && is_written;
 }
 
+static gp_word variable_for(const gp_output *output)
+{
+    gp_word name;
+    snprintf(name.text, sizeof name.text, "GP_DIVERT_%s", output->option);
+    for (char *c = name.text; (c = strchr(c, '-'));)
+        *c = '_';
+    return name;
+}
+
+void gp_output_divert(const gp_output *output)
+{
+    setenv(variable_for(output).text, gp_format_real(fileno(output->contents), 0).text, 1);
+}
+
 /* A pipe, a device or an open descriptor has no name that another file could take. */
-static bool is_replaceable(const char *path)
+static bool is_replaceable(const gp_output *output)
 {
     struct stat status;
-    bool is_descriptor = strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/dev/std", 8) == 0;
+    const char *path = output->path;
+    bool is_descriptor = getenv(variable_for(output).text) || strncmp(path, "/dev/fd/", 8) == 0 ||
+                         strncmp(path, "/dev/std", 8) == 0;
     return !is_descriptor && (stat(path, &status) != 0 || S_ISREG(status.st_mode));
+}
+
+static FILE *open_in_place(const gp_output *output)
+{
+    const char *diverted = getenv(variable_for(output).text);
+    int64_t descriptor;
+    return diverted && gp_parse_integer(diverted, &descriptor) ? fdopen((int)descriptor, "w")
+                                                               : fopen(output->path, "a");
 }
 
 static bool write_draft(const gp_output *output, draft *d)
@@ -105,8 +130,7 @@ static void replace_all(const gp_output *outputs, int count, gp_diag *diag)
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
     for (int i = 0; i < count && diag->status == GP_OK; i++)
-        if (outputs[i].path && is_replaceable(outputs[i].path) &&
-            !write_draft(&outputs[i], &drafts[i]))
+        if (outputs[i].path && is_replaceable(&outputs[i]) && !write_draft(&outputs[i], &drafts[i]))
             fail_to_write(&outputs[i], diag);
     for (int i = 0; i < count; i++) {
         draft *d = &drafts[i];
@@ -127,8 +151,8 @@ bool gp_outputs_finish(gp_output *outputs, int count, gp_diag *diag)
     for (gp_output *output = outputs; output < outputs + count; output++) {
         if (output->writer && (ferror(output->writer) | fclose(output->writer)) != 0)
             gp_out_of_memory();
-        if (diag->status == GP_OK && output->path && !is_replaceable(output->path) &&
-            !write_and_close(output, fopen(output->path, "a")))
+        if (diag->status == GP_OK && output->path && !is_replaceable(output) &&
+            !write_and_close(output, open_in_place(output)))
             fail_to_write(output, diag);
     }
     replace_all(outputs, count, diag);

@@ -26,6 +26,10 @@ FILE *gp_output_begin(gp_output *output);
  * Closes and frees their contents either way. */
 bool gp_outputs_finish(gp_output *outputs, int count, gp_diag *diag);
 
+/* Makes a program that this process goes on to run write the file into `contents` instead, so that
+ * gp-draw can replace the files of all its steps at the end. */
+void gp_output_divert(const gp_output *output);
+
 /* From its start. False if either file fails. */
 bool gp_copy_file(FILE *from, FILE *to);
 

@@ -73,6 +73,7 @@ void gp_solve_options(gp_solve_request *r, gp_option_table *table);
 
 typedef struct {
     gp_figure_options figure;
+    const char *style, *write_style; /* paths */
     int leader;
     bool explains;
 } gp_svg_request;

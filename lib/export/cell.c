@@ -27,3 +27,15 @@ void gp_write_cell(const char *text, FILE *out)
     gp_stream_write_field(gp_buffer_text(&cell), out);
     gp_buffer_free(&cell);
 }
+
+void gp_write_sheet_row(const char *const *cells, int count, char separator, FILE *out)
+{
+    for (int i = 0; i < count; i++) {
+        const char *text = cells[i] ? cells[i] : "",
+                   *quote = strpbrk(text, "\",;\t\r\n") ? "\"" : "";
+        fprintf(out, "%s%s", quote, looks_like_formula(text) ? "'" : "");
+        for (const char *c = text; *c; c++)
+            fprintf(out, *c == '"' ? "\"%c" : "%c", *c);
+        fprintf(out, "%s%c", quote, i + 1 < count ? separator : '\n');
+    }
+}

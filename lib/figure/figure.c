@@ -96,6 +96,7 @@ static void group_sites(gp_canvas *canvas)
     int approximate = 0;
     for (int s = 0; s < doc->marker_count; s++)
         approximate += gp_site_is_approximate(&doc->sites[s]);
+    canvas->scene->uses_geonames = approximate > 0;
     subject->mixes_approximate = approximate > 0 && approximate < doc->marker_count;
     subject->place_of = GP_ARENA_NEW(arena, int, doc->marker_count);
     gp_number_places(&subject->places, doc, subject->place_of);

@@ -14,10 +14,15 @@ enum { GP_LABELING_EXTERNAL, GP_LABELING_INTERNAL, GP_LABELING_COLOR, GP_LABELIN
 #define GP_COLOR_SCALE_NAMES "auto|categorical|numeric"
 enum { GP_SCALE_AUTO, GP_SCALE_CATEGORICAL, GP_SCALE_NUMERIC };
 
+typedef struct gp_style_table gp_style_table; /* see style/table.h */
+
 /* Zeroed, it is the defaults; gp-svg(1) describes each. */
 typedef struct {
     gp_page page;
     const char *title;
+    double tree_size;
+    const gp_style_table *style_table; /* or NULL */
+    gp_style_table *described_style;   /* if set, it gets the rows that describe the figure */
     int labeling;
     bool full_names, html;
     const char *color_by, *color, *shape_by, *shape;

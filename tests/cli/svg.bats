@@ -97,7 +97,7 @@ touching() {
     reversed_quartet | sed '/^leaf/s/$/\tlength=2/; /^node\tab/s/$/\tlength=0\tsupport=0.98765/' >zero.gp
     same "$(sed 's/length=0/length=-1/' zero.gp | gp-svg)" "$(gp-svg zero.gp)"
     same "$(gp-svg --support zero.gp | figure texts tree | xargs)" "0.5 0.987"
-    same "$(gp-svg --cladogram zero.gp)" "$(reversed_quartet | gp-svg)"
+    same "$(gp-svg --cladogram zero.gp | sed 's/ --cladogram//')" "$(reversed_quartet | gp-svg)"
 }
 
 @test "labels can come from a key, lose their underscores, or be left out" {

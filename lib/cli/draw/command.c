@@ -1,6 +1,5 @@
 #include "cli/draw/command.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -45,66 +44,17 @@ void gp_words_free(gp_words *words)
     *words = (gp_words){0};
 }
 
-void gp_add_shell_word(gp_buffer *text, const char *word)
-{
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:=@%";
-    if (*word && word[strspn(word, plain)] == '\0') {
-        gp_buffer_add_text(text, word);
-        return;
-    }
-    gp_buffer_add_char(text, '\'');
-    for (const char *c = word; *c; c++) {
-        if (*c == '\'')
-            gp_buffer_add_text(text, "'\\'");
-        gp_buffer_add_char(text, *c);
-    }
-    gp_buffer_add_char(text, '\'');
-}
-
-/* Before any "--", which ends the options. */
-static void add_option(gp_words *words, const char *option)
-{
-    int at = 0;
-    while (at < words->count && !gp_text_is(words->items[at], "--"))
-        at++;
-    add_word(words, option);
-    for (int i = words->count - 1; i > at; i--)
-        words->items[i] = words->items[i - 1];
-    words->items[at] = option;
-}
-
-/* The command's words with an option for each of its files, or for the temporary ones. */
-static gp_words all_words(const gp_command *command, bool are_temporary, gp_arena *arena)
-{
-    gp_words words = {0};
-    assert(command->words.count > 0);
-    gp_words_append(&words, &command->words);
-    for (int i = 0; i < command->file_count; i++) {
-        const gp_output *file = command->files[i];
-        const char *path = are_temporary
-                               ? gp_arena_format(arena, "/dev/fd/%d", fileno(file->contents))
-                               : file->path;
-        add_option(&words, gp_arena_format(arena, "--%s=%s", file->option, path));
-    }
-    return words;
-}
-
 void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
 {
     gp_buffer *text = &pipeline->text;
-    gp_arena arena = {0};
-    gp_words words = all_words(command, false, &arena);
     gp_buffer_add_text(text, text->length > 0 ? " |\n    " : "");
     if (command->variable)
         gp_buffer_format(text, "%s ", command->variable);
-    for (int i = 0; i < words.count; i++) {
+    for (int i = 0; i < command->words.count; i++) {
         gp_buffer_add_text(text, i > 0 ? " " : "");
-        gp_add_shell_word(text, words.items[i]);
+        gp_add_shell_word(text, command->words.items[i]);
     }
-    gp_words_free(&words);
     gp_words_free(&command->words);
-    gp_arena_free(&arena);
 }
 
 static const char *scratch_folder(void)
@@ -177,8 +127,6 @@ static void end_on_signal(pid_t child)
 /* With no input, it reads ours. */
 static _Noreturn void exec_child(const gp_command *command, FILE *input, FILE *output, int errors)
 {
-    gp_arena arena = {0};
-    gp_words words = all_words(command, true, &arena);
     gp_buffer path = {0};
     if (command->is_foreign)
         gp_buffer_add_text(&path, command->words.items[0]);
@@ -188,9 +136,11 @@ static _Noreturn void exec_child(const gp_command *command, FILE *input, FILE *o
         _exit(CANNOT_RUN);
     if (dup2(fileno(output), STDOUT_FILENO) < 0 || dup2(errors, STDERR_FILENO) < 0)
         _exit(CANNOT_RUN);
+    for (int i = 0; i < command->file_count; i++)
+        gp_output_divert(command->files[i]);
     if (command->variable)
         putenv((char *)command->variable);
-    execvp(gp_buffer_text(&path), (char *const *)words.items);
+    execvp(gp_buffer_text(&path), (char *const *)command->words.items);
     dprintf(STDERR_FILENO, "gp-draw: %s: cannot run: %s; install gp whole\n", path.data,
             strerror(errno));
     _exit(CANNOT_RUN);

@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "base/words.h"
 #include "cli/output.h"
 #include "model/doc.h"
 
@@ -21,7 +22,7 @@ void gp_words_free(gp_words *words);
 
 typedef struct {
     gp_words words; /* the program, and its arguments */
-    /* The files that it writes beside its output. It is run with temporary ones in their place. */
+    /* The files that it writes beside its output. They are diverted to temporary ones. */
     gp_output *files[GP_MOST_OUTPUTS];
     int file_count;
     const char *variable; /* NAME=VALUE for its environment, or NULL */
@@ -50,8 +51,5 @@ FILE *gp_pipeline_open(const gp_pipeline *pipeline);
 /* Reads the one document of its output, for the caller to free. */
 bool gp_pipeline_read(const gp_pipeline *pipeline, gp_doc *doc, gp_diag *diag);
 void gp_pipeline_free(gp_pipeline *pipeline);
-
-/* Appends a word so that a POSIX shell reads it back. */
-void gp_add_shell_word(gp_buffer *text, const char *word);
 
 #endif

@@ -44,8 +44,7 @@ static void pass_on(void *context, const gp_option *option, const char *value)
         step = gp_word_index(apart[i].names, option->name) >= 0 ? apart[i].step : step;
     if (option->is_output)
         note_output(p->request, step, p->names[row], value);
-    else
-        gp_words_add(&p->request->options[step], word_for(p->request, p->names[row], value), NULL);
+    gp_words_add(&p->request->options[step], word_for(p->request, p->names[row], value), NULL);
 }
 
 /* With zones, --by names them; otherwise it collapses. */

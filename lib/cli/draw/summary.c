@@ -73,7 +73,7 @@ static bool merge(gp_draw_plan *plan, bool has_wedges)
 bool gp_draw_summarise(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
-    bool has_wedges = request->collapse.members || request->options[GP_FOR_COLLAPSE].count > 0;
+    bool has_wedges = request->options[GP_FOR_COLLAPSE].count > 0;
     if (!has_wedges && request->merge.to == 0 && request->merge.within < 0)
         return true;
     int capacity = has_wedges ? gp_draw_capacity(plan) : 0;

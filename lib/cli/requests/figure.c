@@ -1,6 +1,9 @@
 #include "cli/requests.h"
 
+#include <string.h>
+
 #include "analysis/dating.h"
+#include "base/words.h"
 
 static bool take_page(void *page, const char *value, gp_diag *diag)
 {
@@ -9,6 +12,28 @@ static bool take_page(void *page, const char *value, gp_diag *diag)
                diag, GP_NOWHERE,
                "--page cannot be '%s'; give WxH in millimetres, such as 120x90, or one of %s",
                value, GP_PAGE_NAMES);
+}
+
+static bool take_style(void *context, const char *value, gp_diag *diag)
+{
+    gp_svg_request *request = context;
+    if (request->style)
+        return gp_fail_usage(diag, GP_NOWHERE, "--style is given twice; put the rows in one table");
+    request->style = value;
+    return !gp_text_is(value, "-") ||
+           gp_fail_usage(diag, GP_NOWHERE,
+                         "standard input carries the stream; give --style a file");
+}
+
+static bool take_write_style(void *context, const char *value, gp_diag *diag)
+{
+    const char *suffix = strrchr(value, '.');
+    ((gp_svg_request *)context)->write_style = value;
+    return !suffix || !gp_word_in(suffix, ".xlsx|.xls|.ods") ||
+           gp_fail_usage(
+               diag, GP_NOWHERE,
+               "--write-style writes text; end the name in .csv or .tsv, and save it as a "
+               "workbook from there");
 }
 
 void gp_svg_options(gp_svg_request *request, gp_option_table *table)
@@ -23,6 +48,12 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
         gp_own_option(gp_option_leader(&request->leader)),
         {"html", NULL, "write a page with highlighting, search and zoom", .flag = &o->html},
         {"title", "TEXT", "a heading above the figure", .text = &o->title},
+        {"style", "FILE", "a table of colours, shapes, names and their order", .take = take_style,
+         .context = request},
+        {"write-style", "FILE", "write such a table for this figure, to start from",
+         .take = take_write_style, .context = request, .is_output = true},
+        {"tree-size", "PART", "the tree's part of the figure's depth, such as 0.5",
+         .real = &o->tree_size, .least = 0.05, .most = 0.9},
         {"labeling", GP_LABELING_NAMES,
          "leaders, colours with tags, colours alone, or ribbons to zones", .choice = &o->labeling},
         {"full-names", NULL, "internal labeling: names on the map in place of tags",
@@ -64,7 +95,7 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
         {"support", NULL, "show support values and inner labels", .flag = &o->support},
         {"label-by", "KEY", "label the leaves with this key (their names)", .text = &o->label_by},
         {"no-labels", NULL, "leave the labels out", .flag = &o->no_labels},
-        {"italic", NULL, "set the labels in italics", .flag = &o->italic},
+        {"italic", NULL, "set the scientific names in the labels in italics", .flag = &o->italic},
         {"spaces", NULL, "show underscores in labels as spaces", .flag = &o->spaces},
         {"font", "FAMILY", "typeface (Helvetica)", .text = &o->font},
         {"font-size", "PX", "size of the labels (8 to 12)", .real = &o->font_size, .least = 1,

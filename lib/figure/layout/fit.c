@@ -89,6 +89,8 @@ static double wanted_tree(const fitter *f)
 static double least_tree(const fitter *f)
 {
     const gp_canvas *canvas = f->canvas;
+    if (canvas->options->tree_size > 0)
+        return canvas->options->tree_size * f->room.depth;
     double share = is_bare(canvas) ? LEAST_BARE_TREE : LEAST_TREE;
     return fmin(wanted_tree(f), share * f->room.depth);
 }
@@ -218,6 +220,8 @@ static void grow_tree(const fitter *f, span body)
     double zoom = layout->zoom.value * (1 + 1e-9), least = layout->tree_size;
     double wanted =
         fmax(wanted_tree(f), least + (labels.near - labels.far) / MOST_LABELS - body.depth);
+    if (f->canvas->options->tree_size > 0)
+        wanted = gp_asked_tree_size(f->canvas, body.depth - least);
     layout->tree_size = fmin(wanted, least + f->room.depth - body.depth);
     if (try_zoom(f, zoom).along > f->room.along) { /* a longer axis may have broader ticks */
         double longer = layout->tree_size;

@@ -53,4 +53,8 @@ void gp_grow_body(gp_canvas *canvas)
     if (canvas->subject.depths.axis_title)
         canvas->layout.tree_size = fmax(canvas->layout.tree_size, LEAST_TIMED_TREE);
     gp_space_leaves(canvas, 0);
+    if (canvas->options->tree_size > 0)
+        canvas->layout.tree_size =
+            gp_asked_tree_size(canvas, gp_stack_tracks(canvas).depth - canvas->layout.tree_size +
+                                           gp_fixed_to_real(canvas->doc->map.height) * zoom);
 }

@@ -32,6 +32,12 @@ void gp_space_leaves(gp_canvas *canvas, double least_pitch);
 /* Stacks the tracks, sets the sheet and the field for the present origin, and returns the box of
  * them all. */
 gp_box gp_find_body(gp_canvas *canvas);
+/* The size that gives the tree the part that the user asks for, beside so much else. */
+static inline double gp_asked_tree_size(const gp_canvas *canvas, double rest)
+{
+    return rest * canvas->options->tree_size / (1 - canvas->options->tree_size);
+}
+
 gp_crowd gp_crowd_of(const gp_canvas *canvas);
 
 #endif

@@ -61,7 +61,7 @@ bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view
     if (gp_text_is(file, "none") || (!file && !geographic))
         return true;
     if (!file) {
-        scene->description = "Made with Natural Earth.";
+        scene->uses_natural_earth = true;
         basemap->has_atlas =
             gp_atlas_load(&basemap->atlas, basemap->survey.detail, basemap->survey.window, diag);
         basemap->is_obscure =

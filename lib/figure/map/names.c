@@ -296,9 +296,7 @@ void gp_draw_place_names(const gp_canvas *canvas)
         int count;
         gp_place *landmarks = gp_gazetteer_landmarks(&gazetteer, &count);
         double km = fmax(view->width, view->height) / view->scale * GP_EARTH_RADIUS_KM;
-        canvas->scene->description = canvas->scene->description
-                                         ? "Made with Natural Earth and GeoNames."
-                                         : "Made with GeoNames.";
+        canvas->scene->uses_geonames = true;
         namer n = start_namer(canvas);
         gp_scene_begin(canvas->scene, "place-names", (gp_paint){.fill = GP_FAINT_INK},
                        canvas->theme.grid_text);

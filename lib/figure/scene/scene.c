@@ -117,6 +117,14 @@ gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at
     return (gp_box){at.x - before, at.y - half, at.x + after, at.y + half};
 }
 
+const char *gp_scene_credit(const gp_scene *scene)
+{
+    if (scene->uses_natural_earth)
+        return scene->uses_geonames ? "Made with Natural Earth and GeoNames."
+                                    : "Made with Natural Earth.";
+    return scene->uses_geonames ? "Made with GeoNames." : NULL;
+}
+
 void gp_scene_free(gp_scene *scene)
 {
     free(scene->items);

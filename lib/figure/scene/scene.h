@@ -45,6 +45,7 @@ typedef struct {
     bool upright;       /* the text reads from bottom to top */
     bool coarse;        /* a tenth of a pixel is exact enough, as for coasts */
     const char *text;   /* of a text; a polyline's points with every digit; an image's media type */
+    const char *slants; /* of a text in an italic group, as scene/taxon.h gives them; or NULL */
     const char *title;  /* a tooltip */
     const char *leaves; /* for HTML: the runs of leaves that it belongs to, as in "0-3 7" */
     int place;          /* for HTML: the marker that it is or leads to, counted from 1 */
@@ -60,10 +61,11 @@ typedef struct {
 /* A zeroed scene is empty. Texts are borrowed, or live in its arena. */
 typedef struct {
     double width, height;
-    bool is_printed;         /* its size is to be given in millimetres */
-    float least_line;        /* thinner lines are added with this width */
-    const char *font;        /* families, parted by commas; NULL for the usual */
-    const char *description; /* or NULL */
+    bool is_printed;    /* its size is to be given in millimetres */
+    float least_line;   /* thinner lines are added with this width */
+    const char *font;   /* families, parted by commas; NULL for the usual */
+    const char *record; /* of the version and options, or NULL */
+    bool uses_natural_earth, uses_geonames;
     gp_item *items;
     int count, capacity;
     gp_path shapes;  /* the parts of all items */
@@ -104,6 +106,9 @@ int gp_item_point_count(const gp_scene *scene, const gp_item *item);
 double gp_scene_text_width(const gp_scene *scene, const char *text, double size);
 /* The room that a text item would take at this point. */
 gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at);
+
+/* Whose data the figure shows, as a sentence; or NULL. */
+const char *gp_scene_credit(const gp_scene *scene);
 
 void gp_scene_free(gp_scene *scene);
 

@@ -24,11 +24,11 @@ typedef struct {
     double text_sizes[DEEPEST_GROUP + 1]; /* that hold at each depth */
 } writer;
 
-void gp_write_escaped(const char *text, FILE *out)
+static void put_escaped(const char *text, const char *end, FILE *out)
 {
     static const char special[] = "<>&\"'";
     static const char *const entities[] = {"&lt;", "&gt;", "&amp;", "&quot;", "&#39;"};
-    for (const char *end = text + strlen(text); text < end;) {
+    while (text < end) {
         uint32_t code = gp_next_shown(&text, end);
         const char *found = code < 0x80 ? strchr(special, (int)code) : NULL;
         utf8proc_uint8_t bytes[4];
@@ -37,6 +37,11 @@ void gp_write_escaped(const char *text, FILE *out)
         else
             fwrite(bytes, 1, (size_t)utf8proc_encode_char((utf8proc_int32_t)code, bytes), out);
     }
+}
+
+void gp_write_escaped(const char *text, FILE *out)
+{
+    put_escaped(text, text + strlen(text), out);
 }
 
 /* SVG 1.1 has no #rrggbbaa. */
@@ -184,6 +189,16 @@ static void put_rect(const writer *w, const gp_item *item, const gp_point *corne
     close_shape(item, "rect", w->out);
 }
 
+static void put_slanted(const char *text, const char *slants, FILE *out)
+{
+    for (size_t length; *text; text += length, slants += length) {
+        length = strspn(slants, *slants == 'u' ? "u" : "i");
+        fputs(*slants == 'u' ? "<tspan font-style=\"normal\">" : "", out);
+        put_escaped(text, text + length, out);
+        fputs(*slants == 'u' ? "</tspan>" : "", out);
+    }
+}
+
 static void put_text(const writer *w, const gp_item *item, gp_point at)
 {
     static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
@@ -194,7 +209,10 @@ static void put_text(const writer *w, const gp_item *item, gp_point at)
     if (item->upright)
         fprintf(w->out, " transform=\"rotate(-90 %s %s)\"", PX(at.x), PX(at.y));
     putc('>', w->out);
-    gp_write_escaped(item->text, w->out);
+    if (item->slants)
+        put_slanted(item->text, item->slants, w->out);
+    else
+        gp_write_escaped(item->text, w->out);
     fputs("</text>\n", w->out);
 }
 
@@ -330,8 +348,13 @@ static void begin_svg(const gp_scene *scene, FILE *out)
     fputs(" xml:space=\"preserve\"", out);
     put_font(scene->font, out);
     fputs(">\n", out);
-    if (scene->description)
-        fprintf(out, "<desc>%s</desc>\n", scene->description);
+    if (gp_scene_credit(scene))
+        fprintf(out, "<desc>%s</desc>\n", gp_scene_credit(scene));
+    if (scene->record) {
+        fputs("<metadata>", out);
+        gp_write_escaped(scene->record, out);
+        fputs("</metadata>\n", out);
+    }
     fprintf(out, "<rect width=\"%.0f\" height=\"%.0f\" fill=\"#ffffff\"/>\n", scene->width,
             scene->height);
 }

@@ -7,6 +7,7 @@
 #include "base/words.h"
 #include "figure/style/colors.h"
 #include "figure/style/shapes.h"
+#include "figure/style/table.h"
 #include "figure/style/trait.h"
 
 enum {
@@ -78,16 +79,53 @@ gp_looks gp_looks_for(const gp_stylist *s, const char *heading)
                       .sites = GP_ARENA_NEW(s->arena, gp_look, gp_sample_count(s->doc))};
 }
 
+void gp_reserve_styled_colors(const gp_stylist *s, const char *key)
+{
+    const gp_style_table *table = s->options->style_table;
+    for (int i = 0; table && !s->options->black_and_white && i < table->count; i++) {
+        const gp_style_row *row = &table->rows[i];
+        if (row->color && gp_style_row_of(table, key, row->value) == row)
+            gp_palette_reserve(s->palette, row->value, row->color);
+    }
+}
+
+gp_look gp_styled_look(const gp_stylist *s, const char *key, const char *value, gp_look look)
+{
+    const gp_style_row *row = gp_style_row_of(s->options->style_table, key, value);
+    if (row && row->color && !s->options->black_and_white)
+        look.color = row->color;
+    if (row && row->shape)
+        look.shape = gp_words_find(row->shape, gp_shape_names());
+    return look;
+}
+
 void gp_reserve_own_colors(const gp_stylist *s, const char *key)
 {
     gp_arena scratch = {0};
+    gp_reserve_styled_colors(s, key);
     gp_trait trait = gp_trait_of(s->doc, key, &scratch);
     for (const gp_category *c = trait.categories; c < trait.categories + trait.count; c++) {
         const char *color = c->color.value ? gp_color_read(c->color.value, s->arena) : NULL;
+        color = gp_styled_look(s, key, c->text, (gp_look){.color = color}).color;
         if (color && !s->options->black_and_white)
             gp_palette_reserve(s->palette, c->text, color);
     }
     gp_arena_free(&scratch);
+}
+
+static bool is_styled(const draft *d, const gp_category *category)
+{
+    const gp_style_row *row =
+        gp_style_row_of(d->stylist->options->style_table, d->key, category->text);
+    return row && (row->color || row->shape);
+}
+
+/* Shapes have no colour of their own, and strips no shape. */
+static gp_look styled_look(const draft *d, const char *value, gp_look look)
+{
+    gp_look styled = gp_styled_look(d->stylist, d->key, value, look);
+    return (gp_look){d->use == GP_SCALE_SHAPES ? look.color : styled.color,
+                     d->use == GP_SCALE_STRIP ? look.shape : styled.shape, look.rank};
 }
 
 static int wanted_scale(const draft *d)
@@ -106,7 +144,7 @@ static bool choose_ramp(const draft *d, int *numbers)
     for (const gp_category *c = trait->categories; c < trait->categories + trait->count; c++) {
         *numbers += !isnan(c->number);
         whole &= isnan(c->number) || c->number == floor(c->number);
-        hinted |= c->color.value || c->shape.value;
+        hinted |= c->color.value || c->shape.value || is_styled(d, c);
     }
     int wanted = wanted_scale(d);
     if (wanted == GP_SCALE_NUMERIC && *numbers == 0)
@@ -228,7 +266,7 @@ static turn *find_turns(const draft *d)
 {
     turn *turns = GP_NEW(turn, d->trait.count);
     for (int i = 0; i < d->trait.count; i++)
-        turns[i] = AS_OTHER;
+        turns[i] = is_styled(d, &d->trait.categories[i]) ? AS_IN_STUDY : AS_OTHER;
     choose_commonest(d, AS_IN_STUDY, turns);
     choose_commonest(d, AFTER_STUDY, turns);
     return turns;
@@ -248,7 +286,7 @@ static gp_look category_look(const draft *d, const gp_category *category, int nu
         gp_read_color(s, color.value, color.key, GP_MAX(color.line, 1), &look.color);
     if (shape.value && d->use != GP_SCALE_STRIP)
         gp_read_shape(s, shape.value, GP_MAX(shape.line, 1), &look.shape);
-    return look;
+    return styled_look(d, category->text, look);
 }
 
 static void warn_of_rare(const draft *d, const turn *turns)
@@ -271,13 +309,18 @@ static void make_categories(draft *d)
     gp_legend *legend = &d->legend;
     int count = d->trait.count, rare = 0, dealt = 0;
     turn *turns = find_turns(d);
-    bool is_strip = d->use == GP_SCALE_STRIP, has_own_other = false;
+    bool is_strip = d->use == GP_SCALE_STRIP;
     for (turn now = AS_IN_STUDY; now < AS_OTHER; now++)
         for (int i = 0; i < count; i++)
             if (turns[i] == now)
                 d->looks[i] = category_look(d, &d->trait.categories[i], dealt++);
     int plain = d->use == GP_SCALE_SHAPES ? gp_word_index(gp_shape_names(), "dot") : s->shape;
-    gp_look other = {is_strip ? "#dedede" : gp_other_color(s), plain, count};
+    const char *other_name = "other";
+    for (int i = 0; i < count; i++)
+        if (turns[i] != AS_OTHER && gp_word_in(d->trait.categories[i].text, "other"))
+            other_name = "rarer values";
+    gp_look other = styled_look(d, other_name,
+                                (gp_look){is_strip ? "#dedede" : gp_other_color(s), plain, count});
     for (int i = 0; i < count; i++) {
         const char *text = d->trait.categories[i].text;
         if (turns[i] == AS_OTHER) {
@@ -287,12 +330,11 @@ static void make_categories(draft *d)
         }
         d->looks[i].rank = legend->count;
         legend->entries[legend->count++] = (gp_legend_entry){text, d->looks[i]};
-        has_own_other |= gp_word_in(text, "other");
     }
     if (rare > 0)
-        legend->entries[legend->count++] =
-            (gp_legend_entry){has_own_other ? "rarer values" : "other", other};
+        legend->entries[legend->count++] = (gp_legend_entry){other_name, other};
     d->looks[count] = (gp_look){is_strip ? GP_NONE : GP_NO_COLOR, plain, count + 1};
+    d->looks[count] = is_strip ? d->looks[count] : styled_look(d, "no value", d->looks[count]);
     warn_of_rare(d, turns);
     legend->symbol = is_strip ? GP_SYMBOL_SWATCH : GP_SYMBOL_MARKER;
     free(turns);
@@ -358,8 +400,8 @@ bool gp_scale_of(const gp_stylist *s, const char *key, gp_scale_use use, gp_scal
         return false;
     draft d = {s, key, use, .trait = gp_trait_of(s->doc, key, s->arena)};
     d.looks = GP_ARENA_NEW(s->arena, gp_look, d.trait.count + 1);
-    d.legend =
-        (gp_legend){key, .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, d.trait.count + 2)};
+    d.legend = (gp_legend){
+        key, .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, d.trait.count + 2), .key = key};
     int numbers;
     if (!choose_ramp(&d, &numbers))
         return false;

@@ -24,7 +24,11 @@ typedef struct {
 /* Room for the looks of the document. */
 gp_looks gp_looks_for(const gp_stylist *stylist, const char *heading);
 
-/* Keeps the palette from dealing the colours that the file gives a key's values. */
+/* Gives the palette the colours that the style table has for a key's values. */
+void gp_reserve_styled_colors(const gp_stylist *stylist, const char *key);
+/* The look, with what the style table says of the value. */
+gp_look gp_styled_look(const gp_stylist *stylist, const char *key, const char *value, gp_look look);
+/* Likewise the colours that the table or the samples' own rows give. */
 void gp_reserve_own_colors(const gp_stylist *stylist, const char *key);
 bool gp_scale_of(const gp_stylist *stylist, const char *key, gp_scale_use use, gp_scale *scale);
 

@@ -5,6 +5,7 @@
 
 #include "figure/style/clades.h"
 #include "figure/style/scale.h"
+#include "figure/style/table.h"
 #include "figure/style/trait.h"
 
 /* A clade goes by its label, or else by its size. */
@@ -156,6 +157,8 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
     for (int i = options->color_by ? -1 : 0; i < all->strip_count; i++)
         gp_reserve_own_colors(s, i < 0 ? options->color_by : all->strip_keys[i]);
     bool has_zones = options->labeling == GP_LABELING_RIBBONS || gp_zone_key(s->doc);
+    if (has_zones)
+        gp_reserve_styled_colors(s, GP_STYLE_ZONE);
     if (options->color_by)
         all->by = BY_KEY;
     else if (!color && !options->black_and_white && gp_file_colors(s, &all->colors.looks))
@@ -216,6 +219,8 @@ bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *
               (!options->shape || gp_read_shape(&s, options->shape, 0, &s.shape)) &&
               list_strips(&s, &all) && make_scales(&s, color, style, &all) &&
               arrange(&s, &all, style);
+    if (ok)
+        gp_restyle(doc, options, style, diag);
     gp_palette_free(&palette);
     return ok;
 }

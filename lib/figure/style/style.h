@@ -36,6 +36,7 @@ typedef struct {
     int count;
     gp_symbol symbol;
     gp_ramp ramp;
+    const char *key; /* under which the style table has its entries; or NULL */
 } gp_legend;
 
 /* A look for every node and sample; see model/samples.h. A leaf has what its samples have in

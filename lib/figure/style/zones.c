@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "figure/style/table.h"
 #include "model/samples.h"
 
 gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style)
@@ -13,12 +14,13 @@ gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style)
     gp_look none = {GP_NO_COLOR, stylist->shape, zones->count};
     gp_scale scale = {gp_looks_for(stylist, "zone"),
                       {"Zone", GP_ARENA_NEW(arena, gp_legend_entry, zones->count + 1), zones->count,
-                       .symbol = GP_SYMBOL_SWATCH}};
+                       .symbol = GP_SYMBOL_SWATCH, .key = GP_STYLE_ZONE}};
     style->zone_looks = GP_ARENA_NEW(arena, gp_look, zones->count);
     int located = 0;
     for (int z = 0; z < zones->count; z++) {
         located += zones->items[z].samples;
-        style->zone_looks[z] = gp_group_look(stylist, zones->items[z].name, z);
+        style->zone_looks[z] = gp_styled_look(stylist, GP_STYLE_ZONE, zones->items[z].name,
+                                              gp_group_look(stylist, zones->items[z].name, z));
         scale.legend.entries[z] = (gp_legend_entry){zones->items[z].name, style->zone_looks[z]};
     }
     scale.looks.missing = none;

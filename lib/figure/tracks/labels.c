@@ -6,7 +6,9 @@
 
 #include "figure/scene/fitting.h"
 #include "figure/scene/metrics.h"
+#include "figure/scene/taxon.h"
 #include "figure/style/shapes.h"
+#include "figure/style/table.h"
 #include "figure/style/trait.h"
 
 /* In ems. */
@@ -127,6 +129,7 @@ bool gp_choose_labels(gp_canvas *canvas)
         int v = doc->leaves[i];
         const char *text =
             options->label_by ? gp_leaf_value(doc, v, options->label_by, arena) : NULL;
+        text = text ? gp_styled_label(options->style_table, options->label_by, text, text) : NULL;
         char *name = gp_arena_copy(arena, text ? text : gp_node_label(&doc->nodes[v]));
         for (char *c = name; options->spaces && (c = strchr(c, '_'));)
             *c = ' ';
@@ -194,7 +197,7 @@ static double size_of(const gp_canvas *canvas, const char *text)
     return *text && lie_flat(canvas) ? em : gp_canvas_width(canvas, text, em);
 }
 
-static void add_label(const gp_canvas *canvas, const char *text, int leaf, double depth)
+static gp_item *add_label(const gp_canvas *canvas, const char *text, int leaf, double depth)
 {
     gp_item item = gp_text_outward(canvas, text, canvas->theme.label_text);
     item.leaves = gp_canvas_leaves(canvas, leaf, 1);
@@ -203,7 +206,8 @@ static void add_label(const gp_canvas *canvas, const char *text, int leaf, doubl
         item.upright = false;
         depth -= item.size / 2;
     }
-    gp_scene_text(canvas->scene, item, gp_canvas_at(canvas, gp_canvas_along(canvas, leaf), depth));
+    return gp_scene_text(canvas->scene, item,
+                         gp_canvas_at(canvas, gp_canvas_along(canvas, leaf), depth));
 }
 
 static double size_with_gaps(const gp_canvas *canvas, const char *label)
@@ -231,9 +235,13 @@ static void draw_labels(const gp_canvas *canvas, gp_band band)
     double em = canvas->theme.label_text;
     gp_scene_begin(canvas->scene, "labels",
                    (gp_paint){GP_TEXT_INK, .italic = canvas->options->italic}, em);
-    for (int i = 0; i < canvas->doc->leaf_count; i++)
-        if (*canvas->subject.labels[i])
-            add_label(canvas, canvas->subject.labels[i], i, band.near - LABEL_GAP * em);
+    const char *start = canvas->subject.shared_start ? canvas->subject.shared_start : "";
+    for (int i = 0; i < canvas->doc->leaf_count; i++) {
+        const char *text = canvas->subject.labels[i];
+        gp_item *label = *text ? add_label(canvas, text, i, band.near - LABEL_GAP * em) : NULL;
+        if (label && canvas->options->italic)
+            label->slants = gp_taxon_slants(start, text, &canvas->scene->arena);
+    }
     gp_scene_end(canvas->scene);
 }
 

@@ -8,6 +8,7 @@
 #include "figure/scene/fitting.h"
 #include "figure/scene/room.h"
 
+#include "figure/style/table.h"
 #include "figure/style/trait.h"
 
 static const double LARGEST_PART =
@@ -90,7 +91,7 @@ bool gp_find_runs(gp_canvas *canvas)
                        key);
     const char **names = GP_NEW(const char *, count);
     for (int i = 0; i < count; i++)
-        names[i] = runs[i].name;
+        names[i] = gp_styled_label(canvas->options->style_table, key, runs[i].name, runs[i].name);
     if (gp_canvas_is_printed(canvas))
         gp_shorten_texts(names, count, LONGEST_NAME, arena);
     for (int i = 0; i < count; i++)

@@ -1,10 +1,10 @@
 #include "import/workbook/archive.h"
 
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zip.h>
 
+#include "base/library.h"
 #include "base/memory.h"
 
 enum { CHUNK_BYTES = 1 << 16 };
@@ -28,14 +28,6 @@ struct gp_archive {
     LIBZIP_FUNCTIONS(MEMBER)
 };
 
-static bool find_function(void *library, const char *name, void *function)
-{
-    void *address = dlsym(library, name);
-    memcpy(function, (const void *)&address, sizeof address);
-    return address != NULL;
-}
-
-/* The library stays loaded, since its own libraries leave handlers for the program's exit. */
 static bool load_libzip(gp_archive *archive)
 {
     /* Debian and Ubuntu have long numbered it 4, and all others 5. */
@@ -44,12 +36,11 @@ static bool load_libzip(gp_archive *archive)
                                         "libzip.5.dylib",
                                         "/opt/homebrew/lib/libzip.5.dylib",
                                         "/opt/local/lib/libzip.5.dylib",
-                                        "libzip.so"};
-    void *library = NULL;
-    for (int i = 0; !library && i < GP_LENGTH(names); i++)
-        library = dlopen(names[i], RTLD_LAZY);
-    bool found = library != NULL;
-#define FIND(name) found = found && find_function(library, #name, (void *)&archive->name);
+                                        "libzip.so",
+                                        NULL};
+    void *library = gp_library_open(names);
+    bool found = true;
+#define FIND(name) found = found && gp_library_find(library, #name, (void *)&archive->name);
     LIBZIP_FUNCTIONS(FIND)
     return found;
 }

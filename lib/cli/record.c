@@ -1,0 +1,54 @@
+#include "cli/record.h"
+
+#include <string.h>
+
+#include "base/words.h"
+#include "cli/exit.h"
+#include "model/study.h"
+
+void gp_record_option(void *context, const gp_option *option, const char *value)
+{
+    gp_record *record = context;
+    gp_buffer *given = &record->given[option - record->table->rows];
+    if (option->is_output || option->is_own || gp_text_is(option->name, "html"))
+        return;
+    if (!option->take)
+        gp_buffer_clear(given);
+    gp_buffer_format(given, " --%s%s", option->name, value ? "=" : "");
+    if (value && strstr(option->value, "FILE") && strrchr(value, '/'))
+        value = strrchr(value, '/') + 1;
+    if (value)
+        gp_add_shell_word(given, value);
+}
+
+static void add_key(const gp_keys *keys, const char *name, gp_buffer *text)
+{
+    const char *value = gp_keys_get(keys, name);
+    if (!value)
+        return;
+    gp_buffer_format(text, " %s=", name);
+    gp_add_shell_word(text, value);
+}
+
+const char *gp_record_text(const gp_record *record, gp_doc *doc)
+{
+    static const char *const of_map[] = {"side", "projection", "rotate", "bbox", "inset", "fit"};
+    gp_buffer text = {0};
+    gp_buffer_format(&text, "%s %s", gp_cli_name(), GP_VERSION);
+    for (int row = 0; row < record->table->count; row++)
+        gp_buffer_add_text(&text, gp_buffer_text(&record->given[row]));
+    gp_buffer_format(&text, "; from a stream with leader=%s",
+                     gp_word_at(GP_LEADER_NAMES, (int)doc->leader).text);
+    for (int i = 0; i < GP_LENGTH(of_map); i++)
+        add_key(&doc->map.keys, of_map[i], &text);
+    add_key(&doc->keys, GP_KEY_SELECTED, &text);
+    const char *kept = gp_arena_copy(&doc->arena, text.data);
+    gp_buffer_free(&text);
+    return kept;
+}
+
+void gp_record_free(gp_record *record)
+{
+    for (int row = 0; row < record->table->count; row++)
+        gp_buffer_free(&record->given[row]);
+}

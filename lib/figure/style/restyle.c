@@ -1,0 +1,243 @@
+/* A style table, held against a figure's legends. */
+#include "figure/style/table.h"
+
+#include <stdlib.h>
+
+#include "base/words.h"
+#include "figure/style/shapes.h"
+#include "figure/style/trait.h"
+#include "model/study.h"
+
+/* Entries of a legend that are no values. */
+#define OWN_ENTRIES "other|rarer values|no value|no site|no zone"
+
+/* What a style table may name: keys, or the values of one. */
+typedef struct {
+    const char **names;
+    int count, capacity;
+    gp_names folded;
+    gp_arena *arena;
+} vocabulary;
+
+static int *enter_folded(vocabulary *v, const char *name)
+{
+    gp_buffer text = {0};
+    int *mark = gp_names_enter(&v->folded, gp_arena_copy(v->arena, gp_fold(name, &text)));
+    gp_buffer_free(&text);
+    return mark;
+}
+
+static void learn(vocabulary *v, const char *name)
+{
+    v->names = (const char **)gp_reserve((void *)v->names, &v->capacity, v->count + 1,
+                                         sizeof(const char *));
+    v->names[*enter_folded(v, name) = v->count++] = name;
+}
+
+static void forget(vocabulary *v)
+{
+    free((void *)v->names);
+    gp_names_free(&v->folded);
+}
+
+static void learn_keys(vocabulary *v, const gp_keys *keys, gp_names *seen)
+{
+    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++)
+        if (++*gp_names_enter(seen, key->name) == 0)
+            learn(v, key->name);
+}
+
+static vocabulary keys_of(const gp_doc *doc, const gp_style *style, gp_arena *arena)
+{
+    vocabulary v = {.arena = arena};
+    gp_names seen = {0};
+    for (int s = 0; s < gp_sample_count(doc); s++)
+        learn_keys(&v, &gp_sample_at(doc, s)->keys, &seen);
+    for (int n = 0; n < doc->node_count; n++)
+        learn_keys(&v, &doc->nodes[n].keys, &seen);
+    for (const gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
+         legend++)
+        if (legend->key)
+            learn(&v, legend->key);
+    gp_names_free(&seen);
+    return v;
+}
+
+static vocabulary values_of(const gp_doc *doc, const gp_style *style, const char *key,
+                            gp_arena *arena)
+{
+    vocabulary v = {.arena = arena};
+    gp_trait trait = gp_trait_of(doc, key, arena);
+    for (int i = 0; i < trait.count; i++)
+        learn(&v, trait.categories[i].text);
+    for (int n = 0; n < doc->node_count; n++)
+        if (!doc->nodes[n].is_leaf && gp_value_in(&doc->nodes[n].keys, key))
+            learn(&v, gp_value_in(&doc->nodes[n].keys, key));
+    for (const gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
+         legend++)
+        for (int i = 0; gp_text_is(legend->key, key) && i < legend->count; i++)
+            learn(&v, legend->entries[i].text);
+    return v;
+}
+
+/* Each figure of a paper has zones of its own, so only a likely slip among those is named. */
+static void check_values(const gp_style_table *table, const gp_style_row *first, vocabulary *values,
+                         gp_diag *diag)
+{
+    const gp_style_row *unknown = NULL;
+    gp_listing listing = {0};
+    bool are_zones = gp_word_in(first->key, GP_STYLE_ZONE), lacks_row = false;
+    for (int i = 0; i < values->count; i++)
+        if (are_zones && gp_style_row_of(table, first->key, values->names[i]))
+            values->names[i] = NULL;
+        else
+            lacks_row = true;
+    for (const gp_style_row *row = first; row < table->rows + table->count; row++) {
+        if (!gp_text_is(row->key, first->key) || !*row->value ||
+            *enter_folded(values, row->value) >= 0 || gp_word_in(row->value, OWN_ENTRIES) ||
+            (are_zones &&
+             !(lacks_row && gp_nearest_name(row->value, values->names, values->count))))
+            continue;
+        unknown = unknown ? unknown : row;
+        gp_listing_add(&listing, row->value);
+    }
+    if (unknown)
+        gp_warn(diag, (gp_where){table->file, unknown->line}, "no sample has %s for '%s'; %s%s",
+                listing.text.data, first->key, listing.count > 1 ? "for the first, " : "",
+                gp_suggest(unknown->value, values->names, values->count, values->arena));
+    gp_buffer_free(&listing.text);
+}
+
+static void check_table(const gp_doc *doc, const gp_style_table *table, const gp_style *style,
+                        gp_diag *diag)
+{
+    gp_arena arena = {0};
+    gp_names seen = {0};
+    vocabulary keys = keys_of(doc, style, &arena);
+    for (const gp_style_row *row = table->rows; row < table->rows + table->count; row++) {
+        if (++*gp_names_enter(&seen, row->key) > 0)
+            continue;
+        int key = *enter_folded(&keys, row->key);
+        if (key >= 0) {
+            vocabulary values = values_of(doc, style, keys.names[key], &arena);
+            check_values(table, row, &values, diag);
+            forget(&values);
+        } else if (!gp_word_in(row->key, GP_STYLE_ZONE) &&
+                   gp_study_values_of(doc, row->key, &arena).count == 0) {
+            gp_warn(diag, (gp_where){table->file, row->line}, "no sample has the key '%s'; %s",
+                    row->key, gp_suggest(row->key, keys.names, keys.count, &arena));
+        }
+    }
+    forget(&keys);
+    gp_names_free(&seen);
+    gp_arena_free(&arena);
+}
+
+/* A row that the table has keeps what it says, and gains what it does not. */
+static void describe(gp_style_table *table, gp_style_row row)
+{
+    const gp_style_row *given = gp_style_row_of(table, row.key, row.value);
+    gp_style_row *kept = gp_style_table_add(table, given ? *given : row);
+    if (!kept->color && row.color)
+        kept->color = gp_arena_copy(&table->arena, row.color);
+    if (!kept->shape && row.shape)
+        kept->shape = gp_arena_copy(&table->arena, row.shape);
+}
+
+static void describe_legend(const gp_figure_options *options, const gp_legend *legend,
+                            gp_style_table *table)
+{
+    bool is_shapes = gp_text_is(legend->key, options->shape_by);
+    for (const gp_legend_entry *e = legend->entries; e < legend->entries + legend->count; e++) {
+        if (gp_word_index(OWN_ENTRIES, e->text) >= 0)
+            continue;
+        bool has_color = !options->black_and_white && !gp_text_is(e->look.color, GP_INK);
+        gp_word shape = gp_word_at(gp_shape_names(), e->look.shape);
+        describe(table, (gp_style_row){legend->key, e->text, has_color ? e->look.color : NULL,
+                                       .shape = is_shapes ? shape.text : NULL});
+    }
+}
+
+static void describe_style(const gp_doc *doc, const gp_figure_options *options,
+                           const gp_style *style, gp_style_table *table)
+{
+    const gp_style_table *given = options->style_table;
+    gp_arena arena = {0};
+    for (int i = 0; given && i < given->count; i++)
+        gp_style_table_add(table, given->rows[i]);
+    for (const gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
+         legend++) {
+        if (!legend->key)
+            continue;
+        describe(
+            table,
+            (gp_style_row){legend->key, "",
+                           .label = gp_text_is(legend->title, legend->key) ? legend->title : NULL});
+        if (legend->symbol == GP_SYMBOL_RAMP)
+            continue;
+        describe_legend(options, legend, table);
+        gp_trait trait = gp_trait_of(doc, legend->key, &arena); /* with the rare values */
+        for (int i = 0; i < trait.count; i++)
+            describe(table, (gp_style_row){legend->key, .value = trait.categories[i].text});
+    }
+    gp_arena_free(&arena);
+}
+
+typedef struct {
+    gp_legend_entry entry;
+    int order;
+} ordered_entry;
+
+static int by_order(const void *left, const void *right)
+{
+    return ((const ordered_entry *)left)->order - ((const ordered_entry *)right)->order;
+}
+
+/* Values without a row follow the others, in their natural order. */
+static void relabel_entries(const gp_style_table *table, gp_legend *legend)
+{
+    ordered_entry *sorted = GP_NEW(ordered_entry, legend->count);
+    for (int i = 0; i < legend->count; i++) {
+        const gp_style_row *row = gp_style_row_of(table, legend->key, legend->entries[i].text);
+        sorted[i] =
+            (ordered_entry){legend->entries[i], row ? (int)(row - table->rows) : table->count + i};
+        sorted[i].entry.text = row && row->label ? row->label : sorted[i].entry.text;
+    }
+    qsort(sorted, (size_t)legend->count, sizeof *sorted, by_order);
+    int kept = 0;
+    for (int i = 0; i < legend->count; i++) {
+        const gp_legend_entry *entry = &sorted[i].entry;
+        bool is_repeat = false; /* as of two spellings that were given one label and look */
+        for (const gp_legend_entry *e = legend->entries; e < legend->entries + kept; e++)
+            is_repeat |= gp_text_is(e->text, entry->text) && e->look.shape == entry->look.shape &&
+                         gp_text_is(e->look.color, entry->look.color);
+        if (!is_repeat)
+            legend->entries[kept++] = *entry;
+    }
+    legend->count = kept;
+    free(sorted);
+}
+
+static void relabel(const gp_style_table *table, gp_style *style)
+{
+    for (gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
+         legend++) {
+        legend->title = gp_styled_label(table, legend->key, "", legend->title);
+        if (legend->key && legend->symbol != GP_SYMBOL_RAMP)
+            relabel_entries(table, legend);
+    }
+    for (gp_looks *strip = style->strips; strip < style->strips + style->strip_count; strip++)
+        strip->heading = gp_styled_label(table, strip->heading, "", strip->heading);
+    for (gp_zone *zone = style->zones.items; zone < style->zones.items + style->zones.count; zone++)
+        zone->name = gp_styled_label(table, GP_STYLE_ZONE, zone->name, zone->name);
+}
+
+void gp_restyle(const gp_doc *doc, const gp_figure_options *options, gp_style *style, gp_diag *diag)
+{
+    if (options->described_style)
+        describe_style(doc, options, style, options->described_style);
+    if (!options->style_table)
+        return;
+    check_table(doc, options->style_table, style, diag);
+    relabel(options->style_table, style);
+}

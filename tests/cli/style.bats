@@ -1,0 +1,130 @@
+#!/usr/bin/env bats
+# The style table, and the other means by which an author finishes a figure.
+# shellcheck disable=SC2154
+load common
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+    cp "$ROOT"/share/examples/wildlife.* .
+    gp-parse wildlife.nex wildlife.csv >study.gp
+    printf '%s\n' key,value,colour,shape,label 'host,,,,Host species' 'host,fox,#d55e00,triangle,"Fox, red"' \
+        host,badger,navy,, lineage,B,gold,,Second lineage,,,,Lineages >style.csv
+}
+
+figure() {
+    python3 "$BATS_TEST_DIRNAME/figure.py" "$@"
+}
+
+legend() {
+    gp-svg --color-by host "$@" study.gp | figure legend | paste -sd '|'
+}
+
+without_record() {
+    grep -v '<metadata>'
+}
+
+@test "the table gives colours, shapes, names, order and titles, and the rest keep apart from it" {
+    run --separate-stderr legend --style style.csv --strips lineage
+    same "$stderr" ""
+    [[ $output == "Host species|#d55e00 3 Fox, red|navy 0 badger|#0072b2 0 "*"|Lineages|gold 0 Second|#"*" 0 A|"* ]]
+    same "$(grep -o '#d55e00' <<<"$output")" '#d55e00'
+    gp-svg --color-by host --style style.csv --strips lineage --clade-labels lineage --label-by host study.gp >figure.svg
+    same "$(grep -c '<polygon.*class="site" fill="#d55e00"' figure.svg)" "$(grep -c ,fox, wildlife.csv)"
+    same "$(figure texts strips <figure.svg)" Lineages
+    same "$(figure texts labels <figure.svg | grep -c 'Fox, red')" "$(grep -c ,fox, wildlife.csv)"
+    [ "$(grep -c '>Second<' figure.svg)" -ge 2 ]
+}
+
+@test "a table from a spreadsheet or from R is read alike" {
+    expected=$(legend --style style.csv)
+    { printf '\xef\xbb\xbfMy colours\r\n\r\n' && sed 's/,/;/g; s/; red/, red/; s/$/\r/; 1s/colour/Color/; s/^host;fox/Host;FOX/' style.csv; } >excel.csv
+    sed 's/,,/,NA,/g; s/,,/,NA,/g; s/,$/,NA/' style.csv | iconv -t utf-16 >r.csv
+    python3 - <<'PYTHON'
+import csv, zipfile
+rows = "".join("<row>" + "".join(f'<c t="inlineStr"><is><t>{cell}</t></is></c>' for cell in row) + "</row>" for row in csv.reader(open("style.csv")))
+relation = '<Relationships><Relationship Id="r1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/%s" Target="%s"/></Relationships>'
+with zipfile.ZipFile("style.xlsx", "w") as book:
+    book.writestr("_rels/.rels", relation % ("officeDocument", "xl/workbook.xml"))
+    book.writestr("xl/workbook.xml", '<workbook xmlns:r="r"><sheets><sheet name="Style" r:id="r1"/></sheets></workbook>')
+    book.writestr("xl/_rels/workbook.xml.rels", relation % ("worksheet", "worksheets/sheet1.xml"))
+    book.writestr("xl/worksheets/sheet1.xml", f"<worksheet><sheetData>{rows}</sheetData></worksheet>")
+PYTHON
+    for file in excel.csv r.csv style.xlsx; do
+        same "$(legend --style $file 2>&1)" "$expected"
+    done
+}
+
+@test "a written table gives the same figure again, also for awkward values and zones" {
+    sed 's/,fox,/,"=a, ""b""",/; s/,badger,/,-x\\y,/' wildlife.csv >odd.csv
+    options=(wildlife.nex odd.csv --color-by host --shape-by lineage --strips date --zones 3)
+    for table in first.csv first.tsv; do
+        gp-draw "${options[@]}" --write-style $table | without_record >first.svg
+        run --separate-stderr gp-draw "${options[@]}" --style $table --write-style "again-$table"
+        [[ $stderr != *warning* ]]
+        without_record <<<"$output" | cmp - first.svg
+        cmp $table "again-$table"
+    done
+    same "$(head -1 first.csv) $(head -1 first.tsv | tr '\t' ' ')" "key,value,colour,shape,label key value colour shape label"
+    awk -F '\t' -v OFS='\t' '$1 == "zone" && $2 && !n++ { $3 = "crimson"; $5 = "<b>&Home" } 1' first.tsv >edited.tsv
+    gp-draw "${options[@]}" --style edited.tsv >edited.svg
+    contains "$(figure legend <edited.svg)" "crimson 0 <b>&Home"
+    contains "$(grep 'class="ribbon" fill="crimson"' edited.svg)" "&lt;b&gt;&amp;Home"
+}
+
+@test "slips in the table are named with their line and the nearest name" {
+    with() { { cat style.csv && echo "$1"; } >bad.csv && gp-svg --color-by host --style bad.csv study.gp; }
+    fails 0 "bad.csv:7: warning: no sample has the key 'hosts'; did you mean 'host'?" with hosts,fox,red
+    fails 0 "bad.csv:7: warning: no sample has 'foxx' for 'host'; did you mean 'fox'?" with host,foxx,red
+    fails 1 "bad.csv:7: 'gren' is not a colour; give it as #rrggbb, rgb(r,g,b) or a name such as green" with lineage,A,gren
+    fails 1 "bad.csv:7: 'blob' is not a shape" with lineage,A,,blob
+    fails 1 "bad.csv:7: line 3 styles 'fox' of 'host' differently" with host,fox,red
+    fails 1 "bad.csv:7: the row has no key" with ,A,red
+    fails 1 "this is not a style table" gp-svg --style wildlife.csv study.gp
+    run --separate-stderr gp-draw wildlife.nex wildlife.csv --where host=badger --color-by host --style style.csv
+    [[ $stderr != *warning* ]]
+}
+
+@test "a run that fails leaves an earlier table as it was" {
+    cp style.csv before.csv
+    fails 1 "too small" gp-draw wildlife.nex wildlife.csv --color-by host --write-style style.csv --page 20x20
+    fails 1 "cannot write" sh -c 'gp-svg --color-by host --write-style style.csv study.gp >/dev/full'
+    cmp style.csv before.csv
+}
+
+@test "--tree-size is the tree's part of the depth, on a page and without" {
+    for page in --page=full --page=column --spaces; do
+        for part in 20 60; do
+            gp-frame --side top study.gp | gp-svg $page --tree-size 0.$part --cladogram >figure.svg
+            python3 - $part <<'PYTHON'
+import re, sys
+svg = open("figure.svg").read()
+depths = [float(y) for path in re.findall(r'class="branch".* d="(.*?)"', svg) for y in re.findall(r" ([\d.]+)", path)]
+top, height = map(float, re.search(r'class="frame".* y="(.*?)".* height="(.*?)"', svg).groups())
+part = 100 * (max(depths) - min(depths)) / (top + height - min(depths))
+assert abs(part - int(sys.argv[1])) < 2, part
+PYTHON
+        done
+    done
+}
+
+@test "--italic leaves vouchers and qualifiers upright" {
+    names=(Anolis_cf._sagrei_MVZ123 Anolis_sp._alpha 'A.rowi|Okarito' "KU12_Poa_annua_var._reptans" "Aedes_(Stegomyia)_aegypti_(L.)")
+    printf '(%s);\n' "$(printf "'%s'\n" "${names[@]}" | paste -sd ,)" >tree.nwk
+    printf '%s,1,2\n' "${names[@]}" | sed '1i id,lat,lon' >sites.csv
+    gp-parse tree.nwk sites.csv | gp-svg --italic --spaces >figure.svg
+    same "$(sed -n '/id="labels".*font-style="italic"/,/<.g>/ { s/<tspan font-style="normal">/[/g; s/<.tspan>/]/g; s/<[^>]*>//gp }' figure.svg | grep . | paste -sd /)" \
+        "Anolis [cf. ]sagrei [MVZ123]/Anolis [sp. alpha]/A.rowi|[Okarito]/[KU12 ]Poa annua [var. ]reptans/Aedes (Stegomyia) aegypti [(L.)]"
+}
+
+@test "the SVG states its version and options, names no folder, and credits the gazetteer" {
+    gp-draw wildlife.nex wildlife.csv --style "$PWD/style.csv" --title 'a --> <b>' --leader po --where host=fox >figure.svg
+    record=$(xmllint --xpath 'string(//*[local-name()="metadata"])' figure.svg)
+    contains "$record" "$(gp-svg --version) --page=full --title='a --> <b>' --style=style.csv"
+    contains "$record" "leader=po"
+    contains "$record" "selected=host=fox"
+    same "$(grep -c "$PWD" figure.svg) $(gp-svg study.gp | grep -c GeoNames)" "0 0"
+    echo '(a,b);' >tree.nwk
+    printf 'id,city\na,Lima\nb,Quito\n' >towns.csv
+    contains "$(gp-parse tree.nwk towns.csv | gp-svg | grep '<desc>')" GeoNames
+}
