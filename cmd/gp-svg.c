@@ -59,7 +59,8 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
         gp_warn(diag, doc->where,
                 "a few far sites stretch the map; run gp-frame --fit region before the solver to "
                 "show them at its edge");
-    bool ok = (options->labeling != GP_LABELING_RIBBONS || find_zones(doc, diag)) &&
+    bool ok = gp_find_for_figure(doc, options, diag) &&
+              (options->labeling != GP_LABELING_RIBBONS || find_zones(doc, diag)) &&
               gp_date_for_figure(doc, options, diag) && gp_draw_figure(doc, options, &scene, diag);
     if (ok && options->html)
         gp_write_html(&scene, stdout);

@@ -60,10 +60,22 @@ bool gp_tree_is_dated(const gp_doc *doc)
     return is_dated;
 }
 
+static bool is_deep_time(const dater *d)
+{
+    return d->options.unit >= GP_TIME_KYR || d->options.wants_epochs;
+}
+
 static bool read_latest(dater *d)
 {
     const char *text = d->options.latest;
     double otherwise;
+    if (text && is_deep_time(d))
+        return (gp_parse_real(text, &d->latest) && d->latest >= 0 && d->latest < 1e15) ||
+               gp_fail_usage(d->diag, GP_NOWHERE,
+                             "--latest cannot be '%s' on an axis of ages; give the age of the "
+                             "youngest tip in the unit of the "
+                             "branch lengths, such as 66",
+                             text);
     if (!text || (gp_parse_real(text, &d->latest) && fabs(d->latest) < GP_MOST_YEARS))
         return true;
     if (gp_value_date(text, GP_DAY_FIRST, &d->latest) &&
@@ -218,11 +230,17 @@ static bool take_ages(dater *d, const gp_sample_dates *dates)
                 dates->verdict == GP_DATES_UNTELLING ? "the samples' dates do not tell"
                                                      : "nothing tells",
                 is_level ? ", such as kyr or myr" : ", or --latest for calendar years");
+    bool has_age = !isnan(d->latest);
+    if (d->options.wants_epochs && !is_level && !has_age)
+        gp_warn(
+            d->diag, d->doc->where,
+            "the epochs are drawn as if the youngest tip lived today; give its age with --latest");
     d->timeline->is_calendar = false;
+    d->timeline->years_per_unit = UNITS[unit].years;
     d->timeline->title = gp_arena_format(d->tree.arena, "%s before %s%s", UNITS[unit].name,
-                                         is_level ? "present" : "latest sample",
+                                         is_level || has_age ? "present" : "latest sample",
                                          unit == GP_TIME_AUTO ? " (tree units)" : "");
-    apply(d, (gp_calendar){-d->heights.present, 1});
+    apply(d, (gp_calendar){-d->heights.present - (has_age ? d->latest : 0), 1});
     explain(d, "ages, from the branch lengths");
     return true;
 }
@@ -232,10 +250,10 @@ static bool take_lengths(dater *d)
     gp_sample_dates dates = {0};
     d->heights = gp_find_heights(&d->tree, GP_OF_HEIGHT, d->diag);
     d->scales.preferred = d->heights.key;
-    if (d->options.unit < GP_TIME_KYR)
+    if (!is_deep_time(d))
         dates = gp_date_samples(&d->tree, UNITS[d->options.unit].years, d->diag);
     bool agree = dates.verdict == GP_DATES_AGREE;
-    if (!agree && d->options.unit < GP_TIME_KYR && dates_most_nodes(d->doc, GP_KEY_DATE)) {
+    if (!agree && !is_deep_time(d) && dates_most_nodes(d->doc, GP_KEY_DATE)) {
         take_node_dates(d, GP_KEY_DATE);
         return true;
     }
@@ -249,7 +267,7 @@ static bool take_lengths(dater *d)
         warn_of_doubts(d, &dates);
     else if (!report_unused(d, &dates, has_other_evidence))
         return false;
-    if (!agree && isnan(d->latest))
+    if (!agree && (isnan(d->latest) || is_deep_time(d)))
         return take_ages(d, &dates);
     take_calendar(d, &dates);
     return true;
@@ -263,8 +281,15 @@ const gp_timeline *gp_date_tree(const gp_doc *doc, gp_dating_options options, gp
     *timeline = (gp_timeline){true, "Year", GP_ARENA_NEW(arena, double, doc->node_count),
                               .reach = GP_ARENA_NEW(arena, double, doc->node_count)};
     dater d = {doc, options, diag, NAN, gp_measure_tree(doc, &scratch), .timeline = timeline};
-    bool ok = read_latest(&d);
-    if (ok && dates_most_nodes(doc, GP_KEY_NUM_DATE))
+    if (options.wants_epochs && options.unit == GP_TIME_AUTO) {
+        d.options.unit = GP_TIME_MYR;
+        gp_warn(diag, doc->where,
+                "the branch lengths are taken for millions of years; say so with --time-unit myr, "
+                "or give another");
+    }
+    bool ok = read_latest(&d),
+         wants_ages = options.wants_epochs || (options.latest && is_deep_time(&d));
+    if (ok && !wants_ages && dates_most_nodes(doc, GP_KEY_NUM_DATE))
         take_node_dates(&d, GP_KEY_NUM_DATE);
     else
         ok = ok && take_lengths(&d);

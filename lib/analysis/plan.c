@@ -11,7 +11,7 @@ static const double THINNEST_MAP = 0.3;
  * poles. */
 static const double WIDE_MAP = 2, NARROW_MARGIN = 0.085;
 /* The gap before the map, as parts of the row of leaves, and of what that overhangs the map by. */
-static const double LEADER_GAP = 0.03, RIBBON_GAP = 0.075, OVERHANG_GAP = 0.025;
+static const double PLAIN_GAP = 0.012, LEADER_GAP = 0.03, RIBBON_GAP = 0.075, OVERHANG_GAP = 0.025;
 /* A plan's score is the logarithm of its map's scale, with these added: */
 static const double UPRIGHT = 0.15, LEVEL_LABELS = 0.15, LOST_LABELS = -10,
                     SHORTENED_LABELS = -0.25;
@@ -58,7 +58,7 @@ static double gap_for(gp_ties ties, int leaves, const gp_page_plan *plan)
 {
     double of_row = ties == GP_TIES_RIBBONS ? RIBBON_GAP : leaves > FEW_LEAVES ? LEADER_GAP : 0;
     return ties == GP_TIES_NONE
-               ? 0
+               ? PLAIN_GAP * plan->row
                : of_row * plan->row + OVERHANG_GAP * (plan->row - plan->map_length);
 }
 

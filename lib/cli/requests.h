@@ -57,11 +57,14 @@ typedef struct {
     bool best_rotation, box_given, has_box, list;
     gp_box box;
     gp_search_options limits;
+    bool shows_ancestors;
 } gp_frame_request;
 
 void gp_frame_options(gp_frame_request *r, gp_option_table *table);
 /* Changes the settings where the request gives others. */
 void gp_frame_override(const gp_frame_request *r, gp_frame_settings *s);
+/* Has the map show where the ancestors lived, if the document says. */
+void gp_frame_ancestors(gp_doc *doc, gp_frame_settings *settings);
 
 typedef struct {
     gp_search_options limits;
@@ -83,5 +86,7 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table);
 const char *gp_figure_options_fault(const gp_figure_options *options);
 /* Gives the options their timeline, if they want one. It lives in the document. */
 bool gp_date_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag);
+/* Likewise the findings, with the colours and the labeling that follow from them. */
+bool gp_find_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag);
 
 #endif

@@ -69,6 +69,10 @@ static void warn_of_haze(const gp_canvas *canvas)
 static bool check_geography(const gp_canvas *canvas)
 {
     const gp_figure_options *options = canvas->options;
+    if (options->findings && options->findings->locations.at && !canvas->subject.view.is_placed)
+        return gp_fail(canvas->diag, canvas->doc->where,
+                       "the map is a plain rectangle, so the ancestors have no place on it; pass "
+                       "the stream through gp-frame first");
     return !(options->locator || options->place_names) ||
            gp_view_is_geographic(&canvas->subject.view) ||
            gp_fail(canvas->diag, canvas->doc->where,
@@ -88,7 +92,8 @@ static void group_sites(gp_canvas *canvas)
     subject->has_pies = gp_has_pies(doc, canvas->options);
     for (int i = 0; i < doc->leaf_count; i++)
         subject->has_wedges |= doc->nodes[doc->leaves[i]].members > 0;
-    subject->may_join_markers = subject->places.count > 1;
+    subject->may_join_markers =
+        subject->places.count > 1 && !gp_has_discrete_routes(canvas->options->findings);
     subject->site_box = gp_box_empty();
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++)
         gp_box_include(&subject->site_box,

@@ -6,11 +6,18 @@
 #include "figure/page.h"
 #include "figure/scene/scene.h"
 #include "geo/page_room.h"
+#include "model/findings.h"
 #include "model/timeline.h"
 
 /* The words are in the order of the values. */
 #define GP_LABELING_NAMES "external|internal|color|ribbons"
-enum { GP_LABELING_EXTERNAL, GP_LABELING_INTERNAL, GP_LABELING_COLOR, GP_LABELING_RIBBONS };
+enum {
+    GP_LABELING_EXTERNAL,
+    GP_LABELING_INTERNAL,
+    GP_LABELING_COLOR,
+    GP_LABELING_RIBBONS,
+    GP_LABELING_ROUTES /* has no word: routes take the place of leaders */
+};
 #define GP_COLOR_SCALE_NAMES "auto|categorical|numeric"
 enum { GP_SCALE_AUTO, GP_SCALE_CATEGORICAL, GP_SCALE_NUMERIC };
 
@@ -36,6 +43,8 @@ typedef struct {
     bool time_axis;
     gp_dating_options dating;
     const gp_timeline *timeline; /* the caller makes it if gp_wants_time; or else NULL */
+    gp_finding_options wanted;
+    const gp_findings *findings; /* the caller reads them if any is wanted; or else NULL */
     const char *strips, *clade_labels;
     const char *label_by, *font;
     double font_size;
@@ -46,14 +55,22 @@ typedef struct {
 static inline bool gp_wants_time(const gp_figure_options *options)
 {
     return options->time_axis || options->dating.wants_intervals || options->dating.latest ||
-           options->dating.unit != GP_TIME_AUTO;
+           options->dating.wants_epochs || options->dating.unit != GP_TIME_AUTO;
 }
 
-/* Whether the labeling is one of those for large trees, with a strip of colour and no mark for each
+/* Whether the labeling is one of those for large trees, with no mark for each
  * leaf on the map. */
-static inline bool gp_has_color_strip(const gp_figure_options *options)
+static inline bool gp_suits_large_trees(const gp_figure_options *options)
 {
-    return options->labeling == GP_LABELING_COLOR || options->labeling == GP_LABELING_RIBBONS;
+    return options->labeling >= GP_LABELING_COLOR;
+}
+
+/* Routes need the room for their map, so only a small tree has labels beside them unasked. */
+static inline bool gp_wants_labels(const gp_doc *doc, const gp_figure_options *options)
+{
+    enum { MOST_BESIDE_ROUTES = 60 };
+    return !options->no_labels && (options->labeling != GP_LABELING_ROUTES || options->label_by ||
+                                   doc->leaf_count <= MOST_BESIDE_ROUTES);
 }
 
 /* Draws into an empty scene, which borrows from the document. Free the scene either way. */

@@ -28,7 +28,7 @@ gp_theme gp_theme_growing(const gp_figure_options *options, gp_crowd crowd, doub
         .guide_text = 10 * unit,
         .grid_text = 8 * unit,
         .branch_line = fmax(1.4 * line_unit, 0.7 * unit),
-        .least_branch_line = gp_has_color_strip(options) ? 0.5 : 0.8,
+        .least_branch_line = gp_suits_large_trees(options) ? 0.5 : 0.8,
         .extension_line = 0.7,
         .leader_line = by_count(crowd.leaders, 0.95, 0.8, 0.8) * line_unit,
         .guide_line = 0.9 * unit,

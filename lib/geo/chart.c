@@ -43,6 +43,12 @@ void gp_chart_line(const gp_view *view, const gp_survey *survey, gp_point from, 
     gp_path_free(&parts);
 }
 
+void gp_chart_ring(const gp_view *view, const gp_survey *survey, const gp_point *points, int count,
+                   gp_path *out)
+{
+    add_shape(view, survey->window, points, count, true, out);
+}
+
 /* Whether an edge only closes an area that the sphere has no edge to: along a pole, along longitude
  * 180, or down the side of a ring that circles the globe. */
 static bool is_seam(gp_point a, gp_point b, gp_box ring)

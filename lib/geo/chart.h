@@ -31,5 +31,8 @@ void gp_chart_free(gp_chart *chart);
 /* Appends what the sheet shows of a line in source coordinates. */
 void gp_chart_line(const gp_view *view, const gp_survey *survey, gp_point from, gp_point to,
                    gp_path *out);
+/* Likewise of a ring, which may lie at any turn of the globe. */
+void gp_chart_ring(const gp_view *view, const gp_survey *survey, const gp_point *points, int count,
+                   gp_path *out);
 
 #endif

@@ -146,6 +146,11 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
         return false;
     bool fits_region = s->fits_region && !s->has_box && sources->is_geographic;
     framing->bulk = fits_region ? gp_bulk_of(doc, sources) : copy_of(sources);
+    for (int i = 0; i < s->also_count; i++) {
+        GP_RESERVE(framing->bulk.points, framing->bulk.capacity, framing->bulk.count + 1);
+        framing->bulk.points[framing->bulk.count] = s->also[i];
+        framing->bulk.count += !isnan(s->also[i].x);
+    }
     framing->projection = choose_projection(s, &framing->bulk);
     framing->projection.lon0 = round(framing->projection.lon0 * 1e6) / 1e6;
     framing->projection.lat0 = round(framing->projection.lat0 * 1e6) / 1e6;

@@ -19,6 +19,10 @@ typedef struct {
     gp_box box;       /* in source coordinates: west, south, east, north */
     bool fits_region; /* strays do not count, and the sites' islands do */
     double aspect;    /* the sheet's depth over its length along the leaves; 0 to suit the sites */
+    /* In source coordinates: what the map shows besides the sites, with NAN for none. It is not
+     * kept. */
+    const gp_point *also;
+    int also_count;
 } gp_frame_settings;
 
 /* Those that the document was framed with, or the defaults. */

@@ -7,6 +7,8 @@
 #include "edit/clade.h"
 #include "geo/frame.h"
 #include "import/formats.h"
+#include "import/lists.h"
+#include "import/results/results.h"
 #include "import/sites/cut.h"
 #include "import/sites/locate.h"
 #include "import/workbook/xlsx.h"
@@ -88,10 +90,12 @@ static void explain_sites(const gp_doc *doc, gp_diag *diag)
 static bool locate(importing *job, gp_doc *doc, gp_diag *diag)
 {
     gp_site_files *files = &job->files;
-    if ((job->files.options.cuts_at_sites &&
+    if (!gp_annotate_ancestors(doc, files, diag) ||
+        (job->files.options.cuts_at_sites &&
          !gp_cut_at_sites(doc, files->tables, files->table_count, &job->files.options, diag)) ||
         !gp_locate_leaves(doc, &job->file, files, diag) || !gp_doc_index(doc, diag))
         return false;
+    gp_place_ancestors(doc, &job->file, files, diag);
     if (diag->explains)
         explain_sites(doc, diag);
     return handle_unlocated(job, doc, diag);
@@ -163,16 +167,35 @@ static bool read_table(importing *job, gp_source *source, gp_table *table, gp_di
     return gp_read_table(source, options, table, diag);
 }
 
-static bool read_site_files(importing *job, gp_source *sources, gp_diag *diag)
+/* A list of names is no table, unless a matrix of proportions needs it. That is known last. */
+static bool read_tables(importing *job, gp_source *sources, gp_diag *diag)
 {
     gp_site_files *files = &job->files;
+    gp_diag refusal = gp_diag_like(diag);
     bool ok = true;
     for (int i = GP_SITE_FILE; ok && i < GP_IMPORT_FILES && sources[i].name; i++) {
         gp_table *table = &files->tables[files->table_count++];
-        ok = read_table(job, &sources[i], table, diag);
+        gp_diag attempt = gp_diag_like(diag);
+        ok = read_table(job, &sources[i], table, &attempt);
+        gp_diag_adopt(ok ? diag : &refusal, &attempt);
+        gp_diag_free(&attempt);
+        if (!ok) {
+            gp_table_free(table);
+            ok = gp_read_bare_names(&sources[i], table);
+        }
         gp_source_free(&sources[i]);
         note_bracketed_names(table, &job->file.bracketed);
     }
+    if (!ok || gp_find_ancestry_matrix(files) < 0)
+        gp_diag_adopt(diag, &refusal);
+    gp_diag_free(&refusal);
+    return diag->status == GP_OK && gp_name_ancestry_rows(files, diag);
+}
+
+static bool read_site_files(importing *job, gp_source *sources, gp_diag *diag)
+{
+    gp_site_files *files = &job->files;
+    bool ok = read_tables(job, sources, diag);
     gp_source *places = &sources[GP_PLACE_FILE];
     job->files.options.has_place_list = places->name;
     return ok && (!places->name || (read_table(job, places, &files->places.table, diag) &&

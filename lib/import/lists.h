@@ -9,5 +9,7 @@
 bool gp_load_list(const char *path, gp_table *table, gp_diag *diag);
 /* Likewise. The names of a file with one row are put in one column. */
 bool gp_load_name_list(const char *path, gp_table *table, gp_diag *diag);
+/* The lines of a decoded source, as one column; false if they have several cells. */
+bool gp_read_bare_names(const gp_source *source, gp_table *table);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
     int tree; /* its number from 1, GP_FIRST_TREE or GP_ALL_TREES */
     int unlocated, match;
     int64_t support_field; /* the part of the inner labels that is the support, from 1; or 0 */
-    const char *id_column, *lat_column, *lon_column, *place_column;
+    const char *id_column, *lat_column, *lon_column, *place_column, *count_column;
     const char *place_field;           /* the part of the leaves' labels that names their places */
     const char *sheets[GP_MAX_TABLES]; /* for each workbook a name, or a number from 1 */
     const char *encoding;              /* of files that are not Unicode */

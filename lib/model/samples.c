@@ -50,11 +50,25 @@ int gp_leaves_without_samples(const gp_doc *doc, const gp_node *leaf)
     return GP_MAX(without, 0);
 }
 
+int gp_sample_weight(const gp_doc *doc, const gp_site *sample)
+{
+    const char *key = gp_keys_get(&doc->keys, GP_KEY_COUNTS);
+    double count;
+    return key && gp_keys_get_real(&sample->keys, key, &count) && count >= 1 &&
+                   count <= GP_MOST_IN_ROW
+               ? (int)count
+               : 1;
+}
+
 gp_sample_counts gp_count_samples(const gp_doc *doc)
 {
-    gp_sample_counts counts = {.located = doc->marker_count};
-    for (int u = 0; u < doc->unmapped_count; u++)
-        ++*(doc->unmapped[u].is_outside ? &counts.outside : &counts.without_site);
+    gp_sample_counts counts = {0};
+    for (int s = 0; s < gp_sample_count(doc); s++) {
+        const gp_site *sample = gp_sample_at(doc, s);
+        *(s < doc->marker_count ? &counts.located
+          : sample->is_outside  ? &counts.outside
+                                : &counts.without_site) += gp_sample_weight(doc, sample);
+    }
     for (int i = 0; i < doc->leaf_count; i++)
         counts.without_site += gp_leaves_without_samples(doc, &doc->nodes[doc->leaves[i]]);
     return counts;

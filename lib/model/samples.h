@@ -16,6 +16,11 @@ const gp_site *gp_sample_at(const gp_doc *doc, int sample);
 /* Its keys, for changing them. */
 gp_keys *gp_sample_keys(gp_doc *doc, int sample);
 
+/* How many samples a record stands for in a pie or a count: 1, unless the document names a key of
+ * counts. Solvers and merging take each record once. */
+int gp_sample_weight(const gp_doc *doc, const gp_site *sample);
+enum { GP_MOST_IN_ROW = 1000000 };
+
 /* The samples below a node: their number, and the number in the document of one of them. */
 int gp_node_sample_count(const gp_node *node);
 int gp_node_sample(const gp_node *node, int index);
@@ -24,6 +29,13 @@ int gp_node_sample(const gp_node *node, int index);
 static inline int gp_leaf_size(const gp_node *leaf)
 {
     return GP_MAX(leaf->members, 1);
+}
+
+/* An inner node, or the root of a collapsed clade. A group of siblings has none. */
+static inline bool gp_is_ancestor(const gp_node *node)
+{
+    return !node->is_leaf ||
+           (node->members > 0 && !gp_text_is(gp_keys_get(&node->summary, "kind"), "group"));
 }
 
 /* Those of them that have no sample: an ordinary leaf itself, or the members of a collapsed clade

@@ -7,6 +7,7 @@
 
 /* Of the `gp` record. */
 #define GP_KEY_SUPPORT_FIELD "support_field"
+#define GP_KEY_COUNTS "counts" /* names the key that says how many samples a row stands for */
 
 /* Of `node` and `leaf` records. */
 #define GP_KEY_LENGTH "length"
@@ -18,6 +19,13 @@
 #define GP_KEY_DATE "date"
 #define GP_KEY_DIV "div"
 #define GP_KEY_FIGTREE_COLOR "!color"
+
+/* What follows the name of a discrete trait in the keys of an ancestor: its likely states and their
+ * probabilities, as BEAST lists them; and where its state lies, if that is a place. */
+#define GP_KEY_END_STATES ".set"
+#define GP_KEY_END_ODDS ".set.prob"
+#define GP_KEY_END_LAT "__lat"
+#define GP_KEY_END_LON "__lon"
 
 /* Of samples: the `site`, `offmap` and `unlocated` records. */
 #define GP_KEY_LAT "lat"

@@ -18,9 +18,9 @@ enum {
 
 /* What a user says about a tree's dates. Zeroed, it says nothing. */
 typedef struct {
-    const char *latest; /* the date of the latest sample, as it was typed */
+    const char *latest; /* the date of the latest sample, as it was typed; in deep time, its age */
     int unit;           /* of the branch lengths */
-    bool wants_intervals;
+    bool wants_intervals, wants_epochs;
 } gp_dating_options;
 
 typedef struct {
@@ -29,12 +29,14 @@ typedef struct {
 
 /* The arrays are by node. */
 typedef struct {
-    bool is_calendar; /* in years; or else ages, 0 at the latest sample and negative before */
+    bool is_calendar; /* in years; or else ages, 0 at the present or the latest sample, and negative
+                         before */
     const char *title;
     double *at;
     double *reach;          /* of a collapsed clade, from its root to its latest leaf; else 0 */
     gp_interval *intervals; /* NAN for a node with none; NULL if no node has one */
     const char *interval_title;
+    double years_per_unit; /* of ages; 0 if that is not known */
 } gp_timeline;
 
 #endif

@@ -1,5 +1,7 @@
 """The programs round the solver: from files to a figure, and the readers and writers alone."""
 import random
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -7,6 +9,8 @@ import instances
 from instances import generated, shaped
 from measure import Cost, Target, output, print_table, records, show, timed, timed_pipeline
 
+FINDINGS = Path(__file__).resolve().parents[1] / "cli" / "findings.py"
+ROUTED_LEAVES = 5_000
 DRAW_TARGETS = {500: Cost(0.15, 100), 5_000: Cost(0.5, 100), 100_000: Cost(5, 300)}
 SMALL_TREE, MOST_OVERHEAD = 100, 1.2
 SAMPLED_TREES, SAMPLED_LEAVES = 1000, 200
@@ -34,7 +38,19 @@ def draw(_: float) -> list[Target]:
                                       f"{show(cost.seconds)} s, {show(cost.megabytes)} MB",
                                       cost.seconds <= most.seconds and cost.megabytes <= most.megabytes))
     print_table("Files to SVG by gp-draw, with the memory of the whole pipeline", ["tree", "seconds", "MB"], rows)
-    return targets + overhead()
+    return targets + overhead() + routes()
+
+
+def routes() -> list[Target]:
+    """A continuous analysis in which each ancestor has one or two regions of 41 points."""
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([sys.executable, FINDINGS, "make", "continuous", "1", str(ROUTED_LEAVES)], cwd=folder, check=True)
+        figure = Path(folder, "figure.svg")
+        cost = timed_pipeline(["gp-draw", Path(folder, "tree.nex"), "--routes", "--hpd", "-o", figure])
+        size = figure.stat().st_size / 1e6
+    return [Target(f"gp-draw --routes --hpd, {ROUTED_LEAVES} leaves", "2 s, 300 MB, an SVG of 10 MB",
+                   f"{show(cost.seconds)} s, {show(cost.megabytes)} MB, {show(size)} MB",
+                   cost.seconds < 2 and cost.megabytes < 300 and size < 10)]
 
 
 def overhead() -> list[Target]:

@@ -31,7 +31,7 @@ id,lat,min,lon,min\nA,40.0,30.0,-4.0,0.0\nB b,52.0,0.0,13.0,15.0\nÇ,-48.0,0.0,2
 id,lat,N/S,lon\nA,40.5,N,-4\nB b,52,N,13.25\nÇ,48,S,2\n
 id,GPSLatitude,GPSLongitude,GPSLatitudeRef,GPSLongitudeRef\nA,40.5,4,North,West\nB b,52,13.25,North,East\nÇ,48,2,South,East\n
 id,lat_lon\nA,40.5 N 4 W\nB b,"52, 13.25"\nÇ,48 S 2 E\n
-id,latitude,longitude\na,40.5,-4\nB_B,52,13.25\nC\xCC\xA7,-48,2\nC\xCC\xA7,-48,2\n
+id,latitude,longitude\na,40.5,-4\nB_B,52,13.25\nC\xCC\xA7,-48,2\n
 EOF
     printf '%b' "$CLEAN" >clean.csv
     for encoding in UTF-16 UTF-16BE UTF-32; do

@@ -56,9 +56,10 @@ def check(framed, zoned, svg):
     side, gap = view["side"], float(view.get("gap", 0))
     along = 1 if side in ("left", "right") else 0
     leaves = [row[1] for row, _ in records(zoned, "leaf")]
-    zones = defaultdict(list)
+    zones, rows = defaultdict(list), Counter()
     for row, keys in records(zoned, "site"):
         zones[row[1]].append(keys["zone"])
+        rows[row[1], keys["zone"]] += int(keys.get("rows", 1))
     assert len({tuple(row[2:4]) for row, _ in records(zoned, "site")}) <= 8
 
     # Every sample lies under a marker that names it, and no marker covers the centre of another.
@@ -95,11 +96,11 @@ def check(framed, zoned, svg):
         tip = [sum(pair) / 2 for pair in zip(*corners[len(corners) // 2:][:2])]
         assert any(math.dist(tip, m[:2]) < 0.05 for m in markers)
         assert any(math.dist(tip, point) < 8 and zone in zones[leaf] for point, leaf in lies), zone
-        tied += sum(zones[leaf].count(zone) for leaf in under)
+        tied += sum(rows[leaf, zone] for leaf in under)
     caption = " ".join(text.text for text in named["caption"])
     without = sum(not zones[leaf] for leaf in leaves)
-    assert f"{len(leaves)} leaves, {without} with no site; {len(lies)} samples" in caption, caption
-    assert re.search(r"(\d+)% of the samples", caption)[1] == str(100 * tied // len(lies)), caption
+    assert f"{len(leaves)} leaves, {without} with no site; {rows.total()} samples" in caption, caption
+    assert re.search(r"(\d+)% of the samples", caption)[1] == str(100 * tied // rows.total()), caption
     assert tied > 0.6 * len(lies)
     print("|".join(sorted(Counter(zone for own in zones.values() for zone in own))))
 

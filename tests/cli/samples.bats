@@ -54,7 +54,7 @@ legend() {
     branches() { gp-svg "$@" | sed -n 's/.*class="branch" stroke="\([^"]*\)".*/\1/p' | xargs; }
     gp-parse --unlocated keep - <<<'((a[&!color=#00aa00]:1,b[&!color=#-65536]:1)[&!color=#123456]:1,c:2);' >in.gp
     same "$(branches in.gp)" "#2b2b2b #ff0000 #00aa00 #123456 #2b2b2b"
-    same "$(branches --color-by '!color' in.gp)" "#b8b8b8 #ff0000 #00aa00 #2b2b2b #2b2b2b"
+    same "$(branches --color-by '!color' in.gp)" "#b8b8b8 #ff0000 #00aa00 #123456 #2b2b2b"
     same "$(typed 'node r -' 'node x r color_red=255 color_green=0 color_blue=16' 'leaf a x' 'leaf b x' 'leaf c r' | branches)" \
         "#2b2b2b #ff0010 #ff0010 #ff0010 #2b2b2b"
 }

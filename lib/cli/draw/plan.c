@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "analysis/dating.h"
+#include "analysis/findings.h"
 
 gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_draw_step step)
 {
@@ -23,7 +24,10 @@ bool gp_draw_run(gp_draw_plan *plan, gp_command *command)
 
 bool gp_draw_look(gp_draw_plan *plan)
 {
-    return plan->doc.node_count > 0 || gp_pipeline_read(&plan->pipeline, &plan->doc, plan->diag);
+    if (plan->doc.node_count > 0)
+        return true;
+    plan->timeline = NULL;
+    return gp_pipeline_read(&plan->pipeline, &plan->doc, plan->diag);
 }
 
 const char *gp_number_option(const gp_draw_plan *plan, const char *name, double value)
@@ -57,11 +61,30 @@ gp_command gp_frame_command(gp_draw_plan *plan)
 {
     const gp_frame_request *given = &plan->request->frame;
     gp_command command = gp_step_command(plan, "gp-frame", GP_FOR_FRAME);
-    if (!plan->is_framed && !given->box_given && given->fit == GP_NOT_GIVEN)
+    if (gp_draw_has_ancestors(plan))
+        gp_words_add(&command.words, "--ancestors", NULL);
+    else if (!plan->is_framed && !given->box_given && given->fit == GP_NOT_GIVEN)
         gp_words_add(&command.words, "--fit=region", NULL);
     plan->request->options[GP_FOR_FRAME].count = 0;
     plan->is_framed = true;
     return command;
+}
+
+static const char *offer_findings(const gp_draw_plan *plan)
+{
+    gp_arena *arena = &plan->request->arena;
+    gp_finding_options offer = gp_findings_on_offer(&plan->doc, arena),
+                       wanted = plan->figure.wanted;
+    gp_buffer text = {0};
+    gp_buffer_format(&text, "%s%s", offer.routes && !wanted.routes ? " --routes" : "",
+                     offer.regions && !wanted.regions ? " --hpd" : "");
+    if (offer.node_pies && !wanted.node_pies) {
+        gp_buffer_add_text(&text, " --node-pies ");
+        gp_add_shell_word(&text, offer.node_pies);
+    }
+    const char *kept = text.length > 0 ? gp_arena_copy(arena, text.data) : NULL;
+    gp_buffer_free(&text);
+    return kept;
 }
 
 bool gp_draw_read(gp_draw_plan *plan)
@@ -78,6 +101,7 @@ bool gp_draw_read(gp_draw_plan *plan)
     if (!request->no_time_axis && !request->svg.figure.cladogram && gp_tree_is_dated(&plan->doc))
         plan->figure.time_axis = true;
     plan->figure.spaces = true;
+    plan->offer = offer_findings(plan);
     /* Programs that infer no root write three branches at the base. */
     plan->looks_unrooted =
         plan->doc.nodes[0].child_count == 3 && plan->leaves > 3 && !gp_wants_time(&plan->figure) &&
@@ -114,11 +138,13 @@ static const char *counted(const gp_draw_plan *plan, int64_t count, const char *
 static const char *describe_labeling(const gp_draw_plan *plan)
 {
     static const char *const ties[] = {"with a leader each", "with tags", "with colours alone",
-                                       "with ribbons"};
+                                       "with ribbons", "with routes"};
     gp_arena *arena = &plan->request->arena;
     const char *how = ties[plan->figure.labeling];
     if (plan->rows < plan->leaves)
         how = gp_arena_format(arena, "as %s", counted(plan, plan->rows, "clade", "clades"));
+    else if (plan->figure.labeling == GP_LABELING_ROUTES && plan->reason)
+        how = "with routes and no names";
     else if (plan->places && plan->figure.labeling == GP_LABELING_EXTERNAL)
         how = "with leaders";
     const char *text =
@@ -139,12 +165,15 @@ const char *gp_draw_account(const gp_draw_plan *plan)
                                     counted(plan, plan->crossings, "crossing", "crossings"),
                                     plan->is_proven ? "optimal" : "not proven");
     return gp_arena_format(
-        arena, "%s, tree %s%s%s; overrule with %s--labeling, --side%s%s", describe_labeling(plan),
+        arena, "%s, tree %s%s%s; overrule with %s--labeling, --side%s%s%s", describe_labeling(plan),
         sides[plan->side], has_own_axis ? " against time" : "", crossings,
         plan->figure.labeling == GP_LABELING_RIBBONS ? "--zones N, " : "",
         has_own_axis ? ", --no-time-axis" : "",
         plan->looks_unrooted
             ? "; the tree looks unrooted, so root it with --midpoint or --outgroup ID"
+            : "",
+        plan->offer
+            ? gp_arena_format(arena, "; to see where the ancestors lived, add%s", plan->offer)
             : "");
 }
 

@@ -9,13 +9,15 @@ typedef struct {
     gp_draw_request *request;
     gp_diag *diag;
     gp_pipeline pipeline;
-    gp_doc doc;               /* its output; empty until that is looked at */
-    gp_pipeline uncollapsed;  /* what gp-collapse read, if it ran */
-    bool is_framed;           /* gp-frame has had the user's options */
-    gp_figure_options figure; /* the request's, with what was chosen */
+    gp_doc doc;                  /* its output; empty until that is looked at */
+    const gp_timeline *timeline; /* of that, once it is made */
+    gp_pipeline uncollapsed;     /* what gp-collapse read, if it ran */
+    bool is_framed;              /* gp-frame has had the user's options */
+    gp_figure_options figure;    /* the request's, with what was chosen */
     gp_side side;
     int leaves, rows; /* before and after any was collapsed */
     bool looks_unrooted;
+    const char *offer;  /* options that would show what the analysis found, or NULL */
     const char *reason; /* for the labeling, or NULL if the user chose */
     const char *places; /* that the sites were merged to, or NULL */
     int64_t crossings;  /* or -1 */
@@ -27,6 +29,11 @@ gp_command gp_step_command(const gp_draw_plan *plan, const char *program, gp_dra
 /* gp-frame. The first has the user's options, and fits the region of the study unless they say
  * otherwise. */
 gp_command gp_frame_command(gp_draw_plan *plan);
+static inline bool gp_draw_has_ancestors(const gp_draw_plan *plan)
+{
+    return plan->figure.wanted.routes || plan->figure.wanted.regions;
+}
+
 /* Adds a step to the pipeline. */
 bool gp_draw_run(gp_draw_plan *plan, gp_command *command);
 /* Makes `doc` the pipeline's present output. */

@@ -24,19 +24,24 @@ static int list_sides(const gp_draw_plan *plan, gp_side sides[2])
     return given == GP_NOT_GIVEN || given == GP_BEST_SIDE ? 2 : 1;
 }
 
-/* A tree that cannot be dated is measured by its lengths, and gp-svg says why. */
-static gp_figure_options dated_figure(gp_draw_plan *plan)
+/* What fails here is left out, and gp-svg says why. The parts live as long as the plan's document.
+ */
+static gp_figure_options whole_figure(gp_draw_plan *plan)
 {
     gp_figure_options figure = plan->figure;
     gp_diag unsaid = {0};
-    gp_date_for_figure(&plan->doc, &figure, &unsaid);
+    if (!plan->timeline && gp_date_for_figure(&plan->doc, &figure, &unsaid))
+        plan->timeline = figure.timeline;
+    figure.timeline = plan->timeline;
+    figure.wanted.regions = false; /* they are many, and take no room */
+    gp_find_for_figure(&plan->doc, &figure, &unsaid);
     gp_diag_free(&unsaid);
     return figure;
 }
 
 int gp_draw_capacity(gp_draw_plan *plan)
 {
-    gp_figure_options figure = dated_figure(plan);
+    gp_figure_options figure = whole_figure(plan);
     gp_side sides[2];
     int capacity = 0;
     figure.labeling = GP_LABELING_EXTERNAL;
@@ -57,7 +62,11 @@ int gp_draw_capacity(gp_draw_plan *plan)
 static void choose_labeling(gp_draw_plan *plan)
 {
     const gp_draw_request *request = plan->request;
-    if (request->svg.figure.labeling != GP_NOT_GIVEN)
+    if (plan->figure.wanted.routes && whole_figure(plan).labeling == GP_LABELING_ROUTES)
+        plan->figure.labeling = GP_LABELING_ROUTES;
+    if (!plan->figure.no_labels && !gp_wants_labels(&plan->doc, &plan->figure))
+        plan->reason = "--label-by label shows them";
+    if (plan->figure.labeling != GP_NOT_GIVEN)
         return;
     bool is_open =
         !plan->uncollapsed.output && !plan->figure.mark_crossings && plan->doc.marker_count > 0;
@@ -119,9 +128,12 @@ static gp_page_plan plan_page(gp_draw_plan *plan)
     }
     gp_page_plan best = {sides[0], .score = -INFINITY};
     gp_frame_override(given, &settings);
-    settings.fits_region |= !given->box_given && given->fit == GP_NOT_GIVEN;
+    if (gp_draw_has_ancestors(plan))
+        gp_frame_ancestors(&plan->doc, &settings);
+    else
+        settings.fits_region |= !given->box_given && given->fit == GP_NOT_GIVEN;
     ok = ok && gp_framing_begin(&framing, &plan->doc, &settings, &unsaid);
-    gp_figure_options figure = dated_figure(plan);
+    gp_figure_options figure = whole_figure(plan);
     for (int i = 0; ok && i < count; i++) {
         gp_page_room room;
         gp_page_plan page;

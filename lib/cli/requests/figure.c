@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "analysis/dating.h"
+#include "analysis/findings.h"
 #include "base/words.h"
+#include "edit/lookup.h"
 
 static bool take_page(void *page, const char *value, gp_diag *diag)
 {
@@ -77,7 +79,7 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
         {"place-names", NULL, "name countries and towns", .flag = &o->place_names},
         {"locator", NULL, "add a globe that shows where the map lies", .flag = &o->locator},
         {"time-axis", NULL, "draw the tree against time", .flag = &o->time_axis},
-        {"latest", "DATE", "of the latest sample, for an axis in calendar years",
+        {"latest", "DATE", "of the latest sample, for calendar years; with kyr or myr, its age",
          .text = &o->dating.latest},
         {"time-unit", GP_TIME_UNIT_NAMES, "of the branch lengths (auto)",
          .choice = &o->dating.unit},
@@ -85,6 +87,16 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
          .flag = &o->dating.wants_intervals},
         gp_own_option((gp_option){"explain", NULL, "say on standard error how the tree was dated",
                                   .flag = &request->explains}),
+        {"epochs", NULL, "show the geological time scale along an axis of ages",
+         .flag = &o->dating.wants_epochs},
+        {"routes", NULL, "draw the ancestors' movements on the map, in place of leaders",
+         .flag = &o->wanted.routes},
+        {"hpd", NULL, "shade the credible regions of the ancestors' locations",
+         .flag = &o->wanted.regions},
+        {"node-pies", "KEY", "show each ancestor's probabilities for this trait",
+         .text = &o->wanted.node_pies},
+        {"shares", "KEY,KEY...", "show the proportions in these columns as bars and pies",
+         .text = &o->wanted.shares},
         {"strips", "KEY,KEY...", "a strip of colours along the tips for each key",
          .text = &o->strips},
         {"clade-labels", "KEY", "named bars from this key, or from the inner 'label'",
@@ -114,8 +126,10 @@ const char *gp_figure_options_fault(const gp_figure_options *o)
         return "--full-names is for tags; add --labeling internal";
     if (o->mark_crossings && o->labeling != GP_LABELING_EXTERNAL)
         return "this labeling has no leaders to cross; leave out --mark-crossings";
-    if (o->dating.latest && o->dating.unit >= GP_TIME_KYR)
-        return "thousands and millions of years are drawn as ages; leave out --latest";
+    if (o->wanted.routes && o->mark_crossings)
+        return "routes take the place of leaders; leave out --mark-crossings";
+    if (o->dating.wants_epochs && o->dating.unit != GP_TIME_AUTO && o->dating.unit < GP_TIME_YEARS)
+        return "--epochs is for deep time; give --time-unit years, kyr or myr";
     if (o->cladogram && gp_wants_time(o))
         return "a cladogram has no time axis; leave out --cladogram";
     return NULL;
@@ -126,4 +140,24 @@ bool gp_date_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag)
     bool is_wanted = gp_wants_time(options);
     options->timeline = is_wanted ? gp_date_tree(doc, options->dating, &doc->arena, diag) : NULL;
     return !is_wanted || options->timeline;
+}
+
+/* Discrete places and states give the colours, unless something else does. */
+bool gp_find_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag)
+{
+    gp_finding_options wanted = options->wanted;
+    if (!wanted.routes && !wanted.regions && !wanted.node_pies && !wanted.shares)
+        return true;
+    const gp_findings *findings = options->findings = gp_read_findings(
+        doc, wanted, options->color_by ? options->color_by : wanted.node_pies, &doc->arena, diag);
+    if (!findings)
+        return false;
+    const char *key = findings->has_routes ? findings->locations.key : NULL;
+    key = key || gp_has_continuous_routes(findings) ? key : wanted.node_pies;
+    if (!options->color_by && !options->color && key && gp_has_sample_key(doc, key))
+        options->color_by = key;
+    if (findings->has_routes && options->labeling != GP_LABELING_INTERNAL &&
+        options->labeling != GP_LABELING_COLOR)
+        options->labeling = GP_LABELING_ROUTES;
+    return true;
 }

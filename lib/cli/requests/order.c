@@ -1,6 +1,8 @@
 /* The options that choose the view, and the order of the leaves for it. */
 #include "cli/requests.h"
 
+#include "analysis/findings.h"
+
 #include <math.h>
 
 static bool take_rotation(void *context, const char *value, gp_diag *diag)
@@ -39,6 +41,12 @@ void gp_frame_override(const gp_frame_request *r, gp_frame_settings *s)
     s->box = r->box_given ? r->box : s->box;
 }
 
+void gp_frame_ancestors(gp_doc *doc, gp_frame_settings *settings)
+{
+    settings->also = gp_ancestors_locations(doc, &doc->arena);
+    settings->also_count = settings->also ? doc->node_count : 0;
+}
+
 void gp_frame_options(gp_frame_request *r, gp_option_table *table)
 {
     *r = (gp_frame_request){GP_NOT_GIVEN, GP_NOT_GIVEN, GP_NOT_GIVEN, GP_NOT_GIVEN, NAN,
@@ -56,6 +64,8 @@ void gp_frame_options(gp_frame_request *r, gp_option_table *table)
         {"fit", GP_FIT_NAMES, "show all sites, or their region with strays at its edge (sites)",
          .choice = &r->fit,
          .help_in_draw = "show all sites, or their region with strays at its edge (region)"},
+        {"ancestors", NULL, "show the ancestors' locations too, for gp-svg --routes",
+         .flag = &r->shows_ancestors, .is_own = true},
         {"aspect", "RATIO", "depth of the map over its length along the leaves (0: to suit)",
          .real = &r->aspect, .most = 100},
         {"gap", "UNITS", "room between leaves and map, whose length is 600 (0)", .real = &r->gap,

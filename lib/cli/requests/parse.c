@@ -71,6 +71,8 @@ void gp_parse_options(gp_parse_request *request, gp_option_table *table)
         {"place-field", "N",
          "which field of the leaves' labels names their places (the best match)",
          .text = &o->place_field},
+        {"count-column", "COLUMN", "says how many samples a row stands for (1)",
+         .text = &o->count_column},
         {"fill-places", NULL, "give a row without coordinates the place that it names",
          .flag = &o->fills_places},
         {"sheet", "NAME|N", "which sheet to read; repeat it for each workbook", .take = take_sheet,

@@ -17,6 +17,7 @@ static const double MOST_SHRINKING = 0.55;       /* of pies that overlap */
 static const double LEADER_COVER = 0.6;          /* of the distance between leaves */
 static const double MEAN_LEADER = 2.2;  /* at most, in plain leaders, so that the map shows */
 static const double MARKER_REACH = 2.2; /* in radii, for a large marker with points */
+static const double SHARE_PIE = 2.2;    /* in radii: one sample's proportions must be read */
 static const double HALF_TURN = 3.141592653589793;
 
 gp_zoom gp_exact_zoom(const gp_geometry *line, double wanted, int least_digits,
@@ -45,7 +46,7 @@ static double uncrowded_radius(const gp_localities *places)
             const gp_locality *a = &places->items[i], *b = &places->items[j];
             double apart = hypot(gp_fixed_to_real(a->sites[0]->x - b->sites[0]->x),
                                  gp_fixed_to_real(a->sites[0]->y - b->sites[0]->y));
-            radius = fmin(radius, apart / (sqrt(b->count) + sqrt(a->count) / 2));
+            radius = fmin(radius, apart / (sqrt(b->samples) + sqrt(a->samples) / 2));
         }
     return radius;
 }
@@ -57,20 +58,23 @@ static void size_symbols(gp_canvas *canvas)
     gp_layout *layout = &canvas->layout;
     double area =
         subject->view.width * subject->view.height * layout->zoom.value * layout->zoom.value;
-    double cover = GP_PIE_COVER * (subject->leaders.count > 0 ? 1 : COVER_WITHOUT_LEADERS);
-    double by_cover = sqrt(cover * area / HALF_TURN / GP_MAX(canvas->doc->marker_count, 1));
+    double cover = GP_PIE_COVER *
+                   (subject->leaders.count > 0 || canvas->options->labeling == GP_LABELING_ROUTES
+                        ? 1
+                        : COVER_WITHOUT_LEADERS);
+    double by_cover = sqrt(cover * area / HALF_TURN / GP_MAX(subject->places.samples, 1));
     double roomy = fmin(by_cover, theme->largest_pie / sqrt(subject->places.most));
     double radius = fmax(MOST_SHRINKING * roomy,
                          fmin(roomy, uncrowded_radius(&subject->places) * layout->zoom.value));
-    layout->pie_radius =
-        canvas->options->site_size > 0 ? theme->marker_radius : fmin(theme->marker_radius, radius);
+    double most = theme->marker_radius * (canvas->options->wanted.shares ? SHARE_PIE : 1);
+    layout->pie_radius = canvas->options->site_size > 0 ? theme->marker_radius : fmin(most, radius);
     double in_largest = pow(theme->largest_pie / layout->pie_radius, 2);
     layout->most_samples =
-        (int)fmin(canvas->doc->marker_count, fmax(subject->places.most, in_largest));
+        (int)fmin(subject->places.samples, fmax(subject->places.most, in_largest));
     double widest =
         fmax(2 * theme->leader_line, fmin(theme->widest_leader, LEADER_COVER * layout->pitch));
     double by_mean = MEAN_LEADER * theme->leader_line * subject->leaders.count /
-                     GP_MAX(canvas->doc->site_count, 1);
+                     GP_MAX(subject->leaders.samples, 1);
     layout->leader_width = fmin(fmin(theme->leader_line, by_mean), widest / subject->leaders.most);
 }
 
@@ -118,7 +122,7 @@ gp_box gp_find_body(gp_canvas *canvas)
     }
     for (const gp_locality *place = places->items;
          place < places->items + GP_MIN(places->count, LARGE_PIES); place++) {
-        double reach = 1.1 * gp_marker_radius(canvas, place->count);
+        double reach = 1.1 * gp_marker_radius(canvas, place->samples);
         include_box(&body, gp_box_around(gp_canvas_site(canvas, place->sites[0]), reach, reach));
     }
     include_box(&body, layout->field);

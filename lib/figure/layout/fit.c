@@ -19,6 +19,7 @@ static const double MOST_LABELS = 0.21;
 static const double BASE_LENGTH = 480, LENGTH_PER_LEAF = 28, BASE_TREE = 210, TREE_PER_LEAF = 5;
 /* In ems of the largest labels: the distance between leaves that suits labels, and wedges. */
 static const double ROOMY_SPACING = 1.2, WEDGE_SPACING = 1.35;
+static const double BARE_PITCH = 5; /* in the theme's units, between leaves that need no labels */
 static const double LONGEST_IN_SUMMARY = 19; /* ems */
 
 /* The room for the body, or what it takes. */
@@ -76,7 +77,7 @@ static span fill_room(const fitter *f, double depth)
 
 static bool is_bare(const gp_canvas *canvas)
 {
-    return gp_has_color_strip(canvas->options) && !gp_has_labels(canvas);
+    return gp_suits_large_trees(canvas->options) && !gp_has_labels(canvas);
 }
 
 static double wanted_tree(const fitter *f)
@@ -120,7 +121,7 @@ static void drop_crowded_labels(fitter *f)
         return;
     gp_drop_labels(canvas);
     canvas->subject.tags = NULL;
-    if (!gp_has_color_strip(canvas->options))
+    if (!gp_suits_large_trees(canvas->options))
         gp_warn(canvas->diag, canvas->doc->where,
                 "the labels are left out, since the page holds %d at 5 pt and the tree has %d "
                 "leaves; draw it with ribbons, as gp-draw does, or summarise it with gp-collapse "
@@ -199,6 +200,10 @@ bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
     layout->pitch = row / GP_MAX(leaves - 1, 1);
     fit_labels(&f);
     double wanted = fmin(row, (leaves - 1) * spacing * canvas->theme.label_text);
+    if (canvas->options->labeling == GP_LABELING_ROUTES && !gp_has_labels(canvas)) {
+        wanted = fmin(row, (leaves - 1) * BARE_PITCH * canvas->theme.unit);
+        f.label_capacity = leaves;
+    }
     gp_stack_tracks(canvas);
     double tracks = layout->bands[GP_TRACK_FAN].far - layout->bands[GP_TRACK_TREE].far;
     *room = (gp_page_room){row,

@@ -28,7 +28,7 @@ static double wanted_pitch(gp_canvas *canvas)
 {
     const gp_figure_options *options = canvas->options;
     int leaves = canvas->doc->leaf_count;
-    bool by_color = gp_has_color_strip(options);
+    bool by_color = gp_suits_large_trees(options);
     if (by_color && leaves > MOST_LABELS_BY_COLOR && !options->label_by && options->font_size == 0)
         gp_drop_labels(canvas);
     if (gp_has_labels(canvas) || canvas->subject.tags)

@@ -88,7 +88,7 @@ static void draw_leader(const gp_canvas *canvas, const gp_locality *samples)
 {
     const gp_site *site = samples->sites[0];
     int colors;
-    gp_share *shares = gp_shares_at(canvas, samples, &colors);
+    gp_share *shares = gp_shares_at(canvas, &canvas->subject.style.colors, samples, &colors);
     gp_item leader = {
         GP_ITEM_POLYLINE,
         .name = "leader",
@@ -99,7 +99,7 @@ static void draw_leader(const gp_canvas *canvas, const gp_locality *samples)
         .place =
             canvas->options->html ? canvas->subject.place_of[site - canvas->doc->sites] + 1 : 0};
     if (canvas->subject.leaders.most > 1)
-        leader.paint.width = (float)gp_leader_width(canvas, samples->count);
+        leader.paint.width = (float)gp_leader_width(canvas, samples->samples);
     gp_point corners[GP_LEADER_POINTS];
     int count = gp_leader_on_page(canvas, site, corners);
     gp_scene_shape(canvas->scene, leader, corners, count);

@@ -3,6 +3,13 @@
 
 #include <stdlib.h>
 
+#include "model/samples.h"
+
+static void add_samples(int *sum, int samples)
+{
+    *sum = (int)GP_MIN((int64_t)*sum + samples, INT32_MAX);
+}
+
 static int by_point(const void *left, const void *right)
 {
     const gp_site *a = *(const gp_site *const *)left, *b = *(const gp_site *const *)right;
@@ -15,7 +22,7 @@ static int by_point(const void *left, const void *right)
 static int by_count(const void *left, const void *right)
 {
     const gp_locality *a = left, *b = right;
-    return a->count != b->count ? b->count - a->count : by_point(a->sites, b->sites);
+    return a->samples != b->samples ? b->samples - a->samples : by_point(a->sites, b->sites);
 }
 
 static int by_first_site(const void *left, const void *right)
@@ -24,19 +31,22 @@ static int by_first_site(const void *left, const void *right)
     return (a->sites[0] > b->sites[0]) - (a->sites[0] < b->sites[0]);
 }
 
-static gp_localities group_sites(const gp_site *sites, int count, bool by_leaf, gp_arena *arena)
+static gp_localities group_sites(const gp_doc *doc, int count, bool by_leaf, gp_arena *arena)
 {
     const gp_site **sorted = GP_ARENA_NEW(arena, const gp_site *, count);
-    gp_localities groups = {GP_ARENA_NEW(arena, gp_locality, count), 0, 1};
+    gp_localities groups = {GP_ARENA_NEW(arena, gp_locality, count), .most = 1};
     for (int s = 0; s < count; s++)
-        sorted[s] = &sites[s];
+        sorted[s] = &doc->sites[s];
     qsort(sorted, (size_t)count, sizeof(const gp_site *), by_point);
     for (int s = 0; s < count; s++) {
         if (s == 0 || !gp_sites_coincide(sorted[s], sorted[s - 1]) ||
             (by_leaf && sorted[s]->leaf != sorted[s - 1]->leaf))
             groups.items[groups.count++].sites = &sorted[s];
-        int size = ++groups.items[groups.count - 1].count;
-        groups.most = GP_MAX(groups.most, size);
+        gp_locality *group = &groups.items[groups.count - 1];
+        group->count++;
+        add_samples(&group->samples, gp_sample_weight(doc, sorted[s]));
+        add_samples(&groups.samples, gp_sample_weight(doc, sorted[s]));
+        groups.most = GP_MAX(groups.most, group->samples);
     }
     qsort(groups.items, (size_t)groups.count, sizeof *groups.items,
           by_leaf ? by_first_site : by_count);
@@ -45,12 +55,12 @@ static gp_localities group_sites(const gp_site *sites, int count, bool by_leaf, 
 
 gp_localities gp_places_of(const gp_doc *doc, gp_arena *arena)
 {
-    return group_sites(doc->sites, doc->marker_count, false, arena);
+    return group_sites(doc, doc->marker_count, false, arena);
 }
 
 gp_localities gp_leaders_of(const gp_doc *doc, gp_arena *arena)
 {
-    return group_sites(doc->sites, doc->site_count, true, arena);
+    return group_sites(doc, doc->site_count, true, arena);
 }
 
 void gp_join_localities(gp_localities *places, const int *hosts, gp_arena *arena)
@@ -67,10 +77,11 @@ void gp_join_localities(gp_localities *places, const int *hosts, gp_arena *arena
         if (hosts[p] == p && counts[p] == own.count)
             continue;
         if (hosts[p] == p)
-            *host = (gp_locality){GP_ARENA_NEW(arena, const gp_site *, counts[p]), 0};
+            *host = (gp_locality){.sites = GP_ARENA_NEW(arena, const gp_site *, counts[p])};
         for (int i = 0; i < own.count; i++)
             host->sites[host->count++] = own.sites[i];
-        places->most = GP_MAX(places->most, host->count);
+        add_samples(&host->samples, own.samples);
+        places->most = GP_MAX(places->most, host->samples);
     }
     for (int p = 0; p < places->count; p++)
         if (hosts[p] == p)

@@ -10,13 +10,33 @@ typedef void gp_layer(const gp_canvas *canvas);
 
 gp_layer gp_draw_basemap, gp_draw_regions, gp_draw_ribbons, gp_draw_zone_names, gp_draw_leaders,
     gp_draw_marks, gp_draw_sites, gp_draw_strays, gp_draw_locator, gp_draw_guides, gp_draw_tags,
-    gp_draw_place_names;
+    gp_draw_place_names, gp_draw_credible_regions, gp_draw_routes, gp_draw_ancestors_places,
+    gp_name_ancestors_places;
 
 /* layers.c: all of them, with the tracks. */
 void gp_draw_layers(const gp_canvas *canvas);
 
 /* markers.c: joins the places whose markers would cover each other at the present zoom. */
 void gp_join_markers(gp_canvas *canvas);
+
+/* routes.c: */
+/* Where a point in source coordinates lies on the page, if it lies on the sheet. */
+bool gp_source_on_page(const gp_canvas *canvas, gp_point source, gp_point *at);
+double gp_arrow_width(const gp_canvas *canvas, int branches);
+/* Adds the head of an arrow of this width, which points from one point to its tip. */
+void gp_add_arrowhead(const gp_canvas *canvas, gp_item item, gp_point from, gp_point tip,
+                      double width);
+double gp_arrowhead_length(const gp_canvas *canvas, double width);
+
+/* ancestors.c: */
+/* Of the marker that covers a point where an ancestor lived; or that of a place with no sample. */
+double gp_radius_at(const gp_canvas *canvas, gp_point at);
+void gp_add_root_mark(const gp_canvas *canvas, const char *name, gp_point at, double radius);
+gp_paint gp_unsampled_paint(const gp_canvas *canvas, const char *color);
+/* From the latest to the earliest, which thus lie on top. The caller frees the list. */
+int *gp_nodes_by_time(const gp_canvas *canvas);
+/* Of what is drawn for the branch that leads to a node. */
+const char *gp_route_color(const gp_canvas *canvas, int node);
 
 /* Parts of the base map. */
 void gp_draw_image(const gp_canvas *canvas);
@@ -28,7 +48,8 @@ double gp_leader_width(const gp_canvas *canvas, int samples);
 /* Of the ring around a marker with sites that were placed by name. */
 gp_paint gp_approximate_paint(const gp_canvas *canvas);
 /* The looks of a locality's sites, joined, for the caller to free. */
-gp_share *gp_shares_at(const gp_canvas *canvas, const gp_locality *locality, int *count);
+gp_share *gp_shares_at(const gp_canvas *canvas, const gp_looks *looks, const gp_locality *locality,
+                       int *count);
 /* The corners of a site's leader on the page, from the leaf; returns their number. */
 int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,
                       gp_point corners[GP_LEADER_POINTS]);

@@ -35,8 +35,8 @@ typedef struct {
 
 static double reach_of(const grid *g, const gp_locality *marker, const gp_locality *other)
 {
-    return fmax(g->least_reach, OWN_REACH * gp_marker_radius(g->canvas, marker->count) +
-                                    OTHER_REACH * gp_marker_radius(g->canvas, other->count));
+    return fmax(g->least_reach, OWN_REACH * gp_marker_radius(g->canvas, marker->samples) +
+                                    OTHER_REACH * gp_marker_radius(g->canvas, other->samples));
 }
 
 static int *bucket_at(const grid *g, double column, double row)

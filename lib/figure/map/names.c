@@ -174,13 +174,15 @@ static void name_sampled_places(namer *n)
     const gp_canvas *canvas = n->canvas;
     const gp_localities *places = &canvas->subject.places;
     double em = canvas->theme.grid_text;
-    const char *key = places->count > 0 ? key_of_places(canvas) : NULL;
+    if (places->count == 0 || gp_has_discrete_routes(canvas->options->findings))
+        return;
+    const char *key = key_of_places(canvas);
     for (const gp_locality *place = places->items;
          place < places->items + places->count && n->town_count < n->most; place++) {
         gp_item text = {GP_ITEM_TEXT, .name = "sampled-place", .paint.fill = GP_TEXT_INK,
                         .size = em, .text = name_of_place(canvas->doc, place, key)};
         gp_point at = gp_canvas_site(canvas, place->sites[0]);
-        double distance = gp_marker_radius(canvas, place->count) + 0.45 * em;
+        double distance = gp_marker_radius(canvas, place->samples) + 0.45 * em;
         if (!text.text || gp_names_find(&n->written, text.text) >= 0 ||
             !(gp_write_beside(canvas, text, at, distance, &n->room) ||
               gp_write_beside(canvas, text, at, distance + em / 2, &n->room)))
@@ -270,7 +272,7 @@ static void name_landmarks(namer *n, const gp_place *landmarks, int count, doubl
     }
 }
 
-/* Names that come unasked are half as many. None repeats that of a zone. */
+/* Names that come unasked are half as many. None repeats that of a zone or a route's end. */
 static namer start_namer(const gp_canvas *canvas)
 {
     gp_box sheet = canvas->layout.sheet, bounds = gp_box_grown(sheet, -canvas->theme.unit);
@@ -282,7 +284,7 @@ static namer start_namer(const gp_canvas *canvas)
         .most = (int)fmin(MOST_NAMES, 2 + (canvas->options->place_names ? 0.7 : 0.35) * squares)};
     for (const gp_item *item = canvas->scene->items;
          item < canvas->scene->items + canvas->scene->count; item++)
-        if (gp_text_is(item->name, "zone-name"))
+        if (gp_text_is(item->name, "zone-name") || gp_text_is(item->name, "route-place"))
             *gp_names_enter(&n.written, item->text) = 0;
     return n;
 }

@@ -20,13 +20,15 @@ double gp_marker_radius(const gp_canvas *canvas, int samples)
     return usual * fmin(LARGEST_MARKER, pow(samples, 0.2));
 }
 
-gp_share *gp_shares_at(const gp_canvas *canvas, const gp_locality *locality, int *count)
+gp_share *gp_shares_at(const gp_canvas *canvas, const gp_looks *looks, const gp_locality *locality,
+                       int *count)
 {
-    gp_share *shares = GP_NEW(gp_share, locality->count);
+    gp_share *shares = GP_NEW(gp_share, locality->count * gp_shares_per_sample(looks));
+    int found = 0;
     for (int i = 0; i < locality->count; i++)
-        shares[i] = (gp_share){
-            canvas->subject.style.colors.sites[locality->sites[i] - canvas->doc->sites], 1};
-    *count = gp_join_shares(shares, locality->count);
+        found += gp_sample_shares(canvas->doc, looks,
+                                  (int)(locality->sites[i] - canvas->doc->sites), shares + found);
+    *count = gp_join_shares(shares, found);
     return shares;
 }
 
@@ -70,7 +72,7 @@ static void ring_approximate_places(const gp_canvas *canvas)
         bool has_one = false;
         for (int i = 0; i < place->count; i++)
             has_one |= gp_site_is_approximate(place->sites[i]);
-        double radius = gp_marker_radius(canvas, place->count) + RING_GAP * canvas->theme.unit;
+        double radius = gp_marker_radius(canvas, place->samples) + RING_GAP * canvas->theme.unit;
         if (has_one)
             gp_add_marker(canvas->scene, (gp_item){0},
                           (gp_marker){GP_CIRCLE, gp_canvas_site(canvas, place->sites[0]), radius});
@@ -90,12 +92,11 @@ static void draw_place(const gp_canvas *canvas, int index)
     const gp_locality *place = &canvas->subject.places.items[index];
     int shape = shape_of(canvas, place);
     gp_marker marker = {shape < 0 ? GP_CIRCLE : shape, gp_canvas_site(canvas, place->sites[0]),
-                        gp_marker_radius(canvas, place->count)};
+                        gp_marker_radius(canvas, place->samples)};
     int count;
-    gp_share *shares = gp_shares_at(canvas, place, &count);
-    for (int i = 0, before = 0; count > 1 && i < count; before += shares[i++].count)
-        gp_add_slice(canvas->scene, marker, (double)before / place->count,
-                     (double)(before + shares[i].count) / place->count, shares[i].look.color);
+    gp_share *shares = gp_shares_at(canvas, &canvas->subject.style.markers, place, &count);
+    if (count > 1)
+        gp_add_slices(canvas->scene, marker, shares, count);
     gp_item item = {.name = "site",
                     .paint = {shares[0].look.color, .fill_opacity = count > 1 ? GP_CLEAR : 0},
                     .title = title_of(canvas, place),

@@ -13,7 +13,7 @@ static double clutter_in(const gp_canvas *canvas, gp_box box)
     const gp_localities *places = &canvas->subject.places, *leaders = &canvas->subject.leaders;
     double clutter = 0;
     for (const gp_locality *place = places->items; place < places->items + places->count; place++) {
-        double radius = gp_marker_radius(canvas, place->count),
+        double radius = gp_marker_radius(canvas, place->samples),
                reach = radius + 3 * canvas->theme.marker_radius;
         gp_point at = gp_canvas_site(canvas, place->sites[0]);
         clutter += SITE_WEIGHT * gp_boxes_overlap(box, gp_box_around(at, reach, reach));

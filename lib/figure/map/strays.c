@@ -13,7 +13,7 @@ static void draw_pointer(const gp_canvas *canvas, const gp_locality *place, gp_p
 {
     gp_point at = gp_canvas_site(canvas, place->sites[0]);
     double unit = canvas->theme.unit,
-           base = gp_marker_radius(canvas, place->count) + POINTER_GAP * unit;
+           base = gp_marker_radius(canvas, place->samples) + POINTER_GAP * unit;
     double tip = base + POINTER * unit, half = 0.45 * POINTER * unit;
     gp_point corners[] = {{at.x + tip * way.x, at.y + tip * way.y},
                           {at.x + base * way.x - half * way.y, at.y + base * way.y + half * way.x},
@@ -25,7 +25,7 @@ static void draw_pointer(const gp_canvas *canvas, const gp_locality *place, gp_p
 static bool write_distance(const gp_canvas *canvas, const gp_locality *place, double km,
                            const char *ignored)
 {
-    double em = canvas->theme.grid_text, radius = gp_marker_radius(canvas, place->count);
+    double em = canvas->theme.grid_text, radius = gp_marker_radius(canvas, place->samples);
     gp_item text = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE, .size = em,
                     .text = gp_canvas_km(canvas, km, round)};
     gp_room room = gp_room_of(canvas->scene, canvas->layout.sheet, em / 8, ignored);

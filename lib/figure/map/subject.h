@@ -9,12 +9,14 @@
 typedef struct {
     const gp_site **sites;
     int count;
+    int samples; /* that they stand for */
 } gp_locality;
 
 typedef struct {
     gp_locality *items;
     int count;
-    int most; /* the sites in the largest, or 1 */
+    int most;    /* the samples in the largest, or 1 */
+    int samples; /* in all */
 } gp_localities;
 
 /* A locality for each marker, the largest first, so that it hides no small one. */

@@ -68,7 +68,7 @@ static gp_point moved(gp_point from, gp_point way, double distance)
 static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality *place,
                       int first_ring, int end_ring)
 {
-    double em = canvas->theme.tag_text, radius = gp_marker_radius(canvas, place->count);
+    double em = canvas->theme.tag_text, radius = gp_marker_radius(canvas, place->samples);
     gp_item tag = {.anchor = GP_ANCHOR_MIDDLE,
                    .name = "tag",
                    .size = em,

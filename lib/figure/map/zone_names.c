@@ -59,7 +59,7 @@ static bool is_nearest(const namer *n, gp_box box, int zone)
         double dx = fmax(0, fmax(box.left - at.x, at.x - box.right)),
                dy = fmax(0, fmax(box.top - at.y, at.y - box.bottom));
         double distance =
-            sqrt(dx * dx + dy * dy) - gp_marker_radius(n->canvas, places->items[p].count);
+            sqrt(dx * dx + dy * dy) - gp_marker_radius(n->canvas, places->items[p].samples);
         nearest = distance < least ? n->zone_of_place[p] : nearest;
         least = fmin(least, distance);
     }
@@ -75,7 +75,7 @@ static void try_around(const namer *n, const gp_locality *place, int zone, gp_po
                        spot *best)
 {
     const gp_canvas *canvas = n->canvas;
-    double em = canvas->theme.legend_text, radius = gp_marker_radius(canvas, place->count);
+    double em = canvas->theme.legend_text, radius = gp_marker_radius(canvas, place->samples);
     gp_point at = gp_canvas_site(canvas, place->sites[0]);
     gp_point middle =
         gp_canvas_site(canvas, &canvas->doc->sites[canvas->subject.style.zones.items[zone].centre]);

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "model/samples.h"
+
 static void score_leaf(const gp_doc *doc, const gp_zones *zones, int leaf, double *scores)
 {
     const gp_node *node = &doc->nodes[doc->leaves[leaf]];
@@ -61,9 +63,12 @@ gp_zone_runs gp_find_zone_runs(const gp_doc *doc, const gp_zones *zones, double 
     for (const gp_zone_run *run = runs.items; run < runs.items + runs.count; run++)
         for (int leaf = run->first; leaf < run->first + run->count; leaf++) {
             const gp_node *node = &doc->nodes[doc->leaves[leaf]];
-            for (int s = 0; s < gp_node_marker_count(node); s++)
-                runs.samples +=
-                    zones->of_site[gp_node_marker(doc, node, s) - doc->sites] == run->zone;
+            for (int s = 0; s < gp_node_marker_count(node); s++) {
+                const gp_site *site = gp_node_marker(doc, node, s);
+                runs.samples += zones->of_site[site - doc->sites] == run->zone
+                                    ? gp_sample_weight(doc, site)
+                                    : 0;
+            }
         }
     free(last);
     return runs;

@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     gp_zone_run *items; /* from the first leaf on; they do not overlap */
     int count;
-    int samples; /* that lie in a run of their own zone */
+    int64_t samples; /* that lie in a run of their own zone */
 } gp_zone_runs;
 
 /* What a leaf adds to a run's score: 1 if it is of the run's zone, the first of these if it is of

@@ -72,7 +72,7 @@ static void add_places(const gp_canvas *canvas, gp_buffer *text)
     const gp_doc *doc = canvas->doc;
     const gp_localities *places = &canvas->subject.places;
     bool is_merged = gp_keys_get(&doc->summary, "moved") || stands_at_zones(canvas);
-    gp_buffer_format(text, "; %s %s %s", counted(canvas, doc->marker_count, "sample", "samples"),
+    gp_buffer_format(text, "; %s %s %s", counted(canvas, places->samples, "sample", "samples"),
                      is_merged ? "merged into" : "at",
                      counted(canvas, places->count, "place", "places"));
     double km = is_merged ? farthest_move(canvas) : 0;
@@ -81,7 +81,7 @@ static void add_places(const gp_canvas *canvas, gp_buffer *text)
     int strays = 0;
     gp_stray stray;
     for (const gp_locality *place = places->items; place < places->items + places->count; place++)
-        strays += gp_stray_of(&canvas->subject.view, place->sites[0], &stray) ? place->count : 0;
+        strays += gp_stray_of(&canvas->subject.view, place->sites[0], &stray) ? place->samples : 0;
     if (strays > 0)
         gp_buffer_format(text, ", with %s at the map's edge",
                          counted(canvas, strays, "far one", "far ones"));
@@ -106,9 +106,9 @@ const char *gp_account_for_samples(const gp_canvas *canvas)
     return gp_canvas_keep(canvas, &text);
 }
 
-static int percent_of_samples(const gp_canvas *canvas, int samples)
+static int percent_of_samples(const gp_canvas *canvas, int64_t samples)
 {
-    return (int)(100 * (int64_t)samples / GP_MAX(canvas->doc->marker_count, 1));
+    return (int)(100 * samples / GP_MAX(canvas->subject.places.samples, 1));
 }
 
 static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
@@ -125,9 +125,25 @@ static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
                            " No run of leaves is mostly from one zone, so there are no ribbons.");
     if (subject->leaders.count > 0 && (subject->has_wedges || doc->site_count < doc->marker_count))
         gp_buffer_format(text, " %d%% of the samples have a leader%s.",
-                         percent_of_samples(canvas, doc->site_count),
+                         percent_of_samples(canvas, subject->leaders.samples),
                          doc->site_count < doc->marker_count ? "; the rest are in the pies only"
                                                              : "");
+}
+
+static void explain_findings(const gp_canvas *canvas, gp_buffer *text)
+{
+    const gp_findings *findings = canvas->options->findings;
+    if (gp_has_continuous_routes(findings))
+        gp_buffer_add_text(text,
+                           " A curve is a branch, and turns left on its way from the ancestor.");
+    if (findings->move_count > 0)
+        gp_buffer_add_text(
+            text, " An arrow's width counts the branches that lead from one place to the other.");
+    if (findings->states.rows)
+        gp_buffer_add_text(
+            text, " Of pies that would overlap on the tree, that of the larger clade is shown.");
+    if (findings->shares.rows && canvas->subject.places.most > 1)
+        gp_buffer_add_text(text, " A pie on the map has the mean shares of its samples.");
 }
 
 const char *gp_caption_of(const gp_canvas *canvas)
@@ -140,6 +156,8 @@ const char *gp_caption_of(const gp_canvas *canvas)
     if (subject->may_join_markers)
         gp_buffer_add_text(&text, " Close places share a marker.");
     explain_ties(canvas, &text);
+    if (canvas->options->findings)
+        explain_findings(canvas, &text);
     if (gp_axis_is_broken(&subject->depths))
         gp_buffer_add_text(&text, " The shaded part of the time axis is compressed.");
     if (subject->depths.break_count > 0)

@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+#include "figure/map/map.h"
+#include "figure/tracks/tracks.h"
+
 static gp_legend one_symbol(const gp_canvas *canvas, gp_symbol symbol, const char *color,
                             const char *text)
 {
@@ -28,6 +31,56 @@ static gp_legend size_key(const gp_canvas *canvas, const char *title, gp_symbol 
     return legend;
 }
 
+static gp_legend epoch_key(const gp_canvas *canvas)
+{
+    gp_epoch epochs[GP_MOST_EPOCHS];
+    int count = gp_list_epochs(canvas, epochs);
+    gp_legend legend = {"Time scale", GP_ARENA_NEW(&canvas->scene->arena, gp_legend_entry, count),
+                        count, .symbol = GP_SYMBOL_SWATCH};
+    for (int i = 0; i < count; i++)
+        legend.entries[i] =
+            (gp_legend_entry){epochs[i].name, {.color = gp_epoch_color(canvas, epochs, i)}};
+    return legend;
+}
+
+static const char *levels_of_regions(const gp_canvas *canvas)
+{
+    const gp_findings *findings = canvas->options->findings;
+    bool has_level[101] = {0};
+    for (int r = 0; r < findings->region_count; r++)
+        has_level[findings->regions[r].level] = true;
+    gp_buffer text = {0};
+    for (int level = 0; level < GP_LENGTH(has_level); level++)
+        if (has_level[level])
+            gp_buffer_format(&text, "%s%d%%", text.length ? ", " : "", level);
+    gp_buffer_add_text(&text, " HPD of an ancestor's location");
+    return gp_canvas_keep(canvas, &text);
+}
+
+static int list_findings(const gp_canvas *canvas, gp_legend *legends)
+{
+    const gp_findings *findings = canvas->options->findings;
+    int count = 0;
+    if (findings->move_count > 0) /* an arrow is no thinner than the least line */
+        legends[count++] =
+            size_key(canvas, "Moves", GP_SYMBOL_ARROW, 3,
+                     (gp_interval){canvas->scene->least_line / gp_arrow_width(canvas, 1),
+                                   findings->moves[0].branches});
+    if (findings->has_routes)
+        legends[count++] = one_symbol(canvas, GP_SYMBOL_ROOT, GP_INK, "root");
+    if (findings->has_routes && findings->locations.unsampled_count > 0)
+        legends[count++] =
+            one_symbol(canvas, GP_SYMBOL_UNSAMPLED, GP_FAINT_INK, "place of ancestors only");
+    if (findings->region_count > 0)
+        legends[count++] = one_symbol(canvas, GP_SYMBOL_SWATCH,
+                                      canvas->options->black_and_white ? "#d4d4d4" : "#c3d9de",
+                                      levels_of_regions(canvas));
+    if (findings->states.rows)
+        legends[count++] = one_symbol(canvas, GP_SYMBOL_NODE_PIE, GP_FAINT_INK,
+                                      "probabilities of an ancestor's state");
+    return count;
+}
+
 int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
 {
     const gp_subject *subject = &canvas->subject;
@@ -41,6 +94,10 @@ int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
     if (subject->has_pies && subject->leaders.most > 1)
         legends[count++] = size_key(canvas, "Leaders", GP_SYMBOL_LEADER, 2,
                                     (gp_interval){1, subject->leaders.most});
+    if (canvas->options->findings)
+        count += list_findings(canvas, legends + count);
+    legends[count] = epoch_key(canvas);
+    count += legends[count].count > 0;
     if (subject->support_threshold > 0)
         legends[count++] =
             one_symbol(canvas, GP_SYMBOL_DOT, GP_TEXT_INK,

@@ -8,7 +8,6 @@
 #include "figure/map/map.h"
 #include "figure/scene/fitting.h"
 #include "figure/scene/metrics.h"
-#include "figure/style/shapes.h"
 
 enum { RAMP_STEPS = 48 };
 
@@ -43,6 +42,8 @@ static double symbol_width(const gp_canvas *canvas, const gp_legend *legend,
                            const gp_legend_entry *entry)
 {
     bool is_line = legend->symbol == GP_SYMBOL_BAR || legend->symbol == GP_SYMBOL_LEADER;
+    if (legend->symbol == GP_SYMBOL_ARROW)
+        return LINE_SYMBOL * canvas->theme.legend_text + gp_arrow_width(canvas, entry->look.rank);
     if (legend->symbol == GP_SYMBOL_PIE)
         return 2 * gp_marker_radius(canvas, entry->look.rank);
     return (is_line ? LINE_SYMBOL : SYMBOL) * canvas->theme.legend_text;
@@ -94,6 +95,9 @@ static block set_block(const gp_canvas *canvas, gp_legend legend, double width)
          entry++) {
         b.column = fmax(b.column, entry_width(canvas, &legend, entry));
         in_one_row += entry_width(canvas, &legend, entry);
+        if (legend.symbol == GP_SYMBOL_ARROW)
+            b.row = fmax(b.row,
+                         1.8 * gp_arrow_width(canvas, entry->look.rank) + (SYMBOL_GAP + 0.4) * em);
         if (legend.symbol == GP_SYMBOL_PIE)
             b.row = fmax(b.row, symbol_width(canvas, &legend, entry) + SYMBOL_GAP * em);
     }
@@ -140,43 +144,14 @@ static void draw_ramp(const gp_canvas *canvas, const block *b, gp_point at)
     add_text(canvas, b->legend.entries[1].text, (gp_point){at.x + b->ramp + 0.5 * em, at.y});
 }
 
-static void draw_symbol(const gp_canvas *canvas, gp_symbol symbol, gp_look look, gp_point at,
-                        double half)
-{
-    const gp_theme *theme = &canvas->theme;
-    gp_item item = {.paint.fill = look.color};
-    gp_marker marker = {look.shape, at, 0.38 * theme->legend_text};
-    double half_height = half;
-    if (symbol == GP_SYMBOL_PIE) {
-        item = (gp_item){.name = "pie-key",
-                         .paint = {GP_NONE, look.color, .width = (float)theme->frame_line}};
-        marker.radius = half;
-    } else if (symbol == GP_SYMBOL_RING) {
-        item.paint = gp_approximate_paint(canvas);
-    } else if (symbol == GP_SYMBOL_DOT) {
-        marker.radius = theme->dot_radius;
-    } else if (symbol == GP_SYMBOL_BAR) {
-        item.paint.fill_opacity = GP_BAR_OPACITY;
-        half_height = theme->node_bar / 2;
-    } else if (symbol == GP_SYMBOL_LEADER) {
-        item.name = "leader-key";
-        half_height = gp_leader_width(canvas, look.rank) / 2;
-    }
-    if (symbol == GP_SYMBOL_MARKER || symbol == GP_SYMBOL_PIE || symbol == GP_SYMBOL_DOT ||
-        symbol == GP_SYMBOL_RING)
-        gp_add_marker(canvas->scene, item, marker);
-    else
-        gp_scene_rect(canvas->scene, item, gp_box_around(at, half, half_height));
-}
-
 static void draw_entries(const gp_canvas *canvas, const block *b, gp_point at)
 {
     const gp_legend *legend = &b->legend;
     for (int i = 0; i < legend->count; i++) {
         const gp_legend_entry *entry = &legend->entries[i];
         double y = at.y + i % b->rows * b->row, symbol = symbol_width(canvas, legend, entry);
-        draw_symbol(canvas, legend->symbol, entry->look, (gp_point){at.x + symbol / 2, y},
-                    symbol / 2);
+        gp_draw_symbol(canvas, legend->symbol, entry->look, (gp_point){at.x + symbol / 2, y},
+                       symbol / 2);
         add_text(canvas, entry->text,
                  (gp_point){at.x + symbol + SYMBOL_GAP * canvas->theme.legend_text, y});
         if ((i + 1) % b->rows == 0)

@@ -17,11 +17,15 @@ const char *gp_account_for_samples(const gp_canvas *canvas);
 
 /* For legend.c: */
 
-enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 9 };
+enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 20 };
 
 /* keys.c: the style's legends, and the keys to dots, bars, pies and leaders. Returns their number.
  */
 int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS]);
+
+/* symbols.c: a legend's symbol, which reaches so far to either side of its middle. */
+void gp_draw_symbol(const gp_canvas *canvas, gp_symbol symbol, gp_look look, gp_point at,
+                    double half);
 
 /* caption.c: that account, and what the marks mean. */
 const char *gp_caption_of(const gp_canvas *canvas);

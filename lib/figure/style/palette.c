@@ -91,6 +91,17 @@ void gp_palette_free(gp_palette *palette)
     free((void *)palette->colors);
 }
 
+static double lightness(const double rgb[3])
+{
+    return 0.25 * rgb[0] + 0.68 * rgb[1] + 0.07 * rgb[2];
+}
+
+bool gp_is_dark(const char *color)
+{
+    double rgb[3];
+    return read_rgb(color, rgb) && lightness(rgb) < 110;
+}
+
 const char *gp_ink_for(const char *color, gp_arena *arena)
 {
     static const double lightest = 92; /* of 255, which gives a contrast of 4.5 against the sea */
@@ -98,7 +109,7 @@ const char *gp_ink_for(const char *color, gp_arena *arena)
     if (!read_rgb(color, rgb))
         return color;
     double red = rgb[0], green = rgb[1], blue = rgb[2];
-    double factor = lightest / fmax(lightest, 0.25 * red + 0.68 * green + 0.07 * blue);
+    double factor = lightest / fmax(lightest, lightness(rgb));
     return gp_arena_format(arena, "#%02x%02x%02x", (int)(factor * red), (int)(factor * green),
                            (int)(factor * blue));
 }

@@ -39,6 +39,9 @@ void gp_palette_free(gp_palette *palette);
 /* A colour made dark enough for text on the map. One that is not #rrggbb stays as it is. */
 const char *gp_ink_for(const char *color, gp_arena *arena);
 
+/* Whether text on this colour has to be white. */
+bool gp_is_dark(const char *color);
+
 typedef enum {
     GP_RAMP_GREEN,
     GP_RAMP_RED,

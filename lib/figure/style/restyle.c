@@ -67,12 +67,9 @@ static vocabulary values_of(const gp_doc *doc, const gp_style *style, const char
                             gp_arena *arena)
 {
     vocabulary v = {.arena = arena};
-    gp_trait trait = gp_trait_of(doc, key, arena);
+    gp_trait trait = gp_trait_of(doc, key, true, arena);
     for (int i = 0; i < trait.count; i++)
         learn(&v, trait.categories[i].text);
-    for (int n = 0; n < doc->node_count; n++)
-        if (!doc->nodes[n].is_leaf && gp_value_in(&doc->nodes[n].keys, key))
-            learn(&v, gp_value_in(&doc->nodes[n].keys, key));
     for (const gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
          legend++)
         for (int i = 0; gp_text_is(legend->key, key) && i < legend->count; i++)
@@ -176,7 +173,7 @@ static void describe_style(const gp_doc *doc, const gp_figure_options *options,
         if (legend->symbol == GP_SYMBOL_RAMP)
             continue;
         describe_legend(options, legend, table);
-        gp_trait trait = gp_trait_of(doc, legend->key, &arena); /* with the rare values */
+        gp_trait trait = gp_trait_of(doc, legend->key, true, &arena); /* with the rare values */
         for (int i = 0; i < trait.count; i++)
             describe(table, (gp_style_row){legend->key, .value = trait.categories[i].text});
     }

@@ -103,7 +103,7 @@ void gp_reserve_own_colors(const gp_stylist *s, const char *key)
 {
     gp_arena scratch = {0};
     gp_reserve_styled_colors(s, key);
-    gp_trait trait = gp_trait_of(s->doc, key, &scratch);
+    gp_trait trait = gp_trait_of(s->doc, key, true, &scratch);
     for (const gp_category *c = trait.categories; c < trait.categories + trait.count; c++) {
         const char *color = c->color.value ? gp_color_read(c->color.value, s->arena) : NULL;
         color = gp_styled_look(s, key, c->text, (gp_look){.color = color}).color;
@@ -354,6 +354,11 @@ static gp_looks spread_looks(const draft *d)
         looks.nodes[v] = trait->of_node[v] < 0 ? looks.missing : d->looks[trait->of_node[v]];
     }
     gp_sum_up_leaves(doc, &looks);
+    if (trait->of_ancestor)
+        looks.ancestors = GP_ARENA_NEW(d->stylist->arena, gp_look, doc->node_count);
+    for (int v = 0; trait->of_ancestor && v < doc->node_count; v++)
+        if (trait->of_ancestor[v] >= 0)
+            looks.ancestors[v] = d->looks[trait->of_ancestor[v]];
     return looks;
 }
 
@@ -367,6 +372,8 @@ static bool *find_drawn(const draft *d, const gp_looks *looks)
     bool may_be_strip = options->strips || options->labeling == GP_LABELING_COLOR;
     for (int s = 0; s < doc->marker_count; s++)
         is_drawn[looks->sites[s].rank] = true;
+    for (int v = 0; looks->ancestors && v < doc->node_count; v++)
+        is_drawn[looks->ancestors[v].rank] |= looks->ancestors[v].color != NULL;
     for (int i = 0; is_color && i < doc->leaf_count; i++) {
         int count;
         gp_share *shares = gp_leaf_shares(doc, looks, i, 1, &count);
@@ -396,9 +403,11 @@ static void keep_drawn_entries(draft *d, const gp_looks *looks)
 bool gp_scale_of(const gp_stylist *s, const char *key, gp_scale_use use, gp_scale *scale)
 {
     static const char *const options[] = {"--color-by", "--shape-by", "--strips"};
-    if (!gp_require_key(s->doc, key, options[use], s->diag))
+    bool is_for_tree = use == GP_SCALE_COLORS;
+    if (!(is_for_tree && gp_ancestors_have(s->doc, key)) &&
+        !gp_require_key(s->doc, key, options[use], s->diag))
         return false;
-    draft d = {s, key, use, .trait = gp_trait_of(s->doc, key, s->arena)};
+    draft d = {s, key, use, .trait = gp_trait_of(s->doc, key, is_for_tree, s->arena)};
     d.looks = GP_ARENA_NEW(s->arena, gp_look, d.trait.count + 1);
     d.legend = (gp_legend){
         key, .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, d.trait.count + 2), .key = key};

@@ -35,6 +35,14 @@ bool gp_scale_of(const gp_stylist *stylist, const char *key, gp_scale_use use, g
 /* file_colors.c: false if the tree file gives no branch a colour. */
 bool gp_file_colors(const gp_stylist *stylist, gp_looks *looks);
 
+/* findings.c: each node's time on a ramp, or without a time axis its distance from the root. */
+gp_scale gp_time_scale(const gp_stylist *stylist);
+/* For the samples' proportions. */
+gp_scale gp_share_scale(const gp_stylist *stylist);
+/* The looks of the ancestors' states. A legend of the same key gives them, and is extended;
+ * otherwise they get their own. */
+gp_mixtures gp_state_looks(const gp_stylist *stylist, gp_legend *of_colors, gp_legend *own);
+
 /* zones.c: for the style's zones, whose looks it sets. */
 gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style);
 

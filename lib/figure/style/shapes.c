@@ -61,7 +61,7 @@ void gp_add_marker(gp_scene *scene, gp_item item, gp_marker marker)
     gp_scene_shape(scene, item, points, vertex_count(o));
 }
 
-void gp_add_slice(gp_scene *scene, gp_marker marker, double from, double to, const char *color)
+static void add_slice(gp_scene *scene, gp_marker marker, double from, double to, const char *color)
 {
     const struct outline *o = &outlines[marker.shape];
     double first = from * vertex_count(o), last = to * vertex_count(o);
@@ -72,4 +72,12 @@ void gp_add_slice(gp_scene *scene, gp_marker marker, double from, double to, con
     points[count++] = vertex(o, marker.at, marker.radius, last);
     gp_scene_shape(scene, (gp_item){GP_ITEM_AREA, .paint = {color, .stroke = GP_NONE}}, points,
                    count);
+}
+
+void gp_add_slices(gp_scene *scene, gp_marker marker, const gp_share *shares, int count)
+{
+    double total = gp_sum_of_shares(shares, count), before = 0;
+    for (int i = 0; i < count; before += shares[i++].count)
+        add_slice(scene, marker, before / total, fmin(1, (before + shares[i].count) / total),
+                  shares[i].look.color);
 }

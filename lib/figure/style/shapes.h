@@ -2,7 +2,7 @@
 #ifndef GP_FIGURE_STYLE_SHAPES_H
 #define GP_FIGURE_STYLE_SHAPES_H
 
-#include "figure/scene/scene.h"
+#include "figure/style/style.h"
 
 /* Shapes are numbered in the order of this word list. */
 const char *gp_shape_names(void);
@@ -15,7 +15,7 @@ typedef struct {
 } gp_marker;
 
 void gp_add_marker(gp_scene *scene, gp_item item, gp_marker marker);
-/* Adds the part of a marker between two fractions of a full turn. */
-void gp_add_slice(gp_scene *scene, gp_marker marker, double from, double to, const char *color);
+/* Fills the marker's outline with a slice for each share, clockwise from the top. */
+void gp_add_slices(gp_scene *scene, gp_marker marker, const gp_share *shares, int count);
 
 #endif

@@ -7,8 +7,9 @@
 #include "figure/style/scale.h"
 #include "figure/style/table.h"
 #include "figure/style/trait.h"
+#include "figure/theme.h"
 
-/* A clade goes by its label, or else by its size. */
+/* A clade goes by its label, or else by the first of its leaves in natural order. */
 static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *looks,
                         const gp_look *grey, gp_legend *named)
 {
@@ -18,10 +19,16 @@ static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_l
     for (int g = 0; g < groups->count; g++) {
         const gp_node *head = &doc->nodes[groups->heads[g]];
         const char *name = head->is_leaf ? gp_node_label(head) : gp_clade_name(s->arena, head);
+        const char *first = NULL;
         int leaves = 0;
-        for (int i = head->first_leaf; i < head->first_leaf + head->leaf_count; i++)
-            leaves += gp_leaf_size(&doc->nodes[doc->leaves[i]]);
-        name = name ? name : gp_arena_format(s->arena, "%d leaves", leaves);
+        for (int i = head->first_leaf; i < head->first_leaf + head->leaf_count; i++) {
+            const gp_node *leaf = &doc->nodes[doc->leaves[i]];
+            leaves += gp_leaf_size(leaf);
+            first = first && gp_text_compare_naturally(first, gp_node_label(leaf)) < 0
+                        ? first
+                        : gp_node_label(leaf);
+        }
+        name = name ? name : gp_arena_format(s->arena, "clade of %s (%d)", first, leaves);
         char *shown = gp_arena_copy(s->arena, name);
         for (char *c = shown; s->options->spaces && (c = strchr(c, '_'));)
             *c = ' ';
@@ -118,12 +125,13 @@ static void color_branches(const gp_doc *doc, gp_look *nodes, bool overlooks_mis
 }
 
 /* What the colours of the tree and the markers stand for. */
-typedef enum { BY_KEY, BY_FILE, BY_ZONE, BY_CLADE } coloring;
+typedef enum { BY_KEY, BY_TIME, BY_FILE, BY_ZONE, BY_CLADE } coloring;
 
 /* The scales of a figure, before they are put in the order of its tracks and legends. */
 typedef struct {
     coloring by;
-    gp_scale colors, zones, strips[GP_MOST_STRIPS];
+    gp_scale colors, zones, shares, strips[GP_MOST_STRIPS];
+    gp_legend states;
     const char *strip_keys[GP_MOST_STRIPS];
     int strip_count;
 } scales;
@@ -159,14 +167,24 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
     bool has_zones = options->labeling == GP_LABELING_RIBBONS || gp_zone_key(s->doc);
     if (has_zones)
         gp_reserve_styled_colors(s, GP_STYLE_ZONE);
+    const gp_findings *findings = options->findings ? options->findings : &(gp_findings){0};
+    bool has_mixtures = findings->shares.rows || findings->states.rows;
     if (options->color_by)
         all->by = BY_KEY;
+    else if (!color && findings->locations.at && !findings->locations.key)
+        all->by = BY_TIME;
     else if (!color && !options->black_and_white && gp_file_colors(s, &all->colors.looks))
         all->by = BY_FILE;
     else
-        all->by = has_zones && !color ? BY_ZONE : BY_CLADE;
+        all->by = has_zones && !color && !has_mixtures ? BY_ZONE : BY_CLADE;
     if (all->by == BY_KEY && !gp_scale_of(s, options->color_by, GP_SCALE_COLORS, &all->colors))
         return false;
+    if (all->by == BY_TIME)
+        all->colors = gp_time_scale(s);
+    if (findings->states.rows)
+        style->node_pies = gp_state_looks(s, &all->colors.legend, &all->states);
+    if (findings->shares.rows)
+        all->shares = gp_share_scale(s);
     for (int i = 0; i < all->strip_count; i++)
         if (repeats_colors(s, all->strip_keys[i]))
             all->strips[i].looks = all->colors.looks;
@@ -177,7 +195,7 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
     if (all->by == BY_ZONE)
         all->colors.looks = all->zones.looks;
     else if (all->by == BY_CLADE)
-        all->colors = scale_by_clade(s, color);
+        all->colors = scale_by_clade(s, !color && has_mixtures ? GP_FAINT_INK : color);
     return true;
 }
 
@@ -189,7 +207,13 @@ static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
     add_legend(style, all->colors.legend);
     if (options->shape_by && !shape_by_key(s, style))
         return false;
-    if (options->labeling == GP_LABELING_COLOR)
+    style->markers = all->shares.looks.mixtures.table ? all->shares.looks : style->colors;
+    add_legend(style, all->states);
+    add_legend(style, all->shares.legend);
+    if (all->shares.looks.mixtures.table)
+        style->strips[style->strip_count++] = all->shares.looks;
+    bool has_plain_colors = all->by == BY_CLADE && all->shares.looks.mixtures.table;
+    if (options->labeling == GP_LABELING_COLOR && !has_plain_colors)
         style->strips[style->strip_count++] = style->colors;
     for (int i = 0; i < all->strip_count; i++) {
         style->strips[style->strip_count++] = all->strips[i].looks;
@@ -199,9 +223,9 @@ static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
         style->strips[style->strip_count++] = all->zones.looks;
     if (has_ribbons || all->by == BY_ZONE)
         add_legend(style, all->zones.legend);
-    if (all->by != BY_FILE)
+    if (all->by != BY_FILE && all->by != BY_TIME)
         color_branches(s->doc, style->colors.nodes, all->by == BY_ZONE);
-    for (int v = 0; gp_has_color_strip(options) && v < s->doc->node_count; v++)
+    for (int v = 0; gp_suits_large_trees(options) && v < s->doc->node_count; v++)
         if (gp_text_is(style->colors.nodes[v].color, GP_INK))
             style->colors.nodes[v].color = GP_MIXED_COLOR;
     return true;

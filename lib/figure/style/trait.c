@@ -175,20 +175,37 @@ static void assign_leaf(const gp_doc *doc, census *c, int v, bool has_say)
     c->trait.of_node[v] = has_unknown_members ? -1 : all;
 }
 
-gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena)
+bool gp_ancestors_have(const gp_doc *doc, const char *key)
+{
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+        if (gp_is_ancestor(node) && gp_value_in(&node->keys, key))
+            return true;
+    return false;
+}
+
+static void assign_ancestors(const gp_doc *doc, census *c)
+{
+    c->trait.of_ancestor = GP_ARENA_NEW(c->arena, int, doc->node_count);
+    for (int v = 0; v < doc->node_count; v++)
+        c->trait.of_ancestor[v] =
+            gp_is_ancestor(&doc->nodes[v]) ? category_in(c, &doc->nodes[v].keys) : -1;
+}
+
+gp_trait gp_trait_of(const gp_doc *doc, const char *key, bool with_ancestors, gp_arena *arena)
 {
     census c = {key, arena, .trait.count = 0};
     gp_study_values study = gp_study_values_of(doc, key, arena);
-    c.trait.categories =
-        GP_ARENA_NEW(arena, gp_category, doc->leaf_count + gp_sample_count(doc) + study.count);
+    with_ancestors = with_ancestors && gp_ancestors_have(doc, key);
+    c.trait.categories = GP_ARENA_NEW(arena, gp_category,
+                                      (with_ancestors ? doc->node_count : doc->leaf_count) +
+                                          gp_sample_count(doc) + study.count);
     c.trait.of_node = GP_ARENA_NEW(arena, int, doc->node_count);
     c.trait.of_sample = GP_ARENA_NEW(arena, int, gp_sample_count(doc));
     bool of_samples = is_of_samples(doc, key);
-    for (int i = 0; i < doc->leaf_count; i++) {
-        const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        if (has_own_say(leaf, of_samples))
-            count_record(&c, &leaf->keys, leaf->line);
-    }
+    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+        if ((node->is_leaf && has_own_say(node, of_samples)) ||
+            (with_ancestors && gp_is_ancestor(node)))
+            count_record(&c, &node->keys, node->line);
     for (int s = 0; s < gp_sample_count(doc); s++)
         count_record(&c, &gp_sample_at(doc, s)->keys, gp_sample_at(doc, s)->line);
     count_study(&c, study, doc->where.line);
@@ -201,6 +218,8 @@ gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena)
             assign_leaf(doc, &c, v, has_own_say(&doc->nodes[v], of_samples));
         else
             c.trait.of_node[v] = -1;
+    if (with_ancestors)
+        assign_ancestors(doc, &c);
     gp_names_free(&c.index);
     return c.trait;
 }

@@ -27,11 +27,14 @@ typedef struct {
     /* A category, or -1 for no value. A leaf has one only if it holds for all that the leaf stands
      * for, and inner nodes have none. */
     int *of_node, *of_sample;
+    int *of_ancestor; /* by node, for inner ones and the roots of collapsed clades; NULL if none has
+                         one */
     gp_value_kind kind;
     const char *ambiguous, *placeholder, *spoiler; /* the cells of gp_column_values, or NULL */
 } gp_trait;
 
-gp_trait gp_trait_of(const gp_doc *doc, const char *key, gp_arena *arena);
+gp_trait gp_trait_of(const gp_doc *doc, const char *key, bool with_ancestors, gp_arena *arena);
+bool gp_ancestors_have(const gp_doc *doc, const char *key);
 
 /* What to write for a leaf: its value, the several of an ordinary leaf's samples, or NULL for a
  * collapsed clade whose samples differ. */

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 enum { FEW_BREAKS = 4, MOST_BREAKS = 10, LEAVES_PER_BREAK = 100, MOST_SQUEEZED = 10 /* nodes */ };
+enum { FEWEST_SQUEEZED = 8 }; /* leaves; a smaller tree can be read on a whole axis */
 
 /* The factor in room that the rest must gain: once, more if the tips are level and so plainly a
  * time tree's, and again for each break. */
@@ -133,7 +134,7 @@ void gp_break_axis(const gp_doc *doc, gp_depths *depths)
                         GP_MAX(2, (int)(OLDEST_NODES * doc->node_count)));
     double bulk = 1.05 * (depths->range.to - times[oldest]),
            whole = depths->range.to - depths->range.from;
-    if (doc->leaf_count > 3 && bulk > 1e-9 * whole && bulk < LEAST_BULK * whole)
+    if (doc->leaf_count >= FEWEST_SQUEEZED && bulk > 1e-9 * whole && bulk < LEAST_BULK * whole)
         depths->unbroken.from = depths->range.to - bulk;
     free(times);
 }

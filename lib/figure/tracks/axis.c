@@ -190,10 +190,11 @@ static double tick_text_breadth(const gp_canvas *canvas, const scale *s)
     return s->is_turned ? s->widest : canvas->theme.guide_text;
 }
 
-/* How much farther from the first leaf the axis stands, to clear its wedge. */
+/* How much farther from the first leaf the axis stands, to clear its wedge and the epochs. */
 static double clearance(const gp_canvas *canvas)
 {
-    return fmax(0, gp_wedge_reach(canvas) - AXIS_GAP * canvas->theme.unit / 2);
+    return gp_epochs_breadth(canvas) +
+           fmax(0, gp_wedge_reach(canvas) - AXIS_GAP * canvas->theme.unit / 2);
 }
 
 double gp_axis_breadth(const gp_canvas *canvas)
@@ -268,6 +269,7 @@ static void draw_time_axis(const gp_canvas *canvas)
     scale s = choose_ticks(canvas);
     double along = axis_along(canvas), root = gp_tree_depth(canvas, range.from),
            tips = gp_tree_depth(canvas, range.to);
+    gp_draw_epochs(canvas, along);
     gp_scene_begin(canvas->scene, "time-axis", (gp_paint){.fill = GP_INK}, theme->guide_text);
     gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
                                           .name = "ticks",

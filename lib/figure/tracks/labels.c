@@ -120,7 +120,8 @@ bool gp_choose_labels(gp_canvas *canvas)
     const gp_doc *doc = canvas->doc;
     const gp_figure_options *options = canvas->options;
     gp_arena *arena = &canvas->scene->arena;
-    if (options->label_by && !gp_require_key(doc, options->label_by, "--label-by", canvas->diag))
+    if (options->label_by && !gp_text_is(options->label_by, GP_KEY_LABEL) &&
+        !gp_require_key(doc, options->label_by, "--label-by", canvas->diag))
         return false;
     const char **names = canvas->scene->leaf_names =
         GP_ARENA_NEW(arena, const char *, doc->leaf_count);
@@ -138,7 +139,7 @@ bool gp_choose_labels(gp_canvas *canvas)
     canvas->subject.labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
     bool may_share = gp_canvas_is_printed(canvas) && doc->leaf_count >= FEWEST_SHARING;
     canvas->subject.names = may_share ? find_shared_parts(canvas) : names;
-    set_labels(canvas, options->no_labels ? NULL : names);
+    set_labels(canvas, gp_wants_labels(doc, options) ? names : NULL);
     return true;
 }
 

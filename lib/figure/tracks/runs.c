@@ -48,7 +48,7 @@ static int runs_of_nodes(const gp_doc *doc, const char *key, gp_arena *arena, gp
 /* -1 if no leaf or sample has the key. */
 static int runs_of_leaves(const gp_doc *doc, const char *key, gp_arena *arena, gp_run *runs)
 {
-    gp_trait trait = gp_trait_of(doc, key, arena);
+    gp_trait trait = gp_trait_of(doc, key, false, arena);
     if (trait.count == 0)
         return -1;
     int count = 0;

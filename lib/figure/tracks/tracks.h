@@ -4,6 +4,7 @@
 #define GP_FIGURE_TRACKS_TRACKS_H
 
 #include "figure/canvas.h"
+#include "figure/time/epochs.h"
 
 /* What a track takes: its band's depth, and room beyond the first and the last leaf. */
 typedef struct {
@@ -55,6 +56,16 @@ double gp_axis_breadth(const gp_canvas *canvas);
 void gp_draw_time_grid(const gp_canvas *canvas);
 void gp_draw_axis(const gp_canvas *canvas);
 void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at);
+
+/* epochs.c: those on the axis, if the figure shows them, and their band. */
+int gp_list_epochs(const gp_canvas *canvas, gp_epoch epochs[GP_MOST_EPOCHS]);
+const char *gp_epoch_color(const gp_canvas *canvas, const gp_epoch *epochs, int index);
+double gp_epochs_breadth(const gp_canvas *canvas);
+void gp_draw_epochs(const gp_canvas *canvas, double along);
+
+/* node_pies.c: the radius is 0 if there are none. */
+double gp_node_pie_radius(const gp_canvas *canvas);
+void gp_draw_node_pies(const gp_canvas *canvas, const gp_point *at);
 
 /* notes.c: support, and the marks and lengths of broken branches. */
 bool gp_choose_support(gp_canvas *canvas);

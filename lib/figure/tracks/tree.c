@@ -73,7 +73,7 @@ static bool is_thin(const gp_canvas *canvas, int v)
 static const char *branch_color(const gp_canvas *canvas, int v)
 {
     return canvas->options->black_and_white ? "#000000"
-                                            : canvas->subject.style.colors.nodes[v].color;
+                                            : gp_branch_color(&canvas->subject.style.colors, v);
 }
 
 static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
@@ -122,9 +122,7 @@ static bool draw_slices(const gp_canvas *canvas, int leaf, const gp_point corner
     int count;
     gp_share *shares = gp_leaf_shares(canvas->doc, looks, leaf, 1, &count);
     bool is_sliced = count > 1 && !looks->is_ramp;
-    double total = 0, before = 0;
-    for (int i = 0; i < count; i++)
-        total += shares[i].count;
+    double total = gp_sum_of_shares(shares, count), before = 0;
     for (int i = 0; is_sliced && i < count; before += shares[i++].count) {
         double from = before / total, to = (before + shares[i].count) / total;
         gp_point slice[] = {
@@ -162,11 +160,12 @@ static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
         const char *color = canvas->subject.style.colors.nodes[v].color;
         float opacity = gp_is_group(&doc->nodes[v]) ? GROUP_OPACITY : 0;
         opacity = draw_slices(canvas, i, corners, opacity) ? GP_CLEAR : opacity;
-        gp_item wedge = {
-            GP_ITEM_POLYGON, .name = "wedge",
-            .paint = {color, branch_color(canvas, v), (float)canvas->theme.pointer_line,
-                      .fill_opacity = opacity, .round_joins = true},
-            .title = canvas->scene->leaf_names[i], .leaves = gp_canvas_leaves(canvas, i, 1)};
+        gp_item wedge = {GP_ITEM_POLYGON, .name = "wedge",
+                         .paint = {color, canvas->options->black_and_white ? "#000000" : color,
+                                   (float)canvas->theme.pointer_line, .fill_opacity = opacity,
+                                   .round_joins = true},
+                         .title = canvas->scene->leaf_names[i],
+                         .leaves = gp_canvas_leaves(canvas, i, 1)};
         gp_scene_shape(canvas->scene, wedge, corners, GP_LENGTH(corners));
     }
 }
@@ -183,6 +182,9 @@ static void draw_extensions(const gp_canvas *canvas, const gp_point *at)
     const gp_doc *doc = canvas->doc;
     double tips = canvas->layout.bands[GP_TRACK_TREE].near,
            labels = canvas->layout.bands[GP_TRACK_LABELS].far;
+    if (canvas->options->labeling == GP_LABELING_ROUTES &&
+        tips == canvas->layout.bands[GP_TRACK_FAN].far)
+        return;
     float dot = (float)fmin(1, canvas->theme.unit);
     gp_paint dotted = {.stroke = GP_NO_COLOR,
                        (float)canvas->theme.extension_line,
@@ -206,7 +208,7 @@ static gp_extent measure_tree(const gp_canvas *canvas)
     double above_root = fmax(fmax(8 * canvas->theme.unit, gp_tick_room(canvas)),
                              upright ? support : fmin(support, canvas->theme.label_text));
     double beside = upright ? fmin(support, 1.3 * canvas->theme.support_text) : support;
-    beside = fmax(beside, gp_wedge_reach(canvas));
+    beside = fmax(beside, fmax(gp_wedge_reach(canvas), gp_node_pie_radius(canvas)));
     return (gp_extent){tip_room(canvas) + canvas->layout.tree_size + above_root,
                        fmax(beside, gp_axis_breadth(canvas)), beside};
 }
@@ -222,6 +224,7 @@ static void draw_tree(const gp_canvas *canvas, gp_band band)
     gp_draw_node_bars(canvas, at);
     draw_branches(canvas, at);
     draw_wedges(canvas, at);
+    gp_draw_node_pies(canvas, at);
     gp_draw_axis(canvas);
     gp_draw_notes(canvas, at);
     gp_scene_end(canvas->scene);

@@ -200,6 +200,7 @@ typedef struct {
     const gp_join *join;
     gp_doc *doc;
     key_column *keys;
+    const char *count_key;
 } attacher;
 
 /* The one value that the rows have in a column, copied to the document; or NULL. */
@@ -240,6 +241,7 @@ static void attach_site(const attacher *a, const gp_placement *group, int size, 
         if (value)
             gp_keys_append(&site->keys, &a->doc->arena, a->keys[c].name, value);
     }
+    gp_note_count(a->doc, group, size, site, a->count_key);
     add_unless_taken(site, "resolution", group->from->resolution, &a->doc->arena);
     add_unless_taken(site, GP_KEY_PLACE_NAME, group->from->place_name, &a->doc->arena);
     add_unless_taken(site, GP_KEY_PLACE_ENTRY, group->from->place_entry, &a->doc->arena);
@@ -284,6 +286,7 @@ static void attach_unlocated(const attacher *a, const gp_placement *row)
         if (value)
             gp_keys_append(&sample->keys, &a->doc->arena, a->keys[c].name, value);
     }
+    gp_note_count(a->doc, row, 1, sample, a->count_key);
 }
 
 static void warn_of_disputes(const attacher *a, gp_diag *diag)
@@ -293,27 +296,49 @@ static void warn_of_disputes(const attacher *a, gp_diag *diag)
         if (a->keys[c].disputed)
             gp_listing_add(&names, a->keys[c].name);
     if (names.count > 0)
-        gp_warn(diag, (gp_where){a->join->table->where.file, 0},
-                "rows that repeat a leaf's site count once, and lose the values that differ, in "
-                "%s; keep one row a site to choose them",
-                gp_buffer_text(&names.text));
+        gp_warn(
+            diag, (gp_where){a->join->table->where.file, 0},
+            "rows that repeat a leaf's site become one site, and lose the values that differ, in "
+            "%s; keep one row a site to choose them",
+            gp_buffer_text(&names.text));
     gp_buffer_free(&names.text);
 }
 
-void gp_join_attach(gp_join *join, bool planar, gp_doc *doc, gp_diag *diag)
+/* The key of the column of counts, whose cells are summed and not copied; or else a new one. */
+static const char *take_count_key(const gp_join *join, key_column *keys, const char *name,
+                                  gp_arena *arena)
+{
+    int column = name ? gp_column_named(join->table, name) : -1;
+    const char *key = "rows";
+    for (int c = 0, n = 2; c < join->table->column_count; c++)
+        if (gp_text_is(keys[c].name, key)) {
+            key = gp_arena_format(arena, "rows_%d", n++);
+            c = -1;
+        }
+    if (column >= 0 && keys[column].name) {
+        key = keys[column].name;
+        keys[column].name = NULL;
+    }
+    return key;
+}
+
+void gp_join_attach(gp_join *join, const gp_import_options *options, gp_doc *doc, gp_diag *diag)
 {
     if (join->count == 0)
         return;
-    attacher a = {join, doc, plan_keys(join, &doc->arena)};
+    attacher a = {join, doc, .keys = plan_keys(join, &doc->arena)};
+    a.count_key = take_count_key(join, a.keys, options->count_column, &doc->arena);
     qsort(join->items, (size_t)join->count, sizeof *join->items, compare_placements);
+    int repeats = 0;
     bool gives_sites = gp_join_has_spots(join);
     for (int start = 0, size, first = 0; start < join->count; start += size) {
         const gp_placement *group = &join->items[start];
         for (size = 1; start + size < join->count && compare_placements(group, group + size) == 0;)
             size++;
         first = join->items[first].node == group->node ? first : start; /* of the leaf's rows */
+        repeats += group->spot.text[GP_X] ? size - 1 : 0;
         if (group->spot.text[GP_X])
-            attach_site(&a, group, size, planar);
+            attach_site(&a, group, size, options->planar);
         else if (!gives_sites ||
                  describe_leaf(&a, &join->items[first], start - first, start + size - first))
             attach_to_leaf(&a, group, size);
@@ -321,6 +346,11 @@ void gp_join_attach(gp_join *join, bool planar, gp_doc *doc, gp_diag *diag)
             for (int i = 0; i < size; i++)
                 attach_unlocated(&a, &group[i]);
     }
+    if (repeats > 0 && !options->count_column)
+        gp_note(
+            diag, (gp_where){join->table->where.file, 0},
+            "%d of the rows repeat a leaf and its site, and count as further samples in its pie",
+            repeats);
     warn_of_disputes(&a, diag);
     free(a.keys);
 }

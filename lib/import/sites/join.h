@@ -22,6 +22,7 @@ typedef struct {
     gp_spot spot;
     const gp_provenance *from; /* if it has a spot */
     const gp_doubt *doubts;
+    int samples; /* that the row stands for, if a column says; or else 0 */
 } gp_placement;
 
 /* A copy that lives in the arena. */
@@ -52,8 +53,16 @@ bool gp_join_has_spots(const gp_join *join);
 /* Reads the spot of each placement from the columns of coordinates. */
 bool gp_join_read(gp_join *join, gp_spot_reader *reader);
 /* Adds the sites, by leaf and then from south to north, so that the order of rows does not show.
- * Rows that repeat a leaf's site count once, and keep the cells on which they agree. The cells of a
- * row with no spot go to the leaf, or to a sample with no site if its other rows have their own. */
-void gp_join_attach(gp_join *join, bool planar, gp_doc *doc, gp_diag *diag);
+ * Rows that repeat a leaf's site are one site with their count, and keep the cells on which they
+ * agree. The cells of a row with no spot go to the leaf, or to a sample with no site if its other
+ * rows have their own. */
+void gp_join_attach(gp_join *join, const gp_import_options *options, gp_doc *doc, gp_diag *diag);
+
+/* counts.c: Reads the placements' samples from this column, and drops those with
+ * none. Without a column, it warns of one that seems to hold counts. */
+bool gp_join_count(gp_join *join, const char *column, gp_diag *diag);
+/* Notes how many samples the rows of a record stand for, under this key. */
+void gp_note_count(gp_doc *doc, const gp_placement *rows, int count, gp_site *record,
+                   const char *key);
 
 #endif

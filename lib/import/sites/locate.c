@@ -190,7 +190,7 @@ static void attach_all(gp_reading *r)
     if (gp_reading_has_spots(r) || r->options->has_place_list)
         r->doc->map = (gp_map){0};
     GP_EACH_JOIN (r, join)
-        gp_join_attach(join, r->options->planar, r->doc, r->diag);
+        gp_join_attach(join, r->options, r->doc, r->diag);
 }
 
 /* Coordinates are swapped in a whole file or not at all, so its first tree tells. Countries
@@ -265,10 +265,17 @@ static bool fill_gaps(gp_reading *r)
     return !options->fills_places || !can_fill(r) || gp_fill_places(r);
 }
 
+static bool count_samples(gp_reading *r)
+{
+    r->rows.doc = r->doc;
+    return gp_join_count(&r->rows, r->options->count_column, r->diag);
+}
+
 bool gp_locate_leaves(gp_doc *doc, gp_tree_file *file, gp_site_files *files, gp_diag *diag)
 {
     gp_reading r = {doc, file, files, &files->options, diag, .origin = doc->where.file};
-    bool ok = read_until_consistent(&r) && fill_gaps(&r) && gp_question_reading(&r);
+    bool ok =
+        read_until_consistent(&r) && fill_gaps(&r) && gp_question_reading(&r) && count_samples(&r);
     if (ok) {
         if (files->report)
             gp_report_reading(&r, files->report);
@@ -284,6 +291,8 @@ bool gp_locate_leaves(gp_doc *doc, gp_tree_file *file, gp_site_files *files, gp_
 
 void gp_site_files_free(gp_site_files *files)
 {
+    for (int t = 0; t < files->node_table_count; t++)
+        gp_table_free(&files->node_tables[t].table);
     gp_table *borrowed = &files->table_places.table;
     *borrowed = (gp_table){.arena = borrowed->arena};
     gp_places_free(&files->table_places);

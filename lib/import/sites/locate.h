@@ -6,12 +6,21 @@
 #include "import/places/places.h"
 #include "import/trees/tree_file.h"
 
+/* The rows of a user's table that are about inner nodes. */
+typedef struct {
+    gp_table table;
+    int key;          /* the column of the nodes' names */
+    bool is_numbered; /* they are the numbers that R's ape gives them */
+} gp_node_table;
+
 /* The user's own files, and what is kept of their reading from one tree to the next. */
 typedef struct {
     gp_import_options options; /* the user's, and then as the checks have corrected them */
     gp_arena arena;            /* for their texts */
     gp_table tables[GP_MAX_TABLES];
     int table_count;
+    gp_node_table node_tables[GP_MAX_TABLES];
+    int node_table_count;
     gp_places places;       /* of --places; it may have no rows */
     gp_places table_places; /* a table that has proved to be a list of places */
     gp_place_finder finder; /* of the bundled places */

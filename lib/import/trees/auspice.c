@@ -57,8 +57,38 @@ static const char *interval_text(json_object *confidence, gp_arena *arena)
                            gp_json_text(json_object_array_get_idx(confidence, 1), arena));
 }
 
+/* A trait's confidence, as texts; each may be NULL. */
+typedef struct {
+    const char *interval, *states, *odds;
+} confidence;
+
+/* The probabilities of states become two lists, as BEAST writes them. */
+static confidence confidence_of(json_object *given, gp_arena *arena)
+{
+    if (!json_object_is_type(given, json_type_object))
+        return (confidence){.interval = interval_text(given, arena)};
+    gp_buffer states = {0}, odds = {0};
+    struct json_object_iterator at = json_object_iter_begin(given),
+                                end = json_object_iter_end(given);
+    for (; !json_object_iter_equal(&at, &end); json_object_iter_next(&at)) {
+        if (strchr(json_object_iter_peek_name(&at), '"'))
+            continue;
+        gp_buffer_format(&states, "%s\"%s\"", states.length ? "," : "",
+                         json_object_iter_peek_name(&at));
+        gp_buffer_format(&odds, "%s%s", odds.length ? "," : "",
+                         gp_json_text(json_object_iter_peek_value(&at), arena));
+    }
+    confidence found = {0};
+    if (states.length > 0)
+        found = (confidence){NULL, gp_arena_format(arena, "{%s}", states.data),
+                             gp_arena_format(arena, "{%s}", gp_buffer_text(&odds))};
+    gp_buffer_free(&states);
+    gp_buffer_free(&odds);
+    return found;
+}
+
 /* A trait is a bare value, or an object with the value among its members. */
-static const char *read_trait(parser *p, const char **interval)
+static const char *read_trait(parser *p, confidence *sureness)
 {
     gp_json *json = p->json;
     const char *value = "";
@@ -66,8 +96,9 @@ static const char *read_trait(parser *p, const char **interval)
         return gp_json_read(json) ? gp_json_text(json->value, &p->doc.arena) : value;
     gp_json_enter(json, '{');
     while (gp_json_next_member(json))
-        if (gp_json_key_is(json, "confidence") && *json->in.at == '[')
-            *interval = gp_json_read(json) ? interval_text(json->value, &p->doc.arena) : NULL;
+        if (gp_json_key_is(json, "confidence"))
+            *sureness =
+                gp_json_read(json) ? confidence_of(json->value, &p->doc.arena) : (confidence){0};
         else if (!gp_json_key_is(json, "value"))
             gp_json_skip(json);
         else if (gp_json_read(json))
@@ -75,17 +106,24 @@ static const char *read_trait(parser *p, const char **interval)
     return value;
 }
 
+static void add_trait_key(parser *p, int node, const char *name, const char *ending,
+                          const char *value)
+{
+    if (value && *value)
+        gp_tree_add_key(&p->doc, node, gp_arena_format(&p->doc.arena, "%s%s", name, ending), value,
+                        p->file->diag);
+}
+
 static void read_traits(parser *p, int node)
 {
     gp_json_enter(p->json, '{');
     while (gp_json_next_member(p->json)) {
         const char *name = gp_arena_copy(&p->doc.arena, gp_buffer_text(&p->json->key));
-        const char *interval = NULL, *value = read_trait(p, &interval);
-        if (*value)
-            gp_tree_add_key(&p->doc, node, name, value, p->file->diag);
-        if (interval)
-            gp_tree_add_key(&p->doc, node, gp_arena_format(&p->doc.arena, "%s_confidence", name),
-                            interval, p->file->diag);
+        confidence sureness = {0};
+        add_trait_key(p, node, name, "", read_trait(p, &sureness));
+        add_trait_key(p, node, name, "_confidence", sureness.interval);
+        add_trait_key(p, node, name, GP_KEY_END_STATES, sureness.states);
+        add_trait_key(p, node, name, GP_KEY_END_ODDS, sureness.odds);
     }
 }
 
@@ -162,7 +200,7 @@ static void add_colours(gp_doc *doc, json_object *colouring)
     }
     for (gp_node *node = doc->nodes; pairs.count > 0 && node < doc->nodes + doc->node_count;
          node++) {
-        const char *value = node->is_leaf ? gp_keys_get(&node->keys, key) : NULL;
+        const char *value = gp_keys_get(&node->keys, key);
         int found = value ? gp_names_find(&pairs, value) : -1;
         if (found >= 0 && !gp_keys_get(&node->keys, colour_key)) {
             json_object *pair = json_object_array_get_idx(scale, (size_t)found);

@@ -1,0 +1,95 @@
+/* BEAST's credible regions. A node with the coordinates location1 and location2 has its polygons in
+ * keys such as location1_80%HPD_1 and location2_80%HPD_1, numbered from 1. */
+#include "analysis/findings/readers.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The level of a polygon's key for this coordinate, or 0 if it is no such key. */
+static int level_of(const char *name, const char *coordinate)
+{
+    size_t length = strlen(coordinate);
+    if (strncmp(name, coordinate, length) != 0 || name[length] != '_')
+        return 0;
+    char *rest;
+    long level = strtol(name + length + 1, &rest, 10);
+    bool is_polygon = strncmp(rest, "%HPD_", strlen("%HPD_")) == 0 && rest[strlen("%HPD_")] &&
+                      !rest[strlen("%HPD_") + strspn(rest + strlen("%HPD_"), "0123456789")];
+    return is_polygon && level > 0 && level <= 100 ? (int)level : 0;
+}
+
+bool gp_has_credible_region(const gp_node *node, const gp_axis_key keys[2])
+{
+    for (const gp_key *key = node->keys.items; key < node->keys.items + node->keys.count; key++)
+        if (level_of(key->name, keys[0].key) > 0)
+            return true;
+    return false;
+}
+
+typedef struct {
+    const gp_doc *doc;
+    const gp_axis_key *keys;
+    gp_arena *arena;
+    gp_diag *diag;
+    gp_credible_region *regions;
+    int count, capacity;
+} reader;
+
+/* `key` holds the coordinate `axis`. The polygon is taken at its x, so that it is taken once. */
+static bool read_polygon(reader *r, int v, const gp_key *key, int axis, gp_arena *scratch)
+{
+    const gp_node *node = &r->doc->nodes[v];
+    gp_where where = gp_doc_where(r->doc, node->line);
+    const char *partner =
+        gp_arena_format(scratch, "%s%s", r->keys[!axis].key, key->name + strlen(r->keys[axis].key));
+    const char *other = gp_keys_get(&node->keys, partner);
+    if (!other)
+        return gp_fail(
+            r->diag, where,
+            "the node '%s' has '%s' but no '%s', so that is no polygon; annotate the tree again",
+            node->id, key->name, partner);
+    if (axis > 0)
+        return true;
+    int size, other_size;
+    const double *x = gp_list_numbers(key->value, &size, scratch),
+                 *y = gp_list_numbers(other, &other_size, scratch);
+    if (!x || !y)
+        return gp_fail(r->diag, where,
+                       "'%s' of the node '%s' is no list of numbers; annotate the tree again",
+                       x ? partner : key->name, node->id);
+    if (size != other_size)
+        return gp_fail(r->diag, where,
+                       "the lists of a polygon differ in length: the node '%s' has %d numbers in "
+                       "'%s' and %d in '%s'; annotate the tree again",
+                       node->id, size, key->name, other_size, partner);
+    gp_credible_region region = {v, level_of(key->name, r->keys[0].key),
+                                 GP_ARENA_NEW(r->arena, gp_point, size), size};
+    for (int i = 0; i < size; i++)
+        region.ring[i] = (gp_point){r->keys[0].sign * x[i], r->keys[1].sign * y[i]};
+    GP_RESERVE(r->regions, r->capacity, r->count + 1);
+    r->regions[r->count++] = region;
+    return true;
+}
+
+bool gp_read_credible_regions(const gp_doc *doc, const gp_axis_key keys[2], gp_findings *findings,
+                              gp_arena *arena, gp_diag *diag)
+{
+    reader r = {doc, keys, arena, .diag = diag};
+    bool ok = true;
+    for (int v = 0; ok && v < doc->node_count; v++) {
+        const gp_keys *own = &doc->nodes[v].keys;
+        gp_arena scratch = {0};
+        for (const gp_key *key = own->items;
+             ok && gp_has_own_state(&doc->nodes[v]) && key < own->items + own->count; key++)
+            for (int axis = 0; ok && axis < 2; axis++)
+                ok = level_of(key->name, keys[axis].key) == 0 ||
+                     read_polygon(&r, v, key, axis, &scratch);
+        gp_arena_free(&scratch);
+    }
+    findings->regions = GP_ARENA_NEW(arena, gp_credible_region, r.count);
+    for (int i = 0; i < r.count; i++)
+        findings->regions[findings->region_count++] = r.regions[i];
+    free(r.regions);
+    return ok;
+}
