@@ -45,8 +45,8 @@ reads() {
     placed 52,172 58,-176 | gp-frame >in.gp
     polygon 170,50 186,50 186,60 170,60 >running.json
     polygon 170,50 -174,50 -174,60 170,60 >jumping.json
-    gp-svg --basemap running.json in.gp >running.svg
-    gp-svg --basemap jumping.json in.gp | cmp - running.svg
+    gp-svg --basemap running.json in.gp | grep -v '^<metadata>' >running.svg
+    gp-svg --basemap jumping.json in.gp | grep -v '^<metadata>' | cmp - running.svg
     grep -q 'class="land"' running.svg
 }
 

@@ -1,4 +1,4 @@
-/* Where the ancestors lived: their credible regions, the root, and the discrete places. */
+/* Where the ancestors lived: the root, and the discrete places. */
 #include "figure/map/map.h"
 
 #include <math.h>
@@ -7,17 +7,11 @@
 #include "figure/scene/fitting.h"
 #include "figure/style/shapes.h"
 #include "figure/style/table.h"
-#include "geo/clip.h"
 
-enum {
-    CELLS = 48 /* along a side of the grid on which regions are found to overlap */,
-    MOST_NAMED = 60
-};
+enum { MOST_NAMED = 60 };
 
 static const double ROOT_RADIUS = 4.6; /* in the theme's units */
 static const double LONGEST_NAME = 12; /* ems */
-/* The opacity that regions add up to where they lie thickest, and the most and least of one. */
-static const double DEEPEST_SHADE = 0.6, MOST_OPACITY = 0.22, LEAST_OPACITY = 0.012;
 
 const char *gp_route_color(const gp_canvas *canvas, int node)
 {
@@ -46,81 +40,6 @@ int *gp_nodes_by_time(const gp_canvas *canvas)
         order[i] = nodes[i].node;
     free(nodes);
     return order;
-}
-
-static int cell_of(double at, double length)
-{
-    return (int)fmax(0, fmin(CELLS - 1, CELLS * at / length));
-}
-
-/* How many regions lie over a point of a region, on average, going by their boxes. */
-static double usual_overlap(const gp_view *view, const gp_path *shapes)
-{
-    double cells[CELLS][CELLS] = {0}, sum = 0, squares = 0;
-    for (int part = 0; part < shapes->part_count; part++) {
-        gp_box box = gp_box_of_points(gp_part_points(shapes, part), gp_part_size(shapes, part));
-        int left = cell_of(box.left, view->width), right = cell_of(box.right, view->width);
-        int top = cell_of(box.top, view->height), bottom = cell_of(box.bottom, view->height);
-        double cover = (box.right - box.left) / view->width * (box.bottom - box.top) /
-                       view->height * CELLS * CELLS / (right - left + 1) / (bottom - top + 1);
-        for (int row = top; row <= bottom; row++)
-            for (int column = left; column <= right; column++)
-                cells[row][column] += cover;
-    }
-    for (int i = 0; i < CELLS * CELLS; i++) {
-        sum += cells[i / CELLS][i % CELLS];
-        squares += pow(cells[i / CELLS][i % CELLS], 2);
-    }
-    return sum > 0 ? squares / sum : 1;
-}
-
-void gp_draw_credible_regions(const gp_canvas *canvas)
-{
-    const gp_findings *findings = canvas->options->findings;
-    if (!findings || findings->region_count == 0)
-        return;
-    const gp_subject *subject = &canvas->subject;
-    int nodes = canvas->doc->node_count, *first_part = GP_NEW(int, nodes + 1),
-        *order = gp_nodes_by_time(canvas);
-    gp_path shapes = {0}, exact = {0};
-    int outside = 0;
-    for (int v = 0, r = 0; v < nodes; first_part[++v] = shapes.part_count)
-        for (; r < findings->region_count && findings->regions[r].node == v; r++) {
-            gp_path_clear(&exact);
-            gp_chart_ring(&subject->view, &subject->basemap.survey, findings->regions[r].ring,
-                          findings->regions[r].size, &exact);
-            outside += exact.part_count == 0;
-            gp_simplify(&exact, 0.2 / canvas->layout.zoom.value, &shapes);
-        }
-    if (outside > 0)
-        gp_warn(
-            canvas->diag, canvas->doc->where,
-            "%d of the %d credible regions lie outside the map%s; widen it with --margin or --bbox",
-            outside, findings->region_count,
-            findings->regions[0].node == 0 && first_part[1] == 0 ? ", the root's among them" : "");
-    double opacity = fmax(
-        LEAST_OPACITY, fmin(MOST_OPACITY, DEEPEST_SHADE / usual_overlap(&subject->view, &shapes)));
-    gp_scene_begin(canvas->scene, "credible-regions", (gp_paint){.fill_opacity = (float)opacity},
-                   0);
-    for (int i = 0; i < nodes; i++) {
-        const gp_node *node = &canvas->doc->nodes[order[i]];
-        for (int part = first_part[order[i]]; part < first_part[order[i] + 1]; part++) {
-            gp_path one = {shapes.points + shapes.starts[part],
-                           .point_count = gp_part_size(&shapes, part),
-                           .starts = (int[]){0, gp_part_size(&shapes, part)}, .part_count = 1};
-            gp_add_on_sheet(
-                canvas,
-                (gp_item){GP_ITEM_AREA, .name = "hpd",
-                          .paint.fill = gp_route_color(canvas, order[i]),
-                          .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)},
-                &one);
-        }
-    }
-    gp_scene_end_unless_empty(canvas->scene);
-    gp_path_free(&shapes);
-    gp_path_free(&exact);
-    free(first_part);
-    free(order);
 }
 
 double gp_radius_at(const gp_canvas *canvas, gp_point at)
