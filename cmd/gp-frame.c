@@ -8,6 +8,7 @@
 typedef struct {
     gp_frame_request given;
     bool has_header;
+    int option_count;
 } framer;
 
 static const char *status_of(const gp_view_contest *contest, const gp_view_score *view)
@@ -55,6 +56,23 @@ static bool frame_document(gp_doc *doc, void *context, gp_diag *diag)
     return ok;
 }
 
+static bool print_for_gdal(gp_doc *doc, void *context, gp_diag *diag)
+{
+    (void)context;
+    gp_buffer options = {0};
+    bool ok = gp_view_for_gdal(doc, &options, diag);
+    if (ok)
+        puts(options.data);
+    gp_buffer_free(&options);
+    return ok;
+}
+
+static void count_option(void *context, const gp_option *option, const char *value)
+{
+    (void)option, (void)value;
+    ((framer *)context)->option_count++;
+}
+
 int main(int argc, char **argv)
 {
     framer f = {0};
@@ -66,10 +84,16 @@ int main(int argc, char **argv)
         .example =
             "gp-parse tree.nwk sites.csv | gp-frame --side best | gp-solve | gp-svg > figure.svg",
         .options = table.rows,
+        .seen = count_option,
+        .context = &f,
     };
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
     if (f.given.first >= f.given.last)
         return gp_cli_refuse("--first is not left of --last; give it the smaller number");
+    if (f.given.for_gdal && f.option_count > 1)
+        return gp_cli_refuse("--gdal tells the view as it is; set that with an earlier gp-frame");
+    if (f.given.for_gdal)
+        return gp_filter_run(&(gp_filter){input, .step = print_for_gdal, .prints = true});
     return gp_filter_run(
         &(gp_filter){input, &f.given.leader, frame_document, &f, .prints = f.given.list});
 }

@@ -1,3 +1,5 @@
+#include <inttypes.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -9,6 +11,7 @@
 #include "figure/style/table.h"
 #include "geo/zones.h"
 #include "import/lists.h"
+#include "model/geometry.h"
 
 enum { STYLE_FILE, FILES };
 
@@ -29,6 +32,43 @@ static bool find_zones(gp_doc *doc, gp_diag *diag)
             GP_USUAL_ZONES);
     return gp_merge(doc, &(gp_merge_options){.share = GP_SHARE_AS_READ, .zones = GP_USUAL_ZONES},
                     diag);
+}
+
+static bool has_insets(const gp_frame_settings *settings, const gp_insets *wanted)
+{
+    bool are_same = settings->insets.count == wanted->count;
+    for (int i = 0; are_same && i < wanted->count; i++) {
+        gp_box a = settings->insets.items[i].box, b = wanted->items[i].box;
+        double turns = remainder(a.right - b.right, 360); /* if it crosses longitude 180 */
+        are_same =
+            fabs(a.left - b.left) + fabs(a.top - b.top) + fabs(turns) + fabs(a.bottom - b.bottom) <
+            1e-9;
+    }
+    return are_same;
+}
+
+/* An inset moves sites, so what a solver has found no longer holds. */
+static bool frame_insets(gp_doc *doc, const gp_svg_request *request, gp_diag *diag)
+{
+    gp_frame_settings settings;
+    bool was_solved = doc->result_count > 0;
+    if (!gp_frame_settings_of(doc, &settings, diag))
+        return false;
+    if (has_insets(&settings, &request->insets.boxes))
+        return true;
+    settings.insets = request->insets.boxes;
+    if (!gp_frame_apply(doc, &settings, diag))
+        return false;
+    const char *count = request->figure.labeling == GP_LABELING_EXTERNAL && !doc->summarised
+                            ? gp_arena_format(&doc->arena, ", and now has %" PRId64 " crossings",
+                                              gp_count_crossings(doc, NULL))
+                            : "";
+    if (was_solved)
+        gp_warn(diag, doc->where,
+                "the order of the leaves was chosen without this inset%s; give --inset to gp-frame "
+                "before the solver, as gp-draw does",
+                count);
+    return true;
 }
 
 static void write_style(const gp_style_table *table, gp_output *file, gp_diag *diag)
@@ -52,6 +92,8 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
     drawing *d = context;
     gp_figure_options *options = &d->request.figure;
     diag->explains = d->request.explains;
+    if (d->request.insets.is_given && !frame_insets(doc, &d->request, diag))
+        return false;
     gp_scene scene = {.record = gp_record_text(&d->record, doc)};
     gp_style_table styles = {0};
     options->described_style = d->files[STYLE_FILE].path ? &styles : NULL;

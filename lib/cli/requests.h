@@ -50,12 +50,21 @@ void gp_merge_request_options(gp_merge_options *request, gp_option_table *table)
 
 enum { GP_NOT_GIVEN = -1, GP_BEST_SIDE = GP_SIDE_BOTTOM + 1 };
 
+typedef struct {
+    bool is_given; /* perhaps as none */
+    gp_insets boxes;
+} gp_insets_request;
+
+gp_option gp_option_inset(gp_insets_request *request);
+
 /* What is not given is GP_NOT_GIVEN, NAN or false. */
 typedef struct {
     int side, projection, fit, leader;
     double rotation, aspect, margin, gap, first, last;
     bool best_rotation, box_given, has_box, list;
     gp_box box;
+    gp_insets_request insets;
+    bool for_gdal;
     gp_search_options limits;
     bool shows_ancestors;
 } gp_frame_request;
@@ -77,6 +86,7 @@ void gp_solve_options(gp_solve_request *r, gp_option_table *table);
 typedef struct {
     gp_figure_options figure;
     const char *style, *write_style; /* paths */
+    gp_insets_request insets;
     int leader;
     bool explains;
 } gp_svg_request;

@@ -7,6 +7,7 @@
 #include "edit/merge/move.h"
 #include "edit/merge/zoning.h"
 #include "geo/frame.h"
+#include "geo/sources.h"
 #include "geo/strays.h"
 #include "geo/zones.h"
 
@@ -182,15 +183,16 @@ static void merge_to_count(const plan *p, int most)
     free_points(&list);
 }
 
-/* A map fitted to a region shows far sites at its edge, beside sites that are not near them. */
+/* The map shows far sites at its edge or in an inset, beside sites that are not near them. */
 static gp_spread true_position(const gp_view *view, const gp_site *site)
 {
     gp_stray stray;
     gp_point source;
-    if (!gp_stray_of(view, site, &stray) || !gp_keys_get_real(&site->keys, GP_KEY_LON, &source.x) ||
-        !gp_keys_get_real(&site->keys, GP_KEY_LAT, &source.y))
+    bool is_geographic = gp_view_is_geographic(view);
+    bool may_have_moved = view->insets.count > 0 || gp_stray_of(view, site, &stray);
+    if (!may_have_moved || !gp_source_of(site, is_geographic, &source))
         return gp_spread_of_site(site);
-    source.x = gp_wrap_longitude(source.x, view->projection.lon0);
+    source.x = is_geographic ? gp_wrap_longitude(source.x, view->projection.lon0) : source.x;
     gp_point lies = gp_sheet_to_frame(view, gp_view_to_sheet(view, source));
     return (gp_spread){1, lies.x, lies.y, 0};
 }

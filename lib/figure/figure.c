@@ -175,7 +175,7 @@ bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scen
         warn_of_haze(&canvas);
     if (ok && options->html)
         gp_list_members(&canvas);
-    gp_atlas_free(&canvas.subject.basemap.atlas);
+    gp_basemap_free(&canvas.subject.basemap);
     return ok;
 }
 

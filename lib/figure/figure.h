@@ -21,6 +21,8 @@ enum {
 #define GP_COLOR_SCALE_NAMES "auto|categorical|numeric"
 enum { GP_SCALE_AUTO, GP_SCALE_CATEGORICAL, GP_SCALE_NUMERIC };
 
+enum { GP_MOST_OVERLAYS = 16 };
+
 typedef struct gp_style_table gp_style_table; /* see style/table.h */
 
 /* Zeroed, it is the defaults; gp-svg(1) describes each. */
@@ -37,6 +39,8 @@ typedef struct {
     bool black_and_white;
     double site_size;
     const char *basemap, *image_box;
+    const char *overlays[GP_MOST_OVERLAYS];
+    int overlay_count;
     bool graticule, place_names, locator;
     bool cladogram, support;
     double support_dots;

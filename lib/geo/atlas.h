@@ -28,9 +28,6 @@ typedef struct {
 /* Loads the bundled shapes that reach into a box of longitude and latitude. They are looked for in
  * $GP_BASEMAPS, or else in ../share/gp/basemaps from the running program. Free it either way. */
 bool gp_atlas_load(gp_atlas *atlas, gp_detail detail, gp_box window, gp_diag *diag);
-/* Takes the polygons of GeoJSON text as land, and its lines as borders. */
-bool gp_atlas_from_geojson(gp_atlas *atlas, const gp_buffer *text, const char *file,
-                           bool is_geographic, gp_diag *diag);
 void gp_atlas_free(gp_atlas *atlas);
 
 /* Appends part `index` of a path to `out`. Polar land is closed over the pole. */

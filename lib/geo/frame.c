@@ -5,6 +5,7 @@
 
 #include "geo/extent.h"
 #include "geo/hull.h"
+#include "geo/insets.h"
 #include "geo/islands.h"
 #include "geo/strays.h"
 #include "geo/zones.h"
@@ -26,7 +27,8 @@ bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_dia
                             GP_USUAL_MARGIN,
                             view.gap,
                             .has_box = box,
-                            .fits_region = view.fits_region};
+                            .fits_region = view.fits_region,
+                            .insets = view.insets};
     const char *aspect = gp_keys_get(keys, "aspect");
     if ((box && !gp_box_parse(box, &settings->box)) ||
         (margin && (!gp_parse_real(margin, &settings->margin) || settings->margin < 0)) ||
@@ -87,7 +89,8 @@ static bool check_settings(const gp_doc *doc, gp_frame_settings *s, const gp_sou
                        sources->is_geographic ? "with" : "without",
                        sources->is_geographic ? "equirectangular, mercator, laea or equal-earth"
                                               : "planar or image");
-    return !s->has_box || gp_box_settle(&s->box, sources->is_geographic, diag);
+    return (!s->has_box || gp_box_settle(&s->box, sources->is_geographic, diag)) &&
+           gp_insets_settle(&s->insets, sources->is_geographic, diag);
 }
 
 static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sources *sources,
@@ -110,6 +113,8 @@ static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sour
     if (!(fmax(view.width, view.height) < 1e9 && fmin(view.width, view.height) > 1e-6))
         return gp_fail(diag, doc->where,
                        "the box has no area in this projection; give a larger one");
+    if (s->insets.count > 0 && s->aspect != GP_TIGHT_ASPECT)
+        gp_place_insets(&s->insets, &framing->sources, &view);
     *fitted = view;
     return true;
 }
@@ -141,8 +146,8 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
     gp_sources *sources = &framing->sources;
     if ((gp_sources_missing(doc) && !adopt_rectangle(doc, diag)) ||
         !gp_sources_read(doc, sources, diag) || !check_settings(doc, s, sources, diag) ||
-        !gp_sources_recall(doc, s->has_box ? &s->box : NULL, sources, diag) ||
-        (s->has_box && !gp_sources_crop(doc, s->box, sources, diag)))
+        !gp_sources_recall(doc, s->has_box ? &s->box : NULL, &s->insets, sources, diag) ||
+        (s->has_box && !gp_sources_crop(doc, s->box, &s->insets, sources, diag)))
         return false;
     bool fits_region = s->fits_region && !s->has_box && sources->is_geographic;
     framing->bulk = fits_region ? gp_bulk_of(doc, sources) : copy_of(sources);
@@ -151,6 +156,8 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
         framing->bulk.points[framing->bulk.count] = s->also[i];
         framing->bulk.count += !isnan(s->also[i].x);
     }
+    if (s->insets.count > 0 && framing->bulk.count > 0)
+        gp_leave_out_far_insets(&s->insets, &framing->bulk);
     framing->projection = choose_projection(s, &framing->bulk);
     framing->projection.lon0 = round(framing->projection.lon0 * 1e6) / 1e6;
     framing->projection.lat0 = round(framing->projection.lat0 * 1e6) / 1e6;
@@ -191,6 +198,7 @@ bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag)
     gp_view view;
     if (!fit_view(doc, framing, &framing->bulk, &view, diag))
         return false;
+    gp_warn_of_insets(doc, &view, &framing->sources, diag);
     gp_view_write(&view, doc);
     keep_settings(doc, &framing->settings);
     gp_sources_place(doc, &view, &framing->sources);
@@ -238,8 +246,8 @@ bool gp_frame_is_stretched(const gp_doc *doc)
     gp_diag ignored = {0};
     bool is_open = gp_view_read(doc, &view, &ignored) && gp_view_is_geographic(&view) &&
                    gp_frame_settings_of(doc, &settings, &ignored) && !settings.has_box &&
-                   !settings.fits_region && gp_sources_read(doc, &sources, &ignored) &&
-                   sources.is_geographic;
+                   !settings.fits_region && settings.insets.count == 0 &&
+                   gp_sources_read(doc, &sources, &ignored) && sources.is_geographic;
     gp_sources bulk = is_open ? gp_bulk_of(doc, &sources) : (gp_sources){0};
     free(bulk.points);
     free(sources.points);

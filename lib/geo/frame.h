@@ -5,7 +5,7 @@
 #include "geo/sources.h"
 
 #define GP_USUAL_MARGIN 0.15
-/* As an aspect: that of the sites with their margin, however long and thin. */
+/* As an aspect: that of the sites with their margin, however long and thin, and no insets. */
 #define GP_TIGHT_ASPECT (-1.0)
 
 /* The choices behind a view. They are kept in the map record, so that each can be changed alone. */
@@ -23,6 +23,7 @@ typedef struct {
      * kept. */
     const gp_point *also;
     int also_count;
+    gp_insets insets; /* their boxes */
 } gp_frame_settings;
 
 /* Those that the document was framed with, or the defaults. */

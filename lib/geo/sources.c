@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "geo/clip.h"
+#include "geo/insets.h"
 #include "geo/rings.h"
-#include "geo/strays.h"
 
 enum { NAMES_SHOWN = 20 };
 
@@ -139,14 +139,21 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
     return true;
 }
 
-bool gp_sources_recall(gp_doc *doc, const gp_box *box, gp_sources *sources, gp_diag *diag)
+static bool is_shown(const gp_box *box, const gp_insets *insets, gp_point p, bool is_geographic)
+{
+    return !box || gp_box_holds(*box, p, is_geographic) ||
+           gp_inset_of(insets, p, is_geographic) >= 0;
+}
+
+bool gp_sources_recall(gp_doc *doc, const gp_box *box, const gp_insets *insets, gp_sources *sources,
+                       gp_diag *diag)
 {
     int before = doc->marker_count;
     for (int u = 0; u < doc->unmapped_count; u++) {
         gp_site *sample = &doc->unmapped[u];
         gp_point p;
         if (!sample->is_outside || !gp_source_of(sample, sources->is_geographic, &p) ||
-            (box && !gp_box_holds(*box, p, sources->is_geographic)))
+            !is_shown(box, insets, p, sources->is_geographic))
             continue;
         const gp_node *leaf = &doc->nodes[sample->node];
         gp_site *site = gp_doc_add_site(doc, sample->node, 0, 0);
@@ -158,12 +165,13 @@ bool gp_sources_recall(gp_doc *doc, const gp_box *box, gp_sources *sources, gp_d
            (gp_doc_index(doc, diag) && gp_sources_read(doc, sources, diag));
 }
 
-bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag)
+bool gp_sources_crop(gp_doc *doc, gp_box box, const gp_insets *insets, gp_sources *sources,
+                     gp_diag *diag)
 {
     gp_buffer names = {0};
     int outside = 0;
     for (int s = 0; s < doc->marker_count; s++) {
-        if (gp_box_holds(box, sources->points[s], sources->is_geographic))
+        if (is_shown(&box, insets, sources->points[s], sources->is_geographic))
             continue;
         if (outside++ < NAMES_SHOWN)
             gp_buffer_format(&names, "%s'%s'", outside > 1 ? ", " : "",
@@ -199,32 +207,53 @@ static void fit_to_map(const gp_projection *projection, gp_path *rings)
     *rings = cut;
 }
 
-static void place_region(gp_doc *doc, const gp_view *view, gp_site *site, const char *polygon)
+static void trace_region(const gp_view *view, const char *polygon, gp_path *outline)
 {
-    gp_path rings = {0}, outline = {0};
+    gp_path rings = {0};
     gp_region_parse(polygon, &rings);
     if (gp_view_is_geographic(view))
         fit_to_map(&view->projection, &rings);
     for (int r = 0; r < rings.part_count; r++)
         gp_view_trace(view, gp_part_points(&rings, r), gp_part_size(&rings, r), true, OUTLINE_BEND,
-                      &outline);
+                      outline);
+    gp_path_free(&rings);
+}
+
+static void trace_in_inset(const gp_view *view, int inset, const char *polygon, gp_path *outline)
+{
+    gp_view own = gp_inset_view(view, inset);
+    gp_box at = view->insets.items[inset].at;
+    gp_path whole = {0};
+    trace_region(&own, polygon, &whole);
+    for (int i = 0; i < whole.point_count; i++)
+        whole.points[i] = (gp_point){at.left + whole.points[i].x, at.top + whole.points[i].y};
+    for (int r = 0; r < whole.part_count; r++)
+        gp_clip_ring(gp_part_points(&whole, r), gp_part_size(&whole, r), at, outline);
+    gp_path_free(&whole);
+}
+
+/* A region goes with its site into an inset, unless that is -1. */
+static void place_region(gp_doc *doc, const gp_view *view, int inset, gp_site *site,
+                         const char *polygon)
+{
+    gp_path outline = {0};
+    if (inset >= 0)
+        trace_in_inset(view, inset, polygon, &outline);
+    else
+        trace_region(view, polygon, &outline);
     for (int i = 0; i < outline.point_count; i++)
         outline.points[i] = gp_sheet_to_frame(view, outline.points[i]);
     if (outline.part_count > 0)
         set_rings(doc, site, GP_KEY_OUTLINE, &outline);
     else
         gp_keys_remove(&site->keys, GP_KEY_OUTLINE);
-    gp_path_free(&rings);
     gp_path_free(&outline);
 }
 
 void gp_sources_place_point(const gp_view *view, const gp_sources *sources, int index,
                             gp_site *site)
 {
-    gp_point point = sources->points[index];
-    if (sources->is_geographic)
-        point.x = gp_wrap_longitude(point.x, view->projection.lon0);
-    point = gp_sheet_to_frame(view, gp_held_on_sheet(view, gp_view_to_sheet(view, point)));
+    gp_point point = gp_sheet_to_frame(view, gp_view_place(view, sources->points[index]));
     site->x = gp_fixed_from_real(point.x);
     site->y = GP_MAX(gp_fixed_from_real(point.y), 1);
 }
@@ -236,6 +265,8 @@ void gp_sources_place(gp_doc *doc, const gp_view *view, const gp_sources *source
         gp_sources_place_point(view, sources, s, site);
         const char *polygon = gp_keys_get(&site->keys, GP_KEY_POLYGON);
         if (polygon)
-            place_region(doc, view, site, polygon);
+            place_region(doc, view,
+                         gp_inset_of(&view->insets, sources->points[s], sources->is_geographic),
+                         site, polygon);
     }
 }

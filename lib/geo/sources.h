@@ -22,11 +22,13 @@ bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point);
 
 /* Free `points` in either case. */
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag);
-/* Gives their sites back to the samples that an earlier box left outside, if this box holds them
- * or is NULL, and reads all again. */
-bool gp_sources_recall(gp_doc *doc, const gp_box *box, gp_sources *sources, gp_diag *diag);
-/* Marks the sites outside the box with a warning, and reads the rest again. */
-bool gp_sources_crop(gp_doc *doc, gp_box box, gp_sources *sources, gp_diag *diag);
+/* Gives their sites back to the samples that an earlier box left outside, if this box or an inset
+ * holds them or the box is NULL, and reads all again. */
+bool gp_sources_recall(gp_doc *doc, const gp_box *box, const gp_insets *insets, gp_sources *sources,
+                       gp_diag *diag);
+/* Marks the sites outside the box and the insets with a warning, and reads the rest again. */
+bool gp_sources_crop(gp_doc *doc, gp_box box, const gp_insets *insets, gp_sources *sources,
+                     gp_diag *diag);
 /* Sets a site's x and y to those of the document's site with this index. */
 void gp_sources_place_point(const gp_view *view, const gp_sources *sources, int index,
                             gp_site *site);

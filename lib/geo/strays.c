@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "geo/insets.h"
+
 /* Strays are at most one sample in so many, and it takes so many samples and distinct places to
  * tell. */
 enum { STRAY_PART = 20, FEWEST_SAMPLES = 12, FEWEST_PLACES = 8 };
@@ -122,7 +124,7 @@ bool gp_stray_of(const gp_view *view, const gp_site *site, gp_stray *stray)
     if (!view->fits_region || !gp_view_is_geographic(view) ||
         !gp_keys_get_real(&site->keys, GP_KEY_LON, &source.x) ||
         !gp_keys_get_real(&site->keys, GP_KEY_LAT, &source.y) || fabs(source.x) > 720 ||
-        fabs(source.y) > 90)
+        fabs(source.y) > 90 || gp_inset_of(&view->insets, source, true) >= 0)
         return false;
     source.x = gp_wrap_longitude(source.x, view->projection.lon0);
     gp_point lies = gp_view_to_sheet(view, source), shown = gp_held_on_sheet(view, lies);

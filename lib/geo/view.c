@@ -25,6 +25,44 @@ static bool read_number(const gp_doc *doc, const char *key, double least, double
                    most);
 }
 
+/* Takes the next of boxes that are parted by semicolons. */
+static bool take_box(const char **list, gp_box *box)
+{
+    char text[160];
+    size_t length = strcspn(*list, ";");
+    snprintf(text, sizeof text, "%.*s", (int)GP_MIN(length, sizeof text), *list);
+    *list += length + ((*list)[length] == ';');
+    return length < sizeof text && gp_box_parse(text, box) && box->left < box->right;
+}
+
+static bool read_insets(const gp_doc *doc, gp_insets *insets, gp_diag *diag)
+{
+    const char *boxes = gp_keys_get(&doc->map.keys, "inset"),
+               *spots = gp_keys_get(&doc->map.keys, "inset_at");
+    bool ok = true;
+    for (; ok && boxes && *boxes; insets->count++)
+        ok = spots && insets->count < GP_MOST_INSETS &&
+             take_box(&boxes, &insets->items[insets->count].box) &&
+             take_box(&spots, &insets->items[insets->count].at);
+    return ok || gp_fail(diag, gp_doc_where(doc, doc->map.line),
+                         "the map's inset or inset_at is malformed; remove both, and set them with "
+                         "gp-frame --inset");
+}
+
+static void write_insets(const gp_insets *insets, const char *key, bool of_sheet, gp_doc *doc)
+{
+    gp_buffer list = {0};
+    for (int i = 0; i < insets->count; i++) {
+        gp_box box = of_sheet ? insets->items[i].at : insets->items[i].box;
+        gp_buffer_format(&list, "%s%.14g,%.14g,%.14g,%.14g", i > 0 ? ";" : "", box.left, box.top,
+                         box.right, box.bottom);
+    }
+    gp_keys_remove(&doc->map.keys, key);
+    if (list.data)
+        gp_keys_set(&doc->map.keys, &doc->arena, key, list.data);
+    gp_buffer_free(&list);
+}
+
 bool gp_view_read(const gp_doc *doc, gp_view *view, gp_diag *diag)
 {
     double along = gp_fixed_to_real(doc->map.width), across = gp_fixed_to_real(doc->map.height);
@@ -47,7 +85,7 @@ bool gp_view_read(const gp_doc *doc, gp_view *view, gp_diag *diag)
     view->is_placed = kind != GP_PROJECTION_AUTO && view->scale > 0;
     view->width = gp_side_is_upright(view->side) ? across - view->gap : along;
     view->height = gp_side_is_upright(view->side) ? along : across - view->gap;
-    return true;
+    return !view->is_placed || read_insets(doc, &view->insets, diag);
 }
 
 static void write_number(gp_doc *doc, const char *key, double value, bool wanted)
@@ -80,6 +118,32 @@ void gp_view_write(const gp_view *view, gp_doc *doc)
         gp_keys_remove(&doc->map.keys, "fit");
     write_number(doc, "rotate", view->rotation, view->rotation != 0);
     write_number(doc, "gap", view->gap, view->gap > 0);
+    write_insets(&view->insets, "inset", false, doc);
+    write_insets(&view->insets, "inset_at", true, doc);
+}
+
+bool gp_view_for_gdal(const gp_doc *doc, gp_buffer *options, gp_diag *diag)
+{
+    static const char *const names[] = {[GP_EQUIRECTANGULAR] = "eqc",
+                                        [GP_MERCATOR] = "merc",
+                                        [GP_LAEA] = "laea",
+                                        [GP_EQUAL_EARTH] = "eqearth"};
+    const double radius = 1000 * GP_EARTH_RADIUS_KM;
+    gp_view view;
+    if (!gp_view_read(doc, &view, diag))
+        return false;
+    if (!gp_view_is_geographic(&view) || remainder(view.rotation, 360) != 0)
+        return gp_fail(diag, doc->where,
+                       "GDAL can fit an image only to a map of the Earth with north up; use "
+                       "latitudes and longitudes, and --rotate 0");
+    gp_projection p = view.projection;
+    gp_buffer_format(options, "-t_srs \"+proj=%s +lon_0=%.14g", names[p.kind], p.lon0);
+    if (p.kind == GP_EQUIRECTANGULAR || p.kind == GP_LAEA)
+        gp_buffer_format(options, " +%s=%.14g", p.kind == GP_LAEA ? "lat_0" : "lat_ts", p.lat0);
+    gp_buffer_format(options, " +R=%.1f\" -te %.3f %.3f %.3f %.3f", radius, radius * view.corner.x,
+                     -radius * (view.corner.y + view.height / view.scale),
+                     radius * (view.corner.x + view.width / view.scale), -radius * view.corner.y);
+    return true;
 }
 
 gp_point gp_view_turn(const gp_view *view, gp_point source)
@@ -238,4 +302,11 @@ bool gp_box_holds(gp_box box, gp_point p, bool is_geographic)
     if (is_geographic)
         p.x = gp_wrap_longitude(p.x, (box.left + box.right) / 2);
     return p.x >= box.left && p.x <= box.right && p.y >= box.top && p.y <= box.bottom;
+}
+
+gp_box gp_box_near(gp_box box, double longitude, bool is_geographic)
+{
+    double middle = (box.left + box.right) / 2,
+           turn = is_geographic ? gp_wrap_longitude(middle, longitude) - middle : 0;
+    return (gp_box){box.left + turn, box.top, box.right + turn, box.bottom};
 }

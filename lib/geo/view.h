@@ -19,6 +19,19 @@ typedef struct {
     double left, top, right, bottom; /* the least and greatest x and y */
 } gp_box;
 
+enum { GP_MOST_INSETS = 4 };
+
+/* See insets.h. */
+typedef struct {
+    gp_box box; /* in source coordinates: west, south, east, north */
+    gp_box at;  /* on the sheet */
+} gp_inset;
+
+typedef struct {
+    gp_inset items[GP_MOST_INSETS];
+    int count;
+} gp_insets;
+
 typedef struct {
     bool is_placed; /* false for a plain rectangle, which has no source coordinates */
     gp_projection projection;
@@ -29,6 +42,7 @@ typedef struct {
     double gap;           /* between the leaves and the sheet */
     double width, height; /* of the sheet */
     bool fits_region;     /* sites beyond the sheet are held at its edge; see strays.h */
+    gp_insets insets;
 } gp_view;
 
 static inline bool gp_side_is_upright(gp_side side)
@@ -58,6 +72,10 @@ gp_point gp_sheet_to_source(const gp_view *view, gp_point sheet);
 gp_point gp_sheet_to_frame(const gp_view *view, gp_point sheet);
 gp_point gp_frame_to_sheet(const gp_view *view, gp_point frame);
 
+/* Appends the options that make gdalwarp fit an image to the sheet. Fails unless the view is
+ * geographic and has north up. */
+bool gp_view_for_gdal(const gp_doc *doc, gp_buffer *options, gp_diag *diag);
+
 /* A box that holds nothing yet. */
 gp_box gp_box_empty(void);
 void gp_box_include(gp_box *box, gp_point point);
@@ -69,5 +87,7 @@ bool gp_box_parse(const char *text, gp_box *box);
 bool gp_box_settle(gp_box *box, bool is_geographic, gp_diag *diag);
 /* For a settled box. Its edges belong to it. */
 bool gp_box_holds(gp_box box, gp_point p, bool is_geographic);
+/* The same box, at the turn of the globe that is nearest to a longitude. */
+gp_box gp_box_near(gp_box box, double longitude, bool is_geographic);
 
 #endif

@@ -125,3 +125,33 @@ Image.frombytes("RGB", (1700, 1700), random.Random(1).randbytes(3 * 1700 * 1700)
     HOME=$PWD ssconvert -T Gnumeric_stf:stf_assistant -O 'separator=| quoting-mode=never' table.tsv sheet.txt
     same "$(cut -d '|' -f 1,2 sheet.txt | tr -d "'" | paste -s -d ' ')" 'name|leaves =1+1|4 +2*3|4 "north|4 plain|4'
 }
+
+@test "the recipe of gp-frame(1) puts a raster where the sites are, in each projection" {
+    # Half-degree cells, red in the two degrees around each site and blue elsewhere.
+    /usr/bin/python3 - <<'PYTHON'
+from PIL import Image, ImageDraw
+world = Image.new("RGB", (720, 360), "blue")
+for lat, lon in (62, -10), (35, 5), (50, 40):
+    x, y = 2 * (lon + 180), 2 * (90 - lat)
+    ImageDraw.Draw(world).rectangle((x - 2, y - 2, x + 1, y + 1), "red")
+world.save("world.png")
+PYTHON
+    gdal_translate -a_srs EPSG:4326 -a_ullr -180 90 180 -90 world.png relief.tif
+    echo '((a,b),c);' >tree.nwk
+    printf 'id,lat,lon\na,62,-10\nb,35,5\nc,50,40\n' >sites.csv
+    for projection in laea mercator equirectangular equal-earth; do
+        rm -f warped.tif
+        sed -n '/^gp-parse.*solved.gp$/,/^gp-svg/p' "$ROOT/man/gp-frame.1" | sed "s/--side left/& --projection $projection/" | sh -e
+        grep -v -e 'class="site"' -e 'class="leader"' -e 'class="[a-z]*s" fill="none"' figure.svg | rsvg-convert -o bare.png
+        /usr/bin/python3 - <<'PYTHON'
+import re
+from PIL import Image
+image = Image.open("bare.png").convert("RGB")
+sites = re.findall(r'cx="(.*?)" cy="(.*?)".* class="site"', open("figure.svg").read())
+assert len(sites) == 3
+for x, y in sites:
+    x, y = round(float(x)), round(float(y))
+    assert image.getpixel((x, y))[0] > 200 and image.getpixel((x, y + 30))[0] < 50
+PYTHON
+    done
+}

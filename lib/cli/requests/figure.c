@@ -38,6 +38,16 @@ static bool take_write_style(void *context, const char *value, gp_diag *diag)
                "workbook from there");
 }
 
+static bool take_overlay(void *context, const char *value, gp_diag *diag)
+{
+    gp_figure_options *o = context;
+    if (o->overlay_count == GP_MOST_OVERLAYS)
+        return gp_fail_usage(diag, GP_NOWHERE, "there are too many --overlay; give at most %d",
+                             GP_MOST_OVERLAYS);
+    o->overlays[o->overlay_count++] = value;
+    return true;
+}
+
 void gp_svg_options(gp_svg_request *request, gp_option_table *table)
 {
     *request = (gp_svg_request){0};
@@ -73,7 +83,10 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
         {"site-size", "PX", "diameter of a marker", .real = &o->site_size, .least = 0.1,
          .most = 1000},
         {"basemap", "FILE|none", "GeoJSON, PNG or JPEG (Natural Earth)", .text = &o->basemap},
-        {"image-box", "W,S,E,N", "the coordinates that an image covers (its pixels)",
+        {"overlay", "FILE", "GeoJSON to draw over the map; may repeat", .take = take_overlay,
+         .context = o},
+        gp_own_option(gp_option_inset(&request->insets)),
+        {"image-box", "W,S,E,N|map", "the coordinates that an image covers (its pixels)",
          .text = &o->image_box},
         {"graticule", NULL, "draw a labelled grid", .flag = &o->graticule},
         {"place-names", NULL, "name countries and towns", .flag = &o->place_names},

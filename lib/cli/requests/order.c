@@ -26,6 +26,31 @@ static bool take_box(void *context, const char *value, gp_diag *diag)
                value);
 }
 
+static bool take_inset(void *context, const char *value, gp_diag *diag)
+{
+    gp_insets_request *r = context;
+    r->is_given = true;
+    if (gp_text_is(value, "none")) {
+        r->boxes.count = 0;
+        return true;
+    }
+    if (r->boxes.count == GP_MOST_INSETS)
+        return gp_fail_usage(diag, GP_NOWHERE, "there are too many --inset; give at most %d",
+                             GP_MOST_INSETS);
+    return gp_box_parse(value, &r->boxes.items[r->boxes.count++].box) ||
+           gp_fail_usage(
+               diag, GP_NOWHERE,
+               "--inset cannot be '%s'; give west,south,east,north with south below north, or none",
+               value);
+}
+
+gp_option gp_option_inset(gp_insets_request *request)
+{
+    return (gp_option){"inset", "W,S,E,N|none",
+                       "show this box and its sites in an inset; may repeat", .take = take_inset,
+                       .context = request};
+}
+
 void gp_frame_override(const gp_frame_request *r, gp_frame_settings *s)
 {
     s->side = r->side == GP_NOT_GIVEN || r->side == GP_BEST_SIDE ? s->side : (gp_side)r->side;
@@ -39,6 +64,7 @@ void gp_frame_override(const gp_frame_request *r, gp_frame_settings *s)
     s->has_box =
         r->box_given ? r->has_box : s->has_box && isnan(r->margin) && r->fit == GP_NOT_GIVEN;
     s->box = r->box_given ? r->box : s->box;
+    s->insets = r->insets.is_given ? r->insets.boxes : s->insets;
 }
 
 void gp_frame_ancestors(gp_doc *doc, gp_frame_settings *settings)
@@ -57,6 +83,7 @@ void gp_frame_options(gp_frame_request *r, gp_option_table *table)
         {"rotate", "DEG|best", "turn the map clockwise (0)", .take = take_rotation, .context = r},
         {"bbox", "W,S,E,N|none", "show this box (fit to the sites)", .take = take_box,
          .context = r},
+        gp_option_inset(&r->insets),
         {"projection", GP_PROJECTION_NAMES, "how the map is flattened (auto)",
          .choice = &r->projection},
         {"margin", "PART", "room around the sites, as a part of their extent (0.15)",
@@ -75,6 +102,8 @@ void gp_frame_options(gp_frame_request *r, gp_option_table *table)
         {"last", "X", "position of the last leaf", .real = &r->last, .least = -1e6, .most = 1e6,
          .is_own = true},
         {"list", NULL, "print the score of each view in place of the stream", .flag = &r->list,
+         .is_own = true},
+        {"gdal", NULL, "print the present view as options for gdalwarp", .flag = &r->for_gdal,
          .is_own = true},
         gp_own_option(gp_option_leader(&r->leader)),
         gp_own_option(gp_option_time_limit(&r->limits)),

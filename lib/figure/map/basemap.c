@@ -32,57 +32,101 @@ static bool is_obscure(const gp_basemap *basemap, const gp_view *view)
     return coast < TELLING_COAST * diagonal;
 }
 
+/* An image that was warped to the sheet has its shape, but for the rounding to pixels. */
+static bool check_warped(const gp_view *view, const char *file, gp_point pixels, gp_diag *diag)
+{
+    double error = fabs(pixels.x * view->height / view->width - pixels.y);
+    return (gp_view_is_geographic(view) && error <= 1 + view->height / view->width) ||
+           gp_fail(diag, (gp_where){file, 0},
+                   "the image has not the shape of this map; warp it with the options that "
+                   "gp-frame --gdal prints, as gp-frame(1) shows");
+}
+
 static bool place_image(gp_basemap *basemap, const gp_view *view, const gp_figure_options *options,
                         gp_point pixels, size_t bytes, gp_diag *diag)
 {
     const char *box = options->image_box;
     basemap->image_box = (gp_box){0, 0, pixels.x, pixels.y};
+    if (gp_text_is(box, "map"))
+        return check_warped(view, options->basemap, pixels, diag);
     if (box && !gp_box_parse(box, &basemap->image_box))
         return gp_fail_usage(diag, GP_NOWHERE,
-                             "--image-box cannot be '%s'; give west,south,east,north", box);
+                             "--image-box cannot be '%s'; give west,south,east,north, or map", box);
     if (bytes > LARGEST_PLAIN_IMAGE) /* libxml2 refuses an attribute of 10 MB */
         gp_warn(diag, (gp_where){options->basemap, 0},
                 "the image is too large for rsvg-convert's usual limit; run that with --unlimited, "
                 "as gp-draw does");
     if (gp_view_is_geographic(view) && (!box || view->projection.kind != GP_EQUIRECTANGULAR))
-        return gp_fail(diag, (gp_where){options->basemap, 0},
-                       "an image cannot be projected; use gp-parse --planar, or gp-frame "
-                       "--projection equirectangular and --image-box");
+        return gp_fail(
+            diag, (gp_where){options->basemap, 0},
+            "an image cannot be projected; use gp-parse --planar, or gp-frame "
+            "--projection equirectangular and --image-box, or warp it as gp-frame(1) shows");
     return true;
 }
 
-bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
-                     const gp_figure_options *options, gp_scene *scene, gp_diag *diag)
+static bool load_bundled(gp_basemap *basemap, const gp_view *view, const gp_figure_options *options,
+                         gp_scene *scene, gp_diag *diag)
+{
+    scene->uses_natural_earth = basemap->is_bundled = true;
+    basemap->has_atlas =
+        gp_atlas_load(&basemap->atlas, basemap->survey.detail, basemap->survey.window, diag);
+    basemap->is_obscure =
+        basemap->has_atlas && gp_page_is_set(options->page) && is_obscure(basemap, view);
+    return basemap->has_atlas;
+}
+
+static bool check_placed(const gp_doc *doc, const gp_view *view, gp_diag *diag)
+{
+    return view->is_placed ||
+           gp_fail(diag, doc->where,
+                   "the map is a plain rectangle, so GeoJSON has no place on it; pass the "
+                   "stream through gp-frame first");
+}
+
+static bool load_ground(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
+                        const gp_figure_options *options, gp_scene *scene, gp_diag *diag)
 {
     const char *file = options->basemap;
     bool geographic = gp_view_is_geographic(view);
-    if (view->is_placed)
-        basemap->survey = gp_survey_of(view);
     if (gp_text_is(file, "none") || (!file && !geographic))
         return true;
-    if (!file) {
-        scene->uses_natural_earth = true;
-        basemap->has_atlas =
-            gp_atlas_load(&basemap->atlas, basemap->survey.detail, basemap->survey.window, diag);
-        basemap->is_obscure =
-            basemap->has_atlas && gp_page_is_set(options->page) && is_obscure(basemap, view);
-        return basemap->has_atlas;
-    }
+    if (!file)
+        return load_bundled(basemap, view, options, scene, diag);
     gp_point pixels;
     if (!gp_read_file(file, &scene->image, "give --basemap a GeoJSON, PNG or JPEG file, or none",
                       diag))
         return false;
     basemap->image_type = gp_image_type(&scene->image, &pixels);
     if (basemap->image_type)
-        return place_image(basemap, view, options, pixels, scene->image.length, diag);
-    if (!view->is_placed)
-        return gp_fail(diag, doc->where,
-                       "the map is a plain rectangle, so GeoJSON has no place on it; pass the "
-                       "stream through gp-frame first");
+        return place_image(basemap, view, options, pixels, scene->image.length, diag) &&
+               (!gp_text_is(options->image_box, "map") ||
+                load_bundled(basemap, view, options, scene, diag));
+    if (!check_placed(doc, view, diag))
+        return false;
     basemap->has_atlas =
         gp_atlas_from_geojson(&basemap->atlas, &scene->image, file, geographic, diag);
     gp_buffer_clear(&scene->image);
     return basemap->has_atlas;
+}
+
+bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
+                     const gp_figure_options *options, gp_scene *scene, gp_diag *diag)
+{
+    if (view->is_placed)
+        basemap->survey = gp_survey_of(view);
+    bool ok = load_ground(basemap, doc, view, options, scene, diag);
+    for (int i = 0; ok && i < options->overlay_count; i++)
+        ok = check_placed(doc, view, diag) &&
+             gp_features_load(&basemap->overlays, options->overlays[i], gp_view_is_geographic(view),
+                              diag);
+    basemap->overlay_fates = GP_ARENA_NEW(&scene->arena, gp_feature_fate, basemap->overlays.count);
+    return ok;
+}
+
+void gp_basemap_free(gp_basemap *basemap)
+{
+    gp_atlas_free(&basemap->atlas);
+    gp_features_free(&basemap->overlays);
 }
 
 static void add_areas(const gp_canvas *canvas, const gp_path *path, const char *name,
@@ -98,17 +142,23 @@ static void add_lines(const gp_canvas *canvas, const gp_path *path, const char *
     gp_add_on_sheet(canvas, (gp_item){GP_ITEM_LINES, .name = name, paint}, path);
 }
 
+double gp_chart_tolerance(const gp_canvas *canvas)
+{
+    return 0.22 * canvas->theme.unit / canvas->layout.zoom.value;
+}
+
 /* False if it shows too little to find one's way by. */
 static bool draw_chart(const gp_canvas *canvas)
 {
     const gp_basemap *basemap = &canvas->subject.basemap;
-    bool grey = canvas->options->black_and_white, own = canvas->options->basemap != NULL;
+    bool grey = canvas->options->black_and_white, own = !basemap->is_bundled;
     const char *sea = grey || own ? GP_PAPER : "#e1ecf4";
-    double tolerance = 0.22 * canvas->theme.unit / canvas->layout.zoom.value;
-    gp_chart chart =
-        gp_chart_of(&canvas->subject.view, &basemap->survey, &basemap->atlas, tolerance);
-    add_areas(canvas, &chart.globe, "sea", sea);
-    add_areas(canvas, &chart.land, "land", grey ? "#ececec" : own ? "#f1efe8" : "#f8f6f0");
+    gp_chart chart = gp_chart_of(&canvas->subject.view, &basemap->survey, &basemap->atlas,
+                                 gp_chart_tolerance(canvas));
+    if (!basemap->image_type) {
+        add_areas(canvas, &chart.globe, "sea", sea);
+        add_areas(canvas, &chart.land, "land", grey ? "#ececec" : own ? "#f1efe8" : "#f8f6f0");
+    }
     add_lines(canvas, &chart.states, "states", grey ? "#dadada" : "#e0dcd1", 1);
     add_lines(canvas, &chart.borders, "borders", grey ? "#bdbdbd" : "#c4bfb2", 1.1);
     add_lines(canvas, &chart.rivers, "rivers", grey ? "#cfcfcf" : "#b3cde0", 1.1);
@@ -119,10 +169,9 @@ static bool draw_chart(const gp_canvas *canvas)
     return points > FEW_POINTS;
 }
 
-void gp_draw_basemap(const gp_canvas *canvas)
+void gp_draw_ground(const gp_canvas *canvas, const char *frame_color)
 {
     const gp_subject *subject = &canvas->subject;
-    gp_scene_begin(canvas->scene, "basemap", (gp_paint){.round_joins = true, .even_odd = true}, 0);
     if (subject->basemap.image_type)
         gp_draw_image(canvas);
     bool has_landmarks = subject->basemap.has_atlas && draw_chart(canvas);
@@ -132,7 +181,13 @@ void gp_draw_basemap(const gp_canvas *canvas)
                     !gp_keys_get(&canvas->doc->map.keys, "rectangle");
     if (subject->view.is_placed && (canvas->options->graticule || is_blank))
         gp_draw_graticule(canvas);
-    gp_paint frame = {GP_NONE, "#8c8c8c", .width = (float)canvas->theme.frame_line};
+    gp_paint frame = {GP_NONE, frame_color, .width = (float)canvas->theme.frame_line};
     gp_scene_rect(canvas->scene, (gp_item){.name = "frame", frame}, canvas->layout.sheet);
+}
+
+void gp_draw_basemap(const gp_canvas *canvas)
+{
+    gp_scene_begin(canvas->scene, "basemap", (gp_paint){.round_joins = true, .even_odd = true}, 0);
+    gp_draw_ground(canvas, "#8c8c8c");
     gp_scene_end(canvas->scene);
 }

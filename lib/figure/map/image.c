@@ -38,7 +38,7 @@ static gp_point on_sheet(const gp_canvas *canvas, double across, double down)
 {
     const gp_view *view = &canvas->subject.view;
     gp_box box = canvas->subject.basemap.image_box;
-    if (!view->is_placed)
+    if (!view->is_placed || canvas->subject.basemap.is_bundled)
         return (gp_point){across * view->width, down * view->height};
     if (gp_view_is_geographic(view)) {
         double span = box.right - box.left + (box.right < box.left ? 360 : 0);

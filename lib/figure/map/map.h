@@ -13,6 +13,8 @@ gp_layer gp_draw_basemap, gp_draw_regions, gp_draw_ribbons, gp_draw_zone_names, 
     gp_draw_place_names, gp_draw_credible_regions, gp_draw_routes, gp_draw_ancestors_places,
     gp_name_ancestors_places;
 
+gp_layer gp_draw_overlays, gp_name_overlays, gp_warn_of_overlays, gp_draw_insets, gp_letter_insets;
+
 /* layers.c: all of them, with the tracks. */
 void gp_draw_layers(const gp_canvas *canvas);
 
@@ -38,6 +40,13 @@ int *gp_nodes_by_time(const gp_canvas *canvas);
 /* Of what is drawn for the branch that leads to a node. */
 const char *gp_route_color(const gp_canvas *canvas, int node);
 
+/* insets.c: whether a site stands on this canvas's own map, and not in an inset of it. */
+bool gp_sheet_shows(const gp_canvas *canvas, const gp_site *site);
+
+/* The base map with its frame, outside any group. */
+void gp_draw_ground(const gp_canvas *canvas, const char *frame_color);
+/* How far a coast may be simplified, in the units of the sheet. */
+double gp_chart_tolerance(const gp_canvas *canvas);
 /* Parts of the base map. */
 void gp_draw_image(const gp_canvas *canvas);
 void gp_draw_graticule(const gp_canvas *canvas);

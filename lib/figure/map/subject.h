@@ -4,6 +4,7 @@
 
 #include "figure/figure.h"
 #include "geo/chart.h"
+#include "geo/own_map.h"
 
 /* Sites that are drawn at one point, which is that of the first. */
 typedef struct {
@@ -35,19 +36,25 @@ static inline bool gp_site_is_approximate(const gp_site *site)
     return gp_keys_get(&site->keys, GP_KEY_PLACE_ENTRY) != NULL;
 }
 
+typedef enum { GP_FEATURE_OUTSIDE, GP_FEATURE_DRAWN, GP_FEATURE_NAMED } gp_feature_fate;
+
 /* What lies under the sites. Zeroed, it is nothing. */
 typedef struct {
     gp_survey survey;
     gp_atlas atlas;
     bool has_atlas;
-    bool is_obscure;        /* it is on a page, and no coast tells a reader where it lies */
+    bool is_bundled; /* the atlas is; an image is then fitted to the sheet, under its lines */
+    bool is_obscure; /* it is on a page, and no coast tells a reader where it lies */
     const char *image_type; /* the media type of the scene's image, or NULL if there is none */
     gp_box image_box;       /* in source coordinates */
+    gp_features overlays;
+    gp_feature_fate *overlay_fates; /* set as they are drawn */
 } gp_basemap;
 
-/* A user's image goes into the scene. Free the atlas either way. */
+/* A user's image goes into the scene. Free it either way. */
 bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
                      const gp_figure_options *options, gp_scene *scene, gp_diag *diag);
+void gp_basemap_free(gp_basemap *basemap);
 
 /* The media type of a PNG or JPEG image, and its size; NULL for other bytes. */
 const char *gp_image_type(const gp_buffer *image, gp_point *pixels);

@@ -141,7 +141,8 @@ void gp_draw_zone_names(const gp_canvas *canvas)
         n.zone_of_place[p] = zones->of_site[places->items[p].sites[0] - canvas->doc->sites];
     gp_scene_begin(canvas->scene, "zone-names", (gp_paint){0}, canvas->theme.legend_text);
     for (int zone = 0; zone < zones->count; zone++)
-        name_zone(&n, zone);
+        if (gp_sheet_shows(canvas, &canvas->doc->sites[zones->items[zone].centre]))
+            name_zone(&n, zone);
     gp_scene_end_unless_empty(canvas->scene);
     gp_room_free(&n.room);
     gp_room_free(&n.clear);

@@ -2,9 +2,11 @@
 #include "figure/margins/margins.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "edit/globe.h"
 #include "figure/tracks/tracks.h"
+#include "geo/insets.h"
 #include "geo/strays.h"
 #include "model/samples.h"
 
@@ -57,9 +59,9 @@ static double farthest_move(const gp_canvas *canvas)
             gp_keys_get_real(&site->keys, lon, &p.x) && gp_keys_get_real(&site->keys, lat, &p.y);
         own = has_moved ? gp_globe_point(p.y, p.x) : shown;
         if (stands_at_zones(canvas)) {
-            p = gp_sheet_to_source(view,
-                                   gp_frame_to_sheet(view, (gp_point){gp_fixed_to_real(site->x),
-                                                                      gp_fixed_to_real(site->y)}));
+            p = gp_view_unplace(view,
+                                gp_frame_to_sheet(view, (gp_point){gp_fixed_to_real(site->x),
+                                                                   gp_fixed_to_real(site->y)}));
             shown = gp_globe_point(p.y, p.x);
         }
         most = fmax(most, gp_vector_distance_squared(own, shown));
@@ -146,6 +148,28 @@ static void explain_findings(const gp_canvas *canvas, gp_buffer *text)
         gp_buffer_add_text(text, " A pie on the map has the mean shares of its samples.");
 }
 
+static gp_number_text degrees(double angle, const char *sides)
+{
+    gp_number_text words;
+    angle = remainder(angle, 360);
+    snprintf(words.text, sizeof words.text, "%.9s°%c", gp_format_real(fabs(angle), 3).text,
+             sides[angle < 0]);
+    return words;
+}
+
+/* The main map does not show where a far one lies. */
+static void locate_insets(const gp_view *view, gp_buffer *text)
+{
+    for (int i = 0; gp_view_is_geographic(view) && i < view->insets.count; i++) {
+        gp_box box = view->insets.items[i].box, origin;
+        if (gp_inset_origin(view, i, &origin))
+            continue;
+        gp_buffer_format(text, " An inset shows %s to %s, %s to %s.", degrees(box.top, "NS").text,
+                         degrees(box.bottom, "NS").text, degrees(box.left, "EW").text,
+                         degrees(box.right, "EW").text);
+    }
+}
+
 const char *gp_caption_of(const gp_canvas *canvas)
 {
     const gp_subject *subject = &canvas->subject;
@@ -155,6 +179,7 @@ const char *gp_caption_of(const gp_canvas *canvas)
     gp_buffer_add_text(&text, subject->account);
     if (subject->may_join_markers)
         gp_buffer_add_text(&text, " Close places share a marker.");
+    locate_insets(&subject->view, &text);
     explain_ties(canvas, &text);
     if (canvas->options->findings)
         explain_findings(canvas, &text);

@@ -109,6 +109,11 @@ static void take_item(gp_room *room, const gp_scene *scene, const gp_item *item)
     const gp_point *points = gp_item_points(scene, item);
     if (item->kind == GP_ITEM_TEXT) {
         gp_room_take(room, gp_scene_text_box(scene, item, points[0]));
+    } else if (gp_text_is(item->name, "inset-paper")) {
+        gp_box inset = gp_box_of_points(points, 2);
+        if (inset.left > room->bounds.left + ROUNDING ||
+            inset.right < room->bounds.right - ROUNDING)
+            gp_room_take(room, gp_box_grown(inset, room->cell));
     } else if (item->kind == GP_ITEM_CIRCLE) {
         gp_room_take(room, gp_box_around(points[0], item->size, item->size));
     } else if (item->kind == GP_ITEM_LINES || item->kind == GP_ITEM_POLYLINE) {
@@ -130,7 +135,7 @@ gp_room gp_room_of(const gp_scene *scene, gp_box bounds, double cell, const char
         bool is_ignored = hidden > 0 || (item->name && gp_word_index(ignored, item->name) >= 0);
         if (is_ignored)
             hidden += (item->kind == GP_ITEM_GROUP) - (item->kind == GP_ITEM_GROUP_END);
-        else if (item->part_count > 0 && !item->coarse)
+        else if (item->part_count > 0 && (!item->coarse || gp_text_is(item->name, "overlay-line")))
             take_item(&room, scene, item);
     }
     return room;

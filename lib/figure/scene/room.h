@@ -11,9 +11,9 @@ typedef struct {
     bool *taken;
 } gp_room;
 
-/* The room that a scene leaves: its texts, markers and lines are taken, but not the base map, nor
- * items and groups named in the word list `ignored`. Cells have about this size, unless they would
- * be too many. */
+/* The room that a scene leaves: its texts, markers, lines and other insets are taken, but not the
+ * base map, nor items and groups named in the word list `ignored`. Cells have about this size,
+ * unless they would be too many. */
 gp_room gp_room_of(const gp_scene *scene, gp_box bounds, double cell, const char *ignored);
 void gp_room_free(gp_room *room);
 

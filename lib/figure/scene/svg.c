@@ -233,13 +233,14 @@ static void put_image(const writer *w, const gp_item *item, const gp_point *poin
 {
     enum { SIZE = 1000 }; /* the image's own box, before it is transformed */
     gp_point origin = points[0], across = points[1], down = points[2];
-    fputs("<clipPath id=\"sheet\"><rect", w->out);
+    ptrdiff_t number = item - w->scene->items;
+    fprintf(w->out, "<clipPath id=\"sheet%td\"><rect", number);
     put_corners(points + 3, w->out);
     fprintf(w->out,
-            "/></clipPath>\n<g clip-path=\"url(#sheet)\"><image width=\"%d\" height=\"%d\" "
+            "/></clipPath>\n<g clip-path=\"url(#sheet%td)\"><image width=\"%d\" height=\"%d\" "
             "preserveAspectRatio=\"none\" transform=\"matrix(%.8g %.8g %.8g %.8g %s %s)\" "
             "xlink:href=\"data:%s;base64,",
-            SIZE, SIZE, (across.x - origin.x) / SIZE, (across.y - origin.y) / SIZE,
+            number, SIZE, SIZE, (across.x - origin.x) / SIZE, (across.y - origin.y) / SIZE,
             (down.x - origin.x) / SIZE, (down.y - origin.y) / SIZE, PX(origin.x), PX(origin.y),
             item->text);
     put_base64(&w->scene->image, w->out);
