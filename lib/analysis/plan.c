@@ -87,7 +87,8 @@ bool gp_plan_page(gp_framing *framing, const gp_doc *doc, const gp_page_room *ro
             (size.x - fmax(room->wanted_row / zoom, ties == GP_TIES_RIBBONS ? size.x : 0)) / 2);
         plan->last = rounded(size.x - plan->first);
     }
-    plan->score = log(view.scale * zoom) + PER_LOG_ASPECT * log(size.y / size.x) +
+    plan->score = log(view.scale * zoom) +
+                  (ties == GP_TIES_NONE ? 0 : PER_LOG_ASPECT * log(size.y / size.x)) +
                   PER_LOG_OVERHANG * log(plan->row / plan->map_length) +
                   (gp_side_is_upright(plan->side) ? UPRIGHT : 0);
     if (leaves <= room->label_capacity)

@@ -134,6 +134,8 @@ three_leaves() {
     contains "$(cat said)" "as R's ape numbers them"
     printf '%s\n' '#name, A, B' 'top, 0.7, 0.3' 'inner, 0.4, 0.6' 'a, 0, 1' 'b, 0, 1' 'c, 1, 0' >confidence.csv
     [ "$(gp-draw tree.nwk sites.csv confidence.csv --node-pies A,B | pies)" = "A 70%, B 30%|A 40%, B 60%" ]
+    tr '\t.' ';,' <pastml.tab >german.csv
+    [ "$(gp-draw tree.nwk sites.csv german.csv --node-pies area | pies)" = "East 70%, West 30%|East 40%, West 60%" ]
     printf '%s\n' node,area top,East inner,East >states.csv
     [ "$(gp-draw tree.nwk sites.csv states.csv --routes | titles route)" = "East → West: 2" ]
     printf '%s\n' top,60,0, inner,50,5, >>sites.csv

@@ -58,7 +58,7 @@ with_lengths() {
 
 @test "the legend lists each default colour, by the name of its clade or one of its leaves" {
     same "$(reversed_quartet | sed '/^node\tab/s/$/\tlabel=East/; /^node\tcd/s/$/\tlabel=West/' | gp-svg | figure texts legend | xargs)" "Main clades East West"
-    same "$(reversed_quartet | sed '/^node\tab/s/$/\tlabel=Node2/; /^node\tcd/s/$/\tlabel=Node3/' | gp-svg | figure texts legend | xargs)" "Main clades clade of A (2) clade of C (2)"
+    same "$(reversed_quartet | sed '/^node\tab/s/$/\tlabel=Node2/; /^node\tcd/s/$/\tlabel=Node3/' | gp-svg | figure texts legend | xargs)" "Main clades clade with A (2) clade with C (2)"
 }
 
 @test "labels that would be under 5 pt are left out with a warning, and long ones are shortened" {

@@ -202,7 +202,7 @@ bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
     double wanted = fmin(row, (leaves - 1) * spacing * canvas->theme.label_text);
     if (canvas->options->labeling == GP_LABELING_ROUTES && !gp_has_labels(canvas)) {
         wanted = fmin(row, (leaves - 1) * BARE_PITCH * canvas->theme.unit);
-        f.label_capacity = leaves;
+        f.label_capacity = 0; /* so that no side is preferred for its labels */
     }
     gp_stack_tracks(canvas);
     double tracks = layout->bands[GP_TRACK_FAN].far - layout->bands[GP_TRACK_TREE].far;

@@ -9,7 +9,7 @@
 #include "figure/style/trait.h"
 #include "figure/theme.h"
 
-/* A clade goes by its label, or else by the first of its leaves in natural order. */
+/* A clade goes by its label, or else by its largest leaf, or the first in natural order. */
 static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *looks,
                         const gp_look *grey, gp_legend *named)
 {
@@ -19,16 +19,19 @@ static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_l
     for (int g = 0; g < groups->count; g++) {
         const gp_node *head = &doc->nodes[groups->heads[g]];
         const char *name = head->is_leaf ? gp_node_label(head) : gp_clade_name(s->arena, head);
-        const char *first = NULL;
+        const gp_node *largest = &doc->nodes[doc->leaves[head->first_leaf]];
         int leaves = 0;
         for (int i = head->first_leaf; i < head->first_leaf + head->leaf_count; i++) {
             const gp_node *leaf = &doc->nodes[doc->leaves[i]];
+            int lead = gp_leaf_size(leaf) - gp_leaf_size(largest);
             leaves += gp_leaf_size(leaf);
-            first = first && gp_text_compare_naturally(first, gp_node_label(leaf)) < 0
-                        ? first
-                        : gp_node_label(leaf);
+            if (lead > 0 || (lead == 0 && gp_text_compare_naturally(gp_node_label(leaf),
+                                                                    gp_node_label(largest)) < 0))
+                largest = leaf;
         }
-        name = name ? name : gp_arena_format(s->arena, "clade of %s (%d)", first, leaves);
+        name =
+            name ? name
+                 : gp_arena_format(s->arena, "clade with %s (%d)", gp_node_label(largest), leaves);
         char *shown = gp_arena_copy(s->arena, name);
         for (char *c = shown; s->options->spaces && (c = strchr(c, '_'));)
             *c = ' ';

@@ -171,7 +171,7 @@ static gp_point break_point(const gp_canvas *canvas, const gp_point *at, const g
     double other = broken->is_wedge ? gp_tree_depth(canvas, depths->at[v] + depths->reach[v])
                                     : at[canvas->doc->nodes[v].parent].y;
     /* A long branch is broken near its end, where it has left its neighbours behind. */
-    double along = broken->is_wedge ? 0.7 : canvas->doc->nodes[v].is_leaf ? 0.2 : 0.5;
+    double along = broken->is_wedge ? 0.5 : canvas->doc->nodes[v].is_leaf ? 0.2 : 0.5;
     return (gp_point){at[v].x, at[v].y + along * (other - at[v].y)};
 }
 
@@ -204,7 +204,12 @@ static void note_lengths(notebook *book, const gp_point *at)
         const char *text = gp_canvas_length(canvas, broken->length);
         gp_point spot = break_point(canvas, at, broken);
         double away = spot.x < gp_canvas_along(canvas, canvas->doc->leaf_count / 2.0) ? 1 : -1;
-        spot.x += away * (broken->is_wedge ? gp_wedge_reach(canvas) : 0);
+        gp_item on_wedge = gp_text_outward(canvas, text, canvas->theme.support_text);
+        on_wedge.anchor = GP_ANCHOR_MIDDLE;
+        double beyond = 6 * canvas->theme.unit + gp_canvas_width(canvas, text, on_wedge.size) / 2;
+        if (broken->is_wedge &&
+            try_note(book, on_wedge, gp_canvas_at(canvas, spot.x, spot.y + beyond), true))
+            continue;
         spot.y -= 6 * canvas->theme.unit;
         if (!place_note(book, text, spot, away, false) && !place_note(book, text, spot, away, true))
             gp_warn(canvas->diag, canvas->doc->where,

@@ -42,7 +42,7 @@ static int node_of(const inner_nodes *inner, const gp_node_table *t, const gp_ro
 }
 
 /* Numbers count only in a table with a row for each inner node and no other. Names count if they
- * are those of most inner nodes, or if all rows have one. */
+ * are those of half the inner nodes, or if all rows have one. */
 static bool find_key(const inner_nodes *inner, const gp_table *table, gp_node_table *t)
 {
     for (int attempt = 0; table->has_header && attempt <= KEY_COLUMNS; attempt++) {
@@ -63,7 +63,7 @@ static bool find_key(const inner_nodes *inner, const gp_table *table, gp_node_ta
         }
         /* A row with a leaf's name is a sample's, and the node is its clade. */
         if (found > 0 && names_leaf == 0 &&
-            (found == rows || (!t->is_numbered && 2 * found > inner->count)))
+            (found == rows || (!t->is_numbered && 2 * found >= inner->count)))
             return true;
     }
     return false;
@@ -85,7 +85,10 @@ static bool move_rows(const inner_nodes *inner, gp_table *table, gp_node_table *
         }
         const char **cells = gp_table_add_row(own, row->count, row->line)->cells;
         for (int c = 0; c < row->count; c++)
-            cells[c] = gp_arena_copy(&own->arena, gp_cell(row, c));
+            cells[c] = table->delimiter == ','
+                           ? gp_arena_copy(&own->arena, gp_cell(row, c))
+                           : gp_with_decimal_point(gp_arena_copy(&own->arena, gp_cell(row, c)),
+                                                   &own->arena);
     }
     table->row_count = kept;
     return used > 0;

@@ -96,17 +96,6 @@ bool gp_join_read(gp_join *join, gp_spot_reader *reader)
     return true;
 }
 
-/* The number in a cell like "12,5" with a point, or else the cell. */
-static const char *with_decimal_point(const char *cell, gp_arena *arena)
-{
-    const char *comma = strchr(cell, ',');
-    if (!comma || cell[strspn(cell, "0123456789,+-eE")] != '\0')
-        return cell;
-    char *copy = gp_arena_copy(arena, cell);
-    copy[comma - cell] = '.';
-    return gp_is_number(copy) ? copy : cell;
-}
-
 static bool is_numeric(const gp_join *join, int column)
 {
     gp_arena scratch = {0};
@@ -115,8 +104,8 @@ static bool is_numeric(const gp_join *join, int column)
         const char *cell = gp_cell(join->items[i].row, column);
         if (gp_is_missing(cell))
             continue;
-        numeric =
-            gp_is_number(join->columns.decimal_commas ? with_decimal_point(cell, &scratch) : cell);
+        numeric = gp_is_number(join->columns.decimal_commas ? gp_with_decimal_point(cell, &scratch)
+                                                            : cell);
         if (!numeric)
             break;
     }
@@ -221,7 +210,7 @@ static const char *agreed_value(const attacher *a, const gp_placement *group, in
     if (!value)
         return NULL;
     value = gp_arena_copy(&a->doc->arena, value);
-    return key->numeric ? with_decimal_point(value, &a->doc->arena) : value;
+    return key->numeric ? gp_with_decimal_point(value, &a->doc->arena) : value;
 }
 
 static void add_unless_taken(gp_site *site, const char *key, const char *value, gp_arena *arena)

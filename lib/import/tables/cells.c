@@ -142,3 +142,13 @@ bool gp_columns_hold_placeholder(const gp_columns *columns, const gp_row *row, b
     gp_arena_free(&scratch);
     return found;
 }
+
+const char *gp_with_decimal_point(const char *cell, gp_arena *arena)
+{
+    const char *comma = strchr(cell, ',');
+    if (!comma || cell[strspn(cell, "0123456789,+-eE")] != '\0')
+        return cell;
+    char *copy = gp_arena_copy(arena, cell);
+    copy[comma - cell] = '.';
+    return gp_is_number(copy) ? copy : cell;
+}

@@ -11,4 +11,7 @@ bool gp_columns_read(const gp_table *table, const gp_columns *columns, const gp_
 /* Whether the row has what people write for no site: a word like XXX, -999, or two zeros. */
 bool gp_columns_hold_placeholder(const gp_columns *columns, const gp_row *row, bool planar);
 
+/* The number in a cell like "12,5" with a point, or else the cell. */
+const char *gp_with_decimal_point(const char *cell, gp_arena *arena);
+
 #endif
