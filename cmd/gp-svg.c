@@ -17,7 +17,7 @@ enum { STYLE_FILE, FILES };
 
 typedef struct {
     gp_svg_request request;
-    gp_record record;
+    gp_option_record record;
     gp_output files[FILES];
 } drawing;
 

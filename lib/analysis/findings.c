@@ -10,7 +10,7 @@
 
 static int by_branches(const void *left, const void *right)
 {
-    const gp_move *a = left, *b = right;
+    const gp_migration *a = left, *b = right;
     return a->branches != b->branches ? b->branches - a->branches : a->to - b->to;
 }
 
@@ -18,7 +18,7 @@ static void count_moves(const gp_doc *doc, gp_findings *findings, gp_arena *aren
 {
     const gp_locations *l = &findings->locations;
     gp_names pairs = {0};
-    findings->moves = GP_ARENA_NEW(arena, gp_move, doc->node_count);
+    findings->moves = GP_ARENA_NEW(arena, gp_migration, doc->node_count);
     for (int v = 1; v < doc->node_count; v++) {
         int parent = doc->nodes[v].parent;
         if (isnan(l->at[v].x) || isnan(l->at[parent].x) ||
@@ -28,7 +28,7 @@ static void count_moves(const gp_doc *doc, gp_findings *findings, gp_arena *aren
             gp_names_enter(&pairs, gp_arena_format(arena, "%s\n%s", l->names[parent], l->names[v]));
         if (*move < 0) {
             *move = findings->move_count++;
-            findings->moves[*move] = (gp_move){parent, v, 0};
+            findings->moves[*move] = (gp_migration){parent, v, 0};
         }
         findings->moves[*move].branches++;
     }

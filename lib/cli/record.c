@@ -8,7 +8,7 @@
 
 void gp_record_option(void *context, const gp_option *option, const char *value)
 {
-    gp_record *record = context;
+    gp_option_record *record = context;
     gp_buffer *given = &record->given[option - record->table->rows];
     if (option->is_output || option->is_own || gp_text_is(option->name, "html"))
         return;
@@ -30,7 +30,7 @@ static void add_key(const gp_keys *keys, const char *name, gp_buffer *text)
     gp_add_shell_word(text, value);
 }
 
-const char *gp_record_text(const gp_record *record, gp_doc *doc)
+const char *gp_record_text(const gp_option_record *record, gp_doc *doc)
 {
     static const char *const of_map[] = {"side", "projection", "rotate", "bbox", "inset", "fit"};
     gp_buffer text = {0};
@@ -47,7 +47,7 @@ const char *gp_record_text(const gp_record *record, gp_doc *doc)
     return kept;
 }
 
-void gp_record_free(gp_record *record)
+void gp_record_free(gp_option_record *record)
 {
     for (int row = 0; row < record->table->count; row++)
         gp_buffer_free(&record->given[row]);

@@ -9,12 +9,12 @@
 typedef struct {
     const gp_option_table *table;
     gp_buffer given[GP_MOST_OPTIONS]; /* by row, so that their order makes no difference */
-} gp_record;
+} gp_option_record;
 
 /* A program's `seen`, with the record as its context. It notes no folder. */
 void gp_record_option(void *context, const gp_option *option, const char *value);
 /* With the choices that earlier programs left in the document, in whose arena it lives. */
-const char *gp_record_text(const gp_record *record, gp_doc *doc);
-void gp_record_free(gp_record *record);
+const char *gp_record_text(const gp_option_record *record, gp_doc *doc);
+void gp_record_free(gp_option_record *record);
 
 #endif

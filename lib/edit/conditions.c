@@ -76,19 +76,19 @@ bool gp_conditions_add(gp_conditions *conditions, const char *text, const char *
     return true;
 }
 
-gp_candidates gp_candidates_of(const gp_doc *doc, gp_arena *arena)
+gp_selectables gp_selectables_of(const gp_doc *doc, gp_arena *arena)
 {
-    gp_candidates all = {GP_ARENA_NEW(arena, gp_candidate, gp_sample_count(doc) + doc->leaf_count),
-                         0};
+    gp_selectables all = {
+        GP_ARENA_NEW(arena, gp_selectable, gp_sample_count(doc) + doc->leaf_count), 0};
     for (int s = 0; s < gp_sample_count(doc); s++)
-        all.items[all.count++] = (gp_candidate){gp_sample_at(doc, s)->node, s, true};
+        all.items[all.count++] = (gp_selectable){gp_sample_at(doc, s)->node, s, true};
     for (int i = 0; i < doc->leaf_count; i++)
         if (gp_leaves_without_samples(doc, &doc->nodes[doc->leaves[i]]) > 0)
-            all.items[all.count++] = (gp_candidate){doc->leaves[i], -1, true};
+            all.items[all.count++] = (gp_selectable){doc->leaves[i], -1, true};
     return all;
 }
 
-const char *gp_candidate_name(const gp_doc *doc, const gp_candidate *candidate)
+const char *gp_selectable_name(const gp_doc *doc, const gp_selectable *candidate)
 {
     const gp_node *leaf = &doc->nodes[candidate->node];
     return leaf->members > 0 && candidate->sample >= 0
@@ -96,14 +96,14 @@ const char *gp_candidate_name(const gp_doc *doc, const gp_candidate *candidate)
                : gp_node_label(leaf);
 }
 
-static const char *cell_of(const gp_doc *doc, const gp_candidate *candidate, const char *key)
+static const char *cell_of(const gp_doc *doc, const gp_selectable *candidate, const char *key)
 {
     if (candidate->sample >= 0)
         return gp_sample_value(doc, gp_sample_at(doc, candidate->sample), key);
     return gp_whole_leaf_value(doc, &doc->nodes[candidate->node], key);
 }
 
-static bool read_cells(trial *t, const gp_candidates *candidates)
+static bool read_cells(trial *t, const gp_selectables *candidates)
 {
     bool is_name = gp_word_in(t->key, NAME_KEYS "|" GP_KEY_LABEL) &&
                    (gp_text_is(t->key, GP_KEY_LABEL) || !gp_has_sample_key(t->doc, t->key));
@@ -113,7 +113,7 @@ static bool read_cells(trial *t, const gp_candidates *candidates)
     t->cells = GP_ARENA_NEW(t->arena, const char *, t->count);
     t->numbers = GP_ARENA_NEW(t->arena, double, t->count);
     for (int i = 0; i < t->count; i++)
-        t->cells[i] = is_name ? gp_candidate_name(t->doc, &candidates->items[i])
+        t->cells[i] = is_name ? gp_selectable_name(t->doc, &candidates->items[i])
                               : cell_of(t->doc, &candidates->items[i], t->key);
     t->column = gp_values_read(t->cells, t->count, t->numbers);
     return true;
@@ -226,7 +226,7 @@ static bool match(const trial *t, bool *passes)
 }
 
 bool gp_apply_conditions(const gp_doc *doc, const gp_conditions *conditions,
-                         gp_candidates *candidates, gp_diag *diag)
+                         gp_selectables *candidates, gp_diag *diag)
 {
     gp_arena arena = {0};
     bool ok = true;

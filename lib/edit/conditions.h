@@ -21,21 +21,21 @@ typedef struct {
     int node;
     int sample; /* or -1 */
     bool is_chosen;
-} gp_candidate;
+} gp_selectable;
 
 /* The samples come first, by their numbers. */
 typedef struct {
-    gp_candidate *items;
+    gp_selectable *items;
     int count;
-} gp_candidates;
+} gp_selectables;
 
 /* All are chosen at first. */
-gp_candidates gp_candidates_of(const gp_doc *doc, gp_arena *arena);
+gp_selectables gp_selectables_of(const gp_doc *doc, gp_arena *arena);
 /* The name of its original leaf. */
-const char *gp_candidate_name(const gp_doc *doc, const gp_candidate *candidate);
+const char *gp_selectable_name(const gp_doc *doc, const gp_selectable *candidate);
 /* Leaves chosen only those that meet the conditions. Fails on a key that no sample has, and on such
  * a value after '='. */
 bool gp_apply_conditions(const gp_doc *doc, const gp_conditions *conditions,
-                         gp_candidates *candidates, gp_diag *diag);
+                         gp_selectables *candidates, gp_diag *diag);
 
 #endif

@@ -19,7 +19,7 @@
 typedef struct {
     gp_doc *doc;
     const gp_selection *selection;
-    gp_candidates candidates;
+    gp_selectables candidates;
     gp_arena arena;
     gp_diag *diag;
 } selector;
@@ -91,14 +91,14 @@ static bool choose_by_ids(selector *s)
     directory d = {.names = GP_ARENA_NEW(&s->arena, const char *, s->candidates.count)},
               wanted = {0};
     for (int i = 0; i < s->candidates.count; i++) {
-        d.names[i] = gp_candidate_name(s->doc, &s->candidates.items[i]);
+        d.names[i] = gp_selectable_name(s->doc, &s->candidates.items[i]);
         *gp_names_enter(&d.exact, s->doc->nodes[s->candidates.items[i].node].id) = i;
         *gp_names_enter(&d.exact, d.names[i]) = i;
         *gp_names_enter(&d.folded, folded(s, d.names[i])) = i;
     }
     bool ok = read_ids(s, &d, &wanted);
     for (int i = 0; i < s->candidates.count; i++) {
-        gp_candidate *candidate = &s->candidates.items[i];
+        gp_selectable *candidate = &s->candidates.items[i];
         candidate->is_chosen &=
             gp_names_find(&wanted.exact, s->doc->nodes[candidate->node].id) >= 0 ||
             gp_names_find(&wanted.exact, d.names[i]) >= 0 ||
@@ -123,7 +123,7 @@ static bool choose_by_box(selector *s)
     gp_box_parse(s->selection->inside, &box);
     if (!gp_box_settle(&box, is_geographic, s->diag))
         return false;
-    for (gp_candidate *c = s->candidates.items; c < s->candidates.items + s->candidates.count;
+    for (gp_selectable *c = s->candidates.items; c < s->candidates.items + s->candidates.count;
          c++) {
         gp_point point;
         c->is_chosen &= c->sample >= 0 &&
@@ -154,16 +154,16 @@ static const char *describe(selector *s)
 static bool mark_unchosen(selector *s)
 {
     gp_doc *doc = s->doc;
-    gp_candidate *first = s->candidates.items, *end = first + s->candidates.count;
+    gp_selectable *first = s->candidates.items, *end = first + s->candidates.count;
     int chosen = 0;
     for (int i = 0; i < doc->leaf_count; i++)
         doc->nodes[doc->leaves[i]].removed = true;
-    for (gp_candidate *c = first; c < end; c++) {
+    for (gp_selectable *c = first; c < end; c++) {
         c->is_chosen ^= s->selection->inverts;
         chosen += c->is_chosen;
         doc->nodes[c->node].removed &= !c->is_chosen;
     }
-    for (const gp_candidate *c = first; c < end; c++) {
+    for (const gp_selectable *c = first; c < end; c++) {
         const gp_node *leaf = &doc->nodes[c->node];
         if (!c->is_chosen && !leaf->removed && leaf->members > 0)
             return gp_fail(s->diag, gp_doc_where(doc, leaf->line),
@@ -249,7 +249,7 @@ static bool prune(selector *s)
 bool gp_select(gp_doc *doc, const gp_selection *selection, gp_diag *diag)
 {
     selector s = {doc, selection, .diag = diag};
-    s.candidates = gp_candidates_of(doc, &s.arena);
+    s.candidates = gp_selectables_of(doc, &s.arena);
     bool ok = gp_apply_conditions(doc, &selection->conditions, &s.candidates, diag) &&
               (!selection->ids || choose_by_ids(&s)) && (!selection->inside || choose_by_box(&s)) &&
               mark_unchosen(&s) && prune(&s);

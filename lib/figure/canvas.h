@@ -18,7 +18,7 @@
 typedef struct {
     const char *name;
     int first, count;
-} gp_run;
+} gp_named_run;
 
 /* What the figure shows, whatever its size. */
 typedef struct {
@@ -43,7 +43,7 @@ typedef struct {
     const char *shared_start, *shared_end; /* that the labels leave out, or NULL */
     int widest_label;
     int *tags; /* by leaf, with 0 for none; NULL without internal labeling */
-    gp_run *runs;
+    gp_named_run *runs;
     int run_count;
     gp_support_format support;
     double support_threshold; /* of the dots, in the tree's scale; 0 if there are none */
@@ -86,14 +86,14 @@ typedef struct {
     gp_band bands[GP_TRACKS];
     double tree_size;    /* from the root to the farthest tip */
     bool upright_labels; /* above or below the map, the labels are turned */
-} gp_layout;
+} gp_page_layout;
 
 typedef struct {
     const gp_doc *doc;
     const gp_figure_options *options;
     gp_subject subject;
     gp_theme theme;
-    gp_layout layout;
+    gp_page_layout layout;
     gp_scene *scene; /* its arena holds the subject too */
     gp_diag *diag;
 } gp_canvas;

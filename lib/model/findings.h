@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     int from, to; /* the nodes of the first of them */
     int branches;
-} gp_move;
+} gp_migration;
 
 /* One polygon of a node's credible region. */
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
 typedef struct {
     gp_locations locations;
     bool has_routes;
-    gp_move *moves; /* the most frequent first */
+    gp_migration *moves; /* the most frequent first */
     int move_count;
     gp_credible_region *regions;
     int region_count;

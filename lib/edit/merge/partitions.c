@@ -73,7 +73,7 @@ static void try_columns(gp_zoning *z, const gp_keys *keys, gp_names *tried, gp_p
         *mark = 0;
         bool of_countries = gp_is_country_heading(key->name);
         if (!of_countries &&
-            (!gp_is_place_heading(key->name) || z->column_count == GP_MOST_PLACE_COLUMNS))
+            (!gp_is_place_heading(key->name) || z->column_count == GP_MOST_ZONING_COLUMNS))
             continue;
         gp_partition p = gp_partition_by_key(z, key->name);
         if (holds_words(&p) && !of_countries)

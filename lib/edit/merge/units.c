@@ -95,13 +95,13 @@ static const gp_partition *choose_partition(const gp_zoning *z, site_list sites)
 static int new_unit(gp_zoning *z, const char *name)
 {
     GP_RESERVE(z->units, z->unit_capacity, z->unit_count + 1);
-    z->units[z->unit_count] = (gp_unit){.name = name};
+    z->units[z->unit_count] = (gp_zoning_unit){.name = name};
     return z->unit_count++;
 }
 
 static void add_to_unit(gp_zoning *z, int index, int site)
 {
-    gp_unit *unit = &z->units[index];
+    gp_zoning_unit *unit = &z->units[index];
     for (int level = 0; level < GP_AREA_LEVELS; level++) {
         int area = z->areas[level].of_site[site];
         unit->areas[level] = unit->samples == 0 || unit->areas[level] == area ? area : -1;

@@ -58,7 +58,7 @@ static void list_units(const gp_zoning *z, zone *zones, int level)
 {
     for (int i = 0; i < z->zone_count; i++)
         zones[i].count = zones[i].is_settled ? zones[i].count : 0;
-    for (const gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+    for (const gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
         if (!zones[unit->zone].is_settled && (unit->name || !zones[unit->zone].ignores_clusters))
             add_entry(&zones[unit->zone], (entry){unit->name, unit->samples, unit->areas[level]});
 }
@@ -178,7 +178,7 @@ static void measure_clusters(const gp_zoning *z, zone *zones)
 {
     for (int pass = 0; pass < 2; pass++)
         for (int s = 0; s < z->doc->marker_count; s++) {
-            const gp_unit *unit = z->unit_of[s] < 0 ? NULL : &z->units[z->unit_of[s]];
+            const gp_zoning_unit *unit = z->unit_of[s] < 0 ? NULL : &z->units[z->unit_of[s]];
             gp_vector p;
             if (!unit || unit->name || !gp_globe_point_of(&z->doc->sites[s], &p))
                 continue;
@@ -255,7 +255,7 @@ static const char *area_of_clusters(const gp_zoning *z, int index)
     for (int level = GP_AREA_STATE; level >= GP_AREA_COUNTRY; level--) {
         int area = NO_ZONE;
         bool agrees = true;
-        for (const gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+        for (const gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
             if (unit->zone == index && !unit->name) {
                 agrees &= unit->areas[level] >= 0 && (area < 0 || area == unit->areas[level]);
                 area = unit->areas[level];
@@ -314,7 +314,7 @@ static zone *start_zones(gp_zoning *z)
     zone *zones = GP_ARENA_NEW(&z->arena, zone, z->zone_count);
     for (int i = 0; i < z->zone_count; i++) {
         int units = 0, samples = 0, clustered = 0, on_land = 0;
-        for (const gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+        for (const gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
             if (unit->zone == i) {
                 units++;
                 samples += unit->samples;

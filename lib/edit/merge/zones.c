@@ -23,12 +23,12 @@ static const double BORDER_COST[GP_AREA_LEVELS] = {4, 2, 2, 2};
 static const double CLOSE = 0.07;
 
 typedef struct {
-    bool has_name; /* some unit of it has */
-    gp_unit all;   /* its units together */
-    bool is_major; /* it stays alone */
+    bool has_name;      /* some unit of it has */
+    gp_zoning_unit all; /* its units together */
+    bool is_major;      /* it stays alone */
 } group;
 
-static void absorb(gp_unit *into, const gp_unit *other)
+static void absorb(gp_zoning_unit *into, const gp_zoning_unit *other)
 {
     for (int level = 0; level < GP_AREA_LEVELS; level++)
         into->areas[level] = into->samples == 0 || into->areas[level] == other->areas[level]
@@ -112,7 +112,7 @@ static bool join_cheapest(gp_zoning *z, group *groups)
     groups[kept].has_name |= groups[gone].has_name;
     absorb(&groups[kept].all, &groups[gone].all);
     groups[gone] = groups[count - 1];
-    for (gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+    for (gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
         unit->zone = unit->zone == gone ? kept : unit->zone == count - 1 ? gone : unit->zone;
     return true;
 }
@@ -120,7 +120,7 @@ static bool join_cheapest(gp_zoning *z, group *groups)
 /* Zones with no name are numbered in this order. */
 static void put_largest_first(gp_zoning *z, const group *groups)
 {
-    for (gp_unit *unit = z->units; unit < z->units + z->unit_count; unit++) {
+    for (gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++) {
         int own = unit->zone, samples = groups[own].all.samples;
         unit->zone = 0;
         for (int g = 0; g < z->zone_count; g++)

@@ -21,9 +21,9 @@ typedef struct {
     int samples;
     int areas[GP_AREA_LEVELS]; /* that all its sites lie in, or -1 */
     int zone;
-} gp_unit;
+} gp_zoning_unit;
 
-enum { GP_MOST_PLACE_COLUMNS = 16 };
+enum { GP_MOST_ZONING_COLUMNS = 16 };
 
 /* All of it lives in its arena, but for the units. */
 typedef struct {
@@ -35,10 +35,10 @@ typedef struct {
     gp_spread *at;
     int *place; /* the first site at the same point */
     gp_partition areas[GP_AREA_LEVELS];
-    gp_partition columns[GP_MOST_PLACE_COLUMNS]; /* those of the user's that name places */
+    gp_partition columns[GP_MOST_ZONING_COLUMNS]; /* those of the user's that name places */
     int column_count;
 
-    gp_unit *units;
+    gp_zoning_unit *units;
     int unit_count, unit_capacity;
     int *unit_of; /* by site, or -1 */
     int zone_count;

@@ -55,7 +55,7 @@ static void size_symbols(gp_canvas *canvas)
 {
     const gp_theme *theme = &canvas->theme;
     const gp_subject *subject = &canvas->subject;
-    gp_layout *layout = &canvas->layout;
+    gp_page_layout *layout = &canvas->layout;
     double area =
         subject->view.width * subject->view.height * layout->zoom.value * layout->zoom.value;
     double cover = GP_PIE_COVER *
@@ -80,7 +80,7 @@ static void size_symbols(gp_canvas *canvas)
 
 void gp_space_leaves(gp_canvas *canvas, double least_pitch)
 {
-    gp_layout *layout = &canvas->layout;
+    gp_page_layout *layout = &canvas->layout;
     int gaps = canvas->doc->leaf_count - 1;
     double first = gp_canvas_port(canvas, 0), last = gp_canvas_port(canvas, gaps);
     double pitch = gaps > 0 ? (last - first) / gaps
@@ -102,7 +102,7 @@ gp_box gp_find_body(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
     const gp_localities *places = &canvas->subject.places;
-    gp_layout *layout = &canvas->layout;
+    gp_page_layout *layout = &canvas->layout;
     gp_extent tracks = gp_stack_tracks(canvas);
     double zoom = layout->zoom.value;
     double along = gp_fixed_to_real(doc->map.width) * zoom,

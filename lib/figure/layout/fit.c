@@ -178,7 +178,7 @@ static double least_pitch(const fitter *f)
 /* Settles which labels there are, and the least size of the tree. */
 static bool start_fit(fitter *f)
 {
-    gp_layout *layout = &f->canvas->layout;
+    gp_page_layout *layout = &f->canvas->layout;
     if (fmin(f->room.along, f->room.depth) < GP_LEAST_BODY_MM * GP_PIXELS_PER_MM)
         return false;
     layout->tree_size = least_tree(f);
@@ -190,7 +190,7 @@ static bool start_fit(fitter *f)
 bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
 {
     fitter f = {canvas, .room = span_of(canvas, size.x, size.y)};
-    gp_layout *layout = &canvas->layout;
+    gp_page_layout *layout = &canvas->layout;
     if (!start_fit(&f))
         return false;
     int leaves = canvas->doc->leaf_count;
@@ -220,7 +220,7 @@ bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
  * wants, so that the labels keep to their share. */
 static void grow_tree(const fitter *f, span body)
 {
-    gp_layout *layout = &f->canvas->layout;
+    gp_page_layout *layout = &f->canvas->layout;
     gp_band labels = layout->bands[GP_TRACK_LABELS];
     double zoom = layout->zoom.value * (1 + 1e-9), least = layout->tree_size;
     double wanted =

@@ -19,7 +19,7 @@ static double legend_room(const gp_canvas *canvas, double width)
 /* The figure is no wider than its body, unless the title and the legend then take too much. */
 static bool place_parts(gp_canvas *canvas, gp_point inside)
 {
-    gp_layout *layout = &canvas->layout;
+    gp_page_layout *layout = &canvas->layout;
     double border = canvas->theme.border;
     gp_join_markers(canvas);
     gp_box body = gp_find_body(canvas);

@@ -31,7 +31,7 @@ static void add_exactly(gp_buffer *text, double whole, gp_wide units, int decima
 /* The frame's x and y come in millionths, times line.scale. */
 static void add_corner(const gp_canvas *canvas, gp_wide x, gp_wide y, gp_buffer *text)
 {
-    const gp_layout *layout = &canvas->layout;
+    const gp_page_layout *layout = &canvas->layout;
     gp_side side = canvas->subject.view.side;
     gp_wide along = x * layout->zoom.digits, depth = y * layout->zoom.digits;
     depth *= side == GP_SIDE_RIGHT || side == GP_SIDE_BOTTOM ? -1 : 1;

@@ -128,7 +128,7 @@ static void join_points(gp_canvas *canvas)
 void gp_join_markers(gp_canvas *canvas)
 {
     gp_subject *subject = &canvas->subject;
-    gp_layout *layout = &canvas->layout;
+    gp_page_layout *layout = &canvas->layout;
     double largest = fmax(gp_marker_radius(canvas, subject->points.most),
                           MOST_GROWTH * canvas->theme.marker_radius);
     bool may_shrink = subject->has_pies && canvas->options->site_size == 0;

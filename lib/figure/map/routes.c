@@ -156,7 +156,7 @@ void gp_add_arrowhead(const gp_canvas *canvas, gp_item item, gp_point from, gp_p
 }
 
 /* From the rim of one marker to that of the other. */
-static void draw_arrow(const gp_canvas *canvas, const gp_move *move, gp_path *path)
+static void draw_arrow(const gp_canvas *canvas, const gp_migration *move, gp_path *path)
 {
     const gp_locations *l = &canvas->options->findings->locations;
     gp_point ends[2][2], tip;

@@ -24,7 +24,7 @@ static const char *inner_name(const gp_node *node, const char *key, gp_arena *ar
 }
 
 /* The outermost nodes that have a name. */
-static int runs_of_nodes(const gp_doc *doc, const char *key, gp_arena *arena, gp_run *runs)
+static int runs_of_nodes(const gp_doc *doc, const char *key, gp_arena *arena, gp_named_run *runs)
 {
     int count = 0, covered = 0;
     for (int v = 0; v < doc->node_count; v++) {
@@ -39,14 +39,14 @@ static int runs_of_nodes(const gp_doc *doc, const char *key, gp_arena *arena, gp
             has_parts = !doc->nodes[below].is_leaf && inner_name(&doc->nodes[below], key, arena);
         if (has_parts)
             continue;
-        runs[count++] = (gp_run){name, node->first_leaf, node->leaf_count};
+        runs[count++] = (gp_named_run){name, node->first_leaf, node->leaf_count};
         covered = node->first_leaf + node->leaf_count;
     }
     return count;
 }
 
 /* -1 if no leaf or sample has the key. */
-static int runs_of_leaves(const gp_doc *doc, const char *key, gp_arena *arena, gp_run *runs)
+static int runs_of_leaves(const gp_doc *doc, const char *key, gp_arena *arena, gp_named_run *runs)
 {
     gp_trait trait = gp_trait_of(doc, key, false, arena);
     if (trait.count == 0)
@@ -57,7 +57,7 @@ static int runs_of_leaves(const gp_doc *doc, const char *key, gp_arena *arena, g
         if (category >= 0 && category == previous)
             runs[count - 1].count++;
         else if (category >= 0 && !gp_is_missing(trait.categories[category].text))
-            runs[count++] = (gp_run){trait.categories[category].text, i, 1};
+            runs[count++] = (gp_named_run){trait.categories[category].text, i, 1};
         else
             category = -1;
         previous = category;
@@ -72,7 +72,7 @@ bool gp_find_runs(gp_canvas *canvas)
     gp_arena *arena = &canvas->scene->arena;
     if (!key)
         return true;
-    gp_run *runs = canvas->subject.runs = GP_ARENA_NEW(arena, gp_run, doc->leaf_count);
+    gp_named_run *runs = canvas->subject.runs = GP_ARENA_NEW(arena, gp_named_run, doc->leaf_count);
     bool are_labels = gp_text_is(key, GP_KEY_LABEL);
     int count = are_labels ? -1 : runs_of_leaves(doc, key, arena, runs);
     if (count == 0) {
@@ -101,7 +101,7 @@ bool gp_find_runs(gp_canvas *canvas)
     return count > 0;
 }
 
-static double name_width(const gp_canvas *canvas, const gp_run *run)
+static double name_width(const gp_canvas *canvas, const gp_named_run *run)
 {
     return gp_canvas_width(canvas, run->name, canvas->theme.legend_text);
 }
@@ -110,7 +110,7 @@ static double name_width(const gp_canvas *canvas, const gp_run *run)
 static bool names_fit_bars(const gp_canvas *canvas)
 {
     const gp_subject *subject = &canvas->subject;
-    for (const gp_run *run = subject->runs; run < subject->runs + subject->run_count; run++)
+    for (const gp_named_run *run = subject->runs; run < subject->runs + subject->run_count; run++)
         if (name_width(canvas, run) + NAME_GAP * canvas->theme.legend_text >
             run->count * canvas->layout.pitch)
             return false;
@@ -130,7 +130,7 @@ static gp_extent measure_runs(const gp_canvas *canvas)
     return (gp_extent){(BAR_ROOM + 2 * NAME_GAP) * em + names, beyond, beyond};
 }
 
-static void draw_bar(const gp_canvas *canvas, const gp_run *run, gp_band band)
+static void draw_bar(const gp_canvas *canvas, const gp_named_run *run, gp_band band)
 {
     const gp_look *looks = canvas->subject.style.colors.nodes;
     const int *leaves = canvas->doc->leaves + run->first;
@@ -152,13 +152,13 @@ static void draw_bar(const gp_canvas *canvas, const gp_run *run, gp_band band)
 
 static int by_length(const void *left, const void *right)
 {
-    const gp_run *a = left, *b = right;
+    const gp_named_run *a = left, *b = right;
     return a->count != b->count ? b->count - a->count : a->first - b->first;
 }
 
 /* False if a longer run's name is in the way. */
-static bool draw_name(const gp_canvas *canvas, const gp_run *run, gp_band band, bool lengthwise,
-                      gp_room *room)
+static bool draw_name(const gp_canvas *canvas, const gp_named_run *run, gp_band band,
+                      bool lengthwise, gp_room *room)
 {
     double em = canvas->theme.legend_text, depth = band.near - (BAR_ROOM + NAME_GAP) * em;
     gp_item name = lengthwise ? gp_text_lengthwise(canvas, run->name, em)
@@ -189,7 +189,7 @@ static void draw_runs(const gp_canvas *canvas, gp_band band)
     bool lengthwise = names_fit_bars(canvas);
     int left_out = 0;
     gp_scene_begin(canvas->scene, "clades", (gp_paint){.fill = GP_TEXT_INK}, em);
-    for (const gp_run *run = subject->runs; run < subject->runs + subject->run_count; run++) {
+    for (const gp_named_run *run = subject->runs; run < subject->runs + subject->run_count; run++) {
         if (draw_name(canvas, run, band, lengthwise, &room))
             draw_bar(canvas, run, band);
         else
