@@ -1,4 +1,4 @@
-# make          builds the programs into build/bin
+# make          builds the programs into build/bin, on all cores; V=1 shows the commands
 # make deps     installs the missing Debian or Ubuntu packages
 # make demo     draws an example
 # make check    runs the tests; with SANITIZE=1, under ASan and UBSan
@@ -6,14 +6,34 @@
 
 VERSION = 0.1.0
 
+# A -j on the command line overrides this one; one in the environment must be looked for.
+ifeq ($(MAKELEVEL)$(filter -j% --jobs%,$(shell echo "$$MAKEFLAGS")),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+endif
+MAKEFLAGS += --no-print-directory
+ifneq ($(V),1)
+.SILENT:
+endif
+
+# Several goals are made one after the other, as in `make clean all` or `make deps check`.
+ifneq ($(word 2,$(MAKECMDGOALS)),)
+.PHONY: $(MAKECMDGOALS) in-turn
+$(MAKECMDGOALS): in-turn
+	@:
+in-turn:
+	@for goal in $(MAKECMDGOALS); do $(MAKE) $$goal GOALS='$(MAKECMDGOALS)' || exit; done
+else
+
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 LPSOLVE_CFLAGS ?=
 LPSOLVE_LIBS ?= -llpsolve55 $(call linkable,-lcolamd)
 
-# $(call once,NAME,VALUE) works a variable out at its first use, so that `make deps all` asks
-# pkg-config and the linker after they are installed.
+# $(call once,NAME,VALUE) works a variable out at its first use, so that `make deps` needs neither
+# pkg-config nor a linker.
 once = $(eval $(1) := $$(2))$($(1))
+# $(call say,STEP,TEXT) is a command that prints the text when the step first comes up, but for -s.
+say = $(if $(said_$(1))$(findstring s,$(firstword -$(MAKEFLAGS))),,$(eval said_$(1) = yes)echo "$(2)")
 # Those of the flags with which the linker makes a program.
 linkable = $(shell folder=$$(mktemp -d) && echo 'int main(void) { return 0; }' >"$$folder/a.c" && \
 	$(CC) $(CFLAGS) -c -o "$$folder/a.o" "$$folder/a.c" 2>/dev/null && for flag in $(1); do \
@@ -40,8 +60,8 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 # Without contraction, floating-point results do not depend on the processor.
 GP_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd \
 	$(WARNINGS) $(SANITIZERS)
-GP_CPPFLAGS = -Ilib -D_XOPEN_SOURCE=700 -DGP_VERSION='"$(VERSION)"' $(LPSOLVE_CFLAGS) \
-	$(PACKAGE_CFLAGS)
+GP_CPPFLAGS = -Ilib -I$(BUILD)/include -D_XOPEN_SOURCE=700 -DGP_VERSION='"$(VERSION)"' \
+	$(LPSOLVE_CFLAGS) $(PACKAGE_CFLAGS)
 LINK = $(CC) $(GP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PRUNE) $(EXTRA_LIBS) $(PACKAGE_LIBS) \
 	$(SYSTEM_LIBS) $(LDLIBS)
 
@@ -49,6 +69,8 @@ LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
 CMD_SOURCES := $(sort $(wildcard cmd/*.c))
 PROGRAMS := $(CMD_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libgp.a
+# Text that is compiled into the programs.
+EMBEDDED := $(patsubst lib/%,$(BUILD)/include/%.inc,$(shell find lib -name '*.css' -o -name '*.js'))
 # What programs read as they run, with its notices; see lib/base/home.h.
 BUNDLED := $(wildcard share/*/*.bin share/*/NOTICE)
 BUILT_DATA = $(BUNDLED:share/%=$(BUILD)/share/gp/%)
@@ -58,14 +80,23 @@ BUILT_DATA = $(BUNDLED:share/%=$(BUILD)/share/gp/%)
 .SECONDARY:
 
 all: $(PROGRAMS) $(BUILT_DATA)
+	@$(if $(said_compile),$(call say,done,The programs are in $(BUILD)/bin))
 
-$(BUILD)/obj/%.o: %.c | $(filter deps,$(MAKECMDGOALS))
+$(BUILD)/include/%.inc: lib/%
+	@mkdir -p $(@D)
+	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+
+# These state the version.
+$(patsubst %.c,$(BUILD)/obj/%.o,$(shell grep -l GP_VERSION $(LIB_SOURCES))): Makefile
+
+$(BUILD)/obj/%.o: %.c | $(EMBEDDED)
+	@$(call say,compile,Compiling gp $(VERSION)$(if $(filter 1,$(V)),,; V=1 shows the commands))
 	@mkdir -p $(@D)
 	$(CC) $(GP_CPPFLAGS) $(CPPFLAGS) $(GP_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(LIBRARY): $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 	@rm -f $@
-	@$(AR) qcs $@ $^
+	$(AR) qcs $@ $^
 
 $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(LIBRARY) | $(BUILT_DATA)
 	@mkdir -p $(@D)
@@ -75,11 +106,11 @@ $(BUILD)/bin/gp-solve-ilp: EXTRA_LIBS = $(LPSOLVE_LIBS)
 
 $(BUILD)/share/gp/%: share/%
 	@mkdir -p $(@D)
-	@cp $< $@
+	cp $< $@
 
 # The goals beside it decide how much is installed: `make deps demo` needs no test tools.
 deps:
-	@share/packaging/deps $(filter-out deps,$(MAKECMDGOALS))
+	@share/packaging/deps $(filter-out deps,$(GOALS))
 
 demo: all
 	$(BUILD)/bin/gp-draw share/examples/kiwi.nwk share/examples/kiwi.csv --italic -o $(BUILD)/demo.svg
@@ -90,3 +121,4 @@ clean:
 
 include $(sort $(wildcard tests/*.mk tests/*/*.mk share/*/*.mk))
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+endif

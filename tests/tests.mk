@@ -16,7 +16,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(LIBRARY)
 	$(LINK)
 
 check: all $(UNIT_TESTS)
-	@GP_SANITIZE=$(SANITIZE) tests/run $(BUILD) $(UNIT_TESTS) $(BATS_SUITES)
+	GP_SANITIZE=$(SANITIZE) tests/run $(BUILD) $(UNIT_TESTS) $(BATS_SUITES)
 
 C_FILES := $(sort $(shell find cmd lib tests -name '*.[ch]'))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh|^. shellcheck shell=' .ci tests share) \
@@ -24,23 +24,23 @@ SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh|^. shellcheck she
 # A stamp for each file that passed, so that only changed files are checked again.
 LINT_STAMPS := $(patsubst %.c,build/obj/%.lint,$(filter %.c,$(C_FILES)))
 
-build/obj/%.lint: %.c .clang-tidy | $(filter deps,$(MAKECMDGOALS))
+build/obj/%.lint: %.c .clang-tidy | $(EMBEDDED)
 	@mkdir -p $(@D)
-	@$(CC) $(GP_CPPFLAGS) -Itests $(GP_CFLAGS) $(if $(filter tests/%,$<),-w,-Werror) -fsyntax-only \
+	$(CC) $(GP_CPPFLAGS) -Itests $(GP_CFLAGS) $(if $(filter tests/%,$<),-w,-Werror) -fsyntax-only \
 		-MMD -MP -MT $@ -MF $@.d $<
-	@clang-tidy --quiet $< -- $(GP_CPPFLAGS) -Itests -std=c11 \
+	clang-tidy --quiet $< -- $(GP_CPPFLAGS) -Itests -std=c11 \
 		-Xclang -analyzer-config -Xclang max-nodes=20000 > $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
 # The long, single jobs come first, so that under -j none is left to run alone.
 lint: lint-shell lint-layout $(LINT_STAMPS)
 
-lint-shell: | $(filter deps,$(MAKECMDGOALS))
-	@shellcheck -x $(SHELL_FILES)
+lint-shell:
+	shellcheck -x $(SHELL_FILES)
 
-lint-layout: | $(filter deps,$(MAKECMDGOALS))
-	@clang-format --dry-run --Werror $(C_FILES)
-	@mandoc -Tlint -Wwarning $(wildcard man/*.[157])
+lint-layout:
+	clang-format --dry-run --Werror $(C_FILES)
+	mandoc -Tlint -Wwarning $(wildcard man/*.[157])
 
 format:
-	@clang-format -i $(C_FILES)
+	clang-format -i $(C_FILES)

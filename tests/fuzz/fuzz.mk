@@ -8,7 +8,7 @@ FUZZ_TARGETS := $(basename $(notdir $(filter-out %/harness.c,$(wildcard tests/fu
 fuzz: $(FUZZ_TARGETS:%=fuzz-%)
 
 # Clang's pointer check would flag the end of an empty array, NULL + 0.
-fuzzers: | $(filter deps,$(MAKECMDGOALS))
+fuzzers:
 	@$(MAKE) -s BUILD=build/fuzz CC=clang CFLAGS='-O1 -g -Wno-pass-failed' CPPFLAGS=-DGP_NO_CLONES \
 		SANITIZERS='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=pointer-overflow -fno-sanitize-recover=all' \
 		$(FUZZ_TARGETS:%=build/fuzz/targets/%) $(BUILT_DATA:$(BUILD)/%=build/fuzz/%)
