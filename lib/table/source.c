@@ -2,13 +2,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <iconv.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
 #include "base/memory.h"
+#include "table/encoding.h"
 
 enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40 };
 
@@ -82,32 +82,23 @@ static const char *declared_encoding(const char *text, char name[LONGEST_ENCODIN
 
 static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
+    gp_buffer out = {0};
+    gp_buffer_add(&out, "", 0);
+    gp_conversion result = gp_convert_to_utf8(&source->text, encoding, &out);
+    gp_buffer_free(&source->text);
+    source->text = out;
+    if (result == GP_UNKNOWN_ENCODING)
         return gp_fail(diag, (gp_where){source->name, 0},
                        "the encoding '%s' is unknown; give --encoding a name from iconv -l",
                        encoding);
+    if (result == GP_NO_ICONV)
+        return gp_fail(diag, (gp_where){source->name, 0},
+                       "this build of gp reads Unicode, Windows-1252 and ISO-8859-1, but not '%s'; "
+                       "convert the file with iconv -f %s -t UTF-8",
+                       encoding, encoding);
     gp_explain(diag, source->name, "encoding: %s", encoding);
-    gp_buffer out = {0};
-    gp_buffer_add(&out, "", 0);
-    char *in = source->text.data, chunk[CHUNK_BYTES];
-    bool ok = true;
-    for (size_t left = source->text.length; ok && left > 0;) {
-        char *to = chunk;
-        size_t room = sizeof chunk;
-        ok = iconv(converter, &in, &left, &to, &room) != (size_t)-1 || errno == E2BIG;
-        gp_buffer_add(&out, chunk, sizeof chunk - room);
-    }
-    /* Some encodings hold a letter back, in case an accent follows. */
-    char *to = chunk;
-    size_t room = sizeof chunk;
-    iconv(converter, NULL, NULL, &to, &room);
-    gp_buffer_add(&out, chunk, sizeof chunk - room);
-    iconv_close(converter);
-    gp_buffer_free(&source->text);
-    source->text = out;
     size_t valid = gp_utf8_valid_prefix(gp_buffer_text(&out), out.length);
-    return (ok && valid == out.length) ||
+    return (result == GP_CONVERTED && valid == out.length) ||
            gp_fail(diag, where_after(source, gp_buffer_text(&out), valid),
                    "the text is not valid %s; name its encoding with --encoding", encoding);
 }
