@@ -16,7 +16,7 @@ ifneq ($(V),1)
 endif
 
 # Several goals are made one after the other, as in `make clean all` or `make deps check`.
-ifneq ($(word 2,$(MAKECMDGOALS)),)
+ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter-out build/%,$(MAKECMDGOALS))),)
 .PHONY: $(MAKECMDGOALS) in-turn
 $(MAKECMDGOALS): in-turn
 	@:
@@ -40,7 +40,7 @@ linkable = $(shell folder=$$(mktemp -d) && echo 'int main(void) { return 0; }' >
 	$(CC) $(CFLAGS) $(LDFLAGS) -o "$$folder/a" "$$folder/a.o" $$flag >/dev/null 2>&1 && echo $$flag; \
 	done; rm -rf "$$folder")
 
-PACKAGES = json-c libxml-2.0 libutf8proc libzip zlib
+PACKAGES = json-c libxml-2.0 libutf8proc zlib
 PACKAGE_CFLAGS = $(call once,PACKAGE_CFLAGS,$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES))))
 PACKAGE_LIBS = $(call once,PACKAGE_LIBS,$(shell $(PKG_CONFIG) --libs $(PACKAGES)))
 # Some systems keep these outside the C library.

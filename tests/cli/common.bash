@@ -91,3 +91,13 @@ example() {
 places() {
     awk -F '\t' '$1 == "site" { printf "%s%s %s %s", gap, $2, substr($5, 5), substr($6, 5); gap = ", " }'
 }
+
+# Zips the text on standard input, in which each line "@NAME" starts a file.
+pack_workbook() {
+    python3 -S -c '
+import sys, zipfile
+with zipfile.ZipFile(sys.stdout.buffer, "w", zipfile.ZIP_DEFLATED) as book:
+    for part in sys.stdin.buffer.read()[1:].split(b"\n@"):
+        name, text = part.split(b"\n", 1)
+        book.writestr(name.decode(), text)'
+}

@@ -80,7 +80,7 @@ EOF
     plain_build_only
     command -v ldd || skip "needs ldd"
     contains "$(ldd "$(command -v gp-phyloxml)")" libxml2
-    run ! grep -E 'libxml2|libjson|libzip|colamd' <(ldd "$(command -v gp-count)")
+    run ! grep -E 'libxml2|libjson|colamd' <(ldd "$(command -v gp-count)")
 }
 
 @test "uninstall removes all that install wrote under DESTDIR, and nothing else" {
@@ -121,7 +121,7 @@ EOF
     package=$ROOT/build/gp_$(make_in "$ROOT" version)_$(dpkg --print-architecture).deb
     dpkg-deb --extract "$package" root
     draws_from "$PWD/root/usr"
-    for library in libc6 libcolamd libjson-c libutf8proc libxml2 libzip zlib1g; do
+    for library in libc6 libcolamd libjson-c libutf8proc libxml2 zlib1g; do
         contains "$(dpkg-deb --field "$package" Depends)" "$library"
     done
     contains "$(dpkg-deb --field "$package" Recommends)" librsvg2-bin

@@ -4,18 +4,10 @@
 
 load common
 
-# The system's own starts far faster than a version manager's.
-PYTHON=$(command -pv python3 || echo python3)
-
 # workbook [SED_SCRIPT]: packs the fuzzer's seed, as the script changes it, into sites.xlsx.
 workbook() {
     echo "((A,B),('C c',D));" >tree.nwk
-    sed "${1:-}" "$ROOT/tests/fuzz/seeds/workbook/sites" | "$PYTHON" -S -c '
-import sys, zipfile
-with zipfile.ZipFile("sites.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
-    for part in sys.stdin.buffer.read()[1:].split(b"\n@"):
-        name, text = part.split(b"\n", 1)
-        book.writestr(name.decode(), text)'
+    sed "${1:-}" "$ROOT/tests/fuzz/seeds/workbook/sites" | pack_workbook >sites.xlsx
 }
 
 parse() {
@@ -108,9 +100,41 @@ EOF
     fails 1 "passes the limit of 1024 MB" parse
 }
 
-@test "libzip is no part of a program's start" {
-    command -v ldd >/dev/null || skip "needs ldd"
-    same "$(ldd "$(command -v gp-parse)" | grep -c libzip)" 0
+# repack STATEMENTS: packs sites.xlsx again, with Python's statements run for each `info` before it is written.
+repack() {
+    python3 -S -c '
+import sys, zipfile
+with zipfile.ZipFile("sites.xlsx") as book:
+    parts = [(info, book.read(info)) for info in book.infolist()]
+with zipfile.ZipFile(sys.stdout.buffer, "w") as book:
+    for info, text in parts:
+        exec(sys.argv[1])
+        book.writestr(info, text)' "$1" | cat >repacked.xlsx
+    mv repacked.xlsx sites.xlsx
+}
+
+@test "a workbook may be packed as a stream, stored, in Zip64, in capitals or with comments" {
+    workbook
+    parse >expected.gp
+    for change in pass "info.compress_type = zipfile.ZIP_STORED" "zipfile.ZIP64_LIMIT = 0" \
+        "info.filename = info.filename.replace('s.xml', 'S.XML')" \
+        "book.comment = info.comment = info.extra = b'PK\\4\\0note'" "text += b' ' * 200000"; do
+        workbook
+        repack "$change"
+        parse | cmp - expected.gp
+    done
+}
+
+@test "a part with a wrong checksum, a password or another packing is refused" {
+    workbook
+    repack "info.compress_type = zipfile.ZIP_STORED"
+    LC_ALL=C sed 's/<v>7</<v>8</' sites.xlsx >changed.xlsx
+    fails 1 "xl/2.xml cannot be unpacked" gp-parse tree.nwk changed.xlsx
+    repack "for earlier in book.filelist: earlier.flag_bits |= 1"
+    fails 1 "is missing or locked" parse
+    workbook
+    repack "info.compress_type = zipfile.ZIP_BZIP2"
+    fails 1 "cannot be unpacked" parse
 }
 
 @test "formats that are not read are named, with a way to convert them" {

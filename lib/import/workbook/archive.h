@@ -1,5 +1,5 @@
-/* The files in a zip archive. libzip is loaded when the first archive is opened: it brings a
- * library of ciphers, which would slow every start. */
+/* The files in a zip archive, stored or deflated, as the format of workbooks allows. Names are
+ * matched whatever their ASCII case. */
 #ifndef GP_IMPORT_WORKBOOK_ARCHIVE_H
 #define GP_IMPORT_WORKBOOK_ARCHIVE_H
 

@@ -6,7 +6,6 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "base/library.h"
 #include "base/memory.h"
 #include "base/number.h"
 
@@ -14,21 +13,7 @@
 enum { ATTRIBUTE_NAME = 0, VALUE_START = 3, VALUE_END = 4, ATTRIBUTE_SIZE = 5 };
 enum { DEEPEST_ELEMENT = 64, ESCAPE_LENGTH = sizeof "_x000D_" - 1 };
 
-#define LIBXML_FUNCTIONS(F)                                                                        \
-    F(xmlCreatePushParserCtxt)                                                                     \
-    F(xmlCtxtUseOptions)                                                                           \
-    F(xmlFreeParserCtxt)                                                                           \
-    F(xmlParseChunk)                                                                               \
-    F(xmlSetGenericErrorFunc)                                                                      \
-    F(xmlStopParser)
-
-#define MEMBER(name) __typeof__(name) *(name);
-typedef struct {
-    LIBXML_FUNCTIONS(MEMBER)
-} libxml;
-
 struct gp_xml_part {
-    libxml library;
     xmlParserCtxtPtr xml;
     gp_xml_steps steps;
     void *context;
@@ -90,7 +75,7 @@ static void stop(gp_xml_part *part, bool is_unsound)
 {
     part->is_unsound |= is_unsound && !part->is_stopped;
     part->is_stopped = true;
-    part->library.xmlStopParser(part->xml);
+    xmlStopParser(part->xml);
 }
 
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
@@ -144,30 +129,10 @@ static void ignore_message(void *context, const char *format, ...)
 static bool feed(void *context, const char *bytes, size_t length)
 {
     gp_xml_part *part = context;
-    int error = part->library.xmlParseChunk(part->xml, bytes, (int)length, length == 0);
+    int error = xmlParseChunk(part->xml, bytes, (int)length, length == 0);
     if (!part->xml->wellFormed || (error != 0 && length == 0 && part->depth > 0))
         stop(part, true);
     return !part->is_stopped;
-}
-
-/* Linked, it would add half to the start of gp-svg, which needs it only for a style table. */
-static bool load_libxml(libxml *functions)
-{
-    static const char *const names[] = {
-#if LIBXML_VERSION >= 21400
-        "libxml2.so.16",
-        "libxml2.16.dylib",
-#else
-        "libxml2.so.2",
-        "libxml2.2.dylib",
-#endif
-        NULL
-    };
-    void *library = gp_library_open(names);
-    bool found = true;
-#define FIND(name) found = found && gp_library_find(library, #name, (void *)&functions->name);
-    LIBXML_FUNCTIONS(FIND)
-    return found;
 }
 
 bool gp_xml_part_read(gp_archive *archive, const char *name, gp_xml_steps steps, void *context)
@@ -180,19 +145,16 @@ bool gp_xml_part_read(gp_archive *archive, const char *name, gp_xml_steps steps,
                              .cdataBlock = on_text,
                              .internalSubset = on_document_type};
     gp_xml_part part = {.steps = steps, .context = context};
-    if (!load_libxml(&part.library))
-        return gp_archive_fail(archive, name, "cannot be read without libxml2");
-    part.library.xmlSetGenericErrorFunc(NULL,
-                                        ignore_message); /* or it prints those about encodings */
-    part.xml = part.library.xmlCreatePushParserCtxt(&handler, &part, NULL, 0, NULL);
+    xmlSetGenericErrorFunc(NULL, ignore_message); /* or it prints those about encodings */
+    part.xml = xmlCreatePushParserCtxt(&handler, &part, NULL, 0, NULL);
     if (!part.xml)
         gp_out_of_memory();
     /* With no document type there are only XML's own five entities to replace. */
-    part.library.xmlCtxtUseOptions(part.xml, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_NOERROR |
-                                                 XML_PARSE_NOWARNING);
+    xmlCtxtUseOptions(part.xml,
+                      XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
     bool ok = gp_archive_read(archive, name, feed, &part) &&
               (!part.is_unsound || gp_archive_fail(archive, name, "is not sound XML"));
-    part.library.xmlFreeParserCtxt(part.xml);
+    xmlFreeParserCtxt(part.xml);
     gp_buffer_free(&part.text);
     gp_buffer_free(&part.result);
     return ok;
