@@ -1,9 +1,10 @@
-# Tests and linters. TESTS=NAME... picks tests/unit/NAME.c and tests/cli/NAME.bats.
+# Tests and linters. TESTS=NAME... picks tests/unit/NAME.c and NAME.bats in tests/cli or tests/packaging.
 
 .PHONY: check lint lint-shell lint-layout format
 
 UNIT_SOURCES := $(sort $(wildcard $(patsubst %,tests/unit/%.c,$(or $(TESTS),*))))
-BATS_SUITES := $(sort $(wildcard $(patsubst %,tests/cli/%.bats,$(or $(TESTS),*))))
+BATS_SUITES := $(sort $(wildcard $(patsubst %,tests/cli/%.bats,$(or $(TESTS),*)) \
+	$(patsubst %,tests/packaging/%.bats,$(or $(TESTS),*))))
 UNIT_TESTS := $(UNIT_SOURCES:tests/unit/%.c=$(BUILD)/tests/%)
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 
@@ -18,7 +19,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(LIBRARY)
 check: all $(UNIT_TESTS)
 	GP_SANITIZE=$(SANITIZE) tests/run $(BUILD) $(UNIT_TESTS) $(BATS_SUITES)
 
-C_FILES := $(sort $(shell find cmd lib tests -name '*.[ch]'))
+C_FILES := $(sort $(shell find cmd lib share tests -name '*.[ch]'))
 SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh|^. shellcheck shell=' .ci tests share) \
 	$(wildcard tests/*/*.bats)
 # A stamp for each file that passed, so that only changed files are checked again.

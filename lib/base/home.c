@@ -10,6 +10,9 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
 
 enum { LONGEST_PATH = 4096 };
 
@@ -49,23 +52,36 @@ static char *program_by_kernel(void)
     return readlink("/proc/self/exe", target, sizeof target - 1) > 0 ? strdup(target) : NULL;
 }
 
-/* The loader knows the file that holds an address: by its path, or by the name it was run with. */
+/* The path or name that the program was run with, or NULL. */
+static const char *name_by_loader(void)
+{
+#ifdef __linux__
+    /* Unlike dladdr, this works in a static program. */
+    return (const char *)getauxval(AT_EXECFN); /* NOLINT(performance-no-int-to-ptr) */
+#else
+    Dl_info info;
+    return dladdr(USUAL_FOLDER, &info) ? info.dli_fname : NULL;
+#endif
+}
+
 static char *program_by_loader(void)
 {
-    Dl_info info;
+    const char *name = name_by_loader();
     gp_buffer found = {0};
-    bool known =
-        dladdr(USUAL_FOLDER, &info) && info.dli_fname && gp_find_on_path(info.dli_fname, &found);
-    char *program = known ? realpath(found.data, NULL) : NULL;
+    char *program = name && gp_find_on_path(name, &found) ? realpath(found.data, NULL) : NULL;
     gp_buffer_free(&found);
     return program;
 }
 
-static void add_own_folder(gp_buffer *path)
+char *gp_home_self(void)
 {
     char *program = program_by_kernel();
-    if (!program)
-        program = program_by_loader();
+    return program ? program : program_by_loader();
+}
+
+static void add_own_folder(gp_buffer *path)
+{
+    char *program = gp_home_self();
     const char *last_slash = program ? strrchr(program, '/') : NULL;
     if (last_slash)
         gp_buffer_add(path, program, (size_t)(last_slash - program));

@@ -5,6 +5,8 @@
 
 #include "base/text.h"
 
+/* The path of the running program, links resolved, or NULL. The caller frees it. */
+char *gp_home_self(void);
 /* Appends the path of the program `name` that lies beside the running one, links resolved. */
 void gp_home_program(const char *name, gp_buffer *path);
 /* Appends the path of the bundled file share/`folder`/`name`. If the environment variable

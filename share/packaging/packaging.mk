@@ -1,8 +1,9 @@
 # make install  installs under PREFIX (or prefix), inside DESTDIR if that is set; make uninstall undoes it
 # make dist     packs the source into build/gp-VERSION.tar.gz
 # make deb      builds a Debian package in build
+# make portable packs static programs and their data into build/gp-VERSION-portable-ARCH.tar.gz
 
-.PHONY: install uninstall dist deb version
+.PHONY: install uninstall dist deb portable version
 
 PREFIX ?= /usr/local
 prefix = $(PREFIX)
@@ -45,8 +46,17 @@ dist:
 deb: all
 	@share/packaging/deps deb
 	@rm -rf $(BUILD)/deb
-	@umask 022 && $(MAKE) --no-print-directory -s install DESTDIR=$(BUILD)/deb/debian/gp prefix=/usr
+	@umask 022 && $(MAKE) -s install DESTDIR=$(BUILD)/deb/debian/gp prefix=/usr
 	@share/packaging/make-deb $(VERSION) $(BUILD)/deb $(BUILD)
+
+PORTABLE = gp-$(VERSION)-portable-$(firstword $(subst -, ,$(shell $(CC) -dumpmachine)))
+
+portable: all $(BUILD)/obj/share/packaging/portable.o
+	@rm -rf $(BUILD)/portable
+	@umask 022 && $(MAKE) -s install DESTDIR=$(BUILD)/portable prefix=/$(PORTABLE)
+	CC='$(CC)' LIBS='$(LPSOLVE_LIBS) $(call linkable,-lsuitesparseconfig) $(shell \
+		$(PKG_CONFIG) --static --libs $(PACKAGES)) -lm' \
+		share/packaging/make-portable $(PORTABLE) $(BUILD)/portable $(BUILD)
 
 version:
 	@echo $(VERSION)

@@ -60,14 +60,16 @@ void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
 static const char *scratch_folder(void)
 {
     const char *folder = getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
+    if (folder && *folder)
+        return folder;
+    return access("/tmp", W_OK) == 0 ? "/tmp" : ".";
 }
 
 static bool fail_in_scratch(gp_diag *diag)
 {
+    const char *cause = strerror(errno);
     return gp_fail(diag, (gp_where){scratch_folder(), 0},
-                   "cannot write a temporary file: %s; set TMPDIR to a folder with room",
-                   strerror(errno));
+                   "cannot write a temporary file: %s; set TMPDIR to a folder with room", cause);
 }
 
 /* Replaces *file, which may be NULL, by an empty one with no name. */
