@@ -4,7 +4,7 @@
 # make check    runs the tests; with SANITIZE=1, under ASan and UBSan
 # make lint     runs the linters and the strict compile; make format mends the layout
 
-VERSION = 0.1.0
+VERSION = 0.2.0
 
 # A -j on the command line overrides this one; one in the environment must be looked for.
 ifeq ($(MAKELEVEL)$(filter -j% --jobs%,$(shell echo "$$MAKEFLAGS")),0)
