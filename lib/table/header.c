@@ -128,15 +128,16 @@ static bool has_row_names(const gp_table *table, const gp_row *header)
         if (row->is_comment)
             continue;
         has_data = true;
-        longer &= row->count == header->count + 1;
+        /* An empty last heading may stand over the last cell. */
+        longer &= row->count == header->count + 1 &&
+                  (header->written <= header->count || row->written > header->written);
         numbered &= gp_parse_integer(row->cells[0], &number);
         values_follow &= gp_looks_like_coordinate(gp_cell(row, 1));
     }
     /* Under a heading like "id", a name that is followed by a number is the id itself. */
     bool first_is_id = gp_id_name_rank(header->cells[0]) > 0 && !numbered &&
                        (values_follow || table->delimiter == ' ');
-    /* An empty last heading stands over the last cell. */
-    return has_data && longer && !first_is_id && header->written <= header->count;
+    return has_data && longer && !first_is_id;
 }
 
 static void name_columns(gp_table *table, const gp_row *header)
@@ -238,6 +239,8 @@ bool gp_take_header(gp_table *table, gp_diag *diag)
                        "commas, semicolons, tabs or spaces");
     gp_row header = table->rows[start];
     table->where.line = header.line;
+    if (table->has_header && start > 0)
+        table->above_header = table->rows[start - 1];
     row_profile profile = profile_of(&header);
     if (table->has_header && !profile.names_axes && (!profile.names_ids || profile.numbers > 0))
         table->doubtful_header = header;

@@ -37,6 +37,7 @@ void gp_row_set_cell(gp_table *table, gp_row *row, int column, const char *text)
             cells[c] = gp_cell(row, c);
         row->cells = cells;
         row->count = column + 1;
+        row->written = GP_MAX(row->written, row->count);
     }
     row->cells[column] = text;
 }

@@ -31,6 +31,7 @@ typedef struct {
     char delimiter;
     bool has_header;
     gp_row doubtful_header; /* a header known only by its lack of numbers; or zeroed */
+    gp_row above_header;    /* the row before the header, or zeroed */
     int proven_key;         /* the column, from 1, that a check has found to be its key; or 0 */
     bool may_name_few;      /* a check has found that it joins in no other way */
     bool holds_annotations; /* it is the leaves' keys, and no file of its own */

@@ -8,13 +8,15 @@ AB='A 40 -4, B 52 13'
 PERU='A -12.5 -75.5, B -5.25 -78'
 
 @test "a row of units under the header gives the hemispheres" {
-    for units in ',(°S),(°W)' 'code,South,West' ',deg S,deg W'; do
+    for units in ',(°S),(°W)' 'code,South,West' ',deg S,deg W' '#unit,degrees south of equator,W'; do
         sure "$PERU" '(A,B);' "id,lat,lon\n$units\nA,12.5,75.5\nB,5.25,78" -- --strict
     done
     sure "$PERU" '(A,B);' 'id,lat,lon\n,°S,°W\nA,-12.5,75.5 W\nB,-5.25,78'
     sure "$AB" '(A,B);' 'id,lat,lon\n,decimal degrees,decimal degrees\nA,40,-4\nB,52,13'
     sure "$PERU" '(A,B);' 'id,Latitude,,Longitude,\n,°S,min,°W,min\nA,12,30,75,30\nB,5,15,78,0'
     sure 'A 40 -4, B -52 13' '(A,B);' 'id,lat,lon\n,N,W\nA,40,4\n,S,E\nB,52,13'
+    sure "$PERU" '(A,B);' ',S,W\nid,lat,lon\nA,12.5,75.5\nB,5.25,78'
+    says "second header row is passed over, with '°' and '°西'" "$AB" '(A,B);' 'id,lat,lon\n,°,°西\nA,40,-4\nB,52,13'
     printf 'name,lat,lon\n,(S),(W)\np,12.5,75.5\nq,5.25,78\n' >list.csv
     sure "$PERU" '(A,B);' 'id,pop\nA,p\nB,q' -- --places list.csv
     says "second header row is passed over, with 'DD.MM' and 'DD.MM'" "$AB" '(A,B);' 'id,lat,lon\n,DD.MM,DD.MM\nA,40,-4\nB,52,13'
@@ -23,6 +25,10 @@ PERU='A -12.5 -75.5, B -5.25 -78'
 @test "a later header counts for the rows below it" {
     sure "$AB" '(A,B);' 'id,lat,lon\nA,40,-4\nid,lon,lat\nB,13,52' -- --strict
     sure 'A 40 -4, B 35 139, C 48 2' '(A,B,C);' 'id,lat,lon\nA,40,-4\nLongitude,Latitude,Sample\n139,35,B\nid,lat,lon\nC,48,2'
+    sure "$AB" '(A,B);' 'id,lat,lon\nA,40,-4\ncode,lon,lat\nB,13,52'
+    sure "$AB" '(A,B);' 'id,lat,lon\nA,40,-4\n# the GPS gave,lon,lat\nB,52,13'
+    says "list of places" "$AB" '(A[&pop=p],B[&pop=q]);' 'name,lat,lon,wet\np,40,-4,no\nname,soil,lon,lat\nq,clay,13,52'
+    says "matches no leaf" "$AB" '(A,B);' 'id,lat,lon\nA,40,-4\nlon,lat,id\nB,52,13'
     sure 'A -40 4, B 52 13' '(A,B);' 'id,Lat (S),lon\nA,40,4\n#id,Lat (N),lon\nB,52,13'
     contains "$(parse '(A,B);' 'id,lat,lon,host\nA,1,2,fox\nid,sex,lat,lon\nB,f,3,4' | grep -P '^site\tB')" $'lat=3\tlon=4\tsex=f'
     contains "$(parse '(A,B);' 'id,country,host\nA,Peru,fox\nid,host,country\nB,owl,Chad' 2>&1)" place_entry=Chad
@@ -33,6 +39,8 @@ PERU='A -12.5 -75.5, B -5.25 -78'
         guesses "though it starts with '$first'" "$AB" '(A,B);' "tag,id,lat,lon\n$first,A,40,-4\nK2,B,52,13"
     done
     guesses "though it starts with '#1', '#2'" "$AB" '(A,B);' 'tag,id,lat,lon\n#1,A,40,-4\n#2,B,52,13'
+    guesses "though it starts with '#7'" "$AB" '(A,B);' 'tag,id,lat,lon,note\n#7,A,40,-4\nK2,B,52,13,wet'
+    guesses "though it starts with '#1', '#2'" "$AB" '(A,B);' 'id,site\nA,#1\nB,#2' 'site,lat,lon\n#1,40,-4\n#2,52,13'
     for row in 'id,lat,lon\n#A,40,-4\nB' 'no,id,lat,lon\n#1,A,40,-4\n2,B'; do
         says "table1:2: warning: the only row for 'A' starts with '#'" 'B 52 13' '(A,B);' "$row,52,13"
     done
@@ -61,6 +69,7 @@ PERU='A -12.5 -75.5, B -5.25 -78'
     guesses "--join 'site=site'" "$AB, C 40 -4" '(A,B,C);' "$samples" 'No,site,lat,lon\n5,Fir,1,2\n6,Oak,40,-4\n7,Ash,52,13'
     guesses "--join 'site=name'" "$AB, C 40 -4" '(A,B,C);' "$samples" 'No,name,lat,lon\n5,Fir,1,2\n6,Oak,40,-4\n7,Ash,52,13'
     sure 'A 1 2, B 40 -4, C 52 13' '(A,B,C);' "$samples" 'No,site,lat,lon\n5,Fir,1,2\n6,Oak,40,-4\n7,Ash,52,13' -- --join No
+    guesses "('site' is 'Oak', and in table2 'S1')" 'A 1 2, B 3 4, C 5 6' '(A,B,C);' "$samples" 'No,site,lat,lon\n5,S1,1,2\n6,S2,3,4\n7,S3,5,6'
     sure "$AB" '(A,B);' 'ID,sample,site\n8,A,Oak\n9,B,Ash' 'site,ID,lat,lon\nAsh,8,52,13\nOak,9,40,-4' -- --join site
 }
 
@@ -76,6 +85,8 @@ PERU='A -12.5 -75.5, B -5.25 -78'
     guesses "'mid_y' and 'mid_x' are taken for latitude and longitude, since" "$sites" '(A,B);' \
         'id,country,mid_x,n,mid_y\nA,Peru,-75.25,1,-9.125\nB,Kenya,37.875,2,0.512'
     guesses "'v7' and 'v8' are taken" 'A -9.125 -75.251, B 0.512 37.875' '(A,B);' 'id,country,v7,v8\nA,Peru,-9.125,-75.251\nB,Kenya,0.512,37.875'
+    guesses "'middle' is taken" "$sites" '(A,B);' 'id;country;middle\nA;Peru;-9.125, -75.25\nB;Kenya;0.512, 37.875'
+    contains "$(parse '(A,B);' 'id,country,gps_x,gps_y\nA,Peru,75,-9\nB,Chile,70,-30' 2>&1)" "could be degrees outside"
     guesses "'CentroidY' and 'CentroidX' are taken" "$AB" '(A[&CentroidX=-4,CentroidY=40],B[&CentroidX=13,CentroidY=52]);'
     refuses "--lat-column 'm_y' --lon-column 'm_x'" '(A,B);' 'id,m_x,m_y\nA,-4,40\nB,13,52'
     parse '(A,B);' 'id,country,a,b\nA,Peru,-9.1,-75.2\nB,Kenya,0.5,37.8' >out.gp 2>errors

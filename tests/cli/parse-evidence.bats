@@ -39,6 +39,7 @@ AB='A 40 -4, B 52 13'
 
 @test "an empty last heading shifts no column" {
     sure "$AB" '(A,B);' 'code;lat;lon;\nA;40;-4;wet\nB;52;13;dry'
+    sure "$AB" '(A,B);' 'lat;lon;\nA;40;-4;\nB;52;13;'
 }
 
 @test "Auspice's own places come before any other pair of traits, and dates keep their intervals" {

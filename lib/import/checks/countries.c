@@ -67,6 +67,8 @@ static const char *remedy_for(const gp_reading *r, unsigned of_all, unsigned of_
         return r->options->west_positive
                    ? "leave out --west-positive"
                    : "the longitudes seem to count westwards, so use --west-positive";
+    if (of_all >> SOUTHWARDS & 1)
+        return "the latitudes seem to have the wrong sign, so reverse it";
     if (of_doubted >> SWAPPED & 1)
         return "latitude and longitude look swapped there, so correct them";
     return are_slips ? "a minus sign or the order seems to be wrong, so correct it"

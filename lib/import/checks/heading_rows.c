@@ -64,7 +64,22 @@ static bool is_header(const block *b, const gp_row *row)
         for (int axis = 0; axis < GP_AXES; axis++)
             axes |= (column == b->columns->axis[axis]) << axis;
     }
+    if (row->is_comment && known < row->count) /* it is prose */
+        return false;
     return has_axes(b->columns) ? axes == (1 << GP_AXES) - 1 : known >= 2 && 2 * known > row->count;
+}
+
+/* Whether the row below a header has its numbers where the first header put them, and not there. */
+static bool ignores(const block *b, const gp_row *header, const gp_row *row)
+{
+    const int *axis = b->columns->axis;
+    bool has_text = false;
+    for (int c = 0; c < header->count; c++) {
+        int column = column_headed(b, gp_cell(header, c));
+        has_text |= (column == axis[GP_X] || column == axis[GP_Y]) && is_text(gp_cell(row, c));
+    }
+    return has_text && gp_looks_like_coordinate(gp_cell(row, axis[GP_X])) &&
+           gp_looks_like_coordinate(gp_cell(row, axis[GP_Y]));
 }
 
 static char letter_of(const char *heading, gp_axis axis)
@@ -76,12 +91,16 @@ static char letter_of(const char *heading, gp_axis axis)
 static void start_block(block *b, const gp_row *header)
 {
     bool *is_taken = GP_NEW(bool, b->table->column_count + header->count);
+    bool names_key = false;
+    for (int c = 0; c < header->count; c++)
+        names_key |= column_headed(b, gp_cell(header, c)) == b->key;
     b->width = header->count;
     b->target = gp_resize(b->target, (size_t)b->width, sizeof *b->target);
     for (int c = 0; c < b->width; c++) {
         const char *cell = gp_cell(header, c);
         bool stays = c < b->table->column_count && gp_text_is(cell, b->table->names[c]);
         int column = stays ? c : column_headed(b, cell);
+        column = column < 0 && c == b->key && !names_key ? c : column;
         b->target[c] =
             column >= 0 && !is_taken[column] ? column : gp_table_add_column(b->table, cell);
         is_taken[b->target[c]] = true;
@@ -102,9 +121,13 @@ static bool is_unit(const char *cell, gp_axis axis)
                                         : "n|s|north|south|sur|sud|sul|norte|nord";
     if (*cell && !is_text(cell))
         return false;
+    for (const char *at = cell; *at; at++) /* of other letters there may only be the degree signs */
+        if ((unsigned char)*at >= 0x80 && !strchr("\u00B0\u00BA", *at))
+            return false;
     for (gp_word word; *(word = gp_next_word(&cell)).text;)
         if (!gp_word_in(word.text, bearings) &&
-            !gp_word_in(word.text, GP_DEGREE_WORDS "|dd|dec|decimal|dms|wgs|in|grados|graus"))
+            !gp_word_in(word.text, GP_DEGREE_WORDS
+                        "|dd|dec|decimal|dms|wgs|in|of|equator|greenwich|grados|graus"))
             return false;
     return true;
 }
@@ -118,7 +141,7 @@ static bool has_mark_of_unit(const char *cell)
 static bool is_row_of_units(const block *b, const gp_row *row)
 {
     const char *x = gp_cell(row, b->columns->axis[GP_X]), *y = gp_cell(row, b->columns->axis[GP_Y]);
-    return has_axes(b->columns) && !row->is_comment && is_unit(y, GP_Y) && is_unit(x, GP_X) &&
+    return has_axes(b->columns) && is_unit(y, GP_Y) && is_unit(x, GP_X) &&
            (has_mark_of_unit(x) || has_mark_of_unit(y));
 }
 
@@ -153,7 +176,7 @@ static void add_letters(const block *b, gp_axis axis, gp_row *first, const gp_ro
         if (gp_coordinate_parse(gp_cell(row, column), &c) && c.value < 0 && !c.hemisphere &&
             !gp_is_all_nines(c.value))
             return;
-    for (gp_row *row = first; b->takes_letters && row < end; row++)
+    for (gp_row *row = first; b->takes_letters && b->letter[axis] && row < end; row++)
         row->hemisphere[axis] = b->letter[axis];
 }
 
@@ -163,13 +186,16 @@ static void end_block(const block *b, gp_row *first, const gp_row *end)
         add_letters(b, axis, first, end);
 }
 
-/* Rows in use are data, and with NULL none is known to be. Returns whether any row was a heading.
- */
-static bool apply_to_table(block *b, const bool *is_used, gp_diag *diag)
+/* With NULL, no row is known to be in use. Returns whether any row was a heading. */
+static bool apply_to_table(block start, const bool *is_used, gp_diag *diag)
 {
+    block *b = &start;
     gp_table *table = b->table;
     gp_row *first = table->rows, *end = table->rows + table->row_count;
-    bool found = false;
+    bool found = is_row_of_units(b, &table->above_header);
+    if (found)
+        take_units(b, &table->above_header);
+    table->above_header = (gp_row){0};
     for (gp_row *row = first; table->has_header && !table->has_geometry && row < end; row++) {
         bool may_head = !is_used || !is_used[row - table->rows];
         if (row->follows_header && b->width > 0) {
@@ -178,7 +204,7 @@ static bool apply_to_table(block *b, const bool *is_used, gp_diag *diag)
             b->width = 0;
             memset(b->letter, 0, sizeof b->letter);
         }
-        bool heads = may_head && is_header(b, row);
+        bool heads = may_head && is_header(b, row) && (row + 1 == end || !ignores(b, row, row + 1));
         if (!heads && b->width > 0 && !row->is_comment)
             move_cells(b, row);
         if (!heads && !(may_head && is_row_of_units(b, row)))
@@ -204,25 +230,31 @@ bool gp_apply_heading_rows(gp_reading *r, gp_diag *diag)
     for (int i = 0; r->has_new_links && i < links->link_count; i++) {
         const gp_link *link = &links->links[i];
         bool *is_used = gp_rows_in_use(links, i);
-        found |= apply_to_table(
-            &(block){link->table, &link->columns, link->key, takes_letters, NULL, 0, {0}}, is_used,
-            diag);
+        block b = {link->table, &link->columns, link->key, .takes_letters = takes_letters};
+        found |= apply_to_table(b, is_used, diag);
         free(is_used);
     }
-    gp_places *lists[] = {&r->files->places, &r->files->table_places};
-    for (int i = 0; i < GP_LENGTH(lists); i++)
-        if (lists[i]->table.rows && apply_to_table(&(block){&lists[i]->table,
-                                                            &lists[i]->columns,
-                                                            lists[i]->name,
-                                                            takes_letters,
-                                                            NULL,
-                                                            0,
-                                                            {0}},
-                                                   NULL, diag)) {
-            gp_places_reindex(lists[i]);
-            found = true;
-        }
+    gp_places *list = &r->files->places;
+    block of_list = {&list->table, &list->columns, list->name, .takes_letters = takes_letters};
+    if (r->options->has_place_list && apply_to_table(of_list, NULL, diag)) {
+        gp_places_reindex(list);
+        found = true;
+    }
+    list = &r->files->table_places; /* which only borrows its table */
+    if (links->unjoined && list->overrides && list->table.rows == links->unjoined->rows) {
+        block b = {links->unjoined, &list->columns, list->name, .takes_letters = takes_letters};
+        found |= apply_to_table(b, NULL, diag);
+    }
     return found;
+}
+
+/* A sample that is not in the tree may have a placeholder, which is the same in both cells. */
+static bool is_odd_heading_row(const gp_link *link, const gp_row *row)
+{
+    const char *x = gp_cell(row, link->columns.axis[GP_X]);
+    const char *y = gp_cell(row, link->columns.axis[GP_Y]);
+    bool has_text = (is_text(x) && (is_text(y) || !*y)) || (is_text(y) && !*x);
+    return !row->is_comment && has_text && !(gp_text_is(x, y) && *gp_cell(row, link->key));
 }
 
 void gp_find_odd_heading_rows(gp_reading *r)
@@ -231,18 +263,15 @@ void gp_find_odd_heading_rows(gp_reading *r)
     for (int i = 0; r->has_new_links && i < links->link_count; i++) {
         const gp_link *link = &links->links[i];
         const gp_row *row = link->table->rows;
-        const char *x = gp_cell(row, link->columns.axis[GP_X]),
-                   *y = gp_cell(row, link->columns.axis[GP_Y]);
-        bool is_placeholder = gp_text_is(x, y) && *gp_cell(row, link->key);
-        if (row->is_comment || !is_text(x) || !is_text(y) || is_placeholder)
+        if (!is_odd_heading_row(link, row))
             continue;
         bool *is_used = gp_rows_in_use(links, i);
         if (!is_used[0])
-            gp_guess(
-                r->diag, gp_row_where(link->table, row),
-                "a second header row is passed over, with '%s' and '%s' under the coordinates; "
-                "delete it, and write the coordinates like -12.5 or 12\u00B030'S",
-                y, x);
+            gp_guess(r->diag, gp_row_where(link->table, row),
+                     "a second header row is passed over, with '%s' and '%s' under the "
+                     "coordinates; delete it, and write the coordinates like -12.5 or 12\u00B030'S",
+                     gp_cell(row, link->columns.axis[GP_Y]),
+                     gp_cell(row, link->columns.axis[GP_X]));
         free(is_used);
     }
 }

@@ -94,12 +94,12 @@ static bool share_heading(const gp_links *links, const comparison *c)
                            links->links[c->later].table->names[c->to]) == c->from;
 }
 
-/* Nearly all its values lead to a row, and at least a third to another row than the key does. */
+/* Two in three of its values lead to a row, and one in three to another row than the key does. */
 static bool is_better_key(const gp_links *links, const comparison *c)
 {
     const gp_table *table = links->links[c->later].table;
     int found = c->both - c->differing + c->elsewhere;
-    return c->is_key && 10 * found >= 9 * c->both && 3 * c->elsewhere >= c->both &&
+    return c->is_key && 3 * found >= 2 * c->both && 3 * c->elsewhere >= c->both &&
            c->elsewhere > 0 &&
            (share_heading(links, c) || !gp_column_is_mostly(table, c->to, gp_is_number));
 }
@@ -152,7 +152,8 @@ static bool ever_differs(const gp_links *links, const comparison *c)
     return false;
 }
 
-/* Two columns of one heading are about one thing only if they have values in common. */
+/* Two columns of one heading are about one thing only if they have values in common; or if they
+ * name places, and the key is no more than a row's number. */
 static void doubt_differences(gp_reading *r, const comparison *c)
 {
     const gp_links *links = &r->files->links;
@@ -168,15 +169,20 @@ static void doubt_differences(gp_reading *r, const comparison *c)
                               "make the tables agree, or confirm the join with --join '%s=%s'",
                               gp_column_title(links->links[link->parent].table, link->from, arena),
                               gp_column_title(link->table, link->key, arena));
-    for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++)
-        if (is_elsewhere(links, p->path, c, &values)) {
+    bool must_agree = link->parent >= 0 && numbers_rows(link->table, link->key) &&
+                      gp_place_role_of(heading) <= GP_HOLDS_TOWNS;
+    for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++) {
+        const char *a = cell_of(links, p->path, c->link, c->from),
+                   *b = cell_of(links, p->path, c->later, c->to);
+        bool is_unknown = must_agree && a && b && find_value(&values, a) < 0;
+        if (is_unknown || is_elsewhere(links, p->path, c, &values)) {
             gp_doubt *doubt = gp_doubt_add(
                 p->doubts, GP_DOUBT_TABLES_DIFFER, arena, "'%s' ('%s' is '%s', and in %s '%s')",
-                r->doc->nodes[p->node].id, heading, cell_of(links, p->path, c->link, c->from),
-                link->table->where.file, cell_of(links, p->path, c->later, c->to));
+                r->doc->nodes[p->node].id, heading, a, link->table->where.file, b);
             doubt->remedy = remedy;
             p->doubts = doubt;
         }
+    }
     gp_name_set_free(&values);
 }
 
@@ -191,9 +197,9 @@ void gp_find_differing_tables(gp_reading *r)
              to++) {
             const char *heading = link->table->names[to];
             bool is_place = gp_place_role_of(heading) <= GP_HOLDS_TOWNS;
-            if (!could_tell(link, to) ||
-                (!is_place &&
-                 (link->parent < 0 || gp_column_is_mostly(link->table, to, gp_is_number))))
+            bool may_tell = is_place || (link->parent >= 0 &&
+                                         !gp_column_is_mostly(link->table, to, gp_is_number));
+            if (!may_tell || !could_tell(link, to))
                 continue;
             for (int earlier = 0; earlier < i; earlier++) {
                 comparison c = {earlier, gp_column_named(links->links[earlier].table, heading), i,

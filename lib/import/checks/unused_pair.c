@@ -1,12 +1,12 @@
 /* A pair of columns that could be degrees, where the leaves have only named places, or none. */
-#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/words.h"
 #include "import/checks/private.h"
 #include "import/tables/candidates.h"
 
-enum { SAMPLED_ROWS = 64, LEAST_POINTS = 2, PRECISE_DECIMALS = 3 };
+enum { SAMPLED_ROWS = 64, PRECISE_DECIMALS = 3 };
 
 typedef enum { NO_EVIDENCE, SOME_EVIDENCE, ENOUGH_EVIDENCE } evidence;
 
@@ -53,27 +53,33 @@ static bool measure(const gp_reading *r, pair *p)
     return p->rows > 0;
 }
 
+static bool is_inside(const pair *p)
+{
+    return 5 * p->inside >= 4 * p->placed;
+}
+
 /* Temperatures and pH values lie in Nigeria. So without a heading for it, a pair needs two signs:
  * many decimals, and several countries. */
 static evidence weigh(const gp_reading *r, pair *p)
 {
-    const char *heading = p->join->table->names[p->axis[GP_X]];
-    if (!measure(r, p))
+    bool is_geographic =
+        p->is_named && gp_has_word(p->join->table->names[p->axis[GP_X]],
+                                   "centroid|centre|center|coord|coords|coordinate|"
+                                   "coordinates|gps|geo|wgs|dd|location|site");
+    if (!measure(r, p) || (p->placed == 0 && (!p->is_named || gp_reading_has_spots(r))))
         return NO_EVIDENCE;
     if (p->placed == 0)
-        return !p->is_named || gp_reading_has_spots(r) ? NO_EVIDENCE
-               : gp_has_word(heading,
-                             "centroid|centre|center|coord|coords|coordinate|coordinates|gps|geo|"
-                             "wgs|dd|location|site")
-                   ? ENOUGH_EVIDENCE
-                   : SOME_EVIDENCE;
+        return is_geographic ? ENOUGH_EVIDENCE : SOME_EVIDENCE;
+    if (p->is_named && !is_inside(p))
+        return is_geographic ? SOME_EVIDENCE : NO_EVIDENCE;
     if (p->is_named)
-        return 5 * p->inside >= 4 * p->placed ? ENOUGH_EVIDENCE : NO_EVIDENCE;
-    if (10 * p->inside < 9 * p->placed || !p->has_two_points)
+        return ENOUGH_EVIDENCE;
+    if (!is_inside(p) || !p->has_two_points)
         return NO_EVIDENCE;
     return (evidence)((2 * p->precise > p->rows) + p->has_two_countries);
 }
 
+/* One column may hold both numbers. */
 static void try_pairs(const gp_reading *r, const gp_join *join, pair *best)
 {
     const gp_table *table = join->table;
@@ -83,13 +89,14 @@ static void try_pairs(const gp_reading *r, const gp_join *join, pair *best)
         is_numeric[c] = c != join->id && *table->names[c] &&
                         gp_column_is_mostly(table, c, gp_looks_like_coordinate);
     for (int x = 0; x < width; x++)
-        for (int y = 0; is_numeric[x] && y < width; y++) {
-            if (!is_numeric[y] || x == y)
+        for (int y = 0; y < width && (is_numeric[x] || y <= x); y++) {
+            bool is_cell_pair =
+                x == y && *table->names[x] && gp_column_is_mostly(table, x, gp_looks_like_pair);
+            if (!is_cell_pair && (x == y || !is_numeric[x] || !is_numeric[y]))
                 continue;
             pair p = {
                 join, {x, y}, .is_named = gp_headings_pair_up(table->names[x], table->names[y])};
-            bool is_adjacent = (x == y + 1 || y == x + 1) &&
-                               !gp_headings_pair_up(table->names[y], table->names[x]);
+            bool is_adjacent = abs(x - y) <= 1;
             p.evidence = p.is_named || is_adjacent ? weigh(r, &p) : NO_EVIDENCE;
             if (2 * (int)p.evidence + p.is_named > 2 * (int)best->evidence + best->is_named &&
                 p.evidence > NO_EVIDENCE)
@@ -138,9 +145,10 @@ bool gp_take_unused_pair(gp_reading *r, gp_diag *diag)
     if (r->files->has_guessed_places)
         options->place_column = NULL;
     gp_guess(diag, where_of(r, &best),
-             "'%s' and '%s' are taken for latitude and longitude%s; set them with --lat-column and "
-             "--lon-column%s",
-             options->lat_column, options->lon_column,
+             "%s taken for latitude and longitude%s; set them with --lat-column and --lon-column%s",
+             gp_arena_format(&r->files->arena,
+                             best.axis[GP_X] == best.axis[GP_Y] ? "'%s' is" : "'%s' and '%s' are",
+                             options->lat_column, options->lon_column),
              best.placed > 0 ? ", since they lie in the rows' countries" : "",
              best.placed > 0 ? ", or take named places with --place-column" : "");
     return true;
@@ -157,9 +165,12 @@ void gp_find_unused_pair(gp_reading *r)
     if (best.placed > 0)
         gp_guess(
             r->diag, where_of(r, &best),
-            "'%s' and '%s' are not used, though as degrees they lie in the rows' countries; take "
-            "them with --lat-column '%s' --lon-column '%s', or keep the places with --place-column",
-            y, x, y, x);
+            "'%s' and '%s' are not used, though %s; take them with --lat-column '%s' --lon-column "
+            "'%s', or keep the places with --place-column",
+            y, x,
+            is_inside(&best) ? "as degrees they lie in the rows' countries"
+                             : "they could be degrees outside the rows' countries",
+            y, x);
     else
         gp_fail(r->diag, where_of(r, &best),
                 "no leaf has a site, unless '%s' and '%s' are degrees; if so, take them with "

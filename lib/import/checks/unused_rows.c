@@ -36,7 +36,8 @@ static int find_name(gp_name_set *names, const char *cell)
 
 static bool is_full_comment(const gp_table *table, const gp_row *row)
 {
-    return row->is_comment && row->count >= 2 && row->written == table->column_count;
+    return row->is_comment && row->count <= table->column_count &&
+           row->count >= GP_MIN(table->column_count, 3);
 }
 
 static bool starts_with_digit(const char *cell)
@@ -56,19 +57,37 @@ static bool starts_with_value(const gp_table *table, const gp_row *row)
            !gp_column_is_mostly(table, 0, starts_with_digit);
 }
 
-static bool uncomment(gp_table *table, int key, gp_name_set *leaves)
+/* Of a table that is joined to the leaves, or with no key to nothing yet. */
+static bool uncomment_values(gp_table *table, int key, gp_name_set *leaves)
 {
     bool found = false;
     for (gp_row *row = table->rows; key != 0 && row < table->rows + table->row_count; row++) {
         if (!is_full_comment(table, row) || !starts_with_value(table, row))
             continue;
-        bool has_name = *gp_cell(row, key);
-        for (int c = 1; key < 0 && c < row->count; c++)
-            has_name |= find_name(leaves, gp_cell(row, c)) >= 0;
-        row->is_comment = !has_name;
-        row->was_comment = has_name;
-        found |= has_name;
+        for (int c = 1; c < row->count; c++)
+            row->was_comment |= (key < 0 || c == key) && find_name(leaves, gp_cell(row, c)) >= 0;
+        row->is_comment = !row->was_comment;
+        found |= row->was_comment;
     }
+    return found;
+}
+
+/* Of a table that is joined to another, whose keys may start with '#' themselves. */
+static bool uncomment_keys(const gp_links *links, int index)
+{
+    const gp_link *link = &links->links[index];
+    gp_table *table = link->table;
+    gp_name_set missing = {0};
+    bool found = false;
+    list_missing(links, index, &missing);
+    for (gp_row *row = table->rows; missing.count > 0 && row < table->rows + table->row_count;
+         row++)
+        if (is_full_comment(table, row) && (link->key == 0 || starts_with_value(table, row)) &&
+            find_name(&missing, gp_cell(row, link->key)) >= 0) {
+            row->is_comment = false;
+            found = row->was_comment = true;
+        }
+    gp_name_set_free(&missing);
     return found;
 }
 
@@ -76,10 +95,13 @@ bool gp_take_false_comments(gp_reading *r, gp_diag *diag)
 {
     (void)diag;
     gp_links *links = &r->files->links;
-    bool found =
-        r->has_new_links && links->unjoined && uncomment(links->unjoined, -1, &links->leaves);
-    for (int i = 0; r->has_new_links && i < links->link_count; i++)
-        found |= uncomment(links->links[i].table, links->links[i].key, &links->leaves);
+    bool found = r->has_new_links && links->unjoined &&
+                 uncomment_values(links->unjoined, -1, &links->leaves);
+    for (int i = 0; r->has_new_links && i < links->link_count; i++) {
+        const gp_link *link = &links->links[i];
+        found |= link->parent < 0 ? uncomment_values(link->table, link->key, &links->leaves)
+                                  : uncomment_keys(links, i);
+    }
     return found;
 }
 
@@ -179,7 +201,8 @@ static other_names find_other_names(gp_links *links, int index, bool renames)
                 own.is_sure &= gp_id_name_rank(table->names[c]) > 0 ||
                                gp_is_missing(gp_cell(&table->rows[i], link->key));
             }
-        if (own.count > best.count && !names_relatives(links, link, is_used, c))
+        if (own.count > best.count && !gp_columns_include(&link->columns, c) &&
+            !names_relatives(links, link, is_used, c))
             best = own;
     }
     for (int i = 0; renames && is_used && best.is_sure && i < table->row_count; i++) {

@@ -13,7 +13,7 @@ static const double FAME[GP_PLACE_KINDS] = {15, 5, 1, 1}, OF_CAPITAL = 4;
 static const double LEAST_SIZE[GP_PLACE_KINDS] = {1e7, 1e5, 2000, 1000}, MOST_SIZE = 1e8;
 /* The size of a town's unlisted namesakes in the world, in its country, and in its division. */
 static const double UNLISTED[] = {1500, 300, 15};
-/* Another name of a place counts for little; for less inside a country, or of a division. */
+/* Another name of a place counts for little; for less inside a country, or of an area in one. */
 static const double OF_ALIAS = 0.05, OF_WEAK_ALIAS = 0.01;
 /* What a part that does not name the place itself makes of the score. */
 static const double BY_ALIAS = 0.5, BY_SOVEREIGN = 0.1, BY_NEIGHBOUR = 0.05, REPEATED = 0.01,
@@ -120,7 +120,9 @@ static void weigh_by_size(const gp_address *a, gp_place_candidate *c)
     double size =
         (double)place->population * FAME[place->kind] * (place->is_capital ? OF_CAPITAL : 1);
     c->size = size = fmin(fmax(size, LEAST_SIZE[place->kind]), MOST_SIZE);
-    bool is_enclosed = c->enclosure >= 0, is_weak = is_enclosed || place->kind == GP_PLACE_DIVISION;
+    bool is_enclosed = c->enclosure >= 0, is_weak = is_enclosed ||
+                                                    place->kind == GP_PLACE_DIVISION ||
+                                                    place->kind == GP_PLACE_COUNTY;
     bool is_listed_island = place->is_island && c->part->role == GP_HOLDS_ISLANDS;
     /* Beside a division that is unknown, the large place of a name is hardly the likelier one. */
     c->by_row *= a->odd_division ? sqrt(sqrt(size)) : size;

@@ -228,6 +228,16 @@ static void free_reading(gp_reading *r)
     gp_table_free(&r->annotations);
 }
 
+/* Drops what was made of the tables. */
+static void forget_joins(gp_site_files *files)
+{
+    gp_table *borrowed = &files->table_places.table;
+    *borrowed = (gp_table){.arena = borrowed->arena};
+    gp_places_free(&files->table_places);
+    files->table_places = (gp_places){0};
+    gp_links_free(&files->links);
+}
+
 /* Only the last reading's messages count. The corrections are said after them, where they stand
  * out, unless that reading fails. */
 static bool read_until_consistent(gp_reading *r)
@@ -243,7 +253,7 @@ static bool read_until_consistent(gp_reading *r)
         read_once(r);
         is_corrected = gp_correct_reading(r, &corrections);
         if (is_corrected)
-            gp_links_free(&r->files->links);
+            forget_joins(r->files);
     }
     bool has_failed = attempt.status != GP_OK || corrections.status != GP_OK;
     r->diag = r->reader.diag = fresh.diag;
@@ -293,13 +303,10 @@ void gp_site_files_free(gp_site_files *files)
 {
     for (int t = 0; t < files->node_table_count; t++)
         gp_table_free(&files->node_tables[t].table);
-    gp_table *borrowed = &files->table_places.table;
-    *borrowed = (gp_table){.arena = borrowed->arena};
-    gp_places_free(&files->table_places);
+    forget_joins(files);
     gp_places_free(&files->places);
     gp_finder_free(&files->finder);
     gp_arena_free(&files->arena);
-    gp_links_free(&files->links);
     gp_links_free(&files->matrix_links);
     for (int t = 0; t < files->table_count; t++)
         gp_table_free(&files->tables[t]);
