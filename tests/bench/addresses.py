@@ -19,7 +19,7 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-ADDRESSES, NEAR_KM, LARGE_TOWN = 6000, 50, 15_000
+ADDRESSES, NEAR_KM, LARGE_TOWN = 20_000, 50, 15_000
 FORMS = {
     "country, division and town in columns": ("country\tdivision\tlocation", "{country}\t{division}\t{name}"),
     "Country: division, town": ("geo_loc_name", "{country}: {division}, {name}"),

@@ -273,6 +273,8 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
 @test "what is read against the row's continent, or from two letters, is said" {
     same "$(found 'continent|country' 'Asia|Mozambique' 'Asia|Gaza' 'Europe|Russia')" "Mozambique | - | Russia"
     contains "$(cat said)" "continent does not hold 'Mozambique' (the country Mozambique; the row says 'Asia');"
+    found 'country|locality' 'Kenya|Busia, Uganda' >/dev/null
+    contains "$(cat said)" "has 'Uganda'"
     found site KE PE JP >/dev/null
     contains "$(cat said)" "code in 'KE' (Kenya), 'PE' (Peru), 'JP' (Japan)"
     same "$(found country KE PE JP >/dev/null && grep -c warning said)" 0

@@ -119,6 +119,22 @@ static void countries_lie_on_their_own_land(void)
     CHECK(count >= 249);
 }
 
+static void extents_hold_their_own_land(void)
+{
+    gp_name_kind kind;
+    int france =
+        gp_gazetteer_namesake(&gazetteer, gp_gazetteer_find(&gazetteer, "FR"), 0, &kind).number;
+    CHECK(gp_gazetteer_has_land(&gazetteer, france, 46.5, 2.5, 0));
+    CHECK(gp_gazetteer_has_land(&gazetteer, france, -17.6, -149.4, 0)); /* Tahiti */
+    CHECK(!gp_gazetteer_has_land(&gazetteer, france, 46.5, -3.5, 0));
+    CHECK(gp_gazetteer_has_land(&gazetteer, france, 46.5, -3.5, 1));
+    CHECK_TEXT(
+        gp_gazetteer_place(&gazetteer, gp_gazetteer_country_near(&gazetteer, 23.5, 3.5)).name,
+        "Algeria");
+    CHECK_EQUAL(gp_gazetteer_country_near(&gazetteer, -40, -130), -1);
+    CHECK(gazetteer.size < 8000000);
+}
+
 static void landmarks_come_by_importance(void)
 {
     int count, wellington = -1, christchurch = -1;
@@ -128,6 +144,8 @@ static void landmarks_come_by_importance(void)
         const gp_place *place = &landmarks[i];
         CHECK(place->kind >= place[-1].kind && place->kind != GP_PLACE_DIVISION);
         CHECK(!gp_text_is(place->name, "Yugoslavia"));
+        CHECK(place->kind == GP_PLACE_COUNTRY || place->is_capital ||
+              place->population >= GP_LARGE_TOWN);
         if (gp_text_is(place->name, "Wellington") && place->is_capital)
             wellington = i;
         if (gp_text_is(place->name, "Christchurch") && place->lat < 0)
@@ -145,6 +163,7 @@ int main(void)
     RUN(every_place_is_found_by_its_name);
     RUN(spellings_are_folded);
     RUN(countries_lie_on_their_own_land);
+    RUN(extents_hold_their_own_land);
     RUN(landmarks_come_by_importance);
     gp_gazetteer_free(&gazetteer);
     return finish();

@@ -132,15 +132,6 @@ static bool can_take(const gp_address *a, const gp_place_candidate *c)
            s.share >= (follows_country ? 0.5 : TAKEN);
 }
 
-/* A name that several villages of a country have is likely to be that of unlisted ones too. */
-static bool is_common_in_country(const gp_place_candidate *c)
-{
-    int count = 0;
-    GP_EACH_MEANING (c->part->meanings, m)
-        count += m->place.kind == GP_PLACE_TOWN && m->place.country == c->place->country;
-    return count > 1;
-}
-
 static gp_doubt_kind doubt_about(const gp_address *a, const gp_place_candidate *c)
 {
     standing s = standing_of(a, c);
@@ -155,11 +146,12 @@ static gp_doubt_kind doubt_about(const gp_address *a, const gp_place_candidate *
     bool needs_division = is_small || !c->part->column->stands_alone;
     if ((needs_division && !is_in_division) || (is_small && share < SURE))
         return GP_DOUBT_UNCONFIRMED;
-    bool may_be_unlisted =
-        is_small ? is_common_in_country(c) : !is_in_division && c->size < 2 * GP_LARGE_TOWN;
-    bool has_namesakes = (s.has_other_towns || may_be_unlisted) && c->size < GP_FAMOUS_TOWN;
-    bool is_other_name = c->is_alias && (is_small || c->place->kind == GP_PLACE_COUNTY);
-    return is_other_name || has_namesakes ? GP_DOUBT_VILLAGES : GP_NO_DOUBT;
+    /* A name that several places have is likely to be that of unlisted ones too. */
+    bool is_common = c->part->meanings.count > 1;
+    double unlisted_below =
+        is_in_division ? is_common * GP_LARGE_TOWN : (is_common ? 6 : 2) * GP_LARGE_TOWN;
+    bool has_namesakes = c->size < (s.has_other_towns ? GP_FAMOUS_TOWN : unlisted_below);
+    return c->is_alias || has_namesakes ? GP_DOUBT_VILLAGES : GP_NO_DOUBT;
 }
 
 void gp_address_choose(gp_address *a)

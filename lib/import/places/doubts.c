@@ -92,13 +92,14 @@ static void doubt_unused_part(inquiry *q, const gp_name_part *p, const gp_table 
     const gp_address *a = q->address;
     const gp_place_candidate *taken = a->taken;
     bool is_town = taken->place->kind == GP_PLACE_TOWN && taken->part->role > GP_HOLDS_DIVISIONS;
+    bool is_outer = gp_names_a_country(p->meanings) ||
+                    (p->role == GP_HOLDS_DIVISIONS && p->role < taken->part->role);
     if (p->role == GP_HOLDS_COUNTRIES && p->meanings.count > 0) {
         q->doubts = gp_doubt_add(q->doubts, GP_DOUBT_TWO_COUNTRIES, q->arena, "'%s'", p->text);
         q->doubts->cause =
             gp_arena_format(q->arena, "column '%s' is believed where another column has",
                             gp_column_title(table, a->country->column->column, q->arena));
-    } else if (p->role == GP_HOLDS_DIVISIONS && taken->place->kind > GP_PLACE_DIVISION &&
-               p->role < taken->part->role) {
+    } else if (is_outer && taken->place->kind > GP_PLACE_DIVISION) {
         doubt_taken(q, GP_DOUBT_UNCONFIRMED,
                     gp_arena_format(q->arena, "; the row says '%s'", p->text));
     } else if (p->role > GP_HOLDS_REGIONS && !is_town && p->column->names_places) {

@@ -67,7 +67,7 @@ static bool is_seat_or_city(const gp_name_part *p, const gp_place *town,
                             const gp_place_candidate *c)
 {
     return town->kind == GP_PLACE_TOWN && c->place->kind == GP_PLACE_TOWN &&
-           town->country == c->place->country &&
+           town->country == c->place->country && town->division == c->place->division &&
            (p->role < c->part->role || town->population > c->place->population) &&
            gp_places_are_within(town, c->place, GP_NEIGHBOURING_DEGREES);
 }
