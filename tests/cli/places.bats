@@ -242,6 +242,7 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
     rows=("${rows[@]/|/: }")
     same "$(found geo_loc_name "${rows[@]/|/, }")" "$expected"
     cut -d : -f 3- said | tail -n +2 | cmp - columns
+    same "$(found geo_loc_name 'Japan: Osaka' 'Japan: Chiba' 'Japan: Gifu' | cut -d '|' -f 1)" "Osaka, Japan "
     same "$(found geo_loc_name 'Brazil: Vila Nenhures, Sao Paulo')" "São Paulo, Brazil"
 }
 

@@ -29,14 +29,15 @@ static void add_vote(gp_votes *votes, int area, double vote)
                     gp_hash_get(&votes->by_area, (uint64_t)area) + units);
 }
 
-/* Such a division does not show what kind of places the rows name. */
-static bool has_town_of_its_name(const gp_place_candidate *c)
+/* A name of both a division and its town does not show what kind of places the rows name. */
+static bool is_division_or_town(const gp_place_candidate *c)
 {
-    GP_EACH_MEANING (c->part->meanings, m)
-        if (m->place.kind == GP_PLACE_TOWN && m->place.division == c->place->number &&
-            5 * m->place.population >= c->place->population)
-            return true;
-    return false;
+    bool is_division = false, is_town = false;
+    GP_EACH_MEANING (c->part->meanings, m) {
+        is_division |= m->place.number == c->place->division;
+        is_town |= m->place.kind == GP_PLACE_TOWN && m->place.division == c->place->division;
+    }
+    return is_division && is_town;
 }
 
 void gp_votes_add(gp_votes *votes, const gp_address *address)
@@ -49,7 +50,7 @@ void gp_votes_add(gp_votes *votes, const gp_address *address)
         double vote = c->may_be_taken ? c->by_row / total / (1 + c->unlisted) : 0;
         add_vote(votes, c->place->country, vote);
         add_vote(votes, c->place->division, vote);
-        votes->by_kind[c->place->kind] += has_town_of_its_name(c) ? 0 : vote;
+        votes->by_kind[c->place->kind] += is_division_or_town(c) ? 0 : vote;
         votes->total += vote;
         if (votes_for(votes, c->place->country) > votes_for(votes, votes->home))
             votes->home = c->place->country;
