@@ -25,11 +25,13 @@ static const char *first_called(const char *name)
     return run.count > 0 ? gp_gazetteer_namesake(&gazetteer, run, 0, &kind).name : "nothing";
 }
 
-/* This fails if the converter and the library fold any letter differently. */
+/* This fails if the converter and the library fold a letter differently. Of the towns it takes a
+ * sample, unless GP_ROUNDS is 10 or more. */
 static void every_place_is_found_by_its_name(void)
 {
     CHECK(gazetteer.place_count > 200000);
-    for (int i = 0; i < gazetteer.place_count; i++) {
+    int step = GP_MAX(1, gazetteer.place_count / rounds(30000));
+    for (int i = 0; i < gazetteer.place_count; i += i < 5000 ? 1 : step) {
         const char *name = gp_gazetteer_place(&gazetteer, i).name;
         if (!has_name(i, name))
             CHECK_TEXT("not found", name);

@@ -111,7 +111,8 @@ static pair best_pair(gp_reading *r)
     if (o->planar || o->lat_column || o->lon_column || o->has_place_list || r->keeps_own_sites ||
         (gp_wants_places(o) && !r->files->has_guessed_places))
         return best;
-    if (r->is_refused && !gp_reading_has_spots(r))
+    bool is_checked = r->files->has_read_a_tree && !r->has_new_links;
+    if (is_checked || (r->is_refused && !gp_reading_has_spots(r)))
         return best;
     GP_EACH_JOIN (r, join)
         for (int i = 0; i < join->count; i++)

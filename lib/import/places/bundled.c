@@ -22,7 +22,8 @@ typedef struct {
     finding *findings;
     int count, capacity;
     gp_votes votes;
-    unsigned columns_used; /* a bit for each of `columns` */
+    unsigned columns_used;                          /* a bit for each of `columns` */
+    const char *titles[1 << GP_MOST_PLACE_COLUMNS]; /* for each set of them, once it is needed */
 } locator;
 
 /* The index of each placement's finding, for the caller to free. */
@@ -100,9 +101,10 @@ static void describe_site(locator *l, const gp_address *address, gp_placement *r
     GP_EACH_PART (&address->parts, p)
         used |= gp_part_fits(p, address->taken) ? 1U << (p->column - l->columns->items) : 0;
     l->columns_used |= used;
+    l->titles[used] = l->titles[used] ? l->titles[used] : titles_of(l, used, "");
     gp_buffer entry = {0};
     gp_gazetteer_describe(&l->finder->gazetteer, place, &entry);
-    gp_provenance from = {titles_of(l, used, ""), NULL, gp_arena_copy(arena, place->name),
+    gp_provenance from = {l->titles[used], NULL, gp_arena_copy(arena, place->name),
                           gp_arena_copy(arena, entry.data), place};
     result->from = gp_provenance_copy(from, arena);
     result->spot.point = (gp_point){place->lon, place->lat};

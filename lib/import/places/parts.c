@@ -33,9 +33,8 @@ bool gp_is_code_in(const char *text, gp_place_role role)
 }
 
 /* Tables repeat the country where the division is not known: "Mexico" is then not its state. */
-static bool repeats_country(const cutter *c, const char *text, gp_place_role role)
+static bool repeats_country(const cutter *c, gp_meanings own, gp_place_role role)
 {
-    gp_meanings own = gp_finder_look_up(c->finder, text);
     GP_EACH_PART (c->parts, p)
         if (p->role == GP_HOLDS_COUNTRIES && p->meanings.count > 0 && gp_names_a_country(own) &&
             own.items[0].place.number == p->meanings.items[0].place.number)
@@ -45,13 +44,11 @@ static bool repeats_country(const cutter *c, const char *text, gp_place_role rol
 
 static void add(const cutter *c, const char *text, gp_place_role role, bool shares_cell)
 {
-    if (c->parts->count < GP_MOST_PARTS && !gp_is_missing(text) && !repeats_country(c, text, role))
+    gp_meanings meanings = gp_finder_look_up(c->finder, text);
+    bool is_missing = shares_cell && gp_is_missing(text);
+    if (c->parts->count < GP_MOST_PARTS && !is_missing && !repeats_country(c, meanings, role))
         c->parts->items[c->parts->count++] =
-            (gp_name_part){.text = text,
-                           .column = c->column,
-                           .role = role,
-                           .meanings = gp_finder_look_up(c->finder, text),
-                           .shares_cell = shares_cell};
+            (gp_name_part){text, c->column, role, meanings, shares_cell};
 }
 
 static bool is_known(const cutter *c, const char *text)

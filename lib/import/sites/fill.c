@@ -125,7 +125,7 @@ static const char *example_in(gp_reading *r, const gp_join *join, const bool *is
          p++)
         if (gp_placement_place(p) && !is_located[p->node])
             example =
-                gp_arena_format(&r->doc->arena, "'%s' in %s by its %s", r->doc->nodes[p->node].id,
+                gp_arena_format(&r->files->arena, "'%s' in %s by its %s", r->doc->nodes[p->node].id,
                                 p->from->place_name, p->from->columns);
     gp_diag_free(&unsaid);
     free(sample.items);

@@ -271,7 +271,9 @@ static bool fill_gaps(gp_reading *r)
         options->unlocated == GP_UNLOCATED_WARN || options->unlocated == GP_UNLOCATED_ERROR;
     bool could_help =
         !options->fills_places && !options->has_place_list && !gp_wants_places(options);
-    r->files->fill_example = can_fill(r) && warns && could_help ? gp_fill_example(r) : NULL;
+    bool is_as_before = r->files->has_read_a_tree && r->files->table_count > 0 && !r->has_new_links;
+    if (!is_as_before)
+        r->files->fill_example = can_fill(r) && warns && could_help ? gp_fill_example(r) : NULL;
     return !options->fills_places || !can_fill(r) || gp_fill_places(r);
 }
 

@@ -35,7 +35,7 @@ static inline bool gp_reading_has_spots(const gp_reading *r)
 /* fill.c: Gives the rows and leaves that are left the places that they name. */
 bool gp_fill_places(gp_reading *r);
 /* What --fill-places would do for a leaf with no site, as "'c' by its 'country' in Japan"; or NULL.
- * It lives in the document's arena. */
+ * It lives in the files' arena. */
 const char *gp_fill_example(gp_reading *r);
 
 /* report.c: Adds a row for each leaf to the table, and the columns if it has none. */

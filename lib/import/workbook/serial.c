@@ -43,7 +43,7 @@ static void add_literals(const char *code, gp_buffer *text)
     for (const char *at = code, *next; *at && *at != ';'; at = next) {
         next = skip_literal(at);
         if (next == at)
-            gp_buffer_add_char(text, strchr("-W", *next++) ? *at : '0');
+            gp_buffer_add_char(text, (char)(strchr("-W", *next++) ? *at : '0'));
         else if (*at == '"' || *at == '\\')
             gp_buffer_add(text, at + 1, (size_t)(next - at - 1));
     }
@@ -63,7 +63,7 @@ static char sign_in(const char *code)
         else
             has_other_words |= !gp_word_in(word.text, "deg|degrees|lat|lon|long");
     gp_buffer_free(&literals);
-    return has_other_words ? '\0' : sign;
+    return (char)(has_other_words ? '\0' : sign);
 }
 
 static gp_shown shown_by_code(const char *code)
