@@ -70,7 +70,7 @@ CMD_SOURCES := $(sort $(wildcard cmd/*.c))
 PROGRAMS := $(CMD_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libgp.a
 # Text that is compiled into the programs.
-EMBEDDED := $(patsubst lib/%,$(BUILD)/include/%.inc,$(shell find lib -name '*.css' -o -name '*.js'))
+EMBEDDED := $(patsubst lib/%,$(BUILD)/include/%.inc,$(shell find lib -name '*.css' -o -name '*.html' -o -name '*.js'))
 # What programs read as they run, with its notices; see lib/base/home.h.
 BUNDLED := $(wildcard share/*/*.bin share/*/NOTICE)
 BUILT_DATA = $(BUNDLED:share/%=$(BUILD)/share/gp/%)

@@ -13,7 +13,7 @@
 #include "import/lists.h"
 #include "model/geometry.h"
 
-enum { STYLE_FILE, FILES };
+enum { STYLE_FILE, CAPTION_FILE, FILES };
 
 typedef struct {
     gp_svg_request request;
@@ -110,6 +110,8 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
         gp_write_svg(&scene, stdout);
     if (ok && options->described_style)
         write_style(&styles, &d->files[STYLE_FILE], diag);
+    if (ok && options->wants_caption)
+        fputs(scene.caption, gp_output_begin(&d->files[CAPTION_FILE]));
     options->described_style = NULL;
     gp_style_table_free(&styles);
     gp_scene_free(&scene);
@@ -129,6 +131,8 @@ static void run(drawing *d, const char *input, gp_diag *diag)
     gp_svg_request *r = &d->request;
     gp_style_table styles = {0};
     d->files[STYLE_FILE] = (gp_output){"write-style", .path = r->write_style};
+    d->files[CAPTION_FILE] = (gp_output){"caption", .path = r->caption};
+    r->figure.wants_caption = r->caption != NULL;
     bool ok = !r->style || load_style(r->style, &styles, diag);
     for (int i = 0; ok && i < FILES; i++)
         ok = gp_output_check(&d->files[i], diag);

@@ -1,6 +1,6 @@
 # Tests and linters. TESTS=NAME... picks tests/unit/NAME.c and NAME.bats in tests/cli or tests/packaging.
 
-.PHONY: check lint lint-shell lint-layout format
+.PHONY: check lint lint-shell lint-layout lint-page format
 
 UNIT_SOURCES := $(sort $(wildcard $(patsubst %,tests/unit/%.c,$(or $(TESTS),*))))
 BATS_SUITES := $(sort $(wildcard $(patsubst %,tests/cli/%.bats,$(or $(TESTS),*)) \
@@ -34,7 +34,7 @@ build/obj/%.lint: %.c .clang-tidy | $(EMBEDDED)
 	@touch $@
 
 # The long, single jobs come first, so that under -j none is left to run alone.
-lint: lint-shell lint-layout $(LINT_STAMPS)
+lint: lint-shell lint-layout lint-page $(LINT_STAMPS)
 
 lint-shell:
 	shellcheck -x $(SHELL_FILES)
@@ -42,6 +42,12 @@ lint-shell:
 lint-layout:
 	clang-format --dry-run --Werror $(C_FILES)
 	mandoc -Tlint -Wwarning $(wildcard man/*.[157])
+
+# Debian's modules are not on the path of every Node.js.
+lint-page: export NODE_PATH = /usr/share/nodejs
+lint-page:
+	eslint --format unix lib/figure/scene/page
+	node tests/lint-css.js lib/figure/scene/page/style.css
 
 format:
 	clang-format -i $(C_FILES)

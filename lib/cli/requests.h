@@ -85,7 +85,7 @@ void gp_solve_options(gp_solve_request *r, gp_option_table *table);
 
 typedef struct {
     gp_figure_options figure;
-    const char *style, *write_style; /* paths */
+    const char *style, *write_style, *caption; /* paths */
     gp_insets_request insets;
     int leader;
     bool explains;

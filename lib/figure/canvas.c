@@ -95,13 +95,6 @@ const char *gp_canvas_keep(const gp_canvas *canvas, gp_buffer *text)
     return kept;
 }
 
-const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count)
-{
-    if (!canvas->options->html)
-        return NULL;
-    return gp_arena_format(&canvas->scene->arena, "%d-%d", first, first + count - 1);
-}
-
 double gp_round_step(double limit)
 {
     double power = pow(10, floor(log10(limit)));

@@ -85,6 +85,7 @@ typedef struct {
     int most_samples;                /* that the key to the pies goes up to */
     gp_band bands[GP_TRACKS];
     double tree_size;    /* from the root to the farthest tip */
+    bool is_for_screen;  /* the reader can zoom */
     bool upright_labels; /* above or below the map, the labels are turned */
 } gp_page_layout;
 
@@ -142,11 +143,10 @@ const char *gp_canvas_km(const gp_canvas *canvas, double km, double (*rounding)(
 /* Moves the text into the scene, and frees the buffer. */
 const char *gp_canvas_keep(const gp_canvas *canvas, gp_buffer *text);
 
-/* An item's `leaves`, for leaves first .. first + count - 1; NULL unless HTML is wanted. */
-const char *gp_canvas_leaves(const gp_canvas *canvas, int first, int count);
-
-/* members.c: gives the scene its name and its members. */
-void gp_list_members(const gp_canvas *canvas);
+/* screen.c: gives a drawn figure's scene its screen. The subject is as it was before the layout. */
+bool gp_draw_screen(const gp_canvas *printed, const gp_subject *subject);
+/* description.c: the text of --caption. `solved` is the document as the solver saw it. */
+const char *gp_describe_figure(const gp_canvas *canvas, const gp_doc *solved);
 
 /* The largest of 1, 2 and 5 times a power of ten that is at most this positive limit. */
 double gp_round_step(double limit);

@@ -151,7 +151,7 @@ static bool find_subject(gp_canvas *canvas)
     if (ok && options->labeling == GP_LABELING_RIBBONS && subject->style.zones.count > 0)
         subject->ribbons = gp_find_zone_runs(doc, &subject->style.zones, ribbon_cost(doc), arena);
     if (ok)
-        subject->account = gp_account_for_samples(canvas);
+        subject->account = gp_needs_account(canvas) ? gp_account_for_samples(canvas) : "";
     return ok;
 }
 
@@ -169,12 +169,14 @@ bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scen
     gp_canvas canvas = {doc, options, .scene = scene, diag};
     bool ok =
         scatter_zones(&canvas) && find_subject(&canvas) && check_marks(&canvas) &&
-        gp_basemap_load(&canvas.subject.basemap, doc, &canvas.subject.view, options, scene, diag) &&
-        gp_lay_out(&canvas) && draw(&canvas);
+        gp_basemap_load(&canvas.subject.basemap, doc, &canvas.subject.view, options, scene, diag);
+    gp_subject before_layout = canvas.subject;
+    ok = ok && gp_lay_out(&canvas) && draw(&canvas);
     if (ok)
         warn_of_haze(&canvas);
-    if (ok && options->html)
-        gp_list_members(&canvas);
+    if (ok && options->wants_caption)
+        scene->caption = gp_describe_figure(&canvas, doc);
+    ok = ok && (!options->html || gp_draw_screen(&canvas, &before_layout));
     gp_basemap_free(&canvas.subject.basemap);
     return ok;
 }

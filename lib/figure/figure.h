@@ -3,6 +3,7 @@
 #ifndef GP_FIGURE_FIGURE_H
 #define GP_FIGURE_FIGURE_H
 
+#include "edit/conditions.h"
 #include "figure/page.h"
 #include "figure/scene/scene.h"
 #include "geo/page_room.h"
@@ -30,6 +31,8 @@ typedef struct {
     gp_page page;
     const char *title;
     double tree_size;
+    gp_conditions highlight;
+    bool wants_caption;
     const gp_style_table *style_table; /* or NULL */
     gp_style_table *described_style;   /* if set, it gets the rows that describe the figure */
     int labeling;

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 from typing import Callable
 
+import page
 import peers
 import programs
 import reach
@@ -19,7 +20,7 @@ GENERATED: dict[str, Section] = {
     "solvers": peers.side_by_side, "cbc": peers.against_cbc, "phytools": peers.against_phytools,
     "growth": peers.growth, "threads": peers.threads, "deep": reach.deep, "wide": reach.wide,
     "summarised": reach.summarised, "large": reach.large, "draw": programs.draw, "parse": programs.parse,
-    "others": programs.others}
+    "page": page.large, "others": programs.others}
 FROM_CORPUS: dict[str, Section] = {"paper": peers.paper, "shapes": reach.corpus_shapes, "field": reach.field}
 SECTIONS = GENERATED | FROM_CORPUS
 

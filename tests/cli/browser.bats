@@ -25,51 +25,27 @@ probe() {
     browse --dump-dom "file://$PWD/probe.html" | sed 's/<pre id="out">/\n/' | sed -n 's/^&gt; //p'
 }
 
-@test "pointing and searching light up leaves, and the view zooms and resets" {
+@test "the page is read with mouse, keys and touch, on a laptop and on a phone" {
     need_browser
-    reversed_quartet | sed 's/\tD\t/\t<\/script>Dé_x\t/' | gp-svg --html >page.html
-    # shellcheck disable=SC2016
-    run probe '
-        const all = selector => [...document.querySelectorAll(selector)];
-        const lit = () => ["#labels .lit", ".leader.lit", ".site.lit"].map(s => all(s).length).join(" ");
-        const send = (element, type) => element.dispatchEvent(new MouseEvent(type, {bubbles: true}));
-        const clade = document.querySelector(".branch[data-leaves=\"0-1\"]"), svg = all("svg")[0];
-        say(lit());
-        send(clade, "mouseover"); say(lit() + " " + all("#labels .lit").map(e => e.textContent));
-        say(getComputedStyle(all(".leader:not(.lit)")[0]).opacity);
-        send(clade, "mouseout"); say(lit());
-        send(all(".site")[0], "mouseover"); say(lit());
-        const search = document.getElementById("search");
-        search.value = "de x"; search.dispatchEvent(new Event("input"));
-        say(lit() + " " + (all("#labels .lit")[0].textContent == "<" + "/script>Dé_x"));
-        const width = svg.viewBox.baseVal.width;
-        svg.dispatchEvent(new WheelEvent("wheel", {deltaY: -100, cancelable: true})); say(svg.viewBox.baseVal.width < width);
-        document.getElementById("reset").click(); say(svg.viewBox.baseVal.width == width);'
-    same "$(paste -sd '|' <<<"$output")" "0 0 0|2 2 2 A,B|0.15|0 0 0|1 1 1|1 1 1 true|true|true"
+    timeout 200 python3 "$BATS_TEST_DIRNAME/screen.py"
 }
 
-@test "the page has every part, and a wedge, a pie or a leader lists its members" {
-    need_browser
-    gp-parse "$ROOT"/share/examples/wildlife.{nex,csv} | sed '/^site\tW01/d' | gp-collapse --to 4 --members members.tsv | gp-merge --to 3 >summary.gp
-    parts=(--page wide --title Foxes --node-bars --support-dots 0.5 --strips host --clade-labels lineage --place-names --locator)
-    gp-svg "${parts[@]}" --html summary.gp >page.html
-    same "$(sed -n 's/ data-[a-z]*="[^"]*"//g; /^<svg/,/^<.svg>/p' page.html)" "$(gp-svg "${parts[@]}" summary.gp | tail -n +2)"
-    # shellcheck disable=SC2016
-    run probe '
-        const all = selector => [...document.querySelectorAll(selector)], panel = document.getElementById("panel");
-        const listed = element => {
-            element.dispatchEvent(new MouseEvent("mouseover", {bubbles: true}));
-            return panel.hidden ? [] : panel.textContent.split("\n").slice(1);
-        };
-        all(".wedge").forEach(wedge => say(listed(wedge).sort().join(" ")));
-        say(all(".site").map(site => listed(site).length).reduce((a, b) => a + b));
-        say(listed(all(".frame")[0]).length);
-        const search = document.getElementById("search");
-        search.value = "w01"; search.dispatchEvent(new Event("input"));
-        say(listed(all(".wedge.lit")[0]).includes("W01"));'
-    expected=$(tail -n +2 members.tsv | sort | awk -F '\t' '{ list[$2] = list[$2] (list[$2] ? " " : "") $1 } END { for (c in list) print list[c] }' | sort)
-    same "$(head -4 <<<"$output" | sort)" "$expected"
-    same "$(tail -3 <<<"$output" | xargs)" "35 0 true"
+@test "the page holds the printed figure, and users' text only as text" {
+    gp-parse "$ROOT"/share/examples/wildlife.{nex,csv} | sed 's/W01/<\/script><!--"W\\\\01/; s/host=fox/host=<\/div>\&amp;/' >study.gp
+    options=(--page wide --title '</noscript></title>' --color-by host --italic --highlight lineage=A --support-dots 0.5 --locator)
+    gp-svg "${options[@]}" --html study.gp >page.html
+    same "$(sed -n '/^<svg/,/^<.svg>/p' page.html)" "$(gp-svg "${options[@]}" study.gp | tail -n +2)"
+    python3 - <<'PYTHON'
+import json
+from html.parser import HTMLParser
+texts, tags = [], []
+parser = HTMLParser()
+parser.handle_data, parser.handle_starttag = texts.append, lambda tag, attributes: tags.append(tag)
+parser.feed(page := open("page.html").read())
+screen = json.loads(next(text for text in texts if text.startswith('{"side"')))
+assert tags.count("script") == 1 and page.count("</noscript>") == 1 and "W01" not in page[page.index("<script>"):]
+assert '</script><!--"W\\01' in screen["labels"] and any("</div>&amp;" in sample for sample in screen["samples"])
+PYTHON
 }
 
 @test "on a page the browser finds no text under 5 pt, over another or beyond the edge" {

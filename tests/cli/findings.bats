@@ -167,7 +167,7 @@ EOJ
     [ "$(grep -c 'class="route"' figure.svg)" = 0 ]
     gp-collapse --to 6 study.gp | gp-frame --ancestors | gp-svg --routes --hpd --html >figure.html 2>said
     contains "$(cat said)" "collapsed clades are left out"
-    [ "$(grep -c 'class="route".*data-leaves' figure.html)" = 10 ]
+    [ "$(grep -c '"name":"route".*"leaves"' figure.html)" = 10 ]
     gp-clade n2 study.gp | gp-frame --ancestors >clade.gp
     [ "$(gp-svg --routes clade.gp | grep -c 'class="route"')" = $(($(grep -c '^leaf\|^node' clade.gp) - 1)) ]
     contains "$(gp-frame --bbox -20,20,40,44 study.gp 2>/dev/null | gp-svg --routes --hpd 2>&1 >/dev/null)" "with the root, lie outside the map"

@@ -128,3 +128,36 @@ PYTHON
     printf 'id,city\na,Lima\nb,Quito\n' >towns.csv
     contains "$(gp-parse tree.nwk towns.csv | gp-svg | grep '<desc>')" GeoNames
 }
+
+@test "--highlight stresses exactly the samples that pass, and the branches that lead to them" {
+    reversed_quartet | sed 's/^site\t[AB].*/&\thost=bat/; s/^site\tB.*/&\nsite\tB\t35\t15\thost=fox/' >four.gp
+    gp-svg --page wide --color '#000064' --highlight host=bat --highlight name=B,C four.gp >figure.svg
+    same "$(sed -n 's/.*font-weight="bold">\([A-D]\)<.*/\1/p' figure.svg)" B
+    same "$(grep -c 'class="branch" stroke="#000064"' figure.svg) $(grep -c 'class="branch" stroke="#a3a3c7"' figure.svg)" "3 4"
+    same "$(grep -c 'class="site" fill="#a3a3c7"' figure.svg) $(grep -c 'class="leader".*stroke-opacity="1"' figure.svg)" "5 1"
+    same "$(grep -c 'class="highlighted" fill="#000064"><title>B<' figure.svg) $(grep -c 'class="highlighted"' figure.svg)" "1 1"
+    contains "$(figure legend <figure.svg)" "#000000 0 host=bat and name=B,C"
+    fails 1 "did you mean 'bat'?" gp-svg --highlight host=bats four.gp
+    fails 1 "so nothing is highlighted" gp-svg --highlight host=fox --highlight name=A four.gp
+}
+
+@test "a highlighted marker stands for the highlighted samples of its place alone" {
+    gp-merge --to 1 study.gp | gp-svg --site-size 4 --highlight host=fox >figure.svg
+    radius() { sed -n "s/.* r=\"\([0-9.]*\)\" class=\"$1\".*/\1/p" figure.svg | awk '{ printf "%.0f", $1 * $1 / 4 }'; }
+    same "$(radius site) $(radius highlighted)" "36 $(grep -c ,fox, wildlife.csv)"
+}
+
+@test "--caption says what the marks mean, what was proven, and whom to credit" {
+    run --separate-stderr gp-draw wildlife.nex wildlife.csv --where host!=fox --color-by host --style style.csv \
+        --node-bars --title 'Fig. <1>' --caption caption.txt
+    text=$(<caption.txt)
+    for part in "Fig. <1>. A phylogeny" "selected by host!=fox" "against time" "Colours show Host species." "A bar at a node" \
+        "22 leaves; 22 samples" "Natural Earth" "drawn with gp $(gp-svg --version | cut -d ' ' -f 2)" \
+        "The lines have $(figure crossings <<<"$output") crossings. It is proven"; do
+        contains "$text" "$part"
+    done
+    [[ $text != *wedge* && $text != *ribbon* && $text != *inset* ]]
+    # A result that an edit has outdated proves nothing.
+    reversed_quartet | gp-solve | sed 's/^site\tA\t40/site\tA\t5/' | gp-svg --caption caption.txt >figure.svg
+    same "$(tail -1 caption.txt | cut -d ' ' -f 9-)" "The lines have 3 crossings."
+}

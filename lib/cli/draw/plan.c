@@ -114,7 +114,9 @@ bool gp_draw_svg(gp_draw_plan *plan)
     const gp_draw_request *request = plan->request;
     gp_command command = gp_step_command(plan, "gp-svg", GP_FOR_SVG);
     if (!gp_given(request, GP_FOR_SVG, "page"))
-        gp_words_add(&command.words, "--page=full", NULL);
+        gp_words_add(&command.words,
+                     gp_arena_format(&plan->request->arena, "--page=%s", request->usual_page),
+                     NULL);
     if (request->svg.figure.labeling == GP_NOT_GIVEN &&
         plan->figure.labeling == GP_LABELING_RIBBONS)
         gp_words_add(&command.words, "--labeling=ribbons", NULL);

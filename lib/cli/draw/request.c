@@ -120,7 +120,6 @@ static void list_rows(parser *p)
     gp_svg_options(&r->svg, &table);
     share_rows(p, GP_FOR_SVG, &table);
     r->svg.figure.labeling = GP_NOT_GIVEN;
-    gp_page_parse("full", &r->svg.figure.page);
 }
 
 /* "cause; remedy", or NULL. */
@@ -139,6 +138,9 @@ static const char *settle(gp_draw_request *r)
                                r->output);
     r->format = (gp_draw_format)GP_MIN(format, GP_FORMAT_TIFF);
     r->outputs[GP_FIGURE_OUTPUT].path = r->output;
+    r->usual_page = r->format == GP_FORMAT_HTML ? "slide" : "full";
+    if (!gp_page_is_set(r->svg.figure.page))
+        gp_page_parse(r->usual_page, &r->svg.figure.page);
     if (r->svg.figure.html && r->format != GP_FORMAT_HTML)
         return "--html does not go with this file's suffix; end it in .html";
     if (r->no_time_axis && gp_wants_time(&r->svg.figure))

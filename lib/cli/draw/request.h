@@ -49,7 +49,8 @@ typedef struct {
     gp_svg_request svg; /* its labeling may be GP_NOT_GIVEN */
     const char *output;
     gp_draw_format format;
-    int dpi; /* or 0 */
+    const char *usual_page; /* for that format */
+    int dpi;                /* or 0 */
     /* The figure, and then the files that the steps write. */
     gp_output outputs[GP_MOST_OUTPUTS];
     gp_draw_step output_steps[GP_MOST_OUTPUTS];

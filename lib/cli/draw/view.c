@@ -15,10 +15,13 @@ enum {
 static const double USUAL_EFFORT = 0.2, LARGE_EFFORT = 1.5, LEAST_EFFORT = 0.04,
                     RIBBON_EFFORT_PER_LEAF = 3e-5;
 
-/* Only the user puts the tree on the right or below, which readers do not expect. */
+/* Only the user puts the tree on the right or below, which readers do not expect. On a screen
+ * its labels are level. */
 static int list_sides(const gp_draw_plan *plan, gp_side sides[2])
 {
     int given = plan->request->frame.side;
+    if (given == GP_NOT_GIVEN && plan->request->format == GP_FORMAT_HTML)
+        given = GP_SIDE_LEFT;
     sides[0] = given == GP_NOT_GIVEN || given == GP_BEST_SIDE ? GP_SIDE_TOP : (gp_side)given;
     sides[1] = GP_SIDE_LEFT;
     return given == GP_NOT_GIVEN || given == GP_BEST_SIDE ? 2 : 1;

@@ -38,6 +38,11 @@ static bool take_write_style(void *context, const char *value, gp_diag *diag)
                "workbook from there");
 }
 
+static bool take_highlight(void *conditions, const char *value, gp_diag *diag)
+{
+    return gp_conditions_add(conditions, value, "highlight", diag);
+}
+
 static bool take_overlay(void *context, const char *value, gp_diag *diag)
 {
     gp_figure_options *o = context;
@@ -58,12 +63,17 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
          .context = &o->page,
          .help_in_draw = "the most that the figure may take, in millimetres (full)"},
         gp_own_option(gp_option_leader(&request->leader)),
-        {"html", NULL, "write a page with highlighting, search and zoom", .flag = &o->html},
+        {"html", NULL, "write a page for screens, with zoom, search and the samples' rows",
+         .flag = &o->html},
         {"title", "TEXT", "a heading above the figure", .text = &o->title},
         {"style", "FILE", "a table of colours, shapes, names and their order", .take = take_style,
          .context = request},
         {"write-style", "FILE", "write such a table for this figure, to start from",
          .take = take_write_style, .context = request, .is_output = true},
+        {"highlight", "TEST", "stress the samples with host=bat or 'year>=2020'; may repeat",
+         .take = take_highlight, .context = &o->highlight},
+        {"caption", "FILE", "write a caption and a sentence of methods", .text = &request->caption,
+         .is_output = true},
         {"tree-size", "PART", "the tree's part of the figure's depth, such as 0.5",
          .real = &o->tree_size, .least = 0.05, .most = 0.9},
         {"labeling", GP_LABELING_NAMES,

@@ -144,7 +144,8 @@ static void add_lines(const gp_canvas *canvas, const gp_path *path, const char *
 
 double gp_chart_tolerance(const gp_canvas *canvas)
 {
-    return 0.22 * canvas->theme.unit / canvas->layout.zoom.value;
+    return (canvas->layout.is_for_screen ? 0.03 : 0.22) * canvas->theme.unit /
+           canvas->layout.zoom.value;
 }
 
 /* False if it shows too little to find one's way by. */

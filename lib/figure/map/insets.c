@@ -124,6 +124,11 @@ void gp_draw_insets(const gp_canvas *canvas)
         draw_inset(canvas, &own);
     }
     gp_scene_end_unless_empty(canvas->scene);
+    if (view->insets.count > 0 && canvas->options->findings &&
+        canvas->options->findings->locations.at)
+        gp_warn(canvas->diag, canvas->doc->where,
+                "routes and credible regions stay on the main map, and do not enter an inset; draw "
+                "its box as a figure of its own, with --bbox");
 }
 
 void gp_letter_insets(const gp_canvas *canvas)

@@ -15,6 +15,7 @@ static gp_layer *const layers[] = {
     gp_draw_leaders,
     gp_draw_marks,
     gp_draw_sites,
+    gp_draw_highlight,
     gp_draw_ancestors_places,
     /* These keep clear of what is in the scene by then, so the earlier ones have first choice. */
     gp_draw_strays,

@@ -89,15 +89,14 @@ static void draw_leader(const gp_canvas *canvas, const gp_locality *samples)
     const gp_site *site = samples->sites[0];
     int colors;
     gp_share *shares = gp_shares_at(canvas, &canvas->subject.style.colors, samples, &colors);
-    gp_item leader = {
-        GP_ITEM_POLYLINE,
-        .name = "leader",
-        .paint.stroke = gp_common_look(&canvas->subject.style.colors, shares, colors).color,
-        .text = exact_corners(canvas, site),
-        .title = gp_node_label(&canvas->doc->nodes[site->node]),
-        .leaves = gp_canvas_leaves(canvas, site->leaf, 1),
-        .place =
-            canvas->options->html ? canvas->subject.place_of[site - canvas->doc->sites] + 1 : 0};
+    gp_item leader = {GP_ITEM_POLYLINE,
+                      .name = "leader",
+                      .paint.stroke =
+                          gp_common_look(&canvas->subject.style.colors, shares, colors).color,
+                      .text = exact_corners(canvas, site),
+                      .title = gp_node_label(&canvas->doc->nodes[site->node]),
+                      .leaves = {site->leaf, 1},
+                      .place = canvas->subject.place_of[site - canvas->doc->sites] + 1};
     if (canvas->subject.leaders.most > 1)
         leader.paint.width = (float)gp_leader_width(canvas, samples->samples);
     gp_point corners[GP_LEADER_POINTS];

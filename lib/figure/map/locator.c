@@ -14,6 +14,7 @@ static void draw_globe(const gp_canvas *canvas, const gp_locator *locator, gp_ma
     gp_scene *scene = canvas->scene;
     bool grey = canvas->options->black_and_white;
     const char *mark = grey ? "#000000" : "#c1121f";
+    int first = scene->count;
     gp_scene_begin(scene, "locator", (gp_paint){.round_joins = true, .even_odd = true}, 0);
     gp_add_marker(scene, (gp_item){.name = "globe", .paint.fill = GP_PAPER}, globe);
     gp_scene_path(scene, (gp_item){GP_ITEM_AREA, .paint.fill = grey ? "#bdbdbd" : "#c4bfb2"},
@@ -30,6 +31,7 @@ static void draw_globe(const gp_canvas *canvas, const gp_locator *locator, gp_ma
         (gp_item){.paint = {GP_NONE, GP_FAINT_INK, .width = (float)canvas->theme.frame_line}},
         globe);
     gp_scene_end(scene);
+    gp_scene_pin(scene, first, globe.at);
 }
 
 void gp_draw_locator(const gp_canvas *canvas)

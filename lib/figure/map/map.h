@@ -13,7 +13,8 @@ gp_layer gp_draw_basemap, gp_draw_regions, gp_draw_ribbons, gp_draw_zone_names, 
     gp_draw_place_names, gp_draw_credible_regions, gp_draw_routes, gp_draw_ancestors_places,
     gp_name_ancestors_places;
 
-gp_layer gp_draw_overlays, gp_name_overlays, gp_warn_of_overlays, gp_draw_insets, gp_letter_insets;
+gp_layer gp_draw_overlays, gp_name_overlays, gp_warn_of_overlays, gp_draw_insets, gp_letter_insets,
+    gp_draw_highlight;
 
 /* layers.c: all of them, with the tracks. */
 void gp_draw_layers(const gp_canvas *canvas);
@@ -54,6 +55,9 @@ void gp_draw_graticule(const gp_canvas *canvas);
 /* Of a marker and of a leader, for so many samples. */
 double gp_marker_radius(const gp_canvas *canvas, int samples);
 double gp_leader_width(const gp_canvas *canvas, int samples);
+/* Adds the item as the marker of these sites, in their shape and colours. */
+void gp_draw_marker(const gp_canvas *canvas, gp_item item, const gp_locality *place, gp_point at,
+                    double radius);
 /* Of the ring around a marker with sites that were placed by name. */
 gp_paint gp_approximate_paint(const gp_canvas *canvas);
 /* The looks of a locality's sites, joined, for the caller to free. */

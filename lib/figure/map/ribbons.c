@@ -107,7 +107,7 @@ static void draw_ribbon(const gp_canvas *canvas, const gp_zone_run *run, const g
     const char *color = style->zone_looks[run->zone].color;
     gp_item ribbon = {GP_ITEM_POLYGON, .name = "ribbon", .paint = {color, .stroke = color},
                       .title = style->zones.items[run->zone].name,
-                      .leaves = gp_canvas_leaves(canvas, run->first, run->count)};
+                      .leaves = {run->first, run->count}};
     gp_scene_shape(canvas->scene, ribbon, corners, GP_LENGTH(corners));
 }
 

@@ -124,7 +124,7 @@ static void draw_curves(const gp_canvas *canvas)
         }
         add_route(canvas,
                   (gp_item){.paint.stroke = gp_route_color(canvas, order[i]),
-                            .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)},
+                            .leaves = {node->first_leaf, node->leaf_count}},
                   &path);
     }
     gp_path_free(&path);
@@ -152,6 +152,8 @@ void gp_add_arrowhead(const gp_canvas *canvas, gp_item item, gp_point from, gp_p
     gp_point corners[] = {
         tip, {base.x + side.x, base.y + side.y}, {base.x - side.x, base.y - side.y}};
     item.kind = GP_ITEM_POLYGON;
+    item.is_pinned = true;
+    item.pin = base;
     gp_scene_shape(canvas->scene, item, corners, GP_LENGTH(corners));
 }
 

@@ -43,17 +43,6 @@ static const char *title_of(const gp_canvas *canvas, const gp_locality *place)
     return gp_canvas_keep(canvas, &title);
 }
 
-static const char *leaves_of(const gp_canvas *canvas, const gp_locality *place)
-{
-    gp_buffer runs = {0};
-    if (!canvas->options->html)
-        return NULL;
-    for (int i = 0; i < place->count; i++)
-        if (i == 0 || place->sites[i]->leaf != place->sites[i - 1]->leaf)
-            gp_buffer_format(&runs, "%s%d", i > 0 ? " " : "", place->sites[i]->leaf);
-    return gp_canvas_keep(canvas, &runs);
-}
-
 /* The shape that all its sites have, or else -1. */
 static int shape_of(const gp_canvas *canvas, const gp_locality *place)
 {
@@ -87,21 +76,16 @@ gp_paint gp_approximate_paint(const gp_canvas *canvas)
                       .dash_gap = dash};
 }
 
-static void draw_place(const gp_canvas *canvas, int index)
+void gp_draw_marker(const gp_canvas *canvas, gp_item item, const gp_locality *place, gp_point at,
+                    double radius)
 {
-    const gp_locality *place = &canvas->subject.places.items[index];
-    int shape = shape_of(canvas, place);
-    gp_marker marker = {shape < 0 ? GP_CIRCLE : shape, gp_canvas_site(canvas, place->sites[0]),
-                        gp_marker_radius(canvas, place->samples)};
-    int count;
+    int shape = shape_of(canvas, place), count;
+    gp_marker marker = {shape < 0 ? GP_CIRCLE : shape, at, radius};
     gp_share *shares = gp_shares_at(canvas, &canvas->subject.style.markers, place, &count);
     if (count > 1)
         gp_add_slices(canvas->scene, marker, shares, count);
-    gp_item item = {.name = "site",
-                    .paint = {shares[0].look.color, .fill_opacity = count > 1 ? GP_CLEAR : 0},
-                    .title = title_of(canvas, place),
-                    .leaves = leaves_of(canvas, place),
-                    .place = canvas->options->html ? index + 1 : 0};
+    item.paint = (gp_paint){shares[0].look.color, .fill_opacity = count > 1 ? GP_CLEAR : 0};
+    item.title = title_of(canvas, place);
     gp_add_marker(canvas->scene, item, marker);
     free(shares);
 }
@@ -115,8 +99,11 @@ void gp_draw_sites(const gp_canvas *canvas)
     gp_scene_begin(canvas->scene, "sites", rim, 0);
     int mixed = 0;
     for (int p = 0; p < canvas->subject.places.count; p++) {
-        draw_place(canvas, p);
-        mixed += shape_of(canvas, &canvas->subject.places.items[p]) < 0;
+        const gp_locality *place = &canvas->subject.places.items[p];
+        gp_draw_marker(canvas, (gp_item){.name = "site", .place = p + 1}, place,
+                       gp_canvas_site(canvas, place->sites[0]),
+                       gp_marker_radius(canvas, place->samples));
+        mixed += shape_of(canvas, place) < 0;
     }
     gp_scene_end(canvas->scene);
     if (mixed > 0 && canvas->options->shape_by && canvas->subject.has_pies)

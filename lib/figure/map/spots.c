@@ -66,6 +66,8 @@ bool gp_write_beside(const gp_canvas *canvas, gp_item text, gp_point at, double 
                                     {1, -1}, {1, 1},  {-1, -1}, {-1, 1}};
     gp_point half = {gp_canvas_width(canvas, text.text, text.size) / 2, text.size / 2};
     text.anchor = GP_ANCHOR_MIDDLE;
+    text.is_pinned = true;
+    text.pin = at;
     for (int i = 0; i < GP_LENGTH(ways); i++) {
         double reach = distance / hypot(ways[i].x, ways[i].y);
         gp_point centre = {at.x + ways[i].x * (reach + half.x),

@@ -18,8 +18,9 @@ static void draw_pointer(const gp_canvas *canvas, const gp_locality *place, gp_p
     gp_point corners[] = {{at.x + tip * way.x, at.y + tip * way.y},
                           {at.x + base * way.x - half * way.y, at.y + base * way.y + half * way.x},
                           {at.x + base * way.x + half * way.y, at.y + base * way.y - half * way.x}};
-    gp_scene_shape(canvas->scene, (gp_item){GP_ITEM_POLYGON, .name = "stray"}, corners,
-                   GP_LENGTH(corners));
+    gp_scene_shape(canvas->scene,
+                   (gp_item){GP_ITEM_POLYGON, .name = "stray", .is_pinned = true, .pin = at},
+                   corners, GP_LENGTH(corners));
 }
 
 static bool write_distance(const gp_canvas *canvas, const gp_locality *place, double km,

@@ -73,7 +73,7 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality 
                    .name = "tag",
                    .size = em,
                    .text = tag_text(canvas, place),
-                   .leaves = gp_canvas_leaves(canvas, place->sites[0]->leaf, 1)};
+                   .leaves = {place->sites[0]->leaf, 1}};
     gp_point site = gp_canvas_site(canvas, place->sites[0]);
     gp_point half = {gp_scene_text_width(canvas->scene, tag.text, em) / 2 + 0.1 * em, 0.56 * em};
     for (int ring = first_ring; ring < end_ring; ring++) {
@@ -87,6 +87,7 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality 
             if (!gp_room_is_free(room, gp_box_around(centre, half.x, half.y)))
                 continue;
             gp_room_take(room, gp_box_around(centre, half.x, half.y));
+            int first = canvas->scene->count;
             if (ring >= NEAR_RINGS) {
                 gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
                                                       .name = "pointer",
@@ -95,6 +96,7 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality 
                 gp_scene_segment(canvas->scene, moved(site, way, radius), near);
             }
             gp_scene_text(canvas->scene, tag, centre);
+            gp_scene_pin(canvas->scene, first, site);
             return true;
         }
     }

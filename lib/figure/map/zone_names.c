@@ -119,7 +119,9 @@ static void name_zone(namer *n, int zone)
                         .name = "zone-name",
                         {ink, .bold = true},
                         .size = em,
-                        .text = b.lines[i]};
+                        .text = b.lines[i],
+                        .is_pinned = true,
+                        .pin = best.centre};
         gp_scene_text(
             canvas->scene, line,
             (gp_point){best.centre.x, best.centre.y - b.half.y + (i + 0.5) * GP_LINE_SPACING * em});

@@ -89,12 +89,15 @@ static void add_places(const gp_canvas *canvas, gp_buffer *text)
                          counted(canvas, strays, "far one", "far ones"));
 }
 
+bool gp_needs_account(const gp_canvas *canvas)
+{
+    return gp_canvas_is_printed(canvas) || canvas->doc->summarised || canvas->subject.has_wedges ||
+           gp_count_samples(canvas->doc).outside > 0;
+}
+
 const char *gp_account_for_samples(const gp_canvas *canvas)
 {
     gp_sample_counts counts = gp_count_samples(canvas->doc);
-    if (!gp_canvas_is_printed(canvas) && !canvas->doc->summarised && !canvas->subject.has_wedges &&
-        counts.outside == 0)
-        return "";
     gp_buffer text = {0};
     add_leaves(canvas, &text);
     if (counts.without_site > 0)
@@ -180,6 +183,10 @@ const char *gp_caption_of(const gp_canvas *canvas)
     if (subject->may_join_markers)
         gp_buffer_add_text(&text, " Close places share a marker.");
     locate_insets(&subject->view, &text);
+    if (subject->style.highlight.sites)
+        gp_buffer_add_text(
+            &text,
+            " Highlighted samples have a bar at the tips and a black rim, and all else is paler.");
     explain_ties(canvas, &text);
     if (canvas->options->findings)
         explain_findings(canvas, &text);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "figure/scene/metrics.h"
+#include "figure/scene/screen.h"
 #include "geo/clip.h"
 
 static const double UNKNOWN_FONT_WIDTH = 1.25, BOLD_WIDTH = 1.12; /* times Helvetica's */
@@ -88,6 +89,14 @@ void gp_scene_path(gp_scene *scene, gp_item item, const gp_path *path, double sc
     }
 }
 
+void gp_scene_pin(gp_scene *scene, int first, gp_point pin)
+{
+    for (gp_item *item = scene->items + first; item < scene->items + scene->count; item++) {
+        item->is_pinned = true;
+        item->pin = pin;
+    }
+}
+
 const gp_point *gp_item_points(const gp_scene *scene, const gp_item *item)
 {
     return item->part_count > 0 ? gp_part_points(&scene->shapes, item->first_part) : NULL;
@@ -128,7 +137,11 @@ const char *gp_scene_credit(const gp_scene *scene)
 void gp_scene_free(gp_scene *scene)
 {
     free(scene->items);
-    free(scene->members);
+    if (scene->screen) {
+        gp_scene_free(&scene->screen->scene);
+        free(scene->screen->samples);
+        free(scene->screen);
+    }
     gp_path_free(&scene->shapes);
     gp_buffer_free(&scene->image);
     gp_arena_free(&scene->arena);

@@ -37,6 +37,10 @@ typedef struct {
 } gp_paint;
 
 typedef struct {
+    int first, count;
+} gp_leaf_run;
+
+typedef struct {
     gp_item_kind kind;
     gp_anchor anchor;
     const char *name; /* a word of ours: the class, or the id of an outermost group */
@@ -47,16 +51,14 @@ typedef struct {
     const char *text;   /* of a text; a polyline's points with every digit; an image's media type */
     const char *slants; /* of a text in an italic group, as scene/taxon.h gives them; or NULL */
     const char *title;  /* a tooltip */
-    const char *leaves; /* for HTML: the runs of leaves that it belongs to, as in "0-3 7" */
-    int place;          /* for HTML: the marker that it is or leads to, counted from 1 */
+    gp_leaf_run leaves; /* that it belongs to, if any */
+    int place;          /* the marker that it is or leads to, counted from 1 */
+    bool is_pinned;     /* when a screen is zoomed, it keeps its size and its distance from `pin` */
+    gp_point pin;
     int first_part, part_count;
 } gp_item;
 
-/* For HTML: a sample of a collapsed clade or a pie. */
-typedef struct {
-    const char *name;
-    int leaf, place; /* 0 is no place */
-} gp_member;
+typedef struct gp_screen gp_screen; /* see screen.h */
 
 /* A zeroed scene is empty. Texts are borrowed, or live in its arena. */
 typedef struct {
@@ -71,13 +73,9 @@ typedef struct {
     gp_path shapes;  /* the parts of all items */
     gp_buffer image; /* the bytes of the one image */
     gp_arena arena;
-
-    /* For HTML: */
-    const char *name;
     const char **leaf_names;
-    int leaf_count;
-    gp_member *members;
-    int member_count, member_capacity;
+    const char *caption; /* if the options ask for it */
+    gp_screen *screen;   /* likewise */
 } gp_scene;
 
 /* Appends an item with no points. It is valid until the next is added. */
@@ -97,6 +95,9 @@ gp_item *gp_scene_text(gp_scene *scene, gp_item item, gp_point at);
 /* Adds a coarse item with each point of the path scaled and then moved, unless it is empty. */
 void gp_scene_path(gp_scene *scene, gp_item item, const gp_path *path, double scale,
                    gp_point shift);
+
+/* Pins the items from this index on. */
+void gp_scene_pin(gp_scene *scene, int first, gp_point pin);
 
 /* The points of all of an item's parts, which are consecutive. */
 const gp_point *gp_item_points(const gp_scene *scene, const gp_item *item);

@@ -84,10 +84,6 @@ static void put_attributes(const writer *w, const gp_item *item)
     if (has_text && item->size > 0 && item->size != w->text_sizes[w->depth])
         fprintf(w->out, " font-size=\"%s\"", PX(item->size));
     put_paint(&item->paint, w->out);
-    if (item->leaves)
-        fprintf(w->out, " data-leaves=\"%s\"", item->leaves);
-    if (item->place > 0)
-        fprintf(w->out, " data-place=\"%d\"", item->place);
 }
 
 static void close_shape(const gp_item *item, const char *element, FILE *out)

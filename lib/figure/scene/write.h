@@ -7,6 +7,7 @@
 #include "figure/scene/scene.h"
 
 void gp_write_svg(const gp_scene *scene, FILE *out);
+/* For a scene that has its screen. */
 void gp_write_html(const gp_scene *scene, FILE *out);
 
 /* Without the XML declaration. */

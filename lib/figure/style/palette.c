@@ -114,6 +114,16 @@ const char *gp_ink_for(const char *color, gp_arena *arena)
                            (int)(factor * blue));
 }
 
+const char *gp_tint(const char *color, double part, gp_arena *arena)
+{
+    double rgb[3];
+    if (!read_rgb(color, rgb))
+        return NULL;
+    for (int i = 0; i < 3; i++)
+        rgb[i] = round(255 - part * (255 - rgb[i]));
+    return gp_arena_format(arena, "#%02x%02x%02x", (int)rgb[0], (int)rgb[1], (int)rgb[2]);
+}
+
 const char *gp_ramp_color(gp_ramp ramp, double part, gp_arena *arena)
 {
     enum { STOPS = 6 };

@@ -42,6 +42,9 @@ const char *gp_ink_for(const char *color, gp_arena *arena);
 /* Whether text on this colour has to be white. */
 bool gp_is_dark(const char *color);
 
+/* This part of a colour, with white for the rest; NULL unless it is #rrggbb. */
+const char *gp_tint(const char *color, double part, gp_arena *arena);
+
 typedef enum {
     GP_RAMP_GREEN,
     GP_RAMP_RED,

@@ -8,6 +8,8 @@
 #include "figure/style/trait.h"
 #include "model/study.h"
 
+/* Keys whose values differ from one figure of a paper to the next. */
+#define OWN_KEYS GP_STYLE_ZONE "|" GP_STYLE_HIGHLIGHT
 /* Entries of a legend that are no values. */
 #define OWN_ENTRIES "other|rarer values|no value|no site|no zone"
 
@@ -77,22 +79,22 @@ static vocabulary values_of(const gp_doc *doc, const gp_style *style, const char
     return v;
 }
 
-/* Each figure of a paper has zones of its own, so only a likely slip among those is named. */
+/* Of gp's own keys, only a likely slip is named. */
 static void check_values(const gp_style_table *table, const gp_style_row *first, vocabulary *values,
                          gp_diag *diag)
 {
     const gp_style_row *unknown = NULL;
     gp_listing listing = {0};
-    bool are_zones = gp_word_in(first->key, GP_STYLE_ZONE), lacks_row = false;
+    bool is_own_key = gp_word_in(first->key, OWN_KEYS), lacks_row = false;
     for (int i = 0; i < values->count; i++)
-        if (are_zones && gp_style_row_of(table, first->key, values->names[i]))
+        if (is_own_key && gp_style_row_of(table, first->key, values->names[i]))
             values->names[i] = NULL;
         else
             lacks_row = true;
     for (const gp_style_row *row = first; row < table->rows + table->count; row++) {
         if (!gp_text_is(row->key, first->key) || !*row->value ||
             *enter_folded(values, row->value) >= 0 || gp_word_in(row->value, OWN_ENTRIES) ||
-            (are_zones &&
+            (is_own_key &&
              !(lacks_row && gp_nearest_name(row->value, values->names, values->count))))
             continue;
         unknown = unknown ? unknown : row;
@@ -119,7 +121,7 @@ static void check_table(const gp_doc *doc, const gp_style_table *table, const gp
             vocabulary values = values_of(doc, style, keys.names[key], &arena);
             check_values(table, row, &values, diag);
             forget(&values);
-        } else if (!gp_word_in(row->key, GP_STYLE_ZONE) &&
+        } else if (!gp_word_in(row->key, OWN_KEYS) &&
                    gp_study_values_of(doc, row->key, &arena).count == 0) {
             gp_warn(diag, (gp_where){table->file, row->line}, "no sample has the key '%s'; %s",
                     row->key, gp_suggest(row->key, keys.names, keys.count, &arena));

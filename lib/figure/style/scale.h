@@ -43,6 +43,9 @@ gp_scale gp_share_scale(const gp_stylist *stylist);
  * otherwise they get their own. */
 gp_mixtures gp_state_looks(const gp_stylist *stylist, gp_legend *of_colors, gp_legend *own);
 
+/* highlight.c: fails if the conditions are wrong, or no sample meets them. */
+bool gp_highlight_scale(const gp_stylist *stylist, gp_scale *scale);
+
 /* zones.c: for the style's zones, whose looks it sets. */
 gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style);
 

@@ -47,6 +47,8 @@ static gp_point vertex(const struct outline *o, gp_point at, double radius, doub
 
 void gp_add_marker(gp_scene *scene, gp_item item, gp_marker marker)
 {
+    item.is_pinned = true;
+    item.pin = marker.at;
     if (marker.shape == GP_CIRCLE) {
         item.kind = GP_ITEM_CIRCLE;
         item.size = marker.radius;
@@ -70,8 +72,10 @@ static void add_slice(gp_scene *scene, gp_marker marker, double from, double to,
     for (int i = (int)first + 1; i < last; i++)
         points[count++] = vertex(o, marker.at, marker.radius, i);
     points[count++] = vertex(o, marker.at, marker.radius, last);
-    gp_scene_shape(scene, (gp_item){GP_ITEM_AREA, .paint = {color, .stroke = GP_NONE}}, points,
-                   count);
+    gp_scene_shape(scene,
+                   (gp_item){GP_ITEM_AREA, .paint = {color, .stroke = GP_NONE}, .is_pinned = true,
+                             .pin = marker.at},
+                   points, count);
 }
 
 void gp_add_slices(gp_scene *scene, gp_marker marker, const gp_share *shares, int count)

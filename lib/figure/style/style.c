@@ -234,6 +234,28 @@ static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
     return true;
 }
 
+static bool add_highlight(const gp_stylist *s, gp_style *style)
+{
+    gp_scale scale;
+    if (s->options->highlight.count == 0)
+        return true;
+    if (!gp_highlight_scale(s, &scale))
+        return false;
+    style->strips[style->strip_count++] = style->highlight = scale.looks;
+    add_legend(style, scale.legend);
+    return true;
+}
+
+static const char *describe_colors(const scales *all)
+{
+    static const char *const words[] = {[BY_KEY] = "a key",
+                                        [BY_TIME] = "time from the root",
+                                        [BY_FILE] = "what the tree's file marks",
+                                        [BY_ZONE] = "the zones that the sites were grouped into",
+                                        [BY_CLADE] = "the main clades"};
+    return all->by == BY_CLADE && all->colors.legend.count == 0 ? NULL : words[all->by];
+}
+
 bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena,
                  gp_style *style, gp_diag *diag)
 {
@@ -245,7 +267,8 @@ bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *
     bool ok = (!options->color || gp_read_color(&s, options->color, "--color", 0, &color)) &&
               (!options->shape || gp_read_shape(&s, options->shape, 0, &s.shape)) &&
               list_strips(&s, &all) && make_scales(&s, color, style, &all) &&
-              arrange(&s, &all, style);
+              arrange(&s, &all, style) && add_highlight(&s, style);
+    style->colored_by = describe_colors(&all);
     if (ok)
         gp_restyle(doc, options, style, diag);
     gp_palette_free(&palette);

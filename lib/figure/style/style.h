@@ -6,7 +6,11 @@
 #include "figure/style/palette.h"
 #include "geo/zones.h"
 
-enum { GP_MOST_STRIPS = 12, GP_MIXED_RANK = -1 };
+enum {
+    GP_MOST_STRIPS = 12,
+    GP_MIXED_RANK = -1,
+    GP_STRESSED = 0 /* the rank of a highlighted sample */
+};
 
 typedef struct {
     const char *color; /* valid */
@@ -67,9 +71,11 @@ typedef struct {
     gp_looks colors;
     gp_looks markers; /* the colours, or else the samples' proportions */
     gp_mixtures node_pies;
-    gp_looks strips[GP_MOST_STRIPS + 2]; /* from the tree towards the map */
+    gp_looks highlight;                  /* zeroed if there is none */
+    const char *colored_by;              /* what the colours show, in words; NULL if nothing */
+    gp_looks strips[GP_MOST_STRIPS + 4]; /* from the tree towards the map */
     int strip_count;
-    gp_legend legends[GP_MOST_STRIPS + 5];
+    gp_legend legends[GP_MOST_STRIPS + 6];
     int legend_count;
     gp_zones zones;
     gp_look *zone_looks;
@@ -91,6 +97,9 @@ static inline const char *gp_branch_color(const gp_looks *looks, int node)
     return looks->ancestors && looks->ancestors[node].color ? looks->ancestors[node].color
                                                             : looks->nodes[node].color;
 }
+
+/* highlight.c: whether any of its samples is. */
+bool gp_leaf_is_stressed(const gp_doc *doc, const gp_looks *highlight, int leaf);
 
 /* A look, and how many samples have it. */
 typedef struct {

@@ -15,8 +15,9 @@ enum {
     GP_STYLE_COLUMNS
 };
 
-/* The key under which zones are styled, whatever the stream calls them. */
+/* The keys for zones, whatever the stream calls them, and for the tests of --highlight. */
 #define GP_STYLE_ZONE "zone"
+#define GP_STYLE_HIGHLIGHT "highlight"
 
 typedef struct {
     const char *key, *value;           /* the value is empty in the row that titles a key */

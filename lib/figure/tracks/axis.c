@@ -338,7 +338,7 @@ void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at)
         gp_item bar = {.name = "node-bar",
                        .paint = {canvas->options->black_and_white ? GP_FAINT_INK : GP_BAR_COLOR,
                                  .fill_opacity = GP_BAR_OPACITY},
-                       .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)};
+                       .leaves = {node->first_leaf, node->leaf_count}};
         gp_scene_rect(canvas->scene, bar,
                       gp_canvas_box(canvas, at[v].x - half, at[v].x + half, band));
     }

@@ -37,7 +37,7 @@ static void draw_fan(const gp_canvas *canvas, gp_band band)
             canvas->scene,
             (gp_item){GP_ITEM_LINES,
                       .paint.stroke = canvas->subject.style.colors.nodes[doc->leaves[i]].color,
-                      .leaves = gp_canvas_leaves(canvas, i, 1)});
+                      .leaves = {i, 1}});
         gp_canvas_segment(canvas, (gp_point){gp_canvas_along(canvas, i), band.far},
                           (gp_point){gp_canvas_port(canvas, i), band.near});
     }

@@ -20,6 +20,12 @@ enum { LEAST_SHARED = 4, FEWEST_SHARING = 5 };
 
 #define SEPARATORS " _|/-.:"
 
+/* How much wider a label may be drawn, since a highlighted one is bold. */
+static double boldness(const gp_canvas *canvas)
+{
+    return canvas->options->highlight.count > 0 ? 1.1 : 1;
+}
+
 /* What follows the name of a collapsed clade. */
 static const char *count_suffix(const gp_canvas *canvas, int leaf)
 {
@@ -125,7 +131,6 @@ bool gp_choose_labels(gp_canvas *canvas)
         return false;
     const char **names = canvas->scene->leaf_names =
         GP_ARENA_NEW(arena, const char *, doc->leaf_count);
-    canvas->scene->leaf_count = doc->leaf_count;
     for (int i = 0; i < doc->leaf_count; i++) {
         int v = doc->leaves[i];
         const char *text =
@@ -143,6 +148,12 @@ bool gp_choose_labels(gp_canvas *canvas)
     return true;
 }
 
+const char *gp_whole_label(const gp_canvas *canvas, int leaf)
+{
+    return gp_arena_format(&canvas->scene->arena, "%s%s", canvas->scene->leaf_names[leaf],
+                           count_suffix(canvas, leaf));
+}
+
 bool gp_has_labels(const gp_canvas *canvas)
 {
     return *widest_label(canvas) != '\0';
@@ -156,7 +167,8 @@ void gp_drop_labels(gp_canvas *canvas)
 int gp_shorten_labels(gp_canvas *canvas, double width)
 {
     const char **names = canvas->subject.labels;
-    double ems = gp_canvas_ems(canvas, width, canvas->theme.label_text), suffix = 0;
+    double ems = gp_canvas_ems(canvas, width / boldness(canvas), canvas->theme.label_text),
+           suffix = 0;
     if (!gp_has_labels(canvas) || gp_text_width(widest_label(canvas)) <= ems)
         return 0;
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
@@ -183,7 +195,8 @@ bool gp_labels_need_turning(const gp_canvas *canvas)
     double em = canvas->theme.label_text;
     double widest = fmax(gp_canvas_width(canvas, widest_label(canvas), em),
                          gp_canvas_width(canvas, widest_tag(canvas).text, em));
-    return !gp_canvas_is_upright(canvas) && widest + FLAT_SPACING * em > canvas->layout.pitch;
+    return !gp_canvas_is_upright(canvas) &&
+           boldness(canvas) * widest + FLAT_SPACING * em > canvas->layout.pitch;
 }
 
 static bool lie_flat(const gp_canvas *canvas)
@@ -195,13 +208,13 @@ static bool lie_flat(const gp_canvas *canvas)
 static double size_of(const gp_canvas *canvas, const char *text)
 {
     double em = canvas->theme.label_text;
-    return *text && lie_flat(canvas) ? em : gp_canvas_width(canvas, text, em);
+    return *text && lie_flat(canvas) ? em : boldness(canvas) * gp_canvas_width(canvas, text, em);
 }
 
 static gp_item *add_label(const gp_canvas *canvas, const char *text, int leaf, double depth)
 {
     gp_item item = gp_text_outward(canvas, text, canvas->theme.label_text);
-    item.leaves = gp_canvas_leaves(canvas, leaf, 1);
+    item.leaves = (gp_leaf_run){leaf, 1};
     if (lie_flat(canvas)) {
         item.anchor = GP_ANCHOR_MIDDLE;
         item.upright = false;
@@ -268,8 +281,7 @@ static void draw_tags(const gp_canvas *canvas, gp_band band)
             continue;
         gp_look look = canvas->subject.style.colors.nodes[canvas->doc->leaves[i]];
         gp_point at = gp_canvas_at(canvas, gp_canvas_along(canvas, i), band.near - 0.7 * em);
-        gp_add_marker(canvas->scene,
-                      (gp_item){.paint.fill = look.color, .leaves = gp_canvas_leaves(canvas, i, 1)},
+        gp_add_marker(canvas->scene, (gp_item){.paint.fill = look.color, .leaves = {i, 1}},
                       (gp_marker){look.shape, at, 0.36 * em});
         if (!canvas->options->full_names)
             add_label(canvas, gp_arena_format(&canvas->scene->arena, "%d", tags[i]), i,

@@ -69,7 +69,7 @@ static void draw_pie(const gp_canvas *canvas, int v, gp_marker marker)
     gp_item rim = {.paint = {shares[0].look.color, GP_PAPER, (float)(0.12 * marker.radius),
                              .fill_opacity = count > 1 ? GP_CLEAR : 0},
                    .title = title_of(canvas, pies->table, v),
-                   .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)};
+                   .leaves = {node->first_leaf, node->leaf_count}};
     gp_add_marker(canvas->scene, rim, marker);
     gp_scene_end(canvas->scene);
     free(shares);

@@ -120,7 +120,8 @@ static bool try_note(notebook *book, gp_item note, gp_point at, bool over_lines)
         (!over_lines && !gp_room_is_free(&book->among_lines, ink)))
         return false;
     if (over_lines)
-        gp_scene_rect(scene, (gp_item){.paint = {GP_PAPER, .fill_opacity = 0.8f}}, ink);
+        gp_scene_rect(
+            scene, (gp_item){.paint = {GP_PAPER, .fill_opacity = 0.8f}, .name = "note-paper"}, ink);
     gp_room_take(&book->among_texts, (gp_box){box.left - 0.25 * note.size, box.top,
                                               box.right + 0.25 * note.size, box.bottom});
     gp_scene_text(scene, note, at);
@@ -140,7 +141,8 @@ static bool place_note(notebook *book, const char *text, gp_point node, double a
     if (canvas->options->support_dots > 0)
         clear.y += canvas->theme.dot_radius / 2;
     const gp_point spots[] = {{away, -1}, {-away, -1}, {0, 1}};
-    gp_item note = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE, .size = em, .text = text};
+    gp_item note = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE,  .size = em,
+                    .text = text, .is_pinned = true, .pin = gp_canvas_at(canvas, node.x, node.y)};
     for (int i = 0; i < GP_LENGTH(spots); i++)
         if (try_note(
                 book, note,
@@ -180,6 +182,7 @@ void gp_draw_break(const gp_canvas *canvas, gp_point middle, double reach)
 {
     double unit = canvas->theme.unit, half = fmax(4 * unit, reach), white = fmax(half / 2, reach),
            slant = 2 * unit, apart = 1.6 * unit;
+    int first = canvas->scene->count;
     gp_scene_add(canvas->scene,
                  (gp_item){GP_ITEM_LINES,
                            .name = "break",
@@ -192,6 +195,7 @@ void gp_draw_break(const gp_canvas *canvas, gp_point middle, double reach)
     for (int side = -1; side <= 1; side += 2)
         gp_canvas_segment(canvas, (gp_point){middle.x - half, middle.y + side * apart - slant},
                           (gp_point){middle.x + half, middle.y + side * apart + slant});
+    gp_scene_pin(canvas->scene, first, gp_canvas_at(canvas, middle.x, middle.y));
 }
 
 static void note_lengths(notebook *book, const gp_point *at)
@@ -266,13 +270,12 @@ static void draw_dots(const gp_canvas *canvas, const gp_point *at)
         double radius = fmin(canvas->theme.dot_radius,
                              0.25 * canvas->layout.pitch * sqrt(node->leaf_count + 1));
         if (radius >= GP_LEAST_LINE && has_dot(canvas, node))
-            gp_add_marker(
-                canvas->scene,
-                (gp_item){.name = "support-dot",
-                          .paint.fill = GP_TEXT_INK,
-                          .title = support_text(canvas, node),
-                          .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)},
-                (gp_marker){GP_CIRCLE, gp_canvas_at(canvas, at[v].x, at[v].y), radius});
+            gp_add_marker(canvas->scene,
+                          (gp_item){.name = "support-dot",
+                                    .paint.fill = GP_TEXT_INK,
+                                    .title = support_text(canvas, node),
+                                    .leaves = {node->first_leaf, node->leaf_count}},
+                          (gp_marker){GP_CIRCLE, gp_canvas_at(canvas, at[v].x, at[v].y), radius});
     }
 }
 

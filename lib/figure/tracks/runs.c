@@ -146,7 +146,7 @@ static void draw_bar(const gp_canvas *canvas, const gp_named_run *run, gp_band b
                   (gp_item){.name = "clade",
                             .paint.fill = color,
                             .title = run->name,
-                            .leaves = gp_canvas_leaves(canvas, run->first, run->count)},
+                            .leaves = {run->first, run->count}},
                   box);
 }
 
@@ -164,7 +164,7 @@ static bool draw_name(const gp_canvas *canvas, const gp_named_run *run, gp_band 
     gp_item name = lengthwise ? gp_text_lengthwise(canvas, run->name, em)
                               : gp_text_outward(canvas, run->name, em);
     name.anchor = lengthwise ? GP_ANCHOR_MIDDLE : name.anchor;
-    name.leaves = gp_canvas_leaves(canvas, run->first, run->count);
+    name.leaves = (gp_leaf_run){run->first, run->count};
     gp_point at = gp_canvas_at(canvas, gp_canvas_along(canvas, run->first + (run->count - 1) / 2.0),
                                lengthwise ? depth - em / 2 : depth);
     gp_box box = gp_scene_text_box(canvas->scene, &name, at);

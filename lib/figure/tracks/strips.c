@@ -52,10 +52,7 @@ static void add_cell(const gp_canvas *canvas, const char *color, int first, int 
     gp_box box = gp_canvas_box(canvas, gp_canvas_along(canvas, first - 0.5),
                                gp_canvas_along(canvas, first + count - 0.5), band);
     gp_scene_rect(canvas->scene,
-                  (gp_item){.name = "cell",
-                            .paint.fill = color,
-                            .leaves = gp_canvas_leaves(canvas, first, count)},
-                  box);
+                  (gp_item){.name = "cell", .paint.fill = color, .leaves = {first, count}}, box);
 }
 
 static void add_shares(const gp_canvas *canvas, const gp_share *shares, int count, int first,

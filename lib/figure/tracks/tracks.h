@@ -25,6 +25,8 @@ void gp_draw_tracks(const gp_canvas *canvas);
 
 /* labels.c: sets the subject's labels. */
 bool gp_choose_labels(gp_canvas *canvas);
+/* Neither shortened nor dropped. */
+const char *gp_whole_label(const gp_canvas *canvas, int leaf);
 bool gp_has_labels(const gp_canvas *canvas);
 void gp_drop_labels(gp_canvas *canvas);
 /* Leaves out what all labels share, and the caption then says. A single word, such as a genus,

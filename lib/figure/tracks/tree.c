@@ -81,7 +81,7 @@ static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
     const gp_doc *doc = canvas->doc;
     const gp_node *node = &doc->nodes[v];
     gp_item branch = {GP_ITEM_LINES, .name = "branch", .paint.stroke = branch_color(canvas, v),
-                      .leaves = gp_canvas_leaves(canvas, node->first_leaf, node->leaf_count)};
+                      .leaves = {node->first_leaf, node->leaf_count}};
     if (branch_width(canvas, node->leaf_count) > branch_width(canvas, 1))
         branch.paint.width = branch_width(canvas, node->leaf_count);
     gp_scene_add(canvas->scene, branch);
@@ -130,7 +130,7 @@ static bool draw_slices(const gp_canvas *canvas, int leaf, const gp_point corner
             gp_between(corners[2], corners[3], from), gp_between(corners[2], corners[3], to)};
         gp_item item = {GP_ITEM_POLYGON, .name = "wedge-share",
                         .paint = {shares[i].look.color, GP_NONE, .fill_opacity = opacity},
-                        .leaves = gp_canvas_leaves(canvas, leaf, 1)};
+                        .leaves = {leaf, 1}};
         gp_scene_shape(canvas->scene, item, slice, GP_LENGTH(slice));
     }
     free(shares);
@@ -164,8 +164,7 @@ static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
                          .paint = {color, canvas->options->black_and_white ? "#000000" : color,
                                    (float)canvas->theme.pointer_line, .fill_opacity = opacity,
                                    .round_joins = true},
-                         .title = canvas->scene->leaf_names[i],
-                         .leaves = gp_canvas_leaves(canvas, i, 1)};
+                         .title = canvas->scene->leaf_names[i], .leaves = {i, 1}};
         gp_scene_shape(canvas->scene, wedge, corners, GP_LENGTH(corners));
     }
 }
