@@ -8,9 +8,9 @@ int main(int argc, char **argv)
     int64_t leaves = 20, count = 1, seed;
     const gp_option options[] = {
         {"model", "uniform|coastline|clustered", "how the sites lie (uniform)", .choice = &model},
-        {"leaves", "N", "leaves in each tree (20)", .integer = &leaves, .least = 1,
+        {"leaves", "N", "how many leaves each tree has (20)", .integer = &leaves, .least = 1,
          .most = GP_MOST_GENERATED_LEAVES},
-        {"count", "N", "documents to write (1)", .integer = &count, .least = 1, .most = 1e9},
+        {"count", "N", "how many trees to write (1)", .integer = &count, .least = 1, .most = 1e9},
         gp_option_seed(&seed),
         {0}};
     const gp_program program = {

@@ -25,18 +25,18 @@ int main(int argc, char **argv)
 {
     int leader, start = GP_START_KEEP;
     settings s = {.greedy.rounds = INT64_MAX};
-    const gp_option options[] = {gp_option_leader(&leader),
-                                 {"start", "keep|random|top-down|bottom-up",
-                                  "the order to climb from (keep)", .choice = &start},
-                                 {"rounds", "N",
-                                  "at most this many passes; 0 for no climbing (until no gain)",
-                                  .integer = &s.greedy.rounds, .most = 1e9},
-                                 {"restarts", "N", "further climbs from random orders (0)",
-                                  .integer = &s.greedy.restarts, .most = 1e9},
-                                 gp_option_seed(&s.greedy.seed),
-                                 gp_option_time_limit(&s.search),
-                                 gp_option_effort(&s.search),
-                                 {0}};
+    const gp_option options[] = {
+        gp_option_leader(&leader),
+        {"start", "keep|random|top-down|bottom-up", "the order to climb from (keep)",
+         .choice = &start},
+        {"rounds", "N", "make at most so many passes, or with 0 none (until nothing is gained)",
+         .integer = &s.greedy.rounds, .most = 1e9},
+        {"restarts", "N", "climb again from so many random orders (0)",
+         .integer = &s.greedy.restarts, .most = 1e9},
+        gp_option_seed(&s.greedy.seed),
+        gp_option_time_limit(&s.search),
+        gp_option_effort(&s.search),
+        {0}};
     const gp_program program = {
         .name = "gp-greedy",
         .summary = "Reduce the crossings by heuristics and hill climbing, without proof.",

@@ -49,7 +49,7 @@ int main(int argc, char **argv)
         .summary = "Tests whether the tree fits the geography better than chance, by shuffling "
                    "the\nsites among the leaves. Choosing the best view first makes p too small.",
         .example = "gp-parse tree.nwk sites.csv | gp-signal --replicates 9999",
-        .options = (gp_option[]){{"replicates", "N", "shuffles to solve (999)",
+        .options = (gp_option[]){{"replicates", "N", "how many shuffles to solve (999)",
                                   .integer = &s.replicates, .least = 1, .most = 1e8},
                                  gp_option_seed(&s.seed),
                                  gp_option_leader(&leader),

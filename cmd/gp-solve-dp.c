@@ -11,7 +11,8 @@ int main(int argc, char **argv)
     const gp_option options[] = {
         {"measure", "distance|xoffset|indexoffset", "what to minimise (distance)",
          .choice = &measure},
-        {"costs", "FILE", "your own measure: lines of leaf, position and cost", .text = &costs},
+        {"costs", "FILE", "use your own measure, from lines of leaf, position and cost",
+         .text = &costs},
         {"maximize", NULL, "find the greatest value, not the least", .flag = &settings.maximize},
         {"crossing-free", NULL, "find an order with no crossing, or exit 3",
          .flag = &crossing_free},

@@ -31,7 +31,7 @@ int main(int argc, char **argv)
         gp_option_time_limit(&s.limits),
         gp_option_effort(&s.limits),
         gp_option_require_optimal(&s.limits),
-        {"model", "paper|tight", "the published model, or one that solves faster (tight)",
+        {"model", "paper|tight", "use the published model, or one that solves faster (tight)",
          .choice = &s.model},
         {"write", "lp|mps", "print the model for CBC, HiGHS or Gurobi; do not solve it",
          .choice = &s.format},

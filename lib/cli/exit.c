@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "solve/budget.h"
@@ -92,11 +93,31 @@ bool gp_cli_emit(const gp_doc *doc, gp_diag *diag)
     return gp_cli_flush(diag);
 }
 
+/* A program that has said why it failed tells the next in the pipeline so, by setting the time of
+ * their pipe to 0. Its output stays as scripts expect it. Where pipes have no time of their own, as
+ * on macOS, the next program reports its input as empty. */
+static void mark_output_as_failed(void)
+{
+    struct stat output;
+    if (fstat(STDOUT_FILENO, &output) == 0 && S_ISFIFO(output.st_mode))
+        futimens(STDOUT_FILENO, (struct timespec[]){{.tv_nsec = UTIME_OMIT}, {0}});
+}
+
+bool gp_cli_writer_has_failed(FILE *input)
+{
+    struct stat status;
+    return feof(input) && fstat(fileno(input), &status) == 0 && S_ISFIFO(status.st_mode) &&
+           status.st_mtime == 0;
+}
+
 int gp_cli_finish(gp_diag *diag)
 {
     if (diag->status != GP_OK && emitted)
         gp_stream_write_cut(stdout);
-    if (gp_cli_flush(diag) && fclose(stdout) != 0)
+    bool is_written = gp_cli_flush(diag);
+    if (diag->status != GP_OK)
+        mark_output_as_failed();
+    if (is_written && fclose(stdout) != 0)
         fail_to_write(diag);
     gp_cli_report(diag);
     gp_status status = diag->status;

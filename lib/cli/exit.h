@@ -2,6 +2,8 @@
 #ifndef GP_CLI_EXIT_H
 #define GP_CLI_EXIT_H
 
+#include <stdio.h>
+
 #include "model/doc.h"
 
 /* Names the program for messages; gp_cli_parse calls it. */
@@ -24,5 +26,7 @@ bool gp_cli_emit(const gp_doc *doc, gp_diag *diag);
 int gp_cli_finish(gp_diag *diag);
 /* For options that do not go together: prints "cause; remedy" and returns the exit status. */
 int gp_cli_refuse(const char *message);
+/* Whether the input has ended, and is a pipe from a program of gp that failed and has said why. */
+bool gp_cli_writer_has_failed(FILE *input);
 
 #endif

@@ -101,6 +101,9 @@ static void run_stream(const gp_filter *filter, gp_reader *reader, gp_diag *diag
             result = expect_end(reader, &reading);
             adopt(diag, &reading);
         }
+        if (result == GP_READ_ERROR && reader->where.line == 0 &&
+            gp_cli_writer_has_failed(reader->file))
+            gp_buffer_clear(&reading.messages);
         spare_threads = GP_MAX(threads / GP_MAX(b.count, 1), 1);
         if (diag->status == GP_OK)
             gp_parallel_for(threads, b.count, run_job, &b);

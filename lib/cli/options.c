@@ -10,37 +10,16 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "cli/exit.h"
+#include "cli/help.h"
 #include "model/leader.h"
 
-enum { HELP_COLUMN = 26, MOST_THREADS = 1024 };
+enum { MOST_THREADS = 1024 };
 
 void gp_add_options(gp_option_table *table, const gp_option *rows, int count)
 {
     assert(table->count + count <= GP_MOST_OPTIONS);
     for (int i = 0; i < count; i++)
         table->rows[table->count++] = rows[i];
-}
-
-static void print_option(const char *name, const char *value, const char *help, FILE *out)
-{
-    int width = fprintf(out, "  --%s%s%s", name, value ? " " : "", value ? value : "");
-    if (width > HELP_COLUMN - 2) {
-        putc('\n', out);
-        width = 0;
-    }
-    fprintf(out, "%*s%s\n", HELP_COLUMN - width, "", help);
-}
-
-static void print_help(const gp_program *program, FILE *out)
-{
-    const char *operands = program->operands ? program->operands : "[FILE]";
-    fprintf(out, "Usage: %s [OPTION]...%s%s\n%s\n\nOptions:\n", program->name, *operands ? " " : "",
-            operands, program->summary);
-    for (const gp_option *option = program->options; option && option->name; option++)
-        print_option(option->name, option->value, option->help, out);
-    print_option("help", NULL, "show this help", out);
-    print_option("version", NULL, "show the version", out);
-    fprintf(out, "\nExample:\n  %s\n\nThe manual: man %s\n", program->example, program->name);
 }
 
 static bool take_number(const gp_option *option, const char *value, gp_diag *diag)
@@ -128,7 +107,7 @@ static bool take_option(const gp_program *program, char **argv, int *at, gp_diag
 {
     const char *word = argv[*at];
     if (gp_text_is(word, "--help") || gp_text_is(word, "-h")) {
-        print_help(program, stdout);
+        gp_print_help(program, stdout);
         exit(gp_cli_finish(diag));
     }
     if (gp_text_is(word, "--version")) {
@@ -173,7 +152,7 @@ gp_operands gp_cli_parse(const gp_program *program, int argc, char **argv)
 {
     gp_cli_begin(program->name);
     if (argc <= 1 && !program->is_source && isatty(STDIN_FILENO)) {
-        print_help(program, stderr);
+        gp_print_help(program, stderr);
         exit(GP_BAD_USAGE);
     }
     gp_diag diag = {0};
@@ -201,20 +180,22 @@ gp_option gp_option_leader(int *leader)
 {
     *leader = GP_LEADER_AS_READ;
     return (gp_option){"leader", GP_LEADER_NAMES,
-                       "straight, right-angled or diagonal (the stream's, else s)",
+                       "draw the lines to the sites straight, right-angled or diagonal (straight, "
+                       "unless the stream says otherwise)",
                        .choice = leader};
 }
 
 gp_option gp_option_seed(int64_t *seed)
 {
     *seed = GP_DEFAULT_SEED;
-    return (gp_option){"seed", "N", "seed of the random numbers (1)", .integer = seed,
+    return (gp_option){"seed", "N", "the seed of the random numbers (1)", .integer = seed,
                        .most = 9e18};
 }
 
 gp_option gp_option_threads(int64_t *threads)
 {
     *threads = 1;
-    return (gp_option){"threads",          "N",        "threads to use; the output is the same (1)",
-                       .integer = threads, .least = 1, .most = MOST_THREADS};
+    return (gp_option){
+        "threads",          "N",        "how many threads to use; the output stays the same (1)",
+        .integer = threads, .least = 1, .most = MOST_THREADS};
 }

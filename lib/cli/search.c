@@ -15,7 +15,7 @@ gp_option gp_option_time_limit(gp_search_options *options)
 {
     return (gp_option){"time-limit",
                        "SEC",
-                       "stop a search after this long (a fixed amount of work)",
+                       "stop the search for the best order after so many seconds",
                        .real = &options->time_limit,
                        .least = 1e-6,
                        .most = 1e9};
@@ -23,17 +23,19 @@ gp_option gp_option_time_limit(gp_search_options *options)
 
 gp_option gp_option_effort(gp_search_options *options)
 {
-    return (gp_option){"effort",
-                       "SEC",
-                       "stop after about this many seconds' work, repeatably",
-                       .real = &options->effort,
-                       .least = 1e-6,
-                       .most = 1e9};
+    return (gp_option){
+        "effort",
+        "SEC",
+        "like --time-limit, but count steps, so that every machine gives the same result",
+        .real = &options->effort,
+        .least = 1e-6,
+        .most = 1e9};
 }
 
 gp_option gp_option_require_optimal(gp_search_options *options)
 {
-    return (gp_option){"require-optimal", NULL, "exit 3 unless the order is proven best",
+    return (gp_option){"require-optimal", NULL,
+                       "fail with status 3 unless the order is proven to be the best",
                        .flag = &options->require_optimal};
 }
 

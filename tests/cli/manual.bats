@@ -75,3 +75,11 @@ offered() {
     same "$(offered gp-frame --rotate '')" best
     same "$(offered gp-svg --basemap no)" $'none\nnorth island.geojson'
 }
+
+@test "long help is in groups, the everyday options first, and no option is left over" {
+    same "$(gp-draw --help | sed -n '/^Everyday options:/{n;p}' | awk '{ print $1 }')" --output
+    for program in gp-draw gp-svg gp-parse; do
+        same "$("$program" --help | sed -n '/^Other options:/,$p' | awk '/^  --/ { print $1 }' | xargs)" "--help --version"
+        same "$("$program" --help | awk 'length > 100')" ""
+    done
+}

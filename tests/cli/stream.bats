@@ -192,3 +192,11 @@ END
     refused 's/^leaf\tC\tcd/& /' "remove the space"
     refused 's/^gp\t1/gp\tone/' "'one' is not a stream version"
 }
+
+@test "the filters after one that failed add nothing to its message, and still fail" {
+    [ "$(uname)" = Linux ] || skip "pipes have no time here"
+    same "$({ gp-parse absent.nwk | gp-solve | gp-frame | gp-svg; } 2>&1 || true)" "gp-parse: absent.nwk: cannot open: No such file or directory; check the path"
+    same "$({ gp-gen | gp-solve --bogus | gp-count; } 2>&1 | grep -c .)" 1
+    same "$({ gp-parse absent.nwk | gp-solve | gp-svg; } 2>/dev/null || echo "${PIPESTATUS[*]}")" "1 1 1"
+    contains "$(true | gp-solve 2>&1)" "the input is empty"
+}

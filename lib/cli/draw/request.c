@@ -90,10 +90,11 @@ static void list_rows(parser *p)
     gp_draw_request *r = p->request;
     const gp_option own[] = {
         {"output", "FILE",
-         "or -o: an .svg, .pdf, .eps, .png, .tif or .html file (SVG to standard output)",
+         "write the figure to this .svg, .pdf, .eps, .png, .tif or .html file; also -o (SVG to "
+         "standard output)",
          .text = &r->output, .letter = 'o'},
-        {"dpi", "N", "dots an inch of a .png or .tif file (300)", .count = &r->dpi, .least = 10,
-         .most = 9600},
+        {"dpi", "N", "the resolution of a .png or .tif file, in dots an inch (300)",
+         .count = &r->dpi, .least = 10, .most = 9600},
         {"dry-run", NULL, "print the pipeline as a shell command, and draw nothing",
          .flag = &r->dry_run},
         {"no-time-axis", NULL, "draw a dated tree by its branch lengths",
@@ -163,8 +164,9 @@ void gp_draw_request_parse(gp_draw_request *request, int argc, char **argv)
         .operands = "TREE [TABLE...]",
         .least_operands = 1,
         .most_operands = -1,
-        .summary = "Draws a tree and its sites on a printed page, by running the other programs.\n"
-                   "Their options are explained on their own pages of the manual.",
+        .summary = "Draws a tree beside a map of its samples, ready for print. TREE is Newick, "
+                   "NEXUS, PhyloXML or\n"
+                   "Auspice JSON. A TABLE has the samples' names, and their coordinates or places.",
         .example = "gp-draw tree.nwk samples.csv -o figure.pdf",
         .options = p.table.rows,
         .seen = pass_on,

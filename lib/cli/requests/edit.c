@@ -16,9 +16,10 @@ void gp_root_options(gp_root_request *request, gp_option_table *table)
 {
     *request = (gp_root_request){0};
     const gp_option rows[] = {
-        {"outgroup", "ID,ID...", "root on the branch that parts these from the rest",
+        {"outgroup", "ID,ID...",
+         "root the tree on the branch that separates these leaves from the rest",
          .take = take_outgroup, .context = &request->outgroup},
-        {"midpoint", NULL, "root halfway along the longest path between leaves",
+        {"midpoint", NULL, "root the tree halfway along the longest path between two leaves",
          .flag = &request->midpoint},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));
@@ -44,9 +45,10 @@ void gp_contract_options(gp_contract_limits *limits, gp_option_table *table)
 {
     *limits = (gp_contract_limits){NAN, NAN, NAN};
     const gp_option rows[] = {
-        {"support-below", "X", "dissolve branches with less support, given like 0.7, 70 or 80/95",
+        {"support-below", "X",
+         "turn branches with less support into polytomies; give it like 0.7, 70 or 80/95",
          .take = take_support, .context = limits},
-        {"length-below", "X", "dissolve shorter branches; 0 takes those of length 0",
+        {"length-below", "X", "turn shorter branches into polytomies; 0 takes those of length 0",
          .real = &limits->length, .most = 1e15},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));
@@ -98,21 +100,22 @@ void gp_collapse_request_options(gp_collapse_request *request, gp_option_table *
     *request = (gp_collapse_request){.collapse.share = GP_SHARE_AS_READ};
     gp_collapse_options *o = &request->collapse;
     const gp_option rows[] = {
-        {"to", "N", "leave at most N leaves, with the sites of each close together",
+        {"to", "N", "collapse clades whose sites lie together into wedges, until N leaves are left",
          .count = &o->to, .least = 1, .most = GP_MAX_LEAVES},
         {"group", NULL, "let --to join siblings too, where whole clades do badly",
          .flag = &o->group, .is_own = true},
         {"by", "KEY", "collapse each clade whose leaves agree in this key", .text = &o->by,
-         .help_in_draw =
-             "collapse the clades that agree in this key; with --zones, make those of its values"},
+         .help_in_draw = "collapse each clade that has one value in this column; with --zones, "
+                         "make the zones from its values"},
         {"clade", "ID,ID...", "collapse the smallest clade that holds these; may repeat",
          .take = take_list, .context = &o->clades},
         {"keep", "ID,ID...", "collapse none of these leaves or clades; may repeat",
          .take = take_list, .context = &o->keep},
-        {"share", "PART", "give a leader to each place with this part of a clade (0.12)",
+        {"share", "PART",
+         "draw a line to each place that has at least this share of a wedge's samples (0.12)",
          .real = &o->share, .most = 1, .is_own = true},
-        {"members", "FILE", "write a table of which leaf went where", .text = &request->members,
-         .is_output = true},
+        {"members", "FILE", "write a table of which leaf went into which wedge",
+         .text = &request->members, .is_output = true},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));
 }
@@ -130,14 +133,15 @@ void gp_merge_request_options(gp_merge_options *request, gp_option_table *table)
     const gp_option rows[] = {
         {"zones", "N", "group the sites into at most N named zones, for ribbons",
          .count = &o->zones, .least = 1, .most = GP_MOST_ZONES},
-        {"to", "N", "leave at most N places", .count = &o->to, .least = 1, .most = GP_MAX_SITES,
-         .name_in_draw = "pies"},
-        {"within", "KM", "merge sites into places at most this far from them", .real = &o->within,
-         .most = 1e12},
+        {"to", "N", "merge close sites until at most N places are left", .count = &o->to,
+         .least = 1, .most = GP_MAX_SITES, .name_in_draw = "pies"},
+        {"within", "KM", "merge close sites, moving none by more than this distance",
+         .real = &o->within, .most = 1e12},
         {"by", "KEY", "merge the sites that agree in this key, or keep them in one zone",
          .text = &o->by, .is_own = true},
         {"share", "PART",
-         "give a leader to each place with this part of a clade (as read, or 0.12)",
+         "draw a line to each place that has at least this share of a wedge's samples (0.12, or as "
+         "set before)",
          .real = &o->share, .most = 1},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));
