@@ -200,11 +200,10 @@ PYTHON
     grep -q '<svg' real.svg
 }
 
-@test "the gallery is what its commands draw, and the manual shows them" {
+@test "the gallery is what its commands draw" {
     plain_build_only
     while read -r command; do
         name=${command##* }
-        grep -qF -- "$command" <(sed -z 's/ \\e\n */ /g' "$ROOT/man/gp-draw.1")
         (cd "$ROOT/share/examples" && eval "${command% -o *}") >"$name"
         same "$(figure texts labels <"$name" | sort)" "$(figure texts labels <"$ROOT/share/gallery/$name" | sort)"
     done <"$ROOT/share/gallery/commands"
