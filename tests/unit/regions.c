@@ -6,6 +6,7 @@
 #include "geo/chart.h"
 #include "geo/clip.h"
 #include "geo/frame.h"
+#include "geo/own_map.h"
 #include "import/sites/region.h"
 #include "support/check.h"
 
