@@ -1,6 +1,9 @@
-# make gallery redraws the figures here, from the commands that gp-draw(1) shows.
+# make gallery runs the tutorial in README.md, and renews its outputs, its pictures and gp-tutorial(7).
 .PHONY: gallery
 
 gallery: all
-	sed 's|-o |-o ../gallery/|' share/gallery/commands \
-		| (cd share/examples && PATH="$(abspath $(BUILD))/bin:$$PATH" sh -e)
+	rm -rf $(BUILD)/tutorial
+	PATH="$(abspath $(BUILD))/bin:$$PATH" python3 share/gallery/tutorial.py $(BUILD)/tutorial
+	rm -f share/gallery/*.svg
+	cp $(BUILD)/tutorial/gallery/* share/gallery
+	cp $(BUILD)/tutorial/gp-tutorial.7 man

@@ -199,12 +199,3 @@ PYTHON
     same "$(find real.svg -perm 640)" real.svg
     grep -q '<svg' real.svg
 }
-
-@test "the gallery is what its commands draw" {
-    plain_build_only
-    while read -r command; do
-        name=${command##* }
-        (cd "$ROOT/share/examples" && eval "${command% -o *}") >"$name"
-        same "$(figure texts labels <"$name" | sort)" "$(figure texts labels <"$ROOT/share/gallery/$name" | sort)"
-    done <"$ROOT/share/gallery/commands"
-}
