@@ -6,7 +6,13 @@
  *   (group, start, window of the key leaf),
  *
  * and it is solvable if all three parts of one of its splits are. The table is filled on demand,
- * and holds the subproblems that fail. */
+ * and holds the subproblems that fail.
+ *
+ * The paper has the same subproblems, but keeps for each the first embedding that traps no outside
+ * site, which it tests against a convex hull. The hull is the same for all embeddings, so the one
+ * kept can trap a site between two of its leaders where another would not. Under the windows, any
+ * embedding is as good as any other. The paper also leaves out polytomies, which splits.h handles,
+ * and level sites, whose leaves must be in the order of their x. */
 #include "solve/crossing_free.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* Decides whether some allowed order has no crossing. gp-solve-dp(1) has the method. */
+/* Decides whether some allowed order has no crossing. crossing_free.c has the method. */
 #ifndef GP_SOLVE_CROSSING_FREE_H
 #define GP_SOLVE_CROSSING_FREE_H
 

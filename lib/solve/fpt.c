@@ -1,7 +1,8 @@
 /* Deciding an undecided pair, whether the leader passes left or right of the site, narrows the
  * window of one leaf. The search solves the restricted tanglegram for the decisions so far, drops
  * the branch if that is no better than the best order known, and otherwise decides a pair whose
- * crossing the tanglegram missed. */
+ * crossing the tanglegram missed. Crossings are counted by pairs of sites, so the paper's
+ * conflicting triples need no special care. */
 #include "solve/fpt.h"
 
 #include <math.h>

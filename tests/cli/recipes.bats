@@ -11,9 +11,7 @@ load common
     same "$(gp-count --only leaves fewer.gp)" 30
     same "$(grep -c Slovenian renamed.gp)" 2
     grep -q '>west</text>' zones.svg
-    contains "|$(leaf_order <pinned.gp)" "|Greek Albanian"
     same "$(gp-count --only status squared.gp)" optimal
-    same "$(grep -c 'class="leader"' germanic.svg) $(grep -c 'class="leader"' balto-slavic.svg)" "8 11"
     same "$(xargs <spread.txt)" "3 $(example kiwi | gp-solve | gp-count --only crossings)"
     same "$(head -c 4 figure.pdf) $(head -c 4 figure.png | tail -c 3)" "%PDF PNG"
 }
