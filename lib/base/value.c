@@ -222,7 +222,7 @@ gp_column_values gp_values_read(const char *const *cells, int count, double *val
             return describe(*way, cells, count, values);
         if (found.read > found.unread && found.read > most_read) {
             most_read = found.read;
-            text.spoiler = found.first_unread;
+            text.first_unparsed_cell = found.first_unread;
             text.spoiled = way->kind;
         }
     }

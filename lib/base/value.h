@@ -49,7 +49,7 @@ typedef struct {
     /* A run of nines far from the other numbers. It and its equals count as missing. */
     int placeholder;
     /* In text that is mostly numbers or dates: the first cell that is not, and which they are. */
-    int spoiler;
+    int first_unparsed_cell;
     gp_value_kind spoiled;
 } gp_column_values;
 

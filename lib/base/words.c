@@ -38,7 +38,7 @@ char *gp_trimmed(gp_arena *arena, const char *text, size_t length)
 
 /* Most entries differ in their first byte, which is compared without the bit that holds the case.
  */
-int gp_words_find(const char *word, const char *list)
+int gp_word_index_any_case(const char *list, const char *word)
 {
     const size_t length = strlen(word);
     for (int index = 0;; index++) {
@@ -55,7 +55,7 @@ int gp_words_find(const char *word, const char *list)
 
 bool gp_word_in(const char *word, const char *list)
 {
-    return gp_words_find(word, list) >= 0;
+    return gp_word_index_any_case(list, word) >= 0;
 }
 
 /* Within a run of letters: the "L" of "gpsLat" and of "GPSLat". */

@@ -10,7 +10,7 @@ size_t gp_space_length(const char *text);
 /* A copy without white space at either end. */
 char *gp_trimmed(gp_arena *arena, const char *text, size_t length);
 /* The index of the word in a list like "one|two", whatever its ASCII case, or -1. */
-int gp_words_find(const char *word, const char *list);
+int gp_word_index_any_case(const char *list, const char *word);
 bool gp_word_in(const char *word, const char *list);
 /* Takes the next run of ASCII letters off a name, as "gps" off "gpsLat"; empty at the end. */
 gp_word gp_next_word(const char **name);

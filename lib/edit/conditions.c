@@ -171,7 +171,8 @@ static bool compare(const trial *t, bool *passes)
         int first = 0;
         while (first + 1 < t->count && !t->cells[first])
             first++;
-        const char *cell = t->cells[t->column.spoiler >= 0 ? t->column.spoiler : first];
+        const char *cell =
+            t->cells[t->column.first_unparsed_cell >= 0 ? t->column.first_unparsed_cell : first];
         return gp_fail(t->diag, t->doc->where,
                        "'%s' of '%s' is no number or date, so %s cannot be tested; correct it, or "
                        "list the values after '='",

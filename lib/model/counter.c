@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/tally.h"
+#include "base/fenwick.h"
 #include "model/cloud.h"
 
 enum { BUNDLE_WORK = 45, WORK_PER_ROOT = 4, SORT_WORK = 200 };
@@ -18,9 +18,9 @@ struct gp_counter {
     gp_geometry line;
     gp_bundles bundles;
     gp_cloud cloud;
-    gp_bearing *bearing;  /* by leaf */
-    level *levels;        /* by point */
-    gp_tally left, right; /* the weights of the points that share their level with others */
+    gp_bearing *bearing;         /* by leaf */
+    level *levels;               /* by point */
+    gp_fenwick_tree left, right; /* the weights of the points that share their level with others */
 };
 
 static level *find_levels(const gp_bundles *bundles)
@@ -49,9 +49,9 @@ static void weigh(gp_counter *c, int leaf, int left, int right)
         if (!is_shared(c->levels[bundle.point]))
             continue;
         if (left != 0)
-            gp_tally_add(&c->left, bundle.point, left * bundle.weight);
+            gp_fenwick_add(&c->left, bundle.point, left * bundle.weight);
         if (right != 0)
-            gp_tally_add(&c->right, bundle.point, right * bundle.weight);
+            gp_fenwick_add(&c->right, bundle.point, right * bundle.weight);
     }
 }
 
@@ -63,8 +63,8 @@ gp_counter *gp_counter_new(const gp_doc *doc)
     c->cloud = gp_cloud_new(&c->line, c->bundles.points, c->bundles.point_count);
     c->bearing = GP_NEW(gp_bearing, doc->leaf_count);
     c->levels = find_levels(&c->bundles);
-    c->left = gp_tally_new(c->bundles.point_count);
-    c->right = gp_tally_new(c->bundles.point_count);
+    c->left = gp_fenwick_new(c->bundles.point_count);
+    c->right = gp_fenwick_new(c->bundles.point_count);
     for (int leaf = 0; leaf < doc->leaf_count; leaf++)
         weigh(c, leaf, 0, 1);
     return c;
@@ -105,9 +105,10 @@ static int first_at_side(const gp_counter *c, const gp_site *p, int position, le
     return among.first;
 }
 
-static int weight_of(const gp_tally *weights, int first, int end)
+static int weight_of(const gp_fenwick_tree *weights, int first, int end)
 {
-    return first < end ? gp_tally_up_to(weights, end - 1) - gp_tally_up_to(weights, first - 1) : 0;
+    return first < end ? gp_fenwick_up_to(weights, end - 1) - gp_fenwick_up_to(weights, first - 1)
+                       : 0;
 }
 
 /* A point pays for the level points right of it whose leaves are to the left, and for all that its

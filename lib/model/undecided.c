@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/tally.h"
+#include "base/fenwick.h"
 #include "model/bundles.h"
 #include "model/leader/type.h"
 
@@ -82,18 +82,18 @@ static int compare_corners(const void *a, const void *b)
 
 /* The sum of a term over the ordered pairs of different points. Sorts the sites, and
  * leaves the tally of second ranks empty, as it found it. */
-static int64_t count_enclosed(corner *sites, int count, gp_tally *t)
+static int64_t count_enclosed(corner *sites, int count, gp_fenwick_tree *t)
 {
     qsort(sites, (size_t)count, sizeof *sites, compare_corners);
     int64_t pairs = 0;
     for (int s = 0, entered = 0, alike = 0; s < count; s++) {
         for (; entered < count && sites[entered].rank[0] == sites[s].rank[0]; entered++)
-            gp_tally_add(t, sites[entered].rank[1], sites[entered].weight);
+            gp_fenwick_add(t, sites[entered].rank[1], sites[entered].weight);
         alike = s > 0 && compare_corners(&sites[s - 1], &sites[s]) == 0 ? alike + 1 : 0;
-        pairs += gp_tally_up_to(t, sites[s].rank[1]) - (int64_t)sites[s].weight * (2 * alike + 1);
+        pairs += gp_fenwick_up_to(t, sites[s].rank[1]) - (int64_t)sites[s].weight * (2 * alike + 1);
     }
     for (int s = 0; s < count; s++)
-        gp_tally_add(t, sites[s].rank[1], -sites[s].weight);
+        gp_fenwick_add(t, sites[s].rank[1], -sites[s].weight);
     return pairs;
 }
 
@@ -101,7 +101,7 @@ static int64_t count_term(const gp_doc *doc, const gp_area_term *term)
 {
     corner *corners = GP_NEW(corner, doc->site_count);
     find_corners(doc, term, corners);
-    gp_tally t = gp_tally_new(doc->site_count);
+    gp_fenwick_tree t = gp_fenwick_new(doc->site_count);
     int64_t within_leaves = 0;
     for (int leaf = 0; leaf < doc->leaf_count; leaf++) {
         const gp_node *node = &doc->nodes[doc->leaves[leaf]];

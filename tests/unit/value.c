@@ -97,13 +97,13 @@ static void the_column_says_whether_the_day_is_first(void)
     CHECK_EQUAL(READ("20191225", "20200101").kind, GP_VALUES_DATES);
 }
 
-static void a_spoiler_is_named(void)
+static void the_first_unparsed_cell_is_named(void)
 {
     gp_column_values column = READ("1", "<5", "2", "3");
-    CHECK(column.kind == GP_VALUES_TEXT && column.spoiler == 1 && isnan(values[0]));
+    CHECK(column.kind == GP_VALUES_TEXT && column.first_unparsed_cell == 1 && isnan(values[0]));
     CHECK_EQUAL(column.spoiled, GP_VALUES_NUMBERS);
     CHECK_EQUAL(READ("2020-01-01", "2020-02-01", "spring").spoiled, GP_VALUES_DATES);
-    CHECK_EQUAL(READ("duck", "goose", "1").spoiler, -1);
+    CHECK_EQUAL(READ("duck", "goose", "1").first_unparsed_cell, -1);
     CHECK_EQUAL(READ("", "NA").kind, GP_VALUES_TEXT);
 }
 
@@ -163,7 +163,7 @@ int main(void)
     RUN(dates_are_read_as_written);
     RUN(every_day_comes_back);
     RUN(the_column_says_whether_the_day_is_first);
-    RUN(a_spoiler_is_named);
+    RUN(the_first_unparsed_cell_is_named);
     RUN(years_may_have_an_era);
     RUN(selection_agrees_with_sorting);
     RUN(texts_sort_naturally);

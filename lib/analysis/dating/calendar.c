@@ -137,10 +137,10 @@ static bool are_rounded_years(const date_list *list, gp_calendar calendar)
 
 static const char *first_unreadable(const char *const *cells, int count, gp_column_values column)
 {
-    for (int i = 0; i < count && column.spoiler < 0; i++)
+    for (int i = 0; i < count && column.first_unparsed_cell < 0; i++)
         if (cells[i] && !gp_is_missing(cells[i]))
             return cells[i];
-    return column.spoiler >= 0 ? cells[column.spoiler] : NULL;
+    return column.first_unparsed_cell >= 0 ? cells[column.first_unparsed_cell] : NULL;
 }
 
 static gp_sample_dates try_cells(const gp_measured_tree *tree, const char *const *cells,

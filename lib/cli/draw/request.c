@@ -131,7 +131,7 @@ static const char *settle(gp_draw_request *r)
     const char *suffix = r->output            ? strrchr(r->output, '.')
                          : r->svg.figure.html ? ".html"
                                               : ".svg";
-    int format = suffix ? gp_words_find(suffix, GP_FORMAT_SUFFIXES) : -1;
+    int format = suffix ? gp_word_index_any_case(GP_FORMAT_SUFFIXES, suffix) : -1;
     if (format < 0)
         return gp_arena_format(&r->arena,
                                "the suffix of '%s' names no format that gp-draw writes; end it in "

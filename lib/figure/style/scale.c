@@ -51,7 +51,7 @@ bool gp_read_color(const gp_stylist *s, const char *text, const char *key, long 
 
 bool gp_read_shape(const gp_stylist *s, const char *text, long line, int *shape)
 {
-    *shape = gp_words_find(text, gp_shape_names());
+    *shape = gp_word_index_any_case(gp_shape_names(), text);
     if (*shape < 0)
         refuse(s, line,
                gp_arena_format(s->arena, "'%s' is not a shape; use one of %s", text,
@@ -95,7 +95,7 @@ gp_look gp_styled_look(const gp_stylist *s, const char *key, const char *value, 
     if (row && row->color && !s->options->black_and_white)
         look.color = row->color;
     if (row && row->shape)
-        look.shape = gp_words_find(row->shape, gp_shape_names());
+        look.shape = gp_word_index_any_case(gp_shape_names(), row->shape);
     return look;
 }
 
@@ -150,7 +150,9 @@ static bool choose_ramp(const draft *d, int *numbers)
     if (wanted == GP_SCALE_NUMERIC && *numbers == 0)
         return gp_fail(d->stylist->diag, d->stylist->doc->where,
                        "the value '%s' of '%s' is no number or date; use --color-scale categorical",
-                       trait->spoiler ? trait->spoiler : trait->categories[0].text, d->key);
+                       trait->first_unparsed_cell ? trait->first_unparsed_cell
+                                                  : trait->categories[0].text,
+                       d->key);
     bool are_codes = whole && *numbers <= MOST_CODES && trait->kind == GP_VALUES_NUMBERS;
     if (wanted == GP_SCALE_CATEGORICAL ||
         (wanted == GP_SCALE_AUTO && (hinted || *numbers < 2 || are_codes)))
@@ -177,11 +179,11 @@ static void say_guesses(const draft *d, bool is_ramp)
         gp_warn(diag, where,
                 "%s in '%s' looks like a missing value, and is drawn as one; empty those cells",
                 trait->placeholder, d->key);
-    if (trait->spoiler && wanted_scale(d) == GP_SCALE_AUTO)
+    if (trait->first_unparsed_cell && wanted_scale(d) == GP_SCALE_AUTO)
         gp_warn(diag, where,
                 "'%s' is no number or date, so the values of '%s' are drawn as categories; correct "
                 "it to get a ramp",
-                trait->spoiler, d->key);
+                trait->first_unparsed_cell, d->key);
 }
 
 static void make_ramp(draft *d, int numbers)

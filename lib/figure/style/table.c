@@ -77,7 +77,7 @@ void gp_style_table_free(gp_style_table *table)
 static int column_named(const char *heading)
 {
     return gp_word_in(heading, "color") ? GP_STYLE_COLOR
-                                        : gp_words_find(heading, GP_STYLE_HEADINGS);
+                                        : gp_word_index_any_case(GP_STYLE_HEADINGS, heading);
 }
 
 static bool is_header(const gp_row *row)

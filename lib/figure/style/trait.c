@@ -141,7 +141,8 @@ static void read_numbers(gp_trait *trait)
     trait->kind = column.kind;
     trait->ambiguous = column.ambiguous >= 0 ? cells[column.ambiguous] : NULL;
     trait->placeholder = column.placeholder >= 0 ? cells[column.placeholder] : NULL;
-    trait->spoiler = column.spoiler >= 0 ? cells[column.spoiler] : NULL;
+    trait->first_unparsed_cell =
+        column.first_unparsed_cell >= 0 ? cells[column.first_unparsed_cell] : NULL;
     free(cells);
     free(numbers);
 }

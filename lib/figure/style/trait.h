@@ -30,7 +30,8 @@ typedef struct {
     int *of_ancestor; /* by node, for inner ones and the roots of collapsed clades; NULL if none has
                          one */
     gp_value_kind kind;
-    const char *ambiguous, *placeholder, *spoiler; /* the cells of gp_column_values, or NULL */
+    const char *ambiguous, *placeholder,
+        *first_unparsed_cell; /* the cells of gp_column_values, or NULL */
 } gp_trait;
 
 gp_trait gp_trait_of(const gp_doc *doc, const char *key, bool with_ancestors, gp_arena *arena);

@@ -102,7 +102,7 @@ static bool cover_a_column(gp_name_set *names, const gp_join *join, const char *
         for (int i = 0; found == filled && i < join->count; i++) {
             const char *cell = gp_cell(join->items[i].row, c);
             filled += !gp_is_missing(cell);
-            found += !gp_is_missing(cell) && gp_name_set_find(names, GP_WAY_EXACT, cell) >= 0;
+            found += !gp_is_missing(cell) && gp_name_set_find(names, GP_RULE_EXACT, cell) >= 0;
         }
         if (filled > 0 && found == filled && (!given || gp_column_named(join->table, given) == c))
             return true;

@@ -24,10 +24,10 @@ static const char *cell_of(const gp_links *links, int path, int link, int column
 
 static int find_value(gp_name_set *values, const char *cell)
 {
-    int value = gp_name_set_find(values, GP_WAY_EXACT, cell);
-    return value >= 0
-               ? value
-               : gp_name_set_find(values, gp_is_number(cell) ? GP_WAY_NUMBER : GP_WAY_FOLDED, cell);
+    int value = gp_name_set_find(values, GP_RULE_EXACT, cell);
+    return value >= 0 ? value
+                      : gp_name_set_find(
+                            values, gp_is_number(cell) ? GP_RULE_NUMBER : GP_RULE_FOLDED, cell);
 }
 
 /* Returns whether no value comes twice. */

@@ -30,8 +30,8 @@ static void list_missing(const gp_links *links, int index, gp_name_set *missing)
 
 static int find_name(gp_name_set *names, const char *cell)
 {
-    int name = gp_name_set_find(names, GP_WAY_EXACT, cell);
-    return name >= 0 ? name : gp_name_set_find(names, GP_WAY_FOLDED, cell);
+    int name = gp_name_set_find(names, GP_RULE_EXACT, cell);
+    return name >= 0 ? name : gp_name_set_find(names, GP_RULE_FOLDED, cell);
 }
 
 static bool is_full_comment(const gp_table *table, const gp_row *row)
@@ -159,7 +159,7 @@ static bool names_relatives(gp_links *links, const gp_link *link, const bool *is
         const gp_row *row = &link->table->rows[i];
         const char *cell = gp_cell(row, column);
         if (is_used[i] && !gp_text_is(cell, gp_cell(row, link->key)) &&
-            gp_name_set_find(&links->leaves, GP_WAY_EXACT, cell) >= 0)
+            gp_name_set_find(&links->leaves, GP_RULE_EXACT, cell) >= 0)
             return true;
     }
     return false;
@@ -179,7 +179,7 @@ static int missing_name_in(gp_name_set *missing, const gp_link *link, const gp_r
         (strlen(cell) < SHORTEST_NUMBER && gp_is_number(cell)))
         return -1;
     return gp_is_missing(gp_cell(row, link->key)) ? find_name(missing, cell)
-                                                  : gp_name_set_find(missing, GP_WAY_EXACT, cell);
+                                                  : gp_name_set_find(missing, GP_RULE_EXACT, cell);
 }
 
 /* The column that has most of them; with `renames`, it lends its names to those rows if it is sure.

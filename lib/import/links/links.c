@@ -134,7 +134,8 @@ static bool try_table(builder *b, int t)
     gp_diag direct = gp_diag_like(b->diag);
     gp_match match;
     bool ok = gp_find_id_column(&b->links->leaves, table, id, b->options, &match, &direct);
-    bool is_direct = match.names > 0 && !(b->options->place_field && match.by_way[GP_WAY_PART] > 0);
+    bool is_direct =
+        match.names > 0 && !(b->options->place_field && match.by_rule[GP_RULE_PART] > 0);
     b->is_joined[t] = key.shared > 0 || is_direct;
     if (key.shared > 0 && is_better_key(b, key, &match)) {
         key.is_certain &= match.names == 0;

@@ -76,7 +76,7 @@ bool gp_link_to_leaves(gp_links *links, gp_table *table, const gp_match *match, 
         if (match->row_name[r] >= 0 && !has_path[match->row_name[r]])
             add_path(&paths, NULL, match->row_name[r], r);
     free(has_path);
-    bool is_part = match->by_way[GP_WAY_PART] + match->by_way[GP_WAY_COLUMNS] > 0;
+    bool is_part = match->by_rule[GP_RULE_PART] + match->by_rule[GP_RULE_COLUMNS] > 0;
     return add_link(links, (gp_link){table, match->columns[0], .keeps_key = is_part, .parent = -1},
                     paths, rows, diag);
 }
@@ -91,9 +91,9 @@ typedef struct {
 
 static int find_key(gp_name_set *keys, const char *cell)
 {
-    int key = gp_name_set_find(keys, GP_WAY_EXACT, cell);
+    int key = gp_name_set_find(keys, GP_RULE_EXACT, cell);
     if (key < 0 && !gp_is_missing(cell))
-        key = gp_name_set_find(keys, gp_is_number(cell) ? GP_WAY_NUMBER : GP_WAY_FOLDED, cell);
+        key = gp_name_set_find(keys, gp_is_number(cell) ? GP_RULE_NUMBER : GP_RULE_FOLDED, cell);
     return key;
 }
 

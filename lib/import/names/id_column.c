@@ -15,7 +15,7 @@ static const double CLEARLY_MORE = 1.5;
 typedef struct {
     gp_name_set *leaves;
     const gp_table *table;
-    gp_way last_way;
+    gp_match_rule last_way;
     int fewest_parts; /* that make a match if the table may name few leaves */
     bool *eligible;
     int *names; /* that each column matches */
@@ -41,7 +41,7 @@ static int precedence(const gp_table *table, int column)
 static gp_match try_column(const chooser *c, int column)
 {
     gp_match match = gp_match_start(c->leaves, c->table, column);
-    gp_match_extend(&match, GP_WAY_EXACT, c->last_way);
+    gp_match_extend(&match, GP_RULE_EXACT, c->last_way);
     return match;
 }
 
@@ -53,7 +53,7 @@ static void keep_if(bool is_better, gp_match *best, gp_match next)
 }
 
 /* Once no column can beat the best, the others matter only as rivals, and are just counted. */
-static void weigh_columns(chooser *c, gp_way last_way, bool is_thorough)
+static void weigh_columns(chooser *c, gp_match_rule last_way, bool is_thorough)
 {
     gp_match_free(&c->best);
     c->last_way = last_way;
@@ -64,7 +64,7 @@ static void weigh_columns(chooser *c, gp_way last_way, bool is_thorough)
             bool is_likelier = c->best.table && precedence(c->table, c->best.columns[0]) > level;
             double to_beat = (is_likelier ? CLEARLY_MORE : 1) * c->best.names;
             if (!is_thorough && to_beat >= c->leaves->count)
-                c->last_way = GP_WAY_EXACT;
+                c->last_way = GP_RULE_EXACT;
             gp_match next = try_column(c, column);
             c->names[column] = next.names;
             keep_if(!c->best.table || next.names > to_beat, &c->best, next);
@@ -84,13 +84,13 @@ static bool is_counter(const chooser *c, int column)
 /* Changed names are looked for in all columns only if the best one may well be the wrong one. */
 static void find_best(chooser *c, bool allows_changes)
 {
-    weigh_columns(c, GP_WAY_FOLDED, false);
+    weigh_columns(c, GP_RULE_FOLDED, false);
     if (!c->best.table || !allows_changes)
         return;
     if (is_poor(&c->best) || is_counter(c, c->best.columns[0]))
-        weigh_columns(c, GP_WAY_TRUNCATED, true);
+        weigh_columns(c, GP_RULE_TRUNCATED, true);
     else
-        gp_match_extend(&c->best, GP_WAY_PUNCTUATION, GP_WAY_TRUNCATED);
+        gp_match_extend(&c->best, GP_RULE_PUNCTUATION, GP_RULE_TRUNCATED);
     if (is_poor(&c->best)) {
         gp_match parts = gp_match_parts(c->leaves, c->table, c->eligible);
         bool is_enough =
@@ -169,8 +169,8 @@ static bool justify(const chooser *c, gp_diag *diag)
 static bool header_names_a_leaf(const chooser *c)
 {
     const char *heading = gp_cell(&c->table->doubtful_header, c->best.columns[0]);
-    for (gp_way way = GP_WAY_EXACT; *heading && way <= GP_WAY_NUMBER; way++) {
-        int name = gp_name_set_find(c->leaves, way, heading);
+    for (gp_match_rule rule = GP_RULE_EXACT; *heading && rule <= GP_RULE_NUMBER; rule++) {
+        int name = gp_name_set_find(c->leaves, rule, heading);
         if (name >= 0)
             return !c->best.has_row[name] || gp_id_name_rank(heading) == 0;
     }

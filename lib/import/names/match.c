@@ -23,7 +23,7 @@ static bool spelled_alike(const gp_match *match, int a, int b)
     return true;
 }
 
-void gp_match_accept(gp_match *match, gp_way way, const int *proposed)
+void gp_match_accept(gp_match *match, gp_match_rule rule, const int *proposed)
 {
     enum { UNCLAIMED = 0, CONTESTED = -1 };
     int *claim = GP_NEW(int, match->set->count); /* or else the first claiming row, from 1 */
@@ -42,36 +42,36 @@ void gp_match_accept(gp_match *match, gp_way way, const int *proposed)
             continue;
         match->row_name[r] = name;
         match->names += !match->has_row[name];
-        match->by_way[way] += !match->has_row[name];
+        match->by_rule[rule] += !match->has_row[name];
         match->has_row[name] = true;
-        if (way > GP_WAY_FOLDED && match->example < 0)
+        if (rule > GP_RULE_FOLDED && match->example < 0)
             match->example = r;
     }
     free(claim);
 }
 
 /* A row that starts with '#' is a comment, unless a leaf has just that name. */
-static int propose(gp_match *match, gp_way way, int r)
+static int propose(gp_match *match, gp_match_rule rule, int r)
 {
     const gp_row *row = &match->table->rows[r];
     const char *cell = gp_cell(row, match->columns[0]);
     if (match->row_name[r] >= 0 || !*cell || (row->is_comment && match->columns[0] > 0) ||
-        (way > GP_WAY_FOLDED && (row->is_comment || gp_is_missing(cell))))
+        (rule > GP_RULE_FOLDED && (row->is_comment || gp_is_missing(cell))))
         return -1;
-    return gp_name_set_find(match->set, way, cell);
+    return gp_name_set_find(match->set, rule, cell);
 }
 
-void gp_match_extend(gp_match *match, gp_way first, gp_way last)
+void gp_match_extend(gp_match *match, gp_match_rule first, gp_match_rule last)
 {
     int *proposed = GP_NEW(int, match->table->row_count);
-    for (gp_way way = first; way <= last && match->names < match->set->count; way++) {
+    for (gp_match_rule rule = first; rule <= last && match->names < match->set->count; rule++) {
         bool any = false;
         for (int r = 0; r < match->table->row_count; r++) {
-            proposed[r] = propose(match, way, r);
+            proposed[r] = propose(match, rule, r);
             any |= proposed[r] >= 0;
         }
         if (any)
-            gp_match_accept(match, way, proposed);
+            gp_match_accept(match, rule, proposed);
     }
     free(proposed);
 }

@@ -155,34 +155,35 @@ static size_t length_without_endings(const char *name)
     return first ? (size_t)(first - name) : strlen(name);
 }
 
-/* How much of a cell, or of one of the set's names, counts in this way. */
-static size_t length_that_counts(const gp_name_set *set, gp_way way, const char *text, bool is_cell)
+/* How much of a cell, or of one of the set's names, counts by this rule. */
+static size_t length_that_counts(const gp_name_set *set, gp_match_rule rule, const char *text,
+                                 bool is_cell)
 {
-    if (way == GP_WAY_UNWRAPPED)
+    if (rule == GP_RULE_UNWRAPPED)
         return length_without_endings(text);
-    if (way == (is_cell ? GP_WAY_AUTHORITY : GP_WAY_SPECIES))
+    if (rule == (is_cell ? GP_RULE_AUTHORITY : GP_RULE_SPECIES))
         return length_without_authority(text);
-    if (way == GP_WAY_AUTHORITY)
+    if (rule == GP_RULE_AUTHORITY)
         return length_without_ott(text);
-    if (way == GP_WAY_FIRST_WORD && is_cell)
+    if (rule == GP_RULE_FIRST_WORD && is_cell)
         return length_of_first_word(text);
-    if (way == GP_WAY_TRUNCATED && set->longest >= SHORTEST_TRUNCATION)
+    if (rule == GP_RULE_TRUNCATED && set->longest >= SHORTEST_TRUNCATION)
         return strnlen(text, set->longest);
     return strlen(text);
 }
 
-static const char *key_of(gp_name_set *set, gp_way way, const char *text, bool is_cell)
+static const char *key_of(gp_name_set *set, gp_match_rule rule, const char *text, bool is_cell)
 {
-    text = way == GP_WAY_UNWRAPPED ? without_prefix(text) : text;
-    size_t length = length_that_counts(set, way, text, is_cell);
+    text = rule == GP_RULE_UNWRAPPED ? without_prefix(text) : text;
+    size_t length = length_that_counts(set, rule, text, is_cell);
     gp_buffer start = {0};
     if (text[length] != '\0') {
         gp_buffer_add(&start, text, length);
         text = start.data;
     }
-    if (way == GP_WAY_NUMBER)
+    if (rule == GP_RULE_NUMBER)
         number_key(text, &set->key);
-    else if (way == GP_WAY_FOLDED || gp_is_number(text))
+    else if (rule == GP_RULE_FOLDED || gp_is_number(text))
         gp_fold(text, &set->key);
     else
         bare_key(text, false, &set->key);
@@ -190,54 +191,54 @@ static const char *key_of(gp_name_set *set, gp_way way, const char *text, bool i
     return gp_buffer_text(&set->key);
 }
 
-static void enter(gp_name_set *set, gp_way way, const char *spelling, int name)
+static void enter(gp_name_set *set, gp_match_rule rule, const char *spelling, int name)
 {
-    const char *key = key_of(set, way, spelling, false);
+    const char *key = key_of(set, rule, spelling, false);
     int *entry = gp_names_enter(
-        &set->keys[way], gp_text_is(key, spelling) ? spelling : gp_arena_copy(&set->arena, key));
+        &set->keys[rule], gp_text_is(key, spelling) ? spelling : gp_arena_copy(&set->arena, key));
     *entry = *entry < 0 || *entry == name ? name : AMBIGUOUS;
 }
 
-static void enter_all(gp_name_set *set, gp_way way)
+static void enter_all(gp_name_set *set, gp_match_rule rule)
 {
     for (int name = 0; name < set->count; name++) {
-        enter(set, way, set->items[name], name);
+        enter(set, rule, set->items[name], name);
         for (const char *open = set->items[name];
-             way == GP_WAY_FOLDED && (open = strchr(open, '['));) {
+             rule == GP_RULE_FOLDED && (open = strchr(open, '['));) {
             size_t length = strcspn(++open, "[]");
             if (length > 0 && open[length] == ']')
-                enter(set, way, gp_arena_slice(&set->arena, open, length), name);
+                enter(set, rule, gp_arena_slice(&set->arena, open, length), name);
         }
     }
 }
 
 int gp_name_set_add(gp_name_set *set, const char *name)
 {
-    int found = gp_names_find(&set->keys[GP_WAY_EXACT], name);
+    int found = gp_names_find(&set->keys[GP_RULE_EXACT], name);
     if (found >= 0)
         return found;
     GP_RESERVE(set->items, set->capacity, set->count + 1);
     set->items[set->count] = gp_arena_copy(&set->arena, name);
     set->longest = GP_MAX(set->longest, strlen(name));
-    *gp_names_enter(&set->keys[GP_WAY_EXACT], set->items[set->count]) = set->count;
+    *gp_names_enter(&set->keys[GP_RULE_EXACT], set->items[set->count]) = set->count;
     return set->count++;
 }
 
-int gp_name_set_find(gp_name_set *set, gp_way way, const char *cell)
+int gp_name_set_find(gp_name_set *set, gp_match_rule rule, const char *cell)
 {
-    if (way == GP_WAY_EXACT)
-        return gp_names_find(&set->keys[way], cell);
-    if (set->keys[way].count == 0)
-        enter_all(set, way);
-    const char *key = key_of(set, way, cell, true);
-    int name = *key ? gp_names_find(&set->keys[way], key) : -1;
+    if (rule == GP_RULE_EXACT)
+        return gp_names_find(&set->keys[rule], cell);
+    if (set->keys[rule].count == 0)
+        enter_all(set, rule);
+    const char *key = key_of(set, rule, cell, true);
+    int name = *key ? gp_names_find(&set->keys[rule], key) : -1;
     return name == AMBIGUOUS ? -1 : name;
 }
 
 void gp_name_set_free(gp_name_set *set)
 {
-    for (int way = 0; way < GP_LENGTH(set->keys); way++)
-        gp_names_free(&set->keys[way]);
+    for (int rule = 0; rule < GP_LENGTH(set->keys); rule++)
+        gp_names_free(&set->keys[rule]);
     free(set->items);
     gp_arena_free(&set->arena);
     gp_buffer_free(&set->key);

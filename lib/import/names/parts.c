@@ -99,8 +99,8 @@ static void pick_rows(search *s)
 static int name_by_columns(search *s, const gp_match *match, int row)
 {
     const char *spelling = gp_match_spelling(match, row, &s->spelling);
-    int name = gp_name_set_find(s->set, GP_WAY_PUNCTUATION, spelling);
-    return name >= 0 ? name : gp_name_set_find(s->set, GP_WAY_NUMBER, spelling);
+    int name = gp_name_set_find(s->set, GP_RULE_PUNCTUATION, spelling);
+    return name >= 0 ? name : gp_name_set_find(s->set, GP_RULE_NUMBER, spelling);
 }
 
 /* Extends the sequence of columns in every way, and keeps the one that names most sampled rows. */
@@ -131,7 +131,7 @@ static gp_match match_columns(search *s)
     for (int r = 0; r < s->table->row_count; r++)
         proposed[r] =
             most > 0 && !s->table->rows[r].is_comment ? name_by_columns(s, &match, r) : -1;
-    gp_match_accept(&match, GP_WAY_COLUMNS, proposed);
+    gp_match_accept(&match, GP_RULE_COLUMNS, proposed);
     free(proposed);
     return match;
 }
@@ -190,7 +190,7 @@ static gp_match match_part(search *s, int column)
         row_part[r] = row_part[r] < 0 ? NO_NAME : owner[row_part[r]];
     }
     if (10 * alone >= 9 * holders && !gp_column_counts_rows(table, column))
-        gp_match_accept(&match, GP_WAY_PART, row_part);
+        gp_match_accept(&match, GP_RULE_PART, row_part);
     gp_names_free(&parts);
     free(row_part);
     free(owner);

@@ -5,18 +5,18 @@
 
 enum { MOST_COMPARED = 20000 };
 
-static const char *const WAYS[GP_WAYS] = {
-    [GP_WAY_EXACT] = "exactly",
-    [GP_WAY_FOLDED] = "but for case, underscores or brackets",
-    [GP_WAY_PUNCTUATION] = "but for punctuation or accents",
-    [GP_WAY_NUMBER] = "by the value of their numbers",
-    [GP_WAY_UNWRAPPED] = "without a file's ending or a tool's prefix",
-    [GP_WAY_AUTHORITY] = "without an authority or an ott number",
-    [GP_WAY_SPECIES] = "by their species",
-    [GP_WAY_FIRST_WORD] = "by their first word, without a version",
-    [GP_WAY_TRUNCATED] = "if cut short",
-    [GP_WAY_PART] = "as a part of the leaf's name",
-    [GP_WAY_COLUMNS] = "by several columns together",
+static const char *const WAYS[GP_MATCH_RULES] = {
+    [GP_RULE_EXACT] = "exactly",
+    [GP_RULE_FOLDED] = "but for case, underscores or brackets",
+    [GP_RULE_PUNCTUATION] = "but for punctuation or accents",
+    [GP_RULE_NUMBER] = "by the value of their numbers",
+    [GP_RULE_UNWRAPPED] = "without a file's ending or a tool's prefix",
+    [GP_RULE_AUTHORITY] = "without an authority or an ott number",
+    [GP_RULE_SPECIES] = "by their species",
+    [GP_RULE_FIRST_WORD] = "by their first word, without a version",
+    [GP_RULE_TRUNCATED] = "if cut short",
+    [GP_RULE_PART] = "as a part of the leaf's name",
+    [GP_RULE_COLUMNS] = "by several columns together",
 };
 
 /* The name of the most similar leaf that has no row, or NULL if none is near. */
@@ -74,7 +74,7 @@ static strays list_strays(const gp_match *match, const gp_doc *doc)
             found.first = gp_row_where(table, row);
             list_inner_names(doc, &inner);
         }
-        if (inner.count > 0 && gp_name_set_find(&inner, GP_WAY_FOLDED, name) >= 0) {
+        if (inner.count > 0 && gp_name_set_find(&inner, GP_RULE_FOLDED, name) >= 0) {
             found.inner++;
         } else if (gp_listing_add(&found.names, name)) {
             const char *near = near_miss(match, name);
@@ -117,28 +117,28 @@ bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, const gp_impo
 
 static bool report_changes(const gp_match *match, gp_diag *diag)
 {
-    gp_buffer ways = {0}, example = {0};
-    for (gp_way way = GP_WAY_PUNCTUATION; way < GP_WAYS; way++)
-        if (match->by_way[way] > 0)
-            gp_buffer_format(&ways, "%s%s", ways.length > 0 ? ", or " : "", WAYS[way]);
-    int count = match->names - match->by_way[GP_WAY_EXACT] - match->by_way[GP_WAY_FOLDED];
+    gp_buffer rules = {0}, example = {0};
+    for (gp_match_rule rule = GP_RULE_PUNCTUATION; rule < GP_MATCH_RULES; rule++)
+        if (match->by_rule[rule] > 0)
+            gp_buffer_format(&rules, "%s%s", rules.length > 0 ? ", or " : "", WAYS[rule]);
+    int count = match->names - match->by_rule[GP_RULE_EXACT] - match->by_rule[GP_RULE_FOLDED];
     bool ok =
         gp_guess(diag, gp_row_where(match->table, &match->table->rows[match->example]),
                  "%d %s matched %s, as '%s' to the leaf '%s'; set that with --match loose or exact",
-                 count, count == 1 ? "name is" : "names are", gp_buffer_text(&ways),
+                 count, count == 1 ? "name is" : "names are", gp_buffer_text(&rules),
                  gp_match_spelling(match, match->example, &example),
                  match->set->items[match->row_name[match->example]]);
-    gp_buffer_free(&ways);
+    gp_buffer_free(&rules);
     gp_buffer_free(&example);
     return ok;
 }
 
 bool gp_report_ways(const gp_match *match, const gp_import_options *options, gp_diag *diag)
 {
-    for (gp_way way = GP_WAY_EXACT; way < GP_WAYS; way++)
-        if (match->by_way[way] > 0)
+    for (gp_match_rule rule = GP_RULE_EXACT; rule < GP_MATCH_RULES; rule++)
+        if (match->by_rule[rule] > 0)
             gp_explain(diag, match->table->where.file, "names: %d of %d match %s",
-                       match->by_way[way], match->set->count, WAYS[way]);
+                       match->by_rule[rule], match->set->count, WAYS[rule]);
     return match->example < 0 || options->match == GP_MATCH_LOOSE || report_changes(match, diag);
 }
 

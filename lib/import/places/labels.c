@@ -124,7 +124,7 @@ static void try_all_fields(search *s)
 /* The option is a position, perhaps after its separator, or one of two words. */
 static bool try_given_field(search *s, const char *option, gp_diag *diag)
 {
-    int word = gp_words_find(option, "strain|any");
+    int word = gp_word_index_any_case("strain|any", option);
     if (word >= 0) {
         s->best.field.kind = word == 0 ? GP_FIELD_OF_STRAIN : GP_FIELD_ANYWHERE;
         return true;

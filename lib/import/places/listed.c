@@ -57,8 +57,9 @@ static candidate assess(const gp_places *places, const gp_join *join, int column
     candidate c = {
         .column = column,
         .kind = gp_names_find(&places->kinds, heading) >= 0 ? gp_arena_copy(arena, heading) : "",
-        .coarseness = gp_words_find(heading, "location|city|county|division|province|state|"
-                                             "country|region|continent"),
+        .coarseness = gp_word_index_any_case("location|city|county|division|province|state|"
+                                             "country|region|continent",
+                                             heading),
         .is_elsewhere = gp_place_role_of(join->table->names[column]) == GP_HOLDS_NO_SITES};
     bool *seen = GP_NEW(bool, places->table.row_count);
     for (int i = 0; i < join->count; i++) {

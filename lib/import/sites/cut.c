@@ -38,7 +38,7 @@ static void cut(gp_doc *doc, gp_links *links, gp_diag *diag)
         const gp_node *parent = node->parent < 0 ? NULL : &doc->nodes[node->parent];
         bool is_named = node->is_leaf || gp_keys_get(&node->keys, GP_KEY_LABEL);
         int name =
-            is_named ? gp_name_set_find(&links->leaves, GP_WAY_EXACT, gp_node_label(node)) : -1;
+            is_named ? gp_name_set_find(&links->leaves, GP_RULE_EXACT, gp_node_label(node)) : -1;
         bool has_site = name >= 0 && located[name];
         node->removed = parent && (parent->removed || parent->is_leaf);
         lost += has_site && node->removed;

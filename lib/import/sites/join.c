@@ -137,7 +137,8 @@ static const char *key_name(const gp_table *table, int column, gp_arena *arena)
         return gp_arena_format(arena, "column%d", column + 1);
     for (const char *at = heading + 1; (at = strstr(at, "__")); at++)
         mark = at;
-    int suffix = mark ? gp_words_find(mark + 2, "colour|color|shape|autocolour|autocolor") : -1;
+    int suffix =
+        mark ? gp_word_index_any_case("colour|color|shape|autocolour|autocolor", mark + 2) : -1;
     if (suffix < 0)
         return gp_key_name(arena, gp_arena_copy(arena, heading));
     char *stem = gp_arena_slice(arena, heading, (size_t)(mark - heading));

@@ -18,7 +18,7 @@ void gp_links_add_leaves(gp_links *links, const gp_doc *doc)
 
 static int name_of(gp_links *links, const gp_node *node)
 {
-    return gp_name_set_find(&links->leaves, GP_WAY_EXACT, gp_node_label(node));
+    return gp_name_set_find(&links->leaves, GP_RULE_EXACT, gp_node_label(node));
 }
 
 bool gp_links_fit(gp_links *links, const gp_doc *doc)
