@@ -100,6 +100,11 @@ bool gp_is_number(const char *text)
     return gp_parse_real(text, &value);
 }
 
+const char *gp_numbered_name(gp_arena *arena, const char *name, int number)
+{
+    return number == 1 ? name : gp_arena_format(arena, "%s_%d", name, number);
+}
+
 const char *gp_key_name(gp_arena *arena, const char *name)
 {
     if (!strchr(name, '='))

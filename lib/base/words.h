@@ -21,6 +21,8 @@ bool gp_is_number(const char *text);
 bool gp_has_letter(const char *text);
 /* The name as a key may have it: not empty, and with '_' for '='. It may be the name itself. */
 const char *gp_key_name(gp_arena *arena, const char *name);
+/* The names to try for a key until one is free: NAME for 1, and then NAME_2, NAME_3 and so on. */
+const char *gp_numbered_name(gp_arena *arena, const char *name, int number);
 
 /* Folds case, Unicode form, outer quotes, and runs of spaces and underscores. Returns the text
  * of `folded`, which it replaces. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "base/words.h"
 #include "edit/spread.h"
 
 enum { SHARE_DECIMALS = 4 };
@@ -37,7 +38,8 @@ static const char *reserve_name(gp_doc *doc, const char *key, const char *stem, 
         return name;
     name = gp_arena_format(&doc->arena, "%s%s", stem, end);
     for (int number = 2; uses_name(doc, name, as_prefix); number++)
-        name = gp_arena_format(&doc->arena, "%s_%d%s", stem, number, end);
+        name =
+            gp_arena_format(&doc->arena, "%s%s", gp_numbered_name(&doc->arena, stem, number), end);
     gp_keys_set(&doc->summary, &doc->arena, key, name);
     return name;
 }

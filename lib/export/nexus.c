@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "base/words.h"
 #include "export/newick.h"
 
 /* NEXUS tells names apart by neither case nor spaces for underscores. */
@@ -38,7 +39,7 @@ static const char **name_leaves(gp_nexus_writer *w, const gp_doc *doc, gp_diag *
         const char *label = *gp_node_label(node) ? gp_node_label(node) : node->id;
         const char *name = label, *label_key = folded(label, &scratch), *key = label_key;
         while (gp_names_find(&uses, key) >= 0) {
-            name = gp_arena_format(&scratch, "%s_%d", label, ++*gp_names_enter(&uses, label_key));
+            name = gp_numbered_name(&scratch, label, ++*gp_names_enter(&uses, label_key));
             key = folded(name, &scratch);
         }
         *gp_names_enter(&uses, key) = 1;

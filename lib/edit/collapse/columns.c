@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/fields.h"
 #include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
@@ -44,12 +45,9 @@ static bool holds_names(const char *key)
 
 static const char *field_of(const char *name, const gp_naming_column *column, gp_arena *arena)
 {
-    for (int field = 0; name && field < column->field; field++) {
-        name = strchr(name, column->separator);
-        name = name ? name + 1 : NULL;
-    }
-    return name ? gp_arena_slice(arena, name, strcspn(name, (char[]){column->separator, '\0'}))
-                : NULL;
+    gp_fields f = name ? gp_split_fields(name, column->separator) : (gp_fields){0};
+    int i = column->field;
+    return i < f.count ? gp_arena_slice(arena, f.start[i], (size_t)(f.end[i] - f.start[i])) : NULL;
 }
 
 const char *gp_name_in_column(const gp_naming_column *column, const gp_keys *keys, const char *name,

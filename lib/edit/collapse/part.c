@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "edit/branches.h"
 #include "edit/lookup.h"
 #include "edit/summary.h"
@@ -161,7 +162,7 @@ static void append_renamed(gp_doc *doc, gp_keys *keys, const gp_keys *others, gp
     const char *name;
     int number = 2;
     do
-        name = gp_arena_format(&doc->arena, "%s_%d", key.name, number++);
+        name = gp_numbered_name(&doc->arena, key.name, number++);
     while (gp_keys_get(keys, name) || gp_keys_get(others, name));
     gp_keys_append(keys, &doc->arena, name, key.value);
 }

@@ -102,7 +102,7 @@ static void search_odd_labels(gp_table *table, gp_join *join, gp_label_field fie
         for (int i = 0; i < join->count; i++) {
             const char *label = gp_node_label(&join->doc->nodes[join->items[i].node]);
             const char **cell = &table->rows[i].cells[PLACE_COLUMN];
-            bool *usual = &is_usual[gp_count_fields(label, field.separator)];
+            bool *usual = &is_usual[gp_split_fields(label, field.separator).count];
             if (*usual || (pass == 1 && gp_is_binomial(label)))
                 continue;
             *usual = test->weigh(test->context, *cell) > 0;

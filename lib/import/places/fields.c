@@ -9,37 +9,15 @@
 enum { MOST_WORDS = 5 }; /* in a name */
 enum { SHORTEST_EPITHET = 4 };
 
-typedef struct {
-    const char *start[GP_MOST_LABEL_FIELDS], *end[GP_MOST_LABEL_FIELDS];
-    int count;
-} fields;
-
-static fields split_at(const char *label, char separator)
-{
-    fields f = {0};
-    for (const char *at = label; at && f.count < GP_MOST_LABEL_FIELDS; f.count++) {
-        const char *next = strchr(at, separator);
-        f.start[f.count] = at;
-        f.end[f.count] = next ? next : at + strlen(at);
-        at = next ? next + 1 : NULL;
-    }
-    return f;
-}
-
-int gp_count_fields(const char *label, char separator)
-{
-    return split_at(label, separator).count;
-}
-
 bool gp_is_letter(char c)
 {
     return isalpha((unsigned char)c) || (unsigned char)c >= 0x80;
 }
 
 /* Runs of letters, and the words of "CordobaColombia". */
-static fields split_into_words(const char *label)
+static gp_fields split_into_words(const char *label)
 {
-    fields f = {0};
+    gp_fields f = {0};
     for (const char *at = label; *at && f.count < GP_MOST_LABEL_FIELDS;) {
         const char *start = at++;
         if (!gp_is_letter(*start))
@@ -53,14 +31,14 @@ static fields split_into_words(const char *label)
     return f;
 }
 
-static const char *span(const fields *f, int first, int last, gp_arena *arena)
+static const char *span(const gp_fields *f, int first, int last, gp_arena *arena)
 {
     return gp_trimmed(arena, f->start[first], (size_t)(f->end[last] - f->start[first]));
 }
 
 /* Whether the word before makes another place of a name: "Lake_Victoria", "Gulf_of_Mexico";
  * or none, as of a serovar and of GISAID's "EPI_ISL". */
-static bool is_qualified(const fields *f, int first, gp_arena *arena)
+static bool is_qualified(const gp_fields *f, int first, gp_arena *arena)
 {
     return first > 0 && f->start[first] - f->end[first - 1] <= 1 &&
            gp_word_in(span(f, first - 1, first - 1, arena),
@@ -68,7 +46,7 @@ static bool is_qualified(const fields *f, int first, gp_arena *arena)
 }
 
 /* The field, with its neighbours if they make a longer name: "New_Mexico" is not "Mexico". */
-static const char *widest_name(const fields *f, int index, const gp_place_test *test,
+static const char *widest_name(const gp_fields *f, int index, const gp_place_test *test,
                                gp_arena *arena)
 {
     for (int words = MOST_WORDS; words > 1; words--)
@@ -87,7 +65,7 @@ static const char *widest_name(const fields *f, int index, const gp_place_test *
 static const char *field_by_position(const char *label, gp_label_field field,
                                      const gp_place_test *test, gp_arena *arena)
 {
-    fields f = split_at(label, field.separator);
+    gp_fields f = gp_split_fields(label, field.separator);
     int index = field.position > 0 ? field.position - 1 : f.count + field.position;
     if (index < 0 || index >= f.count)
         return "";
@@ -129,7 +107,7 @@ static const char *field_of_strain(const char *label, const gp_place_test *test,
     const char *at = label;
     while (*at && !(starts_strain(at) && (at == label || !gp_is_letter(at[-1]))))
         at++;
-    fields f = split_at(gp_arena_slice(arena, at, strcspn(at, "|(")), '/');
+    gp_fields f = gp_split_fields(gp_arena_slice(arena, at, strcspn(at, "|(")), '/');
     if (f.count < 4)
         return "";
     const char *second = span(&f, 1, 1, arena), *third = span(&f, 2, 2, arena);
@@ -141,7 +119,7 @@ static const char *field_of_strain(const char *label, const gp_place_test *test,
 /* Every name in the label, with commas between them, as in an address. */
 static const char *names_anywhere(const char *label, const gp_place_test *test, gp_arena *arena)
 {
-    fields f = split_into_words(label);
+    gp_fields f = split_into_words(label);
     const char *names = "";
     for (int first = 0; first < f.count; first++)
         for (int last = GP_MIN(first + MOST_WORDS, f.count) - 1; last >= first; last--) {

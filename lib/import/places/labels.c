@@ -96,7 +96,7 @@ static int most_fields(const search *s, char separator)
 {
     int most = 0;
     for (int i = 0; i < s->count; i++)
-        most = GP_MAX(most, gp_count_fields(s->labels[i], separator));
+        most = GP_MAX(most, gp_split_fields(s->labels[i], separator).count);
     return most;
 }
 

@@ -3,6 +3,7 @@
 #ifndef GP_IMPORT_PLACES_PRIVATE_H
 #define GP_IMPORT_PLACES_PRIVATE_H
 
+#include "base/fields.h"
 #include "base/hash.h"
 #include "import/places/places.h"
 
@@ -193,8 +194,6 @@ bool gp_places_locate(const gp_places *places, gp_join *join, int given, gp_spot
 
 /* fields.c and labels.c: places inside labels, as in "A/Texas/5/2012" or "id|Brazil|2017-07-04" */
 
-enum { GP_MOST_LABEL_FIELDS = 32 };
-
 /* What counts as a place. */
 typedef struct {
     /* Above 0 for a place: of two fields that match as many labels, the weightier is taken. Below 0
@@ -223,7 +222,6 @@ const char *gp_label_field_text(const char *label, gp_label_field field, const g
 /* Whether the label has the form of a species' name, as "Argentina_silus" and "Canada_lynx" do. */
 bool gp_is_binomial(const char *label);
 /* Up to GP_MOST_LABEL_FIELDS. */
-int gp_count_fields(const char *label, char separator);
 /* Any byte outside ASCII counts as one. */
 bool gp_is_letter(char c);
 /* Finds the field that --place-field means, or else the one that names places, if any does, and

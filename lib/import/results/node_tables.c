@@ -157,9 +157,8 @@ static bool annotate(gp_doc *doc, const inner_nodes *inner, const gp_node_table 
                 continue;
             const char *key = gp_key_name(&doc->arena, gp_arena_copy(&doc->arena, table->names[c]));
             bool is_reserved = gp_word_index(GP_BRANCH_AND_NAME_KEYS, key) >= 0;
-            add_cell(doc, &doc->nodes[v],
-                     is_reserved ? gp_arena_format(&doc->arena, "%s_2", key) : key, gp_cell(row, c),
-                     has_row[v]);
+            add_cell(doc, &doc->nodes[v], is_reserved ? gp_numbered_name(&doc->arena, key, 2) : key,
+                     gp_cell(row, c), has_row[v]);
         }
         has_row[v] = true;
         gp_spot spot = {0};

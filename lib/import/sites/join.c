@@ -163,7 +163,7 @@ static key_column *plan_keys(const gp_join *join, gp_arena *arena)
             continue;
         const char *base = key_name(table, c, arena), *name = base;
         for (int n = 2; gp_names_find(&taken, name) >= 0 || is_reserved(name); n++)
-            name = gp_arena_format(arena, "%s_%d", base, n);
+            name = gp_numbered_name(arena, base, n);
         *gp_names_enter(&taken, name) = 1;
         keys[c] = (key_column){.name = name, .numeric = is_numeric(join, c)};
     }
@@ -246,7 +246,7 @@ static void attach_to_leaf(const attacher *a, const gp_placement *group, int siz
         if (!value)
             continue;
         for (int n = 2; gp_keys_get(keys, name) && !gp_text_is(gp_keys_get(keys, name), value); n++)
-            name = gp_arena_format(&doc->arena, "%s_%d", a->keys[c].name, n);
+            name = gp_numbered_name(&doc->arena, a->keys[c].name, n);
         if (!gp_keys_get(keys, name))
             gp_keys_append(keys, &doc->arena, name, value);
     }
@@ -302,7 +302,7 @@ static const char *take_count_key(const gp_join *join, key_column *keys, const c
     const char *key = "rows";
     for (int c = 0, n = 2; c < join->table->column_count; c++)
         if (gp_text_is(keys[c].name, key)) {
-            key = gp_arena_format(arena, "rows_%d", n++);
+            key = gp_numbered_name(arena, "rows", n++);
             c = -1;
         }
     if (column >= 0 && keys[column].name) {

@@ -49,9 +49,9 @@ bool gp_tree_add_key(gp_doc *doc, int node, const char *name, const char *value,
     if (gp_text_is(old, value))
         return true;
     if (old || is_reserved(base))
-        unused = gp_arena_format(&doc->arena, "%s_2", base);
+        unused = gp_numbered_name(&doc->arena, base, 2);
     for (int n = keys->count; unused != base && gp_keys_get(keys, unused); n++)
-        unused = gp_arena_format(&doc->arena, "%s_%d", base, n + 2);
+        unused = gp_numbered_name(&doc->arena, base, n + 2);
     gp_keys_append(keys, &doc->arena, unused, value);
     return true;
 }
