@@ -1,6 +1,6 @@
 #include "base/diag.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 enum { KEPT_AT_EACH_END = 700 };
 
@@ -25,6 +25,45 @@ static void add_visibly(gp_buffer *out, const char *text, size_t length)
     }
 }
 
+void gp_message_format(const gp_message *message, gp_buffer *out)
+{
+    gp_buffer line = {0};
+    if (message->where.file && message->where.line > 0)
+        gp_buffer_format(&line, "%s:%ld: ", message->where.file, message->where.line);
+    else if (message->where.file)
+        gp_buffer_format(&line, "%s: ", message->where.file);
+    gp_buffer_format(&line, "%s%s", message->lead, message->text);
+
+    size_t tail = 0;
+    if (line.length > 3 * (size_t)KEPT_AT_EACH_END) {
+        add_visibly(out, line.data, KEPT_AT_EACH_END);
+        gp_buffer_add_text(out, " ... ");
+        tail = line.length - KEPT_AT_EACH_END;
+    }
+    add_visibly(out, line.data + tail, line.length - tail);
+    gp_buffer_add_char(out, '\n');
+    gp_buffer_free(&line);
+}
+
+const char *gp_diag_text(gp_diag *diag)
+{
+    gp_buffer lines = {0};
+    for (int i = 0; i < diag->count; i++)
+        gp_message_format(&diag->messages[i], &lines);
+    const char *text = diag->count > 0 ? gp_arena_copy(&diag->arena, lines.data) : "";
+    gp_buffer_free(&lines);
+    return text;
+}
+
+static void keep(gp_diag *diag, gp_message message)
+{
+    message.text = gp_arena_copy(&diag->arena, message.text);
+    message.where.file =
+        message.where.file ? gp_arena_copy(&diag->arena, message.where.file) : NULL;
+    GP_RESERVE(diag->messages, diag->capacity, diag->count + 1);
+    diag->messages[diag->count++] = message;
+}
+
 __attribute__((format(printf, 5, 0))) static void add_line(gp_diag *diag, gp_status status,
                                                            gp_where where, const char *lead,
                                                            const char *format, va_list args)
@@ -32,24 +71,10 @@ __attribute__((format(printf, 5, 0))) static void add_line(gp_diag *diag, gp_sta
     if (diag->status != GP_OK)
         return;
     diag->status = status;
-
-    gp_buffer line = {0};
-    if (where.file && where.line > 0)
-        gp_buffer_format(&line, "%s:%ld: ", where.file, where.line);
-    else if (where.file)
-        gp_buffer_format(&line, "%s: ", where.file);
-    gp_buffer_add_text(&line, lead);
-    gp_buffer_vformat(&line, format, args);
-
-    size_t tail = 0;
-    if (line.length > 3 * (size_t)KEPT_AT_EACH_END) {
-        add_visibly(&diag->messages, line.data, KEPT_AT_EACH_END);
-        gp_buffer_add_text(&diag->messages, " ... ");
-        tail = line.length - KEPT_AT_EACH_END;
-    }
-    add_visibly(&diag->messages, line.data + tail, line.length - tail);
-    gp_buffer_add_char(&diag->messages, '\n');
-    gp_buffer_free(&line);
+    gp_buffer text = {0};
+    gp_buffer_vformat(&text, format, args);
+    keep(diag, (gp_message){where, lead, gp_buffer_text(&text)});
+    gp_buffer_free(&text);
 }
 
 void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *format, ...)
@@ -107,17 +132,22 @@ void gp_diag_adopt(gp_diag *diag, const gp_diag *other)
 {
     if (diag->status != GP_OK)
         return;
-    gp_buffer_add_text(&diag->messages, gp_buffer_text(&other->messages));
+    for (int i = 0; i < other->count; i++)
+        keep(diag, other->messages[i]);
     diag->status = other->status;
 }
 
 void gp_diag_adopt_new(gp_diag *diag, const gp_diag *other, gp_said *said)
 {
-    for (const char *at = gp_buffer_text(&other->messages); *at; at += strcspn(at, "\n") + 1) {
-        const char *line = gp_arena_slice(&said->arena, at, strcspn(at, "\n") + 1);
-        const char *warning = strstr(line, WARNING);
-        if (++*gp_names_enter(&said->texts, warning ? warning : line) == 0)
-            gp_buffer_add_text(&diag->messages, line);
+    for (int i = 0; i < other->count; i++) {
+        gp_message message = other->messages[i];
+        bool is_new =
+            ++*gp_names_enter(&said->texts,
+                              gp_arena_format(&said->arena, "%s\n%s",
+                                              message.where.file ? message.where.file : "",
+                                              message.text)) == 0;
+        if (is_new)
+            keep(diag, message);
     }
     diag->status = other->status;
 }
@@ -128,8 +158,15 @@ void gp_said_free(gp_said *said)
     gp_arena_free(&said->arena);
 }
 
+void gp_diag_clear(gp_diag *diag)
+{
+    free(diag->messages);
+    gp_arena_free(&diag->arena);
+    *diag = (gp_diag){diag->status, .strict = diag->strict, .explains = diag->explains};
+}
+
 void gp_diag_free(gp_diag *diag)
 {
-    gp_buffer_free(&diag->messages);
+    gp_diag_clear(diag);
     diag->status = GP_OK;
 }

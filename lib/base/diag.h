@@ -19,16 +19,23 @@ typedef struct {
 
 #define GP_NOWHERE ((gp_where){0})
 
+typedef struct {
+    gp_where where;
+    const char *lead; /* such as "warning: "; empty for an error and an explanation */
+    const char *text; /* "cause; remedy", as it was formatted */
+} gp_message;
+
 /* A zeroed diag has nothing to say. */
 typedef struct {
-    gp_status status;   /* of the first failure; later ones are ignored */
-    gp_buffer messages; /* a line each: "file:line: cause; remedy" */
-    bool strict;        /* gp_guess fails */
-    bool explains;      /* gp_explain speaks */
+    gp_status status; /* of the first failure; later ones are ignored */
+    gp_message *messages;
+    int count, capacity;
+    gp_arena arena; /* for their texts and the names of their files */
+    bool strict;    /* gp_guess fails */
+    bool explains;  /* gp_explain speaks */
 } gp_diag;
 
-/* Formats are "cause; remedy", in lower case and with no full stop. Control characters and
- * stray bytes in the arguments are made visible, and very long messages lose their middle. */
+/* Formats are "cause; remedy", in lower case and with no full stop. */
 void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 /* Says what was taken on fair but not certain evidence, as "X is taken for Y; set it with
@@ -48,7 +55,15 @@ void gp_explain(gp_diag *diag, const char *file, const char *format, ...)
 gp_diag gp_diag_like(const gp_diag *diag);
 /* Copies the other's messages and failure. */
 void gp_diag_adopt(gp_diag *diag, const gp_diag *other);
+/* Forgets the messages, but not the failure. */
+void gp_diag_clear(gp_diag *diag);
 void gp_diag_free(gp_diag *diag);
+
+/* Appends the line "file:line: cause; remedy". Control characters and stray bytes are made visible,
+ * and a very long message loses its middle. */
+void gp_message_format(const gp_message *message, gp_buffer *out);
+/* The lines of all messages. They live until the diag is cleared. */
+const char *gp_diag_text(gp_diag *diag);
 
 /* Messages that have been passed on. Zeroed, it has none. */
 typedef struct {
@@ -56,7 +71,7 @@ typedef struct {
     gp_arena arena;
 } gp_said;
 
-/* As gp_diag_adopt, but leaves out what has been said before, a warning of whatever line. */
+/* As gp_diag_adopt, but leaves out what has been said before, of whatever line. */
 void gp_diag_adopt_new(gp_diag *diag, const gp_diag *other, gp_said *said);
 void gp_said_free(gp_said *said);
 

@@ -65,12 +65,17 @@ static void clear_progress(void)
 void gp_cli_report(gp_diag *diag)
 {
     clear_progress();
-    for (const char *line = gp_buffer_text(&diag->messages); *line;) {
-        int length = (int)strcspn(line, "\n");
-        fprintf(stderr, "%s: %.*s\n", program_name, length, line);
-        line += length + 1;
+    gp_buffer line = {0};
+    for (int i = 0; i < diag->count; i++) {
+        gp_message message = diag->messages[i];
+        if (gp_text_is(message.where.file, "stdin") && getenv(GP_UNSEEN_INPUT))
+            message.where = GP_NOWHERE;
+        gp_buffer_clear(&line);
+        gp_message_format(&message, &line);
+        fprintf(stderr, "%s: %s", program_name, line.data);
     }
-    gp_buffer_clear(&diag->messages);
+    gp_buffer_free(&line);
+    gp_diag_clear(diag);
 }
 
 static bool fail_to_write(gp_diag *diag)

@@ -26,6 +26,10 @@ bool gp_cli_emit(const gp_doc *doc, gp_diag *diag);
 int gp_cli_finish(gp_diag *diag);
 /* For options that do not go together: prints "cause; remedy" and returns the exit status. */
 int gp_cli_refuse(const char *message);
+/* gp-draw sets this variable for the filters that read a stream between two of its steps. A line of
+ * that means nothing to someone who never saw it, so their messages name none. */
+#define GP_UNSEEN_INPUT "GP_UNSEEN_INPUT"
+
 /* Whether the input has ended, and is a pipe from a program of gp that failed and has said why. */
 bool gp_cli_writer_has_failed(FILE *input);
 

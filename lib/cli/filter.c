@@ -103,7 +103,7 @@ static void run_stream(const gp_filter *filter, gp_reader *reader, gp_diag *diag
         }
         if (result == GP_READ_ERROR && reader->where.line == 0 &&
             gp_cli_writer_has_failed(reader->file))
-            gp_buffer_clear(&reading.messages);
+            gp_diag_clear(&reading);
         spare_threads = GP_MAX(threads / GP_MAX(b.count, 1), 1);
         if (diag->status == GP_OK)
             gp_parallel_for(threads, b.count, run_job, &b);

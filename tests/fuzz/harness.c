@@ -14,7 +14,7 @@ char *checked_stream(const gp_doc *doc)
     gp_doc copy;
     if (gp_stream_read(&reader, &copy, &diag) != GP_READ_DOCUMENT ||
         strcmp(text, again = stream_of(&copy)) != 0) {
-        fprintf(stderr, "%s%s", text, gp_buffer_text(&diag.messages));
+        fprintf(stderr, "%s%s", text, gp_diag_text(&diag));
         abort();
     }
     free(again);

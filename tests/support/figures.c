@@ -17,7 +17,7 @@ gp_doc doc_from_text(const char *text)
     gp_diag diag = {0};
     gp_doc doc;
     gp_stream_read(&reader, &doc, &diag);
-    if (!CHECK_TEXT(gp_buffer_text(&diag.messages), ""))
+    if (!CHECK_TEXT(gp_diag_text(&diag), ""))
         exit(1);
     fclose(reader.file);
     gp_reader_free(&reader);
@@ -39,7 +39,7 @@ gp_scene scene_of(gp_doc *doc, gp_figure_options options)
     gp_diag diag = {0};
     options.basemap = "none";
     if (!gp_date_for_figure(doc, &options, &diag) || !gp_draw_figure(doc, &options, &scene, &diag))
-        CHECK_TEXT(gp_buffer_text(&diag.messages), "");
+        CHECK_TEXT(gp_diag_text(&diag), "");
     gp_diag_free(&diag);
     return scene;
 }

@@ -262,12 +262,12 @@ static bool read_study(study *s, bool is_clean)
     marking m = {s, 0};
     gp_diag diag = {0};
     gp_import_sources(&(gp_importer){GP_IMPORT_DEFAULTS, mark_sites, &m, NULL}, sources, &diag);
-    const char *warnings = strstr(gp_buffer_text(&diag.messages), "warning");
+    const char *warnings = strstr(gp_diag_text(&diag), "warning");
     bool is_named = *s->telltale && warnings && strstr(warnings, s->telltale);
     bool ok = is_clean ? CHECK(m.right == s->count && !warnings)
                        : CHECK(m.right == s->count || (m.right == s->count - 1 && is_named));
     if (!ok)
-        fprintf(stderr, "%s%s", gp_buffer_text(&input), gp_buffer_text(&diag.messages));
+        fprintf(stderr, "%s%s", gp_buffer_text(&input), gp_diag_text(&diag));
     gp_buffer_free(&input);
     gp_diag_free(&diag);
     return ok;

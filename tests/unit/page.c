@@ -142,12 +142,11 @@ static void everything_fits_the_page_and_no_texts_touch(void)
             gp_draw_figure(&doc, &options, &scene, &diag)) {
             check_page(&scene, options.page);
             drawn++;
-        } else if (options.page.width > 150 ||
-                   !strstr(gp_buffer_text(&diag.messages), "too small")) {
-            CHECK_TEXT(gp_buffer_text(&diag.messages), "");
+        } else if (options.page.width > 150 || !strstr(gp_diag_text(&diag), "too small")) {
+            CHECK_TEXT(gp_diag_text(&diag), "");
         }
-        shortened += strstr(gp_buffer_text(&diag.messages), "shortened") != NULL;
-        dropped += strstr(gp_buffer_text(&diag.messages), "gp-collapse") != NULL;
+        shortened += strstr(gp_diag_text(&diag), "shortened") != NULL;
+        dropped += strstr(gp_diag_text(&diag), "gp-collapse") != NULL;
         fanned += count_named(&scene, "fan");
         gp_diag_free(&diag);
         gp_scene_free(&scene);

@@ -22,7 +22,7 @@ static void check_answer(gp_doc *doc, bool exists)
     if (exists)
         CHECK(gp_order_allowed(doc, position));
     else
-        CHECK(diag.status == GP_UNMET && strstr(gp_buffer_text(&diag.messages), " of '"));
+        CHECK(diag.status == GP_UNMET && strstr(gp_diag_text(&diag), " of '"));
     if (gp_order_allowed(doc, present))
         CHECK(memcmp(position, present, doc->leaf_count * sizeof *position) == 0);
     free(position);

@@ -176,7 +176,7 @@ static bool read_study(const study *s, const int *order, gp_buffer *sites, gp_bu
     write_files(s, order, input, input);
     gp_importer importer = {GP_IMPORT_DEFAULTS, list_sites, sites, NULL};
     gp_diag diag = {0};
-    bool is_silent = gp_import_sources(&importer, sources, &diag) && diag.messages.length == 0;
+    bool is_silent = gp_import_sources(&importer, sources, &diag) && diag.count == 0;
     gp_source_free(&sources[GP_SITE_FILE]);
     gp_diag_free(&diag);
     return is_silent;

@@ -14,7 +14,7 @@ static gp_signal test_of(const gp_doc *doc, int replicates, uint64_t seed)
     gp_diag diag = {0};
     CHECK(gp_signal_test(doc, &(gp_signal_options){replicates, seed, 1, usual_budget, NULL},
                          &signal, &diag));
-    CHECK_TEXT(gp_buffer_text(&diag.messages), "");
+    CHECK_TEXT(gp_diag_text(&diag), "");
     gp_diag_free(&diag);
     return signal;
 }

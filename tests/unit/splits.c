@@ -121,8 +121,8 @@ static void outgroup_parts_the_root(void)
         CHECK(!ok || (now.is_clade[outgroup] && now.is_clade[old.all ^ outgroup]));
         check_same_unrooted(&old, &now);
         if (!ok && outgroup < old.all)
-            CHECK(strstr(diag.messages.data, gp_arena_format(&doc.arena, "has %d other",
-                                                             fewest_intruders(&old, outgroup))));
+            CHECK(strstr(gp_diag_text(&diag), gp_arena_format(&doc.arena, "has %d other",
+                                                              fewest_intruders(&old, outgroup))));
         gp_buffer_free(&list);
         gp_diag_free(&diag);
         gp_doc_free(&doc);
@@ -175,7 +175,7 @@ static void contracting_drops_just_the_weak_clades(void)
         check_about(&doc);
         bool ok = gp_contract(&doc, &limits, &diag);
         reckoning now = reckon(&doc);
-        CHECK(ok || strstr(diag.messages.data, "no inner branch has a support"));
+        CHECK(ok || strstr(gp_diag_text(&diag), "no inner branch has a support"));
         for (int set = 1; ok && set <= old.all; set++) {
             CHECK_EQUAL(now.is_clade[set], stays[set]);
             CHECK_NEAR(now.support[set], stays[set] ? old.support[set] : 0, 0);

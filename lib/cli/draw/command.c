@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/home.h"
+#include "cli/exit.h"
 #include "stream/stream.h"
 
 enum { CANNOT_RUN = 127 };
@@ -140,29 +141,14 @@ static _Noreturn void exec_child(const gp_command *command, FILE *input, FILE *o
         _exit(CANNOT_RUN);
     for (int i = 0; i < command->file_count; i++)
         gp_output_divert(command->files[i]);
+    if (input)
+        setenv(GP_UNSEEN_INPUT, "1", 1);
     if (command->variable)
         putenv((char *)command->variable);
     execvp(gp_buffer_text(&path), (char *const *)command->words.items);
     dprintf(STDERR_FILENO, "gp-draw: %s: cannot run: %s; install gp whole\n", path.data,
             strerror(errno));
     _exit(CANNOT_RUN);
-}
-
-/* A line of the stream between two steps means nothing to someone who never saw it. */
-static void add_messages(FILE *file, bool read_stream, gp_buffer *messages)
-{
-    static const char place[] = ": stdin:";
-    char *line = NULL;
-    size_t size = 0;
-    while (getline(&line, &size, file) > 0) {
-        const char *after = line + strcspn(line, ":"), *rest = after;
-        if (read_stream && strncmp(after, place, strlen(place)) == 0)
-            rest = after + strlen(place) + strspn(after + strlen(place), "0123456789");
-        gp_buffer_add(messages, line, (size_t)(after - line));
-        gp_buffer_add_text(messages, rest > after && *rest != ':' ? ":" : "");
-        gp_buffer_add_text(messages, rest);
-    }
-    free(line);
 }
 
 /* Returns the status as waitpid gives it, or -1. Messages come through a pipe, so that a full disk
@@ -180,7 +166,9 @@ static int run(const gp_command *command, FILE *input, FILE *output, gp_buffer *
     FILE *said = fdopen(errors[0], "r");
     if (!said)
         gp_out_of_memory();
-    add_messages(said, input != NULL, messages);
+    char chunk[BUFSIZ];
+    for (size_t length; (length = fread(chunk, 1, sizeof chunk, said)) > 0;)
+        gp_buffer_add(messages, chunk, length);
     fclose(said);
     while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
