@@ -3,8 +3,7 @@
 load ../cli/common
 
 setup_file() {
-    plain_build_only
-    command -v dpkg-query >/dev/null || skip "needs Debian or Ubuntu"
+    [ -z "${GP_SANITIZE:-}" ] && command -v dpkg-query >/dev/null || return 0
     cd "$BATS_FILE_TMPDIR" || return
     env -u MAKEFLAGS -u MAKELEVEL make -s -C "$ROOT" portable 2>warnings
     version=$(gp-draw --version)
@@ -13,6 +12,8 @@ setup_file() {
 }
 
 setup() {
+    plain_build_only
+    command -v dpkg-query >/dev/null || skip "needs Debian or Ubuntu"
     set -o pipefail
     cd "$BATS_TEST_TMPDIR" || return
     tar -xzf "$ROOT/build/$NAME.tar.gz"
