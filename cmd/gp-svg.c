@@ -1,16 +1,11 @@
 #include <inttypes.h>
-#include <math.h>
-#include <string.h>
-#include <strings.h>
 
-#include "cli/output.h"
 #include "cli/record.h"
 #include "cli/requests.h"
-#include "export/cell.h"
+#include "cli/style_file.h"
 #include "figure/scene/write.h"
-#include "figure/style/table.h"
+#include "geo/insets.h"
 #include "geo/zones.h"
-#include "import/lists.h"
 #include "model/geometry.h"
 
 enum { STYLE_FILE, CAPTION_FILE, FILES };
@@ -34,19 +29,6 @@ static bool find_zones(gp_doc *doc, gp_diag *diag)
                     diag);
 }
 
-static bool has_insets(const gp_frame_settings *settings, const gp_insets *wanted)
-{
-    bool are_same = settings->insets.count == wanted->count;
-    for (int i = 0; are_same && i < wanted->count; i++) {
-        gp_box a = settings->insets.items[i].box, b = wanted->items[i].box;
-        double turns = remainder(a.right - b.right, 360); /* if it crosses longitude 180 */
-        are_same =
-            fabs(a.left - b.left) + fabs(a.top - b.top) + fabs(turns) + fabs(a.bottom - b.bottom) <
-            1e-9;
-    }
-    return are_same;
-}
-
 /* An inset moves sites, so what a solver has found no longer holds. */
 static bool frame_insets(gp_doc *doc, const gp_svg_request *request, gp_diag *diag)
 {
@@ -54,7 +36,7 @@ static bool frame_insets(gp_doc *doc, const gp_svg_request *request, gp_diag *di
     bool was_solved = doc->result_count > 0;
     if (!gp_frame_settings_of(doc, &settings, diag))
         return false;
-    if (has_insets(&settings, &request->insets.boxes))
+    if (gp_insets_are_same(&settings.insets, &request->insets.boxes))
         return true;
     settings.insets = request->insets.boxes;
     if (!gp_frame_apply(doc, &settings, diag))
@@ -69,22 +51,6 @@ static bool frame_insets(gp_doc *doc, const gp_svg_request *request, gp_diag *di
                 "before the solver, as gp-draw does",
                 count);
     return true;
-}
-
-static void write_style(const gp_style_table *table, gp_output *file, gp_diag *diag)
-{
-    const char *suffix = strrchr(file->path, '.');
-    char separator = suffix && strcasecmp(suffix, ".csv") == 0 ? ',' : '\t';
-    FILE *out = gp_output_begin(file);
-    gp_write_sheet_row((const char *[]){"key", "value", "colour", "shape", "label"},
-                       GP_STYLE_COLUMNS, separator, out);
-    for (const gp_style_row *row = table->rows; row < table->rows + table->count; row++)
-        gp_write_sheet_row(
-            (const char *[]){row->key, row->value, row->color, row->shape, row->label},
-            GP_STYLE_COLUMNS, separator, out);
-    if (table->count == 0)
-        gp_warn(diag, (gp_where){file->path, 0},
-                "the figure shows no key, so the style table has no rows; add --color-by KEY");
 }
 
 static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
@@ -109,20 +75,12 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
     else if (ok)
         gp_write_svg(&scene, stdout);
     if (ok && options->described_style)
-        write_style(&styles, &d->files[STYLE_FILE], diag);
+        gp_write_style_file(&styles, &d->files[STYLE_FILE], diag);
     if (ok && options->wants_caption)
         fputs(scene.caption, gp_output_begin(&d->files[CAPTION_FILE]));
     options->described_style = NULL;
     gp_style_table_free(&styles);
     gp_scene_free(&scene);
-    return ok;
-}
-
-static bool load_style(const char *path, gp_style_table *table, gp_diag *diag)
-{
-    gp_table rows = {0};
-    bool ok = gp_load_list(path, &rows, diag) && gp_style_table_read(&rows, table, diag);
-    gp_table_free(&rows);
     return ok;
 }
 
@@ -133,7 +91,7 @@ static void run(drawing *d, const char *input, gp_diag *diag)
     d->files[STYLE_FILE] = (gp_output){"write-style", .path = r->write_style};
     d->files[CAPTION_FILE] = (gp_output){"caption", .path = r->caption};
     r->figure.wants_caption = r->caption != NULL;
-    bool ok = !r->style || load_style(r->style, &styles, diag);
+    bool ok = !r->style || gp_load_style_file(r->style, &styles, diag);
     for (int i = 0; ok && i < FILES; i++)
         ok = gp_output_check(&d->files[i], diag);
     r->figure.style_table = r->style ? &styles : NULL;

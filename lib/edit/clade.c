@@ -137,9 +137,6 @@ bool gp_clade_keep(gp_doc *doc, int root, gp_diag *diag)
     gp_doc_outdate(doc);
     if (!gp_doc_index(doc, diag))
         return false;
-    if (gp_keys_get(&doc->summary, "explained"))
-        gp_summary_measure(doc);
-    if (gp_keys_get(&doc->summary, "places"))
-        gp_summary_count_places(doc);
+    gp_summary_update(doc);
     return true;
 }

@@ -192,8 +192,7 @@ static gp_spread true_position(const gp_view *view, const gp_site *site)
     bool may_have_moved = view->insets.count > 0 || gp_stray_of(view, site, &stray);
     if (!may_have_moved || !gp_source_of(site, is_geographic, &source))
         return gp_spread_of_site(site);
-    source.x = is_geographic ? gp_wrap_longitude(source.x, view->projection.lon0) : source.x;
-    gp_point lies = gp_sheet_to_frame(view, gp_view_to_sheet(view, source));
+    gp_point lies = gp_sheet_to_frame(view, gp_source_to_sheet(view, source));
     return (gp_spread){1, lies.x, lies.y, 0};
 }
 

@@ -47,7 +47,8 @@ static int best_column(selector *s, const directory *d)
 {
     const gp_table *ids = s->selection->ids;
     int best = 0, most = 0;
-    for (int column = 0; ids->row_count > 0 && column < ids->rows[0].count; column++) {
+    for (int column = 0; ids->row_count > 0 && column < ids->rows[ids->row_count / 2].count;
+         column++) {
         int count = 0;
         for (const gp_row *row = ids->rows; row < ids->rows + ids->row_count; row++)
             count += is_known(s, d, gp_cell(row, column));
@@ -178,11 +179,6 @@ static bool mark_unchosen(selector *s)
                    describe(s), s->selection->inside ? ", and give west,south,east,north" : "");
 }
 
-static bool holds_for_its_leaves(gp_key key)
-{
-    return gp_is_support_key(key) || gp_text_is(key.name, GP_KEY_LABEL);
-}
-
 /* A node that loses a leaf is another clade, without that support and name. */
 static void strip_broken_clades(selector *s)
 {
@@ -193,7 +189,7 @@ static void strip_broken_clades(selector *s)
         gp_node *node = &doc->nodes[v];
         int keys = node->keys.count;
         if (has_loss[v])
-            gp_keys_remove_if(&node->keys, holds_for_its_leaves);
+            gp_keys_remove_if(&node->keys, gp_holds_for_its_leaves);
         stripped += branches[v] > 1 && node->keys.count < keys;
         if (v > 0) {
             has_loss[node->parent] |= has_loss[v] || node->removed;
@@ -239,10 +235,7 @@ static bool prune(selector *s)
                 "the pins are dropped, since positions change; pin afterwards");
     if (!gp_clade_prune(doc, s->diag))
         return false;
-    if (gp_keys_get(&doc->summary, "explained"))
-        gp_summary_measure(doc);
-    if (gp_keys_get(&doc->summary, "places"))
-        gp_summary_count_places(doc);
+    gp_summary_update(doc);
     return true;
 }
 

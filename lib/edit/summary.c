@@ -211,3 +211,11 @@ void gp_summary_members(const gp_doc *doc, const gp_node *leaf, gp_arena *arena,
     }
     gp_names_free(&listed);
 }
+
+void gp_summary_update(gp_doc *doc)
+{
+    if (gp_keys_get(&doc->summary, "explained"))
+        gp_summary_measure(doc);
+    if (gp_keys_get(&doc->summary, "places"))
+        gp_summary_count_places(doc);
+}

@@ -31,6 +31,8 @@ int gp_count_places(const gp_doc *doc);
 /* These set the keys `explained` and `places`. */
 void gp_summary_measure(gp_doc *doc);
 void gp_summary_count_places(gp_doc *doc);
+/* Sets those of the two that the document has anew, after it has lost leaves. */
+void gp_summary_update(gp_doc *doc);
 
 typedef struct {
     const char **names;

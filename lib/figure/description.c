@@ -157,7 +157,8 @@ const char *gp_describe_figure(const gp_canvas *canvas, const gp_doc *solved)
     const char *title = canvas->options->title;
     gp_canvas accounted = *canvas;
     gp_buffer text = {0};
-    accounted.subject.account = gp_account_for_samples(canvas);
+    accounted.subject.places = canvas->subject.points;
+    accounted.subject.account = gp_account_for_samples(&accounted);
     if (title && *title)
         gp_buffer_format(&text, "%s%s ", title, strchr(".?!", title[strlen(title) - 1]) ? "" : ".");
     describe_tree(canvas, &text);

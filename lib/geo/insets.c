@@ -40,6 +40,19 @@ int gp_inset_of(const gp_insets *insets, gp_point source, bool is_geographic)
     return -1;
 }
 
+bool gp_insets_are_same(const gp_insets *one, const gp_insets *other)
+{
+    bool are_same = one->count == other->count;
+    for (int i = 0; are_same && i < other->count; i++) {
+        gp_box a = one->items[i].box, b = other->items[i].box;
+        double turns = remainder(a.right - b.right, 360); /* if it crosses longitude 180 */
+        are_same =
+            fabs(a.left - b.left) + fabs(a.top - b.top) + fabs(turns) + fabs(a.bottom - b.bottom) <
+            1e-9;
+    }
+    return are_same;
+}
+
 /* At a scale of 1. A box is a rectangle only in a cylindrical projection. */
 static gp_view view_of_box(const gp_view *view, gp_box box)
 {
@@ -67,20 +80,13 @@ gp_view gp_inset_view(const gp_view *view, int inset)
     return own;
 }
 
-static gp_point on_sheet(const gp_view *view, gp_point source)
-{
-    if (gp_view_is_geographic(view))
-        source.x = gp_wrap_longitude(source.x, view->projection.lon0);
-    return gp_view_to_sheet(view, source);
-}
-
 gp_point gp_view_place(const gp_view *view, gp_point source)
 {
     int inset = gp_inset_of(&view->insets, source, gp_view_is_geographic(view));
     if (inset < 0)
-        return gp_held_on_sheet(view, on_sheet(view, source));
+        return gp_held_on_sheet(view, gp_source_to_sheet(view, source));
     gp_view own = gp_inset_view(view, inset);
-    gp_point p = on_sheet(&own, source);
+    gp_point p = gp_source_to_sheet(&own, source);
     return (gp_point){view->insets.items[inset].at.left + p.x,
                       view->insets.items[inset].at.top + p.y};
 }
@@ -147,7 +153,7 @@ void gp_leave_out_far_insets(const gp_insets *insets, gp_sources *bulk)
     gp_box rest = gp_box_empty(), with[GP_MOST_INSETS];
     for (int p = 0; p < bulk->count; p++)
         if (gp_inset_of(insets, bulk->points[p], is_geographic) < 0)
-            gp_box_include(&rest, on_sheet(&view, bulk->points[p]));
+            gp_box_include(&rest, gp_source_to_sheet(&view, bulk->points[p]));
     double usual = fmax(diagonal_of(rest), is_geographic ? LONE_EXTENT : 0);
     if (rest.left > rest.right || usual == 0)
         return;
@@ -156,7 +162,7 @@ void gp_leave_out_far_insets(const gp_insets *insets, gp_sources *bulk)
     for (int p = 0; p < bulk->count; p++) {
         int inset = gp_inset_of(insets, bulk->points[p], is_geographic);
         if (inset >= 0)
-            gp_box_include(&with[inset], on_sheet(&view, bulk->points[p]));
+            gp_box_include(&with[inset], gp_source_to_sheet(&view, bulk->points[p]));
     }
     int kept = 0;
     for (int p = 0; p < bulk->count; p++) {
@@ -289,7 +295,7 @@ void gp_place_insets(const gp_insets *insets, const gp_sources *sources, gp_view
         if (inset >= 0)
             held[inset]++;
         else
-            s.sites[s.site_count++] = on_sheet(view, sources->points[p]);
+            s.sites[s.site_count++] = gp_source_to_sheet(view, sources->points[p]);
     }
     for (int i = 0; i < insets->count; i++)
         s.taken_count += gp_inset_origin(view, i, &s.taken[s.taken_count]);

@@ -8,6 +8,8 @@
 
 /* The number of the inset that holds a point, or -1. */
 int gp_inset_of(const gp_insets *insets, gp_point source, bool is_geographic);
+/* By their boxes, whether or not those are settled. */
+bool gp_insets_are_same(const gp_insets *one, const gp_insets *other);
 /* The view whose sheet is an inset, with north up. */
 gp_view gp_inset_view(const gp_view *view, int inset);
 /* Where a site with these coordinates stands on the sheet: in an inset, at the edge, or where it

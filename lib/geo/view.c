@@ -162,6 +162,13 @@ gp_point gp_view_to_sheet(const gp_view *view, gp_point source)
     return (gp_point){(p.x - view->corner.x) * view->scale, (p.y - view->corner.y) * view->scale};
 }
 
+gp_point gp_source_to_sheet(const gp_view *view, gp_point source)
+{
+    if (gp_view_is_geographic(view))
+        source.x = gp_wrap_longitude(source.x, view->projection.lon0);
+    return gp_view_to_sheet(view, source);
+}
+
 typedef struct {
     gp_point source, image;
 } traced;

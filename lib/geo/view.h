@@ -63,6 +63,8 @@ void gp_view_write(const gp_view *view, gp_doc *doc);
 /* Projects and rotates; y grows downwards. Longitudes must be within 180 of the centre's. */
 gp_point gp_view_turn(const gp_view *view, gp_point source);
 gp_point gp_view_to_sheet(const gp_view *view, gp_point source);
+/* The same for any longitude. */
+gp_point gp_source_to_sheet(const gp_view *view, gp_point source);
 /* Appends the image of a line or ring as a new part, with points added wherever a chord would miss
  * the curve by more than `bend` sheet units. A ring's first point is not repeated. */
 void gp_view_trace(const gp_view *view, const gp_point *points, int count, bool is_ring,

@@ -22,12 +22,20 @@ static bool read_first_sheet(const gp_source *source, gp_table *table, gp_diag *
     return ok;
 }
 
-static bool split_text(const gp_source *source, gp_table *table, gp_diag *diag)
+/* A separator other than 0 overrules spaces. */
+static bool split_at(const gp_source *source, char separator, gp_table *table, gp_diag *diag)
 {
     gp_scanner in = gp_scan_start(source, diag);
     gp_dialect dialect = gp_find_dialect(&in);
+    if (separator && gp_is_spacing(dialect.delimiter))
+        dialect = (gp_dialect){separator, 0};
     table->delimiter = dialect.delimiter;
     return gp_split_rows(in, dialect, &table->arena, gp_table_keep_row, table);
+}
+
+static bool split_text(const gp_source *source, gp_table *table, gp_diag *diag)
+{
+    return split_at(source, 0, table, diag);
 }
 
 static void add_name(gp_table *table, const char *name, long line)
@@ -37,21 +45,25 @@ static void add_name(gp_table *table, const char *name, long line)
     row->is_comment = *name == '#';
 }
 
-/* Names may hold spaces, so only the first line's commas or the like make a table. */
+/* Names may hold spaces, and a few a comma, so it takes a separator in most lines to make a table.
+ */
 static bool split_names(const gp_source *source, gp_table *table, gp_diag *diag)
 {
-    const char *text = gp_buffer_text(&source->text), *first = text + strspn(text, " \t\n");
-    const char *header = gp_trimmed(&table->arena, first, strcspn(first, "\n"));
-    if (*header != '#' && strpbrk(header, ",;\t"))
-        return split_text(source, table, diag);
-    for (long line = 1; *text; line++) {
+    const char *text = gp_buffer_text(&source->text), *separator = NULL;
+    int parted = 0;
+    for (long line = 1; *text && table->row_count <= GP_MAX_ROWS; line++) {
         size_t length = strcspn(text, "\n");
         const char *name = gp_trimmed(&table->arena, text, length);
         if (*name)
             add_name(table, name, line);
+        separator = strpbrk(name, ",;\t") ? strpbrk(name, ",;\t") : separator;
+        parted += strpbrk(name, ",;\t") != NULL;
         text += length + (text[length] == '\n');
     }
-    return gp_table_check_size(table, table->where, diag);
+    if (!separator || 2 * parted <= table->row_count)
+        return gp_table_check_size(table, table->where, diag);
+    table->row_count = 0;
+    return split_at(source, *separator, table, diag);
 }
 
 static bool load(const char *path, bool (*split)(const gp_source *, gp_table *, gp_diag *),

@@ -58,6 +58,12 @@ static inline bool gp_support_of(const gp_support_format *format, const gp_node 
 /* Whether a key belongs to the split above an inner node, as a label that is a support does. */
 bool gp_is_support_key(gp_key key);
 
+/* Whether a node must lose a key when it loses a leaf, as it does its support and its name. */
+static inline bool gp_holds_for_its_leaves(gp_key key)
+{
+    return gp_is_support_key(key) || gp_text_is(key.name, GP_KEY_LABEL);
+}
+
 /* A user's threshold in the tree's scale. Below 1 it is a fraction, up to 100 a percentage, and
  * above that a count; 1 is 1 in any scale. */
 double gp_support_threshold(double given, double scale);

@@ -100,7 +100,8 @@ static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
     size_t valid = gp_utf8_valid_prefix(gp_buffer_text(&out), out.length);
     return (result == GP_CONVERTED && valid == out.length) ||
            gp_fail(diag, where_after(source, gp_buffer_text(&out), valid),
-                   "the text is not valid %s; name its encoding with --encoding", encoding);
+                   "the text is not valid %s; save it as UTF-8, or give gp-parse its --encoding",
+                   encoding);
 }
 
 static bool convert_to_utf8(gp_source *source, const char *encoding, gp_diag *diag)

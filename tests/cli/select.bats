@@ -59,7 +59,8 @@ figure() {
     printf '\xef\xbb\xbfid\r\n a \r\n\r\n"D 1"\r\n' >list.txt
     printf 'n;tip\n1;a\n2;d_1\n' | iconv -t utf-16 >table.csv
     echo a,d_1 >row.txt
-    for file in list.txt table.csv row.txt; do
+    printf 'sample, note\na, x\nd 1, y\n' >spaced.csv
+    for file in list.txt table.csv row.txt spaced.csv; do
         run --separate-stderr kept --ids $file
         same "$output" "a d_1"
         [[ $stderr != *warning* ]]
@@ -100,6 +101,18 @@ figure() {
     [ "$(grep -c -E ' ([CD]|human)$' part)" -ge 3 ]
     same "$(sed -E '/^(Zone|Samples)$/,$d' part | grep -vxFf whole)" ""
     same "$(grep -c ' A$' part)" 0
+}
+
+@test "zones that were made before the selection keep their colours" {
+    gp-parse "$ROOT"/share/examples/outbreak.{nex,csv} | gp-merge --zones 4 >study.gp
+    gp-svg --labeling ribbons study.gp | figure legend | sed -n 4p >third
+    gp-select --where "zone=$(cut -d ' ' -f 3- third)" study.gp | gp-svg --labeling ribbons | figure legend | grep -qxFf third
+}
+
+@test "a state that only ancestors have does not shift the samples' colours" {
+    reversed_quartet | sed 's/^node\tab.*/&\tplace=Angola/; s/^site\t[AB].*/&\tplace=Benin/; s/^site\t[CD].*/&\tplace=Chad/' >study.gp
+    same "$(gp-select --where place=Chad study.gp | gp-svg --color-by place | figure legend | grep Chad)" \
+        "$(gp-svg --color-by place study.gp | figure legend | grep Chad)"
 }
 
 @test "a value that is rare in the study gets a colour that the study does not use" {

@@ -157,6 +157,8 @@ PYTHON
         contains "$text" "$part"
     done
     [[ $text != *wedge* && $text != *ribbon* && $text != *inset* ]]
+    gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} --caption caption.txt >figure.svg
+    contains "$(<caption.txt)" "$(figure texts legend <figure.svg | grep -m 1 -o '.* places\.')"
     # A result that an edit has outdated proves nothing.
     reversed_quartet | gp-solve | sed 's/^site\tA\t40/site\tA\t5/' | gp-svg --caption caption.txt >figure.svg
     same "$(tail -1 caption.txt | cut -d ' ' -f 9-)" "The lines have 3 crossings."

@@ -94,17 +94,19 @@ bool gp_draw_read(gp_draw_plan *plan)
     plan->figure = request->svg.figure;
     plan->crossings = -1;
     if (!parse(plan) || !run_if_asked(plan, "gp-root", GP_FOR_ROOT) ||
-        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) ||
-        !run_if_asked(plan, "gp-select", GP_FOR_SELECT) || !gp_draw_look(plan))
+        !run_if_asked(plan, "gp-contract", GP_FOR_CONTRACT) || !gp_draw_look(plan))
+        return false;
+    /* Programs that infer no root write three branches at the base. */
+    bool has_three_branches = plan->doc.nodes[0].child_count == 3 && plan->doc.leaf_count > 3;
+    if (!run_if_asked(plan, "gp-select", GP_FOR_SELECT) || !gp_draw_look(plan))
         return false;
     plan->leaves = plan->doc.leaf_count;
     if (!request->no_time_axis && !request->svg.figure.cladogram && gp_tree_is_dated(&plan->doc))
         plan->figure.time_axis = true;
     plan->figure.spaces = true;
     plan->offer = offer_findings(plan);
-    /* Programs that infer no root write three branches at the base. */
     plan->looks_unrooted =
-        plan->doc.nodes[0].child_count == 3 && plan->leaves > 3 && !gp_wants_time(&plan->figure) &&
+        has_three_branches && !gp_wants_time(&plan->figure) &&
         request->options[GP_FOR_ROOT].count + request->options[GP_FOR_CONTRACT].count == 0;
     return true;
 }

@@ -137,6 +137,7 @@ static gp_page_plan plan_page(gp_draw_plan *plan)
         settings.fits_region |= !given->box_given && given->fit == GP_NOT_GIVEN;
     ok = ok && gp_framing_begin(&framing, &plan->doc, &settings, &unsaid);
     gp_figure_options figure = whole_figure(plan);
+    figure.highlight.count = 0; /* so that the order is that of the same figure without it */
     for (int i = 0; ok && i < count; i++) {
         gp_page_room room;
         gp_page_plan page;

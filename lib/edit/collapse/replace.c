@@ -214,11 +214,6 @@ static void settle_pins(gp_doc *doc)
     }
 }
 
-static bool holds_for_its_leaves(gp_key key)
-{
-    return gp_is_support_key(key) || gp_text_is(key.name, GP_KEY_LABEL);
-}
-
 /* A node that loses a leaf to a group above it is another clade, without that support and name. */
 static void strip_broken_clades(const rebuilder *r)
 {
@@ -233,7 +228,7 @@ static void strip_broken_clades(const rebuilder *r)
         gp_node *node = &doc->nodes[v];
         highest[node->parent] = GP_MIN(highest[node->parent], highest[v]);
         if (!node->is_leaf && highest[v] < v)
-            gp_keys_remove_if(&node->keys, holds_for_its_leaves);
+            gp_keys_remove_if(&node->keys, gp_holds_for_its_leaves);
     }
     free(highest);
 }

@@ -100,9 +100,7 @@ static image image_of(const gp_canvas *canvas, const gp_feature *feature)
                                         gp_chart_tolerance(canvas))};
     gp_path_begin(&shown.points);
     for (int i = 0; i < feature->points.point_count; i++) {
-        gp_point p = feature->points.points[i];
-        p.x = gp_view_is_geographic(view) ? gp_wrap_longitude(p.x, view->projection.lon0) : p.x;
-        p = gp_view_to_sheet(view, p);
+        gp_point p = gp_source_to_sheet(view, feature->points.points[i]);
         if (gp_box_holds((gp_box){0, 0, view->width, view->height}, p, false))
             gp_path_add(&shown.points, p);
     }

@@ -14,16 +14,9 @@ static const double WIDEST_ARROW = 7.5, WIDEST_SINGLE = 1.3, LEAST_HEAD = 5.5,
                     END_GAP = 0.8;   /* in the theme's units */
 static const double LEAST_SHAFT = 6; /* likewise; an arrow between close places bends to have it */
 
-static gp_point on_sheet(const gp_view *view, gp_point source)
-{
-    if (gp_view_is_geographic(view))
-        source.x = gp_wrap_longitude(source.x, view->projection.lon0);
-    return gp_view_to_sheet(view, source);
-}
-
 bool gp_source_on_page(const gp_canvas *canvas, gp_point source, gp_point *at)
 {
-    *at = gp_sheet_on_page(canvas, on_sheet(&canvas->subject.view, source));
+    *at = gp_sheet_on_page(canvas, gp_source_to_sheet(&canvas->subject.view, source));
     gp_box sheet = gp_box_grown(canvas->layout.sheet, 0.5);
     return at->x >= sheet.left && at->x <= sheet.right && at->y >= sheet.top &&
            at->y <= sheet.bottom;

@@ -186,7 +186,7 @@ const char *gp_caption_of(const gp_canvas *canvas)
     if (subject->style.highlight.sites)
         gp_buffer_add_text(
             &text,
-            " Highlighted samples have a bar at the tips and a black rim, and all else is paler.");
+            " Highlighted samples have a bar at the tips and a dark rim, and the others are pale.");
     explain_ties(canvas, &text);
     if (canvas->options->findings)
         explain_findings(canvas, &text);

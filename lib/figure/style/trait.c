@@ -88,19 +88,23 @@ static gp_category *enter_value(census *c, const char *text)
     return &c->trait.categories[*index];
 }
 
-static void count_record(census *c, const gp_keys *keys, long line)
+/* What ancestors have does not count for the study, since a selection loses most of them. */
+static void count_record(census *c, const gp_keys *keys, long line, bool is_of_sample)
 {
     const char *text = gp_value_in(keys, c->key);
     if (!text)
         return;
     gp_category *category = enter_value(c, text);
     category->uses++;
+    category->study_uses += is_of_sample;
     take_hint(gp_companion_key(keys, c->key, GP_COLOR_SUFFIXES), line, &category->color);
     take_hint(gp_companion_key(keys, c->key, "__shape"), line, &category->shape);
 }
 
 static void count_study(census *c, gp_study_values study, long line)
 {
+    for (int i = 0; study.count > 0 && i < c->trait.count; i++)
+        c->trait.categories[i].study_uses = 0;
     for (const gp_study_value *value = study.items; value < study.items + study.count; value++) {
         gp_category *category = enter_value(c, value->text);
         category->study_uses = value->uses;
@@ -108,7 +112,6 @@ static void count_study(census *c, gp_study_values study, long line)
     }
     for (gp_category *category = c->trait.categories;
          category < c->trait.categories + c->trait.count; category++) {
-        category->study_uses = study.count > 0 ? category->study_uses : category->uses;
         if (is_color(category->text, c->arena))
             take_hint(&(gp_key){c->key, category->text}, line, &category->color);
     }
@@ -206,9 +209,10 @@ gp_trait gp_trait_of(const gp_doc *doc, const char *key, bool with_ancestors, gp
     for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
         if ((node->is_leaf && has_own_say(node, of_samples)) ||
             (with_ancestors && gp_is_ancestor(node)))
-            count_record(&c, &node->keys, node->line);
+            count_record(&c, &node->keys, node->line,
+                         node->is_leaf && has_own_say(node, of_samples));
     for (int s = 0; s < gp_sample_count(doc); s++)
-        count_record(&c, &gp_sample_at(doc, s)->keys, gp_sample_at(doc, s)->line);
+        count_record(&c, &gp_sample_at(doc, s)->keys, gp_sample_at(doc, s)->line, true);
     count_study(&c, study, doc->where.line);
     read_numbers(&c.trait);
     qsort(c.trait.categories, (size_t)c.trait.count, sizeof(gp_category), by_value);

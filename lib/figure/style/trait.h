@@ -15,7 +15,7 @@ typedef struct {
     const char *text;
     double number;  /* NAN unless the key holds numbers or dates; dates count in years */
     int uses;       /* in the document */
-    int study_uses; /* in the study that it was selected from, or else the same */
+    int study_uses; /* by the samples of the whole study, if the document is a selection from one */
     gp_hint color, shape;
 } gp_category;
 

@@ -5,6 +5,7 @@
 
 #include "figure/style/table.h"
 #include "model/samples.h"
+#include "model/study.h"
 
 gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style)
 {
@@ -17,6 +18,11 @@ gp_scale gp_zone_scale(const gp_stylist *stylist, gp_style *style)
                        .symbol = GP_SYMBOL_SWATCH, .key = GP_STYLE_ZONE}};
     style->zone_looks = GP_ARENA_NEW(arena, gp_look, zones->count);
     int located = 0;
+    /* A selection from a study that had these zones keeps their colours. */
+    gp_study_values whole =
+        zones->count > 0 ? gp_study_values_of(doc, gp_zone_key(doc), arena) : (gp_study_values){0};
+    for (int z = 0; z < whole.count; z++)
+        gp_palette_color(stylist->palette, whole.items[z].text);
     for (int z = 0; z < zones->count; z++) {
         located += zones->items[z].samples;
         style->zone_looks[z] = gp_styled_look(stylist, GP_STYLE_ZONE, zones->items[z].name,

@@ -252,6 +252,9 @@ static void note_support(notebook *book, const gp_point *at)
             double away = node->parent >= 0 && spot.x < at[node->parent].x ? -1 : 1;
             if (!place_note(book, support_text(canvas, node), spot, away, over_lines))
                 waiting[left++] = node;
+            else
+                canvas->scene->items[canvas->scene->count - 1].leaves =
+                    (gp_leaf_run){node->first_leaf, node->leaf_count};
         }
     gp_scene_end(canvas->scene);
     free(waiting);

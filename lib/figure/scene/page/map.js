@@ -71,12 +71,13 @@ const mapPane = {
     paintItems(context, items, room) {
         const isAsCounted = layout.keepsLeaves && mapView.zoom() === 1 && treeView.zoom() === 1;
         const place = (x, y) => mapView.point(x, y);
+        const scales = {sites: layout.symbolScale, highlight: layout.symbolScale,
+            locator: Math.min(1, mapView.home.scale)};
         for (const item of this.uncovered(items.filter(each => this.isVisible(each.box, 120)))) {
             if (item.name === 'crossing' && !isAsCounted)
                 continue;
             if (item.pin)
-                paintPinned(context, item, place(...item.pin), room,
-                    item.layer === 'sites' || item.layer === 'highlight' ? layout.symbolScale : 1);
+                paintPinned(context, item, place(...item.pin), room, scales[item.layer]);
             else if (item.kind === 'text')
                 paintItem(context, item, place, room);
             else

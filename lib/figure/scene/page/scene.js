@@ -38,6 +38,7 @@ function inherit(item, group) {
         if (item[key] === undefined && group[key] !== undefined)
             item[key] = group[key];
     item.layer = group.layer || item.name;
+    item.isGuide = group.isGuide || item.name === 'guides';
 }
 
 // An item of the tracks stands at some leaves, or else before them all, as the time axis does.
@@ -80,6 +81,8 @@ function sortItems() {
         else
             (isAboveLinks || item.pin ? parts.marks : parts.ground).push(item);
     }
+    // A scale bar's text has the first choice of room.
+    parts.marks.sort((a, b) => b.isGuide - a.isGuide);
     return parts;
 }
 

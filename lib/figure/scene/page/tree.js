@@ -143,7 +143,9 @@ const treePane = {
         const symbols = new Map(), texts = new Room(layout.treeBox), room = new Room(texts.box);
         for (const item of scene.notes) {
             const at = this.place(...(item.pin || item.parts[0])), along = at[isUpright ? 1 : 0];
-            if (along < -20 || along > layout.length + 20)
+            const isCramped = item.kind === 'text' && item.pin && item.leaves &&
+                item.leaves[1] * treeView.pitch < 2 * LABEL_PITCH - 2;
+            if (isCramped || along < -20 || along > layout.length + 20)
                 continue;
             if (item.kind === 'text' && item.pin) {
                 paintPinned(context, item, at, texts);
