@@ -46,7 +46,7 @@ static int run(request *r, const char *input, const char *path)
     r->table = gp_output_begin(&members);
     if (r->table)
         fputs("leaf\tclade\tlabel\tname\n", r->table);
-    if (gp_output_check(&members, &diag))
+    if (gp_outputs_check(&members, 1, &diag))
         gp_filter_each(&(gp_filter){.input = input, .step = collapse_document, .context = r},
                        &diag);
     gp_outputs_finish(&members, 1, &diag);

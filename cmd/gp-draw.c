@@ -2,14 +2,6 @@
 #include "cli/draw/plan.h"
 #include "cli/exit.h"
 
-static bool check_outputs(const gp_draw_request *request, gp_diag *diag)
-{
-    bool ok = true;
-    for (int i = 0; ok && !request->dry_run && i < request->output_count; i++)
-        ok = gp_output_check(&request->outputs[i], diag);
-    return ok;
-}
-
 static void print_pipeline(gp_draw_plan *plan)
 {
     gp_buffer *text = &plan->pipeline.text;
@@ -43,9 +35,11 @@ int main(int argc, char **argv)
     gp_diag diag = {0};
     gp_draw_plan plan = {.request = &request, .diag = &diag};
     /* A dry run draws too, so that it fails where the real one would. */
-    bool is_drawn = gp_check_converters(&request, &diag) && check_outputs(&request, &diag) &&
-                    gp_draw_read(&plan) && gp_draw_summarise(&plan) && gp_draw_arrange(&plan) &&
-                    gp_draw_svg(&plan) && gp_draw_convert(&plan);
+    bool is_drawn =
+        gp_check_converters(&request, &diag) &&
+        (request.dry_run || gp_outputs_check(request.outputs, request.output_count, &diag)) &&
+        gp_draw_read(&plan) && gp_draw_summarise(&plan) && gp_draw_arrange(&plan) &&
+        gp_draw_svg(&plan) && gp_draw_convert(&plan);
     if (deliver(&plan, is_drawn)) {
         fputs(gp_buffer_text(&plan.pipeline.messages), stderr);
         gp_cli_report(&diag);

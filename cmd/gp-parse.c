@@ -51,8 +51,8 @@ int main(int argc, char **argv)
     gp_table report = {0};
     gp_importer importer = {request.import, emit, &request.leader, request.report ? &report : NULL};
     gp_output file = {"report", .path = request.report};
-    if (gp_output_check(&file, &diag) && gp_import_paths(&importer, paths, &diag) && file.path &&
-        gp_cli_flush(&diag))
+    if (gp_outputs_check(&file, 1, &diag) && gp_import_paths(&importer, paths, &diag) &&
+        file.path && gp_cli_flush(&diag))
         write_report(&report, gp_output_begin(&file));
     gp_outputs_finish(&file, 1, &diag);
     gp_table_free(&report);

@@ -91,9 +91,8 @@ static void run(drawing *d, const char *input, gp_diag *diag)
     d->files[STYLE_FILE] = (gp_output){"write-style", .path = r->write_style};
     d->files[CAPTION_FILE] = (gp_output){"caption", .path = r->caption};
     r->figure.wants_caption = r->caption != NULL;
-    bool ok = !r->style || gp_load_style_file(r->style, &styles, diag);
-    for (int i = 0; ok && i < FILES; i++)
-        ok = gp_output_check(&d->files[i], diag);
+    bool ok = (!r->style || gp_load_style_file(r->style, &styles, diag)) &&
+              gp_outputs_check(d->files, FILES, diag);
     r->figure.style_table = r->style ? &styles : NULL;
     if (ok)
         gp_filter_each(

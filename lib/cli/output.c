@@ -25,7 +25,7 @@ static bool fail_to_write(const gp_output *output, gp_diag *diag)
                    strerror(errno), is_full ? "make room, or change" : "check", output->option);
 }
 
-bool gp_output_check(const gp_output *output, gp_diag *diag)
+static bool check(const gp_output *output, gp_diag *diag)
 {
     struct stat status;
     if (!output->path)
@@ -44,6 +44,21 @@ bool gp_output_check(const gp_output *output, gp_diag *diag)
     bool ok = access(dirname(copy.data), W_OK | X_OK) == 0 || fail_to_write(output, diag);
     gp_buffer_free(&copy);
     return ok;
+}
+
+bool gp_outputs_check(const gp_output *outputs, int count, gp_diag *diag)
+{
+    for (int i = 0; i < count; i++) {
+        for (int j = 0; j < i; j++)
+            if (gp_text_is(outputs[i].path, outputs[j].path) &&
+                strncmp(outputs[i].path, "/dev/", 5) != 0)
+                return gp_fail_usage(diag, GP_NOWHERE,
+                                     "--%s and --%s name the same file; give each its own",
+                                     outputs[j].option, outputs[i].option);
+        if (!check(&outputs[i], diag))
+            return false;
+    }
+    return true;
 }
 
 FILE *gp_output_begin(gp_output *output)

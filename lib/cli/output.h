@@ -18,8 +18,8 @@ typedef struct {
     size_t size;
 } gp_output;
 
-/* Fails early if the file could not be written. */
-bool gp_output_check(const gp_output *output, gp_diag *diag);
+/* Fails early if the files could not be written. */
+bool gp_outputs_check(const gp_output *outputs, int count, gp_diag *diag);
 /* A file in memory for its contents, or NULL if it is not wanted. */
 FILE *gp_output_begin(gp_output *output);
 /* Unless the diag has failed, writes them all beside their files, and only then replaces those.

@@ -107,6 +107,13 @@ static bool read_cells(trial *t, const gp_selectables *candidates)
 {
     bool is_name = gp_word_in(t->key, NAME_KEYS "|" GP_KEY_LABEL) &&
                    (gp_text_is(t->key, GP_KEY_LABEL) || !gp_has_sample_key(t->doc, t->key));
+    const char *first = gp_trimmed(t->arena, t->operand, strcspn(t->operand, ","));
+    if (!is_name && !gp_has_sample_key(t->doc, t->key) && gp_doc_find(t->doc, first) >= 0 &&
+        !is_comparison(t))
+        return gp_fail(t->diag, t->doc->where,
+                       "no leaf or site has the key '%s'; the column of the leaves' names is "
+                       "called 'name' here, as in name=%s",
+                       t->key, first);
     if (!is_name && !gp_lookup_key(t->doc, t->key, t->diag))
         return false;
     t->count = candidates->count;

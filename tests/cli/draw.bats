@@ -121,6 +121,7 @@ PYTHON
     refused 1 "absent.csv" absent.csv
     refused 2 "--side cannot be 'up'" --side up
     refused 2 "end it in .svg, .pdf, .eps, .png, .tif or .html" -o out/figure.jpg
+    refused 2 "--output and --caption name the same file" --caption out/figure.pdf
     refused 1 "nowhere/figure.svg: cannot write" -o nowhere/figure.svg
     cat kiwi.nwk kiwi.nwk >two.nwk
     fails 2 "choose one with --tree N" gp-draw two.nwk kiwi.csv --tree all

@@ -71,6 +71,7 @@ figure() {
 
 @test "a slip or an empty selection is refused with the nearest name" {
     fails 1 "no leaf or site has the key 'hosts'; did you mean 'host'?" kept --where hosts=bat
+    fails 1 "as in name=d_1" kept --where strain=d_1,a
     fails 1 "no sample has 'Bats' for 'host'; " kept --where host=fox,Bats
     fails 1 "did you mean 'bat'?" kept --where host=BAT
     fails 1 "no sample is left by the selection host=fox and mass<5" kept --where host=fox --where 'mass<5'

@@ -93,6 +93,7 @@ PYTHON
 }
 
 @test "--tree-size is the tree's part of the depth, on a page and without" {
+    plain_build_only
     for page in --page=full --page=column --spaces; do
         for part in 20 60; do
             gp-frame --side top study.gp | gp-svg $page --tree-size 0.$part --cladogram >figure.svg

@@ -86,6 +86,8 @@ bool gp_lay_out(gp_canvas *canvas)
             place_parts(canvas, inside_of_page(canvas))) ||
            gp_fail(canvas->diag, GP_NOWHERE,
                    "a page of %s x %s mm is too small for this figure at 5 pt; give a larger "
-                   "--page, or ask for fewer parts",
-                   gp_format_real(page.width, 1).text, gp_format_real(page.height, 1).text);
+                   "--page, or %s",
+                   gp_format_real(page.width, 1).text, gp_format_real(page.height, 1).text,
+                   canvas->options->tree_size > 0 ? "a smaller --tree-size"
+                                                  : "ask for fewer parts");
 }
