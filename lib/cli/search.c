@@ -115,7 +115,7 @@ const char *gp_search_stop_reason(const gp_budget *budget, const char *limit)
         return limit;
     if (budget->stop == GP_STOP_TIME)
         return "the search reached its time limit; raise --time-limit";
-    return "the search reached its work limit; give it longer with --time-limit SEC";
+    return "the search reached its work limit; give it longer with --time-limit SEC, or --effort";
 }
 
 typedef struct {

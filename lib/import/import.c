@@ -53,13 +53,12 @@ static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
     }
     const char *example = job->files.fill_example;
     if (names.count > 0 && policy != GP_UNLOCATED_DROP)
-        gp_diag_add(
-            diag, policy == GP_UNLOCATED_ERROR ? GP_BAD_INPUT : GP_OK, first,
-            "%d of %d leaves %s no site: %s; add coordinates, %s%s%sor use --unlocated keep or "
-            "drop",
-            names.count, doc->leaf_count, names.count == 1 ? "has" : "have",
-            gp_buffer_text(&names.text), example ? "let --fill-places put " : "",
-            example ? example : "", example ? ", " : "");
+        gp_diag_add(diag, policy == GP_UNLOCATED_ERROR ? GP_BAD_INPUT : GP_OK, first,
+                    "%d of %d leaves %s no site: %s; add coordinates, %s%s%sor use --unlocated "
+                    "keep or drop to go on in silence",
+                    names.count, doc->leaf_count, names.count == 1 ? "has" : "have",
+                    gp_buffer_text(&names.text), example ? "let --fill-places put " : "",
+                    example ? example : "", example ? ", " : "");
     gp_buffer_free(&names.text);
     if (names.count > 0 && policy == GP_UNLOCATED_DROP)
         return gp_clade_prune(doc, diag);

@@ -160,7 +160,7 @@ END
         -- --fill-places --name t --report report.tsv >out.gp 2>errors
     same "$(tr '\t' '|' <report.tsv)" "leaf|row|name|lat|lon|from|place|doubt|tree
 A|table1:2; table1:3|A|40; 41|'-4; -3|lat, lon|||t
-b|table1:4|B|52|13|lat, lon||the site is not where its row says for 'b' (52, 13 is in or near Germany, but its country is 'Peru')|t
+b|table1:4|B|52|13|lat, lon||the coordinates contradict the named place of 'b' (52, 13 is in or near Germany, but its country is 'Peru')|t
 C|table1:5|C|0.552|37.822|country|Kenya||t
 '=D|||||||no row|t
 E|table1:6|E|||||no site|t"

@@ -222,10 +222,10 @@ for country in json.load(open(sys.argv[1], "rb"))["3166-1"]:
 @test "a small town needs its country, and is sure only in its division" {
     same "$(found 'country|state|town' 'Finland|Lapland|Tervola' 'Sierra Leone||Largo' '||Tervola')" \
         "Tervola, Lapland, Finland | Largo, Southern Province, Sierra Leone | -"
-    contains "$(cat said)" "warning: no division confirms 'Largo' (in Southern Province, Sierra Leone);"
+    contains "$(cat said)" "warning: no known state or province in the row confirms 'Largo' (in Southern Province, Sierra Leone);"
     gp-parse --strict --place-column town tree.nwk table.tsv >/dev/null
     found 'country|site' 'Kenya|Kitale' 'Kenya|Upper pond' 'Kenya|Camp 2' >/dev/null
-    contains "$(cat said)" "no division confirms 'Kitale'"
+    contains "$(cat said)" "no known state or province in the row confirms 'Kitale'"
     found 'country|city' 'USA|Chapel Hill' 'USA|Houston' >/dev/null
     contains "$(cat said)" "note: smaller or unlisted places may share the name of 'Chapel Hill' (in North Carolina, United States);"
 }

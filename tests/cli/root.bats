@@ -71,12 +71,11 @@ UNROOTED='(A:1,B:2,((C:1,D:1)70:2,E:9)80/95:4);'
 }
 
 @test "the crossings in gp-contract(1) are true" {
-    awk '$1 == ".It" && $3 == "Ta" { print $2, $4, $6 }' "$ROOT/man/gp-contract.1" >rows
-    same "$(wc -l <rows)" 4
-    while read -r limit nodes crossings; do
-        example indo-european | gp-contract --length-below "$limit" | gp-solve --require-optimal >out.gp
-        same "$(grep -c ^node out.gp) $(gp-count --only crossings out.gp)" "$nodes $crossings"
-    done <rows
+    example indo-european >whole.gp
+    gp-contract --length-below 0.65 whole.gp >short.gp
+    read -r after before < <(cat short.gp whole.gp | gp-solve --require-optimal | gp-count --only crossings | xargs)
+    contains "$(<"$ROOT/man/gp-contract.1")" \
+        "removes $(($(grep -c ^node whole.gp) - $(grep -c ^node short.gp))) short inner branches, and the figure then has $after crossings instead of $before."
     need_corpus
     gp-parse --west-positive "$GP_CORPUS/field/rabies-raccoon/RacRABV.tree" >rabies.gp
     same "$(gp-contract --support-below 0.7 rabies.gp | cat rabies.gp - | gp-solve | gp-count --only crossings | xargs)" "131 103"

@@ -144,3 +144,10 @@ with_lengths() {
 @test "a stored stream's column called members makes no wedge" {
     same "$(reversed_quartet | sed '/^leaf/s/$/\tmembers=12/' | gp-svg)" "$(reversed_quartet | gp-svg)"
 }
+
+@test "a clade keeps its default colour in any leaf order" {
+    gp-gen --leaves 40 --model clustered >in.gp
+    keys() { gp-svg | sed -n '/id="legend"/,$p' | grep -o 'fill="#[0-9a-f]*"\|>clade[^<]*'; }
+    same "$(gp-solve in.gp | keys)" "$(gp-greedy --start random --rounds 0 in.gp | keys)"
+    [ "$(keys <in.gp | grep -c clade)" -gt 2 ]
+}

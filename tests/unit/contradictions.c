@@ -190,7 +190,7 @@ static void plant_other_name(study *s)
 static void plant_lost_sign(study *s)
 {
     SET(s->sheets[0].cells[s->victim][LON], "%.3f", -s->lon[s->victim]);
-    SET(s->telltale, "not where its row says for 'leaf%d'", s->victim);
+    SET(s->telltale, "contradict the named place of 'leaf%d'", s->victim);
 }
 
 static void plant_village(study *s)

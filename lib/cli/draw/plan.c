@@ -170,7 +170,7 @@ const char *gp_draw_account(const gp_draw_plan *plan)
                                     plan->is_proven ? "optimal" : "not proven");
     return gp_arena_format(
         arena, "%s, tree %s%s%s; overrule with %s--labeling, --side%s%s%s", describe_labeling(plan),
-        sides[plan->side], has_own_axis ? " against time" : "", crossings,
+        sides[plan->side], gp_wants_time(&plan->figure) ? " against time" : "", crossings,
         plan->figure.labeling == GP_LABELING_RIBBONS ? "--zones N, " : "",
         has_own_axis ? ", --no-time-axis" : "",
         plan->looks_unrooted

@@ -1,5 +1,5 @@
-/* The default colouring: each colour is one whole clade. None depends on the order of the leaves,
- * which was chosen from the map. */
+/* The default colouring: each colour is one whole clade, from the largest on. None depends on the
+ * order of the leaves, which was chosen from the map. */
 #include "figure/style/clades.h"
 
 #include <stdlib.h>
@@ -22,6 +22,13 @@ static int *weigh_nodes(const gp_doc *doc)
     return weight;
 }
 
+static bool is_before(const gp_doc *doc, const int *weight, int v, int other)
+{
+    return weight[v] != weight[other]
+               ? weight[v] > weight[other]
+               : gp_text_compare_naturally(doc->nodes[v].id, doc->nodes[other].id) < 0;
+}
+
 /* The largest of those that are not too large, and not taken yet; or -1. */
 static int largest_free_clade(const gp_doc *doc, const int *weight, const bool *is_taken)
 {
@@ -33,7 +40,8 @@ static int largest_free_clade(const gp_doc *doc, const int *weight, const bool *
             v++;
             continue;
         }
-        if (weight[v] >= least && !is_taken[v] && (largest < 0 || weight[v] > weight[largest]))
+        if (weight[v] >= least && !is_taken[v] &&
+            (largest < 0 || is_before(doc, weight, v, largest)))
             largest = v;
         v = doc->nodes[v].end;
     }
@@ -44,15 +52,16 @@ gp_groups gp_major_clades(const gp_doc *doc, int *group)
 {
     int *weight = weigh_nodes(doc);
     bool *is_taken = GP_NEW(bool, doc->node_count);
-    for (int taken = 0, v;
-         taken < GP_SAFE_COLORS && (v = largest_free_clade(doc, weight, is_taken)) >= 0; taken++)
-        is_taken[v] = true;
     gp_groups groups = {0};
-    for (int v = 0; v < doc->node_count; v++) {
-        group[v] = is_taken[v] ? groups.count : v > 0 ? group[doc->nodes[v].parent] : -1;
-        if (is_taken[v])
-            groups.heads[groups.count++] = v;
+    for (int v;
+         groups.count < GP_SAFE_COLORS && (v = largest_free_clade(doc, weight, is_taken)) >= 0;) {
+        is_taken[v] = true;
+        group[v] = groups.count;
+        groups.heads[groups.count++] = v;
     }
+    for (int v = 0; v < doc->node_count; v++)
+        if (!is_taken[v])
+            group[v] = v > 0 ? group[doc->nodes[v].parent] : -1;
     free(is_taken);
     free(weight);
     return groups;

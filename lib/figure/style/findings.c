@@ -25,12 +25,14 @@ static double *distances_from_root(const gp_doc *doc, bool *has_lengths, gp_aren
 
 static const char *time_text(const gp_timeline *timeline, double time, double span, gp_arena *arena)
 {
-    static const double few_years = 4, many_years = 30;
+    static const double few_years = 4, many_years = 15;
     if (!timeline || !timeline->is_calendar)
         return gp_arena_format(arena, "%.3g", fabs(time));
     if (span < few_years && time > 1000 && time < 9999)
         return gp_arena_format(arena, "%.*s", span < 0.5 ? 10 : 7, gp_format_date(time).text);
-    return gp_arena_format(arena, "%.*f%s", span < many_years, fabs(time), time < 0 ? " BCE" : "");
+    return gp_arena_format(arena, "%.*f%s", span < many_years,
+                           span < many_years ? fabs(time) : fabs(floor(time + 0.01)),
+                           time < 0 ? " BCE" : "");
 }
 
 gp_scale gp_time_scale(const gp_stylist *s)

@@ -9,6 +9,14 @@
 #include "figure/style/trait.h"
 #include "figure/theme.h"
 
+static const char *label_of(const gp_stylist *s, const gp_node *leaf)
+{
+    const char *key = s->options->label_by;
+    const char *value =
+        key ? gp_leaf_value(s->doc, (int)(leaf - s->doc->nodes), key, s->arena) : NULL;
+    return value ? value : gp_node_label(leaf);
+}
+
 /* A clade goes by its label, or else by its largest leaf, or the first in natural order. */
 static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *looks,
                         const gp_look *grey, gp_legend *named)
@@ -18,7 +26,7 @@ static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_l
                         .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count + 1)};
     for (int g = 0; g < groups->count; g++) {
         const gp_node *head = &doc->nodes[groups->heads[g]];
-        const char *name = head->is_leaf ? gp_node_label(head) : gp_clade_name(s->arena, head);
+        const char *name = head->is_leaf ? label_of(s, head) : gp_clade_name(s->arena, head);
         const gp_node *largest = &doc->nodes[doc->leaves[head->first_leaf]];
         int leaves = 0;
         for (int i = head->first_leaf; i < head->first_leaf + head->leaf_count; i++) {
@@ -29,9 +37,8 @@ static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_l
                                                                     gp_node_label(largest)) < 0))
                 largest = leaf;
         }
-        name =
-            name ? name
-                 : gp_arena_format(s->arena, "clade with %s (%d)", gp_node_label(largest), leaves);
+        name = name ? name
+                    : gp_arena_format(s->arena, "clade with %s (%d)", label_of(s, largest), leaves);
         char *shown = gp_arena_copy(s->arena, name);
         for (char *c = shown; s->options->spaces && (c = strchr(c, '_'));)
             *c = ' ';

@@ -23,16 +23,17 @@ static const check CHECKS[] = {
     {.kind = GP_DOUBT_VILLAGES,
      .gravity = NOTE,
      .cause = "smaller or unlisted places may share the name of",
-     .remedy = "list your own with --places if one of those is meant"},
+     .remedy = "if one of those is meant, list it with --places and add --fill-places"},
     {.kind = GP_DOUBT_COARSER,
      .cause = "a coarser place stands in for",
-     .remedy = "such names are unknown or ambiguous there, so list them with --places to be exact"},
+     .remedy = "mend the name, or list it with --places and add --fill-places"},
     {.kind = GP_DOUBT_NO_PLACE,
      .cause = "no site for",
-     .remedy = "add a country or state, mend the name, or list places with --places"},
+     .remedy =
+         "add a country or state, mend the name, or list it with --places and add --fill-places"},
     {.kind = GP_DOUBT_UNCONFIRMED,
-     .cause = "no division confirms",
-     .remedy = "add a known state or province, or list places with --places"},
+     .cause = "no known state or province in the row confirms",
+     .remedy = "add its state or province, or list it with --places and add --fill-places"},
     {.kind = GP_DOUBT_OTHER_FIELD,
      .gravity = GUESS,
      .cause = "the place is taken from another field of",
@@ -40,7 +41,7 @@ static const check CHECKS[] = {
     {.kind = GP_DOUBT_NAMESAKE,
      .gravity = GUESS,
      .cause = "the likeliest meaning is taken of",
-     .remedy = "add a column of countries or states to be sure"},
+     .remedy = "name its country and its state or province to be sure"},
     {.kind = GP_DOUBT_CODE,
      .cause = "two letters are read as a country's or state's code in",
      .remedy =
@@ -78,8 +79,8 @@ static const check CHECKS[] = {
     /* A pair of columns that could be degrees. */
     {.correct = gp_take_unused_pair, .search = gp_find_unused_pair},
     /* The row's country or continent, beside coordinates. */
-    {NULL, gp_find_sites_abroad, GP_DOUBT_ABROAD, GUESS, "the site is not where its row says for",
-     NULL},
+    {NULL, gp_find_sites_abroad, GP_DOUBT_ABROAD, GUESS,
+     "the coordinates contradict the named place of", NULL},
 };
 
 bool *gp_rows_in_use(const gp_links *links, int link)

@@ -122,12 +122,12 @@ static bool report_changes(const gp_match *match, gp_diag *diag)
         if (match->by_rule[rule] > 0)
             gp_buffer_format(&rules, "%s%s", rules.length > 0 ? ", or " : "", WAYS[rule]);
     int count = match->names - match->by_rule[GP_RULE_EXACT] - match->by_rule[GP_RULE_FOLDED];
-    bool ok =
-        gp_guess(diag, gp_row_where(match->table, &match->table->rows[match->example]),
-                 "%d %s matched %s, as '%s' to the leaf '%s'; set that with --match loose or exact",
-                 count, count == 1 ? "name is" : "names are", gp_buffer_text(&rules),
-                 gp_match_spelling(match, match->example, &example),
-                 match->set->items[match->row_name[match->example]]);
+    bool ok = gp_guess(diag, gp_row_where(match->table, &match->table->rows[match->example]),
+                       "%d %s matched %s, as '%s' to the leaf '%s'; accept this with --match "
+                       "loose, or refuse it with --match exact",
+                       count, count == 1 ? "name is" : "names are", gp_buffer_text(&rules),
+                       gp_match_spelling(match, match->example, &example),
+                       match->set->items[match->row_name[match->example]]);
     gp_buffer_free(&rules);
     gp_buffer_free(&example);
     return ok;
