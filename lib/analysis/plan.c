@@ -1,4 +1,4 @@
-/* The numbers here were set by eye, on the 20 public studies that gp-benchmarks(7) lists. */
+/* The numbers here were set by eye, on the 20 public studies that gp-design(7) lists. */
 #include "analysis/plan.h"
 
 #include <math.h>

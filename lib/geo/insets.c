@@ -1,4 +1,4 @@
-/* The numbers here were set by eye, on the public studies that gp-benchmarks(7) lists. */
+/* The numbers here were set by eye, on the public studies that gp-design(7) lists. */
 #include "geo/insets.h"
 
 #include <math.h>

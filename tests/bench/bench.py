@@ -53,8 +53,8 @@ def main() -> None:
     print_machine(sections)
     targets: list[Target] = []
     for name in sections:
-        if name in FROM_CORPUS and not CORPUS.is_dir():
-            print(f"\nSkipped {name}: no corpus; set GP_CORPUS")
+        if name in FROM_CORPUS and not (CORPUS / ("streams" if name == "shapes" else name)).is_dir():
+            print(f"\nSkipped {name}: GP_CORPUS lacks its files; see gp-design(7)")
         else:
             targets += SECTIONS[name](options.cap)
     if targets:

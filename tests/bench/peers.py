@@ -3,12 +3,13 @@ import os
 from statistics import mean, median
 
 import instances
-from instances import CORPUS, PAPER_LEADERS, MODELS, generated, shaped, with_leader
-from measure import OUTCOME_COLUMNS, Outcome, Target, count, output, print_table, read_table, show
+from instances import PAPER_LEADERS, MODELS, generated, shaped, with_leader
+from measure import OUTCOME_COLUMNS, Outcome, Target, count, output, print_table, show
 from solvers import HEURISTICS, cbc, gp, gp_capped, min_rotate
 
 DOCUMENTS = 10  # for each model and size, as in the paper
 COPIES = 50
+PAPER_CROSSINGS = 271289  # the optima of both leader types, summed; from a separate branch and bound
 
 
 def speed_up(other: Outcome, ours: Outcome) -> float:
@@ -119,8 +120,7 @@ def paper(_: float) -> list[Target]:
     print_table("The paper's instances as one stream, on one thread", ["leader", "documents", *OUTCOME_COLUMNS],
                 ([leader, len(it.rows), *it.cells()] for leader, it in outcomes.items()))
     both = outcomes["both"]
-    known = sum(int(row["optimum"]) for row in read_table((CORPUS / "paper/answers.tsv").read_text()))
-    met = both.proven and both.crossings == known and both.cost.seconds <= 0.5
+    met = both.proven and both.crossings == PAPER_CROSSINGS and both.cost.seconds <= 0.5
     return [Target("the paper's instances", "0.5 s, proven", both.summary(), met)]
 
 

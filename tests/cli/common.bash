@@ -13,7 +13,10 @@ setup() {
 }
 
 need_corpus() {
-    [ -d "$GP_CORPUS/paper" ] || skip "no corpus; set GP_CORPUS"
+    local path
+    for path; do
+        [ -e "$GP_CORPUS/$path" ] || skip "GP_CORPUS lacks $path; see gp-design(7)"
+    done
 }
 
 # For tests that sanitizers cannot run, or would only repeat slowly.

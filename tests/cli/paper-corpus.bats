@@ -7,7 +7,7 @@ load paper
 # Makes `answers`, and paper.gp with a document for each of its rows. Under the sanitizers, where
 # each file takes long to open, they hold the real instances and an eighth of the rest.
 setup_file() {
-    cd "$BATS_FILE_TMPDIR" && [ -d "$GP_CORPUS/paper" ] || return 0
+    cd "$BATS_FILE_TMPDIR" && [ -f "$GP_CORPUS/paper/answers.tsv" ] || return 0
     tail -n +2 "$GP_CORPUS/paper/answers.tsv" | sort -s -k 2,2 |
         awk -v every="${GP_SANITIZE:+8}" '!($1 in seen) { seen[$1] = ++files }
             !every || $1 ~ /^real/ || seen[$1] % every == 0' >answers
@@ -20,7 +20,7 @@ setup_file() {
 
 setup() {
     set -o pipefail
-    need_corpus
+    need_corpus paper/answers.tsv streams/awkward.gp
     cd "$BATS_FILE_TMPDIR" || return
 }
 

@@ -339,7 +339,7 @@ EOF
 }
 
 @test "hiv-c: 3,036 leaves in 60 countries, by names and by codes" {
-    need_corpus
+    need_corpus field/hiv-c
     cd "$GP_CORPUS/field/hiv-c"
     for option in --unlocated=keep --place-column=Country '--place-column=Country Code'; do
         same "$(gp-parse "$option" pastml_phyml_tree.nwk HIV-1C.tab 2>/dev/null |

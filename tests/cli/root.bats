@@ -76,13 +76,13 @@ UNROOTED='(A:1,B:2,((C:1,D:1)70:2,E:9)80/95:4);'
     read -r after before < <(cat short.gp whole.gp | gp-solve --require-optimal | gp-count --only crossings | xargs)
     contains "$(<"$ROOT/man/gp-contract.1")" \
         "removes $(($(grep -c ^node whole.gp) - $(grep -c ^node short.gp))) short inner branches, and the figure then has $after crossings instead of $before."
-    need_corpus
+    need_corpus field/rabies-raccoon
     gp-parse --west-positive "$GP_CORPUS/field/rabies-raccoon/RacRABV.tree" >rabies.gp
     same "$(gp-contract --support-below 0.7 rabies.gp | cat rabies.gp - | gp-solve | gp-count --only crossings | xargs)" "131 103"
 }
 
 @test "corpus: DendroPy agrees on the trees of other readers' tests" {
-    need_corpus
+    need_corpus formats/SOURCES.tsv
     plain_build_only
     /usr/bin/python3 -c 'import dendropy' 2>/dev/null || skip "no python3-dendropy"
     while IFS=$'\t' read -r file _ _ _ _ trees _; do

@@ -119,13 +119,13 @@ triples() {
 }
 
 @test "corpus: the awkward documents" {
-    need_corpus
+    need_corpus streams
     cd "$GP_CORPUS/streams"
     same "$(gp-solve --require-optimal awkward.gp | gp-count --only crossings)" "$(tail -n +2 awkward.tsv | cut -f 5)"
 }
 
 @test "corpus: every instance of the paper" {
-    need_corpus
+    need_corpus paper/answers.tsv
     plain_build_only
     answers=$GP_CORPUS/paper/answers.tsv
     awk '$2 == "s" { print $1 }' "$answers" | while read -r file; do
@@ -138,7 +138,7 @@ triples() {
 }
 
 @test "corpus: large and deep trees" {
-    need_corpus
+    need_corpus streams
     plain_build_only
     cd "$GP_CORPUS/streams"
     while read -r file leader _ optimum _; do

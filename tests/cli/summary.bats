@@ -178,7 +178,7 @@ END
 }
 
 @test "corpus: a family with wide nodes is summarised, and no sample is lost" {
-    need_corpus
+    need_corpus field/glottolog-austronesian
     gp-parse --unlocated keep "$GP_CORPUS"/field/glottolog-austronesian/Austronesian.{dnd,geojson} >in.gp
     gp-collapse --to 40 --group --members table.tsv in.gp | gp-merge --to 20 >out.gp
     same "$(gp-count out.gp | cut -f 2,3 | tail -1)" "40	$(gp-count --only sites in.gp)"

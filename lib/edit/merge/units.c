@@ -11,7 +11,7 @@ enum {
     MOST_VALUES = 60 /* of a column; with more, lists of them name a zone badly */
 };
 
-/* Shares of the samples. They were set on the 20 public studies that gp-benchmarks(7) lists. */
+/* Shares of the samples. They were set on the 20 public studies that gp-design(7) lists. */
 static const double FAIR_SHARE = 0.05, MOST = 0.75, NEARLY_ALL = 0.9;
 static const double LARGEST_UNIT = 0.7, LARGEST_AMONG_FEW = 0.3;
 /* The share of the sites' spread that a column must explain. Its values are then places, and

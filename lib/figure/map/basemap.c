@@ -8,7 +8,7 @@
 enum { FEW_POINTS = 60, LARGEST_PLAIN_IMAGE = 7400000 };
 
 /* A reader knows a map by its coasts if they are this many times as long as its diagonal, and that
- * is at least so many km. Set by eye, on the 20 public studies that gp-benchmarks(7) lists. */
+ * is at least so many km. Set by eye, on the 20 public studies that gp-design(7) lists. */
 static const double TELLING_COAST = 2.2, TELLING_KM = 1000, ALWAYS_TELLING_KM = 6000;
 
 static bool is_obscure(const gp_basemap *basemap, const gp_view *view)

@@ -1,5 +1,5 @@
 /* Breaking the few branches, or the early part of a time axis, that would leave the bulk of a tree
- * flat. The numbers were set by eye, on the 20 public studies that gp-benchmarks(7) lists. */
+ * flat. The numbers were set by eye, on the 20 public studies that gp-design(7) lists. */
 #include "figure/time/depths.h"
 
 #include <math.h>
