@@ -126,6 +126,8 @@ def own_site_in_a_wedge():
     browser.press("Escape")
     browser.click(on(next(text for name, text in texts().items() if name.endswith("(3)"))))
     assert details() == ["3 samples", ["b1", "b2", "b3"]]
+    browser.send("Page.printToPDF")
+    assert browser.value("document.querySelectorAll('#print svg .wedge').length") == 2
 
 
 def map_on_each_side():

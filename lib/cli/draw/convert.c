@@ -2,6 +2,7 @@
 #include "cli/draw/plan.h"
 
 #include <math.h>
+#include <zlib.h>
 
 #include "base/home.h"
 
@@ -95,18 +96,6 @@ static void put_big_endian(uint32_t value, unsigned char *bytes)
         bytes[i] = (unsigned char)(value >> (24 - 8 * i));
 }
 
-/* zlib has this too, but loading it would slow the start of every run. */
-static uint32_t crc32_of(const unsigned char *bytes, int count)
-{
-    uint32_t crc = UINT32_MAX;
-    for (int i = 0; i < count; i++) {
-        crc ^= bytes[i];
-        for (int bit = 0; bit < 8; bit++)
-            crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
-    }
-    return ~crc;
-}
-
 /* rsvg-convert states no resolution, so a pHYs chunk is put in after the header. The shell does
  * that, so that the pipeline of --dry-run gives the same bytes. */
 static gp_command resolution_stamp(const gp_draw_plan *plan)
@@ -116,7 +105,7 @@ static gp_command resolution_stamp(const gp_draw_plan *plan)
     uint32_t per_metre = (uint32_t)lround(dpi_of(plan->request) * 1000 / MM_PER_INCH);
     put_big_endian(per_metre, chunk + ACROSS);
     put_big_endian(per_metre, chunk + DOWN);
-    put_big_endian(crc32_of(chunk + TYPE, CRC - TYPE), chunk + CRC);
+    put_big_endian((uint32_t)crc32(0, chunk + TYPE, CRC - TYPE), chunk + CRC);
     gp_buffer octal = {0};
     for (int i = 0; i < SIZE; i++)
         gp_buffer_format(&octal, "\\%o", chunk[i]);

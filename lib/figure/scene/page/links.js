@@ -3,7 +3,8 @@
    paintPath, LABEL_PITCH */
 /* exported paintLinks, paintOwnLeaders */
 
-const MOST_LEADERS = 1500; // more are a haze, of which so many show the shape
+// More leaders are a haze, of which so many show the shape.
+const MOST_LEADERS = 1500, MOST_OWN_LEADERS = 400;
 
 function traceLeader(path, leaf, site) {
     const start = treeView.along(leaf), [along, out] = fromWindow(...mapView.point(...site));
@@ -24,8 +25,8 @@ function isShown(leaf, [x, y]) {
     return leaf >= first && leaf <= last && mapPane.isVisible([x, y, x, y], 10);
 }
 
-function thinnedOut(list) {
-    const step = Math.ceil(list.length / MOST_LEADERS);
+function thinnedOut(list, most) {
+    const step = Math.ceil(list.length / most);
     return list.filter((item, i) => i % step === 0);
 }
 
@@ -37,7 +38,8 @@ function paintLeader(context, leaf, site, paint) {
 
 // To each sample's own site, in the colour of its marker unless one is given.
 function paintOwnLeaders(context, chosen, paint) {
-    for (const sample of thinnedOut(chosen.filter(s => s.place && isShown(s.leaf, [s.x, s.y]))))
+    const inWindow = chosen.filter(({place, leaf, x, y}) => place && isShown(leaf, [x, y]));
+    for (const sample of thinnedOut(inWindow, MOST_OWN_LEADERS))
         paintLeader(context, sample.leaf, [sample.x, sample.y],
             {kind: 'lines', stroke: mapPane.colorOf(sample), ...paint});
 }
@@ -78,6 +80,6 @@ function paintLinks(context) {
     else
         ribbons.forEach(item => paintRibbon(context, item));
     for (const item of thinnedOut(scene.links.filter(each =>
-        each.name === 'leader' && isShown(each.leaves[0], endOf(each)))))
+        each.name === 'leader' && isShown(each.leaves[0], endOf(each))), MOST_LEADERS))
         paintLeader(context, item.leaves[0], endOf(item), item);
 }

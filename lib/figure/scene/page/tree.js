@@ -61,7 +61,6 @@ function fitLabel(context, leaf, font, room) {
 
 const treePane = {
     layer: new Layer(),
-    shown: [], // the leaves that have a label
 
     // Shares the pane's depth among the tracks.
     measure() {
@@ -99,14 +98,15 @@ const treePane = {
     },
 
     // An item that is thinner than a pixel becomes a line, unless others have covered that.
-    paintThin(context, item, along, covered) {
-        const from = Math.floor(this.out(item.far));
-        const to = Math.max(from + 1, Math.round(this.out(item.near)));
+    paintThin(context, given, along, covered, paint) {
+        const from = Math.floor(this.out(given.far));
+        const to = Math.max(from + 1, Math.round(this.out(given.near)));
         const row = Math.floor(along), start = row * Math.ceil(layout.depth);
         const first = covered.indexOf(0, start + from);
         if (first < 0 || first >= start + to)
             return;
         covered.fill(1, first, start + to);
+        const item = paint ? {...given, ...paint} : given;
         const [x0, y0] = toWindow(row, first - start), [x1, y1] = toWindow(row + 1, to);
         context.globalAlpha = item.kind === 'lines' ? 0.8 * (item.strokeOpacity || 1) :
             Math.max(0, item.fillOpacity || 1);
@@ -115,7 +115,8 @@ const treePane = {
         context.globalAlpha = 1;
     },
 
-    paintTracks(context, items) {
+    // The paint, if there is one, overrules their own.
+    paintTracks(context, items, paint) {
         const covered = new Uint8Array(Math.ceil(layout.length + 1) * Math.ceil(layout.depth));
         const broad = [];
         for (let i = items.length - 1; i >= 0; i--) {
@@ -123,9 +124,9 @@ const treePane = {
             if (to < 0 || from > layout.length)
                 continue;
             if (treeView.pitch < 1.5 && item.leaves && to - from < 1)
-                this.paintThin(context, item, Math.max(0, from), covered);
+                this.paintThin(context, item, Math.max(0, from), covered, paint);
             else
-                broad.push(item);
+                broad.push(paint ? {...item, ...paint} : item);
         }
         for (const item of broad.reverse()) {
             const isBehind = !item.leaves; // as the time grid is
@@ -199,15 +200,12 @@ const treePane = {
             dots.moveTo(...toWindow(treeView.along(leaf), from));
             dots.lineTo(...toWindow(treeView.along(leaf), Math.max(from, to)));
         };
-        this.shown = [];
         for (let leaf = first; this.step <= MOST_STEP && leaf <= last; leaf++) {
             if (leaf % this.step !== 0)
                 continue;
             line(leaf, this.out(tipDepths[leaf]) + 2, this.tips);
-            if (this.labelWidth > 0) {
+            if (this.labelWidth > 0)
                 line(leaf, this.labelEnd - this.labelWidth, this.paintLabel(context, leaf));
-                this.shown.push(leaf);
-            }
         }
         paintPath(context, {kind: 'lines', stroke: '#b8b8b8', width: 0.8, dash: 1, dashGap: 2},
             dots);
@@ -245,8 +243,7 @@ const treePane = {
         const lit = branches.filter(({leaves: run}) => litIn(run) > (withStems ? 0 : run[1] - 1));
         context.save();
         this.clip(context);
-        this.paintTracks(context, lit.map(item =>
-            ({...item, stroke: withStems ? item.stroke : '#000000', strokeOpacity: 1})));
+        this.paintTracks(context, lit, withStems ? {strokeOpacity: 1} : {stroke: '#000000'});
         let previous = -Infinity;
         for (const leaf of leaves.filter(each => each >= first && each <= last)) {
             const along = treeView.along(leaf), isRoomy = along - previous >= LABEL_PITCH - 1.5;
