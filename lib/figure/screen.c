@@ -56,6 +56,7 @@ static void list_samples(const gp_canvas *canvas, gp_screen *screen)
                                    .rows = {&site->keys, leaf->members > 0 ? NULL : &leaf->keys}};
         if (s < doc->marker_count) {
             sample.place = canvas->subject.place_of[s] + 1;
+            sample.color = canvas->subject.style.colors.sites[s].color;
             sample.site = own_site(canvas, site, moved);
         }
         add_sample(screen, sample);

@@ -29,6 +29,8 @@ static void draw_scale_bar(const gp_canvas *canvas)
         (gp_item){GP_ITEM_LINES, .name = "map-scale", {.fill = GP_NONE, .stroke = GP_INK}}, bar,
         GP_LENGTH(bar));
     add_text(canvas, text, (gp_point){gp_box_centre(box).x, box.top + em / 2 + u});
+    gp_scene_pin(canvas->scene, canvas->scene->count - 1,
+                 (gp_point){gp_box_centre(box).x, box.bottom});
 }
 
 static void draw_north_arrow(const gp_canvas *canvas)

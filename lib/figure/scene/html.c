@@ -197,7 +197,8 @@ static void put_cells(const gp_keys *keys, columns *all, FILE *out)
     }
 }
 
-/* Each is its name, leaf, place, x and y, and then a column's number and a value in turn. */
+/* Each is its name, leaf, place, x, y and colour, and then a column's number and a value in turn.
+ */
 static void put_samples(const gp_screen *screen, FILE *out)
 {
     columns all = {0};
@@ -206,8 +207,9 @@ static void put_samples(const gp_screen *screen, FILE *out)
          s++) {
         fputs(s > screen->samples ? ",\n[" : "\n[", out);
         put_string(s->name, out);
-        fprintf(out, ",%d,%d,%s,%s", s->leaf, s->place, gp_format_real(s->site.x, 2).text,
+        fprintf(out, ",%d,%d,%s,%s,", s->leaf, s->place, gp_format_real(s->site.x, 2).text,
                 gp_format_real(s->site.y, 2).text);
+        put_string(s->color ? s->color : "", out);
         put_cells(s->rows[0], &all, out);
         put_cells(s->rows[1], &all, out);
         putc(']', out);

@@ -10,6 +10,7 @@ typedef struct {
     int leaf;
     int place;              /* its marker, counted from 1; 0 if it is not on the map */
     gp_point site;          /* its own, which merging may have moved the marker from */
+    const char *color;      /* of that; or NULL */
     const gp_keys *rows[2]; /* its keys, and its leaf's if they hold for it; either may be NULL */
 } gp_screen_sample;
 

@@ -36,12 +36,12 @@ function paintLeader(context, leaf, site, paint) {
     paintPath(context, paint);
 }
 
-// To each sample's own site, in the colour of its marker unless one is given.
+// To each sample's own site, in its colour unless one is given.
 function paintOwnLeaders(context, chosen, paint) {
     const inWindow = chosen.filter(({place, leaf, x, y}) => place && isShown(leaf, [x, y]));
     for (const sample of thinnedOut(inWindow, MOST_OWN_LEADERS))
         paintLeader(context, sample.leaf, [sample.x, sample.y],
-            {kind: 'lines', stroke: mapPane.colorOf(sample), ...paint});
+            {kind: 'lines', stroke: sample.color, ...paint});
 }
 
 // As broad as the leaves of its run that are in the window, and narrow before the map begins.

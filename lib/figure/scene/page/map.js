@@ -3,6 +3,9 @@
    paintPinned, Room, Layer, redraw */
 /* exported mapPane */
 
+// On a map that is smaller than this part of the scene's, names would cover the markers.
+const LEAST_NAMED = 0.55;
+
 const markers = scene.marks.filter(item => item.name === 'site');
 
 // The one image is in the printed figure.
@@ -74,7 +77,9 @@ const mapPane = {
         const scales = {sites: layout.symbolScale, highlight: layout.symbolScale,
             locator: Math.min(1, mapView.home.scale)};
         for (const item of this.uncovered(items.filter(each => this.isVisible(each.box, 120)))) {
-            if (item.name === 'crossing' && !isAsCounted)
+            const isName = item.kind === 'text' && !item.isGuide && item.name !== 'tag';
+            const isCramped = mapView.scale < LEAST_NAMED && (isName || item.name === 'town-dot');
+            if (isCramped || (item.name === 'crossing' && !isAsCounted))
                 continue;
             if (item.pin)
                 paintPinned(context, item, place(...item.pin), room, scales[item.layer]);
@@ -148,12 +153,6 @@ const mapPane = {
                 context.isPointInPath(pathOf(item), ...point, 'evenodd'));
         context.restore();
         return nearest || null;
-    },
-
-    // The colour of a sample's marker, unless that is a pie.
-    colorOf(sample) {
-        const marker = markers[sample.place - 1];
-        return marker.fillOpacity < 0 ? '#555555' : marker.fill;
     },
 
     hasCrossings: data.items.some(item => item.name === 'crossing'),

@@ -16,8 +16,8 @@ const alongOf = (x, y) => isUpright ? y - data.origin[1] : x - data.origin[0];
 const depthOf = (x, y) =>
     (isUpright ? x - data.origin[0] : y - data.origin[1]) * (isFlipped ? -1 : 1);
 
-const samples = data.samples.map(([name, leaf, place, x, y, ...cells]) =>
-    ({name, leaf, place, x, y, cells})).sort((a, b) => a.leaf - b.leaf);
+const samples = data.samples.map(([name, leaf, place, x, y, color, ...cells]) =>
+    ({name, leaf, place, x, y, color, cells})).sort((a, b) => a.leaf - b.leaf);
 
 // Left, top, right and bottom.
 function boundsOf(item) {
