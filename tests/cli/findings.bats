@@ -116,6 +116,7 @@ three_leaves() {
     contains "$(gp-draw tree.nwk often.csv 2>&1 >often.svg)" "8 of the rows repeat a leaf and its site"
     gp-draw tree.nwk counted.csv --count-column count | cmp - often.svg
     contains "$(texts legend <often.svg)" "Samples|2|10|"
+    same "$(grep -c 'class="leader".*stroke-width' often.svg)" 0
     contains "$(texts legend <often.svg)" "4 leaves; 12 samples at 3 places."
     contains "$(gp-draw tree.nwk often.csv --to 2 | texts legend)" "12 samples"
     contains "$(gp-parse tree.nwk counted.csv 2>&1)" "'count' seems to count them; give it with --count-column"

@@ -164,3 +164,12 @@ PYTHON
     reversed_quartet | gp-solve | sed 's/^site\tA\t40/site\tA\t5/' | gp-svg --caption caption.txt >figure.svg
     same "$(tail -1 caption.txt | cut -d ' ' -f 9-)" "The lines have 3 crossings."
 }
+
+@test "a wedge that is named after a value has the style table's name for it" {
+    echo '((a,b),(c,d));' >tree.nwk
+    printf '%s\n' id,lat,lon,lineage a,1,1,4 b,2,2,4 c,5,5,2 d,6,6,2 >sites.csv
+    printf '%s\n' key,value,label lineage,4,Euro-American >names.csv
+    gp-draw tree.nwk sites.csv --by lineage --style names.csv >figure.svg
+    contains "$(<figure.svg)" ">Euro-American (2)<"
+    contains "$(<figure.svg)" ">2 (2)<"
+}

@@ -44,8 +44,10 @@ static gp_localities group_sites(const gp_doc *doc, int count, bool by_leaf, gp_
             groups.items[groups.count++].sites = &sorted[s];
         gp_locality *group = &groups.items[groups.count - 1];
         group->count++;
-        add_samples(&group->samples, gp_sample_weight(doc, sorted[s]));
-        add_samples(&groups.samples, gp_sample_weight(doc, sorted[s]));
+        /* A single leaf's leader is a plain line, however many rows its site has. */
+        int weight = by_leaf && !doc->summarised ? 1 : gp_sample_weight(doc, sorted[s]);
+        add_samples(&group->samples, weight);
+        add_samples(&groups.samples, weight);
         groups.most = GP_MAX(groups.most, group->samples);
     }
     qsort(groups.items, (size_t)groups.count, sizeof *groups.items,

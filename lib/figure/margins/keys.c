@@ -81,6 +81,12 @@ static int list_findings(const gp_canvas *canvas, gp_legend *legends)
     return count;
 }
 
+/* Pies of fewer samples than about this are drawn no smaller, so a key to them would be false. */
+static double fewest_to_scale(const gp_canvas *canvas)
+{
+    return 0.7 * pow(gp_marker_radius(canvas, 0) / canvas->layout.pie_radius, 2);
+}
+
 int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
 {
     const gp_subject *subject = &canvas->subject;
@@ -89,8 +95,10 @@ int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS])
     for (; count < subject->style.legend_count; count++)
         legends[count] = subject->style.legends[count];
     if (subject->has_pies && canvas->layout.most_samples > 1)
-        legends[count++] = size_key(canvas, "Samples", GP_SYMBOL_PIE, 3,
-                                    (gp_interval){1, canvas->layout.most_samples});
+        legends[count++] = size_key(
+            canvas, "Samples", GP_SYMBOL_PIE, 3,
+            (gp_interval){fmin(fewest_to_scale(canvas), gp_round_step(canvas->layout.most_samples)),
+                          canvas->layout.most_samples});
     if (subject->has_pies && subject->leaders.most > 1)
         legends[count++] = size_key(canvas, "Leaders", GP_SYMBOL_LEADER, 2,
                                     (gp_interval){1, subject->leaders.most});

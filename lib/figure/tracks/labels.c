@@ -121,6 +121,22 @@ static const char *widest_label(const gp_canvas *canvas)
     return canvas->subject.labels[canvas->subject.widest_label];
 }
 
+/* A wedge that is named after the one value of its members, as "4" or "4 #2", takes the name that
+ * the style table has for that value. */
+static const char *own_name(const gp_canvas *canvas, int v)
+{
+    const gp_doc *doc = canvas->doc;
+    const char *name = gp_node_label(&doc->nodes[v]), *key = gp_value_in(&doc->summary, "named_by");
+    const char *value =
+        key && doc->nodes[v].members > 0 ? gp_whole_leaf_value(doc, &doc->nodes[v], key) : NULL;
+    size_t length = value ? strlen(value) : 0;
+    if (!value || strncmp(name, value, length) != 0 || (name[length] && name[length] != ' '))
+        return name;
+    return gp_arena_format(&canvas->scene->arena, "%s%s",
+                           gp_styled_label(canvas->options->style_table, key, value, value),
+                           name + length);
+}
+
 bool gp_choose_labels(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
@@ -136,7 +152,7 @@ bool gp_choose_labels(gp_canvas *canvas)
         const char *text =
             options->label_by ? gp_leaf_value(doc, v, options->label_by, arena) : NULL;
         text = text ? gp_styled_label(options->style_table, options->label_by, text, text) : NULL;
-        char *name = gp_arena_copy(arena, text ? text : gp_node_label(&doc->nodes[v]));
+        char *name = gp_arena_copy(arena, text ? text : own_name(canvas, v));
         for (char *c = name; options->spaces && (c = strchr(c, '_'));)
             *c = ' ';
         names[i] = name;
