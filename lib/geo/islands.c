@@ -16,17 +16,18 @@ static gp_point projected(const gp_projection *projection, gp_point place)
                       (gp_point){gp_wrap_longitude(place.x, projection->lon0), place.y});
 }
 
-static gp_box with_points(gp_box box, const gp_projection *projection, const gp_point *points,
-                          int count)
-{
-    for (int i = 0; i < count; i++)
-        gp_box_include(&box, projected(projection, points[i]));
-    return box;
-}
-
 static double longer_side(gp_box box)
 {
     return fmax(box.right - box.left, box.bottom - box.top);
+}
+
+/* It gives up once the box is longer than `most`, as it soon is for a continent. */
+static gp_box with_points(gp_box box, const gp_projection *projection, const gp_point *points,
+                          int count, double most)
+{
+    for (int i = 0; i < count && !(longer_side(box) > most); i++)
+        gp_box_include(&box, projected(projection, points[i]));
+    return box;
 }
 
 static bool holds_enough(const gp_path *ring, const gp_sources *places)
@@ -45,8 +46,8 @@ static bool holds_enough(const gp_path *ring, const gp_sources *places)
 gp_sources gp_islands_under(const gp_sources *places, const gp_projection *projection)
 {
     gp_sources coasts = {.is_geographic = true};
-    gp_box window = gp_box_empty(),
-           extent = with_points(gp_box_empty(), projection, places->points, places->count);
+    gp_box window = gp_box_empty(), extent = with_points(gp_box_empty(), projection, places->points,
+                                                         places->count, INFINITY);
     for (int i = 0; i < places->count; i++)
         gp_box_include(&window, (gp_point){gp_wrap_longitude(places->points[i].x, projection->lon0),
                                            places->points[i].y});
@@ -59,7 +60,7 @@ gp_sources gp_islands_under(const gp_sources *places, const gp_projection *proje
     for (int r = 0; is_loaded && r < atlas.shapes[GP_SHAPE_LAND].part_count; r++) {
         gp_path ring = {0};
         gp_atlas_copy_ring(&atlas, GP_SHAPE_LAND, r, &ring);
-        gp_box wider = with_points(extent, projection, ring.points, ring.point_count);
+        gp_box wider = with_points(extent, projection, ring.points, ring.point_count, most);
         if (longer_side(wider) <= most && holds_enough(&ring, places)) {
             extent = wider;
             GP_RESERVE(coasts.points, coasts.capacity, coasts.count + ring.point_count);
