@@ -6,11 +6,7 @@
 #include <stdlib.h>
 
 #include "model/geometry.h"
-#include "solve/exact/forced.h"
-#include "solve/exact/improve.h"
-#include "solve/exact/polish.h"
-#include "solve/exact/prove.h"
-#include "solve/exact/work.h"
+#include "solve/exact/task.h"
 
 /* Amounts of work. */
 static const double NOTICEABLE = 50e6;   /* before a longer sweep, a first order is made */
@@ -21,8 +17,8 @@ static const double PATIENCE = 1.8e9; /* with a proof that seems out of reach */
  * each leaf. */
 static const double USUAL_END = 3e9, LEAST_POLISH = 0.9e9, POLISH_PER_LEAF = 0.2e6;
 
-enum { LEAST_BLUR = 4 };
-/* Parts of the crossings that a bound may lose by blurring. */
+enum { LEAST_CONTRACTED = 4 };
+/* Parts of the crossings that a bound may lose by contracting. */
 static const double SMALL_LOSS = 0.08, GREAT_LOSS = 0.2;
 
 /* Makes a first order if the wait for the sweep would show, or the sweep needs one. Returns whether
@@ -48,18 +44,19 @@ static double sweep_allowance(const gp_task *task, const gp_plan *plan)
     return fmin(QUICK_SWEEP, left / 3);
 }
 
-/* Makes the rules rougher; false if that cannot help. Blurring costs each site about half of the
+/* Makes the rules rougher; false if that cannot help. Contracting costs each site about half of the
  * clade's leaves in crossings, and comes first while that is little. */
-static bool roughen(const gp_task *task, const gp_plan *plan, gp_plan_rules *rules)
+static bool relax_rules(const gp_task *task, const gp_plan *plan, gp_plan_rules *rules)
 {
-    int blur = GP_MAX(2 * rules->blur_leaves, LEAST_BLUR);
-    double loss = (double)task->doc->site_count * blur / 2,
+    int leaves = GP_MAX(2 * rules->contracted_leaves, LEAST_CONTRACTED);
+    double loss = (double)task->doc->site_count * leaves / 2,
            crossings = (double)task->solution->crossings;
-    bool may_blur = blur < task->doc->leaf_count / 4 && plan->sweep_work > 1.5 * plan->pair_work;
-    bool may_skimp = plan->shift_count > 0 && rules->node_work > LEAST_NODE_WORK;
-    if (may_blur && loss <= crossings * (may_skimp ? SMALL_LOSS : GREAT_LOSS))
-        rules->blur_leaves = blur;
-    else if (may_skimp)
+    bool may_contract =
+        leaves < task->doc->leaf_count / 4 && plan->sweep_work > 1.5 * plan->pair_work;
+    bool may_cut_work = plan->shift_count > 0 && rules->node_work > LEAST_NODE_WORK;
+    if (may_contract && loss <= crossings * (may_cut_work ? SMALL_LOSS : GREAT_LOSS))
+        rules->contracted_leaves = leaves;
+    else if (may_cut_work)
         rules->node_work /= 4;
     else
         return false;
@@ -67,7 +64,7 @@ static bool roughen(const gp_task *task, const gp_plan *plan, gp_plan_rules *rul
 }
 
 /* No plan spares the work for the pairs of sites. */
-static bool wants_roughening(const gp_task *task, const gp_plan *plan)
+static bool needs_relaxing(const gp_task *task, const gp_plan *plan)
 {
     return !gp_plan_fits(plan, sweep_allowance(task, plan)) &&
            plan->pair_work < gp_budget_left(&task->budget);
@@ -88,7 +85,7 @@ static gp_plan make_plan(gp_task *task)
     rules.is_good = prepare_order(task, &plan);
     if (rules.is_good)
         plan_again(task, &plan, &rules);
-    while (wants_roughening(task, &plan) && roughen(task, &plan, &rules))
+    while (needs_relaxing(task, &plan) && relax_rules(task, &plan, &rules))
         plan_again(task, &plan, &rules);
     return plan;
 }
@@ -116,13 +113,13 @@ static void add_forced_crossings(gp_task *task, const gp_plan *plan)
 /* Why there is no proof, or NULL if the budget is the reason. */
 static const char *limit_of(const gp_plan *plan, gp_proof_end end)
 {
-    if (plan->is_too_wide || (end == GP_PROOF_STALLED && !plan->has_blurred))
+    if (plan->is_too_wide || (end == GP_PROOF_STALLED && !plan->has_contracted))
         return "a node has too many children to try all their orders; resolve it, or fix its "
                "order with gp-pin --fix";
     if (!gp_plan_fits(plan, INFINITY) || end == GP_PROOF_OUT_OF_MEMORY)
         return "the exact search does not fit in memory; for a proof, take one clade with "
                "gp-clade, or summarise with gp-collapse";
-    if (plan->has_blurred)
+    if (plan->has_contracted)
         return "the tree is too large for a proof within the limit; raise --time-limit, or "
                "summarise with gp-collapse";
     if (end == GP_PROOF_OUT_OF_REACH)

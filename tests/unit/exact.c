@@ -5,9 +5,7 @@
 #include "model/geometry.h"
 #include "model/order.h"
 #include "solve/exact.h"
-#include "solve/exact/forced.h"
-#include "solve/exact/plan.h"
-#include "solve/exact/refine.h"
+#include "solve/exact/task.h"
 #include "support/check.h"
 #include "support/oracle.h"
 

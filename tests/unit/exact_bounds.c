@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "model/order.h"
-#include "solve/exact/forced.h"
 #include "solve/exact/search.h"
+#include "solve/exact/task.h"
 #include "solve/pins.h"
 #include "support/check.h"
 #include "support/oracle.h"
@@ -12,28 +12,28 @@
 enum { SIDES = 6 };
 #define PLENTY (INT64_MAX / 2)
 
-static gp_score height_at(gp_score_scale scale, gp_plane plane, int context)
+static gp_score height_at(gp_score_scale scale, gp_affine affine, int context)
 {
-    gp_score height = plane.constant;
+    gp_score height = affine.constant;
     for (int i = 0; i < SIDES; i++)
-        height += context >> i & 1 ? gp_slope_score(scale, plane.slopes[i]) : 0;
+        height += context >> i & 1 ? gp_slope_score(scale, affine.slopes[i]) : 0;
     return height;
 }
 
-static gp_plane random_plane(gp_random *random, gp_score_scale scale, int range, gp_slope *slopes)
+static gp_affine random_affine(gp_random *random, gp_score_scale scale, int range, gp_slope *slopes)
 {
     for (int i = 0; i < SIDES; i++)
         slopes[i] = gp_random_below(random, 2 * range + 1) - range;
     gp_score constant = gp_slope_score(scale, gp_random_below(random, 2 * range));
-    return (gp_plane){constant + gp_random_below(random, 3), slopes};
+    return (gp_affine){constant + gp_random_below(random, 3), slopes};
 }
 
-static void a_plane_is_below_two_and_meets_them_at_the_guess(void)
+static void an_affine_is_below_two_and_meets_them_at_the_guess(void)
 {
     gp_random random = gp_random_seeded(20, 0);
     int crossed = 0;
     for (int round = rounds(5000); round > 0; round--) {
-        gp_slope rows[3][GP_LANES] = {0}, room[GP_PLANE_ROOM * GP_LANES];
+        gp_slope rows[3][GP_LANES] = {0}, room[GP_AFFINE_ROOM * GP_LANES];
         gp_chance guess[GP_LANES] = {0};
         gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess, room, false};
         int range = 1 << gp_random_below(&random, 26),
@@ -42,10 +42,10 @@ static void a_plane_is_below_two_and_meets_them_at_the_guess(void)
             int doubt = gp_random_below(&random, GP_SURE / 2);
             guess[i] = (gp_chance)(likeliest >> i & 1 ? GP_SURE - doubt : doubt);
         }
-        gp_plane a = random_plane(&random, space.scale, range, rows[0]);
-        gp_plane b = random_plane(&random, space.scale, range, rows[1]), below = {0, rows[2]};
-        gp_plane_add(&space, a, &below);
-        gp_plane_lower(&space, b, &below);
+        gp_affine a = random_affine(&random, space.scale, range, rows[0]);
+        gp_affine b = random_affine(&random, space.scale, range, rows[1]), below = {0, rows[2]};
+        gp_affine_add(&space, a, &below);
+        gp_affine_lower(&space, b, &below);
         int a_wins = 0;
         for (int context = 0; context < 1 << SIDES; context++) {
             gp_score at_a = height_at(space.scale, a, context),
@@ -67,9 +67,9 @@ typedef struct {
     gp_plan plan;
     gp_tables tables;
     gp_budget budget;
-    gp_care care;
+    gp_extra_work extra;
     double credit;
-    int learnt_checked; /* planes of polytomies below another choice */
+    int learnt_checked; /* affine bounds of polytomies below another choice */
 } trial;
 
 static void make_plan(trial *t, gp_plan_rules rules, bool coarse)
@@ -118,19 +118,19 @@ static void free_document(trial *t)
 static int64_t swept_bound(trial *t, int most_open)
 {
     gp_score bound = 0;
-    CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->care, .threads = 1}, &t->budget,
+    CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->extra, .threads = 1}, &t->budget,
                    &bound));
     return bound / t->plan.scale.crossing;
 }
 
-/* After a sweep that kept no planes. */
-static int64_t crown_bound(trial *t, int *crowned)
+/* After a sweep that kept no affine bounds. */
+static int64_t top_bound(trial *t, int *topped)
 {
     gp_score bound = 0;
-    if (t->tables.crown_rows) {
-        CHECK(gp_sweep(&t->tables, (gp_sweep_rules){0, t->care, 1, .crown_only = true}, &t->budget,
+    if (t->tables.top_rows) {
+        CHECK(gp_sweep(&t->tables, (gp_sweep_rules){0, t->extra, 1, .top_only = true}, &t->budget,
                        &bound));
-        ++*crowned;
+        ++*topped;
     }
     return bound / t->plan.scale.crossing;
 }
@@ -139,9 +139,10 @@ static int64_t crown_bound(trial *t, int *crowned)
 static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
 {
     bool full;
-    gp_outcome found = gp_search(
-        &t->tables, (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->care, .threads = 1}},
-        &t->budget, &full);
+    gp_outcome found =
+        gp_search(&t->tables,
+                  (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->extra, .threads = 1}},
+                  &t->budget, &full);
     if (found.starts) {
         int *position = GP_NEW(int, t->doc.leaf_count);
         gp_plan_positions(&t->plan, found.starts, position);
@@ -167,7 +168,7 @@ static int64_t raised_bound(trial *t, int64_t bound, int most_sets)
 static int64_t climb_to_optimum(trial *t, int64_t *swept)
 {
     *swept = swept_bound(t, 1);
-    int64_t hasty = raised_bound(t, *swept, 1); /* with the shortest of shortlists */
+    int64_t hasty = raised_bound(t, *swept, 1); /* with the shortest of beams */
     return raised_bound(t, hasty, INT32_MAX / 16);
 }
 
@@ -193,7 +194,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
 {
     gp_random random = gp_random_seeded(21, 4 * (uint64_t)leaves + 2 * (uint64_t)kind + coarse);
     int64_t optima = 0, bounds = 0, swept;
-    int searched = 0, completed = 0, crowned = 0;
+    int searched = 0, completed = 0, topped = 0;
     for (int reached = 0; reached < wanted;) {
         sample_shape shape = sample_any_shape(&random, 1);
         shape.leaves = leaves;
@@ -201,12 +202,13 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
         trial t;
         draw_document(&t, &random, shape);
         make_plan(&t, rules, coarse);
-        t.care = (gp_care){reached % 2 ? 1e30 : -1, 2000}; /* all narrow units traced, or none */
+        t.extra =
+            (gp_extra_work){reached % 2 ? 1e30 : -1, 2000}; /* all narrow units traced, or none */
         t.credit = reached % 3 ? 1e12 : 0;
         if (has_inner(&t.plan, kind)) {
             int64_t optimum = climb_to_optimum(&t, &swept);
             int64_t guided = swept_bound(&t, 0);
-            int64_t again = crown_bound(&t, &crowned), unused;
+            int64_t again = top_bound(&t, &topped), unused;
             free_plan(&t);
             make_plan(&t, gp_usual_rules(NULL), false);
             CHECK_EQUAL(optimum,
@@ -223,7 +225,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
     }
     check_about(NULL);
     CHECK(searched > 0);
-    CHECK(kind != GP_UNIT_WIDE || (completed > 0 && crowned > 0));
+    CHECK(kind != GP_UNIT_WIDE || (completed > 0 && topped > 0));
     CHECK(coarse || 4 * bounds > 3 * optima);
 }
 
@@ -252,16 +254,16 @@ static int start_in(const trial *t, int u, const int *position)
     return start;
 }
 
-static gp_score value_in(const trial *t, const gp_unit *unit, gp_plane plane,
+static gp_score value_in(const trial *t, const gp_unit *unit, gp_affine affine,
                          const gp_answer *context)
 {
-    return plane.constant +
-           gp_slope_score(t->plan.scale, gp_slopes_answered(plane.slopes, context, unit->lanes));
+    return affine.constant +
+           gp_slope_score(t->plan.scale, gp_slopes_answered(affine.slopes, context, unit->lanes));
 }
 
-/* Returns what a unit is charged in this order, and checks all of its stored planes against that.
- */
-static gp_score check_planes(trial *t, int u, const int *position, gp_answer *context)
+/* Returns what a unit is charged in this order, and checks all of its stored affine bounds against
+ * that. */
+static gp_score check_affines(trial *t, int u, const int *position, gp_answer *context)
 {
     const gp_unit *unit = &t->plan.units[u];
     int start = start_in(t, u, position);
@@ -270,7 +272,7 @@ static gp_score check_planes(trial *t, int u, const int *position, gp_answer *co
             start_in(t, unit->own[i - unit->first_own].sibling, position) < start ? GP_YES : 0;
     gp_score charged = 0;
     for (int i = 0; i < unit->child_count; i++)
-        charged += check_planes(t, unit->children[i], position, context);
+        charged += check_affines(t, unit->children[i], position, context);
     if (unit->kind == GP_UNIT_TIP) {
         gp_rows rows = gp_rows_take(&t->tables.pool, (gp_starts){start, 1}, unit->lanes);
         CHECK(gp_tip_fill(&t->tables.tips, unit, &rows, &t->budget));
@@ -278,9 +280,10 @@ static gp_score check_planes(trial *t, int u, const int *position, gp_answer *co
         gp_pool_return(&t->tables.pool, rows.slopes);
     }
     const gp_entry *entry = gp_store_find(&t->tables.store, u, start);
-    for (gp_kept_plane *kept = entry ? entry->planes : NULL; kept; kept = kept->next) {
-        CHECK(value_in(t, unit, (gp_plane){kept->constant, kept->slopes}, context) <= charged);
-        t->learnt_checked += kept != entry->planes && unit->child_count > 2 && unit->side_count > 0;
+    for (gp_kept_affine *kept = entry ? entry->affines : NULL; kept; kept = kept->next) {
+        CHECK(value_in(t, unit, (gp_affine){kept->constant, kept->slopes}, context) <= charged);
+        t->learnt_checked +=
+            kept != entry->affines && unit->child_count > 2 && unit->side_count > 0;
     }
     return charged;
 }
@@ -289,11 +292,11 @@ static void check_order(const int *position, void *context)
 {
     trial *t = context;
     gp_answer answers[8 * GP_LANES] = {0};
-    CHECK_EQUAL(check_planes(t, 0, position, answers) / t->plan.scale.crossing,
+    CHECK_EQUAL(check_affines(t, 0, position, answers) / t->plan.scale.crossing,
                 gp_count_crossings(&t->doc, position));
 }
 
-/* Lowers their planes, so that the search enters them and learns. */
+/* Lowers their affine bounds, so that the search enters them and learns. */
 static void spoil_polytomies(const trial *t)
 {
     for (int u = 0; u < t->plan.unit_count; u++)
@@ -301,11 +304,11 @@ static void spoil_polytomies(const trial *t)
              start++) {
             gp_entry *entry = gp_store_find(&t->tables.store, u, start);
             if (entry)
-                entry->planes->constant -= 1000 * t->plan.scale.crossing;
+                entry->affines->constant -= 1000 * t->plan.scale.crossing;
         }
 }
 
-static void no_plane_is_above_any_order(void)
+static void no_affine_is_above_any_order(void)
 {
     gp_random random = gp_random_seeded(25, 0);
     int learnt[2] = {0, 0};
@@ -314,7 +317,7 @@ static void no_plane_is_above_any_order(void)
         trial t;
         draw_document(&t, &random, (sample_shape){.leaves = 8, .widest = 4, .sites = 3});
         make_plan(&t, wide ? rules_with(0, 1e9) : gp_usual_rules(NULL), false);
-        t.care = (gp_care){round % 4 < 2 ? 1e30 : -1, 200};
+        t.extra = (gp_extra_work){round % 4 < 2 ? 1e30 : -1, 200};
         swept_bound(&t, GP_MOST_OPEN);
         oracle_each_order(&t.doc, check_order, &t);
         spoil_polytomies(&t);
@@ -365,7 +368,7 @@ static void loose_units_and_forced_crossings_add_up_to_a_true_bound(void)
     CHECK(both_count > 0);
 }
 
-static void blurred_clades_give_a_true_bound(void)
+static void contracted_clades_give_a_true_bound(void)
 {
     gp_random random = gp_random_seeded(23, 0);
     int64_t optima = 0, bounds = 0;
@@ -376,9 +379,9 @@ static void blurred_clades_give_a_true_bound(void)
         trial t;
         draw_document(&t, &random, shape);
         gp_plan_rules rules = gp_usual_rules(NULL);
-        rules.blur_leaves = 2 + reached % 3;
+        rules.contracted_leaves = 2 + reached % 3;
         make_plan(&t, rules, false);
-        if (t.plan.has_blurred) {
+        if (t.plan.has_contracted) {
             int64_t bound = swept_bound(&t, 0), optimum = oracle_optimum(&t.doc);
             CHECK(bound <= optimum);
             bounds += bound;
@@ -394,13 +397,13 @@ static void blurred_clades_give_a_true_bound(void)
 
 int main(void)
 {
-    RUN(a_plane_is_below_two_and_meets_them_at_the_guess);
+    RUN(an_affine_is_below_two_and_meets_them_at_the_guess);
     RUN(pairs_are_bounded_and_searched);
     RUN(narrow_units_are_bounded_and_searched);
     RUN(wide_units_are_bounded_and_searched);
-    RUN(no_plane_is_above_any_order);
+    RUN(no_affine_is_above_any_order);
     RUN(a_coarse_scale_loses_no_crossing);
     RUN(loose_units_and_forced_crossings_add_up_to_a_true_bound);
-    RUN(blurred_clades_give_a_true_bound);
+    RUN(contracted_clades_give_a_true_bound);
     return finish();
 }

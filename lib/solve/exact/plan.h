@@ -1,9 +1,9 @@
 /* The tree as the exact solver sees it, and what a sweep over it will cost.
  *
  * A unit is a tip or a node with an order of children. A tip is a leaf, or a whole subtree without
- * sites, or in a plan for a bound only a small clade that is blurred. Nodes with one child vanish,
- * and nested nodes of fixed order merge. Units are in preorder, and siblings that may move are in
- * an order that does not depend on the document's.
+ * sites, or in a plan for a bound only a small clade that is contracted. Nodes with one child
+ * vanish, and nested nodes of fixed order merge. Units are in preorder, and siblings that may move
+ * are in an order that does not depend on the document's.
  *
  * A unit's sides are the questions "does this sibling stand on the left?", for the siblings of the
  * unit and of its ancestors, outermost first. Their answers are its context. What the leaves of a
@@ -14,14 +14,14 @@
 #include <stddef.h>
 
 #include "model/bundles.h"
-#include "solve/exact/plane.h"
+#include "solve/exact/parameters.h"
 
 typedef enum {
     GP_UNIT_TIP,
     GP_UNIT_FIXED,  /* its children have one order */
     GP_UNIT_PAIR,   /* it has two children, the smaller one first */
     GP_UNIT_NARROW, /* a sweep tries all orders of its children */
-    GP_UNIT_WIDE,   /* a sweep bounds them by prices; each child has a side for every child */
+    GP_UNIT_WIDE,   /* a sweep bounds them by multipliers; each child has a side for every child */
     GP_UNIT_LOOSE   /* as wide, but without sides: crossings between its children are left out */
 } gp_unit_kind;
 
@@ -29,7 +29,7 @@ typedef enum {
 typedef struct {
     int from, to;
     int child;     /* among its siblings, from 0 */
-    int seat;      /* of the child */
+    int slot;      /* of the child */
     uint64_t left; /* the answers to the child's own sides, the first in the lowest bit */
 } gp_move;
 
@@ -70,22 +70,23 @@ typedef struct {
     /* Its shift is its start less its parent's. */
     int given_shift;             /* in the order that the plan was made from */
     int least_shift, most_shift; /* in any order */
-    /* A seat is a shift that it can have. Under a narrow unit they are listed in order; under a
+    /* A slot is a shift that it can have. Under a narrow unit they are listed in order; under a
      * wide one, every shift from 0 to the most is taken for one. */
-    int *shifts, seat_count;
+    int *shifts, slot_count;
 
-    double trace_work;   /* of a narrow unit: how much more it takes to trace; see sweep.h */
-    gp_graph graph;      /* of a narrow unit; only its counts until gp_plan_add_graphs */
-    int block_length;    /* of a wide or loose unit: the most starts that share one set of prices */
-    bool has_table;      /* of a tip: its charges are kept */
-    size_t first_choice; /* see choices.h */
+    double trace_work; /* of a narrow unit: how much more it takes to trace; see sweep.h */
+    gp_graph graph;    /* of a narrow unit; only its counts until gp_plan_add_graphs */
+    int block_length;  /* of a wide or loose unit: the most starts that share one set of multipliers
+                        */
+    bool has_table;    /* of a tip: its charges are kept */
+    size_t first_choice; /* see gp_choices */
 } gp_unit;
 
 /* What kind of unit a node becomes. Frozen nodes keep the order of `position`. */
 typedef struct {
     const int *position;           /* an allowed order */
     int least_leaves, most_leaves; /* smaller and larger nodes are frozen */
-    int blur_leaves;               /* clades of up to so many are blurred */
+    int contracted_leaves;         /* clades of up to so many are contracted */
     int most_states;               /* a polytomy with more sets of children is wide */
     double node_work;  /* so is one that takes more than this to sweep, if that saves work */
     double wide_bytes; /* a wide one whose children's rows take more is loose */
@@ -108,17 +109,17 @@ typedef struct {
     int *children;          /* of all units */
     gp_sibling_side *sides; /* the own sides of all units */
     int most_lanes, depth;
-    int crown;     /* the highest wide unit if nearly all leaves are below it; else -1 */
+    int top;       /* the highest wide unit if nearly all leaves are below it; else -1 */
     int most_wide; /* children of a wide or loose unit */
-    bool has_wide, has_loose, has_frozen, has_blurred;
+    bool has_wide, has_loose, has_frozen, has_contracted;
     bool is_too_wide; /* the search cannot go through the orders of some unit */
     bool is_guided;   /* the given order is good enough to guess contexts from */
 
     gp_score_scale scale;
-    size_t margin_count, shift_count; /* see choices.h */
+    size_t margin_count, shift_count; /* see gp_choices */
     double sweep_bytes, sweep_work;   /* estimates for one sweep */
     double pair_work;                 /* the part of that which goes into pairs of bundles */
-    double bytes_per_start;           /* to keep one more plane for every unit */
+    double bytes_per_start;           /* to keep one more affine bound for every unit */
 } gp_plan;
 
 /* Children of a wide unit. */
@@ -151,17 +152,18 @@ static inline const gp_unit *gp_child(const gp_plan *plan, const gp_unit *unit, 
     return &plan->units[unit->children[index]];
 }
 
-static inline int gp_seat_shift(const gp_unit *child, int seat)
+static inline int gp_slot_shift(const gp_unit *child, int slot)
 {
-    return child->shifts ? child->shifts[seat] : child->least_shift + seat;
+    return child->shifts ? child->shifts[slot] : child->least_shift + slot;
 }
 
-/* The plane of a pair's child that stands on the right. */
-static inline gp_plane gp_on_the_right(gp_score_scale scale, const gp_unit *child, gp_plane plane)
+/* The affine bound of a pair's child that stands on the right. */
+static inline gp_affine gp_on_the_right(gp_score_scale scale, const gp_unit *child,
+                                        gp_affine affine)
 {
     if (child->side_count > child->first_own)
-        plane.constant += gp_slope_score(scale, plane.slopes[child->first_own]);
-    return plane;
+        affine.constant += gp_slope_score(scale, affine.slopes[child->first_own]);
+    return affine;
 }
 
 /* What the slopes of its child's own sides add in a move. */
@@ -173,18 +175,19 @@ static inline int32_t gp_move_slopes(const gp_move *move, const gp_slope *own)
     return sum;
 }
 
-/* A child's plane with its own sides answered as in the move. */
-static inline gp_plane gp_after_move(gp_score_scale scale, const gp_unit *child,
-                                     const gp_move *move, gp_plane plane)
+/* A child's affine bound with its own sides answered as in the move. */
+static inline gp_affine gp_after_move(gp_score_scale scale, const gp_unit *child,
+                                      const gp_move *move, gp_affine affine)
 {
-    plane.constant += gp_slope_score(scale, gp_move_slopes(move, plane.slopes + child->first_own));
-    return plane;
+    affine.constant +=
+        gp_slope_score(scale, gp_move_slopes(move, affine.slopes + child->first_own));
+    return affine;
 }
 
-/* Whether its planes hold all crossings, as the search needs. */
+/* Whether its affine bounds hold all crossings, as the search needs. */
 static inline bool gp_plan_is_complete(const gp_plan *plan)
 {
-    return !plan->has_loose && !plan->has_blurred;
+    return !plan->has_loose && !plan->has_contracted;
 }
 
 /* Whether the search can go through all orders of its children. */

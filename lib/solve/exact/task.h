@@ -3,7 +3,10 @@
 #define GP_SOLVE_EXACT_TASK_H
 
 #include "model/bundles.h"
+#include "model/doc.h"
+#include "solve/budget.h"
 #include "solve/exact.h"
+#include "solve/exact/plan.h"
 #include "solve/layout.h"
 
 typedef struct {
@@ -29,5 +32,45 @@ void gp_task_offer(gp_task *task, const int *position, int64_t crossings);
 typedef void gp_heuristic(gp_layout *layout, gp_budget *budget);
 /* Runs a heuristic on the best order, with such a part of the task. True if that gains. */
 bool gp_task_try(gp_task *task, gp_heuristic *heuristic, double share, double most_work);
+
+/* Orders each node's children by where their sites lie, in about linear time. It leaves no
+ * crossing in a node of single leaves whose sites are in general position. */
+void gp_order_by_centres(gp_layout *layout, gp_budget *budget);
+
+/* Climbs to fewer crossings and then shorter leaders, in linear memory, with all the moves of
+ * climb.h while they pay. Both functions keep budget->best current, and stop at budget->bound. */
+void gp_improve_by_climbing(gp_layout *layout, gp_budget *budget);
+/* Shakes up nodes with at least this many children and climbs there again, while that helps. */
+void gp_improve_by_shaking(gp_layout *layout, int least_children, gp_budget *budget);
+
+typedef enum {
+    GP_PROOF_OUT_OF_BUDGET, /* or what is left is too little for another turn */
+    GP_PROOF_OUT_OF_MEMORY,
+    GP_PROOF_OUT_OF_REACH, /* at its present pace it would not end within the budget */
+    GP_PROOF_STALLED,      /* more work would not help, since a unit is too wide */
+    GP_PROOF_DONE
+} gp_proof_end;
+
+typedef struct {
+    gp_proof_end end;
+    int sweeps; /* that came to their end */
+} gp_progress;
+
+/* Offers the task the best order of the plan that it finds. Unless the plan has frozen nodes, it
+ * also raises the task's bound, without the crossings that loose units leave out. After `patience`
+ * in work, it goes on only while a proof seems within the budget. */
+gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience);
+
+/* One sweep that starts from the task's order, with small clades frozen if it would otherwise take
+ * more than this much work; or none, if that does not help. True if no node was frozen. */
+bool gp_refine(gp_task *task, double most_work);
+
+/* Improves the task's order until that stops paying or the budget ends. It takes turns of
+ * sweeps that pick, the exact search below large and wide nodes, and hill climbing. */
+void gp_polish(gp_task *task);
+
+/* A lower bound on the crossings between different children of the marked nodes, or of all nodes
+ * if `marked` is NULL: what the geometry-free pairs force. It is lower if the budget ends. */
+int64_t gp_forced_crossings(const gp_doc *doc, const bool *marked, gp_budget *budget);
 
 #endif

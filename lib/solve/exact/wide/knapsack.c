@@ -1,4 +1,4 @@
-#include "solve/exact/wide/knapsack.h"
+#include "solve/exact/wide.h"
 
 #include <stdlib.h>
 
@@ -6,13 +6,13 @@
 
 static const float BEYOND = 1e30f;
 
-gp_knapsack gp_knapsack_new(const gp_seating *seating)
+gp_knapsack gp_knapsack_new(const gp_order_problem *problem)
 {
-    gp_knapsack sack = {.seating = seating, .sizes = GP_NEW(float, 3 * seating->lanes)};
-    sack.per_size = sack.sizes + seating->lanes;
-    sack.ratios = sack.per_size + seating->lanes;
-    for (int c = 0; seating->lanes > 0 && c < seating->count; c++) {
-        sack.sizes[c] = (float)seating->children[c].unit->size;
+    gp_knapsack sack = {.problem = problem, .sizes = GP_NEW(float, 3 * problem->lanes)};
+    sack.per_size = sack.sizes + problem->lanes;
+    sack.ratios = sack.per_size + problem->lanes;
+    for (int c = 0; problem->lanes > 0 && c < problem->count; c++) {
+        sack.sizes[c] = (float)problem->children[c].unit->size;
         sack.per_size[c] = 1 / sack.sizes[c];
     }
     return sack;
@@ -25,9 +25,9 @@ void gp_knapsack_free(gp_knapsack *sack)
 
 void gp_knapsack_leave_out(gp_knapsack *sack, int child)
 {
-    if (sack->seating->lanes == 0)
+    if (sack->problem->lanes == 0)
         return;
-    sack->sizes[sack->left_out] = (float)sack->seating->children[sack->left_out].unit->size;
+    sack->sizes[sack->left_out] = (float)sack->problem->children[sack->left_out].unit->size;
     sack->sizes[sack->left_out = child] = 0;
 }
 
@@ -38,8 +38,8 @@ static GP_VECTORISED float add_gains(const gp_knapsack_load *load, const float *
     float sums[GP_LANES] = {0};
     for (int first = 0; first < lanes; first += GP_LANES)
         for (int i = 0; i < GP_LANES; i++) {
-            float term =
-                (float)load->slopes[first + i] + load->prices[first + i] - rate * sizes[first + i];
+            float term = (float)load->slopes[first + i] + load->multipliers[first + i] -
+                         rate * sizes[first + i];
             sums[i] += term < 0 ? term : 0;
         }
     float quarter[GP_LANES / 4];
@@ -50,8 +50,8 @@ static GP_VECTORISED float add_gains(const gp_knapsack_load *load, const float *
 
 float gp_knapsack_bound(gp_knapsack *sack, const gp_knapsack_load *load, float rate)
 {
-    sack->work += 8 + sack->seating->lanes / 8;
-    return add_gains(load, sack->sizes, rate, sack->seating->lanes) +
+    sack->work += 8 + sack->problem->lanes / 8;
+    return add_gains(load, sack->sizes, rate, sack->problem->lanes) +
            rate * (float)(rate > 0 ? load->least : load->most);
 }
 
@@ -83,13 +83,13 @@ static inline __attribute__((always_inline)) filling fill_at(const gp_knapsack *
 
 static GP_VECTORISED void find_rate(gp_knapsack *sack, const gp_knapsack_load *load, float rate)
 {
-    int lanes = sack->seating->lanes & -GP_LANES;
+    int lanes = sack->problem->lanes & -GP_LANES;
     float *restrict ratios = sack->ratios;
-    const float *prices = load->prices, *per_size = sack->per_size;
+    const float *multipliers = load->multipliers, *per_size = sack->per_size;
     const gp_slope *slopes = load->slopes;
 #pragma omp simd
     for (int s = 0; s < lanes; s++)
-        ratios[s] = ((float)slopes[s] + prices[s]) * per_size[s];
+        ratios[s] = ((float)slopes[s] + multipliers[s]) * per_size[s];
     for (;;) {
         filling f = fill_at(sack, rate, lanes);
         int least = rate >= 0 ? load->least : load->most,
@@ -125,5 +125,5 @@ static GP_VECTORISED void list_parts(const float *restrict ratios, float rate, f
 
 void gp_knapsack_contents(const gp_knapsack *sack, float *parts)
 {
-    list_parts(sack->ratios, sack->rate, sack->part, sack->seating->lanes, parts);
+    list_parts(sack->ratios, sack->rate, sack->part, sack->problem->lanes, parts);
 }

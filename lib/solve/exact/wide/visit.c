@@ -1,69 +1,66 @@
-/* The planes of a wide or loose unit. Its starts are cut into blocks, each with one guess and one
- * set of prices. The likeliest start is a block by itself and gets most of the work; from there
- * outwards the blocks grow, and each begins with the prices and the order of the one before. */
-#include "solve/exact/sweep.h"
+/* The affine bounds of a wide or loose unit. Its starts are cut into blocks, each with one guess
+ * and one set of multipliers. The likeliest start is a block by itself and gets most of the work;
+ * from there outwards the blocks grow, and each begins with the multipliers and the order of the
+ * one before. */
+#include "solve/exact/wide.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "solve/exact/regret.h"
-#include "solve/exact/wide/prices.h"
-#include "solve/exact/work.h"
-
 enum { KICKS_PER_CHILD = 2, KICKS_PER_PICK = 3 };
 
-/* Of the first step of prices that come from the last sweep, or from the next block. */
+/* Of the first step of multipliers that come from the last sweep, or from the next block. */
 static const float SHORT_STRIDE = 0.3f;
 
 /* What one block hands to the next. */
 typedef struct {
-    float *prices;
+    float *multipliers;
     int *shifts;
-} legacy;
+} warm_start;
 
 /* Indices of starts. The guess and the order are those for `focus`. */
 typedef struct {
     int low, high, focus;
-    double work; /* for fitting its prices */
+    double work; /* for fitting its multipliers */
     float stride;
     bool is_centre;
 } block;
 
-static void make_planes(const gp_visit *v, block b, const gp_proof *proof, const gp_space *space)
+static void make_affines(const gp_visit *v, block b, const gp_dual *dual, const gp_space *space)
 {
-    const gp_seating *seating = proof->seating;
-    gp_alternative *alternatives = GP_NEW(gp_alternative, seating->size + seating->slack);
+    const gp_order_problem *problem = dual->problem;
+    gp_alternative *alternatives = GP_NEW(gp_alternative, problem->size + problem->slack);
     gp_slope *room = GP_NEW(gp_slope, 2 * space->lanes);
-    gp_plane shared = {0, room + space->lanes};
-    for (int c = 0; space->sides > 0 && c < seating->count; c++) {
-        const gp_guest *child = &seating->children[c];
-        for (int x = 0, seat = child->first_seat; x < child->seat_count; x++, seat++)
-            alternatives[x] = (gp_alternative){gp_proof_regret(proof, seat), seating->guessed[seat],
-                                               gp_seat_slopes(child, x)};
-        gp_add_alternatives(space, alternatives, child->seat_count, room, &shared);
+    gp_affine shared = {0, room + space->lanes};
+    for (int c = 0; space->sides > 0 && c < problem->count; c++) {
+        const gp_child_slots *child = &problem->children[c];
+        for (int x = 0, slot = child->first_slot; x < child->slot_count; x++, slot++)
+            alternatives[x] = (gp_alternative){gp_dual_regret(dual, slot), problem->guessed[slot],
+                                               gp_slot_slopes(child, x)};
+        gp_add_alternatives(space, alternatives, child->slot_count, room, &shared);
     }
     for (int i = b.low; i <= b.high; i++) {
-        gp_plane plane = gp_row(v->rows, v->rows->starts.first + i);
-        gp_score bound = gp_proof_bound(proof, i - b.low);
-        gp_plane_clear(space, bound > -GP_NEVER ? bound : 0, &plane);
+        gp_affine affine = gp_row(v->rows, v->rows->starts.first + i);
+        gp_score bound = gp_dual_bound(dual, i - b.low);
+        gp_affine_clear(space, bound > -GP_NEVER ? bound : 0, &affine);
         if (bound > -GP_NEVER)
-            gp_plane_add(space, shared, &plane);
-        v->rows->constants[i] = plane.constant;
+            gp_affine_add(space, shared, &affine);
+        v->rows->constants[i] = affine.constant;
     }
     free(alternatives);
     free(room);
 }
 
-/* The better of the inherited order and the one that the prices suggest, each improved. */
-static void choose_order(const gp_visit *v, block b, const gp_seating *seating,
-                         const gp_prices *prices, int kicks, int *shifts)
+/* The better of the inherited order and the one that the multipliers suggest, each improved. */
+static void choose_order(const gp_visit *v, block b, const gp_order_problem *problem,
+                         const gp_multipliers *multipliers, int kicks, int *shifts)
 {
     gp_budget *clock = &v->sweeper->clock;
-    size_t bytes = (size_t)seating->count * sizeof *shifts;
-    int *suggested = GP_NEW(int, seating->count), offset = b.focus - b.low;
-    gp_seating_sort(seating, prices->centres, suggested);
-    gp_score inherited = gp_seating_improve(seating, offset, kicks, shifts, clock);
-    gp_score other = gp_seating_improve(seating, offset, kicks, suggested, clock);
+    size_t bytes = (size_t)problem->count * sizeof *shifts;
+    int *suggested = GP_NEW(int, problem->count), offset = b.focus - b.low;
+    gp_order_by_keys(problem, multipliers->centres, suggested);
+    gp_score inherited = gp_order_improve(problem, offset, kicks, shifts, clock);
+    gp_score other = gp_order_improve(problem, offset, kicks, suggested, clock);
     if (other < inherited)
         memcpy(shifts, suggested, bytes);
     for (int i = b.low; i <= b.high; i++)
@@ -78,27 +75,27 @@ static void add_up_order(const gp_visit *v, int index, const int *shifts, const 
 {
     gp_space space = gp_space_at(v, index);
     int start = v->rows->starts.first + index;
-    gp_plane sum = gp_row(v->rows, start);
-    gp_plane_clear(&space, 0, &sum);
+    gp_affine sum = gp_row(v->rows, start);
+    gp_affine_clear(&space, 0, &sum);
     for (int c = 0; c < v->unit->child_count; c++) {
-        gp_plane plane = gp_row(&v->children[c], start + shifts[c]);
-        const gp_slope *own = plane.slopes + gp_child(v->plan, v->unit, c)->first_own;
-        plane.constant +=
+        gp_affine affine = gp_row(&v->children[c], start + shifts[c]);
+        const gp_slope *own = affine.slopes + gp_child(v->plan, v->unit, c)->first_own;
+        affine.constant +=
             gp_slope_score(space.scale, gp_slopes_answered(own, lefts + c * lanes, lanes));
-        gp_plane_add(&space, plane, &sum);
+        gp_affine_add(&space, affine, &sum);
     }
     v->rows->constants[index] = sum.constant;
     memcpy(gp_shifts_at(&v->sweeper->tables->choices, v->unit, start), shifts,
            (size_t)v->unit->child_count * sizeof *shifts);
 }
 
-/* In a sweep that picks, a block needs an order and no prices. */
-static void pick_order(const gp_visit *v, block b, const gp_seating *seating, int *shifts)
+/* In a sweep that picks, a block needs an order and no multipliers. */
+static void pick_order(const gp_visit *v, block b, const gp_order_problem *problem, int *shifts)
 {
-    int count = seating->count, lanes = seating->lanes;
+    int count = problem->count, lanes = problem->lanes;
     gp_budget *clock = &v->sweeper->clock;
-    gp_seating_improve(seating, b.focus - b.low, b.is_centre ? KICKS_PER_PICK * count : 0, shifts,
-                       clock);
+    gp_order_improve(problem, b.focus - b.low, b.is_centre ? KICKS_PER_PICK * count : 0, shifts,
+                     clock);
     gp_answer *lefts = GP_NEW(gp_answer, count * lanes);
     for (int c = 0; c < count; c++)
         for (int s = 0; s < count; s++)
@@ -109,35 +106,35 @@ static void pick_order(const gp_visit *v, block b, const gp_seating *seating, in
     free(lefts);
 }
 
-static void bound_block(const gp_visit *v, block b, const gp_seating *seating,
-                        const gp_space *space, const legacy *inherited)
+static void bound_block(const gp_visit *v, block b, const gp_order_problem *problem,
+                        const gp_space *space, const warm_start *inherited)
 {
     gp_budget *clock = &v->sweeper->clock;
-    gp_prices prices = gp_prices_new(seating, inherited->prices);
-    int steps = gp_prices_steps(seating, b.work);
-    gp_prices_fit(seating, &prices, steps, b.stride, clock);
-    gp_proof proof = gp_proof_new(seating, &prices, clock);
-    make_planes(v, b, &proof, space);
-    int kicks = b.is_centre ? steps + KICKS_PER_CHILD * seating->count : 0;
+    gp_multipliers multipliers = gp_multipliers_new(problem, inherited->multipliers);
+    int steps = gp_multipliers_steps(problem, b.work);
+    gp_multipliers_fit(problem, &multipliers, steps, b.stride, clock);
+    gp_dual dual = gp_dual_new(problem, &multipliers, clock);
+    make_affines(v, b, &dual, space);
+    int kicks = b.is_centre ? steps + KICKS_PER_CHILD * problem->count : 0;
     if (v->sweeper->is_whole && v->unit->kind == GP_UNIT_WIDE)
-        choose_order(v, b, seating, &prices, kicks, inherited->shifts);
-    gp_budget_spend(clock, (int64_t)seating->seat_count * space->lanes);
-    gp_proof_free(&proof);
-    gp_prices_free(&prices);
+        choose_order(v, b, problem, &multipliers, kicks, inherited->shifts);
+    gp_budget_spend(clock, (int64_t)problem->slot_count * space->lanes);
+    gp_dual_free(&dual);
+    gp_multipliers_free(&multipliers);
 }
 
-static bool visit_block(const gp_visit *v, block b, const legacy *inherited)
+static bool visit_block(const gp_visit *v, block b, const warm_start *inherited)
 {
     gp_budget *clock = &v->sweeper->clock;
     gp_space space = gp_space_at(v, b.focus);
     gp_starts starts = {v->rows->starts.first + b.low, b.high - b.low + 1};
-    gp_seating seating = gp_seating_new(v->plan, v->unit, v->children, starts, &space);
+    gp_order_problem problem = gp_order_problem_new(v->plan, v->unit, v->children, starts, &space);
     if (space.picks)
-        pick_order(v, b, &seating, inherited->shifts);
+        pick_order(v, b, &problem, inherited->shifts);
     else
-        bound_block(v, b, &seating, &space, inherited);
-    gp_budget_spend(clock, (int64_t)seating.seat_count * 2 * gp_value_work(space.lanes));
-    gp_seating_free(&seating);
+        bound_block(v, b, &problem, &space, inherited);
+    gp_budget_spend(clock, (int64_t)problem.slot_count * 2 * gp_value_work(space.lanes));
+    gp_order_problem_free(&problem);
     return clock->stop == GP_RUNNING;
 }
 
@@ -152,13 +149,14 @@ static int blocks_of(const gp_visit *v)
 }
 
 /* Visits the starts on one side of the central block, from which `central` is inherited. */
-static bool visit_outwards(const gp_visit *v, block centre, int direction, const legacy *central)
+static bool visit_outwards(const gp_visit *v, block centre, int direction,
+                           const warm_start *central)
 {
-    size_t prices = gp_prices_kept(v->unit), children = (size_t)v->unit->child_count;
-    legacy own = {GP_NEW(float, prices), GP_NEW(int, children)};
-    memcpy(own.prices, central->prices, prices * sizeof(float));
+    size_t multipliers = gp_multipliers_kept(v->unit), children = (size_t)v->unit->child_count;
+    warm_start own = {GP_NEW(float, multipliers), GP_NEW(int, children)};
+    memcpy(own.multipliers, central->multipliers, multipliers * sizeof(float));
     memcpy(own.shifts, central->shifts, children * sizeof(int));
-    const uint8_t *roles = v->outlook->roles;
+    const uint8_t *roles = v->prediction->roles;
     int last = v->rows->starts.count - 1, length = 1;
     bool ok = true;
     for (int near = centre.focus + direction; ok && near >= 0 && near <= last; near += direction) {
@@ -170,11 +168,11 @@ static bool visit_outwards(const gp_visit *v, block centre, int direction, const
             far -= direction;
         block b = {GP_MIN(near, far), GP_MAX(near, far),
                    .work = 2 * centre.work / (blocks_of(v) - 1), .stride = SHORT_STRIDE};
-        b.focus = gp_likeliest(v->outlook, b.low, b.high);
+        b.focus = gp_likeliest(v->prediction, b.low, b.high);
         ok = visit_block(v, b, &own);
         near = far;
     }
-    free(own.prices);
+    free(own.multipliers);
     free(own.shifts);
     return ok;
 }
@@ -183,25 +181,25 @@ bool gp_visit_wide(const gp_visit *v)
 {
     gp_choices *choices = &v->sweeper->tables->choices;
     const gp_unit *unit = v->unit;
-    int focus = gp_likeliest(v->outlook, 0, v->rows->starts.count - 1);
+    int focus = gp_likeliest(v->prediction, 0, v->rows->starts.count - 1);
     int start = v->rows->starts.first + focus;
-    float **kept = &choices->prices[unit - v->plan->units];
-    legacy central = {GP_NEW(float, gp_prices_kept(unit)), GP_NEW(int, unit->child_count)};
+    float **kept = &choices->multipliers[unit - v->plan->units];
+    warm_start central = {GP_NEW(float, gp_multipliers_kept(unit)), GP_NEW(int, unit->child_count)};
     if (*kept)
-        memcpy(central.prices, *kept, gp_prices_kept(unit) * sizeof(float));
+        memcpy(central.multipliers, *kept, gp_multipliers_kept(unit) * sizeof(float));
     for (int c = 0; c < unit->child_count; c++)
         central.shifts[c] = choices->are_made ? gp_chosen_start(choices, unit, start, c) - start
                                               : gp_child(v->plan, unit, c)->given_shift;
-    double work = v->sweeper->rules.care.fitting * (unit->pairs + 1);
+    double work = v->sweeper->rules.extra.fitting * (unit->pairs + 1);
     block centre = {
         focus, focus, focus, blocks_of(v) > 1 ? work / 3 : work, *kept ? SHORT_STRIDE : 1, true};
     bool ok = visit_block(v, centre, &central) && visit_outwards(v, centre, -1, &central) &&
               visit_outwards(v, centre, 1, &central);
     if (v->sweeper->is_whole) {
         free(*kept);
-        *kept = central.prices;
+        *kept = central.multipliers;
     } else {
-        free(central.prices);
+        free(central.multipliers);
     }
     free(central.shifts);
     return ok;

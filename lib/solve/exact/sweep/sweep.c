@@ -1,0 +1,313 @@
+#include "solve/exact/sweep.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/parallel.h"
+
+bool gp_tables_init(gp_tables *tables, gp_plan *plan, bool with_lengths)
+{
+    *tables = (gp_tables){.plan = plan,
+                          .tips = gp_tips_new(plan, with_lengths && gp_plan_is_complete(plan)),
+                          .store = gp_store_new(plan)};
+    if (!gp_choices_init(&tables->choices, plan))
+        return false;
+    if (plan->is_guided)
+        gp_choices_seed(&tables->choices);
+    return gp_plan_add_graphs(plan);
+}
+
+void gp_tables_drop_top(gp_tables *tables, gp_pool *pool)
+{
+    for (int i = 0; tables->top_rows && i < tables->plan->units[tables->plan->top].child_count; i++)
+        gp_pool_return(pool, tables->top_rows[i].slopes);
+    free(tables->top_rows);
+    tables->top_rows = NULL;
+}
+
+void gp_tables_free(gp_tables *tables)
+{
+    gp_tables_drop_top(tables, &tables->pool);
+    gp_tips_free(&tables->tips);
+    gp_choices_free(&tables->choices);
+    gp_store_free(&tables->store);
+    gp_pool_free(&tables->pool);
+}
+
+enum { FORK_CELLS = 100000 }; /* tips times starts of a child that is worth a thread */
+
+static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction);
+
+static gp_sweeper sweeper_new(gp_tables *tables, gp_sweep_rules rules, bool is_whole,
+                              const gp_budget *budget)
+{
+    gp_sweeper s = {tables, rules, is_whole, gp_budget_part(budget, INFINITY),
+                    .room = GP_NEW(gp_slope, GP_AFFINE_ROOM * tables->plan->most_lanes)};
+    if (is_whole)
+        s.clock.work_limit = INT64_MAX;
+    else
+        s.rules.threads = 1;
+    return s;
+}
+
+static void sweeper_end(gp_sweeper *s, gp_budget *budget)
+{
+    budget->work += s->clock.work;
+    gp_budget_check(budget);
+    free(s->room);
+}
+
+/* Here and below, rows without slopes mean that memory or time ran out. */
+static gp_rows sweep_child(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
+                           int index)
+{
+    if (unit->kind == GP_UNIT_FIXED) {
+        gp_prediction shifted = *prediction;
+        shifted.starts.first += gp_child(s->tables->plan, unit, index)->least_shift;
+        return sweep_unit(s, unit->children[index], &shifted);
+    }
+    gp_prediction below = gp_prediction_below(&s->tables->choices, unit, prediction, index,
+                                              s->rules.most_open, &s->pool);
+    if (!below.guesses)
+        return (gp_rows){0};
+    gp_rows rows = sweep_unit(s, unit->children[index], &below);
+    gp_pool_return(&s->pool, below.guesses);
+    return rows;
+}
+
+typedef struct {
+    gp_sweeper *sweepers[2];
+    const gp_unit *pair;
+    const gp_prediction *prediction;
+    gp_rows *children;
+} fork_task;
+
+static void run_fork(void *context, int index)
+{
+    const fork_task *task = context;
+    task->children[index] = sweep_child(task->sweepers[index], task->pair, task->prediction, index);
+}
+
+/* The two children share no data that is written, so the result is that of one thread. */
+static bool sweep_side_by_side(gp_sweeper *s, const gp_unit *pair, const gp_prediction *prediction,
+                               gp_rows *children)
+{
+    int threads = s->rules.threads;
+    gp_sweeper helper = sweeper_new(s->tables, s->rules, s->is_whole, &s->clock);
+    int share = threads * gp_child(s->tables->plan, pair, 0)->tip_count / pair->tip_count;
+    helper.rules.threads = share + 1;
+    s->rules.threads = threads - share;
+    gp_parallel_for(2, 2, run_fork, &(fork_task){{&helper, s}, pair, prediction, children});
+    s->rules.threads = threads;
+    gp_pool_free(&helper.pool);
+    sweeper_end(&helper, &s->clock);
+    return children[0].slopes && children[1].slopes;
+}
+
+/* The largest child goes first, so that few rows are held while the sweep is deep in the tree. */
+static bool sweep_children(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
+                           gp_rows *children)
+{
+    const gp_unit *smallest = gp_child(s->tables->plan, unit, 0);
+    if (unit->kind == GP_UNIT_PAIR && s->rules.threads > 1 &&
+        (int64_t)smallest->tip_count * smallest->width >= FORK_CELLS)
+        return sweep_side_by_side(s, unit, prediction, children);
+    for (int i = unit->child_count - 1; i >= 0; i--) {
+        children[i] = sweep_child(s, unit, prediction, i);
+        if (!children[i].slopes)
+            return false;
+    }
+    return true;
+}
+
+/* Guesses that follow the last sweep alone swing to and fro, so the old margin keeps a share. */
+static int8_t margin_of(float odds, int8_t old, float memory)
+{
+    float steps = GP_MAX(GP_MIN(odds * GP_MARGIN_STEPS, INT8_MAX - 1), 1 - INT8_MAX);
+    int smoothed = (int)(steps + memory * ((float)old - steps));
+    return (int8_t)((smoothed & ~1) | (odds < 0));
+}
+
+/* With children a and b, the affine bound at start t lies below both
+ *     a(t) + b(t + size of a), with a left of b, and
+ *     b(t) + a(t + size of b), with b left of a. */
+static bool visit_pair(const gp_visit *v)
+{
+    const gp_unit *a = gp_child(v->plan, v->unit, 0), *b = gp_child(v->plan, v->unit, 1);
+    const gp_rows *a_rows = &v->children[0], *b_rows = &v->children[1];
+    gp_starts starts = v->rows->starts;
+    int8_t *margins = gp_margin_at(&v->sweeper->tables->choices, v->unit, starts.first);
+    gp_space space = gp_space_at(v, 0);
+    float memory = v->sweeper->tables->choices.are_made ? 0.5f : 0;
+    int reached = 0;
+    for (int i = 0, start = starts.first; i < starts.count; i++, start++) {
+        if (v->prediction->roles[i] == GP_UNREACHED)
+            continue;
+        const gp_affine term[4] = {
+            gp_row(a_rows, start), gp_on_the_right(space.scale, b, gp_row(b_rows, start + a->size)),
+            gp_row(b_rows, start),
+            gp_on_the_right(space.scale, a, gp_row(a_rows, start + b->size))};
+        gp_affine affine = gp_row(v->rows, start);
+        space.guess = gp_guess_at(v->prediction, i);
+        float odds = gp_affine_choose(&space, term, &affine);
+        v->rows->constants[i] = affine.constant;
+        if (v->sweeper->is_whole)
+            margins[i] = margin_of(odds, margins[i], memory);
+        reached++;
+    }
+    return gp_budget_spend(&v->sweeper->clock, reached * gp_pair_work(space.lanes));
+}
+
+static gp_rows drop_rows(gp_sweeper *s, gp_rows rows)
+{
+    gp_pool_return(&s->pool, rows.slopes);
+    return (gp_rows){0};
+}
+
+/* The affine bounds of a unit that chooses an order, from those of its children. */
+static gp_rows visit(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
+                     const gp_rows *children)
+{
+    gp_rows rows = gp_rows_take(&s->pool, prediction->starts, unit->lanes);
+    if (!rows.slopes)
+        return rows;
+    gp_visit v = {s, s->tables->plan, unit, prediction, children, &rows};
+    bool done;
+    if (unit->kind == GP_UNIT_PAIR)
+        done = visit_pair(&v);
+    else if (unit->kind == GP_UNIT_NARROW)
+        done = gp_is_traced(unit, s->rules.extra) ? gp_visit_traced(&v) : gp_visit_narrow(&v);
+    else
+        done = gp_visit_wide(&v);
+    return done ? rows : drop_rows(s, rows);
+}
+
+static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_prediction *prediction)
+{
+    const gp_unit *unit = &s->tables->plan->units[u];
+    bool is_top = s->is_whole && u == s->tables->plan->top;
+    if (is_top && s->rules.top_only)
+        return visit(s, unit, prediction, s->tables->top_rows);
+    gp_rows *children = GP_NEW(gp_rows, unit->child_count), rows = {0};
+    if (sweep_children(s, unit, prediction, children))
+        rows = visit(s, unit, prediction, children);
+    if (is_top && rows.slopes && s->rules.most_open == 0) {
+        s->tables->top_rows = children;
+        return rows;
+    }
+    for (int i = 0; i < unit->child_count; i++)
+        drop_rows(s, children[i]);
+    free(children);
+    return rows;
+}
+
+static void add_rows(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
+                     const gp_rows *other, const gp_rows *rows)
+{
+    gp_space space = {s->tables->plan->scale, unit->side_count, unit->lanes, .guess = NULL};
+    for (int i = 0; i < rows->starts.count; i++) {
+        if (prediction->roles[i] == GP_UNREACHED)
+            continue;
+        gp_affine sum = gp_row(rows, rows->starts.first + i);
+        gp_affine_add(&space, gp_row(other, other->starts.first + i), &sum);
+        rows->constants[i] = sum.constant;
+    }
+    gp_budget_spend(&s->clock, rows->starts.count * gp_tip_work(unit->lanes));
+}
+
+static gp_rows sweep_fixed(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction)
+{
+    gp_rows rows = sweep_child(s, unit, prediction, unit->child_count - 1);
+    rows.starts = prediction->starts;
+    for (int i = 0; rows.slopes && i < unit->child_count - 1; i++) {
+        gp_rows other = sweep_child(s, unit, prediction, i);
+        if (!other.slopes)
+            return drop_rows(s, rows);
+        add_rows(s, unit, prediction, &other, &rows);
+        drop_rows(s, other);
+    }
+    return rows;
+}
+
+static gp_rows sweep_tip(gp_sweeper *s, const gp_unit *tip, const gp_prediction *prediction)
+{
+    gp_rows rows = gp_rows_take(&s->pool, prediction->starts, tip->lanes);
+    if (rows.slopes && !gp_tip_fill(&s->tables->tips, tip, &rows, &s->clock))
+        return drop_rows(s, rows);
+    return rows;
+}
+
+static bool keep_affines(gp_sweeper *s, int u, const gp_prediction *prediction, const gp_rows *rows)
+{
+    gp_store *store = &s->tables->store;
+    bool is_tip = store->plan->units[u].kind == GP_UNIT_TIP;
+    for (int i = 0, start = rows->starts.first; i < rows->starts.count; i++, start++) {
+        if (prediction->roles[i] < GP_KEPT || (!s->is_whole && gp_store_find(store, u, start)))
+            continue;
+        gp_budget_spend(&s->clock, GP_WORK_PER_KEPT + rows->lanes);
+        if (!gp_store_keep(store, u, start, gp_row(rows, start),
+                           is_tip ? NULL : gp_guess_at(prediction, i)))
+            return false;
+    }
+    return true;
+}
+
+static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction)
+{
+    const gp_unit *unit = &s->tables->plan->units[u];
+    if (!gp_budget_spend(&s->clock, GP_WORK_PER_UNIT + prediction->starts.count))
+        return (gp_rows){0};
+    gp_rows rows = unit->kind == GP_UNIT_TIP     ? sweep_tip(s, unit, prediction)
+                   : unit->kind == GP_UNIT_FIXED ? sweep_fixed(s, unit, prediction)
+                                                 : sweep_choice(s, u, prediction);
+    if (rows.slopes && s->rules.most_open > 0 && !keep_affines(s, u, prediction, &rows))
+        return drop_rows(s, rows);
+    return rows;
+}
+
+bool gp_sweep(gp_tables *tables, gp_sweep_rules rules, gp_budget *budget, gp_score *bound)
+{
+    if (!rules.top_only)
+        gp_tables_drop_top(tables, &tables->pool);
+    gp_sweeper s = sweeper_new(tables, rules, true, budget);
+    s.pool = tables->pool;
+    gp_prediction root = {{0, 1},
+                          0,
+                          (gp_chance[]){0},
+                          (float[]){0},
+                          (uint8_t[]){rules.most_open > 0 ? GP_OPEN : GP_REACHED}};
+    gp_rows rows = sweep_unit(&s, 0, &root);
+    if (rows.slopes) {
+        *bound = gp_score_round_up(tables->plan->scale, rows.constants[0]);
+        tables->choices.are_made = true;
+    }
+    drop_rows(&s, rows);
+    tables->pool = s.pool;
+    sweeper_end(&s, budget);
+    return rows.slopes != NULL;
+}
+
+bool gp_sweep_below(gp_tables *tables, int u, int start, const gp_chance *guess,
+                    gp_sweep_rules rules, gp_budget *budget)
+{
+    const gp_unit *unit = &tables->plan->units[u];
+    gp_sweeper s = sweeper_new(tables, rules, false, budget);
+    s.pool = tables->pool;
+    gp_prediction top = {{start, 1},
+                         unit->lanes,
+                         GP_NEW(gp_chance, unit->lanes),
+                         (float[]){0},
+                         (uint8_t[]){GP_OPEN}};
+    memcpy(top.guesses, guess, (size_t)unit->lanes);
+    bool done = true;
+    for (int i = 0; done && i < unit->child_count; i++) {
+        gp_rows rows = sweep_child(&s, unit, &top, i);
+        done = rows.slopes != NULL;
+        drop_rows(&s, rows);
+    }
+    free(top.guesses);
+    tables->pool = s.pool;
+    sweeper_end(&s, budget);
+    return done;
+}

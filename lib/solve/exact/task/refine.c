@@ -1,0 +1,52 @@
+/* Local search by sweeps. Unlike the hill climber, it lets the inside of a clade adapt to each
+ * place that it tries for it. */
+#include "solve/exact/task.h"
+
+#include <stdlib.h>
+
+#include "model/order.h"
+#include "solve/exact/sweep.h"
+
+enum { MOST_FROZEN = 128 }; /* leaves of a clade */
+
+/* Of the work of a sweep for a bound, where there are polytomies. */
+static const double PICKING_SHARE = 0.5;
+
+static void sweep_and_offer(gp_task *task, gp_plan *plan)
+{
+    gp_tables tables;
+    gp_score cost;
+    gp_sweep_rules rules = {.threads = task->options->threads, .picks = true};
+    if (gp_tables_init(&tables, plan, false) && gp_sweep(&tables, rules, &task->budget, &cost)) {
+        int *starts = GP_NEW(int, plan->tip_count), *position = GP_NEW(int, task->doc->leaf_count);
+        gp_choices_follow(&tables.choices, starts);
+        gp_plan_positions(plan, starts, position);
+        int64_t crossings = gp_count_crossings(task->doc, position);
+        if (crossings < task->solution->crossings && gp_order_allowed(task->doc, position))
+            gp_task_offer(task, position, crossings);
+        gp_budget_spend(&task->budget, task->count_work);
+        free(starts);
+        free(position);
+    }
+    gp_tables_free(&tables);
+}
+
+bool gp_refine(gp_task *task, double most_work)
+{
+    gp_plan_rules rules = gp_usual_rules(task->solution->position);
+    rules.is_good = rules.freeze_loose = true;
+    bool is_done = false, is_whole = false;
+    while (!is_done && gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count))) {
+        gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
+        double work = GP_MIN(most_work, gp_budget_left(&task->budget));
+        bool fits = plan.pair_work < work / 3 &&
+                    gp_plan_fits(&plan, work / (plan.shift_count > 0 ? PICKING_SHARE : 1));
+        if (fits)
+            sweep_and_offer(task, &plan);
+        is_whole = fits && !plan.has_frozen;
+        rules.least_leaves = 2 * rules.least_leaves + 4;
+        is_done = fits || plan.pair_work >= work / 3 || rules.least_leaves > MOST_FROZEN;
+        gp_plan_free(&plan);
+    }
+    return is_whole;
+}
