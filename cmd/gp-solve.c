@@ -3,10 +3,13 @@
 
 static bool solve_document(gp_doc *doc, void *context, gp_diag *diag)
 {
-    const gp_search_options *limits = context;
+    const gp_solve_request *r = context;
+    const gp_search_options *limits = &r->limits;
     gp_exact_options options = {.threads = gp_filter_spare_threads(),
                                 .persist = limits->time_limit > 0 || limits->effort > 0 ||
-                                           limits->require_optimal};
+                                           limits->require_optimal,
+                                .stats = r->stats};
+    diag->explains = r->stats;
     gp_budget budget = gp_search_budget(limits);
     gp_solution solution;
     return gp_exact_solve(doc, &options, &budget, &solution, diag) &&
@@ -26,5 +29,5 @@ int main(int argc, char **argv)
     };
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
     return gp_filter_run(
-        &(gp_filter){input, &r.leader, solve_document, &r.limits, .threads = (int)r.threads});
+        &(gp_filter){input, &r.leader, solve_document, &r, .threads = (int)r.threads});
 }

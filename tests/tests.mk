@@ -16,6 +16,18 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK)
 
+# The exact solver once more, with the lowered values of lib/solve/exact/parameters.h. One width of
+# vectors is quicker to compile, and tests the one that old processors get.
+LOWERED_SOURCES := tests/unit/exact_lowered.c $(filter lib/solve/exact%,$(LIB_SOURCES))
+$(BUILD)/obj/lowered/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(GP_CPPFLAGS) -Itests -DGP_LOWERED -DGP_NO_CLONES $(CPPFLAGS) $(GP_CFLAGS) $(CFLAGS) -O1 -w \
+		-MMD -MP -c -o $@ $<
+
+$(BUILD)/tests/exact_lowered: $(LOWERED_SOURCES:%.c=$(BUILD)/obj/lowered/%.o) $(SUPPORT_OBJECTS) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK)
+
 check: all $(UNIT_TESTS)
 	GP_SANITIZE=$(SANITIZE) tests/run $(BUILD) $(UNIT_TESTS) $(BATS_SUITES)
 

@@ -79,6 +79,7 @@ typedef struct {
     gp_search_options limits;
     int leader;
     int64_t threads;
+    bool stats;
 } gp_solve_request;
 
 void gp_solve_options(gp_solve_request *r, gp_option_table *table);

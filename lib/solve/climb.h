@@ -41,14 +41,8 @@ double gp_climb_round(gp_climber *climber, int reach);
  * so that a small budget is not spent on one wide node. */
 double gp_climb_slides(gp_climber *climber, double enough);
 
-enum { GP_WIDEST_WINDOW = 12 };
-
-/* At each polytomy, puts overlapping runs of up to `width` children into their best order. Runs of
- * large clades are shorter, so that no leaf is counted much more than 2^width times. */
-double gp_climb_windows(gp_climber *climber, int width);
-
-/* At each node with at least this many children, disturbs runs of them at random, climbs within
- * the run, and goes back if the result is worse. Small clades, which are cheap, come first. */
-double gp_climb_kicks(gp_climber *climber, int least_children, gp_random *random);
+/* At each node, disturbs runs of children at random, climbs within the run, and goes back if the
+ * result is worse. Small clades, which are cheap, come first. */
+double gp_climb_kicks(gp_climber *climber, gp_random *random);
 
 #endif

@@ -8,63 +8,60 @@
 #include "model/geometry.h"
 #include "solve/exact/task.h"
 
-/* Amounts of work. */
-static const double NOTICEABLE = 50e6;   /* before a longer sweep, a first order is made */
-static const double QUICK_SWEEP = 1.7e9; /* a plan without hope of a proof is roughened to this */
-static const double LEAST_NODE_WORK = 1e5;
-static const double PATIENCE = 1.8e9; /* with a proof that seems out of reach */
-/* The order is then polished until the usual end, but for at least so much work, in all and for
- * each leaf. */
-static const double USUAL_END = 3e9, LEAST_POLISH = 0.9e9, POLISH_PER_LEAF = 0.2e6;
-
-enum { LEAST_CONTRACTED = 4 };
-/* Parts of the crossings that a bound may lose by contracting. */
-static const double SMALL_LOSS = 0.08, GREAT_LOSS = 0.2;
-
 /* Makes a first order if the wait for the sweep would show, or the sweep needs one. Returns whether
  * it is good enough to guide the sweep, which pays where there are large polytomies. */
 static bool prepare_order(gp_task *task, const gp_plan *plan)
 {
-    bool is_slow = plan->sweep_work > fmin(NOTICEABLE, gp_budget_left(&task->budget) / 2);
-    bool needs_guide = plan->has_wide || plan->has_loose || (is_slow && plan->shift_count > 0);
+    bool is_slow = plan->sweep_work > fmin(GP_NOTICEABLE_WORK, gp_budget_left(&task->budget) / 2);
+    bool has_wide = plan->has_wide || plan->has_loose;
+    bool needs_guide = has_wide || (is_slow && (plan->shift_count > 0 || task->few));
     if (is_slow || needs_guide)
-        gp_task_try(task, gp_order_by_centres, 0.1, INFINITY);
-    if (needs_guide && gp_task_is_open(task))
-        gp_task_try(task, gp_improve_by_climbing, 0.5, fmin(plan->sweep_work, QUICK_SWEEP) / 6);
+        gp_task_try(task, GP_STEP_CENTRES, GP_CENTRES_SHARE, INFINITY);
+    double work = fmin(plan->sweep_work, GP_QUICK_SWEEP) * GP_GUIDE_WORK;
+    bool is_only_a_guide = !has_wide && plan->sweep_work < gp_budget_left(&task->budget) / 2;
+    if (needs_guide && task->few)
+        gp_task_try(task, GP_STEP_FEW_ORDER, GP_GUIDE_SHARE, is_only_a_guide ? work : INFINITY);
+    else if (needs_guide)
+        gp_task_try(task, GP_STEP_CLIMB, GP_GUIDE_SHARE, work);
     return needs_guide;
 }
 
-/* The most work that a sweep should take. Where a proof is likely, it needs two and a search. */
+/* Where many pairs of sites meet at wide nodes, the bound for few points is better than that of any
+ * sweep that is not cheap. */
+static bool has_own_bound(const gp_task *task, const gp_plan *plan)
+{
+    double pairs = (double)task->doc->site_count * task->doc->site_count / 2;
+    return task->few && plan->wide_pairs > pairs * GP_WIDE_PAIRS;
+}
+
+/* The most work that a sweep should take. Where a proof is likely, it needs two and a search; but
+ * with few points the first is guided well enough to be worth most of the budget. */
 static double sweep_allowance(const gp_task *task, const gp_plan *plan)
 {
     double left = gp_budget_left(&task->budget);
     bool is_hopeful = !plan->has_wide && gp_plan_is_complete(plan);
+    if (is_hopeful && task->few)
+        return left * GP_ONE_SWEEP_SHARE;
     if (is_hopeful || task->options->persist)
-        return left / 3;
-    return fmin(QUICK_SWEEP, left / 3);
+        return left * GP_SWEEP_SHARE;
+    return fmin(has_own_bound(task, plan) ? GP_QUICK_FEW_SWEEP : GP_QUICK_SWEEP,
+                left * GP_SWEEP_SHARE);
 }
 
-/* Makes the rules rougher; false if that cannot help. Contracting costs each site about half of the
- * clade's leaves in crossings, and comes first while that is little. */
-static bool relax_rules(const gp_task *task, const gp_plan *plan, gp_plan_rules *rules)
+/* Contracts larger clades; false if that cannot help, or loses too much. It costs each site about
+ * half of such a clade's leaves in crossings. */
+static bool contract_more(const gp_task *task, const gp_plan *plan, gp_plan_rules *rules)
 {
-    int leaves = GP_MAX(2 * rules->contracted_leaves, LEAST_CONTRACTED);
-    double loss = (double)task->doc->site_count * leaves / 2,
-           crossings = (double)task->solution->crossings;
-    bool may_contract =
-        leaves < task->doc->leaf_count / 4 && plan->sweep_work > 1.5 * plan->pair_work;
-    bool may_cut_work = plan->shift_count > 0 && rules->node_work > LEAST_NODE_WORK;
-    if (may_contract && loss <= crossings * (may_cut_work ? SMALL_LOSS : GREAT_LOSS))
-        rules->contracted_leaves = leaves;
-    else if (may_cut_work)
-        rules->node_work /= 4;
-    else
-        return false;
-    return true;
+    int leaves = rules->contracted_leaves =
+        GP_MAX(2 * rules->contracted_leaves, GP_LEAST_CONTRACTED);
+    double loss = (double)task->doc->site_count * leaves / 2;
+    return leaves < task->doc->leaf_count / GP_CONTRACTED_PART &&
+           plan->sweep_work > 1.5 * plan->pair_work &&
+           loss <= (double)task->solution->crossings * GP_CONTRACTED_LOSS;
 }
 
 /* No plan spares the work for the pairs of sites. */
-static bool needs_relaxing(const gp_task *task, const gp_plan *plan)
+static bool is_too_slow(const gp_task *task, const gp_plan *plan)
 {
     return !gp_plan_fits(plan, sweep_allowance(task, plan)) &&
            plan->pair_work < gp_budget_left(&task->budget);
@@ -72,20 +69,24 @@ static bool needs_relaxing(const gp_task *task, const gp_plan *plan)
 
 static void plan_again(gp_task *task, gp_plan *plan, const gp_plan_rules *rules)
 {
+    gp_standing before = gp_task_standing(task);
     gp_plan_free(plan);
     *plan = gp_plan_new(task->doc, task->bundles, rules);
     gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count));
+    gp_task_note(task, GP_STEP_PLAN, before);
 }
 
 /* The best plan that sweeps quickly enough, or else the roughest. */
 static gp_plan make_plan(gp_task *task)
 {
     gp_plan_rules rules = gp_usual_rules(task->solution->position);
+    rules.few = task->few;
     gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
     rules.is_good = prepare_order(task, &plan);
     if (rules.is_good)
         plan_again(task, &plan, &rules);
-    while (needs_relaxing(task, &plan) && relax_rules(task, &plan, &rules))
+    while (!has_own_bound(task, &plan) && is_too_slow(task, &plan) &&
+           contract_more(task, &plan, &rules))
         plan_again(task, &plan, &rules);
     return plan;
 }
@@ -93,7 +94,7 @@ static gp_plan make_plan(gp_task *task)
 /* For what follows a proof that has failed. */
 static double fallback_work(const gp_task *task)
 {
-    double least = fmax(LEAST_POLISH, POLISH_PER_LEAF * task->doc->leaf_count);
+    double least = fmax(GP_LEAST_POLISH, GP_POLISH_PER_LEAF * task->doc->leaf_count);
     return task->options->persist ? INFINITY : least;
 }
 
@@ -101,13 +102,15 @@ static double fallback_work(const gp_task *task)
  * plan, or all pairs if it is NULL. */
 static void add_forced_crossings(gp_task *task, const gp_plan *plan)
 {
-    gp_task part = gp_task_part(task, 0.25, fallback_work(task));
+    gp_standing before = gp_task_standing(task);
+    gp_task part = gp_task_part(task, GP_FORCED_SHARE, fallback_work(task));
     bool *loose = plan ? GP_NEW(bool, task->doc->node_count) : NULL;
     for (int u = 0; plan && u < plan->unit_count; u++)
         loose[plan->units[u].node] = plan->units[u].kind == GP_UNIT_LOOSE;
     task->solution->bound += gp_forced_crossings(task->doc, loose, &part.budget);
     free(loose);
     gp_task_join(task, &part);
+    gp_task_note(task, GP_STEP_FORCED, before);
 }
 
 /* Why there is no proof, or NULL if the budget is the reason. */
@@ -127,28 +130,49 @@ static const char *limit_of(const gp_plan *plan, gp_proof_end end)
     return NULL;
 }
 
-static void solve(gp_task *task)
+static bool is_worth_sweeping(const gp_task *task, const gp_plan *plan)
 {
-    bool persist = task->options->persist;
-    gp_plan plan = make_plan(task);
-    gp_task part =
-        gp_task_part(task, plan.has_wide || !gp_plan_is_complete(&plan) ? 0.8 : 0.95, INFINITY);
-    gp_progress progress = {0};
-    bool is_settled = plan.is_too_wide && task->solution->crossings == 0;
-    if (!is_settled && gp_plan_fits(&plan, gp_budget_left(&part.budget)))
-        progress = gp_prove(&part, &plan, persist ? INFINITY : PATIENCE);
-    gp_task_join(task, &part);
-    if (gp_task_is_open(task) && (progress.sweeps == 0 || plan.has_loose))
-        add_forced_crossings(task, progress.sweeps > 0 ? &plan : NULL);
+    if (plan->is_too_wide && task->solution->crossings == task->solution->bound)
+        return false;
+    return !has_own_bound(task, plan) ||
+           (!plan->has_loose && gp_plan_fits(plan, sweep_allowance(task, plan)));
+}
 
-    part = gp_task_part(task, 1, fmax(fallback_work(task), USUAL_END - (double)task->budget.work));
+/* Sweeps and searches, and bounds in other ways what those leave out. */
+static gp_proof_end prove(gp_task *task, gp_plan *plan)
+{
+    bool is_bounded = has_own_bound(task, plan); /* and then no loose unit is swept */
+    if (is_bounded)
+        gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE, fallback_work(task));
+    gp_task part = gp_task_part(
+        task, plan->has_wide || !gp_plan_is_complete(plan) ? GP_UNSURE_SHARE : GP_SURE_SHARE,
+        INFINITY);
+    gp_progress progress = {0};
+    if (is_worth_sweeping(task, plan) && gp_plan_fits(plan, gp_budget_left(&part.budget)))
+        progress = gp_prove(&part, plan, task->options->persist ? INFINITY : GP_PATIENCE);
+    gp_task_join(task, &part);
+    if (gp_task_is_open(task) && (progress.sweeps > 0 ? plan->has_loose : !task->few))
+        add_forced_crossings(task, progress.sweeps > 0 ? plan : NULL);
+    if (task->few && !is_bounded && (progress.sweeps == 0 || plan->has_wide || plan->has_loose))
+        gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE, fallback_work(task));
+    return progress.end;
+}
+
+static void solve(gp_task *task, gp_diag *diag)
+{
+    gp_plan plan = make_plan(task);
+    gp_proof_end end = prove(task, &plan);
+    double until_usual_end = task->few ? 0 : GP_USUAL_END - (double)task->budget.work;
+    gp_task part = gp_task_part(task, 1, fmax(fallback_work(task), until_usual_end));
     gp_polish(&part);
     gp_task_join(task, &part);
 
     gp_solution *solution = task->solution;
-    solution->limit = solution->bound < solution->crossings ? limit_of(&plan, progress.end) : NULL;
+    solution->limit = solution->bound < solution->crossings ? limit_of(&plan, end) : NULL;
     if (gp_task_is_open(task) && !solution->limit)
         task->budget.stop = task->budget.deadline > 0 ? GP_STOP_TIME : GP_STOP_WORK;
+    if (task->options->stats)
+        gp_task_explain(task, &plan, diag);
     gp_plan_free(&plan);
 }
 
@@ -163,8 +187,15 @@ bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budge
         solution->position = GP_NEW(int, doc->leaf_count);
         gp_layout_get(&layout, solution->position);
         budget->best = solution->crossings = gp_count_crossings(doc, solution->position);
-        gp_task task = {doc, &bundles, options, solution, &layout, gp_count_work(doc), *budget};
-        solve(&task);
+        budget->bound = 0;
+        bool has_few = bundles.point_count <= GP_FEW_POINTS;
+        gp_few few = has_few ? gp_few_new(doc, &bundles) : (gp_few){0};
+        gp_standing steps[GP_STEPS] = {0};
+        gp_task task = {
+            doc,   &bundles, options, has_few ? &few : NULL, solution, &layout, gp_count_work(doc),
+            steps, *budget};
+        solve(&task, diag);
+        gp_few_free(&few);
         *budget = task.budget;
         gp_bundles_free(&bundles);
     }

@@ -11,6 +11,7 @@ typedef struct {
     int threads;     /* the answer does not depend on their number */
     bool count_only; /* any order with the fewest crossings will do, not that with short leaders */
     bool persist;    /* use the whole budget, even where a proof seems out of reach */
+    bool stats;      /* say by gp_explain what each step did */
 } gp_exact_options;
 
 /* Gives the best order found within the budget, and a true bound. Fails with GP_UNMET if the

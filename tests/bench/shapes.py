@@ -11,9 +11,11 @@ SHAPE is one of
   bushy        nodes of two to twelve children
   wide         mostly binary, with a few nodes of up to 150 children, as classifications are
   fan          one node of 25 small clades, however many leaves there are
+  pandemic     nodes of up to thousands of children, mostly single leaves, and a few large clades
 Sites are uniform, one for each leaf, unless SITES says
   walk         they drift along the branches
   places       they are at 200 places of very unequal size, which lineages seldom leave
+  zones        likewise, but at 8 places
   gaps         half of the leaves have none
   samplesN     N samples in all, at 30 places: a summarised tree
 """
@@ -23,7 +25,7 @@ from math import exp
 
 Point = tuple[float, float]
 WIDTH, HEIGHT = 1000.0, 600.0
-PLACES, SUMMARY_PLACES, MIGRATION, FAN = 200, 30, 0.15, 25
+PLACES, SUMMARY_PLACES, ZONES, MIGRATION, FAN = 200, 30, 8, 0.15, 25
 
 
 def child_count(shape: str, leaves: int, is_root: bool, rng: random.Random) -> int:
@@ -34,8 +36,21 @@ def child_count(shape: str, leaves: int, is_root: bool, rng: random.Random) -> i
     return FAN if shape == "fan" and is_root else 2
 
 
+def pandemic_split(leaves: int, rng: random.Random) -> list[int]:
+    """Sizes with a heavy tail, of which the first can be up to half."""
+    sizes = [max(1, int(leaves * rng.random() / 2))]
+    left = leaves - sizes[0]
+    while left > 0:
+        sizes.append(min(left, 1 + leaves // 8, int(rng.paretovariate(0.9))))
+        left -= sizes[-1]
+    rng.shuffle(sizes)
+    return sizes
+
+
 def split(shape: str, leaves: int, is_root: bool, rng: random.Random) -> list[int]:
     """The sizes of a node's children."""
+    if shape == "pandemic":
+        return pandemic_split(leaves, rng)
     if shape == "caterpillar":
         cuts = [1]
     elif shape == "ladder":
@@ -73,7 +88,8 @@ def document(name: str, seed: int = 1) -> str:
     shape, *kinds, size_text = name.split("-")
     leaves, rng = int(size_text), random.Random(seed)
     samples = sum(int(kind.removeprefix("samples")) for kind in kinds if kind.startswith("samples"))
-    places = [anywhere(rng) for _ in range(SUMMARY_PLACES if samples else PLACES if "places" in kinds else 0)]
+    place_count = SUMMARY_PLACES if samples else ZONES if "zones" in kinds else PLACES if "places" in kinds else 0
+    places = [anywhere(rng) for _ in range(place_count)]
     lines, homes = [f"gp\t1\tname={name}-{seed}", f"map\t{WIDTH:g}\t{HEIGHT:g}"], list[Point]()
     pending = [("-", leaves, places[0] if places else (WIDTH / 2, HEIGHT / 2))]
     while pending:

@@ -70,6 +70,11 @@ gp_doc sample_doc(gp_random *random, sample_shape shape)
     }
     grow_tree(&doc, random, shape, -1, shape.leaves);
     scatter_sites(&doc, random, shape);
+    for (int s = shape.points; shape.points > 0 && s < doc.marker_count; s++) {
+        const gp_site *model = &doc.sites[gp_random_below(random, shape.points)];
+        doc.sites[s].x = model->x;
+        doc.sites[s].y = model->y;
+    }
     if (!gp_doc_index(&doc, &diag))
         abort();
     if (shape.constrained) {
@@ -77,6 +82,16 @@ gp_doc sample_doc(gp_random *random, sample_shape shape)
         gp_doc_index(&doc, &diag);
     }
     return doc;
+}
+
+void sample_repeat_sites(gp_doc *doc, int copies)
+{
+    gp_diag diag = {0};
+    for (int s = 0, sites = doc->site_count; s < sites; s++)
+        for (int copy = 1; copy < copies; copy++)
+            gp_doc_add_site(doc, doc->sites[s].node, doc->sites[s].x, doc->sites[s].y);
+    if (!gp_doc_index(doc, &diag))
+        abort();
 }
 
 sample_shape sample_any_shape(gp_random *random, int most_leaves)

@@ -14,12 +14,17 @@ typedef struct {
     bool constrained; /* a few pins and fixes, which may contradict each other */
     bool star;        /* all leaves are children of the root */
     int sites;        /* if set, so many for each leaf */
+    int points;       /* if set, all sites lie at so many points at most */
 } sample_shape;
 
 /* An indexed document with a random leader type, for the caller to free. */
 gp_doc sample_doc(gp_random *random, sample_shape shape);
 /* A shape of 1 to most_leaves leaves, with the other properties drawn at random. */
 sample_shape sample_any_shape(gp_random *random, int most_leaves);
+
+/* Gives every site so many copies, itself included, which multiplies all crossings by the square.
+ */
+void sample_repeat_sites(gp_doc *doc, int copies);
 
 /* By intersecting segments. A NULL position is the present order. */
 int64_t oracle_crossings(const gp_doc *doc, const int *position);

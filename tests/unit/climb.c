@@ -31,14 +31,13 @@ static void end(climb *c)
     gp_layout_free(&c->layout);
 }
 
-enum { SLIDES, WINDOWS, KICKS, MOVES };
+enum { SLIDES, KICKS, MOVES };
 
 static double make_moves(climb *c, int kind, gp_random *random)
 {
     if (kind == SLIDES)
         return gp_climb_round(c->climber, 1 + gp_random_below(random, 6));
-    return kind == WINDOWS ? gp_climb_windows(c->climber, 3 + gp_random_below(random, 3))
-                           : gp_climb_kicks(c->climber, 2, random);
+    return gp_climb_kicks(c->climber, random);
 }
 
 static void every_move_gains_what_it_says_within_any_budget(void)
@@ -64,27 +63,7 @@ static void every_move_gains_what_it_says_within_any_budget(void)
         end(&c);
         gp_doc_free(&doc);
     }
-    CHECK(gains[SLIDES] > 50 && gains[WINDOWS] > 50 && gains[KICKS] > 50 && cut_short > 50);
-}
-
-static void a_window_over_a_whole_star_finds_the_optimum(void)
-{
-    gp_random random = gp_random_seeded(2, 0);
-    for (int round = rounds(100); round > 0; round--) {
-        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 6,
-                                                        .star = true,
-                                                        .sites = 3,
-                                                        .coarse = round % 2,
-                                                        .constrained = round % 3 == 0});
-        climb c;
-        begin(&c, &doc, GP_DEFAULT_WORK);
-        if (c.climber) {
-            gp_climb_windows(c.climber, 6);
-            CHECK_EQUAL(oracle_crossings(&doc, c.layout.position), oracle_optimum(&doc));
-        }
-        end(&c);
-        gp_doc_free(&doc);
-    }
+    CHECK(gains[SLIDES] > 50 && gains[KICKS] > 50 && cut_short > 50);
 }
 
 static void kicks_leave_local_optima(void)
@@ -97,7 +76,7 @@ static void kicks_leave_local_optima(void)
         begin(&c, &doc, GP_DEFAULT_WORK);
         gp_climb_slides(c.climber, 0);
         stuck += gp_climb_round(c.climber, GP_ANY_REACH) == 0;
-        freed += gp_climb_kicks(c.climber, 2, &random) > 0;
+        freed += gp_climb_kicks(c.climber, &random) > 0;
         end(&c);
         gp_doc_free(&doc);
     }
@@ -108,7 +87,7 @@ static void kicks_leave_local_optima(void)
 int main(void)
 {
     RUN(every_move_gains_what_it_says_within_any_budget);
-    RUN(a_window_over_a_whole_star_finds_the_optimum);
+
     RUN(kicks_leave_local_optima);
     return finish();
 }

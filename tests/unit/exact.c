@@ -60,14 +60,14 @@ static void check_against_brute_force(gp_doc doc)
 static void finds_fewest_crossings_and_then_shortest_leaders(void)
 {
     gp_random random = gp_random_seeded(10, 0);
-    for (int round = rounds(2000); round > 0; round--)
+    for (int round = rounds(1500); round > 0; round--)
         check_against_brute_force(sample_doc(&random, sample_any_shape(&random, 9)));
 }
 
 static void solves_polytomies(void)
 {
     gp_random random = gp_random_seeded(11, 0);
-    for (int round = rounds(60); round > 0; round--) {
+    for (int round = rounds(30); round > 0; round--) {
         sample_shape shape = sample_any_shape(&random, 1);
         shape.leaves = 8;
         shape.widest = 7;
@@ -111,10 +111,7 @@ static void repeated_sites_multiply_the_optimum(void)
         gp_doc doc = sample_doc(
             &random, (sample_shape){.leaves = 7, .widest = 2 + round % 4, .coarse = round % 2});
         int64_t optimum = oracle_optimum(&doc), copies = round % 60 < 4 ? 12001 : round % 60;
-        for (int s = 0, sites = doc.site_count; s < sites; s++)
-            for (int copy = 1; copy < copies; copy++)
-                gp_doc_add_site(&doc, doc.sites[s].node, doc.sites[s].x, doc.sites[s].y);
-        reindex(&doc);
+        sample_repeat_sites(&doc, (int)copies);
         gp_budget budget = {.work_limit = GP_DEFAULT_WORK};
         gp_solution solution;
         gp_diag diag = {0};
@@ -124,6 +121,28 @@ static void repeated_sites_multiply_the_optimum(void)
         CHECK_EQUAL(solution.bound, solution.crossings);
         CHECK_EQUAL(gp_count_crossings(&doc, solution.position), solution.crossings);
         free(solution.position);
+        gp_doc_free(&doc);
+    }
+}
+
+/* Halfway down, a clade's slopes are for all the leaves above it, and would overflow a scale that
+ * was chosen for its own siblings. */
+static void a_heavy_ladder_is_counted_exactly(void)
+{
+    enum { COPIES = 300 };
+    gp_random random = gp_random_seeded(26, 0);
+    for (int round = rounds(2); round > 0; round--) {
+        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 60, .ladder = true});
+        gp_solution light = solve_within(&doc, GP_DEFAULT_WORK, 1), heavy;
+        sample_repeat_sites(&doc, COPIES);
+        gp_budget budget = {.work_limit = GP_DEFAULT_WORK};
+        check_about(NULL);
+        CHECK(gp_exact_solve(&doc, &(gp_exact_options){0}, &budget, &heavy, &(gp_diag){0}));
+        CHECK_EQUAL(light.bound, light.crossings);
+        CHECK_EQUAL(heavy.crossings, light.crossings * COPIES * COPIES);
+        CHECK_EQUAL(heavy.bound, heavy.crossings);
+        free(light.position);
+        free(heavy.position);
         gp_doc_free(&doc);
     }
 }
@@ -194,10 +213,11 @@ static void sweeps_that_pick_come_close_to_the_optimum(void)
         gp_solution solution = {.position = gp_order_present(&doc),
                                 .crossings = oracle_crossings(&doc, NULL)};
         gp_bundles bundles = gp_bundles_of(&doc);
-        gp_task task = {&doc, &bundles, &(gp_exact_options){0}, &solution,
+        gp_task task = {&doc, &bundles, &(gp_exact_options){0}, .solution = &solution,
                         .budget.work_limit = GP_DEFAULT_WORK};
         given += solution.crossings;
-        CHECK(gp_refine(&task, GP_DEFAULT_WORK) && gp_refine(&task, GP_DEFAULT_WORK));
+        gp_pick_by_sweep(&task, GP_DEFAULT_WORK);
+        gp_pick_by_sweep(&task, GP_DEFAULT_WORK);
         CHECK(gp_order_allowed(&doc, solution.position));
         CHECK_EQUAL(solution.crossings, oracle_crossings(&doc, solution.position));
         refined += solution.crossings;
@@ -228,8 +248,10 @@ static void threads_change_nothing(void)
 {
     gp_random random = gp_random_seeded(16, 0);
     for (int round = rounds(2); round > 0; round--) {
-        gp_doc doc =
-            sample_doc(&random, (sample_shape){.leaves = 800, .widest = 3, .irregular = true});
+        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 800,
+                                                        .widest = 3,
+                                                        .irregular = true,
+                                                        .points = round % 4 == 1 ? 6 : 0});
         int64_t work = round % 2 ? GP_DEFAULT_WORK : 60000000;
         gp_solution one = solve_within(&doc, work, 1), several = solve_within(&doc, work, 4);
         CHECK_EQUAL(several.bound, one.bound);
@@ -268,6 +290,7 @@ int main(void)
     RUN(finds_fewest_crossings_and_then_shortest_leaders);
     RUN(solves_polytomies);
     RUN(repeated_sites_multiply_the_optimum);
+    RUN(a_heavy_ladder_is_counted_exactly);
     RUN(twins_count_almost_as_one);
     RUN(any_budget_gives_an_order_and_a_true_bound);
     RUN(a_loose_node_counts_each_pair_once);

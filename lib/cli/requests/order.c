@@ -127,6 +127,7 @@ void gp_solve_options(gp_solve_request *r, gp_option_table *table)
         gp_option_effort(&r->limits),
         gp_option_require_optimal(&r->limits),
         gp_own_option(gp_option_threads(&r->threads)),
+        {"stats", NULL, "say what each step of the search did", .flag = &r->stats, .is_own = true},
     };
     gp_add_options(table, rows, GP_LENGTH(rows));
 }

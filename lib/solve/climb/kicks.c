@@ -129,13 +129,13 @@ static gp_run random_run(const gp_climber *c, int v, gp_random *random)
 }
 
 /* Kicks at the nodes whose children have a mean size from `least` up to below `most`. */
-static double kick_nodes(gp_climber *c, int least_children, int least, int most,
-                         const snapshot *saved, gp_random *random)
+static double kick_nodes(gp_climber *c, int least, int most, const snapshot *saved,
+                         gp_random *random)
 {
     double gain = 0;
     for (int v = 0; v < c->layout->doc->node_count; v++) {
         const gp_node *node = &c->nodes[v];
-        if (node->fixed || node->child_count < GP_MAX(least_children, 2))
+        if (node->fixed || node->child_count < 2)
             continue;
         int size = node->leaf_count / node->child_count;
         for (int i = 0;
@@ -146,7 +146,7 @@ static double kick_nodes(gp_climber *c, int least_children, int least, int most,
     return gain;
 }
 
-double gp_climb_kicks(gp_climber *climber, int least_children, gp_random *random)
+double gp_climb_kicks(gp_climber *climber, gp_random *random)
 {
     const gp_doc *doc = climber->layout->doc;
     int nodes = doc->node_count;
@@ -154,7 +154,7 @@ double gp_climb_kicks(gp_climber *climber, int least_children, gp_random *random
                       GP_NEW(int, doc->leaf_count), GP_NEW(double, doc->leaf_count)};
     double gain = 0;
     for (int size = 1; size < doc->leaf_count; size *= 2)
-        gain += kick_nodes(climber, least_children, size, 2 * size, &saved, random);
+        gain += kick_nodes(climber, size, 2 * size, &saved, random);
     free(saved.children);
     free(saved.start);
     free(saved.settled);

@@ -20,10 +20,6 @@ enum {
     GUESS_BITS = 7,
     FINEST_STEP = 8,   /* guesses that differ by less count as equal */
     PRODUCT_BITS = 23, /* slopes are cut to this many bits before they meet a guess */
-    /* Odds are leads over doubts. These were tuned on generated and published trees. */
-    SPREAD_DOUBT = 3,
-    RANGE_PER_DOUBT = 4,
-    SURE_ODDS = 1 /* the least for a choice that no context changes */
 };
 
 /* Tells the compiler that no loop has a remainder. */
@@ -171,7 +167,7 @@ INLINE float odds_at_guess(const gp_space *space, difference d, const int32_t *c
     }
     gp_score unit = INT64_C(1) << (space->scale.slope_bits + cut - GUESS_BITS);
     float doubt = (float)(space->scale.doubt) +
-                  SPREAD_DOUBT * (float)(spread * unit) / sqrtf((float)space->sides);
+                  GP_SPREAD_DOUBT * (float)(spread * unit) / sqrtf((float)space->sides);
     return (float)(d.constant + mean * unit) / doubt;
 }
 
@@ -203,11 +199,11 @@ INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_aff
         bool leans_to_a = blend(space, d, slopes, change, change + lanes, guess, &affine->constant);
         return wants_odds ? odds : leans_to_a ? 1 : -1;
     }
-    float doubt = (float)space->scale.doubt + (float)(most - least) / RANGE_PER_DOUBT;
+    float doubt = (float)space->scale.doubt + (float)(most - least) / GP_RANGE_PER_DOUBT;
     if (least >= 0)
-        return SURE_ODDS + (float)least / doubt;
+        return GP_SURE_ODDS + (float)least / doubt;
     replace_by_b(space, d, affine);
-    return (float)most / doubt - SURE_ODDS;
+    return (float)most / doubt - GP_SURE_ODDS;
 }
 
 /* Such a difference of constants decides for the affine bound that is possible, whatever the
@@ -260,8 +256,7 @@ INLINE void sum_slopes(const gp_slope *a, const gp_slope *b, int sides, int lane
         out[i] = (a[i] + b[i]) & -(i < sides);
 }
 
-static GP_VECTORISED bool relax_affine(const gp_space *space, gp_affine a, gp_affine b,
-                                       gp_affine *affine)
+INLINE bool relax(const gp_space *space, gp_affine a, gp_affine b, gp_affine *affine)
 {
     gp_score constant = gp_score_sum(a.constant, b.constant);
     if (!gp_score_possible(affine->constant)) {
@@ -273,6 +268,26 @@ static GP_VECTORISED bool relax_affine(const gp_space *space, gp_affine a, gp_af
                                      space->room);
     d.constant = constant_difference(constant, affine->constant);
     return settle(space, d, false, affine) < 0;
+}
+
+INLINE bool relax_in_registers(gp_space space, int lanes, gp_affine a, gp_affine b,
+                               gp_affine *affine)
+{
+    gp_slope room[GP_AFFINE_ROOM * 2 * GP_LANES];
+    space.lanes = lanes;
+    space.room = room;
+    return relax(&space, a, b, affine);
+}
+
+/* Polytomies spend most of their time here, and few have more than two vectors of sides. */
+static GP_VECTORISED bool relax_affine(const gp_space *space, gp_affine a, gp_affine b,
+                                       gp_affine *affine)
+{
+    if (space->lanes == GP_LANES)
+        return relax_in_registers(*space, GP_LANES, a, b, affine);
+    if (space->lanes == 2 * GP_LANES)
+        return relax_in_registers(*space, 2 * GP_LANES, a, b, affine);
+    return relax(space, a, b, affine);
 }
 
 bool gp_affine_relax(const gp_space *space, gp_affine a, gp_affine b, gp_affine *affine)

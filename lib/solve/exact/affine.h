@@ -19,7 +19,6 @@ enum {
     GP_SURE = 128,
     GP_LANES = 16,        /* slopes in a vector */
     GP_SCORE_BITS = 56,   /* enough for the score of any order */
-    GP_SLOPE_BITS = 29,   /* enough for the sum of any affine bound's slopes, without their signs */
     GP_LENGTH_PARTS = 64, /* all leaders together weigh less than one such part of a crossing */
     GP_AFFINE_ROOM = 3    /* rows of slopes in a gp_space's room */
 };

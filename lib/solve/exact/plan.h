@@ -14,7 +14,7 @@
 #include <stddef.h>
 
 #include "model/bundles.h"
-#include "solve/exact/parameters.h"
+#include "solve/exact/few.h"
 
 typedef enum {
     GP_UNIT_TIP,
@@ -24,6 +24,8 @@ typedef enum {
     GP_UNIT_WIDE,   /* a sweep bounds them by multipliers; each child has a side for every child */
     GP_UNIT_LOOSE   /* as wide, but without sides: crossings between its children are left out */
 } gp_unit_kind;
+
+enum { GP_MOST_MEMBERS = 64 }; /* of a set that is kept in one word */
 
 /* Placing one more child. A state is the set of children placed so far. */
 typedef struct {
@@ -56,6 +58,7 @@ typedef struct {
     int first_tip, tip_count;
     int first_bundle, bundle_count; /* counted through the tips in preorder */
     int site_count, sited_children;
+    int classes;  /* of its children: rows of twins, and the others singly */
     double pairs; /* of sites in different children */
 
     /* Twins are sibling tips that can trade places without any effect; they keep their order. A
@@ -78,21 +81,21 @@ typedef struct {
     gp_graph graph;    /* of a narrow unit; only its counts until gp_plan_add_graphs */
     int block_length;  /* of a wide or loose unit: the most starts that share one set of multipliers
                         */
-    bool has_table;    /* of a tip: its charges are kept */
+    bool shares_slopes;  /* between the starts at which it lies within one stretch; see few.h */
+    bool has_table;      /* of a tip: its charges are kept */
     size_t first_choice; /* see gp_choices */
 } gp_unit;
 
 /* What kind of unit a node becomes. Frozen nodes keep the order of `position`. */
 typedef struct {
-    const int *position;           /* an allowed order */
-    int least_leaves, most_leaves; /* smaller and larger nodes are frozen */
-    int contracted_leaves;         /* clades of up to so many are contracted */
-    int most_states;               /* a polytomy with more sets of children is wide */
-    double node_work;  /* so is one that takes more than this to sweep, if that saves work */
-    double wide_bytes; /* a wide one whose children's rows take more is loose */
-    bool freeze_wide;  /* nodes that would be so are frozen */
-    bool freeze_loose;
-    bool is_good; /* the order is nearly the best */
+    const int *position;   /* an allowed order */
+    int least_leaves;      /* smaller nodes are frozen */
+    int contracted_leaves; /* clades of up to so many are contracted */
+    int most_states;       /* a polytomy with more sets of children is wide */
+    double wide_bytes;     /* a wide one whose children's rows take more is loose */
+    bool freeze_loose;     /* nodes that would be so are frozen */
+    const gp_few *few;     /* or NULL */
+    bool is_good;          /* the order is nearly the best */
 } gp_plan_rules;
 
 /* Rules that freeze nothing. */
@@ -101,6 +104,7 @@ gp_plan_rules gp_usual_rules(const int *position);
 typedef struct {
     const gp_doc *doc;
     const gp_bundles *bundles;
+    const gp_few *few; /* or NULL */
     gp_unit *units;
     int unit_count;
     int *tips;        /* their units */
@@ -119,14 +123,10 @@ typedef struct {
     size_t margin_count, shift_count; /* see gp_choices */
     double sweep_bytes, sweep_work;   /* estimates for one sweep */
     double pair_work;                 /* the part of that which goes into pairs of bundles */
+    double narrow_work;               /* and into narrow units */
+    double wide_pairs;                /* of sites that meet at wide and loose units */
     double bytes_per_start;           /* to keep one more affine bound for every unit */
 } gp_plan;
-
-/* Children of a wide unit. */
-enum {
-    GP_MOST_SEARCHED = 40, /* with more, the search takes the chosen order and proves nothing */
-    GP_MOST_COMPLETED = 26 /* with more, it cannot go through all sets of them */
-};
 
 /* Everything but the graphs. It borrows the document and its bundles. */
 gp_plan gp_plan_new(const gp_doc *doc, const gp_bundles *bundles, const gp_plan_rules *rules);
@@ -139,7 +139,7 @@ void gp_plan_free(gp_plan *plan);
 /* The steps of gp_plan_new. */
 void gp_plan_add_units(gp_plan *plan, const gp_plan_rules *rules);
 void gp_plan_add_sides(gp_plan *plan);
-void gp_plan_measure(gp_plan *plan, const gp_plan_rules *rules);
+void gp_plan_measure(gp_plan *plan);
 /* The kind of a node with more than two children, whose subset graph has this many states. */
 gp_unit_kind gp_polytomy_kind(const gp_unit *unit, int children, int classes, double states,
                               const gp_plan_rules *rules);
@@ -184,6 +184,20 @@ static inline gp_affine gp_after_move(gp_score_scale scale, const gp_unit *child
     return affine;
 }
 
+/* Whether one row of slopes for each stretch serves a tip. A contracted one needs more. */
+static inline bool gp_has_stretch_rows(const gp_unit *tip)
+{
+    return tip->shares_slopes && (tip->size == 1 || tip->site_count == 0);
+}
+
+/* The bundles or, if they are summed by point, the sums that each bundle of a tip is held
+ * against. */
+static inline int64_t gp_pairs_of_bundle(const gp_plan *plan, const gp_unit *tip, bool by_point)
+{
+    return by_point ? (int64_t)tip->side_count * plan->few->points / 2
+                    : plan->units[0].bundle_count - tip->bundle_count;
+}
+
 /* Whether its affine bounds hold all crossings, as the search needs. */
 static inline bool gp_plan_is_complete(const gp_plan *plan)
 {
@@ -193,8 +207,10 @@ static inline bool gp_plan_is_complete(const gp_plan *plan)
 /* Whether the search can go through all orders of its children. */
 static inline bool gp_unit_is_searched(const gp_unit *unit)
 {
-    return unit->kind != GP_UNIT_LOOSE &&
-           (unit->kind != GP_UNIT_WIDE || unit->child_count <= GP_MOST_SEARCHED);
+    bool has_few_classes = unit->child_count <= GP_MOST_MEMBERS && unit->classes <= GP_MOST_CLASSES;
+    if (unit->kind == GP_UNIT_WIDE)
+        return unit->child_count <= GP_MOST_SEARCHED || has_few_classes;
+    return unit->kind != GP_UNIT_LOOSE;
 }
 
 #endif

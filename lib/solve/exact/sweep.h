@@ -36,15 +36,30 @@ typedef struct {
     int lanes;
     gp_slope *slopes; /* the room from the pool; NULL if there was none */
     gp_score *constants;
+    const int *
+        slope_rows; /* by start, where neighbours share their slopes: which row has them; or NULL */
 } gp_rows;
 
 /* With room for one start more than it has. */
 gp_rows gp_rows_take(gp_pool *pool, gp_starts starts, int lanes);
+/* Lets the starts share slopes, and returns `slope_rows` for the caller to fill. */
+int *gp_rows_share(gp_rows *rows);
 
 static inline gp_affine gp_row(const gp_rows *rows, int start)
 {
     size_t index = (size_t)(start - rows->starts.first);
-    return (gp_affine){rows->constants[index], rows->slopes + index * (size_t)rows->lanes};
+    size_t row = rows->slope_rows ? (size_t)rows->slope_rows[index] : index;
+    return (gp_affine){rows->constants[index], rows->slopes + row * (size_t)rows->lanes};
+}
+
+/* How many of the starts from this one on share their slopes, or 0 if the unit straddles there. */
+static inline int gp_shared_run(const gp_plan *plan, const gp_unit *unit, gp_starts starts,
+                                int start)
+{
+    if (!unit->shares_slopes)
+        return 0;
+    int end = plan->few->first[plan->few->stretch_at[start] + 1] - unit->size + 1;
+    return GP_MAX(GP_MIN(end, starts.first + starts.count) - start, 0);
 }
 
 typedef enum {
@@ -53,8 +68,6 @@ typedef enum {
     GP_KEPT, /* its affine bound goes into the store */
     GP_OPEN  /* so do the affine bounds that the search needs in order to enter it */
 } gp_role;
-
-enum { GP_MOST_OPEN = 256 }; /* starts of one unit in one sweep */
 
 /* What is expected of each start, from the choices of the last sweep. */
 typedef struct {
@@ -188,7 +201,8 @@ gp_affine gp_entry_learn(gp_store *store, gp_entry *entry, const gp_unit *unit, 
 typedef struct {
     const gp_plan *plan;
     gp_site_list sites; /* one for each bundle, through the tips in preorder */
-    int *weights;
+    int *weights, *points;
+    gp_counts *before;   /* with few points: the sites of all earlier bundles */
     double length_scale; /* the score of a millionth of length; 0 if lengths do not count */
     /* By tip, made on first use for those that have one. For each start, a table holds the constant
      * and then the slopes, all as scores. */
@@ -200,7 +214,7 @@ void gp_tips_free(gp_tips *tips);
 
 /* Fills the rows with a tip's affine bounds. They are exact, unless the scale is coarse. Several
  * threads may fill those of different tips. False if memory or the budget runs out. */
-bool gp_tip_fill(const gp_tips *tips, const gp_unit *tip, const gp_rows *rows, gp_budget *budget);
+bool gp_tip_fill(const gp_tips *tips, const gp_unit *tip, gp_rows *rows, gp_budget *budget);
 /* On a coarse scale, and after gp_tip_fill: the exact score in this context. */
 gp_score gp_tip_score(const gp_tips *tips, const gp_unit *tip, int start, const gp_answer *context);
 

@@ -6,16 +6,39 @@
 #include "model/doc.h"
 #include "solve/budget.h"
 #include "solve/exact.h"
+
 #include "solve/exact/plan.h"
 #include "solve/layout.h"
+
+typedef enum {
+    GP_STEP_PLAN,
+    GP_STEP_CENTRES,
+    GP_STEP_FEW_ORDER,
+    GP_STEP_FEW_BOUND,
+    GP_STEP_SWEEP,
+    GP_STEP_SEARCH,
+    GP_STEP_TIES,
+    GP_STEP_FORCED,
+    GP_STEP_PICK,
+    GP_STEP_CLIMB,
+    GP_STEPS
+} gp_solver_step;
+
+/* Where a task stands; or, summed over the runs of a step, what those have changed. */
+typedef struct {
+    int runs;
+    int64_t work, crossings, bound;
+} gp_standing;
 
 typedef struct {
     const gp_doc *doc;
     const gp_bundles *bundles;
     const gp_exact_options *options;
+    const gp_few *few; /* NULL if there are too many points */
     gp_solution *solution;
     gp_layout *layout;  /* for the heuristics to work in */
     int64_t count_work; /* of gp_count_crossings */
+    gp_standing *steps; /* by gp_solver_step */
     gp_budget budget;
 } gp_task;
 
@@ -29,19 +52,23 @@ bool gp_task_is_open(const gp_task *task);
 /* Takes on this order unless it is worse than the best. */
 void gp_task_offer(gp_task *task, const int *position, int64_t crossings);
 
-typedef void gp_heuristic(gp_layout *layout, gp_budget *budget);
-/* Runs a heuristic on the best order, with such a part of the task. True if that gains. */
-bool gp_task_try(gp_task *task, gp_heuristic *heuristic, double share, double most_work);
+gp_standing gp_task_standing(const gp_task *task);
+/* Credits a step with all that has changed since then. */
+void gp_task_note(const gp_task *task, gp_solver_step step, gp_standing before);
+/* Gives the diag a line for the plan and for each step that ran. */
+void gp_task_explain(const gp_task *task, const gp_plan *plan, gp_diag *diag);
+
+/* Runs one of the four steps that need no plan on the best order, with such a part of the task,
+ * unless it is proven or stopped. */
+void gp_task_try(gp_task *task, gp_solver_step step, double share, double most_work);
 
 /* Orders each node's children by where their sites lie, in about linear time. It leaves no
  * crossing in a node of single leaves whose sites are in general position. */
 void gp_order_by_centres(gp_layout *layout, gp_budget *budget);
 
-/* Climbs to fewer crossings and then shorter leaders, in linear memory, with all the moves of
- * climb.h while they pay. Both functions keep budget->best current, and stop at budget->bound. */
+/* Climbs to fewer crossings and then shorter leaders, in linear memory, while that pays. It keeps
+ * budget->best current, and stops at budget->bound. */
 void gp_improve_by_climbing(gp_layout *layout, gp_budget *budget);
-/* Shakes up nodes with at least this many children and climbs there again, while that helps. */
-void gp_improve_by_shaking(gp_layout *layout, int least_children, gp_budget *budget);
 
 typedef enum {
     GP_PROOF_OUT_OF_BUDGET, /* or what is left is too little for another turn */
@@ -56,17 +83,16 @@ typedef struct {
     int sweeps; /* that came to their end */
 } gp_progress;
 
-/* Offers the task the best order of the plan that it finds. Unless the plan has frozen nodes, it
+/* Offers the task the best order of the plan that it finds. The plan must have no frozen nodes. It
  * also raises the task's bound, without the crossings that loose units leave out. After `patience`
  * in work, it goes on only while a proof seems within the budget. */
 gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience);
 
-/* One sweep that starts from the task's order, with small clades frozen if it would otherwise take
- * more than this much work; or none, if that does not help. True if no node was frozen. */
-bool gp_refine(gp_task *task, double most_work);
-
-/* Improves the task's order until that stops paying or the budget ends. It takes turns of
- * sweeps that pick, the exact search below large and wide nodes, and hill climbing. */
+/* One sweep from the task's order, with small clades frozen if it would otherwise take more than
+ * this much work; or none, if that does not help. */
+void gp_pick_by_sweep(gp_task *task, double most_work);
+/* Improves the task's order until that stops paying or the budget ends. It takes turns of sweeps
+ * that pick and of hill climbing. */
 void gp_polish(gp_task *task);
 
 /* A lower bound on the crossings between different children of the marked nodes, or of all nodes

@@ -14,7 +14,7 @@ typedef struct {
     const gp_unit *unit;
     int first_slot, slot_count; /* in the arrays of all slots */
     gp_score least;             /* of its costs */
-    gp_slope *slopes;           /* the row of its first slot */
+    gp_rows rows;               /* with the slots for starts */
 } gp_child_slots;
 
 typedef struct {
@@ -37,7 +37,7 @@ void gp_order_problem_free(gp_order_problem *problem);
 /* All slopes of a child's affine bound. */
 static inline gp_slope *gp_slot_slopes(const gp_child_slots *child, int slot)
 {
-    return child->slopes + (size_t)slot * (size_t)child->unit->lanes;
+    return gp_row(&child->rows, slot).slopes;
 }
 
 /* Those for its siblings. */
@@ -48,12 +48,10 @@ static inline const gp_slope *gp_sibling_slopes(const gp_child_slots *child, int
 
 /* An order is given by the shift of each child. */
 
-/* Puts the children in the order of their keys. */
-void gp_order_by_keys(const gp_order_problem *problem, const float *keys, int *shifts);
-/* Slides children to better places, and tries again after each of this many random slides. Returns
- * the cost; an order that breaks a pin stays as it is, at GP_NEVER. Twins end in their order. */
-gp_score gp_order_improve(const gp_order_problem *problem, int offset, int kicks, int *shifts,
-                          gp_budget *budget);
+/* Slides children to better places, and tries again after each of this many random slides. An order
+ * that breaks a pin stays as it is. Twins end in their order. */
+void gp_order_improve(const gp_order_problem *problem, int offset, int kicks, int *shifts,
+                      gp_budget *budget);
 
 /* A bound on an order problem, in which each child chooses its slot and its left siblings by
  * itself.
@@ -68,8 +66,6 @@ typedef struct {
     float *pairs;     /* a row for each child: for having each sibling on the left; symmetric */
     float *positions; /* for taking each position */
     float *rates;     /* by slot: the refund for each position that the left siblings fill */
-    float *centres;   /* by child, and no multiplier: the middle of the slots that it has lately
-                         chosen */
 } gp_multipliers;
 
 /* How many numbers of the multipliers carry over from one order problem of a unit to the next. */

@@ -5,38 +5,24 @@
 #include <stdlib.h>
 
 enum {
-    STATES_FOR_TWINS = 16, /* times as many, where they are too many to be searched as wide */
-    LEAVES_PER_WALK = 256, /* in a block of a narrow unit */
-    MOVES_PER_WALK = 2000,
-    MOST_WALKS = 8,
-    MOST_BYTES = 800000000,
-    MOST_DEPTH = 4000, /* since sweep and search recurse */
-    LEAST_BLOCKS = 4,
-    MOST_BLOCKS = 48,
     CROSSING_BITS = 34, /* of a score, where that leaves room for all crossings */
     FRACTION_BITS = 10, /* of a slope, likewise */
     LEAST_SLOPE_BITS = 8,
-    LEAST_DOUBT = 4, /* in crossings */
-    SITES_PER_DOUBT = 6,
-    PAIRS_PER_TABLE_CELL = 4 /* a tip with more keeps its charges */
 };
-
-static const double TOP_SHARE = 0.9;
 
 gp_plan_rules gp_usual_rules(const int *position)
 {
     return (gp_plan_rules){.position = position,
-                           .most_leaves = GP_MAX_LEAVES,
-                           .most_states = 1 << 12,
-                           .node_work = 64e6,
-                           .wide_bytes = 200e6};
+
+                           .most_states = GP_MOST_STATES,
+                           .wide_bytes = GP_WIDE_BYTES};
 }
 
 static int narrow_block_length(const gp_unit *unit, double moves)
 {
     return GP_STARTS_AT_ONCE *
-           (int)GP_MIN(1 + unit->size / (double)LEAVES_PER_WALK + moves / MOVES_PER_WALK,
-                       MOST_WALKS);
+           (int)GP_MIN(1 + unit->size / (double)GP_LEAVES_PER_WALK + moves / GP_MOVES_PER_WALK,
+                       GP_MOST_WALKS);
 }
 
 /* For a narrow unit that is not traced, with this many children with sites and slots for each. */
@@ -61,9 +47,9 @@ gp_unit_kind gp_polytomy_kind(const gp_unit *unit, int children, int classes, do
                               const gp_plan_rules *rules)
 {
     double work = narrow_work(unit, unit->width, states * classes / 2, children, states / 2);
-    int most_states = rules->most_states * (children > GP_MOST_SEARCHED ? STATES_FOR_TWINS : 1);
-    double wide_work = GP_MIN(unit->width, MOST_BLOCKS) * block_work(unit, children, children);
-    if (states <= most_states && work <= GP_MAX(rules->node_work, wide_work))
+    int most_states = rules->most_states * (children > GP_MOST_SEARCHED ? GP_TWIN_STATES : 1);
+    double wide_work = GP_MIN(unit->width, GP_MOST_BLOCKS) * block_work(unit, children, children);
+    if (states <= most_states && work <= GP_MAX(GP_NODE_WORK, wide_work))
         return GP_UNIT_NARROW;
     double row_bytes = (gp_whole_lanes(children) + GP_LANES) * (double)sizeof(gp_slope);
     return row_bytes * children * (unit->width + unit->size) <= rules->wide_bytes ? GP_UNIT_WIDE
@@ -94,10 +80,10 @@ static gp_score_scale choose_scale(const gp_plan *plan)
     free(outside);
     double sites = plan->doc->site_count;
     int crossing_bits = GP_MIN(CROSSING_BITS, GP_SCORE_BITS - bits_of(sites * sites));
-    int fraction_bits = GP_MIN(FRACTION_BITS, GP_SLOPE_BITS - bits_of(most_pairs));
+    int fraction_bits = GP_MIN(FRACTION_BITS, GP_SLOPE_SUM_BITS - bits_of(most_pairs));
     return (gp_score_scale){
         INT64_C(1) << crossing_bits, GP_MAX(crossing_bits - fraction_bits, LEAST_SLOPE_BITS),
-        (LEAST_DOUBT + (int64_t)plan->doc->site_count / SITES_PER_DOUBT) << crossing_bits};
+        (GP_LEAST_DOUBT + (int64_t)plan->doc->site_count / GP_SITES_PER_DOUBT) << crossing_bits};
 }
 
 static void count_moves(const gp_plan *plan, gp_unit *unit)
@@ -118,21 +104,22 @@ static double shifts_of(const gp_unit *child, const gp_unit *parent)
 
 static double measure_tip(gp_plan *plan, gp_unit *tip)
 {
-    double pairs = (double)tip->bundle_count * (plan->units[0].bundle_count - tip->bundle_count);
+    double pairs =
+        (double)(tip->bundle_count * gp_pairs_of_bundle(plan, tip, gp_has_stretch_rows(tip)));
     double cells = (double)tip->width * (tip->side_count + 1);
-    tip->has_table = gp_scale_is_coarse(plan->scale) || (tip->size == 1 && tip->bundle_count > 1 &&
-                                                         pairs > PAIRS_PER_TABLE_CELL * cells);
+    tip->has_table =
+        gp_scale_is_coarse(plan->scale) || (tip->size == 1 && tip->bundle_count > 1 &&
+                                            !tip->shares_slopes && pairs > GP_TABLE_PAIRS * cells);
     plan->sweep_bytes += tip->has_table ? cells * sizeof(gp_score) : 0;
     plan->pair_work += pairs * GP_WORK_PER_PAIR;
     return pairs * GP_WORK_PER_PAIR +
            (double)tip->bundle_count * tip->side_count * GP_WORK_PER_RUN +
-           tip->width *
-               (double)(gp_tip_work(tip->lanes) + (plan->has_contracted ? 0 : tip->bundle_count)) +
+           (plan->has_contracted || tip->shares_slopes ? 0
+                                                       : (double)tip->width * tip->bundle_count) +
            (tip->has_table ? cells * (GP_WORK_PER_PAIR + 1) : 0);
 }
 
-static double measure_polytomy(gp_plan *plan, gp_unit *unit, double starts,
-                               const gp_plan_rules *rules)
+static double measure_polytomy(gp_plan *plan, gp_unit *unit, double starts)
 {
     if (unit->kind != GP_UNIT_LOOSE) {
         unit->first_choice = plan->shift_count;
@@ -147,31 +134,55 @@ static double measure_polytomy(gp_plan *plan, gp_unit *unit, double starts,
         double traced = starts * moves * (double)gp_choice_work(unit->lanes);
         unit->block_length = narrow_block_length(unit, moves);
         unit->trace_work = unit->side_count > 0 ? GP_MAX(traced - work, 0) : INFINITY;
-        return unit->side_count > 0 ? GP_MIN(traced, work) : work;
+        work = unit->side_count > 0 ? GP_MIN(traced, work) : work;
+        plan->narrow_work += work;
+        return work;
     }
     if (plan->top < 0 && unit->kind == GP_UNIT_WIDE &&
-        unit->size > TOP_SHARE * plan->doc->leaf_count)
+        unit->size > GP_TOP_SHARE * plan->doc->leaf_count)
         plan->top = (int)(unit - plan->units);
+    plan->wide_pairs += unit->pairs;
     plan->most_wide = GP_MAX(plan->most_wide, unit->child_count);
     double work =
         block_work(unit, unit->child_count, unit->kind == GP_UNIT_WIDE ? unit->child_count : 0);
-    double blocks = GP_MAX(LEAST_BLOCKS, GP_MIN(rules->node_work / work, MOST_BLOCKS));
+    double blocks = GP_MAX(GP_LEAST_BLOCKS, GP_MIN(GP_NODE_WORK / work, GP_MOST_BLOCKS));
     unit->block_length = 1 + (int)(unit->width / blocks);
     return GP_MIN(starts, blocks + bits_of(unit->block_length)) * work *
            (1 + (double)unit->block_length / unit->size);
 }
 
-static double measure_unit(gp_plan *plan, gp_unit *unit, double starts, const gp_plan_rules *rules)
+/* How many of a unit's starts have slopes of their own. */
+static double own_rows(const gp_plan *plan, const gp_unit *unit, double starts)
 {
+    return unit->shares_slopes ? fmin(starts, (double)plan->few->stretch_count * unit->size)
+                               : starts;
+}
+
+static void find_shared_slopes(const gp_plan *plan)
+{
+    for (int u = plan->unit_count - 1; plan->few && !gp_scale_is_coarse(plan->scale) && u >= 0;
+         u--) {
+        gp_unit *unit = &plan->units[u];
+        unit->shares_slopes = unit->kind <= GP_UNIT_PAIR;
+        for (int i = 0; i < unit->child_count; i++)
+            unit->shares_slopes &= gp_child(plan, unit, i)->shares_slopes;
+    }
+}
+
+static double measure_unit(gp_plan *plan, gp_unit *unit, double starts)
+{
+    double rows = own_rows(plan, unit, unit->width);
     if (unit->kind == GP_UNIT_TIP)
-        return measure_tip(plan, unit);
+        return measure_tip(plan, unit) +
+               (gp_has_stretch_rows(unit) ? 1 : (double)gp_tip_work(unit->lanes)) * unit->width;
     if (unit->kind == GP_UNIT_FIXED)
-        return (double)unit->child_count * unit->width * (double)gp_tip_work(unit->lanes);
+        return unit->child_count * (unit->width + rows * (double)gp_tip_work(unit->lanes));
     if (unit->kind != GP_UNIT_PAIR)
-        return measure_polytomy(plan, unit, starts, rules);
+        return measure_polytomy(plan, unit, starts);
     unit->first_choice = plan->margin_count;
     plan->margin_count += (size_t)unit->width;
-    return starts * (double)gp_pair_work(unit->lanes);
+    rows = own_rows(plan, unit, starts);
+    return rows * (double)gp_pair_work(unit->lanes) + (starts - rows) * GP_WORK_PER_SHARED;
 }
 
 /* The most that rows and predictions take at one time, with the children in sweep.c's order. */
@@ -195,12 +206,13 @@ static double peak_bytes(const gp_plan *plan)
     return result;
 }
 
-void gp_plan_measure(gp_plan *plan, const gp_plan_rules *rules)
+void gp_plan_measure(gp_plan *plan)
 {
     enum { ENTRY_BYTES = 72 };
     double *starts = GP_NEW(double, plan->unit_count); /* at most this many are reached */
     int *depth = GP_NEW(int, plan->unit_count);
     plan->scale = choose_scale(plan);
+    find_shared_slopes(plan);
     plan->top = -1;
     starts[0] = 1;
     for (int u = 0; u < plan->unit_count; u++) {
@@ -216,8 +228,7 @@ void gp_plan_measure(gp_plan *plan, const gp_plan_rules *rules)
         }
         plan->is_too_wide |= !gp_unit_is_searched(unit);
         plan->depth = GP_MAX(plan->depth, depth[u]);
-        plan->sweep_work +=
-            GP_WORK_PER_UNIT + unit->width + measure_unit(plan, unit, starts[u], rules);
+        plan->sweep_work += GP_WORK_PER_UNIT + unit->width + measure_unit(plan, unit, starts[u]);
         plan->bytes_per_start += ENTRY_BYTES + (double)unit->lanes * (sizeof(gp_slope) + 1);
     }
     plan->sweep_bytes +=
@@ -228,5 +239,6 @@ void gp_plan_measure(gp_plan *plan, const gp_plan_rules *rules)
 
 bool gp_plan_fits(const gp_plan *plan, double work)
 {
-    return plan->sweep_bytes <= MOST_BYTES && plan->depth <= MOST_DEPTH && plan->sweep_work <= work;
+    return plan->sweep_bytes <= GP_SWEEP_BYTES && plan->depth <= GP_MOST_DEPTH &&
+           plan->sweep_work <= work;
 }

@@ -72,10 +72,10 @@ void gp_plan_add_sides(gp_plan *plan)
 
 gp_plan gp_plan_new(const gp_doc *doc, const gp_bundles *bundles, const gp_plan_rules *rules)
 {
-    gp_plan plan = {.doc = doc, .bundles = bundles, .is_guided = rules->is_good};
+    gp_plan plan = {.doc = doc, .bundles = bundles, .few = rules->few, .is_guided = rules->is_good};
     gp_plan_add_units(&plan, rules);
     gp_plan_add_sides(&plan);
-    gp_plan_measure(&plan, rules);
+    gp_plan_measure(&plan);
     return plan;
 }
 

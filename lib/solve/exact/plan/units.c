@@ -134,12 +134,10 @@ static gp_unit_kind classify(builder *b, const gp_unit *unit)
     int count = 0;
     GP_EACH_CHILD (doc, unit->node, child)
         b->members[count++] = b->summary[child];
-    if (!doc->nodes[unit->node].fixed && unit->size >= b->rules->least_leaves &&
-        unit->size <= b->rules->most_leaves) {
+    if (!doc->nodes[unit->node].fixed && unit->size >= b->rules->least_leaves) {
         qsort(b->members, (size_t)count, sizeof *b->members, by_traits);
         gp_unit_kind kind = kind_of_choice(b, unit, count);
-        if (!(kind == GP_UNIT_WIDE && b->rules->freeze_wide) &&
-            !(kind == GP_UNIT_LOOSE && b->rules->freeze_loose))
+        if (kind != GP_UNIT_LOOSE || !b->rules->freeze_loose)
             return kind;
     }
     b->plan->has_frozen |= !doc->nodes[unit->node].fixed;
@@ -242,6 +240,7 @@ static void link_units(gp_plan *plan)
         gp_unit *unit = &plan->units[u], *parent = &plan->units[unit->parent];
         parent->tip_count += unit->tip_count;
         parent->child_count++;
+        parent->classes += unit->twin_rank == 0;
         parent->sited_children += unit->site_count > 0;
         set_shifts(unit, parent);
     }

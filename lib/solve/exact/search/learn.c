@@ -5,6 +5,7 @@
  * see gp_alternative. */
 #include "solve/exact/search.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Puts the values of their affine bounds in place of the moves' bounds, and returns the shortest
@@ -65,6 +66,7 @@ static void add_alternative(alternatives *list, gp_score through, gp_score guess
 {
     if (!gp_score_possible(through))
         return;
+    assert(through >= list->least);
     GP_RESERVE(list->items, list->capacity, list->count + 1);
     list->items[list->count++] =
         (gp_alternative){(through - list->least) / list->children, guessed, slopes};
@@ -155,6 +157,6 @@ void gp_polytomy_learn(const gp_polytomy *node, gp_subproblem *subproblem)
 {
     if (node->dual)
         learn_by_regrets(node, subproblem);
-    else
+    else if (node->unit->parent >= 0) /* the root is met in one context only */
         learn_by_tracing(node, subproblem);
 }

@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-enum { WORK_PER_ARC = 6 };
-
 gp_score gp_polytomy_height(const gp_polytomy *node, const gp_move *move)
 {
     const gp_child_slots *child = &node->problem.children[move->child];
@@ -29,7 +27,7 @@ void gp_polytomy_measure(const gp_polytomy *node, const int *moves, int count)
             GP_MIN(before[early->to], before[early->from] + node->arcs[moves[i]].bound);
         after[late->from] = GP_MIN(after[late->from], after[late->to] + node->arcs[moves[k]].bound);
     }
-    gp_budget_spend(node->searcher->budget, (int64_t)count * WORK_PER_ARC);
+    gp_budget_spend(node->searcher->budget, (int64_t)count * GP_WORK_PER_ARC);
 }
 
 typedef struct {
@@ -124,7 +122,7 @@ gp_score gp_polytomy_search(gp_polytomy *node, gp_score limit, gp_outcome *best)
     }
     gp_budget *budget = node->searcher->budget;
     gp_score shortest;
-    for (bool go_on = gp_budget_spend(budget, (int64_t)moves * 2 * WORK_PER_ARC);;) {
+    for (bool go_on = gp_budget_spend(budget, (int64_t)moves * 2 * GP_WORK_PER_ARC);;) {
         limit = GP_MIN(limit, best->value);
         shortest = find_path(&w, limit);
         if (shortest >= limit || !go_on || budget->stop != GP_RUNNING)

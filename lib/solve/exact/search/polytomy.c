@@ -5,15 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    FIRST_SETS = 32, /* the width of a beam, and its growth */
-    MORE_SETS = 16,
-    WORK_PER_WIDTH = 150000,
-    STEPS_PER_CHILD = 12 /* of fitting the multipliers to the context */
-};
-
-static const float REFIT_STRIDE = 0.3f;
-
 static gp_outcome search_narrow(gp_polytomy *node, gp_subproblem *subproblem, gp_score limit)
 {
     gp_outcome best = {.value = GP_NEVER};
@@ -32,8 +23,8 @@ static gp_dual solve_dual(const gp_polytomy *node, int u)
     memcpy(kept, s->tables->choices.multipliers[u],
            gp_multipliers_kept(node->unit) * sizeof(float));
     gp_multipliers multipliers = gp_multipliers_new(&node->problem, kept);
-    gp_multipliers_fit(&node->problem, &multipliers, STEPS_PER_CHILD * node->unit->child_count,
-                       REFIT_STRIDE, s->budget);
+    gp_multipliers_fit(&node->problem, &multipliers, GP_REFIT_STEPS * node->unit->child_count,
+                       (float)GP_SHORT_STRIDE, s->budget);
     gp_dual dual = gp_dual_new(&node->problem, &multipliers, s->budget);
     gp_multipliers_free(&multipliers);
     free(kept);
@@ -45,7 +36,7 @@ static gp_dual solve_dual(const gp_polytomy *node, int u)
 static bool complete_if_due(gp_searcher *s, gp_reduced_costs *reduced, int sets)
 {
     double work = gp_completion_work(reduced->problem);
-    if (reduced->rests || work > (double)sets * WORK_PER_WIDTH || 2 * work > s->rules.credit)
+    if (reduced->rests || work > (double)sets * GP_WORK_PER_WIDTH || 2 * work > s->rules.credit)
         return false;
     s->rules.credit -= 2 * work;
     s->budget->work_limit += GP_MIN((int64_t)(2 * work), INT64_MAX - s->budget->work_limit);
@@ -59,7 +50,7 @@ static gp_outcome search_beams(gp_polytomy *node, gp_subproblem *subproblem, gp_
     gp_searcher *s = node->searcher;
     gp_reduced_costs reduced = gp_reduced_costs_new(node->dual, limit);
     gp_outcome best = {.value = GP_NEVER};
-    for (int sets = GP_MIN(FIRST_SETS, s->rules.most_sets); sets > 0;) {
+    for (int sets = GP_MIN(GP_FIRST_SETS, s->rules.most_sets); sets > 0;) {
         node->outside =
             gp_beam_graph(&reduced, GP_MIN(limit, best.value), sets, &node->graph, s->budget);
         gp_score outside = gp_score_round_up(s->plan->scale, node->outside);
@@ -67,10 +58,10 @@ static gp_outcome search_beams(gp_polytomy *node, gp_subproblem *subproblem, gp_
         best.bound = GP_MAX(best.bound, GP_MIN(inside, outside));
         if (outside >= GP_MIN(limit, best.value) || s->budget->stop != GP_RUNNING)
             sets = 0;
-        else if (complete_if_due(s, &reduced, sets * MORE_SETS))
-            sets = GP_MIN(FIRST_SETS, s->rules.most_sets);
+        else if (complete_if_due(s, &reduced, sets * GP_MORE_SETS))
+            sets = GP_MIN(GP_FIRST_SETS, s->rules.most_sets);
         else
-            sets = sets < s->rules.most_sets ? GP_MIN(sets * MORE_SETS, s->rules.most_sets) : 0;
+            sets = sets < s->rules.most_sets ? GP_MIN(sets * GP_MORE_SETS, s->rules.most_sets) : 0;
         if (sets == 0)
             gp_polytomy_learn(node, subproblem);
         gp_polytomy_forget(node);

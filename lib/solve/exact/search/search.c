@@ -2,15 +2,11 @@
  * problem of its own, and the optimum is the sum of theirs. */
 #include "solve/exact/search.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/simd.h"
-
-enum {
-    PRESENT_SHARE = 90, /* of GP_SURE: how far a learnt affine bound leans to the present context */
-    WORK_PER_CALL = 200
-};
 
 static gp_outcome search_unit(gp_searcher *s, gp_subproblem *subproblem, gp_score limit);
 
@@ -20,6 +16,7 @@ static void answer_own_sides(gp_searcher *s, const gp_subproblem *subproblem)
     gp_answer *own = s->context + unit->first_own;
     int count = unit->side_count - unit->first_own;
     if (!subproblem->shifts) {
+        assert(count <= GP_MOST_MEMBERS);
         for (int i = 0; i < count; i++)
             own[i] = subproblem->left >> i & 1 ? GP_YES : 0;
         return;
@@ -63,8 +60,8 @@ static GP_VECTORISED void lean(const gp_chance *restrict guess, const gp_answer 
 {
     for (int first = 0; first < lanes; first += GP_LANES)
         for (int i = first; i < first + GP_LANES; i++)
-            out[i] = (gp_chance)((context[i] & PRESENT_SHARE) +
-                                 guess[i] * (GP_SURE - PRESENT_SHARE) / GP_SURE);
+            out[i] = (gp_chance)((context[i] & GP_PRESENT_SHARE) +
+                                 guess[i] * (GP_SURE - GP_PRESENT_SHARE) / GP_SURE);
 }
 
 gp_space gp_learning_space(gp_searcher *s, const gp_unit *unit, const gp_entry *entry)
@@ -106,6 +103,7 @@ static void solve_subproblem(gp_searcher *s, gp_subproblem *subproblem, gp_score
     answer_own_sides(s, subproblem);
     gp_outcome found = search_unit(s, subproblem, limit);
     known->bound = GP_MAX(known->bound, found.bound);
+    assert(known->bound <= GP_MIN(known->value, found.value));
     if (found.starts) {
         free(known->starts);
         known->starts = found.starts;
@@ -249,7 +247,7 @@ static gp_outcome search_one_order(gp_searcher *s, gp_subproblem *subproblem, gp
 static gp_outcome search_unit(gp_searcher *s, gp_subproblem *subproblem, gp_score limit)
 {
     const gp_unit *unit = &s->plan->units[subproblem->unit];
-    if (!gp_budget_spend(s->budget, WORK_PER_CALL))
+    if (!gp_budget_spend(s->budget, GP_WORK_PER_CALL))
         return (gp_outcome){.value = GP_NEVER};
     if (unit->kind == GP_UNIT_PAIR)
         return search_pair(s, subproblem, limit);
@@ -260,6 +258,7 @@ static gp_outcome search_unit(gp_searcher *s, gp_subproblem *subproblem, gp_scor
 
 gp_outcome gp_search(gp_tables *tables, gp_search_rules rules, gp_budget *budget, bool *full)
 {
+    assert(gp_plan_is_complete(tables->plan) && tables->choices.are_made);
     int lanes = tables->plan->most_lanes;
     gp_searcher s = {.tables = tables,
                      .plan = tables->plan,

@@ -58,6 +58,7 @@ void gp_choices_follow(const gp_choices *choices, int *tip_starts)
     int *starts = GP_NEW(int, plan->unit_count);
     for (int u = 0; u < plan->unit_count; u++) {
         const gp_unit *unit = &plan->units[u];
+        assert(starts[u] >= unit->lowest && starts[u] < unit->lowest + unit->width);
         if (unit->kind == GP_UNIT_TIP)
             tip_starts[unit->first_tip] = starts[u];
         for (int i = 0; i < unit->child_count; i++)

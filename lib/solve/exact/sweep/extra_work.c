@@ -3,9 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Of the work; wide units also get what tracing leaves. */
-static const double WIDE_SHARE = 0.7;
-
 typedef struct {
     double per_pair, work;
 } offer;
@@ -44,7 +41,7 @@ gp_extra_work gp_extra_work_for(const gp_plan *plan, double *work)
         wide += unit->kind == GP_UNIT_WIDE || unit->kind == GP_UNIT_LOOSE ? unit->pairs + 1 : 0;
     }
     gp_extra_work extra = {0};
-    double share = wide > 0 ? WIDE_SHARE : 0;
+    double share = wide > 0 ? GP_WIDE_SHARE : 0;
     double tracing = narrow > 0 ? choose_traced(plan, *work * (1 - share), &extra) : 0;
     extra.fitting = wide > 0 ? (*work - tracing) / wide : 0;
     *work = wide > 0 ? *work : tracing;

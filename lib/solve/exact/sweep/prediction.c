@@ -74,12 +74,27 @@ static inline void mix(gp_chance *restrict out, const gp_chance *restrict left,
         }
 }
 
-static GP_VECTORISED void mix_guesses(const gp_prediction *above, const gp_unit *child,
-                                      const gp_chance *weights, const gp_prediction *below)
+static inline void clear_kept_guesses(const gp_prediction *below, int first, int end)
+{
+    const uint8_t *at = below->roles + first;
+    while ((at = memchr(at, GP_KEPT, (size_t)(below->roles + end - at))))
+        memset(gp_guess_at(below, (int)(at++ - below->roles)), 0, (size_t)below->lanes);
+}
+
+/* Where starts share their slopes, no guess has any effect, and only kept ones get one. */
+static GP_VECTORISED void mix_guesses(const gp_plan *plan, const gp_prediction *above,
+                                      const gp_unit *child, const gp_chance *weights,
+                                      const gp_prediction *below)
 {
     int shift = child->most_shift, last = above->starts.count - 1, lanes = above->lanes;
+    bool shares = child->shares_slopes;
     for (int i = 0; i < below->starts.count; i++) {
-        if (below->roles[i] == GP_UNREACHED)
+        int run = shares ? gp_shared_run(plan, child, below->starts, below->starts.first + i) : 0;
+        if (run > 0) {
+            clear_kept_guesses(below, i, i + run);
+            i += run - 1;
+        }
+        if (run > 0 || below->roles[i] == GP_UNREACHED)
             continue;
         gp_chance *guess = gp_guess_at(below, i);
         int weight = i < shift ? 0 : weights[i];
@@ -103,16 +118,13 @@ static bool look_below_pair(const descent *d, gp_pool *pool)
     flow_through_pair(above, margins, d->index == 0 ? -1 : 1, 0, below, weights);
     flow_through_pair(above, margins, d->index == 0 ? 1 : -1, child->most_shift, below, weights);
     if (below->lanes > 0)
-        mix_guesses(above, child, weights, below);
+        mix_guesses(d->choices->plan, above, child, weights, below);
     gp_pool_return(pool, weights);
     return true;
 }
 
 /* A child of a polytomy takes the guess for each start from one start of its parent, and guesses
  * its own sides as if it had slid there through the order chosen for that. */
-
-/* What the child loses in likelihood for each position away from its chosen start. */
-static const float STRAY = 0.5f;
 
 static int expected_shift(const descent *d, int start)
 {
@@ -141,8 +153,8 @@ static void mark_roles(const descent *d)
 
 static void inherit(float *likelihood, int *source, int to, int from)
 {
-    if (likelihood[from] - STRAY > likelihood[to]) {
-        likelihood[to] = likelihood[from] - STRAY;
+    if (likelihood[from] - (float)GP_STRAY > likelihood[to]) {
+        likelihood[to] = likelihood[from] - (float)GP_STRAY;
         source[to] = source[from];
     }
 }

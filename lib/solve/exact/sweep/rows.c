@@ -63,10 +63,18 @@ gp_rows gp_rows_take(gp_pool *pool, gp_starts starts, int lanes)
 {
     size_t count = (size_t)starts.count + 1, slopes = count * (size_t)lanes;
     gp_rows rows = {.starts = starts, .lanes = lanes};
-    rows.slopes = gp_pool_take(pool, slopes * sizeof(gp_slope) + count * sizeof(gp_score));
+    rows.slopes =
+        gp_pool_take(pool, slopes * sizeof(gp_slope) + count * (sizeof(gp_score) + sizeof(int)));
     if (rows.slopes)
         rows.constants = (gp_score *)(rows.slopes + slopes);
     return rows;
+}
+
+int *gp_rows_share(gp_rows *rows)
+{
+    int *slope_rows = (int *)(rows->constants + rows->starts.count + 1);
+    rows->slope_rows = slope_rows;
+    return slope_rows;
 }
 
 gp_prediction gp_prediction_take(gp_pool *pool, gp_starts starts, int lanes)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LEARNT = 10, MALLOC_OVERHEAD = 16 };
+enum { MALLOC_OVERHEAD = 16 };
 
 typedef struct {
     int start;
@@ -151,7 +151,7 @@ gp_affine gp_entry_learn(gp_store *store, gp_entry *entry, const gp_unit *unit, 
                          bool may_grow)
 {
     gp_kept_affine *room =
-        may_grow && entry->learnt < MOST_LEARNT ? allocate(store, affine_bytes(unit)) : NULL;
+        may_grow && entry->learnt < GP_MOST_LEARNT ? allocate(store, affine_bytes(unit)) : NULL;
     if (room) {
         room->next = entry->affines->next;
         entry->affines->next = room;

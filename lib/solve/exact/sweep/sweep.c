@@ -1,10 +1,12 @@
 #include "solve/exact/sweep.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/parallel.h"
+#include "base/simd.h"
 
 bool gp_tables_init(gp_tables *tables, gp_plan *plan, bool with_lengths)
 {
@@ -34,8 +36,6 @@ void gp_tables_free(gp_tables *tables)
     gp_store_free(&tables->store);
     gp_pool_free(&tables->pool);
 }
-
-enum { FORK_CELLS = 100000 }; /* tips times starts of a child that is worth a thread */
 
 static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction);
 
@@ -111,7 +111,7 @@ static bool sweep_children(gp_sweeper *s, const gp_unit *unit, const gp_predicti
 {
     const gp_unit *smallest = gp_child(s->tables->plan, unit, 0);
     if (unit->kind == GP_UNIT_PAIR && s->rules.threads > 1 &&
-        (int64_t)smallest->tip_count * smallest->width >= FORK_CELLS)
+        (int64_t)smallest->tip_count * smallest->width >= GP_FORK_CELLS)
         return sweep_side_by_side(s, unit, prediction, children);
     for (int i = unit->child_count - 1; i >= 0; i--) {
         children[i] = sweep_child(s, unit, prediction, i);
@@ -129,34 +129,72 @@ static int8_t margin_of(float odds, int8_t old, float memory)
     return (int8_t)((smoothed & ~1) | (odds < 0));
 }
 
+/* Within a stretch both orders of a pair have the same slopes, so the lesser constant decides. Does
+ * so for `count` starts after that with this index, whose terms these are. */
+static GP_VECTORISED void choose_constants(const gp_visit *v, int index, int count,
+                                           const gp_affine term[4], float memory)
+{
+    const gp_unit *a = gp_child(v->plan, v->unit, 0), *b = gp_child(v->plan, v->unit, 1);
+    const gp_score *a_left = v->children[0].constants + index, *a_right = a_left + b->size;
+    const gp_score *b_left = v->children[1].constants + index, *b_right = b_left + a->size;
+    assert(a->shares_slopes && b->shares_slopes);
+    gp_score after_a = term[1].constant - *b_right, after_b = term[3].constant - *a_right;
+    gp_score *constants = v->rows->constants + index;
+    bool is_whole = v->sweeper->is_whole;
+    int8_t *margins =
+        gp_margin_at(&v->sweeper->tables->choices, v->unit, v->rows->starts.first + index);
+#pragma omp simd
+    for (int i = 1; i <= count; i++) {
+        gp_score a_first = a_left[i] + b_right[i] + after_a,
+                 b_first = b_left[i] + a_right[i] + after_b;
+        constants[i] = GP_MIN(GP_MIN(a_first, b_first), GP_NEVER);
+        if (is_whole)
+            margins[i] = margin_of(b_first < a_first ? -1 : 1, margins[i], memory);
+    }
+}
+
 /* With children a and b, the affine bound at start t lies below both
  *     a(t) + b(t + size of a), with a left of b, and
  *     b(t) + a(t + size of b), with b left of a. */
-static bool visit_pair(const gp_visit *v)
+static inline __attribute__((always_inline)) bool visit_pair(const gp_visit *v, bool may_share,
+                                                             int *slope_rows)
 {
     const gp_unit *a = gp_child(v->plan, v->unit, 0), *b = gp_child(v->plan, v->unit, 1);
-    const gp_rows *a_rows = &v->children[0], *b_rows = &v->children[1];
+    gp_rows a_rows = v->children[0], b_rows = v->children[1], rows = *v->rows;
+    if (!may_share) /* which lets the compiler drop the look-ups */
+        a_rows.slope_rows = b_rows.slope_rows = rows.slope_rows = NULL;
     gp_starts starts = v->rows->starts;
     int8_t *margins = gp_margin_at(&v->sweeper->tables->choices, v->unit, starts.first);
     gp_space space = gp_space_at(v, 0);
-    float memory = v->sweeper->tables->choices.are_made ? 0.5f : 0;
-    int reached = 0;
-    for (int i = 0, start = starts.first; i < starts.count; i++, start++) {
+    float memory = v->sweeper->tables->choices.are_made ? (float)GP_MARGIN_MEMORY : 0;
+    int reached = 0, shared = 0;
+    for (int i = 0; i < starts.count; i++) {
         if (v->prediction->roles[i] == GP_UNREACHED)
             continue;
+        int start = starts.first + i,
+            run = slope_rows ? gp_shared_run(v->plan, v->unit, starts, start) : 1;
+        run = GP_MAX(run, 1);
+        for (int k = 0; slope_rows && k < run; k++)
+            slope_rows[i + k] = reached;
         const gp_affine term[4] = {
-            gp_row(a_rows, start), gp_on_the_right(space.scale, b, gp_row(b_rows, start + a->size)),
-            gp_row(b_rows, start),
-            gp_on_the_right(space.scale, a, gp_row(a_rows, start + b->size))};
-        gp_affine affine = gp_row(v->rows, start);
+            gp_row(&a_rows, start),
+            gp_on_the_right(space.scale, b, gp_row(&b_rows, start + a->size)),
+            gp_row(&b_rows, start),
+            gp_on_the_right(space.scale, a, gp_row(&a_rows, start + b->size))};
+        gp_affine affine = gp_row(&rows, start);
         space.guess = gp_guess_at(v->prediction, i);
         float odds = gp_affine_choose(&space, term, &affine);
         v->rows->constants[i] = affine.constant;
         if (v->sweeper->is_whole)
             margins[i] = margin_of(odds, margins[i], memory);
+        if (run > 1)
+            choose_constants(v, i, run - 1, term, memory);
         reached++;
+        shared += run - 1;
+        i += run - 1;
     }
-    return gp_budget_spend(&v->sweeper->clock, reached * gp_pair_work(space.lanes));
+    return gp_budget_spend(&v->sweeper->clock, reached * gp_pair_work(space.lanes) +
+                                                   (int64_t)shared * GP_WORK_PER_SHARED);
 }
 
 static gp_rows drop_rows(gp_sweeper *s, gp_rows rows)
@@ -174,8 +212,10 @@ static gp_rows visit(gp_sweeper *s, const gp_unit *unit, const gp_prediction *pr
         return rows;
     gp_visit v = {s, s->tables->plan, unit, prediction, children, &rows};
     bool done;
-    if (unit->kind == GP_UNIT_PAIR)
-        done = visit_pair(&v);
+    if (unit->kind == GP_UNIT_PAIR && !v.plan->few)
+        done = visit_pair(&v, false, NULL);
+    else if (unit->kind == GP_UNIT_PAIR)
+        done = visit_pair(&v, true, unit->shares_slopes ? gp_rows_share(&rows) : NULL);
     else if (unit->kind == GP_UNIT_NARROW)
         done = gp_is_traced(unit, s->rules.extra) ? gp_visit_traced(&v) : gp_visit_narrow(&v);
     else
@@ -202,31 +242,45 @@ static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_prediction *predictio
     return rows;
 }
 
-static void add_rows(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
-                     const gp_rows *other, const gp_rows *rows)
+/* Takes over both rows. The sum replaces the first, unless starts share their slopes. */
+static gp_rows add_rows(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
+                        gp_rows one, gp_rows other)
 {
-    gp_space space = {s->tables->plan->scale, unit->side_count, unit->lanes, .guess = NULL};
-    for (int i = 0; i < rows->starts.count; i++) {
+    const gp_plan *plan = s->tables->plan;
+    gp_space space = {plan->scale, unit->side_count, unit->lanes, .guess = NULL};
+    gp_starts starts = one.starts = other.starts = prediction->starts;
+    gp_rows sum = plan->few ? gp_rows_take(&s->pool, starts, unit->lanes) : one;
+    int *slope_rows = plan->few && sum.slopes ? gp_rows_share(&sum) : NULL, reached = 0;
+    for (int i = 0; sum.slopes && other.slopes && i < starts.count; i++) {
         if (prediction->roles[i] == GP_UNREACHED)
             continue;
-        gp_affine sum = gp_row(rows, rows->starts.first + i);
-        gp_affine_add(&space, gp_row(other, other->starts.first + i), &sum);
-        rows->constants[i] = sum.constant;
+        int start = starts.first + i,
+            run = slope_rows ? gp_shared_run(plan, unit, starts, start) : 1;
+        for (int k = i; slope_rows && k < i + GP_MAX(run, 1); k++) {
+            slope_rows[k] = reached;
+            sum.constants[k] = gp_score_sum(one.constants[k], other.constants[k]);
+        }
+        gp_affine affine = {one.constants[i], gp_row(&sum, start).slopes};
+        if (slope_rows)
+            memcpy(affine.slopes, gp_row(&one, start).slopes,
+                   (size_t)unit->lanes * sizeof(gp_slope));
+        gp_affine_add(&space, gp_row(&other, start), &affine);
+        sum.constants[i] = affine.constant;
+        reached++;
+        i += GP_MAX(run, 1) - 1;
     }
-    gp_budget_spend(&s->clock, rows->starts.count * gp_tip_work(unit->lanes));
+    gp_budget_spend(&s->clock, starts.count + reached * gp_tip_work(unit->lanes));
+    if (plan->few)
+        drop_rows(s, one);
+    drop_rows(s, other);
+    return other.slopes ? sum : drop_rows(s, sum);
 }
 
 static gp_rows sweep_fixed(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction)
 {
     gp_rows rows = sweep_child(s, unit, prediction, unit->child_count - 1);
-    rows.starts = prediction->starts;
-    for (int i = 0; rows.slopes && i < unit->child_count - 1; i++) {
-        gp_rows other = sweep_child(s, unit, prediction, i);
-        if (!other.slopes)
-            return drop_rows(s, rows);
-        add_rows(s, unit, prediction, &other, &rows);
-        drop_rows(s, other);
-    }
+    for (int i = 0; rows.slopes && i < unit->child_count - 1; i++)
+        rows = add_rows(s, unit, prediction, rows, sweep_child(s, unit, prediction, i));
     return rows;
 }
 
@@ -253,6 +307,21 @@ static bool keep_affines(gp_sweeper *s, int u, const gp_prediction *prediction, 
     return true;
 }
 
+/* The scale must keep the sum of all slopes within 32 bits, but for what tips round away. This
+ * looks at the middle start only. */
+static inline bool slopes_fit(const gp_unit *unit, const gp_prediction *prediction,
+                              const gp_rows *rows)
+{
+    int middle = rows->starts.count / 2;
+    if (prediction->roles[middle] == GP_UNREACHED)
+        return true;
+    gp_affine affine = gp_row(rows, rows->starts.first + middle);
+    int64_t sum = 0;
+    for (int side = 0; side < unit->side_count; side++)
+        sum += llabs(affine.slopes[side]) - unit->tip_count;
+    return sum < INT64_C(1) << GP_SLOPE_SUM_BITS;
+}
+
 static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction)
 {
     const gp_unit *unit = &s->tables->plan->units[u];
@@ -261,6 +330,7 @@ static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction)
     gp_rows rows = unit->kind == GP_UNIT_TIP     ? sweep_tip(s, unit, prediction)
                    : unit->kind == GP_UNIT_FIXED ? sweep_fixed(s, unit, prediction)
                                                  : sweep_choice(s, u, prediction);
+    assert(!rows.slopes || s->clock.stop != GP_RUNNING || slopes_fit(unit, prediction, &rows));
     if (rows.slopes && s->rules.most_open > 0 && !keep_affines(s, u, prediction, &rows))
         return drop_rows(s, rows);
     return rows;

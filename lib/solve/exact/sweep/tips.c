@@ -9,6 +9,7 @@
  * those with it on the right of that sibling, less those on the left. */
 #include "solve/exact/sweep.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,7 @@ typedef struct {
     const gp_tips *tips;
     const gp_unit *tip;
     gp_starts starts;
+    bool by_stretch;     /* the starts are the stretches, and the bundles are summed by point */
     const gp_rows *rows; /* where the slopes go; or NULL, if they follow the constants in a table */
     gp_score *constants;
     size_t stride; /* of the constants */
@@ -50,30 +52,57 @@ static void find_charges(const charge_steps *l, int bundle, int first, int end)
     clamp_to_starts(l->from + first, l->until + first, end - first, l->starts, l->tip->size - 1);
 }
 
+static void find_charges_by_point(const charge_steps *l, int bundle)
+{
+    const gp_few *few = l->tips->plan->few;
+    const gp_charge *charges = few->charges[l->tips->points[bundle]];
+    for (int q = 0; q < few->points; q++) {
+        l->from[q] = few->stretch_at[charges[q].from];
+        l->until[q] = few->stretch_at[charges[q].until];
+    }
+}
+
+/* The weights of a run of bundles, and in *range their indices in those, `from` and `until`. */
+static inline const int *weights_of(const charge_steps *l, gp_span *range, gp_counts *room)
+{
+    if (!l->by_stretch)
+        return l->tips->weights;
+    *room = l->tips->before[range->last + 1];
+    gp_counts_add(room, &l->tips->before[range->first], -1);
+    *range = (gp_span){0, l->tips->plan->few->points - 1};
+    return room->at;
+}
+
 /* For the siblings of a unit that has a fixed place among them. */
 static void note_fixed(const charge_steps *l, const gp_unit *unit, const gp_unit *parent)
 {
-    const int *weights = l->tips->weights;
+    gp_counts room;
+    gp_span left = {parent->first_bundle, unit->first_bundle - 1};
+    gp_span right = {unit->first_bundle + unit->bundle_count,
+                     parent->first_bundle + parent->bundle_count - 1};
+    const int *weights = weights_of(l, &left, &room);
     gp_score on_the_right = 0;
-    for (int q = parent->first_bundle; q < unit->first_bundle; q++) {
+    for (int q = left.first; q <= left.last; q++) {
         on_the_right += l->unit * weights[q];
         l->constants[(size_t)l->until[q] * l->stride] -= l->unit * weights[q];
     }
     l->constants[0] += on_the_right;
-    for (int q = unit->first_bundle + unit->bundle_count;
-         q < parent->first_bundle + parent->bundle_count; q++)
+    weights = weights_of(l, &right, &room);
+    for (int q = right.first; q <= right.last; q++)
         l->constants[(size_t)l->from[q] * l->stride] += l->unit * weights[q];
 }
 
 /* Slopes may wrap round on the way, since their sums fit. */
 static void note_in_rows(const charge_steps *l, int side, const gp_unit *sibling, gp_score unit)
 {
-    const int *weights = l->tips->weights, *from = l->from, *until = l->until;
+    gp_counts room;
+    gp_span range = {sibling->first_bundle, sibling->first_bundle + sibling->bundle_count - 1};
+    const int *weights = weights_of(l, &range, &room), *from = l->from, *until = l->until;
     uint32_t *slopes = (uint32_t *)l->rows->slopes + side, total = 0;
     uint32_t slope_unit = (uint32_t)(unit >> l->tips->plan->scale.slope_bits);
     gp_score *constants = l->constants;
     size_t lanes = (size_t)l->rows->lanes;
-    for (int q = sibling->first_bundle, end = q + sibling->bundle_count; q < end; q++) {
+    for (int q = range.first; q <= range.last; q++) {
         size_t begin = (size_t)from[q], finish = (size_t)until[q];
         uint32_t slope = slope_unit * (uint32_t)weights[q];
         constants[begin] += unit * weights[q];
@@ -119,32 +148,20 @@ static void note_steps(charge_steps *l, gp_budget *budget)
     const gp_unit *tip = l->tip;
     int all = l->tips->sites.count, end = tip->first_bundle + tip->bundle_count;
     int64_t work = (int64_t)tip->side_count * GP_WORK_PER_RUN +
-                   (int64_t)(all - tip->bundle_count) * GP_WORK_PER_PAIR;
+                   gp_pairs_of_bundle(l->tips->plan, tip, l->by_stretch) * GP_WORK_PER_PAIR;
     l->from = gp_resize(NULL, 2 * (size_t)all, sizeof(int));
     l->until = l->from + all;
     for (int bundle = tip->first_bundle; bundle < end && gp_budget_spend(budget, work); bundle++) {
         l->unit = l->tips->plan->scale.crossing * l->tips->weights[bundle];
-        find_charges(l, bundle, 0, tip->first_bundle);
-        find_charges(l, bundle, end, all);
+        if (l->by_stretch) {
+            find_charges_by_point(l, bundle);
+        } else {
+            find_charges(l, bundle, 0, tip->first_bundle);
+            find_charges(l, bundle, end, all);
+        }
         note_bundle(l);
     }
     free(l->from);
-}
-
-static void steps_into_rows(const gp_tips *tips, const gp_unit *tip, const gp_rows *rows,
-                            gp_budget *budget)
-{
-    note_steps(&(charge_steps){tips, tip, rows->starts, rows, rows->constants, .stride = 1},
-               budget);
-}
-
-static void steps_into_table(const gp_tips *tips, const gp_unit *tip, gp_score *table,
-                             gp_budget *budget)
-{
-    gp_starts starts = {tip->lowest, tip->width};
-    note_steps(
-        &(charge_steps){tips, tip, starts, NULL, table, .stride = (size_t)tip->side_count + 1},
-        budget);
 }
 
 enum { BATCH = 256 };
@@ -156,12 +173,20 @@ gp_tips gp_tips_new(const gp_plan *plan, bool with_lengths)
     gp_tips tips = {.plan = plan,
                     .sites = gp_site_list_new(doc),
                     .weights = GP_NEW(int, plan->units[0].bundle_count),
+                    .points = GP_NEW(int, plan->units[0].bundle_count),
+                    .before = GP_NEW(gp_counts, plan->few ? plan->units[0].bundle_count + 1 : 0),
                     .tables = GP_NEW(gp_score *, plan->tip_count)};
     for (int t = 0; t < plan->tip_count; t++) {
         const gp_unit *tip = &plan->units[plan->tips[t]];
         const gp_bundle *own = bundles->items + bundles->first[doc->nodes[tip->node].first_leaf];
         for (int b = 0; b < tip->bundle_count; b++) {
-            tips.weights[tips.sites.count] = own[b].weight;
+            int next = tips.sites.count;
+            tips.weights[next] = own[b].weight;
+            tips.points[next] = own[b].point;
+            if (plan->few) {
+                tips.before[next + 1] = tips.before[next];
+                tips.before[next + 1].at[own[b].point] += own[b].weight;
+            }
             gp_site_list_add(&tips.sites, bundles->points[own[b].point]);
         }
     }
@@ -178,6 +203,8 @@ void gp_tips_free(gp_tips *tips)
         free(tips->tables[t]);
     free(tips->tables);
     free(tips->weights);
+    free(tips->points);
+    free(tips->before);
     gp_site_list_free(&tips->sites);
 }
 
@@ -221,20 +248,35 @@ static GP_VECTORISED void sum_slopes(gp_slope *slopes, int lanes, int count)
 }
 
 static void fill_directly(const gp_tips *tips, const gp_unit *tip, const gp_rows *rows,
-                          gp_budget *budget)
+                          bool by_stretch, gp_budget *budget)
 {
     size_t count = (size_t)rows->starts.count + 1;
     memset(rows->slopes, 0, count * (size_t)rows->lanes * sizeof(gp_slope));
     memset(rows->constants, 0, count * sizeof(gp_score));
+    assert(!gp_scale_is_coarse(tips->plan->scale));
     if (tip->site_count == 0)
         return;
-    steps_into_rows(tips, tip, rows, budget);
+    note_steps(
+        &(charge_steps){tips, tip, rows->starts, by_stretch, rows, rows->constants, .stride = 1},
+        budget);
     if (budget->stop != GP_RUNNING)
         return;
     sum_slopes(rows->slopes, rows->lanes, rows->starts.count);
     for (int i = 1; i < rows->starts.count; i++)
         rows->constants[i] += rows->constants[i - 1];
-    gp_tip_add_lengths(tips, tip, rows->starts, rows->constants);
+}
+
+/* Fills one row for each stretch, of which there must be no more than starts. */
+static void fill_by_stretches(const gp_tips *tips, const gp_unit *tip, gp_rows *rows,
+                              gp_budget *budget)
+{
+    const gp_few *few = tips->plan->few;
+    gp_score constants[GP_LENGTH(few->first)];
+    gp_rows by_stretch = {{0, few->stretch_count}, rows->lanes, rows->slopes, constants, NULL};
+    fill_directly(tips, tip, &by_stretch, true, budget);
+    rows->slope_rows = few->stretch_at + rows->starts.first;
+    for (int i = 0; i < rows->starts.count; i++)
+        rows->constants[i] = constants[rows->slope_rows[i]];
 }
 
 /* NULL if memory or the budget runs out. */
@@ -244,7 +286,8 @@ static gp_score *new_table(const gp_tips *tips, const gp_unit *tip, gp_budget *b
     gp_starts starts = {tip->lowest, tip->width};
     gp_score *table = gp_try_alloc((width + 1) * stride, sizeof *table);
     if (table)
-        steps_into_table(tips, tip, table, budget);
+        note_steps(&(charge_steps){tips, tip, starts, .constants = table, .stride = stride},
+                   budget);
     if (!table ||
         !gp_budget_spend(budget,
                          (int64_t)(width * stride) * GP_WORK_PER_PAIR +
@@ -302,16 +345,21 @@ static bool fill_from_table(const gp_tips *tips, const gp_unit *tip, const gp_ro
     return *table && gp_budget_spend(budget, (int64_t)rows->starts.count * tip->side_count);
 }
 
-bool gp_tip_fill(const gp_tips *tips, const gp_unit *tip, const gp_rows *rows, gp_budget *budget)
+bool gp_tip_fill(const gp_tips *tips, const gp_unit *tip, gp_rows *rows, gp_budget *budget)
 {
-    if (!tip->has_table)
-        fill_directly(tips, tip, rows, budget);
+    bool shares = gp_has_stretch_rows(tip) && tips->plan->few->stretch_count < rows->starts.count;
+    if (shares)
+        fill_by_stretches(tips, tip, rows, budget);
+    else if (!tip->has_table)
+        fill_directly(tips, tip, rows, false, budget);
     else if (!fill_from_table(tips, tip, rows, budget))
         return false;
+    if (!tip->has_table)
+        gp_tip_add_lengths(tips, tip, rows->starts, rows->constants);
     int first = rows->starts.first, last = first + rows->starts.count - 1;
     for (int start = first; start <= last && is_pinned_away(tips, tip, start); start++)
         rows->constants[start - first] = GP_NEVER;
     for (int start = last; start >= first && is_pinned_away(tips, tip, start); start--)
         rows->constants[start - first] = GP_NEVER;
-    return gp_budget_spend(budget, rows->starts.count * gp_tip_work(rows->lanes));
+    return gp_budget_spend(budget, rows->starts.count * (shares ? 1 : gp_tip_work(rows->lanes)));
 }

@@ -7,8 +7,6 @@
 
 #include "model/geometry.h"
 
-enum { SMALL_NODE = 32 }; /* these are ordered whatever the budget */
-
 typedef struct {
     int node, size;
     int turn; /* the position from which the leader at hand passes right of this centre */
@@ -50,7 +48,8 @@ static int split_at_farthest(const gp_geometry *line, candidate *c, int count, i
 /* It recurses on the smaller side only, so the depth is logarithmic. */
 static void arrange(const gp_geometry *line, candidate *c, int count, int start, gp_budget *budget)
 {
-    while (count > 1 && (count < SMALL_NODE || gp_budget_spend(budget, 100 * (int64_t)count))) {
+    while (count > 1 && (count < GP_SMALL_NODE ||
+                         gp_budget_spend(budget, GP_WORK_PER_CENTRE * (int64_t)count))) {
         int middle = start, left = split_at_farthest(line, c, count, &middle),
             right = count - left - 1;
         middle += c[left].size;

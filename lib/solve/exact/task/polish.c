@@ -1,58 +1,63 @@
+/* Local search by sweeps. Unlike the hill climber, it lets the inside of a clade adapt to each
+ * place that it tries for it. */
 #include "solve/exact/task.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-enum {
-    MOST_ROUNDS = 8,
-    SMALL_GAIN = 500, /* one crossing in so many */
-    WIDE_CHILDREN = 13,
-    SWEEPS = 2,
-    SHRINKAGE = 3
-};
+#include "model/order.h"
+#include "solve/exact/sweep.h"
 
-/* Solves exactly all that lies below the nodes that must be frozen for the rest to fit. */
-static void solve_small_clades(gp_task *task)
+static void sweep_and_offer(gp_task *task, gp_plan *plan)
 {
-    gp_task part = gp_task_part(task, 0.8, INFINITY);
-    gp_plan_rules rules = gp_usual_rules(task->solution->position);
-    rules.most_leaves = task->doc->leaf_count;
-    rules.freeze_wide = rules.freeze_loose = rules.is_good = true;
-    int64_t planning = gp_planning_work(task->doc->node_count);
-    for (bool solved = false;
-         !solved && rules.most_leaves > 1 && gp_budget_spend(&part.budget, planning);) {
-        gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
-        solved = plan.has_frozen && gp_plan_fits(&plan, gp_budget_left(&part.budget) / SWEEPS) &&
-                 gp_prove(&part, &plan, INFINITY).sweeps > 0;
-        gp_plan_free(&plan);
-        rules.most_leaves /= SHRINKAGE;
+    gp_tables tables;
+    gp_score cost;
+    gp_sweep_rules rules = {.threads = task->options->threads, .picks = true};
+    if (gp_tables_init(&tables, plan, false) && gp_sweep(&tables, rules, &task->budget, &cost)) {
+        int *starts = GP_NEW(int, plan->tip_count), *position = GP_NEW(int, task->doc->leaf_count);
+        gp_choices_follow(&tables.choices, starts);
+        gp_plan_positions(plan, starts, position);
+        int64_t crossings = gp_count_crossings(task->doc, position);
+        if (crossings < task->solution->crossings && gp_order_allowed(task->doc, position))
+            gp_task_offer(task, position, crossings);
+        gp_budget_spend(&task->budget, task->count_work);
+        free(starts);
+        free(position);
     }
-    gp_task_join(task, &part);
+    gp_tables_free(&tables);
 }
 
-static void shake_wide_nodes(gp_layout *layout, gp_budget *budget)
+void gp_pick_by_sweep(gp_task *task, double most_work)
 {
-    gp_improve_by_shaking(layout, WIDE_CHILDREN, budget);
-}
-
-static bool is_worth_more(const gp_task *task, int64_t before)
-{
-    int64_t gain = before - task->solution->crossings;
-    return gain > (task->options->persist ? 0 : before / SMALL_GAIN);
+    gp_plan_rules rules = gp_usual_rules(task->solution->position);
+    rules.is_good = rules.freeze_loose = true;
+    bool is_done = false;
+    while (!is_done && gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count))) {
+        gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
+        double work = GP_MIN(most_work, gp_budget_left(&task->budget));
+        bool has_room = plan.pair_work < work / 3;
+        bool fits =
+            has_room && gp_plan_fits(&plan, work / (plan.shift_count > 0 ? GP_PICK_WORK : 1));
+        if (fits)
+            sweep_and_offer(task, &plan);
+        rules.least_leaves = 2 * rules.least_leaves + 4;
+        is_done = fits || !has_room || rules.least_leaves > GP_MOST_FROZEN;
+        gp_plan_free(&plan);
+    }
 }
 
 void gp_polish(gp_task *task)
 {
-    if (gp_task_is_open(task))
-        gp_task_try(task, gp_improve_by_climbing, 0.1, INFINITY);
-    for (int round = 0; round < MOST_ROUNDS && gp_task_is_open(task); round++) {
-        int64_t before = task->solution->crossings;
-        if (!gp_refine(task, 0.95 * gp_budget_left(&task->budget)))
-            solve_small_clades(task);
-        if (gp_task_is_open(task))
-            gp_task_try(task, gp_improve_by_climbing, 0.3, INFINITY);
-        if (gp_task_is_open(task))
-            gp_task_try(task, shake_wide_nodes, 0.1, INFINITY);
-        if (!is_worth_more(task, before))
+    gp_task_try(task, GP_STEP_CLIMB, GP_CLIMB_SHARE / 3, INFINITY);
+    for (int round = 0; round < GP_POLISH_ROUNDS && gp_task_is_open(task); round++) {
+        gp_standing before = gp_task_standing(task);
+        if (!task->few) {
+            gp_pick_by_sweep(task, GP_PICK_SHARE * gp_budget_left(&task->budget));
+            gp_task_note(task, GP_STEP_PICK, before);
+        }
+        gp_task_try(task, GP_STEP_CLIMB, GP_CLIMB_SHARE, INFINITY);
+        int64_t gain = before.crossings - task->solution->crossings;
+        if (gain <= (task->options->persist ? 0 : before.crossings / GP_POLISH_GAIN))
             break;
     }
 }

@@ -1,17 +1,13 @@
 /* Solves one plan: sweeps and searches in turns of growing length. */
 #include "solve/exact/task.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "model/order.h"
 #include "solve/exact/search.h"
-
-enum {
-    GP_STORE_BYTES = 200000000,
-    GP_FEW_OPEN = 4 /* starts of each unit, which is enough for most plans */
-};
 
 typedef struct {
     gp_task *task;
@@ -47,13 +43,12 @@ static bool may_go_on(const prover *p)
     return p->task->budget.stop == GP_RUNNING && !p->is_full;
 }
 
-enum { MOST_SETS = 1 << 17 };
-
 /* Takes over the outcome's order, if it has one. */
 static void take_outcome(prover *p, gp_outcome found)
 {
     p->best.bound = GP_MAX(p->best.bound, found.bound);
-    if (!p->plan->has_frozen && bound_of(p) > p->task->solution->bound)
+    assert(p->best.bound <= GP_MIN(p->best.value, found.value));
+    if (bound_of(p) > p->task->solution->bound)
         p->task->budget.bound = p->task->solution->bound = bound_of(p);
     if (!found.starts || found.value >= p->best.value) {
         free(found.starts);
@@ -92,79 +87,80 @@ static gp_score score_of(const prover *p, const int *starts)
 /* Sweeps, and follows the choices to an order. `extra_work` is what the rules' extra work adds. */
 static void run_sweep(prover *p, gp_sweep_rules rules, double extra_work)
 {
-    double before = work_of(p);
-    if (atomic_load(&p->tables.store.bytes) > GP_STORE_BYTES / 2) { /* mostly starts given up */
+    gp_standing before = gp_task_standing(p->task);
+    if ((double)atomic_load(&p->tables.store.bytes) >
+        GP_STORE_BYTES / 2) { /* mostly starts given up */
         gp_store_clear(&p->tables.store);
         p->rules.most_open = 0;
     }
     gp_outcome found = {0};
     if (!gp_sweep(&p->tables, rules, &p->task->budget, &found.bound)) {
         p->is_full = p->task->budget.stop == GP_RUNNING;
+        gp_task_note(p->task, GP_STEP_SWEEP, before);
         return;
     }
     p->rules = rules;
     p->extra_work = extra_work;
-    p->sweep_work = work_of(p) - before;
+    p->sweep_work = work_of(p) - (double)before.work;
     p->sweeps++;
     found.starts = GP_NEW(int, p->plan->tip_count);
     gp_choices_follow(&p->tables.choices, found.starts);
     found.value = score_of(p, found.starts);
     take_outcome(p, found);
+    gp_task_note(p->task, GP_STEP_SWEEP, before);
 }
 
 /* Looks for orders below the limit, for at most this much work and the credit of gp_search_rules.
  * False if that was too little. */
 static bool run_search(prover *p, gp_score limit, double work, double credit)
 {
+    gp_standing before = gp_task_standing(p->task);
     gp_task part = gp_task_part(p->task, 1, work);
     gp_search_rules rules = {
-        limit, GP_STORE_BYTES, MOST_SETS, credit, {GP_FEW_OPEN, p->rules.extra, .threads = 1}};
+        limit, GP_STORE_BYTES, GP_MOST_SETS, credit, {GP_FEW_OPEN, p->rules.extra, .threads = 1}};
     take_outcome(p, gp_search(&p->tables, rules, &part.budget, &p->is_full));
     gp_task_join(p->task, &part);
+    gp_task_note(p->task, before.bound < before.crossings ? GP_STEP_SEARCH : GP_STEP_TIES, before);
     return part.budget.stop == GP_RUNNING;
 }
 
-enum {
-    TOP_OPEN = 8,  /* starts of a unit, in the first sweep of a shallow tree */
-    MORE_OPEN = 8, /* times as many in each sweep as in the last */
-    SHALLOW_TIPS = 60,
-    SHALLOW_DEPTH = 32,
-    USUAL_DEPTH = 100,
-    MOST_SWEEPS = 12,
-    WIDE_GAP = 40, /* more than one crossing in so many */
-    /* Amounts of work: */
-    LEAST_SEARCH = 20000000,
-    LEAST_EXTRA_WORK = 4000000,
-    LEAST_FOR_TIES = 200000000 /* or, if more, half of the proof's */
-};
-
 static bool has_wide_gap(const prover *p)
 {
-    return gap_of(p) > p->task->solution->crossings / WIDE_GAP;
+    return gap_of(p) > p->task->solution->crossings / GP_WIDE_GAP;
 }
 
 /* A binary tree, neither tiny nor deep. */
 static bool is_shallow(const gp_plan *plan)
 {
     return plan->shift_count == 0 && gp_plan_is_complete(plan) && !plan->is_guided &&
-           plan->tip_count >= SHALLOW_TIPS && plan->depth <= SHALLOW_DEPTH;
+           plan->tip_count >= GP_SHALLOW_TIPS && plan->depth <= GP_SHALLOW_DEPTH;
 }
 
 /* In such a tree the guesses settle within a few sweeps, and the gap then closes all at once. */
 static bool settles_by_sweeps(const gp_plan *plan)
 {
-    return !plan->has_wide && gp_plan_is_complete(plan) && plan->depth <= USUAL_DEPTH;
+    return !plan->has_wide && gp_plan_is_complete(plan) && plan->depth <= GP_USUAL_DEPTH;
+}
+
+/* Most of the work is at polytomies, and all can be searched. The search is then quicker than a
+ * better sweep. */
+static bool is_bushy(const gp_plan *plan)
+{
+    return !plan->has_wide && gp_plan_is_complete(plan) && plan->narrow_work > plan->sweep_work / 2;
 }
 
 static void sweep_first(prover *p)
 {
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
-    double extra_work = p->extra_allowance = fmin(fmax(plain / 2, LEAST_EXTRA_WORK), room / 2);
-    gp_extra_work extra = gp_extra_work_for(p->plan, &extra_work);
-    run_sweep(p,
-              (gp_sweep_rules){is_shallow(p->plan) ? TOP_OPEN : 0, extra,
-                               .threads = p->task->options->threads},
-              extra_work);
+    gp_sweep_rules rules = {.threads = p->task->options->threads};
+    double extra_work = p->extra_allowance = fmin(fmax(plain / 2, GP_LEAST_EXTRA), room / 2);
+    if (is_bushy(p->plan)) {
+        p->extra_allowance /= 4;
+        extra_work = 0;
+    }
+    rules.most_open = is_shallow(p->plan) ? GP_TOP_OPEN : is_bushy(p->plan) ? GP_FEW_OPEN : 0;
+    rules.extra = gp_extra_work_for(p->plan, &extra_work);
+    run_sweep(p, rules, extra_work);
 }
 
 /* A wide gap in a tree of pairs and narrow units means a long search, which wants all it can get.
@@ -172,8 +168,8 @@ static void sweep_first(prover *p)
 static int next_open(const prover *p)
 {
     int wanted = p->rules.most_open == 0 ? GP_FEW_OPEN
-                                         : GP_MIN(p->rules.most_open * MORE_OPEN, GP_MOST_OPEN);
-    if (has_wide_gap(p) && !p->plan->has_wide && p->plan->sweep_work < LEAST_SEARCH)
+                                         : GP_MIN(p->rules.most_open * GP_MORE_OPEN, GP_MOST_OPEN);
+    if (has_wide_gap(p) && !p->plan->has_wide && p->plan->sweep_work < GP_LEAST_SEARCH)
         wanted = GP_MOST_OPEN;
     double room = GP_STORE_BYTES / 3.0 / p->plan->bytes_per_start;
     return !gp_plan_is_complete(p->plan) ? 0 : (int)fmax(1, fmin(wanted, room));
@@ -185,15 +181,16 @@ static void sweep_again(prover *p, double most_work)
 {
     gp_sweep_rules rules = p->rules;
     double plain = fmax(p->sweep_work - p->extra_work, 0);
-    double extra_work = fmin((has_wide_gap(p) ? 5 : 2) * p->extra_allowance, most_work - plain);
+    double extra_work =
+        fmin((has_wide_gap(p) ? GP_EXTRA_GROWTH : 2) * p->extra_allowance, most_work - plain);
     if (extra_work < p->extra_work)
         return;
     p->extra_allowance = extra_work;
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
-    if (plain + extra_work + LEAST_SEARCH < most_work || !p->plan->has_wide)
+    if (plain + extra_work + GP_LEAST_SEARCH < most_work || !p->plan->has_wide)
         rules.most_open = next_open(p);
     if (rules.most_open > p->rules.most_open || extra_work > p->extra_work ||
-        p->sweeps < (settles_by_sweeps(p->plan) ? MOST_SWEEPS : 2))
+        p->sweeps < (settles_by_sweeps(p->plan) ? GP_MOST_SWEEPS : 2))
         run_sweep(p, rules, extra_work);
 }
 
@@ -201,26 +198,25 @@ static void sweep_again(prover *p, double most_work)
  * above the bound end sooner, and what they learn is not lost. */
 static void raise_bound(prover *p, double work)
 {
-    enum { STEPS = 12 };
     double end = work_of(p) + work;
     for (bool rose = true; rose && gap_of(p) > 0 && may_go_on(p) && work_of(p) < end;) {
-        int64_t limit = bound_of(p) + 1 + gap_of(p) / STEPS;
+        int64_t limit = bound_of(p) + 1 + gap_of(p) / GP_BOUND_STEPS;
         run_search(p, limit * p->plan->scale.crossing, end - work_of(p), 0);
         rose = bound_of(p) >= limit;
     }
 }
 
-/* Divides the work among a search for a proof and, if that fails, a better order and a higher
- * bound. Returns by how much they closed the gap, or -1 if more work would not have helped. */
+/* Divides the work among a search for a proof and, if that fails, a higher bound. Returns by how
+ * much they closed the gap, or -1 if more work would not have helped. */
 static int64_t search_for_proof(prover *p, double work, double credit)
 {
     int64_t gap = gap_of(p);
-    if (p->rules.most_open == 0 || gap == 0 || !may_go_on(p) || work < LEAST_SEARCH / 16.0 ||
-        run_search(p, p->task->solution->crossings * p->plan->scale.crossing, 0.7 * work, credit))
+    if (p->rules.most_open == 0 || gap == 0 || !may_go_on(p) || work < GP_LEAST_SEARCH / 16.0 ||
+        run_search(p, p->task->solution->crossings * p->plan->scale.crossing, GP_PROOF_SHARE * work,
+                   credit))
         return -1;
-    if (!p->plan->has_frozen && may_go_on(p))
-        gp_task_try(p->task, gp_improve_by_climbing, 1, 0.1 * work);
-    raise_bound(p, 0.2 * work);
+
+    raise_bound(p, (1 - GP_PROOF_SHARE) * work);
     return gap - gap_of(p);
 }
 
@@ -228,12 +224,11 @@ static int64_t search_for_proof(prover *p, double work, double credit)
  * of the budget enough? Wide units slow down more than that. */
 static bool seems_in_reach(const prover *p, int64_t closed)
 {
-    enum { MOST_TURNS = 40, FEW_TIPS = 500, NARROW_GAP = 150 };
-    if (settles_by_sweeps(p->plan) && (!has_wide_gap(p) || p->plan->tip_count <= FEW_TIPS))
+    if (settles_by_sweeps(p->plan) && (!has_wide_gap(p) || p->plan->tip_count <= GP_FEW_TIPS))
         return true;
-    if (!p->plan->has_wide && gap_of(p) <= p->task->solution->crossings / NARROW_GAP)
+    if (!p->plan->has_wide && gap_of(p) <= p->task->solution->crossings / GP_NARROW_GAP)
         return gp_plan_is_complete(p->plan);
-    if (closed <= 0 || p->plan->is_too_wide || gap_of(p) / closed > MOST_TURNS)
+    if (closed <= 0 || p->plan->is_too_wide || gap_of(p) / closed > GP_MOST_TURNS)
         return false;
     int turns = (int)(gap_of(p) / closed) + (p->plan->has_wide ? 2 : 0);
     return ldexp(work_of(p), turns) <= work_of(p) + gp_budget_left(&p->task->budget);
@@ -264,10 +259,10 @@ static int64_t take_turn(prover *p, double work, double search_work, double pati
 
 static gp_proof_end take_turns(prover *p, double patience)
 {
-    enum { IDLE_TURNS = 2 };
-    double search_work = fmax(p->sweep_work / 2, LEAST_SEARCH);
+    double search_work = fmax(
+        p->sweep_work * (is_bushy(p->plan) ? GP_BUSHY_SEARCH : GP_FIRST_SEARCH), GP_LEAST_SEARCH);
     bool in_reach = !p->plan->has_wide && gp_plan_is_complete(p->plan);
-    for (int idle = 0; idle < IDLE_TURNS;) {
+    for (int idle = 0; idle < GP_IDLE_TURNS;) {
         double left = gp_budget_left(&p->task->budget), before = work_of(p);
         double work = in_reach ? left : fmin(patience - before, left);
         int64_t gap = gap_of(p);
@@ -282,7 +277,7 @@ static gp_proof_end take_turns(prover *p, double patience)
         in_reach = seems_in_reach(p, closed);
         idle = closed >= 0 || gap_of(p) < gap - gap / 100 ? 0 : idle + 1;
         bool sweeps_help = settles_by_sweeps(p->plan) && p->sweeps > sweeps;
-        search_work *= sweeps_help ? 1.3 : 2;
+        search_work *= sweeps_help ? GP_SEARCH_GROWTH : 2;
     }
     return GP_PROOF_STALLED;
 }
@@ -293,22 +288,24 @@ static void break_ties(prover *p)
     gp_score limit = GP_MIN(p->best.value, (bound_of(p) + 1) * p->plan->scale.crossing);
     if (p->best.bound < limit && p->rules.most_open > 0 && may_go_on(p) &&
         !p->task->options->count_only)
-        run_search(p, limit, fmax(LEAST_FOR_TIES, work_of(p) / 2),
+        run_search(p, limit, fmax(GP_TIES_WORK, work_of(p) / 2),
                    fmin(work_of(p), gp_budget_left(&p->task->budget) / 2));
 }
 
-/* In a shallow tree the first sweep settles the top, and the clades below are then quicker to sweep
- * one by one than the whole tree is. */
+/* In a shallow or bushy tree the first sweep settles the top, and the clades below are then quicker
+ * to sweep one by one than the whole tree is. */
 static void search_from_top(prover *p)
 {
     if (p->best.bound < p->best.value && may_go_on(p))
-        run_search(p, p->best.value, p->sweep_work, 0);
+        run_search(p, p->best.value, p->sweep_work * (is_bushy(p->plan) ? GP_BUSHY_SEARCH : 1), 0);
     p->rules.most_open = 0;
 }
 
 gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
 {
+    assert(!plan->has_frozen);
     prover p = {.task = task, .plan = plan, .best.value = GP_NEVER};
+    p.best.bound = task->solution->bound * plan->scale.crossing;
     p.is_full = !gp_tables_init(&p.tables, plan, !task->options->count_only);
     if (!p.is_full)
         sweep_first(&p);

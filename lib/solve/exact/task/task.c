@@ -1,5 +1,7 @@
 #include "solve/exact/task.h"
 
+#include <assert.h>
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -37,18 +39,73 @@ void gp_task_offer(gp_task *task, const int *position, int64_t crossings)
     task->budget.best = task->solution->crossings = crossings;
 }
 
-bool gp_task_try(gp_task *task, gp_heuristic *heuristic, double share, double most_work)
+gp_standing gp_task_standing(const gp_task *task)
 {
-    const gp_solution *solution = task->solution;
+    return (gp_standing){1, task->budget.work, task->solution->crossings, task->solution->bound};
+}
+
+void gp_task_note(const gp_task *task, gp_solver_step step, gp_standing before)
+{
+    gp_standing now = gp_task_standing(task), *sum = &task->steps[step];
+    assert(now.bound <= now.crossings);
+    sum->runs++;
+    sum->work += now.work - before.work;
+    sum->crossings += before.crossings - now.crossings;
+    sum->bound += now.bound - before.bound;
+}
+
+void gp_task_explain(const gp_task *task, const gp_plan *plan, gp_diag *diag)
+{
+    static const char *const names[GP_STEPS] = {"planning",
+                                                "first order",
+                                                "order for few points",
+                                                "bound for few points",
+                                                "sweep",
+                                                "branch and bound",
+                                                "ties",
+                                                "forced crossings",
+                                                "sweep for an order",
+                                                "hill climbing"};
+    const gp_doc *doc = task->doc;
+    int kinds[GP_UNIT_LOOSE + 1] = {0};
+    for (int u = 0; u < plan->unit_count; u++)
+        kinds[plan->units[u].kind]++;
+    gp_explain(diag, doc->where.file,
+               "tree: leaves=%d points=%d binary=%d narrow=%d wide=%d loose=%d contracted=%s",
+               doc->leaf_count, task->bundles->point_count, kinds[GP_UNIT_PAIR],
+               kinds[GP_UNIT_NARROW], kinds[GP_UNIT_WIDE], kinds[GP_UNIT_LOOSE],
+               plan->has_contracted ? "yes" : "no");
+    for (int step = 0; step < GP_STEPS; step++) {
+        gp_standing sum = task->steps[step];
+        if (sum.runs > 0)
+            gp_explain(diag, doc->where.file,
+                       "%s: runs=%d effort=%.3f removed=%" PRId64 " raised=%" PRId64, names[step],
+                       sum.runs, (double)sum.work / GP_WORK_PER_SECOND, sum.crossings, sum.bound);
+    }
+}
+
+void gp_task_try(gp_task *task, gp_solver_step step, double share, double most_work)
+{
+    if (!gp_task_is_open(task))
+        return;
+    gp_solution *solution = task->solution;
     const int *position = task->layout->position;
-    int64_t before = solution->crossings;
+    gp_standing before = gp_task_standing(task);
     gp_task part = gp_task_part(task, share, most_work);
     gp_layout_set(task->layout, solution->position);
-    heuristic(task->layout, &part.budget);
+    if (step == GP_STEP_CENTRES)
+        gp_order_by_centres(task->layout, &part.budget);
+    else if (step == GP_STEP_FEW_ORDER)
+        gp_few_improve(task->few, task->layout, &part.budget);
+    else if (step == GP_STEP_FEW_BOUND)
+        gp_few_bound(task->few, &part.budget);
+    else
+        gp_improve_by_climbing(task->layout, &part.budget);
+    solution->bound = GP_MAX(solution->bound, part.budget.bound);
     if (memcmp(position, solution->position, (size_t)task->doc->leaf_count * sizeof(int)) != 0) {
         gp_task_offer(task, position, gp_count_crossings(task->doc, position));
         part.budget.work += task->count_work;
     }
     gp_task_join(task, &part);
-    return solution->crossings < before;
+    gp_task_note(task, step, before);
 }

@@ -2,11 +2,10 @@
  * what it has cost, and the least that the other children must add, reach the limit. */
 #include "solve/exact/wide.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/hash.h"
-
-enum { WORK_PER_MOVE = 40, POSITIONS_PER_WORK = 4 };
 
 typedef struct {
     gp_prefix prefix;
@@ -44,6 +43,7 @@ static void extend(beam *l, gp_hash *layer, child_set set)
     const gp_reduced_costs *reduced = l->reduced;
     for (int c = 0; c < l->children; c++) {
         int32_t cost = gp_reduced_next(reduced, set.prefix, c);
+        assert(cost >= 0); /* or a set that is dropped could become cheap again */
         if (set.cost + cost >= l->room)
             continue;
         gp_prefix longer = {set.prefix.members | UINT64_C(1) << c,
@@ -53,7 +53,7 @@ static void extend(beam *l, gp_hash *layer, child_set set)
         if (others + cost < l->room)
             offer(l, layer, (child_set){.prefix = longer, .cost = set.cost + cost});
     }
-    gp_budget_spend(l->budget, l->set_work + l->children * WORK_PER_MOVE);
+    gp_budget_spend(l->budget, l->set_work + l->children * GP_WORK_PER_CHILD);
 }
 
 static int32_t estimate_of(const beam *l, const child_set *set)
@@ -121,7 +121,7 @@ static const child_set *follow(const beam *l, const child_set *set, int c, int32
 static void find_rests(beam *l)
 {
     for (int i = l->count - 1;
-         i >= 0 && gp_budget_spend(l->budget, l->children * WORK_PER_MOVE / 2); i--) {
+         i >= 0 && gp_budget_spend(l->budget, l->children * GP_WORK_PER_CHILD / 2); i--) {
         child_set *set = &l->sets[i];
         set->rest = set->prefix.filled == l->reduced->problem->size ? 0 : l->room;
         int32_t onward;
@@ -158,10 +158,11 @@ gp_score gp_beam_graph(const gp_reduced_costs *reduced, gp_score limit, int widt
     beam l = {.reduced = reduced,
               .children = reduced->problem->count,
               .budget = budget,
-              .set_work = WORK_PER_MOVE,
+              .set_work = GP_WORK_PER_CHILD,
               .room = gp_reduced_room(reduced, limit)};
     for (int c = 0; !reduced->rests && c < l.children; c++)
-        l.set_work += WORK_PER_MOVE / 2 + reduced->children[c].count / POSITIONS_PER_WORK;
+        l.set_work += GP_WORK_PER_CHILD / 2 + reduced->children[c].count / GP_SLOTS_PER_WORK;
+    assert(l.children <= GP_MOST_MEMBERS);
     l.least_left_out = l.room;
     find_sets(&l, width);
     find_rests(&l);

@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KICK_REACH = 12, KICK_SLIDES = 3, MARGIN = 4 };
-
 typedef struct {
     const gp_order_problem *problem;
     gp_budget *budget;
@@ -117,8 +115,8 @@ static void find_insertion(arrangement *a, int from, int end, insertion *best)
 static void descend(arrangement *a)
 {
     for (bool gained = true; gained && a->budget->stop == GP_RUNNING;) {
-        int low = GP_MAX(a->low - MARGIN, 0),
-            high = GP_MIN(a->high + MARGIN, a->problem->count - 1);
+        int low = GP_MAX(a->low - GP_KICK_MARGIN, 0),
+            high = GP_MIN(a->high + GP_KICK_MARGIN, a->problem->count - 1);
         gained = false;
         for (int place = low; place <= high; place++) {
             insertion best = {place, 0};
@@ -144,14 +142,14 @@ static void go_back(arrangement *a, const int *order)
 
 static void kick(arrangement *a, gp_random *random, int *saved)
 {
-    int count = a->problem->count, reach = GP_MIN(count, KICK_REACH);
-    if (gp_random_below(random, KICK_REACH) == 0)
+    int count = a->problem->count, reach = GP_MIN(count, GP_KICK_REACH);
+    if (gp_random_below(random, GP_KICK_REACH) == 0)
         reach += gp_random_below(random, count - reach + 1);
     int first = gp_random_below(random, count - reach + 1);
     gp_score before = a->total;
     memcpy(saved, a->order, (size_t)count * sizeof *saved);
     a->low = a->high = first;
-    for (int i = 0; i < KICK_SLIDES; i++) {
+    for (int i = 0; i < GP_KICK_SLIDES; i++) {
         int from = first + gp_random_below(random, reach);
         move_child(a, from, first + gp_random_below(random, reach));
     }
@@ -171,8 +169,8 @@ static void sort_twins(const arrangement *a)
     free(placed);
 }
 
-gp_score gp_order_improve(const gp_order_problem *problem, int offset, int kicks, int *shifts,
-                          gp_budget *budget)
+void gp_order_improve(const gp_order_problem *problem, int offset, int kicks, int *shifts,
+                      gp_budget *budget)
 {
     int count = problem->count, *saved = GP_NEW(int, count);
     arrangement a = {.problem = problem,
@@ -190,8 +188,7 @@ gp_score gp_order_improve(const gp_order_problem *problem, int offset, int kicks
         }
         a.order[place] = c;
     }
-    bool allowed = recount(&a, 0, count - 1);
-    if (allowed) {
+    if (recount(&a, 0, count - 1)) {
         gp_random random = gp_random_seeded(GP_DEFAULT_SEED, (uint64_t)kicks);
         descend(&a);
         for (int i = 0; i < kicks && budget->stop == GP_RUNNING; i++)
@@ -206,5 +203,4 @@ gp_score gp_order_improve(const gp_order_problem *problem, int offset, int kicks
     free(a.order);
     free(a.costs);
     free(a.lefts);
-    return allowed ? a.total : GP_NEVER;
 }

@@ -8,17 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    LEAST_STEPS = 6,
-    MOST_STEPS_PER_CHILD = 40,
-    CANDIDATES = 12,   /* slots of each child that are looked at in every step */
-    STEPS_PER_LOOK = 8 /* at all slots */
-};
-
-/* The longest steps, in crossings: of a pair's multiplier for each site of the two, in their
- * geometric mean; and of a position's for each site that a position has on average. */
-static const float PAIR_STEP = 0.25f, POSITION_STEP = 0.4f;
-
 /* The course of one multiplier. */
 typedef struct {
     float momentum, energy;
@@ -49,22 +38,21 @@ size_t gp_multipliers_kept(const gp_unit *unit)
 int gp_multipliers_steps(const gp_order_problem *problem, double work)
 {
     double per_look = 24 + problem->lanes / 5.0, per_solution = 120 + 4.0 * problem->lanes;
-    double per_step = problem->count * (CANDIDATES * per_look + 4 * per_solution) +
-                      8.0 * problem->size + problem->slot_count * per_look / STEPS_PER_LOOK;
-    return (int)GP_MAX(LEAST_STEPS,
-                       GP_MIN(work / per_step, (double)MOST_STEPS_PER_CHILD * problem->count));
+    double per_step = problem->count * (GP_CANDIDATES * per_look + 4 * per_solution) +
+                      8.0 * problem->size + problem->slot_count * per_look / GP_STEPS_PER_LOOK;
+    return (int)GP_MAX(GP_LEAST_STEPS,
+                       GP_MIN(work / per_step, (double)GP_MOST_STEPS * problem->count));
 }
 
 gp_multipliers gp_multipliers_new(const gp_order_problem *problem, float *kept)
 {
     return (gp_multipliers){kept, kept + problem->count * problem->lanes,
-                            GP_NEW(float, problem->slot_count), GP_NEW(float, problem->count)};
+                            GP_NEW(float, problem->slot_count)};
 }
 
 void gp_multipliers_free(gp_multipliers *multipliers)
 {
     free(multipliers->rates);
-    free(multipliers->centres);
 }
 
 static gp_knapsack_load load_of(const fitting *f, int c, int x)
@@ -111,17 +99,17 @@ static void solve_rates(fitting *f)
 static void find_candidates(fitting *f, int c)
 {
     const gp_child_slots *child = &f->problem->children[c];
-    int *candidates = f->candidates + c * CANDIDATES, count = 0;
+    int *candidates = f->candidates + c * GP_CANDIDATES, count = 0;
     int begin = candidates[0];
-    float paid[CANDIDATES];
+    float paid[GP_CANDIDATES];
     for (int i = 0; i < child->slot_count; i++) {
         int x = begin + i < child->slot_count ? begin + i : begin + i - child->slot_count;
-        if (count == CANDIDATES && payment(f, c, x, false) >= paid[count - 1])
+        if (count == GP_CANDIDATES && payment(f, c, x, false) >= paid[count - 1])
             continue;
         float here = payment(f, c, x, true);
-        if (count == CANDIDATES && here >= paid[count - 1])
+        if (count == GP_CANDIDATES && here >= paid[count - 1])
             continue;
-        int rank = count < CANDIDATES ? count++ : count - 1;
+        int rank = count < GP_CANDIDATES ? count++ : count - 1;
         for (; rank > 0 && paid[rank - 1] > here; rank--) {
             paid[rank] = paid[rank - 1];
             candidates[rank] = candidates[rank - 1];
@@ -136,9 +124,9 @@ static void choose_slot(fitting *f, int c)
 {
     const gp_order_problem *problem = f->problem;
     const gp_child_slots *child = &problem->children[c];
-    int *candidates = f->candidates + c * CANDIDATES;
+    int *candidates = f->candidates + c * GP_CANDIDATES;
     float least = payment(f, c, candidates[0], true);
-    for (int i = 1; i < GP_MIN(CANDIDATES, child->slot_count); i++) {
+    for (int i = 1; i < GP_MIN(GP_CANDIDATES, child->slot_count); i++) {
         int x = candidates[i];
         float here = payment(f, c, x, false);
         here = here < least ? payment(f, c, x, true) : here;
@@ -155,14 +143,12 @@ static void choose_slot(fitting *f, int c)
     }
     f->surplus[x]++;
     f->surplus[x + child->unit->size]--;
-    f->multipliers->centres[c] +=
-        0.05f * ((float)x + (float)child->unit->size / 2 - f->multipliers->centres[c]);
 }
 
 static inline float advance(adam_moments *c, float gradient)
 {
-    c->momentum += 0.2f * (gradient - c->momentum);
-    c->energy += 0.02f * (gradient * gradient - c->energy);
+    c->momentum += (float)GP_ADAM_MOMENTUM * (gradient - c->momentum);
+    c->energy += (float)GP_ADAM_ENERGY * (gradient * gradient - c->energy);
     return c->momentum / sqrtf(c->energy + 0.05f);
 }
 
@@ -225,7 +211,7 @@ static fitting fitting_new(const gp_order_problem *problem, const gp_multipliers
                  .multipliers = multipliers,
                  .sack = gp_knapsack_new(problem),
                  .costs = GP_NEW(float, problem->slot_count + 2 * positions + 2 * pairs),
-                 .candidates = GP_NEW(int, problem->count *CANDIDATES),
+                 .candidates = GP_NEW(int, problem->count *GP_CANDIDATES),
                  .pair_moments = GP_NEW(adam_moments, pairs + positions)};
     f.paid_before = f.costs + problem->slot_count;
     f.surplus = f.paid_before + positions;
@@ -235,13 +221,15 @@ static fitting fitting_new(const gp_order_problem *problem, const gp_multipliers
     float per_score = 1 / (float)gp_slope_score(problem->scale, 1);
     for (int c = 0; c < problem->count; c++) {
         const gp_child_slots *child = &problem->children[c];
-        f.position_step += POSITION_STEP * (float)child->unit->site_count / (float)problem->size;
+        f.position_step +=
+            (float)GP_POSITION_STEP * (float)child->unit->site_count / (float)problem->size;
         for (int slot = child->first_slot; slot < child->first_slot + child->slot_count; slot++)
             f.costs[slot] = (float)(problem->costs[slot] - child->least) * per_score;
         for (int s = 0; problem->lanes > 0 && s < c; s++)
             f.pair_steps[c * problem->lanes + s] =
-                PAIR_STEP * sqrtf((float)GP_MAX(child->unit->site_count, 1) *
-                                  (float)GP_MAX(problem->children[s].unit->site_count, 1));
+                (float)GP_PAIR_STEP *
+                sqrtf((float)GP_MAX(child->unit->site_count, 1) *
+                      (float)GP_MAX(problem->children[s].unit->site_count, 1));
     }
     return f;
 }
@@ -256,7 +244,7 @@ void gp_multipliers_fit(const gp_order_problem *problem, const gp_multipliers *m
     for (int step = 0, next_look = 0; step <= steps && budget->stop == GP_RUNNING; step++) {
         float left = 1 - (float)step / (float)steps;
         bool look_at_all = step == next_look || step == steps;
-        next_look += look_at_all ? GP_MIN(2 + step, STEPS_PER_LOOK) : 0;
+        next_look += look_at_all ? GP_MIN(2 + step, GP_STEPS_PER_LOOK) : 0;
         take_step(&f, look_at_all, stride * crossing * left * left);
         gp_budget_spend(budget, (f.work + f.sack.work) * 3 / 2);
         f.work = f.sack.work = 0;

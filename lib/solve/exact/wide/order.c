@@ -15,9 +15,9 @@ gp_order_problem gp_order_problem_new(const gp_plan *plan, const gp_unit *unit,
         .children = GP_NEW(gp_child_slots, unit->child_count)};
     for (int c = 0; c < problem.count; c++) {
         const gp_unit *child = gp_child(plan, unit, c);
-        problem.children[c] =
-            (gp_child_slots){child, problem.slot_count, child->slot_count + problem.slack, GP_NEVER,
-                             gp_row(&children[c], starts.first).slopes};
+        problem.children[c] = (gp_child_slots){
+            child, problem.slot_count, child->slot_count + problem.slack, GP_NEVER, children[c]};
+        problem.children[c].rows.starts.first -= starts.first;
         problem.slot_count += problem.children[c].slot_count;
     }
     problem.costs = GP_NEW(gp_score, 2 * (size_t)problem.slot_count);
@@ -38,28 +38,4 @@ void gp_order_problem_free(gp_order_problem *problem)
 {
     free(problem->children);
     free(problem->costs);
-}
-
-typedef struct {
-    float key;
-    int child;
-} keyed_child;
-
-static int by_key(const void *left, const void *right)
-{
-    const keyed_child *a = left, *b = right;
-    return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->child - b->child;
-}
-
-void gp_order_by_keys(const gp_order_problem *problem, const float *keys, int *shifts)
-{
-    keyed_child *sorted = GP_NEW(keyed_child, problem->count);
-    for (int c = 0; c < problem->count; c++)
-        sorted[c] = (keyed_child){keys[c], c};
-    qsort(sorted, (size_t)problem->count, sizeof *sorted, by_key);
-    for (int i = 0, shift = 0; i < problem->count; i++) {
-        shifts[sorted[i].child] = shift;
-        shift += problem->children[sorted[i].child].unit->size;
-    }
-    free(sorted);
 }

@@ -1,5 +1,6 @@
 #include "solve/exact/wide.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,6 +41,7 @@ gp_reduced_costs gp_reduced_costs_new(const gp_dual *dual, gp_score limit)
     const gp_order_problem *problem = dual->problem;
     gp_reduced_costs reduced = {problem, gp_dual_bound(dual, 0), dual->bits,
                                 GP_NEW(gp_reduced_rows, problem->count), NULL};
+    assert(problem->slack == 0 && limit > reduced.bound);
     while ((limit - reduced.bound - 1) >> reduced.bits >= GP_OVER_LIMIT)
         reduced.bits++;
     for (int c = 0; c < problem->count; c++)

@@ -13,12 +13,7 @@
 
 #include "base/simd.h"
 
-enum {
-    MOST_POSITIONS = 2000,
-    FEW = 8,          /* children in the table */
-    DROPPED_BITS = 4, /* of a rest, which is kept in 16 */
-    WORK_PER_SET = 25
-};
+enum { DROPPED_BITS = 4 }; /* of a rest, which is kept in 16 */
 
 typedef struct {
     int32_t of[2 * GP_LANES];
@@ -38,9 +33,9 @@ typedef struct {
 
 double gp_completion_work(const gp_order_problem *problem)
 {
-    if (problem->count > GP_MOST_COMPLETED || problem->size > MOST_POSITIONS)
+    if (problem->count > GP_MOST_COMPLETED || problem->size > GP_MOST_POSITIONS)
         return INFINITY;
-    return ldexp(WORK_PER_SET, problem->count);
+    return ldexp(GP_WORK_PER_SET, problem->count);
 }
 
 int32_t gp_reduced_rest(const gp_reduced_costs *reduced, gp_prefix prefix)
@@ -125,7 +120,8 @@ static bool complete_run(const completion *w, uint32_t others, uint32_t *done_fo
 void gp_reduced_complete(gp_reduced_costs *reduced, gp_budget *budget)
 {
     const gp_order_problem *problem = reduced->problem;
-    int count = problem->count, few = GP_MIN(count - 1, FEW), positions = problem->size + 1;
+    int count = problem->count, few = GP_MIN(count - 1, GP_TABLE_CHILDREN),
+        positions = problem->size + 1;
     completion w = {.reduced = reduced,
                     .count = count,
                     .few = few,
@@ -142,7 +138,7 @@ void gp_reduced_complete(gp_reduced_costs *reduced, gp_budget *budget)
     bool ok = rests != NULL;
     for (int run = (1 << (count - few)) - 1; ok && run >= 0; run--)
         ok = complete_run(&w, (uint32_t)run << few, done_for, rests) &&
-             gp_budget_spend(budget, WORK_PER_SET << few);
+             gp_budget_spend(budget, GP_WORK_PER_SET << few);
     if (ok)
         reduced->rests = rests;
     else

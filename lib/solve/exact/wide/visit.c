@@ -7,11 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KICKS_PER_CHILD = 2, KICKS_PER_PICK = 3 };
-
-/* Of the first step of multipliers that come from the last sweep, or from the next block. */
-static const float SHORT_STRIDE = 0.3f;
-
 /* What one block hands to the next. */
 typedef struct {
     float *multipliers;
@@ -51,22 +46,13 @@ static void make_affines(const gp_visit *v, block b, const gp_dual *dual, const 
     free(room);
 }
 
-/* The better of the inherited order and the one that the multipliers suggest, each improved. */
-static void choose_order(const gp_visit *v, block b, const gp_order_problem *problem,
-                         const gp_multipliers *multipliers, int kicks, int *shifts)
+static void choose_order(const gp_visit *v, block b, const gp_order_problem *problem, int kicks,
+                         int *shifts)
 {
-    gp_budget *clock = &v->sweeper->clock;
-    size_t bytes = (size_t)problem->count * sizeof *shifts;
-    int *suggested = GP_NEW(int, problem->count), offset = b.focus - b.low;
-    gp_order_by_keys(problem, multipliers->centres, suggested);
-    gp_score inherited = gp_order_improve(problem, offset, kicks, shifts, clock);
-    gp_score other = gp_order_improve(problem, offset, kicks, suggested, clock);
-    if (other < inherited)
-        memcpy(shifts, suggested, bytes);
+    gp_order_improve(problem, b.focus - b.low, kicks, shifts, &v->sweeper->clock);
     for (int i = b.low; i <= b.high; i++)
         memcpy(gp_shifts_at(&v->sweeper->tables->choices, v->unit, v->rows->starts.first + i),
-               shifts, bytes);
-    free(suggested);
+               shifts, (size_t)problem->count * sizeof *shifts);
 }
 
 /* The cost of one order at one start. */
@@ -94,7 +80,7 @@ static void pick_order(const gp_visit *v, block b, const gp_order_problem *probl
 {
     int count = problem->count, lanes = problem->lanes;
     gp_budget *clock = &v->sweeper->clock;
-    gp_order_improve(problem, b.focus - b.low, b.is_centre ? KICKS_PER_PICK * count : 0, shifts,
+    gp_order_improve(problem, b.focus - b.low, b.is_centre ? GP_KICKS_PER_PICK * count : 0, shifts,
                      clock);
     gp_answer *lefts = GP_NEW(gp_answer, count * lanes);
     for (int c = 0; c < count; c++)
@@ -115,9 +101,9 @@ static void bound_block(const gp_visit *v, block b, const gp_order_problem *prob
     gp_multipliers_fit(problem, &multipliers, steps, b.stride, clock);
     gp_dual dual = gp_dual_new(problem, &multipliers, clock);
     make_affines(v, b, &dual, space);
-    int kicks = b.is_centre ? steps + KICKS_PER_CHILD * problem->count : 0;
+    int kicks = b.is_centre ? steps + GP_KICKS_PER_CHILD * problem->count : 0;
     if (v->sweeper->is_whole && v->unit->kind == GP_UNIT_WIDE)
-        choose_order(v, b, problem, &multipliers, kicks, inherited->shifts);
+        choose_order(v, b, problem, kicks, inherited->shifts);
     gp_budget_spend(clock, (int64_t)problem->slot_count * space->lanes);
     gp_dual_free(&dual);
     gp_multipliers_free(&multipliers);
@@ -167,7 +153,7 @@ static bool visit_outwards(const gp_visit *v, block centre, int direction,
         while (roles[far] == GP_UNREACHED)
             far -= direction;
         block b = {GP_MIN(near, far), GP_MAX(near, far),
-                   .work = 2 * centre.work / (blocks_of(v) - 1), .stride = SHORT_STRIDE};
+                   .work = 2 * centre.work / (blocks_of(v) - 1), .stride = (float)GP_SHORT_STRIDE};
         b.focus = gp_likeliest(v->prediction, b.low, b.high);
         ok = visit_block(v, b, &own);
         near = far;
@@ -192,7 +178,8 @@ bool gp_visit_wide(const gp_visit *v)
                                               : gp_child(v->plan, unit, c)->given_shift;
     double work = v->sweeper->rules.extra.fitting * (unit->pairs + 1);
     block centre = {
-        focus, focus, focus, blocks_of(v) > 1 ? work / 3 : work, *kept ? SHORT_STRIDE : 1, true};
+        focus, focus, focus, blocks_of(v) > 1 ? work / 3 : work, *kept ? (float)GP_SHORT_STRIDE : 1,
+        true};
     bool ok = visit_block(v, centre, &central) && visit_outwards(v, centre, -1, &central) &&
               visit_outwards(v, centre, 1, &central);
     if (v->sweeper->is_whole) {

@@ -1,0 +1,170 @@
+/* Documents with few distinct points. A clade is then a vector of counts, one for each point, and
+ * what it is charged for all other leaves depends on the counts to its left alone.
+ *
+ * Each pair of points has a threshold: the position at which the farther one's leader passes the
+ * nearer. The thresholds cut the row into stretches, and within one no charge depends on position.
+ * A clade that has leaves in several stretches straddles. */
+#ifndef GP_SOLVE_EXACT_FEW_H
+#define GP_SOLVE_EXACT_FEW_H
+
+#include "model/bundles.h"
+#include "solve/exact/parameters.h"
+#include "solve/layout.h"
+#include "solve/spans.h"
+
+enum { GP_MOST_POINTS = 16 };
+
+/* A number for each point. */
+typedef struct {
+    int32_t at[GP_MOST_POINTS];
+} gp_counts;
+
+typedef struct {
+    const gp_doc *doc;
+    const gp_bundles *bundles;
+    int points;
+    gp_counts *below;                                  /* by node: its sites */
+    gp_charge charges[GP_MOST_POINTS][GP_MOST_POINTS]; /* to the first point, for the second */
+    int stretch_count;
+    int *stretch_at;                                /* by position, and their number at the end */
+    int first[2 * GP_MOST_POINTS * GP_MOST_POINTS]; /* position of each stretch, and then the end */
+} gp_few;
+
+/* For at most GP_MOST_POINTS points. It borrows the document. */
+gp_few gp_few_new(const gp_doc *doc, const gp_bundles *bundles);
+void gp_few_free(gp_few *few);
+
+/* Improves the layout's order while that pays, and keeps budget->best current. */
+void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget);
+/* Raises budget->bound, at most to budget->best. It disregards pins and fixes. */
+void gp_few_bound(const gp_few *few, gp_budget *budget);
+
+/* It is below 2^53, so doubles, which multiply faster, hold every partial sum exactly. */
+static inline int64_t gp_dot(const gp_counts *a, const gp_counts *b)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int p = 0; p < GP_MOST_POINTS; p++)
+        sum += (double)a->at[p] * b->at[p];
+    return (int64_t)sum;
+}
+
+static inline void gp_counts_add(gp_counts *restrict sum, const gp_counts *restrict term, int times)
+{
+    for (int p = 0; p < GP_MOST_POINTS; p++)
+        sum->at[p] += times * term->at[p];
+}
+
+/* The sum of a matrix's rows, each taken as often as the counts say. */
+static inline gp_counts gp_combine_rows(const gp_counts *rows, const gp_counts *counts, int points)
+{
+    gp_counts sum = {0};
+    for (int p = 0; p < points; p++)
+        gp_counts_add(&sum, &rows[p], counts->at[p]);
+    return sum;
+}
+
+/* Siblings with equal counts and sizes. */
+typedef struct {
+    const int *members;
+    int count, size;
+    gp_counts sites; /* of one, as the size is */
+} gp_class;
+
+/* Sorts the children of v into `children`, lists their classes, and returns the number. Children of
+ * more than `most_leaves` stay alone. */
+int gp_few_classes(const gp_few *few, int v, int most_leaves, int *children, gp_class *classes);
+/* Lists the children of v so that those with the same commonest point are neighbours, the purest
+ * first, and so are those with equal counts. */
+void gp_few_sort_children(const gp_few *few, int v, int *children);
+/* The point of most of a node's sites, or -1 if it has none. */
+int gp_few_commonest(const gp_few *few, int v);
+bool gp_few_same_counts(const gp_few *few, int a, int b);
+
+enum { GP_RANGES = GP_MOST_CELLS * (GP_MOST_CELLS + 1) / 2 };
+
+typedef struct {
+    int64_t in[GP_MOST_CELLS];
+} gp_by_cell;
+
+/* The row, cut into cells at the weightiest thresholds, and a relaxed problem on it: to give each
+ * clade a range of cells, with no limit on the leaves in one, at the least cost. */
+typedef struct {
+    const gp_few *few;
+    gp_budget *budget;
+    int count, first[GP_MOST_CELLS + 1];
+    int unit;          /* the cost of a crossing */
+    int small_leaves;  /* a node of up to so many costs what its children must cross each other */
+    gp_by_cell *costs; /* by node: of lying in one cell. The caller sets those of the leaves. */
+    gp_by_cell *taken; /* by node: how often the last solution puts it there */
+    struct gp_branching **inner; /* by node; NULL for a leaf */
+    gp_arena arena;
+} gp_cells;
+
+/* If the budget ends, some crossings are left out. */
+gp_cells gp_cells_new(const gp_few *few, int unit, int small_leaves, gp_budget *budget);
+/* Returns the least cost, whatever the budget. */
+int64_t gp_cells_solve(const gp_cells *cells);
+
+/* What a clade is charged at one start, as an affine function of the counts on its left. */
+typedef struct {
+    double constant;
+    gp_counts slopes;
+} gp_estimate;
+
+/* Estimates of the least that each clade can be charged. */
+typedef struct {
+    const gp_few *few;
+    gp_budget *budget;
+    gp_random random;
+    /* By stretch and point: what a site there pays for each site on its right, and how much more
+     * for each on its left. */
+    gp_counts *if_right, *more_if_left;
+    double **inside; /* by node and stretch: the crossings among its own leaves; NULL if none */
+    /* By node and the stretch of its start: estimates for every step[node]-th start at which it
+     * straddles. NULL for a node that is then taken for an even mixture of its sites. */
+    gp_estimate ***straddling;
+    int *step;
+} gp_estimates;
+
+/* The starts from which a node is interpolated, if it begins in this stretch and straddles. */
+static inline gp_span gp_straddling_starts(const gp_few *few, int v, int stretch)
+{
+    int size = few->doc->nodes[v].leaf_count, end = few->first[stretch + 1];
+    return (gp_span){GP_MAX(few->first[stretch], end - size),
+                     GP_MIN(end, few->doc->leaf_count - size)};
+}
+
+/* Siblings that move as one. */
+typedef struct {
+    const int *members;
+    int count, size;
+    gp_counts sites;
+    gp_estimate *within; /* by stretch */
+    double cost;         /* where it stands */
+} gp_group;
+
+/* The children of one node, in groups, and where the node stands. */
+typedef struct {
+    gp_estimates *estimates;
+    gp_group *groups, **order;
+    int count;
+    gp_estimate *room;
+    int start;
+    gp_counts left;
+    int stretch; /* if not -1, all positions count as part of this one */
+} gp_sequence;
+
+/* Groups neighbours in a list of children that are alike, or else only those with equal counts,
+ * into groups of up to `most_leaves`. They can be placed in these stretches. It borrows the
+ * list. */
+gp_sequence gp_sequence_new(gp_estimates *estimates, const int *children, int count,
+                            int most_leaves, bool only_equal, gp_span stretches);
+void gp_sequence_free(gp_sequence *sequence);
+/* Moves each group to its best place until none gains, and tries again after each of this many
+ * random moves. */
+void gp_sequence_sift(gp_sequence *sequence, int kicks);
+/* For the present order. Returns its cost. */
+double gp_sequence_estimate(gp_sequence *sequence, gp_estimate *estimate);
+
+#endif
