@@ -72,8 +72,18 @@ void gp_climber_restart(gp_climber *climber)
     count_up_to(climber, doc->leaf_count);
 }
 
-double gp_climber_cost(const gp_climber *climber)
+void gp_climber_refresh(gp_climber *c, int first, int end)
 {
+    for (int at = first; c->landscape.swaps && at < end; at++)
+        if (isnan(c->cost[c->leaf_at[at]])) {
+            gp_climber_seek(c, at);
+            count_up_to(c, at + 1);
+        }
+}
+
+double gp_climber_cost(gp_climber *climber)
+{
+    gp_climber_refresh(climber, 0, climber->layout->doc->leaf_count);
     return gp_cost_between(climber, 0, climber->layout->doc->leaf_count);
 }
 
@@ -155,13 +165,17 @@ static void shift(gp_climber *c, int clade, int start)
 void gp_climber_rearrange(gp_climber *c, gp_run run, const int *order)
 {
     int first = gp_run_start(c, run), end = gp_run_end(c, run), count = run.end - run.first;
-    gp_climber_seek(c, first);
+    if (!c->landscape.swaps || (c->cursor > first && c->cursor < end))
+        gp_climber_seek(c, first);
     for (int i = 0, at = first; i < count; at += c->nodes[order[i++]].leaf_count)
         shift(c, order[i], at);
     memcpy(c->leaf_at + first, c->moved + first, (size_t)(end - first) * sizeof *c->moved);
     memmove(gp_layout_children(c->layout, run.node) + run.first, order,
             (size_t)count * sizeof *order);
-    count_up_to(c, end);
+    if (!c->landscape.swaps)
+        count_up_to(c, end);
+    for (int at = first; c->landscape.swaps && at < end; at++)
+        c->cost[c->leaf_at[at]] = NAN;
     for (int v = run.node; v >= 0; v = c->nodes[v].parent) {
         c->settled[v] = 0;
         gp_budget_spend(c->budget, NODE_WORK);

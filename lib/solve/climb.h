@@ -17,7 +17,8 @@ typedef struct {
     /* Moves a leaf, as gp_counter_put; NULL if no cost depends on that. */
     void (*put)(void *context, int leaf, gp_bearing bearing);
     void *context;
-    double tolerance; /* a move must gain more than this */
+    struct gp_swaps *swaps; /* if the cost is crossings alone, and these pay; else NULL */
+    double tolerance;       /* a move must gain more than this */
 } gp_landscape;
 
 typedef struct gp_climber gp_climber;
@@ -30,7 +31,7 @@ void gp_climber_restart(gp_climber *climber);
 void gp_climber_free(gp_climber *climber);
 
 /* Of the present order. */
-double gp_climber_cost(const gp_climber *climber);
+double gp_climber_cost(gp_climber *climber);
 
 enum { GP_ANY_REACH = GP_MAX_LEAVES };
 

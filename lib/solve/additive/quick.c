@@ -112,7 +112,8 @@ static double cost_per_leaf(const gp_layout *layout, gp_leaf_costs costs)
 bool gp_slide_to_least_cost(gp_layout *layout, gp_leaf_costs costs, gp_budget *budget)
 {
     measure m = {layout->doc, costs};
-    gp_landscape landscape = {leaf_cost, NULL, &m, TOLERANCE * cost_per_leaf(layout, costs)};
+    gp_landscape landscape = {leaf_cost, NULL, &m,
+                              .tolerance = TOLERANCE * cost_per_leaf(layout, costs)};
     gp_climber *climber = gp_climber_new(layout, landscape, budget);
     bool gained = false;
     while (gp_climb_round(climber, GP_ANY_REACH) > 0)
@@ -126,7 +127,7 @@ void gp_order_quickly(gp_layout *layout, gp_leaf_costs costs, gp_budget *budget)
     measure m = {layout->doc, costs};
     sort_free_nodes(layout, &m, budget);
     double usual = cost_per_leaf(layout, costs);
-    gp_landscape landscape = {leaf_cost, NULL, &m, TOLERANCE * usual};
+    gp_landscape landscape = {leaf_cost, NULL, &m, .tolerance = TOLERANCE * usual};
     gp_climber *climber = gp_climber_new(layout, landscape, budget);
     gp_climb_slides(climber, WORTHWHILE * usual);
     gp_climber_free(climber);

@@ -11,7 +11,7 @@ struct gp_climber {
     gp_budget *budget;
     int *leaf_at; /* by position */
     int *start;   /* by node: the position of its leftmost leaf */
-    double *cost; /* by leaf */
+    double *cost; /* by leaf; with swaps, NAN from a move until the next refresh */
     int cursor; /* between moves, the leaves before this position are to the left, the others right
                  */
     int *
@@ -37,14 +37,16 @@ void gp_climber_seek(gp_climber *c, int position);
 /* Puts a clade's leaves to one side, with no regard to the cursor. */
 void gp_climber_put(gp_climber *c, int clade, gp_bearing bearing);
 
-/* The present cost of the leaves at these positions. */
+/* Counts the leaves at these positions that need it, between moves. */
+void gp_climber_refresh(gp_climber *c, int first, int end);
+/* The present cost of the leaves at these positions, which must be fresh. */
 double gp_cost_between(const gp_climber *c, int first, int end);
 /* The cost of a clade if it began at `start`, with all other leaves on the sides that they are put
  * to; infinite if that breaks a pin, or the budget ends. The clade must be on one side, and is put
  * to the other, `finally`. */
 double gp_cost_at(gp_climber *c, int clade, int start, gp_bearing finally);
 
-/* Puts the run's children in this order, which must break no pin, and counts their leaves again. */
+/* Puts the run's children in this order, which must break no pin. */
 void gp_climber_rearrange(gp_climber *c, gp_run run, const int *order);
 
 /* Whether a change of cost is a gain, beyond the tolerance and the rounding of `cost`. */

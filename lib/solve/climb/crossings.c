@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "solve/climb/swaps.h"
+
 enum { LEAF_WORK = 10, LENGTH_WORK = 10 };
 
 /* The most that the length of all leaders may weigh, in crossings. */
@@ -44,12 +46,13 @@ gp_landscape gp_crossing_landscape(const gp_doc *doc, bool shorten)
     c->bundle_work = gp_counter_work(c->counter) + (shorten ? LENGTH_WORK : 0);
     if (shorten && doc->site_count > 0)
         c->per_length = LENGTH_WEIGHT / (gp_longest_leader(doc) * doc->site_count);
-    return (gp_landscape){cost, put, c, .tolerance = 1e-9};
+    return (gp_landscape){cost, put, c, shorten ? NULL : gp_swaps_new(doc), .tolerance = 1e-9};
 }
 
 void gp_crossing_landscape_free(gp_landscape *landscape)
 {
     crossings *c = landscape->context;
     gp_counter_free(c->counter);
+    gp_swaps_free(landscape->swaps);
     free(c);
 }

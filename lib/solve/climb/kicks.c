@@ -105,12 +105,14 @@ static void climb_within(gp_climber *c, gp_run run)
 static double kick(gp_climber *c, gp_run run, const snapshot *saved, gp_random *random)
 {
     int first = gp_run_start(c, run), end = gp_run_end(c, run);
+    gp_climber_refresh(c, first, end);
     double before = gp_cost_between(c, first, end);
     snapshot live = live_state(c);
     copy_run(c, run, saved, &live);
     if (!disturb(c, run, random))
         return 0;
     climb_within(c, run);
+    gp_climber_refresh(c, first, end);
     double after = gp_cost_between(c, first, end);
     if (after <= before)
         return before - after;

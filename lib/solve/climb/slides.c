@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "solve/climb/swaps.h"
+
 enum { FIRST_REACH = 4, REACH_GROWTH = 4, VISIT_WORK = 3, PLACE_WORK = 15 };
 
 typedef struct {
@@ -46,6 +48,22 @@ static void explore(gp_climber *c, int v, int home, int last, slide *best)
         gp_climber_put(c, children[place], ahead);
 }
 
+/* The same, by adding up the changes of swaps. */
+static void explore_by_swaps(gp_climber *c, int v, int home, int last, slide *best)
+{
+    const int *children = gp_layout_children(c->layout, v);
+    int step = last > home ? 1 : -1, slid = 0;
+    int64_t change = 0;
+    for (int place = home; place != last && gp_budget_spend(c->budget, PLACE_WORK);) {
+        place += step;
+        change += gp_swap_change(c->landscape.swaps, c->layout->position, children[home], slid,
+                                 children[place], step, c->budget);
+        slid += step * c->nodes[children[place]].leaf_count;
+        if ((double)change < best->change)
+            *best = (slide){place, (double)change};
+    }
+}
+
 static void make_slide(gp_climber *c, int v, int home, int place)
 {
     const int *children = gp_layout_children(c->layout, v);
@@ -77,8 +95,12 @@ static double slide_child(gp_climber *c, gp_run run, int child, int reach)
 {
     int home = place_of(c, run, child);
     slide best = {home, 0};
-    explore(c, run.node, home, GP_MAX(run.first, home - reach), &best);
-    explore(c, run.node, home, GP_MIN(run.end - 1, home + reach), &best);
+    gp_run tried = {run.node, GP_MAX(run.first, home - reach), GP_MIN(run.end, home + reach + 1)};
+    bool by_swaps = c->landscape.swaps && gp_swaps_suit(c->layout->doc, child);
+    if (!by_swaps)
+        gp_climber_refresh(c, gp_run_start(c, tried), gp_run_end(c, tried));
+    (by_swaps ? explore_by_swaps : explore)(c, run.node, home, tried.first, &best);
+    (by_swaps ? explore_by_swaps : explore)(c, run.node, home, tried.end - 1, &best);
     if (best.place != home)
         make_slide(c, run.node, home, best.place);
     return -best.change;
