@@ -21,7 +21,9 @@ GENERATED: dict[str, Section] = {
     "growth": peers.growth, "threads": peers.threads, "deep": reach.deep, "wide": reach.wide,
     "summarised": reach.summarised, "large": reach.large, "draw": programs.draw, "parse": programs.parse,
     "page": page.large, "others": programs.others}
-FROM_CORPUS: dict[str, Section] = {"paper": peers.paper, "shapes": reach.corpus_shapes, "field": reach.field}
+FROM_CORPUS: dict[str, Section] = {
+    "paper": peers.paper, "shapes": reach.corpus_shapes, "field": reach.field, "zones": reach.zones,
+    "pandemic": reach.pandemic}
 SECTIONS = GENERATED | FROM_CORPUS
 
 

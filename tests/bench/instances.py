@@ -1,5 +1,6 @@
 """The streams that are measured: generated ones, and those of the corpus in GP_CORPUS."""
 import functools
+import gzip
 import os
 from pathlib import Path
 
@@ -25,6 +26,16 @@ STUDIES = {
     "glottolog-austronesian": "@Austronesian.dnd @Austronesian.geojson",
     "dplace-world": "@summary.trees -",
     "hiv-c": "@pastml_phyml_tree.nwk @HIV-1C.tab",
+    "yellow-fever": "@YFV_MCCtree.tree.gz",
+    "chapacuran": "@summary.trees @languages.csv",
+    "japonic": "@summary.trees @languages.csv",
+    "lichen": "@RAxML_bipartitions.myMLJob @CCGP_Metadata_142isolates_v1.csv",
+    "viburnum": "@RAxML_bipartitions.fulldataset_withAyava_10scaff_mcov025_rmcov01_mar2021 "
+                "@oreinotinus_samples_database.csv",
+    "plague": "@plague-phylogeography_parse-tree.json.gz",
+    "ebola-makona": "@Makona_1610_genomes_2016-06-23.ml.tree @Makona_1610_metadata_2016-06-23.csv "
+                    "@Location_Data_2016-05-27.csv --lat-column Pop_Centroid_Y --lon-column Pop_Centroid_X",
+    "tuberculosis": "@RAxML.tree @TableS1.txt --lon-column sample_lon --lat-column sample_lat",
 }
 
 
@@ -43,6 +54,25 @@ def generated(model: str, leaves: int, leader: str, documents: int = 1, seed: in
 def shaped(name: str, seed: int = 1) -> bytes:
     """A document for a name such as ladder-200 or yule-walk-2000."""
     return shapes.document(name, seed).encode()
+
+
+def from_side(stream: bytes, side: str) -> bytes:
+    """The document as its tree would see the same map from the top, the left or the bottom."""
+    width, height = map(float, records(stream, "map")[0][1:3])
+
+    def turned(line: str) -> str:
+        kind, *fields = line.split("\t")
+        if kind != "site" or side == "top":
+            return line
+        x, y = float(fields[1]) / width, float(fields[2]) / height
+        x, y = (y, x) if side == "left" else (x, 1 - y)
+        return f"site\t{fields[0]}\t{x * width:.3f}\t{y * height:.3f}"
+
+    return "\n".join(map(turned, stream.decode().split("\n"))).encode()
+
+
+def pandemic() -> bytes:
+    return gzip.decompress((CORPUS / "streams/pandemic-22861.gp.gz").read_bytes())
 
 
 def sites_table(stream: bytes, degrees: float) -> bytes:
@@ -68,6 +98,6 @@ def societies_table(folder: Path) -> bytes:
 
 
 def study(name: str) -> bytes:
-    folder = CORPUS / "field" / name
+    folder = next(CORPUS / kind / name for kind in ("field", "studies") if (CORPUS / kind / name).is_dir())
     words = [folder / word[1:] if word[0] == "@" else word for word in STUDIES[name].split()]
     return output(["gp-parse", *words], societies_table(folder) if "-" in words else b"")

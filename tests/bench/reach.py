@@ -4,11 +4,12 @@ from typing import Callable, NamedTuple
 
 import instances
 from instances import CORPUS, LEADERS, shaped, with_leader
-from measure import OUTCOME_COLUMNS, Outcome, Target, print_table, read_table, records, show, timed
+from measure import OUTCOME_COLUMNS, Outcome, Target, output, print_table, read_table, records, show, timed
 from solvers import gp
 
 EARLY_SECONDS = 3.5  # "about three"
 WIDE_STUDIES = ("glottolog-austronesian", "dplace-world", "hiv-c")
+RIBBON_EFFORT = ("--effort", "1.5")  # gp-draw's for a large tree
 
 
 class Goal(NamedTuple):
@@ -19,6 +20,7 @@ class Goal(NamedTuple):
     is_met: Callable[[Outcome], bool]
     seeds: int = 1
     options: tuple[str, ...] = ()
+    leaders: tuple[str, ...] = LEADERS
 
 
 def gap_within(outcome: Outcome, percent: float) -> bool:
@@ -29,7 +31,7 @@ def pursue(title: str, goals: list[Goal]) -> list[Target]:
     rows, targets = [], []
     for goal in goals:
         for name in goal.names:
-            for leader in LEADERS:
+            for leader in goal.leaders:
                 runs = [gp(with_leader(shaped(name, seed), leader), "gp-solve", *goal.options)
                         for seed in range(1, goal.seeds + 1)]
                 rows += [[name, seed, leader, *run.cells()] for seed, run in enumerate(runs, 1)]
@@ -93,3 +95,39 @@ def field(_: float) -> list[Target]:
                 others.append(ours.proven)
     print_table("Published studies", ["study", "leader", "leaves", "widest", *OUTCOME_COLUMNS], rows)
     return targets + [Target("the other studies", "all proven", f"{sum(others)} of {len(others)}", all(others))]
+
+
+def few_points(_: float) -> list[Target]:
+    goal = Goal(("pandemic-zones-20000", "yule-zones-20000", "wide-zones-gaps-4000"), "gap 20%, 200 MB",
+                lambda run: gap_within(run, 20) and run.cost.megabytes <= 200, seeds=3, options=RIBBON_EFFORT,
+                leaders=("s",))
+    return pursue("Generated trees at 8 points, with --effort 1.5", [goal])
+
+
+def pandemic(_: float) -> list[Target]:
+    tree = instances.pandemic()
+    views = {f"{side}, s": instances.from_side(tree, side) for side in ("top", "left", "bottom")}
+    views |= {f"top, {leader}": with_leader(tree, leader) for leader in ("po", "do")}
+    runs = {name: gp(stream, "gp-solve", *RIBBON_EFFORT) for name, stream in views.items()}
+    print_table("The pandemic tree, with --effort 1.5", ["view", *OUTCOME_COLUMNS],
+                ([name, *run.cells()] for name, run in runs.items()))
+    ours = runs["top, s"]
+    met = (ours.crossings or 0) <= 21_800_000 and gap_within(ours, 20) and ours.cost.megabytes <= 200
+    return [Target("the pandemic tree", "21,800,000, gap 20%, 200 MB", f"{ours.crossings:,}, {ours.summary()}", met)]
+
+
+def zones(_: float) -> list[Target]:
+    runs = {name: gp(output(["gp-merge", "--zones", 8], instances.study(name)), "gp-solve", "--effort", 0.45)
+            for name in instances.STUDIES}
+    print_table("Published studies in 8 zones, with --effort 0.45", ["study", "leaves", *OUTCOME_COLUMNS],
+                ([name, run.rows[0]["leaves"], *run.cells()] for name, run in runs.items()))
+    return [Target(f"{name} in 8 zones", "gap 0.5%, 0.5 s", run.summary(),
+                   gap_within(run, 0.5) and run.cost.seconds <= 0.5) for name, run in runs.items()]
+
+
+def greedy(_: float) -> list[Target]:
+    names = ("caterpillar-walk-2000", "ladder-walk-3000", "pandemic-2000", "wide-3000", "yule-20000")
+    runs = {name: gp(shaped(name), "gp-greedy") for name in names}
+    print_table("gp-greedy", ["tree", "seconds", "MB", "crossings"],
+                ([name, *run.cost, run.crossings] for name, run in runs.items()))
+    return []

@@ -98,6 +98,40 @@ triples() {
     gp-solve --effort 0.2 --threads 2 wide.gp 2>/dev/null | cmp - solved.gp
 }
 
+@test "many leaves at a few sites under one node are proven" {
+    plain_build_only
+    shape caterpillar-zones-48 4 | awk -F '\t' -v OFS='\t' '
+        $1 == "node" && seen++ { next }
+        $1 == "node" { print "node", "root", "-"; next }
+        $1 == "leaf" && n < 6 && n % 3 == 0 { print "node", "c" (n + 0), "root" }
+        $1 == "leaf" { $3 = n < 6 ? "c" (n - n % 3) : "root"; n++ }
+        $1 == "site" { k = 7 * ++s % 5; $3 = 100 + 190 * k; $4 = 50 + 110 * (3 * k % 5) }
+        { print }' | gp-solve --stats >solved.gp 2>stats
+    contains "$(cat stats)" "wide=1"
+    contains "$(cat stats)" "branch and bound"
+    same "$(gp-count --only status solved.gp)" optimal
+}
+
+@test "a pandemic tree in zones gets a close bound, and a better order than climbing gives" {
+    shape pandemic-zones-1500 3 >zones.gp
+    gp-solve --effort 0.1 zones.gp >solved.gp 2>/dev/null
+    crossings=$(gp-count --only crossings solved.gp)
+    [ $((100 * $(gp-count --only bound solved.gp))) -gt $((80 * crossings)) ]
+    [ "$crossings" -lt "$(gp-greedy --effort 0.1 zones.gp 2>/dev/null | gp-count --only crossings)" ]
+}
+
+@test "--stats accounts for the result, in the order of the documents, and changes no output" {
+    { shape bushy-60 1 && shape yule-zones-50 1; } >two.gp
+    gp-solve --stats two.gp >solved.gp 2>stats
+    gp-solve two.gp | cmp - solved.gp
+    gp-solve --stats --threads 2 two.gp 2>&1 >/dev/null | cmp - stats
+    same "$(grep -o 'tree: leaves=[0-9]*' stats | xargs)" "tree: leaves=60 tree: leaves=50"
+    total() { grep -o "$1=[0-9]*" stats | awk -F = '{ sum += $2 } END { print sum }'; }
+    crossings() { gp-count --only crossings "$1" | awk '{ sum += $1 } END { print sum }'; }
+    same "$(total raised)" "$(crossings solved.gp)"
+    same "$(total removed)" $(($(crossings two.gp) - $(crossings solved.gp)))
+}
+
 @test "a summarised tree is proven, however many samples it has" {
     same "$(shape yule-samples5000-60 | gp-solve --effort 0.05 | gp-count --only status)" optimal
     same "$(shape yule-samples100000-60 | gp-solve --effort 0.2 | gp-count --only status)" optimal
@@ -145,4 +179,12 @@ triples() {
         [[ $optimum == [0-9]* ]] || continue
         same "$(gp-solve --leader "$leader" "$file" | result_of)" "$optimum status=optimal bound=$optimum"
     done <shapes.tsv
+}
+
+@test "corpus: the pandemic tree" {
+    need_corpus
+    plain_build_only
+    gzip -dc "$GP_CORPUS/streams/pandemic-22861.gp.gz" | gp-solve --effort 0.6 >solved.gp 2>/dev/null
+    [ "$(gp-count --only crossings solved.gp)" -lt 18500000 ]
+    [ "$(gp-count --only bound solved.gp)" -gt 16000000 ]
 }

@@ -85,7 +85,6 @@
     WHOLE(GP_IDLE_TURNS, 2, 2, 1, 100, "without a gain, after which a proof has stalled") \
     REAL(GP_LEAST_SEARCH, 20e6, 4000, 16, 1e9, "work of the first search") \
     REAL(GP_FIRST_SEARCH, 0.5, 0.5, 0, 100, "or so many times a sweep's") \
-    REAL(GP_BUSHY_SEARCH, 2.0, 2.0, 0, 100, "likewise, in a bushy tree") \
     REAL(GP_SEARCH_GROWTH, 1.3, 1.3, 1, 2, "from turn to turn, while sweeps help") \
     REAL(GP_PROOF_SHARE, 0.78, 0.78, 0, 1, "of a turn's search; the rest raises the bound") \
     WHOLE(GP_BOUND_STEPS, 12, 12, 1, 1000, "by this part of the gap at a time") \

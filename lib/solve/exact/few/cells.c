@@ -24,9 +24,9 @@ static inline int range_of(int first, int last)
 
 /* Drops the threshold that concerns the fewest pairs of sites over the fewest positions, until few
  * are left. */
-static void choose_cells(gp_cells *r)
+static void choose_cells(gp_cells *cells)
 {
-    const gp_few *few = r->few;
+    const gp_few *few = cells->few;
     int count = few->stretch_count, first[GP_LENGTH(few->first)];
     double pairs[GP_LENGTH(few->first)] = {0};
     memcpy(first, few->first, sizeof first);
@@ -48,22 +48,22 @@ static void choose_cells(gp_cells *r)
         memmove(first + drop, first + drop + 1, (size_t)(count - drop) * sizeof *first);
         memmove(pairs + drop, pairs + drop + 1, (size_t)(count - drop) * sizeof *pairs);
     }
-    r->count = count;
-    memcpy(r->first, first, (size_t)(count + 1) * sizeof *first);
+    cells->count = count;
+    memcpy(cells->first, first, (size_t)(count + 1) * sizeof *first);
 }
 
 /* Whether a node is long enough to have leaves in both of these cells. */
-static inline bool can_reach(const gp_cells *r, int v, int first, int last)
+static inline bool can_reach(const gp_cells *cells, int v, int first, int last)
 {
     return first == last ||
-           r->few->doc->nodes[v].leaf_count >= r->first[last] - r->first[first + 1] + 2;
+           cells->few->doc->nodes[v].leaf_count >= cells->first[last] - cells->first[first + 1] + 2;
 }
 
 /* Small nodes are taken to fit anywhere. */
-static inline bool fits(const gp_cells *r, int v, int first, int last)
+static inline bool fits(const gp_cells *cells, int v, int first, int last)
 {
-    int size = r->few->doc->nodes[v].leaf_count;
-    return size <= GP_MAX(r->first[last + 1] - r->first[first], r->small_leaves);
+    int size = cells->few->doc->nodes[v].leaf_count;
+    return size <= GP_MAX(cells->first[last + 1] - cells->first[first], cells->small_leaves);
 }
 
 /* By the points of a left and a right leaf: whether they cross anywhere in one range. */
@@ -82,14 +82,14 @@ static void tabulate_certain(const gp_few *few, int low, int end, crossing_table
 
 /* Each pair of children counts in the better of its two orders. `crossed` is room for each
  * class. */
-static GP_VECTORISED int64_t count_certain(const gp_cells *r, const crossing_table *table,
+static GP_VECTORISED int64_t count_certain(const gp_cells *cells, const crossing_table *table,
                                            const gp_class *classes, int count, gp_counts *crossed)
 {
     int64_t sum = 0;
-    if (!gp_budget_spend(r->budget, (int64_t)count * (2 * count + 2 * r->few->points)))
+    if (!gp_budget_spend(cells->budget, (int64_t)count * (2 * count + 2 * cells->few->points)))
         return 0;
     for (int a = 0; a < count; a++) {
-        crossed[a] = gp_combine_rows(table->rows, &classes[a].sites, r->few->points);
+        crossed[a] = gp_combine_rows(table->rows, &classes[a].sites, cells->few->points);
         for (int b = 0; b <= a; b++) {
             int64_t a_first = gp_dot(&crossed[a], &classes[b].sites);
             int64_t b_first = gp_dot(&crossed[b], &classes[a].sites);
@@ -97,28 +97,28 @@ static GP_VECTORISED int64_t count_certain(const gp_cells *r, const crossing_tab
             sum += (a == b ? pairs / 2 : pairs) * GP_MIN(a_first, b_first);
         }
     }
-    return sum * r->unit;
+    return sum * cells->unit;
 }
 
-static void count_in_small_nodes(const gp_cells *r)
+static void count_in_small_nodes(const gp_cells *cells)
 {
-    const gp_doc *doc = r->few->doc;
+    const gp_doc *doc = cells->few->doc;
     crossing_table *tables = GP_NEW(crossing_table, GP_RANGES);
-    int *children = GP_NEW(int, r->small_leaves);
-    gp_class *classes = GP_NEW(gp_class, r->small_leaves);
-    gp_counts *room = GP_NEW(gp_counts, r->small_leaves);
-    for (int last = 0; last < r->count; last++)
+    int *children = GP_NEW(int, cells->small_leaves);
+    gp_class *classes = GP_NEW(gp_class, cells->small_leaves);
+    gp_counts *room = GP_NEW(gp_counts, cells->small_leaves);
+    for (int last = 0; last < cells->count; last++)
         for (int first = 0; first <= last; first++)
-            tabulate_certain(r->few, r->first[first], r->first[last + 1],
+            tabulate_certain(cells->few, cells->first[first], cells->first[last + 1],
                              &tables[range_of(first, last)]);
     for (int v = 0; v < doc->node_count; v++) {
-        if (!r->inner[v] || doc->nodes[v].leaf_count > r->small_leaves)
+        if (!cells->inner[v] || doc->nodes[v].leaf_count > cells->small_leaves)
             continue;
-        int count = gp_few_classes(r->few, v, GP_MAX_LEAVES, children, classes);
-        for (int last = 0; last < r->count; last++)
-            for (int first = last; first >= 0 && can_reach(r, v, first, last); first--)
-                r->inner[v]->own[range_of(first, last)] =
-                    count_certain(r, &tables[range_of(first, last)], classes, count, room);
+        int count = gp_few_classes(cells->few, v, GP_MAX_LEAVES, children, classes);
+        for (int last = 0; last < cells->count; last++)
+            for (int first = last; first >= 0 && can_reach(cells, v, first, last); first--)
+                cells->inner[v]->own[range_of(first, last)] =
+                    count_certain(cells, &tables[range_of(first, last)], classes, count, room);
     }
     free(tables);
     free(children);
@@ -130,37 +130,37 @@ gp_cells gp_cells_new(const gp_few *few, int unit, int small_leaves, gp_budget *
 {
     const gp_node *nodes = few->doc->nodes;
     int count = few->doc->node_count;
-    gp_cells r = {few, budget, .unit = unit, .small_leaves = small_leaves};
-    r.costs = GP_ARENA_NEW(&r.arena, gp_by_cell, count);
-    r.taken = GP_ARENA_NEW(&r.arena, gp_by_cell, count);
-    r.inner = GP_ARENA_NEW(&r.arena, branching *, count);
+    gp_cells cells = {few, budget, .unit = unit, .small_leaves = small_leaves};
+    cells.costs = GP_ARENA_NEW(&cells.arena, gp_by_cell, count);
+    cells.taken = GP_ARENA_NEW(&cells.arena, gp_by_cell, count);
+    cells.inner = GP_ARENA_NEW(&cells.arena, branching *, count);
     for (int v = 1; v < count; v++) {
-        branching **parent = &r.inner[nodes[v].parent];
+        branching **parent = &cells.inner[nodes[v].parent];
         if (!*parent) {
-            *parent = GP_ARENA_NEW(&r.arena, branching, 1);
+            *parent = GP_ARENA_NEW(&cells.arena, branching, 1);
             for (int range = 0; range < GP_RANGES; range++)
                 (*parent)->least[range] = GP_NEVER;
         }
         if ((*parent)->largest == 0 || nodes[v].leaf_count > nodes[(*parent)->largest].leaf_count)
             (*parent)->largest = v;
     }
-    choose_cells(&r);
-    count_in_small_nodes(&r);
-    return r;
+    choose_cells(&cells);
+    count_in_small_nodes(&cells);
+    return cells;
 }
 
-static inline int64_t least_in(const gp_cells *r, int v, int first, int last)
+static inline int64_t least_in(const gp_cells *cells, int v, int first, int last)
 {
     if (first == last)
-        return r->costs[v].in[first];
-    return r->inner[v] ? r->inner[v]->least[range_of(first, last)] : GP_NEVER;
+        return cells->costs[v].in[first];
+    return cells->inner[v] ? cells->inner[v]->least[range_of(first, last)] : GP_NEVER;
 }
 
-static inline int cheapest_cell(const gp_cells *r, int v, gp_span range)
+static inline int cheapest_cell(const gp_cells *cells, int v, gp_span range)
 {
     int best = range.first;
     for (int cell = range.first + 1; cell <= range.last; cell++)
-        best = r->costs[v].in[cell] < r->costs[v].in[best] ? cell : best;
+        best = cells->costs[v].in[cell] < cells->costs[v].in[best] ? cell : best;
     return best;
 }
 
@@ -187,25 +187,25 @@ static void extend_chain(straddler *end, const straddler *before, straddler next
 }
 
 /* The least sum over the children of a node that occupies this range. */
-static int64_t place_children(const gp_cells *r, int v, gp_span range, chains *c)
+static int64_t place_children(const gp_cells *cells, int v, gp_span range, chains *c)
 {
     straddler best[GP_RANGES]; /* of the others, or none at no cost */
-    int largest = r->inner[v]->largest;
+    int largest = cells->inner[v]->largest;
     int64_t sum = 0;
     for (int y = range.first; y <= range.last; y++)
         for (int x = range.first; x < y; x++)
             best[range_of(x, y)] = (straddler){-1, {x, y}, 0};
-    GP_EACH_CHILD (r->few->doc, v, child) {
+    GP_EACH_CHILD (cells->few->doc, v, child) {
         if (child == largest)
             continue;
-        int cell = cheapest_cell(r, child, range);
-        int64_t base = least_in(r, child, cell, cell);
+        int cell = cheapest_cell(cells, child, range);
+        int64_t base = least_in(cells, child, cell, cell);
         sum += base;
-        for (int y = range.first + 1; r->inner[child] && y <= range.last; y++)
+        for (int y = range.first + 1; cells->inner[child] && y <= range.last; y++)
             for (int x = range.first; x < y; x++)
-                if (least_in(r, child, x, y) - base < best[range_of(x, y)].cost)
+                if (least_in(cells, child, x, y) - base < best[range_of(x, y)].cost)
                     best[range_of(x, y)] =
-                        (straddler){child, {x, y}, least_in(r, child, x, y) - base};
+                        (straddler){child, {x, y}, least_in(cells, child, x, y) - base};
     }
     for (int y = range.first; y <= range.last; y++) {
         c->last[0][y] = (straddler){.cost = y == range.first ? 0 : GP_NEVER};
@@ -213,27 +213,28 @@ static int64_t place_children(const gp_cells *r, int v, gp_span range, chains *c
         for (int x = range.first; x <= y; x++) {
             for (int k = 0; x < y && k < 2; k++)
                 extend_chain(&c->last[k][y], &c->last[k][x], best[range_of(x, y)]);
-            if (fits(r, largest, x, y))
+            if (fits(cells, largest, x, y))
                 extend_chain(&c->last[1][y], &c->last[0][x],
-                             (straddler){largest, {x, y}, least_in(r, largest, x, y)});
+                             (straddler){largest, {x, y}, least_in(cells, largest, x, y)});
         }
     }
-    int cells = range.last - range.first + 1;
-    gp_budget_spend(r->budget,
-                    (int64_t)cells * (3 * r->few->doc->nodes[v].child_count + 5 * cells));
+    int length = range.last - range.first + 1;
+    gp_budget_spend(cells->budget,
+                    (int64_t)length * (3 * cells->few->doc->nodes[v].child_count + 5 * length));
     return gp_score_sum(sum, c->last[1][range.last].cost);
 }
 
 /* The node's costs in single cells, and what place_children finds for a small one in two. */
-static inline __attribute__((always_inline)) void place_in_short_ranges(const gp_cells *r, int v)
+static inline __attribute__((always_inline)) void place_in_short_ranges(const gp_cells *cells,
+                                                                        int v)
 {
     enum { PAIRS = GP_MOST_CELLS - 1 };
-    branching *node = r->inner[v];
+    branching *node = cells->inner[v];
     gp_by_cell whole, split, gain = {0};
     memcpy(&whole, node->own, sizeof whole);
     memcpy(&split, node->own + range_of(0, 1), sizeof split);
-    GP_EACH_CHILD (r->few->doc, v, child) {
-        const int64_t *costs = r->costs[child].in;
+    GP_EACH_CHILD (cells->few->doc, v, child) {
+        const int64_t *costs = cells->costs[child].in;
         gp_by_cell lesser;
         for (int cell = 0; cell < GP_MOST_CELLS; cell++) {
             int64_t next = costs[GP_MIN(cell + 1, PAIRS)];
@@ -241,44 +242,44 @@ static inline __attribute__((always_inline)) void place_in_short_ranges(const gp
             whole.in[cell] += costs[cell];
             split.in[cell] += lesser.in[cell];
         }
-        if (!r->inner[child])
+        if (!cells->inner[child])
             continue;
-        const int64_t *straddling = r->inner[child]->least + range_of(0, 1);
+        const int64_t *straddling = cells->inner[child]->least + range_of(0, 1);
         for (int cell = 0; cell < GP_MOST_CELLS; cell++)
             gain.in[cell] = GP_MIN(gain.in[cell], straddling[cell] - lesser.in[cell]);
     }
-    r->costs[v] = whole;
+    cells->costs[v] = whole;
     for (int cell = 0; cell < GP_MOST_CELLS; cell++)
         split.in[cell] += gain.in[cell];
     memcpy(node->least + range_of(0, 1), &split, PAIRS * sizeof(int64_t));
 }
 
-static GP_VECTORISED void solve_node(const gp_cells *r, int v)
+static GP_VECTORISED void solve_node(const gp_cells *cells, int v)
 {
-    branching *node = r->inner[v];
-    place_in_short_ranges(r, v);
-    int shortest = r->few->doc->nodes[v].leaf_count <= r->small_leaves ? 2 : 1;
-    for (int last = shortest; last < r->count; last++)
-        for (int first = last - shortest; first >= 0 && can_reach(r, v, first, last); first--) {
+    branching *node = cells->inner[v];
+    place_in_short_ranges(cells, v);
+    int shortest = cells->few->doc->nodes[v].leaf_count <= cells->small_leaves ? 2 : 1;
+    for (int last = shortest; last < cells->count; last++)
+        for (int first = last - shortest; first >= 0 && can_reach(cells, v, first, last); first--) {
             chains c;
             int range = range_of(first, last);
             node->least[range] =
-                fits(r, v, first, last)
+                fits(cells, v, first, last)
                     ? gp_score_sum(node->own[range],
-                                   place_children(r, v, (gp_span){first, last}, &c))
+                                   place_children(cells, v, (gp_span){first, last}, &c))
                     : GP_NEVER;
         }
 }
 
 /* Notes where a node's children go. Those that straddle are at different thresholds, so the calls
  * branch rarely, and the list of those that wait is short. */
-static void trace_children(const gp_cells *r, straddler parent, straddler *waiting, int *count)
+static void trace_children(const gp_cells *cells, straddler parent, straddler *waiting, int *count)
 {
-    int largest = r->inner[parent.child]->largest;
+    int largest = cells->inner[parent.child]->largest;
     chains c;
-    place_children(r, parent.child, parent.range, &c);
-    GP_EACH_CHILD (r->few->doc, parent.child, child)
-        r->taken[child].in[cheapest_cell(r, child, parent.range)] += child != largest;
+    place_children(cells, parent.child, parent.range, &c);
+    GP_EACH_CHILD (cells->few->doc, parent.child, child)
+        cells->taken[child].in[cheapest_cell(cells, child, parent.range)] += child != largest;
     for (int k = 1, cell = parent.range.last; k == 1 || cell > parent.range.first;) {
         straddler link = c.last[k][cell];
         assert(gp_score_possible(link.cost) && *count < GP_MOST_CELLS);
@@ -288,30 +289,30 @@ static void trace_children(const gp_cells *r, straddler parent, straddler *waiti
         if (link.child == largest)
             k = 0;
         else
-            r->taken[link.child].in[cheapest_cell(r, link.child, parent.range)]--;
+            cells->taken[link.child].in[cheapest_cell(cells, link.child, parent.range)]--;
         if (cell < link.range.last)
             waiting[(*count)++] = link;
         else
-            r->taken[link.child].in[cell]++;
+            cells->taken[link.child].in[cell]++;
     }
 }
 
-int64_t gp_cells_solve(const gp_cells *r)
+int64_t gp_cells_solve(const gp_cells *cells)
 {
-    const gp_doc *doc = r->few->doc;
+    const gp_doc *doc = cells->few->doc;
     for (int v = doc->node_count - 1; v >= 0; v--)
-        if (r->inner[v])
-            solve_node(r, v);
-    memset(r->taken, 0, (size_t)doc->node_count * sizeof *r->taken);
-    r->taken[0].in[0] = r->count == 1;
-    straddler waiting[GP_MOST_CELLS] = {{0, {0, r->count - 1}, 0}};
-    for (int count = r->count > 1; count > 0;) {
+        if (cells->inner[v])
+            solve_node(cells, v);
+    memset(cells->taken, 0, (size_t)doc->node_count * sizeof *cells->taken);
+    cells->taken[0].in[0] = cells->count == 1;
+    straddler waiting[GP_MOST_CELLS] = {{0, {0, cells->count - 1}, 0}};
+    for (int count = cells->count > 1; count > 0;) {
         count--;
-        trace_children(r, waiting[count], waiting, &count);
+        trace_children(cells, waiting[count], waiting, &count);
     }
     for (int v = 1; v < doc->node_count; v++)
         for (int cell = 0; cell < GP_MOST_CELLS; cell++)
-            r->taken[v].in[cell] += r->taken[doc->nodes[v].parent].in[cell];
+            cells->taken[v].in[cell] += cells->taken[doc->nodes[v].parent].in[cell];
 
-    return least_in(r, 0, 0, r->count - 1);
+    return least_in(cells, 0, 0, cells->count - 1);
 }

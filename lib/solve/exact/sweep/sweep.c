@@ -163,7 +163,7 @@ static inline __attribute__((always_inline)) bool visit_pair(const gp_visit *v, 
     gp_rows a_rows = v->children[0], b_rows = v->children[1], rows = *v->rows;
     if (!may_share) /* which lets the compiler drop the look-ups */
         a_rows.slope_rows = b_rows.slope_rows = rows.slope_rows = NULL;
-    gp_starts starts = v->rows->starts;
+    gp_starts starts = v->prediction->starts;
     int8_t *margins = gp_margin_at(&v->sweeper->tables->choices, v->unit, starts.first);
     gp_space space = gp_space_at(v, 0);
     float memory = v->sweeper->tables->choices.are_made ? (float)GP_MARGIN_MEMORY : 0;

@@ -154,10 +154,8 @@ static void sweep_first(prover *p)
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
     gp_sweep_rules rules = {.threads = p->task->options->threads};
     double extra_work = p->extra_allowance = fmin(fmax(plain / 2, GP_LEAST_EXTRA), room / 2);
-    if (is_bushy(p->plan)) {
-        p->extra_allowance /= 4;
+    if (is_bushy(p->plan))
         extra_work = 0;
-    }
     rules.most_open = is_shallow(p->plan) ? GP_TOP_OPEN : is_bushy(p->plan) ? GP_FEW_OPEN : 0;
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
     run_sweep(p, rules, extra_work);
@@ -259,8 +257,7 @@ static int64_t take_turn(prover *p, double work, double search_work, double pati
 
 static gp_proof_end take_turns(prover *p, double patience)
 {
-    double search_work = fmax(
-        p->sweep_work * (is_bushy(p->plan) ? GP_BUSHY_SEARCH : GP_FIRST_SEARCH), GP_LEAST_SEARCH);
+    double search_work = fmax(p->sweep_work * GP_FIRST_SEARCH, GP_LEAST_SEARCH);
     bool in_reach = !p->plan->has_wide && gp_plan_is_complete(p->plan);
     for (int idle = 0; idle < GP_IDLE_TURNS;) {
         double left = gp_budget_left(&p->task->budget), before = work_of(p);
@@ -297,7 +294,7 @@ static void break_ties(prover *p)
 static void search_from_top(prover *p)
 {
     if (p->best.bound < p->best.value && may_go_on(p))
-        run_search(p, p->best.value, p->sweep_work * (is_bushy(p->plan) ? GP_BUSHY_SEARCH : 1), 0);
+        run_search(p, p->best.value, p->sweep_work, 0);
     p->rules.most_open = 0;
 }
 
