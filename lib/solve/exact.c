@@ -12,15 +12,18 @@
  * it is good enough to guide the sweep, which pays where there are large polytomies. */
 static bool prepare_order(gp_task *task, const gp_plan *plan)
 {
-    bool is_slow = plan->sweep_work > fmin(GP_NOTICEABLE_WORK, gp_budget_left(&task->budget) / 2);
+    double left = gp_budget_left(&task->budget);
+    bool is_slow =
+        plan->sweep_work > fmin(GP_NOTICEABLE_WORK, left / (task->few ? GP_FEW_SWEEPS : 2));
     bool has_wide = plan->has_wide || plan->has_loose;
     bool needs_guide = has_wide || (is_slow && (plan->shift_count > 0 || task->few));
     if (is_slow || needs_guide)
         gp_task_try(task, GP_STEP_CENTRES, GP_CENTRES_SHARE, INFINITY);
     double work = fmin(plan->sweep_work, GP_QUICK_SWEEP) * GP_GUIDE_WORK;
-    bool is_only_a_guide = !has_wide && plan->sweep_work < gp_budget_left(&task->budget) / 2;
+    bool is_only_a_guide = has_wide ? !is_slow : plan->sweep_work < left / 2;
     if (needs_guide && task->few)
-        gp_task_try(task, GP_STEP_FEW_ORDER, GP_GUIDE_SHARE, is_only_a_guide ? work : INFINITY);
+        gp_task_try(task, GP_STEP_FEW_ORDER, GP_GUIDE_SHARE,
+                    is_only_a_guide ? fmax(work, GP_LEAST_FEW_ORDER) : INFINITY);
     else if (needs_guide)
         gp_task_try(task, GP_STEP_CLIMB, GP_GUIDE_SHARE, work);
     return needs_guide;
@@ -138,37 +141,39 @@ static bool is_worth_sweeping(const gp_task *task, const gp_plan *plan)
            (!plan->has_loose && gp_plan_fits(plan, sweep_allowance(task, plan)));
 }
 
-/* Sweeps and searches, and bounds in other ways what those leave out. */
-static gp_proof_end prove(gp_task *task, gp_plan *plan)
+/* Sweeps and searches, and bounds in other ways what those leave out. The bound for few points
+ * comes first if it may spare them, and then only briefly if they are to follow. */
+static gp_progress prove(gp_task *task, gp_plan *plan)
 {
     bool is_bounded = has_own_bound(task, plan); /* and then no loose unit is swept */
     if (is_bounded)
-        gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE, fallback_work(task));
-    gp_task part = gp_task_part(
-        task, plan->has_wide || !gp_plan_is_complete(plan) ? GP_UNSURE_SHARE : GP_SURE_SHARE,
-        INFINITY);
+        gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE,
+                    is_worth_sweeping(task, plan) ? plan->sweep_work / 2 : fallback_work(task));
+    bool is_sure = !plan->has_wide && gp_plan_is_complete(plan);
+    gp_task part = gp_task_part(task, is_sure ? GP_SURE_SHARE : GP_UNSURE_SHARE, INFINITY);
     gp_progress progress = {0};
     if (is_worth_sweeping(task, plan) && gp_plan_fits(plan, gp_budget_left(&part.budget)))
         progress = gp_prove(&part, plan, task->options->persist ? INFINITY : GP_PATIENCE);
     gp_task_join(task, &part);
     if (gp_task_is_open(task) && (progress.sweeps > 0 ? plan->has_loose : !task->few))
         add_forced_crossings(task, progress.sweeps > 0 ? plan : NULL);
-    if (task->few && !is_bounded && (progress.sweeps == 0 || plan->has_wide || plan->has_loose))
-        gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE, fallback_work(task));
-    return progress.end;
+    bool wants_bound = progress.sweeps > 0 ? plan->has_wide || plan->has_loose : !is_bounded;
+    if (task->few && wants_bound)
+        gp_task_try(task, GP_STEP_FEW_BOUND, GP_FORCED_SHARE, fallback_work(task));
+    return progress;
 }
 
 static void solve(gp_task *task, gp_diag *diag)
 {
     gp_plan plan = make_plan(task);
-    gp_proof_end end = prove(task, &plan);
+    gp_progress progress = prove(task, &plan);
     double until_usual_end = task->few ? 0 : GP_USUAL_END - (double)task->budget.work;
     gp_task part = gp_task_part(task, 1, fmax(fallback_work(task), until_usual_end));
-    gp_polish(&part);
+    gp_polish(&part, task->options->persist || progress.sweeps > 0 || !has_own_bound(task, &plan));
     gp_task_join(task, &part);
 
     gp_solution *solution = task->solution;
-    solution->limit = solution->bound < solution->crossings ? limit_of(&plan, end) : NULL;
+    solution->limit = solution->bound < solution->crossings ? limit_of(&plan, progress.end) : NULL;
     if (gp_task_is_open(task) && !solution->limit)
         task->budget.stop = task->budget.deadline > 0 ? GP_STOP_TIME : GP_STOP_WORK;
     if (task->options->stats)

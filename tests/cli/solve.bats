@@ -108,7 +108,7 @@ triples() {
         $1 == "site" { k = 7 * ++s % 5; $3 = 100 + 190 * k; $4 = 50 + 110 * (3 * k % 5) }
         { print }' | gp-solve --stats >solved.gp 2>stats
     contains "$(cat stats)" "wide=1"
-    contains "$(cat stats)" "branch and bound"
+    contains "$(cat stats)" "ties:" # which the search breaks
     same "$(gp-count --only status solved.gp)" optimal
 }
 

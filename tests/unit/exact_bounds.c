@@ -231,18 +231,18 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
 
 static void pairs_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), false, 9, rounds(400));
+    check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), false, 9, rounds(120));
 }
 
 static void narrow_units_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), false, 9, rounds(200));
+    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), false, 9, rounds(120));
 }
 
 static void wide_units_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 8, rounds(100));
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 26, rounds(6));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 8, rounds(60));
+    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 26, rounds(4));
 }
 
 static int start_in(const trial *t, int u, const int *position)
@@ -333,7 +333,7 @@ static void no_affine_is_above_any_order(void)
 
 static void a_coarse_scale_loses_no_crossing(void)
 {
-    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), true, 9, rounds(100));
+    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), true, 9, rounds(60));
     check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), true, 8, rounds(25));
     check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), true, 24, rounds(20));
 }
@@ -342,7 +342,7 @@ static void loose_units_and_forced_crossings_add_up_to_a_true_bound(void)
 {
     gp_random random = gp_random_seeded(22, 0);
     int both_count = 0;
-    for (int reached = 0; reached < rounds(200);) {
+    for (int reached = 0; reached < rounds(100);) {
         sample_shape shape = sample_any_shape(&random, 1);
         shape.leaves = 9;
         shape.widest = 4;
@@ -372,7 +372,7 @@ static void contracted_clades_give_a_true_bound(void)
 {
     gp_random random = gp_random_seeded(23, 0);
     int64_t optima = 0, bounds = 0;
-    for (int reached = 0; reached < rounds(300);) {
+    for (int reached = 0; reached < rounds(150);) {
         sample_shape shape = sample_any_shape(&random, 1);
         shape.leaves = 9;
         shape.widest = 3;

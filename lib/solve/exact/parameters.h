@@ -13,9 +13,11 @@
 #define GP_PARAMETERS(WHOLE, REAL) \
     /* Dividing the budget. A share is of what is left. Measured on the trees of gp-benchmarks(7). */ \
     REAL(GP_NOTICEABLE_WORK, 50e6, 2e4, 0, 1e9, "before a longer sweep, a first order is made") \
+    WHOLE(GP_FEW_SWEEPS, 16, 16, 2, 1000, "with few points also if the budget has room for fewer sweeps") \
     REAL(GP_CENTRES_SHARE, 0.1, 0.1, 0, 1, "for that order") \
     REAL(GP_GUIDE_SHARE, 0.5, 0.5, 0, 1, "for improving it, to guide the sweep") \
     REAL(GP_GUIDE_WORK, 1.0 / 6, 1.0 / 6, 0, 1, "the most for that, as a part of the sweep's work") \
+    REAL(GP_LEAST_FEW_ORDER, 5e6, 1e4, 0, 1e9, "but with few points at least this") \
     REAL(GP_SWEEP_SHARE, 1.0 / 3, 1.0 / 3, 0, 1, "for one sweep") \
     REAL(GP_ONE_SWEEP_SHARE, 0.9, 0.9, 0, 1, "likewise, with few points") \
     REAL(GP_QUICK_SWEEP, 1.7e9, 2e5, 0, 1e11, "the longest sweep without hope of a proof") \
@@ -23,8 +25,8 @@
     REAL(GP_SURE_SHARE, 0.95, 0.95, 0, 1, "for sweeps and searches, if a proof is likely") \
     REAL(GP_UNSURE_SHARE, 0.8, 0.8, 0, 1, "and if not") \
     REAL(GP_PATIENCE, 1.8e9, 3e6, 0, 1e11, "work on a proof that seems out of reach") \
-    REAL(GP_BOUND_SHARE, 0.9, 0.9, 0, 1, "for the bound for few points") \
-    REAL(GP_FORCED_SHARE, 0.25, 0.25, 0, 1, "for the forced crossings") \
+    REAL(GP_BOUND_SHARE, 0.7, 0.7, 0, 1, "for the bound for few points, if it comes first") \
+    REAL(GP_FORCED_SHARE, 0.25, 0.25, 0, 1, "for that bound otherwise, or for the forced crossings") \
     REAL(GP_USUAL_END, 3e9, 1e6, 0, 1e11, "an unproven order is polished until then") \
     REAL(GP_LEAST_POLISH, 0.9e9, 3e5, 0, 1e11, "but for at least so much work") \
     REAL(GP_POLISH_PER_LEAF, 0.2e6, 0, 0, 1e7, "and so much for each leaf") \
@@ -142,6 +144,7 @@
     WHOLE(GP_WORK_PER_SHARED, 3, 3, 1, 1000, "a start of a pair that shares its slopes") \
     WHOLE(GP_WORK_PER_MOVE, 10, 10, 1, 1000, "a move of a narrow unit, at GP_STARTS_AT_ONCE starts") \
     WHOLE(GP_WORK_PER_KEPT, 100, 100, 1, 1000, "storing an affine bound") \
+    WHOLE(GP_WORK_PER_KEPT_BYTE, 2, 1, 1, 1000, "likewise in planning, for each byte of an open start") \
     WHOLE(GP_WORK_PER_CALL, 200, 200, 1, 10000, "entering a unit in a search") \
     WHOLE(GP_WORK_PER_ARC, 6, 6, 1, 1000, "a move in a search for shortest paths") \
     WHOLE(GP_WORK_PER_CHILD, 40, 40, 2, 1000, "trying a child after a set in a beam") \

@@ -92,8 +92,8 @@ gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience);
  * this much work; or none, if that does not help. */
 void gp_pick_by_sweep(gp_task *task, double most_work);
 /* Improves the task's order until that stops paying or the budget ends. It takes turns of sweeps
- * that pick and of hill climbing. */
-void gp_polish(gp_task *task);
+ * that pick, if it may, and of hill climbing. */
+void gp_polish(gp_task *task, bool may_pick);
 
 /* A lower bound on the crossings between different children of the marked nodes, or of all nodes
  * if `marked` is NULL: what the geometry-free pairs force. It is lower if the budget ends. */

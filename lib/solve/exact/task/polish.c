@@ -30,6 +30,7 @@ static void sweep_and_offer(gp_task *task, gp_plan *plan)
 void gp_pick_by_sweep(gp_task *task, double most_work)
 {
     gp_plan_rules rules = gp_usual_rules(task->solution->position);
+    rules.few = task->few;
     rules.is_good = rules.freeze_loose = true;
     bool is_done = false;
     while (!is_done && gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count))) {
@@ -46,12 +47,12 @@ void gp_pick_by_sweep(gp_task *task, double most_work)
     }
 }
 
-void gp_polish(gp_task *task)
+void gp_polish(gp_task *task, bool may_pick)
 {
     gp_task_try(task, GP_STEP_CLIMB, GP_CLIMB_SHARE / 3, INFINITY);
     for (int round = 0; round < GP_POLISH_ROUNDS && gp_task_is_open(task); round++) {
         gp_standing before = gp_task_standing(task);
-        if (!task->few) {
+        if (may_pick) {
             gp_pick_by_sweep(task, GP_PICK_SHARE * gp_budget_left(&task->budget));
             gp_task_note(task, GP_STEP_PICK, before);
         }

@@ -163,13 +163,14 @@ static void sweep_first(prover *p)
 
 /* A wide gap in a tree of pairs and narrow units means a long search, which wants all it can get.
  */
-static int next_open(const prover *p)
+static int next_open(const prover *p, double spare_work)
 {
     int wanted = p->rules.most_open == 0 ? GP_FEW_OPEN
                                          : GP_MIN(p->rules.most_open * GP_MORE_OPEN, GP_MOST_OPEN);
     if (has_wide_gap(p) && !p->plan->has_wide && p->plan->sweep_work < GP_LEAST_SEARCH)
         wanted = GP_MOST_OPEN;
-    double room = GP_STORE_BYTES / 3.0 / p->plan->bytes_per_start;
+    double room =
+        fmin(GP_STORE_BYTES, spare_work / GP_WORK_PER_KEPT_BYTE) / 3 / p->plan->bytes_per_start;
     return !gp_plan_is_complete(p->plan) ? 0 : (int)fmax(1, fmin(wanted, room));
 }
 
@@ -186,7 +187,7 @@ static void sweep_again(prover *p, double most_work)
     p->extra_allowance = extra_work;
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
     if (plain + extra_work + GP_LEAST_SEARCH < most_work || !p->plan->has_wide)
-        rules.most_open = next_open(p);
+        rules.most_open = next_open(p, most_work - plain - extra_work);
     if (rules.most_open > p->rules.most_open || extra_work > p->extra_work ||
         p->sweeps < (settles_by_sweeps(p->plan) ? GP_MOST_SWEEPS : 2))
         run_sweep(p, rules, extra_work);
