@@ -38,9 +38,11 @@ static gp_solution solve(const gp_doc *doc, gp_exact_options options, int64_t wo
     options.stats = true;
     if (!CHECK(gp_exact_solve(doc, &options, &budget, &solution, &diag)))
         abort();
-    for (int i = 0; i < GP_LENGTH(SIGNS); i++)
-        seen->signs[i] += strstr(diag.messages.data, SIGNS[i]) ||
-                          (solution.limit && strstr(solution.limit, SIGNS[i]));
+    for (int i = 0; i < GP_LENGTH(SIGNS); i++) {
+        for (int line = 0; line < diag.count; line++)
+            seen->signs[i] += strstr(diag.messages[line].text, SIGNS[i]) != NULL;
+        seen->signs[i] += solution.limit && strstr(solution.limit, SIGNS[i]);
+    }
     seen->proven += solution.bound == solution.crossings;
     seen->unproven += solution.bound < solution.crossings;
     gp_diag_free(&diag);
