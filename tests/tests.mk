@@ -1,6 +1,6 @@
 # Tests and linters. TESTS=NAME... picks tests/unit/NAME.c and NAME.bats in tests/cli or tests/packaging.
 
-.PHONY: check lint lint-shell lint-layout lint-page format
+.PHONY: check lint lint-shell lint-layout lint-headers lint-page format
 
 UNIT_SOURCES := $(sort $(wildcard $(patsubst %,tests/unit/%.c,$(or $(TESTS),*))))
 BATS_SUITES := $(sort $(wildcard $(patsubst %,tests/cli/%.bats,$(or $(TESTS),*)) \
@@ -46,7 +46,7 @@ build/obj/%.lint: %.c .clang-tidy | $(EMBEDDED)
 	@touch $@
 
 # The long, single jobs come first, so that under -j none is left to run alone.
-lint: lint-shell lint-layout lint-page $(LINT_STAMPS)
+lint: lint-shell lint-layout lint-headers lint-page $(LINT_STAMPS)
 
 lint-shell:
 	shellcheck -x $(SHELL_FILES)
@@ -60,6 +60,14 @@ lint-page: export NODE_PATH = /usr/share/nodejs
 lint-page:
 	eslint --format unix lib/figure/scene/page
 	node tests/lint-css.js lib/figure/scene/page/style.css
+
+# All headers together, so that no name has two meanings. A macro shows only in the headers after
+# it, hence both orders; and a guard that two share would hide one.
+HEADERS = $(filter %.h,$(C_FILES))
+lint-headers:
+	for order in '' -r; do printf '#include "%s"\n' $(HEADERS) | sort $$order | \
+		$(CC) $(GP_CPPFLAGS) -Itests $(GP_CFLAGS) -Wredundant-decls -Werror -fsyntax-only -x c - || exit; done
+	! grep -h '^#define GP_.*_H$$' $(HEADERS) | sort | uniq -d | sed 's/$$/ guards two headers/' | grep .
 
 format:
 	clang-format -i $(C_FILES)

@@ -92,7 +92,7 @@ static void survey_node(search *s, int v)
     s->key_site[v] = key;
 }
 
-static int middle_of(const search *s, gp_group group)
+static int middle_of(const search *s, gp_split_group group)
 {
     int middle = group.nodes[0];
     for (int i = 1; i < group.count; i++)
@@ -102,7 +102,7 @@ static int middle_of(const search *s, gp_group group)
 }
 
 /* Replaces a lone inner node by its children. */
-static gp_group opened(const search *s, gp_group group)
+static gp_split_group opened(const search *s, gp_split_group group)
 {
     while (group.count == 1 && !s->doc->nodes[group.nodes[0]].is_leaf) {
         group.count = s->doc->nodes[group.nodes[0]].child_count;
@@ -111,7 +111,7 @@ static gp_group opened(const search *s, gp_group group)
     return group;
 }
 
-static const char *name_of(search *s, gp_group group)
+static const char *name_of(search *s, gp_split_group group)
 {
     int key = s->key_site[middle_of(s, group)];
     gp_buffer_clear(&s->name);
@@ -123,13 +123,13 @@ static const char *name_of(search *s, gp_group group)
     return s->name.data;
 }
 
-static bool has_failed(search *s, gp_group group)
+static bool has_failed(search *s, gp_split_group group)
 {
     group = opened(s, group);
     return group.count > 1 && gp_names_find(&s->failures, name_of(s, group)) >= 0;
 }
 
-static void note_failure(search *s, gp_group group)
+static void note_failure(search *s, gp_split_group group)
 {
     const char *name = name_of(s, group);
     s->table_bytes += s->name.length + ENTRY_BYTES;
@@ -138,7 +138,8 @@ static void note_failure(search *s, gp_group group)
 }
 
 /* Cuts from the window the positions where p's leader meets one from the other group. */
-static void avoid(const search *s, const gp_site *p, gp_group other, bool is_left, gp_span *window)
+static void avoid(const search *s, const gp_site *p, gp_split_group other, bool is_left,
+                  gp_span *window)
 {
     for (int i = 0; i < other.count; i++) {
         const gp_node *clade = &s->doc->nodes[other.nodes[i]];
@@ -157,11 +158,11 @@ static void avoid(const search *s, const gp_site *p, gp_group other, bool is_lef
 }
 
 /* False if the leaf is left with no position in its part. */
-static bool narrow_leaf(search *s, const gp_group *parts, const gp_group *own, int leaf)
+static bool narrow_leaf(search *s, const gp_split_group *parts, const gp_split_group *own, int leaf)
 {
     const gp_node *node = &s->doc->nodes[s->doc->leaves[leaf]];
     gp_span window = s->windows[leaf];
-    for (const gp_group *other = parts; other < parts + GP_PARTS; other++)
+    for (const gp_split_group *other = parts; other < parts + GP_PARTS; other++)
         GP_EACH_BUNDLE (&s->bundles, node, p)
             if (other != own && window.first <= window.last && s->budget->stop == GP_RUNNING)
                 avoid(s, s->bundles.points[p->point], *other, other->start < own->start, &window);
@@ -176,9 +177,9 @@ static bool narrow_leaf(search *s, const gp_group *parts, const gp_group *own, i
 
 /* Narrows all windows to suit the split. Looking at each part's past before solving any means
  * that a solvable group is solved again with no backtracking. */
-static bool may_work(search *s, const gp_group *parts)
+static bool may_work(search *s, const gp_split_group *parts)
 {
-    for (const gp_group *part = parts; part < parts + GP_PARTS; part++) {
+    for (const gp_split_group *part = parts; part < parts + GP_PARTS; part++) {
         for (int i = 0; i < part->count; i++) {
             const gp_node *clade = &s->doc->nodes[part->nodes[i]];
             for (int leaf = clade->first_leaf; leaf < clade->first_leaf + clade->leaf_count; leaf++)
@@ -208,7 +209,7 @@ static bool next_split(search *s, frame *f)
 
 typedef enum { SOLVED, FAILED, ENTERED } outcome;
 
-static outcome enter(search *s, gp_group group)
+static outcome enter(search *s, gp_split_group group)
 {
     group = opened(s, group);
     if (group.count == 1)
@@ -242,7 +243,7 @@ static bool solve_root(search *s)
     static const int root = 0;
     if (s->windows[0].first >= s->doc->leaf_count) /* no split would check a lone leaf's pin */
         return false;
-    outcome last = enter(s, (gp_group){&root, 1, 0, s->doc->leaf_count});
+    outcome last = enter(s, (gp_split_group){&root, 1, 0, s->doc->leaf_count});
     while (s->depth > 0) {
         frame *f = &s->frames[s->depth - 1];
         if (last == SOLVED ? ++f->solved == GP_PARTS : !next_split(s, f))

@@ -102,7 +102,7 @@ gp_dialect gp_find_dialect(gp_scanner *in)
         sample named = take_sample(*in, in->at[-2]);
         return (gp_dialect){named.delimiter, usual_width(&named)};
     }
-    static const char candidates[] = {'\t', ';', ',', '|', GP_WIDE_GAP, ' '};
+    static const char candidates[] = {'\t', ';', ',', '|', GP_WIDE_SPACING, ' '};
     sample best = {.delimiter = ','};
     for (int i = 0; i < GP_LENGTH(candidates); i++) {
         sample next = take_sample(*in, candidates[i]);

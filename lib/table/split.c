@@ -27,7 +27,7 @@ static bool ends_cell(const splitter *s, const char *at)
 {
     if (*at == '\0' || *at == '\n' || *at == s->delimiter)
         return true;
-    if (s->delimiter == GP_WIDE_GAP)
+    if (s->delimiter == GP_WIDE_SPACING)
         return *at == '\t' || (*at == ' ' && (at[1] == ' ' || at[1] == '\t'));
     return s->delimiter == ' ' && *at == '\t';
 }

@@ -6,7 +6,7 @@
 #include "table/table.h"
 
 /* Beside real characters: two or more spaces, as between aligned columns. */
-enum { GP_WIDE_GAP = 1 };
+enum { GP_WIDE_SPACING = 1 };
 
 typedef struct {
     char delimiter;
@@ -15,7 +15,7 @@ typedef struct {
 
 static inline bool gp_is_spacing(char delimiter)
 {
-    return delimiter == ' ' || delimiter == GP_WIDE_GAP;
+    return delimiter == ' ' || delimiter == GP_WIDE_SPACING;
 }
 
 /* Gets a row that is not blank. Its text is in the arena; its array of cells lasts for the call. */

@@ -276,7 +276,7 @@ static gp_score check_affines(trial *t, int u, const int *position, gp_answer *c
     if (unit->kind == GP_UNIT_TIP) {
         gp_rows rows = gp_rows_take(&t->tables.pool, (gp_starts){start, 1}, unit->lanes);
         CHECK(gp_tip_fill(&t->tables.tips, unit, &rows, &t->budget));
-        charged = value_in(t, unit, gp_row(&rows, start), context);
+        charged = value_in(t, unit, gp_row_at(&rows, start), context);
         gp_pool_return(&t->tables.pool, rows.slopes);
     }
     const gp_entry *entry = gp_store_find(&t->tables.store, u, start);

@@ -183,7 +183,7 @@ void gp_draw_request_parse(gp_draw_request *request, int argc, char **argv)
 
 void gp_draw_request_free(gp_draw_request *request)
 {
-    for (int step = 0; step < GP_STEPS; step++)
+    for (int step = 0; step < GP_DRAW_STEPS; step++)
         gp_words_free(&request->options[step]);
     gp_buffer_free(&request->root.outgroup);
     gp_collapse_request_free(&request->collapse);

@@ -19,7 +19,7 @@ typedef enum {
     GP_FOR_SOLVE,
     GP_FOR_SVG,
     GP_FOR_DRAW,
-    GP_STEPS
+    GP_DRAW_STEPS
 } gp_draw_step;
 
 /* The suffixes are in the order of the formats, but for a second one of the last. */
@@ -37,7 +37,7 @@ enum { GP_FIGURE_OUTPUT };
 
 typedef struct {
     gp_operands files;
-    gp_words options[GP_STEPS]; /* as the filters get them */
+    gp_words options[GP_DRAW_STEPS]; /* as the filters get them */
     gp_parse_request parse;
     gp_root_request root;
     gp_contract_limits contract;

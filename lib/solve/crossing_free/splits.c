@@ -66,7 +66,7 @@ static int compare_siblings(const void *x, const void *y)
     return order ? order : a->node - b->node;
 }
 
-gp_splits gp_splits_of(const gp_doc *doc, gp_group group, int middle, const gp_site *key)
+gp_splits gp_splits_of(const gp_doc *doc, gp_split_group group, int middle, const gp_site *key)
 {
     gp_geometry line = gp_geometry_of(doc);
     gp_splits s = {doc,          group,
@@ -137,10 +137,11 @@ static void list_parts(gp_splits *s)
     qsort(s->listed + left + 1, (size_t)(count - left - 1), sizeof(int), compare_ints);
     int start = s->group.start, before = s->passed_size + s->free_size;
     int through = before + s->doc->nodes[s->middle].leaf_count;
-    s->parts[GP_PART_LEFT] = (gp_group){s->listed, left, start, before};
-    s->parts[GP_PART_MIDDLE] = (gp_group){s->listed + left, 1, start + before, through - before};
-    s->parts[GP_PART_RIGHT] = (gp_group){s->listed + left + 1, count - left - 1, start + through,
-                                         s->group.size - through};
+    s->parts[GP_PART_LEFT] = (gp_split_group){s->listed, left, start, before};
+    s->parts[GP_PART_MIDDLE] =
+        (gp_split_group){s->listed + left, 1, start + before, through - before};
+    s->parts[GP_PART_RIGHT] = (gp_split_group){s->listed + left + 1, count - left - 1,
+                                               start + through, s->group.size - through};
 }
 
 bool gp_splits_next(gp_splits *s, gp_budget *budget)

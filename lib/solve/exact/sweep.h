@@ -45,7 +45,7 @@ gp_rows gp_rows_take(gp_pool *pool, gp_starts starts, int lanes);
 /* Lets the starts share slopes, and returns `slope_rows` for the caller to fill. */
 int *gp_rows_share(gp_rows *rows);
 
-static inline gp_affine gp_row(const gp_rows *rows, int start)
+static inline gp_affine gp_row_at(const gp_rows *rows, int start)
 {
     size_t index = (size_t)(start - rows->starts.first);
     size_t row = rows->slope_rows ? (size_t)rows->slope_rows[index] : index;
@@ -290,7 +290,7 @@ static inline gp_space gp_space_at(const gp_visit *visit, int index)
 static inline void gp_set_row(const gp_visit *visit, int index, gp_score constant, gp_affine other)
 {
     visit->rows->constants[index] = gp_score_sum(constant, other.constant);
-    memcpy(gp_row(visit->rows, visit->rows->starts.first + index).slopes, other.slopes,
+    memcpy(gp_row_at(visit->rows, visit->rows->starts.first + index).slopes, other.slopes,
            (size_t)visit->unit->lanes * sizeof(gp_slope));
 }
 
@@ -310,7 +310,7 @@ bool gp_visit_wide(const gp_visit *visit);
 
 static inline void gp_trace_begin(const gp_space *space, const gp_rows *states)
 {
-    gp_affine empty = gp_row(states, 0);
+    gp_affine empty = gp_row_at(states, 0);
     gp_affine_clear(space, 0, &empty);
     for (int state = 0; state < states->starts.count; state++)
         states->constants[state] = state == 0 ? 0 : GP_NEVER;
@@ -320,8 +320,8 @@ static inline void gp_trace_begin(const gp_space *space, const gp_rows *states)
 static inline bool gp_trace_move(const gp_space *space, const gp_rows *states, const gp_move *move,
                                  gp_affine child)
 {
-    gp_affine affine = gp_row(states, move->to);
-    bool is_best = gp_affine_relax(space, gp_row(states, move->from), child, &affine);
+    gp_affine affine = gp_row_at(states, move->to);
+    bool is_best = gp_affine_relax(space, gp_row_at(states, move->from), child, &affine);
     states->constants[move->to] = affine.constant;
     return is_best;
 }

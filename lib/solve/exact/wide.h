@@ -37,7 +37,7 @@ void gp_order_problem_free(gp_order_problem *problem);
 /* All slopes of a child's affine bound. */
 static inline gp_slope *gp_slot_slopes(const gp_child_slots *child, int slot)
 {
-    return gp_row(&child->rows, slot).slopes;
+    return gp_row_at(&child->rows, slot).slopes;
 }
 
 /* Those for its siblings. */

@@ -129,7 +129,7 @@ static gp_affine affine_of_move(const gp_polytomy *node, int m)
 {
     const gp_move *move = &node->graph.moves[m];
     gp_subproblem *subproblem = node->arcs[m].subproblem;
-    gp_affine affine = gp_row(&node->rows[move->child], node->start + move->slot);
+    gp_affine affine = gp_row_at(&node->rows[move->child], node->start + move->slot);
     if (subproblem && gp_subproblem_look(node->searcher, subproblem))
         affine = subproblem->affine;
     return gp_after_move(node->problem.scale, node->problem.children[move->child].unit, move,
@@ -148,7 +148,7 @@ static void learn_by_tracing(const gp_polytomy *node, gp_subproblem *subproblem)
     gp_trace_begin(&space, &states);
     for (int m = 0; m < graph->move_count; m++)
         gp_trace_move(&space, &states, &graph->moves[m], affine_of_move(node, m));
-    gp_subproblem_learn(s, subproblem, gp_row(&states, graph->state_count - 1));
+    gp_subproblem_learn(s, subproblem, gp_row_at(&states, graph->state_count - 1));
     gp_pool_return(&s->tables->pool, states.slopes);
     gp_budget_spend(s->budget, graph->move_count * gp_choice_work(space.lanes));
 }

@@ -104,7 +104,7 @@ static bool copy_slot(const gp_polytomy *node, int c, int slot)
                            << (i - child->first_own);
     gp_subproblem_look(s, &subproblem);
     node->rows[c].constants[slot] = subproblem.affine.constant;
-    memcpy(gp_row(&node->rows[c], node->start + slot).slopes, subproblem.affine.slopes,
+    memcpy(gp_row_at(&node->rows[c], node->start + slot).slopes, subproblem.affine.slopes,
            (size_t)child->lanes * sizeof(gp_slope));
     return true;
 }

@@ -68,12 +68,12 @@ static bool is_reached(const workspace *w, int index)
 static gp_affine affine_at(const workspace *w, int c, int cell)
 {
     const gp_rows *rows = &w->visit->children[c];
-    return gp_row(rows, rows->starts.first + w->low + cell);
+    return gp_row_at(rows, rows->starts.first + w->low + cell);
 }
 
 static void lower_change(const workspace *w, const cost_table *s, int run, gp_affine other)
 {
-    gp_affine change = gp_row(&s->changes, run);
+    gp_affine change = gp_row_at(&s->changes, run);
     if (gp_score_possible(change.constant)) {
         gp_affine_lower(&w->space, other, &change);
     } else {
@@ -114,7 +114,7 @@ static void fill_cost_table(workspace *w, int c)
     }
     for (int run = 1; run < s->changes.starts.count; run++)
         if (gp_score_possible(s->changes.constants[run]))
-            lower_change(w, s, run - 1, gp_row(&s->changes, run));
+            lower_change(w, s, run - 1, gp_row_at(&s->changes, run));
 }
 
 static GP_VECTORISED void walk_forward(const workspace *w, const gp_graph *graph, int offset)
@@ -175,7 +175,7 @@ static void choose_order(const workspace *w, int lane, int start, gp_affine *sum
         assert(best);
         const gp_unit *child = w->tables[best->child].child;
         shifts[best->child] = child->shifts[best->slot];
-        gp_affine placed = gp_row(&w->visit->children[best->child], start + shifts[best->child]);
+        gp_affine placed = gp_row_at(&w->visit->children[best->child], start + shifts[best->child]);
         if (sum)
             gp_affine_add(&w->space, gp_after_move(w->space.scale, child, best, placed), sum);
         state = best->from;
@@ -196,7 +196,7 @@ static void walk(workspace *w, int first)
         v->rows->constants[first + i] = gp_score_sum(best.at[i], 0);
         int start = v->rows->starts.first + first + i;
         if (w->space.picks) {
-            gp_affine sum = gp_row(v->rows, start);
+            gp_affine sum = gp_row_at(v->rows, start);
             gp_affine_clear(&w->space, 0, &sum);
             choose_order(w, i, start, &sum);
             v->rows->constants[first + i] = sum.constant;
@@ -214,7 +214,7 @@ static gp_affine trace_block(workspace *w)
 {
     const gp_graph *graph = &w->visit->unit->graph;
     gp_trace_begin(&w->space, &w->states);
-    gp_affine none = gp_row(&w->states, 0);
+    gp_affine none = gp_row_at(&w->states, 0);
     if (w->space.sides == 0)
         return none;
     for (int m = 0; m < graph->move_count; m++) {
@@ -222,14 +222,14 @@ static gp_affine trace_block(workspace *w)
         const cost_table *s = &w->tables[move->child];
         gp_affine step =
             s->child->site_count > 0
-                ? gp_row(&s->changes, cell_of(s, move->slot) / w->visit->unit->block_length)
+                ? gp_row_at(&s->changes, cell_of(s, move->slot) / w->visit->unit->block_length)
                 : none;
         step.constant = gp_score_sum(step.constant, w->detours[m]);
         if (gp_score_possible(step.constant) && gp_score_possible(w->states.constants[move->from]))
             gp_trace_move(&w->space, &w->states, move, step);
     }
     w->work += graph->move_count * gp_choice_work(w->space.lanes);
-    gp_affine whole = gp_row(&w->states, graph->state_count - 1);
+    gp_affine whole = gp_row_at(&w->states, graph->state_count - 1);
     return gp_score_possible(whole.constant) ? whole : none;
 }
 

@@ -177,11 +177,11 @@ static inline __attribute__((always_inline)) bool visit_pair(const gp_visit *v, 
         for (int k = 0; slope_rows && k < run; k++)
             slope_rows[i + k] = reached;
         const gp_affine term[4] = {
-            gp_row(&a_rows, start),
-            gp_on_the_right(space.scale, b, gp_row(&b_rows, start + a->size)),
-            gp_row(&b_rows, start),
-            gp_on_the_right(space.scale, a, gp_row(&a_rows, start + b->size))};
-        gp_affine affine = gp_row(&rows, start);
+            gp_row_at(&a_rows, start),
+            gp_on_the_right(space.scale, b, gp_row_at(&b_rows, start + a->size)),
+            gp_row_at(&b_rows, start),
+            gp_on_the_right(space.scale, a, gp_row_at(&a_rows, start + b->size))};
+        gp_affine affine = gp_row_at(&rows, start);
         space.guess = gp_guess_at(v->prediction, i);
         float odds = gp_affine_choose(&space, term, &affine);
         v->rows->constants[i] = affine.constant;
@@ -260,11 +260,11 @@ static gp_rows add_rows(gp_sweeper *s, const gp_unit *unit, const gp_prediction 
             slope_rows[k] = reached;
             sum.constants[k] = gp_score_sum(one.constants[k], other.constants[k]);
         }
-        gp_affine affine = {one.constants[i], gp_row(&sum, start).slopes};
+        gp_affine affine = {one.constants[i], gp_row_at(&sum, start).slopes};
         if (slope_rows)
-            memcpy(affine.slopes, gp_row(&one, start).slopes,
+            memcpy(affine.slopes, gp_row_at(&one, start).slopes,
                    (size_t)unit->lanes * sizeof(gp_slope));
-        gp_affine_add(&space, gp_row(&other, start), &affine);
+        gp_affine_add(&space, gp_row_at(&other, start), &affine);
         sum.constants[i] = affine.constant;
         reached++;
         i += GP_MAX(run, 1) - 1;
@@ -300,7 +300,7 @@ static bool keep_affines(gp_sweeper *s, int u, const gp_prediction *prediction, 
         if (prediction->roles[i] < GP_KEPT || (!s->is_whole && gp_store_find(store, u, start)))
             continue;
         gp_budget_spend(&s->clock, GP_WORK_PER_KEPT + rows->lanes);
-        if (!gp_store_keep(store, u, start, gp_row(rows, start),
+        if (!gp_store_keep(store, u, start, gp_row_at(rows, start),
                            is_tip ? NULL : gp_guess_at(prediction, i)))
             return false;
     }
@@ -315,7 +315,7 @@ static inline bool slopes_fit(const gp_unit *unit, const gp_prediction *predicti
     int middle = rows->starts.count / 2;
     if (prediction->roles[middle] == GP_UNREACHED)
         return true;
-    gp_affine affine = gp_row(rows, rows->starts.first + middle);
+    gp_affine affine = gp_row_at(rows, rows->starts.first + middle);
     int64_t sum = 0;
     for (int side = 0; side < unit->side_count; side++)
         sum += llabs(affine.slopes[side]) - unit->tip_count;

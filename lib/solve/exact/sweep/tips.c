@@ -335,7 +335,7 @@ static bool fill_from_table(const gp_tips *tips, const gp_unit *tip, const gp_ro
         *table = new_table(tips, tip, budget);
     for (int i = 0; *table && i < rows->starts.count; i++) {
         const gp_score *row = table_row(tips, tip, rows->starts.first + i);
-        gp_slope *slopes = gp_row(rows, rows->starts.first + i).slopes;
+        gp_slope *slopes = gp_row_at(rows, rows->starts.first + i).slopes;
         rows->constants[i] = row[0];
         for (int side = 0; side < rows->lanes; side++)
             slopes[side] = side < tip->side_count

@@ -12,11 +12,11 @@ static void trace_start(const gp_visit *v, int index, const gp_rows *states, int
     for (int m = 0; m < graph->move_count; m++) {
         const gp_move *move = &graph->moves[m];
         const gp_unit *child = gp_child(v->plan, v->unit, move->child);
-        gp_affine placed = gp_row(&v->children[move->child], start + child->shifts[move->slot]);
+        gp_affine placed = gp_row_at(&v->children[move->child], start + child->shifts[move->slot]);
         if (gp_trace_move(&space, states, move, gp_after_move(space.scale, child, move, placed)))
             best_move[move->to] = m;
     }
-    gp_set_row(v, index, 0, gp_row(states, graph->state_count - 1));
+    gp_set_row(v, index, 0, gp_row_at(states, graph->state_count - 1));
 }
 
 static void note_order(const gp_visit *v, int index, const int *best_move)

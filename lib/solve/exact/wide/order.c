@@ -25,7 +25,7 @@ gp_order_problem gp_order_problem_new(const gp_plan *plan, const gp_unit *unit,
     for (int c = 0; c < problem.count; c++) {
         gp_child_slots *child = &problem.children[c];
         for (int x = 0, slot = child->first_slot; x < child->slot_count; x++, slot++) {
-            gp_affine affine = gp_row(&children[c], starts.first + x);
+            gp_affine affine = gp_row_at(&children[c], starts.first + x);
             problem.guessed[slot] = gp_slopes_guessed(space, affine.slopes);
             problem.costs[slot] = gp_score_sum(affine.constant, problem.guessed[slot]);
             child->least = GP_MIN(child->least, problem.costs[slot]);

@@ -35,7 +35,7 @@ static void make_affines(const gp_visit *v, block b, const gp_dual *dual, const 
         gp_add_alternatives(space, alternatives, child->slot_count, room, &shared);
     }
     for (int i = b.low; i <= b.high; i++) {
-        gp_affine affine = gp_row(v->rows, v->rows->starts.first + i);
+        gp_affine affine = gp_row_at(v->rows, v->rows->starts.first + i);
         gp_score bound = gp_dual_bound(dual, i - b.low);
         gp_affine_clear(space, bound > -GP_NEVER ? bound : 0, &affine);
         if (bound > -GP_NEVER)
@@ -61,10 +61,10 @@ static void add_up_order(const gp_visit *v, int index, const int *shifts, const 
 {
     gp_space space = gp_space_at(v, index);
     int start = v->rows->starts.first + index;
-    gp_affine sum = gp_row(v->rows, start);
+    gp_affine sum = gp_row_at(v->rows, start);
     gp_affine_clear(&space, 0, &sum);
     for (int c = 0; c < v->unit->child_count; c++) {
-        gp_affine affine = gp_row(&v->children[c], start + shifts[c]);
+        gp_affine affine = gp_row_at(&v->children[c], start + shifts[c]);
         const gp_slope *own = affine.slopes + gp_child(v->plan, v->unit, c)->first_own;
         affine.constant +=
             gp_slope_score(space.scale, gp_slopes_answered(own, lefts + c * lanes, lanes));
