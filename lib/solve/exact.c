@@ -8,22 +8,44 @@
 #include "model/geometry.h"
 #include "solve/exact/task.h"
 
+/* For what follows a proof that has failed. */
+static double fallback_work(const gp_task *task)
+{
+    double least = fmax(GP_LEAST_POLISH, GP_POLISH_PER_LEAF * task->doc->leaf_count);
+    return task->options->persist ? INFINITY : least;
+}
+
+/* For the order or the bound for few points, which gain little from more. */
+static double few_work(const gp_task *task)
+{
+    return fmax(GP_LEAST_POLISH, fallback_work(task) * GP_FEW_WORK);
+}
+
+/* With few points the order is cheap. It gets little where a sweep will better it, and the most
+ * where no sweep is affordable and no wide node has a use for the rest. */
+static void order_few_points(gp_task *task, const gp_plan *plan, bool is_slow, double guide_work)
+{
+    bool has_wide = plan->has_wide || plan->has_loose;
+    if (has_wide ? !is_slow : plan->sweep_work < gp_budget_left(&task->budget) / 2)
+        gp_task_try(task, GP_STEP_FEW_ORDER, GP_GUIDE_SHARE, fmax(guide_work, GP_LEAST_FEW_ORDER));
+    else
+        gp_task_try(task, GP_STEP_FEW_ORDER, has_wide ? GP_GUIDE_SHARE : GP_ORDER_SHARE,
+                    few_work(task));
+}
+
 /* Makes a first order if the wait for the sweep would show, or the sweep needs one. Returns whether
- * it is good enough to guide the sweep, which pays where there are large polytomies. */
+ * it is good enough to guide the sweep, which pays with few points or large polytomies. */
 static bool prepare_order(gp_task *task, const gp_plan *plan)
 {
-    double left = gp_budget_left(&task->budget);
-    bool is_slow =
-        plan->sweep_work > fmin(GP_NOTICEABLE_WORK, left / (task->few ? GP_FEW_SWEEPS : 2));
-    bool has_wide = plan->has_wide || plan->has_loose;
-    bool needs_guide = has_wide || (is_slow && (plan->shift_count > 0 || task->few));
+    double affordable = gp_budget_left(&task->budget) / (task->few ? GP_FEW_SWEEPS : 2);
+    bool is_slow = plan->sweep_work > fmin(GP_NOTICEABLE_WORK, affordable);
+    bool guide_pays = plan->shift_count > 0 || task->few;
+    bool needs_guide = plan->has_wide || plan->has_loose || (is_slow && guide_pays);
     if (is_slow || needs_guide)
         gp_task_try(task, GP_STEP_CENTRES, GP_CENTRES_SHARE, INFINITY);
     double work = fmin(plan->sweep_work, GP_QUICK_SWEEP) * GP_GUIDE_WORK;
-    bool is_only_a_guide = has_wide ? !is_slow : plan->sweep_work < left / 2;
     if (needs_guide && task->few)
-        gp_task_try(task, GP_STEP_FEW_ORDER, GP_GUIDE_SHARE,
-                    is_only_a_guide ? fmax(work, GP_LEAST_FEW_ORDER) : INFINITY);
+        order_few_points(task, plan, is_slow, work);
     else if (needs_guide)
         gp_task_try(task, GP_STEP_CLIMB, GP_GUIDE_SHARE, work);
     return needs_guide;
@@ -94,13 +116,6 @@ static gp_plan make_plan(gp_task *task)
     return plan;
 }
 
-/* For what follows a proof that has failed. */
-static double fallback_work(const gp_task *task)
-{
-    double least = fmax(GP_LEAST_POLISH, GP_POLISH_PER_LEAF * task->doc->leaf_count);
-    return task->options->persist ? INFINITY : least;
-}
-
 /* Adds to the bound for the pairs that it leaves out: those that meet at the loose units of this
  * plan, or all pairs if it is NULL. */
 static void add_forced_crossings(gp_task *task, const gp_plan *plan)
@@ -148,7 +163,7 @@ static gp_progress prove(gp_task *task, gp_plan *plan)
     bool is_bounded = has_own_bound(task, plan); /* and then no loose unit is swept */
     if (is_bounded)
         gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE,
-                    is_worth_sweeping(task, plan) ? plan->sweep_work / 2 : fallback_work(task));
+                    is_worth_sweeping(task, plan) ? plan->sweep_work / 2 : few_work(task));
     bool is_sure = !plan->has_wide && gp_plan_is_complete(plan);
     gp_task part = gp_task_part(task, is_sure ? GP_SURE_SHARE : GP_UNSURE_SHARE, INFINITY);
     gp_progress progress = {0};
@@ -159,7 +174,7 @@ static gp_progress prove(gp_task *task, gp_plan *plan)
         add_forced_crossings(task, progress.sweeps > 0 ? plan : NULL);
     bool wants_bound = progress.sweeps > 0 ? plan->has_wide || plan->has_loose : !is_bounded;
     if (task->few && wants_bound)
-        gp_task_try(task, GP_STEP_FEW_BOUND, GP_FORCED_SHARE, fallback_work(task));
+        gp_task_try(task, GP_STEP_FEW_BOUND, GP_FORCED_SHARE, few_work(task));
     return progress;
 }
 
@@ -167,8 +182,8 @@ static void solve(gp_task *task, gp_diag *diag)
 {
     gp_plan plan = make_plan(task);
     gp_progress progress = prove(task, &plan);
-    double until_usual_end = task->few ? 0 : GP_USUAL_END - (double)task->budget.work;
-    gp_task part = gp_task_part(task, 1, fmax(fallback_work(task), until_usual_end));
+    double usual_work = fmax(fallback_work(task), GP_USUAL_END - (double)task->budget.work);
+    gp_task part = gp_task_part(task, 1, task->few ? few_work(task) : usual_work);
     gp_polish(&part, task->options->persist || progress.sweeps > 0 || !has_own_bound(task, &plan));
     gp_task_join(task, &part);
 
@@ -196,9 +211,15 @@ bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budge
         bool has_few = bundles.point_count <= GP_FEW_POINTS;
         gp_few few = has_few ? gp_few_new(doc, &bundles) : (gp_few){0};
         gp_standing steps[GP_STEPS] = {0};
-        gp_task task = {
-            doc,   &bundles, options, has_few ? &few : NULL, solution, &layout, gp_count_work(doc),
-            steps, *budget};
+        gp_task task = {.doc = doc,
+                        .bundles = &bundles,
+                        .options = options,
+                        .few = has_few ? &few : NULL,
+                        .solution = solution,
+                        .layout = &layout,
+                        .count_work = gp_count_work(doc),
+                        .steps = steps,
+                        .budget = *budget};
         solve(&task, diag);
         gp_few_free(&few);
         *budget = task.budget;

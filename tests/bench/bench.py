@@ -19,11 +19,13 @@ Section = Callable[[float], list[Target]]
 GENERATED: dict[str, Section] = {
     "solvers": peers.side_by_side, "cbc": peers.against_cbc, "phytools": peers.against_phytools,
     "growth": peers.growth, "threads": peers.threads, "deep": reach.deep, "wide": reach.wide,
-    "summarised": reach.summarised, "large": reach.large, "draw": programs.draw, "parse": programs.parse,
+    "summarised": reach.summarised, "large": reach.large, "few": reach.few_points, "greedy": reach.greedy,
+    "draw": programs.draw, "parse": programs.parse,
     "page": page.large, "others": programs.others}
 FROM_CORPUS: dict[str, Section] = {
     "paper": peers.paper, "shapes": reach.corpus_shapes, "field": reach.field, "zones": reach.zones,
     "pandemic": reach.pandemic}
+FOLDERS = {"shapes": "streams", "pandemic": "streams", "zones": "studies"}  # where it differs from the name
 SECTIONS = GENERATED | FROM_CORPUS
 
 
@@ -55,7 +57,7 @@ def main() -> None:
     print_machine(sections)
     targets: list[Target] = []
     for name in sections:
-        if name in FROM_CORPUS and not (CORPUS / ("streams" if name == "shapes" else name)).is_dir():
+        if name in FROM_CORPUS and not (CORPUS / FOLDERS.get(name, name)).is_dir():
             print(f"\nSkipped {name}: GP_CORPUS lacks its files; see gp-design(7)")
         else:
             targets += SECTIONS[name](options.cap)

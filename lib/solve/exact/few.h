@@ -40,13 +40,19 @@ void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget);
 void gp_few_bound(const gp_few *few, gp_budget *budget);
 
 /* It is below 2^53, so doubles, which multiply faster, hold every partial sum exactly. */
+static inline double gp_real_dot(const gp_counts *a, const gp_counts *b)
+{
+    enum { HALF = GP_MOST_POINTS / 2 };
+    double sums[HALF];
+    for (int p = 0; p < HALF; p++)
+        sums[p] = (double)a->at[p] * b->at[p] + (double)a->at[p + HALF] * b->at[p + HALF];
+    return ((sums[0] + sums[4]) + (sums[2] + sums[6])) +
+           ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+}
+
 static inline int64_t gp_dot(const gp_counts *a, const gp_counts *b)
 {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int p = 0; p < GP_MOST_POINTS; p++)
-        sum += (double)a->at[p] * b->at[p];
-    return (int64_t)sum;
+    return (int64_t)gp_real_dot(a, b);
 }
 
 static inline void gp_counts_add(gp_counts *restrict sum, const gp_counts *restrict term, int times)

@@ -18,6 +18,7 @@
     REAL(GP_GUIDE_SHARE, 0.5, 0.5, 0, 1, "for improving it, to guide the sweep") \
     REAL(GP_GUIDE_WORK, 1.0 / 6, 1.0 / 6, 0, 1, "the most for that, as a part of the sweep's work") \
     REAL(GP_LEAST_FEW_ORDER, 5e6, 1e4, 0, 1e9, "but with few points at least this") \
+    REAL(GP_ORDER_SHARE, 0.75, 0.5, 0, 1, "for their order, if no sweep is affordable") \
     REAL(GP_SWEEP_SHARE, 1.0 / 3, 1.0 / 3, 0, 1, "for one sweep") \
     REAL(GP_ONE_SWEEP_SHARE, 0.9, 0.9, 0, 1, "likewise, with few points") \
     REAL(GP_QUICK_SWEEP, 1.7e9, 2e5, 0, 1e11, "the longest sweep without hope of a proof") \
@@ -30,6 +31,7 @@
     REAL(GP_USUAL_END, 3e9, 1e6, 0, 1e11, "an unproven order is polished until then") \
     REAL(GP_LEAST_POLISH, 0.9e9, 3e5, 0, 1e11, "but for at least so much work") \
     REAL(GP_POLISH_PER_LEAF, 0.2e6, 0, 0, 1e7, "and so much for each leaf") \
+    REAL(GP_FEW_WORK, 0.2, 0.2, 0, 1, "the part of the latter for each step for few points") \
     WHOLE(GP_POLISH_ROUNDS, 8, 2, 0, 100, "the most rounds of polishing") \
     WHOLE(GP_POLISH_GAIN, 500, 500, 1, 1000000, "each must remove one crossing in so many") \
     REAL(GP_PICK_SHARE, 0.95, 0.95, 0, 1, "for a sweep that picks") \
@@ -141,7 +143,7 @@
     WHOLE(GP_WORK_PER_PAIR, 3, 3, 1, 1000, "finding and noting the charge of two bundles") \
     WHOLE(GP_WORK_PER_RUN, 10, 10, 1, 1000, "starting on a run of such pairs") \
     WHOLE(GP_WORK_PER_UNIT, 300, 300, 1, 10000, "entering a unit in a sweep") \
-    WHOLE(GP_WORK_PER_SHARED, 3, 3, 1, 1000, "a start of a pair that shares its slopes") \
+    WHOLE(GP_WORK_PER_SHARED, 4, 4, 1, 1000, "a start of a pair that shares its slopes") \
     WHOLE(GP_WORK_PER_MOVE, 10, 10, 1, 1000, "a move of a narrow unit, at GP_STARTS_AT_ONCE starts") \
     WHOLE(GP_WORK_PER_KEPT, 100, 100, 1, 1000, "storing an affine bound") \
     WHOLE(GP_WORK_PER_KEPT_BYTE, 2, 1, 1, 1000, "likewise in planning, for each byte of an open start") \
@@ -152,10 +154,10 @@
     WHOLE(GP_WORK_PER_WIDTH, 150000, 100, 1, 10000000, "a whole beam, for each set of its width") \
     WHOLE(GP_WORK_PER_SET, 25, 25, 1, 1000, "tabulating one set") \
     WHOLE(GP_WORK_PER_CENTRE, 100, 100, 1, 1000, "sorting a child by its centre") \
-    WHOLE(GP_WORK_PER_GROUP, 40, 40, 1, 1000, "listing a child for few points") \
+    WHOLE(GP_WORK_PER_GROUP, 60, 60, 1, 1000, "listing a child for few points") \
     WHOLE(GP_WORK_PER_ESTIMATE, 9, 9, 1, 1000, "its cost at one place") \
-    WHOLE(GP_WORK_PER_PAYER, 2, 2, 1, 1000, "one step of one multiplier, in all cells") \
-    WHOLE(GP_WORK_PER_CELL_NODE, 35, 35, 1, 1000, "one step at a node, without those")
+    WHOLE(GP_WORK_PER_PAYER, 3, 3, 1, 1000, "one step of one multiplier, in all cells") \
+    WHOLE(GP_WORK_PER_CELL_NODE, 70, 70, 1, 1000, "one step at a node, without those")
 /* clang-format on */
 
 #ifdef GP_LOWERED

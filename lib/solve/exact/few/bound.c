@@ -393,9 +393,10 @@ static relaxation relaxation_new(const gp_few *few, int small_leaves, gp_budget 
 void gp_few_bound(const gp_few *few, gp_budget *budget)
 {
     double work = gp_budget_left(budget) / GP_LEAST_BOUND_STEPS;
-    if (work < few->doc->node_count)
+    if (gp_budget_left(budget) < 2 * (double)gp_planning_work(few->doc->node_count))
         return;
     relaxation r = relaxation_new(few, choose_top(few, &work), budget);
+    gp_budget_spend(budget, gp_planning_work(few->doc->node_count));
     double at_first = gp_budget_left(budget) + 1;
     for (int turn = 0; turn < GP_MOST_BOUND_STEPS && budget->bound < budget->best; turn++) {
         double left =

@@ -86,7 +86,7 @@ static GP_VECTORISED int64_t count_certain(const gp_cells *cells, const crossing
                                            const gp_class *classes, int count, gp_counts *crossed)
 {
     int64_t sum = 0;
-    if (!gp_budget_spend(cells->budget, (int64_t)count * (2 * count + 2 * cells->few->points)))
+    if (!gp_budget_spend(cells->budget, (int64_t)count * (4 * count + 4 * cells->few->points)))
         return 0;
     for (int a = 0; a < count; a++) {
         crossed[a] = gp_combine_rows(table->rows, &classes[a].sites, cells->few->points);

@@ -125,7 +125,7 @@ static void estimate_inside(improver *m, int v, gp_sequence *s)
         estimate_here(m, v, s, &estimate);
         gp_counts paid =
             gp_combine_rows(e->if_right + s->stretch * few->points, &few->below[v], few->points);
-        e->inside[v][s->stretch] = estimate.constant - (double)gp_dot(&paid, &others);
+        e->inside[v][s->stretch] = estimate.constant - gp_real_dot(&paid, &others);
     }
     s->stretch = -1;
 }
@@ -261,7 +261,7 @@ static void take_rounds(improver *m, int *best)
     gp_budget *budget = m->estimates.budget;
     budget->best = survey(m);
     for (int idle = 0; idle < GP_IDLE_ROUNDS && budget->best > budget->bound;) {
-        while (!tables_fit(m))
+        while (!tables_fit(m)) /* with no samples they do, and none are taken from then on */
             m->samples /= 2;
         int64_t begun = budget->work;
         if (!estimate_clades(m))
@@ -274,7 +274,7 @@ static void take_rounds(improver *m, int *best)
             budget->best = crossings;
             gp_layout_get(m->layout, best);
         }
-        if (gp_budget_left(budget) > 4 * (double)(budget->work - begun))
+        if (gp_budget_left(budget) > 2 * (double)(budget->work - begun)) /* as the next will take */
             m->samples = GP_MIN(2 * m->samples, GP_MOST_SAMPLES);
     }
 }

@@ -21,7 +21,7 @@ static GP_VECTORISED void estimate_group(const gp_estimates *e, gp_group *group,
         int row = s * few->points;
         gp_counts paid = gp_combine_rows(e->if_right + row, &group->sites, few->points);
         group->within[s] =
-            (gp_estimate){(double)gp_dot(&paid, &others),
+            (gp_estimate){gp_real_dot(&paid, &others),
                           gp_combine_rows(e->more_if_left + row, &group->sites, few->points)};
     }
     for (int i = 0; i < group->count; i++)
@@ -70,7 +70,7 @@ void gp_sequence_free(gp_sequence *sequence)
 
 static inline double value_of(const gp_estimate *estimate, const gp_counts *left)
 {
-    return estimate->constant + (double)gp_dot(&estimate->slopes, left);
+    return estimate->constant + gp_real_dot(&estimate->slopes, left);
 }
 
 /* Adds a part of an estimate's slopes to `slopes`, unless that is NULL, and returns that part of
@@ -124,7 +124,7 @@ static GP_VECTORISED double recount(const gp_sequence *s, float *slopes)
         total += s->order[i]->cost = cost_at(s, s->order[i], start, &left, slopes);
         gp_counts_add(&left, &s->order[i]->sites, 1);
     }
-    gp_budget_spend(s->estimates->budget, (int64_t)(s->count + 1) * GP_WORK_PER_ESTIMATE);
+    gp_budget_spend(s->estimates->budget, (int64_t)(2 * s->count + 4) * GP_WORK_PER_ESTIMATE);
     return total;
 }
 
@@ -134,7 +134,7 @@ double gp_sequence_estimate(gp_sequence *sequence, gp_estimate *estimate)
     double cost = recount(sequence, slopes);
     for (int p = 0; p < GP_MOST_POINTS; p++)
         estimate->slopes.at[p] = (int32_t)(slopes[p] + (slopes[p] < 0 ? -0.5f : 0.5f));
-    estimate->constant = cost - (double)gp_dot(&estimate->slopes, &sequence->left);
+    estimate->constant = cost - gp_real_dot(&estimate->slopes, &sequence->left);
     return cost;
 }
 
