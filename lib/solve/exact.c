@@ -208,7 +208,7 @@ bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budge
         gp_layout_get(&layout, solution->position);
         budget->best = solution->crossings = gp_count_crossings(doc, solution->position);
         budget->bound = 0;
-        bool has_few = bundles.point_count <= GP_FEW_POINTS;
+        bool has_few = bundles.point_count <= GP_FEW_POINTS && doc->leaf_count >= GP_FEW_LEAVES;
         gp_few few = has_few ? gp_few_new(doc, &bundles) : (gp_few){0};
         gp_standing steps[GP_STEPS] = {0};
         gp_task task = {.doc = doc,

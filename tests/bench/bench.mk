@@ -1,4 +1,4 @@
-# make bench measures the programs and their peers, in about seven minutes. It is no part of CI.
+# make bench measures the programs and their peers, in about nine minutes. It is no part of CI.
 # BENCH='cbc phytools --cap 60' picks sections and CBC's time cap; BENCH=--help lists them.
 
 .PHONY: bench

@@ -1,5 +1,6 @@
-/* The tuned numbers of the exact solver. They decide how fast it is and how close its bounds are;
- * within their ranges, none can make a bound false.
+/* The tuned numbers of the exact solver. They decide how fast it is and how close its bounds are,
+ * and never whether a bound is true. Unless a heading says more, they were tuned on the generated
+ * and published trees of gp-benchmarks(7).
  *
  * A row has a name, the usual value, a lowered one, the least and the most, and the meaning. With
  * GP_LOWERED defined the lowered values hold, and trees that brute force can judge then reach every
@@ -11,7 +12,7 @@
 
 /* clang-format off */
 #define GP_PARAMETERS(WHOLE, REAL) \
-    /* Dividing the budget. A share is of what is left. Measured on the trees of gp-benchmarks(7). */ \
+    /* Dividing the budget. A share is of what is left. */ \
     REAL(GP_NOTICEABLE_WORK, 50e6, 2e4, 0, 1e9, "before a longer sweep, a first order is made") \
     WHOLE(GP_FEW_SWEEPS, 16, 16, 2, 1000, "with few points also if the budget has room for fewer sweeps") \
     REAL(GP_CENTRES_SHARE, 0.1, 0.1, 0, 1, "for that order") \
@@ -40,7 +41,7 @@
     REAL(GP_CLIMB_SHARE, 0.3, 0.3, 0, 1, "for hill climbing in one round") \
     REAL(GP_CLIMB_GAIN, 1e-4, 1e-4, 0, 1, "the part of the crossings that a pass must remove") \
     WHOLE(GP_SMALL_NODE, 32, 3, 2, 1000, "fewer children get a first order whatever the budget") \
-    /* The plan. Measured on the bushy, wide and large trees, and on the language trees. */ \
+    /* The plan. */ \
     REAL(GP_SWEEP_BYTES, 800e6, 800e6, 0, 1e11, "the most for a sweep") \
     WHOLE(GP_MOST_DEPTH, 4000, 4000, 1, 10000, "of units, since sweep and search recurse") \
     WHOLE(GP_LEAST_CONTRACTED, 4, 2, 2, 1000, "leaves of the clades that are contracted first") \
@@ -61,7 +62,7 @@
     WHOLE(GP_MOST_BLOCKS, 48, 3, 1, 1000, "likewise") \
     WHOLE(GP_TABLE_PAIRS, 4, 1, 0, 1000, "a tip with more pairs for each cell keeps its charges") \
     WHOLE(GP_SLOPE_SUM_BITS, 29, 14, 10, 29, "enough for the sum of all slopes without their signs") \
-    /* Guesses. Measured on the deep binary trees and the caterpillars. */ \
+    /* Guesses. */ \
     WHOLE(GP_LEAST_DOUBT, 4, 1, 1, 1000, "a lead of so many crossings has odds of e to 1") \
     WHOLE(GP_SITES_PER_DOUBT, 6, 6, 1, 1000, "and one more is needed for so many sites") \
     WHOLE(GP_SPREAD_DOUBT, 3, 3, 0, 100, "and so many times what the guess leaves open") \
@@ -70,7 +71,7 @@
     REAL(GP_MARGIN_MEMORY, 0.5, 0.5, 0, 0.99, "the part of a margin that outlasts a sweep") \
     REAL(GP_STRAY, 0.5, 0.5, 0.01, 100, "odds lost for each position from the chosen start") \
     WHOLE(GP_PRESENT_SHARE, 90, 90, 65, 128, "how far, of 128, what is learnt leans to its context") \
-    /* Sweeps and searches in turn. Measured on the deep, bushy and wide trees. */ \
+    /* Sweeps and searches in turn. */ \
     WHOLE(GP_MOST_SWEEPS, 12, 3, 2, 100, "of a tree without wide units") \
     WHOLE(GP_SHALLOW_TIPS, 60, 6, 2, 100000, "a tree is shallow with at least so many tips") \
     WHOLE(GP_SHALLOW_DEPTH, 32, 4, 0, 1000, "and at most this depth") \
@@ -90,13 +91,14 @@
     REAL(GP_LEAST_SEARCH, 20e6, 4000, 16, 1e9, "work of the first search") \
     REAL(GP_FIRST_SEARCH, 0.5, 0.5, 0, 100, "or so many times a sweep's") \
     REAL(GP_SEARCH_GROWTH, 1.3, 1.3, 1, 2, "from turn to turn, while sweeps help") \
-    REAL(GP_PROOF_SHARE, 0.78, 0.78, 0, 1, "of a turn's search; the rest raises the bound") \
+    REAL(GP_PROOF_SHARE, 0.7, 0.7, 0, 0.8, "of a turn's work, for the search for a proof") \
+    REAL(GP_TURN_CLIMB, 0.1, 0.1, 0, 0.2, "for climbing if that fails; the rest raises the bound") \
     WHOLE(GP_BOUND_STEPS, 12, 12, 1, 1000, "by this part of the gap at a time") \
     REAL(GP_TIES_WORK, 200e6, 1e6, 0, 1e11, "for shorter leaders; or half of the proof's") \
     REAL(GP_STORE_BYTES, 200e6, 30000, 1000, 1e11, "the most for the affine bounds that are kept") \
     WHOLE(GP_MOST_LEARNT, 10, 2, 1, 1000, "affine bounds for one unit and start") \
     WHOLE(GP_FORK_CELLS, 100000, 20, 1, 100000000, "tips times starts of a child that is worth a thread") \
-    /* Wide units. Measured on the fans, the wide trees and the language trees. */ \
+    /* Wide units. */ \
     WHOLE(GP_LEAST_STEPS, 6, 2, 1, 1000, "of fitting multipliers") \
     WHOLE(GP_MOST_STEPS, 40, 3, 1, 1000, "likewise, for each child") \
     WHOLE(GP_REFIT_STEPS, 12, 1, 1, 1000, "for each child, in the search's own context") \
@@ -120,6 +122,7 @@
     WHOLE(GP_KICK_MARGIN, 4, 1, 0, 1000, "and so many more on each side are tried again") \
     /* Few points. Measured on the pandemic trees, real and generated, and on the studies in 8 zones. */ \
     WHOLE(GP_FEW_POINTS, 16, 5, 0, 16, "the most distinct points that count as few") \
+    WHOLE(GP_FEW_LEAVES, 32, 0, 0, 1000, "in a smaller tree, making use of that costs more than it saves") \
     REAL(GP_WIDE_PAIRS, 0.1, 0.5, 0, 1, "of all, at wide units, for their bound to come before sweeps") \
     REAL(GP_FEW_BYTES, 64e6, 8000, 1000, 1e10, "the most for the tables of its order, or of its bound") \
     WHOLE(GP_FIRST_SAMPLES, 4, 2, 1, 1000, "starts at which a clade is sampled, for each threshold") \

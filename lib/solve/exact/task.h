@@ -6,7 +6,6 @@
 #include "model/doc.h"
 #include "solve/budget.h"
 #include "solve/exact.h"
-
 #include "solve/exact/plan.h"
 #include "solve/layout.h"
 
@@ -34,7 +33,7 @@ typedef struct {
     const gp_doc *doc;
     const gp_bundles *bundles;
     const gp_exact_options *options;
-    const gp_few *few; /* NULL if there are too many points */
+    const gp_few *few; /* NULL with many points, or very few leaves */
     gp_solution *solution;
     gp_layout *layout;  /* for the heuristics to work in */
     int64_t count_work; /* of gp_count_crossings */

@@ -41,10 +41,9 @@ typedef struct top_node {
     int payer_count;
     int32_t *counts, *sizes, *sites; /* by side: its members, and what one of them has */
     int32_t *more_if_left;           /* by point, cell and side: a site's cost for one member */
-
-    int64_t *paid;             /* by class and side: the multipliers of all sites below */
-    float *is_left;            /* by class and side: whether that was chosen to be left */
-    gp_by_cell *costs, *taken; /* by class and point: of one site, and how many are there */
+    int64_t *paid;                   /* by class and side: the multipliers of all sites below */
+    float *is_left;                  /* by class and side: whether that was chosen to be left */
+    gp_by_cell *costs, *taken;       /* by class and point: of one site, and how many are there */
 } top_node;
 
 typedef struct {
@@ -61,7 +60,6 @@ typedef struct {
     gp_counts if_left[GP_MOST_CELLS][GP_MOST_POINTS], if_right[GP_MOST_CELLS][GP_MOST_POINTS];
     gp_by_cell lengths; /* the multipliers of the cells */
     double length_momenta[GP_MOST_CELLS];
-
 } relaxation;
 
 static int32_t *side_row(const relaxation *r, const top_node *t, int point, int cell)

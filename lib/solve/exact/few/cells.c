@@ -3,11 +3,11 @@
 
 #include <assert.h>
 #include <math.h>
-
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/simd.h"
+
 /* By range: */
 typedef struct gp_branching {
     int64_t own[GP_RANGES];   /* the crossings between its children that are certain there */
@@ -271,8 +271,8 @@ static GP_VECTORISED void solve_node(const gp_cells *cells, int v)
         }
 }
 
-/* Notes where a node's children go. Those that straddle are at different thresholds, so the calls
- * branch rarely, and the list of those that wait is short. */
+/* Notes where a node's children go. Those that straddle are at different thresholds, so few wait
+ * for their turn at a time. */
 static void trace_children(const gp_cells *cells, straddler parent, straddler *waiting, int *count)
 {
     int largest = cells->inner[parent.child]->largest;
@@ -313,6 +313,5 @@ int64_t gp_cells_solve(const gp_cells *cells)
     for (int v = 1; v < doc->node_count; v++)
         for (int cell = 0; cell < GP_MOST_CELLS; cell++)
             cells->taken[v].in[cell] += cells->taken[doc->nodes[v].parent].in[cell];
-
     return least_in(cells, 0, 0, cells->count - 1);
 }

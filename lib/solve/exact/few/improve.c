@@ -266,7 +266,6 @@ static void take_rounds(improver *m, int *best)
         int64_t begun = budget->work;
         if (!estimate_clades(m))
             break;
-
         order_clades(m);
         int64_t crossings = survey(m);
         idle = crossings < budget->best - budget->best / GP_FEW_GAIN ? 0 : idle + 1;
@@ -279,8 +278,20 @@ static void take_rounds(improver *m, int *best)
     }
 }
 
+/* The most that the estimates for whole stretches can take. */
+static double stretch_bytes(const gp_few *few)
+{
+    const gp_doc *doc = few->doc;
+    double widest = 0, inner = doc->node_count - doc->leaf_count;
+    for (int v = 0; v < doc->node_count; v++)
+        widest = GP_MAX(widest, doc->nodes[v].child_count);
+    return few->stretch_count * (widest * sizeof(gp_estimate) + inner * sizeof(double));
+}
+
 void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget)
 {
+    if (stretch_bytes(few) > GP_SWEEP_BYTES / 2)
+        return;
     const gp_doc *doc = few->doc;
     int rules = few->stretch_count * few->points, *best = GP_NEW(int, doc->leaf_count);
     gp_arena arena = {0};

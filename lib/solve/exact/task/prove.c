@@ -18,8 +18,8 @@ typedef struct {
 
     int sweeps;
     gp_sweep_rules rules;   /* this and the rest: of the last sweep */
-    double extra_allowance; /* the work that its extra work might add */
-    double extra_work;      /* the work that it did add, by the estimate */
+    double extra_allowance; /* for better affine bounds at polytomies */
+    double extra_work;      /* what it used of that, by the estimate */
     double sweep_work;
 } prover;
 
@@ -84,12 +84,12 @@ static gp_score score_of(const prover *p, const int *starts)
     return score;
 }
 
-/* Sweeps, and follows the choices to an order. `extra_work` is what the rules' extra work adds. */
+/* Sweeps, and follows the choices to an order. `extra_work` is the estimate for rules.extra. */
 static void run_sweep(prover *p, gp_sweep_rules rules, double extra_work)
 {
     gp_standing before = gp_task_standing(p->task);
-    if ((double)atomic_load(&p->tables.store.bytes) >
-        GP_STORE_BYTES / 2) { /* mostly starts given up */
+    double stored = (double)atomic_load(&p->tables.store.bytes);
+    if (stored > GP_STORE_BYTES / 2) { /* mostly starts given up */
         gp_store_clear(&p->tables.store);
         p->rules.most_open = 0;
     }
@@ -205,8 +205,8 @@ static void raise_bound(prover *p, double work)
     }
 }
 
-/* Divides the work among a search for a proof and, if that fails, a higher bound. Returns by how
- * much they closed the gap, or -1 if more work would not have helped. */
+/* Divides the work among a search for a proof and, if that fails, a better order and a higher
+ * bound. Returns by how much they closed the gap, or -1 if more work would not have helped. */
 static int64_t search_for_proof(prover *p, double work, double credit)
 {
     int64_t gap = gap_of(p);
@@ -215,7 +215,9 @@ static int64_t search_for_proof(prover *p, double work, double credit)
                    credit))
         return -1;
 
-    raise_bound(p, (1 - GP_PROOF_SHARE) * work);
+    if (may_go_on(p))
+        gp_task_try(p->task, GP_STEP_CLIMB, 1, GP_TURN_CLIMB * work);
+    raise_bound(p, (1 - GP_PROOF_SHARE - GP_TURN_CLIMB) * work);
     return gap - gap_of(p);
 }
 

@@ -1,6 +1,6 @@
-/* A good order for an order problem. The hill climber of solve/climb.h moves clades as they are;
- * here a clade's cost is that of its best inner order for the slot, and takes one look at an affine
- * bound. */
+/* A good order of the children of a wide unit. The hill climber of solve/climb.h moves clades as
+ * they are; here a clade's cost is that of its best inner order for the slot, and takes one look at
+ * an affine bound. */
 #include "solve/exact/wide.h"
 
 #include <stdlib.h>
