@@ -23,7 +23,7 @@ static int *draw_leaves(const gp_doc *doc, int wanted, gp_random *random, int *s
 {
     int located = 0, *branches = GP_NEW(int, doc->node_count);
     for (int leaf = 0; leaf < doc->leaf_count; leaf++)
-        located += doc->nodes[doc->leaves[leaf]].site_count > 0;
+        located += doc->nodes[doc->leaves[leaf]].leader_site_count > 0;
     int others = doc->leaf_count - located;
     quota with_sites = {wanted, located}, without = {others, others};
     if (wanted < located)
@@ -31,9 +31,10 @@ static int *draw_leaves(const gp_doc *doc, int wanted, gp_random *random, int *s
     *sites = 0;
     for (int v = doc->node_count - 1; v >= 0; v--) {
         const gp_node *node = &doc->nodes[v];
-        if (node->is_leaf && takes_next(node->site_count > 0 ? &with_sites : &without, random)) {
+        if (node->is_leaf &&
+            takes_next(node->leader_site_count > 0 ? &with_sites : &without, random)) {
             branches[v] = 1;
-            *sites += node->site_count;
+            *sites += node->leader_site_count;
         }
         if (v > 0 && branches[v] > 0)
             branches[node->parent]++;
@@ -43,7 +44,7 @@ static int *draw_leaves(const gp_doc *doc, int wanted, gp_random *random, int *s
 
 gp_sample gp_sample_of(const gp_doc *doc, int sites)
 {
-    assert(sites > 0 && doc->site_count > 0);
+    assert(sites > 0 && doc->leader_site_count > 0);
     gp_sample sample = {{.where = doc->where, .map = doc->map, .leader = doc->leader},
                         GP_NEW(int, sites)};
     gp_random random = gp_random_seeded(GP_DEFAULT_SEED, 0);
@@ -56,8 +57,8 @@ gp_sample gp_sample_of(const gp_doc *doc, int sites)
         if (branches[v] < (node->is_leaf ? 1 : 2))
             continue;
         image[v] = gp_doc_add_node(&sample.doc, node->id, image[v], node->is_leaf);
-        for (int s = node->first_site; node->is_leaf && s < node->first_site + node->site_count;
-             s++) {
+        for (int s = node->first_site;
+             node->is_leaf && s < node->first_site + node->leader_site_count; s++) {
             if (!takes_next(&site_quota, &random))
                 continue;
             sample.original[sample.doc.marker_count] = s;

@@ -29,8 +29,8 @@ static gp_doc shuffled_doc(const experiment *e, int replicate)
     const gp_doc *doc = e->doc;
     gp_doc copy = *doc;
     copy.nodes = copy_of(doc->nodes, doc->node_count, sizeof *doc->nodes);
-    copy.sites = copy_of(doc->sites, doc->site_count, sizeof *doc->sites);
-    copy.marker_count = doc->site_count; /* leaderless sites cross nothing */
+    copy.sites = copy_of(doc->sites, doc->leader_site_count, sizeof *doc->sites);
+    copy.marker_count = doc->leader_site_count; /* leaderless sites cross nothing */
     copy.constraints = copy_of(doc->constraints, doc->constraint_count, sizeof *doc->constraints);
     copy.leaves = NULL;
 
@@ -39,7 +39,7 @@ static gp_doc shuffled_doc(const experiment *e, int replicate)
     gp_random_shuffle(&random, taker, e->located_count);
     for (int i = 0; i < e->located_count; i++) {
         const gp_node *giver = &doc->nodes[e->located[i]];
-        for (int s = giver->first_site; s < giver->first_site + giver->site_count; s++)
+        for (int s = giver->first_site; s < giver->first_site + giver->leader_site_count; s++)
             copy.sites[s].node = taker[i];
     }
     free(taker);
@@ -92,7 +92,7 @@ static void list_located(experiment *e)
     named_leaf *leaves = GP_NEW(named_leaf, e->doc->leaf_count);
     for (int i = 0; i < e->doc->leaf_count; i++) {
         const gp_node *leaf = &e->doc->nodes[e->doc->leaves[i]];
-        if (leaf->site_count > 0)
+        if (leaf->leader_site_count > 0)
             leaves[e->located_count++] = (named_leaf){leaf->id, e->doc->leaves[i]};
     }
     qsort(leaves, (size_t)e->located_count, sizeof *leaves, by_id);

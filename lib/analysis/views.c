@@ -21,7 +21,7 @@ enum {
 static void list_views(const gp_doc *doc, const gp_frame_settings *settings, bool any_side,
                        bool any_rotation, gp_view_contest *contest)
 {
-    int step = doc->site_count > MANY_SITES ? COARSE_STEP : FINE_STEP;
+    int step = doc->leader_site_count > MANY_SITES ? COARSE_STEP : FINE_STEP;
     int turns = any_rotation ? (any_side ? 90 : 360) / step : 1;
     contest->scores = GP_NEW(gp_view_score, turns * SIDES);
     for (int turn = 0; turn < turns; turn++)
@@ -43,10 +43,10 @@ typedef struct {
 /* The number of sites that can be scored in half of this work. */
 static int affordable_sites(const gp_doc *doc, double work)
 {
-    if (doc->site_count <= SMALLEST_SAMPLE)
-        return doc->site_count;
+    if (doc->leader_site_count <= SMALLEST_SAMPLE)
+        return doc->leader_site_count;
     double needed = (double)NODE_WORK * doc->node_count + COUNTS * (double)gp_count_work(doc);
-    double sites = doc->site_count * fmin(work / 2 / needed, 1);
+    double sites = doc->leader_site_count * fmin(work / 2 / needed, 1);
     return (int)fmax(sites, SMALLEST_SAMPLE);
 }
 
@@ -63,7 +63,7 @@ static bool score_view(const subject *s, gp_framing *framing, gp_view_score *sco
     turn_to(framing, score);
     if (!gp_framing_view(framing, s->doc, &view, diag))
         return false;
-    for (int i = 0; i < s->doc->site_count; i++)
+    for (int i = 0; i < s->doc->leader_site_count; i++)
         gp_sources_place_point(&view, &framing->sources, s->original ? s->original[i] : i,
                                &s->doc->sites[i]);
     gp_solution solution;
@@ -100,14 +100,14 @@ static bool score_on_sample(const gp_doc *doc, int sites, gp_framing *framing, g
                             gp_view_contest *contest, gp_diag *diag)
 {
     gp_sample sample = gp_sample_of(doc, sites);
-    double ratio = (double)doc->site_count / sample.doc.site_count;
+    double ratio = (double)doc->leader_site_count / sample.doc.leader_site_count;
     bool ok = score_views(&(subject){&sample.doc, sample.original, ratio * ratio}, framing, budget,
                           contest, diag);
     if (ok)
         gp_warn(diag, doc->where,
                 "the views were scored on a sample of %d of the %d sites; raise --time-limit or "
                 "--effort for more",
-                sample.doc.site_count, doc->site_count);
+                sample.doc.leader_site_count, doc->leader_site_count);
     contest->estimated = true;
     gp_sample_free(&sample);
     return ok;
@@ -151,8 +151,9 @@ bool gp_choose_view(gp_doc *doc, const gp_frame_settings *settings, bool any_sid
     bool ok = begin_untimed(&framing, doc, settings, budget, diag);
     if (ok) {
         int sites = affordable_sites(doc, gp_budget_left(budget) / contest->count);
-        ok = sites < doc->site_count ? score_on_sample(doc, sites, &framing, budget, contest, diag)
-                                     : score_in_full(doc, &framing, budget, contest, diag);
+        ok = sites < doc->leader_site_count
+                 ? score_on_sample(doc, sites, &framing, budget, contest, diag)
+                 : score_in_full(doc, &framing, budget, contest, diag);
     }
     if (ok) {
         turn_to(&framing, &contest->scores[contest->best]);

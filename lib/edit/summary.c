@@ -118,7 +118,7 @@ static main_place *find_main_places(const gp_doc *doc, const gp_site **sites, in
 static bool lies_on_a_leader(const gp_doc *doc, const gp_site *site)
 {
     const gp_node *leaf = &doc->nodes[site->node];
-    for (int s = 0; s < leaf->site_count; s++)
+    for (int s = 0; s < leaf->leader_site_count; s++)
         if (gp_sites_coincide(site, &doc->sites[leaf->first_site + s]))
             return true;
     return false;

@@ -178,7 +178,7 @@ typedef struct {
     const gp_view *view;
     gp_box sheet;    /* as earlier insets have left it */
     gp_point *sites; /* those of the main map */
-    int site_count;
+    int leader_site_count;
     gp_box taken[2 * GP_MOST_INSETS];
     int taken_count;
     double unit;     /* the sheet's mean side */
@@ -205,12 +205,12 @@ static void try_spot(search *s, gp_box spot, gp_box sheet, double cost)
     cost += PER_WAY * hypot(centre.x - s->origin.x, centre.y - s->origin.y) / diagonal_of(s->sheet);
     for (int i = 0; i < s->taken_count; i++)
         cost += COVERING * overlap(spot, s->taken[i], RIM * s->unit);
-    for (int i = 0; i < s->site_count && cost < s->least_cost; i++) {
+    for (int i = 0; i < s->leader_site_count && cost < s->least_cost; i++) {
         gp_point p = gp_held_on_sheet(
             &grown, (gp_point){s->sites[i].x - sheet.left, s->sites[i].y - sheet.top});
         p = (gp_point){p.x + sheet.left, p.y + sheet.top};
         cost += COVERING * overlap(spot, (gp_box){p.x, p.y, p.x, p.y}, CLEARANCE * s->unit) +
-                PER_LEADERS * is_behind(s->view->side, spot, p) / s->site_count;
+                PER_LEADERS * is_behind(s->view->side, spot, p) / s->leader_site_count;
     }
     if (cost < s->least_cost) {
         s->least_cost = cost;
@@ -295,7 +295,7 @@ void gp_place_insets(const gp_insets *insets, const gp_sources *sources, gp_view
         if (inset >= 0)
             held[inset]++;
         else
-            s.sites[s.site_count++] = gp_source_to_sheet(view, sources->points[p]);
+            s.sites[s.leader_site_count++] = gp_source_to_sheet(view, sources->points[p]);
     }
     for (int i = 0; i < insets->count; i++)
         s.taken_count += gp_inset_origin(view, i, &s.taken[s.taken_count]);

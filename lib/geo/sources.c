@@ -158,7 +158,7 @@ bool gp_sources_recall(gp_doc *doc, const gp_box *box, const gp_insets *insets, 
         const gp_node *leaf = &doc->nodes[sample->node];
         gp_site *site = gp_doc_add_site(doc, sample->node, 0, 0);
         site->keys = sample->keys;
-        site->leaderless = leaf->members > 0 && leaf->site_count > 0;
+        site->leaderless = leaf->members > 0 && leaf->leader_site_count > 0;
         sample->removed = true;
     }
     return doc->marker_count == before ||

@@ -44,7 +44,7 @@ static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
     gp_where first = doc->where;
     for (int i = 0; i < doc->leaf_count; i++) {
         gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        if (leaf->site_count > 0)
+        if (leaf->leader_site_count > 0)
             continue;
         if (names.count == 0)
             first = gp_doc_where(doc, leaf->line);
@@ -67,19 +67,20 @@ static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
 
 static void explain_sites(const gp_doc *doc, gp_diag *diag)
 {
-    bool is_planar = doc->site_count > 0 && gp_keys_get(&doc->sites[0].keys, GP_KEY_PLANAR_X);
+    bool is_planar =
+        doc->leader_site_count > 0 && gp_keys_get(&doc->sites[0].keys, GP_KEY_PLANAR_X);
     gp_point least = {INFINITY, INFINITY}, most = {-INFINITY, -INFINITY}, p;
     int located = 0;
     for (int i = 0; i < doc->leaf_count; i++)
-        located += doc->nodes[doc->leaves[i]].site_count > 0;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
+        located += doc->nodes[doc->leaves[i]].leader_site_count > 0;
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->leader_site_count; site++)
         if (gp_keys_get_real(&site->keys, is_planar ? GP_KEY_PLANAR_X : GP_KEY_LON, &p.x) &&
             gp_keys_get_real(&site->keys, is_planar ? GP_KEY_PLANAR_Y : GP_KEY_LAT, &p.y)) {
             least = (gp_point){fmin(least.x, p.x), fmin(least.y, p.y)};
             most = (gp_point){fmax(most.x, p.x), fmax(most.y, p.y)};
         }
-    gp_explain(diag, doc->where.file, "sites: %d, for %d of %d leaves", doc->site_count, located,
-               doc->leaf_count);
+    gp_explain(diag, doc->where.file, "sites: %d, for %d of %d leaves", doc->leader_site_count,
+               located, doc->leaf_count);
     if (least.x <= most.x)
         gp_explain(diag, doc->where.file, "extent: %s %.8g to %.8g, %s %.8g to %.8g",
                    is_planar ? "y" : "latitude", least.y, most.y, is_planar ? "x" : "longitude",

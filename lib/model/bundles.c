@@ -43,7 +43,7 @@ static gp_bundles make_room(const leader_end *ends, int count, int leaves)
 
 gp_bundles gp_bundles_of(const gp_doc *doc)
 {
-    int count = doc->site_count;
+    int count = doc->leader_site_count;
     leader_end *ends = GP_NEW(leader_end, count);
     for (int s = 0; s < count; s++)
         ends[s] = (leader_end){doc->sites[s].x, doc->sites[s].y, doc->sites[s].leaf, s};

@@ -6,8 +6,9 @@
 
 gp_site_list gp_site_list_new(const gp_doc *doc)
 {
-    return (gp_site_list){gp_geometry_of(doc), GP_NEW(const gp_site *, doc->site_count),
-                          GP_NEW(double, doc->site_count), GP_NEW(double, doc->site_count), 0};
+    return (gp_site_list){gp_geometry_of(doc), GP_NEW(const gp_site *, doc->leader_site_count),
+                          GP_NEW(double, doc->leader_site_count),
+                          GP_NEW(double, doc->leader_site_count), 0};
 }
 
 void gp_site_list_add(gp_site_list *list, const gp_site *site)

@@ -158,7 +158,7 @@ int gp_counter_work(const gp_counter *counter)
 int64_t gp_count_work(const gp_doc *doc)
 {
     gp_bundles bundles = gp_bundles_of(doc);
-    int64_t work = (int64_t)SORT_WORK * doc->site_count +
+    int64_t work = (int64_t)SORT_WORK * doc->leader_site_count +
                    (int64_t)bundle_work(&bundles) * gp_bundles_below(&bundles, doc->nodes);
     gp_bundles_free(&bundles);
     return work;

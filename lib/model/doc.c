@@ -15,7 +15,7 @@ int gp_doc_add_node(gp_doc *doc, const char *id, int parent, bool is_leaf)
 gp_site *gp_doc_add_site(gp_doc *doc, int node, gp_fixed x, gp_fixed y)
 {
     GP_RESERVE(doc->sites, doc->site_capacity, doc->marker_count + 1);
-    doc->site_count += doc->site_count == doc->marker_count;
+    doc->leader_site_count += doc->leader_site_count == doc->marker_count;
     doc->sites[doc->marker_count] = (gp_site){.node = node, .x = x, .y = y};
     return &doc->sites[doc->marker_count++];
 }
@@ -29,7 +29,7 @@ gp_site *gp_doc_add_unmapped(gp_doc *doc, int node)
 
 void gp_doc_clear_sites(gp_doc *doc)
 {
-    doc->site_count = doc->marker_count = doc->unmapped_count = 0;
+    doc->leader_site_count = doc->marker_count = doc->unmapped_count = 0;
 }
 
 gp_constraint *gp_doc_add_pin(gp_doc *doc, int node, int from, int to)
@@ -100,15 +100,15 @@ const char *gp_node_label(const gp_node *node)
 
 int gp_node_marker_count(const gp_node *node)
 {
-    return node->site_count + node->leaderless_count;
+    return node->leader_site_count + node->leaderless_count;
 }
 
 const gp_site *gp_node_marker(const gp_doc *doc, const gp_node *node, int index)
 {
     assert(index >= 0 && index < gp_node_marker_count(node));
-    if (index < node->site_count)
+    if (index < node->leader_site_count)
         return &doc->sites[node->first_site + index];
-    return &doc->sites[node->first_leaderless + index - node->site_count];
+    return &doc->sites[node->first_leaderless + index - node->leader_site_count];
 }
 
 static int compare_points(const void *left, const void *right)

@@ -86,7 +86,7 @@ static void count_own_samples(gp_doc *doc)
     for (int s = 0; s < doc->marker_count; s++) {
         const gp_site *site = &doc->sites[s];
         if (site->node >= 0) {
-            doc->nodes[site->node].site_count += !site->leaderless;
+            doc->nodes[site->node].leader_site_count += !site->leaderless;
             doc->nodes[site->node].leaderless_count += site->leaderless;
         }
     }
@@ -96,7 +96,7 @@ static void count_own_samples(gp_doc *doc)
     int placed = 0;
     for (int v = 0; v < doc->node_count; v++) {
         doc->nodes[v].first_site = placed;
-        placed += doc->nodes[v].site_count;
+        placed += doc->nodes[v].leader_site_count;
     }
     for (int v = 0; v < doc->node_count; v++) {
         doc->nodes[v].first_leaderless = placed;
@@ -117,7 +117,8 @@ static void count_subtrees(gp_doc *doc)
         node->end = v + 1;
         node->first_leaf = leaves;
         node->leaf_count = node->is_leaf;
-        node->child_count = node->site_count = node->leaderless_count = node->unmapped_count = 0;
+        node->child_count = node->leader_site_count = node->leaderless_count =
+            node->unmapped_count = 0;
         if (node->is_leaf)
             doc->leaves[leaves++] = v;
     }
@@ -128,7 +129,7 @@ static void count_subtrees(gp_doc *doc)
         parent->end = GP_MAX(parent->end, node->end);
         parent->child_count++;
         parent->leaf_count += node->leaf_count;
-        parent->site_count += node->site_count;
+        parent->leader_site_count += node->leader_site_count;
         parent->leaderless_count += node->leaderless_count;
         parent->unmapped_count += node->unmapped_count;
     }
@@ -151,7 +152,7 @@ static void sort_sites(gp_doc *doc)
     }
     free(doc->sites);
     doc->sites = sites;
-    doc->site_count = doc->nodes[0].site_count;
+    doc->leader_site_count = doc->nodes[0].leader_site_count;
     doc->marker_count = doc->site_capacity = kept;
     free(placed);
 }

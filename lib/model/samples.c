@@ -24,10 +24,10 @@ int gp_node_sample_count(const gp_node *node)
 int gp_node_sample(const gp_node *node, int index)
 {
     assert(index >= 0 && index < gp_node_sample_count(node));
-    if (index < node->site_count)
+    if (index < node->leader_site_count)
         return node->first_site + index;
     if (index < gp_node_marker_count(node))
-        return node->first_leaderless + index - node->site_count;
+        return node->first_leaderless + index - node->leader_site_count;
     return node->first_unmapped + index - gp_node_marker_count(node);
 }
 

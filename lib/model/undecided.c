@@ -40,12 +40,12 @@ static int compare_keys(const void *a, const void *b)
 static int *ranks_by(const gp_doc *doc, gp_key_function *key_of)
 {
     gp_geometry line = gp_geometry_of(doc);
-    keyed_site *keys = GP_NEW(keyed_site, doc->site_count);
-    for (int s = 0; s < doc->site_count; s++)
+    keyed_site *keys = GP_NEW(keyed_site, doc->leader_site_count);
+    for (int s = 0; s < doc->leader_site_count; s++)
         keys[s] = (keyed_site){key_of(&line, &doc->sites[s]), s};
-    qsort(keys, (size_t)doc->site_count, sizeof *keys, compare_keys);
-    int *ranks = GP_NEW(int, doc->site_count);
-    for (int i = 1; i < doc->site_count; i++)
+    qsort(keys, (size_t)doc->leader_site_count, sizeof *keys, compare_keys);
+    int *ranks = GP_NEW(int, doc->leader_site_count);
+    for (int i = 1; i < doc->leader_site_count; i++)
         ranks[keys[i].site] = ranks[keys[i - 1].site] + (compare_keys(&keys[i - 1], &keys[i]) != 0);
     free(keys);
     return ranks;
@@ -61,7 +61,7 @@ static void find_corners(const gp_doc *doc, const gp_area_term *term, corner *co
 {
     gp_geometry line = gp_geometry_of(doc);
     int *first = ranks_by(doc, term->key[0]), *second = ranks_by(doc, term->key[1]);
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->leader_site_count; s++) {
         const gp_site *site = &doc->sites[s];
         corners[s] = (corner){{first[s], second[s]}, term->weight(&line, site), site->x, site->y};
     }
@@ -99,16 +99,17 @@ static int64_t count_enclosed(corner *sites, int count, gp_fenwick_tree *t)
 
 static int64_t count_term(const gp_doc *doc, const gp_area_term *term)
 {
-    corner *corners = GP_NEW(corner, doc->site_count);
+    corner *corners = GP_NEW(corner, doc->leader_site_count);
     find_corners(doc, term, corners);
-    gp_fenwick_tree t = gp_fenwick_new(doc->site_count);
+    gp_fenwick_tree t = gp_fenwick_new(doc->leader_site_count);
     int64_t within_leaves = 0;
     for (int leaf = 0; leaf < doc->leaf_count; leaf++) {
         const gp_node *node = &doc->nodes[doc->leaves[leaf]];
-        if (node->site_count > 1)
-            within_leaves += count_enclosed(corners + node->first_site, node->site_count, &t);
+        if (node->leader_site_count > 1)
+            within_leaves +=
+                count_enclosed(corners + node->first_site, node->leader_site_count, &t);
     }
-    int64_t all = count_enclosed(corners, doc->site_count, &t);
+    int64_t all = count_enclosed(corners, doc->leader_site_count, &t);
     free(corners);
     free(t.sums);
     return all - within_leaves;
@@ -164,7 +165,7 @@ static int64_t count_mutual_between_leaves(const gp_doc *doc)
 
 gp_pair_counts gp_classify_pairs(const gp_doc *doc)
 {
-    int64_t pairs = (int64_t)doc->site_count * (doc->site_count - 1) / 2;
+    int64_t pairs = (int64_t)doc->leader_site_count * (doc->leader_site_count - 1) / 2;
     int64_t undecided = gp_count_undecided(doc);
     return (gp_pair_counts){pairs, pairs - undecided + count_mutual_between_leaves(doc), undecided};
 }
@@ -179,9 +180,9 @@ typedef struct {
 static areas areas_of(const gp_doc *doc)
 {
     const gp_leader_type *type = gp_leader_types[doc->leader];
-    areas a = {doc, type->area_terms, GP_NEW(corner, type->area_terms * doc->site_count)};
+    areas a = {doc, type->area_terms, GP_NEW(corner, type->area_terms * doc->leader_site_count)};
     for (int t = 0; t < a.terms; t++)
-        find_corners(doc, &type->area[t], a.corners + t * doc->site_count);
+        find_corners(doc, &type->area[t], a.corners + t * doc->leader_site_count);
     return a;
 }
 
@@ -190,7 +191,7 @@ static inline bool encloses(const areas *a, int outer, int inner)
 {
     const corner *p = &a->corners[outer], *q = &a->corners[inner];
     int sum = 0;
-    for (int t = 0, at = 0; t < a->terms; t++, at += a->doc->site_count)
+    for (int t = 0, at = 0; t < a->terms; t++, at += a->doc->leader_site_count)
         sum += q[at].weight * ((q[at].rank[0] <= p[at].rank[0]) & (q[at].rank[1] <= p[at].rank[1]));
     return sum > 0 && (p->x != q->x || p->y != q->y) &&
            a->doc->sites[outer].leaf != a->doc->sites[inner].leaf;
@@ -208,7 +209,7 @@ bool gp_record_undecided(gp_doc *doc, gp_diag *diag)
     GP_RESERVE(doc->undecided, doc->undecided_capacity, (int)count);
     areas a = areas_of(doc);
     for (int p = 0; doc->undecided_count < count; p++)
-        for (int q = 0; q < doc->site_count; q++)
+        for (int q = 0; q < doc->leader_site_count; q++)
             if (encloses(&a, p, q))
                 doc->undecided[doc->undecided_count++] =
                     (gp_undecided){.outer = doc->nodes[doc->sites[p].node].id,

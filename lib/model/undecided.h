@@ -28,8 +28,9 @@ gp_pair_counts gp_classify_pairs(const gp_doc *doc);
 /* Replaces the `undecided` records, with one for each such pair. Fails if they are too many. */
 bool gp_record_undecided(gp_doc *doc, gp_diag *diag);
 
-/* For each site a rank below site_count, which the caller frees. The leaders of a geometry-free
- * pair cross if leaves and ranks are in opposite order; with equal ranks, order does not matter. */
+/* For each site a rank below leader_site_count, which the caller frees. The leaders of a
+ * geometry-free pair cross if leaves and ranks are in opposite order; with equal ranks, order does
+ * not matter. */
 int *gp_free_ranks(const gp_doc *doc);
 
 #endif

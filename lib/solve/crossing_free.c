@@ -86,7 +86,7 @@ static void survey_node(search *s, int v)
     }
     if (node->is_leaf) {
         s->windows[node->first_leaf] = (gp_span){node->lowest, node->highest};
-        for (int site = node->first_site; site < node->first_site + node->site_count; site++)
+        for (int site = node->first_site; site < node->first_site + node->leader_site_count; site++)
             key = is_farther(doc, site, key) ? site : key;
     }
     s->key_site[v] = key;

@@ -290,7 +290,8 @@ static void finish_node(gp_dp *dp, int v)
     double *row = live_row(dp, v);
     if (dp->nodes[v].is_leaf && leaves.fill && length_of(live) > 0) {
         leaves.fill(leaves.context, dp->nodes[v].first_leaf, live.first, length_of(live), row);
-        gp_budget_spend(dp->budget, (int64_t)CELL_WORK * dp->nodes[v].site_count * length_of(live));
+        gp_budget_spend(dp->budget,
+                        (int64_t)CELL_WORK * dp->nodes[v].leader_site_count * length_of(live));
     } else if (treatment_of(dp, v) == CHOOSE) {
         choose(dp, v);
     }
@@ -370,5 +371,5 @@ gp_dp_result gp_dp_solve(const gp_dp_problem *problem, gp_budget *budget, int *p
 
 int64_t gp_dp_plain_work(const gp_doc *doc)
 {
-    return (int64_t)CELL_WORK * (doc->node_count + doc->site_count) * doc->leaf_count;
+    return (int64_t)CELL_WORK * (doc->node_count + doc->leader_site_count) * doc->leaf_count;
 }

@@ -55,7 +55,7 @@ static bool prepare_order(gp_task *task, const gp_plan *plan)
  * sweep that is not cheap. */
 static bool has_own_bound(const gp_task *task, const gp_plan *plan)
 {
-    double pairs = (double)task->doc->site_count * task->doc->site_count / 2;
+    double pairs = (double)task->doc->leader_site_count * task->doc->leader_site_count / 2;
     return task->few && plan->wide_pairs > pairs * GP_WIDE_PAIRS;
 }
 
@@ -79,7 +79,7 @@ static bool contract_more(const gp_task *task, const gp_plan *plan, gp_plan_rule
 {
     int leaves = rules->contracted_leaves =
         GP_MAX(2 * rules->contracted_leaves, GP_LEAST_CONTRACTED);
-    double loss = (double)task->doc->site_count * leaves / 2;
+    double loss = (double)task->doc->leader_site_count * leaves / 2;
     return leaves < task->doc->leaf_count / GP_CONTRACTED_PART &&
            plan->sweep_work > 1.5 * plan->pair_work &&
            loss <= (double)task->solution->crossings * GP_CONTRACTED_LOSS;

@@ -15,7 +15,7 @@ enum { MOST_LEAVES = 1000, MOST_NODES = 4000, MOST_SITES = 10000, MOST_ROWS_TO_S
 static bool has_workable_size(const gp_doc *doc)
 {
     return doc->leaf_count <= MOST_LEAVES && doc->node_count <= MOST_NODES &&
-           doc->site_count <= MOST_SITES;
+           doc->leader_site_count <= MOST_SITES;
 }
 
 /* The tight model holds only orders that may match the one known, and raises its bound. With

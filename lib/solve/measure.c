@@ -25,7 +25,7 @@ static int compare_abscissas(const void *a, const void *b)
 static void aim_at_ranks(gp_measure *measure)
 {
     const gp_doc *doc = measure->doc;
-    int count = doc->site_count;
+    int count = doc->leader_site_count;
     abscissa *sorted = GP_NEW(abscissa, count);
     for (int s = 0; s < count; s++)
         sorted[s] = (abscissa){doc->sites[s].x, s};
@@ -58,13 +58,13 @@ static bool aim_at_site(const gp_measure *measure, int s, gp_diag *diag)
 
 bool gp_measure_init(gp_measure *measure, const gp_doc *doc, gp_measure_kind kind, gp_diag *diag)
 {
-    *measure =
-        (gp_measure){doc, kind, gp_geometry_of(doc), GP_NEW(struct gp_target, doc->site_count)};
+    *measure = (gp_measure){doc, kind, gp_geometry_of(doc),
+                            GP_NEW(struct gp_target, doc->leader_site_count)};
     if (kind == GP_INDEXOFFSET) {
         aim_at_ranks(measure);
         return true;
     }
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->leader_site_count; s++)
         if (!aim_at_site(measure, s, diag))
             return false;
     return true;
@@ -94,8 +94,8 @@ static void fill_costs(const void *context, int leaf, int first, int count, doub
     const gp_node *node = &measure->doc->nodes[measure->doc->leaves[leaf]];
     for (int i = 0; i < count; i++)
         costs[i] = 0;
-    for (int s = node->first_site; s < node->first_site + node->site_count; s++)
-        add_site(measure, &measure->targets[s], 1.0 / node->site_count, first, count, costs);
+    for (int s = node->first_site; s < node->first_site + node->leader_site_count; s++)
+        add_site(measure, &measure->targets[s], 1.0 / node->leader_site_count, first, count, costs);
 }
 
 /* No point is nearer to a leaf than it is deep. */
@@ -103,9 +103,9 @@ static double least_total(const gp_measure *measure)
 {
     const gp_doc *doc = measure->doc;
     double least = 0;
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->leader_site_count; s++)
         if (measure->targets[s].region.point_count == 0)
-            least += measure->targets[s].depth / doc->nodes[doc->sites[s].node].site_count;
+            least += measure->targets[s].depth / doc->nodes[doc->sites[s].node].leader_site_count;
     return least;
 }
 
@@ -116,8 +116,8 @@ gp_leaf_costs gp_measure_costs(const gp_measure *measure)
     bool by_index = measure->kind == GP_INDEXOFFSET;
     double first = by_index ? 0 : gp_position_x(&measure->geometry, 0), most = 0;
     double last = by_index ? doc->leaf_count : gp_position_x(&measure->geometry, doc->leaf_count);
-    for (const struct gp_target *t = measure->targets; t < measure->targets + doc->site_count;
-         t++) {
+    for (const struct gp_target *t = measure->targets;
+         t < measure->targets + doc->leader_site_count; t++) {
         gp_point at = t->region.point_count ? t->region.points[0] : (gp_point){t->from, t->depth};
         most += fmax(fabs(at.x - first), fabs(at.x - last)) + fabs(at.y);
     }
@@ -126,7 +126,7 @@ gp_leaf_costs gp_measure_costs(const gp_measure *measure)
 
 void gp_measure_free(gp_measure *measure)
 {
-    for (int s = 0; s < measure->doc->site_count; s++)
+    for (int s = 0; s < measure->doc->leader_site_count; s++)
         gp_path_free(&measure->targets[s].region);
     free(measure->targets);
 }

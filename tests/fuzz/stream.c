@@ -18,7 +18,7 @@ static void use_document(gp_doc *doc, FILE *sink, gp_diag *diag)
     gp_write_newick(doc, GP_NEWICK_ANNOTATED, NULL, sink, diag);
     gp_phyloxml_close(&xml, gp_phyloxml_add(&xml, doc, diag));
     gp_figure_options options = {.page = {doc->leaf_count % 2 ? 120 : 0, 150},
-                                 .labeling = doc->site_count % 3,
+                                 .labeling = doc->leader_site_count % 3,
                                  .color_by = doc->node_count % 2 ? "k" : NULL,
                                  .basemap = "none",
                                  .graticule = true,

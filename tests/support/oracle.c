@@ -87,7 +87,7 @@ gp_doc sample_doc(gp_random *random, sample_shape shape)
 void sample_repeat_sites(gp_doc *doc, int copies)
 {
     gp_diag diag = {0};
-    for (int s = 0, sites = doc->site_count; s < sites; s++)
+    for (int s = 0, sites = doc->leader_site_count; s < sites; s++)
         for (int copy = 1; copy < copies; copy++)
             gp_doc_add_site(doc, doc->sites[s].node, doc->sites[s].x, doc->sites[s].y);
     if (!gp_doc_index(doc, &diag))
@@ -159,8 +159,8 @@ static leader *draw_leaders(const gp_doc *doc, const int *position, int *scale)
     bool outer = first_text && gp_parse_fixed(first_text, &first) &&
                  gp_parse_fixed(gp_keys_get(&doc->map.keys, "last"), &last);
     *scale = outer && n > 1 ? n - 1 : n + 1;
-    leader *leaders = GP_NEW(leader, doc->site_count);
-    for (int s = 0; s < doc->site_count; s++) {
+    leader *leaders = GP_NEW(leader, doc->leader_site_count);
+    for (int s = 0; s < doc->leader_site_count; s++) {
         const gp_site *site = &doc->sites[s];
         int j = position ? position[site->leaf] : site->leaf;
         point end = {site->x * *scale, site->y * *scale};
@@ -177,7 +177,7 @@ int64_t oracle_crossings(const gp_doc *doc, const int *position)
     int scale;
     leader *leaders = draw_leaders(doc, position, &scale);
     int64_t count = 0;
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->leader_site_count; s++)
         for (int t = 0; t < s; t++)
             count +=
                 doc->sites[t].leaf != doc->sites[s].leaf && leaders_meet(&leaders[s], &leaders[t]);
@@ -190,7 +190,7 @@ double oracle_length(const gp_doc *doc, const int *position)
     int scale;
     leader *leaders = draw_leaders(doc, position, &scale);
     double total = 0;
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->leader_site_count; s++)
         for (const point *a = leaders[s].corner; a < leaders[s].corner + 2; a++)
             total += hypot((double)(a[1].x - a[0].x), (double)(a[1].y - a[0].y));
     free(leaders);

@@ -94,7 +94,7 @@ static void check_leaf(const gp_doc *doc, int v, const gp_doc *old, int *seen)
     for (int m = 0; m < members.count; m++) {
         int member = gp_doc_find(old, members.names[m]);
         seen[member]++;
-        sites += old->nodes[member].site_count;
+        sites += old->nodes[member].leader_site_count;
         nearest = fmin(nearest, depth_of(old, member));
         farthest = fmax(farthest, depth_of(old, member));
     }
@@ -103,7 +103,7 @@ static void check_leaf(const gp_doc *doc, int v, const gp_doc *old, int *seen)
     CHECK_NEAR(depth_of(doc, v) + from, nearest, 1e-9);
     CHECK_NEAR(depth_of(doc, v) + to, farthest, 1e-9);
     CHECK_EQUAL(gp_node_marker_count(leaf), sites);
-    CHECK(sites == 0 || leaf->site_count > 0);
+    CHECK(sites == 0 || leaf->leader_site_count > 0);
     if (leaf->members > 0 && !gp_keys_get(&leaf->summary, "kind") &&
         gp_doc_find(old, leaf->id) >= 0)
         CHECK(old->nodes[gp_doc_find(old, leaf->id)].leaf_count >= leaf->members);

@@ -231,7 +231,7 @@ static bool mark_sites(gp_doc *doc, void *context, gp_diag *diag)
 {
     (void)diag;
     marking *m = context;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->leader_site_count; site++) {
         int i = atoi(doc->nodes[site->node].id + strlen("leaf"));
         double lat = 0, lon = 0;
         gp_keys_get_real(&site->keys, "lat", &lat);

@@ -30,7 +30,7 @@ static void hide_an_answer(gp_doc *doc, bool coarse, gp_random *random)
     gp_diag diag = {0};
     if (gp_layout_init(&layout, doc, &diag)) {
         gp_layout_shuffle(&layout, random, &(gp_budget){.work_limit = GP_DEFAULT_WORK});
-        for (gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
+        for (gp_site *site = doc->sites; site < doc->sites + doc->leader_site_count; site++)
             for (int tries = 0; tries < 300 && crosses_earlier(doc, site, layout.position); tries++)
                 move_site(doc, site, coarse, random);
     }
@@ -47,9 +47,9 @@ static void check_decisions(int count, int most_leaves, int64_t (*optimum_of)(co
         gp_doc doc = sample_doc(&random, shape);
         if (round % 8 > 0)
             hide_an_answer(&doc, shape.coarse, &random);
-        if (round % 2 == 0 && doc.site_count > 0)
-            move_site(&doc, &doc.sites[gp_random_below(&random, doc.site_count)], shape.coarse,
-                      &random);
+        if (round % 2 == 0 && doc.leader_site_count > 0)
+            move_site(&doc, &doc.sites[gp_random_below(&random, doc.leader_site_count)],
+                      shape.coarse, &random);
         int *position = GP_NEW(int, doc.leaf_count);
         bool found =
             gp_find_crossing_free(&doc, &(gp_budget){.work_limit = GP_DEFAULT_WORK}, position);

@@ -186,7 +186,7 @@ static void a_loose_node_counts_each_pair_once(void)
     gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 40, .sites = 40});
     doc.leader = GP_LEADER_S;
     widen_root(&doc, &random, 400, false);
-    for (gp_site *site = doc.sites; site < doc.sites + doc.site_count; site++)
+    for (gp_site *site = doc.sites; site < doc.sites + doc.leader_site_count; site++)
         site->y = doc.nodes[site->node].id[0] == 'm' ? 1 : site->y; /* in few leaders' way */
     gp_solution solution = solve_within(&doc, GP_DEFAULT_WORK / 30, 1);
     gp_bundles bundles = gp_bundles_of(&doc);

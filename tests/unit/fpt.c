@@ -28,7 +28,7 @@ static void stops_with_a_true_bound(void)
 /* Moves the sites out of each other's areas: far off for s-leaders, to the sides for the others. */
 static void make_geometry_free(gp_doc *doc, gp_random *random)
 {
-    for (gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++) {
+    for (gp_site *site = doc->sites; site < doc->sites + doc->leader_site_count; site++) {
         if (doc->leader == GP_LEADER_S)
             site->y += 100000 * GP_FIXED_ONE;
         else if (site > doc->sites)
@@ -58,7 +58,7 @@ static void a_geometry_free_binary_tree_needs_no_search(void)
     gp_random random = gp_random_seeded(3, 0);
     gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 150});
     doc.leader = GP_LEADER_S;
-    for (int s = 0; s < doc.site_count; s++)
+    for (int s = 0; s < doc.leader_site_count; s++)
         doc.sites[s].y = GP_FIXED_ONE;
     CHECK(check_answer_within(gp_fpt_solve, &doc, exact_optimum(&doc), 1));
     gp_doc_free(&doc);

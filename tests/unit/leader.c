@@ -59,8 +59,8 @@ static void crossing_leaders_meet_on_both_paths(void)
         gp_doc doc = sample_doc(&random, sample_any_shape(&random, 10));
         gp_geometry line = gp_geometry_of(&doc);
         check_about(&doc);
-        for (const gp_site *p = doc.sites; p < doc.sites + doc.site_count; p++)
-            for (const gp_site *q = doc.sites; q < doc.sites + doc.site_count; q++) {
+        for (const gp_site *p = doc.sites; p < doc.sites + doc.leader_site_count; p++)
+            for (const gp_site *q = doc.sites; q < doc.sites + doc.leader_site_count; q++) {
                 if (!gp_leaders_cross(&line, p, p->leaf, q, q->leaf))
                     continue;
                 gp_point at = gp_leaders_meeting(doc.leader, leaf_of(&line, p), point_of(p),
@@ -81,7 +81,7 @@ static void lengths_are_those_of_the_paths(void)
         gp_doc doc = sample_doc(&random, sample_any_shape(&random, 10));
         gp_geometry line = gp_geometry_of(&doc);
         double total = 0;
-        for (const gp_site *site = doc.sites; site < doc.sites + doc.site_count; site++)
+        for (const gp_site *site = doc.sites; site < doc.sites + doc.leader_site_count; site++)
             total += gp_leader_length(&line, site, site->leaf);
         check_about(&doc);
         CHECK_NEAR(total, oracle_length(&doc, NULL), 1e-6);

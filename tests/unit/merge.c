@@ -32,7 +32,7 @@ static void check_leaders(const gp_doc *doc, const gp_node *leaf, double share)
         fair += is_fair;
         CHECK(!is_fair || !site->leaderless);
     }
-    CHECK_EQUAL(leaf->site_count, fair > 0 ? fair : most);
+    CHECK_EQUAL(leaf->leader_site_count, fair > 0 ? fair : most);
 }
 
 static void to_leaves_so_many_places_on_real_sites(void)

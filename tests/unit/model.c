@@ -30,8 +30,8 @@ static int64_t count_by_charges(const gp_doc *doc)
 {
     gp_geometry line = gp_geometry_of(doc);
     int64_t count = 0;
-    for (int s = 0; s < doc->site_count; s++)
-        for (int t = 0; t < doc->site_count; t++) {
+    for (int s = 0; s < doc->leader_site_count; s++)
+        for (int t = 0; t < doc->leader_site_count; t++) {
             const gp_site *p = &doc->sites[s], *q = &doc->sites[t];
             gp_charge charge = gp_charge_of(&line, p, q);
             count += (p->leaf < q->leaf && p->leaf >= charge.from) ||
@@ -59,7 +59,7 @@ static void stretch_and_nudge(gp_doc *doc, gp_random *random)
 {
     gp_fixed factor = GP_FIXED_MAX / (doc->map.width + doc->map.height);
     doc->map.width *= factor;
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->leader_site_count; s++) {
         doc->sites[s].x = doc->sites[s].x * factor + gp_random_below(random, 3) - 1;
         doc->sites[s].y = doc->sites[s].y * factor + gp_random_below(random, 3) - 1;
     }
@@ -100,7 +100,7 @@ static void spread_sites(gp_doc *doc, spread kind, gp_random *random)
     int levels = kind == LONG_LEVELS ? 3 : 40, first = kind == FAR_GRID ? 100000 : 1;
     gp_fixed grain = 1234567; /* no multiple of it is exact in single precision */
     doc->map.width = columns * grain;
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->leader_site_count; s++) {
         doc->sites[s].x = gp_random_below(random, columns + 1) * grain;
         doc->sites[s].y = (first + gp_random_below(random, levels)) * grain;
     }
@@ -132,7 +132,8 @@ static void repeated_sites_form_weighted_bundles(void)
         for (int i = 0; i < count; i++)
             weight += bundles.items[i].weight;
         check_about(&doc);
-        CHECK(weight == doc.site_count && count <= 3 * bundles.point_count && count < weight);
+        CHECK(weight == doc.leader_site_count && count <= 3 * bundles.point_count &&
+              count < weight);
         CHECK_EQUAL(gp_count_crossings(&doc, NULL), oracle_crossings(&doc, NULL));
         gp_bundles_free(&bundles);
         gp_doc_free(&doc);

@@ -161,7 +161,7 @@ static void write_files(const study *s, const int *order, gp_buffer *tree, gp_bu
 static bool list_sites(gp_doc *doc, void *context, gp_diag *diag)
 {
     (void)diag;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->site_count; site++)
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->leader_site_count; site++)
         gp_buffer_format(context, "%s %s %s; ", doc->nodes[site->node].id,
                          gp_keys_get(&site->keys, "lat"), gp_keys_get(&site->keys, "lon"));
     return true;

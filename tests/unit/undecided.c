@@ -11,7 +11,7 @@ static void counts_agree_with_the_predicate(void)
         gp_doc doc = sample_doc(&random, sample_any_shape(&random, round % 50 ? 12 : 150));
         gp_geometry line = gp_geometry_of(&doc);
         int64_t expected = 0, free_pairs = 0;
-        for (const gp_site *p = doc.sites; p < doc.sites + doc.site_count; p++)
+        for (const gp_site *p = doc.sites; p < doc.sites + doc.leader_site_count; p++)
             for (const gp_site *q = doc.sites; q < p; q++) {
                 int undecided = gp_is_undecided(&line, p, q) + gp_is_undecided(&line, q, p);
                 expected += undecided;
@@ -43,7 +43,7 @@ static void free_pairs_cross_by_their_ranks(void)
         gp_geometry line = gp_geometry_of(&doc);
         int *ranks = gp_free_ranks(&doc);
         check_about(&doc);
-        for (const gp_site *p = doc.sites; p < doc.sites + doc.site_count; p++)
+        for (const gp_site *p = doc.sites; p < doc.sites + doc.leader_site_count; p++)
             for (const gp_site *q = doc.sites; q->leaf < p->leaf; q++)
                 if (!gp_is_undecided(&line, p, q) && !gp_is_undecided(&line, q, p))
                     check_free_pair(&line, p, q, ranks[p - doc.sites] - ranks[q - doc.sites]);

@@ -36,12 +36,12 @@ static void a_sample_keeps_its_sites_and_their_leaves(void)
     gp_random random = gp_random_seeded(2, 0);
     for (int round = rounds(300); round > 0; round--) {
         gp_doc doc = sample_doc(&random, sample_any_shape(&random, 40));
-        if (doc.site_count > 0) {
-            int wanted = 1 + gp_random_below(&random, doc.site_count);
+        if (doc.leader_site_count > 0) {
+            int wanted = 1 + gp_random_below(&random, doc.leader_site_count);
             gp_sample sample = gp_sample_of(&doc, wanted);
             check_about(&doc);
-            CHECK_EQUAL(sample.doc.site_count, wanted);
-            for (int s = 0; s < sample.doc.site_count; s++) {
+            CHECK_EQUAL(sample.doc.leader_site_count, wanted);
+            for (int s = 0; s < sample.doc.leader_site_count; s++) {
                 const gp_site *site = &sample.doc.sites[s],
                               *original = &doc.sites[sample.original[s]];
                 CHECK(site->x == original->x && site->y == original->y);

@@ -75,7 +75,7 @@ static void choose_labeling(gp_draw_plan *plan)
         !plan->uncollapsed.output && !plan->figure.mark_crossings && plan->doc.marker_count > 0;
     if (is_open && plan->rows > gp_draw_capacity(plan))
         plan->reason = "too many for a leader each";
-    else if (is_open && plan->doc.site_count > MOST_LEADERS && !plan->places)
+    else if (is_open && plan->doc.leader_site_count > MOST_LEADERS && !plan->places)
         plan->reason = "too many sites for a leader each";
     plan->figure.labeling =
         plan->reason || request->merge.zones > 0 ? GP_LABELING_RIBBONS : GP_LABELING_EXTERNAL;

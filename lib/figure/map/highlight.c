@@ -35,7 +35,7 @@ static bool leader_is_stressed(const gp_canvas *canvas, const gp_item *leader)
 {
     const gp_doc *doc = canvas->doc;
     const gp_node *leaf = &doc->nodes[doc->leaves[leader->leaves.first]];
-    for (int s = leaf->first_site; s < leaf->first_site + leaf->site_count; s++)
+    for (int s = leaf->first_site; s < leaf->first_site + leaf->leader_site_count; s++)
         if (canvas->subject.place_of[s] + 1 == leader->place && is_stressed(canvas, &doc->sites[s]))
             return true;
     return false;

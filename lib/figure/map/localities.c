@@ -62,7 +62,7 @@ gp_localities gp_places_of(const gp_doc *doc, gp_arena *arena)
 
 gp_localities gp_leaders_of(const gp_doc *doc, gp_arena *arena)
 {
-    return group_sites(doc, doc->site_count, true, arena);
+    return group_sites(doc, doc->leader_site_count, true, arena);
 }
 
 void gp_join_localities(gp_localities *places, const int *hosts, gp_arena *arena)

@@ -128,11 +128,12 @@ static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
     else if (canvas->options->labeling == GP_LABELING_RIBBONS)
         gp_buffer_add_text(text,
                            " No run of leaves is mostly from one zone, so there are no ribbons.");
-    if (subject->leaders.count > 0 && (subject->has_wedges || doc->site_count < doc->marker_count))
-        gp_buffer_format(text, " %d%% of the samples have a leader%s.",
-                         percent_of_samples(canvas, subject->leaders.samples),
-                         doc->site_count < doc->marker_count ? "; the rest are in the pies only"
-                                                             : "");
+    if (subject->leaders.count > 0 &&
+        (subject->has_wedges || doc->leader_site_count < doc->marker_count))
+        gp_buffer_format(
+            text, " %d%% of the samples have a leader%s.",
+            percent_of_samples(canvas, subject->leaders.samples),
+            doc->leader_site_count < doc->marker_count ? "; the rest are in the pies only" : "");
 }
 
 static void explain_findings(const gp_canvas *canvas, gp_buffer *text)

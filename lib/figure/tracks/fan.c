@@ -31,7 +31,7 @@ static void draw_fan(const gp_canvas *canvas, gp_band band)
                       .stroke_opacity = (float)canvas->theme.leader_opacity};
     gp_scene_begin(canvas->scene, "fan", paint, 0);
     for (int i = 0; i < doc->leaf_count; i++) {
-        if (doc->nodes[doc->leaves[i]].site_count == 0)
+        if (doc->nodes[doc->leaves[i]].leader_site_count == 0)
             continue;
         gp_scene_add(
             canvas->scene,

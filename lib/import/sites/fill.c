@@ -14,7 +14,7 @@ static bool *located_nodes(gp_reading *r)
     GP_EACH_JOIN (r, join)
         for (int i = 0; i < join->count; i++)
             is_located[join->items[i].node] |= join->items[i].spot.text[GP_X] != NULL;
-    for (int s = 0; r->keeps_own_sites && s < r->doc->site_count; s++)
+    for (int s = 0; r->keeps_own_sites && s < r->doc->leader_site_count; s++)
         is_located[r->doc->sites[s].node] = true;
     return is_located;
 }

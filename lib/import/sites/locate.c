@@ -131,7 +131,7 @@ static bool find_spots(gp_reading *r)
         return false;
     bool has_unjoined = r->files->links.unjoined;
     bool is_located =
-        gp_reading_has_spots(r) || (r->doc->site_count > 0 && !gp_wants_places(r->options));
+        gp_reading_has_spots(r) || (r->doc->leader_site_count > 0 && !gp_wants_places(r->options));
     if (is_located && !has_unjoined && !r->options->has_place_list)
         return true;
     gp_tips_tabulate(r->doc, &r->annotations, &r->tips);
@@ -200,7 +200,7 @@ static void check_for_swap(gp_reading *r)
     if (r->files->checked_for_swap || r->has_heard_countries || r->doc->map.width > 0 ||
         r->options->planar)
         return;
-    r->files->checked_for_swap = r->doc->site_count > 0;
+    r->files->checked_for_swap = r->doc->leader_site_count > 0;
     gp_warn_if_swapped(r->doc, &r->files->finder.gazetteer, (gp_where){r->origin, 0},
                        r->reader.swap_advice, r->diag);
 }
@@ -218,7 +218,7 @@ static void read_once(gp_reading *r)
     r->reader = gp_spot_reader_for(r->options, &r->doc->arena, r->diag);
     r->is_refused = !find_spots(r);
     r->keeps_own_sites =
-        r->doc->site_count > 0 && !gp_reading_has_spots(r) && !r->options->has_place_list;
+        r->doc->leader_site_count > 0 && !gp_reading_has_spots(r) && !r->options->has_place_list;
 }
 
 static void free_reading(gp_reading *r)
@@ -293,7 +293,7 @@ bool gp_locate_leaves(gp_doc *doc, gp_tree_file *file, gp_site_files *files, gp_
             gp_report_reading(&r, files->report);
         attach_all(&r);
         check_for_swap(&r);
-        ok = doc->site_count > 0 || r.options->unlocated == GP_UNLOCATED_KEEP ||
+        ok = doc->leader_site_count > 0 || r.options->unlocated == GP_UNLOCATED_KEEP ||
              fail_without_sites(&r);
     }
     files->has_read_a_tree = true;

@@ -81,7 +81,7 @@ void gp_report_reading(gp_reading *r, gp_table *report)
             append(&w, v, LEAF, doc->nodes[v].id, true);
             append(&w, v, TREE, gp_doc_name(doc), true);
         }
-    for (int s = 0; r->keeps_own_sites && s < doc->site_count; s++)
+    for (int s = 0; r->keeps_own_sites && s < doc->leader_site_count; s++)
         add_own_site(&w, &doc->sites[s]);
     GP_EACH_JOIN (r, join)
         for (int i = 0; i < join->count; i++)

@@ -14,13 +14,13 @@ static const double SHORE = 0.25, OPEN_SEA = 2;
 static int sample_places(const gp_doc *doc, gp_point *places)
 {
     int count = 0;
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->leader_site_count; s++) {
         gp_point p;
         if (!gp_keys_get_real(&doc->sites[s].keys, GP_KEY_LON, &p.x) ||
             !gp_keys_get_real(&doc->sites[s].keys, GP_KEY_LAT, &p.y) || fabs(p.x) > 90)
             return 0;
-        bool wanted =
-            count < MOST_SAMPLED && (int64_t)count * doc->site_count <= (int64_t)s * MOST_SAMPLED;
+        bool wanted = count < MOST_SAMPLED &&
+                      (int64_t)count * doc->leader_site_count <= (int64_t)s * MOST_SAMPLED;
         for (int i = 0; wanted && i < count; i++)
             wanted = fabs(places[i].x - p.x) + fabs(places[i].y - p.y) > SHORE;
         if (wanted)

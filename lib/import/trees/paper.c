@@ -7,7 +7,7 @@ typedef struct {
     gp_json *json;
     gp_doc doc;
     gp_site *sites; /* as the file lists them; a leaf's site_id counts from 0 */
-    int site_count, site_capacity;
+    int leader_site_count, site_capacity;
 } parser;
 
 static bool read_size(parser *p, const char *what, const char **text, gp_fixed *value)
@@ -55,9 +55,9 @@ static bool read_sites(parser *p)
 {
     gp_json_enter(p->json, '[');
     while (gp_json_next_item(p->json)) {
-        GP_RESERVE(p->sites, p->site_capacity, p->site_count + 1);
-        p->sites[p->site_count] = (gp_site){0};
-        read_site(p, &p->sites[p->site_count++]);
+        GP_RESERVE(p->sites, p->site_capacity, p->leader_site_count + 1);
+        p->sites[p->leader_site_count] = (gp_site){0};
+        read_site(p, &p->sites[p->leader_site_count++]);
     }
     return gp_json_ok(p->json);
 }
@@ -65,10 +65,10 @@ static bool read_sites(parser *p)
 static bool add_site(parser *p, int node, const char *number)
 {
     int64_t index;
-    if (!gp_parse_integer(number, &index) || index < 0 || index >= p->site_count)
+    if (!gp_parse_integer(number, &index) || index < 0 || index >= p->leader_site_count)
         return gp_fail(p->json->in.diag, p->json->in.where,
                        "site_id %s does not exist: there are %d sites, counted from 0; correct it",
-                       number, p->site_count);
+                       number, p->leader_site_count);
     const gp_site *listed = &p->sites[index];
     gp_site *site = gp_doc_add_site(&p->doc, node, listed->x, listed->y);
     site->x_text = listed->x_text;
@@ -120,7 +120,7 @@ static bool restore_sides(gp_doc *doc, const bool *right_first, gp_diag *diag)
 
 static bool check_sites_on_leaves(const gp_doc *doc, gp_diag *diag)
 {
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->leader_site_count; s++) {
         const gp_node *node = &doc->nodes[doc->sites[s].node];
         if (!node->is_leaf)
             return gp_fail(diag, gp_doc_where(doc, node->line),

@@ -20,7 +20,7 @@ typedef struct {
 static double leaf_cost(void *context, int leaf, int position, gp_budget *budget)
 {
     const measure *m = context;
-    int sites = m->doc->nodes[m->doc->leaves[leaf]].site_count;
+    int sites = m->doc->nodes[m->doc->leaves[leaf]].leader_site_count;
     double cost;
     m->costs.fill(m->costs.context, leaf, position, 1, &cost);
     gp_budget_spend(budget, LOOKUP_WORK + (int64_t)SITE_WORK * sites);

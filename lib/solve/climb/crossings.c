@@ -44,8 +44,8 @@ gp_landscape gp_crossing_landscape(const gp_doc *doc, bool shorten)
     c->bundles = gp_counter_bundles(c->counter);
     c->line = gp_geometry_of(doc);
     c->bundle_work = gp_counter_work(c->counter) + (shorten ? LENGTH_WORK : 0);
-    if (shorten && doc->site_count > 0)
-        c->per_length = LENGTH_WEIGHT / (gp_longest_leader(doc) * doc->site_count);
+    if (shorten && doc->leader_site_count > 0)
+        c->per_length = LENGTH_WEIGHT / (gp_longest_leader(doc) * doc->leader_site_count);
     return (gp_landscape){cost, put, c, shorten ? NULL : gp_swaps_new(doc), .tolerance = 1e-9};
 }
 

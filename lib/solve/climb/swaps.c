@@ -34,7 +34,7 @@ struct gp_swaps {
 
 static bool is_small(const gp_node *node)
 {
-    return node->leaf_count <= SMALL_CLADE && node->site_count <= SMALL_CLADE;
+    return node->leaf_count <= SMALL_CLADE && node->leader_site_count <= SMALL_CLADE;
 }
 
 bool gp_swaps_suit(const gp_doc *doc, int child)
@@ -49,13 +49,13 @@ gp_swaps *gp_swaps_new(const gp_doc *doc)
     int64_t visits = 0;
     for (const gp_node *node = doc->nodes + 1; node < doc->nodes + doc->node_count; node++)
         visits += is_small(node) ? doc->nodes[node->parent].leaf_count : 0;
-    if (doc->constraint_count > 0 || GP_MAX(doc->site_count, doc->leaf_count) > MOST_SITES ||
-        visits * SITES_PER_VISIT < (int64_t)doc->site_count * doc->leaf_count)
+    if (doc->constraint_count > 0 || GP_MAX(doc->leader_site_count, doc->leaf_count) > MOST_SITES ||
+        visits * SITES_PER_VISIT < (int64_t)doc->leader_site_count * doc->leaf_count)
         return NULL;
     gp_swaps *s = GP_NEW(gp_swaps, 1);
     *s = (gp_swaps){doc, gp_site_list_new(doc), GP_NEW(threshold_list, doc->leaf_count),
-                    GP_NEW(int, doc->site_count), GP_NEW(int, doc->site_count)};
-    for (int site = 0; site < doc->site_count; site++)
+                    GP_NEW(int, doc->leader_site_count), GP_NEW(int, doc->leader_site_count)};
+    for (int site = 0; site < doc->leader_site_count; site++)
         gp_site_list_add(&s->sites, &doc->sites[site]);
     return s;
 }
@@ -99,10 +99,10 @@ static threshold *list_thresholds(const gp_swaps *s, int leaf, gp_budget *budget
     const gp_node *node = &doc->nodes[doc->leaves[leaf]];
     int count = 0, capacity = 0, n = doc->leaf_count;
     threshold *found = NULL;
-    for (int p = node->first_site; p < node->first_site + node->site_count; p++) {
-        GP_RESERVE(found, capacity, count + 2 * doc->site_count);
-        gp_site_list_charges(&s->sites, p, 0, doc->site_count, s->from, s->until);
-        for (int q = 0; q < doc->site_count; q++) {
+    for (int p = node->first_site; p < node->first_site + node->leader_site_count; p++) {
+        GP_RESERVE(found, capacity, count + 2 * doc->leader_site_count);
+        gp_site_list_charges(&s->sites, p, 0, doc->leader_site_count, s->from, s->until);
+        for (int q = 0; q < doc->leader_site_count; q++) {
             int from = s->from[q], until = s->until[q];
             if (from > 0 && from < n && doc->sites[q].leaf != leaf)
                 found[count++] = threshold_of(from, doc->sites[q].leaf, true, from == until);
@@ -112,7 +112,8 @@ static threshold *list_thresholds(const gp_swaps *s, int leaf, gp_budget *budget
     }
     threshold *sorted = sort_thresholds(found, count, n);
     free(found);
-    gp_budget_spend(budget, (int64_t)LIST_WORK * node->site_count * doc->site_count + n);
+    gp_budget_spend(budget,
+                    (int64_t)LIST_WORK * node->leader_site_count * doc->leader_site_count + n);
     return sorted;
 }
 
@@ -166,13 +167,13 @@ int64_t gp_swap_change(gp_swaps *swaps, const int *position, int child, int slid
     int64_t change = shift_change(swaps, position, sliding, budget) +
                      shift_change(swaps, position, (motion){b, a, 0, b_moves, 0, -1}, budget);
     for (const gp_site *p = doc->sites + a->first_site;
-         p < doc->sites + a->first_site + a->site_count; p++)
+         p < doc->sites + a->first_site + a->leader_site_count; p++)
         for (const gp_site *q = doc->sites + b->first_site;
-             q < doc->sites + b->first_site + b->site_count; q++) {
+             q < doc->sites + b->first_site + b->leader_site_count; q++) {
             int i = position[p->leaf] + slid, j = position[q->leaf];
             change += gp_leaders_cross(&swaps->sites.line, p, i + a_moves, q, j + b_moves) -
                       gp_leaders_cross(&swaps->sites.line, p, i, q, j);
         }
-    gp_budget_spend(budget, (int64_t)PAIR_WORK * a->site_count * b->site_count);
+    gp_budget_spend(budget, (int64_t)PAIR_WORK * a->leader_site_count * b->leader_site_count);
     return change;
 }

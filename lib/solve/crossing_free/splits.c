@@ -19,13 +19,13 @@ static void find_traits(const gp_doc *doc, struct gp_sibling *s)
 {
     const gp_node *node = &doc->nodes[s->node];
     s->traits[SIZE] = node->leaf_count;
-    s->traits[SITED] = node->site_count > 0;
+    s->traits[SITED] = node->leader_site_count > 0;
     s->traits[LOWEST] = node->lowest;
     s->traits[HIGHEST] = node->highest;
     for (int i = node->first_leaf; i < node->first_leaf + node->leaf_count; i++) {
         const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-        if ((leaf->site_count > 0) != (node->site_count > 0) || leaf->lowest != node->lowest ||
-            leaf->highest != node->highest)
+        if ((leaf->leader_site_count > 0) != (node->leader_site_count > 0) ||
+            leaf->lowest != node->lowest || leaf->highest != node->highest)
             s->traits[ODDITY] = s->node;
     }
 }
@@ -39,7 +39,7 @@ static struct gp_sibling sibling_of(const gp_doc *doc, const gp_geometry *line, 
         s.charge.from = s.charge.until = v < middle ? 0 : doc->leaf_count;
         return s;
     }
-    for (int i = node->first_site; key && i < node->first_site + node->site_count; i++)
+    for (int i = node->first_site; key && i < node->first_site + node->leader_site_count; i++)
         if (doc->sites[i].x != key->x || doc->sites[i].y != key->y) {
             s.charge = gp_charge_of(line, key, &doc->sites[i]);
             return s;

@@ -57,7 +57,7 @@ typedef struct {
     int lowest, width; /* it starts at one of `width` positions from `lowest` on */
     int first_tip, tip_count;
     int first_bundle, bundle_count; /* counted through the tips in preorder */
-    int site_count, sited_children;
+    int leader_site_count, sited_children;
     int classes;  /* of its children: rows of twins, and the others singly */
     double pairs; /* of sites in different children */
 
@@ -187,7 +187,7 @@ static inline gp_affine gp_after_move(gp_score_scale scale, const gp_unit *child
 /* Whether one row of slopes for each stretch serves a tip. A contracted one needs more. */
 static inline bool gp_has_stretch_rows(const gp_unit *tip)
 {
-    return tip->shares_slopes && (tip->size == 1 || tip->site_count == 0);
+    return tip->shares_slopes && (tip->size == 1 || tip->leader_site_count == 0);
 }
 
 /* The bundles or, if they are summed by point, the sums that each bundle of a tip is held

@@ -37,7 +37,7 @@ static void count_certain(const gp_restricted *r, const gp_meeting *meeting, con
             if_left[GP_MIN(GP_MAX(from, 0), starts)] += gp_pair_weight(p, q);
             if_right[GP_MIN(GP_MAX(until, 0), starts)] -= gp_pair_weight(p, q);
         }
-        if_right[0] += (int64_t)p->weight * other->site_count;
+        if_right[0] += (int64_t)p->weight * other->leader_site_count;
     }
 }
 

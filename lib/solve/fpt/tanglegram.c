@@ -65,7 +65,7 @@ static int64_t inversions(const branch *branches, int left, int right)
 static void plant_leaf(tanglegram *t, int v)
 {
     const gp_node *leaf = &t->layout->doc->nodes[v];
-    for (int s = leaf->first_site; s < leaf->first_site + leaf->site_count; s++) {
+    for (int s = leaf->first_site; s < leaf->first_site + leaf->leader_site_count; s++) {
         int path = new_branch(t, (branch){.count = 1});
         for (int bit = 0; bit < t->bits; bit++) {
             branch above = {.count = 1};
@@ -73,7 +73,7 @@ static void plant_leaf(tanglegram *t, int v)
             path = new_branch(t, above);
         }
         t->trie[v] = merge(t, t->trie[v], path);
-        t->mean_rank[v] += (double)t->ranks[s] / leaf->site_count;
+        t->mean_rank[v] += (double)t->ranks[s] / leaf->leader_site_count;
     }
 }
 
@@ -128,8 +128,8 @@ static int64_t orient(tanglegram *t, int v)
     for (const int *child = children; child < children + count; child++) {
         doubt += guessed ? inversions(t->branches, t->trie[v], t->trie[*child]) : 0;
         t->trie[v] = merge(t, t->trie[v], t->trie[*child]);
-        t->mean_rank[v] +=
-            t->mean_rank[*child] * nodes[*child].site_count / GP_MAX(nodes[v].site_count, 1);
+        t->mean_rank[v] += t->mean_rank[*child] * nodes[*child].leader_site_count /
+                           GP_MAX(nodes[v].leader_site_count, 1);
     }
     return doubt;
 }
@@ -143,7 +143,7 @@ int64_t gp_untangle(gp_layout *layout, gp_budget *budget)
                     .ranks = gp_free_ranks(doc),
                     .trie = GP_NEW(int, doc->node_count),
                     .mean_rank = GP_NEW(double, doc->node_count)};
-    while (1 << t.bits < doc->site_count)
+    while (1 << t.bits < doc->leader_site_count)
         t.bits++;
     new_branch(&t, (branch){0});
     int64_t doubt = 0;

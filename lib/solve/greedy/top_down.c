@@ -45,7 +45,7 @@ static int64_t cost_of(const descent *d, int v, const int *order)
     int64_t cost = 0;
     for (int i = 0; i < count; i++) {
         const gp_node *child = &doc->nodes[order[i]];
-        for (int s = child->first_site; s < child->first_site + child->site_count; s++)
+        for (int s = child->first_site; s < child->first_site + child->leader_site_count; s++)
             cost += lines_crossed(d, count, i, &doc->sites[s]);
     }
     return cost;
@@ -62,10 +62,11 @@ static void find_rival(const descent *d, int v)
         return;
     GP_EACH_CHILD (doc, v, c) {
         const gp_node *child = &doc->nodes[c];
-        d->mean_x[c] =
-            child->site_count ? 0 : gp_position_x(&d->line, d->layout->position[child->first_leaf]);
-        for (int s = child->first_site; s < child->first_site + child->site_count; s++)
-            d->mean_x[c] += gp_fixed_to_real(doc->sites[s].x) / child->site_count;
+        d->mean_x[c] = child->leader_site_count
+                           ? 0
+                           : gp_position_x(&d->line, d->layout->position[child->first_leaf]);
+        for (int s = child->first_site; s < child->first_site + child->leader_site_count; s++)
+            d->mean_x[c] += gp_fixed_to_real(doc->sites[s].x) / child->leader_site_count;
     }
     gp_sort_nodes(d->rival, count, d->mean_x);
 }
@@ -93,8 +94,8 @@ void gp_top_down(gp_layout *layout, gp_budget *budget)
                  GP_NEW(int, doc->node_count)};
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
-        if (!gp_budget_spend(budget,
-                             NODE_WORK + (int64_t)SITE_WORK * node->site_count + node->leaf_count))
+        if (!gp_budget_spend(budget, NODE_WORK + (int64_t)SITE_WORK * node->leader_site_count +
+                                         node->leaf_count))
             break;
         if (!node->is_leaf)
             orient(&d, v);

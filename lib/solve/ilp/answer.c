@@ -29,12 +29,12 @@ static const char *seal_of(const gp_doc *doc, gp_arena *arena)
     mix(&hash, line.step);
     mix(&hash, line.scale);
     for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
-        const int fields[] = {node->end, node->site_count, node->fixed, node->lowest,
+        const int fields[] = {node->end, node->leader_site_count, node->fixed, node->lowest,
                               node->highest};
         for (int i = 0; i < GP_LENGTH(fields); i++)
             mix(&hash, fields[i]);
     }
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->leader_site_count; s++) {
         mix(&hash, doc->sites[s].x);
         mix(&hash, doc->sites[s].y);
     }

@@ -68,8 +68,8 @@ static void add_charge(const builder *b, int crossing, member p, member q)
 static void add_pairs(const builder *b, int c, int d)
 {
     const gp_node *left = &b->doc->nodes[c], *right = &b->doc->nodes[d];
-    for (int p = left->first_site; p < left->first_site + left->site_count; p++)
-        for (int q = right->first_site; q < right->first_site + right->site_count; q++) {
+    for (int p = left->first_site; p < left->first_site + left->leader_site_count; p++)
+        for (int q = right->first_site; q < right->first_site + right->leader_site_count; q++) {
             if (gp_lp_is_full(b->lp) || !gp_budget_spend(b->budget, PAIR_WORK))
                 return;
             int crossing = gp_lp_add_column(b->lp, "x_%d_%d", p, q);

@@ -85,7 +85,7 @@ static void list_sides(relaxation *r, top_node *t)
         const gp_class *class = &t->classes[c];
         t->counts[side] = class->count;
         t->sizes[side] = class->size;
-        t->sites[side] = r->few->doc->nodes[class->members[0]].site_count;
+        t->sites[side] = r->few->doc->nodes[class->members[0]].leader_site_count;
         for (int p = 0; p < r->few->points; p++)
             for (int cell = 0; cell < r->cells.count; cell++)
                 side_row(r, t, p, cell)[side] =
@@ -321,7 +321,7 @@ static void take_step(relaxation *r)
         for (int i = 0; i < t->payer_count; i++)
             step_payer(r, t, &t->payers[i]);
     }
-    double scale = GP_CELL_STEP * doc->site_count * doc->site_count / doc->leaf_count;
+    double scale = GP_CELL_STEP * doc->leader_site_count * doc->leader_site_count / doc->leaf_count;
     for (int cell = 0; cell < r->cells.count; cell++) {
         double room = r->cells.first[cell + 1] - r->cells.first[cell];
         double surplus = ((double)leaves.in[cell] - room) / sqrt(room * doc->leaf_count);
@@ -373,7 +373,7 @@ static int choose_top(const gp_few *few, double *work)
 static relaxation relaxation_new(const gp_few *few, int small_leaves, gp_budget *budget)
 {
     const gp_doc *doc = few->doc;
-    int unit = GP_MIN(FULL_WEIGHT / GP_MAX(doc->site_count, doc->leaf_count), MOST_UNIT);
+    int unit = GP_MIN(FULL_WEIGHT / GP_MAX(doc->leader_site_count, doc->leaf_count), MOST_UNIT);
     relaxation r = {few, gp_cells_new(few, unit, small_leaves, budget),
                     .most_rate = 2 * FULL_WEIGHT / GP_MAX(doc->leaf_count, 16)};
     r.first_cost = GP_ARENA_NEW(&r.arena, int, doc->node_count);

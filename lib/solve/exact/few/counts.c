@@ -46,7 +46,7 @@ int gp_few_commonest(const gp_few *few, int v)
     int commonest = 0;
     for (int p = 1; p < few->points; p++)
         commonest = few->below[v].at[p] > few->below[v].at[commonest] ? p : commonest;
-    return few->doc->nodes[v].site_count > 0 ? commonest : -1;
+    return few->doc->nodes[v].leader_site_count > 0 ? commonest : -1;
 }
 
 bool gp_few_same_counts(const gp_few *few, int a, int b)
@@ -79,7 +79,7 @@ void gp_few_sort_children(const gp_few *few, int v, int *children)
     sibling *list = GP_NEW(sibling, few->doc->nodes[v].child_count);
     int count = 0;
     GP_EACH_CHILD (few->doc, v, child) {
-        int point = gp_few_commonest(few, child), sites = few->doc->nodes[child].site_count;
+        int point = gp_few_commonest(few, child), sites = few->doc->nodes[child].leader_site_count;
         double purity = sites > 0 ? (double)few->below[child].at[point] / sites : 1;
         list[count++] =
             (sibling){child, few->doc->nodes[child].leaf_count, point, purity, &few->below[child]};

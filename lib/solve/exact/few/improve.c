@@ -61,9 +61,9 @@ static int64_t survey(const improver *m)
 static bool is_mixed(const gp_few *few, int v)
 {
     const gp_node *node = &few->doc->nodes[v];
-    return !node->is_leaf && node->site_count > 0 &&
-           (node->site_count != node->leaf_count ||
-            few->below[v].at[gp_few_commonest(few, v)] < node->site_count);
+    return !node->is_leaf && node->leader_site_count > 0 &&
+           (node->leader_site_count != node->leaf_count ||
+            few->below[v].at[gp_few_commonest(few, v)] < node->leader_site_count);
 }
 
 static bool is_free(const improver *m, int v)

@@ -74,16 +74,17 @@ static gp_score_scale choose_scale(const gp_plan *plan)
         outside[u] = outside[unit->parent];
         for (int i = 0; i < unit->side_count - unit->first_own; i++)
             outside[u] +=
-                (double)unit->own[i].multiple * plan->units[unit->own[i].sibling].site_count;
-        most_pairs = GP_MAX(most_pairs, outside[u] * unit->site_count);
+                (double)unit->own[i].multiple * plan->units[unit->own[i].sibling].leader_site_count;
+        most_pairs = GP_MAX(most_pairs, outside[u] * unit->leader_site_count);
     }
     free(outside);
-    double sites = plan->doc->site_count;
+    double sites = plan->doc->leader_site_count;
     int crossing_bits = GP_MIN(CROSSING_BITS, GP_SCORE_BITS - bits_of(sites * sites));
     int fraction_bits = GP_MIN(FRACTION_BITS, GP_SLOPE_SUM_BITS - bits_of(most_pairs));
     return (gp_score_scale){
         INT64_C(1) << crossing_bits, GP_MAX(crossing_bits - fraction_bits, LEAST_SLOPE_BITS),
-        (GP_LEAST_DOUBT + (int64_t)plan->doc->site_count / GP_SITES_PER_DOUBT) << crossing_bits};
+        (GP_LEAST_DOUBT + (int64_t)plan->doc->leader_site_count / GP_SITES_PER_DOUBT)
+            << crossing_bits};
 }
 
 static void count_moves(const gp_plan *plan, gp_unit *unit)
@@ -223,8 +224,8 @@ void gp_plan_measure(gp_plan *plan)
             depth[u] = depth[unit->parent] + 1;
         }
         for (int i = 0; i < unit->child_count; i++) {
-            double sites = gp_child(plan, unit, i)->site_count;
-            unit->pairs += sites * (unit->site_count - sites) / 2;
+            double sites = gp_child(plan, unit, i)->leader_site_count;
+            unit->pairs += sites * (unit->leader_site_count - sites) / 2;
         }
         plan->is_too_wide |= !gp_unit_is_searched(unit);
         plan->depth = GP_MAX(plan->depth, depth[u]);

@@ -38,7 +38,8 @@ static void add_own_sides(const gp_plan *plan, int u, side_list *list)
     for (int i = 0; i < parent->child_count; i += step) {
         int s = parent->children[i];
         const gp_unit *sibling = &plan->units[s];
-        bool matters = s != u - unit->twin_rank && unit->site_count > 0 && sibling->site_count > 0;
+        bool matters = s != u - unit->twin_rank && unit->leader_site_count > 0 &&
+                       sibling->leader_site_count > 0;
         if (parent->kind == GP_UNIT_WIDE) {
             add_side(list, s, matters && s != u);
             continue;

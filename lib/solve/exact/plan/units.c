@@ -31,10 +31,10 @@ static member summary_of(const gp_plan *plan, int v, const int *position, const 
     member m = {.node = v,
                 .size = node->leaf_count,
                 .position = position[node->first_leaf],
-                .is_tip = node->is_leaf || node->site_count == 0,
+                .is_tip = node->is_leaf || node->leader_site_count == 0,
                 .lowest = node->lowest,
                 .highest = node->highest,
-                .least_id = node->is_leaf && node->site_count > 0 ? node->id : NULL};
+                .least_id = node->is_leaf && node->leader_site_count > 0 ? node->id : NULL};
     if (!node->is_leaf)
         m.bundle = summary[v + 1].bundle;
     else if (gp_bundles_below(plan->bundles, node) == 1)
@@ -208,7 +208,7 @@ static void make_units(builder *b)
         unit.first_tip = plan->tip_count;
         unit.first_bundle = bundles;
         unit.bundle_count = gp_bundles_below(plan->bundles, &plan->doc->nodes[unit.node]);
-        unit.site_count = plan->doc->nodes[unit.node].site_count;
+        unit.leader_site_count = plan->doc->nodes[unit.node].leader_site_count;
         if (unit.kind == GP_UNIT_TIP) {
             add_tip(b, &unit);
             bundles += unit.bundle_count;
@@ -241,7 +241,7 @@ static void link_units(gp_plan *plan)
         parent->tip_count += unit->tip_count;
         parent->child_count++;
         parent->classes += unit->twin_rank == 0;
-        parent->sited_children += unit->site_count > 0;
+        parent->sited_children += unit->leader_site_count > 0;
         set_shifts(unit, parent);
     }
     int *room = plan->children;

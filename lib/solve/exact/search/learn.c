@@ -111,7 +111,7 @@ static void learn_by_regrets(const gp_polytomy *node, gp_subproblem *subproblem)
     gp_affine affine = {.slopes = s->slopes};
     gp_affine_clear(&space, list.least, &affine);
     for (int c = 0; space.sides > 0 && c < unit->child_count; c++) {
-        if (node->problem.children[c].unit->site_count == 0)
+        if (node->problem.children[c].unit->leader_site_count == 0)
             continue;
         list_alternatives(node, c, through, &list);
         if (list.count > 0)

@@ -101,16 +101,17 @@ static void fill_cost_table(workspace *w, int c)
         if (!needed[cell])
             continue;
         gp_affine affine = affine_at(w, c, cell);
-        gp_score guessed = child->site_count > 0 ? gp_slopes_guessed(&w->space, affine.slopes) : 0;
+        gp_score guessed =
+            child->leader_site_count > 0 ? gp_slopes_guessed(&w->space, affine.slopes) : 0;
         row_of(s, COST)[cell] = affine.constant + guessed;
-        if (child->site_count > 0 && gp_score_possible(affine.constant) && !w->space.picks)
+        if (child->leader_site_count > 0 && gp_score_possible(affine.constant) && !w->space.picks)
             lower_change(w, s, cell / length, (gp_affine){-guessed, affine.slopes});
         for (int i = child->first_own; i < child->side_count; i++)
             row_of(s, FIRST_SLOPE + i - child->first_own)[cell] =
                 gp_slope_score(w->space.scale, affine.slopes[i]);
-        w->work += child->site_count == 0 ? 2
-                   : w->space.picks       ? 2 * gp_value_work(w->space.lanes)
-                                          : gp_cell_work(w->space.lanes);
+        w->work += child->leader_site_count == 0 ? 2
+                   : w->space.picks              ? 2 * gp_value_work(w->space.lanes)
+                                                 : gp_cell_work(w->space.lanes);
     }
     for (int run = 1; run < s->changes.starts.count; run++)
         if (gp_score_possible(s->changes.constants[run]))
@@ -221,7 +222,7 @@ static gp_affine trace_block(workspace *w)
         const gp_move *move = &graph->moves[m];
         const cost_table *s = &w->tables[move->child];
         gp_affine step =
-            s->child->site_count > 0
+            s->child->leader_site_count > 0
                 ? gp_row_at(&s->changes, cell_of(s, move->slot) / w->visit->unit->block_length)
                 : none;
         step.constant = gp_score_sum(step.constant, w->detours[m]);

@@ -191,7 +191,7 @@ gp_tips gp_tips_new(const gp_plan *plan, bool with_lengths)
         }
     }
     /* Half of the lengths' part of a crossing is left for rounding. */
-    double most_length = gp_longest_leader(doc) * (double)GP_FIXED_ONE * doc->site_count + 1;
+    double most_length = gp_longest_leader(doc) * (double)GP_FIXED_ONE * doc->leader_site_count + 1;
     if (with_lengths)
         tips.length_scale = (double)plan->scale.crossing / (2 * GP_LENGTH_PARTS) / most_length;
     return tips;
@@ -254,7 +254,7 @@ static void fill_directly(const gp_tips *tips, const gp_unit *tip, const gp_rows
     memset(rows->slopes, 0, count * (size_t)rows->lanes * sizeof(gp_slope));
     memset(rows->constants, 0, count * sizeof(gp_score));
     assert(!gp_scale_is_coarse(tips->plan->scale));
-    if (tip->site_count == 0)
+    if (tip->leader_site_count == 0)
         return;
     note_steps(
         &(charge_steps){tips, tip, rows->starts, by_stretch, rows, rows->constants, .stride = 1},

@@ -71,7 +71,7 @@ typedef struct {
 static point_sum *sum_sites(const gp_doc *doc)
 {
     point_sum *sums = GP_NEW(point_sum, doc->node_count);
-    for (int s = 0; s < doc->site_count; s++) {
+    for (int s = 0; s < doc->leader_site_count; s++) {
         sums[doc->sites[s].node].x += doc->sites[s].x;
         sums[doc->sites[s].node].y += doc->sites[s].y;
     }
@@ -84,10 +84,10 @@ static point_sum *sum_sites(const gp_doc *doc)
 
 static gp_site centre_of(const gp_geometry *line, const gp_node *node, point_sum sum)
 {
-    if (node->site_count == 0) /* in nobody's way */
+    if (node->leader_site_count == 0) /* in nobody's way */
         return (gp_site){.x = (gp_fixed)line->real_origin, .y = 1};
-    return (gp_site){.x = (gp_fixed)(sum.x / node->site_count),
-                     .y = (gp_fixed)(sum.y / node->site_count)};
+    return (gp_site){.x = (gp_fixed)(sum.x / node->leader_site_count),
+                     .y = (gp_fixed)(sum.y / node->leader_site_count)};
 }
 
 void gp_order_by_centres(gp_layout *layout, gp_budget *budget)
@@ -106,7 +106,7 @@ void gp_order_by_centres(gp_layout *layout, gp_budget *budget)
             row[i] = (candidate){children[i], child->leaf_count, 0,
                                  centre_of(&line, child, sums[children[i]])};
         }
-        if (!node->fixed && !pinned[v] && node->site_count > 0)
+        if (!node->fixed && !pinned[v] && node->leader_site_count > 0)
             arrange(&line, row, node->child_count, start[v], budget);
         for (int i = 0, next = start[v]; i < node->child_count; next += row[i++].size) {
             children[i] = row[i].node;

@@ -14,8 +14,8 @@ static void count_forced(charge_buffer *buffer, const gp_node *a, const gp_node 
                          int64_t *if_left, int64_t *if_right)
 {
     const int *from = buffer->from, *until = buffer->until;
-    int positions = buffer->sites.line.positions, count = b->site_count;
-    for (int p = a->first_site; p < a->first_site + a->site_count; p++) {
+    int positions = buffer->sites.line.positions, count = b->leader_site_count;
+    for (int p = a->first_site; p < a->first_site + a->leader_site_count; p++) {
         int left = 0, right = 0;
         gp_site_list_charges(&buffer->sites, p, b->first_site, count, buffer->from, buffer->until);
 #pragma omp simd reduction(+ : left, right)
@@ -32,14 +32,14 @@ static int64_t forced_at(const gp_doc *doc, int v, charge_buffer *buffer, gp_bud
 {
     int64_t total = 0;
     GP_EACH_CHILD (doc, v, a) {
-        if (doc->nodes[a].site_count < 2) /* two single sites can always be parted */
+        if (doc->nodes[a].leader_site_count < 2) /* two single sites can always be parted */
             continue;
         GP_EACH_CHILD (doc, v, b) {
             const gp_node *one = &doc->nodes[a], *other = &doc->nodes[b];
-            if (b <= a && other->site_count >= 2)
+            if (b <= a && other->leader_site_count >= 2)
                 continue;
-            if (!gp_budget_spend(budget,
-                                 (2 * (int64_t)one->site_count + 20) * (other->site_count + 20)))
+            if (!gp_budget_spend(budget, (2 * (int64_t)one->leader_site_count + 20) *
+                                             (other->leader_site_count + 20)))
                 return total;
             int64_t a_first = 0, b_first = 0;
             count_forced(buffer, one, other, &a_first, &b_first);
@@ -52,9 +52,9 @@ static int64_t forced_at(const gp_doc *doc, int v, charge_buffer *buffer, gp_bud
 
 int64_t gp_forced_crossings(const gp_doc *doc, const bool *marked, gp_budget *budget)
 {
-    charge_buffer buffer = {gp_site_list_new(doc), GP_NEW(int, doc->site_count),
-                            GP_NEW(int, doc->site_count)};
-    for (int s = 0; s < doc->site_count; s++)
+    charge_buffer buffer = {gp_site_list_new(doc), GP_NEW(int, doc->leader_site_count),
+                            GP_NEW(int, doc->leader_site_count)};
+    for (int s = 0; s < doc->leader_site_count; s++)
         gp_site_list_add(&buffer.sites, &doc->sites[s]);
     int64_t total = 0;
     for (int v = doc->node_count - 1; v >= 0; v--)

@@ -222,14 +222,14 @@ static fitting fitting_new(const gp_order_problem *problem, const gp_multipliers
     for (int c = 0; c < problem->count; c++) {
         const gp_child_slots *child = &problem->children[c];
         f.position_step +=
-            (float)GP_POSITION_STEP * (float)child->unit->site_count / (float)problem->size;
+            (float)GP_POSITION_STEP * (float)child->unit->leader_site_count / (float)problem->size;
         for (int slot = child->first_slot; slot < child->first_slot + child->slot_count; slot++)
             f.costs[slot] = (float)(problem->costs[slot] - child->least) * per_score;
         for (int s = 0; problem->lanes > 0 && s < c; s++)
             f.pair_steps[c * problem->lanes + s] =
                 (float)GP_PAIR_STEP *
-                sqrtf((float)GP_MAX(child->unit->site_count, 1) *
-                      (float)GP_MAX(problem->children[s].unit->site_count, 1));
+                sqrtf((float)GP_MAX(child->unit->leader_site_count, 1) *
+                      (float)GP_MAX(problem->children[s].unit->leader_site_count, 1));
     }
     return f;
 }
