@@ -3,8 +3,8 @@
  * Build one with the gp_doc_add functions, then call gp_doc_index. In an indexed document
  *   - nodes are in preorder: the root is node 0, and the subtree of v is nodes v .. end - 1;
  *   - leaves are numbered from 0, left to right, so a leaf's number is its present position;
- *   - sites[0 .. leader_site_count) have leaders and sites[leader_site_count .. marker_count) are
- * leaderless; each part is sorted by leaf, so a subtree's sites are consecutive in it;
+ *   - sites[0 .. leader_site_count) have leaders, and the rest up to marker_count have none; each
+ *     part is sorted by leaf, so a subtree's sites are consecutive in it;
  *   - unmapped[] holds the samples that have no site on the map, sorted by leaf as well;
  *   - every node has a leaf below it, though it may have only one child.
  * Positions count from 0 in the library and from 1 in streams and messages. */
@@ -96,7 +96,7 @@ typedef struct {
     int *leaves; /* the node of each leaf */
     int leaf_count;
     gp_site *sites;
-    int leader_site_count;           /* those with leaders */
+    int leader_site_count;
     int marker_count, site_capacity; /* all of them */
     gp_site *unmapped; /* the `offmap` and `unlocated` records; they have no x and y */
     int unmapped_count, unmapped_capacity;

@@ -97,7 +97,7 @@ static bool open_field(reader *r, const char *name, int count, const xmlChar **a
     r->type = attribute(r, count, attributes, "type");
     r->escaped = gp_text_is(attribute(r, count, attributes, "unit"), GP_ESCAPED_UNIT);
     if (path_is(r, "distribution")) {
-        r->first_site = r->tree.leader_site_count;
+        r->first_site = r->tree.site_count;
         r->description = NULL;
         r->rings.part_count = r->rings.point_count = 0;
     } else if (path_is(r, "distribution_polygon")) {
@@ -181,16 +181,14 @@ static bool close_point(reader *r, bool is_corner)
 static bool close_distribution(reader *r)
 {
     gp_phylogeny *tree = &r->tree;
-    if (tree->leader_site_count == r->first_site &&
-        !gp_phylogeny_add_site(tree, r->node, here(r).line))
+    if (tree->site_count == r->first_site && !gp_phylogeny_add_site(tree, r->node, here(r).line))
         return false;
-    for (int s = r->first_site; r->description && s < tree->leader_site_count; s++)
+    for (int s = r->first_site; r->description && s < tree->site_count; s++)
         gp_keys_append(&tree->sites[s].keys, &tree->doc.arena, "distribution", r->description);
     gp_spot_reader spots =
         gp_spot_reader_for(tree->file->options, &tree->doc.arena, tree->file->diag);
     return r->rings.part_count == 0 ||
-           gp_spot_read_region(&spots, &r->rings, here(r),
-                               &tree->sites[tree->leader_site_count - 1].spot);
+           gp_spot_read_region(&spots, &r->rings, here(r), &tree->sites[tree->site_count - 1].spot);
 }
 
 static bool close_confidence(reader *r, const char *text)

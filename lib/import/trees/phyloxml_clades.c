@@ -31,16 +31,16 @@ int gp_phylogeny_add_clade(gp_phylogeny *p, int parent, long line)
 
 gp_xml_site *gp_phylogeny_add_site(gp_phylogeny *p, int node, long line)
 {
-    if (p->leader_site_count == GP_MAX_SITES) {
+    if (p->site_count == GP_MAX_SITES) {
         gp_fail(p->file->diag, gp_doc_where(&p->doc, line),
                 "the tree passes the limit of %d sites; split it", GP_MAX_SITES);
         return NULL;
     }
-    if (p->clades[node].leader_site_count++ == 0)
-        p->clades[node].first_site = p->leader_site_count;
-    GP_RESERVE(p->sites, p->site_capacity, p->leader_site_count + 1);
-    p->sites[p->leader_site_count] = (gp_xml_site){.node = node, .line = line};
-    return &p->sites[p->leader_site_count++];
+    if (p->clades[node].site_count++ == 0)
+        p->clades[node].first_site = p->site_count;
+    GP_RESERVE(p->sites, p->site_capacity, p->site_count + 1);
+    p->sites[p->site_count] = (gp_xml_site){.node = node, .line = line};
+    return &p->sites[p->site_count++];
 }
 
 static void offer_name(gp_xml_clade *clade, const char *name, int rank)
@@ -99,8 +99,8 @@ static bool take_members(gp_node *node, const char *text)
 static bool take_leaderless(gp_phylogeny *p, const gp_xml_clade *clade, const char *text)
 {
     int64_t number;
-    bool ok = p->sites && gp_parse_integer(text, &number) && number >= 1 &&
-              number <= clade->leader_site_count;
+    bool ok =
+        p->sites && gp_parse_integer(text, &number) && number >= 1 && number <= clade->site_count;
     if (ok)
         p->sites[clade->first_site + number - 1].leaderless = true;
     return ok;
@@ -148,7 +148,7 @@ static gp_xml_site *site_named(gp_phylogeny *p, int node, const char *space, con
     int64_t number;
     if (node < 0 || strncmp(space, stem, strlen(stem)) != 0 ||
         !gp_parse_integer(space + strlen(stem), &number) || number < 1 ||
-        number > p->clades[node].leader_site_count)
+        number > p->clades[node].site_count)
         return NULL;
     return &p->sites[p->clades[node].first_site + number - 1];
 }
@@ -239,7 +239,7 @@ static void settle_map(gp_doc *doc)
     bool is_placed = gp_keys_get(&doc->map.keys, "scale") &&
                      gp_keys_get(&doc->map.keys, "projection") &&
                      !gp_text_is(gp_keys_get(&doc->map.keys, "projection"), "auto");
-    for (int s = 0; s < doc->leader_site_count; s++)
+    for (int s = 0; s < doc->site_count; s++)
         if (doc->sites[s].y == 0 && !is_placed)
             doc->map.width = 0;
     if (doc->map.width == 0)
@@ -250,7 +250,7 @@ bool gp_phylogeny_finish(gp_phylogeny *p)
 {
     for (int v = 0; v < p->doc.node_count; v++)
         name_node(&p->doc, &p->doc.nodes[v], &p->clades[v]);
-    for (int s = 0; s < p->leader_site_count; s++)
+    for (int s = 0; s < p->site_count; s++)
         if (!add_site(p, &p->sites[s]))
             return false;
     for (int u = 0; u < p->doc.unmapped_count; u++)

@@ -10,7 +10,7 @@ typedef struct {
     const char *name;
     int name_rank; /* of the element that gave the name; the highest counts */
     const char *id;
-    int first_site, leader_site_count;
+    int first_site, site_count;
 } gp_xml_clade;
 
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     gp_xml_clade *clades; /* by node */
     int clade_capacity;
     gp_xml_site *sites;
-    int leader_site_count, site_capacity;
+    int site_count, site_capacity;
 } gp_phylogeny;
 
 /* Returns the new node, or -1. */
