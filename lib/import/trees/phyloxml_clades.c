@@ -239,7 +239,7 @@ static void settle_map(gp_doc *doc)
     bool is_placed = gp_keys_get(&doc->map.keys, "scale") &&
                      gp_keys_get(&doc->map.keys, "projection") &&
                      !gp_text_is(gp_keys_get(&doc->map.keys, "projection"), "auto");
-    for (int s = 0; s < doc->site_count; s++)
+    for (int s = 0; s < doc->leader_site_count; s++)
         if (doc->sites[s].y == 0 && !is_placed)
             doc->map.width = 0;
     if (doc->map.width == 0)
