@@ -123,6 +123,7 @@ typedef struct {
     const gp_few *few;
     gp_budget *budget;
     gp_random random;
+    bool *is_held; /* by node: it must stay where it is, for a pin on it or below it */
     /* By stretch and point: what a site there pays for each site on its right, and how much more
      * for each on its left. */
     gp_counts *if_right, *more_if_left;
@@ -145,6 +146,7 @@ static inline gp_span gp_straddling_starts(const gp_few *few, int v, int stretch
 typedef struct {
     const int *members;
     int count, size;
+    int held_at; /* the one start that it may have, or -1 */
     gp_counts sites;
     gp_estimate *within; /* by stretch */
     double cost;         /* where it stands */

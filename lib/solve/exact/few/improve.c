@@ -10,7 +10,6 @@
 typedef struct {
     gp_estimates estimates;
     gp_layout *layout;
-    bool *pinned;
     int samples;       /* about so many starts for each threshold that a clade straddles */
     int *start;        /* by node, in the present order */
     gp_counts *before; /* by position: the sites left of it, likewise */
@@ -68,7 +67,7 @@ static bool is_mixed(const gp_few *few, int v)
 
 static bool is_free(const improver *m, int v)
 {
-    return !m->layout->doc->nodes[v].fixed && !m->pinned[v];
+    return !m->layout->doc->nodes[v].fixed;
 }
 
 /* The present order, in which only equal neighbours move as one. */
@@ -190,6 +189,9 @@ static double sift_into_layout(improver *m, int v, gp_sequence s, const gp_count
     gp_estimate estimate;
     s.start = m->start[v];
     s.left = *left;
+    for (gp_group *group = s.groups; group < s.groups + s.count; group++)
+        if (m->estimates.is_held[group->members[0]])
+            group->held_at = m->start[group->members[0]];
     gp_sequence_sift(&s, kicks);
     double cost = gp_sequence_estimate(&s, &estimate);
     int count = 0, *children = GP_NEW(int, m->layout->doc->nodes[v].child_count);
@@ -278,6 +280,16 @@ static void take_rounds(improver *m, int *best)
     }
 }
 
+static bool *find_held(const gp_doc *doc)
+{
+    bool *is_held = gp_find_pinned(doc);
+    for (int v = 1; v < doc->node_count; v++) {
+        const gp_node *node = &doc->nodes[v], *parent = &doc->nodes[node->parent];
+        is_held[v] |= node->lowest > parent->lowest || node->highest < parent->highest;
+    }
+    return is_held;
+}
+
 /* The most that the estimates for whole stretches can take. */
 static double stretch_bytes(const gp_few *few)
 {
@@ -295,13 +307,13 @@ void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget)
     const gp_doc *doc = few->doc;
     int rules = few->stretch_count * few->points, *best = GP_NEW(int, doc->leaf_count);
     gp_arena arena = {0};
-    improver m = {{few, budget, gp_random_seeded(GP_DEFAULT_SEED, 0),
+    improver m = {{few, budget, gp_random_seeded(GP_DEFAULT_SEED, 0), find_held(doc),
                    GP_ARENA_NEW(&arena, gp_counts, rules), GP_ARENA_NEW(&arena, gp_counts, rules),
                    GP_ARENA_NEW(&arena, double *, doc->node_count),
                    GP_ARENA_NEW(&arena, gp_estimate **, doc->node_count),
                    GP_ARENA_NEW(&arena, int, doc->node_count)},
                   .layout = layout,
-                  .pinned = gp_find_pinned(doc),
+
                   .samples = GP_FIRST_SAMPLES,
                   .start = GP_ARENA_NEW(&arena, int, doc->node_count),
                   .before = GP_ARENA_NEW(&arena, gp_counts, doc->leaf_count + 1),
@@ -316,7 +328,7 @@ void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget)
     for (int v = 0; v < doc->node_count; v++)
         free(m.estimates.inside[v]);
     free(best);
-    free(m.pinned);
+    free(m.estimates.is_held);
     gp_arena_free(&m.tables);
     gp_arena_free(&arena);
 }

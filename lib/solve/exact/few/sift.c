@@ -9,6 +9,8 @@
 
 /* A smaller gain may be an error of rounding. */
 static const double LEAST_GAIN = 0.01;
+/* More than any order has. */
+static const double FORBIDDEN = 1e14;
 
 static GP_VECTORISED void estimate_group(const gp_estimates *e, gp_group *group, gp_span stretches)
 {
@@ -29,10 +31,12 @@ static GP_VECTORISED void estimate_group(const gp_estimates *e, gp_group *group,
             group->within[s].constant += e->inside[group->members[i]][s];
 }
 
-static bool are_alike(const gp_few *few, int a, int b, bool only_equal)
+static bool are_alike(const gp_estimates *e, int a, int b, bool only_equal)
 {
-    return only_equal ? gp_few_same_counts(few, a, b)
-                      : gp_few_commonest(few, a) == gp_few_commonest(few, b);
+    if (e->is_held[a] || e->is_held[b])
+        return false;
+    return only_equal ? gp_few_same_counts(e->few, a, b)
+                      : gp_few_commonest(e->few, a) == gp_few_commonest(e->few, b);
 }
 
 gp_sequence gp_sequence_new(gp_estimates *estimates, const int *children, int count,
@@ -44,9 +48,9 @@ gp_sequence gp_sequence_new(gp_estimates *estimates, const int *children, int co
     for (int i = 0; i < count; i++) {
         int size = few->doc->nodes[children[i]].leaf_count;
         if (!group || group->size + size > most_leaves ||
-            !are_alike(few, children[i - 1], children[i], only_equal)) {
+            !are_alike(estimates, children[i - 1], children[i], only_equal)) {
             group = s.order[s.count] = &s.groups[s.count];
-            s.groups[s.count++].members = children + i;
+            s.groups[s.count++] = (gp_group){children + i, .held_at = -1};
         }
         group->count++;
         group->size += size;
@@ -109,6 +113,8 @@ static inline __attribute__((always_inline)) double cost_at(const gp_sequence *s
                                                             const gp_counts *left, float *slopes)
 {
     const gp_estimates *e = s->estimates;
+    if (group->held_at >= 0 && start != group->held_at)
+        return FORBIDDEN;
     int stretch = s->stretch < 0 ? e->few->stretch_at[start] : s->stretch;
     if (s->stretch < 0 && start + group->size > e->few->first[stretch + 1])
         return straddling_cost(e, group, start, left, slopes);
