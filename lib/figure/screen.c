@@ -12,6 +12,7 @@
 #include "figure/scene/taxon.h"
 #include "figure/tracks/tracks.h"
 #include "geo/insets.h"
+#include "geo/sources.h"
 
 enum { TALLEST_IN_SLIDES = 16 };
 
@@ -24,13 +25,11 @@ static void add_sample(gp_screen *screen, gp_screen_sample sample)
     screen->samples[screen->sample_count++] = sample;
 }
 
-/* `moved` has the keys of a merged site's first x and y. */
-static gp_point own_site(const gp_canvas *canvas, const gp_site *site, const char *const moved[2])
+static gp_point own_site(const gp_canvas *canvas, const gp_site *site, gp_moved_keys moved)
 {
     const gp_view *view = &canvas->subject.view;
     gp_point p;
-    bool has_moved = gp_keys_get_real(&site->keys, moved[0], &p.x) &&
-                     gp_keys_get_real(&site->keys, moved[1], &p.y);
+    bool has_moved = gp_moved_from(site, moved, &p);
     if (view->is_placed && (has_moved || gp_source_of(site, gp_view_is_geographic(view), &p)))
         return gp_sheet_on_page(canvas, gp_view_place(view, p));
     return has_moved ? gp_sheet_on_page(canvas, gp_frame_to_sheet(view, p))
@@ -41,14 +40,11 @@ static void list_samples(const gp_canvas *canvas, gp_screen *screen)
 {
     const gp_doc *doc = canvas->doc;
     const gp_view *view = &canvas->subject.view;
-    const char *prefix = gp_keys_get(&doc->summary, "moved"), *moved[2];
     const char *axes = !view->is_placed              ? "x|y"
                        : gp_view_is_geographic(view) ? GP_KEY_LON "|" GP_KEY_LAT
                                                      : GP_KEY_PLANAR_X "|" GP_KEY_PLANAR_Y;
-    for (int i = 0; i < 2; i++)
-        moved[i] =
-            prefix ? gp_arena_format(&screen->scene.arena, "%s%s", prefix, gp_word_at(axes, i).text)
-                   : "";
+    gp_moved_keys moved = gp_moved_keys_of(doc, gp_word_at(axes, 0).text, gp_word_at(axes, 1).text,
+                                           &screen->scene.arena);
     for (int s = 0; s < gp_sample_count(doc); s++) {
         const gp_site *site = gp_sample_at(doc, s);
         const gp_node *leaf = &doc->nodes[site->node];

@@ -107,6 +107,21 @@ bool gp_sources_are_geographic(const gp_doc *doc)
     return !any_site_has(doc, GP_KEY_PLANAR_X);
 }
 
+gp_moved_keys gp_moved_keys_of(const gp_doc *doc, const char *x, const char *y, gp_arena *arena)
+{
+    const char *prefix = gp_keys_get(&doc->summary, "moved");
+    if (!prefix)
+        return (gp_moved_keys){0};
+    return (gp_moved_keys){gp_arena_format(arena, "%s%s", prefix, x),
+                           gp_arena_format(arena, "%s%s", prefix, y)};
+}
+
+bool gp_moved_from(const gp_site *site, gp_moved_keys keys, gp_point *point)
+{
+    return keys.x && gp_keys_get_real(&site->keys, keys.x, &point->x) &&
+           gp_keys_get_real(&site->keys, keys.y, &point->y);
+}
+
 bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point)
 {
     return gp_keys_get_real(&site->keys, is_geographic ? GP_KEY_LON : GP_KEY_PLANAR_X, &point->x) &&

@@ -17,6 +17,15 @@ bool gp_sources_missing(const gp_doc *doc);
 gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view);
 
 bool gp_sources_are_geographic(const gp_doc *doc);
+/* The keys in which a site that gp-merge has moved keeps two coordinates, such as `lon` and `lat`,
+ * as they were. Both are NULL if the document has no moved site. */
+typedef struct {
+    const char *x, *y;
+} gp_moved_keys;
+
+gp_moved_keys gp_moved_keys_of(const gp_doc *doc, const char *x, const char *y, gp_arena *arena);
+/* False if the sample was not moved. */
+bool gp_moved_from(const gp_site *site, gp_moved_keys keys, gp_point *point);
 /* False if the sample has no such coordinates within range. */
 bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point);
 

@@ -64,16 +64,12 @@ static double bulk_radius(double *distances, int count, int rim)
 
 static direction *first_directions(const gp_doc *doc, const gp_sources *sources)
 {
-    const char *moved = gp_keys_get(&doc->summary, "moved");
     gp_arena arena = {0};
-    const char *lon = moved ? gp_arena_format(&arena, "%slon", moved) : NULL;
-    const char *lat = moved ? gp_arena_format(&arena, "%slat", moved) : NULL;
+    gp_moved_keys moved = gp_moved_keys_of(doc, GP_KEY_LON, GP_KEY_LAT, &arena);
     direction *directions = GP_NEW(direction, sources->count);
     for (int i = 0; i < sources->count; i++) {
         gp_point first;
-        bool has_moved = moved && i < doc->marker_count &&
-                         gp_keys_get_real(&doc->sites[i].keys, lon, &first.x) &&
-                         gp_keys_get_real(&doc->sites[i].keys, lat, &first.y);
+        bool has_moved = i < doc->marker_count && gp_moved_from(&doc->sites[i], moved, &first);
         directions[i] = direction_of(has_moved ? first : sources->points[i]);
     }
     gp_arena_free(&arena);

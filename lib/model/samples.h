@@ -31,11 +31,17 @@ static inline int gp_leaf_size(const gp_node *leaf)
     return GP_MAX(leaf->members, 1);
 }
 
+/* Whether a collapsed leaf stands for siblings, or for the rest of a clade, and not for all of one.
+ */
+static inline bool gp_is_group(const gp_node *leaf)
+{
+    return gp_text_is(gp_keys_get(&leaf->summary, "kind"), "group");
+}
+
 /* An inner node, or the root of a collapsed clade. A group of siblings has none. */
 static inline bool gp_is_ancestor(const gp_node *node)
 {
-    return !node->is_leaf ||
-           (node->members > 0 && !gp_text_is(gp_keys_get(&node->summary, "kind"), "group"));
+    return !node->is_leaf || (node->members > 0 && !gp_is_group(node));
 }
 
 /* Those of them that have no sample: an ordinary leaf itself, or the members of a collapsed clade

@@ -11,6 +11,7 @@
 #include "base/words.h"
 #include "edit/headings.h"
 #include "geo/projection.h"
+#include "geo/sources.h"
 #include "model/samples.h"
 
 enum { MOST_TRIED = 200 /* samples, and ancestors */ };
@@ -38,19 +39,18 @@ static bool is_planar(const gp_doc *doc)
 /* The source coordinates that a sample had before any merging, or NAN. */
 static gp_point *source_points(const gp_doc *doc, gp_arena *arena)
 {
-    const char *names[] = {is_planar(doc) ? GP_KEY_PLANAR_X : GP_KEY_LON,
-                           is_planar(doc) ? GP_KEY_PLANAR_Y : GP_KEY_LAT};
-    const char *prefix = gp_keys_get(&doc->summary, "moved");
+    const char *x = is_planar(doc) ? GP_KEY_PLANAR_X : GP_KEY_LON,
+               *y = is_planar(doc) ? GP_KEY_PLANAR_Y : GP_KEY_LAT;
+    gp_moved_keys moved = gp_moved_keys_of(doc, x, y, arena);
     gp_point *points = GP_ARENA_NEW(arena, gp_point, gp_sample_count(doc));
-    for (int axis = 0; axis < 2; axis++) {
-        const char *before = gp_arena_format(arena, "%s%s", prefix ? prefix : "", names[axis]);
-        for (int s = 0; s < gp_sample_count(doc); s++) {
-            const gp_keys *keys = &gp_sample_at(doc, s)->keys;
-            double *value = axis == 0 ? &points[s].x : &points[s].y;
-            if (!gp_keys_get_real(keys, before, value) &&
-                !gp_keys_get_real(keys, names[axis], value))
-                *value = NAN;
-        }
+    for (int s = 0; s < gp_sample_count(doc); s++) {
+        const gp_site *sample = gp_sample_at(doc, s);
+        if (gp_moved_from(sample, moved, &points[s]))
+            continue;
+        if (!gp_keys_get_real(&sample->keys, x, &points[s].x))
+            points[s].x = NAN;
+        if (!gp_keys_get_real(&sample->keys, y, &points[s].y))
+            points[s].y = NAN;
     }
     return points;
 }

@@ -13,9 +13,11 @@ enum { MOST_NAMED = 60 };
 static const double ROOT_RADIUS = 4.6; /* in the theme's units */
 static const double LONGEST_NAME = 12; /* ems */
 
-const char *gp_route_color(const gp_canvas *canvas, int node)
+const char *gp_place_color(const gp_canvas *canvas, int node)
 {
-    return gp_branch_color(&canvas->subject.style.colors, node);
+    const char *key = canvas->options->findings->locations.key;
+    bool colors_show_places = gp_text_is(canvas->options->color_by, key);
+    return colors_show_places ? gp_branch_color(&canvas->subject.style.colors, node) : GP_FAINT_INK;
 }
 
 typedef struct {
@@ -66,7 +68,7 @@ gp_paint gp_unsampled_paint(const gp_canvas *canvas, const char *color)
     return (gp_paint){GP_PAPER, color, .width = (float)(1.2 * canvas->theme.unit)};
 }
 
-/* The root's star stands on the rim of a discrete place's marker, so as not to hide it. */
+/* The root's star stands on the rim of a discrete place's small marker, so as not to hide it. */
 void gp_draw_ancestors_places(const gp_canvas *canvas)
 {
     const gp_findings *findings = canvas->options->findings;
@@ -77,9 +79,7 @@ void gp_draw_ancestors_places(const gp_canvas *canvas)
     gp_point at;
     gp_scene_begin(canvas->scene, "ancestors", (gp_paint){0}, 0);
     for (int p = 0; p < l->place_count; p++) {
-        const char *color = gp_text_is(canvas->options->color_by, l->key)
-                                ? gp_route_color(canvas, l->places[p])
-                                : GP_FAINT_INK;
+        const char *color = gp_place_color(canvas, l->places[p]);
         if (!l->is_sampled[p] && gp_source_on_page(canvas, l->at[l->places[p]], &at))
             gp_add_marker(canvas->scene,
                           (gp_item){.name = "unsampled-place",
@@ -87,11 +87,11 @@ void gp_draw_ancestors_places(const gp_canvas *canvas)
                                     .title = l->names[l->places[p]]},
                           (gp_marker){GP_CIRCLE, at, gp_marker_radius(canvas, 1)});
     }
-    if (gp_source_on_page(canvas, l->at[0], &at)) {
-        at.y -= l->key ? fmax(0, gp_radius_at(canvas, at) < 2 * radius
-                                     ? gp_radius_at(canvas, at) + 0.4 * radius
-                                     : 0)
-                       : 0;
+    bool shows_root = gp_source_on_page(canvas, l->at[0], &at);
+    if (shows_root) {
+        double marker = gp_radius_at(canvas, at);
+        if (l->key && marker < 2 * radius)
+            at.y -= marker + 0.4 * radius;
         gp_add_root_mark(canvas, "root", at, radius);
     }
     gp_scene_end(canvas->scene);
@@ -103,9 +103,7 @@ void gp_draw_ancestors_places(const gp_canvas *canvas)
         gp_warn(canvas->diag, canvas->doc->where,
                 "%d of the ancestors%s lie outside the map, where their routes are cut off; widen "
                 "it with gp-frame --ancestors",
-                outside,
-                !isnan(l->at[0].x) && !gp_source_on_page(canvas, l->at[0], &at) ? ", with the root,"
-                                                                                : "");
+                outside, !isnan(l->at[0].x) && !shows_root ? ", with the root," : "");
 }
 
 /* Clear of the arrows where that can be. The legend has the names that find no room. */

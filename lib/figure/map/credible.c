@@ -54,11 +54,12 @@ static bool draw_region(const gp_canvas *canvas, const gp_credible_region *regio
     for (int part = 0; part < simple.part_count; part++)
         add_cover(c, &subject->view,
                   gp_box_of_points(gp_part_points(&simple, part), gp_part_size(&simple, part)));
-    gp_add_on_sheet(canvas,
-                    (gp_item){GP_ITEM_AREA, .name = "hpd",
-                              .paint.fill = gp_route_color(canvas, region->node),
-                              .leaves = {node->first_leaf, node->leaf_count}},
-                    &simple);
+    gp_add_on_sheet(
+        canvas,
+        (gp_item){GP_ITEM_AREA, .name = "hpd",
+                  .paint.fill = gp_branch_color(&canvas->subject.style.colors, region->node),
+                  .leaves = {node->first_leaf, node->leaf_count}},
+        &simple);
     bool is_shown = exact.part_count > 0 || region->size < 3;
     gp_path_free(&exact);
     gp_path_free(&simple);

@@ -38,8 +38,8 @@ void gp_add_root_mark(const gp_canvas *canvas, const char *name, gp_point at, do
 gp_paint gp_unsampled_paint(const gp_canvas *canvas, const char *color);
 /* From the latest to the earliest, which thus lie on top. The caller frees the list. */
 int *gp_nodes_by_time(const gp_canvas *canvas);
-/* Of what is drawn for the branch that leads to a node. */
-const char *gp_route_color(const gp_canvas *canvas, int node);
+/* Of the discrete place of a node: its branch's, unless the colours show something else. */
+const char *gp_place_color(const gp_canvas *canvas, int node);
 
 /* insets.c: whether a site stands on this canvas's own map, and not in an inset of it. */
 bool gp_sheet_shows(const gp_canvas *canvas, const gp_site *site);

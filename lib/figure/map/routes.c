@@ -115,10 +115,11 @@ static void draw_curves(const gp_canvas *canvas)
             curve c = curve_between(ends[s][0], ends[s][1], 0);
             add_curve(canvas, &c, (gp_interval){0, 1}, &path);
         }
-        add_route(canvas,
-                  (gp_item){.paint.stroke = gp_route_color(canvas, order[i]),
-                            .leaves = {node->first_leaf, node->leaf_count}},
-                  &path);
+        add_route(
+            canvas,
+            (gp_item){.paint.stroke = gp_branch_color(&canvas->subject.style.colors, order[i]),
+                      .leaves = {node->first_leaf, node->leaf_count}},
+            &path);
     }
     gp_path_free(&path);
     free(order);
@@ -150,7 +151,7 @@ void gp_add_arrowhead(const gp_canvas *canvas, gp_item item, gp_point from, gp_p
     gp_scene_shape(canvas->scene, item, corners, GP_LENGTH(corners));
 }
 
-/* From the rim of one marker to that of the other. */
+/* From under one marker to the rim of the other. */
 static void draw_arrow(const gp_canvas *canvas, const gp_migration *move, gp_path *path)
 {
     const gp_locations *l = &canvas->options->findings->locations;
@@ -174,9 +175,7 @@ static void draw_arrow(const gp_canvas *canvas, const gp_migration *move, gp_pat
     tip = point_on(&c, at_tip);
     double at_base = leaves_circle(&c, tip, 0.9 * head, at_tip, 0);
     add_curve(canvas, &c, (gp_interval){0, at_base}, path);
-    const char *color = gp_text_is(canvas->options->color_by, l->key)
-                            ? gp_route_color(canvas, move->from)
-                            : GP_FAINT_INK;
+    const char *color = gp_place_color(canvas, move->from);
     const char *title = gp_arena_format(&canvas->scene->arena, "%s → %s: %d", l->names[move->from],
                                         l->names[move->to], move->branches);
     add_route(

@@ -7,6 +7,7 @@
 #include "edit/globe.h"
 #include "figure/tracks/tracks.h"
 #include "geo/insets.h"
+#include "geo/sources.h"
 #include "geo/strays.h"
 #include "model/samples.h"
 
@@ -44,10 +45,7 @@ static double farthest_move(const gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
     const gp_view *view = &canvas->subject.view;
-    gp_arena *arena = &canvas->scene->arena;
-    const char *prefix = gp_keys_get(&doc->summary, "moved");
-    const char *lat = gp_arena_format(arena, "%s" GP_KEY_LAT, prefix ? prefix : ""),
-               *lon = gp_arena_format(arena, "%s" GP_KEY_LON, prefix ? prefix : "");
+    gp_moved_keys moved = gp_moved_keys_of(doc, GP_KEY_LON, GP_KEY_LAT, &canvas->scene->arena);
     double most = 0;
     for (const gp_site *site = doc->sites;
          gp_view_is_geographic(view) && site < doc->sites + doc->marker_count; site++) {
@@ -55,9 +53,7 @@ static double farthest_move(const gp_canvas *canvas)
         gp_point p;
         if (!gp_globe_point_of(site, &shown))
             continue;
-        bool has_moved =
-            gp_keys_get_real(&site->keys, lon, &p.x) && gp_keys_get_real(&site->keys, lat, &p.y);
-        own = has_moved ? gp_globe_point(p.y, p.x) : shown;
+        own = gp_moved_from(site, moved, &p) ? gp_globe_point(p.y, p.x) : shown;
         if (stands_at_zones(canvas)) {
             p = gp_view_unplace(view,
                                 gp_frame_to_sheet(view, (gp_point){gp_fixed_to_real(site->x),

@@ -3,16 +3,9 @@
 #define GP_FIGURE_STYLE_CLADES_H
 
 #include "figure/style/palette.h"
-#include "model/doc.h"
+#include "model/samples.h"
 
-/* Whether a collapsed leaf stands for siblings, or for the rest of a clade, and not for all of one.
- */
-static inline bool gp_is_group(const gp_node *leaf)
-{
-    return gp_text_is(gp_keys_get(&leaf->summary, "kind"), "group");
-}
-
-/* From the left. */
+/* From the largest on. */
 typedef struct {
     int count;
     int heads[GP_SAFE_COLORS]; /* the root of each group's clade */

@@ -5,21 +5,20 @@
 #include <stdlib.h>
 
 #include "base/value.h"
+#include "edit/branches.h"
 #include "model/samples.h"
 
 enum { RAMP_LEVELS = 128 };
 
-static double *distances_from_root(const gp_doc *doc, bool *has_lengths, gp_arena *arena)
+/* In branches if none has a length. The caller frees them. */
+static double *distances_from_root(const gp_doc *doc, bool *has_lengths)
 {
-    double *at = GP_ARENA_NEW(arena, double, doc->node_count), length;
+    double *at = gp_root_distances(doc);
     *has_lengths = false;
     for (int v = 1; v < doc->node_count; v++)
-        *has_lengths |= gp_keys_get_real(&doc->nodes[v].keys, GP_KEY_LENGTH, &length) && length > 0;
-    for (int v = 1; v < doc->node_count; v++)
-        at[v] = at[doc->nodes[v].parent] +
-                (!*has_lengths                                                   ? 1
-                 : gp_keys_get_real(&doc->nodes[v].keys, GP_KEY_LENGTH, &length) ? length
-                                                                                 : 0);
+        *has_lengths |= gp_branch_length(&doc->nodes[v]) > 0;
+    for (int v = 1; !*has_lengths && v < doc->node_count; v++)
+        at[v] = at[doc->nodes[v].parent] + 1;
     return at;
 }
 
@@ -40,7 +39,8 @@ gp_scale gp_time_scale(const gp_stylist *s)
     const gp_doc *doc = s->doc;
     const gp_timeline *timeline = s->options->timeline;
     bool has_lengths = true;
-    const double *at = timeline ? timeline->at : distances_from_root(doc, &has_lengths, s->arena);
+    double *distances = timeline ? NULL : distances_from_root(doc, &has_lengths);
+    const double *at = timeline ? timeline->at : distances;
     gp_interval range = {at[0], at[0]};
     for (int v = 0; v < doc->node_count; v++)
         range = (gp_interval){fmin(range.from, at[v]), fmax(range.to, at[v])};
@@ -74,6 +74,7 @@ gp_scale gp_time_scale(const gp_stylist *s)
     }
     for (int i = 0; i < gp_sample_count(doc); i++)
         scale.looks.sites[i] = scale.looks.nodes[gp_sample_at(doc, i)->node];
+    free(distances);
     return scale;
 }
 

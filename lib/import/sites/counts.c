@@ -27,8 +27,9 @@ static void warn_of_unused_counts(const gp_join *join, gp_diag *diag)
                                                "individuals|n_samples|sample_size|abundance"))
             continue;
         for (int i = 0; i < join->count; i++) {
-            least = GP_MIN(least, count_in(gp_cell(join->items[i].row, c)));
-            most = GP_MAX(most, count_in(gp_cell(join->items[i].row, c)));
+            int count = count_in(gp_cell(join->items[i].row, c));
+            least = GP_MIN(least, count);
+            most = GP_MAX(most, count);
         }
         if (least == 0 && most > 1) {
             gp_warn(diag, join->table->where,

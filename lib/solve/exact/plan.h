@@ -138,7 +138,6 @@ void gp_plan_free(gp_plan *plan);
 
 /* The steps of gp_plan_new. */
 void gp_plan_add_units(gp_plan *plan, const gp_plan_rules *rules);
-void gp_plan_add_sides(gp_plan *plan);
 void gp_plan_measure(gp_plan *plan);
 /* The kind of a node with more than two children, whose subset graph has this many states. */
 gp_unit_kind gp_polytomy_kind(const gp_unit *unit, int children, int classes, double states,

@@ -235,8 +235,6 @@ typedef struct {
 
 /* False if memory runs out; free them either way. They borrow the plan, and add its graphs. */
 bool gp_tables_init(gp_tables *tables, gp_plan *plan, bool with_lengths);
-/* Returns the top unit's rows to a pool. */
-void gp_tables_drop_top(gp_tables *tables, gp_pool *pool);
 void gp_tables_free(gp_tables *tables);
 
 typedef struct {

@@ -50,7 +50,7 @@ static void add_own_sides(const gp_plan *plan, int u, side_list *list)
     }
 }
 
-void gp_plan_add_sides(gp_plan *plan)
+static void add_sides(gp_plan *plan)
 {
     side_list list = {0};
     GP_RESERVE(list.items, list.capacity, plan->unit_count);
@@ -75,7 +75,7 @@ gp_plan gp_plan_new(const gp_doc *doc, const gp_bundles *bundles, const gp_plan_
 {
     gp_plan plan = {.doc = doc, .bundles = bundles, .few = rules->few, .is_guided = rules->is_good};
     gp_plan_add_units(&plan, rules);
-    gp_plan_add_sides(&plan);
+    add_sides(&plan);
     gp_plan_measure(&plan);
     return plan;
 }

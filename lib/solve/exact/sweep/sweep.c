@@ -20,17 +20,17 @@ bool gp_tables_init(gp_tables *tables, gp_plan *plan, bool with_lengths)
     return gp_plan_add_graphs(plan);
 }
 
-void gp_tables_drop_top(gp_tables *tables, gp_pool *pool)
+static void drop_top_rows(gp_tables *tables)
 {
     for (int i = 0; tables->top_rows && i < tables->plan->units[tables->plan->top].child_count; i++)
-        gp_pool_return(pool, tables->top_rows[i].slopes);
+        gp_pool_return(&tables->pool, tables->top_rows[i].slopes);
     free(tables->top_rows);
     tables->top_rows = NULL;
 }
 
 void gp_tables_free(gp_tables *tables)
 {
-    gp_tables_drop_top(tables, &tables->pool);
+    drop_top_rows(tables);
     gp_tips_free(&tables->tips);
     gp_choices_free(&tables->choices);
     gp_store_free(&tables->store);
@@ -339,7 +339,7 @@ static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction)
 bool gp_sweep(gp_tables *tables, gp_sweep_rules rules, gp_budget *budget, gp_score *bound)
 {
     if (!rules.top_only)
-        gp_tables_drop_top(tables, &tables->pool);
+        drop_top_rows(tables);
     gp_sweeper s = sweeper_new(tables, rules, true, budget);
     s.pool = tables->pool;
     gp_prediction root = {{0, 1},
