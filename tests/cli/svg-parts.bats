@@ -150,4 +150,6 @@ with_lengths() {
     keys() { gp-svg | sed -n '/id="legend"/,$p' | grep -o 'fill="#[0-9a-f]*"\|>clade[^<]*'; }
     same "$(gp-solve in.gp | keys)" "$(gp-greedy --start random --rounds 0 in.gp | keys)"
     [ "$(keys <in.gp | grep -c clade)" -gt 2 ]
+    # Clades of one size too.
+    same "$(reversed_quartet | gp-pin --first A | gp-solve | keys)" "$(reversed_quartet | gp-pin --first D | gp-solve | keys)"
 }
