@@ -85,6 +85,11 @@ located() {
     same "$(gp-merge --zones 3 in.gp | zones | cut -d '|' -f 1,4-)" "a=Switzerland|c=Germany|d=Germany|e=Gaul|f=Gaul"
 }
 
+@test "a zone is not named after a country that its sites lie far from" {
+    HEADING=country located a,19,-99,Mexico b,20,-101,Mexico c,8.5,-80.5,Guatemala d,4.6,-74,Colombia e,33,-84,Georgia >in.gp
+    same "$(gp-merge --zones 4 in.gp | zones)" "a=Mexico|b=Mexico|c=Panama|d=Colombia|e=Georgia"
+}
+
 @test "--by keeps each value whole, and says which sites have none" {
     located a,50,0,x b,50,20,x c,50,1,y d,60,10,z e,55,10, >in.gp
     fails 0 "1 of 5 sites have no 'kind' and are in no zone" gp-merge --zones 3 --by kind in.gp

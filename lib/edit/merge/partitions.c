@@ -9,6 +9,8 @@
 #include "base/value.h"
 #include "base/words.h"
 #include "edit/headings.h"
+#include "geo/gazetteer.h"
+#include "geo/sources.h"
 #include "model/samples.h"
 
 static const double OFFSHORE =
@@ -110,6 +112,45 @@ static int *majorities(const gp_partition *of, const gp_partition *in, int sites
     return winner;
 }
 
+/* Whether the name is that of one of today's countries, and no country or division of that name has
+ * land within a degree or two of the point. */
+static bool lies_elsewhere(const gp_gazetteer *gazetteer, const char *name, gp_point point)
+{
+    gp_namesakes namesakes = gp_gazetteer_find(gazetteer, name);
+    bool is_country = false;
+    for (int i = 0; i < namesakes.count; i++) {
+        gp_name_kind kind;
+        gp_place place = gp_gazetteer_namesake(gazetteer, namesakes, i, &kind);
+        if (place.kind > GP_PLACE_DIVISION)
+            continue;
+        if (place.is_informal ||
+            gp_gazetteer_has_land(gazetteer, place.country, point.y, point.x, 1))
+            return false;
+        is_country |= place.kind == GP_PLACE_COUNTRY;
+    }
+    return is_country;
+}
+
+/* A zone's name is written beside its sites, so it must not be that of a country far from them. */
+static bool drop_wrong_countries(const gp_zoning *z, gp_partition *given,
+                                 const gp_partition *outlined, gp_diag *diag)
+{
+    gp_gazetteer gazetteer = {0};
+    bool ok = true;
+    for (int s = 0; ok && s < z->doc->marker_count; s++) {
+        int value = given->of_site[s], around = outlined->of_site[s];
+        gp_point point;
+        if (value < 0 || around < 0 || gp_text_is(given->names[value], outlined->names[around]) ||
+            !gp_source_of(&z->doc->sites[s], true, &point))
+            continue;
+        ok = gp_gazetteer_load(&gazetteer, diag);
+        if (ok && lies_elsewhere(&gazetteer, given->names[value], point))
+            given->of_site[s] = -1;
+    }
+    gp_gazetteer_free(&gazetteer);
+    return ok;
+}
+
 /* The user's word on a site's country beats an outline. The outlines spell out codes, and fill
  * gaps with the name that the user has for that country. */
 static gp_partition join_countries(gp_zoning *z, gp_partition given, gp_partition outlined)
@@ -175,7 +216,10 @@ bool gp_find_partitions(gp_zoning *zoning, gp_diag *diag)
         try_columns(zoning, &doc->nodes[site->node].keys, &tried, &given);
     }
     gp_names_free(&tried);
-    if (given.count > 0)
-        *countries = join_countries(zoning, given, *countries);
+    if (given.count == 0)
+        return true;
+    if (!drop_wrong_countries(zoning, &given, countries, diag))
+        return false;
+    *countries = join_countries(zoning, given, *countries);
     return true;
 }
