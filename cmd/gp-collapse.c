@@ -55,7 +55,7 @@ static int run(request *r, const char *input, const char *path)
 
 static const char *fault_in(const gp_collapse_options *o)
 {
-    if (o->to == 0 && !o->by && o->clades.count == 0)
+    if (!gp_collapse_has_rule(o))
         return "nothing says what to collapse; give --to N, --by KEY or --clade ID";
     if (o->group && o->to == 0)
         return "--group needs a number of leaves; add --to N";

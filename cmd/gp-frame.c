@@ -44,7 +44,7 @@ static bool frame_document(gp_doc *doc, void *context, gp_diag *diag)
     gp_frame_override(r, &settings);
     if (r->shows_ancestors)
         gp_frame_ancestors(doc, &settings);
-    if (r->side != GP_BEST_SIDE && !r->best_rotation && !r->list)
+    if (!gp_seeks_best_view(r) && !r->list)
         return gp_frame_apply(doc, &settings, diag);
     gp_budget budget = gp_search_budget(&r->limits);
     gp_view_contest contest;

@@ -3,7 +3,26 @@
 
 #include <math.h>
 
-enum { FEW_LEAVES = 12, ROUNDS = 4 };
+#include "edit/summary.h"
+
+enum {
+    FEWEST_WEDGES = 8,
+    MOST_WEDGES = 45,
+    FEWEST_PIES = 10,
+    MOST_PIES = 26,
+    MOST_PLAIN_PLACES = 200, /* more than a map can show, each with its leaders */
+    MOST_LEADERS = 400,      /* more are a haze, even from a tree that has room for its labels */
+    LARGE_TREE = 10000,
+    FEW_LEAVES = 12, /* their leaders need no gap before the map */
+    ROUNDS = 4       /* in which the gap and the map's size settle */
+};
+
+static const double WEDGES_PER_LABEL = 0.55; /* a wedge needs more room than a line of text */
+static const double PIE_AREA = 1150;         /* of the page, in square millimetres, for each */
+/* So few places, such as the countries of an outbreak, stay as they are. */
+static const double UNMERGED_PER_PIE = 2.4;
+/* In seconds' worth of work. Ribbons change little with the last few crossings. */
+static const double USUAL_EFFORT = 0.2, LEAST_EFFORT = 0.04, RIBBON_EFFORT_PER_LEAF = 3e-5;
 
 /* A map is made no thinner than this, in either direction. */
 static const double THINNEST_MAP = 0.3;
@@ -17,6 +36,42 @@ static const double UPRIGHT = 0.15, LEVEL_LABELS = 0.15, LOST_LABELS = -10,
                     SHORTENED_LABELS = -0.25;
 static const double PER_LOG_TEXT = 0.6, PER_LOG_OVERHANG = -0.2;
 static const double PER_LOG_ASPECT = -0.22; /* leaders are long, and cross, on a deep map */
+
+bool gp_looks_unrooted(const gp_doc *doc)
+{
+    return doc->nodes[0].child_count == 3 && doc->leaf_count > 3;
+}
+
+int gp_plan_wedges(int capacity)
+{
+    return (int)fmax(FEWEST_WEDGES, fmin(MOST_WEDGES, WEDGES_PER_LABEL * capacity));
+}
+
+int gp_plan_pies(const gp_doc *doc, int original_leaves, double area)
+{
+    int pies = (int)fmax(FEWEST_PIES, fmin(MOST_PIES, area / PIE_AREA));
+    bool has_few_wedges =
+        doc->leaf_count <= 2 * MOST_WEDGES && 2 * doc->leaf_count <= original_leaves;
+    double most_places = has_few_wedges ? UNMERGED_PER_PIE * pies : MOST_PLAIN_PLACES;
+    return gp_count_places(doc) > most_places ? pies : 0;
+}
+
+const char *gp_reason_for_ribbons(const gp_doc *doc, int capacity, bool has_pies)
+{
+    if (doc->leaf_count > capacity)
+        return "too many for a leader each";
+    if (doc->leader_site_count > MOST_LEADERS && !has_pies)
+        return "too many sites for a leader each";
+    return NULL;
+}
+
+double gp_plan_effort(gp_ties ties, int leaves)
+{
+    if (leaves > LARGE_TREE)
+        return GP_LARGE_EFFORT;
+    return ties == GP_TIES_RIBBONS ? fmax(LEAST_EFFORT, RIBBON_EFFORT_PER_LEAF * leaves)
+                                   : USUAL_EFFORT;
+}
 
 static gp_point sheet_size(const gp_view *view)
 {
@@ -38,8 +93,9 @@ static bool choose_aspect(gp_framing *framing, const gp_doc *doc, gp_view *view,
     settings->aspect = GP_TIGHT_ASPECT;
     bool ok = gp_framing_view(framing, doc, view, diag);
     double margin = settings->margin;
-    if (ok && gp_view_is_geographic(view) && margin == GP_USUAL_MARGIN &&
-        fmax(view->width, view->height) > WIDE_MAP * view->scale) {
+    bool is_wide = ok && gp_view_is_geographic(view) &&
+                   fmax(view->width, view->height) > WIDE_MAP * view->scale;
+    if (is_wide && margin == GP_USUAL_MARGIN) {
         plan->margin = settings->margin = NARROW_MARGIN;
         ok = gp_framing_view(framing, doc, view, diag);
     }

@@ -1,5 +1,4 @@
-/* How a study lies on a page: the map is a window around the sites, and the row of leaves is as
- * long as its labels or its tree need, whatever the length of the map. */
+/* What gp-draw chooses when it is not told. All functions take an indexed document. */
 #ifndef GP_ANALYSIS_PLAN_H
 #define GP_ANALYSIS_PLAN_H
 
@@ -9,7 +8,27 @@
 /* What ties the leaves to the map. */
 typedef enum { GP_TIES_NONE, GP_TIES_LEADERS, GP_TIES_RIBBONS } gp_ties;
 
-/* The first six are for gp-frame; all but the side are 0 where its default will do. */
+/* A page's capacity is the most leaves that it can label, or so many times that without labels. */
+enum { GP_BARE_LEAVES_PER_LABEL = 2 };
+
+/* Programs that infer no root write three branches at the base. */
+bool gp_looks_unrooted(const gp_doc *doc);
+/* The number of wedges for a tree that is too large for its page. */
+int gp_plan_wedges(int capacity);
+/* The number of pies for a tree that was collapsed from so many leaves, on a page of this area in
+ * square millimetres; 0 if its sites can stay as they are. */
+int gp_plan_pies(const gp_doc *doc, int original_leaves, double area);
+/* Why the tree gets ribbons, in words for the user; NULL if it gets leaders. */
+const char *gp_reason_for_ribbons(const gp_doc *doc, int capacity, bool has_pies);
+
+/* Seconds' worth of work for the solver: for a very large tree, and for the search of a view. */
+#define GP_LARGE_EFFORT 1.5
+double gp_plan_effort(gp_ties ties, int leaves);
+
+/* How a study lies on a page: the map is a window around the sites, and the row of leaves is as
+ * long as its labels or its tree need, whatever the length of the map.
+ *
+ * The first six are for gp-frame; all but the side are 0 where its default will do. */
 typedef struct {
     gp_side side;
     double margin, aspect, gap, first, last;

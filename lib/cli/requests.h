@@ -69,6 +69,11 @@ typedef struct {
     bool shows_ancestors;
 } gp_frame_request;
 
+static inline bool gp_seeks_best_view(const gp_frame_request *r)
+{
+    return r->side == GP_BEST_SIDE || r->best_rotation;
+}
+
 void gp_frame_options(gp_frame_request *r, gp_option_table *table);
 /* Changes the settings where the request gives others. */
 void gp_frame_override(const gp_frame_request *r, gp_frame_settings *s);

@@ -18,6 +18,12 @@ typedef struct {
     double share; /* see gp_summary_choose_leaders; 0 gives every site a leader */
 } gp_collapse_options;
 
+/* Whether the options say what to collapse, and not only what to keep. */
+static inline bool gp_collapse_has_rule(const gp_collapse_options *options)
+{
+    return options->to > 0 || options->by || options->clades.count > 0;
+}
+
 /* Takes an indexed document and leaves it indexed. With nothing to collapse it stays as it is. */
 bool gp_collapse(gp_doc *doc, const gp_collapse_options *options, gp_diag *diag);
 

@@ -1,5 +1,5 @@
 /* From the SVG to the other formats, by other people's programs. */
-#include "cli/draw/plan.h"
+#include "cli/draw/draw.h"
 
 #include <math.h>
 #include <zlib.h>
@@ -54,40 +54,41 @@ bool gp_check_converters(const gp_draw_request *request, gp_diag *diag)
                                                   require("pnmtotiff", "TIFF", "netpbm", diag)));
 }
 
-static bool convert(gp_draw_plan *plan, gp_command command)
+/* The words end with NULL. */
+static bool convert(gp_driver *d, const char *variable, const char *const *words)
 {
-    command.is_foreign = true;
-    if (!plan->request->dry_run)
-        return gp_draw_run(plan, &command);
-    gp_pipeline_note(&plan->pipeline, &command);
+    gp_command command = {.variable = variable, .is_foreign = true};
+    for (; *words; words++)
+        gp_add_argument(&command.words, "%s", *words);
+    if (!d->request->dry_run)
+        return gp_pipeline_run(&d->pipeline, &command, d->diag);
+    gp_pipeline_note(&d->pipeline, &command);
     return true;
 }
 
-/* A PDF holds the time of its making, unless it is told one. */
-static gp_command renderer(const gp_draw_plan *plan)
+static bool convert_in_shell(gp_driver *d, const char *script)
 {
-    const gp_draw_request *request = plan->request;
-    gp_command command = {0};
-    gp_words_add(&command.words, "rsvg-convert", NULL);
-    if (is_raster(request->format)) {
-        gp_words_add(
-            &command.words, "--format=png", gp_number_option(plan, "dpi-x", dpi_of(request)),
-            gp_number_option(plan, "dpi-y", dpi_of(request)), "--background-color=white", NULL);
-    } else {
-        command.variable = "SOURCE_DATE_EPOCH=0";
-        gp_words_add(&command.words,
-                     request->format == GP_FORMAT_PDF ? "--format=pdf" : "--format=eps", NULL);
-    }
-    if (request->svg.figure.basemap)
-        gp_words_add(&command.words, "--unlimited", NULL);
-    return command;
+    return convert(d, NULL, (const char *[]){"/bin/sh", "-c", script, NULL});
 }
 
-static gp_command shell_command(const char *script)
+static const char *dpi_option(gp_draw_request *request, const char *name)
 {
-    gp_command command = {0};
-    gp_words_add(&command.words, "/bin/sh", "-c", script, NULL);
-    return command;
+    return gp_arena_format(&request->arena, "--%s=%d", name, dpi_of(request));
+}
+
+/* A PDF holds the time of its making, unless it is told one. */
+static bool render(gp_driver *d)
+{
+    gp_draw_request *r = d->request;
+    const char *unlimited = r->svg.figure.basemap ? "--unlimited" : NULL;
+    if (is_raster(r->format))
+        return convert(d, NULL,
+                       (const char *[]){"rsvg-convert", "--format=png", dpi_option(r, "dpi-x"),
+                                        dpi_option(r, "dpi-y"), "--background-color=white",
+                                        unlimited, NULL});
+    const char *format = r->format == GP_FORMAT_PDF ? "--format=pdf" : "--format=eps";
+    return convert(d, "SOURCE_DATE_EPOCH=0",
+                   (const char *[]){"rsvg-convert", format, unlimited, NULL});
 }
 
 static void put_big_endian(uint32_t value, unsigned char *bytes)
@@ -98,11 +99,11 @@ static void put_big_endian(uint32_t value, unsigned char *bytes)
 
 /* rsvg-convert states no resolution, so a pHYs chunk is put in after the header. The shell does
  * that, so that the pipeline of --dry-run gives the same bytes. */
-static gp_command resolution_stamp(const gp_draw_plan *plan)
+static bool state_resolution(gp_driver *d)
 {
     enum { TYPE = 4, ACROSS = 8, DOWN = 12, IN_METRES = 16, CRC = 17, SIZE = 21 };
     unsigned char chunk[SIZE] = {0, 0, 0, CRC - ACROSS, 'p', 'H', 'Y', 's', [IN_METRES] = 1};
-    uint32_t per_metre = (uint32_t)lround(dpi_of(plan->request) * 1000 / MM_PER_INCH);
+    uint32_t per_metre = (uint32_t)lround(dpi_of(d->request) * 1000 / MM_PER_INCH);
     put_big_endian(per_metre, chunk + ACROSS);
     put_big_endian(per_metre, chunk + DOWN);
     put_big_endian((uint32_t)crc32(0, chunk + TYPE, CRC - TYPE), chunk + CRC);
@@ -110,36 +111,33 @@ static gp_command resolution_stamp(const gp_draw_plan *plan)
     for (int i = 0; i < SIZE; i++)
         gp_buffer_format(&octal, "\\%o", chunk[i]);
     const char *script = gp_arena_format(
-        &plan->request->arena,
+        &d->request->arena,
         "command -p dd bs=1 count=%d 2>/dev/null && printf \"%s\" && command -p cat",
         PNG_HEADER_BYTES, octal.data);
     gp_buffer_free(&octal);
-    return shell_command(script);
+    return convert_in_shell(d, script);
 }
 
-static bool convert_to_tiff(gp_draw_plan *plan)
+static bool convert_to_tiff(gp_driver *d)
 {
-    gp_command unpack = {0}, pack = {0};
-    gp_words_add(&unpack.words, "pngtopnm", NULL);
-    if (!convert(plan, unpack))
-        return false;
-    gp_words_add(&pack.words, "pnmtotiff", "--quiet", "--lzw", "--truecolor", "--color",
-                 gp_number_option(plan, "xresolution", dpi_of(plan->request)),
-                 gp_number_option(plan, "yresolution", dpi_of(plan->request)), NULL);
-    return convert(plan, pack);
+    return convert(d, NULL, (const char *[]){"pngtopnm", NULL}) &&
+           convert(d, NULL,
+                   (const char *[]){"pnmtotiff", "--quiet", "--lzw", "--truecolor", "--color",
+                                    dpi_option(d->request, "xresolution"),
+                                    dpi_option(d->request, "yresolution"), NULL});
 }
 
-bool gp_draw_convert(gp_draw_plan *plan)
+bool gp_driver_convert(gp_driver *d)
 {
-    gp_draw_format format = plan->request->format;
+    gp_draw_format format = d->request->format;
     if (!needs_converter(format))
         return true;
-    gp_warn_of_missing_glyphs(&plan->pipeline, plan->diag);
-    if (!convert(plan, renderer(plan)))
+    gp_warn_of_missing_glyphs(&d->pipeline, d->diag);
+    if (!render(d))
         return false;
     if (format == GP_FORMAT_EPS)
-        return convert(plan, shell_command("command -p sed /^%%CreationDate:/d"));
+        return convert_in_shell(d, "command -p sed /^%%CreationDate:/d");
     if (format == GP_FORMAT_PNG)
-        return convert(plan, resolution_stamp(plan));
-    return format != GP_FORMAT_TIFF || convert_to_tiff(plan);
+        return state_resolution(d);
+    return format != GP_FORMAT_TIFF || convert_to_tiff(d);
 }

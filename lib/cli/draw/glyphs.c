@@ -1,13 +1,12 @@
 /* Texts of the figure that no installed font can show. rsvg-convert draws boxes for them in
  * silence.
  */
-#include "cli/draw/plan.h"
+#include "cli/draw/draw.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/home.h"
-#include "base/words.h"
 
 enum { CODES = 0x110000 };
 
@@ -26,8 +25,9 @@ static bool *ask_fontconfig(void)
     bool *is_known = NULL;
     if (gp_find_on_path("fc-list", &path)) {
         gp_command command = {.is_foreign = true};
-        gp_words_add(&command.words, "fc-list", "--format=%{charset}\\n", NULL);
-        is_known = gp_pipeline_extend(&list, &command, &unsaid) ? GP_NEW(bool, CODES) : NULL;
+        gp_add_argument(&command.words, "fc-list");
+        gp_add_argument(&command.words, "--format=%%{charset}\\n");
+        is_known = gp_pipeline_run(&list, &command, &unsaid) ? GP_NEW(bool, CODES) : NULL;
     }
     FILE *ranges = is_known ? gp_pipeline_open(&list) : NULL;
     for (char range[32], *end; ranges && fscanf(ranges, "%31s", range) == 1;) {

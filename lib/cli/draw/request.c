@@ -1,10 +1,10 @@
-#include "cli/draw/request.h"
+#include "cli/draw/draw.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/words.h"
-#include "cli/exit.h"
+/* In the order of gp_draw_format, with a second one for the last. */
+#define SUFFIXES ".svg|.html|.pdf|.eps|.png|.tif|.tiff"
 
 typedef struct {
     gp_draw_request *request;
@@ -12,12 +12,6 @@ typedef struct {
     gp_draw_step steps[GP_MOST_OPTIONS]; /* that each row goes to, */
     const char *names[GP_MOST_OPTIONS];  /* and its name there */
 } parser;
-
-static const char *word_for(gp_draw_request *r, const char *name, const char *value)
-{
-    /* A value is joined to its option, so that none is taken for an option itself. */
-    return gp_arena_format(&r->arena, "--%s%s%s", name, value ? "=" : "", value ? value : "");
-}
 
 static void note_output(gp_draw_request *r, gp_draw_step step, const char *option, const char *path)
 {
@@ -44,29 +38,20 @@ static void pass_on(void *context, const gp_option *option, const char *value)
         step = gp_word_index(apart[i].names, option->name) >= 0 ? apart[i].step : step;
     if (option->is_output)
         note_output(p->request, step, p->names[row], value);
-    gp_words_add(&p->request->options[step], word_for(p->request, p->names[row], value), NULL);
+    /* A value is joined to its option, so that none is taken for an option itself. */
+    gp_add_argument(&p->request->options[step], "--%s%s%s", p->names[row], value ? "=" : "",
+                    value ? value : "");
 }
 
 /* With zones, --by names them; otherwise it collapses. */
 static void pass_on_key(gp_draw_request *r)
 {
-    const char **key = &r->collapse.collapse.by;
-    if (*key)
-        gp_words_add(&r->options[gp_wants_zones(r) ? GP_FOR_ZONES : GP_FOR_COLLAPSE],
-                     word_for(r, "by", *key), NULL);
-    *key = gp_wants_zones(r) ? NULL : *key;
-}
-
-const char *gp_given(const gp_draw_request *request, gp_draw_step step, const char *option)
-{
-    const gp_words *words = &request->options[step];
-    size_t length = strlen(option);
-    for (int i = words->count - 1; i >= 0; i--) {
-        const char *word = words->items[i] + 2;
-        if (strncmp(word, option, length) == 0 && (word[length] == '=' || word[length] == '\0'))
-            return word + length + (word[length] == '=');
-    }
-    return NULL;
+    const char *key = r->collapse.collapse.by;
+    if (key)
+        gp_add_argument(&r->options[gp_wants_zones(r) ? GP_FOR_ZONES : GP_FOR_COLLAPSE], "--by=%s",
+                        key);
+    if (gp_wants_zones(r))
+        r->collapse.collapse.by = NULL;
 }
 
 /* Takes over the rows that a step shares, and empties its table. */
@@ -131,7 +116,7 @@ static const char *settle(gp_draw_request *r)
     const char *suffix = r->output            ? strrchr(r->output, '.')
                          : r->svg.figure.html ? ".html"
                                               : ".svg";
-    int format = suffix ? gp_word_index_any_case(GP_FORMAT_SUFFIXES, suffix) : -1;
+    int format = suffix ? gp_word_index_any_case(SUFFIXES, suffix) : -1;
     if (format < 0)
         return gp_arena_format(&r->arena,
                                "the suffix of '%s' names no format that gp-draw writes; end it in "
@@ -139,17 +124,17 @@ static const char *settle(gp_draw_request *r)
                                r->output);
     r->format = (gp_draw_format)GP_MIN(format, GP_FORMAT_TIFF);
     r->outputs[GP_FIGURE_OUTPUT].path = r->output;
-    r->usual_page = r->format == GP_FORMAT_HTML ? "slide" : "full";
-    if (!gp_page_is_set(r->svg.figure.page))
+    if (!gp_page_is_set(r->svg.figure.page)) {
+        r->usual_page = r->format == GP_FORMAT_HTML ? "slide" : "full";
         gp_page_parse(r->usual_page, &r->svg.figure.page);
+    }
     if (r->svg.figure.html && r->format != GP_FORMAT_HTML)
         return "--html does not go with this file's suffix; end it in .html";
     if (r->no_time_axis && gp_wants_time(&r->svg.figure))
         return "--no-time-axis contradicts an option of the time axis; give one";
     gp_figure_options checked = r->svg.figure;
-    checked.labeling = checked.labeling != GP_NOT_GIVEN ? checked.labeling
-                       : r->merge.zones > 0             ? GP_LABELING_RIBBONS
-                                                        : GP_LABELING_EXTERNAL;
+    if (checked.labeling == GP_NOT_GIVEN)
+        checked.labeling = gp_wants_zones(r) ? GP_LABELING_RIBBONS : GP_LABELING_EXTERNAL;
     return gp_figure_options_fault(&checked);
 }
 
@@ -184,7 +169,7 @@ void gp_draw_request_parse(gp_draw_request *request, int argc, char **argv)
 void gp_draw_request_free(gp_draw_request *request)
 {
     for (int step = 0; step < GP_DRAW_STEPS; step++)
-        gp_words_free(&request->options[step]);
+        gp_buffer_free(&request->options[step]);
     gp_buffer_free(&request->root.outgroup);
     gp_collapse_request_free(&request->collapse);
     gp_arena_free(&request->arena);

@@ -1,4 +1,4 @@
-#include "cli/draw/command.h"
+#include "cli/draw/draw.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -9,40 +9,27 @@
 #include <unistd.h>
 
 #include "base/home.h"
-#include "cli/exit.h"
-#include "stream/stream.h"
 
 enum { CANNOT_RUN = 127 };
 
 static volatile sig_atomic_t running_child;
 
-static void add_word(gp_words *words, const char *word)
+void gp_add_argument(gp_buffer *words, const char *format, ...)
 {
-    words->items = (const char **)gp_reserve((void *)words->items, &words->capacity,
-                                             words->count + 2, sizeof(const char *));
-    words->items[words->count++] = word;
-    words->items[words->count] = NULL;
+    va_list args;
+    va_start(args, format);
+    gp_buffer_vformat(words, format, args);
+    va_end(args);
+    gp_buffer_add_char(words, '\0');
 }
 
-void gp_words_add(gp_words *words, ...)
+/* The words as execvp takes them. The caller frees the list. */
+static char **list_arguments(const gp_buffer *words)
 {
-    va_list more;
-    va_start(more, words);
-    for (const char *word; (word = va_arg(more, const char *));)
-        add_word(words, word);
-    va_end(more);
-}
-
-void gp_words_append(gp_words *words, const gp_words *more)
-{
-    for (int i = 0; i < more->count; i++)
-        add_word(words, more->items[i]);
-}
-
-void gp_words_free(gp_words *words)
-{
-    free((void *)words->items);
-    *words = (gp_words){0};
+    char **arguments = GP_NEW(char *, words->length + 1), **next = arguments;
+    for (char *word = words->data; word < words->data + words->length; word += strlen(word) + 1)
+        *next++ = word;
+    return arguments;
 }
 
 void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
@@ -51,11 +38,13 @@ void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
     gp_buffer_add_text(text, text->length > 0 ? " |\n    " : "");
     if (command->variable)
         gp_buffer_format(text, "%s ", command->variable);
-    for (int i = 0; i < command->words.count; i++) {
+    char **arguments = list_arguments(&command->words);
+    for (int i = 0; arguments[i]; i++) {
         gp_buffer_add_text(text, i > 0 ? " " : "");
-        gp_add_shell_word(text, command->words.items[i]);
+        gp_add_shell_word(text, arguments[i]);
     }
-    gp_words_free(&command->words);
+    free((void *)arguments);
+    gp_buffer_free(&command->words);
 }
 
 static const char *scratch_folder(void)
@@ -73,11 +62,17 @@ static bool fail_in_scratch(gp_diag *diag)
                    "cannot write a temporary file: %s; set TMPDIR to a folder with room", cause);
 }
 
-/* Replaces *file, which may be NULL, by an empty one with no name. */
-static bool open_scratch(FILE **file, gp_diag *diag)
+static void close_scratch(FILE **file)
 {
     if (*file)
         fclose(*file);
+    *file = NULL;
+}
+
+/* Replaces *file, which may be NULL, by an empty one with no name. */
+static bool open_scratch(FILE **file, gp_diag *diag)
+{
+    close_scratch(file);
     gp_buffer path = {0};
     gp_buffer_format(&path, "%s/gp-draw.XXXXXX", scratch_folder());
     int descriptor = mkstemp(path.data);
@@ -132,9 +127,9 @@ static _Noreturn void exec_child(const gp_command *command, FILE *input, FILE *o
 {
     gp_buffer path = {0};
     if (command->is_foreign)
-        gp_buffer_add_text(&path, command->words.items[0]);
+        gp_buffer_add_text(&path, command->words.data);
     else
-        gp_home_program(command->words.items[0], &path);
+        gp_home_program(command->words.data, &path);
     if (input && (lseek(fileno(input), 0, SEEK_SET) < 0 || dup2(fileno(input), STDIN_FILENO) < 0))
         _exit(CANNOT_RUN);
     if (dup2(fileno(output), STDOUT_FILENO) < 0 || dup2(errors, STDERR_FILENO) < 0)
@@ -145,7 +140,7 @@ static _Noreturn void exec_child(const gp_command *command, FILE *input, FILE *o
         setenv(GP_UNSEEN_INPUT, "1", 1);
     if (command->variable)
         putenv((char *)command->variable);
-    execvp(gp_buffer_text(&path), (char *const *)command->words.items);
+    execvp(gp_buffer_text(&path), list_arguments(&command->words));
     dprintf(STDERR_FILENO, "gp-draw: %s: cannot run: %s; install gp whole\n", path.data,
             strerror(errno));
     _exit(CANNOT_RUN);
@@ -189,41 +184,46 @@ static bool pass_on_failure(const gp_pipeline *pipeline, const gp_command *comma
     else
         gp_diag_add(diag, GP_BAD_INPUT, GP_NOWHERE,
                     "%s %s; see that memory and disk have room, or run the steps of --dry-run",
-                    command->words.items[0],
+                    command->words.data,
                     has_spoken   ? "failed"
                     : status < 0 ? "could not be started"
                                  : "was killed");
     return false;
 }
 
-bool gp_pipeline_branch(const gp_pipeline *from, gp_command *command, gp_pipeline *to,
-                        gp_diag *diag)
+static void cut_back(gp_buffer *text, size_t length)
 {
-    *to = (gp_pipeline){0};
-    gp_buffer_add_text(&to->text, gp_buffer_text(&from->text));
-    gp_buffer_add_text(&to->messages, gp_buffer_text(&from->messages));
-    bool ok = open_scratch(&to->output, diag);
+    text->length = length;
+    gp_buffer_add_text(text, "");
+}
+
+bool gp_pipeline_run(gp_pipeline *pipeline, gp_command *command, gp_diag *diag)
+{
+    close_scratch(&pipeline->input);
+    pipeline->input = pipeline->output;
+    pipeline->output = NULL;
+    pipeline->text_before = pipeline->text.length;
+    pipeline->messages_before = pipeline->messages.length;
+    bool ok = open_scratch(&pipeline->output, diag);
     for (int i = 0; ok && i < command->file_count; i++)
         ok = open_scratch(&command->files[i]->contents, diag);
     if (ok) {
-        gp_buffer said = {0};
-        int status = run(command, from->output, to->output, &said);
-        if (status != 0 || !command->is_quiet)
-            gp_buffer_add_text(&to->messages, gp_buffer_text(&said));
-        ok = status == 0 || pass_on_failure(to, command, status, diag);
-        gp_buffer_free(&said);
+        int status = run(command, pipeline->input, pipeline->output, &pipeline->messages);
+        ok = status == 0 || pass_on_failure(pipeline, command, status, diag);
     }
-    gp_pipeline_note(to, command);
+    if (command->is_quiet)
+        cut_back(&pipeline->messages, pipeline->messages_before);
+    gp_pipeline_note(pipeline, command);
     return ok;
 }
 
-bool gp_pipeline_extend(gp_pipeline *pipeline, gp_command *command, gp_diag *diag)
+void gp_pipeline_undo(gp_pipeline *pipeline)
 {
-    gp_pipeline longer;
-    bool ok = gp_pipeline_branch(pipeline, command, &longer, diag);
-    gp_pipeline_free(pipeline);
-    *pipeline = longer;
-    return ok;
+    close_scratch(&pipeline->output);
+    pipeline->output = pipeline->input;
+    pipeline->input = NULL;
+    cut_back(&pipeline->text, pipeline->text_before);
+    cut_back(&pipeline->messages, pipeline->messages_before);
 }
 
 /* Through a file of its own, since a child moves the offset behind the back of a buffered one. */
@@ -237,27 +237,10 @@ FILE *gp_pipeline_open(const gp_pipeline *pipeline)
     return file;
 }
 
-bool gp_pipeline_read(const gp_pipeline *pipeline, gp_doc *doc, gp_diag *diag)
-{
-    gp_reader reader = {.file = gp_pipeline_open(pipeline), .where.file = "stream"};
-    gp_doc second;
-    bool ok = gp_stream_read(&reader, doc, diag) == GP_READ_DOCUMENT;
-    if (ok && gp_stream_read(&reader, &second, diag) == GP_READ_DOCUMENT) {
-        gp_doc_free(&second);
-        ok = gp_fail_usage(
-            diag, GP_NOWHERE,
-            "a figure shows one tree, and there are several; choose one with --tree N");
-    }
-    fclose(reader.file);
-    gp_reader_free(&reader);
-    return ok;
-}
-
 void gp_pipeline_free(gp_pipeline *pipeline)
 {
-    if (pipeline->output)
-        fclose(pipeline->output);
+    close_scratch(&pipeline->input);
+    close_scratch(&pipeline->output);
     gp_buffer_free(&pipeline->text);
     gp_buffer_free(&pipeline->messages);
-    *pipeline = (gp_pipeline){0};
 }

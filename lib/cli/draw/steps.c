@@ -1,0 +1,283 @@
+/* The steps of gp-draw, in the order in which they run. */
+#include "cli/draw/draw.h"
+
+#include <math.h>
+
+#include "analysis/dating.h"
+#include "analysis/findings.h"
+#include "stream/stream.h"
+
+static bool is_asked(const gp_driver *d, gp_draw_step step)
+{
+    return d->request->options[step].length > 0;
+}
+
+static void add_options(const gp_driver *d, gp_draw_step step, gp_command *command)
+{
+    gp_draw_request *request = d->request;
+    gp_buffer_add(&command->words, request->options[step].data, request->options[step].length);
+    for (int i = 0; i < request->output_count; i++)
+        if (request->output_steps[i] == step)
+            command->files[command->file_count++] = &request->outputs[i];
+}
+
+/* With the user's options for its step. */
+static gp_command command_for(const gp_driver *d, const char *program, gp_draw_step step)
+{
+    gp_command command = {0};
+    gp_add_argument(&command.words, "%s", program);
+    add_options(d, step, &command);
+    return command;
+}
+
+static void add_flag(gp_command *command, bool is_wanted, const char *flag)
+{
+    if (is_wanted)
+        gp_add_argument(&command->words, "--%s", flag);
+}
+
+static void add_number(gp_command *command, bool is_wanted, const char *name, double value)
+{
+    if (is_wanted)
+        gp_add_argument(&command->words, "--%s=%s", name, gp_format_real(value, 3).text);
+}
+
+static bool run(gp_driver *d, gp_command command)
+{
+    gp_doc_free(&d->doc);
+    d->is_prepared = false;
+    return gp_pipeline_run(&d->pipeline, &command, d->diag);
+}
+
+static bool run_if_asked(gp_driver *d, const char *program, gp_draw_step step)
+{
+    return !is_asked(d, step) || run(d, command_for(d, program, step));
+}
+
+/* Makes `doc` the pipeline's present output. */
+static bool look(gp_driver *d)
+{
+    if (d->doc.node_count > 0)
+        return true;
+    gp_reader reader = {.file = gp_pipeline_open(&d->pipeline), .where.file = "stream"};
+    gp_doc second;
+    bool ok = gp_stream_read(&reader, &d->doc, d->diag) == GP_READ_DOCUMENT;
+    if (ok && gp_stream_read(&reader, &second, d->diag) == GP_READ_DOCUMENT) {
+        gp_doc_free(&second);
+        ok = gp_fail_usage(
+            d->diag, GP_NOWHERE,
+            "a figure shows one tree, and there are several; choose one with --tree N");
+    }
+    fclose(reader.file);
+    gp_reader_free(&reader);
+    return ok;
+}
+
+static bool parse(gp_driver *d)
+{
+    gp_operands files = d->request->files;
+    gp_command command = command_for(d, "gp-parse", GP_FOR_PARSE);
+    bool looks_like_option = false;
+    for (int i = 0; i < files.count; i++)
+        looks_like_option |= files.items[i][0] == '-' && files.items[i][1];
+    if (looks_like_option)
+        gp_add_argument(&command.words, "--");
+    for (int i = 0; i < files.count; i++)
+        gp_add_argument(&command.words, "%s", files.items[i]);
+    return run(d, command);
+}
+
+static bool edit_tree(gp_driver *d)
+{
+    if (!run_if_asked(d, "gp-root", GP_FOR_ROOT) ||
+        !run_if_asked(d, "gp-contract", GP_FOR_CONTRACT) || !look(d))
+        return false;
+    bool has_own_base = !is_asked(d, GP_FOR_ROOT) && !is_asked(d, GP_FOR_CONTRACT);
+    bool has_unrooted_base = has_own_base && gp_looks_unrooted(&d->doc);
+    if (!run_if_asked(d, "gp-select", GP_FOR_SELECT) || !look(d))
+        return false;
+    bool may_have_axis = !d->request->no_time_axis && !d->figure.cladogram;
+    d->figure.time_axis |= may_have_axis && gp_tree_is_dated(&d->doc);
+    d->looks_unrooted = has_unrooted_base && !gp_wants_time(&d->figure);
+    d->leaves = d->doc.leaf_count;
+    d->offer = gp_findings_on_offer(&d->doc, &d->request->arena);
+    return true;
+}
+
+/* The map keeps its settings, so only the first gp-frame needs the user's. */
+static gp_command frame_command(gp_driver *d)
+{
+    gp_command command = command_for(d, "gp-frame", GP_FOR_FRAME);
+    add_flag(&command, gp_wants_ancestors(d->request), "ancestors");
+    add_flag(&command, !d->is_framed && gp_fits_region_unasked(d->request), "fit=region");
+    gp_buffer_clear(&d->request->options[GP_FOR_FRAME]);
+    d->is_framed = true;
+    return command;
+}
+
+/* With 0 wedges, only the user's options count. */
+static bool collapse_to(gp_driver *d, int wedges)
+{
+    gp_command command = command_for(d, "gp-collapse", GP_FOR_COLLAPSE);
+    add_number(&command, wedges > 0, "to", wedges);
+    add_flag(&command, wedges > 0 || d->request->collapse.collapse.to > 0, "group");
+    return run(d, command) && look(d);
+}
+
+/* What the user's options leave too large for the page is cut further. */
+static bool collapse(gp_driver *d, int capacity)
+{
+    const gp_collapse_options *given = &d->request->collapse.collapse;
+    bool may_cut = given->to == 0 && d->figure.labeling == GP_NOT_GIVEN;
+    if (!gp_collapse_has_rule(given))
+        return collapse_to(d,
+                           may_cut && d->leaves > capacity ? gp_plan_wedges(capacity) : d->leaves);
+    if (!collapse_to(d, 0))
+        return false;
+    if (!may_cut || d->doc.leaf_count <= capacity)
+        return true;
+    gp_pipeline_undo(&d->pipeline);
+    return collapse_to(d, gp_plan_wedges(capacity));
+}
+
+/* Merges in the user's way, or else so that the leaders of wedges end at few places. */
+static bool merge(gp_driver *d, bool is_given)
+{
+    gp_page page = d->figure.page;
+    bool may_choose = !is_given && !gp_wants_zones(d->request);
+    int pies = may_choose ? gp_plan_pies(&d->doc, d->leaves, page.width * page.height) : 0;
+    if (pies == 0 && !is_asked(d, GP_FOR_MERGE))
+        return true;
+    gp_command command = command_for(d, "gp-merge", GP_FOR_MERGE);
+    add_number(&command, pies > 0, "to", pies);
+    add_number(&command, pies == 0 && !is_given, "within", 0); /* for --share alone */
+    if (!run(d, command) || !look(d))
+        return false;
+    const char *places = gp_keys_get(&d->doc.summary, "places");
+    if (places && gp_keys_get(&d->doc.summary, "moved"))
+        d->places = gp_arena_copy(&d->request->arena, places);
+    return true;
+}
+
+/* Wedges and pies, for those who ask. Both go by the sites' distances in the frame. */
+static bool summarise(gp_driver *d)
+{
+    bool has_wedges = is_asked(d, GP_FOR_COLLAPSE);
+    bool has_pies = d->request->merge.to > 0 || d->request->merge.within >= 0;
+    if (!has_wedges && !has_pies)
+        return true;
+    int capacity = has_wedges ? gp_driver_capacity(d) : 0;
+    return run(d, frame_command(d)) && (!has_wedges || collapse(d, capacity)) && merge(d, has_pies);
+}
+
+static void choose_labeling(gp_driver *d)
+{
+    gp_figure_options *figure = &d->figure;
+    if (gp_driver_has_routes(d))
+        figure->labeling = GP_LABELING_ROUTES;
+    if (!figure->no_labels && !gp_wants_labels(&d->doc, figure))
+        d->reason = "--label-by label shows them";
+    if (figure->labeling != GP_NOT_GIVEN)
+        return;
+    bool needs_leaders = is_asked(d, GP_FOR_COLLAPSE) || figure->mark_crossings;
+    if (!needs_leaders && d->doc.marker_count > 0)
+        d->reason = gp_reason_for_ribbons(&d->doc, gp_driver_capacity(d), d->places);
+    figure->labeling =
+        d->reason || gp_wants_zones(d->request) ? GP_LABELING_RIBBONS : GP_LABELING_EXTERNAL;
+}
+
+static gp_command view_command(gp_driver *d)
+{
+    gp_command command = frame_command(d);
+    add_options(d, GP_FOR_VIEW, &command);
+    gp_buffer_clear(&d->request->options[GP_FOR_VIEW]);
+    return command;
+}
+
+/* Lets gp-frame seek the best side or rotation, which then stay as they are. */
+static bool seek_best_view(gp_driver *d)
+{
+    if (!gp_seeks_best_view(&d->request->frame))
+        return true;
+    gp_command command = view_command(d);
+    add_number(&command, true, "effort", GP_LARGE_EFFORT);
+    return run(d, command) && look(d);
+}
+
+static bool frame(gp_driver *d)
+{
+    const gp_frame_request *given = &d->request->frame;
+    gp_page_plan page = gp_driver_plan_page(d);
+    gp_command command = view_command(d);
+    d->side = page.side;
+    add_flag(&command, given->side == GP_NOT_GIVEN,
+             page.side == GP_SIDE_TOP ? "side=top" : "side=left");
+    add_number(&command, page.margin > 0 && isnan(given->margin), "margin", page.margin);
+    add_number(&command, page.aspect > 0, "aspect", page.aspect);
+    add_number(&command, page.gap > 0, "gap", page.gap);
+    add_number(&command, page.last > 0, "first", page.first);
+    add_number(&command, page.last > 0, "last", page.last);
+    return run(d, command);
+}
+
+static bool make_zones(gp_driver *d)
+{
+    bool is_given = d->request->merge.zones > 0;
+    if (!is_given && d->figure.labeling != GP_LABELING_RIBBONS)
+        return true;
+    gp_command command = command_for(d, "gp-merge", GP_FOR_ZONES);
+    add_number(&command, !is_given, "zones", GP_USUAL_ZONES);
+    return run(d, command);
+}
+
+/* Crossings are told only where each is one that the reader sees. */
+static bool read_crossings(gp_driver *d)
+{
+    if (!look(d))
+        return false;
+    for (int r = 0; !d->doc.summarised && r < d->doc.result_count; r++) {
+        const gp_result *result = &d->doc.results[r];
+        if (gp_text_is(result->objective, "crossings") &&
+            gp_parse_integer(result->value, &d->crossings))
+            d->is_proven = gp_text_is(gp_keys_get(&result->keys, "status"), "optimal");
+    }
+    return true;
+}
+
+static bool solve(gp_driver *d)
+{
+    gp_ties ties = gp_driver_ties(d);
+    gp_command command =
+        command_for(d, ties == GP_TIES_NONE ? "gp-solve-dp" : "gp-solve", GP_FOR_SOLVE);
+    command.is_quiet = true; /* the closing line says whether the order is proven */
+    add_number(&command, !is_asked(d, GP_FOR_SOLVE), "effort", gp_plan_effort(ties, d->rows));
+    return run(d, command) && (ties != GP_TIES_LEADERS || read_crossings(d));
+}
+
+static bool write_figure(gp_driver *d)
+{
+    const gp_draw_request *request = d->request;
+    const gp_figure_options *given = &request->svg.figure, *chosen = &d->figure;
+    gp_command command = command_for(d, "gp-svg", GP_FOR_SVG);
+    if (request->usual_page)
+        gp_add_argument(&command.words, "--page=%s", request->usual_page);
+    add_flag(&command, given->labeling == GP_NOT_GIVEN && chosen->labeling == GP_LABELING_RIBBONS,
+             "labeling=ribbons");
+    add_flag(&command, !given->spaces, "spaces");
+    add_flag(&command, chosen->time_axis && !gp_wants_time(given), "time-axis");
+    add_flag(&command, request->parse.explains && gp_wants_time(chosen), "explain");
+    add_flag(&command, request->format == GP_FORMAT_HTML, "html");
+    return run(d, command);
+}
+
+bool gp_driver_draw(gp_driver *d)
+{
+    d->figure = d->request->svg.figure;
+    d->figure.spaces = true;
+    d->crossings = -1;
+    if (!parse(d) || !edit_tree(d) || !summarise(d) || !look(d))
+        return false;
+    d->rows = d->doc.leaf_count;
+    choose_labeling(d);
+    return seek_best_view(d) && frame(d) && make_zones(d) && solve(d) && write_figure(d);
+}
