@@ -2,7 +2,6 @@
 
 #include "cli/output.h"
 #include "cli/requests.h"
-#include "export/cell.h"
 
 typedef struct {
     gp_collapse_options options;
@@ -19,10 +18,7 @@ static void list_members(const gp_doc *doc, FILE *table)
         for (int m = 0; m < members.count; m++) {
             const char *cells[] = {members.names[m], leaf->id, gp_node_label(leaf),
                                    gp_doc_name(doc)};
-            for (int c = 0; c < GP_LENGTH(cells); c++) {
-                gp_write_cell(cells[c], table);
-                putc(c + 1 < GP_LENGTH(cells) ? '\t' : '\n', table);
-            }
+            gp_write_row(cells, GP_LENGTH(cells), table);
         }
     }
     free((void *)members.names);

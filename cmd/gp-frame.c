@@ -5,12 +5,6 @@
 #include "cli/requests.h"
 #include "stream/stream.h"
 
-typedef struct {
-    gp_frame_request given;
-    bool has_header;
-    int option_count;
-} framer;
-
 static const char *status_of(const gp_view_contest *contest, const gp_view_score *view)
 {
     if (contest->estimated)
@@ -18,11 +12,9 @@ static const char *status_of(const gp_view_contest *contest, const gp_view_score
     return view->bound == view->crossings ? "optimal" : "feasible";
 }
 
-static void list_scores(const gp_doc *doc, const gp_view_contest *contest, framer *f)
+static void list_scores(const gp_doc *doc, const gp_view_contest *contest)
 {
-    if (!f->has_header)
-        puts("name\tside\trotate\tcrossings\tstatus\tbound\tchosen");
-    f->has_header = true;
+    gp_cli_header("name|side|rotate|crossings|status|bound|chosen");
     for (int i = 0; i < contest->count; i++) {
         const gp_view_score *view = &contest->scores[i];
         gp_stream_write_field(gp_doc_name(doc), stdout);
@@ -35,8 +27,7 @@ static void list_scores(const gp_doc *doc, const gp_view_contest *contest, frame
 
 static bool frame_document(gp_doc *doc, void *context, gp_diag *diag)
 {
-    framer *f = context;
-    const gp_frame_request *r = &f->given;
+    const gp_frame_request *r = context;
     gp_frame_settings settings;
     if (!gp_frame_settings_of(doc, &settings, diag) ||
         !gp_frame_set_ends(doc, r->first, r->last, diag))
@@ -51,7 +42,7 @@ static bool frame_document(gp_doc *doc, void *context, gp_diag *diag)
     bool ok = gp_choose_view(doc, &settings, r->side == GP_BEST_SIDE, r->best_rotation, &budget,
                              &contest, diag);
     if (ok && r->list)
-        list_scores(doc, &contest, f);
+        list_scores(doc, &contest);
     free(contest.scores);
     return ok;
 }
@@ -70,14 +61,15 @@ static bool print_for_gdal(gp_doc *doc, void *context, gp_diag *diag)
 static void count_option(void *context, const gp_option *option, const char *value)
 {
     (void)option, (void)value;
-    ((framer *)context)->option_count++;
+    ++*(int *)context;
 }
 
 int main(int argc, char **argv)
 {
-    framer f = {0};
+    gp_frame_request r;
+    int option_count = 0;
     gp_option_table table = {0};
-    gp_frame_options(&f.given, &table);
+    gp_frame_options(&r, &table);
     const gp_program program = {
         .name = "gp-frame",
         .summary = "Chooses the view of the map. What is not given stays as it is.",
@@ -85,15 +77,14 @@ int main(int argc, char **argv)
             "gp-parse tree.nwk sites.csv | gp-frame --side best | gp-solve | gp-svg > figure.svg",
         .options = table.rows,
         .seen = count_option,
-        .context = &f,
+        .context = &option_count,
     };
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
-    if (f.given.first >= f.given.last)
+    if (r.first >= r.last)
         return gp_cli_refuse("--first is not left of --last; give it the smaller number");
-    if (f.given.for_gdal && f.option_count > 1)
+    if (r.for_gdal && option_count > 1)
         return gp_cli_refuse("--gdal tells the view as it is; set that with an earlier gp-frame");
-    if (f.given.for_gdal)
+    if (r.for_gdal)
         return gp_filter_run(&(gp_filter){input, .step = print_for_gdal, .prints = true});
-    return gp_filter_run(
-        &(gp_filter){input, &f.given.leader, frame_document, &f, .prints = f.given.list});
+    return gp_filter_run(&(gp_filter){input, &r.leader, frame_document, &r, .prints = r.list});
 }

@@ -1,7 +1,6 @@
 /* gp-parse: users' files to a stream. */
 #include "cli/output.h"
 #include "cli/requests.h"
-#include "export/cell.h"
 
 static bool emit(gp_doc *doc, void *context, gp_diag *diag)
 {
@@ -12,19 +11,11 @@ static bool emit(gp_doc *doc, void *context, gp_diag *diag)
     return gp_cli_emit(doc, diag);
 }
 
-static void write_row(const char *const *cells, int count, FILE *out)
-{
-    for (int c = 0; c < count; c++) {
-        gp_write_cell(cells[c] ? cells[c] : "", out);
-        putc(c + 1 < count ? '\t' : '\n', out);
-    }
-}
-
 static void write_report(const gp_table *report, FILE *out)
 {
-    write_row(report->names, report->column_count, out);
+    gp_write_row(report->names, report->column_count, out);
     for (int r = 0; r < report->row_count; r++)
-        write_row(report->rows[r].cells, report->column_count, out);
+        gp_write_row(report->rows[r].cells, report->column_count, out);
 }
 
 int main(int argc, char **argv)

@@ -5,9 +5,9 @@
 #include "export/cell.h"
 
 typedef struct {
-    int64_t replicates, seed, threads;
+    int replicates, threads;
+    int64_t seed;
     gp_search_options limits;
-    bool has_header;
 } settings;
 
 static gp_budget budget_for(void *context, int replicate)
@@ -15,8 +15,7 @@ static gp_budget budget_for(void *context, int replicate)
     const settings *s = context;
     gp_budget budget = gp_search_budget(&s->limits);
     if (replicate > 0) {
-        gp_cli_progress("replicate %d of %" PRId64 "; Ctrl-C ends the test here", replicate,
-                        s->replicates);
+        gp_cli_progress("replicate %d of %d; Ctrl-C ends the test here", replicate, s->replicates);
         budget.progress = NULL;
     }
     return budget;
@@ -25,15 +24,12 @@ static gp_budget budget_for(void *context, int replicate)
 static bool test_document(gp_doc *doc, void *context, gp_diag *diag)
 {
     settings *s = context;
-    gp_signal_options options = {(int)s->replicates, (uint64_t)s->seed, (int)s->threads, budget_for,
-                                 s};
+    gp_signal_options options = {s->replicates, (uint64_t)s->seed, s->threads, budget_for, s};
     gp_signal signal;
     if (!gp_signal_test(doc, &options, &signal, diag))
         return false;
     gp_cli_report(diag);
-    if (!s->has_header)
-        puts("name\tobserved\tnull_mean\tp\treplicates");
-    s->has_header = true;
+    gp_cli_header("name|observed|null_mean|p|replicates");
     gp_write_cell(gp_doc_name(doc), stdout);
     printf("\t%" PRId64 "\t%s\t%s\t%d\n", signal.observed, gp_format_real(signal.null_mean, 4).text,
            gp_format_real(signal.p, 10).text, signal.replicates);
@@ -50,7 +46,7 @@ int main(int argc, char **argv)
                    "the\nsites among the leaves. Choosing the best view first makes p too small.",
         .example = "gp-parse tree.nwk sites.csv | gp-signal --replicates 9999",
         .options = (gp_option[]){{"replicates", "N", "how many shuffles to solve (999)",
-                                  .integer = &s.replicates, .least = 1, .most = 1e8},
+                                  .count = &s.replicates, .least = 1, .most = 1e8},
                                  gp_option_seed(&s.seed),
                                  gp_option_leader(&leader),
                                  gp_option_time_limit(&s.limits),

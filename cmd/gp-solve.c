@@ -28,6 +28,5 @@ int main(int argc, char **argv)
         .options = table.rows,
     };
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
-    return gp_filter_run(
-        &(gp_filter){input, &r.leader, solve_document, &r, .threads = (int)r.threads});
+    return gp_filter_run(&(gp_filter){input, &r.leader, solve_document, &r, .threads = r.threads});
 }

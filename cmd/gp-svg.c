@@ -1,11 +1,16 @@
 #include <inttypes.h>
+#include <string.h>
 
+#include "base/words.h"
+#include "cli/output.h"
 #include "cli/record.h"
 #include "cli/requests.h"
-#include "cli/style_file.h"
+#include "export/cell.h"
 #include "figure/scene/write.h"
+#include "figure/style/table.h"
 #include "geo/insets.h"
 #include "geo/zones.h"
+#include "import/lists.h"
 #include "model/geometry.h"
 
 enum { STYLE_FILE, CAPTION_FILE, FILES };
@@ -16,14 +21,38 @@ typedef struct {
     gp_output files[FILES];
 } drawing;
 
+static bool load_style(const char *path, gp_style_table *table, gp_diag *diag)
+{
+    gp_table rows = {0};
+    bool ok = gp_load_list(path, &rows, diag) && gp_style_table_read(&rows, table, diag);
+    gp_table_free(&rows);
+    return ok;
+}
+
+/* With commas if the file's name ends in .csv, and otherwise with tabs. */
+static void write_style(const gp_style_table *table, gp_output *file, gp_diag *diag)
+{
+    const char *suffix = strrchr(file->path, '.');
+    char separator = suffix && gp_word_in(suffix, ".csv") ? ',' : '\t';
+    FILE *out = gp_output_begin(file);
+    gp_write_sheet_row((const char *[]){"key", "value", "colour", "shape", "label"},
+                       GP_STYLE_COLUMNS, separator, out);
+    for (const gp_style_row *row = table->rows; row < table->rows + table->count; row++)
+        gp_write_sheet_row(
+            (const char *[]){row->key, row->value, row->color, row->shape, row->label},
+            GP_STYLE_COLUMNS, separator, out);
+    if (table->count == 0)
+        gp_warn(diag, (gp_where){file->path, 0},
+                "the figure shows no key, so the style table has no rows; add --color-by KEY");
+}
+
 static bool find_zones(gp_doc *doc, gp_diag *diag)
 {
     if (gp_zone_key(doc))
         return true;
     gp_warn(diag, doc->where,
             "the stream has no zones, so they are made here, and the order of the leaves may not "
-            "suit them; "
-            "run gp-merge --zones %d before the solver",
+            "suit them; run gp-merge --zones %d before the solver",
             GP_USUAL_ZONES);
     return gp_merge(doc, &(gp_merge_options){.share = GP_SHARE_AS_READ, .zones = GP_USUAL_ZONES},
                     diag);
@@ -75,7 +104,7 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
     else if (ok)
         gp_write_svg(&scene, stdout);
     if (ok && options->described_style)
-        gp_write_style_file(&styles, &d->files[STYLE_FILE], diag);
+        write_style(&styles, &d->files[STYLE_FILE], diag);
     if (ok && options->wants_caption)
         fputs(scene.caption, gp_output_begin(&d->files[CAPTION_FILE]));
     options->described_style = NULL;
@@ -84,23 +113,25 @@ static bool draw_document(gp_doc *doc, void *context, gp_diag *diag)
     return ok;
 }
 
-static void run(drawing *d, const char *input, gp_diag *diag)
+static int run(drawing *d, const char *input)
 {
+    gp_diag diag = {0};
     gp_svg_request *r = &d->request;
     gp_style_table styles = {0};
     d->files[STYLE_FILE] = (gp_output){"write-style", .path = r->write_style};
     d->files[CAPTION_FILE] = (gp_output){"caption", .path = r->caption};
     r->figure.wants_caption = r->caption != NULL;
-    bool ok = (!r->style || gp_load_style_file(r->style, &styles, diag)) &&
-              gp_outputs_check(d->files, FILES, diag);
+    bool ok = (!r->style || load_style(r->style, &styles, &diag)) &&
+              gp_outputs_check(d->files, FILES, &diag);
     r->figure.style_table = r->style ? &styles : NULL;
     if (ok)
         gp_filter_each(
             &(gp_filter){input, &r->leader, draw_document, d, .prints = true, .single = true},
-            diag);
-    gp_outputs_finish(d->files, FILES, diag);
+            &diag);
+    gp_outputs_finish(d->files, FILES, &diag);
     r->figure.style_table = NULL;
     gp_style_table_free(&styles);
+    return gp_cli_finish(&diag);
 }
 
 int main(int argc, char **argv)
@@ -117,11 +148,7 @@ int main(int argc, char **argv)
         .context = &d.record};
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
     const char *fault = gp_figure_options_fault(&d.request.figure);
-    gp_diag diag = {0};
-    if (fault)
-        gp_diag_add(&diag, GP_BAD_USAGE, GP_NOWHERE, "%s", fault);
-    else
-        run(&d, input, &diag);
+    int status = fault ? gp_cli_refuse(fault) : run(&d, input);
     gp_record_free(&d.record);
-    return gp_cli_finish(&diag);
+    return status;
 }

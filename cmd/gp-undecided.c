@@ -7,14 +7,11 @@
 
 typedef struct {
     bool summary, table;
-    bool started;
 } settings;
 
-static void print_row(const gp_doc *doc, settings *s)
+static void print_row(const gp_doc *doc)
 {
-    if (!s->started)
-        puts("name\tleader\tpairs\tfree\tundecided\tgeometry_free");
-    s->started = true;
+    gp_cli_header("name|leader|pairs|free|undecided|geometry_free");
     gp_pair_counts counts = gp_classify_pairs(doc);
     gp_write_cell(gp_doc_name(doc), stdout);
     printf("\t%s\t%" PRId64 "\t%" PRId64 "\t%" PRId64 "\t%s\n", gp_leader_name(doc->leader),
@@ -25,7 +22,7 @@ static bool classify(gp_doc *doc, void *context, gp_diag *diag)
 {
     settings *s = context;
     if (s->table)
-        print_row(doc, s);
+        print_row(doc);
     else if (s->summary)
         printf("%" PRId64 "\n", gp_count_undecided(doc));
     else

@@ -78,6 +78,17 @@ void gp_cli_report(gp_diag *diag)
     gp_diag_clear(diag);
 }
 
+void gp_cli_header(const char *headings)
+{
+    static bool is_printed;
+    if (is_printed)
+        return;
+    for (const char *c = headings; *c; c++)
+        putchar(*c == '|' ? '\t' : *c);
+    putchar('\n');
+    is_printed = true;
+}
+
 static bool fail_to_write(gp_diag *diag)
 {
     return gp_fail(diag, (gp_where){"standard output", 0},

@@ -16,6 +16,8 @@ void gp_cli_report(gp_diag *diag);
  * stays silent for the first second, and then draws a few times a second. */
 void gp_cli_progress(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* Prints the headings of a table, given as "one|two", to standard output; but only once. */
+void gp_cli_header(const char *headings);
 /* Flushes standard output, and fails if anything written to it was lost. */
 bool gp_cli_flush(gp_diag *diag);
 /* Writes a document to standard output. If the program fails later, the stream is left cut off,

@@ -1,9 +1,6 @@
-#include "cli/help.h"
+#include "cli/options.h"
 
 #include <string.h>
-
-#include "base/memory.h"
-#include "base/text.h"
 
 enum { HELP_COLUMN = 26, LINE_WIDTH = 100, MOST_UNGROUPED = 16 /* options */ };
 

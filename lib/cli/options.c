@@ -10,7 +10,6 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "cli/exit.h"
-#include "cli/help.h"
 #include "model/leader.h"
 
 enum { MOST_THREADS = 1024 };
@@ -41,10 +40,23 @@ static bool take_number(const gp_option *option, const char *value, gp_diag *dia
     return true;
 }
 
+static bool take_repeated(const gp_option *option, const char *value, gp_diag *diag)
+{
+    char limit[32];
+    snprintf(limit, sizeof limit, "give at most %d", (int)option->most);
+    if (*option->count == (int)option->most)
+        return gp_fail_usage(diag, GP_NOWHERE, "there are too many --%s; %s", option->name,
+                             option->if_too_many ? option->if_too_many : limit);
+    option->texts[(*option->count)++] = value;
+    return true;
+}
+
 static bool take_value(const gp_option *option, const char *value, gp_diag *diag)
 {
     if (option->take)
         return option->take(option->context, value, diag);
+    if (option->texts)
+        return take_repeated(option, value, diag);
     if (option->text) {
         *option->text = value;
         return true;
@@ -192,10 +204,10 @@ gp_option gp_option_seed(int64_t *seed)
                        .most = 9e18};
 }
 
-gp_option gp_option_threads(int64_t *threads)
+gp_option gp_option_threads(int *threads)
 {
     *threads = 1;
     return (gp_option){
-        "threads",          "N",        "how many threads to use; the output stays the same (1)",
-        .integer = threads, .least = 1, .most = MOST_THREADS};
+        "threads",        "N",        "how many threads to use; the output stays the same (1)",
+        .count = threads, .least = 1, .most = MOST_THREADS};
 }

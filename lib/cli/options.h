@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "base/diag.h"
 
@@ -19,7 +20,10 @@ typedef struct {
     int64_t *integer;
     int *count; /* an integer whose bounds fit an int */
     double *real;
-    /* For repeatable and irregular options; fails with gp_fail_usage. */
+    /* Of a repeatable option: room for `most` values, whose number goes to `count`. */
+    const char **texts;
+    const char *if_too_many; /* the remedy for more; NULL to state the limit */
+    /* For irregular options; fails with gp_fail_usage. */
     bool (*take)(void *context, const char *value, gp_diag *diag);
     void *context;
     double least, most; /* of an integer or a real, both included */
@@ -70,13 +74,16 @@ typedef struct {
  * Exits after --help or --version, and with status 2 on wrong usage. */
 gp_operands gp_cli_parse(const gp_program *program, int argc, char **argv);
 
+/* help.c: what --help prints. */
+void gp_print_help(const gp_program *program, FILE *out);
+
 /* For a filter: the file operand, or "-". */
 const char *gp_cli_input(gp_operands operands);
 
 /* Rows that several programs have. */
 enum { GP_LEADER_AS_READ = -1 };
-gp_option gp_option_leader(int *leader);       /* sets *leader to GP_LEADER_AS_READ at once */
-gp_option gp_option_seed(int64_t *seed);       /* sets *seed to the default at once */
-gp_option gp_option_threads(int64_t *threads); /* sets *threads to 1 at once */
+gp_option gp_option_leader(int *leader);   /* sets *leader to GP_LEADER_AS_READ at once */
+gp_option gp_option_seed(int64_t *seed);   /* sets *seed to the default at once */
+gp_option gp_option_threads(int *threads); /* sets *threads to 1 at once */
 
 #endif

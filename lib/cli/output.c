@@ -11,6 +11,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "export/cell.h"
 
 /* A new file beside the one that it will replace. */
 typedef struct {
@@ -177,4 +178,12 @@ bool gp_outputs_finish(gp_output *outputs, int count, gp_diag *diag)
         free(output->text);
     }
     return diag->status == GP_OK;
+}
+
+void gp_write_row(const char *const *cells, int count, FILE *out)
+{
+    for (int c = 0; c < count; c++) {
+        gp_write_cell(cells[c] ? cells[c] : "", out);
+        putc(c + 1 < count ? '\t' : '\n', out);
+    }
 }

@@ -33,4 +33,7 @@ void gp_output_divert(const gp_output *output);
 /* From its start. False if either file fails. */
 bool gp_copy_file(FILE *from, FILE *to);
 
+/* A row of a tab-separated table; see gp_write_cell. A cell may be NULL. */
+void gp_write_row(const char *const *cells, int count, FILE *out);
+
 #endif

@@ -12,7 +12,8 @@ void gp_record_option(void *context, const gp_option *option, const char *value)
     gp_buffer *given = &record->given[option - record->table->rows];
     if (option->is_output || option->is_own || gp_text_is(option->name, "html"))
         return;
-    if (!option->take)
+    bool may_repeat = option->take || option->texts;
+    if (!may_repeat)
         gp_buffer_clear(given);
     gp_buffer_format(given, " --%s%s", option->name, value ? "=" : "");
     if (value && strstr(option->value, "FILE") && strrchr(value, '/'))
@@ -37,8 +38,7 @@ const char *gp_record_text(const gp_option_record *record, gp_doc *doc)
     gp_buffer_format(&text, "%s %s", gp_cli_name(), GP_VERSION);
     for (int row = 0; row < record->table->count; row++)
         gp_buffer_add_text(&text, gp_buffer_text(&record->given[row]));
-    gp_buffer_format(&text, "; from a stream with leader=%s",
-                     gp_word_at(GP_LEADER_NAMES, (int)doc->leader).text);
+    gp_buffer_format(&text, "; from a stream with leader=%s", gp_leader_name(doc->leader));
     for (int i = 0; i < GP_LENGTH(of_map); i++)
         add_key(&doc->map.keys, of_map[i], &text);
     add_key(&doc->keys, GP_KEY_SELECTED, &text);

@@ -82,8 +82,7 @@ void gp_frame_ancestors(gp_doc *doc, gp_frame_settings *settings);
 
 typedef struct {
     gp_search_options limits;
-    int leader;
-    int64_t threads;
+    int leader, threads;
     bool stats;
 } gp_solve_request;
 

@@ -77,12 +77,12 @@ gp_budget gp_search_budget(const gp_search_options *options)
                        .best = -1};
 }
 
-gp_result *gp_search_add_result(gp_doc *doc, const char *objective, const char *value,
-                                const char *bound, bool proven)
+gp_result *gp_search_add_result(gp_doc *doc, const char *objective, double value, double bound)
 {
-    gp_result *result = gp_doc_add_result(doc, gp_cli_name(), objective, value);
-    gp_keys_set(&result->keys, &doc->arena, "status", proven ? "optimal" : "feasible");
-    gp_keys_set(&result->keys, &doc->arena, "bound", bound);
+    gp_result *result =
+        gp_doc_add_result(doc, gp_cli_name(), objective, gp_format_real(value, 6).text);
+    gp_keys_set(&result->keys, &doc->arena, "status", bound == value ? "optimal" : "feasible");
+    gp_keys_set(&result->keys, &doc->arena, "bound", gp_format_real(bound, 6).text);
     return result;
 }
 
@@ -100,10 +100,7 @@ bool gp_search_record(gp_doc *doc, gp_solution *solution, gp_diag *diag)
                        "the solver's answer fails the exact recount; this is a fault in %s, so "
                        "please report it with this input",
                        gp_cli_name());
-    char value[24], bound[24];
-    snprintf(value, sizeof value, "%" PRId64, solution->crossings);
-    snprintf(bound, sizeof bound, "%" PRId64, solution->bound);
-    gp_search_add_result(doc, "crossings", value, bound, solution->bound == solution->crossings);
+    gp_search_add_result(doc, "crossings", (double)solution->crossings, (double)solution->bound);
     return true;
 }
 
@@ -118,16 +115,12 @@ const char *gp_search_stop_reason(const gp_budget *budget, const char *limit)
     return "the search reached its work limit; give it longer with --time-limit SEC, or --effort";
 }
 
-typedef struct {
-    char text[24];
-} percentage;
-
 /* Rounded up, since it promises how near the order is to the best. */
-static percentage gap_of(const gp_solution *solution)
+static gp_number_text gap_of(const gp_solution *solution)
 {
     int64_t gap = solution->crossings - solution->bound;
     int hundredths = (int)((gap * 10000 + solution->crossings - 1) / solution->crossings);
-    percentage result;
+    gp_number_text result;
     if (hundredths > 1000)
         snprintf(result.text, sizeof result.text, "%d%%", (hundredths + 99) / 100);
     else

@@ -22,12 +22,11 @@ gp_budget gp_search_budget(const gp_search_options *options);
 
 /* Why a search stopped short, as "cause; remedy"; `limit` is the solver's own reason, or NULL. */
 const char *gp_search_stop_reason(const gp_budget *budget, const char *limit);
-/* Adds this program's `result` record, for any objective. */
-gp_result *gp_search_add_result(gp_doc *doc, const char *objective, const char *value,
-                                const char *bound, bool proven);
+/* Adds this program's `result` record, for any objective. It is `optimal` if the bound is met. */
+gp_result *gp_search_add_result(gp_doc *doc, const char *objective, double value, double bound);
 
 /* Checks the solution with the exact predicates, puts the document in its order, adds the
- * `result` record and frees solution->position. The status is `optimal` if the bound is met. */
+ * `result` record and frees solution->position. */
 bool gp_search_record(gp_doc *doc, gp_solution *solution, gp_diag *diag);
 /* gp_search_record for an exact solver: an answer without proof also gets a warning that says
  * why, or fails with status 3 under --require-optimal. */

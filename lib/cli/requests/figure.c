@@ -43,16 +43,6 @@ static bool take_highlight(void *conditions, const char *value, gp_diag *diag)
     return gp_conditions_add(conditions, value, "highlight", diag);
 }
 
-static bool take_overlay(void *context, const char *value, gp_diag *diag)
-{
-    gp_figure_options *o = context;
-    if (o->overlay_count == GP_MOST_OVERLAYS)
-        return gp_fail_usage(diag, GP_NOWHERE, "there are too many --overlay; give at most %d",
-                             GP_MOST_OVERLAYS);
-    o->overlays[o->overlay_count++] = value;
-    return true;
-}
-
 void gp_svg_options(gp_svg_request *request, gp_option_table *table)
 {
     *request = (gp_svg_request){0};
@@ -97,8 +87,8 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
          .least = 0.1, .most = 1000},
         {"basemap", "FILE|none",
          "use this GeoJSON, PNG or JPEG file as the base map (Natural Earth)", .text = &o->basemap},
-        {"overlay", "FILE", "GeoJSON to draw over the map; may repeat", .take = take_overlay,
-         .context = o},
+        {"overlay", "FILE", "GeoJSON to draw over the map; may repeat", .texts = o->overlays,
+         .count = &o->overlay_count, .most = GP_MOST_OVERLAYS},
         gp_own_option(gp_option_inset(&request->insets)),
         {"image-box", "W,S,E,N|map", "the coordinates that such an image covers (its pixels)",
          .text = &o->image_box},
@@ -185,12 +175,13 @@ bool gp_find_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag)
         doc, wanted, options->color_by ? options->color_by : wanted.node_pies, &doc->arena, diag);
     if (!findings)
         return false;
-    const char *key = findings->has_routes ? findings->locations.key : NULL;
-    key = key || gp_has_continuous_routes(findings) ? key : wanted.node_pies;
-    if (!options->color_by && !options->color && key && gp_has_sample_key(doc, key))
+    const char *key = findings->has_routes ? findings->locations.key : wanted.node_pies;
+    bool has_colors = options->color_by || options->color;
+    if (!has_colors && key && gp_has_sample_key(doc, key))
         options->color_by = key;
-    if (findings->has_routes && options->labeling != GP_LABELING_INTERNAL &&
-        options->labeling != GP_LABELING_COLOR)
+    bool has_no_lines =
+        options->labeling == GP_LABELING_INTERNAL || options->labeling == GP_LABELING_COLOR;
+    if (findings->has_routes && !has_no_lines)
         options->labeling = GP_LABELING_ROUTES;
     return true;
 }

@@ -1,9 +1,9 @@
 /* The options that choose the view, and the order of the leaves for it. */
 #include "cli/requests.h"
 
-#include "analysis/findings.h"
-
 #include <math.h>
+
+#include "analysis/findings.h"
 
 static bool take_rotation(void *context, const char *value, gp_diag *diag)
 {
@@ -61,8 +61,8 @@ void gp_frame_override(const gp_frame_request *r, gp_frame_settings *s)
     s->fits_region = r->fit == GP_NOT_GIVEN ? s->fits_region : r->fit;
     s->aspect = isnan(r->aspect) ? s->aspect : r->aspect;
     s->gap = isnan(r->gap) ? s->gap : r->gap;
-    s->has_box =
-        r->box_given ? r->has_box : s->has_box && isnan(r->margin) && r->fit == GP_NOT_GIVEN;
+    bool fits_anew = !isnan(r->margin) || r->fit != GP_NOT_GIVEN;
+    s->has_box = r->box_given ? r->has_box : s->has_box && !fits_anew;
     s->box = r->box_given ? r->box : s->box;
     s->insets = r->insets.is_given ? r->insets.boxes : s->insets;
 }

@@ -21,26 +21,6 @@ static bool take_match(void *context, const char *value, gp_diag *diag)
            gp_fail_usage(diag, GP_NOWHERE, "--match cannot be '%s'; give exact or loose", value);
 }
 
-static bool take_join(void *context, const char *value, gp_diag *diag)
-{
-    gp_import_options *options = context;
-    if (options->join_count == GP_MAX_TABLES)
-        return gp_fail_usage(diag, GP_NOWHERE,
-                             "there are too many --join; give one for each table");
-    options->joins[options->join_count++] = value;
-    return true;
-}
-
-static bool take_sheet(void *context, const char *value, gp_diag *diag)
-{
-    gp_import_options *options = context;
-    if (options->sheet_count == GP_MAX_TABLES)
-        return gp_fail_usage(diag, GP_NOWHERE,
-                             "there are too many --sheet; give one for each workbook");
-    options->sheets[options->sheet_count++] = value;
-    return true;
-}
-
 void gp_parse_options(gp_parse_request *request, gp_option_table *table)
 {
     *request = (gp_parse_request){.import = GP_IMPORT_DEFAULTS};
@@ -60,8 +40,8 @@ void gp_parse_options(gp_parse_request *request, gp_option_table *table)
          "whether to match names that other programs have altered (loose, with a warning)",
          .take = take_match, .context = &o->match},
         {"join", "COLUMN=COLUMN",
-         "join a table to an earlier one by these two columns (the best match)", .take = take_join,
-         .context = o},
+         "join a table to an earlier one by these two columns (the best match)", .texts = o->joins,
+         .count = &o->join_count, .most = GP_MAX_TABLES, .if_too_many = "give one for each table"},
         {"cut-at-sites", NULL, "make a leaf of each inner node that has a site",
          .flag = &o->cuts_at_sites},
         {"lat-column", "COLUMN", "which column or annotation has the latitude, or y",
@@ -79,7 +59,8 @@ void gp_parse_options(gp_parse_request *request, gp_option_table *table)
         {"fill-places", NULL, "give a row without coordinates the place that it names",
          .flag = &o->fills_places},
         {"sheet", "NAME|N", "which sheet of a workbook to read; repeat it for each workbook",
-         .take = take_sheet, .context = o},
+         .texts = o->sheets, .count = &o->sheet_count, .most = GP_MAX_TABLES,
+         .if_too_many = "give one for each workbook"},
         {"planar", NULL, "read the coordinates as x and y in a plane, and not as degrees",
          .flag = &o->planar},
         {"west-positive", NULL, "read positive longitudes as west", .flag = &o->west_positive},
