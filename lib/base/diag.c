@@ -50,13 +50,13 @@ const char *gp_diag_text(gp_diag *diag)
     gp_buffer lines = {0};
     for (int i = 0; i < diag->count; i++)
         gp_message_format(&diag->messages[i], &lines);
-    const char *text = diag->count > 0 ? gp_arena_copy(&diag->arena, lines.data) : "";
-    gp_buffer_free(&lines);
-    return text;
+    return diag->count > 0 ? gp_buffer_move(&lines, &diag->arena) : "";
 }
 
 static void keep(gp_diag *diag, gp_message message)
 {
+    if (diag->is_silent)
+        return;
     message.text = gp_arena_copy(&diag->arena, message.text);
     message.where.file =
         message.where.file ? gp_arena_copy(&diag->arena, message.where.file) : NULL;
@@ -85,32 +85,16 @@ void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *fo
     va_end(args);
 }
 
-bool gp_guess(gp_diag *diag, gp_where where, const char *format, ...)
+bool gp_say(gp_diag *diag, gp_tone tone, gp_where where, const char *format, ...)
 {
+    bool is_refused = diag->strict && (tone == GP_GUESS || tone == GP_ASSUMPTION);
+    const char *lead = tone == GP_WARNING || tone == GP_GUESS ? WARNING : NOTE;
     va_list args;
     va_start(args, format);
-    add_line(diag, diag->strict ? GP_BAD_INPUT : GP_OK, where, diag->strict ? REFUSAL : WARNING,
-             format, args);
+    add_line(diag, is_refused ? GP_BAD_INPUT : GP_OK, where, is_refused ? REFUSAL : lead, format,
+             args);
     va_end(args);
-    return !diag->strict;
-}
-
-void gp_note(gp_diag *diag, gp_where where, const char *format, ...)
-{
-    va_list args;
-    va_start(args, format);
-    add_line(diag, GP_OK, where, NOTE, format, args);
-    va_end(args);
-}
-
-bool gp_assume(gp_diag *diag, gp_where where, const char *format, ...)
-{
-    va_list args;
-    va_start(args, format);
-    add_line(diag, diag->strict ? GP_BAD_INPUT : GP_OK, where, diag->strict ? REFUSAL : NOTE,
-             format, args);
-    va_end(args);
-    return !diag->strict;
+    return !is_refused;
 }
 
 void gp_explain(gp_diag *diag, const char *file, const char *format, ...)

@@ -33,21 +33,23 @@ typedef struct {
     gp_arena arena; /* for their texts and the names of their files */
     bool strict;    /* gp_guess fails */
     bool explains;  /* gp_explain speaks */
+    bool is_silent; /* it keeps no messages, and so need not be freed */
 } gp_diag;
+
+/* For an attempt of which only the outcome counts. It lives until the end of the block. */
+#define GP_SILENT (&(gp_diag){.is_silent = true})
+
+/* A guess says what was taken on fair but not certain evidence, as "X is taken for Y; set it with
+ * --option". A note says what holds for a whole file and asks for no action, so that warnings stand
+ * out. An assumption is a guess that is said as a note. */
+typedef enum { GP_WARNING, GP_NOTE, GP_GUESS, GP_ASSUMPTION } gp_tone;
 
 /* Formats are "cause; remedy", in lower case and with no full stop. */
 void gp_diag_add(gp_diag *diag, gp_status status, gp_where where, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
-/* Says what was taken on fair but not certain evidence, as "X is taken for Y; set it with
- * --option". That is a warning, or under `strict` a failure, and then the result is false. */
-bool gp_guess(gp_diag *diag, gp_where where, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-/* These two say what holds for a whole file and asks for no action, as a note, so that warnings
- * stand out. The second is a guess too, and fails under `strict`. */
-void gp_note(gp_diag *diag, gp_where where, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-bool gp_assume(gp_diag *diag, gp_where where, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+/* Under `strict`, a guess or an assumption is a failure, and then the result is false. */
+bool gp_say(gp_diag *diag, gp_tone tone, gp_where where, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
 /* A line "topic: finding" about how a file was read, if the diag `explains`. */
 void gp_explain(gp_diag *diag, const char *file, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
@@ -85,5 +87,8 @@ static inline bool gp_failed(void)
 #define gp_fail_usage(diag, ...) (gp_diag_add(diag, GP_BAD_USAGE, __VA_ARGS__), gp_failed())
 #define gp_fail_unmet(diag, ...) (gp_diag_add(diag, GP_UNMET, __VA_ARGS__), gp_failed())
 #define gp_warn(diag, ...) gp_diag_add(diag, GP_OK, __VA_ARGS__)
+#define gp_note(diag, ...) ((void)gp_say(diag, GP_NOTE, __VA_ARGS__))
+#define gp_guess(diag, ...) gp_say(diag, GP_GUESS, __VA_ARGS__)
+#define gp_assume(diag, ...) gp_say(diag, GP_ASSUMPTION, __VA_ARGS__)
 
 #endif

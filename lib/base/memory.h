@@ -23,6 +23,9 @@ void *gp_reserve(void *items, int *capacity, int needed, size_t size)
 #define GP_RESERVE(items, capacity, needed)                                                        \
     ((items) = gp_reserve(items, &(capacity), needed, sizeof(__typeof__(*(items)))))
 #define GP_LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
+/* Points `item` at each of `count` items in turn. They may be NULL if there are none. */
+#define GP_EACH(item, items, count)                                                                \
+    for (__typeof__ (&*(items))(item) = (items); (item) && (item) < (items) + (count); (item)++)
 #define GP_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define GP_MAX(a, b) ((a) > (b) ? (a) : (b))
 

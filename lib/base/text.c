@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
-
 static void make_room(gp_buffer *buffer, size_t more)
 {
     if (buffer->data && buffer->capacity - buffer->length > more)
@@ -58,6 +56,24 @@ void gp_buffer_format(gp_buffer *buffer, const char *format, ...)
     va_start(args, format);
     gp_buffer_vformat(buffer, format, args);
     va_end(args);
+}
+
+void gp_buffer_add_item(gp_buffer *buffer, const char *separator, const char *text)
+{
+    gp_buffer_add_text(buffer, buffer->length > 0 ? separator : "");
+    gp_buffer_add_text(buffer, text);
+}
+
+bool gp_buffer_starts_with(const gp_buffer *buffer, const char *bytes, size_t length)
+{
+    return buffer->length >= length && memcmp(buffer->data, bytes, length) == 0;
+}
+
+char *gp_buffer_move(gp_buffer *buffer, gp_arena *arena)
+{
+    char *text = gp_arena_slice(arena, buffer->data, buffer->length);
+    gp_buffer_free(buffer);
+    return text;
 }
 
 const char *gp_buffer_text(const gp_buffer *buffer)
@@ -117,6 +133,12 @@ size_t gp_utf8_valid_prefix(const char *text, size_t length)
 bool gp_text_is(const char *text, const char *other)
 {
     return text && other && strcmp(text, other) == 0;
+}
+
+const char *gp_text_after(const char *text, const char *prefix)
+{
+    size_t length = strlen(prefix);
+    return strncmp(text, prefix, length) == 0 ? text + length : NULL;
 }
 
 enum { LONGEST_COMPARED = 100 };

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/memory.h"
+
 /* A zeroed buffer is empty. Once anything is added, data is terminated. */
 typedef struct {
     char *data;
@@ -20,6 +22,11 @@ void gp_buffer_format(gp_buffer *buffer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 void gp_buffer_vformat(gp_buffer *buffer, const char *format, va_list args)
     __attribute__((format(printf, 2, 0)));
+/* Adds the text, after the separator unless the buffer is empty. */
+void gp_buffer_add_item(gp_buffer *buffer, const char *separator, const char *text);
+bool gp_buffer_starts_with(const gp_buffer *buffer, const char *bytes, size_t length);
+/* Frees the buffer, and returns a copy of its text that lives in the arena. */
+char *gp_buffer_move(gp_buffer *buffer, gp_arena *arena);
 /* The contents, or "". Valid until the next change. */
 const char *gp_buffer_text(const gp_buffer *buffer);
 void gp_buffer_clear(gp_buffer *buffer);
@@ -32,6 +39,8 @@ size_t gp_utf8_valid_prefix(const char *text, size_t length);
 
 /* Whether two strings are the same; NULL equals nothing. */
 bool gp_text_is(const char *text, const char *other);
+/* What follows the prefix, or NULL if the text does not start with it. */
+const char *gp_text_after(const char *text, const char *prefix);
 /* Orders as a reader would: whatever the ASCII case, and G2 before G10. Only equal texts tie. */
 int gp_text_compare_naturally(const char *a, const char *b);
 /* How far apart two names are, from 0 to 1. A name with something added at one end is fairly

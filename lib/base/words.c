@@ -1,10 +1,8 @@
 #include "base/words.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <utf8proc.h>
 
 #include "base/number.h"
 
@@ -113,34 +111,6 @@ const char *gp_key_name(gp_arena *arena, const char *name)
     for (char *at = copy; (at = strchr(at, '='));)
         *at = '_';
     return copy;
-}
-
-static bool is_ascii(const char *text)
-{
-    while (*text && (unsigned char)*text < 0x80)
-        text++;
-    return *text == '\0';
-}
-
-const char *gp_fold(const char *name, gp_buffer *folded)
-{
-    char *normal = is_ascii(name) ? NULL : (char *)utf8proc_NFKC_Casefold((const uint8_t *)name);
-    const char *at = normal ? normal : name, *end = at + strlen(at);
-    if (end - at > 2 && (*at == '\'' || *at == '"') && end[-1] == *at) {
-        at++;
-        end--;
-    }
-    gp_buffer_clear(folded);
-    for (bool gap = false; at < end; at++) {
-        bool is_gap = *at == '_' || isspace((unsigned char)*at);
-        if (!is_gap && gap && folded->length > 0)
-            gp_buffer_add_char(folded, ' ');
-        if (!is_gap)
-            gp_buffer_add_char(folded, (char)tolower((unsigned char)*at));
-        gap = is_gap;
-    }
-    free(normal);
-    return gp_buffer_text(folded);
 }
 
 bool gp_listing_add(gp_listing *listing, const char *item)

@@ -24,9 +24,29 @@ const char *gp_key_name(gp_arena *arena, const char *name);
 /* The names to try for a key until one is free: NAME for 1, and then NAME_2, NAME_3 and so on. */
 const char *gp_numbered_name(gp_arena *arena, const char *name, int number);
 
-/* Folds case, Unicode form, outer quotes, and runs of spaces and underscores. Returns the text
- * of `folded`, which it replaces. */
-const char *gp_fold(const char *name, gp_buffer *folded);
+/* What gp_fold disregards, besides ASCII case and whether a gap is white space or an underscore. */
+enum {
+    GP_FOLD_CONTROLS = 1 << 0,    /* control characters are gaps */
+    GP_FOLD_SPACING = 1 << 1,     /* a run of gaps is one, and the ends have none */
+    GP_FOLD_GAPS = 1 << 2,        /* gaps are left out */
+    GP_FOLD_QUOTES = 1 << 3,      /* round the whole text */
+    GP_FOLD_UNICODE = 1 << 4,     /* case and form beyond ASCII */
+    GP_FOLD_ACCENTS = 1 << 5,     /* the same, and accents */
+    GP_FOLD_TO_ASCII = 1 << 6,    /* the same, with "o" for a slashed O, "and" for "&", no okina */
+    GP_FOLD_PUNCTUATION = 1 << 7, /* all but letters and digits are gaps */
+    GP_FOLD_NUMBERS = 1 << 8,     /* a text that is a number counts by its value */
+
+    GP_AS_NAME = GP_FOLD_UNICODE | GP_FOLD_SPACING | GP_FOLD_QUOTES,
+    GP_AS_WORDS = GP_FOLD_ACCENTS | GP_FOLD_SPACING | GP_FOLD_PUNCTUATION,
+    /* The bundled gazetteer is sorted by this; share/gazetteer/spelling.py must fold alike. */
+    GP_AS_PLACE = GP_FOLD_TO_ASCII | GP_FOLD_GAPS | GP_FOLD_PUNCTUATION
+};
+
+/* A key that is the same for texts that differ only as the flags allow, with a space for a gap.
+ * Returns the text of `folded`, which it replaces. */
+const char *gp_fold(const char *text, int flags, gp_buffer *folded);
+/* The same as a copy that lives in the arena. */
+char *gp_folded(gp_arena *arena, const char *text, int flags);
 
 /* Appends a word so that a POSIX shell reads it back. */
 void gp_add_shell_word(gp_buffer *text, const char *word);

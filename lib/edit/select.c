@@ -33,7 +33,7 @@ typedef struct {
 static const char *folded(selector *s, const char *name)
 {
     gp_buffer text = {0};
-    const char *copy = gp_arena_copy(&s->arena, gp_fold(name + (*name == '>'), &text));
+    const char *copy = gp_arena_copy(&s->arena, gp_fold(name + (*name == '>'), GP_AS_NAME, &text));
     gp_buffer_free(&text);
     return copy;
 }

@@ -1,19 +1,12 @@
 #include "export/nexus.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 #include "base/words.h"
 #include "export/newick.h"
 
-/* NEXUS tells names apart by neither case nor spaces for underscores. */
-static const char *folded(const char *name, gp_arena *arena)
-{
-    char *key = gp_arena_copy(arena, name);
-    for (char *c = key; *c; c++)
-        *c = (char)((unsigned char)*c <= ' ' ? '_' : tolower((unsigned char)*c));
-    return key;
-}
+/* NEXUS tells names apart by neither ASCII case nor spaces for underscores. */
+enum { AS_TAXON = GP_FOLD_CONTROLS };
 
 /* The first spelling of a name stands for it in every tree. */
 static const char *taxon_for(gp_nexus_writer *w, const char *name, const char *key)
@@ -37,10 +30,11 @@ static const char **name_leaves(gp_nexus_writer *w, const gp_doc *doc, gp_diag *
     for (int leaf = 0; leaf < doc->leaf_count; leaf++) {
         const gp_node *node = &doc->nodes[doc->leaves[leaf]];
         const char *label = *gp_node_label(node) ? gp_node_label(node) : node->id;
-        const char *name = label, *label_key = folded(label, &scratch), *key = label_key;
+        const char *name = label, *label_key = gp_folded(&scratch, label, AS_TAXON),
+                   *key = label_key;
         while (gp_names_find(&uses, key) >= 0) {
             name = gp_numbered_name(&scratch, label, ++*gp_names_enter(&uses, label_key));
-            key = folded(name, &scratch);
+            key = gp_folded(&scratch, name, AS_TAXON);
         }
         *gp_names_enter(&uses, key) = 1;
         names[leaf] = taxon_for(w, name, key);

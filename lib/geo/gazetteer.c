@@ -9,10 +9,9 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <utf8proc.h>
 
 #include "base/home.h"
-#include "base/memory.h"
+#include "base/words.h"
 
 /* The file is searched where it lies, so only the pages that are needed are read. A number that
  * points outside its section is taken for 0. These are the offsets in the records. */
@@ -192,65 +191,6 @@ gp_place *gp_gazetteer_landmarks(const gp_gazetteer *gazetteer, int *count)
     return landmarks;
 }
 
-static void add_folded_ascii(char c, gp_buffer *folded)
-{
-    if (c >= 'A' && c <= 'Z')
-        gp_buffer_add_char(folded, (char)(c - 'A' + 'a'));
-    else if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))
-        gp_buffer_add_char(folded, c);
-    else if (c == '&')
-        gp_buffer_add_text(folded, "and");
-}
-
-/* The ASCII for a small letter that Unicode does not take apart, or NULL. */
-static const char *plain_letters(int32_t code)
-{
-    static const struct {
-        int32_t code;
-        const char *plain;
-    } letters[] = {{0xE6, "ae"},  {0xF0, "d"},  {0xF8, "o"},  {0xFE, "th"},
-                   {0x111, "d"},  {0x127, "h"}, {0x131, "i"}, {0x142, "l"},
-                   {0x153, "oe"}, {0x1DD, "a"}, {0x259, "a"}};
-    for (int i = 0; i < GP_LENGTH(letters); i++)
-        if (letters[i].code == code)
-            return letters[i].plain;
-    return NULL;
-}
-
-static void add_folded_part(int32_t code, gp_buffer *folded)
-{
-    utf8proc_category_t category = utf8proc_category(code);
-    uint8_t bytes[4];
-    if (code < 0x80)
-        add_folded_ascii((char)code, folded);
-    else if (plain_letters(code))
-        gp_buffer_add_text(folded, plain_letters(code));
-    else if (category == UTF8PROC_CATEGORY_LL || category == UTF8PROC_CATEGORY_LU ||
-             category == UTF8PROC_CATEGORY_LO || category == UTF8PROC_CATEGORY_ND)
-        gp_buffer_add(folded, (const char *)bytes, (size_t)utf8proc_encode_char(code, bytes));
-}
-
-const char *gp_gazetteer_fold(const char *name, gp_buffer *folded)
-{
-    gp_buffer_clear(folded);
-    while (*name) {
-        if ((unsigned char)*name < 0x80) {
-            add_folded_ascii(*name++, folded);
-            continue;
-        }
-        uint32_t code = 0;
-        size_t size = gp_utf8_decode(name, strnlen(name, 4), &code);
-        name += GP_MAX(size, 1);
-        int32_t parts[32];
-        utf8proc_ssize_t count =
-            utf8proc_decompose_char((int32_t)code, parts, GP_LENGTH(parts),
-                                    UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD, NULL);
-        for (int i = 0; size > 0 && i < count && i < GP_LENGTH(parts); i++)
-            add_folded_part(parts[i], folded);
-    }
-    return gp_buffer_text(folded);
-}
-
 /* Most names differ from the key in their first plain letters, and need no folding in full. */
 static int compare_name(const gp_gazetteer *gazetteer, int number, const char *key,
                         gp_buffer *scratch)
@@ -259,13 +199,13 @@ static int compare_name(const gp_gazetteer *gazetteer, int number, const char *k
     for (; (*text | 0x20) >= 'a' && (*text | 0x20) <= 'z'; text++, key++)
         if ((*text | 0x20) != *key)
             return (*text | 0x20) - (unsigned char)*key;
-    return strcmp(gp_gazetteer_fold(text, scratch), key);
+    return strcmp(gp_fold(text, GP_AS_PLACE, scratch), key);
 }
 
 gp_namesakes gp_gazetteer_find(const gp_gazetteer *gazetteer, const char *name)
 {
     gp_buffer folded = {0}, scratch = {0};
-    const char *key = gp_gazetteer_fold(name, &folded);
+    const char *key = gp_fold(name, GP_AS_PLACE, &folded);
     gp_namesakes run = {0};
     for (int end = gazetteer->name_count; run.first < end;) {
         int middle = run.first + (end - run.first) / 2;

@@ -54,15 +54,12 @@ gp_place gp_gazetteer_place(const gp_gazetteer *gazetteer, int number);
  * by population, with a capital counting as a larger town. The caller frees the array. */
 gp_place *gp_gazetteer_landmarks(const gp_gazetteer *gazetteer, int *count);
 
-/* Leaves only letters and digits, without case or accents. Returns the text of `folded`, which it
- * replaces. Names are the same to the gazetteer if they fold alike. */
-const char *gp_gazetteer_fold(const char *name, gp_buffer *folded);
-
 /* A run of the gazetteer's names, which belong to places of rising number. */
 typedef struct {
     int first, count;
 } gp_namesakes;
 
+/* Names are the same to the gazetteer if they fold alike by GP_AS_PLACE. */
 gp_namesakes gp_gazetteer_find(const gp_gazetteer *gazetteer, const char *name);
 /* The place that has the index-th name of the run, and what kind of name that is to it. */
 gp_place gp_gazetteer_namesake(const gp_gazetteer *gazetteer, gp_namesakes run, int index,

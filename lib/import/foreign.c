@@ -22,11 +22,6 @@ static bool refuse(const gp_source *source, const char *advice, gp_diag *diag)
     return gp_fail(diag, (gp_where){source->name, 0}, "the file is %s", advice);
 }
 
-static bool starts_with(const gp_buffer *bytes, const char *mark, size_t length)
-{
-    return bytes->length >= length && memcmp(bytes->data, mark, length) == 0;
-}
-
 static bool holds(const gp_buffer *bytes, const char *mark, size_t length)
 {
     const char *end = bytes->data + bytes->length;
@@ -38,7 +33,8 @@ static bool holds(const gp_buffer *bytes, const char *mark, size_t length)
 
 bool gp_zip_mentions(const gp_source *source, const char *text)
 {
-    return starts_with(&source->text, "PK\x03\x04", 4) && holds(&source->text, text, strlen(text));
+    return gp_buffer_starts_with(&source->text, "PK\x03\x04", 4) &&
+           holds(&source->text, text, strlen(text));
 }
 
 static bool has_ending(const gp_source *source, const char *ending)
@@ -51,13 +47,15 @@ static bool has_ending(const gp_source *source, const char *ending)
 static const char *unmarked_advice(const gp_source *source)
 {
     const gp_buffer *bytes = &source->text;
-    if (starts_with(bytes, "\0\0\x27\x0A", 4))
+    if (gp_buffer_starts_with(bytes, "\0\0\x27\x0A", 4))
         return "a shapefile; " TO_GEOJSON;
-    if (starts_with(bytes, "X\n\0\0\0", 5))
+    if (gp_buffer_starts_with(bytes, "X\n\0\0\0", 5))
         return "an R object (.rds); write it out with ape::write.tree or write.csv";
-    if (starts_with(bytes, "\xD0\xCF\x11\xE0", 4) && holds(bytes, "E\0n\0c\0r\0y\0p\0t\0e\0d", 17))
+    if (gp_buffer_starts_with(bytes, "\xD0\xCF\x11\xE0", 4) &&
+        holds(bytes, "E\0n\0c\0r\0y\0p\0t\0e\0d", 17))
         return "a workbook with a password; save it without one";
-    if (starts_with(bytes, "\xD0\xCF\x11\xE0", 4) && !holds(bytes, "W\0o\0r\0d\0D\0o\0c", 13))
+    if (gp_buffer_starts_with(bytes, "\xD0\xCF\x11\xE0", 4) &&
+        !holds(bytes, "W\0o\0r\0d\0D\0o\0c", 13))
         return "an old Excel workbook (.xls); " TO_CSV;
     if (has_ending(source, ".dbf") && (unsigned char)*bytes->data < '\t')
         return "a dBase table, as shapefiles have; convert the .shp with ogr2ogr -t_srs EPSG:4326 "
@@ -91,7 +89,7 @@ bool gp_check_foreign_bytes(const gp_source *source, gp_diag *diag)
         {".shp", "a zipped shapefile; unzip it, and " TO_GEOJSON ".shp"},
     };
     for (int i = 0; i < GP_LENGTH(starts); i++)
-        if (starts_with(&source->text, starts[i].mark, strlen(starts[i].mark)))
+        if (gp_buffer_starts_with(&source->text, starts[i].mark, strlen(starts[i].mark)))
             return refuse(source, starts[i].advice, diag);
     for (int i = 0; i < GP_LENGTH(zipped); i++)
         if (gp_zip_mentions(source, zipped[i].mark))

@@ -30,8 +30,9 @@ static void note_bracketed_names(gp_table *table, gp_names *names)
     for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
         for (int c = 0; c < row->count; c++)
             if (strchr(gp_cell(row, c), '['))
-                *gp_names_enter(names,
-                                gp_arena_copy(&table->arena, gp_fold(row->cells[c], &folded))) = 1;
+                *gp_names_enter(names, gp_arena_copy(&table->arena,
+                                                     gp_fold(row->cells[c], GP_AS_NAME, &folded))) =
+                    1;
     gp_buffer_free(&folded);
 }
 

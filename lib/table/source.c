@@ -12,11 +12,6 @@
 
 enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40 };
 
-static bool starts_with(const gp_buffer *bytes, const char *mark, size_t length)
-{
-    return bytes->length >= length && memcmp(bytes->data, mark, length) == 0;
-}
-
 static gp_where where_after(const gp_source *source, const char *text, size_t length)
 {
     gp_where where = {source->name, 1};
@@ -45,17 +40,18 @@ static bool check_not_binary(const gp_source *source, gp_diag *diag)
     };
     gp_where where = {source->name, 0};
     for (int i = 0; i < GP_LENGTH(kinds); i++)
-        if (starts_with(&source->text, kinds[i].mark, strlen(kinds[i].mark)))
+        if (gp_buffer_starts_with(&source->text, kinds[i].mark, strlen(kinds[i].mark)))
             return gp_fail(diag, where, "the file is %s", kinds[i].advice);
-    return !starts_with(&source->text, "\0\0\0\0", 4) || fail_as_binary(where, diag);
+    return !gp_buffer_starts_with(&source->text, "\0\0\0\0", 4) || fail_as_binary(where, diag);
 }
 
 /* By the byte-order mark, or by the zero bytes among the first characters; NULL if neither. */
 static const char *wide_encoding(const gp_buffer *bytes)
 {
-    if (starts_with(bytes, "\xFF\xFE\0\0", 4) || starts_with(bytes, "\0\0\xFE\xFF", 4))
+    if (gp_buffer_starts_with(bytes, "\xFF\xFE\0\0", 4) ||
+        gp_buffer_starts_with(bytes, "\0\0\xFE\xFF", 4))
         return "UTF-32";
-    if (starts_with(bytes, "\xFF\xFE", 2) || starts_with(bytes, "\xFE\xFF", 2))
+    if (gp_buffer_starts_with(bytes, "\xFF\xFE", 2) || gp_buffer_starts_with(bytes, "\xFE\xFF", 2))
         return "UTF-16";
     size_t zeros[2] = {0}, length = GP_MIN(bytes->length, 256);
     for (size_t i = 0; i < length; i++)
@@ -174,7 +170,7 @@ static bool read_bytes(gp_source *source, gzFile file, gp_diag *diag)
         if (source->text.length + (size_t)count > GP_MAX_FILE_BYTES)
             return fail_as_too_large(source, diag);
         gp_buffer_add(&source->text, chunk, (size_t)count);
-        if (starts_with(&source->text, "\0\0\0\0", 4)) /* it may never end */
+        if (gp_buffer_starts_with(&source->text, "\0\0\0\0", 4)) /* it may never end */
             return fail_as_binary((gp_where){source->name, 0}, diag);
     }
     int error;

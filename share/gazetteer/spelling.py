@@ -2,7 +2,7 @@
 import re
 import unicodedata
 
-# Letters that Unicode does not take apart. gp_gazetteer_fold must fold as `fold` does.
+# Letters that Unicode does not take apart. GP_AS_PLACE must fold as `fold` does.
 PLAIN_LETTERS = str.maketrans(
     {"æ": "ae", "ð": "d", "ø": "o", "þ": "th", "đ": "d", "ħ": "h", "ı": "i", "ł": "l", "œ": "oe", "ə": "a", "ǝ": "a", "&": "and"}
 )

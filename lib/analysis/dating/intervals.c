@@ -3,8 +3,8 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
+#include "base/fields.h"
 #include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
@@ -31,28 +31,24 @@ typedef struct {
     const gp_node *examples[STANDINGS];
 } candidate;
 
-static bool read_end(const char **text, double *value)
+static bool read_end(const char *text, gp_calendar scale, double *end)
 {
-    char word[40] = {0};
-    *text += strspn(*text, "{[(\"', ");
-    size_t length = strcspn(*text, "}])\"', ");
-    memcpy(word, *text, GP_MIN(length, sizeof word - 1));
-    *text += length;
-    return gp_parse_real(word, value) ? fabs(*value) < 1e12
-                                      : gp_value_date(word, GP_DAY_FIRST, value);
+    bool ok = gp_parse_real(text, end) ? fabs(*end) < 1e12 : gp_value_date(text, GP_DAY_FIRST, end);
+    *end = scale.origin + scale.years_per_unit * *end;
+    return ok;
 }
 
 /* Takes "{1.5,2.5}", with any brackets or none, and with dates as LSD2 writes them. */
 static bool read_interval(const char *text, gp_calendar scale, gp_interval *interval)
 {
-    double ends[2];
-    for (int i = 0; i < 2; i++) {
-        if (!read_end(&text, &ends[i]))
-            return false;
-        ends[i] = scale.origin + scale.years_per_unit * ends[i];
-    }
-    *interval = (gp_interval){fmin(ends[0], ends[1]), fmax(ends[0], ends[1])};
-    return text[strspn(text, "}])\"' ")] == '\0';
+    gp_arena scratch = {0};
+    int count;
+    double a = 0, b = 0;
+    const char **ends = gp_list_items(text, GP_ANY_BRACKETS, &count, &scratch);
+    bool ok = count == 2 && read_end(ends[0], scale, &a) && read_end(ends[1], scale, &b);
+    *interval = (gp_interval){fmin(a, b), fmax(a, b)};
+    gp_arena_free(&scratch);
+    return ok;
 }
 
 /* One of no width, as a tip of known date has, is absent. */

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/fields.h"
 #include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
@@ -60,7 +61,7 @@ static void add_columns_of_stem(columns *c, const gp_keys *keys, const char *ste
 static void add_listed_columns(columns *c, const char *list, gp_arena *arena)
 {
     int count;
-    const char **items = gp_list_items(list, &count, arena);
+    const char **items = gp_list_items(list, GP_QUOTED_ITEMS, &count, arena);
     for (int i = 0; i < count; i++)
         add_column(c, items[i], items[i]);
 }
@@ -149,7 +150,7 @@ static bool read_list(const gp_doc *doc, int v, const char *const lists[2], colu
     if (!set || !odds || !gp_is_ancestor(node))
         return true;
     int count, numbers;
-    const char **names = gp_list_items(set, &count, arena);
+    const char **names = gp_list_items(set, GP_QUOTED_ITEMS, &count, arena);
     const double *values = gp_list_numbers(odds, &numbers, arena);
     gp_where where = gp_doc_where(doc, node->line);
     if (!values || numbers != count)

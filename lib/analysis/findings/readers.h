@@ -32,11 +32,6 @@ bool gp_read_states(const gp_doc *doc, const char *keys, gp_proportions *states,
 bool gp_read_shares(const gp_doc *doc, const char *keys, gp_proportions *shares, gp_arena *arena,
                     gp_diag *diag);
 
-/* lists.c: the items of a list such as {1,2} or {"a","b"}; of anything else, the one item. */
-const char **gp_list_items(const char *list, int *count, gp_arena *arena);
-/* Its numbers, or NULL if an item is none. */
-double *gp_list_numbers(const char *list, int *count, gp_arena *arena);
-
 static inline bool gp_has_own_state(const gp_node *node)
 {
     return node->members == 0 || gp_is_ancestor(node);

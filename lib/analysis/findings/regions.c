@@ -1,6 +1,7 @@
 /* BEAST's credible regions. A node with the coordinates location1 and location2 has its polygons in
  * keys such as location1_80%HPD_1 and location2_80%HPD_1, numbered from 1. */
 #include "analysis/findings/readers.h"
+#include "base/fields.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -24,7 +24,8 @@ typedef struct {
 static int *enter_folded(vocabulary *v, const char *name)
 {
     gp_buffer text = {0};
-    int *mark = gp_names_enter(&v->folded, gp_arena_copy(v->arena, gp_fold(name, &text)));
+    int *mark =
+        gp_names_enter(&v->folded, gp_arena_copy(v->arena, gp_fold(name, GP_AS_NAME, &text)));
     gp_buffer_free(&text);
     return mark;
 }

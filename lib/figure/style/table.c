@@ -19,8 +19,8 @@ static const char *index_name(const char *key, const char *value, bool folds, gp
 {
     gp_buffer part = {0};
     gp_buffer_clear(name);
-    gp_buffer_format(name, "%s\n", folds ? gp_fold(key, &part) : key);
-    gp_buffer_add_text(name, folds ? gp_fold(value, &part) : value);
+    gp_buffer_format(name, "%s\n", folds ? gp_fold(key, GP_AS_NAME, &part) : key);
+    gp_buffer_add_text(name, folds ? gp_fold(value, GP_AS_NAME, &part) : value);
     gp_buffer_free(&part);
     return name->data;
 }

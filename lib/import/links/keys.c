@@ -13,6 +13,8 @@ static const double FIRST_COLUMN = 2;
 /* Another pair of columns with this share of the evidence leaves a doubt. */
 static const double RIVAL_SHARE = 0.5;
 
+enum { AS_VALUE = GP_AS_NAME | GP_FOLD_NUMBERS };
+
 /* A value in one of the joined columns. */
 typedef struct {
     int column; /* among all joined columns */
@@ -43,19 +45,9 @@ bool gp_next_listed(const char **list, gp_buffer *item)
     return kept > 0;
 }
 
-static const char *fold_value(const char *cell, gp_buffer *folded)
-{
-    double number;
-    if (!gp_parse_real(cell, &number))
-        return gp_fold(cell, folded);
-    gp_buffer_clear(folded);
-    gp_buffer_format(folded, "%.15g", number);
-    return gp_buffer_text(folded);
-}
-
 static void enter_value(value_index *index, const char *cell)
 {
-    const char *folded = fold_value(cell, &index->folded);
+    const char *folded = gp_fold(cell, AS_VALUE, &index->folded);
     int newest = gp_names_find(&index->values, folded), column = index->column_count - 1;
     if (gp_is_missing(cell) || (newest >= 0 && index->items[newest].column == column))
         return;
@@ -101,7 +93,7 @@ static void count_shared(value_index *index, const gp_table *table, int to)
         index->columns[i].shared = 0;
     }
     for (int r = 0; r < table->row_count; r++) {
-        const char *folded = fold_value(gp_cell(&table->rows[r], to), &index->folded);
+        const char *folded = gp_fold(gp_cell(&table->rows[r], to), AS_VALUE, &index->folded);
         for (int i = gp_names_find(&index->values, folded); i >= 0 && index->items[i].seen <= to;
              i = index->items[i].next) {
             index->items[i].seen = to + 1;

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #include "base/number.h"
 #include "base/words.h"
@@ -15,47 +14,10 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-static bool is_letter_or_digit(const char *at, size_t *size)
-{
-    uint32_t code = 0;
-    *size = (unsigned char)*at < 0x80 ? 0 : gp_utf8_decode(at, strnlen(at, 4), &code);
-    if (*size == 0) {
-        *size = 1;
-        return isalnum((unsigned char)*at);
-    }
-    const char *category = utf8proc_category_string((int32_t)code);
-    return *category == 'L' || *category == 'N';
-}
-
-const char *gp_name_words(const char *name, gp_buffer *words)
-{
-    utf8proc_uint8_t *plain = NULL;
-    const char *at = name;
-    while (*at && (unsigned char)*at < 0x80)
-        at++;
-    if (*at)
-        utf8proc_map((const utf8proc_uint8_t *)name, 0, &plain,
-                     UTF8PROC_NULLTERM | UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK |
-                         UTF8PROC_CASEFOLD);
-    gp_buffer_clear(words);
-    bool gap = false;
-    size_t size;
-    for (at = plain ? (const char *)plain : name; *at; at += size) {
-        bool kept = is_letter_or_digit(at, &size);
-        if (kept && gap && words->length > 0)
-            gp_buffer_add_char(words, ' ');
-        for (size_t i = 0; kept && i < size; i++)
-            gp_buffer_add_char(words, (char)tolower((unsigned char)at[i]));
-        gap = !kept;
-    }
-    free(plain);
-    return gp_buffer_text(words);
-}
-
 /* The words run together, but for numbers: 1_12 is not 11_2. */
 static void bare_key(const char *name, bool drops_zeros, gp_buffer *key)
 {
-    gp_name_words(name, key);
+    gp_fold(name, GP_AS_WORDS, key);
     size_t kept = 0;
     for (size_t i = 0; i < key->length; i++) {
         char c = key->data[i];
@@ -67,16 +29,6 @@ static void bare_key(const char *name, bool drops_zeros, gp_buffer *key)
     }
     if (key->data)
         key->data[key->length = kept] = '\0';
-}
-
-static void number_key(const char *name, gp_buffer *key)
-{
-    double value;
-    gp_buffer_clear(key);
-    if (strlen(name) <= EXACT_DIGITS && gp_parse_real(name, &value))
-        gp_buffer_format(key, "%.15g", value);
-    else
-        bare_key(name, true, key);
 }
 
 /* The length of a name without the Open Tree of Life's "_ott123". */
@@ -181,12 +133,12 @@ static const char *key_of(gp_name_set *set, gp_match_rule rule, const char *text
         gp_buffer_add(&start, text, length);
         text = start.data;
     }
-    if (rule == GP_RULE_NUMBER)
-        number_key(text, &set->key);
-    else if (rule == GP_RULE_FOLDED || gp_is_number(text))
-        gp_fold(text, &set->key);
+    bool by_value = rule == GP_RULE_NUMBER;
+    bool is_number = gp_is_number(text) && (!by_value || length <= EXACT_DIGITS);
+    if (rule == GP_RULE_FOLDED || is_number)
+        gp_fold(text, GP_AS_NAME | (by_value ? GP_FOLD_NUMBERS : 0), &set->key);
     else
-        bare_key(text, false, &set->key);
+        bare_key(text, by_value, &set->key);
     gp_buffer_free(&start);
     return gp_buffer_text(&set->key);
 }

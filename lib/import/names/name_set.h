@@ -42,8 +42,4 @@ int gp_name_set_add(gp_name_set *set, const char *name);
 int gp_name_set_find(gp_name_set *set, gp_match_rule rule, const char *cell);
 void gp_name_set_free(gp_name_set *set);
 
-/* The letters and digits of a name, in lower case and without accents, with one space between its
- * words. Returns the text of `words`, which it replaces. */
-const char *gp_name_words(const char *name, gp_buffer *words);
-
 #endif

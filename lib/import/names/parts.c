@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/value.h"
+#include "base/words.h"
 
 enum { SAMPLED_NAMES = 200, SAMPLED_ROWS = 200, MOST_COLUMNS = 6, MOST_WORDS = 24 };
 enum { SHORTEST_PART = 3, NO_NAME = -1, SHARED = -2 };
@@ -26,7 +27,7 @@ typedef struct {
 
 static word_list list_words(search *s, const char *name)
 {
-    gp_name_words(name, &s->words);
+    gp_fold(name, GP_AS_WORDS, &s->words);
     gp_buffer_add_char(&s->words, ' ');
     word_list list = {.text = s->words.data};
     for (int at = 0; list.text[at] && list.count < MOST_WORDS; at++)
@@ -59,7 +60,7 @@ static void sample_runs(search *s)
 
 static bool is_sampled_run(search *s, int row, int column)
 {
-    const char *words = gp_name_words(gp_cell(&s->table->rows[row], column), &s->words);
+    const char *words = gp_fold(gp_cell(&s->table->rows[row], column), GP_AS_WORDS, &s->words);
     return *words && gp_names_find(&s->sampled_runs, words) >= 0;
 }
 
@@ -171,7 +172,7 @@ static gp_match match_part(search *s, int column)
     gp_names parts = {0};
     int *row_part = GP_NEW(int, table->row_count), *owner = GP_NEW(int, table->row_count);
     for (int r = 0; r < table->row_count; r++) {
-        const char *words = gp_name_words(gp_cell(&table->rows[r], column), &s->words);
+        const char *words = gp_fold(gp_cell(&table->rows[r], column), GP_AS_WORDS, &s->words);
         owner[r] = NO_NAME;
         row_part[r] = gp_names_find(&parts, words);
         if (row_part[r] < 0 && could_identify(words) && !table->rows[r].is_comment)

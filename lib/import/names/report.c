@@ -25,12 +25,12 @@ static const char *near_miss(const gp_match *match, const char *name)
     gp_buffer folded = {0}, leaf = {0};
     const char *nearest = NULL;
     double least = GP_TEXT_NEAR;
-    gp_fold(name, &folded);
+    gp_fold(name, GP_AS_NAME, &folded);
     for (int i = 0, compared = 0; i < match->set->count && compared < MOST_COMPARED; i++) {
         if (match->has_row[i])
             continue;
-        double distance =
-            gp_text_difference(gp_buffer_text(&folded), gp_fold(match->set->items[i], &leaf));
+        double distance = gp_text_difference(gp_buffer_text(&folded),
+                                             gp_fold(match->set->items[i], GP_AS_NAME, &leaf));
         compared++;
         if (distance < least) {
             least = distance;

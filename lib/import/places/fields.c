@@ -77,7 +77,7 @@ static const char *field_by_position(const char *label, gp_label_field field,
 static bool is_host(const char *name, const char *next, const gp_place_test *test)
 {
     gp_buffer folded = {0};
-    bool is_no_place = gp_is_no_place(gp_gazetteer_fold(name, &folded));
+    bool is_no_place = gp_is_no_place(gp_fold(name, GP_AS_PLACE, &folded));
     bool may_be_host = gp_is_also_host(gp_buffer_text(&folded));
     gp_buffer_free(&folded);
     if (islower((unsigned char)*name) || is_no_place)

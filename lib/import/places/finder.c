@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "import/places/private.h"
 
 /* Labels bring names without end, so only so many answers that found nothing are kept. */
@@ -115,7 +116,7 @@ gp_meanings gp_finder_look_up(gp_place_finder *finder, const char *name)
         return finder->answers[known];
     gp_buffer folded = {0};
     gp_meanings found = {0};
-    if (*gp_gazetteer_fold(name, &folded))
+    if (*gp_fold(name, GP_AS_PLACE, &folded))
         found = search(finder, folded.data);
     gp_buffer_free(&folded);
     if (found.count > 0 || finder->answer_count < MOST_EMPTY_ANSWERS) {

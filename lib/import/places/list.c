@@ -12,9 +12,9 @@ static const char *entry_name(const char *kind, const char *name, spelling way, 
 {
     gp_buffer folded = {0};
     if (way == FOLDED)
-        name = gp_fold(name, &folded);
+        name = gp_fold(name, GP_AS_NAME, &folded);
     else if (way == LOOSE)
-        name = strpbrk(name, "0123456789") ? "" : gp_gazetteer_fold(name, &folded);
+        name = strpbrk(name, "0123456789") ? "" : gp_fold(name, GP_AS_PLACE, &folded);
     bool is_empty = *name == '\0';
     gp_buffer_clear(entry);
     gp_buffer_add_text(entry, kind);
@@ -121,7 +121,7 @@ void gp_places_reindex(gp_places *places)
         if (table->rows[r].is_comment)
             continue;
         enter_place(places, "", r, &scratch);
-        if (*gp_fold(gp_cell(&table->rows[r], places->kind), &scratch)) {
+        if (*gp_fold(gp_cell(&table->rows[r], places->kind), GP_AS_NAME, &scratch)) {
             const char *kind = gp_arena_copy(&table->arena, scratch.data);
             *gp_names_enter(&places->kinds, kind) = 1;
             enter_place(places, kind, r, &scratch);

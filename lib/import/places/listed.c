@@ -53,7 +53,7 @@ static int look_up(const gp_places *places, const candidate *c, const gp_row *ro
 static candidate assess(const gp_places *places, const gp_join *join, int column, gp_arena *arena)
 {
     gp_buffer scratch = {0};
-    const char *heading = gp_fold(join->table->names[column], &scratch);
+    const char *heading = gp_fold(join->table->names[column], GP_AS_NAME, &scratch);
     candidate c = {
         .column = column,
         .kind = gp_names_find(&places->kinds, heading) >= 0 ? gp_arena_copy(arena, heading) : "",

@@ -74,7 +74,7 @@ static bool can_enclose(const cutter *c, const char *outer_name, const char *inn
 static bool is_bearing(const char *text)
 {
     gp_buffer folded = {0};
-    bool found = gp_is_bearing(gp_gazetteer_fold(text, &folded));
+    bool found = gp_is_bearing(gp_fold(text, GP_AS_PLACE, &folded));
     gp_buffer_free(&folded);
     return found;
 }

@@ -18,7 +18,7 @@ typedef struct gp_continent {
 bool gp_continent_holds(const gp_continent *continent, double lat, double lon);
 /* Whether the heading is empty, or one like "group" or "deme", which may stand over anything. */
 bool gp_is_neutral_heading(const char *heading);
-/* The rest take a name as gp_gazetteer_fold leaves it. This says whether it is never a place, as
+/* The rest take a name that is folded by GP_AS_PLACE. This says whether it is never a place, as
  * "reference", "asia" and "swine" are not. */
 bool gp_is_no_place(const char *folded);
 bool gp_is_host(const char *folded);

@@ -50,7 +50,7 @@ gp_place_role gp_place_role_of(const char *heading)
          "serotype|serogroup|genotype|subtype|lineage|variant|language|dialect|patient"},
     };
     gp_buffer folded = {0};
-    bool is_country = gp_word_in(gp_gazetteer_fold(heading, &folded),
+    bool is_country = gp_word_in(gp_fold(heading, GP_AS_PLACE, &folded),
                                  "geolocname|pais|land|countrycode|countryname|iso2|isoa2|isoa3|"
                                  "iso2c|iso3c|alpha2|iso3166|iso31661|admin0|adm0");
     gp_buffer_free(&folded);

@@ -1,9 +1,7 @@
 #include "import/tables/tips.h"
 
-#include <string.h>
-
+#include "base/fields.h"
 #include "base/names.h"
-#include "base/words.h"
 
 static int column_for(gp_table *table, gp_names *columns, const char *name)
 {
@@ -42,28 +40,22 @@ void gp_tips_tabulate(const gp_doc *doc, gp_table *table, gp_join *join)
     gp_names_free(&columns);
 }
 
-/* Takes the next item off a list like "{a,b}", or returns NULL at its end. */
-static const char *next_item(const char **list, gp_arena *arena)
-{
-    if (**list != '{' && **list != ',')
-        return NULL;
-    const char *item = *list + 1;
-    *list = item + strcspn(item, ",}");
-    return gp_trimmed(arena, item, (size_t)(*list - item));
-}
-
 void gp_tips_expand_lists(gp_table *table, gp_join *join)
 {
     int x = join->columns.axis[GP_X], y = join->columns.axis[GP_Y];
     for (int i = 0, leaves = join->count; x != y && i < leaves; i++) {
         const gp_row *row = join->items[i].row;
-        const char *xs = gp_cell(row, x), *ys = gp_cell(row, y);
-        for (int n = 0; *xs != '\0' && strchr("{,", *xs) && *ys == *xs; n++) {
+        if (*gp_cell(row, x) != '{' || *gp_cell(row, y) != '{')
+            continue;
+        int x_count, y_count;
+        const char **xs = gp_list_items(gp_cell(row, x), GP_PLAIN_ITEMS, &x_count, &table->arena);
+        const char **ys = gp_list_items(gp_cell(row, y), GP_PLAIN_ITEMS, &y_count, &table->arena);
+        for (int n = 0; n < GP_MIN(x_count, y_count); n++) {
             gp_row *site = gp_arena_alloc(&table->arena, 1, sizeof *site);
             *site = *row;
             site->cells = gp_arena_alloc(&table->arena, (size_t)row->count, sizeof *site->cells);
-            site->cells[x] = next_item(&xs, &table->arena);
-            site->cells[y] = next_item(&ys, &table->arena);
+            site->cells[x] = xs[n];
+            site->cells[y] = ys[n];
             if (n == 0)
                 join->items[i].row = site;
             else

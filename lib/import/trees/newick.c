@@ -267,7 +267,7 @@ static void settle_brackets(parser *p, const gp_names *in_table)
 {
     bool known = false;
     for (int i = 0; i < p->spelling_count; i++)
-        known |= gp_names_find(in_table, gp_fold(p->spellings[i].name, &p->word)) >= 0;
+        known |= gp_names_find(in_table, gp_fold(p->spellings[i].name, GP_AS_NAME, &p->word)) >= 0;
     size_t without = count_leaf_names(p->doc);
     swap_spellings(p);
     if (!known && count_leaf_names(p->doc) <= without)
