@@ -60,6 +60,16 @@ void gp_branch_extend(gp_doc *doc, gp_node *node, const gp_node *above)
     gp_keys_remove_if(&node->keys, gp_is_statistic_of_length);
 }
 
+int *gp_children_left(const gp_doc *doc)
+{
+    int *children = GP_NEW(int, doc->node_count);
+    for (int v = doc->node_count - 1; v > 0; v--) {
+        const gp_node *node = &doc->nodes[v];
+        children[node->parent] += node->is_leaf ? !node->removed : children[v] > 0;
+    }
+    return children;
+}
+
 void gp_dissolve(gp_doc *doc, const bool *dissolved)
 {
     assert(!dissolved[0]);

@@ -23,6 +23,9 @@ bool gp_is_statistic_of_length(gp_key key);
  * loses the statistics of its length. */
 void gp_branch_extend(gp_doc *doc, gp_node *node, const gp_node *above);
 
+/* For each node, how many of its children keep a leaf that is not `removed`. Parents must precede
+ * their children. The caller frees it. */
+int *gp_children_left(const gp_doc *doc);
 /* Hands the children of each node with dissolved[v] to its parent, in their order and at their
  * distance from the root. Parents must precede their children, and the root stays. The next
  * gp_doc_index drops those nodes and their constraints. */

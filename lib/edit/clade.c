@@ -10,21 +10,10 @@
 /* Makes `root` the root, and leaves all outside its subtree to be dropped. */
 static void reroot(gp_doc *doc, int root)
 {
-    if (root == 0)
-        return;
     doc->nodes[root].parent = -1;
     doc->nodes[0].parent = root;
     doc->nodes[0].removed = true;
     gp_keys_remove(&doc->nodes[root].keys, GP_KEY_LENGTH);
-}
-
-static void drop_pins(gp_doc *doc)
-{
-    int kept = 0;
-    for (int c = 0; c < doc->constraint_count; c++)
-        if (doc->constraints[c].is_fix)
-            doc->constraints[kept++] = doc->constraints[c];
-    doc->constraint_count = kept;
 }
 
 /* The child takes its parent's slot, so that it keeps its place among the siblings. */
@@ -60,10 +49,12 @@ bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
     }
     if (spare[0])
         gp_keys_remove(&doc->nodes[0].keys, GP_KEY_LENGTH);
-    drop_pins(doc);
-    for (int c = 0; c < doc->constraint_count; c++)
-        if (!spare[doc->constraints[c].node])
-            doc->constraints[c].node = slot[doc->constraints[c].node];
+    for (int c = 0; c < doc->constraint_count; c++) {
+        gp_constraint *constraint = &doc->constraints[c];
+        constraint->removed = !constraint->is_fix;
+        if (!spare[constraint->node])
+            constraint->node = slot[constraint->node];
+    }
     for (int s = 0; s < doc->marker_count; s++)
         doc->sites[s].node = slot[doc->sites[s].node];
     for (int u = 0; u < doc->unmapped_count; u++)
@@ -119,20 +110,15 @@ bool gp_clade_keep(gp_doc *doc, int root, gp_diag *diag)
     if (root == 0)
         return true;
     const gp_node *clade = &doc->nodes[root];
-    int kept = 0;
     for (int c = 0; c < doc->constraint_count; c++) {
-        gp_constraint *constraint = &doc->constraints[c];
-        if (constraint->node < root || constraint->node >= clade->end ||
-            (constraint->node == root && !constraint->is_fix))
-            continue;
-        if (constraint->is_fix || move_pin(doc, clade, constraint))
-            doc->constraints[kept++] = *constraint;
-        else
-            gp_warn(diag, gp_doc_where(doc, constraint->line),
+        gp_constraint *pin = &doc->constraints[c];
+        bool is_inside = pin->node > root && pin->node < clade->end;
+        pin->removed = !pin->is_fix && !(is_inside && move_pin(doc, clade, pin));
+        if (pin->removed && is_inside)
+            gp_warn(diag, gp_doc_where(doc, pin->line),
                     "the pin on '%s' lies outside the clade and is dropped; pin after gp-clade",
-                    doc->nodes[constraint->node].id);
+                    doc->nodes[pin->node].id);
     }
-    doc->constraint_count = kept;
     reroot(doc, root);
     gp_doc_outdate(doc);
     if (!gp_doc_index(doc, diag))

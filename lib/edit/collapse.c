@@ -2,24 +2,20 @@
 
 #include <stdlib.h>
 
-#include "edit/collapse/cover.h"
-#include "edit/collapse/labels.h"
+#include "edit/collapse/internal.h"
 
 /* By how much a cover with groups must beat whole clades, to be taken and to be recommended. */
 static const double WORTH_GROUPING = 0.05, WORTH_A_HINT = 0.15;
 
-/* How good a summary is. */
+enum { FEWEST_FOR_A_HINT = 4 /* leaves; of fewer, one may well hold half the samples */ };
+
+/* A cover, and how good a summary it is. */
 typedef struct {
+    int *parts; /* or NULL */
     int leaves;
-    int groups;       /* of those leaves, the ones that are no whole clade */
     double explained; /* the share of the sites' spread */
     double largest;   /* the share of the sites in the largest leaf */
-} cover_quality;
-
-typedef struct {
-    int *parts; /* a cover, or NULL */
-    cover_quality outcome;
-    double merit; /* see GP_EVENNESS_WORTH */
+    double merit;     /* see GP_EVENNESS_WORTH */
 } choice;
 
 static choice assess(const gp_cover_problem *p, int *cover)
@@ -39,14 +35,13 @@ static choice assess(const gp_cover_problem *p, int *cover)
     }
     for (int part = 0; part < limit; part++) {
         double share = weight[part] / gp_cover_weight(p, 0);
-        c.outcome.leaves += used[part];
-        c.outcome.groups += used[part] && part >= doc->node_count;
-        c.outcome.largest = GP_MAX(c.outcome.largest, share);
+        c.leaves += used[part];
+        c.largest = GP_MAX(c.largest, share);
         within += spread[part].squares;
         together += share * share;
     }
-    c.outcome.explained = gp_spread_explained(p->spread[0], within);
-    c.merit = c.outcome.explained - GP_EVENNESS_WORTH * together;
+    c.explained = gp_spread_explained(p->spread[0], within);
+    c.merit = c.explained - GP_EVENNESS_WORTH * together;
     free(spread);
     free(weight);
     free(used);
@@ -67,21 +62,20 @@ static int *finest_cover(const gp_cover_problem *p)
 /* Whole clades are stuck at a wide node or on a ladder if one of them holds most of the tree. */
 static void hint_at_groups(const gp_cover_problem *p, const choice *clades, int most, gp_diag *diag)
 {
-    const cover_quality *got = &clades->outcome;
-    bool is_one_wedge = got->leaves == 1 && most > 1;
-    if (!is_one_wedge && (got->largest <= 0.5 || most < 4))
-        return;
-    choice groups = assess(p, gp_cover_by_groups(p, most));
+    bool is_one_wedge = clades->leaves == 1 && most > 1;
     if (is_one_wedge)
         gp_warn(diag, p->doc->where,
                 "the root has more than %d children, so the whole tree becomes one leaf; add "
                 "--group, which joins siblings",
                 most);
-    else if (groups.parts && groups.merit >= clades->merit + WORTH_A_HINT)
+    if (is_one_wedge || clades->largest <= 0.5 || most < FEWEST_FOR_A_HINT)
+        return;
+    choice groups = assess(p, gp_cover_by_groups(p, most));
+    if (groups.parts && groups.merit >= clades->merit + WORTH_A_HINT)
         gp_warn(diag, p->doc->where,
                 "one clade holds %.0f%% of the samples, and the clades explain %.0f%% of their "
                 "spread; add --group, which joins siblings and explains %.0f%%",
-                100 * got->largest, 100 * got->explained, 100 * groups.outcome.explained);
+                100 * clades->largest, 100 * clades->explained, 100 * groups.explained);
     free(groups.parts);
 }
 
@@ -101,11 +95,10 @@ static choice choose_with_groups(const gp_cover_problem *p, int most, gp_diag *d
     return takes_groups ? groups : clades;
 }
 
-static choice choose_within_rules(const gp_cover_problem *p, const gp_collapse_options *options,
-                                  gp_diag *diag)
+static choice choose(const gp_cover_problem *p, const gp_collapse_options *options, gp_diag *diag)
 {
     choice c = assess(p, finest_cover(p));
-    if (options->to == 0 || c.outcome.leaves <= options->to)
+    if (options->to == 0 || c.leaves <= options->to)
         return c;
     free(c.parts);
     if (options->group)
@@ -113,16 +106,6 @@ static choice choose_within_rules(const gp_cover_problem *p, const gp_collapse_o
     c = assess(p, gp_cover_by_clades(p, options->to, diag));
     if (c.parts)
         hint_at_groups(p, &c, options->to, diag);
-    return c;
-}
-
-static choice choose(const gp_doc *doc, const gp_collapse_options *options, gp_diag *diag)
-{
-    gp_cover_problem problem;
-    choice c = {0};
-    if (gp_cover_problem_of(doc, options, &problem, diag))
-        c = choose_within_rules(&problem, options, diag);
-    gp_cover_problem_free(&problem);
     return c;
 }
 
@@ -149,8 +132,12 @@ static bool apply(gp_doc *doc, const int *cover, const gp_collapse_options *opti
 
 bool gp_collapse(gp_doc *doc, const gp_collapse_options *options, gp_diag *diag)
 {
-    choice c = choose(doc, options, diag);
-    bool ok = c.parts && apply(doc, c.parts, options, diag);
-    free(c.parts);
+    gp_cover_problem problem;
+    int *cover = gp_cover_problem_of(doc, options, &problem, diag)
+                     ? choose(&problem, options, diag).parts
+                     : NULL;
+    gp_cover_problem_free(&problem);
+    bool ok = cover && apply(doc, cover, options, diag);
+    free(cover);
     return ok;
 }

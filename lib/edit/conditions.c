@@ -50,6 +50,7 @@ static bool is_comparison(const trial *t)
     return t->relation != EQUALS && t->relation != DIFFERS;
 }
 
+/* A number, or a date that cannot be read in two ways. */
 static bool is_plain_limit(const char *text)
 {
     double day_first, month_first;
@@ -105,17 +106,18 @@ static const char *cell_of(const gp_doc *doc, const gp_selectable *candidate, co
 
 static bool read_cells(trial *t, const gp_selectables *candidates)
 {
-    bool is_name = gp_word_in(t->key, NAME_KEYS "|" GP_KEY_LABEL) &&
-                   (gp_text_is(t->key, GP_KEY_LABEL) || !gp_has_sample_key(t->doc, t->key));
+    bool is_column = gp_has_sample_key(t->doc, t->key);
+    bool is_name = gp_text_is(t->key, GP_KEY_LABEL) ||
+                   (!is_column && gp_word_in(t->key, NAME_KEYS "|" GP_KEY_LABEL));
     const char *first = gp_trimmed(t->arena, t->operand, strcspn(t->operand, ","));
-    if (!is_name && !gp_has_sample_key(t->doc, t->key) && gp_doc_find(t->doc, first) >= 0 &&
-        !is_comparison(t))
+    bool is_unknown = !is_name && !is_column;
+    if (is_unknown && !is_comparison(t) && gp_doc_find(t->doc, first) >= 0)
         return gp_fail(t->diag, t->doc->where,
                        "no leaf or site has the key '%s'; the column of the leaves' names is "
                        "called 'name' here, as in name=%s",
                        t->key, first);
-    if (!is_name && !gp_lookup_key(t->doc, t->key, t->diag))
-        return false;
+    if (is_unknown)
+        return gp_lookup_key(t->doc, t->key, t->diag);
     t->count = candidates->count;
     t->cells = GP_ARENA_NEW(t->arena, const char *, t->count);
     t->numbers = GP_ARENA_NEW(t->arena, double, t->count);
@@ -185,13 +187,14 @@ static bool compare(const trial *t, bool *passes)
                        "list the values after '='",
                        cell ? cell : "", t->key, t->text);
     }
+    bool takes_less = t->relation == AT_MOST || t->relation == BELOW;
+    bool takes_equal = t->relation == AT_MOST || t->relation == AT_LEAST;
     int vague = 0;
     const char *example = NULL;
     for (int i = 0; i < t->count; i++) {
         int order = order_of(t, i, t->operand);
-        passes[i] = order == 0    ? t->relation == AT_MOST || t->relation == AT_LEAST
-                    : order == -1 ? t->relation == AT_MOST || t->relation == BELOW
-                                  : order == 1 && (t->relation == AT_LEAST || t->relation == ABOVE);
+        passes[i] = (order == -1 && takes_less) || (order == 0 && takes_equal) ||
+                    (order == 1 && !takes_less);
         if (order == NO_ORDER && !isnan(t->numbers[i]) && vague++ == 0)
             example = t->cells[i];
     }

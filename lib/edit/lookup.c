@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
 
@@ -101,7 +100,7 @@ bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *
 
 int gp_common_ancestor(const gp_doc *doc, int a, int b)
 {
-    while (b < a || b >= doc->nodes[a].end)
+    while (!gp_is_within(doc, b, a))
         a = doc->nodes[a].parent;
     return a;
 }
@@ -112,18 +111,24 @@ const char *gp_without_codes(gp_arena *arena, const char *name)
     return codes && codes > name ? gp_arena_slice(arena, name, (size_t)(codes - name)) : name;
 }
 
+/* As "Node12" or "n_3". */
+static bool is_node_number(gp_arena *arena, const char *label)
+{
+    size_t word = strcspn(label, "0123456789_-# ");
+    const char *number = label + word + strspn(label + word, "_-# ");
+    return isdigit((unsigned char)*number) &&
+           gp_word_in(gp_arena_slice(arena, label, word), "n|node|inode|inner|internal");
+}
+
 const char *gp_clade_name(gp_arena *arena, const gp_node *node)
 {
     const char *label = gp_value_in(&node->keys, GP_KEY_LABEL);
-    if (!label || !gp_has_letter(label) || gp_is_number(label) || label[0] == '[' ||
-        gp_is_missing(label) || gp_word_in(label, "root|unnamed|noname"))
+    if (!label)
         return NULL;
-    size_t word = strcspn(label, "0123456789_-# ");
-    const char *number = label + word + strspn(label + word, "_-# ");
-    if (isdigit((unsigned char)*number) &&
-        gp_word_in(gp_arena_slice(arena, label, word), "n|node|inode|inner|internal"))
-        return NULL;
-    return gp_without_codes(arena, label);
+    bool is_support = !gp_has_letter(label) || gp_is_number(label) || label[0] == '[';
+    bool is_stand_in = gp_is_missing(label) || gp_word_in(label, "root|unnamed|noname") ||
+                       is_node_number(arena, label);
+    return is_support || is_stand_in ? NULL : gp_without_codes(arena, label);
 }
 
 /* The keys of the leaves, and then those of the samples. */
@@ -143,9 +148,8 @@ static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
         const gp_keys *keys = sample_keys(doc, i);
         for (int k = 0; k < keys->count; k++) {
             const char *name = keys->items[k].name;
-            if (!*keys->items[k].value || gp_names_find(&seen, name) >= 0)
+            if (!*keys->items[k].value || ++*gp_names_enter(&seen, name) > 0)
                 continue;
-            *gp_names_enter(&seen, name) = 0;
             if (!near && gp_text_difference(key, name) < GP_TEXT_NEAR)
                 near = name;
             if (seen.count <= KEYS_SHOWN)

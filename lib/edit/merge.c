@@ -2,12 +2,9 @@
 
 #include <stdlib.h>
 
-#include "base/names.h"
 #include "edit/lookup.h"
-#include "edit/merge/move.h"
-#include "edit/merge/zoning.h"
+#include "edit/merge/internal.h"
 #include "geo/frame.h"
-#include "geo/sources.h"
 #include "geo/strays.h"
 #include "geo/zones.h"
 
@@ -18,13 +15,12 @@ typedef struct {
     gp_spread *at; /* where each site lies */
 } plan;
 
-/* The distinct anchors, those with most sites first. */
 typedef struct {
-    int site; /* the anchor */
+    const gp_site *anchor;
     int weight;
-    int rank; /* by x and y */
 } point;
 
+/* The distinct anchors, those with most sites first. */
 typedef struct {
     point *items;
     int count;
@@ -34,33 +30,25 @@ typedef struct {
 static int compare_points(const void *left, const void *right)
 {
     const point *a = left, *b = right;
-    return a->weight != b->weight ? b->weight - a->weight : a->rank - b->rank;
+    return a->weight != b->weight ? b->weight - a->weight : gp_compare_points(a->anchor, b->anchor);
 }
 
 /* Lists the points, and gives all sites that are bound for one point the same anchor. */
 static point_list list_points(const plan *p)
 {
-    int count = p->doc->marker_count;
+    int count = p->doc->marker_count, *first = gp_first_sites_of_places(p->doc),
+        *weight = GP_NEW(int, count);
     point_list list = {GP_NEW(point, count), 0, GP_NEW(int, count)};
-    const gp_site **sites = gp_sites_by_point(p->doc->sites, count);
-    int *first = GP_NEW(int, count), *weight = GP_NEW(int, count);
-    for (int i = 0, start = 0; i < count; i++) {
-        start = gp_sites_coincide(sites[start], sites[i]) ? start : i;
-        first[sites[i] - p->doc->sites] = (int)(sites[start] - p->doc->sites);
-    }
     for (int s = 0; s < count; s++) {
         p->anchor[s] = first[p->anchor[s]];
         weight[p->anchor[s]]++;
     }
-    for (int i = 0; i < count; i++) {
-        int s = (int)(sites[i] - p->doc->sites);
+    for (int s = 0; s < count; s++)
         if (weight[s] > 0)
-            list.items[list.count++] = (point){s, weight[s], i};
-    }
+            list.items[list.count++] = (point){&p->doc->sites[s], weight[s]};
     qsort(list.items, (size_t)list.count, sizeof *list.items, compare_points);
     for (int i = 0; i < list.count; i++)
-        list.of_site[list.items[i].site] = i;
-    free((void *)sites);
+        list.of_site[list.items[i].anchor - p->doc->sites] = i;
     free(first);
     free(weight);
     return list;
@@ -138,7 +126,7 @@ static bool merge_by_reach(const plan *p, double km, gp_diag *diag)
     point_list list = list_points(p);
     gp_vector *at = GP_NEW(gp_vector, list.count);
     for (int i = 0; ok && i < list.count; i++) {
-        const gp_site *site = &doc->sites[list.items[i].site];
+        const gp_site *site = list.items[i].anchor;
         ok = position_of(site, on_globe, &at[i]) ||
              gp_fail(diag, gp_doc_where(doc, site->line),
                      "the site of '%s' has no numbers for %s; give every site both",
@@ -147,7 +135,7 @@ static bool merge_by_reach(const plan *p, double km, gp_diag *diag)
     }
     int *place = ok ? gp_places_by_reach(at, list.count, on_globe ? gp_globe_chord(km) : km) : NULL;
     for (int s = 0; ok && s < doc->marker_count; s++)
-        p->anchor[s] = list.items[place[list.of_site[p->anchor[s]]]].site;
+        p->anchor[s] = (int)(list.items[place[list.of_site[p->anchor[s]]]].anchor - doc->sites);
     free(place);
     free(at);
     free_points(&list);
@@ -167,7 +155,7 @@ static void merge_to_count(const plan *p, int most)
     point_list list = list_points(p);
     gp_spread *spread = GP_NEW(gp_spread, list.count);
     for (int i = 0; i < list.count; i++) {
-        spread[i] = p->at[list.items[i].site];
+        spread[i] = p->at[list.items[i].anchor - doc->sites];
         spread[i].count = list.items[i].weight;
     }
     if (list.count > most) {
@@ -253,7 +241,7 @@ static bool add_zones(gp_doc *doc, const gp_merge_options *options, gp_diag *dia
     if (needs_frame && !(gp_frame_apply(doc, &settings, diag) && gp_view_read(doc, &view, diag)))
         return false;
     gp_spread *at = true_positions(doc, &view);
-    bool ok = gp_make_zones(doc, at, options->zones, options->by, diag);
+    bool ok = gp_make_zones(doc, &view, at, options->zones, options->by, diag);
     free(at);
     return ok;
 }

@@ -67,12 +67,13 @@ static bool read_ids(selector *s, const directory *d, directory *wanted)
     gp_listing unknown = {0};
     for (const gp_row *row = ids->rows; row < ids->rows + ids->row_count; row++) {
         const char *name = gp_cell(row, column);
+        bool is_heading = row == ids->rows && gp_has_word(name, HEADINGS);
+        bool is_meant = *name && !row->is_comment && !is_heading;
         if (gp_names_find(&d->exact, name) >= 0)
             *gp_names_enter(&wanted->exact, name) = 0;
         else if (is_known(s, d, name))
             *gp_names_enter(&wanted->folded, folded(s, name)) = 0;
-        else if (*name && !row->is_comment && !(row == ids->rows && gp_has_word(name, HEADINGS)) &&
-                 gp_listing_add(&unknown, name) && !first)
+        else if (is_meant && gp_listing_add(&unknown, name) && !first)
             first = row;
     }
     bool has_none = wanted->exact.count + wanted->folded.count == 0;
@@ -184,18 +185,17 @@ static void strip_broken_clades(selector *s)
 {
     gp_doc *doc = s->doc;
     bool *has_loss = GP_ARENA_NEW(&s->arena, bool, doc->node_count);
-    int *branches = GP_ARENA_NEW(&s->arena, int, doc->node_count), stripped = 0;
+    int *children = gp_children_left(doc), stripped = 0;
     for (int v = doc->node_count - 1; v >= 0; v--) {
         gp_node *node = &doc->nodes[v];
         int keys = node->keys.count;
         if (has_loss[v])
             gp_keys_remove_if(&node->keys, gp_holds_for_its_leaves);
-        stripped += branches[v] > 1 && node->keys.count < keys;
-        if (v > 0) {
+        stripped += children[v] > 1 && node->keys.count < keys;
+        if (v > 0)
             has_loss[node->parent] |= has_loss[v] || node->removed;
-            branches[node->parent] += node->is_leaf ? !node->removed : branches[v] > 0;
-        }
     }
+    free(children);
     if (stripped > 0)
         gp_note(s->diag, doc->where,
                 "%d of the clades lose leaves, and with them their support values and names",

@@ -35,12 +35,6 @@ static inline gp_spread gp_spread_join(gp_spread a, gp_spread b)
                        a.squares + b.squares + gp_spread_between(a, b)};
 }
 
-static inline double gp_spread_distance_squared(gp_spread spread, const gp_site *site)
-{
-    double dx = gp_fixed_to_real(site->x) - spread.x, dy = gp_fixed_to_real(site->y) - spread.y;
-    return dx * dx + dy * dy;
-}
-
 /* The share of the squares of `all` that a division into sets with `within` in all explains. */
 static inline double gp_spread_explained(gp_spread all, double within)
 {
@@ -48,8 +42,5 @@ static inline double gp_spread_explained(gp_spread all, double within)
         return 1;
     return within < all.squares ? 1 - within / all.squares : 0;
 }
-
-/* The spread of all sites below each node, leaderless or not. The caller frees it. */
-gp_spread *gp_spread_by_node(const gp_doc *doc);
 
 #endif

@@ -3,9 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "base/words.h"
-#include "edit/spread.h"
 
 enum { SHARE_DECIMALS = 4 };
 
@@ -73,6 +71,18 @@ const char *gp_summary_zone_key(gp_doc *doc)
     return reserve_name(doc, "zone", "zone", false);
 }
 
+gp_spread *gp_spread_by_node(const gp_doc *doc)
+{
+    gp_spread *below = GP_NEW(gp_spread, doc->node_count);
+    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++)
+        below[site->node] = gp_spread_join(below[site->node], gp_spread_of_site(site));
+    for (int v = doc->node_count - 1; v > 0; v--) {
+        gp_spread *parent = &below[doc->nodes[v].parent];
+        *parent = gp_spread_join(*parent, below[v]);
+    }
+    return below;
+}
+
 /* The end of the run of sites at one point that starts here. */
 static int end_of_place(const gp_site **sites, int start, int count)
 {
@@ -100,7 +110,9 @@ static main_place *find_main_places(const gp_doc *doc, const gp_site **sites, in
             here[sites[s]->node]++;
         for (int s = start; s < end; s++) {
             int v = sites[s]->node;
-            main_place place = {sites[s], here[v], gp_spread_distance_squared(spread[v], sites[s])};
+            double dx = gp_fixed_to_real(sites[s]->x) - spread[v].x,
+                   dy = gp_fixed_to_real(sites[s]->y) - spread[v].y;
+            main_place place = {sites[s], here[v], dx * dx + dy * dy};
             peers[sites[s] - doc->sites] = here[v];
             if (place.count > best[v].count ||
                 (place.count == best[v].count && place.distance < best[v].distance))
@@ -168,13 +180,24 @@ void gp_summary_measure(gp_doc *doc)
     free(spread);
 }
 
-int gp_count_places(const gp_doc *doc)
+int *gp_first_sites_of_places(const gp_doc *doc)
 {
     const gp_site **sites = gp_sites_by_point(doc->sites, doc->marker_count);
-    int places = 0;
-    for (int s = 0; s < doc->marker_count; s = end_of_place(sites, s, doc->marker_count))
-        places++;
+    int *first = GP_NEW(int, doc->marker_count);
+    for (int i = 0, start = 0; i < doc->marker_count; i++) {
+        start = gp_sites_coincide(sites[start], sites[i]) ? start : i;
+        first[sites[i] - doc->sites] = (int)(sites[start] - doc->sites);
+    }
     free((void *)sites);
+    return first;
+}
+
+int gp_count_places(const gp_doc *doc)
+{
+    int places = 0, *first = gp_first_sites_of_places(doc);
+    for (int s = 0; s < doc->marker_count; s++)
+        places += first[s] == s;
+    free(first);
     return places;
 }
 
@@ -185,10 +208,8 @@ void gp_summary_count_places(gp_doc *doc)
 
 static void add_member(gp_member_list *list, gp_names *listed, const char *name)
 {
-    int *mark = gp_names_enter(listed, name);
-    if (*mark >= 0)
+    if (++*gp_names_enter(listed, name) > 0)
         return;
-    *mark = 0;
     list->names = (const char **)gp_reserve((void *)list->names, &list->capacity, list->count + 1,
                                             sizeof(const char *));
     list->names[list->count++] = name;

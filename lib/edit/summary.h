@@ -3,6 +3,7 @@
 #ifndef GP_EDIT_SUMMARY_H
 #define GP_EDIT_SUMMARY_H
 
+#include "edit/spread.h"
 #include "model/samples.h"
 
 /* The least share of a clade's sites for which a place has a leader, unless a user says so. */
@@ -25,6 +26,10 @@ const char *gp_summary_zone_key(gp_doc *doc);
  * share of its sites. Drops the results if that changes a leader. Leaves the document indexed. */
 bool gp_summary_choose_leaders(gp_doc *doc, double share, gp_diag *diag);
 
+/* The spread of all sites below each node, leaderless or not. The caller frees it. */
+gp_spread *gp_spread_by_node(const gp_doc *doc);
+/* For each site, the first site at the same point. The caller frees it. */
+int *gp_first_sites_of_places(const gp_doc *doc);
 /* The distinct points that the sites lie at. */
 int gp_count_places(const gp_doc *doc);
 

@@ -32,7 +32,7 @@ int gp_central_site(const gp_doc *doc, const int *sites, int count)
     for (int i = 0; i < count; i++) {
         const gp_site *site = &doc->sites[sites[i]];
         double distance = hypot((double)site->x - x, (double)site->y - y);
-        bool is_earlier = site->x != best->x ? site->x < best->x : site->y < best->y;
+        bool is_earlier = gp_compare_points(site, best) < 0;
         best = distance < least || (distance == least && is_earlier) ? site : best;
         least = fmin(least, distance);
     }

@@ -111,14 +111,17 @@ const gp_site *gp_node_marker(const gp_doc *doc, const gp_node *node, int index)
     return &doc->sites[node->first_leaderless + index - node->leader_site_count];
 }
 
-static int compare_points(const void *left, const void *right)
+int gp_compare_points(const gp_site *a, const gp_site *b)
 {
-    const gp_site *a = *(const gp_site *const *)left, *b = *(const gp_site *const *)right;
     if (a->x != b->x)
         return a->x < b->x ? -1 : 1;
-    if (a->y != b->y)
-        return a->y < b->y ? -1 : 1;
-    return (a > b) - (a < b);
+    return (a->y > b->y) - (a->y < b->y);
+}
+
+static int by_point(const void *left, const void *right)
+{
+    const gp_site *a = *(const gp_site *const *)left, *b = *(const gp_site *const *)right;
+    return gp_sites_coincide(a, b) ? (a > b) - (a < b) : gp_compare_points(a, b);
 }
 
 const gp_site **gp_sites_by_point(const gp_site *sites, int count)
@@ -126,7 +129,7 @@ const gp_site **gp_sites_by_point(const gp_site *sites, int count)
     const gp_site **list = GP_NEW(const gp_site *, count);
     for (int s = 0; s < count; s++)
         list[s] = &sites[s];
-    qsort((void *)list, (size_t)count, sizeof(const gp_site *), compare_points);
+    qsort((void *)list, (size_t)count, sizeof(const gp_site *), by_point);
     return list;
 }
 

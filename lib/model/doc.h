@@ -59,6 +59,7 @@ typedef struct {
 typedef struct {
     int node;
     bool is_fix;
+    bool removed; /* set it, and gp_doc_index drops the constraint */
     int from, to; /* of a pin, both included; `to` may lie beyond the last position */
     gp_keys keys;
     long line;
@@ -116,6 +117,18 @@ typedef struct {
 #define GP_EACH_CHILD(doc, v, child)                                                               \
     for (int(child) = (v) + 1; (child) < (doc)->nodes[v].end; (child) = (doc)->nodes[child].end)
 
+/* Whether node v is the root of a clade, or lies below it. */
+static inline bool gp_is_within(const gp_doc *doc, int v, int root)
+{
+    return v >= root && v < doc->nodes[root].end;
+}
+
+/* One that is no collapsed clade. */
+static inline bool gp_is_ordinary_leaf(const gp_node *node)
+{
+    return node->is_leaf && node->members == 0;
+}
+
 /* Returns the new node's index; the id is copied. Siblings keep the order of these calls. */
 int gp_doc_add_node(gp_doc *doc, const char *id, int parent, bool is_leaf);
 /* These return the new record, which is valid until the next of its kind is added. */
@@ -151,6 +164,8 @@ const char *gp_node_label(const gp_node *node);
 /* All sites below a node, those with leaders first: their number, and one of them. */
 int gp_node_marker_count(const gp_node *node);
 const gp_site *gp_node_marker(const gp_doc *doc, const gp_node *node, int index);
+/* Orders by x, and then by y. */
+int gp_compare_points(const gp_site *a, const gp_site *b);
 /* Lists `count` sites by x, y and index, so that those at one point are neighbours. The caller
  * frees the list. */
 const gp_site **gp_sites_by_point(const gp_site *sites, int count);

@@ -73,7 +73,7 @@ static void renumber(gp_doc *doc, const int *order, int count)
     int kept = 0;
     for (int c = 0; c < doc->constraint_count; c++) {
         doc->constraints[c].node = index[doc->constraints[c].node];
-        if (doc->constraints[c].node >= 0)
+        if (doc->constraints[c].node >= 0 && !doc->constraints[c].removed)
             doc->constraints[kept++] = doc->constraints[c];
     }
     doc->constraint_count = kept;

@@ -95,7 +95,7 @@ const char *gp_support_in_other_key(const gp_keys *keys)
 
 const char *gp_support_text(const gp_node *node, gp_number_text *room)
 {
-    if (node->is_leaf && node->members == 0)
+    if (gp_is_ordinary_leaf(node))
         return NULL;
     const char *text = gp_keys_get(&node->keys, GP_KEY_SUPPORT);
     text = text ? text : gp_support_in_other_key(&node->keys);

@@ -3,7 +3,7 @@
 
 #include "edit/collapse.h"
 #include "edit/merge.h"
-#include "edit/merge/neighbours.h"
+#include "edit/merge/internal.h"
 #include "support/check.h"
 #include "support/oracle.h"
 

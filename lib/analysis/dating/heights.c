@@ -37,7 +37,7 @@ static double find_present(const gp_measured_tree *tree, const char *key, double
     double *presents = GP_NEW(double, doc->node_count);
     int count = 0;
     for (int v = 0; v < doc->node_count; v++)
-        if (by_tips == (doc->nodes[v].is_leaf && doc->nodes[v].members == 0))
+        if (by_tips == gp_is_ordinary_leaf(&doc->nodes[v]))
             count += present_by(&doc->nodes[v].keys, tree->depth[v], key, sign, &presents[count]);
     double present = count > 0 ? gp_median(presents, count) : NAN;
     free(presents);

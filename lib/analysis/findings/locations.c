@@ -115,7 +115,7 @@ gp_locations gp_continuous_locations(const gp_doc *doc, const gp_axis_key keys[2
         bool has_own = gp_has_own_state(node) && gp_keys_get_real(&node->keys, keys[0].key, &p.x) &&
                        gp_keys_get_real(&node->keys, keys[1].key, &p.y) &&
                        (is_planar(doc) || (fabs(p.y) <= 90 && fabs(p.x) <= 720));
-        bool has_one_site = node->is_leaf && node->members == 0 && gp_node_sample_count(node) == 1;
+        bool has_one_site = gp_is_ordinary_leaf(node) && gp_node_sample_count(node) == 1;
         found.at[v] = has_own        ? (gp_point){keys[0].sign * p.x, keys[1].sign * p.y}
                       : has_one_site ? points[gp_node_sample(node, 0)]
                                      : (gp_point){NAN, NAN};
@@ -197,9 +197,9 @@ static gp_point *find_middles(const gp_doc *doc, const gp_point *points, const c
 
 static const char *state_of(const gp_doc *doc, const gp_node *node, const char *key)
 {
-    const char *state = !gp_has_own_state(node)               ? NULL
-                        : node->is_leaf && node->members == 0 ? gp_whole_leaf_value(doc, node, key)
-                                                              : gp_value_in(&node->keys, key);
+    const char *state = !gp_has_own_state(node)     ? NULL
+                        : gp_is_ordinary_leaf(node) ? gp_whole_leaf_value(doc, node, key)
+                                                    : gp_value_in(&node->keys, key);
     return state && !gp_is_missing(state) ? state : NULL;
 }
 

@@ -1,14 +1,12 @@
 /* The columns that can name collapsed clades. */
-#include "edit/collapse/labels.h"
+#include "edit/collapse/internal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/fields.h"
-#include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
-#include "edit/spread.h"
 
 enum { LONGEST_VALUE = 40, MOST_FIELDS = 10, MOST_SAMPLED = 4000 };
 
@@ -59,9 +57,11 @@ const char *gp_name_in_column(const gp_naming_column *column, const gp_keys *key
         return value;
     bool is_wording = gp_has_letter(value) && !gp_is_number(value);
     bool is_code = !column->key && strpbrk(value, "0123456789");
-    bool is_name = strlen(value) <= LONGEST_VALUE && !gp_is_missing(value) &&
-                   !strchr("#{[", value[0]) && (is_wording || column->is_rank) && !is_code &&
-                   !gp_word_in(value, "true|false|yes|no|unassigned|other");
+    bool is_data =
+        strlen(value) > LONGEST_VALUE || strchr("#{[", value[0]); /* a colour, or a list */
+    bool says_nothing =
+        gp_is_missing(value) || gp_word_in(value, "true|false|yes|no|unassigned|other");
+    bool is_name = (is_wording || column->is_rank) && !is_code && !is_data && !says_nothing;
     return is_name ? value : NULL;
 }
 
@@ -89,7 +89,8 @@ static bool goes_with_sites(const gp_doc *doc, const gp_naming_column *column)
     free(by_value);
     gp_names_free(&indices);
     gp_arena_free(&arena);
-    if (values < 2 || 2 * all.count < tried || 3 * values > 2 * all.count || all.squares == 0)
+    bool is_filled = 2 * all.count >= tried, recurs = 3 * values <= 2 * all.count;
+    if (values < 2 || !is_filled || !recurs || all.squares == 0)
         return false;
     double adjusted = within * (all.count - 1) / (all.count - values);
     return gp_spread_explained(all, adjusted) >= LEAST_EXPLAINED;
@@ -112,12 +113,10 @@ gp_naming_column *gp_naming_keys(const gp_doc *doc, int *count)
     gp_names seen = {0};
     for (int s = 0; s < gp_sample_count(doc); s++) {
         const gp_keys *keys = &gp_sample_at(doc, s)->keys;
-        for (int k = 0; k < keys->count; k++) {
-            int *mark = gp_names_enter(&seen, keys->items[k].name);
-            if (*mark < 0 && holds_names(keys->items[k].name))
+        for (int k = 0; k < keys->count; k++)
+            if (++*gp_names_enter(&seen, keys->items[k].name) == 0 &&
+                holds_names(keys->items[k].name))
                 add_column(&list, gp_column_of_key(keys->items[k].name));
-            *mark = 0;
-        }
     }
     gp_names_free(&seen);
     *count = list.count;

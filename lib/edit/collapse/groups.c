@@ -1,13 +1,127 @@
-/* A cover by clades and groups. The resolved tree is cut greedily, a branch at a time, and the
- * leaves that stay connected make a part: a clade, some siblings, or what is left of either. */
-#include "edit/collapse/binary.h"
+/* A cover by clades and groups. Each wide node is first resolved by geography, so that siblings
+ * which lie close together have a fork of their own. That tree is cut greedily, a branch at a time,
+ * and the leaves that stay connected make a part: a clade, some siblings, or what is left of
+ * either. */
+#include "edit/collapse/internal.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "edit/lookup.h"
 
 /* A cut below a piece's first fork leaves a group, and must be that much better. */
 static const double INNER_CUT_WORTH = 0.6;
+
+typedef struct {
+    int node;   /* in the document, or -1 for a fork between siblings */
+    int parent; /* -1 at the root */
+    int end;    /* its subtree ends before this fork */
+} tree_fork;
+
+/* A node among its siblings, and its place along the line on which they are parted. */
+typedef struct {
+    int node;
+    double along;
+} sibling;
+
+/* Siblings that are to become one subtree. */
+typedef struct {
+    int first, count, parent;
+} task;
+
+static int compare_siblings(const void *left, const void *right)
+{
+    const sibling *a = left, *b = right;
+    if (a->along != b->along)
+        return a->along < b->along ? -1 : 1;
+    return a->node - b->node;
+}
+
+/* Sorts them along the axis of their widest spread; those without sites come last. */
+static void sort_along_axis(const gp_spread *spread, sibling *siblings, int count)
+{
+    gp_spread all = {0};
+    for (int i = 0; i < count; i++)
+        all = gp_spread_join(all, spread[siblings[i].node]);
+    double xx = 0, xy = 0, yy = 0;
+    for (int i = 0; i < count; i++) {
+        gp_spread own = spread[siblings[i].node];
+        double dx = own.x - all.x, dy = own.y - all.y;
+        xx += own.count * dx * dx;
+        xy += own.count * dx * dy;
+        yy += own.count * dy * dy;
+    }
+    /* The eigenvector of the larger eigenvalue, in the form that does not vanish. */
+    double larger = (xx + yy + sqrt((xx - yy) * (xx - yy) + 4 * xy * xy)) / 2;
+    double axis_x = xx >= yy ? larger - yy : xy, axis_y = xx >= yy ? xy : larger - xx;
+    if (axis_x == 0 && axis_y == 0)
+        axis_x = 1;
+    for (int i = 0; i < count; i++) {
+        gp_spread own = spread[siblings[i].node];
+        siblings[i].along = own.count > 0 ? own.x * axis_x + own.y * axis_y : INFINITY;
+    }
+    qsort(siblings, (size_t)count, sizeof *siblings, compare_siblings);
+}
+
+/* Reorders the siblings, and returns how many of them make the first half. */
+static int bisect(const gp_spread *spread, sibling *siblings, int count)
+{
+    if (count == 2)
+        return 1;
+    sort_along_axis(spread, siblings, count);
+    int located = 0;
+    while (located < count && spread[siblings[located].node].count > 0)
+        located++;
+    if (located > 0 && located < count)
+        return located;
+    gp_spread *rest = GP_NEW(gp_spread, count + 1), first = {0};
+    for (int i = count - 1; i > 0; i--)
+        rest[i] = gp_spread_join(rest[i + 1], spread[siblings[i].node]);
+    int best = count / 2;
+    double most = 0;
+    for (int i = 1; i < count; i++) {
+        first = gp_spread_join(first, spread[siblings[i - 1].node]);
+        double between = gp_spread_between(first, rest[i]);
+        if (between > most) {
+            most = between;
+            best = i;
+        }
+    }
+    free(rest);
+    return best;
+}
+
+/* Lists the forks in preorder, down to the nodes that may not be divided. The caller frees them. */
+static tree_fork *resolve_tree(const gp_cover_problem *problem, int *count)
+{
+    const gp_doc *doc = problem->doc;
+    tree_fork *forks = GP_NEW(tree_fork, doc->node_count + doc->leaf_count);
+    sibling *siblings = GP_NEW(sibling, doc->node_count);
+    task *stack = GP_NEW(task, doc->leaf_count + 1);
+    int listed = 1, waiting = 0;
+    stack[waiting++] = (task){0, 1, -1};
+    for (*count = 0; waiting > 0; ++*count) {
+        task t = stack[--waiting];
+        int v = t.count == 1 ? siblings[t.first].node : -1;
+        forks[*count] = (tree_fork){v, t.parent, *count + 1};
+        if (v >= 0 && !gp_cover_may_divide(problem, v))
+            continue;
+        if (v >= 0) {
+            t = (task){listed, doc->nodes[v].child_count, t.parent};
+            GP_EACH_CHILD (doc, v, child)
+                siblings[listed++].node = child;
+        }
+        int half = t.count == 1 ? 1 : bisect(problem->spread, siblings + t.first, t.count);
+        if (half < t.count)
+            stack[waiting++] = (task){t.first + half, t.count - half, *count};
+        stack[waiting++] = (task){t.first, half, *count};
+    }
+    for (int f = *count - 1; f > 0; f--)
+        forks[forks[f].parent].end = GP_MAX(forks[forks[f].parent].end, forks[f].end);
+    free(siblings);
+    free(stack);
+    return forks;
+}
 
 /* What lies below a fork and in its piece. The sums are of offsets from the centre of all sites. */
 typedef struct {
@@ -24,7 +138,7 @@ typedef struct {
 
 typedef struct {
     const gp_cover_problem *problem;
-    gp_fork *forks;
+    tree_fork *forks;
     int fork_count;
     bool *is_cut; /* the branch above the fork */
     content *below;
@@ -148,7 +262,7 @@ int *gp_cover_by_groups(const gp_cover_problem *problem, int most)
 {
     const gp_doc *doc = problem->doc;
     cutter c = {.problem = problem};
-    c.forks = gp_resolve_tree(problem, &c.fork_count);
+    c.forks = resolve_tree(problem, &c.fork_count);
     c.is_cut = GP_NEW(bool, c.fork_count);
     c.below = GP_NEW(content, c.fork_count);
     c.members = GP_NEW(int, c.fork_count);

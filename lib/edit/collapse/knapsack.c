@@ -3,7 +3,7 @@
  * Start from the root as one clade. Opening a node puts its children in its place: that costs
  * child_count - 1 leaves, and gains the squared distances between the children's centres and its
  * own. A node can be opened only below an open parent. */
-#include "edit/collapse/cover.h"
+#include "edit/collapse/internal.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,8 @@
-#include "edit/collapse/labels.h"
+#include "edit/collapse/internal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "base/words.h"
 #include "edit/lookup.h"
 

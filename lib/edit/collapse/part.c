@@ -1,12 +1,10 @@
-#include "edit/collapse/part.h"
+#include "edit/collapse/internal.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "base/words.h"
 #include "edit/branches.h"
-#include "edit/lookup.h"
-#include "edit/summary.h"
 
 typedef struct {
     double least, most;
@@ -208,8 +206,8 @@ static void hand_keys_to_sample(gp_doc *doc, const gp_keys *keys, gp_keys *site)
     for (int k = 0; k < keys->count; k++) {
         gp_key key = keys->items[k];
         const char *own = gp_keys_get(&before, key.name);
-        if (gp_text_is(key.name, GP_KEY_LENGTH) || gp_text_is(key.value, own) ||
-            (own && !*key.value))
+        bool adds_nothing = gp_text_is(key.value, own) || (own && !*key.value);
+        if (adds_nothing || gp_text_is(key.name, GP_KEY_LENGTH))
             continue;
         if ((own && *own) || gp_meaning_of(key.name).subject == GP_OF_POSITION)
             append_renamed(doc, site, keys, key);

@@ -1,11 +1,9 @@
 /* Rebuilds the tree with a leaf for each part of a cover. */
-#include "edit/collapse/cover.h"
+#include "edit/collapse/internal.h"
 
 #include <stdlib.h>
 
-#include "base/names.h"
 #include "edit/branches.h"
-#include "edit/collapse/part.h"
 #include "edit/lookup.h"
 #include "model/support.h"
 
@@ -190,18 +188,6 @@ static bool keeps_fix(const rebuilder *r, const gp_constraint *fix, gp_diag *dia
     return false;
 }
 
-static void inherit_constraints(const rebuilder *r, gp_diag *diag)
-{
-    gp_doc *doc = r->doc;
-    int kept = 0;
-    for (int c = 0; c < doc->constraint_count; c++) {
-        gp_constraint constraint = doc->constraints[c];
-        if (constraint.is_fix ? keeps_fix(r, &constraint, diag) : inherit_pin(r, &constraint, diag))
-            doc->constraints[kept++] = constraint;
-    }
-    doc->constraint_count = kept;
-}
-
 static void settle_pins(gp_doc *doc)
 {
     for (int c = 0; c < doc->constraint_count; c++) {
@@ -251,13 +237,10 @@ static void install_leaves(const rebuilder *r, const gp_node *leaves)
 /* Groups leave nodes with a single child behind. */
 static void dissolve_spent_forks(gp_doc *doc)
 {
-    int *children = GP_NEW(int, doc->node_count);
+    int *children = gp_children_left(doc);
     bool *is_spent = GP_NEW(bool, doc->node_count);
-    for (int v = doc->node_count - 1; v > 0; v--) {
-        const gp_node *node = &doc->nodes[v];
-        is_spent[v] = children[v] == 1 && node->child_count > 1;
-        children[node->parent] += node->is_leaf ? !node->removed : children[v] > 0;
-    }
+    for (int v = 1; v < doc->node_count; v++)
+        is_spent[v] = children[v] == 1 && doc->nodes[v].child_count > 1;
     gp_dissolve(doc, is_spent);
     free(children);
     free(is_spent);
@@ -275,7 +258,10 @@ bool gp_cover_replace(gp_doc *doc, const int *cover, const char *by, gp_diag *di
     list_parts(&r);
     find_heirs(&r);
     gp_node *leaves = make_leaves(&r, by);
-    inherit_constraints(&r, diag);
+    for (int c = 0; c < doc->constraint_count; c++) {
+        gp_constraint *own = &doc->constraints[c];
+        own->removed = !(own->is_fix ? keeps_fix(&r, own, diag) : inherit_pin(&r, own, diag));
+    }
     strip_broken_clades(&r);
     install_leaves(&r, leaves);
     dissolve_spent_forks(doc);

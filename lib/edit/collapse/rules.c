@@ -1,9 +1,8 @@
 /* Turns --by, --clade and --keep into a rule for each node. */
-#include "edit/collapse/cover.h"
+#include "edit/collapse/internal.h"
 
 #include <stdlib.h>
 
-#include "edit/collapse/part.h"
 #include "edit/lookup.h"
 
 static void close_uniform_clades(gp_cover_problem *p, const char *key)
@@ -14,8 +13,8 @@ static void close_uniform_clades(gp_cover_problem *p, const char *key)
         const gp_node *node = &doc->nodes[v];
         if (node->is_leaf)
             below[v] = gp_leaf_agreement(doc, node, key);
-        if (p->rule[v] == GP_RULE_FREE && node->child_count > 1 && below[v].value &&
-            !below[v].is_mixed)
+        bool is_uniform = below[v].value && !below[v].is_mixed;
+        if (is_uniform && p->rule[v] == GP_RULE_FREE && node->child_count > 1)
             p->rule[v] = GP_RULE_WHOLE;
         if (v > 0)
             gp_agreement_join(&below[node->parent], below[v]);

@@ -1,12 +1,10 @@
 /* Joins places two at a time: first those whose pies overlap, the deepest first, and when none do,
  * those that move their sites least (Ward's method). While there are many places, a round joins
  * many pairs, and only neighbours are ever paired. */
-#include "edit/merge/places.h"
+#include "edit/merge/internal.h"
 
 #include <assert.h>
 #include <stdlib.h>
-
-#include "edit/merge/neighbours.h"
 
 /* Above so many places, a round looks at the best pairs up to a part of the joins still due. */
 enum { FEW_PLACES = 300, ROUND_DIVISOR = 3 };

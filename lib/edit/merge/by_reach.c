@@ -1,5 +1,5 @@
 /* Each point in turn becomes a place unless one is within reach; then all go to the nearest. */
-#include "edit/merge/places.h"
+#include "edit/merge/internal.h"
 
 #include <stdlib.h>
 

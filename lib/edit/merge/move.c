@@ -1,8 +1,6 @@
-#include "edit/merge/move.h"
+#include "edit/merge/internal.h"
 
 #include <stdlib.h>
-
-#include "edit/summary.h"
 
 static const char *const COORDINATES[] = {GP_KEY_LAT, GP_KEY_LON, GP_KEY_PLANAR_X, GP_KEY_PLANAR_Y};
 

@@ -1,9 +1,4 @@
-#include "edit/merge/neighbours.h"
-
-#include <math.h>
-#include <stdbool.h>
-
-#include "base/memory.h"
+#include "edit/merge/internal.h"
 
 /* Ranges halve, so a search or a build has no more than this many waiting. */
 enum { MOST_WAITING = 64 };

@@ -1,20 +1,18 @@
 /* The ways in which a study's sites have names: by the user's columns, and by the countries that
  * they lie in. */
-#include "edit/merge/zoning.h"
+#include "edit/merge/internal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
 #include "edit/headings.h"
 #include "geo/gazetteer.h"
 #include "geo/sources.h"
-#include "model/samples.h"
 
-static const double OFFSHORE =
-    0.9; /* degrees, or 100 km: a site so near a coast is of that country */
+/* In degrees, or 100 km: a site so near a coast is of that country. */
+static const double OFFSHORE = 0.9;
 
 static gp_partition partition_of(gp_zoning *z, const char *const *labels)
 {
@@ -69,13 +67,11 @@ static size_t name_bytes(const gp_partition *p)
 static void try_columns(gp_zoning *z, const gp_keys *keys, gp_names *tried, gp_partition *countries)
 {
     for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
-        int *mark = gp_names_enter(tried, key->name);
-        if (*mark >= 0)
+        if (++*gp_names_enter(tried, key->name) > 0)
             continue;
-        *mark = 0;
         bool of_countries = gp_is_country_heading(key->name);
-        if (!of_countries &&
-            (!gp_is_place_heading(key->name) || z->column_count == GP_MOST_ZONING_COLUMNS))
+        bool of_places = gp_is_place_heading(key->name) && z->column_count < GP_MOST_ZONING_COLUMNS;
+        if (!of_countries && !of_places)
             continue;
         gp_partition p = gp_partition_by_key(z, key->name);
         if (holds_words(&p) && !of_countries)
@@ -140,8 +136,9 @@ static bool drop_wrong_countries(const gp_zoning *z, gp_partition *given,
     for (int s = 0; ok && s < z->doc->marker_count; s++) {
         int value = given->of_site[s], around = outlined->of_site[s];
         gp_point point;
-        if (value < 0 || around < 0 || gp_text_is(given->names[value], outlined->names[around]) ||
-            !gp_source_of(&z->doc->sites[s], true, &point))
+        bool differ =
+            value >= 0 && around >= 0 && !gp_text_is(given->names[value], outlined->names[around]);
+        if (!differ || !gp_source_of(&z->doc->sites[s], true, &point))
             continue;
         ok = gp_gazetteer_load(&gazetteer, diag);
         if (ok && lies_elsewhere(&gazetteer, given->names[value], point))

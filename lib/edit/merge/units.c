@@ -1,14 +1,13 @@
 /* Dividing the sites into units. A country stays whole unless the study lies mostly in it; then it
  * is divided in its turn, by a column, by its states or at last into clusters. */
-#include "edit/merge/zoning.h"
+#include "edit/merge/internal.h"
 
 #include <stdlib.h>
 
 enum {
     CLUSTERS_PER_ZONE = 6,
-    ENOUGH_VALUES =
-        3,           /* that each hold a fair share, for zones of whole values to tell something */
-    MOST_VALUES = 60 /* of a column; with more, lists of them name a zone badly */
+    ENOUGH_VALUES = 3, /* with a fair share each, for zones of whole values to tell something */
+    MOST_VALUES = 60   /* of a column; with more, lists of them name a zone badly */
 };
 
 /* Shares of the samples. They were set on the 20 public studies that gp-design(7) lists. */
@@ -99,15 +98,22 @@ static int new_unit(gp_zoning *z, const char *name)
     return z->unit_count++;
 }
 
+void gp_unit_absorb(gp_zoning_unit *into, const gp_zoning_unit *other)
+{
+    for (int level = 0; level < GP_AREA_LEVELS; level++) {
+        bool agree = into->samples == 0 || into->areas[level] == other->areas[level];
+        into->areas[level] = agree ? other->areas[level] : -1;
+    }
+    into->spread = gp_spread_join(into->spread, other->spread);
+    into->samples += other->samples;
+}
+
 static void add_to_unit(gp_zoning *z, int index, int site)
 {
-    gp_zoning_unit *unit = &z->units[index];
-    for (int level = 0; level < GP_AREA_LEVELS; level++) {
-        int area = z->areas[level].of_site[site];
-        unit->areas[level] = unit->samples == 0 || unit->areas[level] == area ? area : -1;
-    }
-    unit->spread = gp_spread_join(unit->spread, z->at[site]);
-    unit->samples++;
+    gp_zoning_unit alone = {.spread = z->at[site], .samples = 1};
+    for (int level = 0; level < GP_AREA_LEVELS; level++)
+        alone.areas[level] = z->areas[level].of_site[site];
+    gp_unit_absorb(&z->units[index], &alone);
     z->unit_of[site] = index;
 }
 

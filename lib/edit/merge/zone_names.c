@@ -1,6 +1,6 @@
 /* Naming a zone by what it holds: "Kenya and Uganda", "Europe", "rest of Asia", "Texas, Utah and 4
  * more", or "around Fresno". Each name is true of every site in the zone. */
-#include "edit/merge/zoning.h"
+#include "edit/merge/internal.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,11 +1,10 @@
 /* Joining units into zones, two at a time, by Ward's criterion. */
-#include "edit/merge/zoning.h"
+#include "edit/merge/internal.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "edit/lookup.h"
-#include "edit/summary.h"
 #include "geo/zones.h"
 
 enum {
@@ -25,19 +24,9 @@ static const double CLOSE = 0.07;
 typedef struct {
     bool has_name;      /* some unit of it has */
     gp_zoning_unit all; /* its units together */
+    bool is_named_unit; /* at first it is just one, such as a country */
     bool is_major;      /* it stays alone */
 } group;
-
-static void absorb(gp_zoning_unit *into, const gp_zoning_unit *other)
-{
-    for (int level = 0; level < GP_AREA_LEVELS; level++)
-        into->areas[level] = into->samples == 0 || into->areas[level] == other->areas[level]
-                                 ? other->areas[level]
-                                 : -1;
-    into->name = into->samples == 0 ? other->name : NULL;
-    into->spread = gp_spread_join(into->spread, other->spread);
-    into->samples += other->samples;
-}
 
 static double join_cost(const group *a, const group *b)
 {
@@ -61,8 +50,10 @@ static group *first_groups(gp_zoning *z, int *count)
     *count = 0;
     for (int u = 0; u < z->unit_count; u++) {
         z->units[u].zone = !head || head[u] == u ? (*count)++ : z->units[head[u]].zone;
-        absorb(&groups[z->units[u].zone].all, &z->units[u]);
-        groups[z->units[u].zone].has_name |= z->units[u].name != NULL;
+        group *own = &groups[z->units[u].zone];
+        own->is_named_unit = own->all.samples == 0 && z->units[u].name;
+        own->has_name |= z->units[u].name != NULL;
+        gp_unit_absorb(&own->all, &z->units[u]);
     }
     free(spreads);
     free(head);
@@ -76,7 +67,8 @@ static void mark_majors(const gp_zoning *z, group *groups, int count)
     for (int majors = 0; majors < z->most - SHARED_ZONES; majors++) {
         group *largest = NULL;
         for (group *g = groups; g < groups + count; g++)
-            if (g->all.name && !g->is_major && (!largest || g->all.samples > largest->all.samples))
+            if (g->is_named_unit && !g->is_major &&
+                (!largest || g->all.samples > largest->all.samples))
                 largest = g;
         if (largest && largest->all.samples >= OWN_ZONE * z->doc->marker_count / z->most)
             largest->is_major = true;
@@ -110,7 +102,7 @@ static bool join_cheapest(gp_zoning *z, group *groups)
     if (kept < 0)
         return false;
     groups[kept].has_name |= groups[gone].has_name;
-    absorb(&groups[kept].all, &groups[gone].all);
+    gp_unit_absorb(&groups[kept].all, &groups[gone].all);
     groups[gone] = groups[count - 1];
     for (gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
         unit->zone = unit->zone == gone ? kept : unit->zone == count - 1 ? gone : unit->zone;
@@ -141,18 +133,12 @@ static void join_units(gp_zoning *z)
 
 static void weigh_places(gp_zoning *z)
 {
-    const gp_doc *doc = z->doc;
-    const gp_site **sites = gp_sites_by_point(doc->sites, doc->marker_count);
-    z->place = GP_ARENA_NEW(&z->arena, int, doc->marker_count);
-    for (int start = 0, end = 0; start < doc->marker_count; start = end) {
-        while (end < doc->marker_count && gp_sites_coincide(sites[start], sites[end]))
-            end++;
-        for (int i = start; i < end; i++) {
-            z->place[sites[i] - doc->sites] = (int)(sites[start] - doc->sites);
-            z->at[sites[i] - doc->sites].count = 1 / sqrt(end - start);
-        }
-    }
-    free((void *)sites);
+    int sites = z->doc->marker_count, *samples = GP_NEW(int, sites);
+    for (int s = 0; s < sites; s++)
+        samples[z->place[s]]++;
+    for (int s = 0; s < sites; s++)
+        z->at[s].count = 1 / sqrt(samples[z->place[s]]);
+    free(samples);
 }
 
 static void write_zones(gp_doc *doc, gp_zoning *z, const char *by, gp_diag *diag)
@@ -177,19 +163,19 @@ static void write_zones(gp_doc *doc, gp_zoning *z, const char *by, gp_diag *diag
     gp_doc_outdate(doc);
 }
 
-bool gp_make_zones(gp_doc *doc, gp_spread *at, int most, const char *key, gp_diag *diag)
+bool gp_make_zones(gp_doc *doc, const gp_view *view, gp_spread *at, int most, const char *key,
+                   gp_diag *diag)
 {
-    gp_view view;
-    gp_zoning z = {doc, .most = most, .at = at};
-    bool ok = gp_view_read(doc, &view, diag) && (!key || gp_lookup_key(doc, key, diag));
-    z.is_geographic = ok && gp_view_is_geographic(&view);
+    gp_zoning z = {doc, .most = most, gp_view_is_geographic(view), at,
+                   .place = gp_first_sites_of_places(doc)};
     weigh_places(&z);
-    ok = ok && gp_find_partitions(&z, diag);
+    bool ok = (!key || gp_lookup_key(doc, key, diag)) && gp_find_partitions(&z, diag);
     if (ok) {
         gp_find_units(&z, key);
         join_units(&z);
         write_zones(doc, &z, key, diag);
     }
+    free(z.place);
     free(z.units);
     gp_arena_free(&z.arena);
     return ok;

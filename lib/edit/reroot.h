@@ -1,6 +1,6 @@
 /* Turns a tree round a new root. Internal to lib/edit. */
-#ifndef GP_EDIT_ROOT_REROOT_H
-#define GP_EDIT_ROOT_REROOT_H
+#ifndef GP_EDIT_REROOT_H
+#define GP_EDIT_REROOT_H
 
 #include "model/doc.h"
 

@@ -1,10 +1,9 @@
 /* Only the path from the old root to the new one changes. Each branch on it turns round, and so its
  * keys pass from the node that was below it to the node that was above. */
-#include "edit/root/reroot.h"
+#include "edit/reroot.h"
 
 #include <stdlib.h>
 
-#include "base/names.h"
 #include "base/words.h"
 #include "edit/branches.h"
 #include "edit/lookup.h"
@@ -20,14 +19,9 @@ int gp_first_fork(const gp_doc *doc)
     return v;
 }
 
-static bool is_ordinary_leaf(const gp_node *node)
-{
-    return node->is_leaf && node->members == 0;
-}
-
 static bool belongs_to_branch(const gp_node *node, gp_key key)
 {
-    if (is_ordinary_leaf(node))
+    if (gp_is_ordinary_leaf(node))
         return gp_text_is(key.name, GP_KEY_LENGTH);
     if (gp_text_is(key.name, GP_KEY_LABEL))
         return !node->is_leaf && gp_is_support_key(key);
@@ -87,7 +81,7 @@ static void drop_times(gp_doc *doc, gp_diag *diag)
         int kept = 0;
         for (int k = 0; k < node->keys.count; k++) {
             int fate = gp_names_find(&fates, node->keys.items[k].name);
-            if (fate <= STAYS || (fate == STAYS_ON_LEAVES && is_ordinary_leaf(node)))
+            if (fate <= STAYS || (fate == STAYS_ON_LEAVES && gp_is_ordinary_leaf(node)))
                 node->keys.items[kept++] = node->keys.items[k];
         }
         node->keys.count = kept;
@@ -123,8 +117,9 @@ static const char *drop_along_path(gp_doc *doc, int lowest, gp_diag *diag)
     return whole;
 }
 
-static void warn_of_dropped(const gp_doc *doc, const gp_constraint *constraint, gp_diag *diag)
+static void drop_constraint(const gp_doc *doc, gp_constraint *constraint, gp_diag *diag)
 {
+    constraint->removed = true;
     gp_warn(diag, gp_doc_where(doc, constraint->line),
             "the %s on '%s' does not fit the new root and is dropped; pin after gp-root",
             constraint->is_fix ? "fix" : "pin", doc->nodes[constraint->node].id);
@@ -132,31 +127,22 @@ static void warn_of_dropped(const gp_doc *doc, const gp_constraint *constraint, 
 
 static void drop_constraints_above(gp_doc *doc, int lowest, gp_diag *diag)
 {
-    int kept = 0;
-    for (int c = 0; c < doc->constraint_count; c++) {
-        int v = doc->constraints[c].node;
-        if (v <= lowest && lowest < doc->nodes[v].end)
-            warn_of_dropped(doc, &doc->constraints[c], diag);
-        else
-            doc->constraints[kept++] = doc->constraints[c];
-    }
-    doc->constraint_count = kept;
+    for (int c = 0; c < doc->constraint_count; c++)
+        if (gp_is_within(doc, lowest, doc->constraints[c].node))
+            drop_constraint(doc, &doc->constraints[c], diag);
 }
 
 /* The pins that the new order meets can all hold together; others might not. */
 static void drop_unmet_pins(gp_doc *doc, gp_diag *diag)
 {
-    int kept = 0;
     for (int c = 0; c < doc->constraint_count; c++) {
-        const gp_constraint *pin = &doc->constraints[c];
+        gp_constraint *pin = &doc->constraints[c];
         const gp_node *node = &doc->nodes[pin->node];
-        if (!pin->is_fix &&
-            (node->first_leaf < pin->from || node->first_leaf + node->leaf_count - 1 > pin->to))
-            warn_of_dropped(doc, pin, diag);
-        else
-            doc->constraints[kept++] = *pin;
+        bool is_met =
+            node->first_leaf >= pin->from && node->first_leaf + node->leaf_count - 1 <= pin->to;
+        if (!pin->is_fix && !is_met)
+            drop_constraint(doc, pin, diag);
     }
-    doc->constraint_count = kept;
 }
 
 static int add_root(gp_doc *doc)
@@ -190,7 +176,7 @@ static void join_over(gp_doc *doc, gp_node *old_root, gp_node *child)
 {
     bool has_support = gp_support_text(child, &(gp_number_text){0});
     gp_keys own = take_branch(doc, child), other = take_branch(doc, old_root);
-    if (!has_support && !is_ordinary_leaf(child))
+    if (!has_support && !gp_is_ordinary_leaf(child))
         give_branch(doc, child, &other, false);
     gp_keys_remove(&child->keys, GP_KEY_LENGTH);
     give_branch(doc, child, &own, false);
