@@ -6,7 +6,7 @@
 #include "cli/record.h"
 #include "cli/requests.h"
 #include "export/cell.h"
-#include "figure/scene/write.h"
+#include "figure/scene/scene.h"
 #include "figure/style/table.h"
 #include "geo/insets.h"
 #include "geo/zones.h"

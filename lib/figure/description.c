@@ -2,11 +2,9 @@
 #include "figure/canvas.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
 #include "figure/margins/margins.h"
-#include "figure/style/table.h"
 #include "model/study.h"
 
 #define METHOD_PAPER                                                                               \
@@ -21,37 +19,36 @@ static const char *title_of(const gp_canvas *canvas, const char *key)
 static void describe_tree(const gp_canvas *canvas, gp_buffer *text)
 {
     static const char *const sides[] = {"top", "left", "right", "bottom"};
-    const gp_subject *subject = &canvas->subject;
     const char *selected = gp_value_in(&canvas->doc->keys, GP_KEY_SELECTED);
-    gp_buffer_format(text, "A phylogeny (%s) and a map of its samples.", sides[subject->view.side]);
+    gp_buffer_format(text, "A phylogeny (%s) and a map of its samples.", sides[canvas->view.side]);
     if (selected)
         gp_buffer_format(text, " The tree is pruned to the samples selected by %s.", selected);
-    if (subject->depths.axis_title)
+    if (canvas->depths.axis_title)
         gp_buffer_add_text(text, " The tree is drawn against time.");
     else
-        gp_buffer_add_text(text, subject->depths.kind == GP_DEPTH_LENGTHS
+        gp_buffer_add_text(text, canvas->depths.kind == GP_DEPTH_LENGTHS
                                      ? " Branch lengths are to scale."
                                      : " Branch lengths have no meaning.");
-    if (subject->has_wedges)
+    if (canvas->has_wedges)
         gp_buffer_add_text(text,
                            " A wedge is a collapsed clade, with its number of leaves in brackets.");
     if (canvas->options->support)
         gp_buffer_add_text(text, " Numbers at the nodes are support values.");
-    if (subject->support_threshold > 0)
+    if (canvas->support_threshold > 0)
         gp_buffer_format(text, " A dot marks a node with a support of at least %s.",
-                         gp_format_real(subject->support_threshold, 6).text);
-    if (subject->depths.bars)
+                         gp_format_real(canvas->support_threshold, 6).text);
+    if (canvas->depths.bars)
         gp_buffer_format(text, " A bar at a node is the interval of its date (%s).",
                          canvas->options->timeline->interval_title);
-    if (subject->style.node_pies.table)
+    if (canvas->style.node_pies.table)
         gp_buffer_format(text, " A pie at a node shows the probabilities of its %s.",
-                         title_of(canvas, subject->style.node_pies.table->title));
+                         title_of(canvas, canvas->style.node_pies.table->title));
 }
 
 static void describe_colors(const gp_canvas *canvas, gp_buffer *text)
 {
     const gp_figure_options *options = canvas->options;
-    const gp_style *style = &canvas->subject.style;
+    const gp_style *style = &canvas->style;
     if (style->colored_by)
         gp_buffer_format(
             text, " %s show %s.", options->black_and_white ? "Shades and shapes" : "Colours",
@@ -67,7 +64,7 @@ static void describe_colors(const gp_canvas *canvas, gp_buffer *text)
     if (style->markers.mixtures.table)
         gp_buffer_add_text(
             text, " Bars along the tips and pies on the map show each sample's proportions.");
-    if (canvas->subject.run_count > 0)
+    if (canvas->run_count > 0)
         gp_buffer_format(text, " A named bar marks leaves that share their %s.",
                          title_of(canvas, options->clade_labels));
 }
@@ -78,36 +75,35 @@ static void describe_map(const gp_canvas *canvas, gp_buffer *text)
                                               [GP_MERCATOR] = "Mercator",
                                               [GP_LAEA] = "Lambert azimuthal equal-area",
                                               [GP_EQUAL_EARTH] = "Equal Earth"};
-    const gp_subject *subject = &canvas->subject;
-    const gp_findings *findings = canvas->options->findings;
-    if (subject->leaders.count > 0)
+    const gp_findings *findings = canvas->findings;
+    if (canvas->leaders.count > 0)
         gp_buffer_add_text(text, " A line joins a leaf to where it was sampled.");
-    if (subject->tags)
+    if (canvas->tags)
         gp_buffer_add_text(text, " A leaf and its site have the same tag.");
-    if (subject->has_pies)
+    if (canvas->has_pies)
         gp_buffer_add_text(
             text,
             " A marker's area grows with its number of samples, and its slices are their shares.");
-    else if (subject->places.most > 1)
+    else if (canvas->places.most > 1)
         gp_buffer_add_text(text, " A larger marker stands for several samples.");
-    if (subject->mixes_approximate)
+    if (canvas->mixes_approximate)
         gp_buffer_add_text(text, " A dashed ring marks samples that were placed by name only.");
     else if (canvas->doc->marker_count > 0 && gp_site_is_approximate(canvas->doc->sites))
         gp_buffer_add_text(text, " The samples were placed by the names of their places, so their "
                                  "sites are approximate.");
-    if (findings && findings->has_routes)
+    if (findings->has_routes)
         gp_buffer_add_text(text, " A star marks the place of the root.");
-    if (findings && findings->region_count > 0)
+    if (findings->region_count > 0)
         gp_buffer_add_text(text,
                            " Pale areas are the credible regions of the ancestors' locations.");
-    if (subject->basemap.overlays.count > 0)
+    if (canvas->basemap.overlays.count > 0)
         gp_buffer_add_text(text,
                            " Outlines and four-pointed stars are added features, and no samples.");
-    if (subject->view.insets.count > 0)
+    if (canvas->view.insets.count > 0)
         gp_buffer_add_text(text, " The samples within an inset are shown only there.");
-    if (gp_view_is_geographic(&subject->view))
+    if (gp_view_is_geographic(&canvas->view))
         gp_buffer_format(text, " The map has the %s projection.",
-                         projections[subject->view.projection.kind]);
+                         projections[canvas->view.projection.kind]);
 }
 
 /* A result may be stale after an edit of the stream, so it is counted again. */
@@ -116,7 +112,7 @@ static void describe_crossings(const gp_canvas *canvas, const gp_doc *solved,
 {
     int64_t count = gp_count_crossings(solved, NULL), claimed;
     bool is_current = result && gp_parse_integer(result->value, &claimed) && claimed == count;
-    bool are_seen = canvas->subject.leaders.count > 0 && !solved->summarised;
+    bool are_seen = canvas->leaders.count > 0 && !solved->summarised;
     const char *bound = is_current ? gp_keys_get(&result->keys, "bound") : NULL;
     if (is_current)
         gp_buffer_format(text,
@@ -157,8 +153,8 @@ const char *gp_describe_figure(const gp_canvas *canvas, const gp_doc *solved)
     const char *title = canvas->options->title;
     gp_canvas accounted = *canvas;
     gp_buffer text = {0};
-    accounted.subject.places = canvas->subject.points;
-    accounted.subject.account = gp_account_for_samples(&accounted);
+    accounted.places = canvas->points;
+    accounted.account = gp_account_for_samples(&accounted);
     if (title && *title)
         gp_buffer_format(&text, "%s%s ", title, strchr(".?!", title[strlen(title) - 1]) ? "" : ".");
     describe_tree(canvas, &text);
@@ -172,5 +168,5 @@ const char *gp_describe_figure(const gp_canvas *canvas, const gp_doc *solved)
     gp_buffer_add_text(&text, "\n\nMethods. ");
     describe_order(canvas, solved, &text);
     gp_buffer_add_char(&text, '\n');
-    return gp_canvas_keep(canvas, &text);
+    return gp_buffer_move(&text, canvas->arena);
 }

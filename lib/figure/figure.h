@@ -4,7 +4,6 @@
 #define GP_FIGURE_FIGURE_H
 
 #include "edit/conditions.h"
-#include "figure/page.h"
 #include "figure/scene/scene.h"
 #include "geo/page_room.h"
 #include "model/findings.h"
@@ -21,6 +20,21 @@ enum {
 };
 #define GP_COLOR_SCALE_NAMES "auto|categorical|numeric"
 enum { GP_SCALE_AUTO, GP_SCALE_CATEGORICAL, GP_SCALE_NUMERIC };
+
+#define GP_PAGE_NAMES "column|wide|full|a4|letter|slide"
+
+/* The most that a figure may take, in millimetres. Zeroed, it is no page: the figure grows. */
+typedef struct {
+    double width, height;
+} gp_page;
+
+/* Takes one of the names, or "WxH". */
+bool gp_page_parse(const char *text, gp_page *page);
+
+static inline bool gp_page_is_set(gp_page page)
+{
+    return page.width > 0;
+}
 
 enum { GP_MOST_OVERLAYS = 16 };
 
@@ -65,8 +79,7 @@ static inline bool gp_wants_time(const gp_figure_options *options)
            options->dating.wants_epochs || options->dating.unit != GP_TIME_AUTO;
 }
 
-/* Whether the labeling is one of those for large trees, with no mark for each
- * leaf on the map. */
+/* Whether the labeling is one of those for large trees, with no mark for each leaf on the map. */
 static inline bool gp_suits_large_trees(const gp_figure_options *options)
 {
     return options->labeling >= GP_LABELING_COLOR;

@@ -6,7 +6,6 @@
 #include "export/newick.h"
 #include "export/phyloxml.h"
 #include "figure/figure.h"
-#include "figure/scene/write.h"
 #include "fuzz/harness.h"
 #include "geo/frame.h"
 #include "stream/stream.h"

@@ -3,6 +3,7 @@
 #define GP_TESTS_FIGURES_H
 
 #include "cli/requests.h"
+#include "figure/scene/drawing.h"
 
 /* A document from a stream written with spaces for tabs. */
 gp_doc doc_from_text(const char *text);

@@ -5,9 +5,7 @@
 
 #include "edit/collapse.h"
 #include "edit/merge.h"
-#include "figure/scene/fitting.h"
-#include "figure/scene/metrics.h"
-#include "figure/scene/room.h"
+#include "figure/scene/drawing.h"
 #include "geo/frame.h"
 #include "support/check.h"
 #include "support/figures.h"

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "figure/scene/room.h"
+#include "figure/scene/drawing.h"
 #include "support/check.h"
 #include "support/figures.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "figure/scene/scene.h"
+#include "figure/scene/drawing.h"
 #include "geo/clip.h"
 #include "support/check.h"
 #include "support/figures.h"

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/random.h"
-#include "figure/map/zone_runs.h"
+#include "figure/map/subject.h"
 #include "geo/territories.h"
 #include "support/check.h"
 

@@ -2,8 +2,6 @@
  * the map grows until it meets an edge, and what is left goes to the tree. */
 #include "figure/layout/layout.h"
 
-#include <math.h>
-
 #include "figure/tracks/tracks.h"
 
 enum { HALVINGS = 14 };
@@ -48,7 +46,7 @@ static span frame_of(const gp_canvas *canvas)
 static span try_zoom(const fitter *f, double zoom)
 {
     gp_canvas *canvas = f->canvas;
-    canvas->layout.zoom = gp_exact_zoom(&canvas->subject.line, zoom, GP_ZOOM_DIGITS, floor);
+    canvas->layout.zoom = gp_exact_zoom(&canvas->line, zoom, GP_ZOOM_DIGITS, floor);
     gp_space_leaves(canvas, f->least_pitch);
     gp_box body = gp_find_body(canvas);
     return span_of(canvas, body.right - body.left, body.bottom - body.top);
@@ -117,16 +115,17 @@ static void drop_crowded_labels(fitter *f)
     int leaves = canvas->doc->leaf_count,
         capacity = 1 + (int)fmax(0, longest_row(f) / (TIGHTEST_SPACING * GP_LEAST_TEXT));
     f->label_capacity = capacity;
-    if (leaves <= capacity || !(gp_has_labels(canvas) || canvas->subject.tags))
+    if (leaves <= capacity || !(gp_has_labels(canvas) || canvas->tags))
         return;
     gp_drop_labels(canvas);
-    canvas->subject.tags = NULL;
+    canvas->tags = NULL;
     if (!gp_suits_large_trees(canvas->options))
-        gp_warn(canvas->diag, canvas->doc->where,
-                "the labels are left out, since the page holds %d at 5 pt and the tree has %d "
-                "leaves; draw it with ribbons, as gp-draw does, or summarise it with gp-collapse "
-                "--to %d",
-                capacity, leaves, GP_MAX(1, capacity / 2));
+        gp_canvas_warn(
+            canvas,
+            "the labels are left out, since the page holds %d at 5 pt and the tree has %d "
+            "leaves; draw it with ribbons, as gp-draw does, or summarise it with gp-collapse "
+            "--to %d",
+            capacity, leaves, GP_MAX(1, capacity / 2));
 }
 
 static void fit_text_to_pitch(gp_canvas *canvas)
@@ -149,27 +148,28 @@ static void fit_labels(fitter *f)
     gp_settle_shared_parts(canvas, depth_of_labels(canvas) > MOST_LABELS * f->room.depth);
     double taken = depth_of_labels(canvas), em = canvas->theme.label_text;
     /* In a summary a few single leaves have long names, which must not set the size of all. */
-    double longest = canvas->subject.has_wedges ? fmin(taken, LONGEST_IN_SUMMARY * em) : taken;
+    double longest = canvas->has_wedges ? fmin(taken, LONGEST_IN_SUMMARY * em) : taken;
     double allowed = fmin(MOST_LABELS * f->room.depth, longest);
     if (taken <= allowed)
         return;
     em = fmax(GP_LEAST_TEXT, floor(100 * em * allowed / longest) / 100);
     canvas->theme.label_text = em;
-    f->shortened = gp_shorten_labels(canvas, allowed - 0.8 * em);
+    f->shortened = gp_shorten_labels(canvas, allowed - 2 * GP_LABEL_GAP * em);
     if (f->shortened > 0)
-        gp_warn(canvas->diag, canvas->doc->where,
-                "%d of %d labels are shortened to fit the page; --label-by takes other names from "
-                "a column",
-                f->shortened, canvas->doc->leaf_count);
+        gp_canvas_warn(
+            canvas,
+            "%d of %d labels are shortened to fit the page; --label-by takes other names from "
+            "a column",
+            f->shortened, canvas->doc->leaf_count);
 }
 
 /* Leaves are fanned out where their labels need it, or where no leader ties them to the map. */
 static double least_pitch(const fitter *f)
 {
     const gp_canvas *canvas = f->canvas;
-    bool has_texts = gp_has_labels(canvas) || canvas->subject.tags;
+    bool has_texts = gp_has_labels(canvas) || canvas->tags;
     double pitch = canvas->layout.pitch, usual = GP_LINE_SPACING * GP_LEAST_TEXT;
-    bool is_crowded = canvas->subject.leaders.count == 0
+    bool is_crowded = canvas->leaders.count == 0
                           ? pitch < usual
                           : has_texts && pitch < TIGHTEST_SPACING * GP_LEAST_TEXT;
     return is_crowded ? fmin(usual, longest_row(f) / GP_MAX(canvas->doc->leaf_count - 1, 1)) : 0;
@@ -194,8 +194,7 @@ bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
     if (!start_fit(&f))
         return false;
     int leaves = canvas->doc->leaf_count;
-    double row = longest_row(&f),
-           spacing = canvas->subject.has_wedges ? WEDGE_SPACING : ROOMY_SPACING;
+    double row = longest_row(&f), spacing = canvas->has_wedges ? WEDGE_SPACING : ROOMY_SPACING;
     layout->is_fanned = false;
     layout->pitch = row / GP_MAX(leaves - 1, 1);
     fit_labels(&f);
@@ -248,9 +247,9 @@ bool gp_fit_body(gp_canvas *canvas, gp_point size)
     fill_room(&f, f.room.depth);
     f.least_pitch = least_pitch(&f);
     span body = fill_room(&f, f.room.depth), frame = frame_of(canvas);
-    if (body.along > f.room.along || body.depth > f.room.depth ||
-        fmax(frame.along, frame.depth) * canvas->layout.zoom.value <
-            LEAST_MAP_MM * GP_PIXELS_PER_MM)
+    double map = fmax(frame.along, frame.depth) * canvas->layout.zoom.value;
+    bool overflows = body.along > f.room.along || body.depth > f.room.depth;
+    if (overflows || map < LEAST_MAP_MM * GP_PIXELS_PER_MM)
         return false;
     grow_tree(&f, body);
     return true;

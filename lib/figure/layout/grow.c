@@ -1,8 +1,6 @@
 /* The size of a body that has no page, and grows with the tree. */
 #include "figure/layout/layout.h"
 
-#include <math.h>
-
 #include "figure/tracks/tracks.h"
 
 enum {
@@ -13,6 +11,8 @@ enum {
 };
 
 static const double BARE_PITCH = 2.5; /* of leaves with no labels */
+/* The tree takes this part of the map's length, but no more than its leaves call for. */
+static const double TREE_PART = 0.24, BASE_TREE = 60, TREE_PER_LEAF = 7;
 
 static double wanted_text(const gp_canvas *canvas)
 {
@@ -29,9 +29,10 @@ static double wanted_pitch(gp_canvas *canvas)
     const gp_figure_options *options = canvas->options;
     int leaves = canvas->doc->leaf_count;
     bool by_color = gp_suits_large_trees(options);
-    if (by_color && leaves > MOST_LABELS_BY_COLOR && !options->label_by && options->font_size == 0)
+    bool asks_for_labels = options->label_by || options->font_size != 0;
+    if (by_color && leaves > MOST_LABELS_BY_COLOR && !asks_for_labels)
         gp_drop_labels(canvas);
-    if (gp_has_labels(canvas) || canvas->subject.tags)
+    if (gp_has_labels(canvas) || canvas->tags)
         return GP_LINE_SPACING * wanted_text(canvas);
     return by_color ? fmin(BARE_PITCH, (double)LONGEST_BARE_TREE / leaves) : BARE_PITCH;
 }
@@ -40,17 +41,17 @@ void gp_grow_body(gp_canvas *canvas)
 {
     int leaves = canvas->doc->leaf_count;
     double along = gp_fixed_to_real(canvas->doc->map.width);
-    double step = canvas->subject.line.real_step / (double)GP_FIXED_ONE;
+    double step = canvas->line.real_step / (double)GP_FIXED_ONE;
     double text = wanted_text(canvas), pitch = wanted_pitch(canvas);
     /* Leaves squeezed into a short stretch get smaller type, not an ever larger page. */
     double zoom = fmax(LEAST_LENGTH / along, fmin(pitch / step, 3 * pitch * (leaves + 1) / along));
-    canvas->layout.zoom = gp_exact_zoom(&canvas->subject.line, zoom, 30, ceil);
+    canvas->layout.zoom = gp_exact_zoom(&canvas->line, zoom, 30, ceil);
     zoom = canvas->layout.zoom.value;
     if (leaves > 1)
         text = fmin(text, fmax(floor(100 * step * zoom / GP_LINE_SPACING) / 100, 0.01));
-    canvas->theme = gp_theme_growing(canvas->options, gp_crowd_of(canvas), along * zoom, text);
-    canvas->layout.tree_size = fmin(0.24 * along * zoom, 60 + 7.0 * leaves);
-    if (canvas->subject.depths.axis_title)
+    canvas->theme = gp_theme_growing(canvas, along * zoom, text);
+    canvas->layout.tree_size = fmin(TREE_PART * along * zoom, BASE_TREE + TREE_PER_LEAF * leaves);
+    if (canvas->depths.axis_title)
         canvas->layout.tree_size = fmax(canvas->layout.tree_size, LEAST_TIMED_TREE);
     gp_space_leaves(canvas, 0);
     if (canvas->options->tree_size > 0)

@@ -1,14 +1,43 @@
 /* The page: the title and the legend take what they need, and the body stands between them. */
 #include "figure/layout/layout.h"
 
-#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
 
+#include "base/words.h"
 #include "figure/map/map.h"
 #include "figure/margins/margins.h"
+
+enum { LARGEST_MM = 5000 };
 
 static const double WIDENING = 1.02;
 static const double LEGEND_GAP = 6;      /* in the theme's units */
 static const double ZONES_TO_COME = 3.5; /* ems of the legend, for zones that are not made yet */
+
+static bool parse_length(const char *text, double *mm)
+{
+    return gp_parse_real(text, mm) && *mm > 0 && *mm <= LARGEST_MM;
+}
+
+bool gp_page_parse(const char *text, gp_page *page)
+{
+    static const gp_page named[] = {{89, 170},  {183, 170},     {183, 247},
+                                    {210, 297}, {215.9, 279.4}, {338.6, 190.5}};
+    int index = gp_word_index_any_case(GP_PAGE_NAMES, text);
+    if (index >= 0) {
+        *page = named[index];
+        return true;
+    }
+    char size[48];
+    size_t length = (size_t)snprintf(size, sizeof size, "%s", text), times = strcspn(size, "xX");
+    if (length >= sizeof size || times == length)
+        return false;
+    if (length > 2 && strcasecmp(size + length - 2, "mm") == 0)
+        size[length - 2] = '\0';
+    size[times] = '\0';
+    return parse_length(size, &page->width) && parse_length(size + times + 1, &page->height);
+}
 
 static double legend_room(const gp_canvas *canvas, double width)
 {
@@ -23,7 +52,7 @@ static bool place_parts(gp_canvas *canvas, gp_point inside)
     double border = canvas->theme.border;
     gp_join_markers(canvas);
     gp_box body = gp_find_body(canvas);
-    gp_point size = {body.right - body.left, body.bottom - body.top};
+    gp_point size = gp_box_size(body);
     double width = fmax(size.x, fmin(inside.x, gp_legend_least_width(canvas)));
     while (width < inside.x &&
            gp_title_height(canvas, width) + size.y + legend_room(canvas, width) > inside.y)
@@ -51,7 +80,7 @@ static gp_point inside_of_page(const gp_canvas *canvas)
 /* Sets the theme, and returns the size that the title and the legend leave. */
 static gp_point start_page(gp_canvas *canvas)
 {
-    canvas->theme = gp_theme_printed(canvas->options, gp_crowd_of(canvas));
+    canvas->theme = gp_theme_printed(canvas);
     canvas->scene->is_printed = true;
     canvas->scene->least_line = (float)GP_LEAST_LINE;
     gp_point inside = inside_of_page(canvas);
@@ -59,9 +88,8 @@ static gp_point start_page(gp_canvas *canvas)
         return inside;
     /* The key to the pies is measured for a map of the whole page, which none exceeds. */
     double whole = gp_canvas_is_upright(canvas) ? inside.y : inside.x;
-    canvas->layout.zoom =
-        gp_exact_zoom(&canvas->subject.line, whole / gp_fixed_to_real(canvas->doc->map.width),
-                      GP_ZOOM_DIGITS, ceil);
+    canvas->layout.zoom = gp_exact_zoom(
+        &canvas->line, whole / gp_fixed_to_real(canvas->doc->map.width), GP_ZOOM_DIGITS, ceil);
     gp_space_leaves(canvas, 0);
     double margins = gp_title_height(canvas, inside.x) + legend_room(canvas, inside.x);
     return (gp_point){inside.x, inside.y - margins};

@@ -1,12 +1,7 @@
 /* Where the ancestors lived: the root, and the discrete places. */
 #include "figure/map/map.h"
 
-#include <math.h>
 #include <stdlib.h>
-
-#include "figure/scene/fitting.h"
-#include "figure/style/shapes.h"
-#include "figure/style/table.h"
 
 enum { MOST_NAMED = 60 };
 
@@ -15,39 +10,24 @@ static const double LONGEST_NAME = 12; /* ems */
 
 const char *gp_place_color(const gp_canvas *canvas, int node)
 {
-    const char *key = canvas->options->findings->locations.key;
+    const char *key = canvas->findings->locations.key;
     bool colors_show_places = gp_text_is(canvas->options->color_by, key);
-    return colors_show_places ? gp_branch_color(&canvas->subject.style.colors, node) : GP_FAINT_INK;
+    return colors_show_places ? gp_branch_color(&canvas->style.colors, node) : GP_FAINT_INK;
 }
 
-typedef struct {
-    double time;
-    int node;
-} timed_node;
-
-static int latest_first(const void *left, const void *right)
+gp_ranked *gp_nodes_by_time(const gp_canvas *canvas)
 {
-    const timed_node *a = left, *b = right;
-    return a->time != b->time ? (a->time < b->time) - (a->time > b->time) : b->node - a->node;
-}
-
-int *gp_nodes_by_time(const gp_canvas *canvas)
-{
-    int count = canvas->doc->node_count, *order = GP_NEW(int, count);
-    timed_node *nodes = GP_NEW(timed_node, count);
-    for (int v = 0; v < count; v++)
-        nodes[v] = (timed_node){canvas->subject.depths.at[v], v};
-    qsort(nodes, (size_t)count, sizeof *nodes, latest_first);
-    for (int i = 0; i < count; i++)
-        order[i] = nodes[i].node;
-    free(nodes);
-    return order;
+    gp_ranked *nodes = GP_NEW(gp_ranked, canvas->doc->node_count);
+    for (int v = 0; v < canvas->doc->node_count; v++)
+        nodes[v] = (gp_ranked){v, -canvas->depths.at[v]};
+    gp_sort_ranked(nodes, canvas->doc->node_count);
+    return nodes;
 }
 
 double gp_radius_at(const gp_canvas *canvas, gp_point at)
 {
-    const gp_localities *places = &canvas->subject.places;
-    for (const gp_locality *place = places->items; place < places->items + places->count; place++) {
+    const gp_localities *places = &canvas->places;
+    GP_EACH (place, places->items, places->count) {
         gp_point centre = gp_canvas_site(canvas, place->sites[0]);
         if (fabs(centre.x - at.x) + fabs(centre.y - at.y) < 0.5)
             return gp_marker_radius(canvas, place->samples);
@@ -59,8 +39,7 @@ void gp_add_root_mark(const gp_canvas *canvas, const char *name, gp_point at, do
 {
     gp_item star = {.name = name,
                     .paint = {GP_PAPER, GP_TEXT_INK, (float)(0.22 * radius), .round_joins = true}};
-    gp_add_marker(canvas->scene, star,
-                  (gp_marker){gp_word_index(gp_shape_names(), "star"), at, radius});
+    gp_add_marker(canvas->scene, star, (gp_marker){GP_STAR, at, radius});
 }
 
 gp_paint gp_unsampled_paint(const gp_canvas *canvas, const char *color)
@@ -71,20 +50,19 @@ gp_paint gp_unsampled_paint(const gp_canvas *canvas, const char *color)
 /* The root's star stands on the rim of a discrete place's small marker, so as not to hide it. */
 void gp_draw_ancestors_places(const gp_canvas *canvas)
 {
-    const gp_findings *findings = canvas->options->findings;
-    if (!findings || !findings->has_routes)
+    if (!canvas->findings->has_routes)
         return;
-    const gp_locations *l = &findings->locations;
+    const gp_locations *l = &canvas->findings->locations;
     double radius = ROOT_RADIUS * canvas->theme.unit;
     gp_point at;
     gp_scene_begin(canvas->scene, "ancestors", (gp_paint){0}, 0);
     for (int p = 0; p < l->place_count; p++) {
-        const char *color = gp_place_color(canvas, l->places[p]);
-        if (!l->is_sampled[p] && gp_source_on_page(canvas, l->at[l->places[p]], &at))
-            gp_add_marker(canvas->scene,
-                          (gp_item){.name = "unsampled-place",
-                                    gp_unsampled_paint(canvas, color),
-                                    .title = l->names[l->places[p]]},
+        int v = l->places[p];
+        gp_item item = {.name = "unsampled-place",
+                        gp_unsampled_paint(canvas, gp_place_color(canvas, v)),
+                        .title = l->names[v]};
+        if (!l->is_sampled[p] && gp_source_on_page(canvas, l->at[v], &at))
+            gp_add_marker(canvas->scene, item,
                           (gp_marker){GP_CIRCLE, at, gp_marker_radius(canvas, 1)});
     }
     bool shows_root = gp_source_on_page(canvas, l->at[0], &at);
@@ -100,45 +78,35 @@ void gp_draw_ancestors_places(const gp_canvas *canvas)
         outside += !canvas->doc->nodes[v].is_leaf && !isnan(l->at[v].x) &&
                    !gp_source_on_page(canvas, l->at[v], &at);
     if (outside > 0)
-        gp_warn(canvas->diag, canvas->doc->where,
-                "%d of the ancestors%s lie outside the map, where their routes are cut off; widen "
-                "it with gp-frame --ancestors",
-                outside, !isnan(l->at[0].x) && !shows_root ? ", with the root," : "");
+        gp_canvas_warn(
+            canvas,
+            "%d of the ancestors%s lie outside the map, where their routes are cut off; widen "
+            "it with gp-frame --ancestors",
+            outside, !isnan(l->at[0].x) && !shows_root ? ", with the root," : "");
 }
 
 /* Clear of the arrows where that can be. The legend has the names that find no room. */
 void gp_name_ancestors_places(const gp_canvas *canvas)
 {
-    if (!gp_has_discrete_routes(canvas->options->findings))
+    static const double gaps[] = {0.3, 0.75, 0};
+    if (!gp_has_discrete_routes(canvas->findings))
         return;
-    const gp_locations *l = &canvas->options->findings->locations;
+    const gp_locations *l = &canvas->findings->locations;
     double em = canvas->theme.legend_text;
     gp_box bounds = gp_box_grown(canvas->layout.sheet, -canvas->theme.unit);
-    gp_room rooms[] = {gp_room_of(canvas->scene, bounds, em / 10, ""),
-                       gp_room_of(canvas->scene, bounds, em / 10, "route")};
+    gp_room room = gp_room_of(canvas->scene, bounds, em / 10, "", "route");
     gp_scene_begin(canvas->scene, "route-places", (gp_paint){.fill = GP_TEXT_INK}, em);
-    for (int p = 0; p < GP_MIN(l->place_count, MOST_NAMED); p++) {
-        const char *name = l->names[l->places[p]];
-        gp_item text = {
-            GP_ITEM_TEXT, .name = "route-place", .size = em,
-            .text = gp_shortened(gp_styled_label(canvas->options->style_table, l->key, name, name),
-                                 LONGEST_NAME, &canvas->scene->arena)};
+    GP_EACH (v, l->places, GP_MIN(l->place_count, MOST_NAMED)) {
+        const char *name =
+            gp_styled_label(canvas->options->style_table, l->key, l->names[*v], l->names[*v]);
+        gp_item text = {.name = "route-place",
+                        .size = em,
+                        .text = gp_shortened(name, LONGEST_NAME, canvas->arena)};
         gp_point at;
-        bool is_done = !gp_source_on_page(canvas, l->at[l->places[p]], &at);
-        for (int attempt = 0; attempt < 4 && !is_done; attempt++) {
-            is_done = gp_write_beside(canvas, text, at,
-                                      gp_radius_at(canvas, at) + (0.3 + 0.45 * (attempt % 2)) * em,
-                                      &rooms[attempt / 2]);
-            const gp_item *written = &canvas->scene->items[canvas->scene->count - 1];
-            if (is_done)
-                gp_room_take(
-                    &rooms[attempt < 2],
-                    gp_box_grown(gp_scene_text_box(canvas->scene, written,
-                                                   gp_item_points(canvas->scene, written)[0]),
-                                 0.3 * em));
-        }
+        if (gp_source_on_page(canvas, l->at[*v], &at))
+            gp_write_beside(canvas, text, (gp_marker){GP_CIRCLE, at, gp_radius_at(canvas, at)},
+                            gaps, &room, GP_ROOM_CROSSED);
     }
     gp_scene_end_unless_empty(canvas->scene);
-    gp_room_free(&rooms[0]);
-    gp_room_free(&rooms[1]);
+    free(room.uses);
 }

@@ -1,11 +1,10 @@
 /* What lies under the sites. */
 #include "figure/map/map.h"
 
-#include <math.h>
+enum { FEW_POINTS = 60 }; /* of coasts and borders; a reader cannot find the way by so few */
 
-#include "geo/clip.h"
-
-enum { FEW_POINTS = 60, LARGEST_PLAIN_IMAGE = 7400000 };
+/* How far a coast may be simplified, in the theme's units. A screen can be zoomed. */
+static const double PRINTED_TOLERANCE = 0.22, SCREEN_TOLERANCE = 0.03;
 
 /* A reader knows a map by its coasts if they are this many times as long as its diagonal, and that
  * is at least so many km. Set by eye, on the 20 public studies that gp-design(7) lists. */
@@ -25,101 +24,62 @@ static bool is_obscure(const gp_basemap *basemap, const gp_view *view)
     gp_simplify(&seen, diagonal / 100, &simple);
     for (int part = 0; part < simple.part_count; part++)
         for (int i = simple.starts[part] + 1; i < simple.starts[part + 1]; i++)
-            coast += hypot(simple.points[i].x - simple.points[i - 1].x,
-                           simple.points[i].y - simple.points[i - 1].y);
+            coast += gp_distance(simple.points[i], simple.points[i - 1]);
     gp_path_free(&seen);
     gp_path_free(&simple);
     return coast < TELLING_COAST * diagonal;
 }
 
-/* An image that was warped to the sheet has its shape, but for the rounding to pixels. */
-static bool check_warped(const gp_view *view, const char *file, gp_point pixels, gp_diag *diag)
+static bool load_bundled(gp_canvas *canvas)
 {
-    double error = fabs(pixels.x * view->height / view->width - pixels.y);
-    return (gp_view_is_geographic(view) && error <= 1 + view->height / view->width) ||
-           gp_fail(diag, (gp_where){file, 0},
-                   "the image has not the shape of this map; warp it with the options that "
-                   "gp-frame --gdal prints, as gp-frame(1) shows");
+    gp_basemap *b = &canvas->basemap;
+    canvas->scene->uses_natural_earth = b->is_bundled = true;
+    b->has_atlas = gp_atlas_load(&b->atlas, b->survey.detail, b->survey.window, canvas->diag);
+    b->is_obscure = b->has_atlas && gp_canvas_is_printed(canvas) && is_obscure(b, &canvas->view);
+    return b->has_atlas;
 }
 
-static bool place_image(gp_basemap *basemap, const gp_view *view, const gp_figure_options *options,
-                        gp_point pixels, size_t bytes, gp_diag *diag)
+static bool check_placed(const gp_canvas *canvas)
 {
-    const char *box = options->image_box;
-    basemap->image_box = (gp_box){0, 0, pixels.x, pixels.y};
-    if (gp_text_is(box, "map"))
-        return check_warped(view, options->basemap, pixels, diag);
-    if (box && !gp_box_parse(box, &basemap->image_box))
-        return gp_fail_usage(diag, GP_NOWHERE,
-                             "--image-box cannot be '%s'; give west,south,east,north, or map", box);
-    if (bytes > LARGEST_PLAIN_IMAGE) /* libxml2 refuses an attribute of 10 MB */
-        gp_warn(diag, (gp_where){options->basemap, 0},
-                "the image is too large for rsvg-convert's usual limit; run that with --unlimited, "
-                "as gp-draw does");
-    if (gp_view_is_geographic(view) && (!box || view->projection.kind != GP_EQUIRECTANGULAR))
-        return gp_fail(
-            diag, (gp_where){options->basemap, 0},
-            "an image cannot be projected; use gp-parse --planar, or gp-frame "
-            "--projection equirectangular and --image-box, or warp it as gp-frame(1) shows");
-    return true;
+    return canvas->view.is_placed ||
+           gp_canvas_fail(canvas,
+                          "the map is a plain rectangle, so GeoJSON has no place on it; pass the "
+                          "stream through gp-frame first");
 }
 
-static bool load_bundled(gp_basemap *basemap, const gp_view *view, const gp_figure_options *options,
-                         gp_scene *scene, gp_diag *diag)
+static bool load_ground(gp_canvas *canvas)
 {
-    scene->uses_natural_earth = basemap->is_bundled = true;
-    basemap->has_atlas =
-        gp_atlas_load(&basemap->atlas, basemap->survey.detail, basemap->survey.window, diag);
-    basemap->is_obscure =
-        basemap->has_atlas && gp_page_is_set(options->page) && is_obscure(basemap, view);
-    return basemap->has_atlas;
-}
-
-static bool check_placed(const gp_doc *doc, const gp_view *view, gp_diag *diag)
-{
-    return view->is_placed ||
-           gp_fail(diag, doc->where,
-                   "the map is a plain rectangle, so GeoJSON has no place on it; pass the "
-                   "stream through gp-frame first");
-}
-
-static bool load_ground(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
-                        const gp_figure_options *options, gp_scene *scene, gp_diag *diag)
-{
-    const char *file = options->basemap;
-    bool geographic = gp_view_is_geographic(view);
-    if (gp_text_is(file, "none") || (!file && !geographic))
-        return true;
+    gp_basemap *b = &canvas->basemap;
+    gp_buffer *bytes = &canvas->scene->image;
+    const char *file = canvas->options->basemap;
+    bool geographic = gp_view_is_geographic(&canvas->view);
     if (!file)
-        return load_bundled(basemap, view, options, scene, diag);
-    gp_point pixels;
-    if (!gp_read_file(file, &scene->image, "give --basemap a GeoJSON, PNG or JPEG file, or none",
-                      diag))
+        return !geographic || load_bundled(canvas);
+    if (gp_text_is(file, "none"))
+        return true;
+    if (!gp_read_file(file, bytes, "give --basemap a GeoJSON, PNG or JPEG file, or none",
+                      canvas->diag) ||
+        !gp_place_image(canvas))
         return false;
-    basemap->image_type = gp_image_type(&scene->image, &pixels);
-    if (basemap->image_type)
-        return place_image(basemap, view, options, pixels, scene->image.length, diag) &&
-               (!gp_text_is(options->image_box, "map") ||
-                load_bundled(basemap, view, options, scene, diag));
-    if (!check_placed(doc, view, diag))
-        return false;
-    basemap->has_atlas =
-        gp_atlas_from_geojson(&basemap->atlas, &scene->image, file, geographic, diag);
-    gp_buffer_clear(&scene->image);
-    return basemap->has_atlas;
+    if (b->image_type)
+        return !gp_text_is(canvas->options->image_box, "map") || load_bundled(canvas);
+    b->has_atlas = check_placed(canvas) &&
+                   gp_atlas_from_geojson(&b->atlas, bytes, file, geographic, canvas->diag);
+    gp_buffer_clear(bytes);
+    return b->has_atlas;
 }
 
-bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
-                     const gp_figure_options *options, gp_scene *scene, gp_diag *diag)
+bool gp_basemap_load(gp_canvas *canvas)
 {
-    if (view->is_placed)
-        basemap->survey = gp_survey_of(view);
-    bool ok = load_ground(basemap, doc, view, options, scene, diag);
-    for (int i = 0; ok && i < options->overlay_count; i++)
-        ok = check_placed(doc, view, diag) &&
-             gp_features_load(&basemap->overlays, options->overlays[i], gp_view_is_geographic(view),
-                              diag);
-    basemap->overlay_fates = GP_ARENA_NEW(&scene->arena, gp_feature_fate, basemap->overlays.count);
+    gp_basemap *b = &canvas->basemap;
+    if (canvas->view.is_placed)
+        b->survey = gp_survey_of(&canvas->view);
+    bool ok = load_ground(canvas);
+    for (int i = 0; ok && i < canvas->options->overlay_count; i++)
+        ok = check_placed(canvas) &&
+             gp_features_load(&b->overlays, canvas->options->overlays[i],
+                              gp_view_is_geographic(&canvas->view), canvas->diag);
+    b->overlay_fates = GP_ARENA_NEW(canvas->arena, gp_feature_fate, b->overlays.count);
     return ok;
 }
 
@@ -138,24 +98,24 @@ static void add_areas(const gp_canvas *canvas, const gp_path *path, const char *
 static void add_lines(const gp_canvas *canvas, const gp_path *path, const char *name,
                       const char *color, double weight)
 {
-    gp_paint paint = {GP_NONE, color, .width = (float)(weight * canvas->theme.chart_line)};
+    gp_paint paint = gp_outline(color, weight * canvas->theme.chart_line);
     gp_add_on_sheet(canvas, (gp_item){GP_ITEM_LINES, .name = name, paint}, path);
 }
 
 double gp_chart_tolerance(const gp_canvas *canvas)
 {
-    return (canvas->layout.is_for_screen ? 0.03 : 0.22) * canvas->theme.unit /
-           canvas->layout.zoom.value;
+    return (canvas->layout.is_for_screen ? SCREEN_TOLERANCE : PRINTED_TOLERANCE) *
+           canvas->theme.unit / canvas->layout.zoom.value;
 }
 
 /* False if it shows too little to find one's way by. */
 static bool draw_chart(const gp_canvas *canvas)
 {
-    const gp_basemap *basemap = &canvas->subject.basemap;
+    const gp_basemap *basemap = &canvas->basemap;
     bool grey = canvas->options->black_and_white, own = !basemap->is_bundled;
     const char *sea = grey || own ? GP_PAPER : "#e1ecf4";
-    gp_chart chart = gp_chart_of(&canvas->subject.view, &basemap->survey, &basemap->atlas,
-                                 gp_chart_tolerance(canvas));
+    gp_chart chart =
+        gp_chart_of(&canvas->view, &basemap->survey, &basemap->atlas, gp_chart_tolerance(canvas));
     if (!basemap->image_type) {
         add_areas(canvas, &chart.globe, "sea", sea);
         add_areas(canvas, &chart.land, "land", grey ? "#ececec" : own ? "#f1efe8" : "#f8f6f0");
@@ -172,17 +132,16 @@ static bool draw_chart(const gp_canvas *canvas)
 
 void gp_draw_ground(const gp_canvas *canvas, const char *frame_color)
 {
-    const gp_subject *subject = &canvas->subject;
-    if (subject->basemap.image_type)
+    if (canvas->basemap.image_type)
         gp_draw_image(canvas);
-    bool has_landmarks = subject->basemap.has_atlas && draw_chart(canvas);
+    bool has_landmarks = canvas->basemap.has_atlas && draw_chart(canvas);
     /* Where nothing else tells the reader where the sites are, a grid does. */
-    bool is_polar = fabs(subject->view.projection.lat0) == 90;
-    bool is_blank = (!has_landmarks || is_polar) && !canvas->options->basemap &&
-                    !gp_keys_get(&canvas->doc->map.keys, "rectangle");
-    if (subject->view.is_placed && (canvas->options->graticule || is_blank))
+    bool is_polar = fabs(canvas->view.projection.lat0) == 90;
+    bool is_chosen = canvas->options->basemap || gp_keys_get(&canvas->doc->map.keys, "rectangle");
+    bool is_blank = (!has_landmarks || is_polar) && !is_chosen;
+    if (canvas->view.is_placed && (canvas->options->graticule || is_blank))
         gp_draw_graticule(canvas);
-    gp_paint frame = {GP_NONE, frame_color, .width = (float)canvas->theme.frame_line};
+    gp_paint frame = gp_outline(frame_color, canvas->theme.frame_line);
     gp_scene_rect(canvas->scene, (gp_item){.name = "frame", frame}, canvas->layout.sheet);
 }
 

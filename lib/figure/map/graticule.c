@@ -1,9 +1,10 @@
 /* A labelled grid of meridians and parallels, or of planar coordinates. */
 #include "figure/map/map.h"
 
-#include <math.h>
-
 enum { MOST_LINES = 40 }; /* in each direction */
+
+/* In ems: what a label keeps free at either end, and half its height with that. */
+static const double LABEL_GAP = 0.35, HALF_LABEL = 0.85;
 
 typedef struct {
     gp_box boxes[2 * MOST_LINES];
@@ -13,19 +14,18 @@ typedef struct {
 static double grid_step(const gp_canvas *canvas, double span)
 {
     double limit = span / 3.5;
-    bool degrees = gp_view_is_geographic(&canvas->subject.view);
+    bool degrees = gp_view_is_geographic(&canvas->view);
     return degrees && limit >= 60 ? 60 : degrees && limit >= 20 ? 30 : gp_round_step(limit);
 }
 
 static const char *name_line(const gp_canvas *canvas, double value, bool is_meridian)
 {
-    gp_arena *arena = &canvas->scene->arena;
-    if (!gp_view_is_geographic(&canvas->subject.view))
-        return gp_arena_format(arena, "%.10g", value + 0.0);
+    if (!gp_view_is_geographic(&canvas->view))
+        return gp_arena_format(canvas->arena, "%.10g", value + 0.0);
     value = gp_wrap_longitude(value, 0);
     const char *side = is_meridian ? (value < 0 ? "W" : "E") : (value < 0 ? "S" : "N");
     bool has_side = fabs(value) >= 1e-9 && fabs(value) != 180;
-    return gp_arena_format(arena, "%s°%s", gp_format_real(fabs(value), 8).text,
+    return gp_arena_format(canvas->arena, "%s°%s", gp_format_real(fabs(value), 8).text,
                            has_side ? side : "");
 }
 
@@ -43,13 +43,14 @@ static void label_line(const gp_canvas *canvas, const gp_path *line, const char 
     bool ends_lower = last.y - last.x > first.y - first.x;
     gp_point end = ends_lower ? last : first, other_end = ends_lower ? first : last;
     /* A meridian may end at a pole, where all the others do too. */
-    if (!is_on_edge(&canvas->subject.view, end) && is_on_edge(&canvas->subject.view, other_end))
+    if (!is_on_edge(&canvas->view, end) && is_on_edge(&canvas->view, other_end))
         end = other_end;
     gp_box sheet = canvas->layout.sheet;
-    double em = canvas->theme.grid_text, zoom = canvas->layout.zoom.value;
-    double half = gp_scene_text_width(canvas->scene, text, em) / 2 + 0.35 * em, rim = 0.85 * em;
-    gp_point at = {fmax(sheet.left + half, fmin(sheet.right - half, sheet.left + end.x * zoom)),
-                   fmax(sheet.top + rim, fmin(sheet.bottom - rim, sheet.top + end.y * zoom))};
+    double em = canvas->theme.grid_text;
+    double half = gp_canvas_width(canvas, text, em) / 2 + LABEL_GAP * em, rim = HALF_LABEL * em;
+    gp_point at = gp_sheet_on_page(canvas, end);
+    at = (gp_point){gp_clamp(at.x, sheet.left + half, sheet.right - half),
+                    gp_clamp(at.y, sheet.top + rim, sheet.bottom - rim)};
     gp_box box = gp_box_around(at, half, rim);
     if (2 * half > sheet.right - sheet.left || 2 * rim > sheet.bottom - sheet.top)
         return;
@@ -63,7 +64,7 @@ static void label_line(const gp_canvas *canvas, const gp_path *line, const char 
 
 static void draw_lines(const gp_canvas *canvas, bool meridians, placed_labels *placed)
 {
-    const gp_survey *survey = &canvas->subject.basemap.survey;
+    const gp_survey *survey = &canvas->basemap.survey;
     gp_box w = survey->window;
     double low = meridians ? w.left : w.top, high = meridians ? w.right : w.bottom;
     double step = grid_step(canvas, high - low);
@@ -73,7 +74,7 @@ static void draw_lines(const gp_canvas *canvas, bool meridians, placed_labels *p
         if (!(value < high))
             break;
         gp_path line = {0};
-        gp_chart_line(&canvas->subject.view, survey,
+        gp_chart_line(&canvas->view, survey,
                       meridians ? (gp_point){value, w.top} : (gp_point){w.left, value},
                       meridians ? (gp_point){value, w.bottom} : (gp_point){w.right, value}, &line);
         gp_add_on_sheet(canvas, (gp_item){GP_ITEM_LINES, .paint = faint}, &line);

@@ -2,9 +2,6 @@
  * and leaders need nothing here, since the frame has them in it. */
 #include "figure/map/map.h"
 
-#include <math.h>
-
-#include "geo/clip.h"
 #include "geo/insets.h"
 
 static const double SMALLEST_BOX = 5; /* in the theme's units; a smaller one would not show */
@@ -18,7 +15,7 @@ static gp_box box_on_page(const gp_canvas *canvas, gp_box box)
 
 bool gp_sheet_shows(const gp_canvas *canvas, const gp_site *site)
 {
-    const gp_insets *insets = &canvas->subject.view.insets;
+    const gp_insets *insets = &canvas->view.insets;
     gp_point at = gp_canvas_site(canvas, site);
     for (int i = 0; i < insets->count; i++)
         if (gp_box_holds(box_on_page(canvas, insets->items[i].at), at, false))
@@ -29,15 +26,14 @@ bool gp_sheet_shows(const gp_canvas *canvas, const gp_site *site)
 static gp_canvas canvas_of(const gp_canvas *canvas, int inset)
 {
     gp_canvas own = *canvas;
-    gp_basemap *basemap = &own.subject.basemap;
+    gp_basemap *basemap = &own.basemap;
     gp_box origin;
-    own.subject.view = gp_inset_view(&canvas->subject.view, inset);
-    own.layout.sheet = box_on_page(canvas, canvas->subject.view.insets.items[inset].at);
-    basemap->survey = gp_survey_of(&own.subject.view);
+    own.view = gp_inset_view(&canvas->view, inset);
+    own.layout.sheet = box_on_page(canvas, canvas->view.insets.items[inset].at);
+    basemap->survey = gp_survey_of(&own.view);
     basemap->image_type = basemap->is_bundled ? NULL : basemap->image_type;
-    basemap->is_obscure =
-        basemap->is_bundled &&
-        (basemap->is_obscure || !gp_inset_origin(&canvas->subject.view, inset, &origin));
+    basemap->is_obscure = basemap->is_bundled &&
+                          (basemap->is_obscure || !gp_inset_origin(&canvas->view, inset, &origin));
     return own;
 }
 
@@ -63,14 +59,13 @@ static bool is_tangent(gp_point from, gp_point to, gp_box one, gp_box other)
 /* The box where it lies on the main map, and two dashed lines from there to the inset. */
 static void draw_origin(const gp_canvas *canvas, const gp_canvas *own, int inset, gp_box extent)
 {
-    const gp_view *view = &canvas->subject.view;
+    const gp_view *view = &canvas->view;
     gp_box box = gp_box_near(view->insets.items[inset].box, view->projection.lon0,
                              gp_view_is_geographic(view));
-    const gp_survey *survey = &canvas->subject.basemap.survey;
+    const gp_survey *survey = &canvas->basemap.survey;
     double least = SMALLEST_BOX * canvas->theme.unit / 2;
-    gp_item outline = {GP_ITEM_LINES,
-                       .name = "inset-box",
-                       {GP_NONE, GP_INK, .width = (float)canvas->theme.frame_line}};
+    gp_item outline = {GP_ITEM_LINES, .name = "inset-box",
+                       gp_outline(GP_INK, canvas->theme.frame_line)};
     extent = box_on_page(canvas, extent);
     if (fmax(extent.right - extent.left, extent.bottom - extent.top) < 2 * least) {
         extent = gp_box_around(gp_box_centre(extent), least, least);
@@ -83,10 +78,9 @@ static void draw_origin(const gp_canvas *canvas, const gp_canvas *own, int inset
         gp_path_free(&sides);
     }
     float dash = (float)(2.5 * canvas->theme.unit);
-    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
-                                          .name = "inset-line",
-                                          {GP_NONE, GP_FAINT_INK, (float)canvas->theme.pointer_line,
-                                           dash, .dash_gap = dash}});
+    gp_paint dashed = {GP_NONE, GP_FAINT_INK, (float)canvas->theme.pointer_line, dash,
+                       .dash_gap = dash};
+    gp_scene_lines(canvas->scene, "inset-line", dashed);
     for (int i = 0; i < 4; i++)
         if (is_tangent(corner_of(extent, i), corner_of(own->layout.sheet, i), extent,
                        own->layout.sheet))
@@ -95,7 +89,7 @@ static void draw_origin(const gp_canvas *canvas, const gp_canvas *own, int inset
 
 static void draw_inset(const gp_canvas *canvas, gp_canvas *own)
 {
-    gp_basemap *basemap = &own->subject.basemap;
+    gp_basemap *basemap = &own->basemap;
     if (basemap->is_bundled) {
         basemap->atlas = (gp_atlas){0};
         basemap->has_atlas = gp_atlas_load(&basemap->atlas, basemap->survey.detail,
@@ -111,7 +105,7 @@ static void draw_inset(const gp_canvas *canvas, gp_canvas *own)
 
 void gp_draw_insets(const gp_canvas *canvas)
 {
-    const gp_view *view = &canvas->subject.view;
+    const gp_view *view = &canvas->view;
     gp_scene_begin(canvas->scene, "insets", (gp_paint){.round_joins = true, .even_odd = true}, 0);
     for (int i = 0; i < view->insets.count; i++) {
         gp_canvas own = canvas_of(canvas, i);
@@ -124,11 +118,11 @@ void gp_draw_insets(const gp_canvas *canvas)
         draw_inset(canvas, &own);
     }
     gp_scene_end_unless_empty(canvas->scene);
-    if (view->insets.count > 0 && canvas->options->findings &&
-        canvas->options->findings->locations.at)
-        gp_warn(canvas->diag, canvas->doc->where,
-                "routes and credible regions stay on the main map, and do not enter an inset; draw "
-                "its box as a figure of its own, with --bbox");
+    if (view->insets.count > 0 && canvas->findings->locations.at)
+        gp_canvas_warn(
+            canvas,
+            "routes and credible regions stay on the main map, and do not enter an inset; draw "
+            "its box as a figure of its own, with --bbox");
 }
 
 void gp_letter_insets(const gp_canvas *canvas)
@@ -136,7 +130,7 @@ void gp_letter_insets(const gp_canvas *canvas)
     static gp_layer *const layers[] = {gp_draw_zone_names, gp_draw_guides, gp_name_overlays,
                                        gp_draw_place_names};
     gp_scene_begin(canvas->scene, "inset-names", (gp_paint){0}, 0);
-    for (int i = 0; i < canvas->subject.view.insets.count; i++) {
+    for (int i = 0; i < canvas->view.insets.count; i++) {
         gp_canvas own = canvas_of(canvas, i);
         for (int layer = 0; layer < GP_LENGTH(layers); layer++)
             layers[layer](&own);

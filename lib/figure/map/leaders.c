@@ -1,10 +1,8 @@
 /* Leaders, and the marks on their crossings and on undecided pairs. */
 #include "figure/map/map.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-#include "figure/style/shapes.h"
 #include "model/undecided.h"
 
 static const double THINNEST = 0.8; /* times the usual width */
@@ -32,7 +30,7 @@ static void add_exactly(gp_buffer *text, double whole, gp_wide units, int decima
 static void add_corner(const gp_canvas *canvas, gp_wide x, gp_wide y, gp_buffer *text)
 {
     const gp_page_layout *layout = &canvas->layout;
-    gp_side side = canvas->subject.view.side;
+    gp_side side = canvas->view.side;
     gp_wide along = x * layout->zoom.digits, depth = y * layout->zoom.digits;
     depth *= side == GP_SIDE_RIGHT || side == GP_SIDE_BOTTOM ? -1 : 1;
     int decimals = 6 + layout->zoom.decimals;
@@ -45,36 +43,25 @@ static void add_corner(const gp_canvas *canvas, gp_wide x, gp_wide y, gp_buffer 
 static const char *exact_corners(const gp_canvas *canvas, const gp_site *site)
 {
     gp_wide_point path[GP_LEADER_POINTS];
-    int count = gp_leader_corners(&canvas->subject.line, site, site->leaf, path);
+    int count = gp_leader_corners(&canvas->line, site, site->leaf, path);
     gp_buffer text = {0};
     for (int i = 0; i < count; i++)
         add_corner(canvas, path[i].x, path[i].y, &text);
-    return gp_canvas_keep(canvas, &text);
+    return gp_buffer_move(&text, canvas->arena);
 }
 
 static gp_point leaf_end(const gp_canvas *canvas, const gp_site *site)
 {
-    return (gp_point){gp_position_x(&canvas->subject.line, site->leaf), 0};
-}
-
-static gp_point site_end(const gp_site *site)
-{
-    return (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)};
-}
-
-static gp_point on_page(const gp_canvas *canvas, gp_point in_frame)
-{
-    double zoom = canvas->layout.zoom.value;
-    return gp_canvas_at(canvas, in_frame.x * zoom, in_frame.y * zoom);
+    return (gp_point){gp_position_x(&canvas->line, site->leaf), 0};
 }
 
 int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,
                       gp_point corners[GP_LEADER_POINTS])
 {
     int count =
-        gp_leader_path(canvas->doc->leader, leaf_end(canvas, site), site_end(site), corners);
+        gp_leader_path(canvas->doc->leader, leaf_end(canvas, site), gp_site_point(site), corners);
     for (int i = 0; i < count; i++)
-        corners[i] = on_page(canvas, corners[i]);
+        corners[i] = gp_frame_on_page(canvas, corners[i]);
     return count;
 }
 
@@ -87,22 +74,21 @@ double gp_leader_width(const gp_canvas *canvas, int samples)
 static void draw_leader(const gp_canvas *canvas, const gp_locality *samples)
 {
     const gp_site *site = samples->sites[0];
-    int colors;
-    gp_share *shares = gp_shares_at(canvas, &canvas->subject.style.colors, samples, &colors);
+    const gp_looks *colors = &canvas->style.colors;
+    gp_shares shares = gp_site_shares(canvas->doc, colors, samples->sites, samples->count);
     gp_item leader = {GP_ITEM_POLYLINE,
                       .name = "leader",
-                      .paint.stroke =
-                          gp_common_look(&canvas->subject.style.colors, shares, colors).color,
+                      .paint.stroke = gp_common_look(colors, shares).color,
                       .text = exact_corners(canvas, site),
                       .title = gp_node_label(&canvas->doc->nodes[site->node]),
                       .leaves = {site->leaf, 1},
-                      .place = canvas->subject.place_of[site - canvas->doc->sites] + 1};
-    if (canvas->subject.leaders.most > 1)
+                      .place = canvas->place_of[site - canvas->doc->sites] + 1};
+    if (canvas->leaders.most > 1)
         leader.paint.width = (float)gp_leader_width(canvas, samples->samples);
     gp_point corners[GP_LEADER_POINTS];
     int count = gp_leader_on_page(canvas, site, corners);
     gp_scene_shape(canvas->scene, leader, corners, count);
-    free(shares);
+    free(shares.items);
 }
 
 void gp_draw_leaders(const gp_canvas *canvas)
@@ -110,23 +96,24 @@ void gp_draw_leaders(const gp_canvas *canvas)
     gp_paint paint = {GP_NONE, .width = (float)canvas->theme.leader_line,
                       .stroke_opacity = (float)canvas->theme.leader_opacity};
     gp_scene_begin(canvas->scene, "leaders", paint, 0);
-    for (int i = 0; i < canvas->subject.leaders.count; i++)
-        draw_leader(canvas, &canvas->subject.leaders.items[i]);
+    for (int i = 0; i < canvas->leaders.count; i++)
+        draw_leader(canvas, &canvas->leaders.items[i]);
     gp_scene_end(canvas->scene);
 }
 
 static gp_point meeting_point(const gp_canvas *canvas, const gp_site *p, const gp_site *q)
 {
-    return on_page(canvas, gp_leaders_meeting(canvas->doc->leader, leaf_end(canvas, p), site_end(p),
-                                              leaf_end(canvas, q), site_end(q)));
+    return gp_frame_on_page(canvas, gp_leaders_meeting(canvas->doc->leader, leaf_end(canvas, p),
+                                                       gp_site_point(p), leaf_end(canvas, q),
+                                                       gp_site_point(q)));
 }
 
 static void mark_pair(const gp_canvas *canvas, const gp_site *p, const gp_site *q)
 {
-    const gp_geometry *line = &canvas->subject.line;
+    const gp_geometry *line = &canvas->line;
     if (canvas->options->mark_undecided && gp_is_undecided(line, p, q)) {
         gp_paint dashed = {.dash = 2, .dash_gap = 2, .stroke_opacity = 0.6f};
-        gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES, .name = "undecided", dashed});
+        gp_scene_lines(canvas->scene, "undecided", dashed);
         gp_scene_segment(canvas->scene, gp_canvas_site(canvas, p), gp_canvas_site(canvas, q));
     }
     bool is_farther = p->y > q->y || (p->y == q->y && p < q);
@@ -141,10 +128,9 @@ void gp_draw_marks(const gp_canvas *canvas)
 {
     if (!canvas->options->mark_crossings && !canvas->options->mark_undecided)
         return;
-    gp_localities leaders = gp_leaders_of(canvas->doc, &canvas->scene->arena);
-    const char *color = canvas->options->black_and_white ? "#000000" : "#c1121f";
-    gp_scene_begin(canvas->scene, "marks",
-                   (gp_paint){GP_NONE, color, .width = (float)canvas->theme.mark_line}, 0);
+    gp_localities leaders = gp_leaders_of(canvas);
+    const char *color = canvas->options->black_and_white ? GP_BLACK : "#c1121f";
+    gp_scene_begin(canvas->scene, "marks", gp_outline(color, canvas->theme.mark_line), 0);
     for (int i = 0; i < leaders.count; i++)
         for (int j = 0; j < leaders.count; j++)
             mark_pair(canvas, leaders.items[i].sites[0], leaders.items[j].sites[0]);

@@ -2,26 +2,20 @@
  * texts leave room. */
 #include "figure/map/map.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
-#include "base/value.h"
 #include "base/words.h"
 #include "edit/headings.h"
-#include "figure/style/shapes.h"
-#include "geo/clip.h"
 #include "geo/gazetteer.h"
 #include "geo/territories.h"
-#include "model/samples.h"
 
 enum {
     MOST_NAMES = 40,
-    LONGEST_NAME = 24, /* bytes, of a sampled place */
-    SMALLEST_TOWN_PART = 200,
-    TOWNS_BELOW_KM = 7000,
-    SMALL_COUNTRY = 500000,
+    LONGEST_NAME = 24,        /* bytes, of a sampled place */
+    SMALLEST_TOWN_PART = 200, /* a town of less than this fraction of the largest is not named */
+    TOWNS_BELOW_KM = 7000,    /* the longer side of the map */
+    SMALL_COUNTRY = 500000,   /* inhabitants */
     SMALL_COUNTRIES_BELOW_KM = 3000,
     GRID = 14,       /* spots along a side, at which the name of a country may stand */
     LEAST_SPOTS = 10 /* that it must cover */
@@ -29,10 +23,13 @@ enum {
 
 /* In ems: the side of the square of map that one name has to itself, and a town's dot. */
 static const double SPACING = 11, TOWN_DOT = 0.16;
+static const double MARGIN = 0.4; /* ems, around a name; no other comes closer */
+/* The part of those squares that get a name, if names are asked for and if they are not. */
+static const double ASKED_DENSITY = 0.7, UNASKED_DENSITY = 0.35;
 
 typedef struct {
     const gp_canvas *canvas;
-    gp_room room, among_leaders; /* the second ignores those */
+    gp_room room; /* only a town's dot may lie on a leader */
     gp_point towns[MOST_NAMES];
     gp_point named_countries[MOST_NAMES]; /* their longitudes and latitudes */
     int town_count, country_count, most;
@@ -42,8 +39,8 @@ typedef struct {
 
 static bool find_on_page(const gp_canvas *canvas, const gp_place *place, gp_point *at)
 {
-    const gp_view *view = &canvas->subject.view;
-    gp_box window = canvas->subject.basemap.survey.window;
+    const gp_view *view = &canvas->view;
+    gp_box window = canvas->basemap.survey.window;
     gp_point source = {gp_wrap_longitude(place->lon, view->projection.lon0), place->lat};
     if (!gp_boxes_overlap(window, gp_box_around(source, 1e-9, 1e-9)))
         return false;
@@ -57,9 +54,8 @@ static gp_box take_last_text(namer *n)
     const gp_scene *scene = n->canvas->scene;
     const gp_item *text = &scene->items[scene->count - 1];
     gp_box box = gp_box_grown(gp_scene_text_box(scene, text, *gp_item_points(scene, text)),
-                              0.4 * text->size);
+                              MARGIN * text->size);
     gp_room_take(&n->room, box);
-    gp_room_take(&n->among_leaders, box);
     *gp_names_enter(&n->written, text->text) = 0;
     return box;
 }
@@ -73,11 +69,11 @@ static bool name_country(namer *n, const char *name, gp_point at)
     double em = n->canvas->theme.guide_text;
     gp_item text = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE,
                     "country",    .paint.italic = true,
-                    .size = em,   .text = gp_arena_copy(&n->canvas->scene->arena, name)};
+                    .size = em,   .text = gp_arena_copy(n->canvas->arena, name)};
     for (int i = 0; i < GP_LENGTH(shifts) && gp_names_find(&n->written, name) < 0; i++) {
-        gp_point centre = {at.x + shifts[i].x * em, at.y + shifts[i].y * em};
+        gp_point centre = gp_moved(at, shifts[i], em);
         gp_box box = gp_scene_text_box(n->canvas->scene, &text, centre);
-        if (gp_room_is_free(&n->room, box)) {
+        if (gp_room_use_in(&n->room, box) == GP_ROOM_FREE) {
             gp_scene_text(n->canvas->scene, text, centre);
             take_last_text(n);
             return true;
@@ -89,43 +85,38 @@ static bool name_country(namer *n, const char *name, gp_point at)
 /* Beside the dot, or else a little way off with a line to it. */
 static bool write_town(namer *n, gp_item text, gp_point at)
 {
-    static const double distances[] = {0.35, 0.7, 1.4, 2.1, 2.8}; /* ems */
-    for (int i = 0; i < GP_LENGTH(distances); i++) {
-        if (!gp_write_beside(n->canvas, text, at, distances[i] * text.size, &n->room))
-            continue;
-        gp_box box = gp_box_grown(take_last_text(n), -0.3 * text.size);
-        if (distances[i] > 1) {
-            gp_paint line = {.stroke = GP_FAINT_INK, (float)n->canvas->theme.pointer_line};
-            gp_point end = {fmax(box.left, fmin(box.right, at.x)),
-                            fmax(box.top, fmin(box.bottom, at.y))};
-            gp_scene_add(n->canvas->scene, (gp_item){GP_ITEM_LINES, .name = "pointer", line});
-            gp_scene_segment(n->canvas->scene, at, end);
-        }
-        return true;
+    static const double gaps[] = {0.35, 0.7, 1.4, 2.1, 2.8, 0};
+    const gp_canvas *canvas = n->canvas;
+    double gap = gp_write_beside(canvas, text, (gp_marker){.at = at}, gaps, &n->room, GP_ROOM_FREE);
+    if (gap == 0)
+        return false;
+    gp_box box = gp_box_grown(take_last_text(n), -GP_NAME_MARGIN * text.size);
+    if (gap > 1) {
+        gp_point end = {gp_clamp(at.x, box.left, box.right), gp_clamp(at.y, box.top, box.bottom)};
+        gp_scene_lines(canvas->scene, "pointer",
+                       gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
+        gp_scene_segment(canvas->scene, at, end);
     }
-    return false;
+    return true;
 }
 
-/* A town with no room still keeps its neighbours out, lest a suburb be named in place of its city.
- */
+/* A town with no room still keeps its neighbours out, lest a suburb be named for its city. */
 static void name_town(namer *n, const gp_place *town, gp_point at)
 {
     const gp_canvas *canvas = n->canvas;
     double em = canvas->theme.grid_text, radius = TOWN_DOT * em;
     for (int i = 0; i < n->town_count; i++)
-        if (hypot(n->towns[i].x - at.x, n->towns[i].y - at.y) < SPACING * em / 2)
+        if (gp_distance(n->towns[i], at) < SPACING * em / 2)
             return;
     n->towns[n->town_count++] = at;
     n->largest_town = GP_MAX(n->largest_town, town->population);
-    gp_item text = {GP_ITEM_TEXT, .name = "town", .size = em,
-                    .text = gp_arena_copy(&canvas->scene->arena, town->name)};
+    gp_item text = {.name = "town", .size = em, .text = gp_arena_copy(canvas->arena, town->name)};
     gp_box dot = gp_box_around(at, radius, radius);
-    if (gp_names_find(&n->written, town->name) >= 0 || !gp_room_is_free(&n->among_leaders, dot) ||
-        !write_town(n, text, at))
+    bool is_covered = gp_room_use_in(&n->room, dot) == GP_ROOM_TAKEN;
+    if (is_covered || gp_names_find(&n->written, town->name) >= 0 || !write_town(n, text, at))
         return;
     gp_room_take(&n->room, gp_box_grown(dot, radius));
-    gp_add_marker(canvas->scene, (gp_item){.name = "town-dot"},
-                  (gp_marker){gp_word_index(gp_shape_names(), "square"), at, radius});
+    gp_add_marker(canvas->scene, (gp_item){.name = "town-dot"}, (gp_marker){GP_SQUARE, at, radius});
 }
 
 /* The value of a key that all of a marker's sites have, or NULL. */
@@ -134,15 +125,14 @@ static const char *name_of_place(const gp_doc *doc, const gp_locality *place, co
     const char *name = gp_sample_value(doc, place->sites[0], key);
     for (int i = 1; name && i < place->count; i++)
         name = gp_text_is(name, gp_sample_value(doc, place->sites[i], key)) ? name : NULL;
-    return name && gp_has_letter(name) && !gp_is_missing(name) && strlen(name) <= LONGEST_NAME
-               ? name
-               : NULL;
+    bool is_name = name && gp_has_letter(name) && !gp_is_missing(name);
+    return is_name && strlen(name) <= LONGEST_NAME ? name : NULL;
 }
 
 /* Whether most of the largest markers have a value of their own. */
 static bool names_markers(const gp_canvas *canvas, const char *key)
 {
-    const gp_localities *places = &canvas->subject.places;
+    const gp_localities *places = &canvas->places;
     int tried = GP_MIN(places->count, MOST_NAMES);
     gp_names seen = {0};
     for (int p = 0; p < tried; p++) {
@@ -158,7 +148,7 @@ static bool names_markers(const gp_canvas *canvas, const char *key)
 /* The key by which sites were placed, or else a column of places. */
 static const char *key_of_places(const gp_canvas *canvas)
 {
-    const gp_site *site = canvas->subject.places.items[0].sites[0];
+    const gp_site *site = canvas->places.items[0].sites[0];
     const gp_keys *lists[] = {&site->keys, &canvas->doc->nodes[site->node].keys};
     for (int i = 0; i < GP_LENGTH(lists) && !gp_keys_get(&site->keys, GP_KEY_PLACE_NAME); i++)
         for (const gp_key *key = lists[i]->items; key < lists[i]->items + lists[i]->count; key++)
@@ -171,24 +161,23 @@ static const char *key_of_places(const gp_canvas *canvas)
 
 static void name_sampled_places(namer *n)
 {
+    static const double gaps[] = {0.45, 0.95, 0};
     const gp_canvas *canvas = n->canvas;
-    const gp_localities *places = &canvas->subject.places;
-    double em = canvas->theme.grid_text;
-    if (places->count == 0 || gp_has_discrete_routes(canvas->options->findings))
+    if (canvas->places.count == 0 || gp_has_discrete_routes(canvas->findings))
         return;
     const char *key = key_of_places(canvas);
-    for (const gp_locality *place = places->items;
-         place < places->items + places->count && n->town_count < n->most; place++) {
-        gp_item text = {GP_ITEM_TEXT, .name = "sampled-place", .paint.fill = GP_TEXT_INK,
-                        .size = em, .text = name_of_place(canvas->doc, place, key)};
-        gp_point at = gp_canvas_site(canvas, place->sites[0]);
-        double distance = gp_marker_radius(canvas, place->samples) + 0.45 * em;
-        if (!text.text || gp_names_find(&n->written, text.text) >= 0 ||
-            !(gp_write_beside(canvas, text, at, distance, &n->room) ||
-              gp_write_beside(canvas, text, at, distance + em / 2, &n->room)))
-            continue;
-        take_last_text(n);
-        n->towns[n->town_count++] = at;
+    for (int p = 0; p < canvas->places.count && n->town_count < n->most; p++) {
+        const gp_locality *place = &canvas->places.items[p];
+        gp_item text = {.name = "sampled-place",
+                        .paint.fill = GP_TEXT_INK,
+                        .size = canvas->theme.grid_text,
+                        .text = name_of_place(canvas->doc, place, key)};
+        gp_marker marker = gp_marker_of(canvas, place);
+        bool is_new = text.text && gp_names_find(&n->written, text.text) < 0;
+        if (is_new && gp_write_beside(canvas, text, marker, gaps, &n->room, GP_ROOM_FREE) > 0) {
+            take_last_text(n);
+            n->towns[n->town_count++] = marker.at;
+        }
     }
 }
 
@@ -205,7 +194,7 @@ static void name_spots(namer *n, const gp_point *spots, const char *const *names
         int best = -1;
         double least = INFINITY;
         for (int i = GRID; i < GRID * (GRID - 1); i++) {
-            double distance = hypot(spots[i].x - middle.x, spots[i].y - middle.y);
+            double distance = gp_distance(spots[i], middle);
             bool is_inside = gp_text_is(names[i], name) && gp_text_is(names[i - 1], name) &&
                              gp_text_is(names[i + 1], name) && gp_text_is(names[i - GRID], name) &&
                              gp_text_is(names[i + GRID], name);
@@ -223,7 +212,7 @@ static void name_spots(namer *n, const gp_point *spots, const char *const *names
 static void name_countries_in_view(namer *n)
 {
     const gp_canvas *canvas = n->canvas;
-    const gp_view *view = &canvas->subject.view;
+    const gp_view *view = &canvas->view;
     gp_point spots[GRID * GRID], sources[GRID * GRID + MOST_NAMES];
     const gp_territory *found[GRID * GRID + MOST_NAMES];
     const char *names[GRID * GRID];
@@ -236,7 +225,7 @@ static void name_countries_in_view(namer *n)
         }
     for (int i = 0; i < n->country_count; i++)
         sources[GRID * GRID + i] = n->named_countries[i];
-    if (!gp_territories_at(sources, GRID * GRID + n->country_count, 0, found, &canvas->scene->arena,
+    if (!gp_territories_at(sources, GRID * GRID + n->country_count, 0, found, canvas->arena,
                            canvas->diag))
         return;
     for (int i = 0; i < GRID * GRID; i++)
@@ -245,45 +234,46 @@ static void name_countries_in_view(namer *n)
     for (int i = GRID * GRID; i < GRID * GRID + n->country_count; i++)
         *gp_names_enter(&seen, found[i] ? found[i]->names[GP_AREA_COUNTRY] : "") = 0;
     for (int i = 0; i < GRID * GRID; i++)
-        if (names[i] && gp_names_find(&seen, names[i]) < 0) {
-            *gp_names_enter(&seen, names[i]) = 0;
+        if (names[i] && ++*gp_names_enter(&seen, names[i]) == 0)
             name_spots(n, spots, names, names[i]);
-        }
     gp_names_free(&seen);
 }
 
-static void name_landmarks(namer *n, const gp_place *landmarks, int count, double km)
+static void name_countries(namer *n, const gp_place *countries, int count, double km)
 {
-    for (const gp_place *place = landmarks; place < landmarks + count; place++) {
-        gp_point at;
-        bool is_country = place->kind == GP_PLACE_COUNTRY;
-        bool is_wanted =
-            is_country ? n->country_count < n->most &&
-                             (place->population > SMALL_COUNTRY || km < SMALL_COUNTRIES_BELOW_KM)
-                       : km < TOWNS_BELOW_KM &&
-                             place->population >= n->largest_town / SMALLEST_TOWN_PART &&
-                             n->town_count < n->most - n->country_count / 2;
-        if (!is_wanted || !find_on_page(n->canvas, place, &at))
-            continue;
-        if (!is_country)
-            name_town(n, place, at);
-        else if (name_country(n, place->name, at))
-            n->named_countries[n->country_count++] = (gp_point){place->lon, place->lat};
+    gp_point at;
+    GP_EACH (country, countries, count) {
+        bool is_large = country->population > SMALL_COUNTRY || km < SMALL_COUNTRIES_BELOW_KM;
+        bool is_wanted = is_large && n->country_count < n->most;
+        if (is_wanted && find_on_page(n->canvas, country, &at) &&
+            name_country(n, country->name, at))
+            n->named_countries[n->country_count++] = (gp_point){country->lon, country->lat};
+    }
+    if (km < SMALL_COUNTRIES_BELOW_KM)
+        name_countries_in_view(n);
+}
+
+static void name_towns(namer *n, const gp_place *towns, int count)
+{
+    gp_point at;
+    for (int i = 0; i < count && n->town_count < n->most - n->country_count / 2; i++) {
+        bool is_large = towns[i].population >= n->largest_town / SMALLEST_TOWN_PART;
+        if (is_large && find_on_page(n->canvas, &towns[i], &at))
+            name_town(n, &towns[i], at);
     }
 }
 
-/* Names that come unasked are half as many. None repeats that of a zone or a route's end. */
+/* No name repeats that of a zone or a route's end. */
 static namer start_namer(const gp_canvas *canvas)
 {
     gp_box sheet = canvas->layout.sheet, bounds = gp_box_grown(sheet, -canvas->theme.unit);
     double square = SPACING * canvas->theme.grid_text, cell = canvas->theme.grid_text / 10;
     double squares = (sheet.right - sheet.left) * (sheet.bottom - sheet.top) / (square * square);
-    namer n = {
-        canvas, gp_room_of(canvas->scene, bounds, cell, ""),
-        gp_room_of(canvas->scene, bounds, cell, "leader"),
-        .most = (int)fmin(MOST_NAMES, 2 + (canvas->options->place_names ? 0.7 : 0.35) * squares)};
-    for (const gp_item *item = canvas->scene->items;
-         item < canvas->scene->items + canvas->scene->count; item++)
+    namer n = {canvas, gp_room_of(canvas->scene, bounds, cell, "", "leader"),
+               .most = (int)fmin(
+                   MOST_NAMES,
+                   2 + (canvas->options->place_names ? ASKED_DENSITY : UNASKED_DENSITY) * squares)};
+    GP_EACH (item, canvas->scene->items, canvas->scene->count)
         if (gp_text_is(item->name, "zone-name") || gp_text_is(item->name, "route-place"))
             *gp_names_enter(&n.written, item->text) = 0;
     return n;
@@ -291,9 +281,9 @@ static namer start_namer(const gp_canvas *canvas)
 
 void gp_draw_place_names(const gp_canvas *canvas)
 {
-    const gp_view *view = &canvas->subject.view;
+    const gp_view *view = &canvas->view;
     gp_gazetteer gazetteer = {0};
-    bool is_wanted = canvas->options->place_names || canvas->subject.basemap.is_obscure;
+    bool is_wanted = canvas->options->place_names || canvas->basemap.is_obscure;
     if (is_wanted && gp_gazetteer_load(&gazetteer, canvas->diag)) {
         int count;
         gp_place *landmarks = gp_gazetteer_landmarks(&gazetteer, &count);
@@ -306,13 +296,11 @@ void gp_draw_place_names(const gp_canvas *canvas)
         int countries = 0;
         while (countries < count && landmarks[countries].kind == GP_PLACE_COUNTRY)
             countries++;
-        name_landmarks(&n, landmarks, countries, km);
-        if (km < SMALL_COUNTRIES_BELOW_KM)
-            name_countries_in_view(&n);
-        name_landmarks(&n, landmarks + countries, count - countries, km);
+        name_countries(&n, landmarks, countries, km);
+        if (km < TOWNS_BELOW_KM)
+            name_towns(&n, landmarks + countries, count - countries);
         gp_scene_end(canvas->scene);
-        gp_room_free(&n.room);
-        gp_room_free(&n.among_leaders);
+        free(n.room.uses);
         gp_names_free(&n.written);
         free(landmarks);
     }

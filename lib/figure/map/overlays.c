@@ -2,27 +2,22 @@
  * simplestyle convention of GeoJSON gives them. */
 #include "figure/map/map.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/words.h"
-#include "figure/style/colors.h"
-#include "figure/style/shapes.h"
-#include "geo/clip.h"
 
 #define OVERLAY_INK "#4d4d4d"
 
-enum { MOST_NAMES = 200, RINGS = 3, LINE_SPOTS = 7, AREA_GRID = 7 };
+enum { MOST_NAMES = 200, LINE_SPOTS = 7, AREA_GRID = 7 };
 
 /* Simplestyle's widths are pixels of a web map, where the usual line has 2. */
 static const double USUAL_WIDTH = 2, USUAL_FILL_OPACITY = 0.25, UNFILLED_OPACITY = 0.08;
 
 static const char *property(const gp_feature *feature, const char *name)
 {
-    for (const gp_key *key = feature->properties.items;
-         key < feature->properties.items + feature->properties.count; key++)
+    GP_EACH (key, feature->properties.items, feature->properties.count)
         if (strcasecmp(key->name, name) == 0 && *key->value)
             return key->value;
     return NULL;
@@ -41,7 +36,7 @@ static const char *color_of(const gp_canvas *canvas, const gp_feature *feature, 
     const char *text = property(feature, name);
     if (!text || gp_word_in(text, "none|transparent"))
         return text ? GP_NONE : NULL;
-    gp_arena *arena = &canvas->scene->arena;
+    gp_arena *arena = canvas->arena;
     const char *color = gp_color_read(text, arena);
     color = color ? color : gp_color_read(gp_arena_format(arena, "#%s", text), arena); /* as f00 */
     if (!color)
@@ -93,11 +88,11 @@ typedef struct {
 
 static image image_of(const gp_canvas *canvas, const gp_feature *feature)
 {
-    const gp_view *view = &canvas->subject.view;
+    const gp_view *view = &canvas->view;
     gp_atlas atlas = {
         .shapes = {[GP_SHAPE_LAND] = feature->areas, [GP_SHAPE_BORDER] = feature->lines}};
-    image shown = {.chart = gp_chart_of(view, &canvas->subject.basemap.survey, &atlas,
-                                        gp_chart_tolerance(canvas))};
+    image shown = {
+        .chart = gp_chart_of(view, &canvas->basemap.survey, &atlas, gp_chart_tolerance(canvas))};
     gp_path_begin(&shown.points);
     for (int i = 0; i < feature->points.point_count; i++) {
         gp_point p = gp_source_to_sheet(view, feature->points.points[i]);
@@ -105,13 +100,6 @@ static image image_of(const gp_canvas *canvas, const gp_feature *feature)
             gp_path_add(&shown.points, p);
     }
     return shown;
-}
-
-static bool is_empty(const image *shown)
-{
-    return shown->chart.land.point_count + shown->chart.borders.point_count +
-               shown->points.point_count ==
-           0;
 }
 
 static void free_image(image *shown)
@@ -140,21 +128,22 @@ static void draw_feature(const gp_canvas *canvas, const gp_feature *feature, con
         .title = name};
     for (int i = 0; i < shown->points.point_count; i++)
         gp_add_marker(scene, point,
-                      (gp_marker){gp_word_index(gp_shape_names(), "tetragram"),
-                                  gp_sheet_on_page(canvas, shown->points.points[i]),
+                      (gp_marker){GP_TETRAGRAM, gp_sheet_on_page(canvas, shown->points.points[i]),
                                   marker_radius(canvas, feature)});
     gp_scene_end(scene);
 }
 
 void gp_draw_overlays(const gp_canvas *canvas)
 {
-    const gp_features *features = &canvas->subject.basemap.overlays;
+    const gp_features *features = &canvas->basemap.overlays;
     gp_scene_begin(canvas->scene, "overlays", (gp_paint){.round_joins = true, .even_odd = true}, 0);
     for (int i = 0; i < features->count; i++) {
         image shown = image_of(canvas, &features->items[i]);
-        if (!is_empty(&shown)) {
+        int points = shown.chart.land.point_count + shown.chart.borders.point_count +
+                     shown.points.point_count;
+        if (points > 0) {
             draw_feature(canvas, &features->items[i], &shown);
-            canvas->subject.basemap.overlay_fates[i] = GP_FEATURE_DRAWN;
+            canvas->basemap.overlay_fates[i] = GP_FEATURE_DRAWN;
         }
         free_image(&shown);
     }
@@ -164,11 +153,9 @@ void gp_draw_overlays(const gp_canvas *canvas)
 static bool name_near(const gp_canvas *canvas, gp_item text, gp_point on_sheet, double radius,
                       gp_room *room)
 {
-    for (int ring = 0; ring < RINGS; ring++)
-        if (gp_write_beside(canvas, text, gp_sheet_on_page(canvas, on_sheet),
-                            radius + (0.25 + 0.45 * ring) * text.size, room))
-            return true;
-    return false;
+    static const double gaps[] = {0.25, 0.7, 1.15, 0};
+    gp_marker marker = {GP_CIRCLE, gp_sheet_on_page(canvas, on_sheet), radius};
+    return gp_write_beside(canvas, text, marker, gaps, room, GP_ROOM_FREE) > 0;
 }
 
 /* At the free spot that lies deepest inside. */
@@ -181,16 +168,15 @@ static bool name_area(const gp_canvas *canvas, gp_item text, const gp_path *ring
         gp_point p = {extent.left + (extent.right - extent.left) * (column + 0.5) / AREA_GRID,
                       extent.top + (extent.bottom - extent.top) * (row + 0.5) / AREA_GRID};
         gp_box box = gp_scene_text_box(canvas->scene, &text, gp_sheet_on_page(canvas, p));
-        double depth = gp_room_is_free(room, box) && gp_region_contains(rings, p)
-                           ? gp_distance_to_edges(rings, p)
-                           : 0;
+        bool fits = gp_room_use_in(room, box) == GP_ROOM_FREE && gp_region_contains(rings, p);
+        double depth = fits ? gp_distance_to_edges(rings, p) : 0;
         best = depth > deepest ? box : best;
         deepest = fmax(deepest, depth);
     }
     if (deepest == 0)
         return false;
     gp_scene_text(canvas->scene, text, gp_box_centre(best));
-    gp_room_take(room, gp_box_grown(best, 0.3 * text.size));
+    gp_room_take(room, gp_box_grown(best, GP_NAME_MARGIN * text.size));
     return true;
 }
 
@@ -215,8 +201,7 @@ static bool name_feature(const gp_canvas *canvas, const gp_feature *feature, gp_
 {
     image shown = image_of(canvas, feature);
     gp_item text = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE, "overlay-name",
-                    .size = canvas->theme.guide_text,
-                    .text = name_of(feature, &canvas->scene->arena)};
+                    .size = canvas->theme.guide_text, .text = name_of(feature, canvas->arena)};
     bool is_named =
         (shown.points.point_count > 0 && name_near(canvas, text, shown.points.points[0],
                                                    1.3 * marker_radius(canvas, feature), room)) ||
@@ -231,35 +216,34 @@ void gp_name_overlays(const gp_canvas *canvas)
 {
     /* A name that the author gave is better written across leaders than left out. */
     static const char *const ignored[] = {"", "leader|ribbons|routes|overlay-line"};
-    const gp_basemap *basemap = &canvas->subject.basemap;
+    const gp_basemap *basemap = &canvas->basemap;
     gp_scene_begin(canvas->scene, "overlay-names", (gp_paint){.fill = GP_TEXT_INK},
                    canvas->theme.guide_text);
     for (int pass = 0; basemap->overlays.count > 0 && pass < GP_LENGTH(ignored); pass++) {
         gp_room room =
             gp_room_of(canvas->scene, gp_box_grown(canvas->layout.sheet, -canvas->theme.unit),
-                       canvas->theme.guide_text / 8, ignored[pass]);
+                       canvas->theme.guide_text / 8, ignored[pass], "");
         for (int i = 0, tried = 0; i < basemap->overlays.count && tried < MOST_NAMES; i++) {
             const gp_feature *feature = &basemap->overlays.items[i];
-            if (basemap->overlay_fates[i] != GP_FEATURE_DRAWN ||
-                !name_of(feature, &canvas->scene->arena))
+            if (basemap->overlay_fates[i] != GP_FEATURE_DRAWN || !name_of(feature, canvas->arena))
                 continue;
             tried++;
             if (name_feature(canvas, feature, &room))
                 basemap->overlay_fates[i] = GP_FEATURE_NAMED;
         }
-        gp_room_free(&room);
+        free(room.uses);
     }
     gp_scene_end_unless_empty(canvas->scene);
 }
 
 static void warn_of_file(const gp_canvas *canvas, int first, int end)
 {
-    const gp_basemap *basemap = &canvas->subject.basemap;
+    const gp_basemap *basemap = &canvas->basemap;
     gp_where where = {basemap->overlays.items[first].file, 0};
     gp_listing unnamed = {0};
     int outside = 0;
     for (int i = first; i < end; i++) {
-        const char *name = name_of(&basemap->overlays.items[i], &canvas->scene->arena);
+        const char *name = name_of(&basemap->overlays.items[i], canvas->arena);
         outside += basemap->overlay_fates[i] == GP_FEATURE_OUTSIDE;
         if (name && basemap->overlay_fates[i] == GP_FEATURE_DRAWN)
             gp_listing_add(&unnamed, name);
@@ -280,7 +264,7 @@ static void warn_of_file(const gp_canvas *canvas, int first, int end)
 
 void gp_warn_of_overlays(const gp_canvas *canvas)
 {
-    const gp_features *features = &canvas->subject.basemap.overlays;
+    const gp_features *features = &canvas->basemap.overlays;
     for (int first = 0, end = 1; first < features->count; first = end++) {
         while (end < features->count && features->items[end].file == features->items[first].file)
             end++;

@@ -1,15 +1,11 @@
 /* Sites that stand for an area. */
 #include "figure/map/map.h"
 
-#include "geo/clip.h"
-
 static void draw_region(const gp_canvas *canvas, gp_path *rings, const char *color)
 {
-    double zoom = canvas->layout.zoom.value;
     gp_path shown = {0}, simple = {0};
     for (int i = 0; i < rings->point_count; i++)
-        rings->points[i] =
-            gp_canvas_at(canvas, rings->points[i].x * zoom, rings->points[i].y * zoom);
+        rings->points[i] = gp_frame_on_page(canvas, rings->points[i]);
     for (int r = 0; r < rings->part_count; r++)
         gp_clip_ring(gp_part_points(rings, r), gp_part_size(rings, r), canvas->layout.field,
                      &shown);
@@ -39,7 +35,7 @@ static void draw_regions_at(const gp_canvas *canvas, const gp_locality *place)
         gp_path rings = {0};
         if (outline && !gp_text_is(outline, previous) && gp_region_parse(outline, &rings)) {
             draw_region(canvas, &rings,
-                        canvas->subject.style.colors.sites[site - canvas->doc->sites].color);
+                        canvas->style.colors.sites[site - canvas->doc->sites].color);
             previous = outline;
         }
         gp_path_free(&rings);
@@ -54,8 +50,8 @@ void gp_draw_regions(const gp_canvas *canvas)
                       .round_joins = true,
                       .even_odd = true};
     gp_scene_begin(scene, "regions", shade, 0);
-    for (int p = 0; p < canvas->subject.places.count; p++)
-        if (!is_merged(canvas->doc, &canvas->subject.places.items[p]))
-            draw_regions_at(canvas, &canvas->subject.places.items[p]);
+    for (int p = 0; p < canvas->places.count; p++)
+        if (!is_merged(canvas->doc, &canvas->places.items[p]))
+            draw_regions_at(canvas, &canvas->places.items[p]);
     gp_scene_end_unless_empty(scene);
 }

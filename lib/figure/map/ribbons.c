@@ -2,10 +2,7 @@
  * on a site of its zone. */
 #include "figure/map/map.h"
 
-#include <math.h>
 #include <stdlib.h>
-
-#include "geo/clip.h"
 
 enum { STEPS = 40 };
 
@@ -23,31 +20,26 @@ static const float OPACITY = 0.4f, EDGE_OPACITY = 0.55f;
  * the middle one than these are on average, and this part of the map's diagonal. */
 static const double BUNDLED = 0.035;
 
-static double distance_between(const gp_site *a, const gp_site *b)
-{
-    return hypot(gp_fixed_to_real(a->x - b->x), gp_fixed_to_real(a->y - b->y));
-}
-
 static int end_of_run(const gp_canvas *canvas, const gp_zone_run *run, int *sites)
 {
     const gp_doc *doc = canvas->doc;
     int count = 0;
     for (int leaf = run->first; leaf < run->first + run->count; leaf++) {
-        const gp_node *node = &doc->nodes[doc->leaves[leaf]];
+        const gp_node *node = gp_leaf_at(doc, leaf);
         for (int s = 0; s < gp_node_marker_count(node); s++) {
             int site = (int)(gp_node_marker(doc, node, s) - doc->sites);
-            if (canvas->subject.style.zones.of_site[site] == run->zone)
+            if (canvas->style.zones.of_site[site] == run->zone)
                 sites[count++] = site;
         }
     }
     int middle = gp_central_site(doc, sites, count),
-        centre = canvas->subject.style.zones.items[run->zone].centre;
-    double reach = BUNDLED * hypot(canvas->subject.view.width, canvas->subject.view.height);
+        centre = canvas->style.zones.items[run->zone].centre;
+    double reach = BUNDLED * hypot(canvas->view.width, canvas->view.height);
     for (int i = 0; i < count; i++)
-        reach += distance_between(&doc->sites[sites[i]], &doc->sites[middle]) / count;
-    bool is_bundled = distance_between(&doc->sites[centre], &doc->sites[middle]) <= reach;
-    int place = canvas->subject.place_of[is_bundled ? centre : middle];
-    return (int)(canvas->subject.places.items[place].sites[0] - doc->sites);
+        reach += gp_sites_apart(&doc->sites[sites[i]], &doc->sites[middle]) / count;
+    bool is_bundled = gp_sites_apart(&doc->sites[centre], &doc->sites[middle]) <= reach;
+    int place = canvas->place_of[is_bundled ? centre : middle];
+    return (int)(canvas->places.items[place].sites[0] - doc->sites);
 }
 
 /* A cubic curve at the part t of its way, and its direction there. */
@@ -57,7 +49,7 @@ static gp_point on_curve(const gp_point controls[4], double t, gp_point *directi
     for (int degree = 3; degree > 1; degree--)
         for (int i = 0; i < degree; i++)
             p[i] = gp_between(p[i], p[i + 1], t);
-    double length = fmax(hypot(p[1].x - p[0].x, p[1].y - p[0].y), 1e-9);
+    double length = fmax(gp_distance(p[1], p[0]), 1e-9);
     *direction = (gp_point){(p[1].x - p[0].x) / length, (p[1].y - p[0].y) / length};
     return gp_between(p[0], p[1], t);
 }
@@ -68,8 +60,8 @@ static void trace_edges(const gp_canvas *canvas, gp_interval base, gp_point end,
 {
     double unit = canvas->theme.unit, start = canvas->layout.bands[GP_TRACK_FAN].far;
     double breadth = base.to - base.from, middle = (base.from + base.to) / 2, way = end.y - start;
-    double neck = fmin(breadth, fmax(LEAST_NECK * unit, fmin(MOST_NECK * unit, NECK * breadth)));
-    double to_map = canvas->subject.view.gap * canvas->layout.zoom.value - start;
+    double neck = fmin(breadth, gp_clamp(NECK * breadth, LEAST_NECK * unit, MOST_NECK * unit));
+    double to_map = canvas->view.gap * canvas->layout.zoom.value - start;
     double narrowing = fmin(way, NARROWING * to_map);
     gp_point controls[4] = {{middle, start},
                             {middle, start + LEAVING * fmin(way, 1.6 * narrowing)},
@@ -90,7 +82,7 @@ static void trace_edges(const gp_canvas *canvas, gp_interval base, gp_point end,
 /* Its first two corners are those at the leaves. It passes under their labels. */
 static void draw_ribbon(const gp_canvas *canvas, const gp_zone_run *run, const gp_site *end)
 {
-    const gp_style *style = &canvas->subject.style;
+    const gp_style *style = &canvas->style;
     double zoom = canvas->layout.zoom.value, top = canvas->layout.bands[GP_TRACK_STRIPS].near;
     gp_interval base = {gp_canvas_along(canvas, run->first - 0.5),
                         gp_canvas_along(canvas, run->first + run->count - 0.5)};
@@ -113,7 +105,7 @@ static void draw_ribbon(const gp_canvas *canvas, const gp_zone_run *run, const g
 
 void gp_draw_ribbons(const gp_canvas *canvas)
 {
-    const gp_zone_runs *runs = &canvas->subject.ribbons;
+    const gp_zone_runs *runs = &canvas->ribbons;
     if (runs->count == 0)
         return;
     int *sites = GP_NEW(int, canvas->doc->marker_count);
@@ -123,7 +115,7 @@ void gp_draw_ribbons(const gp_canvas *canvas)
                               .stroke_opacity = EDGE_OPACITY,
                               .round_joins = true},
                    0);
-    for (const gp_zone_run *run = runs->items; run < runs->items + runs->count; run++)
+    GP_EACH (run, runs->items, runs->count)
         draw_ribbon(canvas, run, &canvas->doc->sites[end_of_run(canvas, run, sites)]);
     gp_scene_end(canvas->scene);
     free(sites);

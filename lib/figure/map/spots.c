@@ -1,32 +1,27 @@
 /* Finding room on the map. */
 #include "figure/map/map.h"
 
-#include <math.h>
+#include <stdlib.h>
 
-#include "geo/clip.h"
-
-enum { SITE_WEIGHT = 10 }; /* a hidden site is as bad as so many crossed leaders */
+/* To come within so many usual radii of a marker, and to hide it, are as bad as to hide so many
+ * leaders. */
+enum { NEAR = 3, NEAR_SITE = 10, ON_SITE = 100 };
 
 /* What a box on the page would hide. */
 static double clutter_in(const gp_canvas *canvas, gp_box box)
 {
-    const gp_localities *places = &canvas->subject.places, *leaders = &canvas->subject.leaders;
     double clutter = 0;
-    for (const gp_locality *place = places->items; place < places->items + places->count; place++) {
-        double radius = gp_marker_radius(canvas, place->samples),
-               reach = radius + 3 * canvas->theme.marker_radius;
-        gp_point at = gp_canvas_site(canvas, place->sites[0]);
-        clutter += SITE_WEIGHT * gp_boxes_overlap(box, gp_box_around(at, reach, reach));
-        clutter +=
-            SITE_WEIGHT * SITE_WEIGHT * gp_boxes_overlap(box, gp_box_around(at, radius, radius));
+    GP_EACH (place, canvas->places.items, canvas->places.count) {
+        gp_marker m = gp_marker_of(canvas, place);
+        double reach = m.radius + NEAR * canvas->theme.marker_radius;
+        clutter += NEAR_SITE * gp_boxes_overlap(box, gp_box_around(m.at, reach, reach));
+        clutter += ON_SITE * gp_boxes_overlap(box, gp_box_around(m.at, m.radius, m.radius));
     }
     gp_path inside = {0};
-    for (const gp_locality *leader = leaders->items; leader < leaders->items + leaders->count;
-         leader++) {
+    GP_EACH (leader, canvas->leaders.items, canvas->leaders.count) {
         gp_point corners[GP_LEADER_POINTS];
-        int count = gp_leader_on_page(canvas, leader->sites[0], corners);
         gp_path_clear(&inside);
-        gp_clip_line(corners, count, box, &inside);
+        gp_clip_line(corners, gp_leader_on_page(canvas, leader->sites[0], corners), box, &inside);
         clutter += inside.point_count > 0;
     }
     gp_path_free(&inside);
@@ -39,7 +34,8 @@ bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found)
                                      {0.25, 1}, {0.75, 1}, {0, 0.5},  {1, 0.5}, {0, 0.8},
                                      {1, 0.8},  {0, 0.25}, {1, 0.25}, {0.5, 0}};
     gp_box sheet = canvas->layout.sheet;
-    gp_room room = gp_room_of(canvas->scene, sheet, 2 * canvas->theme.unit, "leader|sites|marks");
+    gp_room room =
+        gp_room_of(canvas->scene, sheet, 2 * canvas->theme.unit, "leader|sites|marks", "");
     double least = INFINITY;
     /* The second inset is clear of a graticule's labels. */
     for (int attempt = 0; attempt < 2 && least > 0; attempt++) {
@@ -50,34 +46,51 @@ bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found)
             double left = sheet.left + inset + spots[i].x * slack.x,
                    top = sheet.top + inset + spots[i].y * slack.y;
             gp_box box = {left, top, left + size.x, top + size.y};
-            double clutter = gp_room_is_free(&room, box) ? clutter_in(canvas, box) : INFINITY;
+            double clutter =
+                gp_room_use_in(&room, box) == GP_ROOM_FREE ? clutter_in(canvas, box) : INFINITY;
             *found = clutter < least ? box : *found;
             least = fmin(least, clutter);
         }
     }
-    gp_room_free(&room);
+    free(room.uses);
     return !isinf(least);
 }
 
-bool gp_write_beside(const gp_canvas *canvas, gp_item text, gp_point at, double distance,
-                     gp_room *room)
+gp_point gp_centre_beside(gp_point point, gp_point way, gp_point half)
+{
+    return (gp_point){point.x + half.x * gp_clamp(2 * way.x, -1, 1),
+                      point.y + half.y * gp_clamp(2 * way.y, -1, 1)};
+}
+
+static bool write_at_distance(const gp_canvas *canvas, gp_item text, double distance, gp_room *room,
+                              gp_room_use worst)
 {
     static const gp_point ways[] = {{1, 0},  {-1, 0}, {0, 1},   {0, -1},
                                     {1, -1}, {1, 1},  {-1, -1}, {-1, 1}};
     gp_point half = {gp_canvas_width(canvas, text.text, text.size) / 2, text.size / 2};
-    text.anchor = GP_ANCHOR_MIDDLE;
-    text.is_pinned = true;
-    text.pin = at;
-    for (int i = 0; i < GP_LENGTH(ways); i++) {
-        double reach = distance / hypot(ways[i].x, ways[i].y);
-        gp_point centre = {at.x + ways[i].x * (reach + half.x),
-                           at.y + ways[i].y * (reach + half.y)};
+    GP_EACH (way, ways, GP_LENGTH(ways)) {
+        double reach = distance / hypot(way->x, way->y);
+        gp_point centre = {text.pin.x + way->x * (reach + half.x),
+                           text.pin.y + way->y * (reach + half.y)};
         gp_box box = gp_box_around(centre, half.x, half.y);
-        if (gp_room_is_free(room, box)) {
-            gp_room_take(room, gp_box_grown(box, 0.3 * text.size));
+        if (gp_room_use_in(room, box) <= worst) {
+            gp_room_take(room, gp_box_grown(box, GP_NAME_MARGIN * text.size));
             gp_scene_text(canvas->scene, text, centre);
             return true;
         }
     }
     return false;
+}
+
+double gp_write_beside(const gp_canvas *canvas, gp_item text, gp_marker marker, const double *gaps,
+                       gp_room *room, gp_room_use worst)
+{
+    text.anchor = GP_ANCHOR_MIDDLE;
+    text.is_pinned = true;
+    text.pin = marker.at;
+    for (gp_room_use use = GP_ROOM_FREE; use <= worst; use++)
+        for (const double *gap = gaps; *gap > 0; gap++)
+            if (write_at_distance(canvas, text, marker.radius + *gap * text.size, room, use))
+                return *gap;
+    return 0;
 }

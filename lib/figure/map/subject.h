@@ -1,10 +1,11 @@
-/* What the map shows, whatever its size. */
+/* What the map shows, whatever its size. A canvas holds these; map.h makes and draws them. */
 #ifndef GP_FIGURE_MAP_SUBJECT_H
 #define GP_FIGURE_MAP_SUBJECT_H
 
 #include "figure/figure.h"
 #include "geo/chart.h"
 #include "geo/own_map.h"
+#include "geo/zones.h"
 
 /* Sites that are drawn at one point, which is that of the first. */
 typedef struct {
@@ -19,17 +20,6 @@ typedef struct {
     int most;    /* the samples in the largest, or 1 */
     int samples; /* in all */
 } gp_localities;
-
-/* A locality for each marker, the largest first, so that it hides no small one. */
-gp_localities gp_places_of(const gp_doc *doc, gp_arena *arena);
-/* A locality for each leader that is drawn, by leaf. */
-gp_localities gp_leaders_of(const gp_doc *doc, gp_arena *arena);
-/* Adds each place to its host, which is itself or an earlier place that is its own host. */
-void gp_join_localities(gp_localities *places, const int *hosts, gp_arena *arena);
-/* Sets each site's place. */
-void gp_number_places(const gp_localities *places, const gp_doc *doc, int *place_of);
-/* The label of the leaf that a site has, or had before its clade was collapsed. */
-const char *gp_sample_name(const gp_doc *doc, const gp_site *site);
 
 static inline bool gp_site_is_approximate(const gp_site *site)
 {
@@ -51,12 +41,27 @@ typedef struct {
     gp_feature_fate *overlay_fates; /* set as they are drawn */
 } gp_basemap;
 
-/* A user's image goes into the scene. Free it either way. */
-bool gp_basemap_load(gp_basemap *basemap, const gp_doc *doc, const gp_view *view,
-                     const gp_figure_options *options, gp_scene *scene, gp_diag *diag);
-void gp_basemap_free(gp_basemap *basemap);
+/* Neighbouring leaves that get a ribbon. */
+typedef struct {
+    int first, count;
+    int zone;
+} gp_zone_run;
 
-/* The media type of a PNG or JPEG image, and its size; NULL for other bytes. */
-const char *gp_image_type(const gp_buffer *image, gp_point *pixels);
+typedef struct {
+    gp_zone_run *items; /* from the first leaf on; they do not overlap */
+    int count;
+    int64_t samples; /* that lie in a run of their own zone */
+} gp_zone_runs;
+
+/* What a leaf adds to a run's score: 1 if it is of the run's zone, the first of these if it is of
+ * another, and the second if it has no site. A leaf with sites in several zones takes the mean. In
+ * a run with a score above 0, most leaves that have a site are therefore of its zone. */
+#define GP_OTHER_ZONE_SCORE (-1.5)
+#define GP_NO_ZONE_SCORE (-0.125)
+
+/* The runs with the greatest sum of scores, when each costs so much. They live in the arena. */
+gp_zone_runs gp_find_zone_runs(const gp_doc *doc, const gp_zones *zones, double cost,
+                               gp_arena *arena);
+double gp_ribbon_cost(const gp_doc *doc);
 
 #endif

@@ -1,14 +1,25 @@
-/* One pass of dynamic programming over the leaves. */
-#include "figure/map/zone_runs.h"
+/* The runs of leaves that get a ribbon, by one pass of dynamic programming. */
+#include "figure/map/map.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-#include "model/samples.h"
+enum { MOST_WITH_OWN_RIBBON = 60 }; /* leaves; in a larger tree a single one gets none */
+
+/* As a part of the leaves that have a site. On public studies of 142 to 3,619 leaves it gives 7 to
+ * 40 ribbons. */
+static const double RIBBON_COST = 0.006;
+
+double gp_ribbon_cost(const gp_doc *doc)
+{
+    int count = 0;
+    for (int i = 0; i < doc->leaf_count; i++)
+        count += gp_node_marker_count(gp_leaf_at(doc, i)) > 0;
+    return fmax(RIBBON_COST * count, count > MOST_WITH_OWN_RIBBON ? 1.1 : 0);
+}
 
 static void score_leaf(const gp_doc *doc, const gp_zones *zones, int leaf, double *scores)
 {
-    const gp_node *node = &doc->nodes[doc->leaves[leaf]];
+    const gp_node *node = gp_leaf_at(doc, leaf);
     int sites = gp_node_marker_count(node);
     for (int z = 0; z < zones->count; z++)
         scores[z] = sites > 0 ? GP_OTHER_ZONE_SCORE : GP_NO_ZONE_SCORE;
@@ -19,8 +30,7 @@ static void score_leaf(const gp_doc *doc, const gp_zones *zones, int leaf, doubl
     }
 }
 
-/* For each leaf, the run that ends there in the best choice for the leaves up to it, if any does.
- */
+/* For each leaf, the run that ends there, if any does, in the best choice up to that leaf. */
 static gp_zone_run *find_last_runs(const gp_doc *doc, const gp_zones *zones, double cost)
 {
     gp_zone_run *last = GP_NEW(gp_zone_run, doc->leaf_count);
@@ -52,24 +62,21 @@ gp_zone_runs gp_find_zone_runs(const gp_doc *doc, const gp_zones *zones, double 
                                gp_arena *arena)
 {
     gp_zone_run *last = find_last_runs(doc, zones, cost);
-    gp_zone_runs runs = {0};
-    for (int leaf = doc->leaf_count - 1; leaf >= 0; leaf -= GP_MAX(1, last[leaf].count))
-        runs.count += last[leaf].count > 0;
-    runs.items = GP_ARENA_NEW(arena, gp_zone_run, runs.count);
-    for (int leaf = doc->leaf_count - 1, r = runs.count; leaf >= 0;
-         leaf -= GP_MAX(1, last[leaf].count))
-        if (last[leaf].count > 0)
-            runs.items[--r] = last[leaf];
-    for (const gp_zone_run *run = runs.items; run < runs.items + runs.count; run++)
-        for (int leaf = run->first; leaf < run->first + run->count; leaf++) {
-            const gp_node *node = &doc->nodes[doc->leaves[leaf]];
-            for (int s = 0; s < gp_node_marker_count(node); s++) {
-                const gp_site *site = gp_node_marker(doc, node, s);
-                runs.samples += zones->of_site[site - doc->sites] == run->zone
-                                    ? gp_sample_weight(doc, site)
-                                    : 0;
-            }
-        }
+    gp_zone_runs runs = {.items =
+                             GP_ARENA_NEW(arena, gp_zone_run, doc->leaf_count) + doc->leaf_count};
+    int *zone_of_leaf = GP_NEW(int, doc->leaf_count); /* that of its run, from 1 */
+    for (int leaf = doc->leaf_count - 1; leaf >= 0; leaf -= GP_MAX(1, last[leaf].count)) {
+        if (last[leaf].count == 0)
+            continue;
+        *--runs.items = last[leaf];
+        runs.count++;
+        for (int i = last[leaf].first; i <= leaf; i++)
+            zone_of_leaf[i] = last[leaf].zone + 1;
+    }
+    for (int s = 0; s < doc->marker_count; s++)
+        if (zones->of_site[s] >= 0 && zones->of_site[s] + 1 == zone_of_leaf[doc->sites[s].leaf])
+            runs.samples += gp_sample_weight(doc, &doc->sites[s]);
+    free(zone_of_leaf);
     free(last);
     return runs;
 }

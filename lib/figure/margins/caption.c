@@ -1,7 +1,6 @@
 /* What the line under the figure says. */
 #include "figure/margins/margins.h"
 
-#include <math.h>
 #include <stdio.h>
 
 #include "edit/globe.h"
@@ -9,12 +8,11 @@
 #include "geo/insets.h"
 #include "geo/sources.h"
 #include "geo/strays.h"
-#include "model/samples.h"
 
 static const char *counted(const gp_canvas *canvas, int64_t count, const char *one,
                            const char *many)
 {
-    return gp_arena_format(&canvas->scene->arena, "%s %s",
+    return gp_arena_format(canvas->arena, "%s %s",
                            gp_canvas_count(canvas, (int)GP_MIN(count, INT32_MAX)),
                            count == 1 ? one : many);
 }
@@ -25,11 +23,11 @@ static void add_leaves(const gp_canvas *canvas, gp_buffer *text)
     int64_t members = 0;
     bool has_groups = false;
     for (int i = 0; i < doc->leaf_count; i++) {
-        members += gp_leaf_size(&doc->nodes[doc->leaves[i]]);
-        has_groups |= gp_is_group(&doc->nodes[doc->leaves[i]]);
+        members += gp_leaf_size(gp_leaf_at(doc, i));
+        has_groups |= gp_is_group(gp_leaf_at(doc, i));
     }
     gp_buffer_add_text(text, counted(canvas, members, "leaf", "leaves"));
-    if (canvas->subject.has_wedges)
+    if (canvas->has_wedges)
         gp_buffer_format(text, " in %s",
                          counted(canvas, doc->leaf_count, "clade",
                                  has_groups ? "clades and groups (pale)" : "clades"));
@@ -44,20 +42,17 @@ static bool stands_at_zones(const gp_canvas *canvas)
 static double farthest_move(const gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
-    const gp_view *view = &canvas->subject.view;
-    gp_moved_keys moved = gp_moved_keys_of(doc, GP_KEY_LON, GP_KEY_LAT, &canvas->scene->arena);
+    const gp_view *view = &canvas->view;
+    gp_moved_keys moved = gp_moved_keys_of(doc, GP_KEY_LON, GP_KEY_LAT, canvas->arena);
     double most = 0;
-    for (const gp_site *site = doc->sites;
-         gp_view_is_geographic(view) && site < doc->sites + doc->marker_count; site++) {
+    GP_EACH (site, doc->sites, gp_view_is_geographic(view) ? doc->marker_count : 0) {
         gp_vector own, shown;
         gp_point p;
         if (!gp_globe_point_of(site, &shown))
             continue;
         own = gp_moved_from(site, moved, &p) ? gp_globe_point(p.y, p.x) : shown;
         if (stands_at_zones(canvas)) {
-            p = gp_view_unplace(view,
-                                gp_frame_to_sheet(view, (gp_point){gp_fixed_to_real(site->x),
-                                                                   gp_fixed_to_real(site->y)}));
+            p = gp_view_unplace(view, gp_frame_to_sheet(view, gp_site_point(site)));
             shown = gp_globe_point(p.y, p.x);
         }
         most = fmax(most, gp_vector_distance_squared(own, shown));
@@ -68,7 +63,7 @@ static double farthest_move(const gp_canvas *canvas)
 static void add_places(const gp_canvas *canvas, gp_buffer *text)
 {
     const gp_doc *doc = canvas->doc;
-    const gp_localities *places = &canvas->subject.places;
+    const gp_localities *places = &canvas->places;
     bool is_merged = gp_keys_get(&doc->summary, "moved") || stands_at_zones(canvas);
     gp_buffer_format(text, "; %s %s %s", counted(canvas, places->samples, "sample", "samples"),
                      is_merged ? "merged into" : "at",
@@ -78,8 +73,8 @@ static void add_places(const gp_canvas *canvas, gp_buffer *text)
         gp_buffer_format(text, ", which moved them by up to %s", gp_canvas_km(canvas, km, ceil));
     int strays = 0;
     gp_stray stray;
-    for (const gp_locality *place = places->items; place < places->items + places->count; place++)
-        strays += gp_stray_of(&canvas->subject.view, place->sites[0], &stray) ? place->samples : 0;
+    GP_EACH (place, places->items, places->count)
+        strays += gp_stray_of(&canvas->view, place->sites[0], &stray) ? place->samples : 0;
     if (strays > 0)
         gp_buffer_format(text, ", with %s at the map's edge",
                          counted(canvas, strays, "far one", "far ones"));
@@ -87,7 +82,7 @@ static void add_places(const gp_canvas *canvas, gp_buffer *text)
 
 bool gp_needs_account(const gp_canvas *canvas)
 {
-    return gp_canvas_is_printed(canvas) || canvas->doc->summarised || canvas->subject.has_wedges ||
+    return gp_canvas_is_printed(canvas) || canvas->doc->summarised || canvas->has_wedges ||
            gp_count_samples(canvas->doc).outside > 0;
 }
 
@@ -104,37 +99,36 @@ const char *gp_account_for_samples(const gp_canvas *canvas)
         gp_buffer_format(&text, "; %s outside the map",
                          gp_canvas_count(canvas, (int)counts.outside));
     gp_buffer_add_char(&text, '.');
-    return gp_canvas_keep(canvas, &text);
+    return gp_buffer_move(&text, canvas->arena);
 }
 
 static int percent_of_samples(const gp_canvas *canvas, int64_t samples)
 {
-    return (int)(100 * samples / GP_MAX(canvas->subject.places.samples, 1));
+    return (int)(100 * samples / GP_MAX(canvas->places.samples, 1));
 }
 
 static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
 {
-    const gp_subject *subject = &canvas->subject;
     const gp_doc *doc = canvas->doc;
-    if (subject->ribbons.count > 0)
+    if (canvas->ribbons.count > 0)
         gp_buffer_format(text,
                          " A ribbon ties a run of leaves to the zone that has most of their sites; "
                          "%d%% of the samples lie in a ribbon of their own zone.",
-                         percent_of_samples(canvas, subject->ribbons.samples));
+                         percent_of_samples(canvas, canvas->ribbons.samples));
     else if (canvas->options->labeling == GP_LABELING_RIBBONS)
         gp_buffer_add_text(text,
                            " No run of leaves is mostly from one zone, so there are no ribbons.");
-    if (subject->leaders.count > 0 &&
-        (subject->has_wedges || doc->leader_site_count < doc->marker_count))
+    if (canvas->leaders.count > 0 &&
+        (canvas->has_wedges || doc->leader_site_count < doc->marker_count))
         gp_buffer_format(
             text, " %d%% of the samples have a leader%s.",
-            percent_of_samples(canvas, subject->leaders.samples),
+            percent_of_samples(canvas, canvas->leaders.samples),
             doc->leader_site_count < doc->marker_count ? "; the rest are in the pies only" : "");
 }
 
 static void explain_findings(const gp_canvas *canvas, gp_buffer *text)
 {
-    const gp_findings *findings = canvas->options->findings;
+    const gp_findings *findings = canvas->findings;
     if (gp_has_continuous_routes(findings))
         gp_buffer_add_text(text,
                            " A curve is a branch, and turns left on its way from the ancestor.");
@@ -144,7 +138,7 @@ static void explain_findings(const gp_canvas *canvas, gp_buffer *text)
     if (findings->states.rows)
         gp_buffer_add_text(
             text, " Of pies that would overlap on the tree, that of the larger clade is shown.");
-    if (findings->shares.rows && canvas->subject.places.most > 1)
+    if (findings->shares.rows && canvas->places.most > 1)
         gp_buffer_add_text(text, " A pie on the map has the mean shares of its samples.");
 }
 
@@ -172,28 +166,26 @@ static void locate_insets(const gp_view *view, gp_buffer *text)
 
 const char *gp_caption_of(const gp_canvas *canvas)
 {
-    const gp_subject *subject = &canvas->subject;
-    if (!*subject->account)
+    if (!*canvas->account)
         return "";
     gp_buffer text = {0};
-    gp_buffer_add_text(&text, subject->account);
-    if (subject->may_join_markers)
+    gp_buffer_add_text(&text, canvas->account);
+    if (canvas->may_join_markers)
         gp_buffer_add_text(&text, " Close places share a marker.");
-    locate_insets(&subject->view, &text);
-    if (subject->style.highlight.sites)
+    locate_insets(&canvas->view, &text);
+    if (canvas->style.highlight.sites)
         gp_buffer_add_text(
             &text,
             " Highlighted samples have a bar at the tips and a dark rim, and the others are pale.");
     explain_ties(canvas, &text);
-    if (canvas->options->findings)
-        explain_findings(canvas, &text);
-    if (gp_axis_is_broken(&subject->depths))
+    explain_findings(canvas, &text);
+    if (gp_axis_is_broken(&canvas->depths))
         gp_buffer_add_text(&text, " The shaded part of the time axis is compressed.");
-    if (subject->depths.break_count > 0)
+    if (canvas->depths.break_count > 0)
         gp_buffer_add_text(&text, " A broken branch is shortened, and has its length beside it.");
-    if (gp_has_labels(canvas) && (subject->shared_start || subject->shared_end))
+    if (gp_has_labels(canvas) && (canvas->shared_start || canvas->shared_end))
         gp_buffer_format(&text, " In full, each name reads “%s…%s”.",
-                         subject->shared_start ? subject->shared_start : "",
-                         subject->shared_end ? subject->shared_end : "");
-    return gp_canvas_keep(canvas, &text);
+                         canvas->shared_start ? canvas->shared_start : "",
+                         canvas->shared_end ? canvas->shared_end : "");
+    return gp_buffer_move(&text, canvas->arena);
 }

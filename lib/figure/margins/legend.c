@@ -1,20 +1,19 @@
-/* Legends: each a title, then its entries in a row, in columns, or as a ramp. Short ones share a
- * line. */
+/* Setting the title, the legends and the caption. A legend has a title, and then its entries in a
+ * row, in columns, or as a ramp. Short ones share a line.
+ *
+ * Each set_ function returns a height for a width, and draws too if it is given a corner. */
 #include "figure/margins/margins.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "figure/map/map.h"
-#include "figure/scene/fitting.h"
-#include "figure/scene/metrics.h"
 
 enum { RAMP_STEPS = 48 };
 
 /* In ems. */
 static const double ROW = 1.55, SYMBOL = 0.9, LINE_SYMBOL = 2, SYMBOL_GAP = 0.4, COLUMN_GAP = 1.5,
                     RAMP = 14;
-static const double LONGEST_PRINTED_TEXT = 24, LEAST_CAPTION = 30;
+static const double LONGEST_PRINTED_TEXT = 24, LEAST_CAPTION = 30, LEADING = 1.3, TITLE_GAP = 0.4;
 static const double WIDEST_INDENT = 0.25; /* of the width; a longer title gets a line of its own */
 
 /* A legend, set for a width. */
@@ -26,6 +25,43 @@ typedef struct {
     double width, height;
 } block;
 
+static double set_paragraph(const gp_canvas *canvas, gp_item item, double width,
+                            const gp_point *corner)
+{
+    double ems = gp_canvas_ems(canvas, width, item.size) / (item.paint.bold ? GP_BOLD_WIDTH : 1),
+           height = 0;
+    for (const char *rest = item.text; *rest; height += LEADING * item.size) {
+        item.text = gp_next_line(&rest, ems, canvas->arena);
+        if (corner)
+            gp_scene_text(canvas->scene, item,
+                          (gp_point){corner->x, corner->y + height + LEADING * item.size / 2});
+    }
+    return height;
+}
+
+static double set_title(const gp_canvas *canvas, double width, const gp_point *corner)
+{
+    gp_item title = {
+        .paint.bold = true, .size = canvas->theme.title_text, .text = canvas->options->title};
+    return title.text && *title.text
+               ? set_paragraph(canvas, title, width, corner) + TITLE_GAP * title.size
+               : 0;
+}
+
+double gp_title_height(const gp_canvas *canvas, double width)
+{
+    return set_title(canvas, width, NULL);
+}
+
+void gp_draw_title(const gp_canvas *canvas)
+{
+    const gp_box *box = &canvas->layout.title;
+    gp_scene_begin(canvas->scene, "title", (gp_paint){.fill = GP_TEXT_INK},
+                   canvas->theme.title_text);
+    set_title(canvas, box->right - box->left + 1e-6, &(gp_point){box->left, box->top});
+    gp_scene_end_unless_empty(canvas->scene);
+}
+
 static double width_of(const gp_canvas *canvas, const char *text)
 {
     return gp_canvas_width(canvas, text, canvas->theme.legend_text);
@@ -33,9 +69,9 @@ static double width_of(const gp_canvas *canvas, const char *text)
 
 static double title_width(const gp_canvas *canvas, const gp_legend *legend)
 {
-    return *legend->title
-               ? 1.12 * width_of(canvas, legend->title) + COLUMN_GAP * canvas->theme.legend_text
-               : 0;
+    return *legend->title ? GP_BOLD_WIDTH * width_of(canvas, legend->title) +
+                                COLUMN_GAP * canvas->theme.legend_text
+                          : 0;
 }
 
 static double symbol_width(const gp_canvas *canvas, const gp_legend *legend,
@@ -62,13 +98,13 @@ static const char *end_of_ramp(const gp_canvas *canvas, const char *text)
     double value;
     if (gp_text_width(text) < 4.5 || !gp_parse_real(text, &value))
         return text;
-    return gp_arena_format(&canvas->scene->arena, "%.5g", value);
+    return gp_arena_format(canvas->arena, "%.5g", value);
 }
 
 /* A copy with the texts as they are shown. */
 static gp_legend with_fitting_texts(const gp_canvas *canvas, gp_legend legend, double width)
 {
-    gp_arena *arena = &canvas->scene->arena;
+    gp_arena *arena = canvas->arena;
     const char **texts = GP_NEW(const char *, legend.count);
     bool is_ramp = legend.symbol == GP_SYMBOL_RAMP;
     for (int i = 0; i < legend.count; i++)
@@ -79,20 +115,18 @@ static gp_legend with_fitting_texts(const gp_canvas *canvas, gp_legend legend, d
                          fmin(LONGEST_PRINTED_TEXT, fmax(4, ems / (is_ramp ? 3 : 2) - 3)), arena);
         legend.title = gp_shortened(legend.title, fmin(LONGEST_PRINTED_TEXT, 0.8 * ems), arena);
     }
-    gp_legend_entry *entries = GP_ARENA_NEW(arena, gp_legend_entry, legend.count);
+    gp_legend shown = {legend.title, legend.symbol, .ramp = legend.ramp};
     for (int i = 0; i < legend.count; i++)
-        entries[i] = (gp_legend_entry){texts[i], legend.entries[i].look};
-    legend.entries = entries;
+        gp_legend_add(&shown, texts[i], legend.entries[i].look, arena);
     free(texts);
-    return legend;
+    return shown;
 }
 
-static block set_block(const gp_canvas *canvas, gp_legend legend, double width)
+static block block_of(const gp_canvas *canvas, gp_legend legend, double width)
 {
     double em = canvas->theme.legend_text, in_one_row = 0;
     block b = {with_fitting_texts(canvas, legend, width), .row = ROW * em, .rows = 1};
-    for (const gp_legend_entry *entry = b.legend.entries; entry < b.legend.entries + legend.count;
-         entry++) {
+    GP_EACH (entry, b.legend.entries, legend.count) {
         b.column = fmax(b.column, entry_width(canvas, &legend, entry));
         in_one_row += entry_width(canvas, &legend, entry);
         if (legend.symbol == GP_SYMBOL_ARROW)
@@ -135,8 +169,7 @@ static void draw_ramp(const gp_canvas *canvas, const block *b, gp_point at)
     at.x += width_of(canvas, b->legend.entries[0].text) + 0.5 * em;
     for (int i = 0; i < RAMP_STEPS; i++) {
         double overlap = i + 1 < RAMP_STEPS ? step / 2 : 0; /* so that no seam shows */
-        const char *color =
-            gp_ramp_color(b->legend.ramp, i / (RAMP_STEPS - 1.0), &canvas->scene->arena);
+        const char *color = gp_ramp_color(b->legend.ramp, i / (RAMP_STEPS - 1.0), canvas->arena);
         gp_scene_rect(canvas->scene, (gp_item){.paint.fill = color},
                       (gp_box){at.x + i * step, at.y - 0.45 * em, at.x + (i + 1) * step + overlap,
                                at.y + 0.45 * em});
@@ -173,37 +206,39 @@ static void draw_block(const gp_canvas *canvas, const block *b, gp_point corner)
         draw_entries(canvas, b, start);
 }
 
-/* Sets the blocks line by line, draws them if there is a box, and returns their height. */
-static double set_legends(const gp_canvas *canvas, double width, const gp_box *box)
+/* Line by line, and then the caption. */
+static double set_legends(const gp_canvas *canvas, double width, const gp_point *corner)
 {
     gp_legend legends[GP_MOST_LEGENDS];
     block blocks[GP_MOST_LEGENDS];
     int count = gp_list_legends(canvas, legends);
     double top = 0, gap = COLUMN_GAP * canvas->theme.legend_text;
     for (int i = 0; i < count; i++)
-        blocks[i] = set_block(canvas, legends[i], width);
+        blocks[i] = block_of(canvas, legends[i], width);
     for (int first = 0, end = 1; first < count; first = end++) {
         double used = blocks[first].width, height = blocks[first].height, left = 0;
         for (; end < count && used + blocks[end].width <= width; end++) {
             used += gap + blocks[end].width;
             height = fmax(height, blocks[end].height);
         }
-        for (int i = first; box && i < end; left += blocks[i++].width + gap)
+        for (int i = first; corner && i < end; left += blocks[i++].width + gap)
             draw_block(
                 canvas, &blocks[i],
-                (gp_point){box->left + left, box->top + top + (height - blocks[i].height) / 2});
+                (gp_point){corner->x + left, corner->y + top + (height - blocks[i].height) / 2});
         top += height;
     }
-    gp_box below = box ? (gp_box){box->left, box->top + top, box->right, box->bottom} : (gp_box){0};
-    return top + gp_set_caption(canvas, width, box ? &below : NULL);
+    gp_item caption = {
+        .name = "caption", .size = canvas->theme.legend_text, .text = gp_caption_of(canvas)};
+    return top + set_paragraph(canvas, caption, width,
+                               corner ? &(gp_point){corner->x, corner->y + top} : NULL);
 }
 
 double gp_legend_least_width(const gp_canvas *canvas)
 {
     gp_legend legends[GP_MOST_LEGENDS];
-    double least = *canvas->subject.account ? LEAST_CAPTION * canvas->theme.legend_text : 0;
+    double least = *canvas->account ? LEAST_CAPTION * canvas->theme.legend_text : 0;
     for (int i = 0, count = gp_list_legends(canvas, legends); i < count; i++) {
-        block b = set_block(canvas, legends[i], INFINITY);
+        block b = block_of(canvas, legends[i], INFINITY);
         least = fmax(least, b.legend.symbol == GP_SYMBOL_RAMP ? b.width : b.indent + b.column);
     }
     return least;
@@ -219,6 +254,6 @@ void gp_draw_legend(const gp_canvas *canvas)
     const gp_box *box = &canvas->layout.legend;
     gp_scene_begin(canvas->scene, "legend", (gp_paint){.fill = GP_TEXT_INK},
                    canvas->theme.legend_text);
-    set_legends(canvas, box->right - box->left + 1e-6, box);
+    set_legends(canvas, box->right - box->left + 1e-6, &(gp_point){box->left, box->top});
     gp_scene_end(canvas->scene);
 }

@@ -15,22 +15,17 @@ void gp_draw_legend(const gp_canvas *canvas);
 /* caption.c: the sentence on where every sample is, which a figure with no page may not need. */
 bool gp_needs_account(const gp_canvas *canvas);
 const char *gp_account_for_samples(const gp_canvas *canvas);
+/* That account, and what the marks mean. */
+const char *gp_caption_of(const gp_canvas *canvas);
 
-/* For legend.c: */
+/* keys.c, for legend.c: */
 
 enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 20 };
 
-/* keys.c: the style's legends, and the keys to dots, bars, pies and leaders. Returns their number.
- */
+/* The style's legends, and the keys to dots, bars, pies and leaders. Returns their number. */
 int gp_list_legends(const gp_canvas *canvas, gp_legend legends[GP_MOST_LEGENDS]);
-
-/* symbols.c: a legend's symbol, which reaches so far to either side of its middle. */
+/* A legend's symbol, which reaches so far to either side of its middle. */
 void gp_draw_symbol(const gp_canvas *canvas, gp_symbol symbol, gp_look look, gp_point at,
                     double half);
-
-/* caption.c: that account, and what the marks mean. */
-const char *gp_caption_of(const gp_canvas *canvas);
-/* words.c: the caption's height, and with a box, draws it at the top of that. */
-double gp_set_caption(const gp_canvas *canvas, double width, const gp_box *box);
 
 #endif

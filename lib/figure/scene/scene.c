@@ -1,14 +1,19 @@
-#include "figure/scene/scene.h"
+#include "figure/scene/drawing.h"
 
 #include <assert.h>
 #include <stdlib.h>
 
-#include "figure/scene/metrics.h"
-#include "figure/scene/screen.h"
-#include "geo/clip.h"
+static const double UNKNOWN_FONT_WIDTH = 1.25; /* times Helvetica's */
 
-static const double UNKNOWN_FONT_WIDTH = 1.25, BOLD_WIDTH = 1.12; /* times Helvetica's */
-static const double TEXT_HEIGHT = 1.0;                            /* in ems */
+gp_paint gp_stroke(const char *color, double width)
+{
+    return (gp_paint){.stroke = color, .width = (float)width};
+}
+
+gp_paint gp_outline(const char *color, double width)
+{
+    return (gp_paint){GP_NONE, color, .width = (float)width};
+}
 
 gp_item *gp_scene_add(gp_scene *scene, gp_item item)
 {
@@ -19,6 +24,11 @@ gp_item *gp_scene_add(gp_scene *scene, gp_item item)
     item.part_count = 0;
     scene->items[scene->count] = item;
     return &scene->items[scene->count++];
+}
+
+gp_item *gp_scene_lines(gp_scene *scene, const char *name, gp_paint paint)
+{
+    return gp_scene_add(scene, (gp_item){GP_ITEM_LINES, .name = name, paint});
 }
 
 void gp_scene_extend(gp_scene *scene, const gp_point *points, int count)
@@ -83,10 +93,8 @@ void gp_scene_path(gp_scene *scene, gp_item item, const gp_path *path, double sc
     int first = scene->shapes.point_count;
     for (int part = 0; part < path->part_count; part++)
         gp_scene_extend(scene, gp_part_points(path, part), gp_part_size(path, part));
-    for (int i = first; i < scene->shapes.point_count; i++) {
-        gp_point *point = &scene->shapes.points[i];
-        *point = (gp_point){point->x * scale + shift.x, point->y * scale + shift.y};
-    }
+    for (int i = first; i < scene->shapes.point_count; i++)
+        scene->shapes.points[i] = gp_moved(shift, scene->shapes.points[i], scale);
 }
 
 void gp_scene_pin(gp_scene *scene, int first, gp_point pin)
@@ -118,30 +126,18 @@ double gp_scene_text_width(const gp_scene *scene, const char *text, double size)
 gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at)
 {
     double length = gp_scene_text_width(scene, item->text, item->size);
-    length *= item->paint.bold ? BOLD_WIDTH : 1;
+    length *= item->paint.bold ? GP_BOLD_WIDTH : 1;
     double before = length * (int)item->anchor / 2, after = length - before;
-    double half = TEXT_HEIGHT * item->size / 2;
+    double half = item->size / 2;
     if (item->upright)
         return (gp_box){at.x - half, at.y - after, at.x + half, at.y + before};
     return (gp_box){at.x - before, at.y - half, at.x + after, at.y + half};
 }
 
-const char *gp_scene_credit(const gp_scene *scene)
-{
-    if (scene->uses_natural_earth)
-        return scene->uses_geonames ? "Made with Natural Earth and GeoNames."
-                                    : "Made with Natural Earth.";
-    return scene->uses_geonames ? "Made with GeoNames." : NULL;
-}
-
 void gp_scene_free(gp_scene *scene)
 {
     free(scene->items);
-    if (scene->screen) {
-        gp_scene_free(&scene->screen->scene);
-        free(scene->screen->samples);
-        free(scene->screen);
-    }
+    gp_buffer_free(&scene->screen);
     gp_path_free(&scene->shapes);
     gp_buffer_free(&scene->image);
     gp_arena_free(&scene->arena);

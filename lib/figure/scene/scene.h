@@ -1,7 +1,10 @@
 /* A scene: a figure as a flat list of plain shapes and texts, in the order they are painted.
- * Coordinates are pixels of 1/96 inch, with y down. Only the writers know SVG. */
+ * Coordinates are pixels of 1/96 inch, with y down. Only the writers know SVG.
+ * drawing.h has the means to make one. */
 #ifndef GP_FIGURE_SCENE_SCENE_H
 #define GP_FIGURE_SCENE_SCENE_H
+
+#include <stdio.h>
 
 #include "geo/view.h"
 
@@ -49,7 +52,7 @@ typedef struct {
     bool upright;       /* the text reads from bottom to top */
     bool coarse;        /* a tenth of a pixel is exact enough, as for coasts */
     const char *text;   /* of a text; a polyline's points with every digit; an image's media type */
-    const char *slants; /* of a text in an italic group, as scene/taxon.h gives them; or NULL */
+    const char *slants; /* of a text in an italic group, from gp_taxon_slants; or NULL */
     const char *title;  /* a tooltip */
     gp_leaf_run leaves; /* that it belongs to, if any */
     int place;          /* the marker that it is or leads to, counted from 1 */
@@ -57,8 +60,6 @@ typedef struct {
     gp_point pin;
     int first_part, part_count;
 } gp_item;
-
-typedef struct gp_screen gp_screen; /* see screen.h */
 
 /* A zeroed scene is empty. Texts are borrowed, or live in its arena. */
 typedef struct {
@@ -73,44 +74,15 @@ typedef struct {
     gp_path shapes;  /* the parts of all items */
     gp_buffer image; /* the bytes of the one image */
     gp_arena arena;
-    const char **leaf_names;
     const char *caption; /* if the options ask for it */
-    gp_screen *screen;   /* likewise */
+    const char *name;    /* of the HTML page */
+    gp_buffer screen;    /* what its script draws, as JSON */
 } gp_scene;
 
-/* Appends an item with no points. It is valid until the next is added. */
-gp_item *gp_scene_add(gp_scene *scene, gp_item item);
-/* Appends a part to the last item. */
-void gp_scene_extend(gp_scene *scene, const gp_point *points, int count);
-void gp_scene_segment(gp_scene *scene, gp_point from, gp_point to);
-
-void gp_scene_begin(gp_scene *scene, const char *name, gp_paint paint, double text_size);
-void gp_scene_end(gp_scene *scene);
-/* Ends the group, or takes it away if nothing was added to it. */
-void gp_scene_end_unless_empty(gp_scene *scene);
-/* Each adds the item with these points. */
-gp_item *gp_scene_shape(gp_scene *scene, gp_item item, const gp_point *points, int count);
-gp_item *gp_scene_rect(gp_scene *scene, gp_item item, gp_box box);
-gp_item *gp_scene_text(gp_scene *scene, gp_item item, gp_point at);
-/* Adds a coarse item with each point of the path scaled and then moved, unless it is empty. */
-void gp_scene_path(gp_scene *scene, gp_item item, const gp_path *path, double scale,
-                   gp_point shift);
-
-/* Pins the items from this index on. */
-void gp_scene_pin(gp_scene *scene, int first, gp_point pin);
-
-/* The points of all of an item's parts, which are consecutive. */
-const gp_point *gp_item_points(const gp_scene *scene, const gp_item *item);
-int gp_item_point_count(const gp_scene *scene, const gp_item *item);
-
-/* The length of a text in pixels, with room to spare if the scene's font is not the usual. */
-double gp_scene_text_width(const gp_scene *scene, const char *text, double size);
-/* The room that a text item would take at this point. */
-gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at);
-
-/* Whose data the figure shows, as a sentence; or NULL. */
-const char *gp_scene_credit(const gp_scene *scene);
-
 void gp_scene_free(gp_scene *scene);
+
+/* The caller checks the file for errors. The second is for a scene that has its screen. */
+void gp_write_svg(const gp_scene *scene, FILE *out);
+void gp_write_html(const gp_scene *scene, FILE *out);
 
 #endif

@@ -1,16 +1,14 @@
 /* The one writer of SVG. It keeps to what browsers, Inkscape and rsvg-convert agree on. */
-#include "figure/scene/write.h"
+#include "figure/scene/drawing.h"
 
 #include <assert.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
-#include "figure/scene/metrics.h"
-#include "geo/clip.h"
-
 #define PX(value) gp_format_real(value, 2).text
+
+static const double BASELINE = 0.35; /* ems below the middle of the letters */
 
 enum {
     LARGEST_SIZE = 8000, /* pixels; a larger page says that it is this large, for renderers' sake */
@@ -86,17 +84,6 @@ static void put_attributes(const writer *w, const gp_item *item)
     put_paint(&item->paint, w->out);
 }
 
-static void close_shape(const gp_item *item, const char *element, FILE *out)
-{
-    if (!item->title) {
-        fputs("/>\n", out);
-        return;
-    }
-    fputs("><title>", out);
-    gp_write_escaped(item->title, out);
-    fprintf(out, "</title></%s>\n", element);
-}
-
 static void put_tenths(long tenths, bool after_number, FILE *out)
 {
     long size = labs(tenths);
@@ -125,50 +112,20 @@ static void put_coarse_part(const gp_point *points, int count, FILE *out)
     }
 }
 
-static void put_path(const writer *w, const gp_item *item)
+static void put_path_data(const gp_scene *scene, const gp_item *item, FILE *out)
 {
-    if (item->part_count == 0)
-        return;
-    fputs("<path", w->out);
-    put_attributes(w, item);
-    fputs(" d=\"", w->out);
+    fputs(" d=\"", out);
     for (int part = item->first_part; part < item->first_part + item->part_count; part++) {
-        const gp_point *points = gp_part_points(&w->scene->shapes, part);
-        int count = gp_part_size(&w->scene->shapes, part);
+        const gp_point *points = gp_part_points(&scene->shapes, part);
+        int count = gp_part_size(&scene->shapes, part);
         if (item->coarse)
-            put_coarse_part(points, count, w->out);
+            put_coarse_part(points, count, out);
         for (int i = 0; i < count && !item->coarse; i++)
-            fprintf(w->out, "%c%s %s", i == 0 ? 'M' : 'L', PX(points[i].x), PX(points[i].y));
+            fprintf(out, "%c%s %s", i == 0 ? 'M' : 'L', PX(points[i].x), PX(points[i].y));
         if (item->kind == GP_ITEM_AREA)
-            putc('z', w->out);
+            putc('z', out);
     }
-    putc('"', w->out);
-    close_shape(item, "path", w->out);
-}
-
-static void put_polyline(const writer *w, const gp_item *item)
-{
-    fputs("<polyline", w->out);
-    put_attributes(w, item);
-    fprintf(w->out, " points=\"%s\"", item->text);
-    close_shape(item, "polyline", w->out);
-}
-
-static void put_polygon(const writer *w, const gp_item *item, const gp_point *points)
-{
-    fputs("<polygon points=\"", w->out);
-    for (int i = 0; i < gp_item_point_count(w->scene, item); i++)
-        fprintf(w->out, "%s%s,%s", i > 0 ? " " : "", PX(points[i].x), PX(points[i].y));
-    putc('"', w->out);
-    put_attributes(w, item);
-    close_shape(item, "polygon", w->out);
-}
-
-static void put_circle(const writer *w, const gp_item *item, gp_point at)
-{
-    fprintf(w->out, "<circle cx=\"%s\" cy=\"%s\" r=\"%s\"", PX(at.x), PX(at.y), PX(item->size));
-    put_attributes(w, item);
-    close_shape(item, "circle", w->out);
+    putc('"', out);
 }
 
 static void put_corners(const gp_point *corners, FILE *out)
@@ -177,12 +134,32 @@ static void put_corners(const gp_point *corners, FILE *out)
             PX(corners[0].y), PX(corners[1].x - corners[0].x), PX(corners[1].y - corners[0].y));
 }
 
-static void put_rect(const writer *w, const gp_item *item, const gp_point *corners)
+static void put_shape(const writer *w, const gp_item *item, const gp_point *points)
 {
-    fputs("<rect", w->out);
+    static const char *const elements[] = {
+        [GP_ITEM_LINES] = "path",      [GP_ITEM_AREA] = "path",     [GP_ITEM_POLYLINE] = "polyline",
+        [GP_ITEM_POLYGON] = "polygon", [GP_ITEM_CIRCLE] = "circle", [GP_ITEM_RECT] = "rect"};
+    FILE *out = w->out;
+    fprintf(out, "<%s", elements[item->kind]);
+    if (item->kind == GP_ITEM_CIRCLE) {
+        fprintf(out, " cx=\"%s\" cy=\"%s\" r=\"%s\"", PX(points->x), PX(points->y), PX(item->size));
+    } else if (item->kind == GP_ITEM_POLYGON) {
+        for (int i = 0; i < gp_item_point_count(w->scene, item); i++)
+            fprintf(out, "%s%s,%s", i > 0 ? " " : " points=\"", PX(points[i].x), PX(points[i].y));
+        putc('"', out);
+    }
     put_attributes(w, item);
-    put_corners(corners, w->out);
-    close_shape(item, "rect", w->out);
+    if (item->kind == GP_ITEM_RECT)
+        put_corners(points, out);
+    else if (item->kind == GP_ITEM_POLYLINE)
+        fprintf(out, " points=\"%s\"", item->text);
+    else if (item->kind == GP_ITEM_LINES || item->kind == GP_ITEM_AREA)
+        put_path_data(w->scene, item, out);
+    fputs(item->title ? "><title>" : "/>\n", out);
+    if (item->title) {
+        gp_write_escaped(item->title, out);
+        fprintf(out, "</title></%s>\n", elements[item->kind]);
+    }
 }
 
 static void put_slanted(const char *text, const char *slants, FILE *out)
@@ -198,7 +175,7 @@ static void put_slanted(const char *text, const char *slants, FILE *out)
 static void put_text(const writer *w, const gp_item *item, gp_point at)
 {
     static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
-    double drop = 0.35 * item->size; /* to the baseline; renderers disagree on dominant-baseline */
+    double drop = BASELINE * item->size; /* renderers disagree on dominant-baseline */
     at = item->upright ? (gp_point){at.x + drop, at.y} : (gp_point){at.x, at.y + drop};
     fprintf(w->out, "<text x=\"%s\" y=\"%s\"%s", PX(at.x), PX(at.y), anchors[item->anchor]);
     put_attributes(w, item);
@@ -256,37 +233,18 @@ static void open_group(writer *w, const gp_item *item)
 static void put_item(writer *w, const gp_item *item)
 {
     const gp_point *points = gp_item_points(w->scene, item);
-    switch (item->kind) {
-    case GP_ITEM_GROUP:
+    if (item->kind == GP_ITEM_GROUP) {
         open_group(w, item);
-        break;
-    case GP_ITEM_GROUP_END:
+    } else if (item->kind == GP_ITEM_GROUP_END) {
         assert(w->depth > 0);
         w->depth--;
         fputs("</g>\n", w->out);
-        break;
-    case GP_ITEM_LINES:
-    case GP_ITEM_AREA:
-        put_path(w, item);
-        break;
-    case GP_ITEM_POLYLINE:
-        put_polyline(w, item);
-        break;
-    case GP_ITEM_POLYGON:
-        put_polygon(w, item, points);
-        break;
-    case GP_ITEM_CIRCLE:
-        put_circle(w, item, points[0]);
-        break;
-    case GP_ITEM_RECT:
-        put_rect(w, item, points);
-        break;
-    case GP_ITEM_TEXT:
+    } else if (item->kind == GP_ITEM_TEXT) {
         put_text(w, item, points[0]);
-        break;
-    case GP_ITEM_IMAGE:
+    } else if (item->kind == GP_ITEM_IMAGE) {
         put_image(w, item, points);
-        break;
+    } else if (item->part_count > 0) {
+        put_shape(w, item, points);
     }
 }
 
@@ -345,8 +303,11 @@ static void begin_svg(const gp_scene *scene, FILE *out)
     fputs(" xml:space=\"preserve\"", out);
     put_font(scene->font, out);
     fputs(">\n", out);
-    if (gp_scene_credit(scene))
-        fprintf(out, "<desc>%s</desc>\n", gp_scene_credit(scene));
+    if (scene->uses_natural_earth)
+        fprintf(out, "<desc>Made with Natural Earth%s.</desc>\n",
+                scene->uses_geonames ? " and GeoNames" : "");
+    else if (scene->uses_geonames)
+        fputs("<desc>Made with GeoNames.</desc>\n", out);
     if (scene->record) {
         fputs("<metadata>", out);
         gp_write_escaped(scene->record, out);

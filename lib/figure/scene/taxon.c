@@ -1,4 +1,4 @@
-#include "figure/scene/taxon.h"
+#include "figure/scene/drawing.h"
 
 #include <ctype.h>
 #include <string.h>

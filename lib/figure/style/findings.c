@@ -1,12 +1,10 @@
 /* The colours of what an analysis found: time along routes, states and proportions. */
 #include "figure/style/scale.h"
 
-#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "base/value.h"
 #include "edit/branches.h"
-#include "model/samples.h"
 
 enum { RAMP_LEVELS = 128 };
 
@@ -22,15 +20,19 @@ static double *distances_from_root(const gp_doc *doc, bool *has_lengths)
     return at;
 }
 
+/* The shorter the span, in years, the finer the date: to the day, the month or a tenth of a year.
+ */
 static const char *time_text(const gp_timeline *timeline, double time, double span, gp_arena *arena)
 {
-    static const double few_years = 4, many_years = 15;
+    static const double in_days = 0.5, in_months = 4, in_tenths = 15;
     if (!timeline || !timeline->is_calendar)
         return gp_arena_format(arena, "%.3g", fabs(time));
-    if (span < few_years && time > 1000 && time < 9999)
-        return gp_arena_format(arena, "%.*s", span < 0.5 ? 10 : 7, gp_format_date(time).text);
-    return gp_arena_format(arena, "%.*f%s", span < many_years,
-                           span < many_years ? fabs(time) : fabs(floor(time + 0.01)),
+    bool has_four_digits = time > 1000 && time < 9999;
+    if (span < in_months && has_four_digits)
+        return gp_arena_slice(arena, gp_format_date(time).text,
+                              strlen(span < in_days ? "2020-03-21" : "2020-03"));
+    return gp_arena_format(arena, "%.*f%s", span < in_tenths,
+                           fabs(span < in_tenths ? time : floor(time + 0.01)),
                            time < 0 ? " BCE" : "");
 }
 
@@ -49,25 +51,18 @@ gp_scale gp_time_scale(const gp_stylist *s)
                             ? (has_lengths ? "Distance from the root" : "Branches from the root")
                         : timeline->is_calendar ? "Date"
                                                 : timeline->title;
-    gp_scale scale = {gp_looks_for(s, ""),
-                      {title, GP_ARENA_NEW(s->arena, gp_legend_entry, 2), 2, GP_SYMBOL_RAMP,
-                       .ramp = gp_palette_ramp(s->palette)}};
-    gp_look levels[RAMP_LEVELS];
-    for (int i = 0; i < RAMP_LEVELS; i++)
-        levels[i] = (gp_look){gp_ramp_color(scale.legend.ramp, i / (RAMP_LEVELS - 1.0), s->arena),
-                              s->shape, i};
-    scale.legend.entries[0] =
-        (gp_legend_entry){time_text(timeline, range.from, span, s->arena), levels[0]};
-    scale.legend.entries[1] =
-        (gp_legend_entry){time_text(timeline, range.to, span, s->arena), levels[RAMP_LEVELS - 1]};
+    gp_ramp ramp = gp_palette_ramp(s->palette);
+    gp_scale scale = {gp_looks_for(s, ""), {title, GP_SYMBOL_RAMP, .ramp = ramp}};
+    for (int end = 0; end < 2; end++)
+        gp_legend_add(&scale.legend,
+                      time_text(timeline, end ? range.to : range.from, span, s->arena),
+                      gp_ramp_look(s, ramp, end, RAMP_LEVELS), s->arena);
     scale.looks.is_ramp = true;
     scale.looks.missing = (gp_look){GP_NO_COLOR, s->shape, RAMP_LEVELS};
     scale.looks.ancestors = GP_ARENA_NEW(s->arena, gp_look, doc->node_count);
     for (int v = 0; v < doc->node_count; v++) {
-        scale.looks.ancestors[v] =
-            levels[span > 0 && isfinite(span)
-                       ? lround((at[v] - range.from) / span * (RAMP_LEVELS - 1))
-                       : 0];
+        double part = span > 0 && isfinite(span) ? (at[v] - range.from) / span : 0;
+        scale.looks.ancestors[v] = gp_ramp_look(s, ramp, part, RAMP_LEVELS);
         /* The members of a collapsed clade have no times of their own any more. */
         scale.looks.nodes[v] =
             doc->nodes[v].members > 1 ? scale.looks.missing : scale.looks.ancestors[v];
@@ -108,20 +103,18 @@ static gp_mixtures color_columns(const gp_stylist *s, const gp_proportions *tabl
     double *sums = sum_columns(table, rows);
     gp_look other = {gp_other_color(s), .rank = table->count};
     bool has_other = sums[table->count] > 0;
-    *legend = (gp_legend){table->title, GP_ARENA_NEW(s->arena, gp_legend_entry, table->count + 2),
-                          .symbol = GP_SYMBOL_SWATCH, .key = table->title};
+    *legend = (gp_legend){table->title, GP_SYMBOL_SWATCH, .key = table->title};
     for (int i = 0; i < table->count; i++) {
         bool is_named = is_among_largest(sums, table->count, i, GP_DISTINCT_COLORS);
         mixtures.looks[i] =
             is_named ? (gp_look){gp_palette_color(s->palette, table->names[i]), .rank = i} : other;
         has_other |= !is_named && sums[i] > 0;
         if (is_named)
-            legend->entries[legend->count++] =
-                (gp_legend_entry){table->names[i], mixtures.looks[i]};
+            gp_legend_add(legend, table->names[i], mixtures.looks[i], s->arena);
     }
     mixtures.looks[table->count] = other;
     if (has_other)
-        legend->entries[legend->count++] = (gp_legend_entry){"other", other};
+        gp_legend_add(legend, "other", other, s->arena);
     free(sums);
     return mixtures;
 }
@@ -132,23 +125,21 @@ gp_scale gp_share_scale(const gp_stylist *s)
     const gp_proportions *table = &s->options->findings->shares;
     gp_scale scale = {.looks = gp_looks_for(s, "")};
     scale.looks.mixtures = color_columns(s, table, gp_sample_count(doc), &scale.legend);
-    gp_look none = {s->options->black_and_white ? "#ffffff" : GP_NO_COLOR,
-                    .rank = table->count + 1};
+    gp_look none = {s->options->black_and_white ? GP_PAPER : GP_NO_COLOR, .rank = table->count + 1};
     scale.looks.missing = scale.looks.mixtures.looks[table->count] = none;
     bool lacks_row = false;
     for (int i = 0; i < gp_sample_count(doc); i++)
         lacks_row |= !table->rows[i];
     for (int i = 0; i < doc->leaf_count; i++)
-        lacks_row |= gp_leaves_without_samples(doc, &doc->nodes[doc->leaves[i]]) > 0;
+        lacks_row |= gp_leaves_without_samples(doc, gp_leaf_at(doc, i)) > 0;
     if (lacks_row)
-        scale.legend.entries[scale.legend.count++] = (gp_legend_entry){"no value", none};
+        gp_legend_add(&scale.legend, "no value", none, s->arena);
     return scale;
 }
 
 static const gp_legend_entry *entry_for(const gp_legend *legend, const char *text)
 {
-    for (const gp_legend_entry *entry = legend->entries; entry < legend->entries + legend->count;
-         entry++)
+    GP_EACH (entry, legend->entries, legend->count)
         if (gp_text_is(entry->text, text))
             return entry;
     return NULL;
@@ -157,34 +148,28 @@ static const gp_legend_entry *entry_for(const gp_legend *legend, const char *tex
 gp_mixtures gp_state_looks(const gp_stylist *s, gp_legend *of_colors, gp_legend *own)
 {
     const gp_proportions *table = &s->options->findings->states;
-    if (!gp_text_is(of_colors->title, table->title) || of_colors->symbol == GP_SYMBOL_RAMP ||
-        s->options->black_and_white)
+    bool names_states =
+        gp_text_is(of_colors->title, table->title) && of_colors->symbol != GP_SYMBOL_RAMP;
+    if (!names_states || s->options->black_and_white)
         return color_columns(s, table, s->doc->node_count, own);
     gp_mixtures mixtures = {table, GP_ARENA_NEW(s->arena, gp_look, table->count + 1)};
     double *sums = sum_columns(table, s->doc->node_count);
-    gp_legend_entry other = {"other", {gp_other_color(s), s->shape, INT32_MAX}},
-                    *entries = GP_ARENA_NEW(s->arena, gp_legend_entry,
-                                            of_colors->count + table->count + 1);
-    for (int i = 0; i < of_colors->count; i++)
-        entries[i] = of_colors->entries[i];
-    of_colors->entries = entries;
-    bool is_full = false, lacks_other = false;
-    for (int i = 0; i < of_colors->count; i++)
-        is_full |= gp_text_is(entries[i].look.color, other.look.color);
-    for (int i = 0; i <= table->count; i++) {
-        const gp_legend_entry *entry =
-            i < table->count ? entry_for(of_colors, table->names[i]) : NULL;
-        if (!entry && i < table->count && sums[i] > 0 && !is_full &&
-            of_colors->count < GP_DISTINCT_COLORS) {
-            entries[of_colors->count] = (gp_legend_entry){
-                table->names[i], gp_group_look(s, table->names[i], INT32_MAX / 2 + i)};
-            entry = &entries[of_colors->count++];
-        }
-        mixtures.looks[i] = entry ? entry->look : other.look;
-        lacks_other |= !entry && sums[i] > 0 && !is_full;
+    gp_look other = mixtures.looks[table->count] =
+        (gp_look){gp_other_color(s), s->shape, INT32_MAX};
+    bool has_other = false, needs_other = sums[table->count] > 0;
+    GP_EACH (entry, of_colors->entries, of_colors->count)
+        has_other |= gp_text_is(entry->look.color, other.color);
+    for (int i = 0; i < table->count; i++) {
+        const char *name = table->names[i];
+        bool has_room = !has_other && of_colors->count < GP_DISTINCT_COLORS;
+        if (sums[i] > 0 && has_room && !entry_for(of_colors, name))
+            gp_legend_add(of_colors, name, gp_group_look(s, name, INT32_MAX / 2 + i), s->arena);
+        const gp_legend_entry *entry = entry_for(of_colors, name);
+        mixtures.looks[i] = entry ? entry->look : other;
+        needs_other |= !entry && sums[i] > 0;
     }
-    if (lacks_other)
-        entries[of_colors->count++] = other;
+    if (needs_other && !has_other)
+        gp_legend_add(of_colors, "other", other, s->arena);
     free(sums);
     return mixtures;
 }

@@ -1,10 +1,7 @@
-#include "figure/style/palette.h"
+/* Dealing out the colours of a figure. */
+#include "figure/style/scale.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
-
-static const double TURN = 6.283185307179586;
 
 /* In RGB: half the distance of Okabe and Ito's closest two, orange and vermilion. */
 static const double LEAST_DISTANCE = 35;
@@ -16,23 +13,12 @@ static const char *const COLORS[] = {
     "#555555", "#ddcc77", "#004488", "#ffaabb", "#bbcc33", "#cc3311", "#99ddff",
     "#225522", "#9970ab", "#997700", "#ccddaa", "#994455"};
 
-/* False unless the colour is #rrggbb. */
-static bool read_rgb(const char *color, double rgb[3])
-{
-    if (*color != '#' || strlen(color) != strlen("#rrggbb"))
-        return false;
-    long all = strtol(color + 1, NULL, 16);
-    for (int i = 0; i < 3; i++)
-        rgb[i] = (double)(all >> (16 - 8 * i) & 255);
-    return true;
-}
-
 static bool is_taken(const gp_palette *palette, const char *color)
 {
     double a[3] = {0}, b[3];
-    read_rgb(color, a);
+    gp_color_rgb(color, a);
     for (int i = 0; i < palette->count; i++)
-        if (read_rgb(palette->colors[i], b) &&
+        if (gp_color_rgb(palette->colors[i], b) &&
             hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]) < LEAST_DISTANCE)
             return true;
     return false;
@@ -54,11 +40,12 @@ static const char *next_color(gp_palette *palette)
     while (palette->dealt < GP_LENGTH(COLORS))
         if (!is_taken(palette, COLORS[palette->dealt++]))
             return COLORS[palette->dealt - 1];
+    /* Then hues a golden angle apart, in three degrees of lightness. */
     int index = palette->dealt++;
-    double hue = index * 0.381966 * TURN, light = 105 + 30 * (index % 3); /* by the golden angle */
+    double hue = index * 0.381966 * GP_FULL_TURN, light = 105 + 30 * (index % 3);
     return gp_arena_format(palette->arena, "#%02x%02x%02x", (int)(light + 80 * cos(hue)),
-                           (int)(light - 10 + 70 * cos(hue - TURN / 3)),
-                           (int)(light + 80 * cos(hue + TURN / 3)));
+                           (int)(light - 10 + 70 * cos(hue - GP_FULL_TURN / 3)),
+                           (int)(light + 80 * cos(hue + GP_FULL_TURN / 3)));
 }
 
 void gp_palette_reserve(gp_palette *palette, const char *value, const char *color)
@@ -91,56 +78,59 @@ void gp_palette_free(gp_palette *palette)
     free((void *)palette->colors);
 }
 
-static double lightness(const double rgb[3])
+void gp_reserve_styled_colors(const gp_stylist *s, const char *key)
 {
-    return 0.25 * rgb[0] + 0.68 * rgb[1] + 0.07 * rgb[2];
+    const gp_style_table *table = s->options->style_table;
+    for (int i = 0; table && !s->options->black_and_white && i < table->count; i++) {
+        const gp_style_row *row = &table->rows[i];
+        if (row->color && gp_style_row_of(table, key, row->value) == row)
+            gp_palette_reserve(s->palette, row->value, row->color);
+    }
 }
 
-bool gp_is_dark(const char *color)
+void gp_reserve_own_colors(const gp_stylist *s, const gp_trait *trait)
 {
-    double rgb[3];
-    return read_rgb(color, rgb) && lightness(rgb) < 110;
+    gp_reserve_styled_colors(s, trait->key);
+    GP_EACH (c, trait->categories, trait->count) {
+        const char *color = c->color.value ? gp_color_read(c->color.value, s->arena) : NULL;
+        color = gp_styled_look(s, trait->key, c->text, (gp_look){.color = color}).color;
+        if (color && !s->options->black_and_white)
+            gp_palette_reserve(s->palette, c->text, color);
+    }
 }
 
-const char *gp_ink_for(const char *color, gp_arena *arena)
+gp_look gp_styled_look(const gp_stylist *s, const char *key, const char *value, gp_look look)
 {
-    static const double lightest = 92; /* of 255, which gives a contrast of 4.5 against the sea */
-    double rgb[3];
-    if (!read_rgb(color, rgb))
-        return color;
-    double red = rgb[0], green = rgb[1], blue = rgb[2];
-    double factor = lightest / fmax(lightest, lightness(rgb));
-    return gp_arena_format(arena, "#%02x%02x%02x", (int)(factor * red), (int)(factor * green),
-                           (int)(factor * blue));
+    const gp_style_row *row = gp_style_row_of(s->options->style_table, key, value);
+    if (row && row->color && !s->options->black_and_white)
+        look.color = row->color;
+    if (row && row->shape)
+        look.shape = gp_word_index_any_case(GP_SHAPE_NAMES, row->shape);
+    return look;
 }
 
-const char *gp_tint(const char *color, double part, gp_arena *arena)
+gp_look gp_group_look(const gp_stylist *s, const char *name, int rank)
 {
-    double rgb[3];
-    if (!read_rgb(color, rgb))
-        return NULL;
-    for (int i = 0; i < 3; i++)
-        rgb[i] = round(255 - part * (255 - rgb[i]));
-    return gp_arena_format(arena, "#%02x%02x%02x", (int)rgb[0], (int)rgb[1], (int)rgb[2]);
+    static const char *const shades[] = {GP_BLACK, "#777777", "#bbbbbb"};
+    if (s->options->black_and_white && !s->has_pies)
+        return (gp_look){shades[rank / GP_PLAIN_SHAPES % GP_LENGTH(shades)],
+                         s->options->shape ? s->shape : rank % GP_PLAIN_SHAPES, rank};
+    return (gp_look){gp_palette_color(s->palette, name), s->shape, rank};
 }
 
-const char *gp_ramp_color(gp_ramp ramp, double part, gp_arena *arena)
+const char *gp_other_color(const gp_stylist *s)
 {
-    enum { STOPS = 6 };
-    /* Along viridis, magma and two single hues, without their palest ends, which would vanish as
-     * thin lines. */
-    static const char *const stops[GP_RAMPS][STOPS] = {
-        [GP_RAMP_GREEN] = {"#440154", "#3e4a89", "#2a788e", "#22a884", "#7ad151", "#d6c81e"},
-        [GP_RAMP_RED] = {"#180f3e", "#57157e", "#982d80", "#d9466b", "#fc8961", "#feca8d"},
-        [GP_RAMP_BLUE] = {"#08306b", "#08519c", "#2171b5", "#4292c6", "#6baed6", "#b0d2e8"},
-        [GP_RAMP_BROWN] = {"#402404", "#6e3f07", "#96590f", "#bf812d", "#d6ae62", "#ebd5a0"},
-        [GP_RAMP_GREY] = {"#000000", "#282828", "#505050", "#787878", "#a0a0a0", "#c8c8c8"}};
-    double at = part * (STOPS - 1);
-    int low = GP_MIN((int)at, STOPS - 2), rgb[3];
-    double from[3] = {0}, to[3] = {0};
-    read_rgb(stops[ramp][low], from);
-    read_rgb(stops[ramp][low + 1], to);
-    for (int i = 0; i < 3; i++)
-        rgb[i] = (int)lround(from[i] + (to[i] - from[i]) * (at - low));
-    return gp_arena_format(arena, "#%02x%02x%02x", rgb[0], rgb[1], rgb[2]);
+    return s->options->black_and_white && s->has_pies ? GP_PALE_OTHER : "#6b6b6b";
+}
+
+gp_look gp_ramp_look(const gp_stylist *s, gp_ramp ramp, double part, int levels)
+{
+    int level = (int)lround(part * (levels - 1));
+    return (gp_look){gp_ramp_color(ramp, level / (levels - 1.0), s->arena), s->shape, level};
+}
+
+gp_looks gp_looks_for(const gp_stylist *s, const char *heading)
+{
+    return (gp_looks){heading, GP_ARENA_NEW(s->arena, gp_look, s->doc->node_count),
+                      .sites = GP_ARENA_NEW(s->arena, gp_look, gp_sample_count(s->doc))};
 }

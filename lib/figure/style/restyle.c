@@ -1,11 +1,9 @@
 /* A style table, held against a figure's legends. */
-#include "figure/style/table.h"
+#include "figure/style/scale.h"
 
 #include <stdlib.h>
 
 #include "base/words.h"
-#include "figure/style/shapes.h"
-#include "figure/style/trait.h"
 #include "model/study.h"
 
 /* Keys whose values differ from one figure of a paper to the next. */
@@ -23,11 +21,7 @@ typedef struct {
 
 static int *enter_folded(vocabulary *v, const char *name)
 {
-    gp_buffer text = {0};
-    int *mark =
-        gp_names_enter(&v->folded, gp_arena_copy(v->arena, gp_fold(name, GP_AS_NAME, &text)));
-    gp_buffer_free(&text);
-    return mark;
+    return gp_names_enter(&v->folded, gp_folded(v->arena, name, GP_AS_NAME));
 }
 
 static void learn(vocabulary *v, const char *name)
@@ -45,7 +39,7 @@ static void forget(vocabulary *v)
 
 static void learn_keys(vocabulary *v, const gp_keys *keys, gp_names *seen)
 {
-    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++)
+    GP_EACH (key, keys->items, keys->count)
         if (++*gp_names_enter(seen, key->name) == 0)
             learn(v, key->name);
 }
@@ -58,8 +52,7 @@ static vocabulary keys_of(const gp_doc *doc, const gp_style *style, gp_arena *ar
         learn_keys(&v, &gp_sample_at(doc, s)->keys, &seen);
     for (int n = 0; n < doc->node_count; n++)
         learn_keys(&v, &doc->nodes[n].keys, &seen);
-    for (const gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
-         legend++)
+    GP_EACH (legend, style->legends, style->legend_count)
         if (legend->key)
             learn(&v, legend->key);
     gp_names_free(&seen);
@@ -73,8 +66,7 @@ static vocabulary values_of(const gp_doc *doc, const gp_style *style, const char
     gp_trait trait = gp_trait_of(doc, key, true, arena);
     for (int i = 0; i < trait.count; i++)
         learn(&v, trait.categories[i].text);
-    for (const gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
-         legend++)
+    GP_EACH (legend, style->legends, style->legend_count)
         for (int i = 0; gp_text_is(legend->key, key) && i < legend->count; i++)
             learn(&v, legend->entries[i].text);
     return v;
@@ -93,10 +85,11 @@ static void check_values(const gp_style_table *table, const gp_style_row *first,
         else
             lacks_row = true;
     for (const gp_style_row *row = first; row < table->rows + table->count; row++) {
-        if (!gp_text_is(row->key, first->key) || !*row->value ||
-            *enter_folded(values, row->value) >= 0 || gp_word_in(row->value, OWN_ENTRIES) ||
-            (is_own_key &&
-             !(lacks_row && gp_nearest_name(row->value, values->names, values->count))))
+        bool is_value =
+            gp_text_is(row->key, first->key) && *row->value && !gp_word_in(row->value, OWN_ENTRIES);
+        if (!is_value || *enter_folded(values, row->value) >= 0)
+            continue;
+        if (is_own_key && !(lacks_row && gp_nearest_name(row->value, values->names, values->count)))
             continue;
         unknown = unknown ? unknown : row;
         gp_listing_add(&listing, row->value);
@@ -114,7 +107,7 @@ static void check_table(const gp_doc *doc, const gp_style_table *table, const gp
     gp_arena arena = {0};
     gp_names seen = {0};
     vocabulary keys = keys_of(doc, style, &arena);
-    for (const gp_style_row *row = table->rows; row < table->rows + table->count; row++) {
+    GP_EACH (row, table->rows, table->count) {
         if (++*gp_names_enter(&seen, row->key) > 0)
             continue;
         int key = *enter_folded(&keys, row->key);
@@ -148,11 +141,11 @@ static void describe_legend(const gp_figure_options *options, const gp_legend *l
                             gp_style_table *table)
 {
     bool is_shapes = gp_text_is(legend->key, options->shape_by);
-    for (const gp_legend_entry *e = legend->entries; e < legend->entries + legend->count; e++) {
+    GP_EACH (e, legend->entries, legend->count) {
         if (gp_word_index(OWN_ENTRIES, e->text) >= 0)
             continue;
         bool has_color = !options->black_and_white && !gp_text_is(e->look.color, GP_INK);
-        gp_word shape = gp_word_at(gp_shape_names(), e->look.shape);
+        gp_word shape = gp_word_at(GP_SHAPE_NAMES, e->look.shape);
         describe(table, (gp_style_row){legend->key, e->text, has_color ? e->look.color : NULL,
                                        .shape = is_shapes ? shape.text : NULL});
     }
@@ -165,14 +158,11 @@ static void describe_style(const gp_doc *doc, const gp_figure_options *options,
     gp_arena arena = {0};
     for (int i = 0; given && i < given->count; i++)
         gp_style_table_add(table, given->rows[i]);
-    for (const gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
-         legend++) {
+    GP_EACH (legend, style->legends, style->legend_count) {
         if (!legend->key)
             continue;
-        describe(
-            table,
-            (gp_style_row){legend->key, "",
-                           .label = gp_text_is(legend->title, legend->key) ? legend->title : NULL});
+        const char *title = gp_text_is(legend->title, legend->key) ? legend->title : NULL;
+        describe(table, (gp_style_row){legend->key, "", .label = title});
         if (legend->symbol == GP_SYMBOL_RAMP)
             continue;
         describe_legend(options, legend, table);
@@ -183,61 +173,53 @@ static void describe_style(const gp_doc *doc, const gp_figure_options *options,
     gp_arena_free(&arena);
 }
 
-typedef struct {
-    gp_legend_entry entry;
-    int order;
-} ordered_entry;
-
-static int by_order(const void *left, const void *right)
+static bool has_entry(const gp_legend *legend, gp_legend_entry entry)
 {
-    return ((const ordered_entry *)left)->order - ((const ordered_entry *)right)->order;
+    GP_EACH (e, legend->entries, legend->count)
+        if (gp_text_is(e->text, entry.text) && e->look.shape == entry.look.shape &&
+            gp_text_is(e->look.color, entry.look.color))
+            return true;
+    return false;
 }
 
-/* Values without a row follow the others, in their natural order. */
-static void relabel_entries(const gp_style_table *table, gp_legend *legend)
+/* Values without a row follow the others, in their natural order. Two spellings that were given one
+ * label and look are one entry. */
+static void relabel_entries(const gp_stylist *s, gp_legend *legend)
 {
-    ordered_entry *sorted = GP_NEW(ordered_entry, legend->count);
-    for (int i = 0; i < legend->count; i++) {
-        const gp_style_row *row = gp_style_row_of(table, legend->key, legend->entries[i].text);
-        sorted[i] =
-            (ordered_entry){legend->entries[i], row ? (int)(row - table->rows) : table->count + i};
-        sorted[i].entry.text = row && row->label ? row->label : sorted[i].entry.text;
+    const gp_style_table *table = s->options->style_table;
+    gp_legend before = *legend;
+    gp_ranked *order = GP_NEW(gp_ranked, before.count);
+    for (int i = 0; i < before.count; i++) {
+        const gp_style_row *row = gp_style_row_of(table, before.key, before.entries[i].text);
+        order[i] = (gp_ranked){i, row ? table->count - (int)(row - table->rows) : 0};
     }
-    qsort(sorted, (size_t)legend->count, sizeof *sorted, by_order);
-    int kept = 0;
-    for (int i = 0; i < legend->count; i++) {
-        const gp_legend_entry *entry = &sorted[i].entry;
-        bool is_repeat = false; /* as of two spellings that were given one label and look */
-        for (const gp_legend_entry *e = legend->entries; e < legend->entries + kept; e++)
-            is_repeat |= gp_text_is(e->text, entry->text) && e->look.shape == entry->look.shape &&
-                         gp_text_is(e->look.color, entry->look.color);
-        if (!is_repeat)
-            legend->entries[kept++] = *entry;
+    gp_sort_ranked(order, before.count);
+    legend->count = legend->capacity = 0;
+    for (int i = 0; i < before.count; i++) {
+        gp_legend_entry entry = before.entries[order[i].index];
+        entry.text = gp_styled_label(table, before.key, entry.text, entry.text);
+        if (!has_entry(legend, entry))
+            gp_legend_add(legend, entry.text, entry.look, s->arena);
     }
-    legend->count = kept;
-    free(sorted);
+    free(order);
 }
 
-static void relabel(const gp_style_table *table, gp_style *style)
+void gp_restyle(const gp_stylist *s, gp_style *style)
 {
-    for (gp_legend *legend = style->legends; legend < style->legends + style->legend_count;
-         legend++) {
+    const gp_style_table *table = s->options->style_table;
+    if (s->options->described_style)
+        describe_style(s->doc, s->options, style, s->options->described_style);
+    if (!table)
+        return;
+    check_table(s->doc, table, style, s->diag);
+    for (int i = 0; i < style->legend_count; i++) {
+        gp_legend *legend = &style->legends[i];
         legend->title = gp_styled_label(table, legend->key, "", legend->title);
         if (legend->key && legend->symbol != GP_SYMBOL_RAMP)
-            relabel_entries(table, legend);
+            relabel_entries(s, legend);
     }
     for (gp_looks *strip = style->strips; strip < style->strips + style->strip_count; strip++)
         strip->heading = gp_styled_label(table, strip->heading, "", strip->heading);
     for (gp_zone *zone = style->zones.items; zone < style->zones.items + style->zones.count; zone++)
         zone->name = gp_styled_label(table, GP_STYLE_ZONE, zone->name, zone->name);
-}
-
-void gp_restyle(const gp_doc *doc, const gp_figure_options *options, gp_style *style, gp_diag *diag)
-{
-    if (options->described_style)
-        describe_style(doc, options, style, options->described_style);
-    if (!options->style_table)
-        return;
-    check_table(doc, options->style_table, style, diag);
-    relabel(options->style_table, style);
 }

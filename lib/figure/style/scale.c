@@ -1,14 +1,9 @@
+/* From the values of a key to looks and a legend: a ramp for numbers and dates, or categories. */
 #include "figure/style/scale.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/words.h"
-#include "figure/style/colors.h"
-#include "figure/style/shapes.h"
-#include "figure/style/table.h"
-#include "figure/style/trait.h"
 
 enum {
     MOST_CODES = 8, /* whole numbers with no more values than this are names of groups */
@@ -21,109 +16,23 @@ enum {
 /* A scale being made. */
 typedef struct {
     const gp_stylist *stylist;
-    const char *key;
     gp_scale_use use;
     gp_trait trait;
     gp_look *looks; /* by category, and after the last for no value */
     gp_legend legend;
 } draft;
 
-static void refuse(const gp_stylist *s, long line, const char *message)
-{
-    if (line > 0)
-        gp_diag_add(s->diag, GP_BAD_INPUT, gp_doc_where(s->doc, line), "%s", message);
-    else
-        gp_diag_add(s->diag, GP_BAD_USAGE, GP_NOWHERE, "%s", message);
-}
-
-bool gp_read_color(const gp_stylist *s, const char *text, const char *key, long line,
-                   const char **color)
-{
-    *color = gp_color_read(text, s->arena);
-    if (!*color)
-        refuse(s, line,
-               gp_arena_format(
-                   s->arena,
-                   "'%s' is not a colour; give %s as #rrggbb, rgb(r,g,b) or a name such as %s",
-                   text, key, gp_color_like(text).text));
-    return *color != NULL;
-}
-
-bool gp_read_shape(const gp_stylist *s, const char *text, long line, int *shape)
-{
-    *shape = gp_word_index_any_case(gp_shape_names(), text);
-    if (*shape < 0)
-        refuse(s, line,
-               gp_arena_format(s->arena, "'%s' is not a shape; use one of %s", text,
-                               gp_shape_names()));
-    return *shape >= 0;
-}
-
-const char *gp_other_color(const gp_stylist *s)
-{
-    return s->options->black_and_white && s->has_pies ? "#dedede" : GP_OTHER_COLOR;
-}
-
-gp_look gp_group_look(const gp_stylist *s, const char *name, int rank)
-{
-    static const char *const shades[] = {"#000000", "#777777", "#bbbbbb"};
-    if (s->options->black_and_white && !s->has_pies)
-        return (gp_look){shades[rank / GP_PLAIN_SHAPES % GP_LENGTH(shades)],
-                         s->options->shape ? s->shape : rank % GP_PLAIN_SHAPES, rank};
-    return (gp_look){gp_palette_color(s->palette, name), s->shape, rank};
-}
-
-gp_looks gp_looks_for(const gp_stylist *s, const char *heading)
-{
-    return (gp_looks){heading, GP_ARENA_NEW(s->arena, gp_look, s->doc->node_count),
-                      .sites = GP_ARENA_NEW(s->arena, gp_look, gp_sample_count(s->doc))};
-}
-
-void gp_reserve_styled_colors(const gp_stylist *s, const char *key)
-{
-    const gp_style_table *table = s->options->style_table;
-    for (int i = 0; table && !s->options->black_and_white && i < table->count; i++) {
-        const gp_style_row *row = &table->rows[i];
-        if (row->color && gp_style_row_of(table, key, row->value) == row)
-            gp_palette_reserve(s->palette, row->value, row->color);
-    }
-}
-
-gp_look gp_styled_look(const gp_stylist *s, const char *key, const char *value, gp_look look)
-{
-    const gp_style_row *row = gp_style_row_of(s->options->style_table, key, value);
-    if (row && row->color && !s->options->black_and_white)
-        look.color = row->color;
-    if (row && row->shape)
-        look.shape = gp_word_index_any_case(gp_shape_names(), row->shape);
-    return look;
-}
-
-void gp_reserve_own_colors(const gp_stylist *s, const char *key)
-{
-    gp_arena scratch = {0};
-    gp_reserve_styled_colors(s, key);
-    gp_trait trait = gp_trait_of(s->doc, key, true, &scratch);
-    for (const gp_category *c = trait.categories; c < trait.categories + trait.count; c++) {
-        const char *color = c->color.value ? gp_color_read(c->color.value, s->arena) : NULL;
-        color = gp_styled_look(s, key, c->text, (gp_look){.color = color}).color;
-        if (color && !s->options->black_and_white)
-            gp_palette_reserve(s->palette, c->text, color);
-    }
-    gp_arena_free(&scratch);
-}
-
 static bool is_styled(const draft *d, const gp_category *category)
 {
     const gp_style_row *row =
-        gp_style_row_of(d->stylist->options->style_table, d->key, category->text);
+        gp_style_row_of(d->stylist->options->style_table, d->trait.key, category->text);
     return row && (row->color || row->shape);
 }
 
 /* Shapes have no colour of their own, and strips no shape. */
 static gp_look styled_look(const draft *d, const char *value, gp_look look)
 {
-    gp_look styled = gp_styled_look(d->stylist, d->key, value, look);
+    gp_look styled = gp_styled_look(d->stylist, d->trait.key, value, look);
     return (gp_look){d->use == GP_SCALE_SHAPES ? look.color : styled.color,
                      d->use == GP_SCALE_STRIP ? look.shape : styled.shape, look.rank};
 }
@@ -141,7 +50,7 @@ static bool choose_ramp(const draft *d, int *numbers)
     const gp_trait *trait = &d->trait;
     bool whole = true, hinted = false;
     *numbers = 0;
-    for (const gp_category *c = trait->categories; c < trait->categories + trait->count; c++) {
+    GP_EACH (c, trait->categories, trait->count) {
         *numbers += !isnan(c->number);
         whole &= isnan(c->number) || c->number == floor(c->number);
         hinted |= c->color.value || c->shape.value || is_styled(d, c);
@@ -152,10 +61,10 @@ static bool choose_ramp(const draft *d, int *numbers)
                        "the value '%s' of '%s' is no number or date; use --color-scale categorical",
                        trait->first_unparsed_cell ? trait->first_unparsed_cell
                                                   : trait->categories[0].text,
-                       d->key);
+                       d->trait.key);
     bool are_codes = whole && *numbers <= MOST_CODES && trait->kind == GP_VALUES_NUMBERS;
-    if (wanted == GP_SCALE_CATEGORICAL ||
-        (wanted == GP_SCALE_AUTO && (hinted || *numbers < 2 || are_codes)))
+    bool suits_ramp = !hinted && *numbers >= 2 && !are_codes;
+    if (wanted == GP_SCALE_CATEGORICAL || (wanted == GP_SCALE_AUTO && !suits_ramp))
         *numbers = 0;
     return true;
 }
@@ -169,46 +78,40 @@ static void say_guesses(const draft *d, bool is_ramp)
         gp_warn(diag, where,
                 "the date '%s' of '%s' is ambiguous, and is read with the day first; write dates "
                 "as 2020-03-21",
-                trait->ambiguous, d->key);
+                trait->ambiguous, d->trait.key);
     else if (is_ramp && trait->ambiguous)
         gp_warn(diag, where,
                 "the number '%s' of '%s' is ambiguous, and is read as thousands; write decimals "
                 "with a point",
-                trait->ambiguous, d->key);
+                trait->ambiguous, d->trait.key);
     if (is_ramp && trait->placeholder)
         gp_warn(diag, where,
                 "%s in '%s' looks like a missing value, and is drawn as one; empty those cells",
-                trait->placeholder, d->key);
+                trait->placeholder, d->trait.key);
     if (trait->first_unparsed_cell && wanted_scale(d) == GP_SCALE_AUTO)
         gp_warn(diag, where,
                 "'%s' is no number or date, so the values of '%s' are drawn as categories; correct "
                 "it to get a ramp",
-                trait->first_unparsed_cell, d->key);
+                trait->first_unparsed_cell, d->trait.key);
 }
 
 static void make_ramp(draft *d, int numbers)
 {
     const gp_stylist *s = d->stylist;
     const gp_category *categories = d->trait.categories;
-    gp_ramp ramp = gp_palette_ramp(s->palette);
+    d->legend.symbol = GP_SYMBOL_RAMP;
+    d->legend.ramp = gp_palette_ramp(s->palette);
     /* Halved, so that the range cannot overflow. */
     double least = categories[0].number / 2, range = categories[numbers - 1].number / 2 - least;
-    for (int i = 0; i <= d->trait.count; i++) {
-        if (i >= numbers) {
-            d->looks[i] =
-                (gp_look){d->use == GP_SCALE_STRIP ? GP_NONE : GP_NO_COLOR, s->shape, RAMP_LEVELS};
-            continue;
-        }
+    for (int i = 0; i < numbers; i++) {
         double part = range > 0 ? (categories[i].number / 2 - least) / range : 0;
-        int level = (int)lround(part * (RAMP_LEVELS - 1));
-        d->looks[i] =
-            (gp_look){gp_ramp_color(ramp, level / (RAMP_LEVELS - 1.0), s->arena), s->shape, level};
+        d->looks[i] = gp_ramp_look(s, d->legend.ramp, part, RAMP_LEVELS);
     }
-    d->legend.entries[0] = (gp_legend_entry){categories[0].text, d->looks[0]};
-    d->legend.entries[1] = (gp_legend_entry){categories[numbers - 1].text, d->looks[numbers - 1]};
-    d->legend.count = 2;
-    d->legend.symbol = GP_SYMBOL_RAMP;
-    d->legend.ramp = ramp;
+    for (int i = numbers; i <= d->trait.count; i++)
+        d->looks[i] =
+            (gp_look){d->use == GP_SCALE_STRIP ? GP_NONE : GP_NO_COLOR, s->shape, RAMP_LEVELS};
+    gp_legend_add(&d->legend, categories[0].text, d->looks[0], s->arena);
+    gp_legend_add(&d->legend, categories[numbers - 1].text, d->looks[numbers - 1], s->arena);
 }
 
 /* How many categories a reader can tell apart, or a legend hold. */
@@ -228,39 +131,22 @@ static int most_categories(const draft *d)
  * from it has the same ones. */
 typedef enum { AS_IN_STUDY, AFTER_STUDY, AS_OTHER } turn;
 
-static int by_uses(const void *left, const void *right)
-{
-    const gp_category *a = *(const gp_category *const *)left,
-                      *b = *(const gp_category *const *)right;
-    return a->uses != b->uses ? b->uses - a->uses : (a > b) - (a < b);
-}
-
-static int by_study_uses(const void *left, const void *right)
-{
-    const gp_category *a = *(const gp_category *const *)left,
-                      *b = *(const gp_category *const *)right;
-    return a->study_uses != b->study_uses ? b->study_uses - a->study_uses : (a > b) - (a < b);
-}
-
 /* Sets the turn of the commonest that have none yet, as far as a legend holds them. */
 static void choose_commonest(const draft *d, turn now, turn *turns)
 {
-    const gp_category **sorted = GP_NEW(const gp_category *, d->trait.count);
+    gp_ranked *waiting = GP_NEW(gp_ranked, d->trait.count);
     int count = 0, room = most_categories(d);
     for (int i = 0; i < d->trait.count; i++) {
         const gp_category *c = &d->trait.categories[i];
-        if ((now == AS_IN_STUDY ? c->study_uses : c->uses) == 0)
-            continue;
-        if (turns[i] == AS_OTHER)
-            sorted[count++] = c;
-        else
-            room--;
+        int uses = now == AS_IN_STUDY ? c->study_uses : c->uses;
+        if (uses > 0 && turns[i] == AS_OTHER)
+            waiting[count++] = (gp_ranked){i, uses};
+        room -= uses > 0 && turns[i] != AS_OTHER;
     }
-    qsort(sorted, (size_t)count, sizeof(const gp_category *),
-          now == AS_IN_STUDY ? by_study_uses : by_uses);
+    gp_sort_ranked(waiting, count);
     for (int i = 0; i < (count > room ? room - 1 : count); i++)
-        turns[sorted[i] - d->trait.categories] = now;
-    free(sorted);
+        turns[waiting[i].index] = now;
+    free(waiting);
 }
 
 /* By category. The caller frees them. */
@@ -285,9 +171,9 @@ static gp_look category_look(const draft *d, const gp_category *category, int nu
         look = gp_group_look(s, category->text, number);
     gp_hint color = category->color, shape = category->shape;
     if (color.value && d->use != GP_SCALE_SHAPES && !grey)
-        gp_read_color(s, color.value, color.key, GP_MAX(color.line, 1), &look.color);
+        look.color = gp_color_parse(color.value, color.key, color.where, s->arena, s->diag);
     if (shape.value && d->use != GP_SCALE_STRIP)
-        gp_read_shape(s, shape.value, GP_MAX(shape.line, 1), &look.shape);
+        look.shape = gp_shape_parse(shape.value, shape.where, s->diag);
     return styled_look(d, category->text, look);
 }
 
@@ -302,39 +188,37 @@ static void warn_of_rare(const draft *d, const turn *turns)
         gp_warn(d->stylist->diag, d->stylist->doc->where,
                 "'%s' has %d values, too many to tell apart, and %d%% of the samples are drawn as "
                 "\"other\"; use a key with fewer",
-                d->key, d->trait.count, (int)(100 * rare_uses / uses));
+                d->trait.key, d->trait.count, (int)(100 * rare_uses / uses));
 }
 
 static void make_categories(draft *d)
 {
     const gp_stylist *s = d->stylist;
     gp_legend *legend = &d->legend;
-    int count = d->trait.count, rare = 0, dealt = 0;
+    int count = d->trait.count, dealt = 0;
     turn *turns = find_turns(d);
     bool is_strip = d->use == GP_SCALE_STRIP;
     for (turn now = AS_IN_STUDY; now < AS_OTHER; now++)
         for (int i = 0; i < count; i++)
             if (turns[i] == now)
                 d->looks[i] = category_look(d, &d->trait.categories[i], dealt++);
-    int plain = d->use == GP_SCALE_SHAPES ? gp_word_index(gp_shape_names(), "dot") : s->shape;
+    int plain = d->use == GP_SCALE_SHAPES ? GP_DOT : s->shape;
     const char *other_name = "other";
     for (int i = 0; i < count; i++)
         if (turns[i] != AS_OTHER && gp_word_in(d->trait.categories[i].text, "other"))
             other_name = "rarer values";
-    gp_look other = styled_look(d, other_name,
-                                (gp_look){is_strip ? "#dedede" : gp_other_color(s), plain, count});
+    gp_look other = styled_look(
+        d, other_name, (gp_look){is_strip ? GP_PALE_OTHER : gp_other_color(s), plain, count});
     for (int i = 0; i < count; i++) {
-        const char *text = d->trait.categories[i].text;
         if (turns[i] == AS_OTHER) {
             d->looks[i] = other;
-            rare++;
-            continue;
+        } else {
+            d->looks[i].rank = legend->count;
+            gp_legend_add(legend, d->trait.categories[i].text, d->looks[i], s->arena);
         }
-        d->looks[i].rank = legend->count;
-        legend->entries[legend->count++] = (gp_legend_entry){text, d->looks[i]};
     }
-    if (rare > 0)
-        legend->entries[legend->count++] = (gp_legend_entry){other_name, other};
+    if (dealt < count)
+        gp_legend_add(legend, other_name, other, s->arena);
     d->looks[count] = (gp_look){is_strip ? GP_NONE : GP_NO_COLOR, plain, count + 1};
     d->looks[count] = is_strip ? d->looks[count] : styled_look(d, "no value", d->looks[count]);
     warn_of_rare(d, turns);
@@ -346,15 +230,14 @@ static gp_looks spread_looks(const draft *d)
 {
     const gp_doc *doc = d->stylist->doc;
     const gp_trait *trait = &d->trait;
-    gp_looks looks = gp_looks_for(d->stylist, d->key);
+    gp_looks looks = gp_looks_for(d->stylist, d->trait.key);
     looks.missing = d->looks[trait->count];
     looks.is_ramp = d->legend.symbol == GP_SYMBOL_RAMP;
     for (int s = 0; s < gp_sample_count(doc); s++)
         looks.sites[s] = trait->of_sample[s] < 0 ? looks.missing : d->looks[trait->of_sample[s]];
-    for (int i = 0; i < doc->leaf_count; i++) {
-        int v = doc->leaves[i];
-        looks.nodes[v] = trait->of_node[v] < 0 ? looks.missing : d->looks[trait->of_node[v]];
-    }
+    for (int i = 0; i < doc->leaf_count; i++)
+        looks.nodes[doc->leaves[i]] =
+            trait->of_leaf[i] < 0 ? looks.missing : d->looks[trait->of_leaf[i]];
     gp_sum_up_leaves(doc, &looks);
     if (trait->of_ancestor)
         looks.ancestors = GP_ARENA_NEW(d->stylist->arena, gp_look, doc->node_count);
@@ -377,12 +260,11 @@ static bool *find_drawn(const draft *d, const gp_looks *looks)
     for (int v = 0; looks->ancestors && v < doc->node_count; v++)
         is_drawn[looks->ancestors[v].rank] |= looks->ancestors[v].color != NULL;
     for (int i = 0; is_color && i < doc->leaf_count; i++) {
-        int count;
-        gp_share *shares = gp_leaf_shares(doc, looks, i, 1, &count);
-        bool shows_all = count == 1 || may_be_strip || doc->nodes[doc->leaves[i]].members > 0;
-        for (int s = 0; shows_all && s < count; s++)
-            is_drawn[shares[s].look.rank] = true;
-        free(shares);
+        gp_shares shares = gp_leaf_shares(doc, looks, (gp_leaf_run){i, 1});
+        bool shows_all = shares.count == 1 || may_be_strip || gp_leaf_at(doc, i)->members > 0;
+        for (int s = 0; shows_all && s < shares.count; s++)
+            is_drawn[shares.items[s].look.rank] = true;
+        free(shares.items);
     }
     return is_drawn;
 }
@@ -394,7 +276,7 @@ static void keep_drawn_entries(draft *d, const gp_looks *looks)
     gp_legend *legend = &d->legend;
     int kept = 0;
     if (d->use != GP_SCALE_STRIP)
-        legend->entries[legend->count++] = (gp_legend_entry){"no value", looks->missing};
+        gp_legend_add(legend, "no value", looks->missing, d->stylist->arena);
     for (int i = 0; i < legend->count; i++)
         if (is_drawn[legend->entries[i].look.rank])
             legend->entries[kept++] = legend->entries[i];
@@ -402,17 +284,18 @@ static void keep_drawn_entries(draft *d, const gp_looks *looks)
     free(is_drawn);
 }
 
-bool gp_scale_of(const gp_stylist *s, const char *key, gp_scale_use use, gp_scale *scale)
+bool gp_scale_of(const gp_stylist *s, gp_trait trait, gp_scale_use use, gp_scale *scale)
 {
     static const char *const options[] = {"--color-by", "--shape-by", "--strips"};
-    bool is_for_tree = use == GP_SCALE_COLORS;
-    if (!(is_for_tree && gp_ancestors_have(s->doc, key)) &&
-        !gp_require_key(s->doc, key, options[use], s->diag))
+    if (trait.of_ancestor && use != GP_SCALE_COLORS)
+        trait = gp_trait_of(s->doc, trait.key, false, s->arena);
+    if (!trait.of_ancestor && !gp_require_key(s->doc, trait.key, options[use], s->diag))
         return false;
-    draft d = {s, key, use, .trait = gp_trait_of(s->doc, key, is_for_tree, s->arena)};
-    d.looks = GP_ARENA_NEW(s->arena, gp_look, d.trait.count + 1);
-    d.legend = (gp_legend){
-        key, .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, d.trait.count + 2), .key = key};
+    draft d = {s,
+               use,
+               trait,
+               GP_ARENA_NEW(s->arena, gp_look, trait.count + 1),
+               {trait.key, .key = trait.key}};
     int numbers;
     if (!choose_ramp(&d, &numbers))
         return false;

@@ -1,19 +1,11 @@
-#include "figure/style/shapes.h"
+/* The shapes of markers. */
+#include "figure/style/scale.h"
 
-#include <math.h>
+#include "base/words.h"
 
 enum { MOST_VERTICES = 48 };
 
-static const double TURN = 6.283185307179586;
-
-/* Microreact's shapes, as far as they are regular polygons or stars. */
-const char *gp_shape_names(void)
-{
-    return "circle|square|triangle|diamond|triangle-inverted|star|plus|hexagon|pentagon|cross|wye|"
-           "dot|triangle-right|triangle-left|heptagon|octagon|tetragram|pentagram|hexagram|"
-           "heptagram|octagram";
-}
-
+/* In the order of GP_SHAPE_NAMES. */
 static const struct outline {
     int corners;
     double size;  /* of the corners, for about the area of the circle */
@@ -27,6 +19,15 @@ static const struct outline {
                 {8, 1.08, 0, 0.0625},  {4, 1.5, 0.7, 0},    {5, 1.5, 0.58, 0},
                 {6, 1.4, 0.8, 0},      {7, 1.4, 0.75, 0},   {8, 1.35, 0.8, 0}};
 
+int gp_shape_parse(const char *text, gp_where where, gp_diag *diag)
+{
+    int shape = gp_word_index_any_case(GP_SHAPE_NAMES, text);
+    if (shape < 0)
+        gp_diag_add(diag, where.line > 0 ? GP_BAD_INPUT : GP_BAD_USAGE, where,
+                    "'%s' is not a shape; use one of %s", text, GP_SHAPE_NAMES);
+    return shape;
+}
+
 static int vertex_count(const struct outline *o)
 {
     return o->inner > 0 ? 2 * o->corners : o->corners;
@@ -37,7 +38,7 @@ static gp_point vertex(const struct outline *o, gp_point at, double radius, doub
 {
     int whole = (int)index;
     for (int i = whole; i <= whole + 1; i++) {
-        double angle = TURN * (o->turn + (double)i / vertex_count(o));
+        double angle = GP_FULL_TURN * (o->turn + (double)i / vertex_count(o));
         double weight = i == whole ? 1 - (index - whole) : index - whole;
         double reach = weight * radius * (o->inner > 0 && i % 2 ? o->inner : o->size);
         at = (gp_point){at.x + reach * sin(angle), at.y - reach * cos(angle)};
@@ -72,16 +73,25 @@ static void add_slice(gp_scene *scene, gp_marker marker, double from, double to,
     for (int i = (int)first + 1; i < last; i++)
         points[count++] = vertex(o, marker.at, marker.radius, i);
     points[count++] = vertex(o, marker.at, marker.radius, last);
-    gp_scene_shape(scene,
-                   (gp_item){GP_ITEM_AREA, .paint = {color, .stroke = GP_NONE}, .is_pinned = true,
-                             .pin = marker.at},
-                   points, count);
+    gp_item slice = {GP_ITEM_AREA, .paint = {color, GP_NONE}, .is_pinned = true, .pin = marker.at};
+    gp_scene_shape(scene, slice, points, count);
 }
 
-void gp_add_slices(gp_scene *scene, gp_marker marker, const gp_share *shares, int count)
+void gp_add_slices(gp_scene *scene, gp_marker marker, gp_shares shares)
 {
-    double total = gp_sum_of_shares(shares, count), before = 0;
-    for (int i = 0; i < count; before += shares[i++].count)
-        add_slice(scene, marker, before / total, fmin(1, (before + shares[i].count) / total),
-                  shares[i].look.color);
+    double before = 0;
+    GP_EACH (share, shares.items, shares.count) {
+        add_slice(scene, marker, before / shares.total,
+                  fmin(1, (before + share->count) / shares.total), share->look.color);
+        before += share->count;
+    }
+}
+
+void gp_add_pie(gp_scene *scene, gp_item item, gp_marker marker, gp_shares shares)
+{
+    if (shares.count > 1)
+        gp_add_slices(scene, marker, shares);
+    item.paint.fill = shares.items[0].look.color;
+    item.paint.fill_opacity = shares.count > 1 ? GP_CLEAR : 0;
+    gp_add_marker(scene, item, marker);
 }

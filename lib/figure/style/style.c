@@ -1,91 +1,41 @@
-#include "figure/style/style.h"
+/* Which scales a figure has, and in which order their strips and legends stand. */
+#include "figure/style/scale.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "figure/style/clades.h"
-#include "figure/style/scale.h"
-#include "figure/style/table.h"
-#include "figure/style/trait.h"
-#include "figure/theme.h"
+#define MIXED_COLOR "#7d7d7d" /* for the branches of a large tree that join several colours */
 
-static const char *label_of(const gp_stylist *s, const gp_node *leaf)
+void gp_legend_add(gp_legend *legend, const char *text, gp_look look, gp_arena *arena)
 {
-    const char *key = s->options->label_by;
-    const char *value =
-        key ? gp_leaf_value(s->doc, (int)(leaf - s->doc->nodes), key, s->arena) : NULL;
-    return value ? value : gp_node_label(leaf);
-}
-
-/* A clade goes by its label, or else by its largest leaf, or the first in natural order. */
-static void name_groups(const gp_stylist *s, const gp_groups *groups, const gp_look *looks,
-                        const gp_look *grey, gp_legend *named)
-{
-    const gp_doc *doc = s->doc;
-    gp_legend legend = {"Main clades",
-                        .entries = GP_ARENA_NEW(s->arena, gp_legend_entry, groups->count + 1)};
-    for (int g = 0; g < groups->count; g++) {
-        const gp_node *head = &doc->nodes[groups->heads[g]];
-        const char *name = head->is_leaf ? label_of(s, head) : gp_clade_name(s->arena, head);
-        const gp_node *largest = &doc->nodes[doc->leaves[head->first_leaf]];
-        int leaves = 0;
-        for (int i = head->first_leaf; i < head->first_leaf + head->leaf_count; i++) {
-            const gp_node *leaf = &doc->nodes[doc->leaves[i]];
-            int lead = gp_leaf_size(leaf) - gp_leaf_size(largest);
-            leaves += gp_leaf_size(leaf);
-            if (lead > 0 || (lead == 0 && gp_text_compare_naturally(gp_node_label(leaf),
-                                                                    gp_node_label(largest)) < 0))
-                largest = leaf;
-        }
-        name = name ? name
-                    : gp_arena_format(s->arena, "clade with %s (%d)", label_of(s, largest), leaves);
-        char *shown = gp_arena_copy(s->arena, name);
-        for (char *c = shown; s->options->spaces && (c = strchr(c, '_'));)
-            *c = ' ';
-        legend.entries[legend.count++] = (gp_legend_entry){shown, looks[g]};
+    if (legend->count == legend->capacity) {
+        const gp_legend_entry *before = legend->entries;
+        legend->capacity = 2 * legend->capacity + 2;
+        legend->entries = GP_ARENA_NEW(arena, gp_legend_entry, legend->capacity);
+        for (int i = 0; i < legend->count; i++)
+            legend->entries[i] = before[i];
     }
-    if (grey)
-        legend.entries[legend.count++] = (gp_legend_entry){"other", *grey};
-    *named = legend;
+    legend->entries[legend->count++] = (gp_legend_entry){text, look};
 }
 
-/* Where strips have taken the colours that are easy to tell apart, leaders do without. */
-static bool is_plain(const gp_stylist *s, int groups)
+bool gp_has_pies(const gp_doc *doc, const gp_figure_options *options)
 {
-    if (s->options->labeling != GP_LABELING_EXTERNAL)
-        return false;
-    return s->options->black_and_white ? !s->has_pies
-                                       : s->palette->dealt + groups > GP_DISTINCT_COLORS;
+    bool counts_samples = doc->summarised || gp_keys_get(&doc->keys, GP_KEY_COUNTS);
+    return counts_samples || options->wanted.shares || gp_suits_large_trees(options);
 }
 
-/* `color` is that of --color, or NULL. */
-static gp_scale scale_by_clade(const gp_stylist *s, const char *color)
+const char *gp_branch_color(const gp_looks *looks, int node)
 {
-    const gp_doc *doc = s->doc;
-    gp_scale scale = {.looks = gp_looks_for(s, s->options->strips ? "clade" : "")};
-    bool each_leaf =
-        s->options->labeling == GP_LABELING_INTERNAL && doc->leaf_count <= GP_SAFE_COLORS;
-    int *group = GP_NEW(int, doc->node_count);
-    gp_groups groups = gp_major_clades(doc, group);
-    int count = each_leaf ? doc->leaf_count : groups.count;
-    bool plain = color || is_plain(s, count);
-    gp_look looks[GP_SAFE_COLORS], other = {gp_other_color(s), s->shape, GP_SAFE_COLORS};
-    for (int g = 0; !plain && g < count; g++)
-        looks[g] = gp_group_look(s, NULL, g);
-    bool has_other = false;
-    for (int i = 0; i < doc->leaf_count; i++) {
-        int v = doc->leaves[i], g = each_leaf ? i : group[v];
-        scale.looks.nodes[v] = plain   ? (gp_look){color ? color : "#000000", s->shape, 0}
-                               : g < 0 ? other
-                                       : looks[g];
-        has_other |= g < 0;
-    }
-    for (int i = 0; i < gp_sample_count(doc); i++)
-        scale.looks.sites[i] = scale.looks.nodes[gp_sample_at(doc, i)->node];
-    if (!plain && !each_leaf && count > 0)
-        name_groups(s, &groups, looks, has_other ? &other : NULL, &scale.legend);
-    free(group);
-    return scale;
+    const char *own = looks->ancestors ? looks->ancestors[node].color : NULL;
+    return own ? own : looks->nodes[node].color;
+}
+
+const char *gp_shown_name(const gp_figure_options *options, const char *name, gp_arena *arena)
+{
+    char *shown = gp_arena_copy(arena, name);
+    for (char *c = shown; options->spaces && (c = strchr(c, '_'));)
+        *c = ' ';
+    return shown;
 }
 
 static void add_legend(gp_style *style, gp_legend legend)
@@ -110,7 +60,8 @@ static bool shape_by_key(const gp_stylist *s, gp_style *style)
 {
     const gp_doc *doc = s->doc;
     gp_scale scale;
-    if (!gp_scale_of(s, s->options->shape_by, GP_SCALE_SHAPES, &scale))
+    if (!gp_scale_of(s, gp_trait_of(doc, s->options->shape_by, false, s->arena), GP_SCALE_SHAPES,
+                     &scale))
         return false;
     for (int i = 0; i < doc->leaf_count; i++)
         style->colors.nodes[doc->leaves[i]].shape = scale.looks.nodes[doc->leaves[i]].shape;
@@ -127,9 +78,11 @@ static void color_branches(const gp_doc *doc, gp_look *nodes, bool overlooks_mis
 {
     for (int v = doc->node_count - 1; v > 0; v--) {
         const char *own = nodes[v].color, **above = &nodes[doc->nodes[v].parent].color;
-        if (!*above || (overlooks_missing && gp_text_is(*above, GP_NO_COLOR)))
+        bool is_open = !*above || (overlooks_missing && gp_text_is(*above, GP_NO_COLOR));
+        bool has_say = !(overlooks_missing && gp_text_is(own, GP_NO_COLOR));
+        if (is_open)
             *above = own;
-        else if (!gp_text_is(*above, own) && !(overlooks_missing && gp_text_is(own, GP_NO_COLOR)))
+        else if (has_say && !gp_text_is(*above, own))
             *above = GP_INK;
     }
 }
@@ -142,7 +95,7 @@ typedef struct {
     coloring by;
     gp_scale colors, zones, shares, strips[GP_MOST_STRIPS];
     gp_legend states;
-    const char *strip_keys[GP_MOST_STRIPS];
+    gp_trait strip_traits[GP_MOST_STRIPS];
     int strip_count;
 } scales;
 
@@ -162,7 +115,7 @@ static bool list_strips(const gp_stylist *s, scales *all)
         if (all->strip_count == GP_MOST_STRIPS)
             return gp_fail_usage(s->diag, GP_NOWHERE, "--strips has more than %d keys; give fewer",
                                  GP_MOST_STRIPS);
-        all->strip_keys[all->strip_count++] = key;
+        all->strip_traits[all->strip_count++] = gp_trait_of(s->doc, key, true, s->arena);
     }
     return true;
 }
@@ -172,8 +125,13 @@ static bool list_strips(const gp_stylist *s, scales *all)
 static bool make_scales(const gp_stylist *s, const char *color, gp_style *style, scales *all)
 {
     const gp_figure_options *options = s->options;
-    for (int i = options->color_by ? -1 : 0; i < all->strip_count; i++)
-        gp_reserve_own_colors(s, i < 0 ? options->color_by : all->strip_keys[i]);
+    gp_trait trait = {0};
+    if (options->color_by) {
+        trait = gp_trait_of(s->doc, options->color_by, true, s->arena);
+        gp_reserve_own_colors(s, &trait);
+    }
+    for (int i = 0; i < all->strip_count; i++)
+        gp_reserve_own_colors(s, &all->strip_traits[i]);
     bool has_zones = options->labeling == GP_LABELING_RIBBONS || gp_zone_key(s->doc);
     if (has_zones)
         gp_reserve_styled_colors(s, GP_STYLE_ZONE);
@@ -187,7 +145,7 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
         all->by = BY_FILE;
     else
         all->by = has_zones && !color && !has_mixtures ? BY_ZONE : BY_CLADE;
-    if (all->by == BY_KEY && !gp_scale_of(s, options->color_by, GP_SCALE_COLORS, &all->colors))
+    if (all->by == BY_KEY && !gp_scale_of(s, trait, GP_SCALE_COLORS, &all->colors))
         return false;
     if (all->by == BY_TIME)
         all->colors = gp_time_scale(s);
@@ -196,16 +154,16 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
     if (findings->shares.rows)
         all->shares = gp_share_scale(s);
     for (int i = 0; i < all->strip_count; i++)
-        if (repeats_colors(s, all->strip_keys[i]))
+        if (repeats_colors(s, all->strip_traits[i].key))
             all->strips[i].looks = all->colors.looks;
-        else if (!gp_scale_of(s, all->strip_keys[i], GP_SCALE_STRIP, &all->strips[i]))
+        else if (!gp_scale_of(s, all->strip_traits[i], GP_SCALE_STRIP, &all->strips[i]))
             return false;
     if (has_zones)
         all->zones = gp_zone_scale(s, style);
     if (all->by == BY_ZONE)
         all->colors.looks = all->zones.looks;
     else if (all->by == BY_CLADE)
-        all->colors = scale_by_clade(s, !color && has_mixtures ? GP_FAINT_INK : color);
+        all->colors = gp_clade_scale(s, !color && has_mixtures ? GP_FAINT_INK : color);
     return true;
 }
 
@@ -217,12 +175,13 @@ static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
     add_legend(style, all->colors.legend);
     if (options->shape_by && !shape_by_key(s, style))
         return false;
-    style->markers = all->shares.looks.mixtures.table ? all->shares.looks : style->colors;
+    bool has_shares = all->shares.looks.mixtures.table;
+    style->markers = has_shares ? all->shares.looks : style->colors;
     add_legend(style, all->states);
     add_legend(style, all->shares.legend);
-    if (all->shares.looks.mixtures.table)
+    if (has_shares)
         style->strips[style->strip_count++] = all->shares.looks;
-    bool has_plain_colors = all->by == BY_CLADE && all->shares.looks.mixtures.table;
+    bool has_plain_colors = all->by == BY_CLADE && has_shares;
     if (options->labeling == GP_LABELING_COLOR && !has_plain_colors)
         style->strips[style->strip_count++] = style->colors;
     for (int i = 0; i < all->strip_count; i++) {
@@ -237,7 +196,7 @@ static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
         color_branches(s->doc, style->colors.nodes, all->by == BY_ZONE);
     for (int v = 0; gp_suits_large_trees(options) && v < s->doc->node_count; v++)
         if (gp_text_is(style->colors.nodes[v].color, GP_INK))
-            style->colors.nodes[v].color = GP_MIXED_COLOR;
+            style->colors.nodes[v].color = MIXED_COLOR;
     return true;
 }
 
@@ -268,16 +227,17 @@ bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *
 {
     gp_palette palette = {arena, .is_grey = options->black_and_white};
     gp_stylist s = {doc, options, arena, diag, &palette, .has_pies = gp_has_pies(doc, options)};
-    const char *color = NULL;
+    const char *color =
+        options->color ? gp_color_parse(options->color, "--color", GP_NOWHERE, arena, diag) : NULL;
+    s.shape = options->shape ? gp_shape_parse(options->shape, GP_NOWHERE, diag) : GP_CIRCLE;
     scales all = {0};
     *style = (gp_style){.zones = gp_zones_of(doc, arena)};
-    bool ok = (!options->color || gp_read_color(&s, options->color, "--color", 0, &color)) &&
-              (!options->shape || gp_read_shape(&s, options->shape, 0, &s.shape)) &&
-              list_strips(&s, &all) && make_scales(&s, color, style, &all) &&
-              arrange(&s, &all, style) && add_highlight(&s, style);
+    bool ok = diag->status == GP_OK && list_strips(&s, &all) &&
+              make_scales(&s, color, style, &all) && arrange(&s, &all, style) &&
+              add_highlight(&s, style);
     style->colored_by = describe_colors(&all);
     if (ok)
-        gp_restyle(doc, options, style, diag);
+        gp_restyle(&s, style);
     gp_palette_free(&palette);
     return ok;
 }

@@ -1,12 +1,10 @@
-#include "figure/style/table.h"
+/* Reading the style table, and looking values up in it. */
+#include "figure/style/scale.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/words.h"
-#include "edit/lookup.h"
-#include "figure/style/colors.h"
-#include "figure/style/shapes.h"
 
 typedef struct {
     const gp_table *rows;
@@ -125,15 +123,12 @@ static const char *given_in(const reader *r, const gp_row *row, int column)
 
 static bool read_look(const reader *r, gp_style_row *row, gp_where where)
 {
-    const char *color = row->color;
-    row->color = color ? gp_color_read(color, &r->table->arena) : NULL;
-    if (color && !row->color)
-        return gp_fail(r->diag, where,
-                       "'%s' is not a colour; give it as #rrggbb, rgb(r,g,b) or a name such as %s",
-                       color, gp_color_like(color).text);
-    if (row->shape && !gp_word_in(row->shape, gp_shape_names()))
-        return gp_fail(r->diag, where, "'%s' is not a shape; use one of %s", row->shape,
-                       gp_shape_names());
+    if (row->color)
+        row->color = gp_color_parse(row->color, "it", where, &r->table->arena, r->diag);
+    if (row->shape)
+        gp_shape_parse(row->shape, where, r->diag);
+    if (r->diag->status != GP_OK)
+        return false;
     return *row->value || !(row->color || row->shape) ||
            gp_fail(r->diag, where,
                    "a row with no value only titles its key; give the value, or leave out the "
@@ -158,8 +153,8 @@ static bool read_row(const reader *r, const gp_row *cells, int width)
                            "holds the separator, as in \"rgb(0,114,178)\"");
     if (!*row.key)
         return gp_fail(r->diag, where, "the row has no key; repeat the key in each of its rows");
-    if (gp_text_is(row.value, "NA") && !row.color && !row.shape &&
-        gp_text_is(cell_in(r, cells, GP_STYLE_COLOR), "NA"))
+    bool is_from_r = gp_text_is(cell_in(r, cells, GP_STYLE_COLOR), "NA");
+    if (is_from_r && !row.shape && gp_text_is(row.value, "NA"))
         row.value = "";
     if (!read_look(r, &row, where))
         return false;

@@ -48,9 +48,4 @@ const gp_style_row *gp_style_row_of(const gp_style_table *table, const char *key
 const char *gp_styled_label(const gp_style_table *table, const char *key, const char *value,
                             const char *otherwise);
 
-/* restyle.c: warns of rows whose key or value the study lacks, describes the style if the options
- * ask for that, and gives its legends, strips and zones the table's names and order. */
-void gp_restyle(const gp_doc *doc, const gp_figure_options *options, gp_style *style,
-                gp_diag *diag);
-
 #endif

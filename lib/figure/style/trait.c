@@ -1,16 +1,13 @@
-#include "figure/style/trait.h"
+/* The values that one key takes on the leaves and samples. */
+#include "figure/style/scale.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
-#include "figure/style/colors.h"
 #include "model/study.h"
 
-const char *gp_leaf_value(const gp_doc *doc, int node, const char *key, gp_arena *arena)
+const char *gp_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *key, gp_arena *arena)
 {
-    const gp_node *leaf = &doc->nodes[node];
     const char *whole = gp_whole_leaf_value(doc, leaf, key);
     if (whole)
         return whole;
@@ -48,7 +45,7 @@ bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_d
     gp_names seen = {0};
     gp_buffer list = {0};
     for (int i = 0; i < doc->leaf_count; i++)
-        list_keys(&doc->nodes[doc->leaves[i]].keys, &seen, &list);
+        list_keys(&gp_leaf_at(doc, i)->keys, &seen, &list);
     for (int s = 0; s < gp_sample_count(doc); s++)
         list_keys(&gp_sample_at(doc, s)->keys, &seen, &list);
     gp_fail(diag, doc->where, "no leaf or site has the key '%s' of %s; %s%s", key, option,
@@ -60,16 +57,15 @@ bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_d
 }
 
 typedef struct {
-    const char *key;
-    gp_arena *arena;
+    const gp_doc *doc;
     gp_names index;
     gp_trait trait;
 } census;
 
-static void take_hint(const gp_key *companion, long line, gp_hint *hint)
+static void take_hint(const census *c, const gp_key *companion, long line, gp_hint *hint)
 {
     if (companion && !hint->value)
-        *hint = (gp_hint){companion->name, companion->value, line};
+        *hint = (gp_hint){companion->name, companion->value, gp_doc_where(c->doc, GP_MAX(line, 1))};
 }
 
 /* A value such as FigTree's "#00aa00" is its own colour; "#123" may be a number. */
@@ -91,29 +87,26 @@ static gp_category *enter_value(census *c, const char *text)
 /* What ancestors have does not count for the study, since a selection loses most of them. */
 static void count_record(census *c, const gp_keys *keys, long line, bool is_of_sample)
 {
-    const char *text = gp_value_in(keys, c->key);
+    const char *text = gp_value_in(keys, c->trait.key);
     if (!text)
         return;
     gp_category *category = enter_value(c, text);
     category->uses++;
     category->study_uses += is_of_sample;
-    take_hint(gp_companion_key(keys, c->key, GP_COLOR_SUFFIXES), line, &category->color);
-    take_hint(gp_companion_key(keys, c->key, "__shape"), line, &category->shape);
+    take_hint(c, gp_companion_key(keys, c->trait.key, GP_COLOR_SUFFIXES), line, &category->color);
+    take_hint(c, gp_companion_key(keys, c->trait.key, "__shape"), line, &category->shape);
 }
 
-static void count_study(census *c, gp_study_values study, long line)
+static void count_study(census *c, gp_study_values study)
 {
     for (int i = 0; study.count > 0 && i < c->trait.count; i++)
         c->trait.categories[i].study_uses = 0;
-    for (const gp_study_value *value = study.items; value < study.items + study.count; value++) {
+    GP_EACH (value, study.items, study.count) {
         gp_category *category = enter_value(c, value->text);
         category->study_uses = value->uses;
-        take_hint(value->color ? &(gp_key){c->key, value->color} : NULL, line, &category->color);
-    }
-    for (gp_category *category = c->trait.categories;
-         category < c->trait.categories + c->trait.count; category++) {
-        if (is_color(category->text, c->arena))
-            take_hint(&(gp_key){c->key, category->text}, line, &category->color);
+        if (value->color)
+            take_hint(c, &(gp_key){c->trait.key, value->color}, c->doc->where.line,
+                      &category->color);
     }
 }
 
@@ -162,69 +155,64 @@ static int by_value(const void *left, const void *right)
 
 static int category_in(const census *c, const gp_keys *keys)
 {
-    const char *text = gp_value_in(keys, c->key);
+    const char *text = gp_value_in(keys, c->trait.key);
     return text ? gp_names_find(&c->index, text) : -1;
 }
 
-static void assign_leaf(const gp_doc *doc, census *c, int v, bool has_say)
+/* Sets the categories of the leaf's samples, and returns its own. */
+static int assign_leaf(census *c, const gp_node *leaf, bool has_say)
 {
-    const gp_node *leaf = &doc->nodes[v];
     int own = has_say ? category_in(c, &leaf->keys) : -1, all = own;
     for (int i = 0; i < gp_node_sample_count(leaf); i++) {
-        int s = gp_node_sample(leaf, i), category = category_in(c, &gp_sample_at(doc, s)->keys);
+        int s = gp_node_sample(leaf, i), category = category_in(c, &gp_sample_at(c->doc, s)->keys);
         c->trait.of_sample[s] = category = category < 0 ? own : category;
         all = i == 0 || category == all ? category : -1;
     }
-    bool has_unknown_members = all != own && gp_leaves_without_samples(doc, leaf) > 0;
-    c->trait.of_node[v] = has_unknown_members ? -1 : all;
+    bool has_unknown_members = all != own && gp_leaves_without_samples(c->doc, leaf) > 0;
+    return has_unknown_members ? -1 : all;
 }
 
-bool gp_ancestors_have(const gp_doc *doc, const char *key)
+static bool ancestors_have(const gp_doc *doc, const char *key)
 {
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+    GP_EACH (node, doc->nodes, doc->node_count)
         if (gp_is_ancestor(node) && gp_value_in(&node->keys, key))
             return true;
     return false;
 }
 
-static void assign_ancestors(const gp_doc *doc, census *c)
-{
-    c->trait.of_ancestor = GP_ARENA_NEW(c->arena, int, doc->node_count);
-    for (int v = 0; v < doc->node_count; v++)
-        c->trait.of_ancestor[v] =
-            gp_is_ancestor(&doc->nodes[v]) ? category_in(c, &doc->nodes[v].keys) : -1;
-}
-
 gp_trait gp_trait_of(const gp_doc *doc, const char *key, bool with_ancestors, gp_arena *arena)
 {
-    census c = {key, arena, .trait.count = 0};
+    census c = {doc, .trait.key = key};
     gp_study_values study = gp_study_values_of(doc, key, arena);
-    with_ancestors = with_ancestors && gp_ancestors_have(doc, key);
-    c.trait.categories = GP_ARENA_NEW(arena, gp_category,
-                                      (with_ancestors ? doc->node_count : doc->leaf_count) +
-                                          gp_sample_count(doc) + study.count);
-    c.trait.of_node = GP_ARENA_NEW(arena, int, doc->node_count);
+    with_ancestors = with_ancestors && ancestors_have(doc, key);
+    int records = (with_ancestors ? doc->node_count : doc->leaf_count) + gp_sample_count(doc);
+    c.trait.categories = GP_ARENA_NEW(arena, gp_category, records + study.count);
+    c.trait.of_leaf = GP_ARENA_NEW(arena, int, doc->leaf_count);
     c.trait.of_sample = GP_ARENA_NEW(arena, int, gp_sample_count(doc));
+    c.trait.of_ancestor = with_ancestors ? GP_ARENA_NEW(arena, int, doc->node_count) : NULL;
     bool of_samples = is_of_samples(doc, key);
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
-        if ((node->is_leaf && has_own_say(node, of_samples)) ||
-            (with_ancestors && gp_is_ancestor(node)))
-            count_record(&c, &node->keys, node->line,
-                         node->is_leaf && has_own_say(node, of_samples));
+    GP_EACH (node, doc->nodes, doc->node_count) {
+        bool is_sample = node->is_leaf && has_own_say(node, of_samples);
+        if (is_sample || (with_ancestors && gp_is_ancestor(node)))
+            count_record(&c, &node->keys, node->line, is_sample);
+    }
     for (int s = 0; s < gp_sample_count(doc); s++)
         count_record(&c, &gp_sample_at(doc, s)->keys, gp_sample_at(doc, s)->line, true);
-    count_study(&c, study, doc->where.line);
+    count_study(&c, study);
     read_numbers(&c.trait);
     qsort(c.trait.categories, (size_t)c.trait.count, sizeof(gp_category), by_value);
-    for (int i = 0; i < c.trait.count; i++)
-        *gp_names_enter(&c.index, c.trait.categories[i].text) = i;
-    for (int v = 0; v < doc->node_count; v++)
-        if (doc->nodes[v].is_leaf)
-            assign_leaf(doc, &c, v, has_own_say(&doc->nodes[v], of_samples));
-        else
-            c.trait.of_node[v] = -1;
-    if (with_ancestors)
-        assign_ancestors(doc, &c);
+    for (int i = 0; i < c.trait.count; i++) {
+        gp_category *category = &c.trait.categories[i];
+        *gp_names_enter(&c.index, category->text) = i;
+        if (is_color(category->text, arena))
+            take_hint(&c, &(gp_key){key, category->text}, doc->where.line, &category->color);
+    }
+    for (int i = 0; i < doc->leaf_count; i++)
+        c.trait.of_leaf[i] =
+            assign_leaf(&c, gp_leaf_at(doc, i), has_own_say(gp_leaf_at(doc, i), of_samples));
+    for (int v = 0; with_ancestors && v < doc->node_count; v++)
+        c.trait.of_ancestor[v] =
+            gp_is_ancestor(&doc->nodes[v]) ? category_in(&c, &doc->nodes[v].keys) : -1;
     gp_names_free(&c.index);
     return c.trait;
 }

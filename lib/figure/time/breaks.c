@@ -1,8 +1,7 @@
 /* Breaking the few branches, or the early part of a time axis, that would leave the bulk of a tree
  * flat. The numbers were set by eye, on the 20 public studies that gp-design(7) lists. */
-#include "figure/time/depths.h"
+#include "figure/time/time.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { FEW_BREAKS = 4, MOST_BREAKS = 10, LEAVES_PER_BREAK = 100, MOST_SQUEEZED = 10 /* nodes */ };
@@ -19,59 +18,65 @@ static const double OVERSHOOT = 1.1;
  * than the second part of it. The time before then gets the third. */
 static const double OLDEST_NODES = 0.05, LEAST_BULK = 0.4, SQUEEZED = 0.2;
 
-/* The drawn lengths: at 2v the branch above node v, and at 2v + 1 its wedge. */
+/* Tips are level if they all reach this part of the depth. The unbroken part of an axis is this
+ * many times as long as the bulk of the nodes. */
+static const double LEVEL = 0.99, BULK_MARGIN = 1.05;
+
+/* The depths, with the drawn length of the branch above each node. That of its wedge is its reach.
+ */
 typedef struct {
     const gp_doc *doc;
     gp_depths *depths;
-    double *drawn;
+    double *branches;
 } drawing;
 
-/* Sets the depths, and returns the node that reaches deepest. */
-static int add_up(const drawing *d, double *deepest)
+static double *drawn(const drawing *d, gp_break piece)
 {
-    int node = 0;
-    *deepest = 0;
-    for (int v = 0; v < d->doc->node_count; v++) {
-        d->depths->at[v] =
-            v > 0 ? d->depths->at[d->doc->nodes[v].parent] + d->drawn[2 * (size_t)v] : 0;
-        d->depths->reach[v] = d->drawn[2 * (size_t)v + 1];
-        node = d->depths->at[v] + d->depths->reach[v] > *deepest ? v : node;
-        *deepest = fmax(*deepest, d->depths->at[v] + d->depths->reach[v]);
-    }
-    return node;
+    return piece.is_wedge ? &d->depths->reach[piece.node] : &d->branches[piece.node];
 }
 
-static int longest_above(const drawing *d, int leaf)
+static double tip_of(const drawing *d, int v)
 {
-    int longest = 2 * leaf + 1;
+    return d->depths->at[v] + d->depths->reach[v];
+}
+
+static int deepest_below(const drawing *d, int top)
+{
+    int deepest = top;
+    for (int v = top; v < d->doc->nodes[top].end; v++)
+        deepest = tip_of(d, v) > tip_of(d, deepest) ? v : deepest;
+    return deepest;
+}
+
+/* Sets the depths, and returns the greatest. */
+static double add_up(const drawing *d)
+{
+    for (int v = 1; v < d->doc->node_count; v++)
+        d->depths->at[v] = d->depths->at[d->doc->nodes[v].parent] + d->branches[v];
+    return tip_of(d, deepest_below(d, 0));
+}
+
+static gp_break longest_above(const drawing *d, int leaf)
+{
+    gp_break longest = {leaf, true, d->depths->reach[leaf]};
     for (int v = leaf; v > 0; v = d->doc->nodes[v].parent)
-        longest = d->drawn[2 * (size_t)v] > d->drawn[longest] ? 2 * v : longest;
+        longest = d->branches[v] > longest.length ? (gp_break){v, false, d->branches[v]} : longest;
     return longest;
-}
-
-static bool has_level_tips(const drawing *d, double deepest)
-{
-    for (const int *v = d->doc->leaves; v < d->doc->leaves + d->doc->leaf_count; v++)
-        if (d->depths->at[*v] + d->depths->reach[*v] < 0.99 * deepest)
-            return false;
-    return true;
 }
 
 /* Takes the longest branch out of the way to the deepest tip, again and again, and returns how many
  * of those are worth breaking. They stay at no length. */
-static int choose_breaks(const drawing *d, bool is_level, int *pieces, double *lengths)
+static int choose_breaks(const drawing *d, bool is_level, gp_break *pieces)
 {
     int leaves = d->doc->leaf_count, count = 0, best = 0;
     int most = GP_MIN(leaves / 3, GP_MIN(MOST_BREAKS, FEW_BREAKS + leaves / LEAVES_PER_BREAK));
-    double whole, depth;
-    int leaf = add_up(d, &whole);
-    double to_beat = LEAST_GAIN * (is_level ? LEVEL_GAIN : 1), shortest = INFINITY;
+    double whole = add_up(d), to_beat = LEAST_GAIN * (is_level ? LEVEL_GAIN : 1),
+           shortest = INFINITY;
     while (count < most) {
-        pieces[count] = longest_above(d, leaf);
-        lengths[count] = d->drawn[pieces[count]];
-        shortest = fmin(shortest, lengths[count]);
-        d->drawn[pieces[count++]] = 0;
-        leaf = add_up(d, &depth);
+        gp_break piece = pieces[count++] = longest_above(d, deepest_below(d, 0));
+        shortest = fmin(shortest, piece.length);
+        *drawn(d, piece) = 0;
+        double depth = add_up(d);
         double gain = whole / (depth * (1 + SHORTEST_KEPT) * pow(GAIN_PER_BREAK, count));
         if (depth > 0 && gain > to_beat && shortest > (SHORTEST_KEPT + 2 * LEAST_LOST) * depth) {
             to_beat = gain;
@@ -79,49 +84,35 @@ static int choose_breaks(const drawing *d, bool is_level, int *pieces, double *l
         }
     }
     for (int i = count - 1; i >= best; i--)
-        d->drawn[pieces[i]] = lengths[i];
+        *drawn(d, pieces[i]) = pieces[i].length;
     return best;
-}
-
-/* How much longer a piece can be drawn before a tip below it passes this depth. */
-static double slack_below(const drawing *d, int piece, double limit)
-{
-    double deepest = 0;
-    for (int v = piece / 2; v < d->doc->nodes[piece / 2].end; v++)
-        deepest = fmax(deepest, d->depths->at[v] + d->depths->reach[v]);
-    return fmax(0, limit - deepest);
 }
 
 void gp_break_branches(const gp_doc *doc, gp_depths *depths, gp_arena *arena)
 {
-    drawing d = {doc, depths, GP_NEW(double, 2 * doc->node_count)};
-    for (int v = 0; v < doc->node_count; v++) {
-        d.drawn[2 * (size_t)v] = v > 0 ? fmax(0, gp_length_above(&doc->nodes[v])) : 0;
-        d.drawn[2 * (size_t)v + 1] = depths->reach[v];
-    }
-    int pieces[MOST_BREAKS];
-    double lengths[MOST_BREAKS], depth, unused;
-    add_up(&d, &depth);
-    bool is_level = has_level_tips(&d, depth);
-    int count = choose_breaks(&d, is_level, pieces, lengths);
-    add_up(&d, &depth);
-    double least_depth = is_level ? depth : OVERSHOOT * depth;
+    drawing d = {doc, depths, GP_NEW(double, doc->node_count)};
+    for (int v = 1; v < doc->node_count; v++)
+        d.branches[v] = fmax(0, gp_length_above(&doc->nodes[v]));
+    double whole = add_up(&d);
+    bool is_level = true;
+    for (int i = 0; i < doc->leaf_count; i++)
+        is_level &= tip_of(&d, doc->leaves[i]) >= LEVEL * whole;
+    gp_break *pieces = depths->breaks = GP_ARENA_NEW(arena, gp_break, MOST_BREAKS);
+    int count = choose_breaks(&d, is_level, pieces);
+    double rest = add_up(&d);
     for (int i = 0; i < count; i++)
-        d.drawn[pieces[i]] = SHORTEST_KEPT * depth;
-    add_up(&d, &depth);
-    depth = fmax(depth, least_depth);
-    /* Each then grows back as far as that costs the tree no room, and is whole again if it can be.
-     */
-    depths->breaks = GP_ARENA_NEW(arena, gp_break, count);
+        *drawn(&d, pieces[i]) = SHORTEST_KEPT * rest;
+    double depth = fmax(add_up(&d), is_level ? rest : OVERSHOOT * rest);
+    /* Each then grows back as far as that costs the tree no room, and is whole again if it can. */
     for (int i = 0; i < count; i++) {
-        double *drawn = &d.drawn[pieces[i]], longest = *drawn + slack_below(&d, pieces[i], depth);
-        *drawn = lengths[i] <= longest + LEAST_LOST * depth ? lengths[i] : longest;
-        add_up(&d, &unused);
-        if (*drawn < lengths[i])
-            depths->breaks[depths->break_count++] =
-                (gp_break){pieces[i] / 2, pieces[i] % 2, lengths[i]};
+        double *length = drawn(&d, pieces[i]);
+        double longest = *length + fmax(0, depth - tip_of(&d, deepest_below(&d, pieces[i].node)));
+        *length = pieces[i].length <= longest + LEAST_LOST * depth ? pieces[i].length : longest;
+        add_up(&d);
+        if (*length < pieces[i].length)
+            pieces[depths->break_count++] = pieces[i];
     }
-    free(d.drawn);
+    free(d.branches);
 }
 
 void gp_break_axis(const gp_doc *doc, gp_depths *depths)
@@ -132,7 +123,7 @@ void gp_break_axis(const gp_doc *doc, gp_depths *depths)
     gp_sort_reals(times, doc->node_count);
     int oldest = GP_MIN(GP_MIN(doc->node_count - 1, MOST_SQUEEZED),
                         GP_MAX(2, (int)(OLDEST_NODES * doc->node_count)));
-    double bulk = 1.05 * (depths->range.to - times[oldest]),
+    double bulk = BULK_MARGIN * (depths->range.to - times[oldest]),
            whole = depths->range.to - depths->range.from;
     if (doc->leaf_count >= FEWEST_SQUEEZED && bulk > 1e-9 * whole && bulk < LEAST_BULK * whole)
         depths->unbroken.from = depths->range.to - bulk;

@@ -1,6 +1,4 @@
-#include "figure/time/depths.h"
-
-#include <math.h>
+#include "figure/time/time.h"
 
 #include "edit/branches.h"
 
@@ -38,13 +36,7 @@ static void find_range(const gp_doc *doc, gp_depths *depths)
     }
     if (!(range.to - range.from > SHORTEST))
         range.from = range.to - fmax(1, fabs(range.to) / 1e6);
-    depths->range = range;
-}
-
-static gp_depths by_time(const gp_timeline *timeline)
-{
-    return (gp_depths){timeline->is_calendar ? GP_DEPTH_YEARS : GP_DEPTH_AGES, timeline->at,
-                       timeline->reach, .bars = timeline->intervals, .axis_title = timeline->title};
+    depths->range = depths->unbroken = range;
 }
 
 static gp_depths by_lengths(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena)
@@ -67,11 +59,15 @@ static gp_depths by_lengths(const gp_doc *doc, const gp_figure_options *options,
 
 gp_depths gp_depths_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena)
 {
+    const gp_timeline *time = options->timeline;
     gp_depths depths =
-        options->timeline ? by_time(options->timeline) : by_lengths(doc, options, arena);
+        !time ? by_lengths(doc, options, arena)
+              : (gp_depths){time->is_calendar ? GP_DEPTH_YEARS : GP_DEPTH_AGES, time->at,
+                            time->reach, .bars = time->intervals, .axis_title = time->title};
     find_range(doc, &depths);
-    depths.unbroken = depths.range;
-    if (options->timeline && gp_page_is_set(options->page))
+    if (time && gp_page_is_set(options->page))
         gp_break_axis(doc, &depths);
+    if (time && options->dating.wants_epochs)
+        gp_find_epochs(options, &depths, arena);
     return depths;
 }

@@ -1,8 +1,6 @@
-#include "figure/time/epochs.h"
-
-#include <math.h>
-
-#include "base/memory.h"
+/* The International Chronostratigraphic Chart, version 2023/09, with the colours of the Commission
+ * for the Geological Map of the World. */
+#include "figure/time/time.h"
 
 /* From the present backwards, each with the start of it in millions of years. */
 typedef struct {
@@ -43,9 +41,11 @@ static const division ERAS[] = {
 /* An axis of more millions of years than this has too many epochs to name. */
 static const double LONGEST_IN_EPOCHS = 110;
 
-int gp_epochs_in(const gp_timeline *timeline, gp_interval range, gp_epoch epochs[GP_MOST_EPOCHS])
+void gp_find_epochs(const gp_figure_options *options, gp_depths *depths, gp_arena *arena)
 {
-    double unit = timeline->years_per_unit / 1e6, oldest = -range.from * unit;
+    static const char *const greys[] = {"#ececec", "#c8c8c8"};
+    gp_interval range = depths->range;
+    double unit = options->timeline->years_per_unit / 1e6, oldest = -range.from * unit;
     const division *list = ERAS;
     int length = GP_LENGTH(ERAS), count = 0;
     if (oldest <= EPOCHS[GP_LENGTH(EPOCHS) - 1].start &&
@@ -56,11 +56,13 @@ int gp_epochs_in(const gp_timeline *timeline, gp_interval range, gp_epoch epochs
         list = PERIODS;
         length = GP_LENGTH(PERIODS);
     }
+    depths->epochs = GP_ARENA_NEW(arena, gp_epoch, length);
     for (int i = length - 1; i >= 0 && unit > 0; i--) {
         gp_interval shown = {fmax(range.from, -list[i].start / unit),
                              fmin(range.to, i > 0 ? -list[i - 1].start / unit : 0)};
+        const char *color = options->black_and_white ? greys[count % 2] : list[i].color;
         if (shown.to - shown.from > 1e-9 * (range.to - range.from))
-            epochs[count++] = (gp_epoch){list[i].name, list[i].color, shown};
+            depths->epochs[count++] = (gp_epoch){list[i].name, color, shown};
     }
-    return count;
+    depths->epoch_count = count;
 }

@@ -1,23 +1,21 @@
-/* What gives the tree a scale: a time axis, with bars on the nodes, or else a scale bar. */
+/* What gives the tree a scale: a time axis, perhaps with a band of epochs, or else a scale bar. */
 #include "figure/tracks/tracks.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "figure/scene/fitting.h"
-
-enum { MOST_TICKS = 12, FEWEST_TICKS = 3, TITLE_LINES = 3 };
+enum { MOST_TICKS = 12, FEWEST_TICKS = 3, TITLE_LINES = 3, SHORTEST_ABBREVIATION = 3 };
 
 /* In the theme's units. */
 static const double AXIS_GAP = 9, TICK = 4, TEXT_GAP = 2.5;
-static const double TITLE_SPACING = 1.15,
-                    MOST_SHIFT = 0.6; /* ems; the second, of a text from its tick */
+/* In ems: from line to line; from a text to its tick, at most; and between two level texts. */
+static const double TITLE_SPACING = 1.15, MOST_SHIFT = 0.6, LEVEL_GAP = 0.9;
+static const double EPOCH_BAND = 1.5;   /* ems */
+static const double LONGEST_BAR = 0.45; /* the scale bar, as a part of the tree's depth */
 
 typedef struct {
     double value;
-    char text[40];
+    const char *text;
 } tick;
 
 typedef struct {
@@ -31,35 +29,31 @@ typedef struct {
 
 static bool add_tick(const gp_canvas *canvas, scale *s, double value, const char *text)
 {
-    gp_interval range = canvas->subject.depths.unbroken;
+    gp_interval range = canvas->depths.unbroken;
     double slack = 1e-9 * (range.to - range.from);
     if (value < range.from - slack || value > range.to + slack)
         return true;
     if (s->count == MOST_TICKS)
         return false;
-    s->ticks[s->count].value = value;
-    snprintf(s->ticks[s->count++].text, sizeof s->ticks[0].text, "%s", text);
+    s->ticks[s->count++] = (tick){value, gp_arena_copy(canvas->arena, text)};
     s->widest = fmax(s->widest, gp_canvas_width(canvas, text, canvas->theme.guide_text));
     return true;
 }
 
-static tick number_tick(const gp_depths *depths, double value)
+static const char *number_text(const gp_canvas *canvas, double value)
 {
-    tick t = {.value = value};
-    bool is_bce = depths->kind == GP_DEPTH_YEARS && value < 0;
-    snprintf(t.text, sizeof t.text, "%.10g%s",
-             (depths->kind == GP_DEPTH_AGES || is_bce ? -value : value) + 0.0,
-             is_bce ? " BCE" : "");
-    return t;
+    bool is_bce = canvas->depths.kind == GP_DEPTH_YEARS && value < 0;
+    bool counts_back = canvas->depths.kind == GP_DEPTH_AGES || is_bce;
+    return gp_arena_format(canvas->arena, "%.10g%s", (counts_back ? -value : value) + 0.0,
+                           is_bce ? " BCE" : "");
 }
 
 /* Each of these is false if there would be too many ticks. */
 static bool tick_numbers(const gp_canvas *canvas, double step, scale *s)
 {
-    const gp_depths *depths = &canvas->subject.depths;
-    double first = floor(depths->unbroken.from / step);
+    double first = floor(canvas->depths.unbroken.from / step);
     for (int i = 0; i <= MOST_TICKS + 2; i++)
-        if (!add_tick(canvas, s, (first + i) * step, number_tick(depths, (first + i) * step).text))
+        if (!add_tick(canvas, s, (first + i) * step, number_text(canvas, (first + i) * step)))
             return false;
     return true;
 }
@@ -67,7 +61,7 @@ static bool tick_numbers(const gp_canvas *canvas, double step, scale *s)
 /* Ticks stand at the start of every so many months, or of every so many days of each month. */
 static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
 {
-    gp_interval range = canvas->subject.depths.unbroken;
+    gp_interval range = canvas->depths.unbroken;
     s->are_days = true;
     for (int month = 12 * (int)range.from; month < 12 * ((int)range.to + 1); month += months)
         for (int day = 1; day <= 31 - days / 2; day += days) {
@@ -85,7 +79,7 @@ static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
 static double room_between_ticks(const gp_canvas *canvas, const scale *s)
 {
     double em = canvas->theme.guide_text;
-    return s->is_turned ? s->spacing * em : s->widest + 0.9 * em;
+    return s->is_turned ? s->spacing * em : s->widest + LEVEL_GAP * em;
 }
 
 static double distance_between(const gp_canvas *canvas, double from, double to)
@@ -97,7 +91,7 @@ static double distance_between(const gp_canvas *canvas, double from, double to)
  * texts would touch. */
 static bool settle_ticks(const gp_canvas *canvas, scale *s)
 {
-    gp_interval range = canvas->subject.depths.range;
+    gp_interval range = canvas->depths.range;
     double needed =
         s->is_turned ? 0
                      : s->widest / 2 - gp_tick_room(canvas) - MOST_SHIFT * canvas->theme.guide_text;
@@ -120,11 +114,11 @@ static scale finest_ticks(const gp_canvas *canvas, bool is_turned, double spacin
 {
     static const int periods[][2] = {{1, 1},  {1, 2},  {1, 5},  {1, 10}, {1, 15},
                                      {1, 31}, {2, 31}, {3, 31}, {6, 31}};
-    const gp_depths *depths = &canvas->subject.depths;
+    const gp_depths *depths = &canvas->depths;
     gp_interval range = depths->unbroken;
     double span = range.to - range.from, whole_years = floor(range.to) - ceil(range.from) + 1;
-    bool has_months = depths->kind == GP_DEPTH_YEARS && whole_years < FEWEST_TICKS &&
-                      range.from > 1000 && range.to < 9999;
+    bool has_four_digits = depths->kind == GP_DEPTH_YEARS && range.from > 1000 && range.to < 9999;
+    bool has_months = has_four_digits && whole_years < FEWEST_TICKS;
     for (int i = 0; has_months && i < GP_LENGTH(periods); i++) {
         scale s = {.is_turned = is_turned, .spacing = spacing};
         if (tick_dates(canvas, periods[i][0], periods[i][1], &s) && settle_ticks(canvas, &s))
@@ -143,17 +137,16 @@ static scale finest_ticks(const gp_canvas *canvas, bool is_turned, double spacin
 /* The squeezed part of a broken axis gets one tick, the earliest round one that has room. */
 static void add_early_tick(const gp_canvas *canvas, scale *s)
 {
-    const gp_depths *depths = &canvas->subject.depths;
+    const gp_depths *depths = &canvas->depths;
     double step = gp_round_step((depths->unbroken.from - depths->range.from) / 3);
-    tick early = number_tick(depths, step * ceil(depths->range.from / step));
-    if (s->are_days && step < 1)
-        snprintf(early.text, sizeof early.text, "%.7s", gp_format_date(early.value).text);
-    scale longer = {{early},
-                    1,
-                    fmax(s->widest, gp_canvas_width(canvas, early.text, canvas->theme.guide_text)),
-                    s->are_days,
-                    s->is_turned,
-                    s->spacing};
+    tick early = {.value = step * ceil(depths->range.from / step)};
+    early.text = s->are_days && step < 1
+                     ? gp_arena_format(canvas->arena, "%.7s", gp_format_date(early.value).text)
+                     : number_text(canvas, early.value);
+    scale longer = *s;
+    longer.ticks[0] = early;
+    longer.count = 1;
+    longer.widest = fmax(s->widest, gp_canvas_width(canvas, early.text, canvas->theme.guide_text));
     for (int i = 0; i < s->count && longer.count < MOST_TICKS; i++)
         if (distance_between(canvas, early.value, s->ticks[i].value) >=
             room_between_ticks(canvas, &longer))
@@ -168,20 +161,20 @@ static scale choose_ticks(const gp_canvas *canvas)
     scale s = gp_canvas_is_upright(canvas) ? finest_ticks(canvas, false, 0) : (scale){0};
     for (int i = 0; i < GP_LENGTH(spacings) && s.count < FEWEST_TICKS; i++)
         s = finest_ticks(canvas, true, spacings[i]);
-    if (gp_axis_is_broken(&canvas->subject.depths))
+    if (gp_axis_is_broken(&canvas->depths))
         add_early_tick(canvas, &s);
     return s;
 }
 
 static int wrap_title(const gp_canvas *canvas, const scale *s, const char *lines[TITLE_LINES])
 {
-    const char *rest = s->are_days ? "Date" : canvas->subject.depths.axis_title;
+    const char *rest = s->are_days ? "Date" : canvas->depths.axis_title;
     double ems = gp_canvas_ems(canvas, canvas->layout.tree_size, canvas->theme.guide_text);
     int count = 0;
     while (*rest && count < TITLE_LINES - 1)
-        lines[count++] = gp_next_line(&rest, ems, &canvas->scene->arena);
+        lines[count++] = gp_next_line(&rest, ems, canvas->arena);
     if (*rest)
-        lines[count++] = gp_shortened(rest, ems, &canvas->scene->arena);
+        lines[count++] = gp_shortened(rest, ems, canvas->arena);
     return count;
 }
 
@@ -190,18 +183,23 @@ static double tick_text_breadth(const gp_canvas *canvas, const scale *s)
     return s->is_turned ? s->widest : canvas->theme.guide_text;
 }
 
+static double epochs_breadth(const gp_canvas *canvas)
+{
+    return canvas->options->dating.wants_epochs ? EPOCH_BAND * canvas->theme.grid_text : 0;
+}
+
 /* How much farther from the first leaf the axis stands, to clear its wedge and the epochs. */
 static double clearance(const gp_canvas *canvas)
 {
-    return gp_epochs_breadth(canvas) +
+    return epochs_breadth(canvas) +
            fmax(0, gp_wedge_reach(canvas) - AXIS_GAP * canvas->theme.unit / 2);
 }
 
 double gp_axis_breadth(const gp_canvas *canvas)
 {
     const gp_theme *theme = &canvas->theme;
-    if (!canvas->subject.depths.axis_title)
-        return canvas->subject.depths.kind == GP_DEPTH_LENGTHS
+    if (!canvas->depths.axis_title)
+        return canvas->depths.kind == GP_DEPTH_LENGTHS
                    ? clearance(canvas) + 15 * theme->unit + 1.5 * theme->guide_text
                    : 0;
     scale s = choose_ticks(canvas);
@@ -218,79 +216,97 @@ static double axis_along(const gp_canvas *canvas)
 
 void gp_draw_time_grid(const gp_canvas *canvas)
 {
-    if (!canvas->subject.depths.axis_title)
+    if (!canvas->depths.axis_title)
         return;
     scale s = choose_ticks(canvas);
     double end = gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + canvas->theme.unit;
-    const gp_depths *depths = &canvas->subject.depths;
+    const gp_depths *depths = &canvas->depths;
     if (gp_axis_is_broken(depths))
         gp_scene_rect(canvas->scene, (gp_item){.name = "squeezed-time", .paint.fill = "#f1f1f1"},
                       gp_canvas_box(canvas, axis_along(canvas), end,
                                     (gp_band){gp_tree_depth(canvas, depths->unbroken.from),
                                               gp_tree_depth(canvas, depths->range.from)}));
-    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
-                                          .name = "time-grid",
-                                          {.stroke = "#dedede", (float)canvas->theme.grid_line}});
+    gp_scene_lines(canvas->scene, "time-grid", gp_stroke("#dedede", canvas->theme.grid_line));
     for (int i = 0; i < s.count; i++) {
         double depth = gp_tree_depth(canvas, s.ticks[i].value);
-        gp_canvas_segment(canvas, (gp_point){axis_along(canvas), depth}, (gp_point){end, depth});
+        gp_canvas_segment(canvas, axis_along(canvas), depth, end, depth);
     }
 }
 
-/* A centred text that runs from the root towards the tips. */
-static gp_item across(const gp_canvas *canvas, const char *text)
+/* The name, or its start with a full stop, or NULL if not even that fits. */
+static const char *fitting_name(const gp_canvas *canvas, const char *name, double room)
 {
-    gp_item item = gp_text_outward(canvas, text, canvas->theme.guide_text);
-    item.anchor = GP_ANCHOR_MIDDLE;
-    return item;
+    size_t whole = strlen(name), first_word = strcspn(name, " ");
+    for (size_t length = whole;
+         length >= SHORTEST_ABBREVIATION + (first_word < whole ? first_word + 1 : 0); length--) {
+        const char *text =
+            length == whole ? name : gp_arena_format(canvas->arena, "%.*s.", (int)length, name);
+        if (length != whole - 1 && gp_canvas_width(canvas, text, canvas->theme.grid_text) <= room)
+            return text;
+    }
+    return NULL;
+}
+
+static void draw_epochs(const gp_canvas *canvas, double along)
+{
+    double breadth = epochs_breadth(canvas), em = canvas->theme.grid_text;
+    gp_scene_begin(canvas->scene, "epochs", (gp_paint){.fill = GP_TEXT_INK}, em);
+    GP_EACH (epoch, canvas->depths.epochs, canvas->depths.epoch_count) {
+        gp_band band = {gp_tree_depth(canvas, epoch->depths.to),
+                        gp_tree_depth(canvas, epoch->depths.from)};
+        gp_item box = {.name = "epoch",
+                       .paint = {epoch->color, GP_PAPER, .width = (float)canvas->theme.grid_line},
+                       .title = epoch->name};
+        gp_scene_rect(canvas->scene, box, gp_canvas_box(canvas, along, along + breadth, band));
+        gp_item text = gp_text_across(
+            canvas, fitting_name(canvas, epoch->name, band.near - band.far - em / 3), em);
+        text.paint.fill = gp_is_dark(epoch->color) ? GP_PAPER : NULL;
+        if (text.text)
+            gp_scene_text(canvas->scene, text,
+                          gp_canvas_at(canvas, along + breadth / 2, (band.near + band.far) / 2));
+    }
+    gp_scene_end_unless_empty(canvas->scene);
 }
 
 /* A text is kept within the band. */
 static void draw_tick_texts(const gp_canvas *canvas, const scale *s, double along)
 {
     double em = canvas->theme.guide_text;
-    bool is_level = !s->is_turned;
     gp_band band = canvas->layout.bands[GP_TRACK_TREE];
-    for (const tick *t = s->ticks; t < s->ticks + s->count; t++) {
-        const char *text = gp_arena_copy(&canvas->scene->arena, t->text);
-        double half = (is_level ? gp_canvas_width(canvas, text, em) : em) / 2,
-               depth = gp_tree_depth(canvas, t->value);
-        double kept = fmax(band.far + half, fmin(band.near - half, depth));
+    GP_EACH (t, s->ticks, s->count) {
+        double half = (s->is_turned ? em : gp_canvas_width(canvas, t->text, em)) / 2;
+        double depth = gp_clamp(gp_tree_depth(canvas, t->value), band.far + half, band.near - half);
         gp_scene_text(canvas->scene,
-                      is_level ? across(canvas, text) : gp_text_lengthwise(canvas, text, em),
-                      gp_canvas_at(canvas, is_level ? along - em / 2 : along, kept));
+                      (s->is_turned ? gp_text_lengthwise : gp_text_across)(canvas, t->text, em),
+                      gp_canvas_at(canvas, s->is_turned ? along : along - em / 2, depth));
     }
 }
 
 static void draw_time_axis(const gp_canvas *canvas)
 {
     const gp_theme *theme = &canvas->theme;
-    gp_interval range = canvas->subject.depths.range;
+    gp_interval range = canvas->depths.range;
     scale s = choose_ticks(canvas);
     double along = axis_along(canvas), root = gp_tree_depth(canvas, range.from),
            tips = gp_tree_depth(canvas, range.to);
-    gp_draw_epochs(canvas, along);
+    draw_epochs(canvas, along);
     gp_scene_begin(canvas->scene, "time-axis", (gp_paint){.fill = GP_INK}, theme->guide_text);
-    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
-                                          .name = "ticks",
-                                          {GP_NONE, GP_INK, .width = (float)theme->guide_line}});
-    gp_canvas_segment(canvas, (gp_point){along, root}, (gp_point){along, tips});
+    gp_scene_lines(canvas->scene, "ticks", gp_outline(GP_INK, theme->guide_line));
+    gp_canvas_segment(canvas, along, root, along, tips);
     for (int i = 0; i < s.count; i++) {
         double depth = gp_tree_depth(canvas, s.ticks[i].value);
-        gp_canvas_segment(canvas, (gp_point){along, depth},
-                          (gp_point){along - TICK * theme->unit, depth});
+        gp_canvas_segment(canvas, along, depth, along - TICK * theme->unit, depth);
     }
-    if (gp_axis_is_broken(&canvas->subject.depths))
-        gp_draw_break(
-            canvas, (gp_point){along, gp_tree_depth(canvas, canvas->subject.depths.unbroken.from)},
-            0);
+    if (gp_axis_is_broken(&canvas->depths))
+        gp_draw_break(canvas,
+                      (gp_point){along, gp_tree_depth(canvas, canvas->depths.unbroken.from)}, 0);
     along -= (TICK + TEXT_GAP) * theme->unit;
     draw_tick_texts(canvas, &s, along);
     along -= tick_text_breadth(canvas, &s) + TEXT_GAP * theme->unit;
     const char *lines[TITLE_LINES];
     for (int i = 0, count = wrap_title(canvas, &s, lines); i < count; i++) {
         double back = (count - i - 0.5) * TITLE_SPACING * theme->guide_text;
-        gp_scene_text(canvas->scene, across(canvas, lines[i]),
+        gp_scene_text(canvas->scene, gp_text_across(canvas, lines[i], theme->guide_text),
                       gp_canvas_at(canvas, along - back, (root + tips) / 2));
     }
     gp_scene_end(canvas->scene);
@@ -299,47 +315,26 @@ static void draw_time_axis(const gp_canvas *canvas)
 static void draw_scale_bar(const gp_canvas *canvas)
 {
     const gp_theme *theme = &canvas->theme;
-    gp_interval range = canvas->subject.depths.range;
-    double length = gp_round_step((range.to - range.from) * 0.45),
+    gp_interval range = canvas->depths.range;
+    double length = gp_round_step((range.to - range.from) * LONGEST_BAR),
            root = gp_tree_depth(canvas, range.from);
     double half = (gp_tree_depth(canvas, range.from + length) - root) / 2;
-    gp_item text = across(canvas, gp_canvas_length(canvas, length));
+    gp_item text = gp_text_across(canvas, gp_canvas_length(canvas, length), theme->guide_text);
     text.paint.fill = GP_INK;
     double along = axis_along(canvas) - 2 * theme->unit, serif = 2 * theme->unit;
     double middle = root + fmax(half, gp_canvas_width(canvas, text.text, text.size) / 2);
-    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES,
-                                          .name = "tree-scale",
-                                          {.stroke = GP_INK, (float)theme->guide_line}});
-    gp_canvas_segment(canvas, (gp_point){along, middle - half}, (gp_point){along, middle + half});
+    gp_scene_lines(canvas->scene, "tree-scale", gp_stroke(GP_INK, theme->guide_line));
+    gp_canvas_segment(canvas, along, middle - half, along, middle + half);
     for (int end = -1; end <= 1; end += 2)
-        gp_canvas_segment(canvas, (gp_point){along - serif, middle + end * half},
-                          (gp_point){along + serif, middle + end * half});
+        gp_canvas_segment(canvas, along - serif, middle + end * half, along + serif,
+                          middle + end * half);
     gp_scene_text(canvas->scene, text, gp_canvas_at(canvas, along - 0.9 * text.size, middle));
 }
 
 void gp_draw_axis(const gp_canvas *canvas)
 {
-    if (canvas->subject.depths.axis_title)
+    if (canvas->depths.axis_title)
         draw_time_axis(canvas);
-    else if (canvas->subject.depths.kind == GP_DEPTH_LENGTHS)
+    else if (canvas->depths.kind == GP_DEPTH_LENGTHS)
         draw_scale_bar(canvas);
-}
-
-void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at)
-{
-    const gp_interval *bars = canvas->subject.depths.bars;
-    for (int v = 0; bars && v < canvas->doc->node_count; v++) {
-        const gp_node *node = &canvas->doc->nodes[v];
-        double half =
-            fmin(canvas->theme.node_bar, 0.55 * canvas->layout.pitch * sqrt(node->leaf_count)) / 2;
-        gp_band band = {gp_tree_depth(canvas, bars[v].to), gp_tree_depth(canvas, bars[v].from)};
-        if (!(band.near - band.far > 0.2) || 2 * half < GP_LEAST_LINE)
-            continue;
-        gp_item bar = {.name = "node-bar",
-                       .paint = {canvas->options->black_and_white ? GP_FAINT_INK : GP_BAR_COLOR,
-                                 .fill_opacity = GP_BAR_OPACITY},
-                       .leaves = {node->first_leaf, node->leaf_count}};
-        gp_scene_rect(canvas->scene, bar,
-                      gp_canvas_box(canvas, at[v].x - half, at[v].x + half, band));
-    }
 }

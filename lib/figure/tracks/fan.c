@@ -3,43 +3,39 @@
  */
 #include "figure/tracks/tracks.h"
 
-#include <math.h>
-
 static const double STEEPNESS = 0.3; /* of the outermost line */
+static const double LEAST_DEPTH = 8; /* in the theme's units */
 /* The room before the map in which ribbons narrow, as a part of the row of leaves. */
 static const double NARROWING = 0.06;
 
 static gp_extent measure_fan(const gp_canvas *canvas)
 {
-    if (canvas->subject.ribbons.count > 0) {
-        double gap = canvas->subject.view.gap * canvas->layout.zoom.value;
+    if (canvas->ribbons.count > 0) {
+        double gap = canvas->view.gap * canvas->layout.zoom.value;
         return (gp_extent){
             .depth = fmax(0, NARROWING * canvas->layout.pitch * canvas->doc->leaf_count - gap)};
     }
-    if (!canvas->layout.is_fanned || canvas->subject.leaders.count == 0)
+    if (!canvas->layout.is_fanned || canvas->leaders.count == 0)
         return (gp_extent){0};
     double overhang = fabs(gp_canvas_port(canvas, 0) - gp_canvas_along(canvas, 0));
-    return (gp_extent){.depth = 8 * canvas->theme.unit + STEEPNESS * overhang};
+    return (gp_extent){.depth = LEAST_DEPTH * canvas->theme.unit + STEEPNESS * overhang};
 }
 
 static void draw_fan(const gp_canvas *canvas, gp_band band)
 {
     const gp_doc *doc = canvas->doc;
-    if (band.far == band.near || canvas->subject.leaders.count == 0)
+    if (band.far == band.near || canvas->leaders.count == 0)
         return;
     gp_paint paint = {GP_NONE, .width = (float)canvas->theme.leader_line,
                       .stroke_opacity = (float)canvas->theme.leader_opacity};
     gp_scene_begin(canvas->scene, "fan", paint, 0);
     for (int i = 0; i < doc->leaf_count; i++) {
-        if (doc->nodes[doc->leaves[i]].leader_site_count == 0)
+        if (gp_leaf_at(doc, i)->leader_site_count == 0)
             continue;
-        gp_scene_add(
-            canvas->scene,
-            (gp_item){GP_ITEM_LINES,
-                      .paint.stroke = canvas->subject.style.colors.nodes[doc->leaves[i]].color,
-                      .leaves = {i, 1}});
-        gp_canvas_segment(canvas, (gp_point){gp_canvas_along(canvas, i), band.far},
-                          (gp_point){gp_canvas_port(canvas, i), band.near});
+        gp_paint own = {.stroke = canvas->style.colors.nodes[doc->leaves[i]].color};
+        gp_scene_lines(canvas->scene, NULL, own)->leaves = (gp_leaf_run){i, 1};
+        gp_canvas_segment(canvas, gp_canvas_along(canvas, i), band.far, gp_canvas_port(canvas, i),
+                          band.near);
     }
     gp_scene_end(canvas->scene);
 }

@@ -1,18 +1,11 @@
 /* The leaves' labels, and the markers and tags that internal labeling puts before them. */
 #include "figure/tracks/tracks.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "figure/scene/fitting.h"
-#include "figure/scene/metrics.h"
-#include "figure/scene/taxon.h"
-#include "figure/style/shapes.h"
-#include "figure/style/table.h"
-#include "figure/style/trait.h"
-
 /* In ems. */
-static const double LABEL_GAP = 0.4, FLAT_SPACING = 0.8, TAG_START = 1.4, TAG_GAP = 0.1;
+static const double FLAT_SPACING = 0.8, TAG_START = 1.4, TAG_GAP = 0.1, TAG_MARKER = 0.36;
+static const double NARROWEST_LABEL = 4;
 
 /* Labels may leave out a start or an end of so many bytes that they all share, if there are so many
  * labels. */
@@ -29,74 +22,56 @@ static double boldness(const gp_canvas *canvas)
 /* What follows the name of a collapsed clade. */
 static const char *count_suffix(const gp_canvas *canvas, int leaf)
 {
-    int members = canvas->doc->nodes[canvas->doc->leaves[leaf]].members;
-    return members > 0
-               ? gp_arena_format(&canvas->scene->arena, " (%s)", gp_canvas_count(canvas, members))
-               : "";
+    int members = gp_leaf_at(canvas->doc, leaf)->members;
+    return members > 0 ? gp_arena_format(canvas->arena, " (%s)", gp_canvas_count(canvas, members))
+                       : "";
 }
 
 /* The names may be the labels themselves; NULL leaves all empty. */
 static void set_labels(gp_canvas *canvas, const char *const *names)
 {
     double most = 0;
-    canvas->subject.widest_label = 0;
+    canvas->widest_label = 0;
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
         const char *label = names ? names[i] : "", *suffix = names ? count_suffix(canvas, i) : "";
-        label = *suffix ? gp_arena_format(&canvas->scene->arena, "%s%s", label, suffix) : label;
-        canvas->subject.labels[i] = label;
+        label = *suffix ? gp_arena_format(canvas->arena, "%s%s", label, suffix) : label;
+        canvas->labels[i] = label;
         double width = gp_text_width(label);
-        canvas->subject.widest_label = width > most ? i : canvas->subject.widest_label;
+        canvas->widest_label = width > most ? i : canvas->widest_label;
         most = fmax(most, width);
     }
 }
 
-/* The bytes at the start that all names share, up to and with a separator. Something is left of
- * each. */
-static size_t shared_start(const char *const *names, int count)
+/* The bytes that all names share at their start, up to and with a separator; or likewise at their
+ * end. Something is left of each. */
+static size_t shared_length(const char *const *names, int count, bool at_end)
 {
-    size_t shared = strlen(names[0]);
-    for (int i = 0; i < count; i++) {
-        size_t same = 0;
-        while (same < shared && names[i][same] == names[0][same] && names[i][same + 1])
-            same++;
-        shared = same;
-    }
-    while (shared > 0 && !strchr(SEPARATORS, names[0][shared - 1]))
-        shared--;
-    return shared >= LEAST_SHARED ? shared : 0;
-}
-
-/* Likewise at the end, from a separator on. */
-static size_t shared_end(const char *const *names, int count)
-{
-    const char *end = names[0] + strlen(names[0]);
-    size_t shared = strlen(names[0]);
+    size_t first = strlen(names[0]), shared = first;
     for (int i = 0; i < count; i++) {
         size_t same = 0, length = strlen(names[i]);
         while (same < shared && same + 1 < length &&
-               names[i][length - 1 - same] == *(end - 1 - same))
+               names[i][at_end ? length - 1 - same : same] ==
+                   names[0][at_end ? first - 1 - same : same])
             same++;
         shared = same;
     }
-    while (shared > 0 && !strchr(SEPARATORS, *(end - shared)))
+    while (shared > 0 && !strchr(SEPARATORS, names[0][at_end ? first - shared : shared - 1]))
         shared--;
     return shared >= LEAST_SHARED ? shared : 0;
 }
 
-/* Returns the names without those parts, which it keeps in the subject. */
+/* Returns the names without those parts, which it keeps in the canvas. */
 static const char **find_shared_parts(gp_canvas *canvas)
 {
-    gp_subject *subject = &canvas->subject;
-    gp_arena *arena = &canvas->scene->arena;
+    gp_arena *arena = canvas->arena;
     int count = canvas->doc->leaf_count;
-    const char **names = GP_ARENA_NEW(arena, const char *, count),
-               *first = canvas->scene->leaf_names[0];
-    size_t start = shared_start(canvas->scene->leaf_names, count);
-    subject->shared_start = start > 0 ? gp_arena_slice(arena, first, start) : NULL;
+    const char **names = GP_ARENA_NEW(arena, const char *, count), *first = canvas->whole_names[0];
+    size_t start = shared_length(canvas->whole_names, count, false);
+    canvas->shared_start = start > 0 ? gp_arena_slice(arena, first, start) : NULL;
     for (int i = 0; i < count; i++)
-        names[i] = canvas->scene->leaf_names[i] + start;
-    size_t end = shared_end(names, count);
-    subject->shared_end = end > 0 ? first + strlen(first) - end : NULL;
+        names[i] = canvas->whole_names[i] + start;
+    size_t end = shared_length(names, count, true);
+    canvas->shared_end = end > 0 ? first + strlen(first) - end : NULL;
     for (int i = 0; end > 0 && i < count; i++)
         names[i] = gp_arena_slice(arena, names[i], strlen(names[i]) - end);
     return names;
@@ -104,35 +79,35 @@ static const char **find_shared_parts(gp_canvas *canvas)
 
 void gp_settle_shared_parts(gp_canvas *canvas, bool lacks_room)
 {
-    gp_subject *subject = &canvas->subject;
-    const char *start = subject->shared_start;
+    const char *start = canvas->shared_start;
     bool is_one_word =
-        start && !subject->shared_end && !start[strcspn(start, SEPARATORS "0123456789") + 1];
-    if ((start || subject->shared_end) && gp_has_labels(canvas) && (lacks_room || !is_one_word)) {
-        set_labels(canvas, subject->names);
+        start && !canvas->shared_end && !start[strcspn(start, SEPARATORS "0123456789") + 1];
+    bool are_shared = (start || canvas->shared_end) && gp_has_labels(canvas);
+    if (are_shared && (lacks_room || !is_one_word)) {
+        set_labels(canvas, canvas->names);
         return;
     }
-    subject->shared_start = subject->shared_end = NULL;
-    subject->names = canvas->scene->leaf_names;
+    canvas->shared_start = canvas->shared_end = NULL;
+    canvas->names = canvas->whole_names;
 }
 
 static const char *widest_label(const gp_canvas *canvas)
 {
-    return canvas->subject.labels[canvas->subject.widest_label];
+    return canvas->labels[canvas->widest_label];
 }
 
 /* A wedge that is named after the one value of its members, as "4" or "4 #2", takes the name that
  * the style table has for that value. */
-static const char *own_name(const gp_canvas *canvas, int v)
+static const char *own_name(const gp_canvas *canvas, const gp_node *leaf)
 {
-    const gp_doc *doc = canvas->doc;
-    const char *name = gp_node_label(&doc->nodes[v]), *key = gp_value_in(&doc->summary, "named_by");
+    const char *name = gp_node_label(leaf), *key = gp_value_in(&canvas->doc->summary, "named_by");
     const char *value =
-        key && doc->nodes[v].members > 0 ? gp_whole_leaf_value(doc, &doc->nodes[v], key) : NULL;
+        key && leaf->members > 0 ? gp_whole_leaf_value(canvas->doc, leaf, key) : NULL;
     size_t length = value ? strlen(value) : 0;
-    if (!value || strncmp(name, value, length) != 0 || (name[length] && name[length] != ' '))
+    bool starts_with_value = value && strncmp(name, value, length) == 0;
+    if (!starts_with_value || (name[length] && name[length] != ' '))
         return name;
-    return gp_arena_format(&canvas->scene->arena, "%s%s",
+    return gp_arena_format(canvas->arena, "%s%s",
                            gp_styled_label(canvas->options->style_table, key, value, value),
                            name + length);
 }
@@ -141,32 +116,29 @@ bool gp_choose_labels(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
     const gp_figure_options *options = canvas->options;
-    gp_arena *arena = &canvas->scene->arena;
+    gp_arena *arena = canvas->arena;
     if (options->label_by && !gp_text_is(options->label_by, GP_KEY_LABEL) &&
         !gp_require_key(doc, options->label_by, "--label-by", canvas->diag))
         return false;
-    const char **names = canvas->scene->leaf_names =
-        GP_ARENA_NEW(arena, const char *, doc->leaf_count);
+    const char **names = canvas->whole_names = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
     for (int i = 0; i < doc->leaf_count; i++) {
-        int v = doc->leaves[i];
-        const char *text =
-            options->label_by ? gp_leaf_value(doc, v, options->label_by, arena) : NULL;
-        text = text ? gp_styled_label(options->style_table, options->label_by, text, text) : NULL;
-        char *name = gp_arena_copy(arena, text ? text : own_name(canvas, v));
-        for (char *c = name; options->spaces && (c = strchr(c, '_'));)
-            *c = ' ';
-        names[i] = name;
+        const gp_node *leaf = gp_leaf_at(doc, i);
+        const char *key = options->label_by,
+                   *value = key ? gp_leaf_value(doc, leaf, key, arena) : NULL;
+        const char *name = value ? gp_styled_label(options->style_table, key, value, value)
+                                 : own_name(canvas, leaf);
+        names[i] = gp_shown_name(options, name, arena);
     }
-    canvas->subject.labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
+    canvas->labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
     bool may_share = gp_canvas_is_printed(canvas) && doc->leaf_count >= FEWEST_SHARING;
-    canvas->subject.names = may_share ? find_shared_parts(canvas) : names;
+    canvas->names = may_share ? find_shared_parts(canvas) : names;
     set_labels(canvas, gp_wants_labels(doc, options) ? names : NULL);
     return true;
 }
 
 const char *gp_whole_label(const gp_canvas *canvas, int leaf)
 {
-    return gp_arena_format(&canvas->scene->arena, "%s%s", canvas->scene->leaf_names[leaf],
+    return gp_arena_format(canvas->arena, "%s%s", canvas->whole_names[leaf],
                            count_suffix(canvas, leaf));
 }
 
@@ -182,17 +154,17 @@ void gp_drop_labels(gp_canvas *canvas)
 
 int gp_shorten_labels(gp_canvas *canvas, double width)
 {
-    const char **names = canvas->subject.labels;
+    const char **names = canvas->labels;
     double ems = gp_canvas_ems(canvas, width / boldness(canvas), canvas->theme.label_text),
            suffix = 0;
     if (!gp_has_labels(canvas) || gp_text_width(widest_label(canvas)) <= ems)
         return 0;
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
-        names[i] = canvas->subject.names[i];
+        names[i] = canvas->names[i];
         suffix = fmax(suffix, gp_text_width(count_suffix(canvas, i)));
     }
-    int count = gp_shorten_texts(names, canvas->doc->leaf_count, fmax(ems - suffix, 4),
-                                 &canvas->scene->arena);
+    int count = gp_shorten_texts(names, canvas->doc->leaf_count,
+                                 fmax(ems - suffix, NARROWEST_LABEL), canvas->arena);
     set_labels(canvas, names);
     return count;
 }
@@ -200,8 +172,8 @@ int gp_shorten_labels(gp_canvas *canvas, double width)
 static gp_number_text widest_tag(const gp_canvas *canvas)
 {
     int most = 0;
-    for (int i = 0; canvas->subject.tags && i < canvas->doc->leaf_count; i++)
-        most = GP_MAX(most, canvas->subject.tags[i]);
+    for (int i = 0; canvas->tags && i < canvas->doc->leaf_count; i++)
+        most = GP_MAX(most, canvas->tags[i]);
     return most > 0 && !canvas->options->full_names ? gp_format_real(most, 0)
                                                     : (gp_number_text){""};
 }
@@ -242,14 +214,14 @@ static gp_item *add_label(const gp_canvas *canvas, const char *text, int leaf, d
 
 static double size_with_gaps(const gp_canvas *canvas, const char *label)
 {
-    int gaps = *label ? 2 : canvas->subject.tags ? 1 : 0;
-    return size_of(canvas, label) + gaps * LABEL_GAP * canvas->theme.label_text;
+    int gaps = *label ? 2 : canvas->tags ? 1 : 0;
+    return size_of(canvas, label) + gaps * GP_LABEL_GAP * canvas->theme.label_text;
 }
 
 double gp_label_end(const gp_canvas *canvas, int leaf)
 {
     return canvas->layout.bands[GP_TRACK_LABELS].near -
-           size_with_gaps(canvas, canvas->subject.labels[leaf]);
+           size_with_gaps(canvas, canvas->labels[leaf]);
 }
 
 static gp_extent measure_labels(const gp_canvas *canvas)
@@ -265,12 +237,12 @@ static void draw_labels(const gp_canvas *canvas, gp_band band)
     double em = canvas->theme.label_text;
     gp_scene_begin(canvas->scene, "labels",
                    (gp_paint){GP_TEXT_INK, .italic = canvas->options->italic}, em);
-    const char *start = canvas->subject.shared_start ? canvas->subject.shared_start : "";
+    const char *start = canvas->shared_start ? canvas->shared_start : "";
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
-        const char *text = canvas->subject.labels[i];
-        gp_item *label = *text ? add_label(canvas, text, i, band.near - LABEL_GAP * em) : NULL;
+        const char *text = canvas->labels[i];
+        gp_item *label = *text ? add_label(canvas, text, i, band.near - GP_LABEL_GAP * em) : NULL;
         if (label && canvas->options->italic)
-            label->slants = gp_taxon_slants(start, text, &canvas->scene->arena);
+            label->slants = gp_taxon_slants(start, text, canvas->arena);
     }
     gp_scene_end(canvas->scene);
 }
@@ -280,14 +252,14 @@ const gp_track gp_label_track = {measure_labels, draw_labels};
 static gp_extent measure_tags(const gp_canvas *canvas)
 {
     double em = canvas->theme.label_text, size = size_of(canvas, widest_tag(canvas).text);
-    if (!canvas->subject.tags)
+    if (!canvas->tags)
         return (gp_extent){0};
     return (gp_extent){size > 0 ? size + (TAG_START + TAG_GAP) * em : em, em, em};
 }
 
 static void draw_tags(const gp_canvas *canvas, gp_band band)
 {
-    const int *tags = canvas->subject.tags;
+    const int *tags = canvas->tags;
     double em = canvas->theme.label_text;
     if (!tags)
         return;
@@ -295,12 +267,13 @@ static void draw_tags(const gp_canvas *canvas, gp_band band)
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
         if (tags[i] == 0)
             continue;
-        gp_look look = canvas->subject.style.colors.nodes[canvas->doc->leaves[i]];
-        gp_point at = gp_canvas_at(canvas, gp_canvas_along(canvas, i), band.near - 0.7 * em);
+        gp_look look = canvas->style.colors.nodes[canvas->doc->leaves[i]];
+        gp_point at =
+            gp_canvas_at(canvas, gp_canvas_along(canvas, i), band.near - TAG_START / 2 * em);
         gp_add_marker(canvas->scene, (gp_item){.paint.fill = look.color, .leaves = {i, 1}},
-                      (gp_marker){look.shape, at, 0.36 * em});
+                      (gp_marker){look.shape, at, TAG_MARKER * em});
         if (!canvas->options->full_names)
-            add_label(canvas, gp_arena_format(&canvas->scene->arena, "%d", tags[i]), i,
+            add_label(canvas, gp_arena_format(canvas->arena, "%d", tags[i]), i,
                       band.near - TAG_START * em);
     }
     gp_scene_end(canvas->scene);

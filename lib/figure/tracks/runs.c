@@ -1,18 +1,10 @@
 /* Clade labels: a named bar along each run of leaves that has a name. */
 #include "figure/tracks/tracks.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-#include "base/value.h"
-#include "figure/scene/fitting.h"
-#include "figure/scene/room.h"
-
-#include "figure/style/table.h"
-#include "figure/style/trait.h"
-
-static const double LARGEST_PART =
-    0.75; /* of the leaves; a larger clade gives way to those in it */
+/* A clade with more than this part of the leaves gives way to those in it. */
+static const double LARGEST_PART = 0.75;
 /* In ems. */
 static const double LONGEST_NAME = 14, BAR = 0.3, BAR_ROOM = 0.6, NAME_GAP = 0.35;
 
@@ -32,10 +24,8 @@ static int runs_of_nodes(const gp_doc *doc, const char *key, gp_arena *arena, gp
         const char *name = inner_name(node, key, arena);
         if (!name || node->first_leaf < covered)
             continue;
-        bool has_parts = false;
-        for (int below = v + 1;
-             node->leaf_count > LARGEST_PART * doc->leaf_count && below < node->end && !has_parts;
-             below++)
+        bool is_large = node->leaf_count > LARGEST_PART * doc->leaf_count, has_parts = false;
+        for (int below = v + 1; is_large && below < node->end && !has_parts; below++)
             has_parts = !doc->nodes[below].is_leaf && inner_name(&doc->nodes[below], key, arena);
         if (has_parts)
             continue;
@@ -53,7 +43,7 @@ static int runs_of_leaves(const gp_doc *doc, const char *key, gp_arena *arena, g
         return -1;
     int count = 0;
     for (int i = 0, previous = -1; i < doc->leaf_count; i++) {
-        int category = trait.of_node[doc->leaves[i]];
+        int category = trait.of_leaf[i];
         if (category >= 0 && category == previous)
             runs[count - 1].count++;
         else if (category >= 0 && !gp_is_missing(trait.categories[category].text))
@@ -69,10 +59,10 @@ bool gp_find_runs(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
     const char *key = canvas->options->clade_labels;
-    gp_arena *arena = &canvas->scene->arena;
+    gp_arena *arena = canvas->arena;
     if (!key)
         return true;
-    gp_named_run *runs = canvas->subject.runs = GP_ARENA_NEW(arena, gp_named_run, doc->leaf_count);
+    gp_named_run *runs = canvas->runs = GP_ARENA_NEW(arena, gp_named_run, doc->leaf_count);
     bool are_labels = gp_text_is(key, GP_KEY_LABEL);
     int count = are_labels ? -1 : runs_of_leaves(doc, key, arena, runs);
     if (count == 0) {
@@ -97,7 +87,7 @@ bool gp_find_runs(gp_canvas *canvas)
     for (int i = 0; i < count; i++)
         runs[i].name = names[i];
     free(names);
-    canvas->subject.run_count = count;
+    canvas->run_count = count;
     return count > 0;
 }
 
@@ -109,8 +99,7 @@ static double name_width(const gp_canvas *canvas, const gp_named_run *run)
 /* Names run along their bars if every one fits there, and otherwise all run outwards. */
 static bool names_fit_bars(const gp_canvas *canvas)
 {
-    const gp_subject *subject = &canvas->subject;
-    for (const gp_named_run *run = subject->runs; run < subject->runs + subject->run_count; run++)
+    GP_EACH (run, canvas->runs, canvas->run_count)
         if (name_width(canvas, run) + NAME_GAP * canvas->theme.legend_text >
             run->count * canvas->layout.pitch)
             return false;
@@ -119,20 +108,19 @@ static bool names_fit_bars(const gp_canvas *canvas)
 
 static gp_extent measure_runs(const gp_canvas *canvas)
 {
-    const gp_subject *subject = &canvas->subject;
     double em = canvas->theme.legend_text, names = em;
-    if (subject->run_count == 0)
+    if (canvas->run_count == 0)
         return (gp_extent){0};
     bool lengthwise = names_fit_bars(canvas);
-    for (int i = 0; i < subject->run_count && !lengthwise; i++)
-        names = fmax(names, name_width(canvas, &subject->runs[i]));
+    for (int i = 0; i < canvas->run_count && !lengthwise; i++)
+        names = fmax(names, name_width(canvas, &canvas->runs[i]));
     double beyond = fmax(canvas->layout.pitch, em) / 2;
     return (gp_extent){(BAR_ROOM + 2 * NAME_GAP) * em + names, beyond, beyond};
 }
 
 static void draw_bar(const gp_canvas *canvas, const gp_named_run *run, gp_band band)
 {
-    const gp_look *looks = canvas->subject.style.colors.nodes;
+    const gp_look *looks = canvas->style.colors.nodes;
     const int *leaves = canvas->doc->leaves + run->first;
     const char *color = canvas->options->black_and_white ? GP_INK : looks[leaves[0]].color;
     for (int i = 1; i < run->count; i++)
@@ -142,12 +130,11 @@ static void draw_bar(const gp_canvas *canvas, const gp_named_run *run, gp_band b
     gp_box box = gp_canvas_box(canvas, gp_canvas_along(canvas, run->first - rim),
                                gp_canvas_along(canvas, run->first + run->count - 1 + rim),
                                (gp_band){far + BAR * em, far});
-    gp_scene_rect(canvas->scene,
-                  (gp_item){.name = "clade",
-                            .paint.fill = color,
-                            .title = run->name,
-                            .leaves = {run->first, run->count}},
-                  box);
+    gp_item bar = {.name = "clade",
+                   .paint.fill = color,
+                   .title = run->name,
+                   .leaves = {run->first, run->count}};
+    gp_scene_rect(canvas->scene, bar, box);
 }
 
 static int by_length(const void *left, const void *right)
@@ -168,7 +155,7 @@ static bool draw_name(const gp_canvas *canvas, const gp_named_run *run, gp_band 
     gp_point at = gp_canvas_at(canvas, gp_canvas_along(canvas, run->first + (run->count - 1) / 2.0),
                                lengthwise ? depth - em / 2 : depth);
     gp_box box = gp_scene_text_box(canvas->scene, &name, at);
-    if (!gp_room_is_free(room, gp_box_grown(box, -0.1 * em)))
+    if (gp_room_use_in(room, gp_box_grown(box, -0.1 * em)) != GP_ROOM_FREE)
         return false;
     gp_room_take(room, gp_box_grown(box, -0.05 * em));
     gp_scene_text(canvas->scene, name, at);
@@ -177,31 +164,29 @@ static bool draw_name(const gp_canvas *canvas, const gp_named_run *run, gp_band 
 
 static void draw_runs(const gp_canvas *canvas, gp_band band)
 {
-    const gp_subject *subject = &canvas->subject;
-    double em = canvas->theme.legend_text, beyond = measure_runs(canvas).before;
-    if (subject->run_count == 0)
+    double em = canvas->theme.legend_text;
+    if (canvas->run_count == 0)
         return;
-    gp_box bounds =
-        gp_canvas_box(canvas, gp_canvas_along(canvas, 0) - beyond,
-                      gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + beyond, band);
-    gp_room room = gp_room_of(&(gp_scene){0}, bounds, em / 20, "");
-    qsort(subject->runs, (size_t)subject->run_count, sizeof *subject->runs, by_length);
+    gp_room room = gp_room_of(&(gp_scene){0}, gp_track_box(canvas, measure_runs(canvas), band),
+                              em / 20, "", "");
+    qsort(canvas->runs, (size_t)canvas->run_count, sizeof *canvas->runs, by_length);
     bool lengthwise = names_fit_bars(canvas);
     int left_out = 0;
     gp_scene_begin(canvas->scene, "clades", (gp_paint){.fill = GP_TEXT_INK}, em);
-    for (const gp_named_run *run = subject->runs; run < subject->runs + subject->run_count; run++) {
+    GP_EACH (run, canvas->runs, canvas->run_count) {
         if (draw_name(canvas, run, band, lengthwise, &room))
             draw_bar(canvas, run, band);
         else
             left_out++;
     }
     gp_scene_end(canvas->scene);
-    gp_room_free(&room);
+    free(room.uses);
     if (left_out > 0)
-        gp_warn(canvas->diag, canvas->doc->where,
-                "%d of %d clades are too small for their names and are not marked; --strips shows "
-                "every value",
-                left_out, subject->run_count);
+        gp_canvas_warn(
+            canvas,
+            "%d of %d clades are too small for their names and are not marked; --strips shows "
+            "every value",
+            left_out, canvas->run_count);
 }
 
 const gp_track gp_clade_track = {measure_runs, draw_runs};

@@ -1,10 +1,7 @@
 /* Strips of colour along the tips. A leaf with samples of several values shows their shares. */
 #include "figure/tracks/tracks.h"
 
-#include <math.h>
 #include <stdlib.h>
-
-#include "figure/scene/fitting.h"
 
 static const double GAP = 0.2;           /* around a strip, as a part of its breadth */
 static const double LONGEST_HEADING = 9; /* ems */
@@ -15,13 +12,12 @@ static const double BAR = 4;         /* the breadth of the proportions' bars, in
 
 static double breadth_of(const gp_canvas *canvas, int strip)
 {
-    return canvas->theme.strip * (canvas->subject.style.strips[strip].mixtures.table ? BAR : 1);
+    return canvas->theme.strip * (canvas->style.strips[strip].mixtures.table ? BAR : 1);
 }
 
 static const char *heading_of(const gp_canvas *canvas, int strip)
 {
-    return gp_shortened(canvas->subject.style.strips[strip].heading, LONGEST_HEADING,
-                        &canvas->scene->arena);
+    return gp_shortened(canvas->style.strips[strip].heading, LONGEST_HEADING, canvas->arena);
 }
 
 /* From the first leaf to where the headings end. */
@@ -32,7 +28,7 @@ static double heading_gap(const gp_canvas *canvas)
 
 static gp_extent measure_strips(const gp_canvas *canvas)
 {
-    int count = canvas->subject.style.strip_count;
+    int count = canvas->style.strip_count;
     double half = canvas->layout.pitch / 2;
     if (count == 0)
         return (gp_extent){0};
@@ -45,77 +41,66 @@ static gp_extent measure_strips(const gp_canvas *canvas)
     return extent;
 }
 
-static void add_cell(const gp_canvas *canvas, const char *color, int first, int count, gp_band band)
+static void add_cell(const gp_canvas *canvas, const char *color, gp_leaf_run leaves, gp_band band)
 {
-    if (count == 0 || gp_text_is(color, GP_NONE))
+    if (leaves.count == 0 || gp_text_is(color, GP_NONE))
         return;
-    gp_box box = gp_canvas_box(canvas, gp_canvas_along(canvas, first - 0.5),
-                               gp_canvas_along(canvas, first + count - 0.5), band);
-    gp_scene_rect(canvas->scene,
-                  (gp_item){.name = "cell", .paint.fill = color, .leaves = {first, count}}, box);
+    gp_box box = gp_canvas_box(canvas, gp_canvas_along(canvas, leaves.first - 0.5),
+                               gp_canvas_along(canvas, leaves.first + leaves.count - 0.5), band);
+    gp_scene_rect(canvas->scene, (gp_item){.name = "cell", .paint.fill = color, .leaves = leaves},
+                  box);
 }
 
-static void add_shares(const gp_canvas *canvas, const gp_share *shares, int count, int first,
-                       int leaves, gp_band band)
+/* Those of proportions are a group. */
+static void add_shares(const gp_canvas *canvas, const gp_looks *looks, gp_shares shares,
+                       gp_leaf_run leaves, gp_band band)
 {
-    double step = (band.near - band.far) / gp_sum_of_shares(shares, count), from = band.far;
-    for (int i = 0; i < count; from += step * shares[i++].count)
-        add_cell(canvas, shares[i].look.color, first, leaves,
-                 (gp_band){from + step * shares[i].count, from});
+    double step = (band.near - band.far) / shares.total, from = band.far;
+    bool is_parted = canvas->layout.pitch >= PARTED_BARS;
+    if (looks->mixtures.table)
+        gp_scene_begin(canvas->scene, "share-bar",
+                       is_parted ? gp_stroke(GP_PAPER, canvas->theme.grid_line) : (gp_paint){0}, 0);
+    for (int i = 0; i < shares.count; from += step * shares.items[i++].count)
+        add_cell(canvas, shares.items[i].look.color, leaves,
+                 (gp_band){from + step * shares.items[i].count, from});
+    if (looks->mixtures.table)
+        gp_scene_end(canvas->scene);
 }
 
-/* Neighbours of one colour share a rectangle, so that no seam shows. */
-static void draw_cells(const gp_canvas *canvas, const gp_looks *looks, gp_band band)
+/* A cell for each leaf, or for so many as can be seen. Neighbours of one colour share a rectangle,
+ * so that no seam shows. */
+static void draw_strip(const gp_canvas *canvas, const gp_looks *looks, gp_band band)
 {
     const gp_doc *doc = canvas->doc;
     int step = (int)fmin(doc->leaf_count, ceil(FINEST_CELL / canvas->layout.pitch)), start = 0;
     const char *pending = GP_NONE;
     for (int first = 0; first < doc->leaf_count; first += step) {
-        int count, leaves = GP_MIN(step, doc->leaf_count - first);
-        gp_share *shares = gp_leaf_shares(doc, looks, first, leaves, &count);
-        bool shows_shares = count > 1 && (step == 1 || !looks->is_ramp);
-        const char *color = shows_shares ? GP_NONE : gp_common_look(looks, shares, count).color;
+        gp_leaf_run leaves = {first, GP_MIN(step, doc->leaf_count - first)};
+        gp_shares shares = gp_leaf_shares(doc, looks, leaves);
+        bool takes_median = looks->is_ramp && step > 1;
+        bool shows_shares = looks->mixtures.table || (shares.count > 1 && !takes_median);
+        const char *color = shows_shares ? GP_NONE : gp_common_look(looks, shares).color;
         if (shows_shares)
-            add_shares(canvas, shares, count, first, leaves, band);
-        free(shares);
+            add_shares(canvas, looks, shares, leaves, band);
+        free(shares.items);
         if (gp_text_is(color, pending))
             continue;
-        add_cell(canvas, pending, start, first - start, band);
+        add_cell(canvas, pending, (gp_leaf_run){start, first - start}, band);
         pending = color;
         start = first;
     }
-    add_cell(canvas, pending, start, doc->leaf_count - start, band);
-}
-
-/* A bar for each leaf, or for so many as can be seen. */
-static void draw_bars(const gp_canvas *canvas, const gp_looks *looks, gp_band band)
-{
-    const gp_doc *doc = canvas->doc;
-    int step = (int)fmin(doc->leaf_count, ceil(FINEST_CELL / canvas->layout.pitch));
-    for (int first = 0; first < doc->leaf_count; first += step) {
-        int count, leaves = GP_MIN(step, doc->leaf_count - first);
-        gp_share *shares = gp_leaf_shares(doc, looks, first, leaves, &count);
-        bool is_parted = canvas->layout.pitch >= PARTED_BARS;
-        gp_scene_begin(canvas->scene, "share-bar",
-                       (gp_paint){.stroke = is_parted ? GP_PAPER : NULL,
-                                  .width = is_parted ? (float)canvas->theme.grid_line : 0},
-                       0);
-        add_shares(canvas, shares, count, first, leaves, band);
-        gp_scene_end(canvas->scene);
-        free(shares);
-    }
+    add_cell(canvas, pending, (gp_leaf_run){start, doc->leaf_count - start}, band);
 }
 
 static void draw_strips(const gp_canvas *canvas, gp_band band)
 {
-    const gp_style *style = &canvas->subject.style;
+    const gp_style *style = &canvas->style;
     double far = band.far, em = canvas->theme.guide_text;
     gp_scene_begin(canvas->scene, "strips", (gp_paint){.fill = GP_TEXT_INK}, em);
     for (int s = 0; s < style->strip_count; far += breadth_of(canvas, s++)) {
         double breadth = breadth_of(canvas, s);
         far += GAP * canvas->theme.strip;
-        (style->strips[s].mixtures.table ? draw_bars : draw_cells)(canvas, &style->strips[s],
-                                                                   (gp_band){far + breadth, far});
+        draw_strip(canvas, &style->strips[s], (gp_band){far + breadth, far});
         if (*style->strips[s].heading)
             gp_scene_text(canvas->scene, gp_text_lengthwise(canvas, heading_of(canvas, s), em),
                           gp_canvas_at(canvas, gp_canvas_along(canvas, 0) - heading_gap(canvas),

@@ -1,7 +1,5 @@
 #include "figure/tracks/tracks.h"
 
-#include <math.h>
-
 static const gp_track *const tracks[GP_TRACKS] = {
     [GP_TRACK_FAN] = &gp_fan_track,      [GP_TRACK_TAGS] = &gp_tag_track,
     [GP_TRACK_LABELS] = &gp_label_track, [GP_TRACK_STRIPS] = &gp_strip_track,
@@ -24,4 +22,10 @@ void gp_draw_tracks(const gp_canvas *canvas)
 {
     for (int id = GP_TRACKS - 1; id >= 0; id--)
         tracks[id]->draw(canvas, canvas->layout.bands[id]);
+}
+
+gp_box gp_track_box(const gp_canvas *canvas, gp_extent extent, gp_band band)
+{
+    return gp_canvas_box(canvas, gp_canvas_along(canvas, 0) - extent.before,
+                         gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + extent.after, band);
 }

@@ -4,7 +4,6 @@
 #define GP_FIGURE_TRACKS_TRACKS_H
 
 #include "figure/canvas.h"
-#include "figure/time/epochs.h"
 
 /* What a track takes: its band's depth, and room beyond the first and the last leaf. */
 typedef struct {
@@ -22,6 +21,10 @@ extern const gp_track gp_fan_track, gp_tag_track, gp_label_track, gp_strip_track
 /* Gives each track its band, and returns what they take together. */
 gp_extent gp_stack_tracks(gp_canvas *canvas);
 void gp_draw_tracks(const gp_canvas *canvas);
+/* The box of a band, from before the first leaf to after the last. */
+gp_box gp_track_box(const gp_canvas *canvas, gp_extent extent, gp_band band);
+
+#define GP_LABEL_GAP 0.4 /* ems, at either end of a label */
 
 /* labels.c: sets the subject's labels. */
 bool gp_choose_labels(gp_canvas *canvas);
@@ -53,19 +56,15 @@ double gp_tick_room(const gp_canvas *canvas);
 /* How far the base of the widest wedge reaches to either side of its leaf; 0 without wedges. */
 double gp_wedge_reach(const gp_canvas *canvas);
 
-/* axis.c: the time axis, or else the scale bar, which stand before the first leaf. */
+/* axis.c: the time axis with any epochs, or else the scale bar, which stand before the first leaf.
+ */
 double gp_axis_breadth(const gp_canvas *canvas);
 void gp_draw_time_grid(const gp_canvas *canvas);
 void gp_draw_axis(const gp_canvas *canvas);
+
+/* nodes.c: the intervals of dates, and pies, whose radius is 0 if there are none. */
+gp_paint gp_node_bar_paint(const gp_canvas *canvas);
 void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at);
-
-/* epochs.c: those on the axis, if the figure shows them, and their band. */
-int gp_list_epochs(const gp_canvas *canvas, gp_epoch epochs[GP_MOST_EPOCHS]);
-const char *gp_epoch_color(const gp_canvas *canvas, const gp_epoch *epochs, int index);
-double gp_epochs_breadth(const gp_canvas *canvas);
-void gp_draw_epochs(const gp_canvas *canvas, double along);
-
-/* node_pies.c: the radius is 0 if there are none. */
 double gp_node_pie_radius(const gp_canvas *canvas);
 void gp_draw_node_pies(const gp_canvas *canvas, const gp_point *at);
 

@@ -1,38 +1,34 @@
 /* The tree's branches, and the wedges of collapsed clades. */
 #include "figure/tracks/tracks.h"
 
-#include <math.h>
 #include <stdlib.h>
-
-#include "geo/clip.h"
 
 /* In pixels: a clade thinner than the first is one line, and leaves closer than the second get no
  * dotted lines, which would be a haze. */
 static const double THINNEST_CLADE = 0.3, CLOSEST_EXTENSIONS = 2.4;
 /* A wedge's base, as a part of the widest; and that, of the distance between leaves. */
 static const double LEAST_BASE = 0.27, MOST_BASE = 0.94;
-static const double LEAST_WEDGE = 5,
-                    WIDEST_WEDGE = 50; /* its depth and base, in the theme's units */
+/* In the theme's units: a wedge's depth and base; and the root's stem, and the room for that. */
+static const double LEAST_WEDGE = 5, WIDEST_WEDGE = 50, STEM = 6, STEM_ROOM = 8;
 
 static const float GROUP_OPACITY = 0.5f;
 
 double gp_tick_room(const gp_canvas *canvas)
 {
-    bool is_level = canvas->subject.depths.axis_title && gp_canvas_is_upright(canvas);
+    bool is_level = canvas->depths.axis_title && gp_canvas_is_upright(canvas);
     return is_level ? 1.3 * canvas->theme.guide_text : 0;
 }
 
 /* For the text of a tick, or for a wedge of no depth. */
 static double tip_room(const gp_canvas *canvas)
 {
-    return fmax(gp_tick_room(canvas),
-                canvas->subject.has_wedges ? LEAST_WEDGE * canvas->theme.unit : 0);
+    return fmax(gp_tick_room(canvas), canvas->has_wedges ? LEAST_WEDGE * canvas->theme.unit : 0);
 }
 
 double gp_tree_depth(const gp_canvas *canvas, double depth)
 {
     double tips = canvas->layout.bands[GP_TRACK_TREE].near - tip_room(canvas);
-    return tips - (1 - gp_depth_part(&canvas->subject.depths, depth)) * canvas->layout.tree_size;
+    return tips - (1 - gp_depth_part(&canvas->depths, depth)) * canvas->layout.tree_size;
 }
 
 /* Each node's point, with x along and y in depth. */
@@ -42,7 +38,7 @@ static gp_point *place_nodes(const gp_canvas *canvas)
     gp_point *at = GP_NEW(gp_point, doc->node_count);
     for (int v = doc->node_count - 1; v >= 0; v--) {
         at[v] = (gp_point){gp_canvas_along(canvas, doc->nodes[v].first_leaf),
-                           gp_tree_depth(canvas, canvas->subject.depths.at[v])};
+                           gp_tree_depth(canvas, canvas->depths.at[v])};
         GP_EACH_CHILD (doc, v, child)
             at[v].x = (at[v + 1].x + at[child].x) / 2;
     }
@@ -51,7 +47,7 @@ static gp_point *place_nodes(const gp_canvas *canvas)
 
 static double tip_of(const gp_canvas *canvas, const gp_point *at, int v)
 {
-    const gp_depths *depths = &canvas->subject.depths;
+    const gp_depths *depths = &canvas->depths;
     if (canvas->doc->nodes[v].members == 0)
         return at[v].y;
     return fmax(gp_tree_depth(canvas, depths->at[v] + depths->reach[v]),
@@ -62,7 +58,7 @@ static double tip_of(const gp_canvas *canvas, const gp_point *at, int v)
 static float branch_width(const gp_canvas *canvas, int leaves)
 {
     double fitting = canvas->layout.pitch / 3 * sqrt(leaves);
-    return (float)fmax(canvas->theme.least_branch_line, fmin(canvas->theme.branch_line, fitting));
+    return (float)gp_clamp(fitting, canvas->theme.least_branch_line, canvas->theme.branch_line);
 }
 
 static bool is_thin(const gp_canvas *canvas, int v)
@@ -72,8 +68,7 @@ static bool is_thin(const gp_canvas *canvas, int v)
 
 static const char *branch_color(const gp_canvas *canvas, int v)
 {
-    return canvas->options->black_and_white ? "#000000"
-                                            : gp_branch_color(&canvas->subject.style.colors, v);
+    return canvas->options->black_and_white ? GP_BLACK : gp_branch_color(&canvas->style.colors, v);
 }
 
 static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
@@ -81,21 +76,20 @@ static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
     const gp_doc *doc = canvas->doc;
     const gp_node *node = &doc->nodes[v];
     gp_item branch = {GP_ITEM_LINES, .name = "branch", .paint.stroke = branch_color(canvas, v),
-                      .leaves = {node->first_leaf, node->leaf_count}};
+                      .leaves = gp_leaves_below(node)};
     if (branch_width(canvas, node->leaf_count) > branch_width(canvas, 1))
         branch.paint.width = branch_width(canvas, node->leaf_count);
     gp_scene_add(canvas->scene, branch);
-    gp_point start = {at[v].x, v > 0 ? at[node->parent].y : at[v].y - 6 * canvas->theme.unit},
+    gp_point start = {at[v].x, v > 0 ? at[node->parent].y : at[v].y - STEM * canvas->theme.unit},
              end = at[v];
     for (int below = v + 1; is_thin(canvas, v) && below < node->end; below++)
         end.y = fmax(end.y, at[below].y);
-    gp_canvas_segment(canvas, start, end);
+    gp_canvas_segment(canvas, start.x, start.y, end.x, end.y);
     int last = v;
     GP_EACH_CHILD (doc, v, child)
         last = child;
     if (node->child_count > 1 && !is_thin(canvas, v))
-        gp_canvas_segment(canvas, (gp_point){at[v + 1].x, at[v].y},
-                          (gp_point){at[last].x, at[v].y});
+        gp_canvas_segment(canvas, at[v + 1].x, at[v].y, at[last].x, at[v].y);
 }
 
 /* Children come first, so that each bar covers the ends of their stems. */
@@ -109,7 +103,7 @@ static void draw_branches(const gp_canvas *canvas, const gp_point *at)
 
 double gp_wedge_reach(const gp_canvas *canvas)
 {
-    return canvas->subject.has_wedges
+    return canvas->has_wedges
                ? MOST_BASE * fmin(canvas->layout.pitch, WIDEST_WEDGE * canvas->theme.unit) / 2
                : 0;
 }
@@ -118,22 +112,21 @@ double gp_wedge_reach(const gp_canvas *canvas)
  * are those of its neck and then of its base. */
 static bool draw_slices(const gp_canvas *canvas, int leaf, const gp_point corners[4], float opacity)
 {
-    const gp_looks *looks = &canvas->subject.style.colors;
-    int count;
-    gp_share *shares = gp_leaf_shares(canvas->doc, looks, leaf, 1, &count);
-    bool is_sliced = count > 1 && !looks->is_ramp;
-    double total = gp_sum_of_shares(shares, count), before = 0;
-    for (int i = 0; is_sliced && i < count; before += shares[i++].count) {
-        double from = before / total, to = (before + shares[i].count) / total;
+    const gp_looks *looks = &canvas->style.colors;
+    gp_shares shares = gp_leaf_shares(canvas->doc, looks, (gp_leaf_run){leaf, 1});
+    bool is_sliced = shares.count > 1 && !looks->is_ramp;
+    double before = 0;
+    for (int i = 0; is_sliced && i < shares.count; before += shares.items[i++].count) {
+        double from = before / shares.total, to = (before + shares.items[i].count) / shares.total;
         gp_point slice[] = {
             gp_between(corners[1], corners[0], to), gp_between(corners[1], corners[0], from),
             gp_between(corners[2], corners[3], from), gp_between(corners[2], corners[3], to)};
         gp_item item = {GP_ITEM_POLYGON, .name = "wedge-share",
-                        .paint = {shares[i].look.color, GP_NONE, .fill_opacity = opacity},
+                        .paint = {shares.items[i].look.color, GP_NONE, .fill_opacity = opacity},
                         .leaves = {leaf, 1}};
         gp_scene_shape(canvas->scene, item, slice, GP_LENGTH(slice));
     }
-    free(shares);
+    free(shares.items);
     return is_sliced;
 }
 
@@ -141,10 +134,9 @@ static bool draw_slices(const gp_canvas *canvas, int leaf, const gp_point corner
 static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
 {
     const gp_doc *doc = canvas->doc;
-
     int most = 1;
     for (int i = 0; i < doc->leaf_count; i++)
-        most = GP_MAX(most, doc->nodes[doc->leaves[i]].members);
+        most = GP_MAX(most, gp_leaf_at(doc, i)->members);
     for (int i = 0; i < doc->leaf_count; i++) {
         int v = doc->leaves[i], members = doc->nodes[v].members;
         if (members == 0)
@@ -157,14 +149,14 @@ static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
                               gp_canvas_at(canvas, at[v].x - neck, at[v].y),
                               gp_canvas_at(canvas, at[v].x - half, tip),
                               gp_canvas_at(canvas, at[v].x + half, tip)};
-        const char *color = canvas->subject.style.colors.nodes[v].color;
+        const char *color = canvas->style.colors.nodes[v].color;
         float opacity = gp_is_group(&doc->nodes[v]) ? GROUP_OPACITY : 0;
         opacity = draw_slices(canvas, i, corners, opacity) ? GP_CLEAR : opacity;
         gp_item wedge = {GP_ITEM_POLYGON, .name = "wedge",
-                         .paint = {color, canvas->options->black_and_white ? "#000000" : color,
+                         .paint = {color, canvas->options->black_and_white ? GP_BLACK : color,
                                    (float)canvas->theme.pointer_line, .fill_opacity = opacity,
                                    .round_joins = true},
-                         .title = canvas->scene->leaf_names[i], .leaves = {i, 1}};
+                         .title = canvas->whole_names[i], .leaves = {i, 1}};
         gp_scene_shape(canvas->scene, wedge, corners, GP_LENGTH(corners));
     }
 }
@@ -172,7 +164,7 @@ static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
 static void add_extension(const gp_canvas *canvas, double along, double from, double to)
 {
     if (to - from > 2)
-        gp_canvas_segment(canvas, (gp_point){along, from + 1.5}, (gp_point){along, to});
+        gp_canvas_segment(canvas, along, from + 1.5, along, to);
 }
 
 /* Dotted lines from the tips to their labels, which leave out the bands in between. */
@@ -185,12 +177,9 @@ static void draw_extensions(const gp_canvas *canvas, const gp_point *at)
         tips == canvas->layout.bands[GP_TRACK_FAN].far)
         return;
     float dot = (float)fmin(1, canvas->theme.unit);
-    gp_paint dotted = {.stroke = GP_NO_COLOR,
-                       (float)canvas->theme.extension_line,
-                       dot,
-                       2 * dot,
-                       .cap = GP_CAP_BUTT};
-    gp_scene_add(canvas->scene, (gp_item){GP_ITEM_LINES, .name = "extension", dotted});
+    gp_paint dotted = {NULL, GP_NO_COLOR, (float)canvas->theme.extension_line,
+                       dot,  2 * dot,     .cap = GP_CAP_BUTT};
+    gp_scene_lines(canvas->scene, "extension", dotted);
     for (int i = 0; i < doc->leaf_count && canvas->layout.pitch >= CLOSEST_EXTENSIONS; i++) {
         int v = doc->leaves[i];
         if (tips < labels)
@@ -204,7 +193,7 @@ static gp_extent measure_tree(const gp_canvas *canvas)
 {
     double support = gp_support_width(canvas);
     bool upright = gp_canvas_is_upright(canvas);
-    double above_root = fmax(fmax(8 * canvas->theme.unit, gp_tick_room(canvas)),
+    double above_root = fmax(fmax(STEM_ROOM * canvas->theme.unit, gp_tick_room(canvas)),
                              upright ? support : fmin(support, canvas->theme.label_text));
     double beside = upright ? fmin(support, 1.3 * canvas->theme.support_text) : support;
     beside = fmax(beside, fmax(gp_wedge_reach(canvas), gp_node_pie_radius(canvas)));

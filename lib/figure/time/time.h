@@ -1,7 +1,8 @@
 /* How far each node lies from the root: by branch lengths, by levels, or in time. */
-#ifndef GP_FIGURE_TIME_DEPTHS_H
-#define GP_FIGURE_TIME_DEPTHS_H
+#ifndef GP_FIGURE_TIME_TIME_H
+#define GP_FIGURE_TIME_TIME_H
 
+#include "figure/common.h"
 #include "figure/figure.h"
 
 typedef enum {
@@ -18,10 +19,16 @@ typedef struct {
     double length; /* its true one */
 } gp_break;
 
-/* The arrays are by node, and live in the arena that they were made with. */
+/* A geological epoch, period or era. */
+typedef struct {
+    const char *name, *color;
+    gp_interval depths; /* the part of it that is on the axis */
+} gp_epoch;
+
+/* The arrays live in the arena that they were made with. */
 typedef struct {
     gp_depth_kind kind;
-    double *at;
+    double *at;    /* by node, as are `reach` and `bars` */
     double *reach; /* of a collapsed clade, from its root to its farthest leaf; else 0 */
     gp_break *breaks;
     int break_count;
@@ -29,6 +36,8 @@ typedef struct {
     gp_interval range;       /* that holds all of them; not empty */
     gp_interval unbroken; /* the part of that which is drawn to scale; earlier times are squeezed */
     const char *axis_title; /* NULL unless the depths are times */
+    gp_epoch *epochs;       /* from the oldest, if the figure shows them */
+    int epoch_count;
 } gp_depths;
 
 gp_depths gp_depths_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena);
@@ -40,6 +49,11 @@ static inline bool gp_axis_is_broken(const gp_depths *depths)
 {
     return depths->unbroken.from > depths->range.from;
 }
+
+/* Internal to this folder: */
+
+/* epochs.c: those in the range, of a rank that suits its length. */
+void gp_find_epochs(const gp_figure_options *options, gp_depths *depths, gp_arena *arena);
 
 /* breaks.c: each makes room for the bulk of a tree that a few long branches would flatten. */
 void gp_break_branches(const gp_doc *doc, gp_depths *depths, gp_arena *arena);

@@ -1,6 +1,5 @@
-#include "figure/theme.h"
-
-#include <math.h>
+/* The sizes of a figure's texts, lines and symbols. */
+#include "figure/layout/layout.h"
 
 enum { USUAL_LENGTH = 750, FEW = 40, MANY = 150 };
 
@@ -12,11 +11,11 @@ static double by_count(int count, double few, double some, double many)
     return count <= FEW ? few : count <= MANY ? some : many;
 }
 
-gp_theme gp_theme_growing(const gp_figure_options *options, gp_crowd crowd, double length,
-                          double label_text)
+gp_theme gp_theme_growing(const gp_canvas *canvas, double length, double label_text)
 {
+    const gp_figure_options *options = canvas->options;
     double unit = fmax(1, length / USUAL_LENGTH), line_unit = pow(unit, 0.45);
-    double radius = by_count(crowd.places, 4.4, 3.8, 2.8) * pow(unit, 0.8);
+    double radius = by_count(canvas->places.count, 4.4, 3.8, 2.8) * pow(unit, 0.8);
     return (gp_theme){
         .unit = unit,
         .border = 10 * unit,
@@ -30,14 +29,14 @@ gp_theme gp_theme_growing(const gp_figure_options *options, gp_crowd crowd, doub
         .branch_line = fmax(1.4 * line_unit, 0.7 * unit),
         .least_branch_line = gp_suits_large_trees(options) ? 0.5 : 0.8,
         .extension_line = 0.7,
-        .leader_line = by_count(crowd.leaders, 0.95, 0.8, 0.8) * line_unit,
+        .leader_line = by_count(canvas->leaders.count, 0.95, 0.8, 0.8) * line_unit,
         .guide_line = 0.9 * unit,
         .frame_line = 0.7 * unit,
         .chart_line = 0.5 * pow(unit, 0.7),
         .grid_line = 0.5 * unit,
         .mark_line = 0.8,
         .pointer_line = 0.5,
-        .leader_opacity = by_count(crowd.leaders, 0.9, 0.72, 0.5),
+        .leader_opacity = by_count(canvas->leaders.count, 0.9, 0.72, 0.5),
         .marker_radius = options->site_size > 0 ? options->site_size / 2 : radius,
         .crossing_radius = 2.6,
         .dot_radius = 2.8 * line_unit,
@@ -49,19 +48,21 @@ gp_theme gp_theme_growing(const gp_figure_options *options, gp_crowd crowd, doub
     };
 }
 
-gp_theme gp_theme_printed(const gp_figure_options *options, gp_crowd crowd)
+gp_theme gp_theme_printed(const gp_canvas *canvas)
 {
+    const gp_figure_options *options = canvas->options;
     gp_page page = options->page;
     double scale =
         fmax(1, fmin(page.width / LARGEST_SHEET_WIDTH, page.height / LARGEST_SHEET_HEIGHT));
     double pt = GP_PIXELS_PER_POINT * scale, small = fmax(GP_LEAST_TEXT, 5 * pt);
+    double large = 6.99 * pt; /* journals allow 5 to 7 pt */
     double shorter_side = fmin(page.width, page.height) * GP_PIXELS_PER_MM;
-    double radius = by_count(crowd.places, 2.3, 1.8, 1.2) * pt;
+    double radius = by_count(canvas->places.count, 2.3, 1.8, 1.2) * pt;
     return (gp_theme){
         .unit = 0.5 * pt,
         .border = 2 * pt,
-        .title_text = 6.99 * pt,
-        .label_text = options->font_size > 0 ? fmax(options->font_size, GP_LEAST_TEXT) : 6.99 * pt,
+        .title_text = large,
+        .label_text = options->font_size > 0 ? fmax(options->font_size, GP_LEAST_TEXT) : large,
         .support_text = small,
         .tag_text = 5.5 * pt,
         .legend_text = 6 * pt,
@@ -70,14 +71,14 @@ gp_theme gp_theme_printed(const gp_figure_options *options, gp_crowd crowd)
         .branch_line = 0.75 * pt,
         .least_branch_line = GP_LEAST_LINE,
         .extension_line = 0.35 * pt,
-        .leader_line = by_count(crowd.leaders, 0.55, 0.42, 0.3) * pt,
+        .leader_line = by_count(canvas->leaders.count, 0.55, 0.42, 0.3) * pt,
         .guide_line = 0.5 * pt,
         .frame_line = 0.4 * pt,
         .chart_line = 0.27 * pt,
         .grid_line = 0.27 * pt,
         .mark_line = 0.4 * pt,
         .pointer_line = 0.3 * pt,
-        .leader_opacity = by_count(crowd.leaders, 0.9, 0.8, 0.6),
+        .leader_opacity = by_count(canvas->leaders.count, 0.9, 0.8, 0.6),
         .marker_radius = options->site_size > 0 ? options->site_size / 2 : radius,
         .crossing_radius = 1.5 * pt,
         .dot_radius = 1.5 * pt,
