@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/words.h"
+
 /* In RGB: half the distance of Okabe and Ito's closest two, orange and vermilion. */
 static const double LEAST_DISTANCE = 35;
 
