@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "base/value.h"
-#include "model/times.h"
+#include "model/timeline.h"
 
 /* By how much --latest may differ from the file's dates: a part of the tree's depth, and years. */
 static const double LATEST_SLACK = 0.02, LATEST_DAY_SLACK = 0.1, LATEST_YEAR_SLACK = 1;
@@ -73,8 +73,7 @@ static bool read_latest(dater *d)
         return (gp_parse_real(text, &d->latest) && d->latest >= 0 && d->latest < 1e15) ||
                gp_fail_usage(d->diag, GP_NOWHERE,
                              "--latest cannot be '%s' on an axis of ages; give the age of the "
-                             "youngest tip in the unit of the "
-                             "branch lengths, such as 66",
+                             "youngest tip in the unit of the branch lengths, such as 66",
                              text);
     if (!text || (gp_parse_real(text, &d->latest) && fabs(d->latest) < GP_MOST_YEARS))
         return true;

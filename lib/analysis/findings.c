@@ -42,8 +42,7 @@ static bool settle_routes(const gp_doc *doc, const gp_locations *l, gp_diag *dia
     if (l->key ? !l->names[0] : isnan(l->at[0].x)) {
         gp_warn(diag, doc->where,
                 "the root has no location, as after rooting the tree anew, so the direction of the "
-                "routes is unknown "
-                "and they are left out; draw the tree as the analysis rooted it");
+                "routes is unknown and they are left out; draw the tree as the analysis rooted it");
         return false;
     }
     int unknown = 0, collapsed = 0;
@@ -79,16 +78,14 @@ static bool read_locations(const gp_doc *doc, gp_finding_options options, const 
     if (options.routes && !is_continuous && !key)
         return gp_fail(diag, doc->where,
                        "the ancestors have no locations, so there are no routes; give a tree with "
-                       "them, as from BEAST or "
-                       "Nextstrain, or a table with a row for each node");
+                       "them, as from BEAST or Nextstrain, or a table with a row for each node");
     if (options.regions && is_continuous &&
         !gp_read_credible_regions(doc, keys, findings, arena, diag))
         return false;
     if (options.regions && findings->region_count == 0)
         return gp_fail(diag, doc->where,
                        "no node has a credible region, in keys such as location1_80%%HPD_1; give "
-                       "TreeAnnotator's tree of a "
-                       "continuous analysis, or leave out --hpd");
+                       "TreeAnnotator's tree of a continuous analysis, or leave out --hpd");
     findings->locations = is_discrete ? gp_discrete_locations(doc, key, arena, diag)
                                       : gp_continuous_locations(doc, keys, arena);
     if (is_discrete)

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "analysis/sample.h"
 #include "model/geometry.h"
 #include "solve/exact.h"
 
@@ -99,7 +98,7 @@ static bool score_views(const subject *s, gp_framing *framing, gp_budget *budget
 static bool score_on_sample(const gp_doc *doc, int sites, gp_framing *framing, gp_budget *budget,
                             gp_view_contest *contest, gp_diag *diag)
 {
-    gp_sample sample = gp_sample_of(doc, sites);
+    gp_subsample sample = gp_subsample_of(doc, sites);
     double ratio = (double)doc->leader_site_count / sample.doc.leader_site_count;
     bool ok = score_views(&(subject){&sample.doc, sample.original, ratio * ratio}, framing, budget,
                           contest, diag);
@@ -109,7 +108,7 @@ static bool score_on_sample(const gp_doc *doc, int sites, gp_framing *framing, g
                 "--effort for more",
                 sample.doc.leader_site_count, doc->leader_site_count);
     contest->estimated = true;
-    gp_sample_free(&sample);
+    gp_subsample_free(&sample);
     return ok;
 }
 

@@ -25,4 +25,16 @@ typedef struct {
 bool gp_choose_view(gp_doc *doc, const gp_frame_settings *settings, bool any_side,
                     bool any_rotation, gp_budget *budget, gp_view_contest *contest, gp_diag *diag);
 
+/* subsample.c: a small document that stands for a large one. */
+typedef struct {
+    gp_doc doc;
+    int *original; /* for each site, its index in the large document */
+} gp_subsample;
+
+/* About this many of the sites with leaders, at least one, drawn with a fixed seed: evenly from
+ * the leaves, and evenly from the sites of those. The tree is the one that those leaves span,
+ * without constraints. The sample borrows the large document's map. */
+gp_subsample gp_subsample_of(const gp_doc *doc, int sites);
+void gp_subsample_free(gp_subsample *sample);
+
 #endif

@@ -9,7 +9,7 @@
 #include "edit/lookup.h"
 #include "model/order.h"
 #include "model/support.h"
-#include "model/times.h"
+#include "model/timeline.h"
 
 int gp_first_fork(const gp_doc *doc)
 {

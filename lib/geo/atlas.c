@@ -29,6 +29,7 @@ bool gp_read_file(const char *path, gp_buffer *contents, const char *remedy, gp_
 typedef struct {
     const unsigned char *at, *end;
     bool damaged;
+    int kinds;
 } decoder;
 
 static int32_t take_varint(decoder *d)
@@ -57,13 +58,13 @@ static void take_part(decoder *d, gp_box window, gp_path *shapes, int kinds)
     for (int i = 0; i < 4; i++)
         edge[i] = (double)take_varint(d) / UNITS_PER_DEGREE;
     int bytes = take_varint(d);
-    d->damaged |= kind < 0 || kind >= kinds || bytes <= 0 || bytes > d->end - d->at;
+    d->damaged |= kind < 0 || kind >= d->kinds || bytes <= 0 || bytes > d->end - d->at;
     if (d->damaged)
         return;
-    decoder steps = {d->at, d->at + bytes, false};
+    decoder steps = {d->at, d->at + bytes, .damaged = false};
     d->at += bytes;
-    if (!reaches((gp_box){edge[0], kind == GP_SHAPE_POLAR_LAND ? -90 : edge[1], edge[2], edge[3]},
-                 window))
+    gp_box box = {edge[0], kind == GP_SHAPE_POLAR_LAND ? -90 : edge[1], edge[2], edge[3]};
+    if (kind >= kinds || !reaches(box, window))
         return;
     gp_path_begin(&shapes[kind]);
     for (gp_point p = {0, 0}; steps.at < steps.end && !steps.damaged;) {
@@ -94,7 +95,7 @@ bool gp_shape_file_read(const gp_shape_file *file, gp_box window, gp_path *shape
                         gp_diag *diag)
 {
     const unsigned char *bytes = (const unsigned char *)file->bytes.data;
-    decoder d = {bytes + file->start, bytes + file->bytes.length, false};
+    decoder d = {bytes + file->start, bytes + file->bytes.length, false, file->kinds};
     while (!d.damaged && d.at < d.end)
         take_part(&d, window, shapes, kinds);
     return !d.damaged || gp_shape_file_refuse(file, diag);
@@ -106,14 +107,20 @@ void gp_shape_file_close(gp_shape_file *file)
     gp_buffer_free(&file->bytes);
 }
 
-bool gp_atlas_load(gp_atlas *atlas, gp_detail detail, gp_box window, gp_diag *diag)
+static bool load_kinds(gp_atlas *atlas, gp_detail detail, gp_box window, int kinds, gp_diag *diag)
 {
     gp_shape_file file;
     gp_word name = gp_word_at("110m.bin|50m.bin|10m.bin", (int)detail);
-    bool ok = gp_shape_file_open(&file, name.text, "gp basemap 1\n", diag) &&
-              gp_shape_file_read(&file, window, atlas->shapes, GP_SHAPE_KINDS, diag);
+    bool ok = gp_shape_file_open(&file, name.text, "gp basemap 1\n", diag);
+    file.kinds = GP_SHAPE_KINDS;
+    ok = ok && gp_shape_file_read(&file, window, atlas->shapes, kinds, diag);
     gp_shape_file_close(&file);
     return ok;
+}
+
+bool gp_atlas_load(gp_atlas *atlas, gp_detail detail, gp_box window, gp_diag *diag)
+{
+    return load_kinds(atlas, detail, window, GP_SHAPE_KINDS, diag);
 }
 
 void gp_atlas_free(gp_atlas *atlas)
@@ -125,12 +132,55 @@ void gp_atlas_free(gp_atlas *atlas)
 void gp_atlas_copy_ring(const gp_atlas *atlas, gp_shape_kind kind, int index, gp_path *out)
 {
     const gp_path *shapes = &atlas->shapes[kind];
-    int first = shapes->starts[index], end = shapes->starts[index + 1];
-    gp_path_begin(out);
-    for (int i = first; i < end; i++)
-        gp_path_add(out, shapes->points[i]);
+    const gp_point *points = gp_part_points(shapes, index);
+    int count = gp_part_size(shapes, index);
+    gp_path_add_part(out, points, count);
     if (kind == GP_SHAPE_POLAR_LAND) {
-        gp_path_add(out, (gp_point){shapes->points[end - 1].x, -90});
-        gp_path_add(out, (gp_point){shapes->points[first].x, -90});
+        gp_path_add(out, (gp_point){points[count - 1].x, -90});
+        gp_path_add(out, (gp_point){points[0].x, -90});
     }
+}
+
+bool gp_land_load(gp_path *rings, gp_detail detail, gp_box window, bool with_pole, gp_diag *diag)
+{
+    gp_atlas atlas = {0};
+    gp_shape_kind last = with_pole ? GP_SHAPE_POLAR_LAND : GP_SHAPE_LAND;
+    bool ok = load_kinds(&atlas, detail, window, (int)last + 1, diag);
+    for (gp_shape_kind kind = GP_SHAPE_LAND; ok && kind <= last; kind++)
+        for (int r = 0; r < atlas.shapes[kind].part_count; r++)
+            gp_atlas_copy_ring(&atlas, kind, r, rings);
+    gp_atlas_free(&atlas);
+    return ok;
+}
+
+bool gp_land_open(gp_land *land)
+{
+    *land = (gp_land){0};
+    if (!gp_land_load(&land->rings, GP_DETAIL_MEDIUM, GP_WHOLE_GLOBE, true, GP_SILENT))
+        return false;
+    land->boxes = GP_NEW(gp_box, land->rings.part_count);
+    for (int r = 0; r < land->rings.part_count; r++)
+        land->boxes[r] =
+            gp_box_of_points(gp_part_points(&land->rings, r), gp_part_size(&land->rings, r));
+    return true;
+}
+
+void gp_land_free(gp_land *land)
+{
+    gp_path_free(&land->rings);
+    free(land->boxes);
+}
+
+bool gp_land_is_near(const gp_land *land, double longitude, double latitude, double degrees)
+{
+    for (int r = 0; r < land->rings.part_count; r++) {
+        gp_box box = land->boxes[r];
+        gp_box near = {box.left - degrees, box.top - degrees, box.right + degrees,
+                       box.bottom + degrees};
+        gp_point p = {gp_wrap_longitude(longitude, (box.left + box.right) / 2), latitude};
+        gp_path ring = gp_part_alone(&land->rings, r);
+        if (gp_box_holds(near, p, false) && gp_region_distance(&ring, p) <= degrees)
+            return true;
+    }
+    return false;
 }

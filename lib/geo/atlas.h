@@ -4,6 +4,8 @@
 
 #include "geo/view.h"
 
+#define GP_WHOLE_GLOBE ((gp_box){-180, -90, 180, 90})
+
 enum { GP_RIVER_RANKS = 10 };
 
 /* The values are those of the bundled files; see share/basemaps/convert.py. */
@@ -33,16 +35,34 @@ void gp_atlas_free(gp_atlas *atlas);
 /* Appends part `index` of a path to `out`. Polar land is closed over the pole. */
 void gp_atlas_copy_ring(const gp_atlas *atlas, gp_shape_kind kind, int index, gp_path *out);
 
+/* Appends only the rings of land, so closed, which is quicker; none on a failure. */
+bool gp_land_load(gp_path *rings, gp_detail detail, gp_box window, bool with_pole, gp_diag *diag);
+
+/* The land of the whole globe, for asking about many places. */
+typedef struct {
+    gp_path rings;
+    gp_box *boxes;
+} gp_land;
+
+/* False, with nothing to free, if the base map cannot be read. */
+bool gp_land_open(gp_land *land);
+void gp_land_free(gp_land *land);
+/* Whether the place is on land, or within about this many degrees of it. Lakes and inland seas
+ * count as land. */
+bool gp_land_is_near(const gp_land *land, double longitude, double latitude, double degrees);
+
 /* A bundled file of lines and rings, each of a kind; see share/basemaps/convert.py. */
 typedef struct {
     gp_buffer path, bytes;
+    int kinds;    /* of its shapes, for the caller to set */
     size_t start; /* of the shapes; at first, just after the first line */
 } gp_shape_file;
 
 /* Close the file after a failure too. */
 bool gp_shape_file_open(gp_shape_file *file, const char *name, const char *first_line,
                         gp_diag *diag);
-/* Appends each shape that reaches into the window to the path of its kind. */
+/* Appends each shape that reaches into the window, and is of the first so many kinds, to the path
+ * of its kind. */
 bool gp_shape_file_read(const gp_shape_file *file, gp_box window, gp_path *shapes, int kinds,
                         gp_diag *diag);
 /* Fails, saying that the file is damaged. */

@@ -4,7 +4,9 @@
 
 #include "geo/clip.h"
 
-enum { MOST_POINTS = 42000 }; /* about 350 KB of SVG */
+enum { MOST_POINTS = 42000 /* about 350 KB of SVG */, MOST_ROUNDS = 8 };
+
+static const double COARSENING = 1.5; /* of the tolerance, in each round that leaves too many */
 
 static const double BEND = 0.05; /* the most that a chord may miss its curve by, in sheet units */
 
@@ -134,14 +136,15 @@ gp_chart gp_chart_of(const gp_view *view, const gp_survey *survey, const gp_atla
         add_lines(view, w, &atlas->shapes[GP_SHAPE_STATE], &exact.states);
     for (int rank = 0; rank < survey->river_ranks; rank++)
         add_lines(view, w, &atlas->shapes[GP_SHAPE_RIVER + rank], &exact.rivers);
-    for (int points = MOST_POINTS + 1, round = 0; points > MOST_POINTS && round < 8; round++) {
+    for (int points = MOST_POINTS + 1, round = 0; points > MOST_POINTS && round < MOST_ROUNDS;
+         round++) {
         points = 0;
         for (int i = 0; i < LAYERS; i++) {
             gp_path_clear(layer_of(&chart, i));
             gp_simplify(layer_of(&exact, i), tolerance, layer_of(&chart, i));
             points += layer_of(&chart, i)->point_count;
         }
-        tolerance *= 1.5;
+        tolerance *= COARSENING;
     }
     gp_chart_free(&exact);
     return chart;

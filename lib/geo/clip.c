@@ -33,9 +33,7 @@ void gp_clip_ring(const gp_point *points, int count, gp_box box, gp_path *out)
         count = kept->point_count;
     }
     if (count > 2)
-        gp_path_begin(out);
-    for (int i = 0; count > 2 && i < count; i++)
-        gp_path_add(out, points[i]);
+        gp_path_add_part(out, points, count);
     gp_path_free(&stages[0]);
     gp_path_free(&stages[1]);
 }
@@ -114,7 +112,7 @@ void gp_simplify(const gp_path *path, double tolerance, gp_path *out)
     int *next = GP_NEW(int, path->point_count);
     for (int part = 0; part < path->part_count; part++) {
         gp_box box = gp_box_of_points(gp_part_points(path, part), gp_part_size(path, part));
-        if (fmax(box.right - box.left, box.bottom - box.top) > 1.5 * tolerance)
+        if (gp_box_longer_side(box) > 1.5 * tolerance)
             simplify_part(gp_part_points(path, part), gp_part_size(path, part), tolerance, next,
                           out);
     }

@@ -18,19 +18,4 @@ static inline gp_point gp_between(gp_point a, gp_point b, double t)
     return (gp_point){a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t};
 }
 
-static inline const gp_point *gp_part_points(const gp_path *path, int part)
-{
-    return path->points + path->starts[part];
-}
-
-static inline int gp_part_size(const gp_path *path, int part)
-{
-    return path->starts[part + 1] - path->starts[part];
-}
-
-static inline void gp_path_clear(gp_path *path)
-{
-    path->point_count = path->part_count = 0;
-}
-
 #endif

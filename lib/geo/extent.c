@@ -1,10 +1,19 @@
 #include "geo/extent.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+#include "geo/atlas.h"
 
 enum { EDGE_SAMPLES = 36 };
 
-static const double COAST_MARGIN = 0.07;
+/* So many of the places, evenly spread, are tried, and an island must hold one in so many. */
+enum { MOST_TRIED = 200, LEAST_PART = 7 };
+static const double MOST_GROWTH = 1.9;  /* of the extent's longer side, for the sake of islands */
+static const double WIDEST_ISLANDS = 1; /* radians; on a larger map, no island is worth more room */
+
+static const double GLOBE_MARGIN = 0.01; /* of its width, for a marker at the very edge */
+static const double COAST_MARGIN = 0.07; /* of the islands' longer side */
 static const double REGION_MARGIN = 0.6; /* of the margin: a printed page has less room to spare */
 /* The sheet's depth, as a part of its length along the leaves. */
 static const double LEAST_DEPTH = 0.42, MOST_DEPTH = 0.95;
@@ -24,10 +33,20 @@ gp_box gp_turned_box(const gp_view *view, gp_box source)
     return box;
 }
 
-static gp_box turned_globe(const gp_view *view)
+/* What no sheet reaches beyond. It takes over a thousand projections, so the framing keeps it. */
+static gp_box limit_of(const gp_view *view, gp_framing *framing)
 {
-    return gp_turned_box(
-        view, (gp_box){view->projection.lon0 - 180, -90, view->projection.lon0 + 180, 90});
+    if (!framing->sources.is_geographic)
+        return (gp_box){-1e99, -1e99, 1e99, 1e99};
+    if (framing->limit_rotation != view->rotation) {
+        double lon0 = view->projection.lon0;
+        gp_box globe = gp_turned_box(view, (gp_box){lon0 - 180, -90, lon0 + 180, 90});
+        double rim = GLOBE_MARGIN * (globe.right - globe.left);
+        framing->limit =
+            (gp_box){globe.left - rim, globe.top - rim, globe.right + rim, globe.bottom + rim};
+        framing->limit_rotation = view->rotation;
+    }
+    return framing->limit;
 }
 
 /* Grows an interval evenly to this length, sliding and then shrinking it to stay within limits. */
@@ -53,7 +72,7 @@ static gp_box turned_extent(const gp_view *view, const gp_sources *sources)
 /* Grows a size about the middle of a box, and moves that, until it shows the coasts too. */
 static void show_coasts(gp_box coasts, gp_box *box, gp_point *size)
 {
-    double rim = COAST_MARGIN * fmax(coasts.right - coasts.left, coasts.bottom - coasts.top);
+    double rim = COAST_MARGIN * gp_box_longer_side(coasts);
     gp_point middle = {(box->left + box->right) / 2, (box->top + box->bottom) / 2};
     *box = (gp_box){coasts.left - rim, coasts.top - rim, coasts.right + rim, coasts.bottom + rim};
     gp_box_include(box, (gp_point){middle.x - size->x / 2, middle.y - size->y / 2});
@@ -61,14 +80,9 @@ static void show_coasts(gp_box coasts, gp_box *box, gp_point *size)
     *size = (gp_point){box->right - box->left, box->bottom - box->top};
 }
 
-gp_box gp_fitted_box(const gp_view *view, const gp_framing *framing, const gp_sources *sources)
+gp_box gp_fitted_box(const gp_view *view, gp_framing *framing, const gp_sources *sources)
 {
-    gp_box box = turned_extent(view, sources), limit = {-1e99, -1e99, 1e99, 1e99};
-    if (sources->is_geographic) {
-        gp_box globe = turned_globe(view);
-        double rim = 0.01 * (globe.right - globe.left); /* for a marker at the very edge */
-        limit = (gp_box){globe.left - rim, globe.top - rim, globe.right + rim, globe.bottom + rim};
-    }
+    gp_box box = turned_extent(view, sources), limit = limit_of(view, framing);
     if (sources->count == 0)
         return limit;
     double width = box.right - box.left, height = box.bottom - box.top,
@@ -92,4 +106,98 @@ gp_box gp_fitted_box(const gp_view *view, const gp_framing *framing, const gp_so
     widen(&box.left, &box.right, upright ? depth : along, limit.left, limit.right);
     widen(&box.top, &box.bottom, upright ? along : depth, limit.top, limit.bottom);
     return box;
+}
+
+typedef struct {
+    gp_point at, source;
+} corner;
+
+static int from_left(const void *left, const void *right)
+{
+    const gp_point *a = &((const corner *)left)->at, *b = &((const corner *)right)->at;
+    return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
+}
+
+static bool turns_left(gp_point a, gp_point b, gp_point c)
+{
+    return (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
+}
+
+/* Andrew's monotone chain: the points from left to right and back, without those that the path
+ * does not turn left at. */
+gp_sources gp_hull_of(const gp_sources *sources, const gp_projection *projection)
+{
+    int count = sources->count;
+    corner *sorted = GP_NEW(corner, count), *chain = GP_NEW(corner, count);
+    for (int i = 0; i < count; i++)
+        sorted[i] =
+            (corner){gp_project_wrapped(projection, sources->points[i]), sources->points[i]};
+    qsort(sorted, (size_t)count, sizeof *sorted, from_left);
+    gp_sources hull = {.is_geographic = sources->is_geographic};
+    for (int is_back = 0; is_back < 2; is_back++) {
+        int length = 0;
+        for (int i = 0; i < count; i++) {
+            corner next = sorted[is_back ? count - 1 - i : i];
+            while (length >= 2 && !turns_left(chain[length - 2].at, chain[length - 1].at, next.at))
+                length--;
+            chain[length++] = next;
+        }
+        for (int i = 0; i < length; i++)
+            gp_sources_add(&hull, chain[i].source);
+    }
+    free(sorted);
+    free(chain);
+    return hull;
+}
+
+/* It gives up once the box is longer than `most`, as it soon is for a continent. */
+static gp_box with_points(gp_box box, const gp_projection *projection, const gp_point *points,
+                          int count, double most)
+{
+    for (int i = 0; i < count && !(gp_box_longer_side(box) > most); i++)
+        gp_box_include(&box, gp_project_wrapped(projection, points[i]));
+    return box;
+}
+
+/* Whether enough places lie in an island's box, and in its ring too unless that is NULL. */
+static bool holds_enough(gp_box box, const gp_path *ring, const gp_sources *places)
+{
+    int tried = 0, held = 0;
+    for (int i = 0; i < places->count; i += 1 + places->count / MOST_TRIED, tried++) {
+        gp_point place = {gp_wrap_longitude(places->points[i].x, (box.left + box.right) / 2),
+                          places->points[i].y};
+        held += gp_box_holds(box, place, false) && (!ring || gp_region_contains(ring, place));
+    }
+    return held * LEAST_PART >= tried;
+}
+
+gp_sources gp_islands_under(const gp_sources *places, const gp_projection *projection)
+{
+    gp_sources coasts = {.is_geographic = true};
+    gp_box window = gp_box_empty();
+    gp_box extent =
+        with_points(gp_box_empty(), projection, places->points, places->count, INFINITY);
+    GP_EACH (place, places->points, places->count)
+        gp_box_include(&window,
+                       (gp_point){gp_wrap_longitude(place->x, projection->lon0), place->y});
+    double most = MOST_GROWTH * gp_box_longer_side(extent);
+    gp_path land = {0};
+    if (places->count > 0 && gp_box_longer_side(extent) < WIDEST_ISLANDS)
+        gp_land_load(&land, GP_DETAIL_MEDIUM, window, false, GP_SILENT);
+    for (int r = 0; r < land.part_count; r++) {
+        const gp_point *points = gp_part_points(&land, r);
+        int count = gp_part_size(&land, r);
+        gp_box box = gp_box_of_points(points, count);
+        if (!holds_enough(box, NULL, places))
+            continue;
+        gp_box wider = with_points(extent, projection, points, count, most);
+        gp_path ring = gp_part_alone(&land, r);
+        if (gp_box_longer_side(wider) <= most && holds_enough(box, &ring, places)) {
+            extent = wider;
+            GP_EACH (point, points, count)
+                gp_sources_add(&coasts, *point);
+        }
+    }
+    gp_path_free(&land);
+    return coasts;
 }

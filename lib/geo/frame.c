@@ -4,14 +4,22 @@
 #include <stdlib.h>
 
 #include "geo/extent.h"
-#include "geo/hull.h"
 #include "geo/insets.h"
-#include "geo/islands.h"
 #include "geo/strays.h"
 #include "geo/zones.h"
 #include "model/geometry.h"
 
-enum { USUAL_WIDTH = 600 };
+enum {
+    USUAL_WIDTH = 600, /* of the frame */
+    CAP_LATITUDE = 60 /* a box round the globe with its middle beyond this is centred on the pole */
+};
+
+/* A missing key leaves the value as it is. */
+static bool read_size(const gp_keys *keys, const char *name, double *value)
+{
+    const char *text = gp_keys_get(keys, name);
+    return !text || (gp_parse_real(text, value) && *value >= 0);
+}
 
 bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_diag *diag)
 {
@@ -19,7 +27,7 @@ bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_dia
     if (!gp_view_read(doc, &view, diag))
         return false;
     const gp_keys *keys = &doc->map.keys;
-    const char *box = gp_keys_get(keys, "bbox"), *margin = gp_keys_get(keys, "margin");
+    const char *box = gp_keys_get(keys, "bbox");
     *settings =
         (gp_frame_settings){gp_keys_get(keys, "auto") ? GP_PROJECTION_AUTO : view.projection.kind,
                             view.side,
@@ -29,10 +37,9 @@ bool gp_frame_settings_of(const gp_doc *doc, gp_frame_settings *settings, gp_dia
                             .has_box = box,
                             .fits_region = view.fits_region,
                             .insets = view.insets};
-    const char *aspect = gp_keys_get(keys, "aspect");
     if ((box && !gp_box_parse(box, &settings->box)) ||
-        (margin && (!gp_parse_real(margin, &settings->margin) || settings->margin < 0)) ||
-        (aspect && (!gp_parse_real(aspect, &settings->aspect) || settings->aspect < 0)))
+        !read_size(keys, "margin", &settings->margin) ||
+        !read_size(keys, "aspect", &settings->aspect))
         return gp_fail(
             diag, gp_doc_where(doc, doc->map.line),
             "the map's bbox, margin or aspect is malformed; remove it, and set it with gp-frame");
@@ -67,15 +74,14 @@ static gp_projection choose_projection(const gp_frame_settings *s, const gp_sour
     if (!s->has_box)
         return gp_projection_for(s->projection, sources->points, sources->count);
     /* A box is a rectangle only in a cylindrical projection. */
-    gp_projection p = {s->projection, (s->box.left + s->box.right) / 2,
-                       (s->box.top + s->box.bottom) / 2};
-    bool polar_cap = s->box.right - s->box.left == 360 && fabs(p.lat0) >= 60;
-    if (p.kind == GP_PROJECTION_AUTO)
-        p.kind = polar_cap ? GP_LAEA : GP_EQUIRECTANGULAR;
-    p.lat0 = p.kind == GP_LAEA              ? (polar_cap ? copysign(90, p.lat0) : p.lat0)
-             : p.kind == GP_EQUIRECTANGULAR ? fmax(-80, fmin(80, p.lat0))
-                                            : 0;
-    return p;
+    gp_point centre = {(s->box.left + s->box.right) / 2, (s->box.top + s->box.bottom) / 2};
+    bool is_cap = s->box.right - s->box.left == 360 && fabs(centre.y) >= CAP_LATITUDE;
+    gp_projection_kind kind = s->projection;
+    if (kind == GP_PROJECTION_AUTO)
+        kind = is_cap ? GP_LAEA : GP_EQUIRECTANGULAR;
+    if (kind == GP_LAEA && is_cap)
+        centre.y = copysign(90, centre.y);
+    return gp_projection_at(kind, centre);
 }
 
 static bool check_settings(const gp_doc *doc, gp_frame_settings *s, const gp_sources *sources,
@@ -93,7 +99,7 @@ static bool check_settings(const gp_doc *doc, gp_frame_settings *s, const gp_sou
            gp_insets_settle(&s->insets, sources->is_geographic, diag);
 }
 
-static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sources *sources,
+static bool fit_view(const gp_doc *doc, gp_framing *framing, const gp_sources *sources,
                      gp_view *fitted, gp_diag *diag)
 {
     const gp_frame_settings *s = &framing->settings;
@@ -101,9 +107,9 @@ static bool fit_view(const gp_doc *doc, const gp_framing *framing, const gp_sour
                     .gap = s->gap, .fits_region = s->fits_region};
     const char *rectangle = gp_keys_get(&doc->map.keys, "rectangle");
     gp_box box = s->box;
-    bool is_given =
-        s->has_box || (rectangle && s->margin == GP_USUAL_MARGIN &&
-                       remainder(s->rotation, 90) == 0 && gp_box_parse(rectangle, &box));
+    bool keeps_rectangle =
+        rectangle && s->margin == GP_USUAL_MARGIN && remainder(s->rotation, 90) == 0;
+    bool is_given = s->has_box || (keeps_rectangle && gp_box_parse(rectangle, &box));
     box = is_given ? gp_turned_box(&view, box) : gp_fitted_box(&view, framing, sources);
     double along = gp_side_is_upright(s->side) ? box.bottom - box.top : box.right - box.left;
     view.scale = (doc->map.width > 0 ? gp_fixed_to_real(doc->map.width) : USUAL_WIDTH) / along;
@@ -129,33 +135,33 @@ static bool adopt_rectangle(gp_doc *doc, gp_diag *diag)
     return true;
 }
 
-static gp_sources copy_of(const gp_sources *sources)
+/* Reads the sources, and leaves on the map just the sites that the box or an inset holds. */
+static bool settle_sites(gp_doc *doc, gp_frame_settings *s, gp_sources *sources, gp_diag *diag)
 {
-    gp_sources copy = {sources->is_geographic, GP_NEW(gp_point, sources->count), sources->count,
-                       sources->count};
-    for (int i = 0; i < sources->count; i++)
-        copy.points[i] = sources->points[i];
-    return copy;
+    if (gp_sources_missing(doc) && !adopt_rectangle(doc, diag))
+        return false;
+    if (!gp_sources_read(doc, sources, diag) || !check_settings(doc, s, sources, diag))
+        return false;
+    return gp_sources_recall(doc, s->has_box ? &s->box : NULL, &s->insets, sources, diag) &&
+           (!s->has_box || gp_sources_crop(doc, s->box, &s->insets, sources, diag));
 }
 
 bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings *settings,
                       gp_diag *diag)
 {
-    *framing = (gp_framing){.settings = *settings};
+    *framing = (gp_framing){.settings = *settings, .limit_rotation = NAN};
     gp_frame_settings *s = &framing->settings;
-    gp_sources *sources = &framing->sources;
-    if ((gp_sources_missing(doc) && !adopt_rectangle(doc, diag)) ||
-        !gp_sources_read(doc, sources, diag) || !check_settings(doc, s, sources, diag) ||
-        !gp_sources_recall(doc, s->has_box ? &s->box : NULL, &s->insets, sources, diag) ||
-        (s->has_box && !gp_sources_crop(doc, s->box, &s->insets, sources, diag)))
+    const gp_sources *sources = &framing->sources;
+    if (!settle_sites(doc, s, &framing->sources, diag))
         return false;
     bool fits_region = s->fits_region && !s->has_box && sources->is_geographic;
-    framing->bulk = fits_region ? gp_bulk_of(doc, sources) : copy_of(sources);
-    for (int i = 0; i < s->also_count; i++) {
-        GP_RESERVE(framing->bulk.points, framing->bulk.capacity, framing->bulk.count + 1);
-        framing->bulk.points[framing->bulk.count] = s->also[i];
-        framing->bulk.count += !isnan(s->also[i].x);
-    }
+    framing->bulk = fits_region ? gp_bulk_of(doc, sources)
+                                : (gp_sources){.is_geographic = sources->is_geographic};
+    for (int i = 0; !fits_region && i < sources->count; i++)
+        gp_sources_add(&framing->bulk, sources->points[i]);
+    GP_EACH (point, s->also, s->also_count)
+        if (!isnan(point->x))
+            gp_sources_add(&framing->bulk, *point);
     if (s->insets.count > 0 && framing->bulk.count > 0)
         gp_leave_out_far_insets(&s->insets, &framing->bulk);
     framing->projection = choose_projection(s, &framing->bulk);
@@ -166,34 +172,14 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
     return true;
 }
 
-/* However the map is turned, its extent is that of the corners of the projected sources' hull. */
-static gp_sources find_rim(const gp_framing *framing)
-{
-    const gp_sources *all = &framing->bulk;
-    gp_point *projected = GP_NEW(gp_point, all->count);
-    for (int i = 0; i < all->count; i++) {
-        gp_point p = all->points[i];
-        p.x = all->is_geographic ? gp_wrap_longitude(p.x, framing->projection.lon0) : p.x;
-        projected[i] = gp_project(&framing->projection, p);
-    }
-    gp_sources rim = {.is_geographic = all->is_geographic};
-    int *corners = gp_hull_corners(projected, all->count, &rim.count);
-    rim.points = GP_NEW(gp_point, rim.count);
-    for (int i = 0; i < rim.count; i++)
-        rim.points[i] = all->points[corners[i]];
-    free(corners);
-    free(projected);
-    return rim;
-}
-
 bool gp_framing_view(gp_framing *framing, const gp_doc *doc, gp_view *view, gp_diag *diag)
 {
     if (!framing->rim.points)
-        framing->rim = find_rim(framing);
+        framing->rim = gp_hull_of(&framing->bulk, &framing->projection);
     return fit_view(doc, framing, &framing->rim, view, diag);
 }
 
-bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag)
+bool gp_framing_apply(gp_framing *framing, gp_doc *doc, gp_diag *diag)
 {
     gp_view view;
     if (!fit_view(doc, framing, &framing->bulk, &view, diag))
@@ -241,18 +227,17 @@ bool gp_frame_default(gp_doc *doc, gp_diag *diag)
 bool gp_frame_is_stretched(const gp_doc *doc)
 {
     gp_view view;
-    gp_frame_settings settings;
+    gp_frame_settings s;
+    if (!gp_view_read(doc, &view, GP_SILENT) || !gp_frame_settings_of(doc, &s, GP_SILENT))
+        return false;
     gp_sources sources = {0};
-    gp_diag ignored = {0};
-    bool is_open = gp_view_read(doc, &view, &ignored) && gp_view_is_geographic(&view) &&
-                   gp_frame_settings_of(doc, &settings, &ignored) && !settings.has_box &&
-                   !settings.fits_region && settings.insets.count == 0 &&
-                   gp_sources_read(doc, &sources, &ignored) && sources.is_geographic;
-    gp_sources bulk = is_open ? gp_bulk_of(doc, &sources) : (gp_sources){0};
+    bool fits_all =
+        gp_view_is_geographic(&view) && !s.has_box && !s.fits_region && s.insets.count == 0;
+    bool can_tell = fits_all && gp_sources_read(doc, &sources, GP_SILENT) && sources.is_geographic;
+    gp_sources bulk = can_tell ? gp_bulk_of(doc, &sources) : (gp_sources){0};
     free(bulk.points);
     free(sources.points);
-    gp_diag_free(&ignored);
-    return is_open && bulk.count < sources.count;
+    return can_tell && bulk.count < sources.count;
 }
 
 bool gp_frame_refit(gp_doc *doc, gp_diag *diag)

@@ -41,6 +41,8 @@ typedef struct {
     gp_sources sources;
     gp_sources bulk, rim; /* the sources that the map is fitted to, and the corners of their hull */
     gp_sources coasts;    /* that it shows too */
+    gp_box limit;         /* of any sheet, */
+    double limit_rotation; /* at this rotation; NAN before it is known */
 } gp_framing;
 
 /* Does all that no side or rotation affects. Free the framing in either case. */
@@ -48,7 +50,7 @@ bool gp_framing_begin(gp_framing *framing, gp_doc *doc, const gp_frame_settings 
                       gp_diag *diag);
 /* The view for the present settings; after the first call, in next to no time. */
 bool gp_framing_view(gp_framing *framing, const gp_doc *doc, gp_view *view, gp_diag *diag);
-bool gp_framing_apply(const gp_framing *framing, gp_doc *doc, gp_diag *diag);
+bool gp_framing_apply(gp_framing *framing, gp_doc *doc, gp_diag *diag);
 void gp_framing_free(gp_framing *framing);
 
 /* Sets the x of the outer leaves; NAN leaves one as it is. */

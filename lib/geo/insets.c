@@ -57,10 +57,8 @@ bool gp_insets_are_same(const gp_insets *one, const gp_insets *other)
 static gp_view view_of_box(const gp_view *view, gp_box box)
 {
     gp_view own = {true, view->projection, .scale = 1, .side = view->side};
-    gp_point centre = centre_of(box);
     if (gp_view_is_geographic(view))
-        own.projection =
-            (gp_projection){GP_EQUIRECTANGULAR, centre.x, fmax(-80, fmin(80, centre.y))};
+        own.projection = gp_projection_at(GP_EQUIRECTANGULAR, centre_of(box));
     gp_box turned = gp_box_empty();
     gp_box_include(&turned, gp_view_turn(&own, (gp_point){box.left, box.top}));
     gp_box_include(&turned, gp_view_turn(&own, (gp_point){box.right, box.bottom}));
@@ -178,7 +176,7 @@ typedef struct {
     const gp_view *view;
     gp_box sheet;    /* as earlier insets have left it */
     gp_point *sites; /* those of the main map */
-    int leader_site_count;
+    int site_count;
     gp_box taken[2 * GP_MOST_INSETS];
     int taken_count;
     double unit;     /* the sheet's mean side */
@@ -205,12 +203,12 @@ static void try_spot(search *s, gp_box spot, gp_box sheet, double cost)
     cost += PER_WAY * hypot(centre.x - s->origin.x, centre.y - s->origin.y) / diagonal_of(s->sheet);
     for (int i = 0; i < s->taken_count; i++)
         cost += COVERING * overlap(spot, s->taken[i], RIM * s->unit);
-    for (int i = 0; i < s->leader_site_count && cost < s->least_cost; i++) {
+    for (int i = 0; i < s->site_count && cost < s->least_cost; i++) {
         gp_point p = gp_held_on_sheet(
             &grown, (gp_point){s->sites[i].x - sheet.left, s->sites[i].y - sheet.top});
         p = (gp_point){p.x + sheet.left, p.y + sheet.top};
         cost += COVERING * overlap(spot, (gp_box){p.x, p.y, p.x, p.y}, CLEARANCE * s->unit) +
-                PER_LEADERS * is_behind(s->view->side, spot, p) / s->leader_site_count;
+                PER_LEADERS * is_behind(s->view->side, spot, p) / s->site_count;
     }
     if (cost < s->least_cost) {
         s->least_cost = cost;
@@ -228,7 +226,7 @@ static void try_sides(search *s, gp_point size, double part, double cost)
         gp_box sheet = s->sheet;
         double *edges[] = {&sheet.left, &sheet.right, &sheet.top, &sheet.bottom};
         double growth = part * ((is_upright ? size.x : size.y) + room),
-               longer = fmax(sheet.right - sheet.left, sheet.bottom - sheet.top);
+               longer = gp_box_longer_side(sheet);
         *edges[side] += is_far ? growth : -growth;
         gp_point slack = {sheet.right - sheet.left - size.x - 2 * rim,
                           sheet.bottom - sheet.top - size.y - 2 * rim};
@@ -295,7 +293,7 @@ void gp_place_insets(const gp_insets *insets, const gp_sources *sources, gp_view
         if (inset >= 0)
             held[inset]++;
         else
-            s.sites[s.leader_site_count++] = gp_source_to_sheet(view, sources->points[p]);
+            s.sites[s.site_count++] = gp_source_to_sheet(view, sources->points[p]);
     }
     for (int i = 0; i < insets->count; i++)
         s.taken_count += gp_inset_origin(view, i, &s.taken[s.taken_count]);

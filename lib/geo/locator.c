@@ -64,12 +64,12 @@ static int add_image(gp_point centre, const gp_point *places, int count, gp_path
     return visible;
 }
 
-static void add_land(gp_point centre, const gp_path *ring, gp_path *land)
+static void add_land(gp_point centre, const gp_point *ring, int count, gp_path *land)
 {
     gp_path seen = {0};
-    if (add_image(centre, ring->points, ring->point_count, &seen) > 0) {
+    if (add_image(centre, ring, count, &seen) > 0) {
         /* With y downwards, an image runs against its ring, unless it is inside out. */
-        double sense = copysign(1, gp_ring_area(ring->points, ring->point_count));
+        double sense = copysign(1, gp_ring_area(ring, count));
         if (sense * gp_ring_area(seen.points, seen.point_count) > LEAST_SEA) {
             gp_path_begin(&seen);
             gp_path_add(&seen, (gp_point){1, 0});
@@ -93,7 +93,7 @@ static void add_frame(const gp_view *view, gp_point centre, gp_locator *locator)
     gp_path seen = {0};
     if (2 * add_image(centre, edge, GP_LENGTH(edge), &seen) >= GP_LENGTH(edge)) {
         gp_box box = gp_box_of_points(seen.points, seen.point_count);
-        locator->frame_size = fmax(box.right - box.left, box.bottom - box.top);
+        locator->frame_size = gp_box_longer_side(box);
         gp_simplify(&seen, TOLERANCE * locator->frame_size / 2, &locator->frame);
     }
     gp_path_free(&seen);
@@ -104,18 +104,12 @@ bool gp_locator_of(const gp_view *view, gp_locator *locator, gp_diag *diag)
     assert(gp_view_is_geographic(view));
     *locator = (gp_locator){0};
     gp_point centre = gp_sheet_to_source(view, (gp_point){view->width / 2, view->height / 2});
-    gp_atlas atlas = {0};
-    gp_path ring = {0};
-    bool ok = gp_atlas_load(&atlas, GP_DETAIL_COARSE, (gp_box){-180, -90, 180, 90}, diag);
-    for (gp_shape_kind kind = GP_SHAPE_LAND; ok && kind <= GP_SHAPE_POLAR_LAND; kind++)
-        for (int part = 0; part < atlas.shapes[kind].part_count; part++) {
-            gp_path_clear(&ring);
-            gp_atlas_copy_ring(&atlas, kind, part, &ring);
-            add_land(centre, &ring, &locator->land);
-        }
+    gp_path rings = {0};
+    bool ok = gp_land_load(&rings, GP_DETAIL_COARSE, GP_WHOLE_GLOBE, true, diag);
+    for (int r = 0; r < rings.part_count; r++)
+        add_land(centre, gp_part_points(&rings, r), gp_part_size(&rings, r), &locator->land);
     add_frame(view, centre, locator);
-    gp_path_free(&ring);
-    gp_atlas_free(&atlas);
+    gp_path_free(&rings);
     return ok;
 }
 

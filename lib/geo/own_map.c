@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "geo/clip.h"
 #include "geo/rings.h"
 #include "table/source.h"
 
@@ -22,10 +21,7 @@ typedef struct {
 static json_object *member(json_object *object, const char *name)
 {
     json_object *value = NULL;
-    return json_object_is_type(object, json_type_object) &&
-                   json_object_object_get_ex(object, name, &value)
-               ? value
-               : NULL;
+    return json_object_object_get_ex(object, name, &value) ? value : NULL;
 }
 
 static size_t length_of(json_object *array)
@@ -184,11 +180,8 @@ void gp_features_free(gp_features *features)
 
 static void append_parts(const gp_path *from, gp_path *to)
 {
-    for (int part = 0; part < from->part_count; part++) {
-        gp_path_begin(to);
-        for (int i = 0; i < gp_part_size(from, part); i++)
-            gp_path_add(to, gp_part_points(from, part)[i]);
-    }
+    for (int part = 0; part < from->part_count; part++)
+        gp_path_add_part(to, gp_part_points(from, part), gp_part_size(from, part));
 }
 
 bool gp_atlas_from_geojson(gp_atlas *atlas, const gp_buffer *text, const char *file,

@@ -11,7 +11,8 @@ enum { NEWTON_STEPS = 6 };
 /* In degrees. */
 enum {
     MERCATOR_LIMIT = 85,
-    REGIONAL_RADIUS = 42, /* up to here, the azimuthal projection bends shapes by under 15% */
+    HIGHEST_TRUE_PARALLEL = 80, /* the equirectangular map narrows to nothing towards the pole */
+    REGIONAL_RADIUS = 42,       /* up to here, the azimuthal projection bends shapes by under 15% */
     POLAR_RADIUS = 62,
     POLAR_LATITUDE = 60,
     TROPICAL_LATITUDE = 45,
@@ -116,6 +117,20 @@ double gp_wrap_longitude(double longitude, double near)
     return fabs(longitude - near) <= 180 ? longitude : near + remainder(longitude - near, 360);
 }
 
+gp_point gp_project_wrapped(const gp_projection *projection, gp_point point)
+{
+    if (gp_projection_is_geographic(projection->kind))
+        point.x = gp_wrap_longitude(point.x, projection->lon0);
+    return gp_project(projection, point);
+}
+
+gp_projection gp_projection_at(gp_projection_kind kind, gp_point centre)
+{
+    if (kind == GP_EQUIRECTANGULAR)
+        return (gp_projection){kind, centre.x, within(centre.y, HIGHEST_TRUE_PARALLEL)};
+    return (gp_projection){kind, centre.x, kind == GP_LAEA ? centre.y : 0};
+}
+
 /* The middle of the shortest arc of longitude that holds all places. */
 static double central_meridian(const gp_point *places, int count, double *span)
 {
@@ -170,8 +185,6 @@ gp_projection gp_projection_for(gp_projection_kind kind, const gp_point *places,
         kind = around_pole || radius <= REGIONAL_RADIUS   ? GP_LAEA
                : fmax(north, -south) <= TROPICAL_LATITUDE ? GP_EQUIRECTANGULAR
                                                           : GP_EQUAL_EARTH;
-    if (kind == GP_LAEA)
-        return around_pole ? pole : middle;
-    return (gp_projection){kind, lon0,
-                           kind == GP_EQUIRECTANGULAR ? fmax(-80, fmin(80, middle.lat0)) : 0};
+    return kind == GP_LAEA && around_pole ? pole
+                                          : gp_projection_at(kind, (gp_point){lon0, middle.lat0});
 }

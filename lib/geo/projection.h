@@ -37,11 +37,15 @@ static inline bool gp_projection_is_geographic(gp_projection_kind kind)
 /* Takes longitude and latitude in degrees as x and y, and gives east and north. The longitude
  * must be within 180 of lon0; see gp_wrap_longitude. */
 gp_point gp_project(const gp_projection *projection, gp_point point);
+/* The same for any longitude. */
+gp_point gp_project_wrapped(const gp_projection *projection, gp_point point);
 /* The inverse, for a geographic projection. A point beside the globe gives a place on its edge. */
 gp_point gp_unproject(const gp_projection *projection, gp_point point);
 /* The same meridian, within 180 degrees of `near`. */
 double gp_wrap_longitude(double longitude, double near);
 
+/* A geographic projection about this longitude and latitude, as far as its kind has a centre. */
+gp_projection gp_projection_at(gp_projection_kind kind, gp_point centre);
 /* Centres a projection on these places, the short way round the globe. GP_PROJECTION_AUTO becomes
  * the one that keeps their shapes best. */
 gp_projection gp_projection_for(gp_projection_kind kind, const gp_point *places, int count);

@@ -82,13 +82,6 @@ static void add_crossing(const gp_point *points, int count, int first, gp_path *
                     moved_near(points[(first + i) % count], out->points[out->point_count - 1]));
 }
 
-static void add_as_written(const gp_point *points, int count, gp_path *out)
-{
-    gp_path_begin(out);
-    for (int i = 0; i < count; i++)
-        gp_path_add(out, points[i]);
-}
-
 /* The cut to the pole starts at the ring's nearest point to it, and so meets no other. */
 static void add_cap(const gp_point *points, int count, gp_path *out)
 {
@@ -146,7 +139,7 @@ static gp_rings_guess add_ring(const gp_point *points, int count, gp_path *flat)
 {
     jumps found = jumps_of(points, count);
     if (found.count == 0) {
-        add_as_written(points, count, flat);
+        gp_path_add_part(flat, points, count);
         return GP_RINGS_CLEAR;
     }
     gp_path crossing = {0};
@@ -156,7 +149,7 @@ static gp_rings_guess add_ring(const gp_point *points, int count, gp_path *flat)
     if (!closes && circles_pole(found, &crossing, &is_guess))
         add_cap(points, count, flat);
     else
-        add_as_written(across ? crossing.points : points, count, flat);
+        gp_path_add_part(flat, across ? crossing.points : points, count);
     gp_path_free(&crossing);
     return !is_guess ? GP_RINGS_CLEAR : across ? GP_RINGS_GUESSED_ACROSS : GP_RINGS_GUESSED_WIDE;
 }

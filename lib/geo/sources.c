@@ -62,14 +62,14 @@ gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view)
     return box;
 }
 
-static bool is_in_range(bool is_geographic, gp_point point)
+bool gp_source_is_in_range(bool is_geographic, gp_point point)
 {
     if (is_geographic)
         return fabs(point.x) <= 720 && fabs(point.y) <= 90;
     return fabs(point.x) <= 1e50 && fabs(point.y) <= 1e50;
 }
 
-static void add_point(gp_sources *sources, gp_point point)
+void gp_sources_add(gp_sources *sources, gp_point point)
 {
     GP_RESERVE(sources->points, sources->capacity, sources->count + 1);
     sources->points[sources->count++] = point;
@@ -82,7 +82,7 @@ static void add_edge(gp_sources *sources, gp_point from, gp_point to)
     double degrees = sources->is_geographic ? fmax(fabs(to.x - from.x), fabs(to.y - from.y)) : 0;
     int steps = 1 + (int)(degrees / GP_LONGEST_STEP);
     for (int i = 0; i < steps; i++)
-        add_point(sources, gp_between(from, to, (double)i / steps));
+        gp_sources_add(sources, gp_between(from, to, (double)i / steps));
 }
 
 static bool add_region(gp_sources *sources, const char *polygon)
@@ -90,7 +90,7 @@ static bool add_region(gp_sources *sources, const char *polygon)
     gp_path rings = {0};
     bool ok = gp_region_parse(polygon, &rings);
     for (int i = 0; ok && i < rings.point_count; i++)
-        ok = is_in_range(sources->is_geographic, rings.points[i]);
+        ok = gp_source_is_in_range(sources->is_geographic, rings.points[i]);
     if (ok && sources->is_geographic)
         gp_rings_unwrap(&rings);
     for (int r = 0; ok && r < rings.part_count; r++) {
@@ -126,7 +126,7 @@ bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point)
 {
     return gp_keys_get_real(&site->keys, is_geographic ? GP_KEY_LON : GP_KEY_PLANAR_X, &point->x) &&
            gp_keys_get_real(&site->keys, is_geographic ? GP_KEY_LAT : GP_KEY_PLANAR_Y, &point->y) &&
-           is_in_range(is_geographic, *point);
+           gp_source_is_in_range(is_geographic, *point);
 }
 
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
@@ -141,7 +141,7 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
             return gp_fail(diag, gp_doc_where(doc, site->line),
                            "the site of '%s' has no %s= and %s= within range; give every site both",
                            doc->nodes[site->node].id, y_key, x_key);
-        add_point(sources, point);
+        gp_sources_add(sources, point);
     }
     for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
         const char *polygon = gp_keys_get(&site->keys, GP_KEY_POLYGON);
@@ -167,8 +167,8 @@ bool gp_sources_recall(gp_doc *doc, const gp_box *box, const gp_insets *insets, 
     for (int u = 0; u < doc->unmapped_count; u++) {
         gp_site *sample = &doc->unmapped[u];
         gp_point p;
-        if (!sample->is_outside || !gp_source_of(sample, sources->is_geographic, &p) ||
-            !is_shown(box, insets, p, sources->is_geographic))
+        bool was_left_out = sample->is_outside && gp_source_of(sample, sources->is_geographic, &p);
+        if (!was_left_out || !is_shown(box, insets, p, sources->is_geographic))
             continue;
         const gp_node *leaf = &doc->nodes[sample->node];
         gp_site *site = gp_doc_add_site(doc, sample->node, 0, 0);

@@ -10,6 +10,8 @@ typedef struct {
     int count, capacity;
 } gp_sources;
 
+void gp_sources_add(gp_sources *sources, gp_point point);
+
 /* Whether no site has source coordinates, in a document that has a frame. */
 bool gp_sources_missing(const gp_doc *doc);
 /* Gives each site its place on the sheet as planar coordinates, and returns the sheet, grown to
@@ -26,6 +28,8 @@ typedef struct {
 gp_moved_keys gp_moved_keys_of(const gp_doc *doc, const char *x, const char *y, gp_arena *arena);
 /* False if the sample was not moved. */
 bool gp_moved_from(const gp_site *site, gp_moved_keys keys, gp_point *point);
+/* Whether coordinates can be those of a sample; a longitude may be off by a turn or so. */
+bool gp_source_is_in_range(bool is_geographic, gp_point point);
 /* False if the sample has no such coordinates within range. */
 bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point);
 

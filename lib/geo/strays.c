@@ -12,6 +12,7 @@ enum { STRAY_PART = 20, FEWEST_SAMPLES = 12, FEWEST_PLACES = 8 };
 /* The nearest stray is so many times as far from the centre as any of the bulk, and the farthest so
  * many. More is asked, the larger the part of the samples that would be strays. */
 static const double LEAST_GAP = 1.25, GAP_PER_PART = 5, LEAST_GAIN = 1.5, GAIN_PER_PART = 14;
+static const double LEAST_RADIUS = 1e-7; /* in radians, or under a metre: less is a single place */
 static const double INSET = 0.04; /* of the sheet's mean side: room for a marker and its pointer */
 
 typedef struct {
@@ -55,8 +56,9 @@ static double bulk_radius(double *distances, int count, int rim)
         places += distances[i] != distances[i - 1];
     for (int last = count - 1 - rim; last < count - 1 && places >= FEWEST_PLACES; last++) {
         double radius = distances[last], part = (double)(count - 1 - last) / count;
-        if (radius > 1e-7 && distances[last + 1] > (LEAST_GAP + GAP_PER_PART * part) * radius &&
-            distances[count - 1] > (LEAST_GAIN + GAIN_PER_PART * part) * radius)
+        bool has_gap = distances[last + 1] > (LEAST_GAP + GAP_PER_PART * part) * radius;
+        bool gains_room = distances[count - 1] > (LEAST_GAIN + GAIN_PER_PART * part) * radius;
+        if (radius > LEAST_RADIUS && has_gap && gains_room)
             return (radius + distances[last + 1]) / 2;
     }
     return INFINITY;
@@ -117,10 +119,9 @@ gp_point gp_held_on_sheet(const gp_view *view, gp_point point)
 bool gp_stray_of(const gp_view *view, const gp_site *site, gp_stray *stray)
 {
     gp_point source;
-    if (!view->fits_region || !gp_view_is_geographic(view) ||
-        !gp_keys_get_real(&site->keys, GP_KEY_LON, &source.x) ||
-        !gp_keys_get_real(&site->keys, GP_KEY_LAT, &source.y) || fabs(source.x) > 720 ||
-        fabs(source.y) > 90 || gp_inset_of(&view->insets, source, true) >= 0)
+    bool may_stray = view->fits_region && gp_view_is_geographic(view);
+    if (!may_stray || !gp_source_of(site, true, &source) ||
+        gp_inset_of(&view->insets, source, true) >= 0)
         return false;
     source.x = gp_wrap_longitude(source.x, view->projection.lon0);
     gp_point lies = gp_view_to_sheet(view, source), shown = gp_held_on_sheet(view, lies);

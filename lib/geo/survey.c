@@ -6,6 +6,7 @@
 
 enum { SAMPLES = 32, ROUNDS = 12, FINE_KM = 3500, STATES_KM = 9000, MEDIUM_KM = 30000 };
 
+static const double SETTLED = 0.7; /* a round that keeps this part of the window is the last */
 static const double SCALE_SPREAD = 1.16; /* the most that scales differ under a scale bar */
 
 static gp_point sample(gp_box window, double i, double j)
@@ -27,11 +28,12 @@ static gp_box narrow(const gp_view *view, gp_box window)
             gp_box cell = gp_box_empty();
             for (int corner = 0; corner < 4; corner++)
                 gp_box_include(&cell, grid[i + corner % 2][j + corner / 2]);
-            double size = fmax(cell.right - cell.left, cell.bottom - cell.top), bulge = size / 4;
+            double size = gp_box_longer_side(cell), bulge = size / 4;
             bool torn =
                 view->projection.kind == GP_LAEA && size > view->scale; /* at the antipode */
-            if (torn || cell.right + bulge < 0 || cell.left - bulge > view->width ||
-                cell.bottom + bulge < 0 || cell.top - bulge > view->height)
+            bool is_beside = cell.right + bulge < 0 || cell.left - bulge > view->width;
+            bool is_above_or_below = cell.bottom + bulge < 0 || cell.top - bulge > view->height;
+            if (torn || is_beside || is_above_or_below)
                 continue;
             gp_box_include(&seen, sample(window, i, j));
             gp_box_include(&seen, sample(window, i + 1, j + 1));
@@ -111,7 +113,7 @@ gp_survey gp_survey_of(const gp_view *view)
     for (int round = 0; round < ROUNDS; round++) {
         gp_box wide = survey.window, close = survey.window = narrow(view, wide);
         if ((close.right - close.left) * (close.bottom - close.top) >
-            0.7 * (wide.right - wide.left) * (wide.bottom - wide.top))
+            SETTLED * (wide.right - wide.left) * (wide.bottom - wide.top))
             break;
     }
     measure_scale(view, &survey);

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "geo/atlas.h"
-#include "geo/clip.h"
 
 typedef struct {
     gp_point at;
@@ -42,6 +41,7 @@ static bool read_names(gp_shape_file *file, territory_list *list, gp_arena *aren
             list->items[t].names[level] = length > 0 ? gp_arena_slice(arena, start, length) : NULL;
             start += length + 1;
         }
+    file->kinds = list->count;
     file->start = (size_t)(end + 2 - file->bytes.data);
     return true;
 }

@@ -78,6 +78,11 @@ gp_point gp_frame_to_sheet(const gp_view *view, gp_point frame);
  * geographic and has north up. */
 bool gp_view_for_gdal(const gp_doc *doc, gp_buffer *options, gp_diag *diag);
 
+static inline double gp_box_longer_side(gp_box box)
+{
+    return GP_MAX(box.right - box.left, box.bottom - box.top);
+}
+
 /* A box that holds nothing yet. */
 gp_box gp_box_empty(void);
 void gp_box_include(gp_box *box, gp_point point);

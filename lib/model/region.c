@@ -20,6 +20,13 @@ void gp_path_add(gp_path *path, gp_point point)
     path->starts[path->part_count] = path->point_count;
 }
 
+void gp_path_add_part(gp_path *path, const gp_point *points, int count)
+{
+    gp_path_begin(path);
+    for (int i = 0; i < count; i++)
+        gp_path_add(path, points[i]);
+}
+
 void gp_path_free(gp_path *path)
 {
     free(path->points);

@@ -27,7 +27,30 @@ typedef struct {
 void gp_path_begin(gp_path *path);
 /* Adds a point to the last part. */
 void gp_path_add(gp_path *path, gp_point point);
+/* Adds a whole part. */
+void gp_path_add_part(gp_path *path, const gp_point *points, int count);
 void gp_path_free(gp_path *path);
+
+static inline const gp_point *gp_part_points(const gp_path *path, int part)
+{
+    return path->points + path->starts[part];
+}
+
+static inline int gp_part_size(const gp_path *path, int part)
+{
+    return path->starts[part + 1] - path->starts[part];
+}
+
+static inline void gp_path_clear(gp_path *path)
+{
+    path->point_count = path->part_count = 0;
+}
+
+/* One part as a path, which borrows from the whole. */
+static inline gp_path gp_part_alone(const gp_path *path, int part)
+{
+    return (gp_path){.points = path->points, .starts = path->starts + part, .part_count = 1};
+}
 
 /* Appends the rings in the text to the path. False if the text is malformed. */
 bool gp_region_parse(const char *text, gp_path *rings);

@@ -42,9 +42,7 @@ int gp_leaves_without_samples(const gp_doc *doc, const gp_node *leaf)
     for (int i = 0; i < count; i++) {
         const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, i));
         const char *name = origin ? gp_keys_get(&sample->keys, origin) : NULL;
-        without -= !name || gp_names_find(&sampled, name) < 0;
-        if (name)
-            *gp_names_enter(&sampled, name) = 0;
+        without -= !name || ++*gp_names_enter(&sampled, name) == 0;
     }
     gp_names_free(&sampled);
     return GP_MAX(without, 0);
@@ -54,10 +52,8 @@ int gp_sample_weight(const gp_doc *doc, const gp_site *sample)
 {
     const char *key = gp_keys_get(&doc->keys, GP_KEY_COUNTS);
     double count;
-    return key && gp_keys_get_real(&sample->keys, key, &count) && count >= 1 &&
-                   count <= GP_MOST_IN_ROW
-               ? (int)count
-               : 1;
+    bool is_given = key && gp_keys_get_real(&sample->keys, key, &count);
+    return is_given && count >= 1 && count <= GP_MOST_IN_ROW ? (int)count : 1;
 }
 
 gp_sample_counts gp_count_samples(const gp_doc *doc)

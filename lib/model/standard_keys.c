@@ -1,7 +1,6 @@
 #include "model/standard_keys.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -94,10 +93,9 @@ static bool read_statistic(const char *ending, gp_key_meaning *meaning)
 
 static bool fits_stem(const char *name, const struct stem *stem, gp_key_meaning *meaning)
 {
-    size_t length = strlen(stem->name);
-    if (strncmp(name, stem->name, length) != 0)
+    const char *ending = gp_text_after(name, stem->name);
+    if (!ending)
         return false;
-    const char *ending = name + length;
     *meaning = (gp_key_meaning){stem->subject, stem->name, .may_be_trait = stem->may_be_trait};
     if (*ending && stem->endings == ANY_WORD) {
         meaning->statistic = GP_OTHER_STATISTIC;

@@ -165,8 +165,6 @@ gp_study_values gp_study_values_of(const gp_doc *doc, const char *key, gp_arena 
 double gp_study_latest(const gp_doc *doc)
 {
     double beyond;
-    return gp_keys_get_real(&doc->keys, GP_KEY_STUDY_LATEST, &beyond) && beyond > 0 &&
-                   beyond < 1e290
-               ? beyond
-               : 0;
+    bool is_given = gp_keys_get_real(&doc->keys, GP_KEY_STUDY_LATEST, &beyond);
+    return is_given && beyond > 0 && beyond < 1e290 ? beyond : 0;
 }

@@ -66,12 +66,9 @@ const char *gp_support_after_name(const char *label)
 
 const char *gp_support_after_node_number(const char *label)
 {
-    static const char stem[] = "Node";
-    size_t length = strlen(stem);
-    if (strncmp(label, stem, length) != 0)
-        return NULL;
-    size_t digits = strspn(label + length, "0123456789");
-    return digits > 0 && label[length + digits] == '/' ? gp_support_after_name(label) : NULL;
+    const char *number = gp_text_after(label, "Node");
+    size_t digits = number ? strspn(number, "0123456789") : 0;
+    return digits > 0 && number[digits] == '/' ? gp_support_after_name(label) : NULL;
 }
 
 /* gp-parse takes these labels apart, but a stored stream may have them whole. ASTRAL's are like
@@ -161,8 +158,8 @@ static bool fits_layout(const survey *s, const struct layout *layout)
         char kind = layout->kinds[i];
         if (is_empty && i != layout->field)
             continue;
-        if (is_empty || s->most[i] > PERCENT || is_fraction != (kind == 'f') ||
-            (kind == 'w' && s->has_decimals[i]))
+        bool is_in_scale = s->most[i] <= PERCENT && is_fraction == (kind == 'f');
+        if (is_empty || !is_in_scale || (kind == 'w' && s->has_decimals[i]))
             return false;
     }
     return true;

@@ -1,8 +1,9 @@
-/* When the nodes of a tree lived: what analysis/dating.h finds, and a figure draws. */
+/* When the nodes of a tree lived: what its file says, and what analysis/dating.h makes of that for
+ * a figure to draw. */
 #ifndef GP_MODEL_TIMELINE_H
 #define GP_MODEL_TIMELINE_H
 
-#include <stdbool.h>
+#include "model/doc.h"
 
 /* The words are in the order of the values. */
 #define GP_TIME_UNIT_NAMES "auto|days|weeks|months|years|kyr|myr"
@@ -38,5 +39,13 @@ typedef struct {
     const char *interval_title;
     double years_per_unit; /* of ages; 0 if that is not known */
 } gp_timeline;
+
+/* A key's number, or its date as a decimal year; false if it has neither. */
+bool gp_time_in(const gp_keys *keys, const char *name, double *time);
+
+/* Whether a key of this meaning says when nodes lived or how far they are from the root. One such
+ * as `height` does not if its values are out of the tree's order, as those of a plant's height
+ * are. */
+bool gp_is_time_of_nodes(const gp_doc *doc, gp_key_meaning meaning);
 
 #endif

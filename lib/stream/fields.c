@@ -1,4 +1,4 @@
-#include "stream/fields.h"
+#include "stream/internal.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "stream/marks.h"
+#include "stream/internal.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -61,12 +61,13 @@ static void mark_leaderless(gp_doc *doc, point_mark *points, int count)
     }
 }
 
-void gp_marks_apply(gp_doc *doc, const gp_record *marks, int count, const gp_names *ids)
+void gp_marks_apply(const gp_assembly *assembly)
 {
-    point_mark *points = GP_NEW(point_mark, count);
+    gp_doc *doc = assembly->doc;
+    point_mark *points = GP_NEW(point_mark, assembly->mark_count);
     int point_count = 0;
-    for (const gp_record *record = marks; count-- > 0; record++) {
-        int node = gp_names_find(ids, record->fields[0]);
+    GP_EACH (record, assembly->marks, assembly->mark_count) {
+        int node = gp_names_find(&assembly->ids, record->fields[0]);
         if (node < 0 || !doc->nodes[node].is_leaf)
             continue;
         if (gp_text_is(record->type, "collapsed"))

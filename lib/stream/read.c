@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "stream/records.h"
+#include "stream/internal.h"
 
 typedef enum { LINE_READ, LINE_NONE, LINE_BAD } line_result;
 

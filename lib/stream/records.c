@@ -1,10 +1,9 @@
-#include "stream/records.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "model/geometry.h"
-#include "stream/marks.h"
+#include "stream/internal.h"
 #include "stream/stream.h"
 
 enum { LARGEST_POSITION = 1000000000 };
@@ -135,9 +134,9 @@ static bool take_constraint(gp_assembly *a, const gp_record *r)
 {
     bool is_fix = gp_text_is(r->type, "fix");
     int64_t from = 1, to = 1;
-    if (!is_fix &&
-        (!gp_parse_integer(r->fields[1], &from) || !gp_parse_integer(r->fields[2], &to) ||
-         from < 1 || to < from || to > LARGEST_POSITION))
+    bool are_numbers =
+        is_fix || (gp_parse_integer(r->fields[1], &from) && gp_parse_integer(r->fields[2], &to));
+    if (!are_numbers || from < 1 || to < from || to > LARGEST_POSITION)
         return gp_fail(a->diag, a->where,
                        "'%s' to '%s' is not a range of positions; give whole numbers from 1, the "
                        "smaller first",
@@ -218,7 +217,7 @@ static bool take_end(gp_assembly *a, const gp_record *r)
         ok = resolve(a, &doc->constraints[c].node, ANY_NODE, "the constrained leaf or node",
                      doc->constraints[c].line);
     if (ok)
-        gp_marks_apply(doc, a->marks, a->mark_count, &a->ids);
+        gp_marks_apply(a);
     return ok && gp_doc_index(doc, a->diag) && gp_geometry_check(doc, a->diag);
 }
 
@@ -266,10 +265,8 @@ bool gp_assembly_add(gp_assembly *assembly, const char *line, gp_where where)
     const struct record_type *type = type_named(line, length);
     if (type) {
         gp_record record;
-        gp_diag unsaid = {0};
         bool fits = gp_record_split(&record, &type->form, line + length, &doc->arena, where,
-                                    type->may_be_foreign ? &unsaid : assembly->diag);
-        gp_diag_free(&unsaid);
+                                    type->may_be_foreign ? GP_SILENT : assembly->diag);
         if (fits || !type->may_be_foreign)
             return fits && type->take(assembly, &record);
     }

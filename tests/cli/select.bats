@@ -107,7 +107,7 @@ figure() {
 @test "zones that were made before the selection keep their colours" {
     gp-parse "$ROOT"/share/examples/outbreak.{nex,csv} | gp-merge --zones 4 >study.gp
     gp-svg --labeling ribbons study.gp | figure legend | sed -n 4p >third
-    gp-select --where "zone=$(cut -d ' ' -f 3- third)" study.gp | gp-svg --labeling ribbons | figure legend | grep -qxFf third
+    gp-select --where "zone=$(cut -d ' ' -f 3- third)" study.gp | gp-svg --labeling ribbons | figure legend | grep -xFf third
 }
 
 @test "a state that only ancestors have does not shift the samples' colours" {

@@ -1,8 +1,8 @@
 #include <math.h>
 
+#include "geo/atlas.h"
 #include "geo/chart.h"
 #include "geo/frame.h"
-#include "geo/land.h"
 #include "geo/locator.h"
 #include "support/check.h"
 

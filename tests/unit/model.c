@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "model/bundles.h"
-#include "model/charges.h"
+#include "model/geometry.h"
 #include "model/order.h"
 #include "stream/stream.h"
 #include "support/check.h"

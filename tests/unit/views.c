@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "analysis/sample.h"
+#include "analysis/views.h"
 #include "geo/frame.h"
 #include "model/geometry.h"
 #include "support/check.h"
@@ -38,7 +38,7 @@ static void a_sample_keeps_its_sites_and_their_leaves(void)
         gp_doc doc = sample_doc(&random, sample_any_shape(&random, 40));
         if (doc.leader_site_count > 0) {
             int wanted = 1 + gp_random_below(&random, doc.leader_site_count);
-            gp_sample sample = gp_sample_of(&doc, wanted);
+            gp_subsample sample = gp_subsample_of(&doc, wanted);
             check_about(&doc);
             CHECK_EQUAL(sample.doc.leader_site_count, wanted);
             for (int s = 0; s < sample.doc.leader_site_count; s++) {
@@ -47,7 +47,7 @@ static void a_sample_keeps_its_sites_and_their_leaves(void)
                 CHECK(site->x == original->x && site->y == original->y);
                 CHECK_TEXT(sample.doc.nodes[site->node].id, doc.nodes[original->node].id);
             }
-            gp_sample_free(&sample);
+            gp_subsample_free(&sample);
         }
         gp_doc_free(&doc);
     }
@@ -58,10 +58,10 @@ static void a_sample_has_its_share_of_the_crossings(void)
     gp_random random = gp_random_seeded(3, 0);
     for (int sites = 1; sites <= 100; sites *= 10) {
         gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 6000 / sites, .sites = sites});
-        gp_sample sample = gp_sample_of(&doc, 2000);
+        gp_subsample sample = gp_subsample_of(&doc, 2000);
         double estimate = 9 * (double)gp_count_crossings(&sample.doc, NULL);
         CHECK_NEAR(estimate / (double)gp_count_crossings(&doc, NULL), 1, 0.1);
-        gp_sample_free(&sample);
+        gp_subsample_free(&sample);
         gp_doc_free(&doc);
     }
 }

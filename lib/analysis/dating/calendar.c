@@ -209,15 +209,15 @@ static void consider(search *s, gp_sample_dates dates, const char *source)
 static void try_key(search *s, const char *key)
 {
     const gp_measured_tree *tree = s->tree;
-    bool are_ages = gp_has_word(key, "bp|ybp");
-    if (!(are_ages || gp_has_word(key, "date|year|collected|sampled")) ||
-        gp_meaning_of(key).statistic != GP_PLAIN_VALUE)
+    bool are_ages = gp_has_word(key, "bp|ybp"),
+         are_dates = gp_has_word(key, "date|year|collected|sampled");
+    if (!(are_ages || are_dates) || gp_meaning_of(key).statistic != GP_PLAIN_VALUE)
         return;
     for (int r = 0; r < tree->row_count; r++)
         s->cells[r] = gp_keys_get(tree->rows[r].keys, key);
     gp_sample_dates dates = try_cells(tree, s->cells, are_ages, s->years_per_unit);
     /* A column such as `length_bp` counts base pairs. */
-    if (dates.verdict == GP_DATES_AGREE || gp_has_word(key, "date|year|collected|sampled"))
+    if (dates.verdict == GP_DATES_AGREE || are_dates)
         consider(s, dates, gp_arena_format(tree->arena, "'%s'", key));
 }
 
@@ -251,12 +251,9 @@ gp_sample_dates gp_date_samples(const gp_measured_tree *tree, double years_per_u
     search s = {tree, years_per_unit, GP_NEW(const char *, tree->row_count), .diag = diag};
     gp_names seen = {0};
     for (const gp_tip_row *row = tree->rows; row < tree->rows + tree->row_count; row++)
-        for (int k = 0; k < row->keys->count; k++) {
-            int *mark = gp_names_enter(&seen, row->keys->items[k].name);
-            if (*mark < 0)
-                try_key(&s, row->keys->items[k].name);
-            *mark = 0;
-        }
+        GP_EACH (key, row->keys->items, row->keys->count)
+            if (++*gp_names_enter(&seen, key->name) == 0)
+                try_key(&s, key->name);
     if (s.best.verdict != GP_DATES_AGREE || s.best.mean_error > LEAST_SLACK)
         try_names(&s);
     gp_names_free(&seen);

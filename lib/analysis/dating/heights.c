@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "model/study.h"
-#include "model/times.h"
+#include "model/timeline.h"
 
 /* A summary of many trees may put a node at another estimate of its height than the key holds. So a
  * node may be off by these parts of the tree's depth and of its own age. */

@@ -105,9 +105,9 @@ static candidate choose(const problem *p, gp_diag *diag)
     for (const gp_node *node = p->doc->nodes; node < p->doc->nodes + p->doc->node_count; node++)
         for (int k = 0; k < node->keys.count; k++) {
             const char *key = node->keys.items[k].name;
-            int *mark = gp_names_enter(&seen, key);
-            gp_key_meaning meaning = *mark < 0 ? gp_meaning_of(key) : (gp_key_meaning){0};
-            *mark = 0;
+            if (++*gp_names_enter(&seen, key) > 0)
+                continue;
+            gp_key_meaning meaning = gp_meaning_of(key);
             if (meaning.statistic != GP_INTERVAL || !gp_counts_from_root(meaning.subject))
                 continue;
             candidate c = assess(p, key);

@@ -114,7 +114,7 @@ gp_locations gp_continuous_locations(const gp_doc *doc, const gp_axis_key keys[2
         gp_point p;
         bool has_own = gp_has_own_state(node) && gp_keys_get_real(&node->keys, keys[0].key, &p.x) &&
                        gp_keys_get_real(&node->keys, keys[1].key, &p.y) &&
-                       (is_planar(doc) || (fabs(p.y) <= 90 && fabs(p.x) <= 720));
+                       (is_planar(doc) || gp_source_is_in_range(true, p));
         bool has_one_site = gp_is_ordinary_leaf(node) && gp_node_sample_count(node) == 1;
         found.at[v] = has_own        ? (gp_point){keys[0].sign * p.x, keys[1].sign * p.y}
                       : has_one_site ? points[gp_node_sample(node, 0)]
@@ -153,8 +153,8 @@ const char *gp_find_place_key(const gp_doc *doc, const char *preferred, gp_arena
         gp_names values = {0};
         points = points ? points : source_points(doc, arena);
         bool are_points = list_values(doc, points, key->name, &values);
-        bool are_places = values.count > 1 && (are_points || gp_is_country_heading(key->name) ||
-                                               gp_is_place_heading(key->name));
+        bool is_so_headed = gp_is_country_heading(key->name) || gp_is_place_heading(key->name);
+        bool are_places = values.count > 1 && (are_points || is_so_headed);
         size_t rank = gp_text_is(key->name, preferred) ? SIZE_MAX : 2 * values.count + are_points;
         best = are_places && rank > most ? key->name : best;
         most = are_places ? GP_MAX(most, rank) : most;
@@ -228,7 +228,7 @@ gp_locations gp_discrete_locations(const gp_doc *doc, const char *key, gp_arena 
         if (first >= 0)
             *at = middle[first];
         else if (!name || !gp_keys_get_real(keys, x_key, &at->x) ||
-                 !gp_keys_get_real(keys, y_key, &at->y) || fabs(at->y) > 90 || fabs(at->x) > 720)
+                 !gp_keys_get_real(keys, y_key, &at->y) || !gp_source_is_in_range(true, *at))
             *at = (gp_point){NAN, NAN};
         if (!name || ++*gp_names_enter(&seen, name) > 0)
             continue;

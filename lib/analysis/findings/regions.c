@@ -10,13 +10,13 @@
 /* The level of a polygon's key for this coordinate, or 0 if it is no such key. */
 static int level_of(const char *name, const char *coordinate)
 {
-    size_t length = strlen(coordinate);
-    if (strncmp(name, coordinate, length) != 0 || name[length] != '_')
+    const char *ending = gp_text_after(name, coordinate);
+    if (!ending || *ending != '_')
         return 0;
     char *rest;
-    long level = strtol(name + length + 1, &rest, 10);
-    bool is_polygon = strncmp(rest, "%HPD_", strlen("%HPD_")) == 0 && rest[strlen("%HPD_")] &&
-                      !rest[strlen("%HPD_") + strspn(rest + strlen("%HPD_"), "0123456789")];
+    long level = strtol(ending + 1, &rest, 10);
+    const char *number = gp_text_after(rest, "%HPD_");
+    bool is_polygon = number && *number && !number[strspn(number, "0123456789")];
     return is_polygon && level > 0 && level <= 100 ? (int)level : 0;
 }
 

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/words.h"
-#include "geo/land.h"
+#include "geo/atlas.h"
 
 enum { MOST_SAMPLED = 60, LEAST_PLACES = 3, ANTARCTIC = -62 };
 

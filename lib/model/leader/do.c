@@ -7,7 +7,7 @@
  * left of the wedge only with its first diagonal, from q.x - q.y, and one right of it from
  * q.x + q.y. A site on the wedge's border lies on the leader for all leaves between the two. */
 #include "base/simd.h"
-#include "model/leader/estimate.h"
+#include "model/leader/type.h"
 
 static gp_wide_point bend(gp_wide_point leaf, gp_wide_point site)
 {

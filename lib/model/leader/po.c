@@ -1,6 +1,6 @@
 /* The po-leader: from the leaf at a right angle to the leaf line, then parallel to that line. */
 #include "base/simd.h"
-#include "model/leader/estimate.h"
+#include "model/leader/type.h"
 
 static gp_wide_point bend(gp_wide_point leaf, gp_wide_point site)
 {

@@ -1,6 +1,6 @@
 /* The s-leader: a straight line from the leaf to the site. */
 #include "base/simd.h"
-#include "model/leader/estimate.h"
+#include "model/leader/type.h"
 
 static gp_wide_point bend(gp_wide_point leaf, gp_wide_point site)
 {

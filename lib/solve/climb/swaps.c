@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/charges.h"
+#include "model/geometry.h"
 
 /* The first two were measured on ladders, fans and wide trees of 1,000 to 10,000 leaves. */
 enum {

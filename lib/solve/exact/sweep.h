@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "model/charges.h"
+#include "model/geometry.h"
 #include "solve/budget.h"
 #include "solve/exact/plan.h"
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/charges.h"
+#include "model/geometry.h"
 
 typedef struct {
     gp_site_list sites;

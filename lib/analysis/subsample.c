@@ -1,4 +1,4 @@
-#include "analysis/sample.h"
+#include "analysis/views.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -42,11 +42,11 @@ static int *draw_leaves(const gp_doc *doc, int wanted, gp_random *random, int *s
     return branches;
 }
 
-gp_sample gp_sample_of(const gp_doc *doc, int sites)
+gp_subsample gp_subsample_of(const gp_doc *doc, int sites)
 {
     assert(sites > 0 && doc->leader_site_count > 0);
-    gp_sample sample = {{.where = doc->where, .map = doc->map, .leader = doc->leader},
-                        GP_NEW(int, sites)};
+    gp_subsample sample = {{.where = doc->where, .map = doc->map, .leader = doc->leader},
+                           GP_NEW(int, sites)};
     gp_random random = gp_random_seeded(GP_DEFAULT_SEED, 0);
     quota site_quota = {.wanted = sites};
     int *branches = draw_leaves(doc, sites, &random, &site_quota.left);
@@ -71,7 +71,7 @@ gp_sample gp_sample_of(const gp_doc *doc, int sites)
     return sample;
 }
 
-void gp_sample_free(gp_sample *sample)
+void gp_subsample_free(gp_subsample *sample)
 {
     gp_doc_free(&sample->doc);
     free(sample->original);

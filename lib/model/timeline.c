@@ -1,4 +1,4 @@
-#include "model/times.h"
+#include "model/timeline.h"
 
 #include <math.h>
 
