@@ -3,7 +3,6 @@
 #define GP_ANALYSIS_PLAN_H
 
 #include "geo/frame.h"
-#include "geo/page_room.h"
 
 /* What ties the leaves to the map. */
 typedef enum { GP_TIES_NONE, GP_TIES_LEADERS, GP_TIES_RIBBONS } gp_ties;

@@ -1,4 +1,4 @@
-/* Finds the nodes and keys that a user names. */
+/* Finds the nodes and keys that a user names, and tells what their names say. */
 #ifndef GP_EDIT_LOOKUP_H
 #define GP_EDIT_LOOKUP_H
 
@@ -28,5 +28,10 @@ const char *gp_without_codes(gp_arena *arena, const char *name);
 bool gp_has_sample_key(const gp_doc *doc, const char *key);
 /* Fails unless so, naming the keys that there are. */
 bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag);
+
+/* Whether the name of a key says that its values are countries, */
+bool gp_is_country_heading(const char *key);
+/* or places of any other kind, from continents to villages. */
+bool gp_is_place_heading(const char *key);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "edit/conditions.h"
 #include "figure/scene/scene.h"
-#include "geo/page_room.h"
+#include "geo/frame.h"
 #include "model/findings.h"
 #include "model/timeline.h"
 

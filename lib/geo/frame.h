@@ -63,4 +63,16 @@ bool gp_frame_is_stretched(const gp_doc *doc);
 /* Fits the view to the sites that are left, with the same choices. A plain rectangle stays. */
 bool gp_frame_refit(gp_doc *doc, gp_diag *diag);
 
+/* What a page leaves for the map, with the tree on one side: the figure measures it, and
+ * analysis/plan.h frames the map by it. Lengths are pixels. */
+typedef struct {
+    double row;         /* the longest row of leaves */
+    double wanted_row;  /* the length that suits their labels, at most that */
+    double depth;       /* for the map and the gap before it */
+    double largest_map; /* its longer side; a small tree needs no whole page */
+    double text;        /* the size of the labels */
+    int label_capacity; /* the most leaves that could have labels */
+    int shortened;      /* labels */
+} gp_page_room;
+
 #endif

@@ -2,6 +2,8 @@
 #ifndef GP_GEO_PROJECTION_H
 #define GP_GEO_PROJECTION_H
 
+#include <math.h>
+
 #include "model/region.h"
 
 #define GP_EARTH_RADIUS_KM 6371.0088
@@ -49,5 +51,28 @@ gp_projection gp_projection_at(gp_projection_kind kind, gp_point centre);
 /* Centres a projection on these places, the short way round the globe. GP_PROJECTION_AUTO becomes
  * the one that keeps their shapes best. */
 gp_projection gp_projection_for(gp_projection_kind kind, const gp_point *places, int count);
+
+/* A point in space, in km from the Earth's centre, where distances know no map. */
+typedef struct {
+    double x, y, z;
+} gp_vector;
+
+static inline gp_vector gp_globe_point(double lat, double lon)
+{
+    double phi = lat * GP_RADIANS_PER_DEGREE, lambda = lon * GP_RADIANS_PER_DEGREE;
+    double ring = GP_EARTH_RADIUS_KM * cos(phi);
+    return (gp_vector){ring * cos(lambda), ring * sin(lambda), GP_EARTH_RADIUS_KM * sin(phi)};
+}
+
+/* The straight distance between points that lie so far apart along the surface. */
+static inline double gp_globe_chord(double km)
+{
+    return 2 * GP_EARTH_RADIUS_KM * sin(fmin(km / GP_EARTH_RADIUS_KM, M_PI) / 2);
+}
+
+static inline double gp_vector_distance_squared(gp_vector a, gp_vector b)
+{
+    return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
+}
 
 #endif

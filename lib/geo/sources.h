@@ -33,6 +33,17 @@ bool gp_source_is_in_range(bool is_geographic, gp_point point);
 /* False if the sample has no such coordinates within range. */
 bool gp_source_of(const gp_site *site, bool is_geographic, gp_point *point);
 
+/* False if the site has no latitude and longitude. */
+static inline bool gp_globe_point_of(const gp_site *site, gp_vector *point)
+{
+    double lat, lon;
+    if (!gp_keys_get_real(&site->keys, GP_KEY_LAT, &lat) ||
+        !gp_keys_get_real(&site->keys, GP_KEY_LON, &lon))
+        return false;
+    *point = gp_globe_point(lat, lon);
+    return true;
+}
+
 /* Free `points` in either case. */
 bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag);
 /* Gives their sites back to the samples that an earlier box left outside, if this box or an inset

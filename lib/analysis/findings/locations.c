@@ -9,7 +9,7 @@
 #include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
-#include "edit/headings.h"
+#include "edit/lookup.h"
 #include "geo/projection.h"
 #include "geo/sources.h"
 #include "model/samples.h"

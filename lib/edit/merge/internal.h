@@ -2,8 +2,8 @@
 #ifndef GP_EDIT_MERGE_INTERNAL_H
 #define GP_EDIT_MERGE_INTERNAL_H
 
-#include "edit/globe.h"
 #include "edit/summary.h"
+#include "geo/sources.h"
 #include "geo/territories.h"
 
 /* neighbours.c: nearest neighbours in the plane, by a k-d tree. */

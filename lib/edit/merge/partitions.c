@@ -7,7 +7,7 @@
 
 #include "base/value.h"
 #include "base/words.h"
-#include "edit/headings.h"
+#include "edit/lookup.h"
 #include "geo/gazetteer.h"
 #include "geo/sources.h"
 

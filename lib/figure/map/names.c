@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/words.h"
-#include "edit/headings.h"
+#include "edit/lookup.h"
 #include "geo/gazetteer.h"
 #include "geo/territories.h"
 

@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 
-#include "edit/globe.h"
 #include "figure/tracks/tracks.h"
 #include "geo/insets.h"
 #include "geo/sources.h"

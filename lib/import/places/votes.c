@@ -1,7 +1,7 @@
 /* What the other rows of a table say about the meanings of one. */
 #include <math.h>
 
-#include "edit/globe.h"
+#include "geo/sources.h"
 #include "import/places/private.h"
 
 /* What they add to a score: for one vote, which grows with its square up to the most; and for a

@@ -4,7 +4,7 @@
 
 #include "base/value.h"
 #include "base/words.h"
-#include "edit/headings.h"
+#include "edit/lookup.h"
 #include "model/samples.h"
 
 /* A placement for each value that only ancestors have. */
