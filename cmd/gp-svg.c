@@ -37,7 +37,7 @@ static void write_style(const gp_style_table *table, gp_output *file, gp_diag *d
     FILE *out = gp_output_begin(file);
     gp_write_sheet_row((const char *[]){"key", "value", "colour", "shape", "label"},
                        GP_STYLE_COLUMNS, separator, out);
-    for (const gp_style_row *row = table->rows; row < table->rows + table->count; row++)
+    GP_EACH (row, table->rows, table->count)
         gp_write_sheet_row(
             (const char *[]){row->key, row->value, row->color, row->shape, row->label},
             GP_STYLE_COLUMNS, separator, out);

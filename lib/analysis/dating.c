@@ -51,11 +51,10 @@ bool gp_tree_is_dated(const gp_doc *doc)
     if (!has_times || dates_most_nodes(doc, GP_KEY_NUM_DATE))
         return has_times;
     gp_arena arena = {0};
-    gp_diag unsaid = {0};
     gp_measured_tree tree = gp_measure_tree(doc, &arena);
     bool is_dated =
-        gp_find_heights(&tree, GP_OF_HEIGHT, &unsaid).key ||
-        (dates_most_nodes(doc, GP_KEY_DATE) && gp_find_heights(&tree, GP_OF_DATE, &unsaid).key);
+        gp_find_heights(&tree, GP_OF_HEIGHT, GP_SILENT).key ||
+        (dates_most_nodes(doc, GP_KEY_DATE) && gp_find_heights(&tree, GP_OF_DATE, GP_SILENT).key);
     gp_arena_free(&arena);
     return is_dated;
 }
@@ -116,7 +115,7 @@ static void apply(dater *d, gp_calendar calendar)
 static void reach_to_latest_members(const dater *d, const char *key)
 {
     double *at = d->timeline->at, *reach = d->timeline->reach, year;
-    for (const gp_tip_row *row = d->tree.rows; row < d->tree.rows + d->tree.row_count; row++)
+    GP_EACH (row, d->tree.rows, d->tree.row_count)
         if (d->doc->nodes[row->node].members > 0 && gp_time_in(row->keys, key, &year))
             reach[row->node] = fmax(reach[row->node], year - at[row->node]);
     for (int v = 0; v < d->doc->node_count; v++)

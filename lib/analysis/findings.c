@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "model/samples.h"
 #include "model/study.h"
 
@@ -114,10 +113,8 @@ const gp_findings *gp_read_findings(const gp_doc *doc, gp_finding_options option
 
 const gp_point *gp_ancestors_locations(const gp_doc *doc, gp_arena *arena)
 {
-    gp_diag unsaid = {0};
     const gp_findings *findings =
-        gp_read_findings(doc, (gp_finding_options){.routes = true}, NULL, arena, &unsaid);
-    gp_diag_free(&unsaid);
+        gp_read_findings(doc, (gp_finding_options){.routes = true}, NULL, arena, GP_SILENT);
     return findings ? findings->locations.at : NULL;
 }
 

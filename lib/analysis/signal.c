@@ -43,7 +43,7 @@ static gp_doc shuffled_doc(const experiment *e, int replicate)
             copy.sites[s].node = taker[i];
     }
     free(taker);
-    gp_doc_index(&copy, &(gp_diag){0}); /* cannot fail: the tree is the same */
+    gp_doc_index(&copy, GP_SILENT); /* cannot fail: the tree is the same */
     return copy;
 }
 
@@ -63,8 +63,8 @@ static void run_replicate(void *context, int index)
         return;
     gp_doc doc = shuffled_doc(e, index + 1);
     gp_solution solution;
-    gp_diag diag = {0};
-    if (gp_exact_solve(&doc, &(gp_exact_options){.count_only = true}, &budget, &solution, &diag) &&
+    if (gp_exact_solve(&doc, &(gp_exact_options){.count_only = true}, &budget, &solution,
+                       GP_SILENT) &&
         budget.stop != GP_STOP_SIGNAL) {
         atomic_fetch_add(&e->done, 1);
         atomic_fetch_add(&e->total, solution.crossings);
@@ -72,7 +72,6 @@ static void run_replicate(void *context, int index)
         atomic_fetch_add(&e->unproven, solution.bound < solution.crossings);
     }
     free(solution.position);
-    gp_diag_free(&diag);
     free_shuffled(&doc);
 }
 

@@ -65,7 +65,7 @@ gp_subsample gp_subsample_of(const gp_doc *doc, int sites)
             gp_doc_add_site(&sample.doc, image[v], doc->sites[s].x, doc->sites[s].y);
         }
     }
-    gp_doc_index(&sample.doc, &(gp_diag){0}); /* cannot fail, and keeps this order of the sites */
+    gp_doc_index(&sample.doc, GP_SILENT); /* cannot fail, and keeps this order of the sites */
     free(branches);
     free(image);
     return sample;

@@ -52,7 +52,7 @@ bool gp_outputs_check(const gp_output *outputs, int count, gp_diag *diag)
     for (int i = 0; i < count; i++) {
         for (int j = 0; j < i; j++)
             if (gp_text_is(outputs[i].path, outputs[j].path) &&
-                strncmp(outputs[i].path, "/dev/", 5) != 0)
+                !gp_text_after(outputs[i].path, "/dev/"))
                 return gp_fail_usage(diag, GP_NOWHERE,
                                      "--%s and --%s name the same file; give each its own",
                                      outputs[j].option, outputs[i].option);
@@ -108,8 +108,8 @@ static bool is_replaceable(const gp_output *output)
 {
     struct stat status;
     const char *path = output->path;
-    bool is_descriptor = getenv(variable_for(output).text) || strncmp(path, "/dev/fd/", 8) == 0 ||
-                         strncmp(path, "/dev/std", 8) == 0;
+    bool is_descriptor = getenv(variable_for(output).text) || gp_text_after(path, "/dev/fd/") ||
+                         gp_text_after(path, "/dev/std");
     return !is_descriptor && (stat(path, &status) != 0 || S_ISREG(status.st_mode));
 }
 
@@ -164,15 +164,15 @@ static void replace_all(const gp_output *outputs, int count, gp_diag *diag)
 bool gp_outputs_finish(gp_output *outputs, int count, gp_diag *diag)
 {
     assert(count <= GP_MOST_OUTPUTS);
-    for (gp_output *output = outputs; output < outputs + count; output++) {
+    GP_EACH (output, outputs, count) {
         if (output->writer && (ferror(output->writer) | fclose(output->writer)) != 0)
             gp_out_of_memory();
-        if (diag->status == GP_OK && output->path && !is_replaceable(output) &&
-            !write_and_close(output, open_in_place(output)))
+        bool is_in_place = output->path && !is_replaceable(output);
+        if (is_in_place && diag->status == GP_OK && !write_and_close(output, open_in_place(output)))
             fail_to_write(output, diag);
     }
     replace_all(outputs, count, diag);
-    for (gp_output *output = outputs; output < outputs + count; output++) {
+    GP_EACH (output, outputs, count) {
         if (output->contents)
             fclose(output->contents);
         free(output->text);

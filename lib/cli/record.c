@@ -42,9 +42,7 @@ const char *gp_record_text(const gp_option_record *record, gp_doc *doc)
     for (int i = 0; i < GP_LENGTH(of_map); i++)
         add_key(&doc->map.keys, of_map[i], &text);
     add_key(&doc->keys, GP_KEY_SELECTED, &text);
-    const char *kept = gp_arena_copy(&doc->arena, text.data);
-    gp_buffer_free(&text);
-    return kept;
+    return gp_buffer_move(&text, &doc->arena);
 }
 
 void gp_record_free(gp_option_record *record)

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/names.h"
 #include "edit/branches.h"
 #include "edit/lookup.h"
 #include "edit/summary.h"

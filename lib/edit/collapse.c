@@ -81,10 +81,8 @@ static void hint_at_groups(const gp_cover_problem *p, const choice *clades, int 
 
 static choice choose_with_groups(const gp_cover_problem *p, int most, gp_diag *diag)
 {
-    gp_diag unsaid = {0};
-    choice clades = assess(p, gp_cover_by_clades(p, most, &unsaid));
+    choice clades = assess(p, gp_cover_by_clades(p, most, GP_SILENT));
     choice groups = assess(p, gp_cover_by_groups(p, most));
-    gp_diag_free(&unsaid);
     if (!clades.parts && !groups.parts)
         gp_fail_unmet(
             diag, p->doc->where,

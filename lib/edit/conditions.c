@@ -34,10 +34,9 @@ static bool parse(const char *text, gp_arena *arena, trial *t)
     size_t length = strcspn(text, "=<>");
     length -= length > 0 && text[length - 1] == '!' && text[length] == '=';
     for (int r = 0; r < RELATIONS; r++) {
-        gp_word sign = gp_word_at(SIGNS, r);
-        if (strncmp(text + length, sign.text, strlen(sign.text)) != 0)
+        const char *rest = gp_text_after(text + length, gp_word_at(SIGNS, r).text);
+        if (!rest)
             continue;
-        const char *rest = text + length + strlen(sign.text);
         *t = (trial){text, gp_trimmed(arena, text, length), gp_trimmed(arena, rest, strlen(rest)),
                      r == ALSO_EQUALS ? EQUALS : (relation)r, .arena = arena};
         return *t->key != '\0';

@@ -153,7 +153,7 @@ static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
             if (!near && gp_text_difference(key, name) < GP_TEXT_NEAR)
                 near = name;
             if (seen.count <= KEYS_SHOWN)
-                gp_buffer_format(&list, "%s%s", list.length ? ", " : "", name);
+                gp_buffer_add_item(&list, ", ", name);
         }
     }
     if (near)

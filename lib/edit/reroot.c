@@ -71,13 +71,13 @@ static void drop_times(gp_doc *doc, gp_diag *diag)
 {
     gp_names fates = {0};
     bool drops_any = false;
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+    GP_EACH (node, doc->nodes, doc->node_count)
         for (int k = 0; !node->is_leaf && k < node->keys.count; k++) {
             int *fate = gp_names_enter(&fates, node->keys.items[k].name);
             *fate = *fate < 0 ? fate_of(doc, node->keys.items[k].name) : *fate;
             drops_any |= *fate != STAYS;
         }
-    for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+    GP_EACH (node, doc->nodes, doc->node_count) {
         int kept = 0;
         for (int k = 0; k < node->keys.count; k++) {
             int fate = gp_names_find(&fates, node->keys.items[k].name);

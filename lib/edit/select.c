@@ -50,7 +50,7 @@ static int best_column(selector *s, const directory *d)
     for (int column = 0; ids->row_count > 0 && column < ids->rows[ids->row_count / 2].count;
          column++) {
         int count = 0;
-        for (const gp_row *row = ids->rows; row < ids->rows + ids->row_count; row++)
+        GP_EACH (row, ids->rows, ids->row_count)
             count += is_known(s, d, gp_cell(row, column));
         best = count > most ? column : best;
         most = GP_MAX(most, count);
@@ -65,7 +65,7 @@ static bool read_ids(selector *s, const directory *d, directory *wanted)
     int column = best_column(s, d);
     const gp_row *first = NULL;
     gp_listing unknown = {0};
-    for (const gp_row *row = ids->rows; row < ids->rows + ids->row_count; row++) {
+    GP_EACH (row, ids->rows, ids->row_count) {
         const char *name = gp_cell(row, column);
         bool is_heading = row == ids->rows && gp_has_word(name, HEADINGS);
         bool is_meant = *name && !row->is_comment && !is_heading;
@@ -125,8 +125,7 @@ static bool choose_by_box(selector *s)
     gp_box_parse(s->selection->inside, &box);
     if (!gp_box_settle(&box, is_geographic, s->diag))
         return false;
-    for (gp_selectable *c = s->candidates.items; c < s->candidates.items + s->candidates.count;
-         c++) {
+    GP_EACH (c, s->candidates.items, s->candidates.count) {
         gp_point point;
         c->is_chosen &= c->sample >= 0 &&
                         gp_source_of(gp_sample_at(doc, c->sample), is_geographic, &point) &&

@@ -74,7 +74,7 @@ const char *gp_summary_zone_key(gp_doc *doc)
 gp_spread *gp_spread_by_node(const gp_doc *doc)
 {
     gp_spread *below = GP_NEW(gp_spread, doc->node_count);
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++)
+    GP_EACH (site, doc->sites, doc->marker_count)
         below[site->node] = gp_spread_join(below[site->node], gp_spread_of_site(site));
     for (int v = doc->node_count - 1; v > 0; v--) {
         gp_spread *parent = &below[doc->nodes[v].parent];

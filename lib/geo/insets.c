@@ -273,8 +273,7 @@ static void grow_sheet(gp_view *view, gp_box sheet)
     view->scale *= factor;
     view->width = (sheet.right - sheet.left) * factor;
     view->height = (sheet.bottom - sheet.top) * factor;
-    for (gp_inset *inset = view->insets.items; inset < view->insets.items + view->insets.count;
-         inset++)
+    GP_EACH (inset, view->insets.items, view->insets.count)
         inset->at = (gp_box){
             (inset->at.left - sheet.left) * factor, (inset->at.top - sheet.top) * factor,
             (inset->at.right - sheet.left) * factor, (inset->at.bottom - sheet.top) * factor};

@@ -42,7 +42,7 @@ static gp_point planar_of(const gp_view *view, gp_point frame)
 gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view)
 {
     gp_box box = {0, 0, view->width, view->height};
-    for (gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
+    GP_EACH (site, doc->sites, doc->marker_count) {
         gp_point point =
             planar_of(view, (gp_point){gp_fixed_to_real(site->x), gp_fixed_to_real(site->y)});
         gp_keys_set(&site->keys, &doc->arena, GP_KEY_PLANAR_X, gp_format_real(point.x, 6).text);
@@ -135,7 +135,7 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
     sources->count = 0;
     const char *x_key = sources->is_geographic ? GP_KEY_LON : GP_KEY_PLANAR_X,
                *y_key = sources->is_geographic ? GP_KEY_LAT : GP_KEY_PLANAR_Y;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
+    GP_EACH (site, doc->sites, doc->marker_count) {
         gp_point point;
         if (!gp_source_of(site, sources->is_geographic, &point))
             return gp_fail(diag, gp_doc_where(doc, site->line),
@@ -143,7 +143,7 @@ bool gp_sources_read(const gp_doc *doc, gp_sources *sources, gp_diag *diag)
                            doc->nodes[site->node].id, y_key, x_key);
         gp_sources_add(sources, point);
     }
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
+    GP_EACH (site, doc->sites, doc->marker_count) {
         const char *polygon = gp_keys_get(&site->keys, GP_KEY_POLYGON);
         if (polygon && !add_region(sources, polygon))
             return gp_fail(

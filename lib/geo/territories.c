@@ -133,7 +133,7 @@ static bool has_states(const territory_list *list, const gp_territory *country)
 static int settle(const territory_list *list, query *queries, int count, const gp_territory **found)
 {
     int left = 0;
-    for (query *q = queries; q < queries + count; q++) {
+    GP_EACH (q, queries, count) {
         const gp_territory *owner = q->owner >= 0 ? &list->items[q->owner] : NULL;
         if (owner && (!q->country || gp_text_is(q->country, owner->names[GP_AREA_COUNTRY]))) {
             found[q->index] = owner;

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "geo/sources.h"
 
 const char *gp_zone_key(const gp_doc *doc)

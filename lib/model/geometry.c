@@ -71,7 +71,7 @@ double gp_longest_leader(const gp_doc *doc)
 {
     gp_geometry line = gp_geometry_of(doc);
     double longest = 0;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->leader_site_count; site++)
+    GP_EACH (site, doc->sites, doc->leader_site_count)
         longest = fmax(longest, fmax(gp_leader_length(&line, site, 0),
                                      gp_leader_length(&line, site, line.positions - 1)));
     return longest;

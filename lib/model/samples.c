@@ -2,8 +2,6 @@
 
 #include <assert.h>
 
-#include "base/names.h"
-
 const gp_site *gp_sample_at(const gp_doc *doc, int sample)
 {
     assert(sample >= 0 && sample < gp_sample_count(doc));

@@ -107,7 +107,7 @@ static bool fits_stem(const char *name, const struct stem *stem, gp_key_meaning 
 gp_key_meaning gp_meaning_of(const char *name)
 {
     gp_key_meaning meaning;
-    for (const struct stem *stem = STEMS; stem < STEMS + GP_LENGTH(STEMS); stem++)
+    GP_EACH (stem, STEMS, GP_LENGTH(STEMS))
         if (*name == *stem->name && fits_stem(name, stem, &meaning))
             return meaning;
     for (int i = 0; i < GP_LENGTH(OTHER_NAMES); i++)

@@ -33,7 +33,7 @@ typedef struct {
 const gp_key *gp_companion_key(const gp_keys *keys, const char *key, const char *suffixes)
 {
     size_t length = strlen(key);
-    for (const gp_key *k = keys->items; k < keys->items + keys->count; k++)
+    GP_EACH (k, keys->items, keys->count)
         if (strncasecmp(k->name, key, length) == 0 && k->name[length] == '_' &&
             gp_word_in(k->name + length, suffixes) && !gp_is_missing(k->value))
             return k;
@@ -55,7 +55,7 @@ static void count_value(column *c, const char *text, const gp_keys *record)
 
 static void count_record(census *all, const gp_keys *keys)
 {
-    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
+    GP_EACH (key, keys->items, keys->count) {
         if (!*key->value || strpbrk(key->value, "\t\n"))
             continue;
         int *index = gp_names_enter(&all->index, key->name);
@@ -127,7 +127,7 @@ void gp_study_remember(gp_doc *doc)
             count_record(&all, &doc->nodes[doc->leaves[i]].keys);
     for (int s = 0; s < gp_sample_count(doc); s++)
         count_record(&all, &gp_sample_at(doc, s)->keys);
-    for (column *c = all.columns; c < all.columns + all.count; c++) {
+    GP_EACH (c, all.columns, all.count) {
         if (!gp_word_in(c->key, GP_BRANCH_AND_NAME_KEYS "|" GP_KEY_POLYGON "|" GP_KEY_OUTLINE) &&
             !gp_text_is(c->key, gp_keys_get(&doc->summary, "origin")))
             note_column(doc, c);

@@ -131,7 +131,7 @@ typedef struct {
 static survey survey_parts(const gp_doc *doc)
 {
     survey s = {.width = 1};
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+    GP_EACH (node, doc->nodes, doc->node_count) {
         gp_support_parts parts;
         const char *text = gp_keys_get(&node->keys, GP_KEY_SUPPORT);
         if (!parts_of(node, &parts) || parts.count < GP_MAX(s.width, 2))
@@ -171,7 +171,7 @@ static void tell_parts(const survey *s, int chosen, gp_support_format *format)
 {
     int fitting = 0;
     format->field = chosen >= 0 ? chosen : s->width - 1;
-    for (const struct layout *l = LAYOUTS; l < LAYOUTS + GP_LENGTH(LAYOUTS); l++) {
+    GP_EACH (l, LAYOUTS, GP_LENGTH(LAYOUTS)) {
         if (!fits_layout(s, l))
             continue;
         if (fitting++ == 0) {

@@ -156,7 +156,7 @@ static int64_t count_mutual_between_leaves(const gp_doc *doc)
         by_point[bundle->point].weight += bundle->weight;
     }
     int64_t pairs = count_mutual(&line, all.points, by_point, all.point_count);
-    for (const int *first = all.first; first < all.first + doc->leaf_count; first++)
+    GP_EACH (first, all.first, doc->leaf_count)
         pairs -= count_mutual(&line, all.points, all.items + first[0], first[1] - first[0]);
     free(by_point);
     gp_bundles_free(&all);

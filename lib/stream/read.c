@@ -35,7 +35,7 @@ static bool check_line(const gp_reader *reader, int last, gp_diag *diag)
         return gp_fail(diag, reader->where,
                        "the line is longer than %d MB; check that this is a gp stream",
                        GP_MAX_LINE_BYTES >> 20);
-    if (reader->where.line == 1 && strncmp(line->data, "\x1F\x8B", 2) == 0)
+    if (reader->where.line == 1 && gp_text_after(line->data, "\x1F\x8B"))
         return gp_fail(diag, reader->where, "the input is compressed; pipe it through zcat");
     if (last == '\0' || gp_utf8_valid_prefix(line->data, line->length) < line->length)
         return gp_fail(diag, reader->where,

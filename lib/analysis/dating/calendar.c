@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
 
@@ -64,7 +63,7 @@ static double find_origin(const date_list *list, double years_per_unit)
     int full = 0, count = 0;
     for (int i = 0; i < list->count; i++)
         full += list->tips[i].vagueness == 0;
-    for (const dated_tip *tip = list->tips; tip < list->tips + list->count; tip++)
+    GP_EACH (tip, list->tips, list->count)
         if (tip->vagueness == 0 || 4 * full < list->count)
             origins[count++] = tip->year - years_per_unit * tip->row->depth;
     double origin = gp_median(origins, count);
@@ -77,7 +76,7 @@ static gp_sample_dates hold_against(const date_list *list, double years_per_unit
     gp_sample_dates dates = {.calendar = {find_origin(list, years_per_unit), years_per_unit},
                              .count = list->count};
     double worst = -INFINITY;
-    for (const dated_tip *tip = list->tips; tip < list->tips + list->count; tip++) {
+    GP_EACH (tip, list->tips, list->count) {
         double error = fabs(tip->year - dates.calendar.origin - years_per_unit * tip->row->depth);
         dates.mean_error += fmax(error, tip->vagueness) / list->count;
         dates.strays += error - tip->vagueness > slack;
@@ -114,7 +113,7 @@ static gp_sample_dates try_unit(const gp_measured_tree *tree, const date_list *l
 static int count_inexact(const gp_measured_tree *tree, const date_list *list)
 {
     int count = 0;
-    for (const dated_tip *tip = list->tips; tip < list->tips + list->count; tip++)
+    GP_EACH (tip, list->tips, list->count)
         count += !tip->row->is_exact &&
                  gp_leaves_without_samples(tree->doc, &tree->doc->nodes[tip->row->node]) > 0;
     return count;
@@ -126,7 +125,7 @@ static bool are_rounded_years(const date_list *list, gp_calendar calendar)
 {
     static const double SCATTER = 0.05; /* years */
     int scattered = 0;
-    for (const dated_tip *tip = list->tips; tip < list->tips + list->count; tip++) {
+    GP_EACH (tip, list->tips, list->count) {
         if (tip->vagueness == 0)
             return false;
         double drawn = calendar.origin + calendar.years_per_unit * tip->row->depth;
@@ -250,7 +249,7 @@ gp_sample_dates gp_date_samples(const gp_measured_tree *tree, double years_per_u
 {
     search s = {tree, years_per_unit, GP_NEW(const char *, tree->row_count), .diag = diag};
     gp_names seen = {0};
-    for (const gp_tip_row *row = tree->rows; row < tree->rows + tree->row_count; row++)
+    GP_EACH (row, tree->rows, tree->row_count)
         GP_EACH (key, row->keys->items, row->keys->count)
             if (++*gp_names_enter(&seen, key->name) == 0)
                 try_key(&s, key->name);

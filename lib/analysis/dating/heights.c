@@ -81,7 +81,7 @@ gp_heights gp_find_heights(const gp_measured_tree *tree, gp_key_subject subject,
     const gp_keys *keys = &tree->doc->nodes[0].keys;
     gp_heights best = {.present = tree->tips.to + gp_study_latest(tree->doc)};
     double least_error = INFINITY;
-    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
+    GP_EACH (key, keys->items, keys->count) {
         gp_key_meaning meaning = gp_meaning_of(key->name);
         if (meaning.subject != subject || meaning.statistic > GP_ESTIMATE ||
             !gp_time_in(keys, key->name, &(double){0}))

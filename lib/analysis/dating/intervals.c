@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "base/fields.h"
-#include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
 
@@ -102,7 +101,7 @@ static candidate choose(const problem *p, gp_diag *diag)
 {
     candidate best = {0};
     gp_names seen = {0};
-    for (const gp_node *node = p->doc->nodes; node < p->doc->nodes + p->doc->node_count; node++)
+    GP_EACH (node, p->doc->nodes, p->doc->node_count)
         for (int k = 0; k < node->keys.count; k++) {
             const char *key = node->keys.items[k].name;
             if (++*gp_names_enter(&seen, key) > 0)

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
 #include "edit/lookup.h"
@@ -88,8 +87,7 @@ bool gp_find_coordinate_keys(const gp_doc *doc, gp_axis_key keys[2], gp_arena *a
     const gp_point *points = NULL;
     double least[2] = {INFINITY, INFINITY}, value;
     for (int axis = 0; axis < 2; axis++)
-        for (const gp_key *key = candidates->items; key < candidates->items + candidates->count;
-             key++) {
+        GP_EACH (key, candidates->items, candidates->count) {
             if (!may_hold_location(key) || !gp_parse_real(key->value, &value) ||
                 (axis > 0 && key->name == keys[0].key))
                 continue;
@@ -146,8 +144,7 @@ const char *gp_find_place_key(const gp_doc *doc, const char *preferred, gp_arena
     const gp_point *points = NULL;
     const char *best = NULL;
     size_t most = 0;
-    for (const gp_key *key = candidates->items; key < candidates->items + candidates->count;
-         key++) {
+    GP_EACH (key, candidates->items, candidates->count) {
         if (!may_hold_location(key) || gp_is_number(key->value) || strstr(key->name, "__"))
             continue;
         gp_names values = {0};

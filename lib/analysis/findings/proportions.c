@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/fields.h"
-#include "base/names.h"
 #include "base/value.h"
 #include "base/words.h"
 #include "edit/lookup.h"
@@ -45,15 +44,15 @@ static int add_column(columns *c, const char *key, const char *name)
 /* Those that start with the stem, and go on with a separator or a number: Q1 or host_bat. */
 static void add_columns_of_stem(columns *c, const gp_keys *keys, const char *stem)
 {
-    size_t length = strlen(stem);
-    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
-        const char *rest = key->name + length;
-        if (strncmp(key->name, stem, length) != 0 || !*rest || !gp_is_number(key->value))
+    GP_EACH (key, keys->items, keys->count) {
+        const char *rest = gp_text_after(key->name, stem);
+        if (!rest || !*rest || !gp_is_number(key->value))
             continue;
+        bool is_statistic =
+            gp_word_in(rest + 1, "prob|rate|entropy|_lat|_lon") || strstr(rest, "rate_");
         if (!rest[strspn(rest, "0123456789")])
             add_column(c, key->name, key->name);
-        else if (strchr("_.", *rest) && rest[1] &&
-                 !gp_word_in(rest + 1, "prob|rate|entropy|_lat|_lon") && !strstr(rest, "rate_"))
+        else if (strchr("_.", *rest) && rest[1] && !is_statistic)
             add_column(c, key->name, rest + 1);
     }
 }
@@ -86,8 +85,8 @@ static bool read_row(const columns *c, cell_row row, float **shares, gp_arena *a
         const char *cell = row.cells[i];
         if (!cell || gp_is_missing(cell))
             continue;
-        if (!(gp_value_number(cell, '.', &value) || gp_value_number(cell, ',', &value)) ||
-            value < 0 || value > 1e6)
+        bool is_number = gp_value_number(cell, '.', &value) || gp_value_number(cell, ',', &value);
+        if (!is_number || value < 0 || value > 1e6)
             return gp_fail(
                 diag, row.where,
                 "'%s' in '%s' of '%s' is no proportion; give a number from 0 to 1, or a percentage",

@@ -22,7 +22,7 @@ static int level_of(const char *name, const char *coordinate)
 
 bool gp_has_credible_region(const gp_node *node, const gp_axis_key keys[2])
 {
-    for (const gp_key *key = node->keys.items; key < node->keys.items + node->keys.count; key++)
+    GP_EACH (key, node->keys.items, node->keys.count)
         if (level_of(key->name, keys[0].key) > 0)
             return true;
     return false;

@@ -21,13 +21,12 @@ static bool *ask_fontconfig(void)
 {
     gp_buffer path = {0};
     gp_pipeline list = {0};
-    gp_diag unsaid = {0};
     bool *is_known = NULL;
     if (gp_find_on_path("fc-list", &path)) {
         gp_command command = {.is_foreign = true};
         gp_add_argument(&command.words, "fc-list");
         gp_add_argument(&command.words, "--format=%%{charset}\\n");
-        is_known = gp_pipeline_run(&list, &command, &unsaid) ? GP_NEW(bool, CODES) : NULL;
+        is_known = gp_pipeline_run(&list, &command, GP_SILENT) ? GP_NEW(bool, CODES) : NULL;
     }
     FILE *ranges = is_known ? gp_pipeline_open(&list) : NULL;
     for (char range[32], *end; ranges && fscanf(ranges, "%31s", range) == 1;) {
@@ -39,7 +38,6 @@ static bool *ask_fontconfig(void)
     if (ranges)
         fclose(ranges);
     gp_pipeline_free(&list);
-    gp_diag_free(&unsaid);
     gp_buffer_free(&path);
     return is_known;
 }
@@ -76,7 +74,7 @@ void gp_warn_of_missing_glyphs(const gp_pipeline *figure, gp_diag *diag)
     bool *is_known = NULL;
     char *line = NULL;
     for (size_t size = 0; getline(&line, &size, svg) > 0;) {
-        if (strncmp(line, "<text", strlen("<text")) != 0 || can_show(line, is_known))
+        if (!gp_text_after(line, "<text") || can_show(line, is_known))
             continue;
         is_known = is_known ? is_known : ask_fontconfig();
         if (!is_known)

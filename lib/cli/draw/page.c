@@ -21,12 +21,10 @@ static int list_sides(const gp_draw_request *request, gp_side sides[2])
 static gp_figure_options prepared_figure(gp_driver *d)
 {
     if (!d->is_prepared) {
-        gp_diag unsaid = {0};
         d->prepared = d->figure;
         d->prepared.wanted.regions = false; /* they are many, and take no room */
-        gp_date_for_figure(&d->doc, &d->prepared, &unsaid);
-        gp_find_for_figure(&d->doc, &d->prepared, &unsaid);
-        gp_diag_free(&unsaid);
+        gp_date_for_figure(&d->doc, &d->prepared, GP_SILENT);
+        gp_find_for_figure(&d->doc, &d->prepared, GP_SILENT);
         d->is_prepared = true;
     }
     return d->prepared;
@@ -70,12 +68,11 @@ static void explain(gp_driver *d, const gp_page_plan *page)
 gp_page_plan gp_driver_plan_page(gp_driver *d)
 {
     const gp_draw_request *request = d->request;
-    gp_diag unsaid = {0};
     gp_frame_settings settings = {0};
     gp_framing framing = {0};
     gp_side sides[2];
     int count = list_sides(request, sides);
-    bool ok = gp_frame_settings_of(&d->doc, &settings, &unsaid);
+    bool ok = gp_frame_settings_of(&d->doc, &settings, GP_SILENT);
     if (gp_seeks_best_view(&request->frame)) {
         sides[0] = settings.side;
         count = 1;
@@ -85,7 +82,7 @@ gp_page_plan gp_driver_plan_page(gp_driver *d)
     if (gp_wants_ancestors(request))
         gp_frame_ancestors(&d->doc, &settings);
     settings.fits_region |= gp_fits_region_unasked(request);
-    ok = ok && gp_framing_begin(&framing, &d->doc, &settings, &unsaid);
+    ok = ok && gp_framing_begin(&framing, &d->doc, &settings, GP_SILENT);
     d->is_prepared &= !settings.has_box; /* which numbers the samples anew */
     gp_figure_options figure = prepared_figure(d);
     figure.labeling = d->figure.labeling;
@@ -95,12 +92,11 @@ gp_page_plan gp_driver_plan_page(gp_driver *d)
         gp_page_plan page;
         framing.settings.side = sides[i];
         if (!gp_measure_page(&d->doc, &figure, sides[i], &room) ||
-            !gp_plan_page(&framing, &d->doc, &room, gp_driver_ties(d), &page, &unsaid))
+            !gp_plan_page(&framing, &d->doc, &room, gp_driver_ties(d), &page, GP_SILENT))
             continue;
         explain(d, &page);
         best = page.score > best.score ? page : best;
     }
     gp_framing_free(&framing);
-    gp_diag_free(&unsaid);
     return best;
 }

@@ -35,7 +35,7 @@ static char **list_arguments(const gp_buffer *words)
 void gp_pipeline_note(gp_pipeline *pipeline, gp_command *command)
 {
     gp_buffer *text = &pipeline->text;
-    gp_buffer_add_text(text, text->length > 0 ? " |\n    " : "");
+    gp_buffer_add_item(text, " |\n    ", "");
     if (command->variable)
         gp_buffer_format(text, "%s ", command->variable);
     char **arguments = list_arguments(&command->words);

@@ -5,10 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool take_outgroup(void *context, const char *value, gp_diag *diag)
+static bool take_outgroup(void *list, const char *value, gp_diag *diag)
 {
-    gp_buffer *list = context;
-    gp_buffer_format(list, "%s%s", list->length > 0 ? "," : "", value);
+    gp_buffer_add_item(list, ",", value);
     return *value || gp_fail_usage(diag, GP_NOWHERE, "--outgroup is empty; name a leaf or node");
 }
 

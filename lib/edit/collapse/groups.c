@@ -228,7 +228,7 @@ static int cut_greedily(cutter *c, piece *pieces, int count, int most)
 {
     for (; count < most; count++) {
         piece *best = pieces;
-        for (piece *other = pieces; other < pieces + count; other++)
+        GP_EACH (other, pieces, count)
             best = other->score > best->score ? other : best;
         if (best->cut < 0)
             break;

@@ -1,7 +1,6 @@
 #include "edit/collapse/internal.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/words.h"
 #include "edit/branches.h"
@@ -91,7 +90,7 @@ static bool may_be_shared(const gp_doc *doc, const char *name)
     return gp_meaning_of(name).subject == GP_OF_NODE &&
            !gp_text_is(name, gp_keys_get(&doc->summary, "origin")) &&
            !gp_text_is(name, gp_keys_get(&doc->summary, "distance")) &&
-           !(moved && strncmp(name, moved, strlen(moved)) == 0);
+           !(moved && gp_text_after(name, moved));
 }
 
 static void share_keys(gp_doc *doc, const gp_part *part, const gp_keys *candidates, gp_keys *keys)
@@ -229,7 +228,7 @@ static void hand_to_sample(gp_doc *doc, const gp_node *leaf, double distance, gp
 
 void gp_part_hand_to_samples(gp_doc *doc, const gp_part *part, const double *depth)
 {
-    for (const int *v = part->leaves; v < part->leaves + part->count; v++) {
+    GP_EACH (v, part->leaves, part->count) {
         const gp_node *leaf = &doc->nodes[*v];
         double distance = depth ? depth[*v] - depth[part->root] : NAN;
         for (int i = 0; i < gp_node_sample_count(leaf); i++)

@@ -44,7 +44,7 @@ static void list_parts(rebuilder *r)
         }
         r->lists[next[name]++] = doc->leaves[i];
     }
-    for (gp_part *part = r->parts; part < r->parts + r->part_count; part++)
+    GP_EACH (part, r->parts, r->part_count)
         if (part->is_group) {
             part->root = gp_common_ancestor(doc, part->leaves[0], part->leaves[part->count - 1]);
             r->groups_at[part->root]++;
@@ -137,7 +137,7 @@ static void find_heirs(rebuilder *r)
     const gp_doc *doc = r->doc;
     for (int v = 0; v < doc->node_count; v++)
         r->heir[v] = v;
-    for (const gp_part *part = r->parts; part < r->parts + r->part_count; part++) {
+    GP_EACH (part, r->parts, r->part_count) {
         for (int v = part->root; !part->is_group && v < doc->nodes[part->root].end; v++)
             r->heir[v] = part->root;
         for (int i = 0; i < part->count; i++)
@@ -207,7 +207,7 @@ static void strip_broken_clades(const rebuilder *r)
     int *highest = GP_NEW(int, doc->node_count); /* the root of a group with a leaf below it */
     for (int v = 0; v < doc->node_count; v++)
         highest[v] = v;
-    for (const gp_part *part = r->parts; part < r->parts + r->part_count; part++)
+    GP_EACH (part, r->parts, r->part_count)
         for (int i = 0; part->is_group && i < part->count; i++)
             highest[part->leaves[i]] = part->root;
     for (int v = doc->node_count - 1; v > 0; v--) {
@@ -222,7 +222,7 @@ static void strip_broken_clades(const rebuilder *r)
 static void install_leaves(const rebuilder *r, const gp_node *leaves)
 {
     gp_doc *doc = r->doc;
-    for (const gp_part *part = r->parts; part < r->parts + r->part_count; part++)
+    GP_EACH (part, r->parts, r->part_count)
         gp_part_hand_to_samples(doc, part, r->depth);
     for (int s = 0; s < doc->marker_count; s++)
         doc->sites[s].node = r->heir[doc->sites[s].node];

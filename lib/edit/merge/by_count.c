@@ -84,7 +84,7 @@ static void join_round(joiner *j, int most, bool *is_joined)
         j->head[p->b] = p->a;
         quota--;
     }
-    for (const pair *p = j->pairs; p < j->pairs + looked_at; p++)
+    GP_EACH (p, j->pairs, looked_at)
         is_joined[p->a] = is_joined[p->b] = false;
 }
 

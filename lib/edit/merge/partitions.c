@@ -66,7 +66,7 @@ static size_t name_bytes(const gp_partition *p)
 /* Of several columns of countries, that with the longest names is kept, and not their codes. */
 static void try_columns(gp_zoning *z, const gp_keys *keys, gp_names *tried, gp_partition *countries)
 {
-    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++) {
+    GP_EACH (key, keys->items, keys->count) {
         if (++*gp_names_enter(tried, key->name) > 0)
             continue;
         bool of_countries = gp_is_country_heading(key->name);
@@ -208,7 +208,7 @@ bool gp_find_partitions(gp_zoning *zoning, gp_diag *diag)
     gp_partition given = {0}, *countries = &zoning->areas[GP_AREA_COUNTRY];
     if (!find_areas(zoning, diag))
         return false;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->marker_count; site++) {
+    GP_EACH (site, doc->sites, doc->marker_count) {
         try_columns(zoning, &site->keys, &tried, &given);
         try_columns(zoning, &doc->nodes[site->node].keys, &tried, &given);
     }

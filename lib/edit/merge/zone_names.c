@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/names.h"
 #include "geo/gazetteer.h"
 
 enum {
@@ -58,7 +57,7 @@ static void list_units(const gp_zoning *z, zone *zones, int level)
 {
     for (int i = 0; i < z->zone_count; i++)
         zones[i].count = zones[i].is_settled ? zones[i].count : 0;
-    for (const gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+    GP_EACH (unit, z->units, z->unit_count)
         if (!zones[unit->zone].is_settled && (unit->name || !zones[unit->zone].ignores_clusters))
             add_entry(&zones[unit->zone], (entry){unit->name, unit->samples, unit->areas[level]});
 }
@@ -130,7 +129,7 @@ static bool is_short(const zone *list, size_t pair_bytes)
 /* Two zones cannot both be the rest of an area. */
 static bool repeats_entry(const gp_zoning *z, const zone *shortest, int index, const zone *list)
 {
-    for (const zone *other = shortest; other < shortest + z->zone_count; other++)
+    GP_EACH (other, shortest, z->zone_count)
         for (int i = 0; other != shortest + index && i < other->count; i++)
             for (int k = 0; k < list->count; k++)
                 if (gp_text_is(other->entries[i].name, list->entries[k].name))
@@ -208,10 +207,10 @@ static double distance_to_others(const gp_zoning *z, const zone *zones, int inde
 static void find_towns(gp_zoning *z, zone *zones, const char **phrases)
 {
     gp_gazetteer gazetteer = {0};
-    gp_diag unsaid = {0};
     int count = 0;
-    gp_place *towns =
-        gp_gazetteer_load(&gazetteer, &unsaid) ? gp_gazetteer_landmarks(&gazetteer, &count) : NULL;
+    gp_place *towns = gp_gazetteer_load(&gazetteer, GP_SILENT)
+                          ? gp_gazetteer_landmarks(&gazetteer, &count)
+                          : NULL;
     double *least = GP_NEW(double, z->zone_count); /* -1 once a town lies within the zone */
     for (const gp_place *town = towns; town && town < towns + count; town++) {
         gp_vector at = gp_globe_point(town->lat, town->lon);
@@ -237,7 +236,6 @@ static void find_towns(gp_zoning *z, zone *zones, const char **phrases)
     free(least);
     free(towns);
     gp_gazetteer_free(&gazetteer);
-    gp_diag_free(&unsaid);
 }
 
 static int by_samples(const void *left, const void *right)
@@ -255,7 +253,7 @@ static const char *area_of_clusters(const gp_zoning *z, int index)
     for (int level = GP_AREA_STATE; level >= GP_AREA_COUNTRY; level--) {
         int area = NO_ZONE;
         bool agrees = true;
-        for (const gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+        GP_EACH (unit, z->units, z->unit_count)
             if (unit->zone == index && !unit->name) {
                 agrees &= unit->areas[level] >= 0 && (area < 0 || area == unit->areas[level]);
                 area = unit->areas[level];
@@ -314,7 +312,7 @@ static zone *start_zones(gp_zoning *z)
     zone *zones = GP_ARENA_NEW(&z->arena, zone, z->zone_count);
     for (int i = 0; i < z->zone_count; i++) {
         int units = 0, samples = 0, clustered = 0, on_land = 0;
-        for (const gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+        GP_EACH (unit, z->units, z->unit_count)
             if (unit->zone == i) {
                 units++;
                 samples += unit->samples;

@@ -66,7 +66,7 @@ static void mark_majors(const gp_zoning *z, group *groups, int count)
 {
     for (int majors = 0; majors < z->most - SHARED_ZONES; majors++) {
         group *largest = NULL;
-        for (group *g = groups; g < groups + count; g++)
+        GP_EACH (g, groups, count)
             if (g->is_named_unit && !g->is_major &&
                 (!largest || g->all.samples > largest->all.samples))
                 largest = g;
@@ -104,7 +104,7 @@ static bool join_cheapest(gp_zoning *z, group *groups)
     groups[kept].has_name |= groups[gone].has_name;
     gp_unit_absorb(&groups[kept].all, &groups[gone].all);
     groups[gone] = groups[count - 1];
-    for (gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++)
+    GP_EACH (unit, z->units, z->unit_count)
         unit->zone = unit->zone == gone ? kept : unit->zone == count - 1 ? gone : unit->zone;
     return true;
 }
@@ -112,7 +112,7 @@ static bool join_cheapest(gp_zoning *z, group *groups)
 /* Zones with no name are numbered in this order. */
 static void put_largest_first(gp_zoning *z, const group *groups)
 {
-    for (gp_zoning_unit *unit = z->units; unit < z->units + z->unit_count; unit++) {
+    GP_EACH (unit, z->units, z->unit_count) {
         int own = unit->zone, samples = groups[own].all.samples;
         unit->zone = 0;
         for (int g = 0; g < z->zone_count; g++)
