@@ -31,12 +31,6 @@ typedef struct {
     double strip, node_bar, widest_leader; /* their breadths */
 } gp_theme;
 
-/* Neighbouring leaves with a name for them all. */
-typedef struct {
-    const char *name;
-    int first, count;
-} gp_named_run;
-
 /* From the map outwards; see tracks/tracks.h. */
 typedef enum {
     GP_TRACK_FAN,
@@ -100,7 +94,8 @@ typedef struct {
     bool mixes_approximate;   /* some sites were placed by name, and some not */
     const char *account;      /* of the samples, for the caption */
     const char **whole_names; /* by leaf */
-    gp_named_run *runs;
+    gp_leaf_run *runs;        /* of --clade-labels */
+    const char **run_names;
     int run_count;
     gp_support_format support;
     double support_threshold; /* of the dots, in the tree's scale; 0 if there are none */
@@ -176,7 +171,5 @@ const char *gp_canvas_km(const gp_canvas *canvas, double km, double (*rounding)(
 
 /* screen.c: gives a drawn figure's scene its screen. The canvas is as it was before the layout. */
 bool gp_draw_screen(const gp_canvas *unplaced);
-/* description.c: the text of --caption. `solved` is the document as the solver saw it. */
-const char *gp_describe_figure(const gp_canvas *canvas, const gp_doc *solved);
 
 #endif

@@ -40,10 +40,10 @@ static bool check_marks(const gp_canvas *canvas)
     int64_t marks = (options->mark_crossings ? gp_count_crossings(doc, NULL) : 0) +
                     (options->mark_undecided ? gp_count_undecided(doc) : 0);
     return marks <= MOST_MARKS ||
-           gp_fail(canvas->diag, doc->where,
-                   "there would be %" PRId64
-                   " marks, and the limit is %d; mark one clade, taken with gp-clade",
-                   marks, MOST_MARKS);
+           gp_canvas_fail(canvas,
+                          "there would be %" PRId64
+                          " marks, and the limit is %d; mark one clade, taken with gp-clade",
+                          marks, MOST_MARKS);
 }
 
 static void warn_of_haze(const gp_canvas *canvas)
@@ -63,9 +63,8 @@ static bool check_geography(const gp_canvas *canvas)
 {
     const gp_figure_options *options = canvas->options;
     if (canvas->findings->locations.at && !canvas->view.is_placed)
-        return gp_canvas_fail(
-            canvas, "the map is a plain rectangle, so the ancestors have no place on it; pass "
-                    "the stream through gp-frame first");
+        return gp_canvas_fail(canvas, "the map is a plain rectangle, so the ancestors have no "
+                                      "place on it; pass the stream through gp-frame first");
     if ((options->locator || options->place_names) && !gp_view_is_geographic(&canvas->view))
         return gp_canvas_fail(canvas, "%s needs sites with latitude and longitude; leave it out",
                               options->locator ? "--locator" : "--place-names");

@@ -89,8 +89,8 @@ static inline bool gp_suits_large_trees(const gp_figure_options *options)
 static inline bool gp_wants_labels(const gp_doc *doc, const gp_figure_options *options)
 {
     enum { MOST_BESIDE_ROUTES = 60 };
-    return !options->no_labels && (options->labeling != GP_LABELING_ROUTES || options->label_by ||
-                                   doc->leaf_count <= MOST_BESIDE_ROUTES);
+    bool give_way = options->labeling == GP_LABELING_ROUTES && doc->leaf_count > MOST_BESIDE_ROUTES;
+    return !options->no_labels && (options->label_by || !give_way);
 }
 
 /* Draws into an empty scene, which borrows from the document. Free the scene either way. */

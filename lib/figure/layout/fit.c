@@ -122,9 +122,8 @@ static void drop_crowded_labels(fitter *f)
     if (!gp_suits_large_trees(canvas->options))
         gp_canvas_warn(
             canvas,
-            "the labels are left out, since the page holds %d at 5 pt and the tree has %d "
-            "leaves; draw it with ribbons, as gp-draw does, or summarise it with gp-collapse "
-            "--to %d",
+            "the labels are left out, since the page holds %d at 5 pt and the tree has %d leaves; "
+            "draw it with ribbons, as gp-draw does, or summarise it with gp-collapse --to %d",
             capacity, leaves, GP_MAX(1, capacity / 2));
 }
 
@@ -156,11 +155,10 @@ static void fit_labels(fitter *f)
     canvas->theme.label_text = em;
     f->shortened = gp_shorten_labels(canvas, allowed - 2 * GP_LABEL_GAP * em);
     if (f->shortened > 0)
-        gp_canvas_warn(
-            canvas,
-            "%d of %d labels are shortened to fit the page; --label-by takes other names from "
-            "a column",
-            f->shortened, canvas->doc->leaf_count);
+        gp_canvas_warn(canvas,
+                       "%d of %d labels are shortened to fit the page; --label-by takes other "
+                       "names from a column",
+                       f->shortened, canvas->doc->leaf_count);
 }
 
 /* Leaves are fanned out where their labels need it, or where no leader ties them to the map. */

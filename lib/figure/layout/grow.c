@@ -7,7 +7,8 @@ enum {
     LEAST_LENGTH = 600,
     LONGEST_BARE_TREE = 1500,
     MOST_LABELS_BY_COLOR = 150,
-    LEAST_TIMED_TREE = 160
+    LEAST_TIMED_TREE = 160,
+    ZOOM_DIGITS = 30
 };
 
 static const double BARE_PITCH = 2.5; /* of leaves with no labels */
@@ -45,7 +46,7 @@ void gp_grow_body(gp_canvas *canvas)
     double text = wanted_text(canvas), pitch = wanted_pitch(canvas);
     /* Leaves squeezed into a short stretch get smaller type, not an ever larger page. */
     double zoom = fmax(LEAST_LENGTH / along, fmin(pitch / step, 3 * pitch * (leaves + 1) / along));
-    canvas->layout.zoom = gp_exact_zoom(&canvas->line, zoom, 30, ceil);
+    canvas->layout.zoom = gp_exact_zoom(&canvas->line, zoom, ZOOM_DIGITS, ceil);
     zoom = canvas->layout.zoom.value;
     if (leaves > 1)
         text = fmin(text, fmax(floor(100 * step * zoom / GP_LINE_SPACING) / 100, 0.01));

@@ -5,8 +5,9 @@
 
 enum { MOST_NAMED = 60 };
 
-static const double ROOT_RADIUS = 4.6; /* in the theme's units */
-static const double LONGEST_NAME = 12; /* ems */
+static const double ROOT_RADIUS = 4.6, UNSAMPLED_RIM = 1.2; /* in the theme's units */
+static const double LONGEST_NAME = 12;                      /* ems */
+static const double STAR_RIM = 0.22, STAR_LIFT = 0.4;       /* in its radii */
 
 const char *gp_place_color(const gp_canvas *canvas, int node)
 {
@@ -37,14 +38,15 @@ double gp_radius_at(const gp_canvas *canvas, gp_point at)
 
 void gp_add_root_mark(const gp_canvas *canvas, const char *name, gp_point at, double radius)
 {
-    gp_item star = {.name = name,
-                    .paint = {GP_PAPER, GP_TEXT_INK, (float)(0.22 * radius), .round_joins = true}};
+    gp_item star = {
+        .name = name,
+        .paint = {GP_PAPER, GP_TEXT_INK, (float)(STAR_RIM * radius), .round_joins = true}};
     gp_add_marker(canvas->scene, star, (gp_marker){GP_STAR, at, radius});
 }
 
 gp_paint gp_unsampled_paint(const gp_canvas *canvas, const char *color)
 {
-    return (gp_paint){GP_PAPER, color, .width = (float)(1.2 * canvas->theme.unit)};
+    return (gp_paint){GP_PAPER, color, .width = (float)(UNSAMPLED_RIM * canvas->theme.unit)};
 }
 
 /* The root's star stands on the rim of a discrete place's small marker, so as not to hide it. */
@@ -69,7 +71,7 @@ void gp_draw_ancestors_places(const gp_canvas *canvas)
     if (shows_root) {
         double marker = gp_radius_at(canvas, at);
         if (l->key && marker < 2 * radius)
-            at.y -= marker + 0.4 * radius;
+            at.y -= marker + STAR_LIFT * radius;
         gp_add_root_mark(canvas, "root", at, radius);
     }
     gp_scene_end(canvas->scene);
@@ -78,11 +80,10 @@ void gp_draw_ancestors_places(const gp_canvas *canvas)
         outside += !canvas->doc->nodes[v].is_leaf && !isnan(l->at[v].x) &&
                    !gp_source_on_page(canvas, l->at[v], &at);
     if (outside > 0)
-        gp_canvas_warn(
-            canvas,
-            "%d of the ancestors%s lie outside the map, where their routes are cut off; widen "
-            "it with gp-frame --ancestors",
-            outside, !isnan(l->at[0].x) && !shows_root ? ", with the root," : "");
+        gp_canvas_warn(canvas,
+                       "%d of the ancestors%s lie outside the map, where their routes are cut off; "
+                       "widen it with gp-frame --ancestors",
+                       outside, !isnan(l->at[0].x) && !shows_root ? ", with the root," : "");
 }
 
 /* Clear of the arrows where that can be. The legend has the names that find no room. */

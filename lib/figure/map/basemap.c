@@ -42,9 +42,8 @@ static bool load_bundled(gp_canvas *canvas)
 static bool check_placed(const gp_canvas *canvas)
 {
     return canvas->view.is_placed ||
-           gp_canvas_fail(canvas,
-                          "the map is a plain rectangle, so GeoJSON has no place on it; pass the "
-                          "stream through gp-frame first");
+           gp_canvas_fail(canvas, "the map is a plain rectangle, so GeoJSON has no place on it; "
+                                  "pass the stream through gp-frame first");
 }
 
 static bool load_ground(gp_canvas *canvas)

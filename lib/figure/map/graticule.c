@@ -5,6 +5,7 @@ enum { MOST_LINES = 40 }; /* in each direction */
 
 /* In ems: what a label keeps free at either end, and half its height with that. */
 static const double LABEL_GAP = 0.35, HALF_LABEL = 0.85;
+static const double FEWEST_STEPS = 3.5; /* across the map */
 
 typedef struct {
     gp_box boxes[2 * MOST_LINES];
@@ -13,7 +14,7 @@ typedef struct {
 
 static double grid_step(const gp_canvas *canvas, double span)
 {
-    double limit = span / 3.5;
+    double limit = span / FEWEST_STEPS;
     bool degrees = gp_view_is_geographic(&canvas->view);
     return degrees && limit >= 60 ? 60 : degrees && limit >= 20 ? 30 : gp_round_step(limit);
 }

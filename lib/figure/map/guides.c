@@ -87,7 +87,7 @@ static void draw_scale_bar(const gp_canvas *canvas)
 
 static void draw_north_arrow(const gp_canvas *canvas)
 {
-    double u = canvas->theme.guide_text / 10;
+    double u = canvas->theme.guide_text / 10; /* the arrow is laid out in tenths of an em */
     gp_box box;
     if (!gp_find_corner(canvas, (gp_point){38 * u, 38 * u}, &box))
         return;
@@ -111,7 +111,8 @@ void gp_draw_guides(const gp_canvas *canvas)
                    canvas->theme.guide_text);
     if (canvas->basemap.survey.km_per_unit > 0)
         draw_scale_bar(canvas);
-    if (fabs(remainder(view->rotation, 360)) > 0.01 && fabs(view->projection.lat0) < 90)
+    bool is_rotated = fabs(remainder(view->rotation, 360)) > 0.01;
+    if (is_rotated && fabs(view->projection.lat0) < 90)
         draw_north_arrow(canvas);
     gp_scene_end(canvas->scene);
 }

@@ -69,7 +69,7 @@ static void stress_scene(const gp_canvas *canvas)
     int *before = GP_NEW(int, doc->leaf_count + 1), depth = 0; /* the stressed leaves before each */
     for (int i = 0; i < doc->leaf_count; i++)
         before[i + 1] = before[i] + gp_leaf_is_stressed(doc, &canvas->style.highlight, i);
-    for (gp_item *item = items; item < items + canvas->scene->count; item++) {
+    GP_EACH (item, items, canvas->scene->count) {
         gp_leaf_run run = item->leaves;
         layer = depth == 0 ? item : layer;
         depth += (item->kind == GP_ITEM_GROUP) - (item->kind == GP_ITEM_GROUP_END);

@@ -4,7 +4,8 @@
 
 #include "geo/insets.h"
 
-static const double SMALLEST_BOX = 5; /* in the theme's units; a smaller one would not show */
+/* In the theme's units. A smaller box would not show. */
+static const double SMALLEST_BOX = 5, DASH = 2.5;
 
 static gp_box box_on_page(const gp_canvas *canvas, gp_box box)
 {
@@ -77,9 +78,8 @@ static void draw_origin(const gp_canvas *canvas, const gp_canvas *own, int inset
         gp_add_on_sheet(canvas, outline, &sides);
         gp_path_free(&sides);
     }
-    float dash = (float)(2.5 * canvas->theme.unit);
-    gp_paint dashed = {GP_NONE, GP_FAINT_INK, (float)canvas->theme.pointer_line, dash,
-                       .dash_gap = dash};
+    double dash = DASH * canvas->theme.unit;
+    gp_paint dashed = gp_dashed(gp_outline(GP_FAINT_INK, canvas->theme.pointer_line), dash, dash);
     gp_scene_lines(canvas->scene, "inset-line", dashed);
     for (int i = 0; i < 4; i++)
         if (is_tangent(corner_of(extent, i), corner_of(own->layout.sheet, i), extent,
@@ -119,10 +119,8 @@ void gp_draw_insets(const gp_canvas *canvas)
     }
     gp_scene_end_unless_empty(canvas->scene);
     if (view->insets.count > 0 && canvas->findings->locations.at)
-        gp_canvas_warn(
-            canvas,
-            "routes and credible regions stay on the main map, and do not enter an inset; draw "
-            "its box as a figure of its own, with --bbox");
+        gp_canvas_warn(canvas, "routes and credible regions stay on the main map, and do not enter "
+                               "an inset; draw its box as a figure of its own, with --bbox");
 }
 
 void gp_letter_insets(const gp_canvas *canvas)

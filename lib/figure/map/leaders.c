@@ -27,26 +27,23 @@ static void add_exactly(gp_buffer *text, double whole, gp_wide units, int decima
 }
 
 /* The frame's x and y come in millionths, times line.scale. */
-static void add_corner(const gp_canvas *canvas, gp_wide x, gp_wide y, gp_buffer *text)
-{
-    const gp_page_layout *layout = &canvas->layout;
-    gp_side side = canvas->view.side;
-    gp_wide along = x * layout->zoom.digits, depth = y * layout->zoom.digits;
-    depth *= side == GP_SIDE_RIGHT || side == GP_SIDE_BOTTOM ? -1 : 1;
-    int decimals = 6 + layout->zoom.decimals;
-    gp_buffer_add_text(text, text->length > 0 ? " " : "");
-    add_exactly(text, layout->origin.x, gp_side_is_upright(side) ? depth : along, decimals);
-    gp_buffer_add_char(text, ',');
-    add_exactly(text, layout->origin.y, gp_side_is_upright(side) ? along : depth, decimals);
-}
-
 static const char *exact_corners(const gp_canvas *canvas, const gp_site *site)
 {
+    const gp_page_layout *layout = &canvas->layout;
+    bool is_flipped = canvas->view.side == GP_SIDE_RIGHT || canvas->view.side == GP_SIDE_BOTTOM;
+    bool is_upright = gp_canvas_is_upright(canvas);
     gp_wide_point path[GP_LEADER_POINTS];
-    int count = gp_leader_corners(&canvas->line, site, site->leaf, path);
+    int count = gp_leader_corners(&canvas->line, site, site->leaf, path),
+        decimals = 6 + layout->zoom.decimals;
     gp_buffer text = {0};
-    for (int i = 0; i < count; i++)
-        add_corner(canvas, path[i].x, path[i].y, &text);
+    for (int i = 0; i < count; i++) {
+        gp_wide along = path[i].x * layout->zoom.digits;
+        gp_wide depth = (is_flipped ? -path[i].y : path[i].y) * layout->zoom.digits;
+        gp_buffer_add_text(&text, i > 0 ? " " : "");
+        add_exactly(&text, layout->origin.x, is_upright ? depth : along, decimals);
+        gp_buffer_add_char(&text, ',');
+        add_exactly(&text, layout->origin.y, is_upright ? along : depth, decimals);
+    }
     return gp_buffer_move(&text, canvas->arena);
 }
 
@@ -63,6 +60,12 @@ int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,
     for (int i = 0; i < count; i++)
         corners[i] = gp_frame_on_page(canvas, corners[i]);
     return count;
+}
+
+gp_paint gp_leader_paint(const gp_canvas *canvas)
+{
+    return (gp_paint){GP_NONE, .width = (float)canvas->theme.leader_line,
+                      .stroke_opacity = (float)canvas->theme.leader_opacity};
 }
 
 double gp_leader_width(const gp_canvas *canvas, int samples)
@@ -93,9 +96,7 @@ static void draw_leader(const gp_canvas *canvas, const gp_locality *samples)
 
 void gp_draw_leaders(const gp_canvas *canvas)
 {
-    gp_paint paint = {GP_NONE, .width = (float)canvas->theme.leader_line,
-                      .stroke_opacity = (float)canvas->theme.leader_opacity};
-    gp_scene_begin(canvas->scene, "leaders", paint, 0);
+    gp_scene_begin(canvas->scene, "leaders", gp_leader_paint(canvas), 0);
     for (int i = 0; i < canvas->leaders.count; i++)
         draw_leader(canvas, &canvas->leaders.items[i]);
     gp_scene_end(canvas->scene);

@@ -18,6 +18,7 @@ static const double OWN_REACH = 0.8, OTHER_REACH = 0.3;
 /* Pies grow by joining, and then take in more. They are made smaller, in steps, until none has
  * grown beyond the largest place and so many times the usual radius. */
 static const double MOST_GROWTH = 3.2, SHRINKING = 0.8;
+static const double CROWDED_REACH = 0.7; /* of the distance between the most markers on a grid */
 
 static void add_samples(int *sum, int samples)
 {
@@ -53,8 +54,8 @@ static gp_localities group_sites(const gp_doc *doc, int count, bool by_leaf, gp_
         sorted[s] = &doc->sites[s];
     qsort(sorted, (size_t)count, sizeof(const gp_site *), by_point);
     for (int s = 0; s < count; s++) {
-        if (s == 0 || !gp_sites_coincide(sorted[s], sorted[s - 1]) ||
-            (by_leaf && sorted[s]->leaf != sorted[s - 1]->leaf))
+        bool is_new_point = s == 0 || !gp_sites_coincide(sorted[s], sorted[s - 1]);
+        if (is_new_point || (by_leaf && sorted[s]->leaf != sorted[s - 1]->leaf))
             groups.items[groups.count++].sites = &sorted[s];
         gp_locality *group = &groups.items[groups.count - 1];
         group->count++;
@@ -222,7 +223,7 @@ static void join_points(gp_canvas *canvas)
 {
     int count = canvas->points.count, *hosts = GP_NEW(int, count);
     double side = sqrt(canvas->view.width * canvas->view.height) * canvas->layout.zoom.value;
-    double least_reach = count > MOST_MARKERS ? 0.7 * side / sqrt(MOST_MARKERS) : 0;
+    double least_reach = count > MOST_MARKERS ? CROWDED_REACH * side / sqrt(MOST_MARKERS) : 0;
     canvas->places = canvas->points;
     for (int pass = 0;
          count > 1 && pass < MOST_PASSES && find_hosts(canvas, least_reach, hosts) > 0; pass++)

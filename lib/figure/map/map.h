@@ -51,6 +51,7 @@ gp_paint gp_approximate_paint(const gp_canvas *canvas);
 const char *gp_sample_name(const gp_doc *doc, const gp_site *site);
 
 /* leaders.c: */
+gp_paint gp_leader_paint(const gp_canvas *canvas);
 double gp_leader_width(const gp_canvas *canvas, int samples);
 /* The corners of a site's leader on the page, from the leaf; returns their number. */
 int gp_leader_on_page(const gp_canvas *canvas, const gp_site *site,

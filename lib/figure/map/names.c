@@ -129,7 +129,7 @@ static const char *name_of_place(const gp_doc *doc, const gp_locality *place, co
     return is_name && strlen(name) <= LONGEST_NAME ? name : NULL;
 }
 
-/* Whether most of the largest markers have a value of their own. */
+/* Whether nine in ten of the largest markers have a value of their own. */
 static bool names_markers(const gp_canvas *canvas, const char *key)
 {
     const gp_localities *places = &canvas->places;
@@ -184,28 +184,24 @@ static void name_sampled_places(namer *n)
 /* At the spot nearest to their middle that lies well inside them, and has room. */
 static void name_spots(namer *n, const gp_point *spots, const char *const *names, const char *name)
 {
+    static const int around[] = {0, -1, 1, -GRID, GRID};
     gp_point middle = {0, 0};
-    int count = 0;
+    gp_ranked inside[GRID * GRID];
+    int count = 0, inside_count = 0;
     for (int i = 0; i < GRID * GRID; i++)
         if (gp_text_is(names[i], name))
             middle = gp_between(middle, spots[i], 1.0 / ++count);
-    bool tried[GRID * GRID] = {0};
-    while (count >= LEAST_SPOTS && gp_names_find(&n->written, name) < 0) {
-        int best = -1;
-        double least = INFINITY;
-        for (int i = GRID; i < GRID * (GRID - 1); i++) {
-            double distance = gp_distance(spots[i], middle);
-            bool is_inside = gp_text_is(names[i], name) && gp_text_is(names[i - 1], name) &&
-                             gp_text_is(names[i + 1], name) && gp_text_is(names[i - GRID], name) &&
-                             gp_text_is(names[i + GRID], name);
-            best = is_inside && !tried[i] && distance < least ? i : best;
-            least = best == i ? distance : least;
-        }
-        if (best < 0)
-            return;
-        tried[best] = true;
-        name_country(n, name, spots[best]);
+    for (int i = GRID; count >= LEAST_SPOTS && i < GRID * (GRID - 1); i++) {
+        bool is_inside = true;
+        GP_EACH (step, around, GP_LENGTH(around))
+            is_inside &= gp_text_is(names[i + *step], name);
+        if (is_inside)
+            inside[inside_count++] = (gp_ranked){i, -gp_distance(spots[i], middle)};
     }
+    gp_sort_ranked(inside, inside_count);
+    GP_EACH (spot, inside, inside_count)
+        if (name_country(n, name, spots[spot->index]))
+            return;
 }
 
 /* A close view may show much of a country whose own point lies beyond it. */

@@ -14,6 +14,8 @@ enum { MOST_NAMES = 200, LINE_SPOTS = 7, AREA_GRID = 7 };
 
 /* Simplestyle's widths are pixels of a web map, where the usual line has 2. */
 static const double USUAL_WIDTH = 2, USUAL_FILL_OPACITY = 0.25, UNFILLED_OPACITY = 0.08;
+static const double LINE_WEIGHT = 1.3; /* of the usual line, times that of the scale bar */
+static const double STAR_REACH = 1.3;  /* of a point's corners, in radii */
 
 static const char *property(const gp_feature *feature, const char *name)
 {
@@ -52,7 +54,8 @@ static float number_of(const gp_canvas *canvas, const gp_feature *feature, const
 {
     const char *text = property(feature, name);
     double value = usual;
-    if (text && !(gp_parse_real(text, &value) && value >= 0 && value <= most))
+    bool is_number = !text || gp_parse_real(text, &value);
+    if (!is_number || value < 0 || value > most)
         gp_diag_add(canvas->diag, GP_BAD_INPUT, (gp_where){feature->file, 0},
                     "the %s of feature %d cannot be '%s'; give a number from 0 to %g", name,
                     feature->number, text, most);
@@ -66,7 +69,7 @@ static gp_paint paint_of(const gp_canvas *canvas, const gp_feature *feature)
     float width = number_of(canvas, feature, "stroke-width", USUAL_WIDTH, 100);
     stroke = width < 0 ? GP_NONE : stroke ? stroke : OVERLAY_INK;
     return (gp_paint){fill ? fill : stroke, stroke,
-                      (float)fmax(0, width / USUAL_WIDTH * 1.3 * canvas->theme.guide_line),
+                      (float)fmax(0, width / USUAL_WIDTH * LINE_WEIGHT * canvas->theme.guide_line),
                       .fill_opacity = number_of(canvas, feature, "fill-opacity",
                                                 fill ? USUAL_FILL_OPACITY : UNFILLED_OPACITY, 1),
                       .stroke_opacity = number_of(canvas, feature, "stroke-opacity", 1, 1)};
@@ -202,12 +205,12 @@ static bool name_feature(const gp_canvas *canvas, const gp_feature *feature, gp_
     image shown = image_of(canvas, feature);
     gp_item text = {GP_ITEM_TEXT, GP_ANCHOR_MIDDLE, "overlay-name",
                     .size = canvas->theme.guide_text, .text = name_of(feature, canvas->arena)};
-    bool is_named =
-        (shown.points.point_count > 0 && name_near(canvas, text, shown.points.points[0],
-                                                   1.3 * marker_radius(canvas, feature), room)) ||
-        name_area(canvas, text, &shown.chart.land, room) ||
-        name_line(canvas, text, &shown.chart.borders, room) ||
-        name_line(canvas, text, &shown.chart.coasts, room);
+    double reach = STAR_REACH * marker_radius(canvas, feature);
+    bool is_named = shown.points.point_count > 0 &&
+                    name_near(canvas, text, shown.points.points[0], reach, room);
+    is_named = is_named || name_area(canvas, text, &shown.chart.land, room) ||
+               name_line(canvas, text, &shown.chart.borders, room) ||
+               name_line(canvas, text, &shown.chart.coasts, room);
     free_image(&shown);
     return is_named;
 }

@@ -1,6 +1,8 @@
 /* Sites that stand for an area. */
 #include "figure/map/map.h"
 
+static const double TOLERANCE = 0.2; /* pixels */
+
 static void draw_region(const gp_canvas *canvas, gp_path *rings, const char *color)
 {
     gp_path shown = {0}, simple = {0};
@@ -9,7 +11,7 @@ static void draw_region(const gp_canvas *canvas, gp_path *rings, const char *col
     for (int r = 0; r < rings->part_count; r++)
         gp_clip_ring(gp_part_points(rings, r), gp_part_size(rings, r), canvas->layout.field,
                      &shown);
-    gp_simplify(&shown, 0.2, &simple);
+    gp_simplify(&shown, TOLERANCE, &simple);
     gp_scene_path(canvas->scene,
                   (gp_item){GP_ITEM_AREA, .name = "region", {.fill = color, .stroke = color}},
                   &simple, 1, (gp_point){0, 0});

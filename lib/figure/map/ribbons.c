@@ -15,6 +15,9 @@ static const double NECK = 0.085, LEAST_NECK = 0.7, MOST_NECK = 11, TIP = 0.4;
 /* The narrowing ends this many times as far from the leaves as the map begins. */
 static const double NARROWING = 1.35;
 static const float OPACITY = 0.4f, EDGE_OPACITY = 0.55f;
+/* A ribbon leaves straight for at most so many lengths of its narrowing. */
+static const double LONGEST_LEAVING = 1.6;
+static const double STEP_POWER = 1.3; /* the steps are shortest at the leaves, where it narrows */
 
 /* Ribbons are bundled at their zone's centre, if that is among the run's own sites: no farther from
  * the middle one than these are on average, and this part of the map's diagonal. */
@@ -64,11 +67,11 @@ static void trace_edges(const gp_canvas *canvas, gp_interval base, gp_point end,
     double to_map = canvas->view.gap * canvas->layout.zoom.value - start;
     double narrowing = fmin(way, NARROWING * to_map);
     gp_point controls[4] = {{middle, start},
-                            {middle, start + LEAVING * fmin(way, 1.6 * narrowing)},
+                            {middle, start + LEAVING * fmin(way, LONGEST_LEAVING * narrowing)},
                             {end.x + ARRIVING * (middle - end.x), end.y - 1.4 * ARRIVING * way},
                             end};
     for (int i = 0; i <= STEPS; i++) {
-        double t = pow((double)i / STEPS, 1.3);
+        double t = pow((double)i / STEPS, STEP_POWER);
         gp_point direction, at = on_curve(controls, t, &direction);
         double left = 1 - fmin(1, (at.y - start) / narrowing);
         double flare = (breadth - neck) / 2 * left * left * left * (4 - 3 * left);

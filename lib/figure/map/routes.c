@@ -10,6 +10,10 @@ static const double BEND = 0.14; /* the middle's distance from the chord, as a p
 /* In the theme's units. An arrow between close places bends until it has the least shaft. */
 static const double WIDEST_ARROW = 7.5, WIDEST_SINGLE = 1.3, LEAST_HEAD = 5.5, END_GAP = 0.8,
                     LEAST_SHAFT = 6;
+/* A head grows by so many widths of its arrow, and spreads by this part of its length. */
+static const double HEAD_GROWTH = 1.2, HEAD_SPREAD = 0.3;
+/* From so many leaves to a hundred times as many, curves get thinner and paler by these amounts. */
+static const double FEW_LEAVES = 30, CURVE = 1.5, THINNING = 0.95, OPACITY = 0.9, PALING = 0.2;
 
 bool gp_source_on_page(const gp_canvas *canvas, gp_point source, gp_point *at)
 {
@@ -119,14 +123,14 @@ double gp_arrow_width(const gp_canvas *canvas, int branches)
 
 double gp_arrowhead_length(const gp_canvas *canvas, double width)
 {
-    return LEAST_HEAD * canvas->theme.unit + 1.2 * width;
+    return LEAST_HEAD * canvas->theme.unit + HEAD_GROWTH * width;
 }
 
 void gp_add_arrowhead(const gp_canvas *canvas, gp_item item, gp_point from, gp_point tip,
                       double width)
 {
     double length = gp_arrowhead_length(canvas, width),
-           half = (0.3 * length + 0.5 * width) / length;
+           half = (HEAD_SPREAD * length + 0.5 * width) / length;
     gp_point base = gp_between(tip, from, length / fmax(gp_distance(from, tip), 1e-9));
     gp_point side = {half * (tip.y - base.y), half * (base.x - tip.x)};
     gp_point corners[] = {
@@ -180,10 +184,11 @@ void gp_draw_routes(const gp_canvas *canvas)
     const gp_findings *findings = canvas->findings;
     if (!findings->has_routes)
         return;
-    double crowding =
-        findings->locations.key ? 0 : fmin(1, log10(fmax(1, canvas->doc->leaf_count / 30.0)) / 2);
-    gp_paint paint = {GP_NONE, .width = (float)((1.5 - 0.95 * crowding) * canvas->theme.unit),
-                      .stroke_opacity = (float)(0.9 - 0.2 * crowding), .cap = GP_CAP_ROUND,
+    double crowding = findings->locations.key
+                          ? 0
+                          : fmin(1, log10(fmax(1, canvas->doc->leaf_count / FEW_LEAVES)) / 2);
+    gp_paint paint = {GP_NONE, .width = (float)((CURVE - THINNING * crowding) * canvas->theme.unit),
+                      .stroke_opacity = (float)(OPACITY - PALING * crowding), .cap = GP_CAP_ROUND,
                       .round_joins = true};
     gp_scene_begin(canvas->scene, "routes", paint, 0);
     gp_path path = {0};

@@ -7,14 +7,15 @@ enum { NAMES_IN_TITLE = 30 };
 
 static const double LARGEST_MARKER = 1.45, SMALLEST_PIE = 0.85; /* times the usual radius */
 static const double RIM = 0.24;                                 /* likewise */
-static const double RING_GAP = 2;                               /* in the theme's units */
+static const double RING_GAP = 2, RING_DASH = 1.5;              /* in the theme's units */
+static const double GROWTH = 0.2; /* a marker that is no pie grows with this power of its samples */
 
 double gp_marker_radius(const gp_canvas *canvas, int samples)
 {
     double usual = canvas->theme.marker_radius;
     if (canvas->has_pies)
         return fmax(SMALLEST_PIE * usual, canvas->layout.pie_radius * sqrt(samples));
-    return usual * fmin(LARGEST_MARKER, pow(samples, 0.2));
+    return usual * fmin(LARGEST_MARKER, pow(samples, GROWTH));
 }
 
 gp_marker gp_marker_of(const gp_canvas *canvas, const gp_locality *place)
@@ -67,9 +68,8 @@ static void ring_approximate_places(const gp_canvas *canvas)
 
 gp_paint gp_approximate_paint(const gp_canvas *canvas)
 {
-    float dash = (float)(1.5 * canvas->theme.unit);
-    return (gp_paint){GP_NONE, GP_INK, (float)canvas->theme.frame_line, .dash = dash,
-                      .dash_gap = dash};
+    double dash = RING_DASH * canvas->theme.unit;
+    return gp_dashed(gp_outline(GP_INK, canvas->theme.frame_line), dash, dash);
 }
 
 void gp_draw_marker(const gp_canvas *canvas, gp_item item, const gp_locality *place,
@@ -100,9 +100,8 @@ void gp_draw_sites(const gp_canvas *canvas)
     }
     gp_scene_end(canvas->scene);
     if (mixed > 0 && canvas->options->shape_by && canvas->has_pies)
-        gp_canvas_warn(
-            canvas,
-            "%d places hold several values of '%s' and are drawn as circles; show that key "
-            "with --color-by or --strips",
-            mixed, canvas->options->shape_by);
+        gp_canvas_warn(canvas,
+                       "%d places hold several values of '%s' and are drawn as circles; show that "
+                       "key with --color-by or --strips",
+                       mixed, canvas->options->shape_by);
 }

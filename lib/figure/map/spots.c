@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+static const double CORNER_GAP = 10; /* from the sheet's edge, in the theme's units */
+
 /* To come within so many usual radii of a marker, and to hide it, are as bad as to hide so many
  * leaders. */
 enum { NEAR = 3, NEAR_SITE = 10, ON_SITE = 100 };
@@ -39,7 +41,7 @@ bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found)
     double least = INFINITY;
     /* The second inset is clear of a graticule's labels. */
     for (int attempt = 0; attempt < 2 && least > 0; attempt++) {
-        double inset = 10 * canvas->theme.unit + attempt * canvas->theme.grid_text;
+        double inset = CORNER_GAP * canvas->theme.unit + attempt * canvas->theme.grid_text;
         gp_point slack = {sheet.right - sheet.left - 2 * inset - size.x,
                           sheet.bottom - sheet.top - 2 * inset - size.y};
         for (int i = 0; i < GP_LENGTH(spots) && least > 0 && fmin(slack.x, slack.y) >= 0; i++) {

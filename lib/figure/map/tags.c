@@ -115,11 +115,10 @@ void gp_draw_tags(const gp_canvas *canvas)
             !placed[p] && !place_tag(canvas, &room, &places->items[p], NEAR_RINGS, FAR_RINGS);
     gp_scene_end(canvas->scene);
     if (left_out > 0)
-        gp_canvas_warn(
-            canvas,
-            "%d of %d places have no room for their tag; use a smaller --font-size, or draw "
-            "one clade with gp-clade",
-            left_out, places->count);
+        gp_canvas_warn(canvas,
+                       "%d of %d places have no room for their tag; use a smaller --font-size, or "
+                       "draw one clade with gp-clade",
+                       left_out, places->count);
     free(placed);
     free(room.uses);
 }

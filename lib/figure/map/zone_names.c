@@ -10,6 +10,8 @@ static const double LONGEST_LINE = 10, FIRST_RING = 0.4, RING_STEP = 0.55;
 /* What makes a spot worse, in ems of distance from the zone's centre: each em from its marker, and
  * lying on a ribbon. */
 static const double PER_GAP = 4, ON_RIBBON = 12;
+/* A longer name is broken at this part of its length, so that it mostly takes two lines. */
+static const double FIRST_LINE = 0.64;
 
 typedef struct {
     const char *lines[MOST_LINES];
@@ -22,7 +24,7 @@ static block set_name(const gp_canvas *canvas, const char *name)
 {
     double em = canvas->theme.legend_text, length = gp_text_width(name);
     double width = length > LONGEST_LINE
-                       ? gp_clamp(0.64 * length, 0.8 * LONGEST_LINE, 1.4 * LONGEST_LINE)
+                       ? gp_clamp(FIRST_LINE * length, 0.8 * LONGEST_LINE, 1.4 * LONGEST_LINE)
                        : length + 1;
     block b = {0};
     while (*name && b.count < MOST_LINES) {

@@ -8,13 +8,14 @@ enum { MOST_WITH_OWN_RIBBON = 60 }; /* leaves; in a larger tree a single one get
 /* As a part of the leaves that have a site. On public studies of 142 to 3,619 leaves it gives 7 to
  * 40 ribbons. */
 static const double RIBBON_COST = 0.006;
+static const double OVER_ONE_LEAF = 1.1; /* a cost that a single leaf cannot pay */
 
 double gp_ribbon_cost(const gp_doc *doc)
 {
     int count = 0;
     for (int i = 0; i < doc->leaf_count; i++)
         count += gp_node_marker_count(gp_leaf_at(doc, i)) > 0;
-    return fmax(RIBBON_COST * count, count > MOST_WITH_OWN_RIBBON ? 1.1 : 0);
+    return fmax(RIBBON_COST * count, count > MOST_WITH_OWN_RIBBON ? OVER_ONE_LEAF : 0);
 }
 
 static void score_leaf(const gp_doc *doc, const gp_zones *zones, int leaf, double *scores)

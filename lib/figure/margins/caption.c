@@ -117,12 +117,11 @@ static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
     else if (canvas->options->labeling == GP_LABELING_RIBBONS)
         gp_buffer_add_text(text,
                            " No run of leaves is mostly from one zone, so there are no ribbons.");
-    if (canvas->leaders.count > 0 &&
-        (canvas->has_wedges || doc->leader_site_count < doc->marker_count))
-        gp_buffer_format(
-            text, " %d%% of the samples have a leader%s.",
-            percent_of_samples(canvas, canvas->leaders.samples),
-            doc->leader_site_count < doc->marker_count ? "; the rest are in the pies only" : "");
+    bool some_lack_one = doc->leader_site_count < doc->marker_count;
+    if (canvas->leaders.count > 0 && (canvas->has_wedges || some_lack_one))
+        gp_buffer_format(text, " %d%% of the samples have a leader%s.",
+                         percent_of_samples(canvas, canvas->leaders.samples),
+                         some_lack_one ? "; the rest are in the pies only" : "");
 }
 
 static void explain_findings(const gp_canvas *canvas, gp_buffer *text)

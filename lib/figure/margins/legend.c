@@ -15,6 +15,8 @@ static const double ROW = 1.55, SYMBOL = 0.9, LINE_SYMBOL = 2, SYMBOL_GAP = 0.4,
                     RAMP = 14;
 static const double LONGEST_PRINTED_TEXT = 24, LEAST_CAPTION = 30, LEADING = 1.3, TITLE_GAP = 0.4;
 static const double WIDEST_INDENT = 0.25; /* of the width; a longer title gets a line of its own */
+static const double RAMP_GAP = 0.5, LONGEST_NUMBER = 4.5; /* ems */
+static const double ARROW_ROW = 1.8;                      /* in widths of the arrow, for its head */
 
 /* A legend, set for a width. */
 typedef struct {
@@ -96,7 +98,7 @@ static double entry_width(const gp_canvas *canvas, const gp_legend *legend,
 static const char *end_of_ramp(const gp_canvas *canvas, const char *text)
 {
     double value;
-    if (gp_text_width(text) < 4.5 || !gp_parse_real(text, &value))
+    if (gp_text_width(text) < LONGEST_NUMBER || !gp_parse_real(text, &value))
         return text;
     return gp_arena_format(canvas->arena, "%.5g", value);
 }
@@ -130,8 +132,8 @@ static block block_of(const gp_canvas *canvas, gp_legend legend, double width)
         b.column = fmax(b.column, entry_width(canvas, &legend, entry));
         in_one_row += entry_width(canvas, &legend, entry);
         if (legend.symbol == GP_SYMBOL_ARROW)
-            b.row = fmax(b.row,
-                         1.8 * gp_arrow_width(canvas, entry->look.rank) + (SYMBOL_GAP + 0.4) * em);
+            b.row = fmax(b.row, ARROW_ROW * gp_arrow_width(canvas, entry->look.rank) +
+                                    2 * SYMBOL_GAP * em);
         if (legend.symbol == GP_SYMBOL_PIE)
             b.row = fmax(b.row, symbol_width(canvas, &legend, entry) + SYMBOL_GAP * em);
     }
@@ -145,7 +147,8 @@ static block block_of(const gp_canvas *canvas, gp_legend legend, double width)
     room -= b.indent;
     if (is_ramp) {
         double texts = width_of(canvas, b.legend.entries[0].text) +
-                       width_of(canvas, b.legend.entries[1].text) + (1 + COLUMN_GAP) * em;
+                       width_of(canvas, b.legend.entries[1].text) +
+                       (2 * RAMP_GAP + COLUMN_GAP) * em;
         b.ramp = fmax(em, fmin(RAMP * em, room - texts));
         in_one_row = texts + b.ramp;
     } else if (in_one_row > room) {
@@ -166,15 +169,15 @@ static void draw_ramp(const gp_canvas *canvas, const block *b, gp_point at)
 {
     double em = canvas->theme.legend_text, step = b->ramp / RAMP_STEPS;
     add_text(canvas, b->legend.entries[0].text, at);
-    at.x += width_of(canvas, b->legend.entries[0].text) + 0.5 * em;
+    at.x += width_of(canvas, b->legend.entries[0].text) + RAMP_GAP * em;
     for (int i = 0; i < RAMP_STEPS; i++) {
         double overlap = i + 1 < RAMP_STEPS ? step / 2 : 0; /* so that no seam shows */
         const char *color = gp_ramp_color(b->legend.ramp, i / (RAMP_STEPS - 1.0), canvas->arena);
         gp_scene_rect(canvas->scene, (gp_item){.paint.fill = color},
-                      (gp_box){at.x + i * step, at.y - 0.45 * em, at.x + (i + 1) * step + overlap,
-                               at.y + 0.45 * em});
+                      (gp_box){at.x + i * step, at.y - SYMBOL / 2 * em,
+                               at.x + (i + 1) * step + overlap, at.y + SYMBOL / 2 * em});
     }
-    add_text(canvas, b->legend.entries[1].text, (gp_point){at.x + b->ramp + 0.5 * em, at.y});
+    add_text(canvas, b->legend.entries[1].text, (gp_point){at.x + b->ramp + RAMP_GAP * em, at.y});
 }
 
 static void draw_entries(const gp_canvas *canvas, const block *b, gp_point at)

@@ -18,6 +18,9 @@ const char *gp_account_for_samples(const gp_canvas *canvas);
 /* That account, and what the marks mean. */
 const char *gp_caption_of(const gp_canvas *canvas);
 
+/* description.c: the text of --caption. `solved` is the document as the solver saw it. */
+const char *gp_describe_figure(const gp_canvas *canvas, const gp_doc *solved);
+
 /* keys.c, for legend.c: */
 
 enum { GP_MOST_LEGENDS = GP_MOST_STRIPS + 20 };

@@ -13,6 +13,7 @@
 /* The first leaves the fill to the group, and the second has none. */
 gp_paint gp_stroke(const char *color, double width);
 gp_paint gp_outline(const char *color, double width);
+gp_paint gp_dashed(gp_paint paint, double dash, double gap);
 
 void gp_scene_begin(gp_scene *scene, const char *name, gp_paint paint, double text_size);
 void gp_scene_end(gp_scene *scene);

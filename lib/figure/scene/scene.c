@@ -15,6 +15,13 @@ gp_paint gp_outline(const char *color, double width)
     return (gp_paint){GP_NONE, color, .width = (float)width};
 }
 
+gp_paint gp_dashed(gp_paint paint, double dash, double gap)
+{
+    paint.dash = (float)dash;
+    paint.dash_gap = (float)gap;
+    return paint;
+}
+
 gp_item *gp_scene_add(gp_scene *scene, gp_item item)
 {
     GP_RESERVE(scene->items, scene->capacity, scene->count + 1);

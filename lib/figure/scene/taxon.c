@@ -33,8 +33,8 @@ static bool is_italic(const char *word, bool is_bracketed, int words_before, sta
         return false;
     }
     bool is_subgenus = is_bracketed && words_before == 1;
-    bool belongs =
-        is_latin(word) && (*now == BEFORE || is_subgenus || !(is_capital || is_bracketed));
+    bool is_epithet = !is_capital && !is_bracketed;
+    bool belongs = is_latin(word) && (*now == BEFORE || is_subgenus || is_epithet);
     *now = belongs ? WITHIN : *now == WITHIN ? AFTER : BEFORE;
     return belongs;
 }

@@ -17,7 +17,9 @@ uint32_t gp_next_shown(const char **text, const char *end)
     uint32_t code = 0;
     size_t size = gp_utf8_decode(*text, (size_t)(end - *text), &code);
     *text += size ? size : 1;
-    if (size == 0 || (code >= 0x80 && code < 0xA0) || code == 0xFFFE || code == 0xFFFF)
+    bool is_high_control = code >= 0x80 && code < 0xA0,
+         is_no_character = code == 0xFFFE || code == 0xFFFF;
+    if (size == 0 || is_high_control || is_no_character)
         return REPLACEMENT;
     return code < 0x20 ? CONTROL_PICTURES + code : code == 0x7F ? DELETE_PICTURE : code;
 }

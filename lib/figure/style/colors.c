@@ -32,17 +32,15 @@ static const char *from_rgb(int red, int green, int blue, gp_arena *arena)
 
 static bool is_rgb_function(const char *text)
 {
-    if (strncmp(text, "rgb(", 4) != 0)
-        return false;
-    text += 4;
-    for (int i = 0; i < 3; i++) {
+    text = gp_text_after(text, "rgb(");
+    for (int i = 0; text && i < 3; i++) {
         text += strspn(text, " ");
         size_t digits = strspn(text, "0123456789");
         if (digits < 1 || digits > 3 || text[digits] != ",,)"[i])
             return false;
         text += digits + 1;
     }
-    return *text == '\0';
+    return text && *text == '\0';
 }
 
 /* Digits come in ones (#rgb, #rgba) or in pairs (#rrggbb, #rrggbbaa). */
@@ -50,8 +48,8 @@ static const char *read_digits(const char *digits, bool has_hash, gp_arena *aren
 {
     size_t count = strlen(digits);
     bool is_short = has_hash && (count == 3 || count == 4);
-    if (strspn(digits, "0123456789abcdefABCDEF") != count ||
-        !(is_short || count == 6 || count == 8))
+    bool is_long = count == 6 || count == 8;
+    if (!(is_short || is_long) || strspn(digits, "0123456789abcdefABCDEF") != count)
         return NULL;
     char color[10] = "#";
     size_t repeats = is_short && count == 4 ? 2 : 1;
@@ -66,9 +64,9 @@ static const char *read_digits(const char *digits, bool has_hash, gp_arena *aren
 static const char *read_grey(const char *text, gp_arena *arena)
 {
     int64_t percent;
-    bool is_grey = strncmp(text, "gray", 4) == 0 || strncmp(text, "grey", 4) == 0;
-    if (!is_grey || !isdigit((unsigned char)text[4]) || !gp_parse_integer(text + 4, &percent) ||
-        percent > 100)
+    bool is_grey = (gp_text_after(text, "gray") || gp_text_after(text, "grey")) &&
+                   isdigit((unsigned char)text[4]);
+    if (!is_grey || !gp_parse_integer(text + 4, &percent) || percent > 100)
         return NULL;
     int level = (int)((255 * percent + 50) / 100);
     return from_rgb(level, level, level, arena);

@@ -212,14 +212,13 @@ void gp_restyle(const gp_stylist *s, gp_style *style)
     if (!table)
         return;
     check_table(s->doc, table, style, s->diag);
-    for (int i = 0; i < style->legend_count; i++) {
-        gp_legend *legend = &style->legends[i];
+    GP_EACH (legend, style->legends, style->legend_count) {
         legend->title = gp_styled_label(table, legend->key, "", legend->title);
         if (legend->key && legend->symbol != GP_SYMBOL_RAMP)
             relabel_entries(s, legend);
     }
-    for (gp_looks *strip = style->strips; strip < style->strips + style->strip_count; strip++)
+    GP_EACH (strip, style->strips, style->strip_count)
         strip->heading = gp_styled_label(table, strip->heading, "", strip->heading);
-    for (gp_zone *zone = style->zones.items; zone < style->zones.items + style->zones.count; zone++)
+    GP_EACH (zone, style->zones.items, style->zones.count)
         zone->name = gp_styled_label(table, GP_STYLE_ZONE, zone->name, zone->name);
 }

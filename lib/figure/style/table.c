@@ -159,8 +159,8 @@ static bool read_row(const reader *r, const gp_row *cells, int width)
     if (!read_look(r, &row, where))
         return false;
     const gp_style_row *kept = gp_style_table_add(r->table, row);
-    return (agree(kept->color, row.color) && agree(kept->shape, row.shape) &&
-            agree(kept->label, row.label)) ||
+    bool has_same_look = agree(kept->color, row.color) && agree(kept->shape, row.shape);
+    return (has_same_look && agree(kept->label, row.label)) ||
            gp_fail(r->diag, where, "line %ld styles '%s' of '%s' differently; keep one of the rows",
                    kept->line, row.value, row.key);
 }

@@ -16,7 +16,7 @@ const char *gp_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *ke
     for (int i = 0; i < gp_node_sample_count(leaf); i++) {
         const char *value = gp_value_in(&gp_sample_at(doc, gp_node_sample(leaf, i))->keys, key);
         if (value && ++*gp_names_enter(&seen, value) == 0)
-            gp_buffer_format(&list, "%s%s", list.length ? ", " : "", value);
+            gp_buffer_add_item(&list, ", ", value);
     }
     if (list.length == 0 || gp_meaning_of(key).subject == GP_OF_CLADE)
         whole = gp_value_in(&leaf->keys, key);
@@ -29,13 +29,9 @@ const char *gp_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *ke
 
 static void list_keys(const gp_keys *keys, gp_names *seen, gp_buffer *list)
 {
-    for (int i = 0; i < keys->count; i++) {
-        int *mark = gp_names_enter(seen, keys->items[i].name);
-        if (*mark < 0 && *keys->items[i].value) {
-            gp_buffer_format(list, "%s%s", list->length ? ", " : "", keys->items[i].name);
-            *mark = 0;
-        }
-    }
+    GP_EACH (key, keys->items, keys->count)
+        if (*key->value && ++*gp_names_enter(seen, key->name) == 0)
+            gp_buffer_add_item(list, ", ", key->name);
 }
 
 bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag)

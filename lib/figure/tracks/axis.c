@@ -7,11 +7,12 @@
 enum { MOST_TICKS = 12, FEWEST_TICKS = 3, TITLE_LINES = 3, SHORTEST_ABBREVIATION = 3 };
 
 /* In the theme's units. */
-static const double AXIS_GAP = 9, TICK = 4, TEXT_GAP = 2.5;
+static const double AXIS_GAP = 9, TICK = 4, TEXT_GAP = 2.5, BAR_ROOM = 15;
 /* In ems: from line to line; from a text to its tick, at most; and between two level texts. */
 static const double TITLE_SPACING = 1.15, MOST_SHIFT = 0.6, LEVEL_GAP = 0.9;
-static const double EPOCH_BAND = 1.5;   /* ems */
+static const double EPOCH_BAND = 1.5, BAR_TEXT_ROOM = 1.5; /* ems */
 static const double LONGEST_BAR = 0.45; /* the scale bar, as a part of the tree's depth */
+static const double NEXT_STEP = 2.6;    /* rounded down, this leads from 1 to 2, 5 and 10 */
 
 typedef struct {
     double value;
@@ -76,15 +77,16 @@ static bool tick_dates(const gp_canvas *canvas, int months, int days, scale *s)
     return true;
 }
 
-static double room_between_ticks(const gp_canvas *canvas, const scale *s)
-{
-    double em = canvas->theme.guide_text;
-    return s->is_turned ? s->spacing * em : s->widest + LEVEL_GAP * em;
-}
-
 static double distance_between(const gp_canvas *canvas, double from, double to)
 {
     return gp_tree_depth(canvas, to) - gp_tree_depth(canvas, from);
+}
+
+static bool are_apart(const gp_canvas *canvas, const scale *s, tick earlier, tick later)
+{
+    double em = canvas->theme.guide_text,
+           needed = s->is_turned ? s->spacing * em : s->widest + LEVEL_GAP * em;
+    return distance_between(canvas, earlier.value, later.value) >= needed;
 }
 
 /* Drops the ticks whose texts would reach too far beyond the ends of the axis. False if the others'
@@ -92,25 +94,23 @@ static double distance_between(const gp_canvas *canvas, double from, double to)
 static bool settle_ticks(const gp_canvas *canvas, scale *s)
 {
     gp_interval range = canvas->depths.range;
-    double needed =
-        s->is_turned ? 0
-                     : s->widest / 2 - gp_tick_room(canvas) - MOST_SHIFT * canvas->theme.guide_text;
+    double overhang = s->widest / 2 - gp_tick_room(canvas) - MOST_SHIFT * canvas->theme.guide_text;
     int kept = 0;
     for (int i = 0; i < s->count; i++) {
         double value = s->ticks[i].value;
-        if (i > 0 &&
-            distance_between(canvas, s->ticks[i - 1].value, value) < room_between_ticks(canvas, s))
+        double to_end = fmin(distance_between(canvas, range.from, value),
+                             distance_between(canvas, value, range.to));
+        if (i > 0 && !are_apart(canvas, s, s->ticks[i - 1], s->ticks[i]))
             return false;
-        if (needed <= 0 || fmin(distance_between(canvas, range.from, value),
-                                distance_between(canvas, value, range.to)) >= needed)
+        if (s->is_turned || overhang <= 0 || to_end >= overhang)
             s->ticks[kept++] = s->ticks[i];
     }
     s->count = kept;
     return true;
 }
 
-/* The finest round ticks whose texts stay apart. */
-static scale finest_ticks(const gp_canvas *canvas, bool is_turned, double spacing)
+/* The finest round ticks whose texts stay apart. Steps go from a fifth of the span upwards. */
+static scale finest_ticks(const gp_canvas *canvas, scale empty)
 {
     static const int periods[][2] = {{1, 1},  {1, 2},  {1, 5},  {1, 10}, {1, 15},
                                      {1, 31}, {2, 31}, {3, 31}, {6, 31}};
@@ -120,18 +120,18 @@ static scale finest_ticks(const gp_canvas *canvas, bool is_turned, double spacin
     bool has_four_digits = depths->kind == GP_DEPTH_YEARS && range.from > 1000 && range.to < 9999;
     bool has_months = has_four_digits && whole_years < FEWEST_TICKS;
     for (int i = 0; has_months && i < GP_LENGTH(periods); i++) {
-        scale s = {.is_turned = is_turned, .spacing = spacing};
+        scale s = empty;
         if (tick_dates(canvas, periods[i][0], periods[i][1], &s) && settle_ticks(canvas, &s))
             return s;
     }
     double step = gp_round_step(span / 5);
     step = depths->kind == GP_DEPTH_YEARS && whole_years >= FEWEST_TICKS ? fmax(step, 1) : step;
-    for (int attempt = 0; attempt < 6; attempt++, step = gp_round_step(2.6 * step)) {
-        scale s = {.is_turned = is_turned, .spacing = spacing};
+    for (int attempt = 0; attempt < 6; attempt++, step = gp_round_step(NEXT_STEP * step)) {
+        scale s = empty;
         if (tick_numbers(canvas, step, &s) && settle_ticks(canvas, &s))
             return s;
     }
-    return (scale){.is_turned = is_turned, .spacing = spacing};
+    return empty;
 }
 
 /* The squeezed part of a broken axis gets one tick, the earliest round one that has room. */
@@ -148,8 +148,7 @@ static void add_early_tick(const gp_canvas *canvas, scale *s)
     longer.count = 1;
     longer.widest = fmax(s->widest, gp_canvas_width(canvas, early.text, canvas->theme.guide_text));
     for (int i = 0; i < s->count && longer.count < MOST_TICKS; i++)
-        if (distance_between(canvas, early.value, s->ticks[i].value) >=
-            room_between_ticks(canvas, &longer))
+        if (are_apart(canvas, &longer, early, s->ticks[i]))
             longer.ticks[longer.count++] = s->ticks[i];
     if (longer.count > FEWEST_TICKS && settle_ticks(canvas, &longer))
         *s = longer;
@@ -157,10 +156,12 @@ static void add_early_tick(const gp_canvas *canvas, scale *s)
 
 static scale choose_ticks(const gp_canvas *canvas)
 {
-    static const double spacings[] = {2.2, 1.15};
-    scale s = gp_canvas_is_upright(canvas) ? finest_ticks(canvas, false, 0) : (scale){0};
-    for (int i = 0; i < GP_LENGTH(spacings) && s.count < FEWEST_TICKS; i++)
-        s = finest_ticks(canvas, true, spacings[i]);
+    /* By preference: level texts, turned ones with room to spare, and tight ones. */
+    static const scale kinds[] = {
+        {.is_turned = false}, {.is_turned = true, 2.2}, {.is_turned = true, 1.15}};
+    scale s = {0};
+    for (int i = !gp_canvas_is_upright(canvas); i < GP_LENGTH(kinds) && s.count < FEWEST_TICKS; i++)
+        s = finest_ticks(canvas, kinds[i]);
     if (gp_axis_is_broken(&canvas->depths))
         add_early_tick(canvas, &s);
     return s;
@@ -198,10 +199,10 @@ static double clearance(const gp_canvas *canvas)
 double gp_axis_breadth(const gp_canvas *canvas)
 {
     const gp_theme *theme = &canvas->theme;
-    if (!canvas->depths.axis_title)
-        return canvas->depths.kind == GP_DEPTH_LENGTHS
-                   ? clearance(canvas) + 15 * theme->unit + 1.5 * theme->guide_text
-                   : 0;
+    if (canvas->depths.kind == GP_DEPTH_LEVELS)
+        return 0;
+    if (canvas->depths.kind == GP_DEPTH_LENGTHS)
+        return clearance(canvas) + BAR_ROOM * theme->unit + BAR_TEXT_ROOM * theme->guide_text;
     scale s = choose_ticks(canvas);
     const char *lines[TITLE_LINES];
     double title = wrap_title(canvas, &s, lines) * TITLE_SPACING * theme->guide_text;
@@ -220,12 +221,11 @@ void gp_draw_time_grid(const gp_canvas *canvas)
         return;
     scale s = choose_ticks(canvas);
     double end = gp_canvas_along(canvas, canvas->doc->leaf_count - 1) + canvas->theme.unit;
-    const gp_depths *depths = &canvas->depths;
-    if (gp_axis_is_broken(depths))
+    gp_band early = gp_tree_band(
+        canvas, (gp_interval){canvas->depths.range.from, canvas->depths.unbroken.from});
+    if (gp_axis_is_broken(&canvas->depths))
         gp_scene_rect(canvas->scene, (gp_item){.name = "squeezed-time", .paint.fill = "#f1f1f1"},
-                      gp_canvas_box(canvas, axis_along(canvas), end,
-                                    (gp_band){gp_tree_depth(canvas, depths->unbroken.from),
-                                              gp_tree_depth(canvas, depths->range.from)}));
+                      gp_canvas_box(canvas, axis_along(canvas), end, early));
     gp_scene_lines(canvas->scene, "time-grid", gp_stroke("#dedede", canvas->theme.grid_line));
     for (int i = 0; i < s.count; i++) {
         double depth = gp_tree_depth(canvas, s.ticks[i].value);
@@ -252,8 +252,7 @@ static void draw_epochs(const gp_canvas *canvas, double along)
     double breadth = epochs_breadth(canvas), em = canvas->theme.grid_text;
     gp_scene_begin(canvas->scene, "epochs", (gp_paint){.fill = GP_TEXT_INK}, em);
     GP_EACH (epoch, canvas->depths.epochs, canvas->depths.epoch_count) {
-        gp_band band = {gp_tree_depth(canvas, epoch->depths.to),
-                        gp_tree_depth(canvas, epoch->depths.from)};
+        gp_band band = gp_tree_band(canvas, epoch->depths);
         gp_item box = {.name = "epoch",
                        .paint = {epoch->color, GP_PAPER, .width = (float)canvas->theme.grid_line},
                        .title = epoch->name};
@@ -285,14 +284,13 @@ static void draw_tick_texts(const gp_canvas *canvas, const scale *s, double alon
 static void draw_time_axis(const gp_canvas *canvas)
 {
     const gp_theme *theme = &canvas->theme;
-    gp_interval range = canvas->depths.range;
+    gp_band whole = gp_tree_band(canvas, canvas->depths.range);
     scale s = choose_ticks(canvas);
-    double along = axis_along(canvas), root = gp_tree_depth(canvas, range.from),
-           tips = gp_tree_depth(canvas, range.to);
+    double along = axis_along(canvas);
     draw_epochs(canvas, along);
     gp_scene_begin(canvas->scene, "time-axis", (gp_paint){.fill = GP_INK}, theme->guide_text);
     gp_scene_lines(canvas->scene, "ticks", gp_outline(GP_INK, theme->guide_line));
-    gp_canvas_segment(canvas, along, root, along, tips);
+    gp_canvas_segment(canvas, along, whole.far, along, whole.near);
     for (int i = 0; i < s.count; i++) {
         double depth = gp_tree_depth(canvas, s.ticks[i].value);
         gp_canvas_segment(canvas, along, depth, along - TICK * theme->unit, depth);
@@ -307,7 +305,7 @@ static void draw_time_axis(const gp_canvas *canvas)
     for (int i = 0, count = wrap_title(canvas, &s, lines); i < count; i++) {
         double back = (count - i - 0.5) * TITLE_SPACING * theme->guide_text;
         gp_scene_text(canvas->scene, gp_text_across(canvas, lines[i], theme->guide_text),
-                      gp_canvas_at(canvas, along - back, (root + tips) / 2));
+                      gp_canvas_at(canvas, along - back, (whole.far + whole.near) / 2));
     }
     gp_scene_end(canvas->scene);
 }

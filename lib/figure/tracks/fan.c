@@ -3,6 +3,8 @@
  */
 #include "figure/tracks/tracks.h"
 
+#include "figure/map/map.h"
+
 static const double STEEPNESS = 0.3; /* of the outermost line */
 static const double LEAST_DEPTH = 8; /* in the theme's units */
 /* The room before the map in which ribbons narrow, as a part of the row of leaves. */
@@ -26,9 +28,7 @@ static void draw_fan(const gp_canvas *canvas, gp_band band)
     const gp_doc *doc = canvas->doc;
     if (band.far == band.near || canvas->leaders.count == 0)
         return;
-    gp_paint paint = {GP_NONE, .width = (float)canvas->theme.leader_line,
-                      .stroke_opacity = (float)canvas->theme.leader_opacity};
-    gp_scene_begin(canvas->scene, "fan", paint, 0);
+    gp_scene_begin(canvas->scene, "fan", gp_leader_paint(canvas), 0);
     for (int i = 0; i < doc->leaf_count; i++) {
         if (gp_leaf_at(doc, i)->leader_site_count == 0)
             continue;

@@ -6,6 +6,8 @@
 /* In ems. */
 static const double FLAT_SPACING = 0.8, TAG_START = 1.4, TAG_GAP = 0.1, TAG_MARKER = 0.36;
 static const double NARROWEST_LABEL = 4;
+/* Half a flat label, as a part of its width, with room for a broader font. */
+static const double FLAT_REACH = 0.63;
 
 /* Labels may leave out a start or an end of so many bytes that they all share, if there are so many
  * labels. */
@@ -103,13 +105,11 @@ static const char *own_name(const gp_canvas *canvas, const gp_node *leaf)
     const char *name = gp_node_label(leaf), *key = gp_value_in(&canvas->doc->summary, "named_by");
     const char *value =
         key && leaf->members > 0 ? gp_whole_leaf_value(canvas->doc, leaf, key) : NULL;
-    size_t length = value ? strlen(value) : 0;
-    bool starts_with_value = value && strncmp(name, value, length) == 0;
-    if (!starts_with_value || (name[length] && name[length] != ' '))
+    const char *rest = value ? gp_text_after(name, value) : NULL;
+    if (!rest || (*rest && *rest != ' '))
         return name;
     return gp_arena_format(canvas->arena, "%s%s",
-                           gp_styled_label(canvas->options->style_table, key, value, value),
-                           name + length);
+                           gp_styled_label(canvas->options->style_table, key, value, value), rest);
 }
 
 bool gp_choose_labels(gp_canvas *canvas)
@@ -117,14 +117,14 @@ bool gp_choose_labels(gp_canvas *canvas)
     const gp_doc *doc = canvas->doc;
     const gp_figure_options *options = canvas->options;
     gp_arena *arena = canvas->arena;
-    if (options->label_by && !gp_text_is(options->label_by, GP_KEY_LABEL) &&
-        !gp_require_key(doc, options->label_by, "--label-by", canvas->diag))
+    const char *key = options->label_by;
+    if (key && !gp_text_is(key, GP_KEY_LABEL) &&
+        !gp_require_key(doc, key, "--label-by", canvas->diag))
         return false;
     const char **names = canvas->whole_names = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
     for (int i = 0; i < doc->leaf_count; i++) {
         const gp_node *leaf = gp_leaf_at(doc, i);
-        const char *key = options->label_by,
-                   *value = key ? gp_leaf_value(doc, leaf, key, arena) : NULL;
+        const char *value = key ? gp_leaf_value(doc, leaf, key, arena) : NULL;
         const char *name = value ? gp_styled_label(options->style_table, key, value, value)
                                  : own_name(canvas, leaf);
         names[i] = gp_shown_name(options, name, arena);
@@ -228,7 +228,7 @@ static gp_extent measure_labels(const gp_canvas *canvas)
 {
     double em = canvas->theme.label_text, half = gp_canvas_is_printed(canvas) ? em / 2 : em;
     if (lie_flat(canvas))
-        half = fmax(half, 0.63 * gp_canvas_width(canvas, widest_label(canvas), em));
+        half = fmax(half, FLAT_REACH * gp_canvas_width(canvas, widest_label(canvas), em));
     return (gp_extent){size_with_gaps(canvas, widest_label(canvas)), half, half};
 }
 

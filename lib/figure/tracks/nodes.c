@@ -21,10 +21,9 @@ void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at)
     const gp_interval *bars = canvas->depths.bars;
     for (int v = 0; bars && v < canvas->doc->node_count; v++) {
         const gp_node *node = &canvas->doc->nodes[v];
-        double half = fmin(canvas->theme.node_bar,
-                           FITTING_BAR * canvas->layout.pitch * sqrt(node->leaf_count)) /
-                      2;
-        gp_band band = {gp_tree_depth(canvas, bars[v].to), gp_tree_depth(canvas, bars[v].from)};
+        double fitting = FITTING_BAR * canvas->layout.pitch * sqrt(node->leaf_count);
+        double half = fmin(canvas->theme.node_bar, fitting) / 2;
+        gp_band band = gp_tree_band(canvas, bars[v]);
         if (!(band.near - band.far > SHORTEST_BAR) || 2 * half < GP_LEAST_LINE)
             continue;
         gp_item bar = {
@@ -36,10 +35,10 @@ void gp_draw_node_bars(const gp_canvas *canvas, const gp_point *at)
 
 double gp_node_pie_radius(const gp_canvas *canvas)
 {
-    double unit = canvas->theme.unit;
-    return canvas->style.node_pies.table ? gp_clamp(FITTING_RADIUS * canvas->layout.pitch,
-                                                    LEAST_RADIUS * unit, MOST_RADIUS * unit)
-                                         : 0;
+    double unit = canvas->theme.unit, fitting = FITTING_RADIUS * canvas->layout.pitch;
+    return canvas->style.node_pies.table
+               ? gp_clamp(fitting, LEAST_RADIUS * unit, MOST_RADIUS * unit)
+               : 0;
 }
 
 /* By their numbers of original leaves. The caller frees the list. */

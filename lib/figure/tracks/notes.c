@@ -7,7 +7,8 @@
  * and its gaps to a branch and to the next note. */
 static const double LONGEST_PRINTED_NOTE = 8, HALF_DIGIT = 0.37, BLANK = 0.13, BRANCH_GAP = 0.16,
                     NOTE_GAP = 0.25;
-static const double LENGTH_GAP = 6; /* from a break to its length, in the theme's units */
+static const double LENGTH_GAP = 6;     /* from a break to its length, in the theme's units */
+static const double FITTING_DOT = 0.25; /* its radius, in distances between leaves */
 
 static bool has_dot(const gp_canvas *canvas, const gp_node *node)
 {
@@ -21,17 +22,15 @@ static bool choose_dots(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
     if (canvas->support.scale == 0)
-        return gp_fail(canvas->diag, doc->where,
-                       "no node has the key 'support' of --support-dots; use a tree with bootstrap "
-                       "values or posteriors");
+        return gp_canvas_fail(canvas, "no node has the key 'support' of --support-dots; use a tree "
+                                      "with bootstrap values or posteriors");
     canvas->support_threshold =
         gp_support_threshold(canvas->options->support_dots, canvas->support.scale);
     for (int v = 0; v < doc->node_count; v++)
         if (has_dot(canvas, &doc->nodes[v]))
             return true;
-    gp_warn(canvas->diag, doc->where,
-            "no node has a support of %g, so none gets a dot; lower --support-dots",
-            canvas->support_threshold);
+    gp_canvas_warn(canvas, "no node has a support of %g, so none gets a dot; lower --support-dots",
+                   canvas->support_threshold);
     canvas->support_threshold = 0;
     return true;
 }
@@ -48,9 +47,8 @@ bool gp_choose_support(gp_canvas *canvas)
         has_notes = !doc->nodes[v].is_leaf && (gp_keys_get(&doc->nodes[v].keys, GP_KEY_LABEL) ||
                                                gp_keys_get(&doc->nodes[v].keys, GP_KEY_SUPPORT));
     if (options->support && !has_notes)
-        gp_warn(canvas->diag, doc->where,
-                "no node has the key 'support' or 'label', so --support shows nothing; use a tree "
-                "with bootstrap values or posteriors");
+        gp_canvas_warn(canvas, "no node has the key 'support' or 'label', so --support shows "
+                               "nothing; use a tree with bootstrap values or posteriors");
     return options->support_dots <= 0 ||
            (gp_support_say_guess(doc, &canvas->support, 0, canvas->diag) && choose_dots(canvas));
 }
@@ -95,7 +93,7 @@ double gp_support_width(const gp_canvas *canvas)
     for (int end = 0; canvas->options->support && end < 2; end++)
         for (int v = doc->leaves[end * (doc->leaf_count - 1)]; v >= 0; v = doc->nodes[v].parent) {
             const char *text = support_text(canvas, &doc->nodes[v]);
-            widest = fmax(widest, text ? gp_canvas_width(canvas, text, em) + 0.5 * em : 0);
+            widest = fmax(widest, text ? gp_canvas_width(canvas, text, em) + 2 * NOTE_GAP * em : 0);
         }
     return widest;
 }
@@ -127,12 +125,9 @@ static gp_item *place_note(const gp_canvas *canvas, gp_room *room, const char *t
     if (canvas->options->support_dots > 0)
         clear.y += canvas->theme.dot_radius / 2;
     const gp_point spots[] = {{away, -1}, {-away, -1}, {0, 1}};
-    gp_item note = {.anchor = GP_ANCHOR_MIDDLE,
-                    .size = em,
-                    .text = text,
-                    .is_pinned = true,
-                    .pin = gp_canvas_at(canvas, node.x, node.y)},
-            *placed = NULL;
+    gp_item note = {.anchor = GP_ANCHOR_MIDDLE, .size = em, .text = text, .is_pinned = true};
+    note.pin = gp_canvas_at(canvas, node.x, node.y);
+    gp_item *placed = NULL;
     for (int i = 0; i < GP_LENGTH(spots) && !placed; i++) {
         gp_point at =
             gp_canvas_at(canvas, node.x + spots[i].x * clear.x, node.y + spots[i].y * clear.y);
@@ -184,11 +179,10 @@ static void note_lengths(const gp_canvas *canvas, gp_room *room, const gp_point 
         spot.y -= gap;
         if (!place_note(canvas, room, text, spot, away, GP_ROOM_FREE) &&
             !place_note(canvas, room, text, spot, away, GP_ROOM_CROSSED))
-            gp_canvas_warn(
-                canvas,
-                "a branch of length %s is drawn broken, with no room for that number; give it "
-                "in the caption",
-                text);
+            gp_canvas_warn(canvas,
+                           "a branch of length %s is drawn broken, with no room for that number; "
+                           "give it in the caption",
+                           text);
     }
     gp_scene_end(canvas->scene);
 }
@@ -223,11 +217,10 @@ static void note_support(const gp_canvas *canvas, gp_room *room, const gp_point 
     gp_scene_end(canvas->scene);
     free(waiting);
     if (count > 0)
-        gp_canvas_warn(
-            canvas,
-            "%d of %d support values have no room and are left out; --support-dots marks every "
-            "node",
-            count, total);
+        gp_canvas_warn(canvas,
+                       "%d of %d support values have no room and are left out; --support-dots "
+                       "marks every node",
+                       count, total);
 }
 
 static void draw_dots(const gp_canvas *canvas, const gp_point *at)
@@ -235,15 +228,15 @@ static void draw_dots(const gp_canvas *canvas, const gp_point *at)
     const gp_doc *doc = canvas->doc;
     for (int v = 1; v < doc->node_count && canvas->support_threshold > 0; v++) {
         const gp_node *node = &doc->nodes[v];
-        double radius = fmin(canvas->theme.dot_radius,
-                             0.25 * canvas->layout.pitch * sqrt(node->leaf_count + 1));
-        if (radius >= GP_LEAST_LINE && has_dot(canvas, node))
-            gp_add_marker(canvas->scene,
-                          (gp_item){.name = "support-dot",
-                                    .paint.fill = GP_TEXT_INK,
-                                    .title = support_text(canvas, node),
-                                    .leaves = gp_leaves_below(node)},
-                          (gp_marker){GP_CIRCLE, gp_canvas_at(canvas, at[v].x, at[v].y), radius});
+        double fitting = FITTING_DOT * canvas->layout.pitch * sqrt(node->leaf_count + 1);
+        gp_marker marker = {GP_CIRCLE, gp_canvas_at(canvas, at[v].x, at[v].y),
+                            fmin(canvas->theme.dot_radius, fitting)};
+        if (marker.radius < GP_LEAST_LINE || !has_dot(canvas, node))
+            continue;
+        gp_item dot = {
+            .name = "support-dot", .paint.fill = GP_TEXT_INK, .leaves = gp_leaves_below(node)};
+        dot.title = support_text(canvas, node);
+        gp_add_marker(canvas->scene, dot, marker);
     }
 }
 

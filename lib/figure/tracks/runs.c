@@ -5,103 +5,98 @@
 
 /* A clade with more than this part of the leaves gives way to those in it. */
 static const double LARGEST_PART = 0.75;
-/* In ems. */
-static const double LONGEST_NAME = 14, BAR = 0.3, BAR_ROOM = 0.6, NAME_GAP = 0.35;
+/* In ems. A bar stops short of its run's ends, and the boxes of names may overlap a little. */
+static const double LONGEST_NAME = 14, BAR = 0.3, BAR_ROOM = 0.6, NAME_GAP = 0.35, BAR_END = 0.15,
+                    OVERLAP = 0.1;
 
 static const char *inner_name(const gp_node *node, const char *key, gp_arena *arena)
 {
     if (gp_text_is(key, GP_KEY_LABEL))
         return node->is_leaf ? NULL : gp_clade_name(arena, node);
-    return node->is_leaf && node->members == 0 ? NULL : gp_value_in(&node->keys, key);
+    return gp_is_ordinary_leaf(node) ? NULL : gp_value_in(&node->keys, key);
+}
+
+static void add_run(gp_canvas *canvas, const char *name, gp_leaf_run leaves)
+{
+    const gp_figure_options *options = canvas->options;
+    canvas->run_names[canvas->run_count] =
+        gp_styled_label(options->style_table, options->clade_labels, name, name);
+    canvas->runs[canvas->run_count++] = leaves;
 }
 
 /* The outermost nodes that have a name. */
-static int runs_of_nodes(const gp_doc *doc, const char *key, gp_arena *arena, gp_named_run *runs)
+static void find_runs_of_nodes(gp_canvas *canvas, const char *key)
 {
-    int count = 0, covered = 0;
+    const gp_doc *doc = canvas->doc;
+    int covered = 0;
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
-        const char *name = inner_name(node, key, arena);
+        const char *name = inner_name(node, key, canvas->arena);
         if (!name || node->first_leaf < covered)
             continue;
         bool is_large = node->leaf_count > LARGEST_PART * doc->leaf_count, has_parts = false;
         for (int below = v + 1; is_large && below < node->end && !has_parts; below++)
-            has_parts = !doc->nodes[below].is_leaf && inner_name(&doc->nodes[below], key, arena);
+            has_parts =
+                !doc->nodes[below].is_leaf && inner_name(&doc->nodes[below], key, canvas->arena);
         if (has_parts)
             continue;
-        runs[count++] = (gp_named_run){name, node->first_leaf, node->leaf_count};
+        add_run(canvas, name, gp_leaves_below(node));
         covered = node->first_leaf + node->leaf_count;
     }
-    return count;
 }
 
-/* -1 if no leaf or sample has the key. */
-static int runs_of_leaves(const gp_doc *doc, const char *key, gp_arena *arena, gp_named_run *runs)
+static void find_runs_of_leaves(gp_canvas *canvas, const gp_trait *trait)
 {
-    gp_trait trait = gp_trait_of(doc, key, false, arena);
-    if (trait.count == 0)
-        return -1;
-    int count = 0;
-    for (int i = 0, previous = -1; i < doc->leaf_count; i++) {
-        int category = trait.of_leaf[i];
-        if (category >= 0 && category == previous)
-            runs[count - 1].count++;
-        else if (category >= 0 && !gp_is_missing(trait.categories[category].text))
-            runs[count++] = (gp_named_run){trait.categories[category].text, i, 1};
-        else
-            category = -1;
-        previous = category;
+    for (int first = 0, end = 1; first < canvas->doc->leaf_count; first = end++) {
+        int category = trait->of_leaf[first];
+        while (end < canvas->doc->leaf_count && trait->of_leaf[end] == category)
+            end++;
+        if (category >= 0 && !gp_is_missing(trait->categories[category].text))
+            add_run(canvas, trait->categories[category].text, (gp_leaf_run){first, end - first});
     }
-    return count;
 }
 
 bool gp_find_runs(gp_canvas *canvas)
 {
     const gp_doc *doc = canvas->doc;
     const char *key = canvas->options->clade_labels;
-    gp_arena *arena = canvas->arena;
     if (!key)
         return true;
-    gp_named_run *runs = canvas->runs = GP_ARENA_NEW(arena, gp_named_run, doc->leaf_count);
+    canvas->runs = GP_ARENA_NEW(canvas->arena, gp_leaf_run, doc->leaf_count);
+    canvas->run_names = GP_ARENA_NEW(canvas->arena, const char *, doc->leaf_count);
     bool are_labels = gp_text_is(key, GP_KEY_LABEL);
-    int count = are_labels ? -1 : runs_of_leaves(doc, key, arena, runs);
-    if (count == 0) {
-        gp_warn(
-            canvas->diag, doc->where,
-            "no leaf has one value of '%s' for all its samples, so --clade-labels draws no bar; "
-            "--strips shows the shares",
-            key);
-        return true;
-    }
-    count = count > 0 ? count : runs_of_nodes(doc, key, arena, runs);
-    if (count == 0 && (are_labels || gp_require_key(doc, key, "--clade-labels", canvas->diag)))
-        return gp_fail(canvas->diag, doc->where,
-                       "no clade has a name in the key '%s'; give --clade-labels a column that "
-                       "groups the leaves",
-                       key);
-    const char **names = GP_NEW(const char *, count);
-    for (int i = 0; i < count; i++)
-        names[i] = gp_styled_label(canvas->options->style_table, key, runs[i].name, runs[i].name);
+    gp_trait trait = are_labels ? (gp_trait){0} : gp_trait_of(doc, key, false, canvas->arena);
+    if (trait.count > 0)
+        find_runs_of_leaves(canvas, &trait);
+    else
+        find_runs_of_nodes(canvas, key);
     if (gp_canvas_is_printed(canvas))
-        gp_shorten_texts(names, count, LONGEST_NAME, arena);
-    for (int i = 0; i < count; i++)
-        runs[i].name = names[i];
-    free(names);
-    canvas->run_count = count;
-    return count > 0;
+        gp_shorten_texts(canvas->run_names, canvas->run_count, LONGEST_NAME, canvas->arena);
+    if (canvas->run_count == 0 && trait.count > 0)
+        gp_canvas_warn(canvas,
+                       "no leaf has one value of '%s' for all its samples, so --clade-labels draws "
+                       "no bar; --strips shows the shares",
+                       key);
+    else if (canvas->run_count == 0)
+        return (are_labels || gp_require_key(doc, key, "--clade-labels", canvas->diag)) &&
+               gp_canvas_fail(canvas,
+                              "no clade has a name in the key '%s'; give --clade-labels a column "
+                              "that groups the leaves",
+                              key);
+    return true;
 }
 
-static double name_width(const gp_canvas *canvas, const gp_named_run *run)
+static double name_width(const gp_canvas *canvas, int run)
 {
-    return gp_canvas_width(canvas, run->name, canvas->theme.legend_text);
+    return gp_canvas_width(canvas, canvas->run_names[run], canvas->theme.legend_text);
 }
 
 /* Names run along their bars if every one fits there, and otherwise all run outwards. */
 static bool names_fit_bars(const gp_canvas *canvas)
 {
-    GP_EACH (run, canvas->runs, canvas->run_count)
-        if (name_width(canvas, run) + NAME_GAP * canvas->theme.legend_text >
-            run->count * canvas->layout.pitch)
+    double gap = NAME_GAP * canvas->theme.legend_text;
+    for (int i = 0; i < canvas->run_count; i++)
+        if (name_width(canvas, i) + gap > canvas->runs[i].count * canvas->layout.pitch)
             return false;
     return true;
 }
@@ -113,52 +108,44 @@ static gp_extent measure_runs(const gp_canvas *canvas)
         return (gp_extent){0};
     bool lengthwise = names_fit_bars(canvas);
     for (int i = 0; i < canvas->run_count && !lengthwise; i++)
-        names = fmax(names, name_width(canvas, &canvas->runs[i]));
+        names = fmax(names, name_width(canvas, i));
     double beyond = fmax(canvas->layout.pitch, em) / 2;
     return (gp_extent){(BAR_ROOM + 2 * NAME_GAP) * em + names, beyond, beyond};
 }
 
-static void draw_bar(const gp_canvas *canvas, const gp_named_run *run, gp_band band)
+static void draw_bar(const gp_canvas *canvas, gp_leaf_run run, const char *name, gp_band band)
 {
     const gp_look *looks = canvas->style.colors.nodes;
-    const int *leaves = canvas->doc->leaves + run->first;
+    const int *leaves = canvas->doc->leaves + run.first;
     const char *color = canvas->options->black_and_white ? GP_INK : looks[leaves[0]].color;
-    for (int i = 1; i < run->count; i++)
+    for (int i = 1; i < run.count; i++)
         color = gp_text_is(color, looks[leaves[i]].color) ? color : GP_INK;
     double em = canvas->theme.legend_text, far = band.near - BAR_ROOM * em;
-    double rim = 0.5 - fmin(0.25 * run->count, 0.15 * em / canvas->layout.pitch); /* in leaves */
-    gp_box box = gp_canvas_box(canvas, gp_canvas_along(canvas, run->first - rim),
-                               gp_canvas_along(canvas, run->first + run->count - 1 + rim),
+    double rim = 0.5 - fmin(0.25 * run.count, BAR_END * em / canvas->layout.pitch); /* in leaves */
+    gp_box box = gp_canvas_box(canvas, gp_canvas_along(canvas, run.first - rim),
+                               gp_canvas_along(canvas, run.first + run.count - 1 + rim),
                                (gp_band){far + BAR * em, far});
-    gp_item bar = {.name = "clade",
-                   .paint.fill = color,
-                   .title = run->name,
-                   .leaves = {run->first, run->count}};
+    gp_item bar = {.name = "clade", .paint.fill = color, .title = name, .leaves = run};
     gp_scene_rect(canvas->scene, bar, box);
 }
 
-static int by_length(const void *left, const void *right)
-{
-    const gp_named_run *a = left, *b = right;
-    return a->count != b->count ? b->count - a->count : a->first - b->first;
-}
-
 /* False if a longer run's name is in the way. */
-static bool draw_name(const gp_canvas *canvas, const gp_named_run *run, gp_band band,
-                      bool lengthwise, gp_room *room)
+static bool draw_run(const gp_canvas *canvas, int index, gp_band band, bool lengthwise,
+                     gp_room *room)
 {
     double em = canvas->theme.legend_text, depth = band.near - (BAR_ROOM + NAME_GAP) * em;
-    gp_item name = lengthwise ? gp_text_lengthwise(canvas, run->name, em)
-                              : gp_text_outward(canvas, run->name, em);
+    gp_item name =
+        (lengthwise ? gp_text_lengthwise : gp_text_outward)(canvas, canvas->run_names[index], em);
+    gp_leaf_run run = name.leaves = canvas->runs[index];
     name.anchor = lengthwise ? GP_ANCHOR_MIDDLE : name.anchor;
-    name.leaves = (gp_leaf_run){run->first, run->count};
-    gp_point at = gp_canvas_at(canvas, gp_canvas_along(canvas, run->first + (run->count - 1) / 2.0),
+    gp_point at = gp_canvas_at(canvas, gp_canvas_along(canvas, run.first + (run.count - 1) / 2.0),
                                lengthwise ? depth - em / 2 : depth);
     gp_box box = gp_scene_text_box(canvas->scene, &name, at);
-    if (gp_room_use_in(room, gp_box_grown(box, -0.1 * em)) != GP_ROOM_FREE)
+    if (gp_room_use_in(room, gp_box_grown(box, -OVERLAP * em)) != GP_ROOM_FREE)
         return false;
-    gp_room_take(room, gp_box_grown(box, -0.05 * em));
+    gp_room_take(room, gp_box_grown(box, -OVERLAP / 2 * em));
     gp_scene_text(canvas->scene, name, at);
+    draw_bar(canvas, run, name.text, band);
     return true;
 }
 
@@ -167,26 +154,24 @@ static void draw_runs(const gp_canvas *canvas, gp_band band)
     double em = canvas->theme.legend_text;
     if (canvas->run_count == 0)
         return;
-    gp_room room = gp_room_of(&(gp_scene){0}, gp_track_box(canvas, measure_runs(canvas), band),
-                              em / 20, "", "");
-    qsort(canvas->runs, (size_t)canvas->run_count, sizeof *canvas->runs, by_length);
+    gp_box bounds = gp_track_box(canvas, measure_runs(canvas), band);
+    gp_room room = gp_room_of(&(gp_scene){0}, bounds, em / 20, "", "");
+    gp_ranked *order = GP_ARENA_NEW(canvas->arena, gp_ranked, canvas->run_count);
+    for (int i = 0; i < canvas->run_count; i++)
+        order[i] = (gp_ranked){i, canvas->runs[i].count};
+    gp_sort_ranked(order, canvas->run_count);
     bool lengthwise = names_fit_bars(canvas);
     int left_out = 0;
     gp_scene_begin(canvas->scene, "clades", (gp_paint){.fill = GP_TEXT_INK}, em);
-    GP_EACH (run, canvas->runs, canvas->run_count) {
-        if (draw_name(canvas, run, band, lengthwise, &room))
-            draw_bar(canvas, run, band);
-        else
-            left_out++;
-    }
+    GP_EACH (next, order, canvas->run_count)
+        left_out += !draw_run(canvas, next->index, band, lengthwise, &room);
     gp_scene_end(canvas->scene);
     free(room.uses);
     if (left_out > 0)
-        gp_canvas_warn(
-            canvas,
-            "%d of %d clades are too small for their names and are not marked; --strips shows "
-            "every value",
-            left_out, canvas->run_count);
+        gp_canvas_warn(canvas,
+                       "%d of %d clades are too small for their names and are not marked; --strips "
+                       "shows every value",
+                       left_out, canvas->run_count);
 }
 
 const gp_track gp_clade_track = {measure_runs, draw_runs};

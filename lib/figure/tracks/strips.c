@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-static const double GAP = 0.2;           /* around a strip, as a part of its breadth */
-static const double LONGEST_HEADING = 9; /* ems */
-static const double FINEST_CELL = 0.5;   /* pixels; finer ones are joined */
+static const double GAP = 0.2; /* around a strip, as a part of its breadth */
+static const double LONGEST_HEADING = 9, HEADING_GAP = 0.4; /* ems */
+static const double FINEST_CELL = 0.5;                      /* pixels; finer ones are joined */
 
 static const double PARTED_BARS = 5; /* pixels; between broader bars is a white line */
 static const double BAR = 4;         /* the breadth of the proportions' bars, in strips */
@@ -23,7 +23,7 @@ static const char *heading_of(const gp_canvas *canvas, int strip)
 /* From the first leaf to where the headings end. */
 static double heading_gap(const gp_canvas *canvas)
 {
-    return canvas->layout.pitch / 2 + 0.4 * canvas->theme.guide_text;
+    return canvas->layout.pitch / 2 + HEADING_GAP * canvas->theme.guide_text;
 }
 
 static gp_extent measure_strips(const gp_canvas *canvas)

@@ -26,7 +26,7 @@ gp_box gp_track_box(const gp_canvas *canvas, gp_extent extent, gp_band band);
 
 #define GP_LABEL_GAP 0.4 /* ems, at either end of a label */
 
-/* labels.c: sets the subject's labels. */
+/* labels.c: sets the names and the labels. */
 bool gp_choose_labels(gp_canvas *canvas);
 /* Neither shortened nor dropped. */
 const char *gp_whole_label(const gp_canvas *canvas, int leaf);
@@ -42,13 +42,14 @@ bool gp_labels_need_turning(const gp_canvas *canvas);
 /* The depth at which a leaf's label, with the gap after it, ends. */
 double gp_label_end(const gp_canvas *canvas, int leaf);
 
-/* runs.c: sets the subject's runs. */
+/* runs.c: sets the runs and their names. */
 bool gp_find_runs(gp_canvas *canvas);
 
 /* The parts of the tree's track. `at` holds each node's along and depth. */
 
-/* The depth on the page of one of the subject's depths. */
+/* Where one of the tree's depths lies on the page, and a stretch of them. */
 double gp_tree_depth(const gp_canvas *canvas, double depth);
+gp_band gp_tree_band(const gp_canvas *canvas, gp_interval depths);
 
 /* The room at either end of the time axis, for the text of a tick. */
 double gp_tick_room(const gp_canvas *canvas);

@@ -10,13 +10,16 @@ static const double THINNEST_CLADE = 0.3, CLOSEST_EXTENSIONS = 2.4;
 static const double LEAST_BASE = 0.27, MOST_BASE = 0.94;
 /* In the theme's units: a wedge's depth and base; and the root's stem, and the room for that. */
 static const double LEAST_WEDGE = 5, WIDEST_WEDGE = 50, STEM = 6, STEM_ROOM = 8;
+/* In ems: the room for half a tick's text, and for a note beside the outermost branch. */
+static const double TICK_ROOM = 1.3, NOTE_ROOM = 1.3;
+static const double SHORTEST_EXTENSION = 2, EXTENSION_GAP = 1.5; /* pixels */
 
 static const float GROUP_OPACITY = 0.5f;
 
 double gp_tick_room(const gp_canvas *canvas)
 {
     bool is_level = canvas->depths.axis_title && gp_canvas_is_upright(canvas);
-    return is_level ? 1.3 * canvas->theme.guide_text : 0;
+    return is_level ? TICK_ROOM * canvas->theme.guide_text : 0;
 }
 
 /* For the text of a tick, or for a wedge of no depth. */
@@ -29,6 +32,11 @@ double gp_tree_depth(const gp_canvas *canvas, double depth)
 {
     double tips = canvas->layout.bands[GP_TRACK_TREE].near - tip_room(canvas);
     return tips - (1 - gp_depth_part(&canvas->depths, depth)) * canvas->layout.tree_size;
+}
+
+gp_band gp_tree_band(const gp_canvas *canvas, gp_interval depths)
+{
+    return (gp_band){gp_tree_depth(canvas, depths.to), gp_tree_depth(canvas, depths.from)};
 }
 
 /* Each node's point, with x along and y in depth. */
@@ -66,20 +74,15 @@ static bool is_thin(const gp_canvas *canvas, int v)
     return canvas->doc->nodes[v].leaf_count * canvas->layout.pitch < THINNEST_CLADE;
 }
 
-static const char *branch_color(const gp_canvas *canvas, int v)
-{
-    return canvas->options->black_and_white ? GP_BLACK : gp_branch_color(&canvas->style.colors, v);
-}
-
 static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
 {
     const gp_doc *doc = canvas->doc;
     const gp_node *node = &doc->nodes[v];
-    gp_item branch = {GP_ITEM_LINES, .name = "branch", .paint.stroke = branch_color(canvas, v),
-                      .leaves = gp_leaves_below(node)};
-    if (branch_width(canvas, node->leaf_count) > branch_width(canvas, 1))
-        branch.paint.width = branch_width(canvas, node->leaf_count);
-    gp_scene_add(canvas->scene, branch);
+    const char *color =
+        canvas->options->black_and_white ? GP_BLACK : gp_branch_color(&canvas->style.colors, v);
+    double width = branch_width(canvas, node->leaf_count);
+    gp_paint paint = gp_stroke(color, width > branch_width(canvas, 1) ? width : 0);
+    gp_scene_lines(canvas->scene, "branch", paint)->leaves = gp_leaves_below(node);
     gp_point start = {at[v].x, v > 0 ? at[node->parent].y : at[v].y - STEM * canvas->theme.unit},
              end = at[v];
     for (int below = v + 1; is_thin(canvas, v) && below < node->end; below++)
@@ -90,15 +93,6 @@ static void draw_branch(const gp_canvas *canvas, const gp_point *at, int v)
         last = child;
     if (node->child_count > 1 && !is_thin(canvas, v))
         gp_canvas_segment(canvas, at[v + 1].x, at[v].y, at[last].x, at[v].y);
-}
-
-/* Children come first, so that each bar covers the ends of their stems. */
-static void draw_branches(const gp_canvas *canvas, const gp_point *at)
-{
-    const gp_doc *doc = canvas->doc;
-    for (int v = doc->node_count - 1; v >= 0; v--)
-        if (v == 0 || !is_thin(canvas, doc->nodes[v].parent))
-            draw_branch(canvas, at, v);
 }
 
 double gp_wedge_reach(const gp_canvas *canvas)
@@ -163,8 +157,8 @@ static void draw_wedges(const gp_canvas *canvas, const gp_point *at)
 
 static void add_extension(const gp_canvas *canvas, double along, double from, double to)
 {
-    if (to - from > 2)
-        gp_canvas_segment(canvas, along, from + 1.5, along, to);
+    if (to - from > SHORTEST_EXTENSION)
+        gp_canvas_segment(canvas, along, from + EXTENSION_GAP, along, to);
 }
 
 /* Dotted lines from the tips to their labels, which leave out the bands in between. */
@@ -173,13 +167,12 @@ static void draw_extensions(const gp_canvas *canvas, const gp_point *at)
     const gp_doc *doc = canvas->doc;
     double tips = canvas->layout.bands[GP_TRACK_TREE].near,
            labels = canvas->layout.bands[GP_TRACK_LABELS].far;
-    if (canvas->options->labeling == GP_LABELING_ROUTES &&
-        tips == canvas->layout.bands[GP_TRACK_FAN].far)
+    bool is_only_track = tips == canvas->layout.bands[GP_TRACK_FAN].far;
+    if (is_only_track && canvas->options->labeling == GP_LABELING_ROUTES)
         return;
-    float dot = (float)fmin(1, canvas->theme.unit);
-    gp_paint dotted = {NULL, GP_NO_COLOR, (float)canvas->theme.extension_line,
-                       dot,  2 * dot,     .cap = GP_CAP_BUTT};
-    gp_scene_lines(canvas->scene, "extension", dotted);
+    double dot = fmin(1, canvas->theme.unit);
+    gp_paint dotted = gp_dashed(gp_stroke(GP_NO_COLOR, canvas->theme.extension_line), dot, 2 * dot);
+    gp_scene_lines(canvas->scene, "extension", dotted)->paint.cap = GP_CAP_BUTT;
     for (int i = 0; i < doc->leaf_count && canvas->layout.pitch >= CLOSEST_EXTENSIONS; i++) {
         int v = doc->leaves[i];
         if (tips < labels)
@@ -195,7 +188,7 @@ static gp_extent measure_tree(const gp_canvas *canvas)
     bool upright = gp_canvas_is_upright(canvas);
     double above_root = fmax(fmax(STEM_ROOM * canvas->theme.unit, gp_tick_room(canvas)),
                              upright ? support : fmin(support, canvas->theme.label_text));
-    double beside = upright ? fmin(support, 1.3 * canvas->theme.support_text) : support;
+    double beside = upright ? fmin(support, NOTE_ROOM * canvas->theme.support_text) : support;
     beside = fmax(beside, fmax(gp_wedge_reach(canvas), gp_node_pie_radius(canvas)));
     return (gp_extent){tip_room(canvas) + canvas->layout.tree_size + above_root,
                        fmax(beside, gp_axis_breadth(canvas)), beside};
@@ -210,7 +203,10 @@ static void draw_tree(const gp_canvas *canvas, gp_band band)
     gp_draw_time_grid(canvas);
     draw_extensions(canvas, at);
     gp_draw_node_bars(canvas, at);
-    draw_branches(canvas, at);
+    /* Children come first, so that each bar covers the ends of their stems. */
+    for (int v = canvas->doc->node_count - 1; v >= 0; v--)
+        if (v == 0 || !is_thin(canvas, canvas->doc->nodes[v].parent))
+            draw_branch(canvas, at, v);
     draw_wedges(canvas, at);
     gp_draw_node_pies(canvas, at);
     gp_draw_axis(canvas);

@@ -1,10 +1,9 @@
 /* A caption, a sentence of methods and the credits, for an author to paste into a paper. */
-#include "figure/canvas.h"
+#include "figure/margins/margins.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#include "figure/margins/margins.h"
 #include "model/study.h"
 
 #define METHOD_PAPER                                                                               \
@@ -18,9 +17,9 @@ static const char *title_of(const gp_canvas *canvas, const char *key)
 
 static void describe_tree(const gp_canvas *canvas, gp_buffer *text)
 {
-    static const char *const sides[] = {"top", "left", "right", "bottom"};
+    gp_word side = gp_word_at(GP_SIDE_NAMES, (int)canvas->view.side);
     const char *selected = gp_value_in(&canvas->doc->keys, GP_KEY_SELECTED);
-    gp_buffer_format(text, "A phylogeny (%s) and a map of its samples.", sides[canvas->view.side]);
+    gp_buffer_format(text, "A phylogeny (%s) and a map of its samples.", side.text);
     if (selected)
         gp_buffer_format(text, " The tree is pruned to the samples selected by %s.", selected);
     if (canvas->depths.axis_title)
