@@ -68,13 +68,17 @@ static bool read_latest(dater *d)
 {
     const char *text = d->options.latest;
     double otherwise;
-    if (text && is_deep_time(d))
-        return (gp_parse_real(text, &d->latest) && d->latest >= 0 && d->latest < 1e15) ||
+    if (!text)
+        return true;
+    bool is_number = gp_parse_real(text, &d->latest),
+         is_age = is_number && d->latest >= 0 && d->latest < 1e15;
+    if (is_deep_time(d))
+        return is_age ||
                gp_fail_usage(d->diag, GP_NOWHERE,
                              "--latest cannot be '%s' on an axis of ages; give the age of the "
                              "youngest tip in the unit of the branch lengths, such as 66",
                              text);
-    if (!text || (gp_parse_real(text, &d->latest) && fabs(d->latest) < GP_MOST_YEARS))
+    if (is_number && fabs(d->latest) < GP_MOST_YEARS)
         return true;
     if (gp_value_date(text, GP_DAY_FIRST, &d->latest) &&
         (!gp_value_date(text, GP_MONTH_FIRST, &otherwise) || otherwise == d->latest))

@@ -35,10 +35,15 @@ static void count_moves(const gp_doc *doc, gp_findings *findings, gp_arena *aren
     gp_names_free(&pairs);
 }
 
+static bool is_located(const gp_locations *l, int v)
+{
+    return l->key ? l->names[v] != NULL : !isnan(l->at[v].x);
+}
+
 /* Routes lead away from the root that the analysis had, and a new root has no location. */
 static bool settle_routes(const gp_doc *doc, const gp_locations *l, gp_diag *diag)
 {
-    if (l->key ? !l->names[0] : isnan(l->at[0].x)) {
+    if (!is_located(l, 0)) {
         gp_warn(diag, doc->where,
                 "the root has no location, as after rooting the tree anew, so the direction of the "
                 "routes is unknown and they are left out; draw the tree as the analysis rooted it");
@@ -48,7 +53,7 @@ static bool settle_routes(const gp_doc *doc, const gp_locations *l, gp_diag *dia
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
         collapsed += node->members > 1;
-        unknown += !node->is_leaf && (l->key ? !l->names[v] : isnan(l->at[v].x));
+        unknown += !node->is_leaf && !is_located(l, v);
     }
     if (unknown > 0)
         gp_warn(diag, doc->where,
@@ -102,13 +107,15 @@ const gp_findings *gp_read_findings(const gp_doc *doc, gp_finding_options option
                                     const char *preferred, gp_arena *arena, gp_diag *diag)
 {
     gp_findings *findings = GP_ARENA_NEW(arena, gp_findings, 1);
-    bool ok =
-        (!(options.routes || options.regions) ||
-         read_locations(doc, options, preferred, findings, arena, diag)) &&
-        (!options.node_pies ||
-         gp_read_states(doc, options.node_pies, &findings->states, arena, diag)) &&
-        (!options.shares || gp_read_shares(doc, options.shares, &findings->shares, arena, diag));
-    return ok ? findings : NULL;
+    bool wants_locations = options.routes || options.regions;
+    if (wants_locations && !read_locations(doc, options, preferred, findings, arena, diag))
+        return NULL;
+    if (options.node_pies &&
+        !gp_read_states(doc, options.node_pies, &findings->states, arena, diag))
+        return NULL;
+    if (options.shares && !gp_read_shares(doc, options.shares, &findings->shares, arena, diag))
+        return NULL;
+    return findings;
 }
 
 const gp_point *gp_ancestors_locations(const gp_doc *doc, gp_arena *arena)
@@ -125,7 +132,8 @@ gp_finding_options gp_findings_on_offer(const gp_doc *doc, gp_arena *arena)
     bool is_continuous = gp_find_coordinate_keys(doc, keys, arena);
     const char *key = is_continuous ? keys[0].key : gp_find_place_key(doc, NULL, arena);
     gp_finding_options offer = {.routes = key && gp_value_in(&doc->nodes[0].keys, key),
-                                .regions = is_continuous && gp_has_credible_region(ancestor, keys)};
+                                .regions =
+                                    is_continuous && gp_count_credible_regions(ancestor, keys) > 0};
     if (key && gp_keys_get(&ancestor->keys, gp_arena_format(arena, "%s" GP_KEY_END_ODDS, key)))
         offer.node_pies = gp_arena_copy(arena, key);
     return offer;

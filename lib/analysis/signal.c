@@ -75,30 +75,23 @@ static void run_replicate(void *context, int index)
     free_shuffled(&doc);
 }
 
-typedef struct {
-    const char *id;
-    int node;
-} named_leaf;
-
 static int by_id(const void *left, const void *right)
 {
-    return strcmp(((const named_leaf *)left)->id, ((const named_leaf *)right)->id);
+    return strcmp((*(const gp_node *const *)left)->id, (*(const gp_node *const *)right)->id);
 }
 
 /* In order of id, so that the replicates do not depend on the leaf order. */
 static void list_located(experiment *e)
 {
-    named_leaf *leaves = GP_NEW(named_leaf, e->doc->leaf_count);
-    for (int i = 0; i < e->doc->leaf_count; i++) {
-        const gp_node *leaf = &e->doc->nodes[e->doc->leaves[i]];
-        if (leaf->leader_site_count > 0)
-            leaves[e->located_count++] = (named_leaf){leaf->id, e->doc->leaves[i]};
-    }
-    qsort(leaves, (size_t)e->located_count, sizeof *leaves, by_id);
+    const gp_node **leaves = GP_NEW(const gp_node *, e->doc->leaf_count);
+    GP_EACH (node, e->doc->nodes, e->doc->node_count)
+        if (node->is_leaf && node->leader_site_count > 0)
+            leaves[e->located_count++] = node;
+    qsort((void *)leaves, (size_t)e->located_count, sizeof(const gp_node *), by_id);
     e->located = GP_NEW(int, e->located_count);
     for (int i = 0; i < e->located_count; i++)
-        e->located[i] = leaves[i].node;
-    free(leaves);
+        e->located[i] = (int)(leaves[i] - e->doc->nodes);
+    free((void *)leaves);
 }
 
 static bool run_experiment(experiment *e, gp_signal *signal, gp_diag *diag)

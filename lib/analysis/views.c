@@ -8,8 +8,8 @@
 
 enum {
     SIDES = 4,
-    FINE_STEP = 5, /* degrees between the rotations tried */
-    COARSE_STEP = 15,
+    FINE_STEP = 5,    /* degrees between the rotations tried */
+    COARSE_STEP = 15, /* for more than this many sites: */
     MANY_SITES = 500,
     SMALLEST_SAMPLE = 500,
     NODE_WORK = 1000, /* these two for what a solver does whatever its budget */

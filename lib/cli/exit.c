@@ -12,6 +12,9 @@
 #include "solve/budget.h"
 #include "stream/stream.h"
 
+/* Seconds before the first line of progress, and between two. */
+static const double QUIET_START = 1, PROGRESS_PAUSE = 0.2;
+
 static const char *program_name = "gp";
 static bool emitted;
 
@@ -25,7 +28,7 @@ void gp_cli_begin(const char *program)
 {
     program_name = program;
     progress.wanted = isatty(STDERR_FILENO);
-    progress.next_time = gp_clock_seconds() + 1;
+    progress.next_time = gp_clock_seconds() + QUIET_START;
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a write error like any other */
 }
 
@@ -48,7 +51,7 @@ void gp_cli_progress(const char *format, ...)
         fputs("\033[K", stderr);
         va_end(args);
         progress.showing = true;
-        progress.next_time = now + 0.2;
+        progress.next_time = now + PROGRESS_PAUSE;
     }
     pthread_mutex_unlock(&progress.lock);
 }

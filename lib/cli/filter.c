@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "stream/stream.h"
 
+/* A batch has enough documents to keep the threads busy, but few enough nodes to stay small. */
 enum { DOCUMENTS_PER_THREAD = 32, NODES_PER_THREAD = 20000 };
 
 typedef struct {
@@ -89,8 +90,6 @@ static void run_stream(const gp_filter *filter, gp_reader *reader, gp_diag *diag
 {
     int threads = GP_MAX(filter->threads, 1);
     batch b = {.filter = filter, .capacity = threads > 1 ? threads * DOCUMENTS_PER_THREAD : 1};
-    if (filter->single)
-        b.capacity = 1;
     b.jobs = GP_NEW(job, b.capacity);
     gp_read_result result = GP_READ_DOCUMENT;
     while (result == GP_READ_DOCUMENT && diag->status == GP_OK) {

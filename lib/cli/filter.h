@@ -16,7 +16,7 @@ typedef struct {
     void *context;
     bool prints; /* the step writes the output itself; otherwise the document is passed on */
     bool single; /* a second document is an error, found before the step runs */
-    int threads; /* above 1, steps run side by side; not with `prints` */
+    int threads; /* above 1, steps run side by side; not with `prints` or `single` */
 } gp_filter;
 
 /* Runs the step on each document in turn, up to the first failure. The caller may then write an

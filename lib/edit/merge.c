@@ -250,8 +250,11 @@ bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)
 {
     bool has_zones = options->zones > 0;
     bool moves = !has_zones || options->within > 0 || options->to > 0;
-    return drop_zones(doc, diag) &&
-           (!moves || move_sites(doc, options, has_zones ? NULL : options->by, diag)) &&
-           (!has_zones || add_zones(doc, options, diag)) &&
-           (!doc->summarised || gp_summary_choose_leaders(doc, options->share, diag));
+    if (!drop_zones(doc, diag))
+        return false;
+    if (moves && !move_sites(doc, options, has_zones ? NULL : options->by, diag))
+        return false;
+    if (has_zones && !add_zones(doc, options, diag))
+        return false;
+    return !doc->summarised || gp_summary_choose_leaders(doc, options->share, diag);
 }

@@ -30,12 +30,10 @@ typedef struct {
     gp_names exact, folded;
 } directory;
 
+/* A list may be the headers of a FASTA file. */
 static const char *folded(selector *s, const char *name)
 {
-    gp_buffer text = {0};
-    const char *copy = gp_arena_copy(&s->arena, gp_fold(name + (*name == '>'), GP_AS_NAME, &text));
-    gp_buffer_free(&text);
-    return copy;
+    return gp_folded(&s->arena, name + (*name == '>'), GP_AS_NAME);
 }
 
 static bool is_known(selector *s, const directory *d, const char *name)

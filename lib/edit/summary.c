@@ -223,7 +223,7 @@ void gp_summary_members(const gp_doc *doc, const gp_node *leaf, gp_arena *arena,
     if (leaf->members == 0)
         add_member(list, &listed, leaf->id);
     for (int i = 0; leaf->members > 0 && i < gp_node_sample_count(leaf); i++)
-        add_member(list, &listed, gp_site_origin(doc, gp_sample_at(doc, gp_node_sample(leaf, i))));
+        add_member(list, &listed, gp_site_origin(doc, gp_sample_below(doc, leaf, i)));
     const char *rest = gp_keys_get(&leaf->summary, "unlocated");
     while (rest && *rest && list->count < leaf->members) {
         size_t length = strcspn(rest, "\t");

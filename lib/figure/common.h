@@ -45,22 +45,6 @@ static inline gp_point gp_moved(gp_point from, gp_point way, double times)
     return (gp_point){from.x + times * way.x, from.y + times * way.y};
 }
 
-static inline gp_box gp_box_around(gp_point centre, double half_width, double half_height)
-{
-    return (gp_box){centre.x - half_width, centre.y - half_height, centre.x + half_width,
-                    centre.y + half_height};
-}
-
-static inline gp_box gp_box_grown(gp_box box, double rim)
-{
-    return (gp_box){box.left - rim, box.top - rim, box.right + rim, box.bottom + rim};
-}
-
-static inline gp_point gp_box_centre(gp_box box)
-{
-    return (gp_point){(box.left + box.right) / 2, (box.top + box.bottom) / 2};
-}
-
 static inline gp_point gp_box_size(gp_box box)
 {
     return (gp_point){box.right - box.left, box.bottom - box.top};

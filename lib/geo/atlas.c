@@ -175,11 +175,10 @@ bool gp_land_is_near(const gp_land *land, double longitude, double latitude, dou
 {
     for (int r = 0; r < land->rings.part_count; r++) {
         gp_box box = land->boxes[r];
-        gp_box near = {box.left - degrees, box.top - degrees, box.right + degrees,
-                       box.bottom + degrees};
         gp_point p = {gp_wrap_longitude(longitude, (box.left + box.right) / 2), latitude};
         gp_path ring = gp_part_alone(&land->rings, r);
-        if (gp_box_holds(near, p, false) && gp_region_distance(&ring, p) <= degrees)
+        if (gp_box_holds(gp_box_grown(box, degrees), p, false) &&
+            gp_region_distance(&ring, p) <= degrees)
             return true;
     }
     return false;

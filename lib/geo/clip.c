@@ -5,6 +5,8 @@
 
 enum { SIDES = 4 };
 
+static const double SMALLEST_PART = 1.5; /* in tolerances; less would be thinned to a speck */
+
 /* How far a point lies inside one side of the box. */
 static double depth(gp_point p, gp_box box, int side)
 {
@@ -112,7 +114,7 @@ void gp_simplify(const gp_path *path, double tolerance, gp_path *out)
     int *next = GP_NEW(int, path->point_count);
     for (int part = 0; part < path->part_count; part++) {
         gp_box box = gp_box_of_points(gp_part_points(path, part), gp_part_size(path, part));
-        if (gp_box_longer_side(box) > 1.5 * tolerance)
+        if (gp_box_longer_side(box) > SMALLEST_PART * tolerance)
             simplify_part(gp_part_points(path, part), gp_part_size(path, part), tolerance, next,
                           out);
     }

@@ -5,7 +5,7 @@
 
 #include "geo/atlas.h"
 
-enum { EDGE_SAMPLES = 36 };
+enum { EDGE_SAMPLES = 36 /* on the whole globe, one for each GP_LONGEST_STEP */ };
 
 /* So many of the places, evenly spread, are tried, and an island must hold one in so many. */
 enum { MOST_TRIED = 200, LEAST_PART = 7 };
@@ -25,11 +25,7 @@ gp_box gp_turned_box(const gp_view *view, gp_box source)
     gp_box box = gp_box_empty();
     for (int i = 0; i <= EDGE_SAMPLES; i++)
         for (int j = 0; j <= EDGE_SAMPLES; j++)
-            gp_box_include(
-                &box, gp_view_turn(
-                          view, (gp_point){
-                                    source.left + (source.right - source.left) * i / EDGE_SAMPLES,
-                                    source.top + (source.bottom - source.top) * j / EDGE_SAMPLES}));
+            gp_box_include(&box, gp_view_turn(view, gp_grid_point(source, EDGE_SAMPLES, i, j)));
     return box;
 }
 
@@ -41,9 +37,7 @@ static gp_box limit_of(const gp_view *view, gp_framing *framing)
     if (framing->limit_rotation != view->rotation) {
         double lon0 = view->projection.lon0;
         gp_box globe = gp_turned_box(view, (gp_box){lon0 - 180, -90, lon0 + 180, 90});
-        double rim = GLOBE_MARGIN * (globe.right - globe.left);
-        framing->limit =
-            (gp_box){globe.left - rim, globe.top - rim, globe.right + rim, globe.bottom + rim};
+        framing->limit = gp_box_grown(globe, GLOBE_MARGIN * (globe.right - globe.left));
         framing->limit_rotation = view->rotation;
     }
     return framing->limit;
@@ -72,9 +66,8 @@ static gp_box turned_extent(const gp_view *view, const gp_sources *sources)
 /* Grows a size about the middle of a box, and moves that, until it shows the coasts too. */
 static void show_coasts(gp_box coasts, gp_box *box, gp_point *size)
 {
-    double rim = COAST_MARGIN * gp_box_longer_side(coasts);
-    gp_point middle = {(box->left + box->right) / 2, (box->top + box->bottom) / 2};
-    *box = (gp_box){coasts.left - rim, coasts.top - rim, coasts.right + rim, coasts.bottom + rim};
+    gp_point middle = gp_box_centre(*box);
+    *box = gp_box_grown(coasts, COAST_MARGIN * gp_box_longer_side(coasts));
     gp_box_include(box, (gp_point){middle.x - size->x / 2, middle.y - size->y / 2});
     gp_box_include(box, (gp_point){middle.x + size->x / 2, middle.y + size->y / 2});
     *size = (gp_point){box->right - box->left, box->bottom - box->top};

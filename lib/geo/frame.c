@@ -74,7 +74,7 @@ static gp_projection choose_projection(const gp_frame_settings *s, const gp_sour
     if (!s->has_box)
         return gp_projection_for(s->projection, sources->points, sources->count);
     /* A box is a rectangle only in a cylindrical projection. */
-    gp_point centre = {(s->box.left + s->box.right) / 2, (s->box.top + s->box.bottom) / 2};
+    gp_point centre = gp_box_centre(s->box);
     bool is_cap = s->box.right - s->box.left == 360 && fabs(centre.y) >= CAP_LATITUDE;
     gp_projection_kind kind = s->projection;
     if (kind == GP_PROJECTION_AUTO)

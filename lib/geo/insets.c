@@ -21,11 +21,6 @@ static const double RIM = 0.015, CLEARANCE = 0.035;
 static const double SHRINKING = 0.15, PER_SIZE = 0.13, PER_GROWTH = 1.3, PER_WAY = 0.4,
                     PER_LEADERS = 0.5, COVERING = 100;
 
-static gp_point centre_of(gp_box box)
-{
-    return (gp_point){(box.left + box.right) / 2, (box.top + box.bottom) / 2};
-}
-
 static bool overlap(gp_box a, gp_box b, double gap)
 {
     return a.left < b.right + gap && b.left < a.right + gap && a.top < b.bottom + gap &&
@@ -58,7 +53,7 @@ static gp_view view_of_box(const gp_view *view, gp_box box)
 {
     gp_view own = {true, view->projection, .scale = 1, .side = view->side};
     if (gp_view_is_geographic(view))
-        own.projection = gp_projection_at(GP_EQUIRECTANGULAR, centre_of(box));
+        own.projection = gp_projection_at(GP_EQUIRECTANGULAR, gp_box_centre(box));
     gp_box turned = gp_box_empty();
     gp_box_include(&turned, gp_view_turn(&own, (gp_point){box.left, box.top}));
     gp_box_include(&turned, gp_view_turn(&own, (gp_point){box.right, box.bottom}));
@@ -128,8 +123,8 @@ bool gp_insets_settle(gp_insets *insets, bool is_geographic, gp_diag *diag)
         if (!gp_box_settle(box, is_geographic, diag))
             return false;
         for (int j = 0; j < i; j++) {
-            if (overlap(*box, gp_box_near(insets->items[j].box, centre_of(*box).x, is_geographic),
-                        0))
+            gp_box other = gp_box_near(insets->items[j].box, gp_box_centre(*box).x, is_geographic);
+            if (overlap(*box, other, 0))
                 return gp_fail_usage(diag, GP_NOWHERE,
                                      "the boxes of two insets overlap; give each its own sites");
         }
@@ -199,7 +194,7 @@ static void try_spot(search *s, gp_box spot, gp_box sheet, double cost)
     gp_view grown = {.width = sheet.right - sheet.left,
                      .height = sheet.bottom - sheet.top,
                      .fits_region = s->view->fits_region};
-    gp_point centre = centre_of(spot);
+    gp_point centre = gp_box_centre(spot);
     cost += PER_WAY * hypot(centre.x - s->origin.x, centre.y - s->origin.y) / diagonal_of(s->sheet);
     for (int i = 0; i < s->taken_count; i++)
         cost += COVERING * overlap(spot, s->taken[i], RIM * s->unit);
@@ -249,7 +244,7 @@ static gp_box find_spot(search *s, gp_box box, double share)
     most = fmin(most,
                 fmin(LONGEST_SIDE * view->height, view->height - 2 * RIM * s->unit) / own.height);
     double scale = fmin(sqrt(area / (own.width * own.height)), most);
-    gp_point origin = centre_of(extent_on_sheet(view, box));
+    gp_point origin = gp_box_centre(extent_on_sheet(view, box));
     s->origin =
         (gp_point){fmax(0, fmin(view->width, origin.x)), fmax(0, fmin(view->height, origin.y))};
     s->least_cost = INFINITY;

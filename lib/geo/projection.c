@@ -145,7 +145,8 @@ static double central_meridian(const gp_point *places, int count, double *span)
             west = sorted[i];
         }
     bool circles_globe = across_180 == 0 && gap <= GP_LONGEST_STEP;
-    if (circles_globe || (360 - gap > WHOLE_WORLD && across_180 > gap / 3)) {
+    bool can_part_at_180 = 360 - gap > WHOLE_WORLD && across_180 > gap / 3;
+    if (circles_globe || can_part_at_180) {
         gap = across_180;
         west = sorted[0];
     }

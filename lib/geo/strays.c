@@ -100,9 +100,8 @@ gp_sources gp_bulk_of(const gp_doc *doc, const gp_sources *sources)
 
 static bool is_beyond(const gp_view *view, gp_point point)
 {
-    double slack = 1e-6 * view->width;
-    return view->fits_region && (point.x < -slack || point.x > view->width + slack ||
-                                 point.y < -slack || point.y > view->height + slack);
+    gp_box sheet = gp_box_grown((gp_box){0, 0, view->width, view->height}, 1e-6 * view->width);
+    return view->fits_region && !gp_box_holds(sheet, point, false);
 }
 
 gp_point gp_held_on_sheet(const gp_view *view, gp_point point)

@@ -4,16 +4,12 @@
 
 #include <math.h>
 
-enum { SAMPLES = 32, ROUNDS = 12, FINE_KM = 3500, STATES_KM = 9000, MEDIUM_KM = 30000 };
+enum { SAMPLES = 32 /* along each side of the window */, ROUNDS = 12 /* of narrowing that */ };
+/* The longest sheets that get the fine base map, the borders of states, and the medium base map. */
+enum { FINE_KM = 3500, STATES_KM = 9000, MEDIUM_KM = 30000 };
 
 static const double SETTLED = 0.7; /* a round that keeps this part of the window is the last */
 static const double SCALE_SPREAD = 1.16; /* the most that scales differ under a scale bar */
-
-static gp_point sample(gp_box window, double i, double j)
-{
-    return (gp_point){window.left + (window.right - window.left) * i / SAMPLES,
-                      window.top + (window.bottom - window.top) * j / SAMPLES};
-}
 
 /* The part of the window whose cells can touch the sheet. */
 static gp_box narrow(const gp_view *view, gp_box window)
@@ -21,7 +17,7 @@ static gp_box narrow(const gp_view *view, gp_box window)
     gp_point grid[SAMPLES + 1][SAMPLES + 1];
     for (int i = 0; i <= SAMPLES; i++)
         for (int j = 0; j <= SAMPLES; j++)
-            grid[i][j] = gp_view_to_sheet(view, sample(window, i, j));
+            grid[i][j] = gp_view_to_sheet(view, gp_grid_point(window, SAMPLES, i, j));
     gp_box seen = gp_box_empty();
     for (int i = 0; i < SAMPLES; i++)
         for (int j = 0; j < SAMPLES; j++) {
@@ -35,8 +31,8 @@ static gp_box narrow(const gp_view *view, gp_box window)
             bool is_above_or_below = cell.bottom + bulge < 0 || cell.top - bulge > view->height;
             if (torn || is_beside || is_above_or_below)
                 continue;
-            gp_box_include(&seen, sample(window, i, j));
-            gp_box_include(&seen, sample(window, i + 1, j + 1));
+            gp_box_include(&seen, gp_grid_point(window, SAMPLES, i, j));
+            gp_box_include(&seen, gp_grid_point(window, SAMPLES, i + 1, j + 1));
         }
     return seen.left < seen.right ? seen : window;
 }
@@ -58,7 +54,7 @@ static void measure_scale(const gp_view *view, gp_survey *survey)
            step = (survey->window.bottom - survey->window.top) * 1e-4;
     for (int i = 0; i < SAMPLES; i++)
         for (int j = 0; j < SAMPLES; j++) {
-            gp_point source = sample(survey->window, i + 0.5, j + 0.5),
+            gp_point source = gp_grid_point(survey->window, SAMPLES, i + 0.5, j + 0.5),
                      at = gp_view_to_sheet(view, source);
             if (at.x < 0 || at.x > view->width || at.y < 0 || at.y > view->height)
                 continue;

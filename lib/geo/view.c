@@ -15,16 +15,6 @@ static bool read_word(const gp_doc *doc, const char *key, const char *words, int
                                   "the map's %s cannot be '%s'; choose from %s", key, text, words);
 }
 
-static bool read_number(const gp_doc *doc, const char *key, double least, double most,
-                        double *value, gp_diag *diag)
-{
-    const char *text = gp_keys_get(&doc->map.keys, key);
-    return !text || (gp_parse_real(text, value) && *value >= least && *value <= most) ||
-           gp_fail(diag, gp_doc_where(doc, doc->map.line),
-                   "the map's %s cannot be '%s'; give a number from %g to %g", key, text, least,
-                   most);
-}
-
 /* Takes the next of boxes that are parted by semicolons. */
 static bool take_box(const char **list, gp_box *box)
 {
@@ -68,17 +58,26 @@ bool gp_view_read(const gp_doc *doc, gp_view *view, gp_diag *diag)
     double along = gp_fixed_to_real(doc->map.width), across = gp_fixed_to_real(doc->map.height);
     int kind, side, fit;
     *view = (gp_view){0};
+    const struct {
+        const char *key;
+        double least, most, *value;
+    } numbers[] = {
+        {"lon0", -360, 360, &view->projection.lon0}, {"lat0", -90, 90, &view->projection.lat0},
+        {"rotate", -360, 360, &view->rotation},      {"x0", -1e100, 1e100, &view->corner.x},
+        {"y0", -1e100, 1e100, &view->corner.y},      {"scale", 1e-100, 1e100, &view->scale},
+        {"gap", 0, across * (1 - 1e-9), &view->gap}};
     if (!read_word(doc, "projection", GP_PROJECTION_NAMES, &kind, diag) ||
         !read_word(doc, "fit", GP_FIT_NAMES, &fit, diag) ||
-        !read_word(doc, "side", GP_SIDE_NAMES, &side, diag) ||
-        !read_number(doc, "lon0", -360, 360, &view->projection.lon0, diag) ||
-        !read_number(doc, "lat0", -90, 90, &view->projection.lat0, diag) ||
-        !read_number(doc, "rotate", -360, 360, &view->rotation, diag) ||
-        !read_number(doc, "x0", -1e100, 1e100, &view->corner.x, diag) ||
-        !read_number(doc, "y0", -1e100, 1e100, &view->corner.y, diag) ||
-        !read_number(doc, "scale", 1e-100, 1e100, &view->scale, diag) ||
-        !read_number(doc, "gap", 0, across * (1 - 1e-9), &view->gap, diag))
+        !read_word(doc, "side", GP_SIDE_NAMES, &side, diag))
         return false;
+    GP_EACH (n, numbers, GP_LENGTH(numbers)) {
+        const char *text = gp_keys_get(&doc->map.keys, n->key);
+        if (text &&
+            !(gp_parse_real(text, n->value) && *n->value >= n->least && *n->value <= n->most))
+            return gp_fail(diag, gp_doc_where(doc, doc->map.line),
+                           "the map's %s cannot be '%s'; give a number from %g to %g", n->key, text,
+                           n->least, n->most);
+    }
     view->projection.kind = (gp_projection_kind)kind;
     view->side = (gp_side)side;
     view->fits_region = fit;

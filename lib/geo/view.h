@@ -78,9 +78,32 @@ gp_point gp_frame_to_sheet(const gp_view *view, gp_point frame);
  * geographic and has north up. */
 bool gp_view_for_gdal(const gp_doc *doc, gp_buffer *options, gp_diag *diag);
 
+static inline gp_box gp_box_around(gp_point centre, double half_width, double half_height)
+{
+    return (gp_box){centre.x - half_width, centre.y - half_height, centre.x + half_width,
+                    centre.y + half_height};
+}
+
+static inline gp_box gp_box_grown(gp_box box, double rim)
+{
+    return (gp_box){box.left - rim, box.top - rim, box.right + rim, box.bottom + rim};
+}
+
+static inline gp_point gp_box_centre(gp_box box)
+{
+    return (gp_point){(box.left + box.right) / 2, (box.top + box.bottom) / 2};
+}
+
 static inline double gp_box_longer_side(gp_box box)
 {
     return GP_MAX(box.right - box.left, box.bottom - box.top);
+}
+
+/* A point of the grid that divides each side of a box into so many steps. */
+static inline gp_point gp_grid_point(gp_box box, int steps, double i, double j)
+{
+    return (gp_point){box.left + (box.right - box.left) * i / steps,
+                      box.top + (box.bottom - box.top) * j / steps};
 }
 
 /* A box that holds nothing yet. */

@@ -38,7 +38,7 @@ int gp_leaves_without_samples(const gp_doc *doc, const gp_node *leaf)
     const char *origin = gp_keys_get(&doc->summary, "origin");
     int without = leaf->members;
     for (int i = 0; i < count; i++) {
-        const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, i));
+        const gp_site *sample = gp_sample_below(doc, leaf, i);
         const char *name = origin ? gp_keys_get(&sample->keys, origin) : NULL;
         without -= !name || ++*gp_names_enter(&sampled, name) == 0;
     }
@@ -87,9 +87,9 @@ const char *gp_whole_leaf_value(const gp_doc *doc, const gp_node *leaf, const ch
     int count = gp_node_sample_count(leaf);
     if (count == 0 || (own && leaf->members == 0))
         return own;
-    const char *value = gp_value_in(&gp_sample_at(doc, gp_node_sample(leaf, 0))->keys, key);
+    const char *value = gp_value_in(&gp_sample_below(doc, leaf, 0)->keys, key);
     for (int i = 1; value && i < count; i++)
-        if (!gp_text_is(value, gp_value_in(&gp_sample_at(doc, gp_node_sample(leaf, i))->keys, key)))
+        if (!gp_text_is(value, gp_value_in(&gp_sample_below(doc, leaf, i)->keys, key)))
             return NULL;
     return value && gp_leaves_without_samples(doc, leaf) == 0 ? value : NULL;
 }

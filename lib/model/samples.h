@@ -25,6 +25,11 @@ enum { GP_MOST_IN_ROW = 1000000 };
 int gp_node_sample_count(const gp_node *node);
 int gp_node_sample(const gp_node *node, int index);
 
+static inline const gp_site *gp_sample_below(const gp_doc *doc, const gp_node *node, int index)
+{
+    return gp_sample_at(doc, gp_node_sample(node, index));
+}
+
 /* The original leaves that a leaf stands for: 1 unless it is collapsed. */
 static inline int gp_leaf_size(const gp_node *leaf)
 {

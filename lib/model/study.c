@@ -156,7 +156,8 @@ gp_study_values gp_study_values_of(const gp_doc *doc, const char *key, gp_arena 
         next = cut_at(line, '\n');
         char *text = cut_at(line, '\t'), *color = cut_at(text, '\t');
         int64_t uses;
-        if (text && *text && gp_parse_integer(line, &uses) && uses > 0 && uses < INT_MAX)
+        bool has_count = gp_parse_integer(line, &uses) && uses > 0 && uses < INT_MAX;
+        if (has_count && text && *text)
             values.items[values.count++] = (gp_study_value){text, (int)uses, color};
     }
     return values;

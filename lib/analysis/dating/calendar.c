@@ -28,12 +28,14 @@ typedef struct {
 /* Without the outer twentieths, so that one mistyped year does not set it. */
 static double span_of(const date_list *list)
 {
+    if (list->count == 0)
+        return 0;
     double *years = GP_NEW(double, list->count);
     for (int i = 0; i < list->count; i++)
         years[i] = list->tips[i].year;
     int rim = list->count / 20;
-    double span = list->count > 0 ? gp_select_real(years, list->count, list->count - 1 - rim) : 0;
-    span -= list->count > 0 ? gp_select_real(years, list->count, rim) : 0;
+    double latest = gp_select_real(years, list->count, list->count - 1 - rim);
+    double span = latest - gp_select_real(years, list->count, rim);
     free(years);
     return span;
 }

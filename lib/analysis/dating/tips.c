@@ -20,7 +20,7 @@ static void list_leaf(gp_measured_tree *tree, int v)
     gp_tip_row row = {&leaf->keys, gp_node_label(leaf), v, .depth = tree->depth[v], true};
     add_row(tree, row, true);
     for (int i = 0; i < gp_node_sample_count(leaf); i++) {
-        row.keys = &gp_sample_at(tree->doc, gp_node_sample(leaf, i))->keys;
+        row.keys = &gp_sample_below(tree->doc, leaf, i)->keys;
         add_row(tree, row, false);
     }
 }
@@ -33,7 +33,7 @@ static void list_members(gp_measured_tree *tree, int v)
     int first = tree->row_count;
     for (int exact = key != NULL; exact >= 0 && tree->row_count == first; exact--)
         for (int i = 0; i < gp_node_sample_count(leaf); i++) {
-            const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, i));
+            const gp_site *sample = gp_sample_below(doc, leaf, i);
             const char *name = gp_site_origin(doc, sample),
                        *label = gp_value_in(&sample->keys, GP_KEY_LABEL);
             double distance = tree->reach[v];

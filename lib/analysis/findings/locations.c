@@ -19,6 +19,8 @@ enum { MOST_TRIED = 200 /* samples, and ancestors */ };
  * for planar sites, so many thousandths of the value. BEAST jitters samples that coincide. */
 static const double MOST_AGREE = 0.8, SLACK = 0.5;
 
+static const double PER_LETTER = 1e-6; /* of a key's name: it breaks ties only */
+
 const gp_node *gp_typical_ancestor(const gp_doc *doc)
 {
     const gp_node *typical = doc->nodes;
@@ -95,7 +97,8 @@ bool gp_find_coordinate_keys(const gp_doc *doc, gp_axis_key keys[2], gp_arena *a
             for (int sign = 1; sign >= -1; sign -= 2) {
                 /* Of a mean and its median, the one with the shorter name has the regions. */
                 gp_axis_key tried = {key->name, sign};
-                double own = misfit(doc, points, tried, axis) + 1e-6 * (double)strlen(key->name);
+                double own =
+                    misfit(doc, points, tried, axis) + PER_LETTER * (double)strlen(key->name);
                 keys[axis] = own < least[axis] ? tried : keys[axis];
                 least[axis] = fmin(least[axis], own);
             }
@@ -110,9 +113,10 @@ gp_locations gp_continuous_locations(const gp_doc *doc, const gp_axis_key keys[2
     for (int v = 0; v < doc->node_count; v++) {
         const gp_node *node = &doc->nodes[v];
         gp_point p;
-        bool has_own = gp_has_own_state(node) && gp_keys_get_real(&node->keys, keys[0].key, &p.x) &&
-                       gp_keys_get_real(&node->keys, keys[1].key, &p.y) &&
-                       (is_planar(doc) || gp_source_is_in_range(true, p));
+        bool has_numbers = gp_has_own_state(node) &&
+                           gp_keys_get_real(&node->keys, keys[0].key, &p.x) &&
+                           gp_keys_get_real(&node->keys, keys[1].key, &p.y);
+        bool has_own = has_numbers && (is_planar(doc) || gp_source_is_in_range(true, p));
         bool has_one_site = gp_is_ordinary_leaf(node) && gp_node_sample_count(node) == 1;
         found.at[v] = has_own        ? (gp_point){keys[0].sign * p.x, keys[1].sign * p.y}
                       : has_one_site ? points[gp_node_sample(node, 0)]

@@ -21,8 +21,8 @@ gp_locations gp_discrete_locations(const gp_doc *doc, const char *key, gp_arena 
 /* The first of the inner nodes with the most keys; the root, if there is no other. */
 const gp_node *gp_typical_ancestor(const gp_doc *doc);
 
-/* regions.c: whether a node has any polygon; and those of all nodes. */
-bool gp_has_credible_region(const gp_node *node, const gp_axis_key keys[2]);
+/* regions.c: the number of a node's polygons; and those of all nodes. */
+int gp_count_credible_regions(const gp_node *node, const gp_axis_key keys[2]);
 bool gp_read_credible_regions(const gp_doc *doc, const gp_axis_key keys[2], gp_findings *findings,
                               gp_arena *arena, gp_diag *diag);
 

@@ -20,12 +20,12 @@ static int level_of(const char *name, const char *coordinate)
     return is_polygon && level > 0 && level <= 100 ? (int)level : 0;
 }
 
-bool gp_has_credible_region(const gp_node *node, const gp_axis_key keys[2])
+int gp_count_credible_regions(const gp_node *node, const gp_axis_key keys[2])
 {
+    int count = 0;
     GP_EACH (key, node->keys.items, node->keys.count)
-        if (level_of(key->name, keys[0].key) > 0)
-            return true;
-    return false;
+        count += level_of(key->name, keys[0].key) > 0;
+    return count;
 }
 
 typedef struct {
@@ -33,8 +33,7 @@ typedef struct {
     const gp_axis_key *keys;
     gp_arena *arena;
     gp_diag *diag;
-    gp_credible_region *regions;
-    int count, capacity;
+    gp_findings *findings;
 } reader;
 
 /* `key` holds the coordinate `axis`. The polygon is taken at its x, so that it is taken once. */
@@ -68,29 +67,27 @@ static bool read_polygon(reader *r, int v, const gp_key *key, int axis, gp_arena
                                  GP_ARENA_NEW(r->arena, gp_point, size), size};
     for (int i = 0; i < size; i++)
         region.ring[i] = (gp_point){r->keys[0].sign * x[i], r->keys[1].sign * y[i]};
-    GP_RESERVE(r->regions, r->capacity, r->count + 1);
-    r->regions[r->count++] = region;
+    r->findings->regions[r->findings->region_count++] = region;
     return true;
 }
 
 bool gp_read_credible_regions(const gp_doc *doc, const gp_axis_key keys[2], gp_findings *findings,
                               gp_arena *arena, gp_diag *diag)
 {
-    reader r = {doc, keys, arena, .diag = diag};
+    reader r = {doc, keys, arena, diag, findings};
+    int polygons = 0;
+    GP_EACH (node, doc->nodes, doc->node_count)
+        polygons += gp_count_credible_regions(node, keys);
+    findings->regions = GP_ARENA_NEW(arena, gp_credible_region, polygons);
     bool ok = true;
     for (int v = 0; ok && v < doc->node_count; v++) {
-        const gp_keys *own = &doc->nodes[v].keys;
+        const gp_node *node = &doc->nodes[v];
         gp_arena scratch = {0};
-        for (const gp_key *key = own->items;
-             ok && gp_has_own_state(&doc->nodes[v]) && key < own->items + own->count; key++)
+        GP_EACH (key, node->keys.items, gp_has_own_state(node) ? node->keys.count : 0)
             for (int axis = 0; ok && axis < 2; axis++)
                 ok = level_of(key->name, keys[axis].key) == 0 ||
                      read_polygon(&r, v, key, axis, &scratch);
         gp_arena_free(&scratch);
     }
-    findings->regions = GP_ARENA_NEW(arena, gp_credible_region, r.count);
-    for (int i = 0; i < r.count; i++)
-        findings->regions[findings->region_count++] = r.regions[i];
-    free(r.regions);
     return ok;
 }

@@ -1,6 +1,5 @@
 /* Texts of the figure that no installed font can show. rsvg-convert draws boxes for them in
- * silence.
- */
+ * silence. */
 #include "cli/draw/draw.h"
 
 #include <stdlib.h>
@@ -8,12 +7,13 @@
 
 #include "base/home.h"
 
-enum { CODES = 0x110000 };
+enum { CODES = 0x110000, MINUS = 0x2212, AT_LEAST = 0x2265 };
 
 /* Latin letters, and the punctuation and signs that gp writes itself, are in every usual font. */
 static bool is_common(uint32_t code)
 {
-    return code < 0x180 || (code >= 0x2000 && code < 0x2070) || code == 0x2212 || code == 0x2265;
+    bool is_latin = code < 0x180, is_punctuation = code >= 0x2000 && code < 0x2070;
+    return is_latin || is_punctuation || code == MINUS || code == AT_LEAST;
 }
 
 /* For each character, whether some font has it; NULL if fontconfig cannot be asked. */

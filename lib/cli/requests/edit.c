@@ -24,6 +24,11 @@ void gp_root_options(gp_root_request *request, gp_option_table *table)
     gp_add_options(table, rows, GP_LENGTH(rows));
 }
 
+static bool parse_support(const char *text, double *value)
+{
+    return gp_parse_real(text, value) && *value >= 0;
+}
+
 static bool take_support(void *context, const char *value, gp_diag *diag)
 {
     gp_contract_limits *limits = context;
@@ -31,9 +36,8 @@ static bool take_support(void *context, const char *value, gp_diag *diag)
     gp_buffer first = {0};
     gp_buffer_add(&first, value, strcspn(value, "/"));
     limits->first_support = NAN;
-    bool ok = gp_parse_real(slash ? slash + 1 : value, &limits->support) && limits->support >= 0 &&
-              (!slash || (gp_parse_real(gp_buffer_text(&first), &limits->first_support) &&
-                          limits->first_support >= 0));
+    bool ok = parse_support(slash ? slash + 1 : value, &limits->support) &&
+              (!slash || parse_support(gp_buffer_text(&first), &limits->first_support));
     gp_buffer_free(&first);
     return ok ||
            gp_fail_usage(diag, GP_NOWHERE,
@@ -125,9 +129,8 @@ void gp_collapse_request_free(gp_collapse_request *request)
     free((void *)request->collapse.keep.items);
 }
 
-void gp_merge_request_options(gp_merge_options *request, gp_option_table *table)
+void gp_merge_request_options(gp_merge_options *o, gp_option_table *table)
 {
-    gp_merge_options *o = request;
     *o = (gp_merge_options){.within = -1, .share = GP_SHARE_AS_READ};
     const gp_option rows[] = {
         {"zones", "N", "group the sites into at most N named zones, for ribbons",

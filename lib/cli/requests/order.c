@@ -14,16 +14,21 @@ static bool take_rotation(void *context, const char *value, gp_diag *diag)
                          "--rotate cannot be '%s'; give degrees from -360 to 360, or best", value);
 }
 
+static bool parse_box(const char *option, const char *value, gp_box *box, gp_diag *diag)
+{
+    return gp_box_parse(value, box) ||
+           gp_fail_usage(
+               diag, GP_NOWHERE,
+               "--%s cannot be '%s'; give west,south,east,north with south below north, or none",
+               option, value);
+}
+
 static bool take_box(void *context, const char *value, gp_diag *diag)
 {
     gp_frame_request *r = context;
     r->box_given = true;
     r->has_box = !gp_text_is(value, "none");
-    return !r->has_box || gp_box_parse(value, &r->box) ||
-           gp_fail_usage(
-               diag, GP_NOWHERE,
-               "--bbox cannot be '%s'; give west,south,east,north with south below north, or none",
-               value);
+    return !r->has_box || parse_box("bbox", value, &r->box, diag);
 }
 
 static bool take_inset(void *context, const char *value, gp_diag *diag)
@@ -37,11 +42,7 @@ static bool take_inset(void *context, const char *value, gp_diag *diag)
     if (r->boxes.count == GP_MOST_INSETS)
         return gp_fail_usage(diag, GP_NOWHERE, "there are too many --inset; give at most %d",
                              GP_MOST_INSETS);
-    return gp_box_parse(value, &r->boxes.items[r->boxes.count++].box) ||
-           gp_fail_usage(
-               diag, GP_NOWHERE,
-               "--inset cannot be '%s'; give west,south,east,north with south below north, or none",
-               value);
+    return parse_box("inset", value, &r->boxes.items[r->boxes.count++].box, diag);
 }
 
 gp_option gp_option_inset(gp_insets_request *request)

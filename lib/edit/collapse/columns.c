@@ -8,7 +8,11 @@
 #include "base/value.h"
 #include "base/words.h"
 
-enum { LONGEST_VALUE = 40, MOST_FIELDS = 10, MOST_SAMPLED = 4000 };
+enum {
+    LONGEST_VALUE = 40, /* bytes; more is a remark, and no name */
+    MOST_FIELDS = 10,   /* of a name that are tried, */
+    MOST_SAMPLED = 4000 /* each on so many sites, which bounds the time */
+};
 
 /* The least share of the sites' spread that places explain, beyond what as many values would by
  * chance. */

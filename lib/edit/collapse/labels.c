@@ -63,7 +63,7 @@ static const char *value_of_leaf(const member_index *m, const gp_naming_column *
     const char *value = gp_name_in_column(column, &leaf->keys, leaf->id, m->scratch);
     if (value || gp_node_sample_count(leaf) == 0)
         return value;
-    const gp_site *first = gp_sample_at(m->doc, gp_node_sample(leaf, 0));
+    const gp_site *first = gp_sample_below(m->doc, leaf, 0);
     return gp_name_in_column(column, &first->keys, leaf->id, m->scratch);
 }
 
@@ -78,7 +78,7 @@ static const char **values_of(const member_index *m, const gp_naming_column *col
         if (leaf->members == 0)
             values[m->first[i]] = value_of_leaf(m, column, leaf);
         for (int s = 0; leaf->members > 0 && s < gp_node_sample_count(leaf); s++) {
-            const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, s));
+            const gp_site *sample = gp_sample_below(doc, leaf, s);
             int member = m->of_sample[gp_node_sample(leaf, s)];
             const char *value =
                 gp_name_in_column(column, &sample->keys, gp_site_origin(doc, sample), m->scratch);
@@ -166,7 +166,7 @@ static const char *first_member(gp_doc *doc, const gp_node *leaf)
 {
     if (gp_node_sample_count(leaf) == 0)
         return leaf->id;
-    const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, 0));
+    const gp_site *sample = gp_sample_below(doc, leaf, 0);
     const char *label = gp_value_in(&sample->keys, GP_KEY_LABEL);
     return gp_without_codes(&doc->arena, label ? label : gp_site_origin(doc, sample));
 }
@@ -188,11 +188,10 @@ static const char *label_of(gp_doc *doc, const naming *n, int leaf)
 /* "Peru" for "mostly Peru" and "Peru etc." too. */
 static const char *name_in(const char *label, gp_arena *arena)
 {
-    size_t start = strncmp(label, MOSTLY, strlen(MOSTLY)) == 0 ? strlen(MOSTLY) : 0;
-    const char *end = strstr(label + start, AND_OTHERS);
-    bool has_end = end && gp_text_is(end, AND_OTHERS);
-    return has_end ? gp_arena_slice(arena, label + start, (size_t)(end - label) - start)
-                   : label + start;
+    const char *name = gp_text_after(label, MOSTLY);
+    name = name ? name : label;
+    const char *end = strstr(name, AND_OTHERS);
+    return gp_text_is(end, AND_OTHERS) ? gp_arena_slice(arena, name, (size_t)(end - name)) : name;
 }
 
 /* From the left, so that a figure's wedges can be told apart in a table of their members. */

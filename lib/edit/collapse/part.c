@@ -61,8 +61,7 @@ static range dates_of(const gp_doc *doc, const gp_part *part)
 
 static void add_to_list(gp_buffer *list, const char *text, bool is_one_name)
 {
-    if (list->length > 0)
-        gp_buffer_add_char(list, '\t');
+    gp_buffer_add_item(list, "\t", "");
     for (; *text; text++)
         gp_buffer_add_char(list, (char)(is_one_name && *text == '\t' ? ' ' : *text));
 }
@@ -87,10 +86,10 @@ static void list_unlocated(gp_doc *doc, const gp_part *part, gp_keys *summary)
 static bool may_be_shared(const gp_doc *doc, const char *name)
 {
     const char *moved = gp_value_in(&doc->summary, "moved");
-    return gp_meaning_of(name).subject == GP_OF_NODE &&
-           !gp_text_is(name, gp_keys_get(&doc->summary, "origin")) &&
-           !gp_text_is(name, gp_keys_get(&doc->summary, "distance")) &&
-           !(moved && gp_text_after(name, moved));
+    bool is_of_member = gp_text_is(name, gp_keys_get(&doc->summary, "origin")) ||
+                        gp_text_is(name, gp_keys_get(&doc->summary, "distance"));
+    bool is_of_old_site = moved && gp_text_after(name, moved);
+    return gp_meaning_of(name).subject == GP_OF_NODE && !is_of_member && !is_of_old_site;
 }
 
 static void share_keys(gp_doc *doc, const gp_part *part, const gp_keys *candidates, gp_keys *keys)
@@ -121,7 +120,7 @@ gp_agreement gp_leaf_agreement(const gp_doc *doc, const gp_node *leaf, const cha
     if (gp_node_sample_count(leaf) == 0 || (own && leaf->members == 0))
         return (gp_agreement){.value = own};
     for (int i = 0; i < gp_node_sample_count(leaf); i++) {
-        const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, i));
+        const gp_site *sample = gp_sample_below(doc, leaf, i);
         const char *value = gp_value_in(&sample->keys, key);
         bool has_site = i < gp_node_marker_count(leaf) || sample->is_outside;
         gp_agreement_join(&all, (gp_agreement){value, .is_mixed = has_site && !value});
@@ -182,7 +181,7 @@ gp_node gp_part_leaf(gp_doc *doc, const gp_part *part, const double *depth, cons
                     .is_leaf = true};
     share_keys(doc, part, &first->keys, &leaf.keys);
     if (gp_node_sample_count(first) > 0)
-        share_keys(doc, part, &gp_sample_at(doc, gp_node_sample(first, 0))->keys, &leaf.keys);
+        share_keys(doc, part, &gp_sample_below(doc, first, 0)->keys, &leaf.keys);
     const char *value = gp_part_value(doc, part, by);
     if (value && may_be_shared(doc, by))
         gp_keys_set(&leaf.keys, &doc->arena, by, value);

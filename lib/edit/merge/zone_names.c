@@ -8,12 +8,12 @@
 #include "geo/gazetteer.h"
 
 enum {
-    LONGEST_COMPARED = 40,
-    SHORT_PAIR_BYTES = 22,
-    LONGEST_LIST = 3,
-    LONGEST_LIST_BYTES = 34,
-    LONGEST_PAIR_BYTES = 42,
-    LONGEST_START_BYTES = 30
+    LONGEST_COMPARED = 40, /* entries of a list that is held against the others */
+    /* So that a name fits a line of the legend, the most bytes */
+    SHORT_PAIR_BYTES = 22,    /* of two names for which no larger area is sought, */
+    LONGEST_PAIR_BYTES = 42,  /* of two names that are both written, */
+    LONGEST_START_BYTES = 30, /* of those if more follow, */
+    LONGEST_LIST_BYTES = 34   /* and of a whole list of three. */
 };
 
 /* A town names a cluster if it lies within the first of these of its centre, in the root mean
@@ -112,18 +112,12 @@ static void name_areas(gp_zoning *z, zone *zones, int index, int level, const cl
     free(slot);
 }
 
-static void copy_entries(entry *to, const entry *from, int count)
-{
-    for (int i = 0; i < count; i++)
-        to[i] = from[i];
-}
-
 static bool is_short(const zone *list, size_t pair_bytes)
 {
     const entry *e = list->entries;
-    return list->count < 2 ||
-           (list->count == 2 &&
-            (!e[0].name || !e[1].name || strlen(e[0].name) + strlen(e[1].name) <= pair_bytes));
+    if (list->count != 2)
+        return list->count < 2;
+    return !e[0].name || !e[1].name || strlen(e[0].name) + strlen(e[1].name) <= pair_bytes;
 }
 
 /* Two zones cannot both be the rest of an area. */
@@ -147,10 +141,11 @@ static void try_areas(gp_zoning *z, zone *zones, zone *shortest, int level, size
         if (zones[i].is_settled)
             continue;
         name_areas(z, zones, i, level, claims);
-        if (zones[i].count < shortest[i].count + (shortest[i].count > 2) &&
-            zones[i].count <= LONGEST_COMPARED && !repeats_entry(z, shortest, i, &zones[i])) {
+        bool is_gain = zones[i].count < shortest[i].count + (shortest[i].count > 2);
+        if (is_gain && zones[i].count <= LONGEST_COMPARED &&
+            !repeats_entry(z, shortest, i, &zones[i])) {
             shortest[i].count = zones[i].count;
-            copy_entries(shortest[i].entries, zones[i].entries, zones[i].count);
+            memcpy(shortest[i].entries, zones[i].entries, (size_t)zones[i].count * sizeof(entry));
         }
     }
     free(claims);
@@ -164,7 +159,7 @@ static void shorten_lists(gp_zoning *z, zone *zones)
     for (int i = 0; i < z->zone_count; i++) {
         shortest[i] = zones[i];
         shortest[i].entries = GP_ARENA_NEW(&z->arena, entry, zones[i].count);
-        copy_entries(shortest[i].entries, zones[i].entries, zones[i].count);
+        memcpy(shortest[i].entries, zones[i].entries, (size_t)zones[i].count * sizeof(entry));
     }
     for (int round = 0; round < 2; round++)
         for (int level = GP_AREA_STATE; level >= 0; level--)
@@ -282,7 +277,7 @@ static const char *join_list(gp_zoning *z, zone *list, const char *clusters)
     if (list->count == 2)
         return gp_arena_format(&z->arena, "%s and %s", e[0].name, e[1].name);
     const char *all = gp_arena_format(&z->arena, "%s, %s and %s", e[0].name, e[1].name, e[2].name);
-    if (list->count == LONGEST_LIST && strlen(all) <= LONGEST_LIST_BYTES)
+    if (list->count == 3 && strlen(all) <= LONGEST_LIST_BYTES)
         return all;
     return gp_arena_format(&z->arena, "%s, %s and %d more", e[0].name, e[1].name, list->count - 2);
 }
