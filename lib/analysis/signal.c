@@ -30,7 +30,9 @@ static gp_doc shuffled_doc(const experiment *e, int replicate)
     gp_doc copy = *doc;
     copy.nodes = copy_of(doc->nodes, doc->node_count, sizeof *doc->nodes);
     copy.sites = copy_of(doc->sites, doc->leader_site_count, sizeof *doc->sites);
-    copy.marker_count = doc->leader_site_count; /* leaderless sites cross nothing */
+    copy.marker_count = doc->leader_site_count; /* no other sample crosses anything */
+    copy.unmapped = NULL;
+    copy.unmapped_count = copy.unmapped_capacity = 0;
     copy.constraints = copy_of(doc->constraints, doc->constraint_count, sizeof *doc->constraints);
     copy.leaves = NULL;
 

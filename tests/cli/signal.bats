@@ -33,3 +33,8 @@ load common
     fails 3 "pinned.gp" gp-signal pinned.gp
     fails 2 "--replicates" gp-signal --replicates 0 bare.gp
 }
+
+@test "samples that are not on the map make no difference" {
+    reversed_quartet | sed 's/^end/unlocated\tA\thost=bat\noffmap\tB\tlat=1\tlon=2\nend/' >more.gp
+    same "$(gp-signal --replicates 20 --threads 2 more.gp)" "$(reversed_quartet | gp-signal --replicates 20)"
+}
