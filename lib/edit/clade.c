@@ -15,52 +15,25 @@ static void reroot(gp_doc *doc, int root)
     gp_keys_remove(&doc->nodes[root].keys, GP_KEY_LENGTH);
 }
 
-/* The child takes its parent's slot, so that it keeps its place among the siblings. */
-static void take_place_of_parent(gp_doc *doc, int child, int *slot)
-{
-    gp_node *node = &doc->nodes[child];
-    int target = slot[node->parent], parent = doc->nodes[target].parent;
-    gp_branch_extend(doc, node, &doc->nodes[target]);
-    doc->nodes[target] = *node;
-    doc->nodes[target].parent = parent;
-    *node = (gp_node){.id = node->id, .parent = target, .removed = true};
-    slot[child] = target;
-}
-
 bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
 {
-    int count = doc->node_count, *children = GP_NEW(int, count), *slot = GP_NEW(int, count);
-    bool *spare = GP_NEW(bool, count);
-    for (int v = count - 1; v >= 0; v--) {
-        gp_node *node = &doc->nodes[v];
-        node->removed |= !node->is_leaf && children[v] == 0;
-        spare[v] = children[v] == 1 && node->child_count > 1;
-        if (v > 0 && !node->removed)
-            children[node->parent]++;
+    int *children = gp_children_left(doc);
+    for (int v = 1; v < doc->node_count; v++) {
+        gp_node *node = &doc->nodes[v], *above = &doc->nodes[node->parent];
+        bool stays = node->is_leaf ? !node->removed : children[v] > 0;
+        if (!stays || children[node->parent] > 1 || above->child_count == 1)
+            continue;
+        gp_branch_extend(doc, node, above);
+        node->parent = above->parent;
+        if (node->parent < 0)
+            above->parent = v; /* it has no leaf now, and so goes */
     }
-    for (int v = 1; v < count; v++) {
-        gp_node *node = &doc->nodes[v];
-        slot[v] = v;
-        if (!node->removed && spare[node->parent])
-            take_place_of_parent(doc, v, slot);
-        else
-            node->parent = slot[node->parent];
-    }
-    if (spare[0])
-        gp_keys_remove(&doc->nodes[0].keys, GP_KEY_LENGTH);
-    for (int c = 0; c < doc->constraint_count; c++) {
-        gp_constraint *constraint = &doc->constraints[c];
+    for (int v = 1; v < doc->node_count; v++)
+        if (doc->nodes[v].parent < 0)
+            gp_keys_remove(&doc->nodes[v].keys, GP_KEY_LENGTH);
+    GP_EACH (constraint, doc->constraints, doc->constraint_count)
         constraint->removed = !constraint->is_fix;
-        if (!spare[constraint->node])
-            constraint->node = slot[constraint->node];
-    }
-    for (int s = 0; s < doc->marker_count; s++)
-        doc->sites[s].node = slot[doc->sites[s].node];
-    for (int u = 0; u < doc->unmapped_count; u++)
-        doc->unmapped[u].node = slot[doc->unmapped[u].node];
     free(children);
-    free(slot);
-    free(spare);
     gp_doc_outdate(doc);
     return gp_doc_index(doc, diag);
 }

@@ -124,3 +124,9 @@ figure() {
     same "$(grep v3 part)" "$(grep v3 whole)"
     same "$(grep -c "$(awk '/v19/ { print $1 }' part)" whole)" 0
 }
+
+@test "a fix goes with its node, and does not pass to the child that is left" {
+    reversed_quartet | gp-pin --fix root --fix cd >fixed.gp
+    same "$(gp-select --where name=A,B fixed.gp | grep -c ^fix)" 0
+    same "$(gp-select --where name=A,C fixed.gp | grep ^fix | xargs)" "fix root"
+}
