@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/value.h"
 #include "edit/lookup.h"
 #include "edit/merge/internal.h"
 #include "geo/frame.h"
@@ -91,10 +92,11 @@ static bool merge_by_key(const plan *p, const char *key, gp_diag *diag)
     gp_names firsts = {0};
     for (int s = 0; s < doc->marker_count; s++) {
         const char *value = gp_sample_value(doc, &doc->sites[s], key);
-        if (value && gp_names_find(&firsts, value) < 0)
-            *gp_names_enter(&firsts, value) = s;
-        place[s] = value ? gp_names_find(&firsts, value) : s;
-        without += !value;
+        int *first = value && !gp_is_missing(value) ? gp_names_enter(&firsts, value) : NULL;
+        if (first && *first < 0)
+            *first = s;
+        place[s] = first ? *first : s;
+        without += !first;
     }
     if (without > 0)
         gp_warn(diag, doc->where, "%d of %d sites have no '%s' and are not merged by it", without,

@@ -185,3 +185,9 @@ END
     same "$(wc -l <table.tsv)" $(($(gp-count --only leaves in.gp) + 1))
     [[ $(key summary explained <out.gp) == 0.9* ]]
 }
+
+@test "sites with NA in the column are not merged by it" {
+    typed 'node r -' 'leaf a r' 'leaf b r' 'site a 10 10 town=NA' 'site b 90 90 town=NA' >given.gp
+    fails 0 "2 of 2 sites have no 'town'" gp-merge --by town given.gp
+    same "$(grep ^site <<<"$output")" "$(grep ^site given.gp)"
+}
