@@ -40,27 +40,13 @@ bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
 
 bool gp_clade_find(const gp_doc *doc, char *const *names, int count, int *root, gp_diag *diag)
 {
-    enum { UNSEEN, AS_LABEL, AS_ID };
-    gp_names seen = {0};
-    for (int i = 0; i < count; i++)
-        *gp_names_enter(&seen, names[i]) = UNSEEN;
+    bool *named = GP_NEW(bool, doc->node_count);
+    bool ok = gp_lookup_names(doc, (const char *const *)names, count, named, diag);
     *root = -1;
-    for (int how = AS_ID; how >= AS_LABEL; how--)
-        for (int v = 0; v < doc->node_count; v++) {
-            const char *name = how == AS_ID ? doc->nodes[v].id : gp_node_label(&doc->nodes[v]);
-            int state = gp_names_find(&seen, name);
-            if (state == UNSEEN || state == how) {
-                *gp_names_enter(&seen, name) = how;
-                *root = *root < 0 ? v : gp_common_ancestor(doc, *root, v);
-            }
-        }
-    bool ok = true;
-    for (int i = 0; ok && i < count; i++)
-        ok = gp_names_find(&seen, names[i]) != UNSEEN ||
-             gp_fail(diag, doc->where,
-                     "no leaf or node is called '%s'; give an id or label as the stream has it",
-                     names[i]);
-    gp_names_free(&seen);
+    for (int v = 0; v < doc->node_count; v++)
+        if (named[v])
+            *root = *root < 0 ? v : gp_common_ancestor(doc, *root, v);
+    free(named);
     return ok;
 }
 

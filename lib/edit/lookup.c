@@ -71,7 +71,8 @@ static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_arena *arena
                    name);
 }
 
-bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag)
+static bool mark_nodes(const gp_doc *doc, const char *const *texts, int count, bool are_lists,
+                       bool *named, gp_diag *diag)
 {
     gp_names known = {0}, wanted_labels = {0}; /* the first gives an id's node */
     gp_arena arena = {0};
@@ -80,22 +81,36 @@ bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *
     for (int v = 0; v < doc->node_count; v++)
         *gp_names_enter(&known, doc->nodes[v].id) = v;
     bool ok = true;
-    do {
-        const char *name = gp_take_listed_name(&list, &known, &arena);
-        int node = gp_names_find(&known, name);
-        if (node < 0)
-            ok = fail_as_unknown(doc, name, &arena, diag);
-        else if (node < doc->node_count)
-            named[node] = true;
-        else
-            *gp_names_enter(&wanted_labels, name) = 0;
-    } while (ok && *list);
+    for (int i = 0; ok && i < count; i++) {
+        const char *list = texts[i];
+        do {
+            const char *name = are_lists ? gp_take_listed_name(&list, &known, &arena) : list;
+            int node = gp_names_find(&known, name);
+            if (node < 0)
+                ok = fail_as_unknown(doc, name, &arena, diag);
+            else if (node < doc->node_count)
+                named[node] = true;
+            else
+                *gp_names_enter(&wanted_labels, name) = 0;
+        } while (ok && are_lists && *list);
+    }
     for (int v = 0; v < doc->node_count; v++)
         named[v] |= gp_names_find(&wanted_labels, gp_node_label(&doc->nodes[v])) >= 0;
     gp_names_free(&known);
     gp_names_free(&wanted_labels);
     gp_arena_free(&arena);
     return ok;
+}
+
+bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag)
+{
+    return mark_nodes(doc, &list, 1, true, named, diag);
+}
+
+bool gp_lookup_names(const gp_doc *doc, const char *const *names, int count, bool *named,
+                     gp_diag *diag)
+{
+    return mark_nodes(doc, names, count, false, named, diag);
 }
 
 int gp_common_ancestor(const gp_doc *doc, int a, int b)

@@ -14,6 +14,9 @@ const char *gp_suggest(const char *name, const char *const *names, int count, gp
 /* Sets named[v] for each node in a list like "A,B". A name is an id, or else the label of any
  * number of nodes, and may itself hold commas. Fails on a name that is neither. */
 bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag);
+/* The same for names that stand apart. */
+bool gp_lookup_names(const gp_doc *doc, const char *const *names, int count, bool *named,
+                     gp_diag *diag);
 
 /* The root of the smallest clade that holds both nodes. */
 int gp_common_ancestor(const gp_doc *doc, int a, int b);

@@ -131,6 +131,7 @@ for tree in Bio.Phylo.parse(sys.stdin, "newick"):
     same "$(reversed_quartet | gp-solve | gp-clade cd | gp-count | tail -1 | cut -f 2,3,10 | xargs)" "2 2 -"
     same "$(reversed_quartet | gp-clade A | leaf_order)" A
     fails 1 "no leaf or node is called 'Klingon'" gp-clade Irish Klingon all.gp
+    fails 1 "did you mean 'Breton'?" gp-clade Irish Bretn all.gp
 }
 
 @test "gp-clade counts pins anew" {
