@@ -3,8 +3,11 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/parallel.h"
+#include "model/order.h"
+#include "solve/pins.h"
 #include "stream/stream.h"
 
 /* A batch has enough documents to keep the threads busy, but few enough nodes to stay small. */
@@ -75,8 +78,27 @@ static bool adopt(gp_diag *diag, gp_diag *other)
     return diag->status == GP_OK;
 }
 
-static void finish_job(const gp_filter *filter, job *j, gp_diag *diag)
+/* gp-pin names a conflict of constraints, passes that document on, and ends. Finding out takes the
+ * next document off the input, which a filter that has failed no longer needs. */
+static bool was_conflict_told(const job *j, gp_reader *reader)
 {
+    if (j->diag.status != GP_UNMET || j->doc.constraint_count == 0)
+        return false;
+    gp_doc next = {0};
+    if (!isatty(fileno(reader->file)))
+        gp_stream_read(reader, &next, GP_SILENT);
+    gp_doc_free(&next);
+    int *position = gp_order_present(&j->doc);
+    bool was_told =
+        gp_cli_writer_has_failed(reader->file) && !gp_pins_satisfy(&j->doc, position, GP_SILENT);
+    free(position);
+    return was_told;
+}
+
+static void finish_job(const gp_filter *filter, gp_reader *reader, job *j, gp_diag *diag)
+{
+    if (diag->status == GP_OK && was_conflict_told(j, reader))
+        gp_diag_clear(&j->diag);
     if (adopt(diag, &j->diag)) {
         if (filter->prints)
             gp_cli_flush(diag);
@@ -107,7 +129,7 @@ static void run_stream(const gp_filter *filter, gp_reader *reader, gp_diag *diag
         if (diag->status == GP_OK)
             gp_parallel_for(threads, b.count, run_job, &b);
         for (int i = 0; i < b.count; i++)
-            finish_job(filter, &b.jobs[i], diag);
+            finish_job(filter, reader, &b.jobs[i], diag);
         adopt(diag, &reading);
     }
     if (diag->status == GP_OK && !filter->prints)

@@ -49,3 +49,12 @@ SOLVERS=(gp-solve gp-solve-dp gp-solve-fpt gp-solve-ilp 'gp-solve-ilp --model pa
         same "$output" ""
     done
 }
+
+@test "a conflict is named once in a pipeline, and the solver still exits with status 3" {
+    [ "$(uname)" = Linux ] || skip "pipes have no time of their own here"
+    reversed_quartet >given.gp
+    for solver in gp-solve 'gp-solve --threads 2' gp-solve-dp gp-greedy gp-solve-ilp; do
+        run -3 bash -c "gp-pin --first A --first D given.gp | $solver >/dev/null"
+        same "$(grep -c contradicts <<<"$output")" 1
+    done
+}
