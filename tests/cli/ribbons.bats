@@ -130,3 +130,9 @@ located() {
     fails 0 "run gp-merge --zones 8 before the solver" gp-svg --labeling ribbons in.gp
     grep -v ^site in.gp | gp-merge --zones 2 | gp-svg --labeling ribbons --page wide | grep -q '</svg>'
 }
+
+@test "a country that reaches beyond an area is named before the rest of that area" {
+    HEADING=country located a,-33,-71,Chile b,-27.1,-109.4,Chile c,-12,-76,Peru d,-17,-65,Bolivia e,-34,-64,Argentina \
+        f,4,-74,Colombia g,36,138,Japan h,35,137,Japan >in.gp
+    same "$(gp-merge --zones 2 in.gp | zones | cut -d '|' -f 2,3)" "b=Chile and rest of South America|c=Chile and rest of South America"
+}

@@ -7,6 +7,8 @@
 
 #include "geo/gazetteer.h"
 
+#define REST "rest of "
+
 enum {
     LONGEST_COMPARED = 40, /* entries of a list that is held against the others */
     /* So that a name fits a line of the legend, the most bytes */
@@ -62,8 +64,8 @@ static void list_units(const gp_zoning *z, zone *zones, int level)
             add_entry(&zones[unit->zone], (entry){unit->name, unit->samples, unit->areas[level]});
 }
 
-/* For each area: its one zone that is not settled, or none, or several; and whether a settled zone
- * has sites there too. */
+/* For each area: its one zone that is not settled, or none, or several; and whether sites there go
+ * by another name, in a settled zone or in a unit that reaches beyond the area. */
 enum { NO_ZONE = -1, SEVERAL_ZONES = -2 };
 typedef struct {
     int zone;
@@ -80,11 +82,12 @@ static claim *claim_areas(const gp_zoning *z, const zone *zones, int level)
         if (areas->of_site[s] < 0)
             continue;
         claim *c = &claims[areas->of_site[s]];
-        int own = z->unit_of[s] < 0 ? -1 : z->units[z->unit_of[s]].zone;
-        if (own >= 0 && zones[own].is_settled)
-            c->is_shared = true;
-        else
-            c->zone = own >= 0 && (c->zone == NO_ZONE || c->zone == own) ? own : SEVERAL_ZONES;
+        const gp_zoning_unit *unit = z->unit_of[s] < 0 ? NULL : &z->units[z->unit_of[s]];
+        bool is_settled = unit && zones[unit->zone].is_settled;
+        c->is_shared |= is_settled || (unit && unit->name && unit->areas[level] < 0);
+        if (!is_settled)
+            c->zone =
+                unit && (c->zone == NO_ZONE || c->zone == unit->zone) ? unit->zone : SEVERAL_ZONES;
     }
     return claims;
 }
@@ -105,7 +108,7 @@ static void name_areas(gp_zoning *z, zone *zones, int index, int level, const cl
         }
         entry *whole = &list->entries[slot[e.area] - 1];
         whole->samples += e.samples;
-        whole->name = gp_arena_format(&z->arena, "%s%s", claims[e.area].is_shared ? "rest of " : "",
+        whole->name = gp_arena_format(&z->arena, "%s%s", claims[e.area].is_shared ? REST : "",
                                       z->areas[level].names[e.area]);
     }
     list->count = kept;
@@ -224,7 +227,8 @@ static void find_towns(gp_zoning *z, zone *zones, const char **phrases)
         bool is_inside = km <= AROUND * radius;
         if (is_inside || (is_near && (!phrases[nearest] || km < least[nearest]))) {
             phrases[nearest] =
-                gp_arena_format(&z->arena, "%s %s", is_inside ? "around" : "near", town->name);
+                gp_arena_format(&z->arena, "%s%s %s", zones[nearest].count > 1 ? "sites " : "",
+                                is_inside ? "around" : "near", town->name);
             least[nearest] = is_inside ? -1 : km;
         }
     }
@@ -261,6 +265,19 @@ static const char *area_of_clusters(const gp_zoning *z, int index)
     return NULL;
 }
 
+/* "Chile and rest of Americas": in a whole list, the rest of an area follows the other names, which
+ * it would otherwise seem to govern. */
+static void put_rests_last(entry *entries, int count)
+{
+    for (int pass = 1; pass < count; pass++)
+        for (entry *e = entries; e + 1 < entries + count; e++)
+            if (gp_text_after(e[0].name, REST) && !gp_text_after(e[1].name, REST)) {
+                entry rest = e[0];
+                e[0] = e[1];
+                e[1] = rest;
+            }
+}
+
 /* NULL if the zone has only clusters, and no name for them. */
 static const char *join_list(gp_zoning *z, zone *list, const char *clusters)
 {
@@ -274,11 +291,16 @@ static const char *join_list(gp_zoning *z, zone *list, const char *clusters)
                     (list->count == 2 ? LONGEST_PAIR_BYTES : LONGEST_START_BYTES);
     if (!both_fit)
         return gp_arena_format(&z->arena, "%s and %d more", e[0].name, list->count - 1);
+    /* A third name is written if the list stays short, or if "1 more" would be no shorter. */
+    size_t third = list->count == 3 ? strlen(e[2].name) : 0;
+    size_t bytes = strlen(e[0].name) + strlen(e[1].name) + third + strlen(",  and ");
+    bool has_third = third > 0 && (bytes <= LONGEST_LIST_BYTES || third <= strlen("1 more"));
+    if (list->count == 2 || has_third)
+        put_rests_last(e, list->count);
     if (list->count == 2)
         return gp_arena_format(&z->arena, "%s and %s", e[0].name, e[1].name);
-    const char *all = gp_arena_format(&z->arena, "%s, %s and %s", e[0].name, e[1].name, e[2].name);
-    if (list->count == 3 && strlen(all) <= LONGEST_LIST_BYTES)
-        return all;
+    if (has_third)
+        return gp_arena_format(&z->arena, "%s, %s and %s", e[0].name, e[1].name, e[2].name);
     return gp_arena_format(&z->arena, "%s, %s and %d more", e[0].name, e[1].name, list->count - 2);
 }
 
