@@ -45,11 +45,9 @@ static bool is_stream(const gp_source *source)
 
 static bool is_nexus(const gp_source *source)
 {
-    gp_diag ignored = {0};
-    gp_scanner in = gp_scan_start(source, &ignored);
+    gp_scanner in = gp_scan_start(source, GP_SILENT);
     bool found = gp_scan_gap(&in) &&
                  (strncasecmp(in.at, "#nexus", 6) == 0 || strncasecmp(in.at, "begin ", 6) == 0);
-    gp_diag_free(&ignored);
     return found;
 }
 

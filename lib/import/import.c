@@ -27,7 +27,7 @@ typedef struct {
 static void note_bracketed_names(gp_table *table, gp_names *names)
 {
     gp_buffer folded = {0};
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+    GP_EACH_ROW (table, row)
         for (int c = 0; c < row->count; c++)
             if (strchr(gp_cell(row, c), '['))
                 *gp_names_enter(names, gp_arena_copy(&table->arena,

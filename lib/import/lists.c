@@ -101,11 +101,9 @@ bool gp_load_name_list(const char *path, gp_table *table, gp_diag *diag)
 
 bool gp_read_bare_names(const gp_source *source, gp_table *table)
 {
-    gp_diag unsaid = {0};
     *table = (gp_table){.where = {source->name, 1}};
     bool ok = !strpbrk(gp_buffer_text(&source->text), ",;\t") &&
-              split_names(source, table, &unsaid) && table->row_count > 0;
+              split_names(source, table, GP_SILENT) && table->row_count > 0;
     gp_table_add_column(table, "");
-    gp_diag_free(&unsaid);
     return ok;
 }

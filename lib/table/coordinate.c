@@ -47,6 +47,11 @@ static const char *skip_spaces(const char *at)
     return at + strspn(at, " ");
 }
 
+static bool is_in_number(char c)
+{
+    return isdigit((unsigned char)c) || c == '.';
+}
+
 static const char *take_hemisphere(const char *text, const char *at, gp_coordinate *coordinate)
 {
     size_t length = 0;
@@ -55,8 +60,8 @@ static const char *take_hemisphere(const char *text, const char *at, gp_coordina
     char word[8] = {0};
     memcpy(word, at, GP_MIN(length, sizeof word - 1));
     /* Next to a digit, an O is a slip for a zero. */
-    bool is_o = gp_text_is(word, "O") && !isdigit((unsigned char)at[1]) && at[1] != '.' &&
-                !(at > text && strchr("0123456789.", at[-1]));
+    bool is_o =
+        gp_text_is(word, "O") && !is_in_number(at[1]) && !(at > text && is_in_number(at[-1]));
     if (coordinate->hemisphere || !(is_o || gp_word_in(word, "n|s|e|w|north|south|east|west")))
         return at;
     coordinate->hemisphere = (char)toupper((unsigned char)*at);

@@ -1,43 +1,27 @@
-#include "table/header.h"
-
+/* Finds where the data of a table starts. */
 #include <string.h>
 
-#include "base/number.h"
 #include "base/value.h"
 #include "base/words.h"
-#include "table/coordinate.h"
 #include "table/headings.h"
 
 enum { SEARCHED_ROWS = 100 };
 
 typedef struct {
     int filled, numbers, missing;
-    bool names_ids;  /* it has a heading like "id" */
-    bool names_axes; /* it has separate cells that name a latitude and a longitude */
+    bool names_ids; /* it has a heading like "id" */
+    bool names_axes;
 } row_profile;
-
-static int count_filled(const gp_row *row)
-{
-    int filled = 0;
-    for (int c = 0; c < row->count; c++)
-        filled += *row->cells[c] != '\0';
-    return filled;
-}
 
 static row_profile profile_of(const gp_row *row)
 {
-    row_profile profile = {.filled = count_filled(row)};
-    bool named[GP_AXES] = {false};
+    row_profile profile = {gp_count_filled(row), .names_axes = gp_row_names_axes(row)};
     for (int c = 0; c < row->count; c++) {
         const char *cell = row->cells[c];
         profile.numbers += gp_looks_like_coordinate(cell);
         profile.missing += *cell != '\0' && gp_is_missing(cell);
         profile.names_ids |= gp_id_name_rank(cell) > 0;
-        bool x = gp_axis_name_rank(cell, GP_X) > 0, y = gp_axis_name_rank(cell, GP_Y) > 0;
-        named[GP_X] |= x && !y;
-        named[GP_Y] |= y && !x;
     }
-    profile.names_axes = named[GP_X] && named[GP_Y];
     return profile;
 }
 
@@ -47,7 +31,7 @@ static int usual_filled(const gp_table *table)
     int rows_with[GP_MAX_COLUMNS + 1] = {0}, rows = 0;
     for (int r = 0; r < table->row_count && rows < SEARCHED_ROWS; r++)
         if (!table->rows[r].is_comment) {
-            rows_with[GP_MIN(count_filled(&table->rows[r]), GP_MAX_COLUMNS)]++;
+            rows_with[GP_MIN(gp_count_filled(&table->rows[r]), GP_MAX_COLUMNS)]++;
             rows++;
         }
     int filled = GP_MAX_COLUMNS;
@@ -89,6 +73,7 @@ static int find_start(gp_table *table)
     for (int r = 0, seen = 0; r < table->row_count && seen < SEARCHED_ROWS; r++) {
         const gp_row *row = &table->rows[r];
         row_profile profile = profile_of(row);
+        /* A title fills fewer than two in three of the usual cells. */
         bool full = profile.filled >= 2 && 3 * profile.filled >= 2 * usual;
         if (profile.names_axes && (!row->is_comment || profile.filled == usual))
             header = r;
@@ -123,11 +108,8 @@ static bool same_cells(const gp_row *a, const gp_row *b)
 static bool has_row_names(const gp_table *table, const gp_row *header)
 {
     int64_t number;
-    bool numbered = true, longer = true, values_follow = true, has_data = false;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
-        if (row->is_comment)
-            continue;
-        has_data = true;
+    bool numbered = true, longer = true, values_follow = true;
+    GP_EACH_DATA_ROW (table, row) {
         /* An empty last heading may stand over the last cell. */
         longer &= row->count == header->count + 1 &&
                   (header->written <= header->count || row->written > header->written);
@@ -137,7 +119,7 @@ static bool has_row_names(const gp_table *table, const gp_row *header)
     /* Under a heading like "id", a name that is followed by a number is the id itself. */
     bool first_is_id = gp_id_name_rank(header->cells[0]) > 0 && !numbered &&
                        (values_follow || table->delimiter == ' ');
-    return has_data && longer && !first_is_id;
+    return gp_next_data_row(table, NULL) && longer && !first_is_id;
 }
 
 static void name_columns(gp_table *table, const gp_row *header)
@@ -161,9 +143,7 @@ static void name_columns(gp_table *table, const gp_row *header)
 static void count_columns(gp_table *table)
 {
     int widest = 0, narrowest = 0;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
-        if (row->is_comment)
-            continue;
+    GP_EACH_DATA_ROW (table, row) {
         widest = GP_MAX(widest, row->count);
         if (row->count >= 3 && (narrowest == 0 || row->count < narrowest))
             narrowest = row->count;
@@ -185,16 +165,13 @@ static void rejoin_name(gp_table *table, gp_row *row)
         gp_buffer_format(&name, "%s%s", c > 0 ? " " : "", row->cells[c]);
     row->cells += extra;
     row->count -= extra;
-    row->cells[0] = gp_arena_copy(&table->arena, gp_buffer_text(&name));
-    gp_buffer_free(&name);
+    row->cells[0] = gp_buffer_move(&name, &table->arena);
 }
 
 static bool check_widths(gp_table *table, gp_diag *diag)
 {
-    for (gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
-        if (row->count <= table->column_count || row->is_comment)
-            continue;
-        if (table->delimiter == ' ')
+    GP_EACH_DATA_ROW (table, row) {
+        if (row->count > table->column_count && table->delimiter == ' ')
             rejoin_name(table, row);
         if (row->count > table->column_count)
             return gp_fail(diag, gp_row_where(table, row),

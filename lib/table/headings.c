@@ -6,14 +6,13 @@
 
 #include "base/words.h"
 
-const char *gp_squeeze(const char *name, char squeezed[GP_LONGEST_HEADING + 1])
+gp_squeezed gp_squeeze(const char *name)
 {
-    size_t used = 0;
-    for (const unsigned char *at = (const unsigned char *)name; *at && used < GP_LONGEST_HEADING;
-         at++)
+    gp_squeezed squeezed = {0};
+    const unsigned char *at = (const unsigned char *)name;
+    for (size_t used = 0; *at && used < GP_LONGEST_HEADING; at++)
         if (isalnum(*at) || *at >= 0x80)
-            squeezed[used++] = (char)tolower(*at);
-    squeezed[used] = '\0';
+            squeezed.text[used++] = (char)tolower(*at);
     return squeezed;
 }
 
@@ -37,13 +36,32 @@ int gp_axis_name_rank(const char *name, gp_axis axis)
         [GP_RANK_USUAL] = {GP_LONGITUDE_WORDS, GP_LATITUDE_WORDS},
         [GP_RANK_DARWIN_CORE] = {"decimallongitude", "decimallatitude"},
     };
-    char squeezed[GP_LONGEST_HEADING + 1];
-    gp_squeeze(name, squeezed);
+    gp_squeezed squeezed = gp_squeeze(name);
     for (int rank = GP_RANK_DARWIN_CORE; rank > GP_RANK_WORD; rank--)
-        if (gp_word_in(squeezed, names[rank][axis]))
+        if (gp_word_in(squeezed.text, names[rank][axis]))
             return rank;
     return strlen(name) <= GP_LONGEST_HEADING && gp_has_word(name, AXIS_WORDS[axis]) &&
            !gp_has_word(name, "colour|color|shape|hpd|range|error|uncertainty|ref|dir");
+}
+
+gp_axis gp_axis_named(const char *name)
+{
+    bool x = gp_axis_name_rank(name, GP_X) > 0, y = gp_axis_name_rank(name, GP_Y) > 0;
+    return x == y ? GP_AXES : x ? GP_X : GP_Y;
+}
+
+bool gp_is_axis_heading(const char *name)
+{
+    return gp_axis_name_rank(name, GP_X) > GP_RANK_WORD ||
+           gp_axis_name_rank(name, GP_Y) > GP_RANK_WORD;
+}
+
+bool gp_row_names_axes(const gp_row *row)
+{
+    bool named[GP_AXES + 1] = {false};
+    for (int c = 0; c < row->count; c++)
+        named[gp_axis_named(row->cells[c])] = true;
+    return named[GP_X] && named[GP_Y];
 }
 
 static bool is_word_for(gp_word word, gp_axis axis)
@@ -69,9 +87,10 @@ bool gp_headings_pair_up(const char *x, const char *y)
 
 bool gp_names_longitude_first(const char *name)
 {
-    char squeezed[GP_LONGEST_HEADING + 1];
-    const char *lon = strstr(gp_squeeze(name, squeezed), "lon"), *lat = strstr(squeezed, "lat");
-    return lon && lat ? lon < lat : gp_has_word(name, "xy") || gp_text_is(squeezed, "coordsx1");
+    gp_squeezed squeezed = gp_squeeze(name);
+    const char *lon = strstr(squeezed.text, "lon"), *lat = strstr(squeezed.text, "lat");
+    return lon && lat ? lon < lat
+                      : gp_has_word(name, "xy") || gp_text_is(squeezed.text, "coordsx1");
 }
 
 /* What the word that ends at `end` says, by what stands around it. */
@@ -85,9 +104,10 @@ static gp_direction direction_of_word(const char *heading, const char *end, gp_w
     char sign = (char)(mark > heading ? mark[-1] : ' ');
     gp_word after = gp_next_word(&rest);
     bool has_degree_sign = sign == '\xB0' || sign == '\xBA'; /* as their last bytes */
-    bool is_bracketed =
-        strchr("([", sign) && (!*after.text || !strpbrk(end, ")]") || strpbrk(end, ")]") < rest ||
-                               gp_word_in(after.text, "positive|wgs|of|dd|" GP_DEGREE_WORDS));
+    const char *closing = strpbrk(end, ")]");
+    bool ends_brackets = !*after.text || !closing || closing < rest;
+    bool precedes_unit = gp_word_in(after.text, "positive|wgs|of|dd|" GP_DEGREE_WORDS);
+    bool is_bracketed = strchr("([", sign) && (ends_brackets || precedes_unit);
     bool follows_unit = gp_word_in(before.text, "dd|dms|decimal|positive|" GP_DEGREE_WORDS);
     if (has_degree_sign || is_bracketed || follows_unit)
         return GP_COUNTS_BACKWARDS;
@@ -127,39 +147,24 @@ gp_direction gp_heading_direction(const char *heading, gp_axis axis)
 
 int gp_id_name_rank(const char *name)
 {
-    char squeezed[GP_LONGEST_HEADING + 1];
-    gp_squeeze(name, squeezed);
-    if (gp_word_in(squeezed, "id|tip|tiplabel|tipname|leaf|taxon|strain"))
+    gp_squeezed squeezed = gp_squeeze(name);
+    if (gp_word_in(squeezed.text, "id|tip|tiplabel|tipname|leaf|taxon|strain"))
         return 2;
-    return gp_word_in(squeezed, "name|label|sample|sampleid|samplename|sequenceid|siteid|isolate|"
-                                "accession|species|scientificname|taxa|taxonname|taxonid|otu|"
-                                "occurrenceid|catalognumber|specimen|language|languageid|"
-                                "glottocode|population|iid");
-}
-
-static bool fail_to_find(const gp_table *table, const char *option, const char *value,
-                         gp_diag *diag)
-{
-    gp_buffer names = {0};
-    for (int c = 0; c < table->column_count; c++)
-        if (*table->names[c])
-            gp_buffer_format(&names, "'%s', ", table->names[c]);
-    gp_fail(diag, table->where, "there is no column '%s'; give %s %s%s%sa number from 1 to %d",
-            value, option, names.length > 0 ? "one of " : "", gp_buffer_text(&names),
-            names.length > 0 ? "or " : "", table->column_count);
-    gp_buffer_free(&names);
-    return false;
+    return gp_word_in(squeezed.text,
+                      "name|label|sample|sampleid|samplename|sequenceid|siteid|isolate|"
+                      "accession|species|scientificname|taxa|taxonname|taxonid|otu|"
+                      "occurrenceid|catalognumber|specimen|language|languageid|"
+                      "glottocode|population|iid");
 }
 
 int gp_column_named(const gp_table *table, const char *value)
 {
-    char wanted[GP_LONGEST_HEADING + 1], squeezed[GP_LONGEST_HEADING + 1];
     for (int c = 0; c < table->column_count; c++)
         if (gp_text_is(table->names[c], value))
             return c;
-    gp_squeeze(value, wanted);
-    for (int c = 0; *wanted && c < table->column_count; c++)
-        if (gp_text_is(gp_squeeze(table->names[c], squeezed), wanted))
+    gp_squeezed wanted = gp_squeeze(value);
+    for (int c = 0; *wanted.text && c < table->column_count; c++)
+        if (gp_text_is(gp_squeeze(table->names[c]).text, wanted.text))
             return c;
     int64_t number;
     bool is_number =
@@ -171,10 +176,15 @@ bool gp_column_find(const gp_table *table, const char *option, const char *value
                     gp_diag *diag)
 {
     *column = gp_column_named(table, value);
-    return *column >= 0 || fail_to_find(table, option, value, diag);
-}
-
-const char *gp_column_title(const gp_table *table, int column, gp_arena *arena)
-{
-    return *table->names[column] ? table->names[column] : gp_arena_format(arena, "%d", column + 1);
+    if (*column >= 0)
+        return true;
+    gp_buffer names = {0};
+    for (int c = 0; c < table->column_count; c++)
+        if (*table->names[c])
+            gp_buffer_format(&names, "%s'%s', ", names.length > 0 ? "" : "one of ",
+                             table->names[c]);
+    gp_fail(diag, table->where, "there is no column '%s'; give %s %s%sa number from 1 to %d", value,
+            option, gp_buffer_text(&names), names.length > 0 ? "or " : "", table->column_count);
+    gp_buffer_free(&names);
+    return false;
 }

@@ -178,12 +178,11 @@ static void rejoin_words(splitter *s, int width)
         return;
     gp_buffer name = {0};
     for (int c = last - surplus; c <= last; c++)
-        gp_buffer_format(&name, "%s%s", name.length > 0 ? " " : "", s->cells[c]);
-    s->cells[last] = gp_arena_copy(s->arena, gp_buffer_text(&name));
+        gp_buffer_add_item(&name, " ", s->cells[c]);
+    s->cells[last] = gp_buffer_move(&name, s->arena);
     memmove(s->cells + last - surplus, s->cells + last,
             (size_t)(s->count - last) * sizeof *s->cells);
     s->count = width;
-    gp_buffer_free(&name);
 }
 
 /* Splits the line with its quotes as plain text, and says whether that gives the width. */

@@ -9,9 +9,17 @@ enum { SAMPLED_CELLS = 200 };
 
 int gp_table_add_column(gp_table *table, const char *name)
 {
-    GP_RESERVE(table->names, table->column_capacity, table->column_count + 1);
-    table->names[table->column_count] = gp_arena_copy(&table->arena, name);
-    return table->column_count++;
+    int column = table->column_count++, capacity = table->column_capacity;
+    GP_RESERVE(table->names, table->column_capacity, table->column_count);
+    GP_RESERVE(table->numbers, capacity, table->column_count);
+    table->names[column] = gp_arena_copy(&table->arena, name);
+    table->numbers[column] = gp_arena_format(&table->arena, "%d", column + 1);
+    return column;
+}
+
+const char *gp_column_title(const gp_table *table, int column)
+{
+    return *table->names[column] ? table->names[column] : table->numbers[column];
 }
 
 gp_row *gp_table_add_row(gp_table *table, int count, long line)
@@ -24,9 +32,38 @@ gp_row *gp_table_add_row(gp_table *table, int count, long line)
     return &table->rows[table->row_count++];
 }
 
+gp_row *gp_next_data_row(const gp_table *table, const gp_row *row)
+{
+    for (ptrdiff_t r = row ? row - table->rows + 1 : 0; r < table->row_count; r++)
+        if (!table->rows[r].is_comment)
+            return &table->rows[r];
+    return NULL;
+}
+
 const char *gp_cell(const gp_row *row, int column)
 {
-    return column >= 0 && column < row->count && row->cells[column] ? row->cells[column] : "";
+    bool exists = row && column >= 0 && column < row->count;
+    return exists && row->cells[column] ? row->cells[column] : "";
+}
+
+int gp_count_filled(const gp_row *row)
+{
+    int filled = 0;
+    for (int c = 0; c < row->count; c++)
+        filled += *gp_cell(row, c) != '\0';
+    return filled;
+}
+
+void gp_row_widen(gp_table *table, gp_row *row, int count)
+{
+    if (count <= row->count)
+        return;
+    const char **cells = GP_ARENA_NEW(&table->arena, const char *, count);
+    for (int c = 0; c < count; c++)
+        cells[c] = gp_cell(row, c);
+    row->cells = cells;
+    row->count = count;
+    row->written = GP_MAX(row->written, count);
 }
 
 void gp_row_set_cell(gp_table *table, gp_row *row, int column, const char *text)
@@ -53,7 +90,7 @@ bool gp_column_is_mostly(const gp_table *table, int column, bool (*test)(const c
     for (int r = 0; r < table->row_count && seen < SAMPLED_CELLS; r++) {
         const char *cell = gp_cell(&table->rows[r], column);
         if (!table->rows[r].is_comment && !gp_is_missing(cell)) {
-            passed += test(cell);
+            passed += !test || test(cell);
             seen++;
         }
     }
@@ -63,9 +100,7 @@ bool gp_column_is_mostly(const gp_table *table, int column, bool (*test)(const c
 bool gp_column_counts_rows(const gp_table *table, int column)
 {
     int64_t number, first = 0, rows = 0;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
-        if (row->is_comment)
-            continue;
+    GP_EACH_DATA_ROW (table, row) {
         if (!gp_parse_integer(gp_cell(row, column), &number))
             return false;
         if (rows == 0)
@@ -100,6 +135,7 @@ void gp_table_free(gp_table *table)
 {
     gp_arena_free(&table->arena);
     free(table->names);
+    free(table->numbers);
     free(table->rows);
     *table = (gp_table){0};
 }

@@ -143,7 +143,6 @@ static int hear_column(witness *w, int step)
  * or a crop came from is not where it was sampled. */
 static void hear_join(gp_reading *r, const gp_join *join)
 {
-    gp_diag unsaid = {0};
     int heard = 0;
     for (gp_place_role role = GP_HOLDS_COUNTRIES; role <= GP_HOLDS_PLACES; role++)
         for (int c = 0; c < join->table->column_count &&
@@ -151,7 +150,7 @@ static void hear_join(gp_reading *r, const gp_join *join)
              c++) {
             const char *heading = join->table->names[c];
             if (gp_place_role_of(heading) != role || gp_has_word(heading, "origin|provenance") ||
-                !gp_gazetteer_load(&r->files->finder.gazetteer, &unsaid))
+                !gp_gazetteer_load(&r->files->finder.gazetteer, GP_SILENT))
                 continue;
             witness w = {r, join, c, .role = role};
             int step = role <= GP_HOLDS_REGIONS ? 1 : 1 + join->count / SAMPLED_LOCALITIES;
@@ -159,7 +158,6 @@ static void hear_join(gp_reading *r, const gp_join *join)
             gp_names_free(&w.seen);
             free(w.areas);
         }
-    gp_diag_free(&unsaid);
 }
 
 void gp_find_sites_abroad(gp_reading *r)

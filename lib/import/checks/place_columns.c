@@ -17,19 +17,17 @@ typedef struct {
 static trial try_column(gp_reading *r, const gp_join *join, int column)
 {
     gp_import_options options = *r->options;
-    gp_diag unsaid = {0};
     gp_join sample = {
         .doc = r->doc, .table = join->table, .id = join->id, .columns = join->columns};
     for (int i = 0; i < join->count; i += 1 + join->count / SAMPLED_ROWS)
         gp_join_add(&sample, join->items[i].node, join->items[i].row);
-    options.place_column = gp_column_title(join->table, column, &r->doc->arena);
-    gp_spot_reader reader = gp_spot_reader_for(&options, &r->doc->arena, &unsaid);
+    options.place_column = gp_column_title(join->table, column);
+    gp_spot_reader reader = gp_spot_reader_for(&options, &r->doc->arena, GP_SILENT);
     gp_locate_by_name(NULL, &r->files->finder, &sample, &(gp_join){0}, &reader);
     trial t = {join->table, column, .rows = sample.count};
     for (int i = 0; i < sample.count; i++)
         if (sample.items[i].spot.text[GP_X] && t.placed++ == 0)
             t.example = gp_cell(sample.items[i].row, column);
-    gp_diag_free(&unsaid);
     free(sample.items);
     return t;
 }
@@ -86,7 +84,7 @@ void gp_find_place_column(gp_reading *r)
     trial best = best_column(r, false);
     if (best.placed == 0)
         return;
-    const char *title = gp_column_title(best.table, best.column, &r->doc->arena);
+    const char *title = gp_column_title(best.table, best.column);
     gp_fail(r->diag, best.table->where,
             "no leaf has coordinates, but '%s' has known places such as '%s'; take them with "
             "--place-column '%s', list your own with --places, or name coordinates with "
@@ -131,8 +129,7 @@ bool gp_take_list_column(gp_reading *r, gp_diag *diag)
         gp_guess(diag, list->table.where,
                  "the places are known by the column '%s', and not by '%s'; remove the second to "
                  "be sure",
-                 gp_column_title(&list->table, c, &r->doc->arena),
-                 gp_column_title(&list->table, list->name, &r->doc->arena));
+                 gp_column_title(&list->table, c), gp_column_title(&list->table, list->name));
         list->name = c;
         list->kind = -1;
         list->has_other_names = true;

@@ -34,7 +34,7 @@ static int find_value(gp_name_set *values, const char *cell)
 static bool list_values(const gp_table *table, int column, gp_name_set *values)
 {
     int filled = 0;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+    GP_EACH_ROW (table, row)
         if (!row->is_comment && !gp_is_missing(gp_cell(row, column))) {
             gp_name_set_add(values, gp_cell(row, column));
             filled++;
@@ -67,8 +67,7 @@ static void compare(const gp_links *links, comparison *c, gp_name_set *values)
 /* Each table may have such a column of its own. */
 static bool numbers_rows(const gp_table *table, int column)
 {
-    char heading[GP_LONGEST_HEADING + 1];
-    return gp_word_in(gp_squeeze(table->names[column], heading),
+    return gp_word_in(gp_squeeze(table->names[column]).text,
                       "id|no|nr|n|num|number|row|rowid|index|idx|fid|oid|objectid|record|recordid|"
                       "serial|pk|key") ||
            gp_column_counts_rows(table, column);
@@ -167,8 +166,8 @@ static void doubt_differences(gp_reading *r, const comparison *c)
             ? gp_arena_format(arena, "make the tables agree, or rename one column '%s'", heading)
             : gp_arena_format(arena,
                               "make the tables agree, or confirm the join with --join '%s=%s'",
-                              gp_column_title(links->links[link->parent].table, link->from, arena),
-                              gp_column_title(link->table, link->key, arena));
+                              gp_column_title(links->links[link->parent].table, link->from),
+                              gp_column_title(link->table, link->key));
     bool must_agree = link->parent >= 0 && numbers_rows(link->table, link->key) &&
                       gp_place_role_of(heading) <= GP_HOLDS_TOWNS;
     for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++) {

@@ -116,7 +116,7 @@ static void warn_of_comments(gp_reading *r, int index)
     bool is_listed = false;
     if (link->key == 0 && r->options->unlocated != GP_UNLOCATED_WARN)
         return;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+    GP_EACH_ROW (table, row) {
         if (!is_full_comment(table, row))
             continue;
         if (!is_listed)
@@ -248,9 +248,8 @@ void gp_find_other_names(gp_reading *r)
                     "'%s' has no row, but stands in the column '%s' of an unused one (rows like "
                     "this: %d); "
                     "copy it to the column '%s' if that row is meant",
-                    gp_cell(left.example, left.column),
-                    gp_column_title(link->table, left.column, arena), left.count,
-                    gp_column_title(link->table, link->key, arena));
+                    gp_cell(left.example, left.column), gp_column_title(link->table, left.column),
+                    left.count, gp_column_title(link->table, link->key));
         for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++) {
             const gp_row *row = gp_path_row(links, p->path, i);
             if (row && row->is_renamed)

@@ -104,9 +104,8 @@ static void count_shared(value_index *index, const gp_table *table, int to)
 
 static bool have_same_heading(const gp_links *links, const gp_table *table, gp_join_key key)
 {
-    char from[GP_LONGEST_HEADING + 1], to[GP_LONGEST_HEADING + 1];
-    gp_squeeze(links->links[key.link].table->names[key.from], from);
-    return *from && gp_text_is(from, gp_squeeze(table->names[key.to], to));
+    gp_squeezed from = gp_squeeze(links->links[key.link].table->names[key.from]);
+    return *from.text && gp_text_is(from.text, gp_squeeze(table->names[key.to]).text);
 }
 
 /* As "site" and "site_no" do. */

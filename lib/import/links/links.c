@@ -50,8 +50,8 @@ static bool take_given_key(builder *b, const gp_table *table, gp_join_key *key)
 static bool join_by_key(builder *b, gp_table *table, gp_join_key key)
 {
     const gp_table *earlier = b->links->links[key.link].table;
-    const char *from = gp_column_title(earlier, key.from, &b->text);
-    const char *to = gp_column_title(table, key.to, &b->text);
+    const char *from = gp_column_title(earlier, key.from);
+    const char *to = gp_column_title(table, key.to);
     gp_explain(b->diag, table->where.file, "join: '%s' to '%s' of %s", to, from,
                earlier->where.file);
     if (!key.is_certain &&
@@ -77,13 +77,11 @@ static bool is_place_list(const builder *b, const gp_table *table)
 {
     gp_import_options by_headings = {.planar = b->options->planar};
     gp_columns columns;
-    gp_diag ignored = {0};
     bool is_augur = !table->has_header && table->column_count == 4 &&
                     gp_word_in(gp_cell(&table->rows[0], 0), "region|country|division|location");
     bool is_asked_for = gp_wants_places(b->options) && !b->options->has_place_list &&
-                        gp_columns_find_known(table, -1, &by_headings, &columns, &ignored) &&
+                        gp_columns_find_known(table, -1, &by_headings, &columns, GP_SILENT) &&
                         columns.axis[GP_X] >= 0;
-    gp_diag_free(&ignored);
     return is_augur || is_asked_for;
 }
 

@@ -6,7 +6,6 @@
 
 #include "base/value.h"
 #include "base/words.h"
-#include "table/header.h"
 
 /* The rows of a table, chained by name. */
 typedef struct {
@@ -144,7 +143,7 @@ static void warn_of_unknown(const lookup *l, const gp_table *from, int column,
         gp_listing_add(&values, l->unknown.items[i]);
     if (values.count > 0)
         gp_warn(diag, from->where, "%s has no row for %d of the values of '%s': %s; add them",
-                table->where.file, values.count, gp_column_title(from, column, &text),
+                table->where.file, values.count, gp_column_title(from, column),
                 gp_buffer_text(&values.text));
     gp_buffer_free(&values.text);
     gp_arena_free(&text);

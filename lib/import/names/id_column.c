@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "import/names/parts.h"
-#include "table/header.h"
 #include "table/headings.h"
 
 /* By the heading. R and pandas leave the column of row numbers without one. */
@@ -150,8 +149,8 @@ static bool justify(const chooser *c, gp_diag *diag)
     if (rival < 0)
         return true;
     gp_arena text = {0};
-    const char *taken = gp_column_title(c->table, c->best.columns[0], &text);
-    const char *other = gp_column_title(c->table, rival, &text);
+    const char *taken = gp_column_title(c->table, c->best.columns[0]);
+    const char *other = gp_column_title(c->table, rival);
     bool ok =
         worst == EQUAL_RIVAL
             ? gp_fail(diag, c->table->where,

@@ -104,7 +104,7 @@ bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, const gp_impo
                 "the tree and the table have no name in common: the leaves are %s, and column '%s' "
                 "has %s; use the same names, or %s",
                 leaves.count > 0 ? gp_buffer_text(&leaves.text) : "unnamed",
-                gp_column_title(match->table, match->columns[0], &text),
+                gp_column_title(match->table, match->columns[0]),
                 found.names.count > 0 ? gp_buffer_text(&found.names.text) : "no leaf's name",
                 options->match == GP_MATCH_EXACT ? "try without --match exact"
                 : options->id_column             ? "give --id-column another column"

@@ -87,9 +87,9 @@ static const char *titles_of(const locator *l, unsigned columns, const char *quo
     const char *titles = "";
     for (int c = 0; c < l->columns->count; c++)
         if (columns >> c & 1)
-            titles = gp_arena_format(
-                arena, "%s%s%s%s%s", titles, *titles ? ", " : "", quote,
-                gp_column_title(l->join->table, l->columns->items[c].column, arena), quote);
+            titles = gp_arena_format(arena, "%s%s%s%s%s", titles, *titles ? ", " : "", quote,
+                                     gp_column_title(l->join->table, l->columns->items[c].column),
+                                     quote);
     return titles;
 }
 

@@ -122,7 +122,7 @@ static void search_odd_labels(gp_table *table, gp_join *join, gp_label_field fie
 static bool countries_enclose(gp_place_finder *finder, const gp_table *table)
 {
     int both = 0, inside = 0;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+    GP_EACH_ROW (table, row) {
         gp_meanings country = gp_finder_look_up(finder, gp_cell(row, COUNTRY_COLUMN));
         gp_meanings place = gp_finder_look_up(finder, gp_cell(row, PLACE_COLUMN));
         bool is_pair = country.count > 0 && place.count > 0 && country.items != place.items;
@@ -143,7 +143,7 @@ static bool find_countries(directory *d, gp_table *table, const gp_join *join)
     if (field.kind == GP_NO_FIELD)
         return false;
     fill_column(table, join, COUNTRY_COLUMN, field, &test);
-    for (gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+    GP_EACH_ROW (table, row)
         if (!weigh_country(d, row->cells[COUNTRY_COLUMN]))
             row->cells[COUNTRY_COLUMN] = "";
     return countries_enclose(d->finder, table);

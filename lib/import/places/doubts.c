@@ -98,7 +98,7 @@ static void doubt_unused_part(inquiry *q, const gp_name_part *p, const gp_table 
         q->doubts = gp_doubt_add(q->doubts, GP_DOUBT_TWO_COUNTRIES, q->arena, "'%s'", p->text);
         q->doubts->cause =
             gp_arena_format(q->arena, "column '%s' is believed where another column has",
-                            gp_column_title(table, a->country->column->column, q->arena));
+                            gp_column_title(table, a->country->column->column));
     } else if (is_outer && taken->place->kind > GP_PLACE_DIVISION) {
         doubt_taken(q, GP_DOUBT_UNCONFIRMED,
                     gp_arena_format(q->arena, "; the row says '%s'", p->text));

@@ -226,7 +226,7 @@ bool gp_places_locate(const gp_places *places, gp_join *join, int given, gp_spot
     else
         rank_columns(&l);
     for (candidate *c = l.ranked; c < l.ranked + l.count; c++) {
-        const char *title = gp_column_title(join->table, c->column, reader->arena);
+        const char *title = gp_column_title(join->table, c->column);
         c->from = gp_provenance_copy(
             (gp_provenance){.columns = title, .resolution = c > l.ranked ? title : NULL},
             reader->arena);

@@ -10,7 +10,7 @@ static const double SLACK = 0.02; /* by which a rounded row may miss 1 */
 
 static bool is_ancestry_matrix(const gp_table *table)
 {
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+    GP_EACH_ROW (table, row) {
         double sum = 0, share;
         for (int c = 0; c < row->count; c++)
             sum += gp_parse_real(gp_cell(row, c), &share) && share >= 0 ? share : INFINITY;

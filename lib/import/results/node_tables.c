@@ -50,9 +50,7 @@ static bool find_key(const inner_nodes *inner, const gp_table *table, gp_node_ta
         *t = (gp_node_table){.key = attempt % KEY_COLUMNS, .is_numbered = attempt == KEY_COLUMNS};
         if (t->is_numbered && table->row_count != inner->count)
             return false;
-        for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
-            if (row->is_comment)
-                continue;
+        GP_EACH_DATA_ROW (table, row) {
             rows++;
             if (node_of(inner, t, row) < 0)
                 continue;
@@ -77,7 +75,7 @@ static bool move_rows(const inner_nodes *inner, gp_table *table, gp_node_table *
     *own = (gp_table){.where = table->where, .delimiter = table->delimiter, .has_header = true};
     for (int c = 0; c < table->column_count; c++)
         gp_table_add_column(own, table->names[c]);
-    for (gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+    GP_EACH_ROW (table, row) {
         if (row->is_comment || node_of(inner, t, row) < 0) {
             used += !row->is_comment;
             table->rows[kept++] = *row;
@@ -111,7 +109,7 @@ static bool split_tables(const inner_nodes *inner, gp_site_files *files, gp_diag
         if (!move_rows(inner, &files->tables[i], t))
             gp_drop_site_table(files, i--);
         gp_explain(diag, t->table.where.file, "inner nodes: %d rows, by the column '%s'",
-                   t->table.row_count, gp_column_title(&t->table, t->key, &t->table.arena));
+                   t->table.row_count, gp_column_title(&t->table, t->key));
         if (t->is_numbered && !gp_guess(diag, t->table.where,
                                         "the rows are taken for the inner nodes as R's ape numbers "
                                         "them in this tree file; if the tree was "
@@ -138,11 +136,10 @@ static bool annotate(gp_doc *doc, const inner_nodes *inner, const gp_node_table 
 {
     const gp_table *table = &t->table;
     gp_columns columns = GP_NO_COLUMNS;
-    gp_diag unsaid = {0}; /* the options may name the columns of another table */
-    bool has_spots = gp_columns_find_known(table, t->key, options, &columns, &unsaid) &&
+    /* the options may name the columns of another table */
+    bool has_spots = gp_columns_find_known(table, t->key, options, &columns, GP_SILENT) &&
                      columns.axis[GP_X] >= 0,
          ok = true;
-    gp_diag_free(&unsaid);
     gp_spot_reader reader = gp_spot_reader_for(options, &doc->arena, diag);
     if (has_spots)
         gp_columns_prepare(table, &columns, &reader);

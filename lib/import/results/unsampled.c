@@ -37,11 +37,10 @@ static void place_by_key(gp_doc *doc, const char *key, const gp_places *list, gp
     gp_table table = {.where = doc->where, .has_header = true};
     gp_join join = {doc, &table, -1, .columns = GP_NO_COLUMNS};
     gp_names rows = {0};
-    gp_diag unsaid = {0};
     gp_import_options options = files->options;
     options.place_column = key;
     options.place_field = NULL;
-    gp_spot_reader reader = gp_spot_reader_for(&options, &doc->arena, &unsaid);
+    gp_spot_reader reader = gp_spot_reader_for(&options, &doc->arena, GP_SILENT);
     list_unsampled(doc, key, &rows, &table, &join);
     if (join.count > 0)
         gp_locate_by_name(list, &files->finder, &join, &(gp_join){0}, &reader);
@@ -62,7 +61,6 @@ static void place_by_key(gp_doc *doc, const char *key, const gp_places *list, gp
                     gp_cell(p->row, 0), p->from->place_entry);
     free(join.items);
     gp_names_free(&rows);
-    gp_diag_free(&unsaid);
     gp_table_free(&table);
 }
 

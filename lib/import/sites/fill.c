@@ -117,17 +117,15 @@ static gp_join first_labels(const gp_reading *r, const bool *is_located)
 static const char *example_in(gp_reading *r, const gp_join *join, const bool *is_located)
 {
     gp_join sample = sample_of(join, is_located), none = {0};
-    gp_diag unsaid = {0};
     const char *example = NULL;
-    bool ok = sample.count > 0 && (join == &r->rows ? look_up(r, &sample, &none, &unsaid)
-                                                    : look_up(r, &none, &sample, &unsaid));
+    bool ok = sample.count > 0 && (join == &r->rows ? look_up(r, &sample, &none, GP_SILENT)
+                                                    : look_up(r, &none, &sample, GP_SILENT));
     for (const gp_placement *p = sample.items; ok && !example && p < sample.items + sample.count;
          p++)
         if (gp_placement_place(p) && !is_located[p->node])
             example =
                 gp_arena_format(&r->files->arena, "'%s' in %s by its %s", r->doc->nodes[p->node].id,
                                 p->from->place_name, p->from->columns);
-    gp_diag_free(&unsaid);
     free(sample.items);
     return example;
 }

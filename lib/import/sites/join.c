@@ -76,10 +76,10 @@ bool gp_join_read(gp_join *join, gp_spot_reader *reader)
     const gp_columns *columns = &join->columns;
     row_tally halves = {0}, placeholders = {0};
     gp_columns_prepare(join->table, columns, reader);
-    const char *source = gp_column_title(join->table, columns->axis[GP_Y], reader->arena);
+    const char *source = gp_column_title(join->table, columns->axis[GP_Y]);
     if (columns->axis[GP_X] != columns->axis[GP_Y])
         source = gp_arena_format(reader->arena, "%s, %s", source,
-                                 gp_column_title(join->table, columns->axis[GP_X], reader->arena));
+                                 gp_column_title(join->table, columns->axis[GP_X]));
     const gp_provenance *from =
         gp_provenance_copy((gp_provenance){.columns = source}, reader->arena);
     for (gp_placement *p = join->items; p < join->items + join->count; p++) {

@@ -145,13 +145,13 @@ static bool fail_for_passed_over(const gp_reading *r, const gp_table *table,
 {
     gp_arena *text = &r->doc->arena;
     int y = columns->passed_over[GP_Y], x = columns->passed_over[GP_X];
-    return gp_fail(
-        r->diag, table->where,
-        "no leaf has coordinates, since '%s'%s %s not look like degrees; give %s, or "
-        "--places, or take them with --lat-column and --lon-column, or with --planar",
-        gp_column_title(table, y, text),
-        x == y ? "" : gp_arena_format(text, " and '%s'", gp_column_title(table, x, text)),
-        x == y ? "does" : "do", table->holds_annotations ? "a table of sites" : "other columns");
+    return gp_fail(r->diag, table->where,
+                   "no leaf has coordinates, since '%s'%s %s not look like degrees; give %s, or "
+                   "--places, or take them with --lat-column and --lon-column, or with --planar",
+                   gp_column_title(table, y),
+                   x == y ? "" : gp_arena_format(text, " and '%s'", gp_column_title(table, x)),
+                   x == y ? "does" : "do",
+                   table->holds_annotations ? "a table of sites" : "other columns");
 }
 
 static bool fail_without_sites(const gp_reading *r)

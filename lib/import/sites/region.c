@@ -124,8 +124,7 @@ bool gp_spot_read_region(const gp_spot_reader *reader, gp_path *rings, gp_where 
         return false;
     gp_buffer text = {0};
     gp_region_format(rings, &text);
-    spot->polygon = gp_arena_copy(reader->arena, gp_buffer_text(&text));
-    gp_buffer_free(&text);
+    spot->polygon = gp_buffer_move(&text, reader->arena);
     if (!planar)
         gp_rings_warn(gp_rings_unwrap(rings), where, reader->diag);
     if (spot->text[GP_X] && (planar ? gp_region_contains : gp_rings_hold)(rings, spot->point))

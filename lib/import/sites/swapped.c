@@ -59,12 +59,10 @@ static bool looks_swapped(const gp_land *land, const gp_point *places, int count
 /* The base map takes longer to read than a small study, so the gazetteer's squares come first. */
 static bool may_fit_swapped(gp_gazetteer *gazetteer, const gp_point *places, int count)
 {
-    gp_diag unsaid = {0};
     int at_sea = 0;
-    if (gp_gazetteer_load(gazetteer, &unsaid))
+    if (gp_gazetteer_load(gazetteer, GP_SILENT))
         for (const gp_point *p = places; p < places + count; p++)
             at_sea += !gp_gazetteer_has_land(gazetteer, -1, p->x, p->y, 1);
-    gp_diag_free(&unsaid);
     return 20 * at_sea <= count;
 }
 

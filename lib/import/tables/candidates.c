@@ -270,7 +270,7 @@ static void weigh_pairs(gatherer *g, int column, bool has_named)
 /* Whether the numbers of each row add up to one, as in the output of ADMIXTURE. */
 static bool holds_shares(const gatherer *g)
 {
-    for (const gp_row *row = g->table->rows; row < g->table->rows + g->table->row_count; row++) {
+    GP_EACH_ROW (g->table, row) {
         double sum = 0, share;
         for (int c = 0; c < row->count; c++)
             if (c != g->id && gp_parse_real(gp_cell(row, c), &share))
@@ -291,7 +291,7 @@ static bool holds_loadings(const gatherer *g, const int columns[2])
 /* Whether the column has only 0, 1 and 2, beside whole numbers: a sex or a population's number. */
 static bool holds_classes(const gp_table *table, int column, int other)
 {
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+    GP_EACH_ROW (table, row)
         if (!row->is_comment &&
             (!gp_word_in(gp_cell(row, column), "0|1|2") || strpbrk(gp_cell(row, other), ".,")))
             return false;

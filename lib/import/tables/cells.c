@@ -13,9 +13,9 @@ void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spo
     int x = columns->axis[GP_X], y = columns->axis[GP_Y];
     if (x == y || table->has_geometry || reader->options->planar || reader->options->swap)
         return;
-    reader->swap_advice = gp_arena_format(
-        reader->arena, "use --swap, or --lat-column '%s' --lon-column '%s'",
-        gp_column_title(table, x, reader->arena), gp_column_title(table, y, reader->arena));
+    reader->swap_advice =
+        gp_arena_format(reader->arena, "use --swap, or --lat-column '%s' --lon-column '%s'",
+                        gp_column_title(table, x), gp_column_title(table, y));
     for (int axis = 0; axis < GP_AXES; axis++)
         reader->reversed[axis] |= columns->reversed[axis];
     reader->letter_o = columns->letter_o;

@@ -27,7 +27,7 @@ static int compare(const gp_candidate *a, const gp_candidate *b)
 static bool disagree(const gp_table *table, const gp_candidate *best, const gp_candidate *rival)
 {
     bool is_equal = compare(best, rival) == 0;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+    GP_EACH_ROW (table, row) {
         double a[GP_AXES], b[GP_AXES];
         bool has_a = gp_candidate_values(best, row, a), has_b = gp_candidate_values(rival, row, b);
         if (is_equal && has_a != has_b)

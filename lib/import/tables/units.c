@@ -22,10 +22,10 @@ typedef enum { NO_UNIT, BARE_UNIT, UNIT_OF_AXIS } unit_naming;
  */
 static unit_naming names_unit(const gp_table *table, int column, gp_axis axis, const char *units)
 {
-    char name[GP_LONGEST_HEADING + 1];
     if (column >= table->column_count)
         return NO_UNIT;
-    gp_squeeze(table->names[column], name);
+    gp_squeezed squeezed = gp_squeeze(table->names[column]);
+    char *name = squeezed.text;
     name[strcspn(name, "0123456789")] = '\0';
     for (char *at = name; *at; at++)
         if (gp_word_in(at, units)) {
@@ -139,8 +139,7 @@ static bool names_axis_hemisphere(const char *name, gp_axis axis)
 
 static bool names_hemisphere(const char *name, gp_axis axis)
 {
-    char squeezed[GP_LONGEST_HEADING + 1];
-    return gp_word_in(gp_squeeze(name, squeezed), axis == GP_X ? "ew|we" : "ns") ||
+    return gp_word_in(gp_squeeze(name).text, axis == GP_X ? "ew|we" : "ns") ||
            names_axis_hemisphere(name, axis);
 }
 
@@ -203,7 +202,7 @@ static void warn_of_unsigned_south(const finder *f)
     if (column < 0 || f->columns->hemisphere[GP_Y] >= 0 || f->columns->reversed[GP_Y] ||
         has_value(table, latitudes, '\0'))
         return;
-    for (const gp_row *row = table->rows; row < table->rows + table->row_count; row++)
+    GP_EACH_ROW (table, row)
         if (gp_word_in(gp_cell(row, column), "s|south|southern") &&
             gp_is_number(gp_cell(row, latitudes))) {
             gp_warn(f->diag, gp_row_where(table, row),
@@ -247,10 +246,9 @@ static bool find_sign(finder *f, gp_axis axis)
 /* What a heading says that its plain numbers are, if not decimal degrees; or NULL. */
 static const char *unread_unit(const char *heading)
 {
-    char squeezed[GP_LONGEST_HEADING + 1];
     if (gp_has_word(heading, "rad|radian|radians"))
         return "radians";
-    return strstr(gp_squeeze(heading, squeezed), "ddmm") ? "degrees and minutes" : NULL;
+    return strstr(gp_squeeze(heading).text, "ddmm") ? "degrees and minutes" : NULL;
 }
 
 static bool justify_unit(const finder *f)
@@ -271,15 +269,13 @@ static bool find_letter_o(finder *f)
     if (!has_value(f->table, column, 'O'))
         return true;
     const char *heading = f->table->names[column];
-    char squeezed[GP_LONGEST_HEADING + 1];
     bool beside_east = has_value(f->table, column, 'E'),
          beside_west = has_value(f->table, column, 'W');
     if (beside_east != beside_west)
         f->columns->letter_o = beside_east ? 'W' : 'E';
     else if (gp_has_word(heading, "longitud|longitudine"))
         f->columns->letter_o = 'W';
-    else if (gp_word_in(gp_squeeze(heading, squeezed),
-                        "l\u00E4nge|l\u00E4ngengrad|laenge|lengtegraad"))
+    else if (gp_word_in(gp_squeeze(heading).text, "l\u00E4nge|l\u00E4ngengrad|laenge|lengtegraad"))
         f->columns->letter_o = 'E';
     return !f->columns->letter_o ||
            gp_guess(f->diag, f->table->where,

@@ -135,11 +135,9 @@ static bool open_element(reader *r, const char *name, const xmlChar *space, int 
 /* The schema allows any number, so for a user who can do without sites a bad one is no failure. */
 static bool is_usable(reader *r, gp_spot_reader spots)
 {
-    gp_diag trial = {0};
     gp_spot spot;
-    spots.diag = &trial;
+    spots.diag = GP_SILENT;
     bool usable = gp_spot_read(&spots, r->x, r->y, here(r), &spot);
-    gp_diag_free(&trial);
     if (!usable)
         gp_warn(r->tree.file->diag, here(r),
                 "the point at latitude %s, longitude %s is not on the globe and is left out; "

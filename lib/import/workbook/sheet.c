@@ -113,7 +113,7 @@ static bool close_row(reading *r)
 static bool make_rows_even(reading *r)
 {
     gp_table *table = r->table;
-    for (gp_row *row = table->rows; row < table->rows + table->row_count; row++) {
+    GP_EACH_ROW (table, row) {
         if (row->count < r->widest) {
             if (!gp_archive_spend(r->book->archive, (size_t)r->widest * sizeof *row->cells))
                 return false;

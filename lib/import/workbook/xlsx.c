@@ -7,7 +7,6 @@
 #include "import/foreign.h"
 #include "import/places/places.h"
 #include "import/workbook/sheet.h"
-#include "table/header.h"
 #include "table/headings.h"
 
 enum { GLANCED_ROWS = 12 };
@@ -27,21 +26,14 @@ bool gp_is_xlsx(const gp_source *source)
 
 static promise promise_of_row(const gp_row *row)
 {
-    int filled = 0;
-    bool names[GP_AXES] = {false}, names_places = false;
-    for (int c = 0; c < row->count; c++) {
-        const char *cell = row->cells[c];
-        bool x = gp_axis_name_rank(cell, GP_X) > 0, y = gp_axis_name_rank(cell, GP_Y) > 0;
-        filled += *cell != '\0';
-        names[GP_X] |= x && !y;
-        names[GP_Y] |= y && !x;
-        names_places |= gp_place_role_of(cell) <= GP_HOLDS_TOWNS;
-    }
-    if (filled < 2)
+    if (gp_count_filled(row) < 2)
         return NOTES;
-    return names[GP_X] && names[GP_Y] ? TABLE_OF_COORDINATES
-           : names_places             ? TABLE_OF_PLACES
-                                      : TABLE;
+    if (gp_row_names_axes(row))
+        return TABLE_OF_COORDINATES;
+    for (int c = 0; c < row->count; c++)
+        if (gp_place_role_of(row->cells[c]) <= GP_HOLDS_TOWNS)
+            return TABLE_OF_PLACES;
+    return TABLE;
 }
 
 static promise glance_at(const gp_book *book, const gp_sheet *sheet, gp_where where, gp_diag *diag)
