@@ -9,8 +9,7 @@
 #include "import/formats.h"
 #include "import/lists.h"
 #include "import/results/results.h"
-#include "import/sites/cut.h"
-#include "import/sites/locate.h"
+#include "import/sites/sites.h"
 #include "import/workbook/xlsx.h"
 #include "model/geometry.h"
 
@@ -92,8 +91,7 @@ static bool locate(importing *job, gp_doc *doc, gp_diag *diag)
 {
     gp_site_files *files = &job->files;
     if (!gp_annotate_ancestors(doc, files, diag) ||
-        (job->files.options.cuts_at_sites &&
-         !gp_cut_at_sites(doc, files->tables, files->table_count, &job->files.options, diag)) ||
+        (files->options.cuts_at_sites && !gp_cut_at_sites(doc, files, diag)) ||
         !gp_locate_leaves(doc, &job->file, files, diag) || !gp_doc_index(doc, diag))
         return false;
     gp_place_ancestors(doc, &job->file, files, diag);
@@ -199,8 +197,9 @@ static bool read_site_files(importing *job, gp_source *sources, gp_diag *diag)
     bool ok = read_tables(job, sources, diag);
     gp_source *places = &sources[GP_PLACE_FILE];
     job->files.options.has_place_list = places->name;
-    return ok && (!places->name || (read_table(job, places, &files->places.table, diag) &&
-                                    gp_places_index(&files->places, &job->files.options, diag)));
+    return ok && (!places->name ||
+                  (read_table(job, places, &files->place_table, diag) &&
+                   gp_places_index(&files->places, &files->place_table, &files->options, diag)));
 }
 
 bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_FILES],
@@ -223,6 +222,7 @@ bool gp_import_sources(const gp_importer *importer, gp_source sources[GP_IMPORT_
     gp_said_free(&job.said);
     gp_names_free(&job.file.bracketed);
     gp_table_free(&job.file.matrix);
+    gp_table_free(&job.file.place_table);
     gp_places_free(&job.file.places);
     gp_site_files_free(&job.files);
     return ok;

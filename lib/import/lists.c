@@ -4,23 +4,8 @@
 
 #include "base/words.h"
 #include "import/foreign.h"
-#include "import/workbook/sheet.h"
 #include "import/workbook/xlsx.h"
 #include "table/split.h"
-
-static bool read_first_sheet(const gp_source *source, gp_table *table, gp_diag *diag)
-{
-    gp_book book;
-    bool ok = gp_book_open(&book, source, &table->arena, diag);
-    for (int i = 0; ok && table->row_count == 0 && i < book.sheet_count; i++) {
-        ok = book.sheets[i].is_hidden || gp_sheet_read(&book, &book.sheets[i], 0, table, diag);
-        if (ok && table->row_count > 0 && i + 1 < book.sheet_count)
-            gp_note(diag, (gp_where){source->name, 0}, "only the sheet '%s' is read",
-                    book.sheets[i].name);
-    }
-    gp_book_free(&book);
-    return ok;
-}
 
 /* A separator other than 0 overrules spaces. */
 static bool split_at(const gp_source *source, char separator, gp_table *table, gp_diag *diag)
@@ -74,7 +59,7 @@ static bool load(const char *path, bool (*split)(const gp_source *, gp_table *, 
     *table = (gp_table){.where = {source.name, 1}};
     gp_buffer_add(&source.text, "", 0);
     if (ok && gp_is_xlsx(&source))
-        ok = read_first_sheet(&source, table, diag);
+        ok = gp_read_first_sheet(&source, table, diag);
     else
         ok = ok && gp_check_foreign_bytes(&source, diag) && gp_source_decode(&source, NULL, diag) &&
              split(&source, table, diag);

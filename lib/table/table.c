@@ -68,14 +68,7 @@ void gp_row_widen(gp_table *table, gp_row *row, int count)
 
 void gp_row_set_cell(gp_table *table, gp_row *row, int column, const char *text)
 {
-    if (column >= row->count) {
-        const char **cells = GP_ARENA_NEW(&table->arena, const char *, column + 1);
-        for (int c = 0; c < column; c++)
-            cells[c] = gp_cell(row, c);
-        row->cells = cells;
-        row->count = column + 1;
-        row->written = GP_MAX(row->written, row->count);
-    }
+    gp_row_widen(table, row, column + 1);
     row->cells[column] = text;
 }
 

@@ -7,7 +7,7 @@
 
 #include "base/random.h"
 #include "import/import.h"
-#include "import/workbook/serial.h"
+#include "import/workbook/private.h"
 #include "support/check.h"
 
 enum { MOST_LEAVES = 8, MOST_COLUMNS = 10, CELL = 64 };

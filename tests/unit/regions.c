@@ -7,7 +7,7 @@
 #include "geo/clip.h"
 #include "geo/frame.h"
 #include "geo/own_map.h"
-#include "import/sites/region.h"
+#include "import/sites/spot.h"
 #include "support/check.h"
 
 enum { PROBES = 60, CIRCLE_POINTS = 90 };

@@ -5,15 +5,12 @@
 
 enum { SUBJECTS_SHOWN = 4 };
 
-/* --strict refuses the last. */
-typedef enum { WARNING, NOTE, GUESS } gravity;
-
 /* One kind of evidence. Those of names are found as the names are read, in import/places. */
 typedef struct {
-    bool (*correct)(gp_reading *r, gp_diag *diag);
+    bool (*correct)(gp_reading *r);
     void (*search)(gp_reading *r);
     gp_doubt_kind kind;
-    gravity gravity;
+    gp_tone tone;
     const char *cause, *remedy;
 } check;
 
@@ -21,7 +18,7 @@ typedef struct {
 static const check CHECKS[] = {
     /* A part of an address. */
     {.kind = GP_DOUBT_VILLAGES,
-     .gravity = NOTE,
+     .tone = GP_NOTE,
      .cause = "smaller or unlisted places may share the name of",
      .remedy = "if one of those is meant, list it with --places and add --fill-places"},
     {.kind = GP_DOUBT_COARSER,
@@ -35,11 +32,11 @@ static const check CHECKS[] = {
      .cause = "no known state or province in the row confirms",
      .remedy = "add its state or province, or list it with --places and add --fill-places"},
     {.kind = GP_DOUBT_OTHER_FIELD,
-     .gravity = GUESS,
+     .tone = GP_GUESS,
      .cause = "the place is taken from another field of",
      .remedy = "use --place-field any to confirm it"},
     {.kind = GP_DOUBT_NAMESAKE,
-     .gravity = GUESS,
+     .tone = GP_GUESS,
      .cause = "the likeliest meaning is taken of",
      .remedy = "name its country and its state or province to be sure"},
     {.kind = GP_DOUBT_CODE,
@@ -48,30 +45,30 @@ static const check CHECKS[] = {
          "call the column country or state if they are, or list your own sites with --places"},
     /* The row's country or continent. */
     {.kind = GP_DOUBT_TWO_COUNTRIES,
-     .gravity = GUESS,
+     .tone = GP_GUESS,
      .remedy = "mend the row, or choose with --place-column"},
     {.kind = GP_DOUBT_OFF_CONTINENT,
-     .gravity = GUESS,
+     .tone = GP_GUESS,
      .cause = "the row's continent does not hold",
      .remedy = "mend the row"},
     /* The rest of the column. */
     {.kind = GP_DOUBT_STRAY,
-     .gravity = GUESS,
+     .tone = GP_GUESS,
      .cause = "the other rows lie far from",
      .remedy = "add a column of countries to be sure"},
     /* A row with text under the headings. */
     {.correct = gp_apply_heading_rows, .search = gp_find_odd_heading_rows},
     /* A full row that starts with '#'. */
-    {gp_take_false_comments, gp_find_commented_rows, GP_DOUBT_NO_COMMENT, GUESS,
+    {gp_take_false_comments, gp_find_commented_rows, GP_DOUBT_NO_COMMENT, GP_GUESS,
      "a row is taken for data and not for a comment, though it starts with",
      "put another column first, or delete the row"},
     /* A column that names the leaves that are left over. */
     {.correct = gp_take_few_names},
-    {gp_take_other_names, gp_find_other_names, GP_DOUBT_OTHER_NAME, GUESS,
+    {gp_take_other_names, gp_find_other_names, GP_DOUBT_OTHER_NAME, GP_GUESS,
      "the row is found by its name in another column for",
      "put all names into one column, or take that alone with --id-column"},
     /* Another column that two tables share. */
-    {gp_take_shared_key, gp_find_differing_tables, GP_DOUBT_TABLES_DIFFER, GUESS,
+    {gp_take_shared_key, gp_find_differing_tables, GP_DOUBT_TABLES_DIFFER, GP_GUESS,
      "the joined tables differ for", NULL},
     /* A column that holds known places. */
     {.correct = gp_take_list_column},
@@ -79,7 +76,7 @@ static const check CHECKS[] = {
     /* A pair of columns that could be degrees. */
     {.correct = gp_take_unused_pair, .search = gp_find_unused_pair},
     /* The row's country or continent, beside coordinates. */
-    {NULL, gp_find_sites_abroad, GP_DOUBT_ABROAD, GUESS,
+    {NULL, gp_find_sites_abroad, GP_DOUBT_ABROAD, GP_GUESS,
      "the coordinates contradict the named place of", NULL},
 };
 
@@ -93,10 +90,10 @@ bool *gp_rows_in_use(const gp_links *links, int link)
     return is_used;
 }
 
-bool gp_correct_reading(gp_reading *r, gp_diag *diag)
+bool gp_correct_reading(gp_reading *r)
 {
-    for (const check *c = CHECKS; c < CHECKS + GP_LENGTH(CHECKS); c++)
-        if (c->correct && c->correct(r, diag))
+    GP_EACH (c, CHECKS, GP_LENGTH(CHECKS))
+        if (c->correct && c->correct(r))
             return true;
     return false;
 }
@@ -120,14 +117,14 @@ typedef struct {
 static void list_subjects(subject_list *list, const gp_join *join, gp_doubt_kind kind,
                           bool is_minor)
 {
-    for (int i = 0; i < join->count; i++)
-        for (const gp_doubt *d = join->items[i].doubts; d; d = d->next) {
+    GP_EACH_PLACEMENT (join, p)
+        for (const gp_doubt *d = p->doubts; d; d = d->next) {
             if (d->kind != kind || d->is_minor != is_minor ||
                 ++*gp_names_enter(&list->seen, d->subject) > 0)
                 continue;
             if (!list->first) {
                 list->first = d;
-                list->where = gp_row_where(join->table, join->items[i].row);
+                list->where = gp_row_where(join->table, p->row);
             }
             if (list->seen.count <= SUBJECTS_SHOWN)
                 gp_buffer_format(&list->text, "%s%s", d == list->first ? "" : ", ", d->subject);
@@ -144,17 +141,11 @@ static void say_doubts(gp_reading *r, const check *c)
         return;
     if (list.seen.count > SUBJECTS_SHOWN)
         gp_buffer_format(&list.text, " and %zu more%s", list.seen.count - SUBJECTS_SHOWN,
-                         r->diag->strict && c->gravity == GUESS ? "" : " that --report lists");
-    gp_buffer message = {0};
-    gp_buffer_format(&message, "%s %s; %s", gp_doubt_cause(list.first), list.text.data,
-                     list.first->remedy ? list.first->remedy : c->remedy);
-    if (c->gravity == GUESS)
-        gp_guess(r->diag, list.where, "%s", message.data);
-    else if (c->gravity == WARNING)
-        gp_warn(r->diag, list.where, "%s", message.data);
-    else
-        gp_note(r->diag, (gp_where){list.where.file, 0}, "%s", message.data);
-    gp_buffer_free(&message);
+                         r->diag->strict && c->tone == GP_GUESS ? "" : " that --report lists");
+    if (c->tone == GP_NOTE)
+        list.where.line = 0;
+    gp_say(r->diag, c->tone, list.where, "%s %s; %s", gp_doubt_cause(list.first), list.text.data,
+           list.first->remedy ? list.first->remedy : c->remedy);
     gp_names_free(&list.seen);
     gp_buffer_free(&list.text);
 }
@@ -164,19 +155,19 @@ static unsigned kinds_of_doubt(gp_reading *r)
 {
     unsigned kinds = 0;
     GP_EACH_JOIN (r, join)
-        for (int i = 0; i < join->count; i++)
-            for (const gp_doubt *d = join->items[i].doubts; d; d = d->next)
+        GP_EACH_PLACEMENT (join, p)
+            for (const gp_doubt *d = p->doubts; d; d = d->next)
                 kinds |= 1U << d->kind;
     return kinds;
 }
 
 bool gp_question_reading(gp_reading *r)
 {
-    for (const check *c = CHECKS; c < CHECKS + GP_LENGTH(CHECKS); c++)
+    GP_EACH (c, CHECKS, GP_LENGTH(CHECKS))
         if (c->search && r->diag->status == GP_OK)
             c->search(r);
     unsigned kinds = kinds_of_doubt(r);
-    for (const check *c = CHECKS; c < CHECKS + GP_LENGTH(CHECKS); c++)
+    GP_EACH (c, CHECKS, GP_LENGTH(CHECKS))
         if (kinds >> c->kind & 1)
             say_doubts(r, c);
     return r->diag->status == GP_OK;

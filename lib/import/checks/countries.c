@@ -22,7 +22,7 @@ typedef struct {
     gp_names seen; /* from a cell to its area */
     gp_whereabouts *areas;
     int area_count, area_capacity;
-} witness;
+} area_column;
 
 static gp_point undo(slip kind, gp_point p)
 {
@@ -31,9 +31,17 @@ static gp_point undo(slip kind, gp_point p)
     return (gp_point){kind == SOUTHWARDS ? p.x : -p.x, kind == WESTWARDS ? p.y : -p.y};
 }
 
-/* NULL if the cell says nothing of where the row is. */
-static const gp_whereabouts *area_of(witness *w, const gp_placement *p)
+static bool is_checkable(const gp_placement *p)
 {
+    bool is_doubted = p->doubts && p->doubts->kind == GP_DOUBT_ABROAD;
+    return gp_has_spot(p) && !p->from->place && !p->spot.polygon && !is_doubted;
+}
+
+/* NULL if the site cannot be checked, or its cell says nothing of where it is. */
+static const gp_whereabouts *area_of(area_column *w, const gp_placement *p)
+{
+    if (!is_checkable(p))
+        return NULL;
     const char *cell = gp_cell(p->row, w->column);
     int *known = gp_names_enter(&w->seen, cell);
     if (*known < 0) {
@@ -46,13 +54,14 @@ static const gp_whereabouts *area_of(witness *w, const gp_placement *p)
 }
 
 /* A bit for each slip that would explain the point. */
-static unsigned slips_of(const witness *w, const gp_whereabouts *area, gp_point point)
+static unsigned slips_of(const area_column *w, const gp_whereabouts *area, gp_point point,
+                         int margin)
 {
     unsigned slips = 0;
     for (slip kind = SWAPPED; kind < SLIPS; kind++)
-        slips |=
-            (unsigned)gp_whereabouts_hold(&w->reading->files->finder, area, undo(kind, point), 0)
-            << kind;
+        slips |= (unsigned)gp_whereabouts_hold(&w->reading->files->finder, area, undo(kind, point),
+                                               margin)
+                 << kind;
     return slips;
 }
 
@@ -75,7 +84,7 @@ static const char *remedy_for(const gp_reading *r, unsigned of_all, unsigned of_
                      : "correct the coordinates or the name";
 }
 
-static gp_doubt *doubt_site(const witness *w, gp_placement *p, int country)
+static gp_doubt *doubt_site(const area_column *w, gp_placement *p, int country)
 {
     gp_reading *r = w->reading;
     const char *found =
@@ -83,37 +92,29 @@ static gp_doubt *doubt_site(const witness *w, gp_placement *p, int country)
             ? "at sea"
             : gp_arena_format(&r->doc->arena, "in or near %s",
                               gp_gazetteer_place(&r->files->finder.gazetteer, country).name);
-    gp_doubt *doubt = gp_doubt_add(
-        p->doubts, GP_DOUBT_ABROAD, &r->doc->arena, "'%s' (%s, %s is %s, but its %s is '%s')",
-        r->doc->nodes[p->node].id, p->spot.text[GP_Y], p->spot.text[GP_X], found,
-        w->join->table->names[w->column], gp_cell(p->row, w->column));
-    p->doubts = doubt;
-    return doubt;
-}
-
-static bool is_checkable(const gp_placement *p)
-{
-    return p->spot.text[GP_X] && !p->from->place && !p->spot.polygon &&
-           !(p->doubts && p->doubts->kind == GP_DOUBT_ABROAD);
+    return gp_doubt_add(&p->doubts, GP_DOUBT_ABROAD, &r->doc->arena,
+                        "'%s' (%s, %s is %s, but its %s is '%s')", r->doc->nodes[p->node].id,
+                        p->spot.text[GP_Y], p->spot.text[GP_X], found,
+                        w->join->table->names[w->column], gp_cell(p->row, w->column));
 }
 
 /* A sample may be taken far out at sea, and a name may mean another place. So only a column of
  * countries against another's land is enough by itself; the rest needs a slip that explains it.
  * Returns the number of rows about which the column says anything. */
-static int hear_column(witness *w, int step)
+static int check_column(area_column *w, int step)
 {
     gp_place_finder *finder = &w->reading->files->finder;
     gp_doubt *first = NULL;
     unsigned of_doubted = (1U << SLIPS) - 1;
     bool are_slips = true;
-    int heard = 0;
+    int checked = 0;
     for (int i = 0; i < w->join->count; i += step) {
         gp_placement *p = &w->join->items[i];
-        const gp_whereabouts *area = is_checkable(p) ? area_of(w, p) : NULL;
-        heard += area != NULL;
+        const gp_whereabouts *area = area_of(w, p);
+        checked += area != NULL;
         if (!area || gp_whereabouts_hold(finder, area, p->spot.point, MARGIN))
             continue;
-        unsigned slips = slips_of(w, area, p->spot.point);
+        unsigned slips = slips_of(w, area, p->spot.point, 0);
         int country =
             gp_gazetteer_country_near(&finder->gazetteer, p->spot.point.y, p->spot.point.x);
         if (slips == 0 && (country < 0 || w->role != GP_HOLDS_COUNTRIES))
@@ -126,35 +127,33 @@ static int hear_column(witness *w, int step)
     unsigned of_all = of_doubted;
     for (int i = 0; first && i < w->join->count; i += step) {
         const gp_placement *p = &w->join->items[i];
-        const gp_whereabouts *area = is_checkable(p) ? area_of(w, p) : NULL;
-        for (slip kind = SWAPPED; area && kind < SLIPS; kind++)
-            of_all &=
-                ~((unsigned)!gp_whereabouts_hold(finder, area, undo(kind, p->spot.point), MARGIN)
-                  << kind);
+        const gp_whereabouts *area = area_of(w, p);
+        if (area)
+            of_all &= slips_of(w, area, p->spot.point, MARGIN);
     }
     if (first)
         first->remedy = remedy_for(w->reading, of_all, of_doubted, are_slips);
-    w->reading->has_heard_countries |=
-        first || (w->role == GP_HOLDS_COUNTRIES && 2 * heard > w->join->count);
-    return heard;
+    w->reading->has_checked_countries |=
+        first || (w->role == GP_HOLDS_COUNTRIES && 2 * checked > w->join->count);
+    return checked;
 }
 
-/* The coarsest column that says anything is heard: one of countries for all rows. Where an animal
+/* The coarsest column that says anything is checked: one of countries for all rows. Where an animal
  * or a crop came from is not where it was sampled. */
-static void hear_join(gp_reading *r, const gp_join *join)
+static void check_join(gp_reading *r, const gp_join *join)
 {
-    int heard = 0;
+    int checked = 0;
     for (gp_place_role role = GP_HOLDS_COUNTRIES; role <= GP_HOLDS_PLACES; role++)
-        for (int c = 0; c < join->table->column_count &&
-                        (heard == 0 || (role > GP_HOLDS_REGIONS && !r->has_heard_countries));
-             c++) {
+        for (int c = 0; c < join->table->column_count; c++) {
             const char *heading = join->table->names[c];
-            if (gp_place_role_of(heading) != role || gp_has_word(heading, "origin|provenance") ||
+            bool is_needed = checked == 0 || (role > GP_HOLDS_REGIONS && !r->has_checked_countries);
+            if (!is_needed || gp_place_role_of(heading) != role ||
+                gp_has_word(heading, "origin|provenance") ||
                 !gp_gazetteer_load(&r->files->finder.gazetteer, GP_SILENT))
                 continue;
-            witness w = {r, join, c, .role = role};
+            area_column w = {r, join, c, .role = role};
             int step = role <= GP_HOLDS_REGIONS ? 1 : 1 + join->count / SAMPLED_LOCALITIES;
-            heard += hear_column(&w, step);
+            checked += check_column(&w, step);
             gp_names_free(&w.seen);
             free(w.areas);
         }
@@ -167,6 +166,6 @@ void gp_find_sites_abroad(gp_reading *r)
         for (int i = 0; !has_coordinates && i < join->count; i++)
             has_coordinates = is_checkable(&join->items[i]);
         if (has_coordinates && !r->options->planar)
-            hear_join(r, join);
+            check_join(r, join);
     }
 }

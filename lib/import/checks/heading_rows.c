@@ -36,9 +36,8 @@ static int column_headed(const block *b, const char *cell)
     if (!*cell || gp_is_number(cell))
         return -1;
     int column = gp_column_named(b->table, cell);
-    for (gp_axis axis = GP_X; column < 0 && has_axes(b->columns) && axis < GP_AXES; axis++)
-        if (gp_axis_name_rank(cell, axis) > 0 && gp_axis_name_rank(cell, (gp_axis)!axis) == 0)
-            column = b->columns->axis[axis];
+    if (column < 0 && has_axes(b->columns) && gp_axis_named(cell) != GP_AXES)
+        column = b->columns->axis[gp_axis_named(cell)];
     return column < 0 && gp_id_name_rank(cell) > 0 ? b->key : column;
 }
 
@@ -158,32 +157,27 @@ static void take_units(block *b, const gp_row *row)
 
 static void move_cells(const block *b, gp_row *row)
 {
-    const char **cells = GP_ARENA_NEW(&b->table->arena, const char *, b->table->column_count);
-    for (int c = 0; c < b->table->column_count; c++)
-        cells[c] = "";
+    gp_row old = *row;
+    row->count = row->written = 0;
+    gp_row_widen(b->table, row, b->table->column_count);
     for (int c = 0; c < b->width; c++)
-        cells[b->target[c]] = gp_cell(row, c);
-    row->cells = cells;
-    row->count = row->written = b->table->column_count;
+        row->cells[b->target[c]] = gp_cell(&old, c);
 }
 
 /* As under a heading, the numbers count the other way only if none is negative. */
-static void add_letters(const block *b, gp_axis axis, gp_row *first, const gp_row *end)
-{
-    int column = b->columns->axis[axis];
-    gp_coordinate c;
-    for (const gp_row *row = first; b->letter[axis] && row < end; row++)
-        if (gp_coordinate_parse(gp_cell(row, column), &c) && c.value < 0 && !c.hemisphere &&
-            !gp_is_all_nines(c.value))
-            return;
-    for (gp_row *row = first; b->takes_letters && b->letter[axis] && row < end; row++)
-        row->hemisphere[axis] = b->letter[axis];
-}
-
 static void end_block(const block *b, gp_row *first, const gp_row *end)
 {
-    for (gp_axis axis = GP_X; axis < GP_AXES; axis++)
-        add_letters(b, axis, first, end);
+    for (gp_axis axis = GP_X; b->takes_letters && axis < GP_AXES; axis++) {
+        bool applies = b->letter[axis];
+        gp_coordinate c;
+        for (const gp_row *row = first; applies && row < end; row++) {
+            bool is_negative = gp_coordinate_parse(gp_cell(row, b->columns->axis[axis]), &c) &&
+                               c.value < 0 && !c.hemisphere;
+            applies = !is_negative || gp_is_all_nines(c.value);
+        }
+        for (gp_row *row = first; applies && row < end; row++)
+            row->hemisphere[axis] = b->letter[axis];
+    }
 }
 
 /* With NULL, no row is known to be in use. Returns whether any row was a heading. */
@@ -223,8 +217,9 @@ static bool apply_to_table(block start, const bool *is_used, gp_diag *diag)
     return found;
 }
 
-bool gp_apply_heading_rows(gp_reading *r, gp_diag *diag)
+bool gp_apply_heading_rows(gp_reading *r)
 {
+    gp_diag *diag = r->corrections;
     gp_links *links = &r->files->links;
     bool takes_letters = !r->options->planar && !r->options->swap, found = false;
     for (int i = 0; r->has_new_links && i < links->link_count; i++) {
@@ -235,13 +230,13 @@ bool gp_apply_heading_rows(gp_reading *r, gp_diag *diag)
         free(is_used);
     }
     gp_places *list = &r->files->places;
-    block of_list = {&list->table, &list->columns, list->name, .takes_letters = takes_letters};
+    block of_list = {list->table, &list->columns, list->name, .takes_letters = takes_letters};
     if (r->options->has_place_list && apply_to_table(of_list, NULL, diag)) {
         gp_places_reindex(list);
         found = true;
     }
-    list = &r->files->table_places; /* which only borrows its table */
-    if (links->unjoined && list->overrides && list->table.rows == links->unjoined->rows) {
+    list = &r->files->table_places;
+    if (list->overrides && list->table == links->unjoined) {
         block b = {links->unjoined, &list->columns, list->name, .takes_letters = takes_letters};
         found |= apply_to_table(b, NULL, diag);
     }
@@ -253,8 +248,9 @@ static bool is_odd_heading_row(const gp_link *link, const gp_row *row)
 {
     const char *x = gp_cell(row, link->columns.axis[GP_X]);
     const char *y = gp_cell(row, link->columns.axis[GP_Y]);
-    bool has_text = (is_text(x) && (is_text(y) || !*y)) || (is_text(y) && !*x);
-    return !row->is_comment && has_text && !(gp_text_is(x, y) && *gp_cell(row, link->key));
+    bool has_only_text = (*x || *y) && (!*x || is_text(x)) && (!*y || is_text(y));
+    bool is_placeholder = gp_text_is(x, y) && *gp_cell(row, link->key);
+    return !row->is_comment && has_only_text && !is_placeholder;
 }
 
 void gp_find_odd_heading_rows(gp_reading *r)

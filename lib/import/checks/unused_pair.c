@@ -4,9 +4,11 @@
 
 #include "base/words.h"
 #include "import/checks/private.h"
-#include "import/tables/candidates.h"
+#include "import/tables/tables.h"
 
 enum { SAMPLED_ROWS = 64, PRECISE_DECIMALS = 3 };
+/* Degrees lie in their rows' countries in so many rows; the rest may be slips, or at sea. */
+enum { INSIDE_PERCENT = 80 };
 
 typedef enum { NO_EVIDENCE, SOME_EVIDENCE, ENOUGH_EVIDENCE } evidence;
 
@@ -28,12 +30,11 @@ static bool is_precise(const char *cell)
 /* False if a value could not be degrees. */
 static bool measure(const gp_reading *r, pair *p)
 {
-    const gp_candidate columns = {.axis = {p->axis[GP_X], p->axis[GP_Y]}};
     double at[GP_AXES], first[GP_AXES] = {0};
     int country = -1;
     for (int i = 0; i < p->join->count; i += 1 + p->join->count / SAMPLED_ROWS) {
         const gp_placement *row = &p->join->items[i];
-        if (!gp_candidate_values(&columns, row->row, at))
+        if (!gp_candidate_values(p->axis, row->row, at))
             continue;
         if (!gp_is_on_globe((gp_point){at[GP_X], at[GP_Y]}))
             return false;
@@ -55,7 +56,7 @@ static bool measure(const gp_reading *r, pair *p)
 
 static bool is_inside(const pair *p)
 {
-    return 5 * p->inside >= 4 * p->placed;
+    return 100 * p->inside >= INSIDE_PERCENT * p->placed;
 }
 
 /* Temperatures and pH values lie in Nigeria. So without a heading for it, a pair needs two signs:
@@ -70,10 +71,8 @@ static evidence weigh(const gp_reading *r, pair *p)
         return NO_EVIDENCE;
     if (p->placed == 0)
         return is_geographic ? ENOUGH_EVIDENCE : SOME_EVIDENCE;
-    if (p->is_named && !is_inside(p))
-        return is_geographic ? SOME_EVIDENCE : NO_EVIDENCE;
     if (p->is_named)
-        return ENOUGH_EVIDENCE;
+        return is_inside(p) ? ENOUGH_EVIDENCE : is_geographic ? SOME_EVIDENCE : NO_EVIDENCE;
     if (!is_inside(p) || !p->has_two_points)
         return NO_EVIDENCE;
     return (evidence)((2 * p->precise > p->rows) + p->has_two_countries);
@@ -98,8 +97,8 @@ static void try_pairs(const gp_reading *r, const gp_join *join, pair *best)
                 join, {x, y}, .is_named = gp_headings_pair_up(table->names[x], table->names[y])};
             bool is_adjacent = abs(x - y) <= 1;
             p.evidence = p.is_named || is_adjacent ? weigh(r, &p) : NO_EVIDENCE;
-            if (2 * (int)p.evidence + p.is_named > 2 * (int)best->evidence + best->is_named &&
-                p.evidence > NO_EVIDENCE)
+            bool wins_tie = p.evidence > NO_EVIDENCE && p.is_named && !best->is_named;
+            if (p.evidence > best->evidence || (p.evidence == best->evidence && wins_tie))
                 *best = p;
         }
 }
@@ -108,15 +107,15 @@ static pair best_pair(gp_reading *r)
 {
     const gp_import_options *o = r->options;
     pair best = {0};
-    if (o->planar || o->lat_column || o->lon_column || o->has_place_list || r->keeps_own_sites ||
-        (gp_wants_places(o) && !r->files->has_guessed_places))
-        return best;
+    bool has_columns = o->planar || o->lat_column || o->lon_column;
+    bool has_places = o->has_place_list || (gp_wants_places(o) && !r->files->has_guessed_places);
     bool is_checked = r->files->has_read_a_tree && !r->has_new_links;
-    if (is_checked || (r->is_refused && !gp_reading_has_spots(r)))
+    bool has_failed = r->is_refused && !gp_reading_has_spots(r);
+    if (has_columns || has_places || r->keeps_own_sites || is_checked || has_failed)
         return best;
     GP_EACH_JOIN (r, join)
-        for (int i = 0; i < join->count; i++)
-            if (join->items[i].spot.text[GP_X] && !gp_placement_place(&join->items[i]))
+        GP_EACH_PLACEMENT (join, p)
+            if (gp_has_spot(p) && !gp_placement_place(p))
                 return best;
     GP_EACH_JOIN (r, join)
         if (join->count > 0)
@@ -134,7 +133,7 @@ static gp_where where_of(const gp_reading *r, const pair *p)
     return p->join->table->where;
 }
 
-bool gp_take_unused_pair(gp_reading *r, gp_diag *diag)
+bool gp_take_unused_pair(gp_reading *r)
 {
     pair best = best_pair(r);
     if (best.evidence < ENOUGH_EVIDENCE)
@@ -145,7 +144,7 @@ bool gp_take_unused_pair(gp_reading *r, gp_diag *diag)
     options->lon_column = gp_arena_copy(&r->files->arena, table->names[best.axis[GP_X]]);
     if (r->files->has_guessed_places)
         options->place_column = NULL;
-    gp_guess(diag, where_of(r, &best),
+    gp_guess(r->corrections, where_of(r, &best),
              "%s taken for latitude and longitude%s; set them with --lat-column and --lon-column%s",
              gp_arena_format(&r->files->arena,
                              best.axis[GP_X] == best.axis[GP_Y] ? "'%s' is" : "'%s' and '%s' are",

@@ -16,22 +16,17 @@ static void list_missing(const gp_links *links, int index, gp_name_set *missing)
     const gp_link *link = &links->links[index];
     bool *has_row = GP_NEW(bool, links->leaves.count);
     for (int path = 0; path < links->paths.count; path++) {
-        const gp_row *earlier = link->parent < 0 ? NULL : gp_path_row(links, path, link->parent);
+        const char *key =
+            link->parent < 0 ? "" : gp_path_cell(links, path, link->parent, link->from);
         if (gp_path_row(links, path, index))
             has_row[gp_path_name(links, path)] = true;
-        else if (earlier && !gp_is_missing(gp_cell(earlier, link->from)))
-            gp_name_set_add(missing, gp_cell(earlier, link->from));
+        else if (!gp_is_missing(key))
+            gp_name_set_add(missing, key);
     }
     for (int name = 0; link->parent < 0 && name < links->leaves.count; name++)
         if (!has_row[name])
             gp_name_set_add(missing, links->leaves.items[name]);
     free(has_row);
-}
-
-static int find_name(gp_name_set *names, const char *cell)
-{
-    int name = gp_name_set_find(names, GP_RULE_EXACT, cell);
-    return name >= 0 ? name : gp_name_set_find(names, GP_RULE_FOLDED, cell);
 }
 
 static bool is_full_comment(const gp_table *table, const gp_row *row)
@@ -51,7 +46,7 @@ static bool starts_with_value(const gp_table *table, const gp_row *row)
 {
     const char *cell = gp_cell(row, 0), *rest = cell + 1;
     bool is_colour = strlen(rest) == 6 && strspn(rest, "0123456789abcdefABCDEF") == 6;
-    if (gp_is_missing(cell) || gp_word_in(cell, "#REF!|#VALUE!|#NAME?|#DIV/0!"))
+    if (gp_is_missing(cell))
         return true;
     return (is_colour || starts_with_digit(rest)) && !strchr(cell, ' ') &&
            !gp_column_is_mostly(table, 0, starts_with_digit);
@@ -65,7 +60,8 @@ static bool uncomment_values(gp_table *table, int key, gp_name_set *leaves)
         if (!is_full_comment(table, row) || !starts_with_value(table, row))
             continue;
         for (int c = 1; c < row->count; c++)
-            row->was_comment |= (key < 0 || c == key) && find_name(leaves, gp_cell(row, c)) >= 0;
+            row->was_comment |= (key < 0 || c == key) &&
+                                gp_name_set_find_by(leaves, GP_RULE_FOLDED, gp_cell(row, c)) >= 0;
         row->is_comment = !row->was_comment;
         found |= row->was_comment;
     }
@@ -80,10 +76,9 @@ static bool uncomment_keys(const gp_links *links, int index)
     gp_name_set missing = {0};
     bool found = false;
     list_missing(links, index, &missing);
-    for (gp_row *row = table->rows; missing.count > 0 && row < table->rows + table->row_count;
-         row++)
+    GP_EACH_ROW (table, row)
         if (is_full_comment(table, row) && (link->key == 0 || starts_with_value(table, row)) &&
-            find_name(&missing, gp_cell(row, link->key)) >= 0) {
+            gp_name_set_find_by(&missing, GP_RULE_FOLDED, gp_cell(row, link->key)) >= 0) {
             row->is_comment = false;
             found = row->was_comment = true;
         }
@@ -91,9 +86,8 @@ static bool uncomment_keys(const gp_links *links, int index)
     return found;
 }
 
-bool gp_take_false_comments(gp_reading *r, gp_diag *diag)
+bool gp_take_false_comments(gp_reading *r)
 {
-    (void)diag;
     gp_links *links = &r->files->links;
     bool found = r->has_new_links && links->unjoined &&
                  uncomment_values(links->unjoined, -1, &links->leaves);
@@ -123,7 +117,7 @@ static void warn_of_comments(gp_reading *r, int index)
             list_missing(&r->files->links, index, &missing);
         is_listed = true;
         const char *cell = gp_cell(row, link->key);
-        int name = find_name(&missing, cell + strspn(cell, "# "));
+        int name = gp_name_set_find_by(&missing, GP_RULE_FOLDED, cell + strspn(cell, "# "));
         if (name >= 0 && gp_listing_add(&names, missing.items[name]) && !first)
             first = row;
     }
@@ -142,11 +136,11 @@ void gp_find_commented_rows(gp_reading *r)
     for (int i = 0; i < links->link_count; i++) {
         if (r->has_new_links)
             warn_of_comments(r, i);
-        for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++) {
+        GP_EACH_PLACEMENT (&r->rows, p) {
             const gp_row *row = gp_path_row(links, p->path, i);
             if (row && row->was_comment)
-                p->doubts = gp_doubt_add(p->doubts, GP_DOUBT_NO_COMMENT, &r->doc->arena, "'%s'",
-                                         gp_cell(row, 0));
+                gp_doubt_add(&p->doubts, GP_DOUBT_NO_COMMENT, &r->doc->arena, "'%s'",
+                             gp_cell(row, 0));
         }
     }
 }
@@ -155,10 +149,9 @@ void gp_find_commented_rows(gp_reading *r)
  */
 static bool names_relatives(gp_links *links, const gp_link *link, const bool *is_used, int column)
 {
-    for (int i = 0; i < link->table->row_count; i++) {
-        const gp_row *row = &link->table->rows[i];
+    GP_EACH_ROW (link->table, row) {
         const char *cell = gp_cell(row, column);
-        if (is_used[i] && !gp_text_is(cell, gp_cell(row, link->key)) &&
+        if (is_used[row - link->table->rows] && !gp_text_is(cell, gp_cell(row, link->key)) &&
             gp_name_set_find(&links->leaves, GP_RULE_EXACT, cell) >= 0)
             return true;
     }
@@ -167,19 +160,20 @@ static bool names_relatives(gp_links *links, const gp_link *link, const bool *is
 
 /* A column with missing names in unused rows. */
 typedef struct {
-    int column, count;
-    const gp_row *example;
+    int column;
+    gp_row_tally rows;
     bool is_sure; /* its heading is one for names, or those rows have no other name */
 } other_names;
 
-static int missing_name_in(gp_name_set *missing, const gp_link *link, const gp_row *row, int column)
+static bool has_missing_name(gp_name_set *missing, const gp_link *link, const gp_row *row,
+                             int column)
 {
     const char *cell = gp_cell(row, column);
-    if (row->is_comment || !*cell || column == link->key ||
-        (strlen(cell) < SHORTEST_NUMBER && gp_is_number(cell)))
-        return -1;
-    return gp_is_missing(gp_cell(row, link->key)) ? find_name(missing, cell)
-                                                  : gp_name_set_find(missing, GP_RULE_EXACT, cell);
+    bool is_short_number = strlen(cell) < SHORTEST_NUMBER && gp_is_number(cell);
+    if (row->is_comment || row->is_renamed || !*cell || column == link->key || is_short_number)
+        return false;
+    bool has_own_name = !gp_is_missing(gp_cell(row, link->key));
+    return gp_name_set_find_by(missing, has_own_name ? GP_RULE_EXACT : GP_RULE_FOLDED, cell) >= 0;
 }
 
 /* The column that has most of them; with `renames`, it lends its names to those rows if it is sure.
@@ -194,21 +188,19 @@ static other_names find_other_names(gp_links *links, int index, bool renames)
     bool *is_used = missing.count > 0 && !link->keeps_key ? gp_rows_in_use(links, index) : NULL;
     for (int c = 0; is_used && c < table->column_count; c++) {
         other_names own = {.column = c, .is_sure = true};
-        for (int i = 0; i < table->row_count; i++)
-            if (!is_used[i] && !table->rows[i].is_renamed &&
-                missing_name_in(&missing, link, &table->rows[i], c) >= 0) {
-                own.example = own.count++ == 0 ? &table->rows[i] : own.example;
-                own.is_sure &= gp_id_name_rank(table->names[c]) > 0 ||
-                               gp_is_missing(gp_cell(&table->rows[i], link->key));
+        GP_EACH_ROW (table, row)
+            if (!is_used[row - table->rows] && has_missing_name(&missing, link, row, c)) {
+                gp_tally_row(&own.rows, row);
+                own.is_sure &=
+                    gp_id_name_rank(table->names[c]) > 0 || gp_is_missing(gp_cell(row, link->key));
             }
-        if (own.count > best.count && !gp_columns_include(&link->columns, c) &&
+        if (own.rows.count > best.rows.count && !gp_columns_role(&link->columns, c) &&
             !names_relatives(links, link, is_used, c))
             best = own;
     }
     for (int i = 0; renames && is_used && best.is_sure && i < table->row_count; i++) {
         gp_row *row = &table->rows[i];
-        if (!is_used[i] && !row->is_renamed &&
-            missing_name_in(&missing, link, row, best.column) >= 0) {
+        if (!is_used[i] && has_missing_name(&missing, link, row, best.column)) {
             gp_row_set_cell(table, row, link->key, gp_cell(row, best.column));
             row->is_renamed = true;
         }
@@ -223,9 +215,8 @@ static bool is_key_given(const gp_reading *r, const gp_link *link)
     return link->parent < 0 ? r->options->id_column != NULL : link->is_given;
 }
 
-bool gp_take_other_names(gp_reading *r, gp_diag *diag)
+bool gp_take_other_names(gp_reading *r)
 {
-    (void)diag;
     gp_links *links = &r->files->links;
     for (int i = 0; r->has_new_links && i < links->link_count; i++)
         if (!is_key_given(r, &links->links[i]) && r->options->match != GP_MATCH_EXACT &&
@@ -237,33 +228,31 @@ bool gp_take_other_names(gp_reading *r, gp_diag *diag)
 void gp_find_other_names(gp_reading *r)
 {
     gp_links *links = &r->files->links;
-    gp_arena *arena = &r->doc->arena;
     for (int i = 0; i < links->link_count; i++) {
         const gp_link *link = &links->links[i];
         other_names left = r->has_new_links && !is_key_given(r, link)
                                ? find_other_names(links, i, false)
                                : (other_names){0};
-        if (left.count > 0)
-            gp_warn(r->diag, gp_row_where(link->table, left.example),
+        if (left.rows.count > 0)
+            gp_warn(r->diag, gp_row_where(link->table, left.rows.first),
                     "'%s' has no row, but stands in the column '%s' of an unused one (rows like "
-                    "this: %d); "
-                    "copy it to the column '%s' if that row is meant",
-                    gp_cell(left.example, left.column), gp_column_title(link->table, left.column),
-                    left.count, gp_column_title(link->table, link->key));
-        for (gp_placement *p = r->rows.items; p && p < r->rows.items + r->rows.count; p++) {
+                    "this: %d); copy it to the column '%s' if that row is meant",
+                    gp_cell(left.rows.first, left.column),
+                    gp_column_title(link->table, left.column), left.rows.count,
+                    gp_column_title(link->table, link->key));
+        GP_EACH_PLACEMENT (&r->rows, p) {
             const gp_row *row = gp_path_row(links, p->path, i);
             if (row && row->is_renamed)
-                p->doubts = gp_doubt_add(p->doubts, GP_DOUBT_OTHER_NAME, arena, "'%s'",
-                                         gp_cell(row, link->key));
+                gp_doubt_add(&p->doubts, GP_DOUBT_OTHER_NAME, &r->doc->arena, "'%s'",
+                             gp_cell(row, link->key));
         }
     }
 }
 
 /* Parts of a few leaves' names are no match while the table may be something else. Once it has
  * proved to be nothing else, they are. */
-bool gp_take_few_names(gp_reading *r, gp_diag *diag)
+bool gp_take_few_names(gp_reading *r)
 {
-    (void)diag;
     gp_table *table = r->files->links.unjoined;
     if (!r->is_refused || !table || table->may_name_few || gp_reading_has_spots(r))
         return false;

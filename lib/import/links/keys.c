@@ -1,4 +1,4 @@
-#include "import/links/keys.h"
+#include "import/links/private.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +10,8 @@
 static const double CHANCE = 0.25;
 /* A table's key usually comes first. */
 static const double FIRST_COLUMN = 2;
+/* Headings only break ties, so together these are worth less than one shared value. */
+static const double SAME_HEADING = 0.2, SIMILAR_HEADING = 0.05, PER_ID_RANK = 0.1;
 /* Another pair of columns with this share of the evidence leaves a doubt. */
 static const double RIVAL_SHARE = 0.5;
 
@@ -68,9 +70,8 @@ static bool describes_rows(const char *heading)
 bool gp_could_be_key(const gp_table *table, int column)
 {
     const char *name = table->names[column];
-    return !describes_rows(name) && gp_axis_name_rank(name, GP_X) <= GP_RANK_WORD &&
-           gp_axis_name_rank(name, GP_Y) <= GP_RANK_WORD &&
-           (*name || !gp_column_counts_rows(table, column) || !table->has_header);
+    bool numbers_rows = table->has_header && !*name && gp_column_counts_rows(table, column);
+    return !describes_rows(name) && !gp_is_axis_heading(name) && !numbers_rows;
 }
 
 static void enter_column(value_index *index, int link, int column)
@@ -78,8 +79,7 @@ static void enter_column(value_index *index, int link, int column)
     GP_RESERVE(index->columns, index->column_capacity, index->column_count + 1);
     index->columns[index->column_count++] = (gp_join_key){.link = link, .from = column};
     for (int path = 0; path < index->links->paths.count; path++) {
-        const gp_row *row = gp_path_row(index->links, path, link);
-        const char *cell = row ? gp_cell(row, column) : "";
+        const char *cell = gp_path_cell(index->links, path, link, column);
         enter_value(index, cell);
         for (bool is_list = strpbrk(cell, ",;|"); is_list && gp_next_listed(&cell, &index->item);)
             enter_value(index, gp_buffer_text(&index->item));
@@ -115,7 +115,7 @@ static bool share_first_word(const char *a, const char *b)
     return *word.text && gp_word_in(gp_next_word(&b).text, word.text);
 }
 
-/* Headings only break ties. Two tables that each number their rows share nothing by that. */
+/* Two tables that each number their rows share nothing by that. */
 static double evidence_for(const gp_links *links, const gp_table *table, gp_join_key key)
 {
     if (key.shared == 0)
@@ -126,8 +126,8 @@ static double evidence_for(const gp_links *links, const gp_table *table, gp_join
         gp_column_is_mostly(table, key.to, gp_is_number) &&
         (!same_heading || key.from == link->key || gp_column_counts_rows(link->table, key.from));
     bool similar_heading = share_first_word(link->table->names[key.from], table->names[key.to]);
-    double tiebreak =
-        0.2 * same_heading + 0.05 * similar_heading + 0.1 * gp_id_name_rank(table->names[key.to]);
+    double tiebreak = SAME_HEADING * same_heading + SIMILAR_HEADING * similar_heading +
+                      PER_ID_RANK * gp_id_name_rank(table->names[key.to]);
     return (key.shared + tiebreak) * (by_chance ? CHANCE : key.to == 0 ? FIRST_COLUMN : 1);
 }
 
@@ -166,8 +166,9 @@ gp_join_key gp_weigh_join_keys(const gp_links *links, const gp_table *table)
         }
     }
     best.has_same_heading = most > 0 && have_same_heading(links, table, best);
-    best.is_certain = best.has_same_heading && table->proven_key == 0 &&
-                      second < RIVAL_SHARE * most && most >= best.shared;
+    bool has_rival = second >= RIVAL_SHARE * most, may_be_chance = most < best.shared;
+    best.is_certain =
+        best.has_same_heading && table->proven_key == 0 && !has_rival && !may_be_chance;
     gp_names_free(&index.values);
     free(index.items);
     free(index.columns);

@@ -1,13 +1,8 @@
-#include "import/links/layout.h"
+#include "import/links/private.h"
 
 #include <stdlib.h>
 
 #include "base/value.h"
-
-static bool has_coordinates(const gp_link *link)
-{
-    return link->columns.axis[GP_X] >= 0;
-}
 
 /* The options are about the first table that has their columns. */
 static bool find_given(gp_links *links, const gp_import_options *options, gp_diag *diag)
@@ -17,7 +12,7 @@ static bool find_given(gp_links *links, const gp_import_options *options, gp_dia
     for (int i = links->link_count - 1; i >= 0; i--)
         if (gp_column_named(links->links[i].table, given) >= 0)
             owner = &links->links[i];
-    return gp_columns_find(owner->table, owner->key, options, &owner->columns, diag);
+    return gp_columns_find(owner->table, owner->key, options, GP_CLUE_ANY, &owner->columns, diag);
 }
 
 /* A guess is made only if no table has known columns, and the user gave no list of places. */
@@ -27,37 +22,32 @@ static bool find_coordinates(gp_links *links, const gp_import_options *options, 
         return find_given(links, options, diag);
     gp_link *first = NULL, *end = links->links + links->link_count;
     for (gp_link *link = links->links; !gp_wants_places(options) && link < end; link++) {
-        if (!gp_columns_find_known(link->table, link->key, options, &link->columns, diag))
+        if (!gp_columns_find(link->table, link->key, options, GP_CLUE_KNOWN, &link->columns, diag))
             return false;
-        if (first && has_coordinates(link) &&
+        if (first && gp_has_coordinates(&link->columns) &&
             !gp_guess(diag, link->table->where,
                       "these coordinates are taken only where %s has none; take one table's alone "
                       "with --lat-column and --lon-column",
                       first->table->where.file))
             return false;
-        first = !first && has_coordinates(link) ? link : first;
+        first = !first && gp_has_coordinates(&link->columns) ? link : first;
     }
     for (gp_link *link = links->links; !first && !options->has_place_list && link < end; link++) {
         if (link->columns.passed_over[GP_X] >= 0 &&
-            !gp_columns_find(link->table, link->key, options, &link->columns, diag))
+            !gp_columns_find(link->table, link->key, options, GP_CLUE_ANY, &link->columns, diag))
             return false;
-        first = has_coordinates(link) ? link : NULL;
+        first = gp_has_coordinates(&link->columns) ? link : NULL;
     }
     return true;
 }
 
 typedef enum { UNKNOWN, EMPTY, NUMBERS, WORDS } content;
 
-static bool is_any(const char *cell)
-{
-    return *cell != '\0';
-}
-
 static content content_of(const gp_table *table, int column, content *known)
 {
     if (known[column] == UNKNOWN)
         known[column] = gp_column_is_mostly(table, column, gp_looks_like_coordinate) ? NUMBERS
-                        : gp_column_is_mostly(table, column, is_any)                 ? WORDS
+                        : gp_column_is_mostly(table, column, NULL)                   ? WORDS
                                                                                      : EMPTY;
     return known[column];
 }
@@ -83,21 +73,22 @@ static bool check_short_rows(const gp_links *links, int index, gp_diag *diag)
 {
     const gp_link *link = &links->links[index];
     const gp_table *table = link->table;
-    int last = GP_MAX(link->columns.axis[GP_X], link->columns.axis[GP_Y]), count = 0;
+    int last = GP_MAX(link->columns.axis[GP_X], link->columns.axis[GP_Y]);
     content *known = GP_NEW(content, table->column_count);
-    const gp_row *first = NULL;
+    gp_row_tally shifted = {0};
     for (int path = 0; path < links->paths.count; path++) {
         const gp_row *row = gp_path_row(links, path, index);
         if (!row || row->count < 2 || (last >= 0 && row->count <= last))
             continue;
-        if (may_have_shifted(table, row, last >= 0 ? last : row->count - 1, known) && count++ == 0)
-            first = row;
+        if (may_have_shifted(table, row, last >= 0 ? last : row->count - 1, known))
+            gp_tally_row(&shifted, row);
     }
     free(known);
-    return !first || gp_guess(diag, gp_row_where(table, first),
-                              "the row has %d cells for %d columns, and is taken to lack the last "
-                              "(rows like this: %d); fill each gap with NA",
-                              first->written, table->column_count, count);
+    return !shifted.first ||
+           gp_guess(diag, gp_row_where(table, shifted.first),
+                    "the row has %d cells for %d columns, and is taken to lack the last "
+                    "(rows like this: %d); fill each gap with NA",
+                    shifted.first->written, table->column_count, shifted.count);
 }
 
 static void explain_columns(const gp_link *link, gp_diag *diag)

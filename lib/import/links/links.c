@@ -1,13 +1,10 @@
-#include "import/links/links.h"
+#include "import/links/private.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/words.h"
-#include "import/links/layout.h"
-#include "import/links/paths.h"
-#include "import/names/id_column.h"
-#include "import/names/report.h"
+#include "import/names/names.h"
 
 typedef struct {
     gp_links *links;
@@ -79,9 +76,10 @@ static bool is_place_list(const builder *b, const gp_table *table)
     gp_columns columns;
     bool is_augur = !table->has_header && table->column_count == 4 &&
                     gp_word_in(gp_cell(&table->rows[0], 0), "region|country|division|location");
-    bool is_asked_for = gp_wants_places(b->options) && !b->options->has_place_list &&
-                        gp_columns_find_known(table, -1, &by_headings, &columns, GP_SILENT) &&
-                        columns.axis[GP_X] >= 0;
+    bool is_asked_for =
+        gp_wants_places(b->options) && !b->options->has_place_list &&
+        gp_columns_find(table, -1, &by_headings, GP_CLUE_KNOWN, &columns, GP_SILENT) &&
+        gp_has_coordinates(&columns);
     return is_augur || is_asked_for;
 }
 
@@ -94,7 +92,7 @@ static void set_aside(builder *b, gp_table *table, const gp_match *match)
 
 static bool join_to_leaves(builder *b, gp_table *table, const gp_match *match)
 {
-    if (!gp_report_ways(match, b->options, b->diag))
+    if (!gp_report_rules(match, b->options, b->diag))
         return false;
     if (!b->links->expects_strays)
         gp_report_strays(match, b->doc, b->options, b->diag);
@@ -112,11 +110,12 @@ static bool has_heading_of_ids(const builder *b, const gp_match *match)
 /* Numbers of sites or of rows may equal those of leaves by chance. */
 static bool is_better_key(const builder *b, gp_join_key key, const gp_match *match)
 {
-    bool is_new_column = key.from != b->links->links[key.link].key;
-    bool by_chance = gp_column_is_mostly(match->table, match->columns[0], gp_is_number);
-    return key.shared > match->names || match->table->proven_key > 0 ||
-           (is_new_column && key.has_same_heading && by_chance && 2 * key.shared >= match->names &&
-            !has_heading_of_ids(b, match));
+    if (key.shared > match->names || match->table->proven_key > 0)
+        return true;
+    bool is_other_key = key.has_same_heading && key.from != b->links->links[key.link].key;
+    bool by_chance = gp_column_is_mostly(match->table, match->columns[0], gp_is_number) &&
+                     !has_heading_of_ids(b, match);
+    return is_other_key && by_chance && 2 * key.shared >= match->names;
 }
 
 /* Joins the table to the leaves or to an earlier table, whichever has more of its values. */

@@ -2,8 +2,8 @@
 #ifndef GP_IMPORT_LINKS_LINKS_H
 #define GP_IMPORT_LINKS_LINKS_H
 
-#include "import/names/match.h"
-#include "import/tables/columns.h"
+#include "import/names/names.h"
+#include "import/tables/tables.h"
 
 /* One table of the join. */
 typedef struct {
@@ -41,16 +41,41 @@ bool gp_links_build(gp_links *links, gp_table *tables, int count, const gp_doc *
                     const gp_import_options *options, gp_diag *diag);
 void gp_links_free(gp_links *links);
 
+#define GP_EACH_LINK(joined, link) GP_EACH (link, (joined)->links, (joined)->link_count)
+
+/* Coordinates, years, ages and the like are no keys. */
+bool gp_could_be_key(const gp_table *table, int column);
+/* Fails if there are more paths or placements than a document may have sites. */
+bool gp_check_site_count(int count, gp_where where, gp_diag *diag);
+
+/* Rows or nodes, chained by their names in rising order. */
+typedef struct {
+    int *first, *next; /* for each name, and each item; -1 ends a chain */
+} gp_chains;
+
+/* An item whose name is -1 is left out. The caller frees both arrays. */
+gp_chains gp_chain_by_name(const int *name_of, int items, int names);
+
+static inline const int *gp_path_at(const gp_paths *paths, int path)
+{
+    return paths->items + (size_t)path * (size_t)paths->width;
+}
+
 static inline int gp_path_name(const gp_links *links, int path)
 {
-    return links->paths.items[(size_t)path * (size_t)links->paths.width];
+    return gp_path_at(&links->paths, path)[0];
 }
 
 /* The path's row in the table of a link, or NULL. */
 static inline const gp_row *gp_path_row(const gp_links *links, int path, int link)
 {
-    int row = links->paths.items[(size_t)path * (size_t)links->paths.width + 1 + (size_t)link];
+    int row = gp_path_at(&links->paths, path)[1 + link];
     return row < 0 ? NULL : &links->links[link].table->rows[row];
+}
+
+static inline const char *gp_path_cell(const gp_links *links, int path, int link, int column)
+{
+    return gp_cell(gp_path_row(links, path, link), column);
 }
 
 #endif

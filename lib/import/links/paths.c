@@ -1,4 +1,4 @@
-#include "import/links/paths.h"
+#include "import/links/private.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -7,22 +7,24 @@
 #include "base/value.h"
 #include "base/words.h"
 
-/* The rows of a table, chained by name. */
-typedef struct {
-    int *first, *next; /* for each name, and each row; -1 ends a chain */
-} chains;
-
-static chains chain_rows(const int *row_name, int rows, int names)
+gp_chains gp_chain_by_name(const int *name_of, int items, int names)
 {
-    chains c = {GP_NEW(int, names), GP_NEW(int, rows)};
+    gp_chains chains = {GP_NEW(int, names), GP_NEW(int, items)};
     for (int name = 0; name < names; name++)
-        c.first[name] = -1;
-    for (int r = rows - 1; r >= 0; r--)
-        if (row_name[r] >= 0) {
-            c.next[r] = c.first[row_name[r]];
-            c.first[row_name[r]] = r;
+        chains.first[name] = -1;
+    for (int i = items - 1; i >= 0; i--)
+        if (name_of[i] >= 0) {
+            chains.next[i] = chains.first[name_of[i]];
+            chains.first[name_of[i]] = i;
         }
-    return c;
+    return chains;
+}
+
+bool gp_check_site_count(int count, gp_where where, gp_diag *diag)
+{
+    return count <= GP_MAX_SITES ||
+           gp_fail(diag, where, "the rows give more than the limit of %d sites; keep fewer of them",
+                   GP_MAX_SITES);
 }
 
 /* Adds a copy of a path, or with none a path from the name alone, that goes on to the row. */
@@ -39,12 +41,7 @@ static void add_path(gp_paths *to, const int *path, int name, int row)
     added[to->width - 1] = row;
 }
 
-static const int *path_at(const gp_links *links, int path)
-{
-    return links->paths.items + (size_t)path * (size_t)links->paths.width;
-}
-
-static bool add_link(gp_links *links, gp_link link, gp_paths paths, chains rows, gp_diag *diag)
+static bool add_link(gp_links *links, gp_link link, gp_paths paths, gp_chains rows, gp_diag *diag)
 {
     free(rows.first);
     free(rows.next);
@@ -52,24 +49,21 @@ static bool add_link(gp_links *links, gp_link link, gp_paths paths, chains rows,
     links->paths = paths;
     link.columns = GP_NO_COLUMNS;
     links->links[links->link_count++] = link;
-    return paths.count <= GP_MAX_SITES ||
-           gp_fail(diag, link.table->where,
-                   "the rows give more than the limit of %d sites; keep fewer of them",
-                   GP_MAX_SITES);
+    return gp_check_site_count(paths.count, link.table->where, diag);
 }
 
 bool gp_link_to_leaves(gp_links *links, gp_table *table, const gp_match *match, gp_diag *diag)
 {
     gp_paths paths = {.width = links->link_count + 2};
-    chains rows = chain_rows(match->row_name, table->row_count, links->leaves.count);
+    gp_chains rows = gp_chain_by_name(match->row_name, table->row_count, links->leaves.count);
     bool *has_path = GP_NEW(bool, links->leaves.count);
     for (int path = 0; path < links->paths.count && paths.count <= GP_MAX_SITES; path++) {
         int name = gp_path_name(links, path);
         has_path[name] = true;
         if (rows.first[name] < 0)
-            add_path(&paths, path_at(links, path), name, -1);
+            add_path(&paths, gp_path_at(&links->paths, path), name, -1);
         for (int r = rows.first[name]; r >= 0; r = rows.next[r])
-            add_path(&paths, path_at(links, path), name, r);
+            add_path(&paths, gp_path_at(&links->paths, path), name, r);
     }
     for (int r = 0; r < table->row_count; r++)
         if (match->row_name[r] >= 0 && !has_path[match->row_name[r]])
@@ -82,23 +76,16 @@ bool gp_link_to_leaves(gp_links *links, gp_table *table, const gp_match *match, 
 
 typedef struct {
     gp_name_set keys, unknown;
-    chains rows;
+    gp_chains rows;
     gp_paths paths;
     gp_buffer item;
     bool has_lists;
 } lookup;
 
-static int find_key(gp_name_set *keys, const char *cell)
-{
-    int key = gp_name_set_find(keys, GP_RULE_EXACT, cell);
-    if (key < 0 && !gp_is_missing(cell))
-        key = gp_name_set_find(keys, gp_is_number(cell) ? GP_RULE_NUMBER : GP_RULE_FOLDED, cell);
-    return key;
-}
-
 static void follow_key(lookup *l, const int *path, const char *cell)
 {
-    int key = find_key(&l->keys, cell);
+    int key = gp_is_missing(cell) ? gp_name_set_find(&l->keys, GP_RULE_EXACT, cell)
+                                  : gp_name_set_find_value(&l->keys, cell);
     for (int r = key < 0 ? -1 : l->rows.first[key]; r >= 0; r = l->rows.next[r])
         add_path(&l->paths, path, path[0], r);
 }
@@ -119,17 +106,11 @@ static void follow_cell(lookup *l, const int *path, const char *cell)
         gp_name_set_add(&l->unknown, cell);
 }
 
-static const char *cell_on_path(const gp_links *links, int path, int link, int column)
-{
-    const gp_row *row = gp_path_row(links, path, link);
-    return row ? gp_cell(row, column) : "";
-}
-
 static bool header_is_a_key(const gp_links *links, const gp_table *table, gp_join_key key)
 {
     const char *heading = gp_cell(&table->doubtful_header, key.to);
     for (int path = 0; *heading && path < links->paths.count; path++)
-        if (gp_text_is(cell_on_path(links, path, key.link, key.from), heading))
+        if (gp_text_is(gp_path_cell(links, path, key.link, key.from), heading))
             return true;
     return false;
 }
@@ -138,7 +119,6 @@ static void warn_of_unknown(const lookup *l, const gp_table *from, int column,
                             const gp_table *table, gp_diag *diag)
 {
     gp_listing values = {0};
-    gp_arena text = {0};
     for (int i = 0; i < l->unknown.count; i++)
         gp_listing_add(&values, l->unknown.items[i]);
     if (values.count > 0)
@@ -146,17 +126,15 @@ static void warn_of_unknown(const lookup *l, const gp_table *from, int column,
                 table->where.file, values.count, gp_column_title(from, column),
                 gp_buffer_text(&values.text));
     gp_buffer_free(&values.text);
-    gp_arena_free(&text);
 }
 
 /* The paths from `first` on that go through the same rows of all but the newest table. */
 static int count_branches(const gp_paths *paths, int first)
 {
-    const size_t width = (size_t)paths->width;
-    const int *start = paths->items + (size_t)first * width;
+    size_t size = (size_t)(paths->width - 1) * sizeof(int);
     int count = 1;
     while (first + count < paths->count &&
-           memcmp(start, start + (size_t)count * width, (width - 1) * sizeof(int)) == 0)
+           memcmp(gp_path_at(paths, first), gp_path_at(paths, first + count), size) == 0)
         count++;
     return count;
 }
@@ -164,7 +142,7 @@ static int count_branches(const gp_paths *paths, int first)
 static bool path_agrees(const gp_links *links, int path, gp_join_key second)
 {
     const gp_row *row = gp_path_row(links, path, links->link_count - 1);
-    const char *cell = cell_on_path(links, path, second.link, second.from);
+    const char *cell = gp_path_cell(links, path, second.link, second.from);
     return row && strcasecmp(cell, gp_cell(row, second.to)) == 0;
 }
 
@@ -189,8 +167,8 @@ static void keep_agreeing(gp_links *links, gp_join_key second)
     int kept = 0;
     for (int path = 0; path < paths->count; path++)
         if (path_agrees(links, path, second) || !gp_path_row(links, path, links->link_count - 1))
-            memmove(paths->items + (size_t)kept++ * (size_t)paths->width, path_at(links, path),
-                    (size_t)paths->width * sizeof(int));
+            memmove(paths->items + (size_t)kept++ * (size_t)paths->width,
+                    gp_path_at(&links->paths, path), (size_t)paths->width * sizeof(int));
     paths->count = kept;
 }
 
@@ -199,8 +177,6 @@ static void keep_agreeing(gp_links *links, gp_join_key second)
  */
 static bool complete_key(gp_links *links, const gp_table *table, gp_join_key key, gp_diag *diag)
 {
-    static const char COMPLETED[] = "of the rows with a leaf's '%s', only that with its '%s' is "
-                                    "taken; rename the second column to take all";
     const char *heading = NULL;
     for (gp_join_key second = {.link = key.link}; second.to < table->column_count; second.to++) {
         second.from = gp_column_in_both(links, table, key, second.to);
@@ -209,10 +185,10 @@ static bool complete_key(gp_links *links, const gp_table *table, gp_join_key key
         heading = table->names[second.to];
         if (completes_key(links, second)) {
             keep_agreeing(links, second);
-            if (key.is_given)
-                gp_warn(diag, table->where, COMPLETED, table->names[key.to], heading);
-            return key.is_given ||
-                   gp_guess(diag, table->where, COMPLETED, table->names[key.to], heading);
+            return gp_say(diag, key.is_given ? GP_WARNING : GP_GUESS, table->where,
+                          "of the rows with a leaf's '%s', only that with its '%s' is "
+                          "taken; rename the second column to take all",
+                          table->names[key.to], heading);
         }
     }
     return !heading || key.is_given ||
@@ -232,10 +208,11 @@ bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag
         const char *cell = gp_cell(&table->rows[r], key.to);
         row_key[r] = *cell && !table->rows[r].is_comment ? gp_name_set_add(&l.keys, cell) : -1;
     }
-    l.rows = chain_rows(row_key, table->row_count, l.keys.count);
+    l.rows = gp_chain_by_name(row_key, table->row_count, l.keys.count);
     free(row_key);
     for (int path = 0; path < links->paths.count && l.paths.count <= GP_MAX_SITES; path++)
-        follow_cell(&l, path_at(links, path), cell_on_path(links, path, key.link, key.from));
+        follow_cell(&l, gp_path_at(&links->paths, path),
+                    gp_path_cell(links, path, key.link, key.from));
     warn_of_unknown(&l, links->links[key.link].table, key.from, table, diag);
     gp_name_set_free(&l.keys);
     gp_name_set_free(&l.unknown);
@@ -255,7 +232,7 @@ bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag
 static bool fits_into(const gp_links *links, int link, int column, int target)
 {
     for (int path = 0; path < links->paths.count; path++) {
-        const char *cell = cell_on_path(links, path, link, column);
+        const char *cell = gp_path_cell(links, path, link, column);
         const char *old = gp_cell(&links->merged.rows[path], target);
         if (!gp_is_missing(cell) && !gp_is_missing(old) && !gp_text_is(cell, old))
             return false;
@@ -274,7 +251,7 @@ static void merge_column(gp_links *links, int link, int column)
     if (target == merged->column_count)
         gp_table_add_column(merged, name);
     for (int path = 0; path < links->paths.count; path++) {
-        const char *cell = cell_on_path(links, path, link, column);
+        const char *cell = gp_path_cell(links, path, link, column);
         if (*cell && gp_is_missing(gp_cell(&merged->rows[path], target)))
             merged->rows[path].cells[target] = cell;
     }
@@ -293,7 +270,7 @@ void gp_links_merge(gp_links *links)
     for (int i = 0; i < links->link_count; i++) {
         const gp_link *link = &links->links[i];
         for (int c = 0; c < link->table->column_count; c++)
-            if ((c != link->key || link->keeps_key) && !gp_columns_include(&link->columns, c) &&
+            if ((c != link->key || link->keeps_key) && !gp_columns_role(&link->columns, c) &&
                 !gp_column_holds_row_numbers(link->table, c))
                 merge_column(links, i, c);
     }

@@ -1,8 +1,7 @@
-#include "import/names/id_column.h"
+#include "import/names/names.h"
 
 #include <stdlib.h>
 
-#include "import/names/parts.h"
 #include "table/headings.h"
 
 /* By the heading. R and pandas leave the column of row numbers without one. */
@@ -14,7 +13,7 @@ static const double CLEARLY_MORE = 1.5;
 typedef struct {
     gp_name_set *leaves;
     const gp_table *table;
-    gp_match_rule last_way;
+    gp_match_rule last_rule;
     int fewest_parts; /* that make a match if the table may name few leaves */
     bool *eligible;
     int *names; /* that each column matches */
@@ -27,9 +26,7 @@ static bool holds_coordinates(const gp_table *table, int column)
     /* R calls a column with no heading X. */
     if (gp_text_is(name, "X") && !gp_column_is_mostly(table, column, gp_looks_like_coordinate))
         return false;
-    return (table->has_geometry && column < GP_GEOMETRY_COLUMNS) ||
-           gp_axis_name_rank(name, GP_X) > GP_RANK_WORD ||
-           gp_axis_name_rank(name, GP_Y) > GP_RANK_WORD;
+    return (table->has_geometry && column < GP_GEOMETRY_COLUMNS) || gp_is_axis_heading(name);
 }
 
 static int precedence(const gp_table *table, int column)
@@ -40,22 +37,15 @@ static int precedence(const gp_table *table, int column)
 static gp_match try_column(const chooser *c, int column)
 {
     gp_match match = gp_match_start(c->leaves, c->table, column);
-    gp_match_extend(&match, GP_RULE_EXACT, c->last_way);
+    gp_match_extend(&match, GP_RULE_EXACT, c->last_rule);
     return match;
 }
 
-static void keep_if(bool is_better, gp_match *best, gp_match next)
-{
-    gp_match_free(is_better ? best : &next);
-    if (is_better)
-        *best = next;
-}
-
 /* Once no column can beat the best, the others matter only as rivals, and are just counted. */
-static void weigh_columns(chooser *c, gp_match_rule last_way, bool is_thorough)
+static void weigh_columns(chooser *c, gp_match_rule last_rule, bool is_thorough)
 {
     gp_match_free(&c->best);
-    c->last_way = last_way;
+    c->last_rule = last_rule;
     for (int level = LIKELIEST; level >= UNNAMED; level--)
         for (int column = 0; column < c->table->column_count; column++) {
             if (!c->eligible[column] || precedence(c->table, column) != level)
@@ -63,10 +53,10 @@ static void weigh_columns(chooser *c, gp_match_rule last_way, bool is_thorough)
             bool is_likelier = c->best.table && precedence(c->table, c->best.columns[0]) > level;
             double to_beat = (is_likelier ? CLEARLY_MORE : 1) * c->best.names;
             if (!is_thorough && to_beat >= c->leaves->count)
-                c->last_way = GP_RULE_EXACT;
+                c->last_rule = GP_RULE_EXACT;
             gp_match next = try_column(c, column);
             c->names[column] = next.names;
-            keep_if(!c->best.table || next.names > to_beat, &c->best, next);
+            gp_match_keep_if(!c->best.table || next.names > to_beat, &c->best, next);
         }
 }
 
@@ -75,18 +65,13 @@ static bool is_poor(const gp_match *match)
     return 2 * match->names <= GP_MIN(match->set->count, match->table->row_count);
 }
 
-static bool is_counter(const chooser *c, int column)
-{
-    return gp_column_counts_rows(c->table, column);
-}
-
 /* Changed names are looked for in all columns only if the best one may well be the wrong one. */
 static void find_best(chooser *c, bool allows_changes)
 {
     weigh_columns(c, GP_RULE_FOLDED, false);
     if (!c->best.table || !allows_changes)
         return;
-    if (is_poor(&c->best) || is_counter(c, c->best.columns[0]))
+    if (is_poor(&c->best) || gp_column_counts_rows(c->table, c->best.columns[0]))
         weigh_columns(c, GP_RULE_TRUNCATED, true);
     else
         gp_match_extend(&c->best, GP_RULE_PUNCTUATION, GP_RULE_TRUNCATED);
@@ -94,7 +79,7 @@ static void find_best(chooser *c, bool allows_changes)
         gp_match parts = gp_match_parts(c->leaves, c->table, c->eligible);
         bool is_enough =
             !is_poor(&parts) || (c->table->may_name_few && parts.names >= c->fewest_parts);
-        keep_if(parts.names > CLEARLY_MORE * c->best.names && is_enough, &c->best, parts);
+        gp_match_keep_if(parts.names > CLEARLY_MORE * c->best.names && is_enough, &c->best, parts);
     }
 }
 
@@ -124,15 +109,18 @@ static rivalry rivalry_of(const chooser *c, int column)
     int taken = c->best.columns[0], names = c->names[column], most = c->best.names;
     int rank = precedence(table, column), best_rank = precedence(table, taken);
     /* With no header, whole degrees may equal the numbers of leaves. */
-    if (column == taken || names == 0 || (!table->has_header && table->column_count <= 3) ||
-        (table->has_header && rank == UNNAMED && is_counter(c, column)))
+    bool may_be_degrees = !table->has_header && table->column_count <= 1 + GP_AXES;
+    if (column == taken || names == 0 || may_be_degrees)
         return NO_RIVAL;
-    bool is_doubtful = rank >= GP_MIN(best_rank, LIKELY) || is_counter(c, taken);
-    bool leads_without_header = !table->has_header && taken == 0 && !is_counter(c, taken);
+    if (table->has_header && rank == UNNAMED && gp_column_counts_rows(table, column))
+        return NO_RIVAL;
+    bool is_counter = gp_column_counts_rows(table, taken);
+    bool is_doubtful = rank >= GP_MIN(best_rank, LIKELY) || is_counter;
+    bool leads_without_header = !table->has_header && taken == 0 && !is_counter;
     if (names == most)
         return is_doubtful && !leads_without_header ? EQUAL_RIVAL : LESSER_RIVAL;
-    return names > most || rank > best_rank || (is_doubtful && 2 * names > most) ? LESSER_RIVAL
-                                                                                 : NO_RIVAL;
+    bool has_advantage = names > most || rank > best_rank;
+    return has_advantage || (is_doubtful && 2 * names > most) ? LESSER_RIVAL : NO_RIVAL;
 }
 
 static bool justify(const chooser *c, gp_diag *diag)
@@ -148,21 +136,17 @@ static bool justify(const chooser *c, gp_diag *diag)
     }
     if (rival < 0)
         return true;
-    gp_arena text = {0};
     const char *taken = gp_column_title(c->table, c->best.columns[0]);
     const char *other = gp_column_title(c->table, rival);
-    bool ok =
-        worst == EQUAL_RIVAL
-            ? gp_fail(diag, c->table->where,
-                      "the columns '%s' and '%s' both match %d leaves, and disagree; choose "
-                      "with --id-column",
-                      taken, other, c->best.names)
-            : gp_guess(diag, c->table->where,
-                       "the column '%s' is taken for the leaves' names, though '%s' matches %d "
-                       "of them in other rows; set it with --id-column",
-                       taken, other, c->names[rival]);
-    gp_arena_free(&text);
-    return ok;
+    if (worst == EQUAL_RIVAL)
+        return gp_fail(diag, c->table->where,
+                       "the columns '%s' and '%s' both match %d leaves, and disagree; choose "
+                       "with --id-column",
+                       taken, other, c->best.names);
+    return gp_guess(diag, c->table->where,
+                    "the column '%s' is taken for the leaves' names, though '%s' matches %d "
+                    "of them in other rows; set it with --id-column",
+                    taken, other, c->names[rival]);
 }
 
 static bool header_names_a_leaf(const chooser *c)

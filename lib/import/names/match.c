@@ -1,4 +1,4 @@
-#include "import/names/match.h"
+#include "import/names/names.h"
 
 #include <stdlib.h>
 
@@ -55,8 +55,9 @@ static int propose(gp_match *match, gp_match_rule rule, int r)
 {
     const gp_row *row = &match->table->rows[r];
     const char *cell = gp_cell(row, match->columns[0]);
-    if (match->row_name[r] >= 0 || !*cell || (row->is_comment && match->columns[0] > 0) ||
-        (rule > GP_RULE_FOLDED && (row->is_comment || gp_is_missing(cell))))
+    bool is_guess = rule > GP_RULE_FOLDED;
+    bool is_comment = row->is_comment && (is_guess || match->columns[0] > 0);
+    if (match->row_name[r] >= 0 || is_comment || (is_guess ? gp_is_missing(cell) : !*cell))
         return -1;
     return gp_name_set_find(match->set, rule, cell);
 }
@@ -85,6 +86,13 @@ const char *gp_match_spelling(const gp_match *match, int row, gp_buffer *text)
         gp_buffer_add_text(text, gp_cell(&match->table->rows[row], match->columns[i]));
     }
     return gp_buffer_text(text);
+}
+
+void gp_match_keep_if(bool is_better, gp_match *best, gp_match next)
+{
+    gp_match_free(is_better ? best : &next);
+    if (is_better)
+        *best = next;
 }
 
 void gp_match_free(gp_match *match)

@@ -1,17 +1,20 @@
-#include "import/names/name_set.h"
+#include "import/names/names.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
 #include "base/words.h"
 
-enum { AMBIGUOUS = INT32_MAX, EXACT_DIGITS = 15, SHORTEST_TRUNCATION = 8 };
+enum { AMBIGUOUS = INT32_MAX, EXACT_DIGITS = DBL_DIG };
+/* In characters. PHYLIP cuts names at 10; an accession has its version, as "A123.1" has. */
+enum { SHORTEST_TRUNCATION = 8, SHORTEST_ACCESSION = 6 };
 
 static bool is_digit(char c)
 {
-    return c >= '0' && c <= '9';
+    return isdigit((unsigned char)c);
 }
 
 /* The words run together, but for numbers: 1_12 is not 11_2. */
@@ -34,12 +37,14 @@ static void bare_key(const char *name, bool drops_zeros, gp_buffer *key)
 /* The length of a name without the Open Tree of Life's "_ott123". */
 static size_t length_without_ott(const char *name)
 {
+    enum { MARK = sizeof "_ott" - 1 };
     size_t length = strlen(name), end = length;
     while (end > 0 && is_digit(name[end - 1]))
         end--;
-    bool found = end < length && end > 4 && strchr("_ ", name[end - 4]) &&
-                 strncmp(name + end - 3, "ott", 3) == 0;
-    return found ? end - 4 : length;
+    bool has_number = end < length && end > MARK;
+    bool found =
+        has_number && strchr("_ ", name[end - MARK]) && gp_text_after(name + end - MARK + 1, "ott");
+    return found ? end - MARK : length;
 }
 
 /* An authority has no digits but years: "Aus bus MU101" has a voucher. */
@@ -75,8 +80,9 @@ static size_t length_without_authority(const char *name)
 static size_t length_of_first_word(const char *name)
 {
     size_t length = strcspn(name, " |");
-    bool has_version = length > 5 && is_digit(name[length - 1]) && name[length - 2] == '.' &&
-                       is_digit(name[length - 3]) && isalpha((unsigned char)*name);
+    bool is_accession = length >= SHORTEST_ACCESSION && isalpha((unsigned char)*name);
+    bool has_version = is_accession && is_digit(name[length - 3]) && name[length - 2] == '.' &&
+                       is_digit(name[length - 1]);
     return has_version ? length - 2 : length;
 }
 
@@ -85,7 +91,7 @@ static const char *without_prefix(const char *name)
 {
     static const char *const prefixes[] = {"_R_", "hCoV-19/", "hCoV-19_", "SARS-CoV-2/", "hMpxV/"};
     for (int i = 0; i < GP_LENGTH(prefixes); i++)
-        if (strncmp(name, prefixes[i], strlen(prefixes[i])) == 0)
+        if (gp_text_after(name, prefixes[i]))
             name += strlen(prefixes[i]);
     return name;
 }
@@ -185,6 +191,27 @@ int gp_name_set_find(gp_name_set *set, gp_match_rule rule, const char *cell)
     const char *key = key_of(set, rule, cell, true);
     int name = *key ? gp_names_find(&set->keys[rule], key) : -1;
     return name == AMBIGUOUS ? -1 : name;
+}
+
+int gp_name_set_find_by(gp_name_set *set, gp_match_rule rule, const char *cell)
+{
+    int name = gp_name_set_find(set, GP_RULE_EXACT, cell);
+    return name >= 0 ? name : gp_name_set_find(set, rule, cell);
+}
+
+int gp_name_set_find_value(gp_name_set *set, const char *cell)
+{
+    return gp_name_set_find_by(set, gp_is_number(cell) ? GP_RULE_NUMBER : GP_RULE_FOLDED, cell);
+}
+
+void gp_name_set_add_nodes(gp_name_set *set, const gp_doc *doc, bool are_leaves)
+{
+    GP_EACH (node, doc->nodes, doc->node_count) {
+        bool is_named = node->is_leaf ? *gp_node_label(node) != '\0'
+                                      : gp_keys_get(&node->keys, GP_KEY_LABEL) != NULL;
+        if (is_named && node->is_leaf == are_leaves)
+            gp_name_set_add(set, gp_node_label(node));
+    }
 }
 
 void gp_name_set_free(gp_name_set *set)

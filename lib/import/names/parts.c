@@ -1,4 +1,4 @@
-#include "import/names/parts.h"
+#include "import/names/names.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,6 +8,8 @@
 
 enum { SAMPLED_NAMES = 200, SAMPLED_ROWS = 200, MOST_COLUMNS = 6, MOST_WORDS = 24 };
 enum { SHORTEST_PART = 3, NO_NAME = -1, SHARED = -2 };
+/* Of the names that hold a part, so many must hold it alone for its column to identify them. */
+enum { UNSHARED_PERCENT = 90 };
 
 typedef struct {
     gp_name_set *set;
@@ -110,8 +112,8 @@ static void try_sequences(search *s, gp_match sequence, unsigned used, gp_match 
     int named = 0;
     for (int i = 0; sequence.column_count > 1 && i < s->row_count; i++)
         named += name_by_columns(s, &sequence, s->rows[i]) >= 0;
-    if (named > *most ||
-        (named == *most && named > 0 && sequence.column_count < best->column_count)) {
+    bool is_shorter = named > 0 && sequence.column_count < best->column_count;
+    if (named > *most || (named == *most && is_shorter)) {
         *most = named;
         *best = sequence;
     }
@@ -142,7 +144,7 @@ static bool could_identify(const char *words)
 {
     size_t length = strlen(words);
     bool is_year = length == 4 && strspn(words, "0123456789") == length &&
-                   (strncmp(words, "19", 2) == 0 || strncmp(words, "20", 2) == 0);
+                   (gp_text_after(words, "19") || gp_text_after(words, "20"));
     return length >= SHORTEST_PART && !is_year && !gp_is_missing(words);
 }
 
@@ -190,7 +192,7 @@ static gp_match match_part(search *s, int column)
         alone += owner[r] >= 0;
         row_part[r] = row_part[r] < 0 ? NO_NAME : owner[row_part[r]];
     }
-    if (10 * alone >= 9 * holders && !gp_column_counts_rows(table, column))
+    if (100 * alone >= UNSHARED_PERCENT * holders && !gp_column_counts_rows(table, column))
         gp_match_accept(&match, GP_RULE_PART, row_part);
     gp_names_free(&parts);
     free(row_part);
@@ -207,10 +209,7 @@ gp_match gp_match_parts(gp_name_set *set, const gp_table *table, const bool *eli
     gp_match best = match_columns(&s);
     for (int i = 0; i < s.count && best.names < set->count; i++) {
         gp_match next = match_part(&s, s.columns[i]);
-        bool is_better = next.names > best.names;
-        gp_match_free(is_better ? &best : &next);
-        if (is_better)
-            best = next;
+        gp_match_keep_if(next.names > best.names, &best, next);
     }
     gp_names_free(&s.sampled_runs);
     gp_buffer_free(&s.words);

@@ -1,11 +1,11 @@
-#include "import/names/report.h"
+#include "import/names/names.h"
 
 #include "base/words.h"
 #include "table/headings.h"
 
 enum { MOST_COMPARED = 20000 };
 
-static const char *const WAYS[GP_MATCH_RULES] = {
+static const char *const RULES[GP_MATCH_RULES] = {
     [GP_RULE_EXACT] = "exactly",
     [GP_RULE_FOLDED] = "but for case, underscores or brackets",
     [GP_RULE_PUNCTUATION] = "but for punctuation or accents",
@@ -48,13 +48,6 @@ typedef struct {
     gp_where first; /* of any such row */
 } strays;
 
-static void list_inner_names(const gp_doc *doc, gp_name_set *inner)
-{
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
-        if (!node->is_leaf && gp_keys_get(&node->keys, GP_KEY_LABEL))
-            gp_name_set_add(inner, gp_node_label(node));
-}
-
 static strays list_strays(const gp_match *match, const gp_doc *doc)
 {
     const gp_table *table = match->table;
@@ -72,7 +65,7 @@ static strays list_strays(const gp_match *match, const gp_doc *doc)
             continue;
         if (known == 0) {
             found.first = gp_row_where(table, row);
-            list_inner_names(doc, &inner);
+            gp_name_set_add_nodes(&inner, doc, false);
         }
         if (inner.count > 0 && gp_name_set_find(&inner, GP_RULE_FOLDED, name) >= 0) {
             found.inner++;
@@ -93,7 +86,6 @@ bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, const gp_impo
 {
     strays found = list_strays(match, doc);
     gp_listing leaves = {0};
-    gp_arena text = {0};
     for (int i = 0; i < match->set->count; i++)
         gp_listing_add(&leaves, match->set->items[i]);
     if (found.inner > 0)
@@ -111,7 +103,6 @@ bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, const gp_impo
                                                  : "choose a column with --id-column");
     gp_buffer_free(&leaves.text);
     gp_buffer_free(&found.names.text);
-    gp_arena_free(&text);
     return false;
 }
 
@@ -120,7 +111,7 @@ static bool report_changes(const gp_match *match, gp_diag *diag)
     gp_buffer rules = {0}, example = {0};
     for (gp_match_rule rule = GP_RULE_PUNCTUATION; rule < GP_MATCH_RULES; rule++)
         if (match->by_rule[rule] > 0)
-            gp_buffer_format(&rules, "%s%s", rules.length > 0 ? ", or " : "", WAYS[rule]);
+            gp_buffer_add_item(&rules, ", or ", RULES[rule]);
     int count = match->names - match->by_rule[GP_RULE_EXACT] - match->by_rule[GP_RULE_FOLDED];
     bool ok = gp_guess(diag, gp_row_where(match->table, &match->table->rows[match->example]),
                        "%d %s matched %s, as '%s' to the leaf '%s'; accept this with --match "
@@ -133,12 +124,12 @@ static bool report_changes(const gp_match *match, gp_diag *diag)
     return ok;
 }
 
-bool gp_report_ways(const gp_match *match, const gp_import_options *options, gp_diag *diag)
+bool gp_report_rules(const gp_match *match, const gp_import_options *options, gp_diag *diag)
 {
     for (gp_match_rule rule = GP_RULE_EXACT; rule < GP_MATCH_RULES; rule++)
         if (match->by_rule[rule] > 0)
             gp_explain(diag, match->table->where.file, "names: %d of %d match %s",
-                       match->by_rule[rule], match->set->count, WAYS[rule]);
+                       match->by_rule[rule], match->set->count, RULES[rule]);
     return match->example < 0 || options->match == GP_MATCH_LOOSE || report_changes(match, diag);
 }
 

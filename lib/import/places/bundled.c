@@ -15,10 +15,9 @@ typedef struct {
 } finding;
 
 typedef struct {
-    gp_place_finder *finder;
+    const gp_place_search *search;
     gp_join *join;
     const gp_place_columns *columns;
-    gp_spot_reader *reader;
     finding *findings;
     int count, capacity;
     gp_votes votes;
@@ -47,7 +46,7 @@ static int *list_addresses(locator *l)
             l->findings[l->count] = (finding){.row = p->row};
             finding_of[i] = *gp_names_enter(&seen, gp_arena_copy(&keys, key.data)) = l->count++;
         }
-        l->findings[finding_of[i]].is_wanted |= !p->spot.text[GP_X];
+        l->findings[finding_of[i]].is_wanted |= !gp_has_spot(p);
     }
     gp_names_free(&seen);
     gp_arena_free(&keys);
@@ -58,8 +57,7 @@ static int *list_addresses(locator *l)
 /* Where nothing else is known, "NA" among countries' codes may be Namibia's. */
 static const gp_place_column *column_of_na(const locator *l, const gp_row *row)
 {
-    for (const gp_place_column *c = l->columns->items; c < l->columns->items + l->columns->count;
-         c++)
+    GP_EACH (c, l->columns->items, l->columns->count)
         if (c->na != GP_NA_IS_MISSING && gp_text_is(gp_cell(row, c->column), "NA"))
             return c;
     return NULL;
@@ -69,21 +67,20 @@ static void score_row(const locator *l, const gp_row *row, gp_address *address, 
 {
     const gp_place_column *na = column_of_na(l, row);
     *address = (gp_address){0};
-    for (const gp_place_column *c = l->columns->items; c < l->columns->items + l->columns->count;
-         c++)
-        gp_add_parts(&address->parts, l->finder, c, gp_cell(row, c->column), arena);
-    gp_address_score(address, l->finder);
+    GP_EACH (c, l->columns->items, l->columns->count)
+        gp_add_parts(&address->parts, l->search->finder, c, gp_cell(row, c->column), arena);
+    gp_address_score(address, l->search->finder);
     if (address->count == 0 && !address->country && na && na->na == GP_NA_IS_NAMIBIA) {
-        *address = (gp_address){
-            .parts = {{{"NA", na, GP_HOLDS_COUNTRIES, gp_finder_look_up(l->finder, "NA"), false}},
-                      1}};
-        gp_address_score(address, l->finder);
+        *address = (gp_address){.parts = {{{"NA", na, GP_HOLDS_COUNTRIES,
+                                            gp_finder_look_up(l->search->finder, "NA"), false}},
+                                          1}};
+        gp_address_score(address, l->search->finder);
     }
 }
 
 static const char *titles_of(const locator *l, unsigned columns, const char *quote)
 {
-    gp_arena *arena = l->reader->arena;
+    gp_arena *arena = l->search->arena;
     const char *titles = "";
     for (int c = 0; c < l->columns->count; c++)
         if (columns >> c & 1)
@@ -96,43 +93,44 @@ static const char *titles_of(const locator *l, unsigned columns, const char *quo
 static void describe_site(locator *l, const gp_address *address, gp_placement *result)
 {
     const gp_place *place = address->taken->place;
-    gp_arena *arena = l->reader->arena;
+    gp_arena *arena = l->search->arena;
     unsigned used = 0;
     GP_EACH_PART (&address->parts, p)
         used |= gp_part_fits(p, address->taken) ? 1U << (p->column - l->columns->items) : 0;
     l->columns_used |= used;
     l->titles[used] = l->titles[used] ? l->titles[used] : titles_of(l, used, "");
     gp_buffer entry = {0};
-    gp_gazetteer_describe(&l->finder->gazetteer, place, &entry);
+    gp_gazetteer_describe(&l->search->finder->gazetteer, place, &entry);
     gp_provenance from = {l->titles[used], NULL, gp_arena_copy(arena, place->name),
-                          gp_arena_copy(arena, entry.data), place};
+                          gp_buffer_move(&entry, arena), place};
     result->from = gp_provenance_copy(from, arena);
     result->spot.point = (gp_point){place->lon, place->lat};
     result->spot.text[GP_X] = gp_arena_copy(arena, gp_format_real(place->lon, 3).text);
     result->spot.text[GP_Y] = gp_arena_copy(arena, gp_format_real(place->lat, 3).text);
-    gp_buffer_free(&entry);
 }
 
 static void read_addresses(locator *l)
 {
     gp_address address;
-    gp_arena scratch = {0}, *arena = l->reader->arena;
+    gp_arena scratch = {0}, *arena = l->search->arena;
     int voters = GP_MIN(l->count, MOST_VOTERS);
     for (int i = 0; i < voters; i++) {
         score_row(l, l->findings[(int64_t)i * l->count / voters].row, &address, &scratch);
         gp_votes_add(&l->votes, &address);
         free(address.items);
     }
-    for (finding *f = l->findings; f < l->findings + l->count; f++) {
+    GP_EACH (f, l->findings, l->count) {
         if (!f->is_wanted)
             continue;
         score_row(l, f->row, &address, &scratch);
         gp_votes_count(&l->votes, &address);
         gp_address_choose(&address);
-        f->result.doubts = gp_address_doubts(&address, l->finder, l->join->table, arena);
         if (!address.taken && !address.country && column_of_na(l, f->row))
-            f->result.doubts = gp_doubt_add(NULL, GP_DOUBT_NO_PLACE, arena,
-                                            "'NA' (the country Namibia or no value)");
+            gp_doubt_add(&f->result.doubts, GP_DOUBT_NO_PLACE, arena,
+                         "'NA' (the country Namibia or no value)");
+        else
+            f->result.doubts =
+                gp_address_doubts(&address, l->search->finder, l->join->table, arena);
         if (address.taken)
             describe_site(l, &address, &f->result);
         free(address.items);
@@ -142,11 +140,11 @@ static void read_addresses(locator *l)
 
 static bool announce(const locator *l, bool is_given)
 {
-    gp_diag *diag = l->reader->diag;
+    gp_diag *diag = l->search->diag;
     gp_where where = {l->join->table->where.file, 0};
     const char *titles = titles_of(l, l->columns_used, "'");
     gp_explain(diag, where.file, "places: the bundled gazetteer, by %s", titles);
-    if (!is_given && !l->reader->options->fills_places)
+    if (!is_given && !l->search->options.fills_places)
         return gp_assume(diag, where,
                          "places are looked up by the names in %s, so sites are approximate; set "
                          "this with --place-column, or give your own with --places",
@@ -154,22 +152,22 @@ static bool announce(const locator *l, bool is_given)
     gp_note(diag, where,
             "places are looked up by the names in %s, so %ssites are approximate; give your own "
             "with --places",
-            titles, l->reader->options->fills_places ? "those " : "");
+            titles, l->search->options.fills_places ? "those " : "");
     return true;
 }
 
-bool gp_locate_by_gazetteer(gp_place_finder *finder, gp_join *join, const gp_place_columns *columns,
-                            bool is_given, gp_spot_reader *reader)
+bool gp_locate_by_gazetteer(const gp_place_search *search, gp_join *join,
+                            const gp_place_columns *columns, bool is_given)
 {
     if (columns->count == 0)
         return true;
-    locator l = {.finder = finder, .join = join, .columns = columns, .reader = reader};
+    locator l = {search, join, .columns = columns};
     int *finding_of = list_addresses(&l);
     read_addresses(&l);
     bool is_taken = (is_given ? l.columns_used >> (columns->count - 1) : l.columns_used) != 0;
     for (int i = 0; i < join->count; i++) {
         const gp_placement *result = &l.findings[finding_of[i]].result;
-        if (!join->items[i].spot.text[GP_X] && (is_taken || !result->spot.text[GP_X]))
+        if (!gp_has_spot(&join->items[i]) && (is_taken || !gp_has_spot(result)))
             gp_placement_take_site(&join->items[i], result);
     }
     free(finding_of);

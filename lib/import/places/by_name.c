@@ -7,51 +7,41 @@
 enum { PLACE_COLUMN, COUNTRY_COLUMN, FIELD_COLUMNS };
 enum { COUNTRY_WEIGHT = 2 };
 
-/* Where names are looked up: in the list if there is one. */
-typedef struct {
-    const gp_places *list;
-    gp_place_finder *finder;
-    gp_spot_reader *reader;
-} directory;
-
 static bool has_column(const gp_join *join, const char *name)
 {
     return join->count > 0 && gp_column_named(join->table, name) >= 0;
 }
 
-static bool locate_by_columns(const directory *d, gp_join *join)
+static bool locate_by_columns(const gp_place_search *s, gp_join *join)
 {
-    const char *option = d->reader->options->place_column;
+    const char *option = s->options.place_column;
     int given = -1;
-    if (option && !gp_column_find(join->table, "--place-column", option, &given, d->reader->diag))
+    if (option && !gp_column_find(join->table, "--place-column", option, &given, s->diag))
         return false;
-    if (d->list)
-        return gp_places_locate(d->list, join, given, d->reader);
-    gp_place_columns columns = gp_survey_columns(d->finder, join, given);
-    return gp_locate_by_gazetteer(d->finder, join, &columns, given >= 0, d->reader);
+    if (s->list)
+        return gp_places_locate(s, join, given);
+    gp_place_columns columns = gp_survey_columns(s->finder, join, given);
+    return gp_locate_by_gazetteer(s, join, &columns, given >= 0);
 }
 
-static int weigh_in_list(void *context, const char *name)
+static int weigh_in_list(const gp_place_search *s, const char *name)
 {
-    const directory *d = context;
-    return gp_places_find(d->list, "", name) >= 0;
+    return gp_places_find(s->list, "", name) >= 0;
 }
 
 /* Where the user has said that a field holds places, any meaning of a name counts. */
-static int weigh_any_place(void *context, const char *name)
+static int weigh_any_place(const gp_place_search *s, const char *name)
 {
-    const directory *d = context;
-    gp_meanings meanings = gp_finder_look_up(d->finder, name);
+    gp_meanings meanings = gp_finder_look_up(s->finder, name);
     return meanings.is_no_place ? -1 : meanings.count > 0;
 }
 
 /* Otherwise only countries do, by a name or a code of three capitals, and divisions whose names
  * have a capital, unlike a species' epithet. */
-static int weigh_large_place(void *context, const char *name)
+static int weigh_large_place(const gp_place_search *s, const char *name)
 {
-    const directory *d = context;
     gp_meanings meanings =
-        gp_is_letter(*name) ? gp_finder_look_up(d->finder, name) : (gp_meanings){0};
+        gp_is_letter(*name) ? gp_finder_look_up(s->finder, name) : (gp_meanings){0};
     if (meanings.count == 0 || meanings.is_common_word)
         return meanings.is_no_place ? -1 : 0;
     const gp_meaning *first = &meanings.items[0];
@@ -63,16 +53,16 @@ static int weigh_large_place(void *context, const char *name)
     return counts ? COUNTRY_WEIGHT : 0;
 }
 
-static int weigh_country(void *context, const char *name)
+static int weigh_country(const gp_place_search *s, const char *name)
 {
-    return weigh_large_place(context, name) == COUNTRY_WEIGHT;
+    return weigh_large_place(s, name) == COUNTRY_WEIGHT;
 }
 
 /* Makes a table with a placement for each leaf, and a column for each field, empty so far. */
 static void tabulate_leaves(const gp_join *tips, gp_table *table, gp_join *join)
 {
     *table = (gp_table){.where = tips->table->where, .has_header = true};
-    *join = (gp_join){.doc = tips->doc, .table = table, .id = -1, .columns = GP_NO_COLUMNS};
+    *join = gp_join_of(tips->doc, table);
     for (int c = 0; c < FIELD_COLUMNS; c++)
         gp_table_add_column(table, "label");
     for (int i = 0; i < tips->count; i++)
@@ -95,7 +85,7 @@ static void fill_column(gp_table *table, const gp_join *join, int column, gp_lab
 
 /* A label of another form has its place in another field, or none. */
 static void search_odd_labels(gp_table *table, gp_join *join, gp_label_field field,
-                              const gp_place_test *test, const gp_doubt **doubts, gp_arena *arena)
+                              const gp_place_test *test, const gp_doubt **doubts)
 {
     bool is_usual[GP_MOST_LABEL_FIELDS + 1] = {false}; /* by the number of fields */
     for (int pass = 0; pass < 2; pass++)
@@ -105,15 +95,15 @@ static void search_odd_labels(gp_table *table, gp_join *join, gp_label_field fie
             bool *usual = &is_usual[gp_split_fields(label, field.separator).count];
             if (*usual || (pass == 1 && gp_is_binomial(label)))
                 continue;
-            *usual = test->weigh(test->context, *cell) > 0;
+            *usual = test->weigh(test->search, *cell) > 0;
             const char *names =
                 pass == 0 ? ""
                           : gp_label_field_text(label, (gp_label_field){.kind = GP_FIELD_ANYWHERE},
                                                 test, &table->arena);
             if (*names) {
                 *cell = names;
-                doubts[i] =
-                    gp_doubt_add(NULL, GP_DOUBT_OTHER_FIELD, arena, "'%s' ('%s')", label, names);
+                gp_doubt_add(&doubts[i], GP_DOUBT_OTHER_FIELD, test->search->arena, "'%s' ('%s')",
+                             label, names);
             }
         }
 }
@@ -136,39 +126,42 @@ static bool countries_enclose(gp_place_finder *finder, const gp_table *table)
 }
 
 /* Another field may have the countries, as in "A/Canterbury/58/2000|New_Zealand". */
-static bool find_countries(directory *d, gp_table *table, const gp_join *join)
+static bool find_countries(const gp_place_search *s, gp_table *table, const gp_join *join)
 {
-    gp_place_test test = {weigh_country, d, false};
+    gp_place_test test = {weigh_country, s};
     gp_label_field field = gp_find_fixed_field(join, &test);
     if (field.kind == GP_NO_FIELD)
         return false;
     fill_column(table, join, COUNTRY_COLUMN, field, &test);
     GP_EACH_ROW (table, row)
-        if (!weigh_country(d, row->cells[COUNTRY_COLUMN]))
+        if (!weigh_country(s, row->cells[COUNTRY_COLUMN]))
             row->cells[COUNTRY_COLUMN] = "";
-    return countries_enclose(d->finder, table);
+    return countries_enclose(s->finder, table);
 }
 
-static bool locate_in_gazetteer(directory *d, gp_table *table, gp_join *join, gp_label_field field)
+static bool locate_in_gazetteer(const gp_place_search *s, gp_table *table, gp_join *join,
+                                gp_label_field field)
 {
     gp_place_columns columns = {0};
-    bool may_be_towns = field.kind == GP_FIELD_OF_STRAIN || d->reader->options->place_field;
-    if (may_be_towns && find_countries(d, table, join))
+    bool may_be_towns = field.kind == GP_FIELD_OF_STRAIN || s->options.place_field;
+    if (may_be_towns && find_countries(s, table, join))
         columns.items[columns.count++] =
-            gp_survey_column(d->finder, join, COUNTRY_COLUMN, GP_HOLDS_COUNTRIES);
+            gp_survey_column(s->finder, join, COUNTRY_COLUMN, GP_HOLDS_COUNTRIES);
     columns.items[columns.count++] = gp_survey_column(
-        d->finder, join, PLACE_COLUMN, may_be_towns ? GP_HOLDS_PLACES : GP_HOLDS_UNSTATED);
-    return gp_locate_by_gazetteer(d->finder, join, &columns, true, d->reader);
+        s->finder, join, PLACE_COLUMN, may_be_towns ? GP_HOLDS_PLACES : GP_HOLDS_UNSTATED);
+    return gp_locate_by_gazetteer(s, join, &columns, true);
 }
 
-static bool locate_by_labels(directory *d, gp_join *tips)
+static bool locate_by_labels(const gp_place_search *s, gp_join *tips)
 {
-    const char *option = d->reader->options->place_field;
-    gp_place_test test = {weigh_large_place, d, d->list};
-    if (d->list || (option && !gp_text_is(option, "any")))
-        test.weigh = d->list ? weigh_in_list : weigh_any_place;
+    const char *option = s->options.place_field;
+    bool is_given = option && !gp_text_is(option, "any");
+    gp_place_test test = {s->list    ? weigh_in_list
+                          : is_given ? weigh_any_place
+                                     : weigh_large_place,
+                          s};
     gp_label_field field;
-    if (!gp_find_label_field(tips, &test, d->reader, &field))
+    if (!gp_find_label_field(tips, &test, &field))
         return false;
     if (field.kind == GP_NO_FIELD)
         return true;
@@ -176,19 +169,18 @@ static bool locate_by_labels(directory *d, gp_join *tips)
     gp_join join;
     tabulate_leaves(tips, &table, &join);
     fill_column(&table, &join, PLACE_COLUMN, field, &test);
-    gp_arena *arena = d->reader->arena;
     const gp_doubt **moved = GP_NEW(const gp_doubt *, join.count);
     if (!option && field.kind == GP_FIELD_BY_POSITION)
-        search_odd_labels(&table, &join, field, &test, moved, arena);
-    bool ok = d->list ? gp_places_locate(d->list, &join, PLACE_COLUMN, d->reader)
-                      : locate_in_gazetteer(d, &table, &join, field);
+        search_odd_labels(&table, &join, field, &test, moved);
+    bool ok = s->list ? gp_places_locate(s, &join, PLACE_COLUMN)
+                      : locate_in_gazetteer(s, &table, &join, field);
     for (int i = 0; i < join.count; i++) {
         gp_placement *found = &join.items[i];
-        if (d->list && found->spot.text[GP_X])
-            found->from = gp_provenance_copy(
-                (gp_provenance){
-                    "label", .place_name = gp_arena_copy(arena, gp_cell(found->row, PLACE_COLUMN))},
-                arena);
+        if (s->list && gp_has_spot(found)) {
+            const char *name = gp_arena_copy(s->arena, gp_cell(found->row, PLACE_COLUMN));
+            found->from =
+                gp_provenance_copy((gp_provenance){"label", .place_name = name}, s->arena);
+        }
         found->doubts = found->doubts ? found->doubts : moved[i];
         gp_placement_take_site(&tips->items[i], found);
     }
@@ -198,29 +190,29 @@ static bool locate_by_labels(directory *d, gp_join *tips)
     return ok;
 }
 
-bool gp_locate_by_name(const gp_places *list, gp_place_finder *finder, gp_join *rows, gp_join *tips,
-                       gp_spot_reader *reader)
+bool gp_places_are_in_rows(const gp_join *rows, const gp_join *tips, const char *column)
 {
-    const gp_import_options *options = reader->options;
-    const char *column = options->place_column;
-    directory d = {list, finder, reader};
-    if (column && options->place_field)
-        return gp_fail_usage(reader->diag, GP_NOWHERE,
+    return rows->count > 0 && (!column || has_column(rows, column) || !has_column(tips, column));
+}
+
+bool gp_locate_by_name(const gp_place_search *s, gp_join *rows, gp_join *tips)
+{
+    const char *column = s->options.place_column;
+    if (column && s->options.place_field)
+        return gp_fail_usage(s->diag, GP_NOWHERE,
                              "--place-column and --place-field both name the places; give one");
-    if (!list && options->planar)
-        return gp_fail_usage(reader->diag, GP_NOWHERE,
+    if (!s->list && s->options.planar)
+        return gp_fail_usage(s->diag, GP_NOWHERE,
                              "the bundled places are in degrees; drop --planar, or give --places");
-    if (!list && !gp_gazetteer_load(&finder->gazetteer, reader->diag))
+    if (!s->list && !gp_gazetteer_load(&s->finder->gazetteer, s->diag))
         return false;
-    if (options->place_field)
-        return tips->count == 0 || locate_by_labels(&d, tips);
-    bool in_rows =
-        rows->count > 0 && (!column || has_column(rows, column) || !has_column(tips, column));
-    if (in_rows && !locate_by_columns(&d, rows))
+    if (s->options.place_field)
+        return tips->count == 0 || locate_by_labels(s, tips);
+    bool in_rows = gp_places_are_in_rows(rows, tips, column);
+    if (in_rows && !locate_by_columns(s, rows))
         return false;
     if (gp_join_has_spots(rows) || (in_rows && column) || tips->count == 0)
         return true;
-    if (!locate_by_columns(&d, tips))
-        return false;
-    return gp_join_has_spots(tips) || column || locate_by_labels(&d, tips);
+    return locate_by_columns(s, tips) &&
+           (gp_join_has_spots(tips) || column || locate_by_labels(s, tips));
 }

@@ -11,6 +11,9 @@
 static const double TAKEN = 0.9, SURE = 0.98, RULED_OUT = 1e-6;
 /* In degrees: a city is no rival of a province of its name whose middle is this near. */
 static const double PROVINCE = 3;
+/* Below these sizes a town may have unlisted namesakes in its country: if listed ones share its
+ * name, and if none does. */
+enum { COMMON_NAME_SIZE = 6 * GP_LARGE_TOWN, RARE_NAME_SIZE = 2 * GP_LARGE_TOWN };
 
 static int by_score(const void *left, const void *right)
 {
@@ -35,8 +38,8 @@ static bool stands_for(const gp_place_candidate *c, const gp_place_candidate *ot
     if (gp_place_contains(a, b))
         return true;
     bool are_towns = a->kind == GP_PLACE_TOWN && b->kind == GP_PLACE_TOWN;
-    if (!(are_towns || has_meaning(c->part, b)) ||
-        (a->kind == GP_PLACE_COUNTRY && b->kind == GP_PLACE_COUNTRY))
+    bool are_countries = a->kind == GP_PLACE_COUNTRY && b->kind == GP_PLACE_COUNTRY;
+    if (are_countries || !(are_towns || has_meaning(c->part, b)))
         return false;
     bool may_surround =
         a->kind > b->kind && b->kind <= GP_PLACE_DIVISION && a->country == b->country;
@@ -148,8 +151,8 @@ static gp_doubt_kind doubt_about(const gp_address *a, const gp_place_candidate *
         return GP_DOUBT_UNCONFIRMED;
     /* A name that several places have is likely to be that of unlisted ones too. */
     bool is_common = c->part->meanings.count > 1;
-    double unlisted_below =
-        is_in_division ? is_common * GP_LARGE_TOWN : (is_common ? 6 : 2) * GP_LARGE_TOWN;
+    int in_country = is_common ? COMMON_NAME_SIZE : RARE_NAME_SIZE;
+    int unlisted_below = is_in_division ? is_common * GP_LARGE_TOWN : in_country;
     bool has_namesakes = c->size < (s.has_other_towns ? GP_FAMOUS_TOWN : unlisted_below);
     return c->is_alias || has_namesakes ? GP_DOUBT_VILLAGES : GP_NO_DOUBT;
 }

@@ -11,11 +11,11 @@ typedef struct {
     const gp_address *address;
     gp_place_finder *finder;
     gp_arena *arena;
-    gp_doubt *doubts;
-} inquiry;
+    const gp_doubt *doubts;
+} doubt_search;
 
 /* Appends what sets a place apart from its namesakes. */
-static void add_whereabouts(const inquiry *q, const gp_place *place, gp_buffer *text)
+static void add_whereabouts(const doubt_search *q, const gp_place *place, gp_buffer *text)
 {
     const gp_gazetteer *gazetteer = &q->finder->gazetteer;
     bool is_in_division = place->kind > GP_PLACE_DIVISION && place->division >= 0;
@@ -25,13 +25,14 @@ static void add_whereabouts(const inquiry *q, const gp_place *place, gp_buffer *
     gp_gazetteer_describe(gazetteer, &around, text);
 }
 
-static void doubt_taken(inquiry *q, gp_doubt_kind kind, const char *remark)
+static void doubt_taken(doubt_search *q, gp_doubt_kind kind, const gp_name_part *against)
 {
     const gp_place_candidate *taken = q->address->taken;
     gp_buffer text = {0};
     add_whereabouts(q, taken->place, &text);
-    q->doubts = gp_doubt_add(q->doubts, kind, q->arena, "'%s' (%s%s)", taken->part->text,
-                             gp_buffer_text(&text), remark);
+    if (against)
+        gp_buffer_format(&text, "; the row says '%s'", against->text);
+    gp_doubt_add(&q->doubts, kind, q->arena, "'%s' (%s)", taken->part->text, text.data);
     gp_buffer_free(&text);
 }
 
@@ -49,7 +50,7 @@ static const gp_place_candidate *next_best(const gp_address *a, const gp_name_pa
     return best;
 }
 
-static void doubt_unknown(inquiry *q, const gp_name_part *p)
+static void doubt_unknown(doubt_search *q, const gp_name_part *p)
 {
     const gp_place_candidate *first = next_best(q->address, p, NULL);
     gp_buffer text = {0};
@@ -64,14 +65,14 @@ static void doubt_unknown(inquiry *q, const gp_name_part *p)
         gp_buffer_format(&text, " or %d more", count - CANDIDATES_SHOWN);
     if (count == 0)
         gp_buffer_add_text(&text, p->meanings.is_no_place ? "no place" : "unknown");
-    q->doubts = gp_doubt_add(q->doubts, GP_DOUBT_NO_PLACE, q->arena, "'%s' (%s%s)", p->text,
-                             count == 1 ? "perhaps " : "", gp_buffer_text(&text));
-    q->doubts->is_minor = count == 0;
+    gp_doubt *doubt = gp_doubt_add(&q->doubts, GP_DOUBT_NO_PLACE, q->arena, "'%s' (%s%s)", p->text,
+                                   count == 1 ? "perhaps " : "", gp_buffer_text(&text));
+    doubt->is_minor = count == 0;
     gp_buffer_free(&text);
 }
 
 /* The part to blame where there is no place: that of the best candidate, or else a name. */
-static const gp_name_part *culprit(const gp_address *a)
+static const gp_name_part *failed_part(const gp_address *a)
 {
     const gp_name_part *part = a->count > 0 ? a->items->part : a->country;
     GP_EACH_PART (&a->parts, p)
@@ -80,14 +81,14 @@ static const gp_name_part *culprit(const gp_address *a)
 }
 
 /* Russia and the United States reach into more than one continent. */
-static bool is_off_continent(inquiry *q, const gp_continent *continent, const gp_place *place)
+static bool is_off_continent(doubt_search *q, const gp_continent *continent, const gp_place *place)
 {
     return !gp_continent_holds(continent, place->lat, place->lon) &&
            place->country != gp_finder_country(q->finder, "RU") &&
            place->country != gp_finder_country(q->finder, "US");
 }
 
-static void doubt_unused_part(inquiry *q, const gp_name_part *p, const gp_table *table)
+static void doubt_unused_part(doubt_search *q, const gp_name_part *p, const gp_table *table)
 {
     const gp_address *a = q->address;
     const gp_place_candidate *taken = a->taken;
@@ -95,27 +96,24 @@ static void doubt_unused_part(inquiry *q, const gp_name_part *p, const gp_table 
     bool is_outer = gp_names_a_country(p->meanings) ||
                     (p->role == GP_HOLDS_DIVISIONS && p->role < taken->part->role);
     if (p->role == GP_HOLDS_COUNTRIES && p->meanings.count > 0) {
-        q->doubts = gp_doubt_add(q->doubts, GP_DOUBT_TWO_COUNTRIES, q->arena, "'%s'", p->text);
-        q->doubts->cause =
+        gp_doubt_add(&q->doubts, GP_DOUBT_TWO_COUNTRIES, q->arena, "'%s'", p->text)->cause =
             gp_arena_format(q->arena, "column '%s' is believed where another column has",
                             gp_column_title(table, a->country->column->column));
     } else if (is_outer && taken->place->kind > GP_PLACE_DIVISION) {
-        doubt_taken(q, GP_DOUBT_UNCONFIRMED,
-                    gp_arena_format(q->arena, "; the row says '%s'", p->text));
+        doubt_taken(q, GP_DOUBT_UNCONFIRMED, p);
     } else if (p->role > GP_HOLDS_REGIONS && !is_town && p->column->names_places) {
-        q->doubts = gp_doubt_add(q->doubts, GP_DOUBT_COARSER, q->arena, "'%s'", p->text);
+        gp_doubt_add(&q->doubts, GP_DOUBT_COARSER, q->arena, "'%s'", p->text);
     }
 }
 
 /* A name is left unused too if the place is only one around what it may mean. */
-static void doubt_parts(inquiry *q, const gp_table *table)
+static void doubt_parts(doubt_search *q, const gp_table *table)
 {
     const gp_place *place = q->address->taken->place;
     GP_EACH_PART (&q->address->parts, p) {
         const gp_continent *continent = p->meanings.continent;
         if (continent && is_off_continent(q, continent, place))
-            doubt_taken(q, GP_DOUBT_OFF_CONTINENT,
-                        gp_arena_format(q->arena, "; the row says '%s'", p->text));
+            doubt_taken(q, GP_DOUBT_OFF_CONTINENT, p);
         if (!p->meanings.is_no_place && !gp_part_fits(p, q->address->taken))
             doubt_unused_part(q, p, table);
     }
@@ -132,10 +130,10 @@ static bool is_unannounced_code(const gp_name_part *p)
 const gp_doubt *gp_address_doubts(const gp_address *address, gp_place_finder *finder,
                                   const gp_table *table, gp_arena *arena)
 {
-    inquiry q = {address, finder, arena, NULL};
+    doubt_search q = {address, finder, arena, NULL};
     const gp_place_candidate *taken = address->taken;
     if (!taken) {
-        const gp_name_part *part = culprit(address);
+        const gp_name_part *part = failed_part(address);
         if (part && (address->count > 0 || part->column->names_places))
             doubt_unknown(&q, part);
         return q.doubts;
@@ -143,11 +141,11 @@ const gp_doubt *gp_address_doubts(const gp_address *address, gp_place_finder *fi
     doubt_parts(&q, table);
     bool has_said_division = address->odd_division && address->doubt <= GP_DOUBT_UNCONFIRMED;
     if (taken->enclosure < 0 && is_unannounced_code(taken->part))
-        q.doubts = gp_doubt_add(q.doubts, GP_DOUBT_CODE, arena, "'%s' (%s)", taken->part->text,
-                                taken->place->name);
+        gp_doubt_add(&q.doubts, GP_DOUBT_CODE, arena, "'%s' (%s)", taken->part->text,
+                     taken->place->name);
     else if (gp_text_is(taken->part->text, "NA"))
-        doubt_taken(&q, GP_DOUBT_NAMESAKE, "");
+        doubt_taken(&q, GP_DOUBT_NAMESAKE, NULL);
     else if (address->doubt != GP_NO_DOUBT && !has_said_division)
-        doubt_taken(&q, address->doubt, "");
+        doubt_taken(&q, address->doubt, NULL);
     return q.doubts;
 }

@@ -56,7 +56,7 @@ static const char *widest_name(const gp_fields *f, int index, const gp_place_tes
                 !gp_is_letter(*f->start[last]))
                 continue;
             const char *name = span(f, first, last, arena);
-            if (test->weigh(test->context, name) != 0)
+            if (test->weigh(test->search, name) != 0)
                 return name;
         }
     return span(f, index - is_qualified(f, index, arena), index, arena);
@@ -74,18 +74,15 @@ static const char *field_by_position(const char *label, gp_label_field field,
 }
 
 /* In "A/Turkey/Ohio/1971" and "A/Pheasant/WI/1985", a place follows what may be a host. */
-static bool is_host(const char *name, const char *next, const gp_place_test *test)
+static bool is_host(const char *name, const char *next, const gp_place_test *test, gp_arena *arena)
 {
-    gp_buffer folded = {0};
-    bool is_no_place = gp_is_no_place(gp_fold(name, GP_AS_PLACE, &folded));
-    bool may_be_host = gp_is_also_host(gp_buffer_text(&folded));
-    gp_buffer_free(&folded);
-    if (islower((unsigned char)*name) || is_no_place)
+    gp_meanings word = gp_meanings_of_word(gp_folded(arena, name, GP_AS_PLACE));
+    if (islower((unsigned char)*name) || word.is_no_place)
         return true;
-    if (may_be_host)
+    if (word.is_host)
         return !gp_looks_like_code(next) || strlen(next) == 2;
-    return !gp_looks_like_code(next) && test->weigh(test->context, next) > 0 &&
-           test->weigh(test->context, name) <= 0;
+    return !gp_looks_like_code(next) && test->weigh(test->search, next) > 0 &&
+           test->weigh(test->search, name) <= 0;
 }
 
 /* Whether the text starts with a type of influenza, or one of GISAID's viruses, and a slash. */
@@ -95,7 +92,7 @@ static bool starts_strain(const char *text)
                                         "hCoV-19/", "hMpxV/",  "hChikV/", "hZikV/",
                                         "hDenV1/",  "hDenV2/", "hDenV3/", "hDenV4/"};
     for (int i = 0; i < GP_LENGTH(types); i++)
-        if (*text == *types[i] && strncmp(text, types[i], strlen(types[i])) == 0)
+        if (*text == *types[i] && gp_text_after(text, types[i]))
             return true;
     return false;
 }
@@ -112,7 +109,7 @@ static const char *field_of_strain(const char *label, const gp_place_test *test,
         return "";
     const char *second = span(&f, 1, 1, arena), *third = span(&f, 2, 2, arena);
     bool has_host = gp_is_letter(*third) && !strpbrk(third, "0123456789") &&
-                    (f.count > 4 || is_host(second, third, test));
+                    (f.count > 4 || is_host(second, third, test, arena));
     return has_host ? third : second;
 }
 
@@ -124,7 +121,7 @@ static const char *names_anywhere(const char *label, const gp_place_test *test, 
     for (int first = 0; first < f.count; first++)
         for (int last = GP_MIN(first + MOST_WORDS, f.count) - 1; last >= first; last--) {
             const char *name = span(&f, first, last, arena);
-            int weight = test->weigh(test->context, name);
+            int weight = test->weigh(test->search, name);
             if (weight == 0)
                 continue;
             if (weight > 0 && !is_qualified(&f, first, arena))

@@ -80,7 +80,8 @@ static void list_meanings(gp_place_finder *finder, char *folded, gp_meanings *fo
     int added = strip_rank(folded);
     bool tries_bare = added == GP_PLACE_COUNTY || added == RANK_OF_ISLAND ||
                       (added != NO_RANK && whole.count == 0);
-    if (tries_bare && !gp_is_no_place(folded))
+    gp_meanings word = tries_bare ? gp_meanings_of_word(folded) : (gp_meanings){0};
+    if (tries_bare && !word.is_no_place)
         bare = gp_gazetteer_find(gazetteer, folded);
     if (whole.count + bare.count == 0)
         return;
@@ -94,19 +95,7 @@ static void list_meanings(gp_place_finder *finder, char *folded, gp_meanings *fo
         found->count += is_whole || (!is_outdone && fits_rank(finder, m, added));
     }
     found->items = items;
-    found->is_common_word |= whole.count == 0 && gp_is_common_word(folded);
-}
-
-static gp_meanings search(gp_place_finder *finder, char *folded)
-{
-    if (gp_is_no_place(folded))
-        return (gp_meanings){.is_no_place = true,
-                             .is_host = gp_is_host(folded),
-                             .continent = gp_continent_named(folded)};
-    gp_meanings found = {.is_common_word = gp_is_common_word(folded),
-                         .is_host = gp_is_also_host(folded)};
-    list_meanings(finder, folded, &found);
-    return found;
+    found->is_common_word |= whole.count == 0 && word.is_common_word;
 }
 
 gp_meanings gp_finder_look_up(gp_place_finder *finder, const char *name)
@@ -115,9 +104,9 @@ gp_meanings gp_finder_look_up(gp_place_finder *finder, const char *name)
     if (known >= 0)
         return finder->answers[known];
     gp_buffer folded = {0};
-    gp_meanings found = {0};
-    if (*gp_fold(name, GP_AS_PLACE, &folded))
-        found = search(finder, folded.data);
+    gp_meanings found = gp_meanings_of_word(gp_fold(name, GP_AS_PLACE, &folded));
+    if (folded.length > 0 && !found.is_no_place)
+        list_meanings(finder, folded.data, &found);
     gp_buffer_free(&folded);
     if (found.count > 0 || finder->answer_count < MOST_EMPTY_ANSWERS) {
         GP_RESERVE(finder->answers, finder->answer_capacity, finder->answer_count + 1);
@@ -159,8 +148,8 @@ bool gp_place_contains(const gp_place *outer, const gp_place *inner)
                          : outer->is_informal && outer->kind == GP_PLACE_DIVISION;
     bool may_hold_areas =
         outer->kind == GP_PLACE_DIVISION && (inner->is_island || outer->radius > LARGE_ISLAND);
-    bool is_smaller = inner->kind > outer->kind || (may_hold_areas && inner->kind == outer->kind &&
-                                                    inner->radius < outer->radius);
+    bool is_smaller_area = inner->kind == outer->kind && inner->radius < outer->radius;
+    bool is_smaller = inner->kind > outer->kind || (may_hold_areas && is_smaller_area);
     return may_reach && is_smaller && outer->country == inner->country &&
            gp_places_are_within(outer, inner, outer->radius + FRINGE);
 }

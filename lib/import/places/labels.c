@@ -9,6 +9,8 @@
 /* In the order in which they are preferred. */
 static const char SEPARATORS[] = "|/_ -.:@#;,+~";
 enum { LAST_POSITION = 10, SAMPLE_SIZE = 64 };
+/* If one position has the place in so many labels, they are not searched word by word. */
+enum { ENOUGH_PERCENT = 90 };
 
 /* How well a field does on a sample of the labels. */
 typedef struct {
@@ -26,22 +28,15 @@ typedef struct {
     trial best, rival;
 } search;
 
-static bool has_letter(const char *text)
-{
-    while (*text && !gp_is_letter(*text))
-        text++;
-    return *text != '\0';
-}
-
 static trial try_field(search *s, gp_label_field field)
 {
     trial t = {.field = field};
     gp_names seen = {0};
     for (int i = 0; i < s->count; i++) {
         const char *text = gp_label_field_text(s->labels[i], field, s->test, &s->arena);
-        int weight = field.kind == GP_FIELD_ANYWHERE   ? *text != '\0'
-                     : s->is_given || has_letter(text) ? s->test->weigh(s->test->context, text)
-                                                       : 0;
+        int weight = field.kind == GP_FIELD_ANYWHERE      ? *text != '\0'
+                     : s->is_given || gp_has_letter(text) ? s->test->weigh(s->test->search, text)
+                                                          : 0;
         bool is_new = ++*gp_names_enter(&seen, text) == 0;
         t.texts[i] = weight > 0 ? text : NULL;
         t.filled += *text != '\0';
@@ -54,17 +49,24 @@ static trial try_field(search *s, gp_label_field field)
     return t;
 }
 
+/* Two in three of the sampled labels. */
+static bool is_most(const search *s, int labels)
+{
+    return 3 * labels >= 2 * s->count;
+}
+
 /* Without a list from the user, a chance match must not pass: "Victoria_amazonica" is a plant. */
 static bool is_convincing(const search *s, const trial *t)
 {
     if (s->is_given)
         return t->matched > 0 || t->filled > 0;
-    if (s->test->is_own_list)
+    if (s->test->search->list) /* the user's, so that fewer matches are evidence enough */
         return 2 * t->matched >= s->count;
     if (t->field.kind == GP_FIELD_OF_STRAIN)
-        return 3 * t->filled >= 2 * s->count;
-    return 3 * t->matched >= 2 * s->count && t->distinct >= 2 && t->distinct > t->distinct_misses &&
-           2 * s->binomials <= s->count;
+        return is_most(s, t->filled);
+    bool is_varied = t->distinct >= 2 && t->distinct > t->distinct_misses;
+    bool are_species = 2 * s->binomials > s->count;
+    return is_most(s, t->matched) && is_varied && !are_species;
 }
 
 static bool disagree(const search *s, const trial *a, const trial *b)
@@ -83,11 +85,11 @@ static void consider(search *s, gp_label_field field)
     int gain = t.matched != s->best.matched ? t.matched - s->best.matched
                : t.weight != s->best.weight ? t.weight - s->best.weight
                                             : t.distinct - s->best.distinct;
+    bool is_tied = gain == 0 && !s->is_given && field.kind == GP_FIELD_BY_POSITION;
     if (s->best.field.kind == GP_NO_FIELD || gain > 0) {
         s->best = t;
         s->rival.field.kind = GP_NO_FIELD;
-    } else if (gain == 0 && !s->is_given && field.kind == GP_FIELD_BY_POSITION &&
-               s->rival.field.kind == GP_NO_FIELD && disagree(s, &s->best, &t)) {
+    } else if (is_tied && s->rival.field.kind == GP_NO_FIELD && disagree(s, &s->best, &t)) {
         s->rival = t;
     }
 }
@@ -117,7 +119,7 @@ static void try_all_fields(search *s)
     if (s->best.field.kind != GP_NO_FIELD)
         return;
     try_positions(s);
-    if (10 * s->best.matched < 9 * s->count)
+    if (100 * s->best.matched < ENOUGH_PERCENT * s->count)
         consider(s, (gp_label_field){.kind = GP_FIELD_ANYWHERE});
 }
 
@@ -129,9 +131,9 @@ static bool try_given_field(search *s, const char *option, gp_diag *diag)
         s->best.field.kind = word == 0 ? GP_FIELD_OF_STRAIN : GP_FIELD_ANYWHERE;
         return true;
     }
-    bool has_separator = *option && !isalnum((unsigned char)*option) &&
-                         (unsigned char)*option < 0x80 &&
-                         (*option != '-' || option[1] == '-' || option[1] == '+');
+    bool is_minus = *option == '-' && option[1] != '-' && option[1] != '+';
+    bool has_separator =
+        *option && !gp_is_letter(*option) && !isdigit((unsigned char)*option) && !is_minus;
     int64_t position;
     if (!gp_parse_integer(option + has_separator, &position) || position == 0 ||
         position > GP_MOST_LABEL_FIELDS || position < -GP_MOST_LABEL_FIELDS)
@@ -191,22 +193,21 @@ gp_label_field gp_find_fixed_field(const gp_join *tips, const gp_place_test *tes
     take_sample(&s, tips);
     try_positions(&s);
     gp_arena_free(&s.arena);
-    return 3 * s.best.matched >= 2 * s.count ? s.best.field : (gp_label_field){GP_NO_FIELD, 0, 0};
+    return is_most(&s, s.best.matched) ? s.best.field : (gp_label_field){GP_NO_FIELD, 0, 0};
 }
 
-bool gp_find_label_field(const gp_join *tips, const gp_place_test *test, gp_spot_reader *reader,
-                         gp_label_field *field)
+bool gp_find_label_field(const gp_join *tips, const gp_place_test *test, gp_label_field *field)
 {
-    const char *option = reader->options->place_field;
+    const char *option = test->search->options.place_field;
     search s = {.test = test, .is_given = option};
     take_sample(&s, tips);
     bool ok = true;
     if (option) {
-        ok = try_given_field(&s, option, reader->diag);
+        ok = try_given_field(&s, option, test->search->diag);
     } else {
         try_all_fields(&s);
         ok = s.best.field.kind == GP_NO_FIELD ||
-             announce(&s, (gp_where){tips->doc->where.file, 0}, reader->diag);
+             announce(&s, (gp_where){tips->doc->where.file, 0}, test->search->diag);
     }
     *field = s.best.field;
     gp_arena_free(&s.arena);

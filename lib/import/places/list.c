@@ -24,51 +24,40 @@ static const char *entry_name(const char *kind, const char *name, spelling way, 
     return is_empty ? NULL : gp_buffer_text(entry);
 }
 
-static bool same_coordinates(const gp_places *places, int a, int b)
+static bool rows_agree(const gp_places *places, int a, int b, int column)
 {
-    const gp_row *rows = places->table.rows;
-    bool same = gp_text_is(gp_cell(&rows[a], places->columns.rings),
-                           gp_cell(&rows[b], places->columns.rings));
-    for (int axis = 0; axis < GP_AXES; axis++)
-        same &= gp_text_is(gp_cell(&rows[a], places->columns.axis[axis]),
-                           gp_cell(&rows[b], places->columns.axis[axis]));
-    return same;
+    const gp_row *rows = places->table->rows;
+    return gp_text_is(gp_cell(&rows[a], column), gp_cell(&rows[b], column));
 }
 
-static bool same_kind(const gp_places *places, int a, int b)
+static bool same_coordinates(const gp_places *places, int a, int b)
 {
-    const gp_row *rows = places->table.rows;
-    return places->kind >= 0 &&
-           gp_text_is(gp_cell(&rows[a], places->kind), gp_cell(&rows[b], places->kind));
+    const gp_columns *columns = &places->columns;
+    return rows_agree(places, a, b, columns->rings) &&
+           rows_agree(places, a, b, columns->axis[GP_X]) &&
+           rows_agree(places, a, b, columns->axis[GP_Y]);
 }
 
 static void enter_place(gp_places *places, const char *kind, int row, gp_buffer *scratch)
 {
-    const char *name = gp_cell(&places->table.rows[row], places->name);
+    const char *name = gp_cell(&places->table->rows[row], places->name);
     for (spelling way = EXACT; way < SPELLINGS && entry_name(kind, name, way, scratch); way++) {
-        int *entry =
-            gp_names_enter(&places->index, gp_arena_copy(&places->table.arena, scratch->data));
+        int *entry = gp_names_enter(&places->index, gp_arena_copy(&places->arena, scratch->data));
         if (*entry == GP_SEVERAL_PLACES)
             continue;
         bool agrees = *entry < 0 || same_coordinates(places, *entry, row);
-        bool overrides = !agrees && way != LOOSE && same_kind(places, *entry, row);
+        bool may_override = way != LOOSE && places->kind >= 0;
+        bool overrides = !agrees && may_override && rows_agree(places, *entry, row, places->kind);
         places->overrides[row] |= overrides;
         *entry = agrees || overrides ? row : GP_SEVERAL_PLACES;
     }
 }
 
-static bool is_any_value(const char *cell)
-{
-    (void)cell;
-    return true;
-}
-
 /* How well a column would serve for the names: by its heading, and as text. 0 is not at all. */
 static int name_rank(const gp_places *places, int column)
 {
-    const gp_table *table = &places->table;
-    if (gp_columns_include(&places->columns, column) ||
-        !gp_column_is_mostly(table, column, is_any_value) ||
+    const gp_table *table = places->table;
+    if (gp_columns_role(&places->columns, column) || !gp_column_is_mostly(table, column, NULL) ||
         gp_column_holds_row_numbers(table, column))
         return 0;
     if (gp_has_word(table->names[column], "place|name|location|locality|site"))
@@ -78,7 +67,7 @@ static int name_rank(const gp_places *places, int column)
 
 static void choose_name_columns(gp_places *places)
 {
-    const gp_table *table = &places->table;
+    const gp_table *table = places->table;
     int others[2] = {-1, -1}, count = 0, best = -1, best_rank = 0;
     for (int c = 0; c < table->column_count; c++) {
         int rank = name_rank(places, c);
@@ -91,18 +80,19 @@ static void choose_name_columns(gp_places *places)
                      (!table->has_header || gp_has_word(table->names[others[0]],
                                                         "kind|type|resolution|level|trait|scale"));
     places->kind = has_kinds ? others[0] : -1;
-    bool has_only_numbers = best < 0 && !gp_columns_include(&places->columns, 0);
+    bool has_only_numbers = best < 0 && !gp_columns_role(&places->columns, 0);
     places->name = has_kinds ? others[1] : has_only_numbers ? 0 : best;
 }
 
-bool gp_places_index(gp_places *places, const gp_import_options *options, gp_diag *diag)
+bool gp_places_index(gp_places *places, gp_table *table, const gp_import_options *options,
+                     gp_diag *diag)
 {
-    gp_table *table = &places->table;
+    places->table = table;
     gp_import_options by_headings = {.planar = options->planar};
-    if (!gp_columns_find(table, 0, &by_headings, &places->columns, diag))
+    if (!gp_columns_find(table, 0, &by_headings, GP_CLUE_ANY, &places->columns, diag))
         return false;
     choose_name_columns(places);
-    if (places->columns.axis[GP_X] < 0 || places->name < 0)
+    if (!gp_has_coordinates(&places->columns) || places->name < 0)
         return gp_fail(diag, table->where,
                        "this is not a list of places; give each row a name, a latitude and a "
                        "longitude");
@@ -112,17 +102,17 @@ bool gp_places_index(gp_places *places, const gp_import_options *options, gp_dia
 
 void gp_places_reindex(gp_places *places)
 {
-    gp_table *table = &places->table;
+    gp_table *table = places->table;
     gp_buffer scratch = {0};
     gp_names_free(&places->index);
     gp_names_free(&places->kinds);
-    places->overrides = GP_ARENA_NEW(&table->arena, bool, table->row_count);
+    places->overrides = GP_ARENA_NEW(&places->arena, bool, table->row_count);
     for (int r = 0; r < table->row_count; r++) {
         if (table->rows[r].is_comment)
             continue;
         enter_place(places, "", r, &scratch);
         if (*gp_fold(gp_cell(&table->rows[r], places->kind), GP_AS_NAME, &scratch)) {
-            const char *kind = gp_arena_copy(&table->arena, scratch.data);
+            const char *kind = gp_arena_copy(&places->arena, scratch.data);
             *gp_names_enter(&places->kinds, kind) = 1;
             enter_place(places, kind, r, &scratch);
         }
@@ -146,7 +136,8 @@ int gp_places_find(const gp_places *places, const char *kind, const char *name)
 
 void gp_places_free(gp_places *places)
 {
-    gp_table_free(&places->table);
+    gp_arena_free(&places->arena);
     gp_names_free(&places->index);
     gp_names_free(&places->kinds);
+    *places = (gp_places){0};
 }

@@ -5,7 +5,7 @@
 #include "base/value.h"
 #include "base/words.h"
 #include "import/places/private.h"
-#include "import/tables/cells.h"
+#include "import/tables/tables.h"
 
 /* A division may lie this far from its country's point without raising any doubt. */
 enum { NEAR_DEGREES = 5, FAR_FROM_NAMESAKE_DEGREES = 10 };
@@ -15,9 +15,8 @@ typedef struct {
     int column;
     const char *kind; /* folded; "" to look among all places */
     int found, distinct;
-    int coarseness; /* by its name, or -1 */
-    bool
-        is_elsewhere; /* its heading is one like "country_exposure", and not of the sampling site */
+    int coarseness;    /* by its name, or -1 */
+    bool is_elsewhere; /* its heading is one like "country_exposure" */
     const gp_provenance *from;
 } candidate;
 
@@ -52,18 +51,17 @@ static int look_up(const gp_places *places, const candidate *c, const gp_row *ro
 
 static candidate assess(const gp_places *places, const gp_join *join, int column, gp_arena *arena)
 {
-    gp_buffer scratch = {0};
-    const char *heading = gp_fold(join->table->names[column], GP_AS_NAME, &scratch);
+    const char *heading = gp_folded(arena, join->table->names[column], GP_AS_NAME);
     candidate c = {
         .column = column,
-        .kind = gp_names_find(&places->kinds, heading) >= 0 ? gp_arena_copy(arena, heading) : "",
+        .kind = gp_names_find(&places->kinds, heading) >= 0 ? heading : "",
         .coarseness = gp_word_index_any_case("location|city|county|division|province|state|"
                                              "country|region|continent",
                                              heading),
         .is_elsewhere = gp_place_role_of(join->table->names[column]) == GP_HOLDS_NO_SITES};
-    bool *seen = GP_NEW(bool, places->table.row_count);
-    for (int i = 0; i < join->count; i++) {
-        int row = look_up(places, &c, join->items[i].row);
+    bool *seen = GP_NEW(bool, places->table->row_count);
+    GP_EACH_PLACEMENT (join, p) {
+        int row = look_up(places, &c, p->row);
         c.found += row >= 0;
         if (is_one_place(row) && !seen[row]) {
             seen[row] = true;
@@ -71,7 +69,6 @@ static candidate assess(const gp_places *places, const gp_join *join, int column
         }
     }
     free(seen);
-    gp_buffer_free(&scratch);
     return c;
 }
 
@@ -92,7 +89,7 @@ static void rank_columns(locator *l)
     int count = 0, with_kind = 0, of_sites = 0;
     for (int column = 0; column < l->join->table->column_count; column++) {
         candidate c = assess(l->places, l->join, column, l->reader.arena);
-        if (c.found == 0 || gp_columns_include(&l->join->columns, column))
+        if (c.found == 0 || gp_columns_role(&l->join->columns, column))
             continue;
         int at = count++;
         for (; at > 0 && is_better(&c, &l->ranked[at - 1]); at--)
@@ -109,7 +106,7 @@ static void rank_columns(locator *l)
 
 static bool read_spot(locator *l, int row)
 {
-    const gp_table *table = &l->places->table;
+    const gp_table *table = l->places->table;
     return l->spots[row].text[GP_X] ||
            gp_columns_read(table, &l->places->columns, &table->rows[row], &l->reader,
                            &l->spots[row]);
@@ -131,9 +128,8 @@ static int country_of(const locator *l, const candidate *c, const gp_row *row)
 /* A list has one Punjab and one Amazonas, which belong to the nearest country that claims them. */
 static bool find_homelands(locator *l)
 {
-    for (int i = 0; l->countries && i < l->join->count; i++) {
-        const gp_placement *p = &l->join->items[i];
-        int country = p->spot.text[GP_X] ? -1 : country_of(l, l->ranked, p->row);
+    GP_EACH_PLACEMENT (l->join, p) {
+        int country = gp_has_spot(p) ? -1 : country_of(l, l->ranked, p->row);
         for (const candidate *c = l->ranked; country >= 0 && c < l->countries; c++) {
             int row = look_up(l->places, c, p->row);
             if (!is_one_place(row))
@@ -175,22 +171,20 @@ static void note(const locator *l, complaint *about, const gp_row *row, int colu
 static bool locate(locator *l, gp_placement *placement)
 {
     const gp_row *row = placement->row;
-    for (const candidate *c = l->ranked; c < l->ranked + l->count; c++) {
+    GP_EACH (c, l->ranked, l->count) {
         int entry = look_up(l->places, c, row);
         if (entry == GP_SEVERAL_PLACES && l->places->kind < 0)
             return gp_fail(l->reader.diag, gp_row_where(l->join->table, row),
                            "%s has several places called '%s'; keep one of them",
-                           l->places->table.where.file, gp_cell(row, c->column));
+                           l->places->table->where.file, gp_cell(row, c->column));
         if (is_one_place(entry) && !read_spot(l, entry))
             return false;
         if (is_one_place(entry) && !l->spots[entry].text[GP_X])
             entry = GP_NO_SUCH_PLACE;
-        if (!is_one_place(entry) || lies_abroad(l, c, row, entry)) {
-            note(l,
-                 entry < 0             ? &l->unknown
-                 : is_one_place(entry) ? &l->foreign
-                                       : &l->ambiguous,
-                 row, c->column);
+        bool is_found = is_one_place(entry);
+        if (!is_found || lies_abroad(l, c, row, entry)) {
+            complaint *missing = entry < 0 ? &l->unknown : &l->ambiguous;
+            note(l, is_found ? &l->foreign : missing, row, c->column);
             continue;
         }
         if (l->places->overrides[entry])
@@ -206,34 +200,35 @@ static void warn(const locator *l, complaint *about, const char *cause, const ch
 {
     if (about->names.count > 0)
         gp_warn(l->reader.diag, about->first, "%s %s %d of the places: %s; %s",
-                l->places->table.where.file, cause, about->names.count,
+                l->places->table->where.file, cause, about->names.count,
                 gp_buffer_text(&about->names.text), remedy);
     gp_names_free(&about->seen);
     gp_buffer_free(&about->names.text);
 }
 
-bool gp_places_locate(const gp_places *places, gp_join *join, int given, gp_spot_reader *reader)
+bool gp_places_locate(const gp_place_search *search, gp_join *join, int given)
 {
+    const gp_places *places = search->list;
     locator l = {.places = places,
                  .join = join,
-                 .reader = gp_spot_reader_for(reader->options, reader->arena, reader->diag),
+                 .reader = gp_spot_reader_for(&search->options, search->arena, search->diag),
                  .ranked = GP_NEW(candidate, join->table->column_count),
-                 .spots = GP_NEW(gp_spot, places->table.row_count),
-                 .homeland = GP_NEW(int, places->table.row_count)};
-    gp_columns_prepare(&places->table, &places->columns, &l.reader);
+                 .spots = GP_NEW(gp_spot, places->table->row_count),
+                 .homeland = GP_NEW(int, places->table->row_count)};
+    gp_columns_prepare(places->table, &places->columns, &l.reader);
     if (given >= 0)
-        l.ranked[l.count++] = assess(places, join, given, reader->arena);
+        l.ranked[l.count++] = assess(places, join, given, search->arena);
     else
         rank_columns(&l);
-    for (candidate *c = l.ranked; c < l.ranked + l.count; c++) {
+    GP_EACH (c, l.ranked, l.count) {
         const char *title = gp_column_title(join->table, c->column);
         c->from = gp_provenance_copy(
             (gp_provenance){.columns = title, .resolution = c > l.ranked ? title : NULL},
-            reader->arena);
+            search->arena);
     }
     bool ok = find_homelands(&l);
-    for (int i = 0; ok && i < join->count; i++)
-        ok = join->items[i].spot.text[GP_X] || locate(&l, &join->items[i]);
+    GP_EACH_PLACEMENT (join, p)
+        ok = ok && (gp_has_spot(p) || locate(&l, p));
     warn(&l, &l.unknown, "lacks",
          l.count > 1 ? "add them, or a coarser place stands in" : "add them");
     warn(&l, &l.ambiguous, "has several kinds of", "name the column after the kind that is meant");

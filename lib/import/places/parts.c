@@ -62,21 +62,23 @@ static bool can_enclose(const cutter *c, const char *outer_name, const char *inn
 {
     gp_meanings outer = gp_finder_look_up(c->finder, outer_name);
     gp_meanings inner = gp_finder_look_up(c->finder, inner_name);
-    GP_EACH_MEANING (outer, o)
+    GP_EACH_MEANING (outer, o) {
+        bool counts =
+            !outer.is_common_word && (o->how != GP_NAME_CODE || gp_looks_like_code(outer_name));
         GP_EACH_MEANING (inner, i)
-            if ((o->how != GP_NAME_CODE || gp_looks_like_code(outer_name)) &&
-                !outer.is_common_word && o->place.number != i->place.number &&
+            if (counts && o->place.number != i->place.number &&
                 gp_place_contains(&o->place, &i->place))
                 return true;
+    }
     return false;
 }
 
-static bool is_bearing(const char *text)
+/* Whether the likeliest meaning is a country or division, and the name is not its code. */
+static bool names_area(const cutter *c, const char *name)
 {
-    gp_buffer folded = {0};
-    bool found = gp_is_bearing(gp_fold(text, GP_AS_PLACE, &folded));
-    gp_buffer_free(&folded);
-    return found;
+    gp_meanings found = gp_finder_look_up(c->finder, name);
+    return found.count > 0 && found.items[0].place.kind <= GP_PLACE_DIVISION &&
+           found.items[0].how != GP_NAME_CODE;
 }
 
 static gp_place_role role_in_address(const cutter *c)
@@ -91,9 +93,7 @@ static const char *joined_name(const cutter *c, const char *a, const char *b)
         return NULL;
     for (int turn = 0; turn < 2; turn++) {
         const char *name = gp_arena_format(c->arena, "%s %s", turn ? b : a, turn ? a : b);
-        gp_meanings whole = gp_finder_look_up(c->finder, name);
-        if (whole.count > 0 && whole.items[0].place.kind <= GP_PLACE_DIVISION &&
-            whole.items[0].how != GP_NAME_CODE && !can_enclose(c, a, b) && !can_enclose(c, b, a))
+        if (names_area(c, name) && !can_enclose(c, a, b) && !can_enclose(c, b, a))
             return name;
     }
     return NULL;
@@ -116,9 +116,7 @@ static void add_name(const cutter *c, const char *text, gp_place_role role, bool
             add(c, turned, role, shares_cell);
             return;
         }
-        gp_meanings area = gp_finder_look_up(c->finder, right);
-        if (area.count > 0 && area.items[0].place.kind <= GP_PLACE_DIVISION &&
-            area.items[0].how != GP_NAME_CODE && is_bearing(left)) {
+        if (gp_finder_look_up(c->finder, left).is_bearing && names_area(c, right)) {
             add(c, right, role, true);
             return;
         }
@@ -189,10 +187,10 @@ static void assign_roles(const cutter *c, gp_name_part *first, bool has_commas)
         first++;
     while (first < last && last->meanings.is_no_place)
         last--;
-    gp_name_part *country = first >= last ? NULL
-                            : first->role == GP_HOLDS_COUNTRIES
-                                ? first
-                                : country_at_an_end(first, last, has_commas);
+    if (first >= last)
+        return;
+    gp_name_part *country =
+        first->role == GP_HOLDS_COUNTRIES ? first : country_at_an_end(first, last, has_commas);
     if (!country)
         return;
     country->role = GP_HOLDS_COUNTRIES;

@@ -7,7 +7,8 @@
 
 /* A list of named places that the user or the tree file gives. A zeroed list is empty. */
 typedef struct {
-    gp_table table;
+    gp_table *table; /* borrowed */
+    gp_arena arena;
     int kind, name; /* columns; a kind, such as "country", is -1 where places have none */
     gp_columns columns;
     gp_names index, kinds; /* folded; the index leads to rows */
@@ -15,9 +16,10 @@ typedef struct {
     bool has_other_names;  /* `name` is not the column that its headings suggest */
 } gp_places;
 
-/* Makes a list of the table in places->table: names and coordinates, or the four columns of augur's
- * lat_longs.tsv, in which the last of two lines for one place counts. */
-bool gp_places_index(gp_places *places, const gp_import_options *options, gp_diag *diag);
+/* Makes a list of a table, which must outlive it: names and coordinates, or the four columns of
+ * augur's lat_longs.tsv, in which the last of two lines for one place counts. */
+bool gp_places_index(gp_places *places, gp_table *table, const gp_import_options *options,
+                     gp_diag *diag);
 /* Indexes the list anew, once its rows or its column of names have changed. */
 void gp_places_reindex(gp_places *places);
 void gp_places_free(gp_places *places);
@@ -33,12 +35,21 @@ typedef struct {
 
 void gp_finder_free(gp_place_finder *finder);
 
+typedef struct {
+    const gp_places *list; /* or NULL for the gazetteer, which the finder then loads */
+    gp_place_finder *finder;
+    gp_import_options options;
+    gp_arena *arena; /* for the spots' text */
+    gp_diag *diag;
+} gp_place_search;
+
 /* Gives spots to placements that have none: to the rows of the user's tables, of which there may
  * be none, or else to the tips, which have one placement for each leaf, by their annotations or
- * labels. If the list is NULL, the finder loads the gazetteer, and what is doubtful about a name
- * is left with its placement. Finding no place is no failure. */
-bool gp_locate_by_name(const gp_places *list, gp_place_finder *finder, gp_join *rows, gp_join *tips,
-                       gp_spot_reader *reader);
+ * labels. What is doubtful about a name in the gazetteer is left with its placement. Finding no
+ * place is no failure. */
+bool gp_locate_by_name(const gp_place_search *s, gp_join *rows, gp_join *tips);
+/* Whether there are rows, unless only the tips have this column, which may be NULL. */
+bool gp_places_are_in_rows(const gp_join *rows, const gp_join *tips, const char *column);
 
 /* What a column holds, by its heading. Those up to GP_HOLDS_TOWNS run from coarse to fine. */
 typedef enum {

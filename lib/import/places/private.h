@@ -18,20 +18,6 @@ typedef struct gp_continent {
 bool gp_continent_holds(const gp_continent *continent, double lat, double lon);
 /* Whether the heading is empty, or one like "group" or "deme", which may stand over anything. */
 bool gp_is_neutral_heading(const char *heading);
-/* The rest take a name that is folded by GP_AS_PLACE. This says whether it is never a place, as
- * "reference", "asia" and "swine" are not. */
-bool gp_is_no_place(const char *folded);
-bool gp_is_host(const char *folded);
-/* Whether it is a place and an animal, as "turkey" is. */
-bool gp_is_also_host(const char *folded);
-/* The continent that it is or is a part of, as "westafrica" is; or NULL. */
-const gp_continent *gp_continent_named(const char *folded);
-/* Whether it names a division only in a known country, and never a town: "central", "forest". */
-bool gp_is_common_word(const char *folded);
-/* Whether it is a point of the compass, or "central". */
-bool gp_is_bearing(const char *folded);
-
-/* finder.c */
 
 typedef struct {
     gp_place place;
@@ -42,14 +28,19 @@ typedef struct {
 typedef struct gp_meanings {
     const gp_meaning *items;
     int count;
-    bool is_no_place, is_common_word; /* with the first there are no items */
-    bool is_host;                     /* instead of a place, or besides */
-    const gp_continent *continent;    /* that the name stands for, or NULL */
+    bool is_no_place;              /* as "asia" and "swine" are; then there are no items */
+    bool is_common_word;           /* "forest": a division only in a known country, and no town */
+    bool is_bearing;               /* a point of the compass, or "central" */
+    bool is_host;                  /* instead of a place, or besides as "turkey" is */
+    const gp_continent *continent; /* that the name stands for, or NULL */
 } gp_meanings;
 
-#define GP_EACH_MEANING(meanings, m)                                                               \
-    for (const gp_meaning *(m) = (meanings).items;                                                 \
-         (m) && (m) < (meanings).items + (meanings).count; (m)++)
+#define GP_EACH_MEANING(meanings, m) GP_EACH (m, (meanings).items, (meanings).count)
+
+/* What a name that is folded by GP_AS_PLACE is as a word, without any items. */
+gp_meanings gp_meanings_of_word(const char *folded);
+
+/* finder.c */
 
 /* The gazetteer must be loaded. The items live as long as the finder. */
 gp_meanings gp_finder_look_up(gp_place_finder *finder, const char *name);
@@ -95,8 +86,7 @@ typedef struct {
     int count;
 } gp_name_parts;
 
-#define GP_EACH_PART(parts, p)                                                                     \
-    for (const gp_name_part *(p) = (parts)->items; (p) < (parts)->items + (parts)->count; (p)++)
+#define GP_EACH_PART(parts, p) GP_EACH (p, (parts)->items, (parts)->count)
 
 /* Adds the names of a cell, as far as there is room. Their texts are the cell, or in the arena. */
 void gp_add_parts(gp_name_parts *parts, gp_place_finder *finder, const gp_place_column *column,
@@ -135,8 +125,7 @@ typedef struct {
     gp_doubt_kind doubt;             /* that its rivals raise */
 } gp_address;
 
-#define GP_EACH_CANDIDATE(a, c)                                                                    \
-    for (gp_place_candidate * (c) = (a)->items; (c) && (c) < (a)->items + (a)->count; (c)++)
+#define GP_EACH_CANDIDATE(a, c) GP_EACH (c, (a)->items, (a)->count)
 
 /* Where the rows of a table lie. Each different address has one vote, which its meanings share. */
 typedef struct {
@@ -175,8 +164,8 @@ gp_place_column gp_survey_column(gp_place_finder *finder, const gp_join *join, i
 /* Gives each placement with no spot that of the place that its cells in these columns name, if any.
  * `is_given` says that the last column is chosen already, so that taking it is no guess; if that
  * one names no place, no spot is given. False only if a guess is refused. */
-bool gp_locate_by_gazetteer(gp_place_finder *finder, gp_join *join, const gp_place_columns *columns,
-                            bool is_given, gp_spot_reader *reader);
+bool gp_locate_by_gazetteer(const gp_place_search *search, gp_join *join,
+                            const gp_place_columns *columns, bool is_given);
 /* What the user should know of how an address was read, or NULL. It lives in the arena. */
 const gp_doubt *gp_address_doubts(const gp_address *address, gp_place_finder *finder,
                                   const gp_table *table, gp_arena *arena);
@@ -190,7 +179,7 @@ int gp_places_find(const gp_places *places, const char *kind, const char *name);
 /* Gives a spot to the placements that have none. It looks up the column `given`; or, if that is -1,
  * the finest of the columns named after kinds that knows the row; or else the column with the most
  * known places. Finding none is no failure. */
-bool gp_places_locate(const gp_places *places, gp_join *join, int given, gp_spot_reader *reader);
+bool gp_places_locate(const gp_place_search *search, gp_join *join, int given);
 
 /* fields.c and labels.c: places inside labels, as in "A/Texas/5/2012" or "id|Brazil|2017-07-04" */
 
@@ -198,9 +187,8 @@ bool gp_places_locate(const gp_places *places, gp_join *join, int given, gp_spot
 typedef struct {
     /* Above 0 for a place: of two fields that match as many labels, the weightier is taken. Below 0
      * for a name that is known to be none, as "Guinea pig" is. */
-    int (*weigh)(void *context, const char *name);
-    void *context;
-    bool is_own_list; /* the user's, so that a few matches are evidence enough */
+    int (*weigh)(const gp_place_search *search, const char *name);
+    const gp_place_search *search;
 } gp_place_test;
 
 typedef enum {
@@ -221,14 +209,12 @@ const char *gp_label_field_text(const char *label, gp_label_field field, const g
                                 gp_arena *arena);
 /* Whether the label has the form of a species' name, as "Argentina_silus" and "Canada_lynx" do. */
 bool gp_is_binomial(const char *label);
-/* Up to GP_MOST_LABEL_FIELDS. */
-/* Any byte outside ASCII counts as one. */
+/* Any byte outside ASCII counts as a letter. */
 bool gp_is_letter(char c);
 /* Finds the field that --place-field means, or else the one that names places, if any does, and
  * says so. `tips` has a placement for each leaf. Fails on a bad option, on two fields that serve
  * equally well, and if a guess is refused. */
-bool gp_find_label_field(const gp_join *tips, const gp_place_test *test, gp_spot_reader *reader,
-                         gp_label_field *field);
+bool gp_find_label_field(const gp_join *tips, const gp_place_test *test, gp_label_field *field);
 /* The field at one position that names a place in the most labels, if that is two in three. */
 gp_label_field gp_find_fixed_field(const gp_join *tips, const gp_place_test *test);
 

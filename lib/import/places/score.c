@@ -66,9 +66,11 @@ static bool meaning_counts(const gp_name_part *p, const gp_meaning *m, bool is_e
 static bool is_seat_or_city(const gp_name_part *p, const gp_place *town,
                             const gp_place_candidate *c)
 {
-    return town->kind == GP_PLACE_TOWN && c->place->kind == GP_PLACE_TOWN &&
-           town->country == c->place->country && town->division == c->place->division &&
-           (p->role < c->part->role || town->population > c->place->population) &&
+    bool are_towns = town->kind == GP_PLACE_TOWN && c->place->kind == GP_PLACE_TOWN;
+    bool share_division =
+        town->country == c->place->country && town->division == c->place->division;
+    bool is_larger = p->role < c->part->role || town->population > c->place->population;
+    return are_towns && share_division && is_larger &&
            gp_places_are_within(town, c->place, GP_NEIGHBOURING_DEGREES);
 }
 
@@ -106,11 +108,12 @@ bool gp_part_fits(const gp_name_part *part, const gp_place_candidate *candidate)
 static bool contradicts(const gp_name_part *p, const gp_name_part *own, const gp_place *place)
 {
     bool is_outer = p->role <= own->role || p->role <= GP_HOLDS_DIVISIONS;
-    GP_EACH_MEANING (p->meanings, m)
-        if (is_outer && m->how == GP_NAME_PROPER && !p->meanings.is_common_word &&
-            (m->place.kind == GP_PLACE_COUNTRY ||
-             (m->place.kind == GP_PLACE_DIVISION && m->place.country == place->country)))
+    GP_EACH_MEANING (p->meanings, m) {
+        bool is_sure = m->how == GP_NAME_PROPER && !p->meanings.is_common_word;
+        bool is_sibling = m->place.kind == GP_PLACE_DIVISION && m->place.country == place->country;
+        if (is_outer && is_sure && (m->place.kind == GP_PLACE_COUNTRY || is_sibling))
             return true;
+    }
     return false;
 }
 
@@ -120,9 +123,8 @@ static void weigh_by_size(const gp_address *a, gp_place_candidate *c)
     double size =
         (double)place->population * FAME[place->kind] * (place->is_capital ? OF_CAPITAL : 1);
     c->size = size = fmin(fmax(size, LEAST_SIZE[place->kind]), MOST_SIZE);
-    bool is_enclosed = c->enclosure >= 0, is_weak = is_enclosed ||
-                                                    place->kind == GP_PLACE_DIVISION ||
-                                                    place->kind == GP_PLACE_COUNTY;
+    bool is_area = place->kind == GP_PLACE_DIVISION || place->kind == GP_PLACE_COUNTY;
+    bool is_enclosed = c->enclosure >= 0, is_weak = is_enclosed || is_area;
     bool is_listed_island = place->is_island && c->part->role == GP_HOLDS_ISLANDS;
     /* Beside a division that is unknown, the large place of a name is hardly the likelier one. */
     c->by_row *= a->odd_division ? sqrt(sqrt(size)) : size;

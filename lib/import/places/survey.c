@@ -47,8 +47,8 @@ static bool explains_codes(survey *s, int scheme, int codes)
             continue;
         gp_meanings meanings = gp_finder_look_up(s->finder, s->cells[i]);
         bool found = meanings.is_no_place;
-        for (int m = 0; m < meanings.count; m++)
-            found |= scheme_of(&meanings.items[m]) == scheme;
+        GP_EACH_MEANING (meanings, m)
+            found |= scheme_of(m) == scheme;
         explained += found;
     }
     return 10 * explained >= 9 * codes;
@@ -66,8 +66,8 @@ static int find_code_scheme(survey *s, bool is_given)
     }
     if (role == GP_HOLDS_COUNTRIES)
         return GP_COUNTRY_CODES;
-    if (codes < (is_given || role == GP_HOLDS_DIVISIONS ? 1 : LEAST_CODES) ||
-        (role == GP_HOLDS_UNSTATED && short_codes > 1))
+    bool is_announced = is_given || role == GP_HOLDS_DIVISIONS;
+    if (codes < (is_announced ? 1 : LEAST_CODES) || (role == GP_HOLDS_UNSTATED && short_codes > 1))
         return GP_NO_CODES;
     for (int i = 0; i < GP_LENGTH(countries); i++) {
         int scheme = gp_finder_country(s->finder, countries[i]);
@@ -124,11 +124,14 @@ static bool is_notable(const gp_name_part *p, const gp_meaning *m)
            (is_large && m->how == GP_NAME_PROPER && p->role != GP_HOLDS_UNSTATED);
 }
 
-static void count_cell(survey *s, const gp_name_parts *parts)
+static void count_cell(survey *s, const char *cell, gp_arena *scratch)
 {
+    gp_name_parts parts;
+    parts.count = 0;
+    gp_add_parts(&parts, s->finder, &s->column, cell, scratch);
     bool has[GP_PLACE_KINDS] = {false}, is_known = false;
     int names = 0;
-    GP_EACH_PART (parts, p) {
+    GP_EACH_PART (&parts, p) {
         bool is_word = p->meanings.is_common_word || (s->column.holds_hosts && p->meanings.is_host);
         names += !p->meanings.is_no_place;
         s->column.names_places |= p->meanings.count > 0 && !is_word && !gp_looks_like_code(p->text);
@@ -143,18 +146,6 @@ static void count_cell(survey *s, const gp_name_parts *parts)
     s->addresses += names >= 3;
 }
 
-static void count_cells(survey *s)
-{
-    gp_arena scratch = {0};
-    gp_name_parts parts;
-    for (int i = 0; i < s->count; i++) {
-        parts.count = 0;
-        gp_add_parts(&parts, s->finder, &s->column, s->cells[i], &scratch);
-        count_cell(s, &parts);
-    }
-    gp_arena_free(&scratch);
-}
-
 static survey survey_of(gp_place_finder *finder, const gp_join *join, int column,
                         gp_place_role role, bool is_given)
 {
@@ -163,7 +154,10 @@ static survey survey_of(gp_place_finder *finder, const gp_join *join, int column
     s->column.codes = find_code_scheme(s, is_given);
     s->column.na = read_na(s, join);
     s->column.holds_hosts = holds_hosts(s);
-    count_cells(s);
+    gp_arena scratch = {0};
+    for (int i = 0; i < s->count; i++)
+        count_cell(s, s->cells[i], &scratch);
+    gp_arena_free(&scratch);
     s->column.has_divisions = 2 * s->addresses >= s->named;
     /* To programs that reconstruct ancestral states, a country is a "state" too. */
     if (role == GP_HOLDS_DIVISIONS && s->countries > 1 && s->countries > 2 * s->divisions)
@@ -226,8 +220,8 @@ static gp_place_columns take_by_headings(gp_place_finder *finder, const gp_join 
 /* Many things are called after states and provinces, so those need a heading that allows them. */
 static bool holds_large_places(const survey *s, const char *heading)
 {
-    return 5 * s->known >= 4 * s->named &&
-           (gp_is_neutral_heading(heading) || 3 * s->countries >= 2 * s->known);
+    bool are_known = 5 * s->known >= 4 * s->named, are_countries = 3 * s->countries >= 2 * s->known;
+    return are_known && (are_countries || gp_is_neutral_heading(heading));
 }
 
 /* The column with the most names, if four in five of them are countries or divisions. */

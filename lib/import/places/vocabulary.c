@@ -30,8 +30,7 @@ gp_place_role gp_place_role_of(const char *heading)
     } roles[] = {
         {GP_HOLDS_NO_SITES,
          "exposure|exposed|travel|travelled|visited|birth|born|nationality|citizenship|lab|"
-         "laboratory|"
-         "submitting|submitter|submission|author|collector|institution|institute|museum|"
+         "laboratory|submitting|submitter|submission|author|collector|institution|institute|museum|"
          "publisher|publishing|sequencing|sequenced|storage|stored|repository|deposited|reference|"
          "colour|color|shape|prob|set|confidence|entropy|rate|body|anatomical|cleavage"},
         {GP_HOLDS_REGIONS, "continent|macroarea"},
@@ -66,7 +65,7 @@ bool gp_is_neutral_heading(const char *heading)
                                              "range|distribution|column|v|x");
 }
 
-const gp_continent *gp_continent_named(const char *folded)
+static const gp_continent *continent_at_end(const char *folded)
 {
     static const gp_continent continents[] = {
         {"northamerica", 170, 350, 5, 84}, {"southamerica", -110, -28, -57, 16},
@@ -75,9 +74,9 @@ const gp_continent *gp_continent_named(const char *folded)
         {"eurasia", -32, 191, -13, 82},    {"australasia", 95, 255, -56, 30},
         {"asia", 25, 191, -13, 82},        {"oceania", 95, 255, -56, 30}};
     size_t length = strlen(folded);
-    for (const gp_continent *c = continents; c < continents + GP_LENGTH(continents); c++)
+    GP_EACH (c, continents, GP_LENGTH(continents))
         if (length >= strlen(c->name) && gp_text_is(folded + length - strlen(c->name), c->name))
-            return gp_is_no_place(folded) ? c : NULL;
+            return c;
     return NULL;
 }
 
@@ -93,10 +92,9 @@ static bool is_part_of_the_world(const char *folded)
                                            "central",  "southeast", "eastern", "western",   "latin",
                                            "northern", "southern",  "middle",  "subsaharan"};
     for (int i = 0; i < GP_LENGTH(bearings); i++) {
-        size_t length = strlen(bearings[i]);
-        if (strncmp(folded, bearings[i], length) == 0 &&
-            gp_word_in(folded + length, "africa|america|americas|asia|europe|eurasia|oceania|"
-                                        "pacific|pacificocean|atlanticocean|indianocean"))
+        const char *rest = gp_text_after(folded, bearings[i]);
+        if (rest && gp_word_in(rest, "africa|america|americas|asia|europe|eurasia|oceania|"
+                                     "pacific|pacificocean|atlanticocean|indianocean"))
             return !gp_word_in(folded, "southafrica|centralafrica"); /* these are countries too */
     }
     return gp_word_in(folded, "world|global|worldwide|international|middleeast|neareast|fareast|"
@@ -104,48 +102,34 @@ static bool is_part_of_the_world(const char *folded)
                               "scandinavia|balkans|amazon|amazonia|andes|sahara|sahel");
 }
 
-bool gp_is_host(const char *folded)
-{
-    return gp_word_in(folded, "human|homo|homosapiens|man|woman|patient|swine|pig|boar|cattle|cow|"
-                              "bovine|sheep|goat|horse|equine|camel|dog|canine|cat|feline|fox|mink|"
-                              "bat|rat|mouse|sus|bos|gorilla|monkey|deer|seal|bear|wolf|"
-                              "raccoon|skunk|avian|bird|chicken|duck|goose|swan|teal|mallard|quail|"
-                              "gull|crow|pigeon|eagle|falcon|guineafowl|guineapig|mosquito|aedes|"
-                              "culex|tick|fish|salmon|vero");
-}
+static const char HOSTS[] =
+    "human|homo|homosapiens|man|woman|patient|swine|pig|boar|cattle|cow|bovine|sheep|goat|horse|"
+    "equine|camel|dog|canine|cat|feline|fox|mink|bat|rat|mouse|sus|bos|gorilla|monkey|deer|seal|"
+    "bear|wolf|raccoon|skunk|avian|bird|chicken|duck|goose|swan|teal|mallard|quail|gull|crow|"
+    "pigeon|eagle|falcon|guineafowl|guineapig|mosquito|aedes|culex|tick|fish|salmon|vero";
+static const char PLACES_AND_HOSTS[] = "turkey|guinea|buffalo|muscovy|pekin|jersey|holstein|angus";
+static const char NO_PLACES[] =
+    "reference|ref|outgroup|root|ancestor|consensus|control|vaccine|unknown|unk|undetermined|"
+    "unspecified|other|others|various|multiple|mixed|imported|local|lab|laboratory|culture|"
+    "cultivated|captive|zoo|wild|domestic|commercial|environment|environmental|sewage|sample|test|"
+    "type|same|date|cruiseship";
+static const char BEARINGS[] =
+    "north|south|east|west|central|northern|southern|eastern|western|northeast|northwest|"
+    "southeast|southwest|northeastern|northwestern|southeastern|southwestern";
+static const char COMMON_WORDS[] =
+    "centre|center|nord|sud|est|ouest|norte|sur|centro|oriente|upper|lower|middle|capital|coast|"
+    "coastal|littoral|maritime|atlantic|bay|gulf|lake|lakes|river|rivers|delta|island|islands|"
+    "plateau|highland|highlands|lowland|mountain|valley|forest|field|farm|market|garden|park|"
+    "spring|springs|beach|port|airport|university|hospital|clinic|home|urban|rural|city|village|"
+    "colon|oral|mus|normal|male|oriental|centralafrica";
 
-bool gp_is_also_host(const char *folded)
+gp_meanings gp_meanings_of_word(const char *folded)
 {
-    return gp_word_in(folded, "turkey|guinea|buffalo|muscovy|pekin|jersey|holstein|angus");
-}
-
-bool gp_is_no_place(const char *folded)
-{
-    return is_part_of_the_world(folded) ||
-           gp_word_in(folded, "reference|ref|outgroup|root|ancestor|consensus|control|vaccine|"
-                              "unknown|unk|undetermined|unspecified|other|others|various|multiple|"
-                              "mixed|imported|local|lab|laboratory|culture|cultivated|captive|zoo|"
-                              "wild|domestic|commercial|environment|environmental|sewage|sample|"
-                              "test|type|same|date|cruiseship") ||
-           gp_is_host(folded);
-}
-
-bool gp_is_bearing(const char *folded)
-{
-    return gp_word_in(folded, "north|south|east|west|central|northern|southern|eastern|western|"
-                              "northeast|northwest|southeast|southwest|northeastern|northwestern|"
-                              "southeastern|southwestern");
-}
-
-bool gp_is_common_word(const char *folded)
-{
-    return gp_is_bearing(folded) ||
-           gp_word_in(
-               folded,
-               "centre|center|nord|sud|est|ouest|norte|sur|centro|oriente|upper|"
-               "lower|middle|capital|coast|coastal|littoral|maritime|atlantic|bay|"
-               "gulf|lake|lakes|river|rivers|delta|island|islands|plateau|highland|"
-               "highlands|lowland|mountain|valley|forest|field|farm|market|garden|"
-               "park|spring|springs|beach|port|airport|university|hospital|clinic|"
-               "home|urban|rural|city|village|colon|oral|mus|normal|male|oriental|centralafrica");
+    bool is_host = gp_word_in(folded, HOSTS), is_bearing = gp_word_in(folded, BEARINGS);
+    if (is_host || is_part_of_the_world(folded) || gp_word_in(folded, NO_PLACES))
+        return (gp_meanings){
+            .is_no_place = true, .is_host = is_host, .continent = continent_at_end(folded)};
+    return (gp_meanings){.is_common_word = is_bearing || gp_word_in(folded, COMMON_WORDS),
+                         .is_bearing = is_bearing,
+                         .is_host = gp_word_in(folded, PLACES_AND_HOSTS)};
 }

@@ -7,12 +7,17 @@
 /* What they add to a score: for one vote, which grows with its square up to the most; and for a
  * kind of place that they all are. */
 static const double PER_COUNTRY_VOTE = 30, PER_DIVISION_VOTE = 10, MOST_SUPPORT = 100, PER_KIND = 9;
-/* They are at home in a country with this many votes, and this share of them. */
-static const double HOME_VOTES = 2.5, HOME_SHARE = 0.75;
+/* They are at home in a country with this many votes, and these shares of all votes and rows. */
+static const double HOME_VOTES = 2.5, HOME_SHARE = 0.75, HOME_ROWS = 0.25;
 /* A stray lies this many degrees from them, and this many times their spread. */
 static const double FAR_DEGREES = 30, FAR_SPREADS = 4;
 /* What being at home, or a stray, makes of the odds of an unlisted namesake. */
 static const double AT_HOME = 0.2, ASTRAY = 30;
+/* A place with this share of its row's vote is the row's main meaning. A country with less than the
+ * second from other rows has none. They are all of one country if it has the third of theirs. */
+static const double MAIN_MEANING = 0.5, NO_VOTE = 0.1, ONE_COUNTRY = 0.85;
+/* A column is one of towns if this share of the other rows name towns or counties. */
+static const double OF_TOWNS = 0.4;
 /* Where few rows name towns, a smaller one that stands alone is more likely some other word. */
 enum { WELL_KNOWN_TOWN = 100000, VOTE_UNITS = 1000 };
 
@@ -54,7 +59,7 @@ void gp_votes_add(gp_votes *votes, const gp_address *address)
         votes->total += vote;
         if (votes_for(votes, c->place->country) > votes_for(votes, votes->home))
             votes->home = c->place->country;
-        if (vote > 0.5) {
+        if (vote > MAIN_MEANING) {
             gp_vector at = gp_globe_point(c->place->lat, c->place->lon);
             votes->x += at.x;
             votes->y += at.y;
@@ -92,14 +97,14 @@ static double share_of_kind(const ballot *b, gp_place_kind kind)
 /* Whether the place is alone in its country, and far from where the other rows gather. */
 static bool is_stray(const gp_place_candidate *c, const ballot *b)
 {
-    if (c->enclosure >= 0 || c->place->kind == GP_PLACE_COUNTRY || b->clear < HOME_VOTES ||
-        others_for(b, c->place->country) > 0.1)
+    bool names_country = c->enclosure >= 0 || c->place->kind == GP_PLACE_COUNTRY;
+    if (names_country || b->clear < HOME_VOTES || others_for(b, c->place->country) > NO_VOTE)
         return false;
     gp_vector sum = {b->all->x - b->own.x, b->all->y - b->own.y, b->all->z - b->own.z};
     gp_vector at = gp_globe_point(c->place->lat, c->place->lon);
     double length = hypot(hypot(sum.x, sum.y), sum.z) * GP_EARTH_RADIUS_KM;
     double spread = acos(fmin(length / (b->clear * GP_EARTH_RADIUS_KM * GP_EARTH_RADIUS_KM), 1));
-    bool is_one_country = others_for(b, b->home) > 0.85 * b->total;
+    bool is_one_country = others_for(b, b->home) > ONE_COUNTRY * b->total;
     double far =
         fmax(FAR_DEGREES * GP_RADIANS_PER_DEGREE, is_one_country ? 0 : FAR_SPREADS * spread);
     return sum.x * at.x + sum.y * at.y + sum.z * at.z < length * cos(fmin(far, M_PI));
@@ -114,8 +119,8 @@ static bool may_stand_alone(const gp_address *a, const gp_place_candidate *c, co
     if (c->place->kind <= GP_PLACE_DIVISION || !p->column->stands_alone)
         return p->column->stands_alone;
     bool has_heading = p->role == GP_HOLDS_TOWNS || p->role == GP_HOLDS_COUNTIES;
-    bool expects_towns = a->has_continent || has_heading ||
-                         share_of_kind(b, GP_PLACE_TOWN) + share_of_kind(b, GP_PLACE_COUNTY) >= 0.4;
+    double towns = share_of_kind(b, GP_PLACE_TOWN) + share_of_kind(b, GP_PLACE_COUNTY);
+    bool expects_towns = a->has_continent || has_heading || towns >= OF_TOWNS;
     bool is_plain = !c->is_alias && !p->shares_cell && p->role != GP_HOLDS_ISLANDS;
     return is_plain && c->size >= (expects_towns ? GP_LARGE_TOWN : WELL_KNOWN_TOWN);
 }
@@ -136,7 +141,7 @@ void gp_votes_count(const gp_votes *votes, gp_address *address)
     gp_votes_add(&b.own, address);
     b.total = fmax(0, votes->total - b.own.total);
     b.clear = votes->clear - b.own.clear;
-    double needed = fmax(HOME_VOTES, fmax(HOME_SHARE * b.total, votes->addresses / 4.0));
+    double needed = fmax(HOME_VOTES, fmax(HOME_SHARE * b.total, HOME_ROWS * votes->addresses));
     b.home = others_for(&b, votes->home) >= needed ? votes->home : -1;
     GP_EACH_CANDIDATE (address, c) {
         gp_place_role role = c->part->role;

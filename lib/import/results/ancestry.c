@@ -4,7 +4,7 @@
 
 #include "base/words.h"
 
-enum { FAM_COLUMNS = 6 }; /* of PLINK's list of individuals, whose second has their names */
+enum { FAM_NAME = 1, FAM_SEX = 4, FAM_COLUMNS = 6 }; /* of PLINK's list of individuals */
 
 static const double SLACK = 0.02; /* by which a rounded row may miss 1 */
 
@@ -25,11 +25,11 @@ static int column_of_list(const gp_table *table)
 {
     if (table->column_count == 1)
         return 0;
-    bool is_fam = table->column_count == FAM_COLUMNS && !table->has_header;
-    is_fam = is_fam && !is_ancestry_matrix(table);
+    bool is_fam =
+        table->column_count == FAM_COLUMNS && !table->has_header && !is_ancestry_matrix(table);
     for (int i = 0; is_fam && i < table->row_count; i++)
-        is_fam = gp_word_in(gp_cell(&table->rows[i], 4), "0|1|2|-9");
-    return is_fam ? 1 : -1;
+        is_fam = gp_word_in(gp_cell(&table->rows[i], FAM_SEX), "0|1|2|-9");
+    return is_fam ? FAM_NAME : -1;
 }
 
 static void add_names(gp_table *matrix, const gp_table *list)

@@ -5,7 +5,7 @@
 
 #include "base/value.h"
 #include "base/words.h"
-#include "import/tables/cells.h"
+#include "import/tables/tables.h"
 
 enum { KEY_COLUMNS = 3 }; /* the nodes' names are sought in the first so many */
 
@@ -60,8 +60,8 @@ static bool find_key(const inner_nodes *inner, const gp_table *table, gp_node_ta
                               gp_names_find(&inner->leaves, gp_cell(row, c)) >= 0;
         }
         /* A row with a leaf's name is a sample's, and the node is its clade. */
-        if (found > 0 && names_leaf == 0 &&
-            (found == rows || (!t->is_numbered && 2 * found >= inner->count)))
+        bool is_enough = found == rows || (!t->is_numbered && 2 * found >= inner->count);
+        if (found > 0 && is_enough && names_leaf == 0)
             return true;
     }
     return false;
@@ -82,11 +82,10 @@ static bool move_rows(const inner_nodes *inner, gp_table *table, gp_node_table *
             continue;
         }
         const char **cells = gp_table_add_row(own, row->count, row->line)->cells;
-        for (int c = 0; c < row->count; c++)
-            cells[c] = table->delimiter == ','
-                           ? gp_arena_copy(&own->arena, gp_cell(row, c))
-                           : gp_with_decimal_point(gp_arena_copy(&own->arena, gp_cell(row, c)),
-                                                   &own->arena);
+        for (int c = 0; c < row->count; c++) {
+            const char *cell = gp_arena_copy(&own->arena, gp_cell(row, c));
+            cells[c] = table->delimiter == ',' ? cell : gp_with_decimal_point(cell, &own->arena);
+        }
     }
     table->row_count = kept;
     return used > 0;
@@ -110,11 +109,11 @@ static bool split_tables(const inner_nodes *inner, gp_site_files *files, gp_diag
             gp_drop_site_table(files, i--);
         gp_explain(diag, t->table.where.file, "inner nodes: %d rows, by the column '%s'",
                    t->table.row_count, gp_column_title(&t->table, t->key));
-        if (t->is_numbered && !gp_guess(diag, t->table.where,
-                                        "the rows are taken for the inner nodes as R's ape numbers "
-                                        "them in this tree file; if the tree was "
-                                        "rooted or reordered in R, write it with write.tree after "
-                                        "makeNodeLabel, and name the rows so"))
+        if (t->is_numbered &&
+            !gp_guess(diag, t->table.where,
+                      "the rows are taken for the inner nodes as R's ape numbers them in this tree "
+                      "file; if the tree was rooted or reordered in R, write it with write.tree "
+                      "after makeNodeLabel, and name the rows so"))
             return false;
     }
     return true;
@@ -136,10 +135,10 @@ static bool annotate(gp_doc *doc, const inner_nodes *inner, const gp_node_table 
 {
     const gp_table *table = &t->table;
     gp_columns columns = GP_NO_COLUMNS;
-    /* the options may name the columns of another table */
-    bool has_spots = gp_columns_find_known(table, t->key, options, &columns, GP_SILENT) &&
-                     columns.axis[GP_X] >= 0,
-         ok = true;
+    /* The options may name the columns of another table. */
+    bool has_spots = gp_columns_find(table, t->key, options, GP_CLUE_KNOWN, &columns, GP_SILENT) &&
+                     gp_has_coordinates(&columns);
+    bool ok = true;
     gp_spot_reader reader = gp_spot_reader_for(options, &doc->arena, diag);
     if (has_spots)
         gp_columns_prepare(table, &columns, &reader);
@@ -149,8 +148,8 @@ static bool annotate(gp_doc *doc, const inner_nodes *inner, const gp_node_table 
         if (v < 0)
             continue;
         for (int c = 0; c < table->column_count; c++) {
-            if (c == t->key || !*table->names[c] || gp_is_missing(gp_cell(row, c)) ||
-                (has_spots && gp_columns_include(&columns, c)))
+            bool is_data = c != t->key && !(has_spots && gp_columns_role(&columns, c));
+            if (!is_data || !*table->names[c] || gp_is_missing(gp_cell(row, c)))
                 continue;
             const char *key = gp_key_name(&doc->arena, gp_arena_copy(&doc->arena, table->names[c]));
             bool is_reserved = gp_word_index(GP_BRANCH_AND_NAME_KEYS, key) >= 0;

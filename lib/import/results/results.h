@@ -3,7 +3,7 @@
 #ifndef GP_IMPORT_RESULTS_RESULTS_H
 #define GP_IMPORT_RESULTS_RESULTS_H
 
-#include "import/sites/locate.h"
+#include "import/sites/sites.h"
 
 /* node_tables.c: For the first tree, moves the rows about inner nodes out of the user's tables. For
  * each, gives the nodes their cells as keys. The document has unique ids. */

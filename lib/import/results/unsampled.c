@@ -35,27 +35,25 @@ static void place_by_key(gp_doc *doc, const char *key, const gp_places *list, gp
                          gp_diag *diag)
 {
     gp_table table = {.where = doc->where, .has_header = true};
-    gp_join join = {doc, &table, -1, .columns = GP_NO_COLUMNS};
+    gp_join join = gp_join_of(doc, &table);
     gp_names rows = {0};
-    gp_import_options options = files->options;
-    options.place_column = key;
-    options.place_field = NULL;
-    gp_spot_reader reader = gp_spot_reader_for(&options, &doc->arena, GP_SILENT);
+    gp_place_search search = gp_search_in(list, files, doc, GP_SILENT);
+    search.options.place_column = key;
+    search.options.place_field = NULL;
     list_unsampled(doc, key, &rows, &table, &join);
     if (join.count > 0)
-        gp_locate_by_name(list, &files->finder, &join, &(gp_join){0}, &reader);
+        gp_locate_by_name(&search, &join, &(gp_join){0});
     const char *y_key = gp_arena_format(&doc->arena, "%s" GP_KEY_END_LAT, key),
                *x_key = gp_arena_format(&doc->arena, "%s" GP_KEY_END_LON, key);
-    for (gp_node *node = doc->nodes; join.count > 0 && node < doc->nodes + doc->node_count;
-         node++) {
-        const char *value = node->is_leaf ? NULL : gp_value_in(&node->keys, key);
+    GP_EACH (node, doc->nodes, doc->node_count) {
+        const char *value = node->is_leaf || join.count == 0 ? NULL : gp_value_in(&node->keys, key);
         int row = value ? gp_names_find(&rows, value) : -1;
-        if (row >= 0 && join.items[row].spot.text[GP_X] && !join.items[row].doubts) {
+        if (row >= 0 && gp_has_spot(&join.items[row]) && !join.items[row].doubts) {
             gp_keys_set(&node->keys, &doc->arena, y_key, join.items[row].spot.text[GP_Y]);
             gp_keys_set(&node->keys, &doc->arena, x_key, join.items[row].spot.text[GP_X]);
         }
     }
-    for (const gp_placement *p = join.items; p && p < join.items + join.count; p++)
+    GP_EACH_PLACEMENT (&join, p)
         if (gp_placement_place(p) && !p->doubts)
             gp_note(diag, doc->where, "the ancestors' place '%s' is taken for %s",
                     gp_cell(p->row, 0), p->from->place_entry);
@@ -66,10 +64,10 @@ static void place_by_key(gp_doc *doc, const char *key, const gp_places *list, gp
 
 void gp_place_ancestors(gp_doc *doc, const gp_tree_file *file, gp_site_files *files, gp_diag *diag)
 {
-    const gp_places *list = files->options.has_place_list             ? &files->places
-                            : files->table_places.table.row_count > 0 ? &files->table_places
-                            : file->places.table.row_count > 0        ? &file->places
-                                                                      : NULL;
+    const gp_places *list = files->options.has_place_list ? &files->places
+                            : files->table_places.table   ? &files->table_places
+                            : file->places.table          ? &file->places
+                                                          : NULL;
     bool are_named = doc->marker_count > 0 && gp_keys_get(&doc->sites[0].keys, GP_KEY_PLACE_ENTRY);
     for (int i = 0, count = doc->nodes[0].keys.count; doc->marker_count > 0 && i < count; i++) {
         gp_key key = doc->nodes[0].keys.items[i];

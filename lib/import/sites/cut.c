@@ -1,9 +1,9 @@
-#include "import/sites/cut.h"
-
+/* Lets a row for an inner node stand for its clade. */
 #include <stdlib.h>
 
+#include "import/sites/private.h"
+
 #include "base/value.h"
-#include "import/sites/placements.h"
 
 /* Where no table has coordinates, any row may name a place. */
 static bool is_located(const gp_links *links, int path)
@@ -12,19 +12,11 @@ static bool is_located(const gp_links *links, int path)
     for (int i = 0; i < links->link_count; i++) {
         const gp_columns *columns = &links->links[i].columns;
         const gp_row *row = gp_path_row(links, path, i);
-        has_columns |= columns->axis[GP_X] >= 0;
-        if (row &&
-            !(gp_is_missing(gp_cell(row, columns->axis[GP_X])) && !*gp_cell(row, columns->rings)))
+        has_columns |= gp_has_coordinates(columns);
+        if (!gp_is_missing(gp_cell(row, columns->axis[GP_X])) || *gp_cell(row, columns->rings))
             return true;
     }
     return !has_columns;
-}
-
-static void make_leaf(gp_node *node)
-{
-    node->is_leaf = true;
-    if (gp_text_is(gp_keys_get(&node->keys, GP_KEY_LABEL), node->id))
-        gp_keys_remove(&node->keys, GP_KEY_LABEL);
 }
 
 /* Parents come before their children. */
@@ -43,7 +35,9 @@ static void cut(gp_doc *doc, gp_links *links, gp_diag *diag)
         node->removed = parent && (parent->removed || parent->is_leaf);
         lost += has_site && node->removed;
         if (has_site && !node->removed && !node->is_leaf) {
-            make_leaf(node);
+            node->is_leaf = true;
+            if (gp_text_is(gp_node_label(node), node->id))
+                gp_keys_remove(&node->keys, GP_KEY_LABEL);
             cuts++;
         }
     }
@@ -56,17 +50,15 @@ static void cut(gp_doc *doc, gp_links *links, gp_diag *diag)
     free(located);
 }
 
-bool gp_cut_at_sites(gp_doc *doc, gp_table *tables, int count, const gp_import_options *options,
-                     gp_diag *diag)
+bool gp_cut_at_sites(gp_doc *doc, gp_site_files *files, gp_diag *diag)
 {
     gp_links links = {0};
-    gp_links_add_leaves(&links, doc);
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
-        if (!node->is_leaf && gp_keys_get(&node->keys, GP_KEY_LABEL))
-            gp_name_set_add(&links.leaves, gp_node_label(node));
+    gp_name_set_add_nodes(&links.leaves, doc, true);
+    gp_name_set_add_nodes(&links.leaves, doc, false);
     /* The tables are joined again to the new leaves, and what there is to say is said then. */
     gp_diag quiet = {0};
-    bool ok = gp_links_build(&links, tables, count, doc, options, &quiet);
+    bool ok =
+        gp_links_build(&links, files->tables, files->table_count, doc, &files->options, &quiet);
     if (ok)
         cut(doc, &links, diag);
     else

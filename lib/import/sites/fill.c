@@ -1,8 +1,7 @@
 /* Named places for the rows and leaves that have no coordinates, where others have. */
 #include <stdlib.h>
 
-#include "import/sites/reading.h"
-#include "import/tables/tips.h"
+#include "import/sites/private.h"
 
 /* An example is sought among this many rows with a site, and as many without. */
 enum { TRIED_ROWS = 100 };
@@ -12,51 +11,48 @@ static bool *located_nodes(gp_reading *r)
 {
     bool *is_located = GP_NEW(bool, r->doc->node_count);
     GP_EACH_JOIN (r, join)
-        for (int i = 0; i < join->count; i++)
-            is_located[join->items[i].node] |= join->items[i].spot.text[GP_X] != NULL;
+        GP_EACH_PLACEMENT (join, p)
+            is_located[p->node] |= gp_has_spot(p);
     for (int s = 0; r->keeps_own_sites && s < r->doc->leader_site_count; s++)
         is_located[r->doc->sites[s].node] = true;
     return is_located;
 }
 
-static bool look_up(gp_reading *r, gp_join *rows, gp_join *tips, gp_diag *diag)
+/* Only the places of tips are sought in their labels too. */
+static bool look_up(gp_reading *r, gp_join *join, bool are_tips, gp_diag *diag)
 {
-    gp_import_options options = *r->options;
-    options.fills_places = true;
-    gp_spot_reader reader = gp_spot_reader_for(&options, &r->doc->arena, diag);
-    return gp_locate_by_name(NULL, &r->files->finder, rows, tips, &reader);
+    gp_join none = {0};
+    gp_place_search search = gp_search_in(NULL, r->files, r->doc, diag);
+    search.options.fills_places = true;
+    return gp_locate_by_name(&search, are_tips ? &none : join, are_tips ? join : &none);
 }
 
 /* A place from the label or an annotation goes to the leaf's row, which has its other data. */
 static void move_to_rows(gp_reading *r, const bool *is_located)
 {
-    int *tip_of = GP_NEW(int, r->doc->node_count); /* from 1 */
-    for (int i = 0; i < r->tips.count; i++)
-        if (!is_located[r->tips.items[i].node] && r->tips.items[i].spot.text[GP_X])
-            tip_of[r->tips.items[i].node] = i + 1;
-    for (int i = 0; i < r->rows.count; i++)
-        if (tip_of[r->rows.items[i].node] > 0)
-            gp_placement_take_site(&r->rows.items[i],
-                                   &r->tips.items[tip_of[r->rows.items[i].node] - 1]);
-    for (int i = 0; i < r->rows.count; i++)
-        if (tip_of[r->rows.items[i].node] > 0)
-            gp_placement_take_site(&r->tips.items[tip_of[r->rows.items[i].node] - 1],
-                                   &(gp_placement){0});
+    gp_placement **tip_of = GP_NEW(gp_placement *, r->doc->node_count);
+    GP_EACH_PLACEMENT (&r->tips, tip)
+        if (!is_located[tip->node] && gp_has_spot(tip))
+            tip_of[tip->node] = tip;
+    GP_EACH_PLACEMENT (&r->rows, row)
+        if (tip_of[row->node])
+            gp_placement_take_site(row, tip_of[row->node]);
+    GP_EACH_PLACEMENT (&r->rows, row)
+        if (tip_of[row->node])
+            gp_placement_take_site(tip_of[row->node], &(gp_placement){0});
     free(tip_of);
 }
 
 /* All tips help to find the column or field, but only those with no site take from it. */
 static bool fill_tips(gp_reading *r, const bool *is_located)
 {
-    gp_join tips = {.doc = r->doc, .table = r->tips.table, .id = -1, .columns = r->tips.columns};
-    for (int i = 0; i < r->tips.count; i++)
-        gp_join_add(&tips, r->tips.items[i].node, r->tips.items[i].row);
+    gp_join tips = gp_join_sample(&r->tips, 1);
     gp_diag attempt = gp_diag_like(r->diag);
-    bool ok = look_up(r, &(gp_join){0}, &tips, &attempt), is_used = false;
+    bool ok = look_up(r, &tips, true, &attempt), is_used = false;
     for (int i = 0; i < tips.count; i++)
         if (!is_located[tips.items[i].node]) {
             gp_placement_take_site(&r->tips.items[i], &tips.items[i]);
-            is_used |= tips.items[i].spot.text[GP_X] != NULL;
+            is_used |= gp_has_spot(&tips.items[i]);
         }
     if (is_used || !ok)
         gp_diag_adopt(r->diag, &attempt);
@@ -79,10 +75,8 @@ bool gp_fill_places(gp_reading *r)
     const char *column = r->options->place_column;
     if (!r->tips.table)
         gp_tips_tabulate(r->doc, &r->annotations, &r->tips);
-    bool is_in_rows = r->rows.count > 0 && !r->options->place_field &&
-                      (!column || gp_column_named(r->rows.table, column) >= 0 ||
-                       gp_column_named(r->tips.table, column) < 0);
-    if (is_in_rows && !look_up(r, &r->rows, &(gp_join){0}, r->diag))
+    bool is_in_rows = !r->options->place_field && gp_places_are_in_rows(&r->rows, &r->tips, column);
+    if (is_in_rows && !look_up(r, &r->rows, false, r->diag))
         return false;
     bool *is_located = located_nodes(r);
     bool ok = (is_in_rows && column) || !has_gaps(r->doc, is_located) || fill_tips(r, is_located);
@@ -90,39 +84,18 @@ bool gp_fill_places(gp_reading *r)
     return ok;
 }
 
-/* The first placements of leaves with a site and without, for the caller to free. */
-static gp_join sample_of(const gp_join *join, const bool *is_located)
-{
-    gp_join sample = {
-        .doc = join->doc, .table = join->table, .id = join->id, .columns = join->columns};
-    int taken[2] = {0};
-    for (int i = 0; i < join->count; i++)
-        if (taken[is_located[join->items[i].node]]++ < TRIED_ROWS)
-            gp_join_add(&sample, join->items[i].node, join->items[i].row);
-    return sample;
-}
-
-/* The same of the leaves themselves, without their annotations. */
-static gp_join first_labels(const gp_reading *r, const bool *is_located)
-{
-    static const gp_row no_cells = {0};
-    gp_join tips = {.doc = r->doc, .table = &r->annotations, .id = -1, .columns = GP_NO_COLUMNS};
-    int taken[2] = {0};
-    for (int v = 0; v < r->doc->node_count; v++)
-        if (r->doc->nodes[v].is_leaf && taken[is_located[v]]++ < TRIED_ROWS)
-            gp_join_add(&tips, v, &no_cells);
-    return tips;
-}
-
+/* Tries the first placements of leaves with a site and without. */
 static const char *example_in(gp_reading *r, const gp_join *join, const bool *is_located)
 {
-    gp_join sample = sample_of(join, is_located), none = {0};
+    gp_join sample = {join->doc, join->table, join->id, .columns = join->columns};
+    int taken[2] = {0};
+    GP_EACH_PLACEMENT (join, p)
+        if (taken[is_located[p->node]]++ < TRIED_ROWS)
+            gp_join_add(&sample, p->node, p->row);
     const char *example = NULL;
-    bool ok = sample.count > 0 && (join == &r->rows ? look_up(r, &sample, &none, GP_SILENT)
-                                                    : look_up(r, &none, &sample, GP_SILENT));
-    for (const gp_placement *p = sample.items; ok && !example && p < sample.items + sample.count;
-         p++)
-        if (gp_placement_place(p) && !is_located[p->node])
+    bool ok = sample.count > 0 && look_up(r, &sample, join != &r->rows, GP_SILENT);
+    GP_EACH_PLACEMENT (&sample, p)
+        if (ok && !example && gp_placement_place(p) && !is_located[p->node])
             example =
                 gp_arena_format(&r->files->arena, "'%s' in %s by its %s", r->doc->nodes[p->node].id,
                                 p->from->place_name, p->from->columns);
@@ -130,16 +103,26 @@ static const char *example_in(gp_reading *r, const gp_join *join, const bool *is
     return example;
 }
 
+/* Annotations that the reading did not need are not tabulated for an example. */
+static const char *example_in_labels(gp_reading *r, const bool *is_located)
+{
+    static const gp_row no_cells = {0};
+    gp_join labels = gp_join_of(r->doc, &r->annotations);
+    for (int v = 0; v < r->doc->node_count; v++)
+        if (r->doc->nodes[v].is_leaf)
+            gp_join_add(&labels, v, &no_cells);
+    const char *example = example_in(r, &labels, is_located);
+    free(labels.items);
+    return example;
+}
+
 const char *gp_fill_example(gp_reading *r)
 {
-    bool *is_located = located_nodes(r);
-    const char *example = NULL;
-    if (has_gaps(r->doc, is_located)) {
-        example = example_in(r, &r->rows, is_located);
-        gp_join labels = r->tips.table ? (gp_join){0} : first_labels(r, is_located);
-        example = example ? example : example_in(r, r->tips.table ? &r->tips : &labels, is_located);
-        free(labels.items);
-    }
+    bool *is_located = located_nodes(r), is_wanted = has_gaps(r->doc, is_located);
+    const char *example = is_wanted ? example_in(r, &r->rows, is_located) : NULL;
+    if (is_wanted && !example)
+        example =
+            r->tips.table ? example_in(r, &r->tips, is_located) : example_in_labels(r, is_located);
     free(is_located);
     return example;
 }

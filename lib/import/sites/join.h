@@ -3,8 +3,39 @@
 #define GP_IMPORT_SITES_JOIN_H
 
 #include "geo/gazetteer.h"
-#include "import/sites/doubt.h"
-#include "import/tables/columns.h"
+#include "import/tables/tables.h"
+
+/* What speaks against the site of a row. import/checks has the message for each kind. */
+typedef enum {
+    GP_NO_DOUBT,
+    GP_DOUBT_VILLAGES,
+    GP_DOUBT_COARSER,
+    GP_DOUBT_NO_PLACE,
+    GP_DOUBT_UNCONFIRMED,
+    GP_DOUBT_OTHER_FIELD,
+    GP_DOUBT_NAMESAKE,
+    GP_DOUBT_CODE,
+    GP_DOUBT_TWO_COUNTRIES,
+    GP_DOUBT_OFF_CONTINENT,
+    GP_DOUBT_STRAY,
+    GP_DOUBT_NO_COMMENT,
+    GP_DOUBT_OTHER_NAME,
+    GP_DOUBT_TABLES_DIFFER,
+    GP_DOUBT_ABROAD
+} gp_doubt_kind;
+
+/* A list that rows may share, since it grows only at its head. */
+typedef struct gp_doubt {
+    gp_doubt_kind kind;
+    const char *subject;        /* as a message lists it */
+    const char *cause, *remedy; /* or NULL for the usual ones of its kind */
+    bool is_minor;              /* it is listed after the others */
+    const struct gp_doubt *next;
+} gp_doubt;
+
+/* Puts a doubt with the formatted subject at the head of the list, and returns it. */
+gp_doubt *gp_doubt_add(const gp_doubt **list, gp_doubt_kind kind, gp_arena *arena,
+                       const char *format, ...) __attribute__((format(printf, 4, 5)));
 
 /* Where a spot comes from. Placements share these, and all but the first member may be NULL. */
 typedef struct {
@@ -13,6 +44,9 @@ typedef struct {
     const char *place_name, *place_entry; /* of a spot that was looked up: short, and in full */
     const gp_place *place;                /* if that was in the gazetteer */
 } gp_provenance;
+
+/* A copy that lives in the arena. */
+const gp_provenance *gp_provenance_copy(gp_provenance from, gp_arena *arena);
 
 /* A row that belongs to a leaf. */
 typedef struct {
@@ -25,8 +59,10 @@ typedef struct {
     int samples; /* that the row stands for, if a column says; or else 0 */
 } gp_placement;
 
-/* A copy that lives in the arena. */
-const gp_provenance *gp_provenance_copy(gp_provenance from, gp_arena *arena);
+static inline bool gp_has_spot(const gp_placement *placement)
+{
+    return placement->spot.text[GP_X] != NULL;
+}
 
 /* The gazetteer's place for the spot, or NULL. */
 static inline const gp_place *gp_placement_place(const gp_placement *placement)
@@ -47,22 +83,14 @@ typedef struct {
     int count, capacity;
 } gp_join;
 
+#define GP_EACH_PLACEMENT(join, p) GP_EACH (p, (join)->items, (join)->count)
+
+/* A join with no placements, no column of names and no coordinates yet. */
+gp_join gp_join_of(const gp_doc *doc, const gp_table *table);
+/* Every step-th placement of a join, without its spot. The caller frees the items. */
+gp_join gp_join_sample(const gp_join *join, int step);
 void gp_join_add(gp_join *join, int node, const gp_row *row);
 /* Whether any placement has a spot. */
 bool gp_join_has_spots(const gp_join *join);
-/* Reads the spot of each placement from the columns of coordinates. */
-bool gp_join_read(gp_join *join, gp_spot_reader *reader);
-/* Adds the sites, by leaf and then from south to north, so that the order of rows does not show.
- * Rows that repeat a leaf's site are one site with their count, and keep the cells on which they
- * agree. The cells of a row with no spot go to the leaf, or to a sample with no site if its other
- * rows have their own. */
-void gp_join_attach(gp_join *join, const gp_import_options *options, gp_doc *doc, gp_diag *diag);
-
-/* counts.c: Reads the placements' samples from this column, and drops those with
- * none. Without a column, it warns of one that seems to hold counts. */
-bool gp_join_count(gp_join *join, const char *column, gp_diag *diag);
-/* Notes how many samples the rows of a record stand for, under this key. */
-void gp_note_count(gp_doc *doc, const gp_placement *rows, int count, gp_site *record,
-                   const char *key);
 
 #endif

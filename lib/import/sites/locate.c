@@ -1,12 +1,9 @@
-#include "import/sites/locate.h"
+#include "import/sites/private.h"
 
 #include <stdlib.h>
 
 #include "import/checks/checks.h"
 #include "import/foreign.h"
-#include "import/sites/placements.h"
-#include "import/sites/swapped.h"
-#include "import/tables/tips.h"
 
 static bool join_tables(gp_reading *r)
 {
@@ -15,48 +12,36 @@ static bool join_tables(gp_reading *r)
         gp_links_free(&files->links);
         files->links.expects_strays = files->has_read_a_tree;
         r->has_new_links = true;
-        gp_links_add_leaves(&files->links, r->doc);
+        gp_name_set_add_nodes(&files->links.leaves, r->doc, true);
         if (!gp_links_build(&files->links, files->tables, files->table_count, r->doc, r->options,
                             r->diag))
             return false;
     }
     for (int i = files->links.link_count - 1; i >= 0; i--)
-        if (files->links.links[i].columns.axis[GP_X] >= 0)
+        if (gp_has_coordinates(&files->links.links[i].columns))
             r->origin = files->links.links[i].table->where.file;
     return files->links.link_count == 0 ||
            gp_place_paths(&files->links, r->doc, &r->reader, &r->rows);
 }
 
-static bool locate_by_name(gp_reading *r, const gp_places *list)
+static bool locate_by_name(gp_reading *r, const gp_places *list, gp_diag *diag)
 {
     if (list && !gp_reading_has_spots(r))
-        r->origin = list->table.where.file;
-    return gp_locate_by_name(list, &r->files->finder, &r->rows, &r->tips, &r->reader);
-}
-
-/* The list borrows the rows of the table, which stays with the others. */
-static bool index_as_places(gp_reading *r, const gp_table *table, gp_diag *diag)
-{
-    gp_places *list = &r->files->table_places;
-    if (list->table.rows == table->rows)
-        return true;
-    if (list->table.rows)
-        return false;
-    list->table = *table;
-    list->table.arena = (gp_arena){0};
-    return gp_places_index(list, r->options, diag);
+        r->origin = list->table->where.file;
+    gp_place_search search = gp_search_in(list, r->files, r->doc, diag);
+    return gp_locate_by_name(&search, &r->rows, &r->tips);
 }
 
 /* A table that names no leaf may list the places that annotations, labels or other tables name. */
 static bool locate_by_unjoined(gp_reading *r)
 {
     gp_links *links = &r->files->links;
+    gp_places *list = &r->files->table_places;
     gp_diag attempt = gp_diag_like(r->diag);
-    r->reader.diag = &attempt;
     bool is_list = !r->options->has_place_list && !gp_reading_has_spots(r) &&
-                   index_as_places(r, links->unjoined, &attempt);
-    bool ok = is_list && locate_by_name(r, &r->files->table_places);
-    r->reader.diag = r->diag;
+                   (list->table ? list->table == links->unjoined
+                                : gp_places_index(list, links->unjoined, r->options, &attempt));
+    bool ok = is_list && locate_by_name(r, list, &attempt);
     is_list &= !ok || gp_reading_has_spots(r);
     gp_diag_adopt(r->diag, is_list ? &attempt : &links->unjoined_failure);
     gp_diag_free(&attempt);
@@ -70,20 +55,19 @@ static bool locate_by_matrix(gp_reading *r)
 {
     gp_links *links = &r->files->matrix_links;
     gp_links_free(links);
-    gp_links_add_leaves(links, r->doc);
+    gp_name_set_add_nodes(&links->leaves, r->doc, true);
     if (!gp_links_build(links, &r->file->matrix, 1, r->doc, r->options, r->diag))
         return false;
     gp_diag_adopt(r->diag, &links->unjoined_failure);
     return !links->unjoined && gp_place_paths(links, r->doc, &r->reader, &r->matrix);
 }
 
-static bool locate_by_annotations(gp_reading *r, bool may_guess)
+static bool locate_by_annotations(gp_reading *r, gp_clue least)
 {
     gp_columns *columns = &r->tips.columns;
-    if (!(may_guess ? gp_columns_find : gp_columns_find_known)(&r->annotations, -1, r->options,
-                                                               columns, r->diag))
+    if (!gp_columns_find(&r->annotations, -1, r->options, least, columns, r->diag))
         return false;
-    if (columns->axis[GP_X] < 0)
+    if (!gp_has_coordinates(columns))
         return true;
     const char *const *names = r->annotations.names;
     gp_explain(r->diag, r->doc->where.file,
@@ -98,10 +82,10 @@ static bool locate_by_annotations(gp_reading *r, bool may_guess)
 static bool locate_by_own_places(gp_reading *r)
 {
     const gp_import_options *options = r->options;
-    if (!locate_by_annotations(r, false))
+    if (!locate_by_annotations(r, GP_CLUE_KNOWN))
         return false;
     if (!gp_reading_has_spots(r))
-        return locate_by_name(r, &r->file->places);
+        return locate_by_name(r, &r->file->places, r->diag);
     return options->lat_column || options->lon_column || options->planar ||
            gp_guess(
                r->diag, r->doc->where,
@@ -112,17 +96,17 @@ static bool locate_by_own_places(gp_reading *r)
 
 static bool locate_by_tree(gp_reading *r)
 {
-    bool has_places = r->file->places.table.row_count > 0;
+    bool has_places = r->file->places.table;
     r->origin = r->doc->where.file;
     if (gp_wants_places(r->options))
-        return locate_by_name(r, has_places ? &r->file->places : NULL);
+        return locate_by_name(r, has_places ? &r->file->places : NULL, r->diag);
     if (r->file->matrix.row_count > 0 && !locate_by_matrix(r))
         return false;
     if (!gp_reading_has_spots(r) && has_places && !locate_by_own_places(r))
         return false;
-    if (!gp_reading_has_spots(r) && !locate_by_annotations(r, true))
+    if (!gp_reading_has_spots(r) && !locate_by_annotations(r, GP_CLUE_ANY))
         return false;
-    return gp_reading_has_spots(r) || r->options->planar || locate_by_name(r, NULL);
+    return gp_reading_has_spots(r) || r->options->planar || locate_by_name(r, NULL, r->diag);
 }
 
 static bool find_spots(gp_reading *r)
@@ -137,21 +121,21 @@ static bool find_spots(gp_reading *r)
     gp_tips_tabulate(r->doc, &r->annotations, &r->tips);
     if (has_unjoined)
         return locate_by_unjoined(r);
-    return r->options->has_place_list ? locate_by_name(r, &r->files->places) : locate_by_tree(r);
+    return r->options->has_place_list ? locate_by_name(r, &r->files->places, r->diag)
+                                      : locate_by_tree(r);
 }
 
 static bool fail_for_passed_over(const gp_reading *r, const gp_table *table,
                                  const gp_columns *columns)
 {
-    gp_arena *text = &r->doc->arena;
     int y = columns->passed_over[GP_Y], x = columns->passed_over[GP_X];
-    return gp_fail(r->diag, table->where,
-                   "no leaf has coordinates, since '%s'%s %s not look like degrees; give %s, or "
-                   "--places, or take them with --lat-column and --lon-column, or with --planar",
-                   gp_column_title(table, y),
-                   x == y ? "" : gp_arena_format(text, " and '%s'", gp_column_title(table, x)),
-                   x == y ? "does" : "do",
-                   table->holds_annotations ? "a table of sites" : "other columns");
+    return gp_fail(
+        r->diag, table->where,
+        "no leaf has coordinates, since '%s'%s %s not look like degrees; give %s, or "
+        "--places, or take them with --lat-column and --lon-column, or with --planar",
+        gp_column_title(table, y),
+        x == y ? "" : gp_arena_format(&r->doc->arena, " and '%s'", gp_column_title(table, x)),
+        x == y ? "does" : "do", table->holds_annotations ? "a table of sites" : "other columns");
 }
 
 static bool fail_without_sites(const gp_reading *r)
@@ -163,12 +147,12 @@ static bool fail_without_sites(const gp_reading *r)
             r->diag, where,
             "no leaf has a place that is listed in %s; name the column or annotation with "
             "--place-column, or the labels' field with --place-field",
-            r->files->places.table.where.file);
-    for (const gp_link *link = links->links; link < links->links + links->link_count; link++)
+            r->files->place_table.where.file);
+    GP_EACH_LINK (links, link)
         if (!r->options->planar && !gp_check_foreign_headings(link->table, r->diag))
             return false;
-    for (const gp_link *link = links->links; link < links->links + links->link_count; link++)
-        if (link->columns.passed_over[GP_X] >= 0 && link->columns.axis[GP_X] < 0)
+    GP_EACH_LINK (links, link)
+        if (link->columns.passed_over[GP_X] >= 0 && !gp_has_coordinates(&link->columns))
             return fail_for_passed_over(r, link->table, &link->columns);
     if (links->link_count > 0)
         return gp_fail(r->diag, where,
@@ -197,8 +181,8 @@ static void attach_all(gp_reading *r)
  * tell better than the sea does. */
 static void check_for_swap(gp_reading *r)
 {
-    if (r->files->checked_for_swap || r->has_heard_countries || r->doc->map.width > 0 ||
-        r->options->planar)
+    bool is_checked = r->files->checked_for_swap || r->has_checked_countries;
+    if (is_checked || r->doc->map.width > 0 || r->options->planar)
         return;
     r->files->checked_for_swap = r->doc->leader_site_count > 0;
     gp_warn_if_swapped(r->doc, &r->files->finder.gazetteer, (gp_where){r->origin, 0},
@@ -231,10 +215,7 @@ static void free_reading(gp_reading *r)
 /* Drops what was made of the tables. */
 static void forget_joins(gp_site_files *files)
 {
-    gp_table *borrowed = &files->table_places.table;
-    *borrowed = (gp_table){.arena = borrowed->arena};
     gp_places_free(&files->table_places);
-    files->table_places = (gp_places){0};
     gp_links_free(&files->links);
 }
 
@@ -250,13 +231,14 @@ static bool read_until_consistent(gp_reading *r)
         free_reading(r);
         *r = fresh;
         r->diag = &attempt;
+        r->corrections = &corrections;
         read_once(r);
-        is_corrected = gp_correct_reading(r, &corrections);
+        is_corrected = gp_correct_reading(r);
         if (is_corrected)
             forget_joins(r->files);
     }
     bool has_failed = attempt.status != GP_OK || corrections.status != GP_OK;
-    r->diag = r->reader.diag = fresh.diag;
+    r->diag = r->corrections = r->reader.diag = fresh.diag;
     gp_diag_adopt(r->diag, has_failed ? &corrections : &attempt);
     gp_diag_adopt(r->diag, has_failed ? &attempt : &corrections);
     gp_diag_free(&corrections);
@@ -277,17 +259,12 @@ static bool fill_gaps(gp_reading *r)
     return !options->fills_places || !can_fill(r) || gp_fill_places(r);
 }
 
-static bool count_samples(gp_reading *r)
-{
-    r->rows.doc = r->doc;
-    return gp_join_count(&r->rows, r->options->count_column, r->diag);
-}
-
 bool gp_locate_leaves(gp_doc *doc, gp_tree_file *file, gp_site_files *files, gp_diag *diag)
 {
-    gp_reading r = {doc, file, files, &files->options, diag, .origin = doc->where.file};
-    bool ok =
-        read_until_consistent(&r) && fill_gaps(&r) && gp_question_reading(&r) && count_samples(&r);
+    gp_reading r = {
+        doc, file, files, &files->options, diag, .rows.doc = doc, .origin = doc->where.file};
+    bool ok = read_until_consistent(&r) && fill_gaps(&r) && gp_question_reading(&r) &&
+              gp_join_count(&r.rows, r.options->count_column, diag);
     if (ok) {
         if (files->report)
             gp_report_reading(&r, files->report);
@@ -307,6 +284,7 @@ void gp_site_files_free(gp_site_files *files)
         gp_table_free(&files->node_tables[t].table);
     forget_joins(files);
     gp_places_free(&files->places);
+    gp_table_free(&files->place_table);
     gp_finder_free(&files->finder);
     gp_arena_free(&files->arena);
     gp_links_free(&files->matrix_links);

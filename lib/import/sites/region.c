@@ -1,4 +1,4 @@
-#include "import/sites/region.h"
+#include "import/sites/spot.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -9,12 +9,6 @@
 enum { REGION_DECIMALS = 6, SCAN_LINES = 15 };
 
 static const double GRAZING = 0.2; /* of the best clearance */
-
-static int compare_reals(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
 
 /* Where the level line at y enters and leaves the rings, from left to right. */
 static int cut_rings(const gp_path *rings, double y, double *cuts)
@@ -27,7 +21,7 @@ static int cut_rings(const gp_path *rings, double y, double *cuts)
             if ((a.y > y) != (b.y > y))
                 cuts[count++] = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
         }
-    qsort(cuts, (size_t)count, sizeof *cuts, compare_reals);
+    gp_sort_reals(cuts, count);
     return count;
 }
 
@@ -98,10 +92,10 @@ static gp_point inner_place(const gp_path *rings)
 
 static bool orient_rings(const gp_spot_reader *reader, gp_path *rings, gp_where where)
 {
-    for (gp_point *point = rings->points; point < rings->points + rings->point_count; point++) {
+    GP_EACH (point, rings->points, rings->point_count) {
         if (reader->options->swap)
             *point = (gp_point){point->y, point->x};
-        if (reader->options->planar && fmax(fabs(point->x), fabs(point->y)) > 1e15)
+        if (reader->options->planar && fmax(fabs(point->x), fabs(point->y)) > GP_MOST_PLANAR)
             return gp_fail(reader->diag, where,
                            "the polygon is too large; scale it to within 1e15");
         if (!reader->options->planar && !gp_is_on_globe((gp_point){fabs(point->x), point->y}))
@@ -117,7 +111,7 @@ bool gp_spot_read_region(const gp_spot_reader *reader, gp_path *rings, gp_where 
 {
     bool planar = reader->options->planar;
     for (int r = 0; r < rings->part_count; r++)
-        if (rings->starts[r + 1] - rings->starts[r] < 3)
+        if (gp_part_size(rings, r) < 3)
             return gp_fail(reader->diag, where,
                            "a polygon has fewer than three corners; add some, or give a point");
     if (!orient_rings(reader, rings, where))

@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "import/checks/checks.h"
+#include "import/sites/private.h"
 
 enum { LEAF, ROW, NAME, LAT, LON, FROM, PLACE, DOUBT, TREE, COLUMNS };
 
 typedef struct {
-    gp_reading *reading;
     gp_table *table;
     int *row_of; /* for each node */
 } reporter;
@@ -39,22 +39,19 @@ static void add_rows_of(reporter *w, const gp_placement *p, const gp_links *link
 
 static void add_placement(reporter *w, const gp_placement *p, const gp_links *links)
 {
-    gp_buffer text = {0};
     if (links)
         add_rows_of(w, p, links);
     append(w, p->node, LAT, p->spot.text[GP_Y], true);
     append(w, p->node, LON, p->spot.text[GP_X], true);
-    if (p->spot.text[GP_X]) {
+    if (gp_has_spot(p)) {
         append(w, p->node, FROM, p->from->columns, false);
         append(w, p->node, PLACE, p->from->place_entry ? p->from->place_entry : p->from->place_name,
                false);
     }
-    for (const gp_doubt *doubt = p->doubts; doubt; doubt = doubt->next) {
-        gp_buffer_clear(&text);
-        gp_buffer_format(&text, "%s %s", gp_doubt_cause(doubt), doubt->subject);
-        append(w, p->node, DOUBT, text.data, false);
-    }
-    gp_buffer_free(&text);
+    for (const gp_doubt *doubt = p->doubts; doubt; doubt = doubt->next)
+        append(w, p->node, DOUBT,
+               gp_arena_format(&w->table->arena, "%s %s", gp_doubt_cause(doubt), doubt->subject),
+               false);
 }
 
 static void add_own_site(reporter *w, const gp_site *site)
@@ -73,7 +70,7 @@ void gp_report_reading(gp_reading *r, gp_table *report)
         "place", "doubt", "tree"};
     while (report->column_count < COLUMNS)
         gp_table_add_column(report, names[report->column_count]);
-    reporter w = {r, report, GP_NEW(int, doc->node_count)};
+    reporter w = {report, GP_NEW(int, doc->node_count)};
     for (int v = 0; v < doc->node_count; v++)
         if (doc->nodes[v].is_leaf) {
             w.row_of[v] = report->row_count;
@@ -84,8 +81,8 @@ void gp_report_reading(gp_reading *r, gp_table *report)
     for (int s = 0; r->keeps_own_sites && s < doc->leader_site_count; s++)
         add_own_site(&w, &doc->sites[s]);
     GP_EACH_JOIN (r, join)
-        for (int i = 0; i < join->count; i++)
-            add_placement(&w, &join->items[i],
+        GP_EACH_PLACEMENT (join, p)
+            add_placement(&w, p,
                           join == &r->rows     ? &r->files->links
                           : join == &r->matrix ? &r->files->matrix_links
                                                : NULL);

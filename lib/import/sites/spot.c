@@ -30,8 +30,8 @@ static const char *standard_text(const gp_spot_reader *reader, const gp_coordina
 {
     const char *digits = given->decimal + strspn(given->decimal, "0");
     bool has_exponent = strpbrk(digits, "eE");
-    if (given->sexagesimal || fabs(value) != fabs(given->value) || value == 0 ||
-        (has_exponent && !reader->options->planar))
+    bool is_changed = given->sexagesimal || fabs(value) != fabs(given->value);
+    if (is_changed || value == 0 || (has_exponent && !reader->options->planar))
         return gp_arena_copy(
             reader->arena,
             gp_format_real(value, given->sexagesimal ? SEXAGESIMAL_DECIMALS : DECIMALS).text);
@@ -82,7 +82,7 @@ static bool read_axis(const gp_spot_reader *reader, const char *text, gp_axis ax
         (planar && (coordinate->sexagesimal || coordinate->hemisphere)))
         return gp_fail(reader->diag, where, "%s '%s' is not a number; write it like -12.5%s", name,
                        text, planar ? "" : " or 12\u00B030'S, or leave the cell empty");
-    if (planar && fabs(coordinate->value) > 1e15)
+    if (planar && fabs(coordinate->value) > GP_MOST_PLANAR)
         return gp_fail(reader->diag, where, "%s '%s' is out of range; scale it to within 1e15",
                        name, text);
     if (coordinate->hemisphere == 'O' && axis == GP_X) {

@@ -1,4 +1,4 @@
-/* A location from a user's file: checked, and written in one standard way. */
+/* A point or region from a user's file: checked, and written in one standard way. */
 #ifndef GP_IMPORT_SITES_SPOT_H
 #define GP_IMPORT_SITES_SPOT_H
 
@@ -6,6 +6,9 @@
 #include "model/doc.h"
 #include "model/region.h"
 #include "table/coordinate.h"
+
+/* Up to this, a double holds every whole coordinate exactly. */
+#define GP_MOST_PLANAR 1e15
 
 /* A zeroed spot is nowhere. */
 typedef struct {
@@ -38,5 +41,10 @@ bool gp_is_on_globe(gp_point point);
 bool gp_spot_fail_out_of_range(const gp_spot_reader *reader, gp_point point, gp_where where);
 /* The same meridian, from -180 to 180. */
 double gp_standard_longitude(double longitude);
+
+/* Makes the spot a region with these rings, which it changes as the options say. A spot that is not
+ * inside them moves to a point well inside. */
+bool gp_spot_read_region(const gp_spot_reader *reader, gp_path *rings, gp_where where,
+                         gp_spot *spot);
 
 #endif

@@ -1,11 +1,13 @@
-#include "import/sites/swapped.h"
-
+/* Notices latitudes and longitudes that have changed places, though both are in range. */
 #include <math.h>
 
 #include "base/words.h"
 #include "geo/atlas.h"
+#include "import/sites/private.h"
 
 enum { MOST_SAMPLED = 60, LEAST_PLACES = 3, ANTARCTIC = -62 };
+/* Swapped, so many of the places must be on land; a coarse coast may lack an island. */
+enum { ON_LAND_PERCENT = 95 };
 
 /* In degrees: what a coarse coast may be off by, and where the open sea begins. */
 static const double SHORE = 0.25, OPEN_SEA = 2;
@@ -31,10 +33,8 @@ static int sample_places(const gp_doc *doc, gp_point *places)
 
 static bool has_marine_column(const gp_doc *doc)
 {
-    const gp_keys *keys = &doc->sites[0].keys;
-    for (int k = 0; k < keys->count; k++)
-        if (gp_has_word(keys->items[k].name,
-                        "depth|salinity|ocean|sea|marine|cruise|sst|waterbody"))
+    GP_EACH (key, doc->sites[0].keys.items, doc->sites[0].keys.count)
+        if (gp_has_word(key->name, "depth|salinity|ocean|sea|marine|cruise|sst|waterbody"))
             return true;
     return false;
 }
@@ -44,7 +44,7 @@ static bool has_marine_column(const gp_doc *doc)
 static bool looks_swapped(const gp_land *land, const gp_point *places, int count)
 {
     int fit_swapped = 0, inland = 0, off_land = 0, far_out = 0;
-    for (const gp_point *p = places; p < places + count; p++) {
+    GP_EACH (p, places, count) {
         bool is_inland = gp_land_is_near(land, p->x, p->y, 0),
              on_ice = is_inland && p->y < ANTARCTIC;
         fit_swapped += p->x > ANTARCTIC && gp_land_is_near(land, p->y, p->x, SHORE);
@@ -52,8 +52,8 @@ static bool looks_swapped(const gp_land *land, const gp_point *places, int count
         off_land += on_ice || !gp_land_is_near(land, p->x, p->y, SHORE);
         far_out += !gp_land_is_near(land, p->x, p->y, OPEN_SEA);
     }
-    return 20 * fit_swapped >= 19 * count &&
-           (inland > 0 ? 4 * off_land >= count : 3 * far_out >= 2 * count);
+    bool is_mixed = 4 * off_land >= count, is_far_out = 3 * far_out >= 2 * count;
+    return 100 * fit_swapped >= ON_LAND_PERCENT * count && (inland > 0 ? is_mixed : is_far_out);
 }
 
 /* The base map takes longer to read than a small study, so the gazetteer's squares come first. */
@@ -61,9 +61,9 @@ static bool may_fit_swapped(gp_gazetteer *gazetteer, const gp_point *places, int
 {
     int at_sea = 0;
     if (gp_gazetteer_load(gazetteer, GP_SILENT))
-        for (const gp_point *p = places; p < places + count; p++)
+        GP_EACH (p, places, count)
             at_sea += !gp_gazetteer_has_land(gazetteer, -1, p->x, p->y, 1);
-    return 20 * at_sea <= count;
+    return 100 * (count - at_sea) >= ON_LAND_PERCENT * count;
 }
 
 void gp_warn_if_swapped(const gp_doc *doc, gp_gazetteer *gazetteer, gp_where where,

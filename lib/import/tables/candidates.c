@@ -1,14 +1,15 @@
-#include "import/tables/candidates.h"
+#include "import/tables/tables.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "base/fields.h"
 #include "base/value.h"
 #include "base/words.h"
 
 enum { MOST_PER_AXIS = 16, NO_CLUE = -1 };
 
-static const double SHARE_SLACK = 0.02;
+static const double SHARE_SLACK = 0.02; /* by which a rounded row may miss 1 */
 
 typedef struct {
     const gp_table *table;
@@ -30,17 +31,15 @@ static void add_in_order(gatherer *g, int first, int second, gp_clue clue)
     add(g, g->planar ? second : first, g->planar ? first : second, clue, clue);
 }
 
-bool gp_candidate_values(const gp_candidate *candidate, const gp_row *row, double values[GP_AXES])
+bool gp_candidate_values(const int columns[GP_AXES], const gp_row *row, double values[GP_AXES])
 {
     gp_arena scratch = {0};
-    const char *parts[GP_AXES] = {gp_cell(row, candidate->axis[GP_X]),
-                                  gp_cell(row, candidate->axis[GP_Y])};
-    bool ok = candidate->axis[GP_X] != candidate->axis[GP_Y] ||
-              gp_coordinate_split(parts[GP_X], &scratch, parts);
+    const char *parts[GP_AXES] = {gp_cell(row, columns[GP_X]), gp_cell(row, columns[GP_Y])};
+    bool ok = columns[GP_X] != columns[GP_Y] || gp_coordinate_split(parts[GP_X], &scratch, parts);
     for (int axis = 0; ok && axis < GP_AXES; axis++) {
         gp_coordinate coordinate;
         if (*parts[axis] == '{') /* the first of several sites */
-            parts[axis] = gp_trimmed(&scratch, parts[axis] + 1, strcspn(parts[axis] + 1, ",}"));
+            parts[axis] = *gp_list_items(parts[axis], GP_PLAIN_ITEMS, &(int){0}, &scratch);
         ok = gp_coordinate_parse(parts[axis], &coordinate);
         values[axis] = coordinate.value;
     }
@@ -78,7 +77,7 @@ static int clue_of_heading(const gatherer *g, int column, gp_axis axis)
     int rank = gp_axis_name_rank(heading, axis);
     if (rank == 0)
         return NO_CLUE;
-    if (rank == GP_RANK_WORD && (gp_axis_name_rank(heading, (gp_axis)!axis) > 0 ||
+    if (rank == GP_RANK_WORD && (gp_axis_named(heading) != axis ||
                                  !gp_column_is_mostly(g->table, column, gp_looks_like_coordinate)))
         return NO_CLUE;
     if (rank == GP_RANK_XY && g->planar)
@@ -163,26 +162,25 @@ static bool sounds_abstract(const char *name)
                              "bodysize|temp|temperature|bio|titer|titre");
 }
 
+/* Zeroed, it says that some row has no such coordinates. */
 typedef struct {
     int rows;
-    bool all_fit, all_tiny, all_equal;
+    bool all_tiny, all_equal;
 } spread;
 
 static spread spread_of(const gatherer *g, int first, int second)
 {
-    gp_candidate pair = {.axis = {second, first}};
-    spread s = {0, true, true, true};
+    spread s = {0, true, true};
     double values[GP_AXES], last[GP_AXES] = {0};
-    for (int r = 0; s.all_fit && r < g->table->row_count; r++) {
-        const gp_row *row = &g->table->rows[r];
-        if (row->is_comment || gp_is_missing(gp_cell(row, first)))
+    GP_EACH_DATA_ROW (g->table, row) {
+        if (gp_is_missing(gp_cell(row, first)))
             continue;
-        s.all_fit = gp_candidate_values(&pair, row, values);
-        if (!s.all_fit)
-            break;
+        if (!gp_candidate_values((int[]){second, first}, row, values))
+            return (spread){0};
         double least = fmin(fabs(values[0]), fabs(values[1]));
         double most = fmax(fabs(values[0]), fabs(values[1]));
-        s.all_fit = g->planar || (least <= 90 && most <= 360);
+        if (!g->planar && (least > 90 || most > 360))
+            return (spread){0};
         s.all_tiny &= most <= 1;
         s.all_equal &= s.rows++ == 0 || (values[0] == last[0] && values[1] == last[1]);
         memcpy(last, values, sizeof last);
@@ -206,35 +204,30 @@ static void weigh_trait(gatherer *g, int first, int second)
 {
     const gp_table *table = g->table;
     spread s = spread_of(g, first, second);
-    if (!s.all_fit || s.rows == 0 || 2 * s.rows < table->row_count)
+    if (s.rows == 0 || 2 * s.rows < table->row_count)
         return;
-    bool against = !table->holds_annotations || sounds_abstract(table->names[first]) ||
-                   s.all_tiny || (first != second && sibling(table, first, "3") >= 0);
+    bool has_third = first != second && sibling(table, first, "3") >= 0;
+    bool is_abstract = sounds_abstract(table->names[first]) || s.all_tiny || has_third;
+    bool is_no_place = !g->planar && (!table->holds_annotations || is_abstract);
+    bool is_one_point = s.all_equal && s.rows > 1;
     gp_clue clue = first == second ? GP_CLUE_TRAIT_PAIR : GP_CLUE_TRAIT;
-    add_in_order(g, first, second,
-                 (against && !g->planar) || (s.all_equal && s.rows > 1) ? GP_CLUE_AGAINST : clue);
-}
-
-static bool names_one_axis(const char *name)
-{
-    return !gp_axis_name_rank(name, GP_X) != !gp_axis_name_rank(name, GP_Y);
+    add_in_order(g, first, second, is_no_place || is_one_point ? GP_CLUE_AGAINST : clue);
 }
 
 static void weigh_numbered(gatherer *g, int first)
 {
     const char *name = g->table->names[first];
     int second = name[strlen(name) - 1] == '1' ? sibling(g->table, first, "2") : -1;
-    if (second < 0 || names_one_axis(name) ||
+    if (second < 0 || gp_axis_named(name) != GP_AXES ||
         !gp_column_is_mostly(g->table, first, gp_looks_like_coordinate))
         return;
-    if (!sounds_geographic(name)) {
+    if (!sounds_geographic(name))
         weigh_trait(g, first, second);
+    else if (spread_of(g, first, second).rows == 0)
         return;
-    }
-    spread s = spread_of(g, first, second);
-    if (s.all_fit && s.rows > 0 && gp_names_longitude_first(name))
+    else if (gp_names_longitude_first(name))
         add(g, second, first, GP_CLUE_LOCATION, GP_CLUE_LOCATION);
-    else if (s.all_fit && s.rows > 0)
+    else
         add_in_order(g, first, second, GP_CLUE_LOCATION);
 }
 
@@ -258,7 +251,7 @@ static void weigh_pairs(gatherer *g, int column, bool has_named)
     if (!is_geographic && !gp_has_word(name, "position")) {
         if (table->holds_annotations && gp_column_is_mostly(table, column, is_braced_pair))
             weigh_trait(g, column, column);
-    } else if (!(has_named && names_one_axis(name)) &&
+    } else if (!(has_named && gp_axis_named(name) != GP_AXES) &&
                gp_column_is_mostly(table, column, gp_looks_like_pair)) {
         bool has_order = gp_has_word(name, "lat|latitude|latlon|latlong|latlng|lonlat|longlat") ||
                          !gp_column_is_mostly(table, column, is_in_square_brackets);
@@ -270,32 +263,36 @@ static void weigh_pairs(gatherer *g, int column, bool has_named)
 /* Whether the numbers of each row add up to one, as in the output of ADMIXTURE. */
 static bool holds_shares(const gatherer *g)
 {
-    GP_EACH_ROW (g->table, row) {
+    GP_EACH_DATA_ROW (g->table, row) {
         double sum = 0, share;
         for (int c = 0; c < row->count; c++)
             if (c != g->id && gp_parse_real(gp_cell(row, c), &share))
                 sum += fabs(share);
-        if (!row->is_comment && fabs(sum - 1) > SHARE_SLACK)
+        if (fabs(sum - 1) > SHARE_SLACK)
             return false;
     }
     return true;
 }
 
-/* Whether no number passes 1, as in PLINK's eigenvectors. */
-static bool holds_loadings(const gatherer *g, const int columns[2])
-{
-    spread s = spread_of(g, columns[0], columns[1]);
-    return s.all_fit && s.all_tiny;
-}
-
 /* Whether the column has only 0, 1 and 2, beside whole numbers: a sex or a population's number. */
 static bool holds_classes(const gp_table *table, int column, int other)
 {
-    GP_EACH_ROW (table, row)
-        if (!row->is_comment &&
-            (!gp_word_in(gp_cell(row, column), "0|1|2") || strpbrk(gp_cell(row, other), ".,")))
+    GP_EACH_DATA_ROW (table, row)
+        if (!gp_word_in(gp_cell(row, column), "0|1|2") || strpbrk(gp_cell(row, other), ".,"))
             return false;
     return table->row_count >= 3;
+}
+
+/* Of two columns with no header, among so many of numbers. In PLINK's eigenvectors none passes 1.
+ */
+static gp_clue clue_of_unnamed(const gatherer *g, int a, int b, int numeric_count)
+{
+    if (g->planar)
+        return numeric_count == 2 ? GP_CLUE_NAME : GP_CLUE_TRAIT;
+    if (holds_shares(g) || (numeric_count > 2 && spread_of(g, a, b).all_tiny))
+        return GP_CLUE_AGAINST;
+    bool has_classes = holds_classes(g->table, a, b) || holds_classes(g->table, b, a);
+    return numeric_count == 2 && !has_classes ? GP_CLUE_NAME : GP_CLUE_TRAIT;
 }
 
 /* With no header: the first two columns of numbers, passing over years and row numbers. */
@@ -313,14 +310,8 @@ static void gather_unnamed(gatherer *g)
             (g->planar || gp_column_is_mostly(table, c, could_be_degrees)))
             fit[fit_count++] = c;
     }
-    bool has_classes =
-        fit_count == 2 && !g->planar &&
-        (holds_classes(table, fit[0], fit[1]) || holds_classes(table, fit[1], fit[0]));
-    gp_clue clue = numeric_count == 2 && !has_classes ? GP_CLUE_NAME : GP_CLUE_TRAIT;
-    bool is_abstract = fit_count == 2 && !g->planar &&
-                       (holds_shares(g) || (numeric_count > 2 && holds_loadings(g, fit)));
     if (fit_count == 2)
-        add_in_order(g, fit[0], fit[1], is_abstract ? GP_CLUE_AGAINST : clue);
+        add_in_order(g, fit[0], fit[1], clue_of_unnamed(g, fit[0], fit[1], numeric_count));
     else if (numeric_count >= 2)
         add_in_order(g, numeric[0], numeric[1],
                      table->column_count == 3 ? GP_CLUE_UNFIT : GP_CLUE_AGAINST);
@@ -332,7 +323,7 @@ static void gather_unnamed(gatherer *g)
 /* With no header and an option for one axis, the other keeps its usual column. */
 static void apply_given(gatherer *g, const int given[GP_AXES])
 {
-    for (gp_candidate *c = g->found.items; c < g->found.items + g->found.count; c++)
+    GP_EACH (c, g->found.items, g->found.count)
         for (int axis = 0; axis < GP_AXES; axis++)
             if (given[axis] >= 0 && given[axis] != c->axis[axis]) {
                 if (given[axis] == c->axis[!axis])

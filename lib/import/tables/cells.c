@@ -1,4 +1,4 @@
-#include "import/tables/cells.h"
+#include "import/tables/tables.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -6,7 +6,7 @@
 
 #include "base/value.h"
 #include "base/words.h"
-#include "import/sites/region.h"
+#include "import/sites/spot.h"
 
 void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader)
 {
@@ -53,8 +53,8 @@ static const char *join_cells(const gp_columns *columns, const gp_row *row, gp_a
     const char *text = gp_cell(row, columns->axis[axis]);
     const char *hemisphere = gp_cell(row, columns->hemisphere[axis]);
     gp_coordinate alone;
-    if (row->hemisphere[axis] && gp_is_missing(hemisphere) && gp_coordinate_parse(text, &alone) &&
-        !alone.hemisphere)
+    bool has_heading_letter = row->hemisphere[axis] && gp_is_missing(hemisphere);
+    if (has_heading_letter && gp_coordinate_parse(text, &alone) && !alone.hemisphere)
         hemisphere = gp_arena_slice(arena, &row->hemisphere[axis], 1);
     if ((subunits[0] < 0 && !*hemisphere) || gp_is_missing(text))
         return text;
@@ -119,7 +119,8 @@ static bool are_placeholders(const char *x_text, const char *y_text)
 {
     filler x = filler_in(x_text), y = filler_in(y_text);
     bool has_no_digits = GP_MAX(x, y) == WORD;
-    return x == BLANK || y == BLANK || has_no_digits || (x == y && (x == ZERO || x == NINES));
+    bool is_repeated = x == y && (x == ZERO || x == NINES);
+    return x == BLANK || y == BLANK || has_no_digits || is_repeated;
 }
 
 bool gp_columns_hold_placeholder(const gp_columns *columns, const gp_row *row, bool planar)
@@ -137,8 +138,8 @@ bool gp_columns_hold_placeholder(const gp_columns *columns, const gp_row *row, b
     const char *halves[GP_AXES];
     bool is_pair = columns->axis[GP_X] == columns->axis[GP_Y] &&
                    gp_coordinate_split(parts[GP_X], &scratch, halves);
-    bool found = is_pair ? are_placeholders(halves[GP_X], halves[GP_Y])
-                         : are_placeholders(parts[GP_X], parts[GP_Y]);
+    const char **cells = is_pair ? halves : parts;
+    bool found = are_placeholders(cells[GP_X], cells[GP_Y]);
     gp_arena_free(&scratch);
     return found;
 }

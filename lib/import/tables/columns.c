@@ -1,15 +1,12 @@
-#include "import/tables/columns.h"
+#include "import/tables/tables.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "import/tables/candidates.h"
-#include "import/tables/units.h"
-
 static const char *const OPTIONS[GP_AXES] = {"--lon-column", "--lat-column"};
 
-/* In degrees. A lesser column may hold the same places in whole degrees, or without their signs. */
-static const double SAME = 1e-6, ROUGHLY_SAME = 1;
+/* A lesser column may hold the same places in whole degrees or minutes, or without their signs. */
+static const double SAME = 1e-6, ONE_DEGREE = 1, ONE_MINUTE = 1.0 / 60;
 
 typedef struct {
     const gp_table *table;
@@ -29,13 +26,14 @@ static bool disagree(const gp_table *table, const gp_candidate *best, const gp_c
     bool is_equal = compare(best, rival) == 0;
     GP_EACH_ROW (table, row) {
         double a[GP_AXES], b[GP_AXES];
-        bool has_a = gp_candidate_values(best, row, a), has_b = gp_candidate_values(rival, row, b);
+        bool has_a = gp_candidate_values(best->axis, row, a),
+             has_b = gp_candidate_values(rival->axis, row, b);
         if (is_equal && has_a != has_b)
             return true;
         for (int axis = 0; has_a && has_b && axis < GP_AXES; axis++) {
-            bool is_whole = b[axis] == floor(b[axis]) && !is_equal;
+            double rounding = b[axis] == floor(b[axis]) ? ONE_DEGREE : ONE_MINUTE;
             double gap = is_equal ? a[axis] - b[axis] : fabs(a[axis]) - fabs(b[axis]);
-            if (fabs(gap) >= (is_equal ? SAME : is_whole ? ROUGHLY_SAME : ROUGHLY_SAME / 60))
+            if (fabs(gap) >= (is_equal ? SAME : rounding))
                 return true;
         }
     }
@@ -84,10 +82,9 @@ static bool fail_as_tied(chooser *c, const gp_candidate *a, const gp_candidate *
 static bool justify(chooser *c, const gp_candidates *all, const gp_candidate *best)
 {
     const gp_candidate *rival = NULL;
-    for (const gp_candidate *r = all->items; r < all->items + all->count; r++) {
-        bool is_tied = compare(best, r) == 0;
-        if (r == best || !(is_tied || (!rival && is_serious(best, r))) ||
-            !disagree(c->table, best, r))
+    GP_EACH (r, all->items, all->count) {
+        bool is_tied = compare(best, r) == 0, matters = is_tied || (!rival && is_serious(best, r));
+        if (r == best || !matters || !disagree(c->table, best, r))
             continue;
         if (is_tied)
             return fail_as_tied(c, best, r);
@@ -117,8 +114,8 @@ static bool choose(chooser *c, const gp_candidates *all, gp_clue least, gp_colum
     return best->weaker < least || justify(c, all, best);
 }
 
-static bool find(const gp_table *table, int id, const gp_import_options *options, gp_clue least,
-                 gp_columns *columns, gp_diag *diag)
+bool gp_columns_find(const gp_table *table, int id, const gp_import_options *options, gp_clue least,
+                     gp_columns *columns, gp_diag *diag)
 {
     const char *named[GP_AXES] = {options->lon_column, options->lat_column};
     int given[GP_AXES] = {-1, -1};
@@ -138,23 +135,11 @@ static bool find(const gp_table *table, int id, const gp_import_options *options
     bool ok = choose(&c, &all, has_option ? GP_CLUE_AGAINST : least, columns);
     free(all.items);
     gp_arena_free(&c.text);
-    if (ok && has_option && columns->axis[GP_X] < 0)
+    if (ok && has_option && !gp_has_coordinates(columns))
         return gp_fail(diag, table->where, "no column is known as the %s; name it with %s",
                        named[GP_X] ? "latitude" : "longitude", OPTIONS[named[GP_X] ? GP_Y : GP_X]);
     return ok && (columns->axis[GP_X] == columns->axis[GP_Y] ||
                   gp_units_find(table, options, columns, diag));
-}
-
-bool gp_columns_find(const gp_table *table, int id, const gp_import_options *options,
-                     gp_columns *columns, gp_diag *diag)
-{
-    return find(table, id, options, GP_CLUE_UNFIT, columns, diag);
-}
-
-bool gp_columns_find_known(const gp_table *table, int id, const gp_import_options *options,
-                           gp_columns *columns, gp_diag *diag)
-{
-    return find(table, id, options, GP_CLUE_KNOWN, columns, diag);
 }
 
 const char *gp_columns_role(const gp_columns *columns, int column)
@@ -171,9 +156,4 @@ const char *gp_columns_role(const gp_columns *columns, int column)
                 return unit == 0 ? "minutes" : "seconds";
     }
     return column == columns->rings ? "polygon" : NULL;
-}
-
-bool gp_columns_include(const gp_columns *columns, int column)
-{
-    return gp_columns_role(columns, column) != NULL;
 }

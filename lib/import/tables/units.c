@@ -1,4 +1,4 @@
-#include "import/tables/units.h"
+#include "import/tables/tables.h"
 
 #include <string.h>
 
@@ -7,7 +7,6 @@
 #define MINUTE_WORDS "min|mins|minute|minutes|decmin|decimalminutes"
 #define SECOND_WORDS "sec|secs|second|seconds"
 
-static const char *const AXIS_WORDS[GP_AXES] = {GP_LONGITUDE_WORDS, GP_LATITUDE_WORDS};
 static const char *const AXIS_NAMES[GP_AXES] = {"longitude", "latitude"};
 
 typedef struct {
@@ -97,7 +96,7 @@ static bool justify_subunit(const finder *f, gp_axis axis, int unit)
 static bool is_stray_unit(const finder *f, int column, gp_axis axis)
 {
     unit_naming naming = names_unit(f->table, column, axis, MINUTE_WORDS "|" SECOND_WORDS);
-    if (naming == NO_UNIT || gp_columns_include(f->columns, column))
+    if (naming == NO_UNIT || gp_columns_role(f->columns, column))
         return false;
     return !is_minimum(f->table, column, axis) && is_whole(f, GP_X) && is_whole(f, GP_Y);
 }
@@ -133,7 +132,7 @@ static bool holds_hemispheres(const gp_table *table, int column, gp_axis axis)
 /* As "GPSLatitudeRef" does. */
 static bool names_axis_hemisphere(const char *name, gp_axis axis)
 {
-    return gp_has_word(name, AXIS_WORDS[axis]) &&
+    return gp_has_word(name, axis == GP_X ? GP_LONGITUDE_WORDS : GP_LATITUDE_WORDS) &&
            gp_has_word(name, "ref|dir|direction|hem|hemi|hemisphere|ns|ew");
 }
 
@@ -173,9 +172,10 @@ static bool justify_hemisphere(const finder *f, gp_axis axis)
     const char *name = f->table->names[column];
     bool is_in_place =
         column == column_after(f->columns, axis) || f->columns->hemisphere[!axis] >= 0;
-    return !*name || names_axis_hemisphere(name, axis) ||
-           gp_has_word(name, "hem|hemi|hemisphere") ||
-           (names_hemisphere(name, axis) && is_in_place) ||
+    bool is_announced = names_axis_hemisphere(name, axis) ||
+                        gp_has_word(name, "hem|hemi|hemisphere") ||
+                        (names_hemisphere(name, axis) && is_in_place);
+    return !*name || is_announced ||
            gp_guess(f->diag, f->table->where,
                     "'%s' is taken for the hemisphere of the %s; move it if it is something else",
                     name, AXIS_NAMES[axis]);
@@ -184,8 +184,8 @@ static bool justify_hemisphere(const finder *f, gp_axis axis)
 /* Whether a coordinate in the column names this hemisphere, or without one, is negative. */
 static bool has_value(const gp_table *table, int column, char hemisphere)
 {
-    for (int r = 0; r < table->row_count; r++) {
-        const char *cell = gp_cell(&table->rows[r], column);
+    GP_EACH_ROW (table, row) {
+        const char *cell = gp_cell(row, column);
         gp_coordinate value;
         if ((!hemisphere || strchr(cell, hemisphere)) && gp_coordinate_parse(cell, &value) &&
             (hemisphere ? value.hemisphere == hemisphere : value.value < 0))
@@ -199,8 +199,8 @@ static void warn_of_unsigned_south(const finder *f)
 {
     const gp_table *table = f->table;
     int column = gp_column_named(table, "hemisphere"), latitudes = f->columns->axis[GP_Y];
-    if (column < 0 || f->columns->hemisphere[GP_Y] >= 0 || f->columns->reversed[GP_Y] ||
-        has_value(table, latitudes, '\0'))
+    bool is_signed = f->columns->hemisphere[GP_Y] >= 0 || f->columns->reversed[GP_Y];
+    if (column < 0 || is_signed || has_value(table, latitudes, '\0'))
         return;
     GP_EACH_ROW (table, row)
         if (gp_word_in(gp_cell(row, column), "s|south|southern") &&
@@ -243,18 +243,14 @@ static bool find_sign(finder *f, gp_axis axis)
                     axis == GP_X ? "Longitude (W)" : "Latitude (S)");
 }
 
-/* What a heading says that its plain numbers are, if not decimal degrees; or NULL. */
-static const char *unread_unit(const char *heading)
-{
-    if (gp_has_word(heading, "rad|radian|radians"))
-        return "radians";
-    return strstr(gp_squeeze(heading).text, "ddmm") ? "degrees and minutes" : NULL;
-}
-
+/* A heading may say that its plain numbers are no decimal degrees. */
 static bool justify_unit(const finder *f)
 {
     int column = f->columns->axis[GP_Y];
-    const char *heading = f->table->names[column], *unit = unread_unit(heading);
+    const char *heading = f->table->names[column];
+    const char *unit = gp_has_word(heading, "rad|radian|radians") ? "radians"
+                       : strstr(gp_squeeze(heading).text, "ddmm") ? "degrees and minutes"
+                                                                  : NULL;
     return !unit || !gp_column_is_mostly(f->table, column, gp_is_number) ||
            gp_guess(f->diag, f->table->where,
                     "'%s' is read as decimal degrees; if it holds %s, write them like -12.5 or "
@@ -285,9 +281,9 @@ static bool find_letter_o(finder *f)
 
 static bool uses_decimal_commas(const gp_table *table, const gp_columns *columns)
 {
-    for (int r = 0; r < table->row_count; r++)
+    GP_EACH_ROW (table, row)
         for (int axis = 0; axis < GP_AXES; axis++) {
-            const char *cell = gp_cell(&table->rows[r], columns->axis[axis]);
+            const char *cell = gp_cell(row, columns->axis[axis]);
             if (strchr(cell, ',') && (table->delimiter == ';' || !gp_has_ambiguous_comma(cell)) &&
                 gp_looks_like_coordinate(cell))
                 return true;

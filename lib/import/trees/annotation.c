@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/words.h"
-#include "import/trees/newick.h"
+#include "import/trees/private.h"
 #include "model/support.h"
 
 /* The first of the `stops` outside quotes and braces, or the end. */

@@ -29,7 +29,7 @@ static void add_demes(gp_table *table, const char *kind, json_object *demes, lon
 static bool read_places(parser *p, gp_where where)
 {
     static const char *const names[] = {"kind", "place", "latitude", "longitude"};
-    gp_table *table = &p->file->places.table;
+    gp_table *table = &p->file->place_table;
     *table = (gp_table){.where = where, .has_header = true};
     for (int i = 0; i < GP_LENGTH(names); i++)
         gp_table_add_column(table, names[i]);
@@ -44,7 +44,7 @@ static bool read_places(parser *p, gp_where where)
     /* A dataset without a map has no places. */
     return table->row_count == 0 ||
            (gp_table_check_size(table, where, p->file->diag) &&
-            gp_places_index(&p->file->places, p->file->options, p->file->diag));
+            gp_places_index(&p->file->places, table, p->file->options, p->file->diag));
 }
 
 /* An interval, as a date has, is written the way BEAST writes them; NULL for other confidences. */

@@ -1,14 +1,16 @@
 /* Newick as it is really written. The parser is a loop over the parent links, so any depth will do.
  */
-#include "import/trees/newick.h"
+#include "import/trees/private.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/value.h"
 #include "base/words.h"
 #include "import/foreign.h"
-#include "import/trees/decimal_commas.h"
+
+static const char AFTER_LENGTH[] = ",);[";
 
 /* A leaf's name with the brackets that a standard reader drops as a comment: "B. unica [A]". */
 typedef struct {
@@ -19,11 +21,61 @@ typedef struct {
 typedef struct {
     gp_scanner *in;
     gp_doc *doc;
-    gp_commas commas;
+    const char *start; /* of the tree's text */
+    bool knows_commas, has_decimal_commas;
     gp_buffer word, spelled; /* the last word, without and with its plain comments */
     spelling *spellings;
     int spelling_count, spelling_capacity;
 } parser;
+
+/* The length of a ",25" that could be the fraction of the number before it, or 0. */
+static size_t fraction_length(const char *at, const char *ends)
+{
+    if (*at != ',' || !isdigit((unsigned char)at[1]))
+        return 0;
+    size_t length = 1 + strspn(at + 1, "0123456789");
+    if (at[length] == 'e' || at[length] == 'E')
+        length += 1 + strspn(at + length + 1, "+-0123456789");
+    return at[length] && strchr(ends, at[length]) ? length : 0;
+}
+
+/* Without points, and with such a fraction after most lengths, they are no leaves named by numbers.
+ */
+static bool has_decimal_commas(const char *tree)
+{
+    int lengths = 0, fractions = 0;
+    for (const char *at = tree; *(at += strcspn(at, ":;")) == ':'; lengths++) {
+        at += 1 + strspn(at + 1, " -0123456789");
+        if (*at == '.')
+            return false;
+        fractions += fraction_length(at, AFTER_LENGTH) > 0;
+    }
+    return fractions >= 2 && 3 * fractions > lengths;
+}
+
+/* Some programs write numbers in their user's locale: (A:0,5,B:0,25). In such a tree, adds to the
+ * word a fraction that is followed by one of the `ends`. False only if that guess is refused. */
+static bool take_fraction(parser *p, const char *ends)
+{
+    enum { LONGEST_SHOWN = 20 };
+    gp_scanner *in = p->in;
+    size_t length = fraction_length(in->at, ends);
+    if (length > 0 && !p->knows_commas) {
+        p->knows_commas = true;
+        p->has_decimal_commas = has_decimal_commas(p->start);
+        if (p->has_decimal_commas &&
+            !gp_guess(
+                in->diag, (gp_where){in->where.file, 0},
+                "lengths like %s%.*s are taken to have decimal commas; write them with points",
+                gp_buffer_text(&p->word), (int)GP_MIN(length, LONGEST_SHOWN), in->at))
+            return false;
+    }
+    if (length > 0 && p->has_decimal_commas) {
+        gp_buffer_format(&p->word, ".%.*s", (int)length - 1, in->at + 1);
+        in->at += length;
+    }
+    return true;
+}
 
 static void add_space(gp_buffer *word)
 {
@@ -124,7 +176,7 @@ static void take_commented_support(parser *p, gp_node *node)
 static bool read_length(parser *p, int v)
 {
     gp_where where = p->in->where;
-    if (!read_word(p, v) || !gp_take_fraction(&p->commas, p->in, GP_AFTER_LENGTH, &p->word))
+    if (!read_word(p, v) || !take_fraction(p, AFTER_LENGTH))
         return false;
     gp_node *node = &p->doc->nodes[v];
     const char *length = gp_buffer_text(&p->word);
@@ -146,8 +198,7 @@ static bool take_name(parser *p, int node)
     bool is_inner = !p->doc->nodes[node].is_leaf;
     if (is_inner && gp_label_is_annotation(gp_buffer_text(&p->word)))
         return gp_annotation_parse_label(p->word.data, p->doc, node, p->in->diag);
-    if (is_inner && gp_text_is(gp_buffer_text(&p->word), "0") &&
-        !gp_take_fraction(&p->commas, p->in, ":", &p->word))
+    if (is_inner && gp_text_is(gp_buffer_text(&p->word), "0") && !take_fraction(p, ":"))
         return false;
     gp_tree_set_name(p->doc, node, gp_buffer_text(&p->word));
     return true;
@@ -156,9 +207,7 @@ static bool take_name(parser *p, int node)
 /* Reads what follows a node's children: its name, annotations and length. */
 static bool read_tail(parser *p, int node)
 {
-    if (!read_word(p, node))
-        return false;
-    if (!take_name(p, node))
+    if (!read_word(p, node) || !take_name(p, node))
         return false;
     if (p->doc->nodes[node].is_leaf)
         note_spelling(p, node);
@@ -255,7 +304,7 @@ static size_t count_leaf_names(const gp_doc *doc)
 
 static void swap_spellings(parser *p)
 {
-    for (spelling *s = p->spellings; s < p->spellings + p->spelling_count; s++) {
+    GP_EACH (s, p->spellings, p->spelling_count) {
         const char *old = p->doc->nodes[s->node].id;
         p->doc->nodes[s->node].id = s->name;
         s->name = old;
@@ -276,7 +325,7 @@ static void settle_brackets(parser *p, const gp_names *in_table)
 
 bool gp_newick_parse(gp_scanner *in, const gp_tree_file *file, gp_doc *doc)
 {
-    parser p = {.in = in, .doc = doc, .commas = {.tree = in->at}};
+    parser p = {.in = in, .doc = doc, .start = in->at};
     doc->where = in->where;
     bool ok = read_nodes(&p);
     if (ok && p.spelling_count > 0)

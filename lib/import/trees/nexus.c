@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/words.h"
-#include "import/trees/newick.h"
+#include "import/trees/private.h"
 
 typedef struct {
     const char **items;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/words.h"
-#include "import/trees/phyloxml_clades.h"
+#include "import/trees/private.h"
 #include "model/escape.h"
 
 enum { CHUNK = 1 << 16, DEEPEST_FIELD = 32 };

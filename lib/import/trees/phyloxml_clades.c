@@ -1,4 +1,4 @@
-#include "import/trees/phyloxml_clades.h"
+#include "import/trees/private.h"
 
 #include <stdio.h>
 #include <stdlib.h>

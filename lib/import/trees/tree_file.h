@@ -25,7 +25,7 @@ typedef struct gp_tree_file {
     void *context;
 
     /* Where the file says the leaves are; set before the first tree is handed over. */
-    gp_table matrix;
+    gp_table matrix, place_table;
     gp_places places;
 } gp_tree_file;
 

@@ -1,6 +1,6 @@
 /* The layout is that of PKWARE's APPNOTE.TXT, section 4.3. Numbers are little-endian. */
 #define ZLIB_CONST
-#include "import/workbook/archive.h"
+#include "import/workbook/private.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "import/workbook/book.h"
+#include "import/workbook/private.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,7 +6,6 @@
 #include "base/hash.h"
 #include "base/names.h"
 #include "base/words.h"
-#include "import/workbook/part.h"
 
 typedef struct {
     gp_book *book;

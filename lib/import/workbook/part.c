@@ -1,4 +1,4 @@
-#include "import/workbook/part.h"
+#include "import/workbook/private.h"
 
 #include <libxml/parser.h>
 #include <limits.h>

@@ -1,4 +1,4 @@
-#include "import/workbook/serial.h"
+#include "import/workbook/private.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,11 +1,10 @@
-#include "import/workbook/sheet.h"
+#include "import/workbook/private.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
-#include "import/workbook/part.h"
 
 enum { LAST_SHEET_COLUMN = 16384 };
 

@@ -1,4 +1,4 @@
-#include "import/workbook/xlsx.h"
+#include "import/workbook/private.h"
 
 #include <strings.h>
 
@@ -6,7 +6,6 @@
 #include "base/words.h"
 #include "import/foreign.h"
 #include "import/places/places.h"
-#include "import/workbook/sheet.h"
 #include "table/headings.h"
 
 enum { GLANCED_ROWS = 12 };
@@ -115,6 +114,20 @@ bool gp_read_xlsx(const gp_source *source, const gp_import_options *options, gp_
     gp_book book;
     bool ok = gp_book_open(&book, source, &table->arena, diag) &&
               read_book(&book, options->sheet, table, diag);
+    gp_book_free(&book);
+    return ok;
+}
+
+bool gp_read_first_sheet(const gp_source *source, gp_table *table, gp_diag *diag)
+{
+    gp_book book;
+    bool ok = gp_book_open(&book, source, &table->arena, diag);
+    for (int i = 0; ok && table->row_count == 0 && i < book.sheet_count; i++) {
+        ok = book.sheets[i].is_hidden || gp_sheet_read(&book, &book.sheets[i], 0, table, diag);
+        if (ok && table->row_count > 0 && i + 1 < book.sheet_count)
+            gp_note(diag, (gp_where){source->name, 0}, "only the sheet '%s' is read",
+                    book.sheets[i].name);
+    }
     gp_book_free(&book);
     return ok;
 }

@@ -12,4 +12,7 @@ bool gp_is_xlsx(const gp_source *source);
 bool gp_read_xlsx(const gp_source *source, const gp_import_options *options, gp_table *table,
                   gp_diag *diag);
 
+/* Adds the rows of the first visible sheet that has any, with no search for a header. */
+bool gp_read_first_sheet(const gp_source *source, gp_table *table, gp_diag *diag);
+
 #endif
