@@ -46,6 +46,12 @@ bool gp_parse_integer(const char *text, int64_t *value)
     return errno == 0;
 }
 
+int gp_parse_ordinal(const char *text, int count)
+{
+    int64_t number;
+    return gp_parse_integer(text, &number) && number >= 1 && number <= count ? (int)number - 1 : -1;
+}
+
 /* Up to 15 digits and their power of ten are exact doubles, so one division rounds as strtod does.
  */
 static double short_decimal(const char *text)

@@ -14,6 +14,8 @@ typedef int64_t gp_fixed;
 #define GP_FIXED_MAX (INT64_C(1000000000) * GP_FIXED_ONE)
 
 bool gp_parse_integer(const char *text, int64_t *value);
+/* The index from 0 of a number from 1 to `count`; -1 for any other text. */
+int gp_parse_ordinal(const char *text, int count);
 bool gp_parse_real(const char *text, double *value);
 /* Rounds half to even at the sixth decimal. False beyond GP_FIXED_MAX too. */
 bool gp_parse_fixed(const char *text, gp_fixed *value);

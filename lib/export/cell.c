@@ -2,13 +2,13 @@
 
 #include <string.h>
 
+#include "base/words.h"
 #include "stream/stream.h"
 
 static bool looks_like_formula(const char *text)
 {
     const char *start = text + strspn(text, " ");
-    double number;
-    bool is_negative_number = *start == '-' && gp_parse_real(start, &number);
+    bool is_negative_number = *start == '-' && gp_is_number(start);
     return *start != '\0' && strchr("=+-@", *start) && !is_negative_number &&
            !gp_text_is(text, "-");
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/value.h"
-#include "export/key_types.h"
+#include "base/words.h"
 #include "model/samples.h"
 
 typedef struct {
@@ -26,6 +26,59 @@ typedef struct {
 static const char NEWICK_MARKS[] = "()[]{}'\":;,=\\";
 static const char NEXUS_MARKS[] = "()[]{}'\":;,=\\/*`+-<>";
 static const char ANNOTATION_MARKS[] = "()[]{}'\":;,=&";
+
+/* FigTree guesses a type for each value by itself, and fails on a key whose values differ in type.
+ * So a key is text if some value is neither a number nor missing, and a list if some node has
+ * several values. */
+enum { TEXT = 1, LIST = 2 };
+
+/* Whether a value is a list as BEAST writes them, {a,b}, and safe to write as it is. */
+static bool is_annotation_list(const char *text)
+{
+    size_t length = strlen(text);
+    return text[0] == '{' && strcspn(text + 1, "{}[]'\n\r") == length - 2 &&
+           text[length - 1] == '}';
+}
+
+static void note(gp_names *types, const gp_key *key, bool is_list)
+{
+    bool is_text = !gp_is_number(key->value) && !gp_is_missing(key->value);
+    int *flags = gp_names_enter(types, key->name);
+    *flags = GP_MAX(*flags, 0) | (is_text ? TEXT : 0) | (is_list ? LIST : 0);
+}
+
+/* A key is a list where a leaf's samples differ in it. Coordinates are lists together, since their
+ * length tells the number of sites. */
+static void note_samples(gp_names *types, const gp_doc *doc, const gp_node *leaf)
+{
+    int count = gp_node_sample_count(leaf);
+    for (int s = 0; s < count; s++) {
+        const gp_keys *keys = &gp_sample_at(doc, gp_node_sample(leaf, s))->keys;
+        const gp_keys *next = &gp_sample_at(doc, gp_node_sample(leaf, (s + 1) % count))->keys;
+        GP_EACH (key, keys->items, keys->count) {
+            bool varies = count > 1 && (gp_word_index(GP_COORDINATE_KEYS, key->name) >= 0 ||
+                                        !gp_text_is(gp_keys_get(next, key->name), key->value));
+            note(types, key, varies);
+        }
+    }
+}
+
+static gp_names key_types_of(const gp_doc *doc)
+{
+    gp_names types = {0};
+    GP_EACH (node, doc->nodes, doc->node_count) {
+        GP_EACH (key, node->keys.items, node->keys.count)
+            note(&types, key, is_annotation_list(key->value));
+        if (node->is_leaf)
+            note_samples(&types, doc, node);
+    }
+    return types;
+}
+
+static bool has_type(const printer *p, const char *key, int type)
+{
+    return GP_MAX(gp_names_find(&p->types, key), 0) & type;
+}
 
 static bool can_be_bare(const char *text, const char *marks)
 {
@@ -82,7 +135,7 @@ static bool is_figtree_colour(const char *key, const char *value)
 /* In NEXUS only numbers are bare, or FigTree would take some text for colours or truth values. */
 static void put_value(printer *p, const char *key, const char *value)
 {
-    bool is_text = gp_key_type_of(&p->types, key).is_text || gp_is_missing(value);
+    bool is_text = has_type(p, key, TEXT) || gp_is_missing(value);
     bool stays_text = p->style == GP_NEWICK_IN_NEXUS && is_text && !is_figtree_colour(key, value);
     put_text(p, value, '"', !stays_text && can_be_bare(value, ANNOTATION_MARKS));
 }
@@ -90,7 +143,7 @@ static void put_value(printer *p, const char *key, const char *value)
 /* False if the annotation is left out: in NEXUS, a missing value among numbers. */
 static bool begin_annotation(printer *p, const char *key, const char *value, bool is_list)
 {
-    if (p->style == GP_NEWICK_IN_NEXUS && !is_list && !gp_key_type_of(&p->types, key).is_text &&
+    if (p->style == GP_NEWICK_IN_NEXUS && !is_list && !has_type(p, key, TEXT) &&
         gp_is_missing(value))
         return false;
     fputs(p->annotations++ == 0 ? "[&" : ",", p->out);
@@ -122,8 +175,7 @@ static const char *sample_value(const printer *p, int index, const char *key)
 static void annotate_samples(printer *p, const char *key)
 {
     int count = gp_node_sample_count(p->node);
-    bool is_list =
-        p->style == GP_NEWICK_IN_NEXUS ? gp_key_type_of(&p->types, key).is_list : count > 1;
+    bool is_list = p->style == GP_NEWICK_IN_NEXUS ? has_type(p, key, LIST) : count > 1;
     while (count > 1 && gp_word_index(GP_COORDINATE_KEYS, key) >= 0 &&
            !*sample_value(p, count - 1, key))
         count--;
@@ -138,8 +190,8 @@ static void annotate_samples(printer *p, const char *key)
 
 static void annotate_node(printer *p, const gp_key *key)
 {
-    bool is_list = gp_is_annotation_list(key->value);
-    bool becomes_list = !is_list && gp_key_type_of(&p->types, key->name).is_list;
+    bool is_list = is_annotation_list(key->value);
+    bool becomes_list = !is_list && has_type(p, key->name, LIST);
     if (!begin_annotation(p, key->name, key->value, becomes_list))
         return;
     if (is_list)
@@ -157,15 +209,11 @@ static void annotate(printer *p, const char *name_key, bool has_length)
     p->annotations = 0;
     *gp_names_enter(&seen, GP_KEY_OUTLINE) = 0;
     for (int s = 0; node->is_leaf && s < gp_node_sample_count(node); s++) {
-        const gp_keys *keys = sample_keys(p, s);
-        for (int k = 0; k < keys->count; k++) {
-            int *mark = gp_names_enter(&seen, keys->items[k].name);
-            if (*mark < 0)
-                annotate_samples(p, keys->items[k].name);
-            *mark = 0;
-        }
+        GP_EACH (key, sample_keys(p, s)->items, sample_keys(p, s)->count)
+            if (++*gp_names_enter(&seen, key->name) == 0)
+                annotate_samples(p, key->name);
     }
-    for (const gp_key *key = node->keys.items; key < node->keys.items + node->keys.count; key++) {
+    GP_EACH (key, node->keys.items, node->keys.count) {
         bool is_written = gp_text_is(key->name, name_key) ||
                           (has_length && gp_text_is(key->name, GP_KEY_LENGTH)) ||
                           gp_names_find(&seen, key->name) >= 0;
@@ -216,10 +264,9 @@ static void put_tail(printer *p, const gp_node *node)
  */
 static bool inner_names_are_numbers(const gp_doc *doc)
 {
-    double number;
-    for (const gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+    GP_EACH (node, doc->nodes, doc->node_count) {
         const char *name = node->is_leaf ? NULL : gp_keys_get(&node->keys, name_key_of(node));
-        if (name && !gp_parse_real(name, &number))
+        if (name && !gp_is_number(name))
             return false;
     }
     return true;
@@ -255,7 +302,7 @@ void gp_write_newick(const gp_doc *doc, gp_newick_style style, const char *const
                  out,
                  style,
                  leaf_names,
-                 .types = in_nexus ? gp_key_types_of(doc) : (gp_names){0},
+                 .types = in_nexus ? key_types_of(doc) : (gp_names){0},
                  .names_inner_nodes = !in_nexus || inner_names_are_numbers(doc)};
     put_tree(&p);
     gp_names_free(&p.types);

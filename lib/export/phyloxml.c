@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "geo/clip.h"
 #include "model/escape.h"
 #include "model/samples.h"
@@ -73,7 +74,6 @@ static const char *as_token(const char *text, gp_buffer *token)
 static void property(gp_phyloxml_writer *w, const char *space, const char *name, const char *value,
                      const char *applies_to)
 {
-    double number;
     gp_buffer_clear(&w->ref);
     gp_buffer_format(&w->ref, "%s:%s", space, gp_escape(name, '.', &w->text));
     begin(w, "property");
@@ -83,7 +83,7 @@ static void property(gp_phyloxml_writer *w, const char *space, const char *name,
         attribute(w, "unit", GP_ESCAPED_UNIT);
         value = gp_escape(value, '%', &w->text);
     }
-    attribute(w, "datatype", gp_parse_real(value, &number) ? "xsd:double" : "xsd:string");
+    attribute(w, "datatype", gp_is_number(value) ? "xsd:double" : "xsd:string");
     attribute(w, "applies_to", applies_to);
     end(w, value);
 }
@@ -92,25 +92,25 @@ static void property(gp_phyloxml_writer *w, const char *space, const char *name,
 static void properties(gp_phyloxml_writer *w, const char *space, const gp_keys *keys,
                        const char *written, const char *applies_to)
 {
-    for (const gp_key *key = keys->items; key < keys->items + keys->count; key++)
+    GP_EACH (key, keys->items, keys->count)
         if (gp_word_index(written, key->name) < 0)
             property(w, space, key->name, key->value, applies_to);
 }
 
-/* The schema's decimals have no exponent. */
-static const char *decimal(const char *text, double value, gp_number_text *room)
+/* The text may be NULL. The schema's decimals have no exponent. */
+static void decimal(gp_phyloxml_writer *w, const char *name, const char *text, double value)
 {
-    *room = gp_format_real(value, 12);
-    return text && !strpbrk(text, "eE") ? text : room->text;
+    enum { DECIMALS = 12 };
+    gp_number_text plain = gp_format_real(value, DECIMALS);
+    element(w, name, text && !strpbrk(text, "eE") ? text : plain.text);
 }
 
 static void point(gp_phyloxml_writer *w, gp_point p, const char *x_text, const char *y_text)
 {
-    gp_number_text room;
     begin(w, "point");
     attribute(w, "geodetic_datum", "WGS84");
-    element(w, "lat", decimal(y_text, p.y, &room));
-    element(w, "long", decimal(x_text, p.x, &room));
+    decimal(w, "lat", y_text, p.y);
+    decimal(w, "long", x_text, p.x);
     end(w, NULL);
 }
 
@@ -155,10 +155,18 @@ static void distribution(gp_phyloxml_writer *w, const gp_site *site)
     end(w, NULL);
 }
 
+static void pair_property(gp_phyloxml_writer *w, const char *space, const char *name, gp_fixed x,
+                          gp_fixed y, const char *applies_to)
+{
+    char pair[2 * sizeof(gp_number_text)];
+    snprintf(pair, sizeof pair, "%s %s", gp_format_fixed(x).text, gp_format_fixed(y).text);
+    property(w, space, name, pair, applies_to);
+}
+
 /* In a placed view, x, y and the outline follow from the source coordinates. */
 static void site_properties(gp_phyloxml_writer *w, const gp_site *site, int number, bool is_placed)
 {
-    char space[32], frame_space[32], pair[96];
+    char space[32], frame_space[32];
     gp_point p;
     snprintf(space, sizeof space, "gp_site%d", number);
     snprintf(frame_space, sizeof frame_space, "gp_frame%d", number);
@@ -169,10 +177,8 @@ static void site_properties(gp_phyloxml_writer *w, const gp_site *site, int numb
     properties(w, space, &site->keys,
                written[is_placed][place_of(site, &p) ? 1 + (rings.part_count > 0) : 0], "node");
     gp_path_free(&rings);
-    snprintf(pair, sizeof pair, "%s %s", gp_format_fixed(site->x).text,
-             gp_format_fixed(site->y).text);
     if (!is_placed)
-        property(w, frame_space, "xy", pair, "node");
+        pair_property(w, frame_space, "xy", site->x, site->y, "node");
     if (site->leaderless)
         property(w, "gp_stream", "leaderless", gp_format_real(number, 0).text, "node");
 }
@@ -288,13 +294,10 @@ bool gp_phyloxml_add(gp_phyloxml_writer *w, const gp_doc *doc, gp_diag *diag)
              done = doc->nodes[done].parent)
             end(w, NULL);
     }
-    char size[96];
-    snprintf(size, sizeof size, "%s %s", gp_format_fixed(doc->map.width).text,
-             gp_format_fixed(doc->map.height).text);
     exact_name(w, gp_keys_get(&doc->keys, "name"), "phylogeny");
     properties(w, "gp", &doc->keys, "name", "phylogeny");
     property(w, "gp_stream", "leader", gp_leader_name(doc->leader), "phylogeny");
-    property(w, "gp_stream", "map", size, "phylogeny");
+    pair_property(w, "gp_stream", "map", doc->map.width, doc->map.height, "phylogeny");
     properties(w, "gp_map", &doc->map.keys, is_placed ? "" : "scale", "phylogeny");
     if (doc->summarised)
         property(w, "gp_stream", "summary", "true", "phylogeny");

@@ -21,7 +21,7 @@ enum { COUNTS_BYTES = 16, PLACE_BYTES = 16, NAME_BYTES = 6, SQUARE_BYTES = 4 };
 enum { KIND_BITS = 3, IS_CAPITAL = 4, IS_INFORMAL = 8, IS_ISLAND = 16 };
 enum { NO_PLACE = 0xFFFF, IN_THOUSANDS = 1 << 23, UNITS_PER_DEGREE = 1000, CAPITAL_WEIGHT = 4 };
 
-static const double DEGREES_PER_STEP = 8 / 111.2;
+static const double DEGREES_PER_STEP = 8 / 111.2; /* a radius counts in steps of 8 km */
 static const char MAGIC[] = "gp gazetteer 2\n";
 static const char REMEDY[] = "install gp again, or set GP_GAZETTEER to the gazetteer's folder";
 

@@ -19,6 +19,11 @@ bool gp_sources_missing(const gp_doc *doc);
 gp_box gp_sources_adopt(gp_doc *doc, const gp_view *view);
 
 bool gp_sources_are_geographic(const gp_doc *doc);
+/* The opposite, in constant time, where all sites are of one kind. */
+static inline bool gp_first_site_is_planar(const gp_doc *doc)
+{
+    return doc->marker_count > 0 && gp_keys_get(&doc->sites[0].keys, GP_KEY_PLANAR_X);
+}
 /* The keys in which a site that gp-merge has moved keeps two coordinates, such as `lon` and `lat`,
  * as they were. Both are NULL if the document has no moved site. */
 typedef struct {

@@ -1,10 +1,9 @@
-#include "import/foreign.h"
-
+/* Formats that are not read: what each is, and how to convert it. */
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-#include "base/words.h"
+#include "import/formats.h"
 
 #define TO_GEOJSON "convert it with ogr2ogr -t_srs EPSG:4326 sites.geojson FILE"
 #define TO_CSV "save it as .xlsx or CSV"
@@ -135,7 +134,7 @@ bool gp_check_foreign_text(const gp_source *source, gp_diag *diag)
     const char *text = gp_buffer_text(&source->text);
     text += strspn(text, " \t\n");
     for (int i = 0; i < GP_LENGTH(starts); i++)
-        if (strncmp(text, starts[i].mark, strlen(starts[i].mark)) == 0)
+        if (gp_text_after(text, starts[i].mark))
             return refuse(source, starts[i].advice, diag);
     gp_word root = *text == '<' ? root_element(text) : (gp_word){0};
     for (int i = 0; i < GP_LENGTH(roots); i++)
@@ -187,13 +186,15 @@ bool gp_check_foreign_length(const char *length, gp_where where, gp_diag *diag)
                "ape::write.tree");
 }
 
+/* An easting is 500 km at its zone's middle. Less than a kilometre north is more likely a slip. */
+static bool could_be_utm(double easting, double northing)
+{
+    return easting >= 1e5 && easting <= 9e5 && northing >= 1e3 && northing <= 1e7;
+}
+
 bool gp_check_foreign_point(double x, double y, gp_where where, gp_diag *diag)
 {
-    const double least_easting = 1e5, most_easting = 9e5, most_northing = 1e7, least_metres = 1e3;
-    bool fits =
-        (x >= least_easting && x <= most_easting && y >= least_metres && y <= most_northing) ||
-        (y >= least_easting && y <= most_easting && x >= least_metres && x <= most_northing);
-    return !fits ||
+    return !(could_be_utm(x, y) || could_be_utm(y, x)) ||
            gp_fail(diag, where,
                    "%.0f, %.0f is out of range for degrees, and looks like UTM; " TO_DEGREES
                    ", or use --planar if all lie in one zone",

@@ -3,14 +3,13 @@
 #include <string.h>
 #include <strings.h>
 
-#include "import/foreign.h"
-#include "import/json.h"
 #include "import/workbook/xlsx.h"
 
 typedef struct {
     const char *name;
     bool is_binary; /* it is sniffed and read as bytes, before any decoding */
-    /* NULL for the format that is tried when no other fits. */
+    /* One of these two; or neither for the format that is tried when no other fits. */
+    const char *mark; /* at the start, after white space, in any case */
     bool (*sniff)(const gp_source *source);
     /* One or both of: */
     bool (*read_trees)(gp_tree_file *file);
@@ -25,11 +24,6 @@ static bool starts_with(const gp_source *source, const char *mark)
     return strncasecmp(in.at, mark, strlen(mark)) == 0;
 }
 
-static bool is_json(const gp_source *source)
-{
-    return starts_with(source, "{");
-}
-
 /* A table may start with a heading like "<id>", but has no closing tag. */
 static bool is_xml(const gp_source *source)
 {
@@ -38,22 +32,11 @@ static bool is_xml(const gp_source *source)
            (starts_with(source, "<") && (strstr(text, "</") || strstr(text, "/>")));
 }
 
-static bool is_stream(const gp_source *source)
-{
-    return starts_with(source, "gp\t1");
-}
-
 static bool is_nexus(const gp_source *source)
 {
     gp_scanner in = gp_scan_start(source, GP_SILENT);
-    bool found = gp_scan_gap(&in) &&
-                 (strncasecmp(in.at, "#nexus", 6) == 0 || strncasecmp(in.at, "begin ", 6) == 0);
-    return found;
-}
-
-static bool is_plainly_newick(const gp_source *source)
-{
-    return starts_with(source, "((");
+    return gp_scan_gap(&in) &&
+           (strncasecmp(in.at, "#nexus", 6) == 0 || strncasecmp(in.at, "begin ", 6) == 0);
 }
 
 static bool refuse_stream(gp_tree_file *file)
@@ -100,20 +83,22 @@ static bool read_delimited(const gp_source *source, const gp_import_options *opt
 /* The first that fits is taken. */
 static const format formats[] = {
     {"Excel workbook", .is_binary = true, .sniff = gp_is_xlsx, .read_table = gp_read_xlsx},
-    {"JSON", .sniff = is_json, .read_trees = read_json_trees, .read_table = read_geojson},
+    {"JSON", .mark = "{", .read_trees = read_json_trees, .read_table = read_geojson},
     {"PhyloXML", .sniff = is_xml, .read_trees = gp_read_phyloxml},
-    {"a gp stream", .sniff = is_stream, .read_trees = refuse_stream},
+    {"a gp stream", .mark = "gp\t1", .read_trees = refuse_stream},
     {"NEXUS", .sniff = is_nexus, .read_trees = gp_read_nexus},
-    {"Newick", .sniff = is_plainly_newick, .read_trees = gp_read_newick},
+    {"Newick", .mark = "((", .read_trees = gp_read_newick},
     {"Newick", .read_trees = gp_read_newick},
     {"delimited text", .read_table = read_delimited},
 };
 
 static const format *find_format(const gp_source *source, bool is_binary, bool wants_trees)
 {
-    for (const format *f = formats; f < formats + GP_LENGTH(formats); f++) {
+    GP_EACH (f, formats, GP_LENGTH(formats)) {
         bool serves = wants_trees ? f->read_trees != NULL : f->read_table != NULL;
-        if (f->is_binary == is_binary && (f->sniff ? f->sniff(source) : serves))
+        if (f->is_binary != is_binary)
+            continue;
+        if (f->mark ? starts_with(source, f->mark) : f->sniff ? f->sniff(source) : serves)
             return f;
     }
     return NULL;

@@ -3,13 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/words.h"
 #include "edit/clade.h"
 #include "geo/frame.h"
+#include "geo/sources.h"
 #include "import/formats.h"
 #include "import/lists.h"
 #include "import/results/results.h"
-#include "import/sites/sites.h"
 #include "import/workbook/xlsx.h"
 #include "model/geometry.h"
 
@@ -25,14 +24,10 @@ typedef struct {
 
 static void note_bracketed_names(gp_table *table, gp_names *names)
 {
-    gp_buffer folded = {0};
     GP_EACH_ROW (table, row)
         for (int c = 0; c < row->count; c++)
             if (strchr(gp_cell(row, c), '['))
-                *gp_names_enter(names, gp_arena_copy(&table->arena,
-                                                     gp_fold(row->cells[c], GP_AS_NAME, &folded))) =
-                    1;
-    gp_buffer_free(&folded);
+                *gp_names_enter(names, gp_folded(&table->arena, row->cells[c], GP_AS_NAME)) = 1;
 }
 
 static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
@@ -67,13 +62,12 @@ static bool handle_unlocated(const importing *job, gp_doc *doc, gp_diag *diag)
 
 static void explain_sites(const gp_doc *doc, gp_diag *diag)
 {
-    bool is_planar =
-        doc->leader_site_count > 0 && gp_keys_get(&doc->sites[0].keys, GP_KEY_PLANAR_X);
+    bool is_planar = gp_first_site_is_planar(doc);
     gp_point least = {INFINITY, INFINITY}, most = {-INFINITY, -INFINITY}, p;
     int located = 0;
     for (int i = 0; i < doc->leaf_count; i++)
         located += doc->nodes[doc->leaves[i]].leader_site_count > 0;
-    for (const gp_site *site = doc->sites; site < doc->sites + doc->leader_site_count; site++)
+    GP_EACH (site, doc->sites, doc->leader_site_count)
         if (gp_keys_get_real(&site->keys, is_planar ? GP_KEY_PLANAR_X : GP_KEY_LON, &p.x) &&
             gp_keys_get_real(&site->keys, is_planar ? GP_KEY_PLANAR_Y : GP_KEY_LAT, &p.y)) {
             least = (gp_point){fmin(least.x, p.x), fmin(least.y, p.y)};
@@ -90,9 +84,9 @@ static void explain_sites(const gp_doc *doc, gp_diag *diag)
 static bool locate(importing *job, gp_doc *doc, gp_diag *diag)
 {
     gp_site_files *files = &job->files;
-    if (!gp_annotate_ancestors(doc, files, diag) ||
-        (files->options.cuts_at_sites && !gp_cut_at_sites(doc, files, diag)) ||
-        !gp_locate_leaves(doc, &job->file, files, diag) || !gp_doc_index(doc, diag))
+    bool is_ready = gp_annotate_ancestors(doc, files, diag) &&
+                    (!files->options.cuts_at_sites || gp_cut_at_sites(doc, files, diag));
+    if (!is_ready || !gp_locate_leaves(doc, &job->file, files, diag) || !gp_doc_index(doc, diag))
         return false;
     gp_place_ancestors(doc, &job->file, files, diag);
     if (diag->explains)
@@ -111,8 +105,10 @@ static bool finish(importing *job, gp_doc *doc, gp_diag *diag)
     if (!gp_read_support_labels(doc, (int)options->support_field, diag))
         return false;
     gp_name_nodes(doc);
-    return locate(job, doc, diag) && (doc->map.width == 0 || gp_geometry_check(doc, diag)) &&
-           (doc->map.width > 0 ? gp_frame_refit(doc, diag) : gp_frame_default(doc, diag));
+    if (!locate(job, doc, diag))
+        return false;
+    return doc->map.width > 0 ? gp_geometry_check(doc, diag) && gp_frame_refit(doc, diag)
+                              : gp_frame_default(doc, diag);
 }
 
 /* The trees of a posterior sample would all get the same warnings; each is given once. */

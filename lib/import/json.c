@@ -180,6 +180,11 @@ size_t gp_json_length(json_object *array)
     return json_object_is_type(array, json_type_array) ? json_object_array_length(array) : 0;
 }
 
+json_object *gp_json_item(json_object *array, size_t index)
+{
+    return index < gp_json_length(array) ? json_object_array_get_idx(array, index) : NULL;
+}
+
 const char *gp_json_text(json_object *value, gp_arena *arena)
 {
     if (!value)
@@ -190,4 +195,16 @@ const char *gp_json_text(json_object *value, gp_arena *arena)
     if (!text)
         gp_out_of_memory();
     return gp_arena_copy(arena, text);
+}
+
+const char *gp_json_read_text(gp_json *json, gp_arena *arena)
+{
+    return gp_json_read(json) ? gp_json_text(json->value, arena) : "";
+}
+
+int gp_json_enter_node(gp_json *json, gp_doc *doc, int parent)
+{
+    return gp_json_enter(json, '{')
+               ? gp_tree_add_node(doc, parent, json->in.where.line, json->in.diag)
+               : -1;
 }

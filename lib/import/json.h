@@ -41,10 +41,17 @@ bool gp_json_key_is(const gp_json *json, const char *name);
 bool gp_json_read(gp_json *json);
 bool gp_json_skip(gp_json *json);
 
+/* Reads the value at the cursor as gp_json_text gives it; "" after a failure. */
+const char *gp_json_read_text(gp_json *json, gp_arena *arena);
+/* Steps over '{', and adds a node for the object as gp_tree_add_node does. */
+int gp_json_enter_node(gp_json *json, gp_doc *doc, int parent);
+
 /* An object's member, or NULL, also if it is no object. */
 json_object *gp_json_get(json_object *object, const char *name);
 /* An array's length, or 0 if it is no array. */
 size_t gp_json_length(json_object *array);
+/* An array's item, or NULL. */
+json_object *gp_json_item(json_object *array, size_t index);
 /* A copy of a string, a number as written, or the JSON of anything else; "" for null. */
 const char *gp_json_text(json_object *value, gp_arena *arena);
 

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "base/words.h"
-#include "import/foreign.h"
+#include "import/formats.h"
 #include "import/workbook/xlsx.h"
 #include "table/split.h"
 

@@ -166,10 +166,7 @@ int gp_column_named(const gp_table *table, const char *value)
     for (int c = 0; *wanted.text && c < table->column_count; c++)
         if (gp_text_is(gp_squeeze(table->names[c]).text, wanted.text))
             return c;
-    int64_t number;
-    bool is_number =
-        gp_parse_integer(value, &number) && number >= 1 && number <= table->column_count;
-    return is_number ? (int)number - 1 : -1;
+    return gp_parse_ordinal(value, table->column_count);
 }
 
 bool gp_column_find(const gp_table *table, const char *option, const char *value, int *column,

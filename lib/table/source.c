@@ -7,7 +7,6 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "base/memory.h"
 #include "table/encoding.h"
 
 enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40 };

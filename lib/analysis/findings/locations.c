@@ -32,16 +32,11 @@ const gp_node *gp_typical_ancestor(const gp_doc *doc)
     return typical;
 }
 
-static bool is_planar(const gp_doc *doc)
-{
-    return doc->marker_count > 0 && gp_keys_get(&doc->sites[0].keys, GP_KEY_PLANAR_X);
-}
-
 /* The source coordinates that a sample had before any merging, or NAN. */
 static gp_point *source_points(const gp_doc *doc, gp_arena *arena)
 {
-    const char *x = is_planar(doc) ? GP_KEY_PLANAR_X : GP_KEY_LON,
-               *y = is_planar(doc) ? GP_KEY_PLANAR_Y : GP_KEY_LAT;
+    const char *x = gp_first_site_is_planar(doc) ? GP_KEY_PLANAR_X : GP_KEY_LON,
+               *y = gp_first_site_is_planar(doc) ? GP_KEY_PLANAR_Y : GP_KEY_LAT;
     gp_moved_keys moved = gp_moved_keys_of(doc, x, y, arena);
     gp_point *points = GP_ARENA_NEW(arena, gp_point, gp_sample_count(doc));
     for (int s = 0; s < gp_sample_count(doc); s++) {
@@ -67,8 +62,9 @@ static double misfit(const gp_doc *doc, const gp_point *points, gp_axis_key key,
         double own = axis == 0 ? points[s].x : points[s].y;
         if (!text || isnan(own) || !gp_parse_real(text, &value))
             continue;
-        double apart = is_planar(doc) ? 1000 * fabs(key.sign * value - own) / fmax(fabs(own), 1e-9)
-                                      : fabs(remainder(key.sign * value - own, 360));
+        double apart = gp_first_site_is_planar(doc)
+                           ? 1000 * fabs(key.sign * value - own) / fmax(fabs(own), 1e-9)
+                           : fabs(remainder(key.sign * value - own, 360));
         tried++;
         agree += apart <= SLACK;
         sum += apart;
@@ -116,7 +112,8 @@ gp_locations gp_continuous_locations(const gp_doc *doc, const gp_axis_key keys[2
         bool has_numbers = gp_has_own_state(node) &&
                            gp_keys_get_real(&node->keys, keys[0].key, &p.x) &&
                            gp_keys_get_real(&node->keys, keys[1].key, &p.y);
-        bool has_own = has_numbers && (is_planar(doc) || gp_source_is_in_range(true, p));
+        bool has_own =
+            has_numbers && (gp_first_site_is_planar(doc) || gp_source_is_in_range(true, p));
         bool has_one_site = gp_is_ordinary_leaf(node) && gp_node_sample_count(node) == 1;
         found.at[v] = has_own        ? (gp_point){keys[0].sign * p.x, keys[1].sign * p.y}
                       : has_one_site ? points[gp_node_sample(node, 0)]
@@ -177,8 +174,9 @@ static gp_point *find_middles(const gp_doc *doc, const gp_point *points, const c
             int first = value && !isnan(points[s].x) ? gp_names_find(firsts, value) : -1;
             if (first < 0)
                 continue;
-            gp_point p = {is_planar(doc) ? points[s].x
-                                         : gp_wrap_longitude(points[s].x, points[first].x),
+            gp_point p = {gp_first_site_is_planar(doc)
+                              ? points[s].x
+                              : gp_wrap_longitude(points[s].x, points[first].x),
                           points[s].y};
             double distance = hypot(p.x - mean[first].x, p.y - mean[first].y);
             if (pass == 0) {

@@ -1,6 +1,4 @@
-#include <stdlib.h>
-
-#include "base/words.h"
+/* The table of checks, and the messages that are made of their doubts. */
 #include "import/checks/private.h"
 
 enum { SUBJECTS_SHOWN = 4 };

@@ -2,7 +2,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/words.h"
 #include "import/checks/private.h"
 
 /* Columns of divisions and localities are looked into for a few rows only, since each of their

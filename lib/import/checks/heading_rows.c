@@ -4,8 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/value.h"
-#include "base/words.h"
 #include "import/checks/private.h"
 
 /* What holds for the rows below such a row. */

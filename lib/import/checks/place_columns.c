@@ -1,8 +1,6 @@
 /* A column that holds known places, where no leaf has found a site. */
 #include <stdlib.h>
 
-#include "base/value.h"
-#include "base/words.h"
 #include "import/checks/private.h"
 
 enum { SAMPLED_ROWS = 200 };

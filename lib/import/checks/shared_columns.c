@@ -1,7 +1,4 @@
 /* Columns that two joined tables both have, besides the key. */
-
-#include "base/value.h"
-#include "base/words.h"
 #include "import/checks/private.h"
 
 enum { SAMPLED_PATHS = 200 };

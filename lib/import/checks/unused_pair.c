@@ -2,9 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/words.h"
 #include "import/checks/private.h"
-#include "import/tables/tables.h"
 
 enum { SAMPLED_ROWS = 64, PRECISE_DECIMALS = 3 };
 /* Degrees lie in their rows' countries in so many rows; the rest may be slips, or at sea. */

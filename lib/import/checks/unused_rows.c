@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
 #include "import/checks/private.h"
 
 /* Shorter numbers equal a leaf's by chance. */

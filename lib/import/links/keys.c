@@ -1,10 +1,8 @@
-#include "import/links/private.h"
-
+/* Finds the columns by which a table is joined to those before it. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
+#include "import/links/private.h"
 
 /* Numbers under different headings, such as counts and years, are often equal by chance. */
 static const double CHANCE = 0.25;

@@ -1,8 +1,7 @@
-#include "import/links/private.h"
-
+/* Finds what the columns of joined tables are for. */
 #include <stdlib.h>
 
-#include "base/value.h"
+#include "import/links/private.h"
 
 /* The options are about the first table that has their columns. */
 static bool find_given(gp_links *links, const gp_import_options *options, gp_diag *diag)

@@ -1,10 +1,8 @@
-#include "import/links/private.h"
-
+/* Decides what each table is joined to, and in which order. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/words.h"
-#include "import/names/names.h"
+#include "import/links/private.h"
 
 typedef struct {
     gp_links *links;

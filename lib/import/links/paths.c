@@ -1,11 +1,9 @@
-#include "import/links/private.h"
-
+/* Extends the paths of a join through one more table, and merges their rows. */
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "base/value.h"
-#include "base/words.h"
+#include "import/links/private.h"
 
 gp_chains gp_chain_by_name(const int *name_of, int items, int names)
 {

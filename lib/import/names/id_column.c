@@ -1,8 +1,7 @@
-#include "import/names/names.h"
-
+/* Decides which column of a table names the leaves. */
 #include <stdlib.h>
 
-#include "table/headings.h"
+#include "import/names/names.h"
 
 /* By the heading. R and pandas leave the column of row numbers without one. */
 enum { UNNAMED, NAMED, LIKELY, LIKELIEST };

@@ -1,8 +1,7 @@
-#include "import/names/names.h"
-
+/* Matches the rows of a table to names. */
 #include <stdlib.h>
 
-#include "base/value.h"
+#include "import/names/names.h"
 
 gp_match gp_match_start(gp_name_set *set, const gp_table *table, int column)
 {

@@ -1,12 +1,10 @@
-#include "import/names/names.h"
-
+/* The rules by which a spelling stands for a name. */
 #include <ctype.h>
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/number.h"
-#include "base/words.h"
+#include "import/names/names.h"
 
 enum { AMBIGUOUS = INT32_MAX, EXACT_DIGITS = DBL_DIG };
 /* In characters. PHYLIP cuts names at 10; an accession has its version, as "A123.1" has. */

@@ -1,10 +1,8 @@
-#include "import/names/names.h"
-
+/* Names of which a table holds only parts. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
+#include "import/names/names.h"
 
 enum { SAMPLED_NAMES = 200, SAMPLED_ROWS = 200, MOST_COLUMNS = 6, MOST_WORDS = 24 };
 enum { SHORTEST_PART = 3, NO_NAME = -1, SHARED = -2 };

@@ -1,7 +1,5 @@
+/* What the user should know of a match between rows and leaves. */
 #include "import/names/names.h"
-
-#include "base/words.h"
-#include "table/headings.h"
 
 enum { MOST_COMPARED = 20000 };
 

@@ -1,6 +1,5 @@
 /* Locates rows by the bundled gazetteer. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "import/places/private.h"
 

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/words.h"
 #include "import/places/private.h"
 
 enum { MOST_WORDS = 5 }; /* in a name */

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/words.h"
 #include "import/places/private.h"
 
 /* Labels bring names without end, so only so many answers that found nothing are kept. */

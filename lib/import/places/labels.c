@@ -1,9 +1,6 @@
 /* Finds the field of the labels that names places. */
 #include <ctype.h>
 
-#include "base/names.h"
-#include "base/number.h"
-#include "base/words.h"
 #include "import/places/private.h"
 
 /* In the order in which they are preferred. */

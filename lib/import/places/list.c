@@ -1,7 +1,6 @@
 /* Indexes a list of places. */
 #include <string.h>
 
-#include "base/words.h"
 #include "import/places/private.h"
 
 /* A name is sought as it is; then whatever its case; then without its accents and spaces. */

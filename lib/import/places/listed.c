@@ -1,11 +1,7 @@
 /* Locates rows by a list of places. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
 #include "import/places/private.h"
-#include "import/tables/tables.h"
 
 /* A division may lie this far from its country's point without raising any doubt. */
 enum { NEAR_DEGREES = 5, FAR_FROM_NAMESAKE_DEGREES = 10 };

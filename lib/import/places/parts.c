@@ -2,8 +2,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
 #include "import/places/private.h"
 
 static const char SEPARATORS[] = ":,;/|>()[]", GAPS[] = " _-";

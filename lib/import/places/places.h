@@ -2,7 +2,6 @@
 #ifndef GP_IMPORT_PLACES_PLACES_H
 #define GP_IMPORT_PLACES_PLACES_H
 
-#include "base/names.h"
 #include "import/sites/join.h"
 
 /* A list of named places that the user or the tree file gives. A zeroed list is empty. */

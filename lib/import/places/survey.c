@@ -1,8 +1,6 @@
 /* Which columns of a table name places, and how each is to be read. */
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
 #include "import/places/private.h"
 
 /* A column is judged by this many different cells at most. */

@@ -1,7 +1,6 @@
 /* What headings say about places, and the words that are none. */
 #include <string.h>
 
-#include "base/words.h"
 #include "import/places/private.h"
 
 /* Whether a word of the heading is in the list, or is the plural of one. */

@@ -1,8 +1,7 @@
-#include "import/results/results.h"
-
+/* Names the rows of a matrix of proportions, such as ADMIXTURE's. */
 #include <math.h>
 
-#include "base/words.h"
+#include "import/results/results.h"
 
 enum { FAM_NAME = 1, FAM_SEX = 4, FAM_COLUMNS = 6 }; /* of PLINK's list of individuals */
 

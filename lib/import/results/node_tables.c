@@ -1,11 +1,8 @@
-#include "import/results/results.h"
-
+/* Rows about inner nodes. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
-#include "import/tables/tables.h"
+#include "import/results/results.h"
 
 enum { KEY_COLUMNS = 3 }; /* the nodes' names are sought in the first so many */
 

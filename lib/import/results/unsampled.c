@@ -1,10 +1,8 @@
-#include "import/results/results.h"
-
+/* Places that only ancestors have. */
 #include <stdlib.h>
 
-#include "base/value.h"
-#include "base/words.h"
 #include "edit/lookup.h"
+#include "import/results/results.h"
 #include "model/samples.h"
 
 /* A placement for each value that only ancestors have. */

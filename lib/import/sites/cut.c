@@ -3,8 +3,6 @@
 
 #include "import/sites/private.h"
 
-#include "base/value.h"
-
 /* Where no table has coordinates, any row may name a place. */
 static bool is_located(const gp_links *links, int path)
 {
@@ -26,7 +24,7 @@ static void cut(gp_doc *doc, gp_links *links, gp_diag *diag)
     for (int path = 0; path < links->paths.count; path++)
         located[gp_path_name(links, path)] |= is_located(links, path);
     int cuts = 0, lost = 0;
-    for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+    GP_EACH (node, doc->nodes, doc->node_count) {
         const gp_node *parent = node->parent < 0 ? NULL : &doc->nodes[node->parent];
         bool is_named = node->is_leaf || gp_keys_get(&node->keys, GP_KEY_LABEL);
         int name =

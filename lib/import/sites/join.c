@@ -1,12 +1,8 @@
-#include "import/sites/private.h"
-
+/* Placements, with their doubts, spots and counts. */
 #include <math.h>
 #include <string.h>
 
-#include "base/names.h"
-#include "base/value.h"
-#include "base/words.h"
-#include "import/tables/tables.h"
+#include "import/sites/private.h"
 #include "model/samples.h"
 
 gp_doubt *gp_doubt_add(const gp_doubt **list, gp_doubt_kind kind, gp_arena *arena,

@@ -1,9 +1,9 @@
-#include "import/sites/private.h"
-
+/* Tries the sources of sites in turn, until a reading passes the checks. */
 #include <stdlib.h>
 
 #include "import/checks/checks.h"
-#include "import/foreign.h"
+#include "import/formats.h"
+#include "import/sites/private.h"
 
 static bool join_tables(gp_reading *r)
 {

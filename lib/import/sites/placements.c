@@ -1,9 +1,8 @@
-#include "import/sites/private.h"
-
+/* Joined tables, and the leaves' annotations, as the placements of one document. */
 #include <stdlib.h>
 
 #include "base/fields.h"
-#include "base/words.h"
+#include "import/sites/private.h"
 
 /* For each node its place among the links' leaves, or -1. The caller frees the list. */
 static int *find_leaf_names(gp_links *links, const gp_doc *doc)

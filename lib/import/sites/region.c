@@ -1,10 +1,10 @@
-#include "import/sites/spot.h"
-
+/* A region: its rings, and a point inside them. */
 #include <math.h>
 #include <stdlib.h>
 
 #include "geo/clip.h"
 #include "geo/rings.h"
+#include "import/sites/spot.h"
 
 enum { REGION_DECIMALS = 6, SCAN_LINES = 15 };
 

@@ -3,9 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
-#include "import/foreign.h"
+#include "import/formats.h"
 
 /* 1e-8 degrees are a millimetre. */
 enum { DECIMALS = 12, SEXAGESIMAL_DECIMALS = 8 };

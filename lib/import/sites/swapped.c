@@ -1,7 +1,6 @@
 /* Notices latitudes and longitudes that have changed places, though both are in range. */
 #include <math.h>
 
-#include "base/words.h"
 #include "geo/atlas.h"
 #include "import/sites/private.h"
 

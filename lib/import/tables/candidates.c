@@ -1,11 +1,9 @@
-#include "import/tables/tables.h"
-
+/* Gathers the columns that could hold coordinates. */
 #include <math.h>
 #include <string.h>
 
 #include "base/fields.h"
-#include "base/value.h"
-#include "base/words.h"
+#include "import/tables/tables.h"
 
 enum { MOST_PER_AXIS = 16, NO_CLUE = -1 };
 

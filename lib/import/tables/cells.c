@@ -1,12 +1,9 @@
-#include "import/tables/tables.h"
-
+/* Reads a site from the cells of a row, once the columns are known. */
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
-#include "import/sites/spot.h"
+#include "import/tables/tables.h"
 
 void gp_columns_prepare(const gp_table *table, const gp_columns *columns, gp_spot_reader *reader)
 {

@@ -1,7 +1,8 @@
-#include "import/tables/tables.h"
-
+/* Decides which columns hold the coordinates. */
 #include <math.h>
 #include <stdlib.h>
+
+#include "import/tables/tables.h"
 
 static const char *const OPTIONS[GP_AXES] = {"--lon-column", "--lat-column"};
 

@@ -1,5 +1,4 @@
 /* GeoJSON as a table: the geometry, the feature's id, and its properties. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "import/json.h"
@@ -30,15 +29,12 @@ static bool set_properties(parser *p, const char *prefix, json_object *propertie
 {
     bool ok = true;
     gp_buffer name = {0};
-    struct json_object_iterator at = json_object_iter_begin(properties);
-    struct json_object_iterator end = json_object_iter_end(properties);
-    for (; ok && !json_object_iter_equal(&at, &end); json_object_iter_next(&at)) {
-        json_object *value = json_object_iter_peek_value(&at);
-        bool nested = json_object_is_type(value, json_type_object);
+    json_object_iter member;
+    json_object_object_foreachC (properties, member) {
+        bool nested = json_object_is_type(member.val, json_type_object);
         gp_buffer_clear(&name);
-        gp_buffer_format(&name, "%s%s%s", prefix, json_object_iter_peek_name(&at),
-                         nested ? "." : "");
-        ok = nested ? set_properties(p, name.data, value) : set_cell(p, name.data, value);
+        gp_buffer_format(&name, "%s%s%s", prefix, member.key, nested ? "." : "");
+        ok = ok && (nested ? set_properties : set_cell)(p, name.data, member.val);
     }
     gp_buffer_free(&name);
     return ok;
@@ -54,35 +50,29 @@ static bool add_row(parser *p, const char *x, const char *y, const char *rings)
     return gp_table_check_size(p->table, p->where, p->diag);
 }
 
-static json_object *item(json_object *array, size_t index)
-{
-    return index < gp_json_length(array) ? json_object_array_get_idx(array, index) : NULL;
-}
-
 static bool add_point(parser *p, json_object *position)
 {
     if (position &&
         (!json_object_is_type(position, json_type_array) || gp_json_length(position) == 1))
         return gp_fail(p->diag, p->where, "a position is not a pair; write [longitude, latitude]");
-    return add_row(p, gp_json_text(item(position, 0), &p->table->arena),
-                   gp_json_text(item(position, 1), &p->table->arena), NULL);
+    return add_row(p, gp_json_text(gp_json_item(position, 0), &p->table->arena),
+                   gp_json_text(gp_json_item(position, 1), &p->table->arena), NULL);
 }
 
 static void add_rings(json_object *polygon, gp_buffer *text)
 {
     gp_arena scratch = {0};
     for (size_t r = 0; r < gp_json_length(polygon); r++) {
-        json_object *ring = item(polygon, r);
+        json_object *ring = gp_json_item(polygon, r);
         size_t count = gp_json_length(ring);
-        if (count > 1 && json_object_equal(item(ring, 0), item(ring, count - 1)))
+        if (count > 1 && json_object_equal(gp_json_item(ring, 0), gp_json_item(ring, count - 1)))
             count--;
-        for (size_t i = 0; i < GP_MAX(count, 1); i++)
-            gp_buffer_format(text, "%s%s,%s",
-                             i > 0              ? " "
-                             : text->length > 0 ? ";"
-                                                : "",
-                             gp_json_text(item(item(ring, i), 0), &scratch),
-                             gp_json_text(item(item(ring, i), 1), &scratch));
+        for (size_t i = 0; i < GP_MAX(count, 1); i++) {
+            json_object *corner = gp_json_item(ring, i);
+            gp_buffer_add_item(text, i > 0 ? " " : ";",
+                               gp_json_text(gp_json_item(corner, 0), &scratch));
+            gp_buffer_format(text, ",%s", gp_json_text(gp_json_item(corner, 1), &scratch));
+        }
     }
     gp_arena_free(&scratch);
 }
@@ -91,10 +81,8 @@ static bool add_region(parser *p, json_object *coordinates, bool several)
 {
     gp_buffer text = {0};
     for (size_t i = 0; i < (several ? gp_json_length(coordinates) : 1); i++)
-        add_rings(several ? item(coordinates, i) : coordinates, &text);
-    bool ok = add_row(p, NULL, NULL, gp_arena_copy(&p->table->arena, gp_buffer_text(&text)));
-    gp_buffer_free(&text);
-    return ok;
+        add_rings(several ? gp_json_item(coordinates, i) : coordinates, &text);
+    return add_row(p, NULL, NULL, gp_buffer_move(&text, &p->table->arena));
 }
 
 /* The recursion is as deep as a JSON value may be, which is little. */
@@ -113,7 +101,8 @@ static bool add_geometry(parser *p, json_object *geometry)
                        type ? type : "");
     json_object *parts = is_collection ? gp_json_get(geometry, "geometries") : coordinates;
     for (size_t i = 0; ok && i < gp_json_length(parts); i++)
-        ok = is_collection ? add_geometry(p, item(parts, i)) : add_point(p, item(parts, i));
+        ok = is_collection ? add_geometry(p, gp_json_item(parts, i))
+                           : add_point(p, gp_json_item(parts, i));
     return ok;
 }
 

@@ -1,8 +1,7 @@
-#include "import/tables/tables.h"
-
+/* Finds how two columns of coordinates are written. */
 #include <string.h>
 
-#include "base/words.h"
+#include "import/tables/tables.h"
 
 #define MINUTE_WORDS "min|mins|minute|minutes|decmin|decimalminutes"
 #define SECOND_WORDS "sec|secs|second|seconds"

@@ -1,7 +1,6 @@
 /* Comments that carry data: [&name=value,name={a,b}] and [&&NHX:name=value:name=value]. */
 #include <string.h>
 
-#include "base/words.h"
 #include "import/trees/private.h"
 #include "model/support.h"
 

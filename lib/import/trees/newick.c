@@ -6,9 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
-#include "import/foreign.h"
+#include "import/formats.h"
 
 static const char AFTER_LENGTH[] = ",);[";
 

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/words.h"
 #include "import/trees/private.h"
 
 typedef struct {
@@ -105,7 +104,7 @@ static void read_translations(parser *p)
         const char *key = gp_arena_copy(&p->arena, token(p));
         bool more;
         for (gp_buffer_clear(&name); (more = next_token(p)) && !is_mark(p, ',');)
-            gp_buffer_format(&name, "%s%s", name.length > 0 ? " " : "", token(p));
+            gp_buffer_add_item(&name, " ", token(p));
         *gp_names_enter(&p->translation_index, key) = p->translations.count;
         add_word(p, &p->translations, gp_buffer_text(&name));
         if (!more)
@@ -123,12 +122,10 @@ static bool translate_leaf(parser *p, gp_doc *doc, int v, bool *used)
         used[entry] = true;
         name = p->translations.items[entry];
     }
-    int64_t number;
     int taxon = gp_names_find(&p->taxon_index, name);
-    if (entry < 0 && taxon < 0 && gp_parse_integer(name, &number) && number >= 1 &&
-        number <= p->taxa.count) {
-        taxon = (int)number - 1;
-        name = p->taxa.items[taxon];
+    if (entry < 0 && taxon < 0) {
+        taxon = gp_parse_ordinal(name, p->taxa.count);
+        name = taxon >= 0 ? p->taxa.items[taxon] : name;
     }
     gp_tree_set_name(doc, v, name);
     const char *notes = taxon >= 0 ? p->notes.items[taxon] : "";
@@ -139,7 +136,7 @@ static bool translate_leaf(parser *p, gp_doc *doc, int v, bool *used)
 static void translate_inner_nodes(parser *p, gp_doc *doc, const bool *used)
 {
     for (int checking = 1; checking >= 0; checking--)
-        for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+        GP_EACH (node, doc->nodes, doc->node_count) {
             const char *number = node->is_leaf ? NULL : gp_keys_get(&node->keys, GP_KEY_SUPPORT);
             if (!number)
                 continue;
@@ -191,10 +188,9 @@ static void read_format(parser *p)
 
 static void read_dimensions(parser *p)
 {
-    int64_t count;
     for (bool is_next = false; next_token(p);) {
-        if (is_next && gp_parse_integer(token(p), &count) && count > 0 && count < GP_MAX_COLUMNS)
-            p->character_count = (int)count;
+        int last = is_next ? gp_parse_ordinal(token(p), GP_MAX_COLUMNS - 1) : -1;
+        p->character_count = last >= 0 ? last + 1 : p->character_count;
         is_next = gp_word_in(token(p), "nchar") || (is_next && is_mark(p, '='));
     }
 }
@@ -209,16 +205,14 @@ static void read_labels(parser *p)
 /* In "2 latitude, 3 longitude / states", numbers may be skipped. */
 static void read_numbered_labels(parser *p)
 {
-    int64_t number = 0;
+    int column = -1;
     for (int place = 0; next_token(p); place = is_mark(p, ',') ? 0 : place + 1) {
-        if (place == 0 && (!gp_parse_integer(token(p), &number) || number >= GP_MAX_COLUMNS))
-            number = 0;
-        if (place != 1 || p->is_mark || number < 1)
+        column = place == 0 ? gp_parse_ordinal(token(p), GP_MAX_COLUMNS - 1) : column;
+        if (place != 1 || p->is_mark || column < 0)
             continue;
-        while (p->characters.count < number)
+        while (p->characters.count <= column)
             add_word(p, &p->characters, "");
-        p->characters.items[number - 1] =
-            gp_arena_slice(&p->arena, token(p), strcspn(token(p), "/"));
+        p->characters.items[column] = gp_arena_slice(&p->arena, token(p), strcspn(token(p), "/"));
     }
 }
 

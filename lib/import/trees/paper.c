@@ -7,15 +7,13 @@ typedef struct {
     gp_json *json;
     gp_doc doc;
     gp_site *sites; /* as the file lists them; a leaf's site_id counts from 0 */
-    int leader_site_count, site_capacity;
+    int site_count, site_capacity;
 } parser;
 
 static bool read_size(parser *p, const char *what, const char **text, gp_fixed *value)
 {
     gp_scanner start = p->json->in;
-    if (!gp_json_read(p->json))
-        return false;
-    *text = gp_json_text(p->json->value, &p->doc.arena);
+    *text = gp_json_read_text(p->json, &p->doc.arena);
     if (!gp_parse_fixed(*text, value))
         return gp_fail(start.diag, start.where,
                        "%s '%s' is not a number within 1e9; write it like 12.5", what, *text);
@@ -41,10 +39,10 @@ static bool read_site(parser *p, gp_site *site)
             read_size(p, "x", &site->x_text, &site->x);
         else if (gp_json_key_is(json, "y"))
             read_size(p, "y", &site->y_text, &site->y);
-        else if (!gp_json_key_is(json, "cluster"))
+        else if (gp_json_key_is(json, "cluster"))
+            gp_keys_set(&site->keys, arena, "cluster", gp_json_read_text(json, arena));
+        else
             gp_json_skip(json);
-        else if (gp_json_read(json))
-            gp_keys_set(&site->keys, arena, "cluster", gp_json_text(json->value, arena));
     }
     return (site->x_text && site->y_text) ||
            gp_fail(json->in.diag, gp_doc_where(&p->doc, site->line),
@@ -55,9 +53,9 @@ static bool read_sites(parser *p)
 {
     gp_json_enter(p->json, '[');
     while (gp_json_next_item(p->json)) {
-        GP_RESERVE(p->sites, p->site_capacity, p->leader_site_count + 1);
-        p->sites[p->leader_site_count] = (gp_site){0};
-        read_site(p, &p->sites[p->leader_site_count++]);
+        GP_RESERVE(p->sites, p->site_capacity, p->site_count + 1);
+        p->sites[p->site_count] = (gp_site){0};
+        read_site(p, &p->sites[p->site_count++]);
     }
     return gp_json_ok(p->json);
 }
@@ -65,34 +63,16 @@ static bool read_sites(parser *p)
 static bool add_site(parser *p, int node, const char *number)
 {
     int64_t index;
-    if (!gp_parse_integer(number, &index) || index < 0 || index >= p->leader_site_count)
+    if (!gp_parse_integer(number, &index) || index < 0 || index >= p->site_count)
         return gp_fail(p->json->in.diag, p->json->in.where,
                        "site_id %s does not exist: there are %d sites, counted from 0; correct it",
-                       number, p->leader_site_count);
+                       number, p->site_count);
     const gp_site *listed = &p->sites[index];
     gp_site *site = gp_doc_add_site(&p->doc, node, listed->x, listed->y);
     site->x_text = listed->x_text;
     site->y_text = listed->y_text;
     site->keys = listed->keys;
     return true;
-}
-
-static void read_member(parser *p, int node)
-{
-    gp_json *json = p->json;
-    if (gp_json_key_is(json, "label") && gp_json_read(json))
-        p->doc.nodes[node].id = gp_json_text(json->value, &p->doc.arena);
-    else if (gp_json_key_is(json, "site_id") && gp_json_read(json))
-        add_site(p, node, gp_json_text(json->value, &p->doc.arena));
-    else
-        gp_json_skip(json);
-}
-
-static int enter_node(parser *p, int parent)
-{
-    gp_scanner *in = &p->json->in;
-    return gp_json_enter(p->json, '{') ? gp_tree_add_node(&p->doc, parent, in->where.line, in->diag)
-                                       : -1;
 }
 
 /* Where "right" was written first, the two subtrees trade places. */
@@ -134,7 +114,7 @@ static bool read_tree(parser *p)
     gp_json *json = p->json;
     bool *right_first = NULL, any_right_first = false;
     int capacity = 0;
-    for (int node = enter_node(p, -1); node >= 0 && gp_json_ok(json);) {
+    for (int node = gp_json_enter_node(json, &p->doc, -1); node >= 0 && gp_json_ok(json);) {
         GP_RESERVE(right_first, capacity, p->doc.node_count);
         if (p->doc.nodes[node].is_leaf)
             right_first[node] = false;
@@ -143,9 +123,13 @@ static bool read_tree(parser *p)
         } else if (gp_json_key_is(json, "left") || gp_json_key_is(json, "right")) {
             if (p->doc.nodes[node].is_leaf && gp_json_key_is(json, "right"))
                 right_first[node] = any_right_first = true;
-            node = enter_node(p, node);
+            node = gp_json_enter_node(json, &p->doc, node);
+        } else if (gp_json_key_is(json, "label")) {
+            p->doc.nodes[node].id = gp_json_read_text(json, &p->doc.arena);
+        } else if (gp_json_key_is(json, "site_id")) {
+            add_site(p, node, gp_json_read_text(json, &p->doc.arena));
         } else {
-            read_member(p, node);
+            gp_json_skip(json);
         }
     }
     bool ok = gp_json_ok(json) && check_sites_on_leaves(&p->doc, json->in.diag) &&
@@ -159,12 +143,14 @@ bool gp_read_paper(gp_json *json, gp_tree_file *file)
     parser p = {.json = json, .doc.where = {file->source->name, 1}};
     gp_doc *doc = &p.doc;
     gp_map *map = &doc->map;
-    if (gp_json_seek(json, "title") && gp_json_read(json))
-        gp_keys_set(&doc->keys, &doc->arena, "name", gp_json_text(json->value, &doc->arena));
-    bool ok = seek(&p, "map_width") && read_size(&p, "map_width", &map->width_text, &map->width) &&
-              seek(&p, "map_height") &&
-              read_size(&p, "map_height", &map->height_text, &map->height) && seek(&p, "sites") &&
-              read_sites(&p) && seek(&p, "tree") && read_tree(&p) && file->take(file, doc);
+    if (gp_json_seek(json, "title"))
+        gp_keys_set(&doc->keys, &doc->arena, "name", gp_json_read_text(json, &doc->arena));
+    bool has_width =
+        seek(&p, "map_width") && read_size(&p, "map_width", &map->width_text, &map->width);
+    bool has_map = has_width && seek(&p, "map_height") &&
+                   read_size(&p, "map_height", &map->height_text, &map->height);
+    bool has_sites = has_map && seek(&p, "sites") && read_sites(&p);
+    bool ok = has_sites && seek(&p, "tree") && read_tree(&p) && file->take(file, doc);
     free(p.sites);
     gp_doc_free(doc);
     return ok;

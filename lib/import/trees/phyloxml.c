@@ -4,7 +4,6 @@
 #include <libxml/parser.h>
 #include <string.h>
 
-#include "base/words.h"
 #include "import/trees/private.h"
 #include "model/escape.h"
 
@@ -92,7 +91,7 @@ static bool open_field(reader *r, const char *name, int count, const xmlChar **a
                        "elements other than clades nest more than %d deep; remove them",
                        DEEPEST_FIELD);
     r->starts[r->depth++] = r->path.length;
-    gp_buffer_format(&r->path, "%s%s", r->path.length > 0 ? "_" : "", name);
+    gp_buffer_add_item(&r->path, "_", name);
     r->ref = attribute(r, count, attributes, "ref");
     r->type = attribute(r, count, attributes, "type");
     r->escaped = gp_text_is(attribute(r, count, attributes, "unit"), GP_ESCAPED_UNIT);
@@ -132,34 +131,27 @@ static bool open_element(reader *r, const char *name, const xmlChar *space, int 
                                                               length, here(r).line));
 }
 
-/* The schema allows any number, so for a user who can do without sites a bad one is no failure. */
-static bool is_usable(reader *r, gp_spot_reader spots)
-{
-    gp_spot spot;
-    spots.diag = GP_SILENT;
-    bool usable = gp_spot_read(&spots, r->x, r->y, here(r), &spot);
-    if (!usable)
-        gp_warn(r->tree.file->diag, here(r),
-                "the point at latitude %s, longitude %s is not on the globe and is left out; "
-                "correct it",
-                r->y, r->x);
-    return usable;
-}
-
 static bool close_point(reader *r, bool is_corner)
 {
     gp_doc *doc = &r->tree.doc;
-    gp_import_options as_written = {
-        .planar = r->tree.file->options->planar}; /* the rings are turned as a whole */
-    gp_spot_reader spots = gp_spot_reader_for(is_corner ? &as_written : r->tree.file->options,
-                                              &doc->arena, r->tree.file->diag);
+    const gp_tree_file *file = r->tree.file;
+    /* The rings are turned as a whole. */
+    gp_import_options as_written = {.planar = file->options->planar};
+    /* The schema allows any number, so if the user can do without sites a bad one is no failure. */
+    bool may_skip = !is_corner && file->options->unlocated == GP_UNLOCATED_KEEP;
+    gp_spot_reader spots = gp_spot_reader_for(is_corner ? &as_written : file->options, &doc->arena,
+                                              may_skip ? GP_SILENT : file->diag);
     gp_spot spot;
-    if (!is_corner && r->tree.file->options->unlocated == GP_UNLOCATED_KEEP && !is_usable(r, spots))
-        return true;
-    if (!gp_spot_read(&spots, r->x, r->y, here(r), &spot))
-        return false;
+    if (!gp_spot_read(&spots, r->x, r->y, here(r), &spot)) {
+        if (may_skip)
+            gp_warn(file->diag, here(r),
+                    "the point at latitude %s, longitude %s is not on the globe and is left out; "
+                    "correct it",
+                    r->y, r->x);
+        return may_skip;
+    }
     if (!spot.text[GP_X])
-        return gp_fail(spots.diag, here(r),
+        return gp_fail(file->diag, here(r),
                        "a point lacks <lat> or <long>; give both, or remove it");
     if (is_corner) {
         gp_parse_real(r->x, &spot.point.x); /* a ring may run on past longitude 180 */
@@ -212,7 +204,7 @@ static bool close_field(reader *r, const char *name)
     const char *raw = gp_buffer_text(&r->text);
     if (raw[strspn(raw, " \t\n")] == '\0' && !is_property)
         return true;
-    char *text = is_property && strncmp(r->ref, "gp", 2) == 0
+    char *text = is_property && gp_text_after(r->ref, "gp")
                      ? gp_arena_copy(&r->tree.doc.arena, raw)
                      : gp_trimmed(&r->tree.doc.arena, raw, r->text.length);
     if (!is_property)
@@ -224,7 +216,7 @@ static bool close_field(reader *r, const char *name)
     if (path_is(r, "confidence"))
         return close_confidence(r, text);
     const char **parts[] = {&r->y, &r->x, &r->x, &r->altitude, &r->description};
-    int part = strncmp(r->path.data, "distribution_", 13) == 0
+    int part = gp_text_after(r->path.data, "distribution_")
                    ? gp_word_index("lat|long|lon|alt|desc", name)
                    : -1;
     if (part < 0)

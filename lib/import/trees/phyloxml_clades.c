@@ -1,17 +1,15 @@
-#include "import/trees/private.h"
-
+/* Makes a raw document of the elements of one <phylogeny>. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/value.h"
-#include "base/words.h"
+#include "import/trees/private.h"
 #include "model/escape.h"
 
 /* What may name a leaf, the weakest first. */
-#define NAMING_FIELDS                                                                              \
-    "node_id|taxonomy_id|sequence_accession|sequence_symbol|sequence_name|taxonomy_code|taxonomy_" \
-    "common_name|taxonomy_scientific_name|name"
+static const char NAMING_FIELDS[] =
+    "node_id|taxonomy_id|sequence_accession|sequence_symbol|"
+    "sequence_name|taxonomy_code|taxonomy_common_name|taxonomy_scientific_name|name";
 enum { OWN_NAME = 9, EXACT_NAME };
 
 int gp_phylogeny_add_clade(gp_phylogeny *p, int parent, long line)
@@ -88,22 +86,11 @@ static bool read_pair(const char *text, gp_fixed *first, gp_fixed *second)
            gp_parse_fixed(text + length + 1, second) && *second > 0;
 }
 
-static bool take_members(gp_node *node, const char *text)
+/* The site of a clade that a number from 1 names, or NULL. The number may be NULL. */
+static gp_xml_site *site_numbered(gp_phylogeny *p, int node, const char *number)
 {
-    int64_t members;
-    bool ok = gp_parse_integer(text, &members) && members >= 1 && members <= GP_MAX_NODES;
-    node->members = ok ? (int)members : 0;
-    return ok;
-}
-
-static bool take_leaderless(gp_phylogeny *p, const gp_xml_clade *clade, const char *text)
-{
-    int64_t number;
-    bool ok =
-        p->sites && gp_parse_integer(text, &number) && number >= 1 && number <= clade->site_count;
-    if (ok)
-        p->sites[clade->first_site + number - 1].leaderless = true;
-    return ok;
+    int index = node >= 0 && number ? gp_parse_ordinal(number, p->clades[node].site_count) : -1;
+    return index < 0 ? NULL : &p->sites[p->clades[node].first_site + index];
 }
 
 /* What gp-phyloxml writes in the space gp_stream. False if the value is wrong. */
@@ -130,27 +117,22 @@ static bool take_record(gp_phylogeny *p, int node, const char *name, const char 
         gp_doc_add_unmapped(doc, node)->is_outside = gp_text_is(text, "offmap");
         return doc->unmapped_count <= GP_MAX_SITES;
     }
-    if (gp_text_is(name, "collapsed"))
-        return take_members(&doc->nodes[node], text);
-    if (gp_text_is(name, "leaderless"))
-        return take_leaderless(p, &p->clades[node], text);
+    if (gp_text_is(name, "collapsed")) {
+        doc->nodes[node].members = 1 + gp_parse_ordinal(text, GP_MAX_NODES);
+        return doc->nodes[node].members > 0;
+    }
+    if (gp_text_is(name, "leaderless")) {
+        gp_xml_site *site = site_numbered(p, node, text);
+        if (site)
+            site->leaderless = true;
+        return site;
+    }
     if (!gp_text_is(name, "pin"))
         return true;
     if (!read_pair(text, &from, &to) || from < GP_FIXED_ONE || to < from)
         return false;
     gp_doc_add_pin(doc, node, (int)(from / GP_FIXED_ONE) - 1, (int)(to / GP_FIXED_ONE) - 1);
     return true;
-}
-
-/* The site that a space like "gp_site2" names, or NULL. */
-static gp_xml_site *site_named(gp_phylogeny *p, int node, const char *space, const char *stem)
-{
-    int64_t number;
-    if (node < 0 || strncmp(space, stem, strlen(stem)) != 0 ||
-        !gp_parse_integer(space + strlen(stem), &number) || number < 1 ||
-        number > p->clades[node].site_count)
-        return NULL;
-    return &p->sites[p->clades[node].first_site + number - 1];
 }
 
 /* The keys that a space of gp-phyloxml's stands for, other than a site's. */
@@ -171,11 +153,11 @@ bool gp_phylogeny_add_property(gp_phylogeny *p, int node, char *ref, const char 
     gp_doc *doc = &p->doc;
     char *colon = strchr(ref, ':'), *suffix = colon ? colon + 1 : ref;
     const char *space = colon ? gp_arena_slice(&doc->arena, ref, (size_t)(colon - ref)) : "";
-    if (gp_text_is(space, "gp") || strncmp(space, "gp_", 3) == 0)
+    if (gp_text_is(space, "gp") || gp_text_after(space, "gp_"))
         gp_unescape(suffix, '.');
     const char *name = gp_key_name(&doc->arena, suffix);
-    gp_xml_site *site = site_named(p, node, space, "gp_site"),
-                *framed = site_named(p, node, space, "gp_frame");
+    gp_xml_site *site = site_numbered(p, node, gp_text_after(space, "gp_site"));
+    gp_xml_site *framed = site_numbered(p, node, gp_text_after(space, "gp_frame"));
     if (framed || gp_text_is(space, "gp_stream"))
         return (framed ? (framed->in_frame = read_pair(text, &framed->x, &framed->y))
                        : take_record(p, node, name, text)) ||
@@ -208,9 +190,8 @@ static bool keep_as_keys(gp_phylogeny *p, const gp_xml_site *site)
         ok = gp_tree_add_key(&p->doc, site->node,
                              axis == GP_X ? "distribution_long" : "distribution_lat",
                              site->spot.text[axis], p->file->diag);
-    for (int k = 0; ok && k < site->keys.count; k++)
-        ok = gp_tree_add_key(&p->doc, site->node, site->keys.items[k].name,
-                             site->keys.items[k].value, p->file->diag);
+    GP_EACH (key, site->keys.items, site->keys.count)
+        ok = ok && gp_tree_add_key(&p->doc, site->node, key->name, key->value, p->file->diag);
     return ok;
 }
 
@@ -227,18 +208,17 @@ static bool add_site(gp_phylogeny *p, const gp_xml_site *from)
     site->y = from->y;
     site->leaderless = from->leaderless;
     site->line = from->line;
-    for (int k = 0; k < from->keys.count; k++)
-        gp_keys_append(&site->keys, &doc->arena, from->keys.items[k].name,
-                       from->keys.items[k].value);
+    GP_EACH (key, from->keys.items, from->keys.count)
+        gp_keys_append(&site->keys, &doc->arena, key->name, key->value);
     return true;
 }
 
 /* A map record counts only if it can place every site. */
 static void settle_map(gp_doc *doc)
 {
-    bool is_placed = gp_keys_get(&doc->map.keys, "scale") &&
-                     gp_keys_get(&doc->map.keys, "projection") &&
-                     !gp_text_is(gp_keys_get(&doc->map.keys, "projection"), "auto");
+    const char *projection = gp_keys_get(&doc->map.keys, "projection");
+    bool is_placed =
+        gp_keys_get(&doc->map.keys, "scale") && projection && !gp_text_is(projection, "auto");
     for (int s = 0; s < doc->leader_site_count; s++)
         if (doc->sites[s].y == 0 && !is_placed)
             doc->map.width = 0;

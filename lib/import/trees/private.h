@@ -2,8 +2,6 @@
 #ifndef GP_IMPORT_TREES_PRIVATE_H
 #define GP_IMPORT_TREES_PRIVATE_H
 
-#include "base/value.h"
-#include "base/words.h"
 #include "import/trees/tree_file.h"
 #include "table/scanner.h"
 

@@ -1,9 +1,8 @@
 /* Takes apart the labels of inner nodes that hold several things, as "Node2/97" and "100/45.2/38"
  * do. The key `support` keeps the numbers as they were written. */
-#include "import/trees/tree_file.h"
+#include "import/trees/private.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "model/support.h"
 
@@ -44,7 +43,7 @@ static const char *find_named_support(const gp_doc *doc, bool is_told)
 static const char *part_names_from_numbers(gp_doc *doc, bool takes_any_name)
 {
     const char *example = NULL;
-    for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++) {
+    GP_EACH (node, doc->nodes, doc->node_count) {
         const char *label = label_of(node);
         const char *numbers = label ? gp_support_after_node_number(label) : NULL;
         if (!numbers && label && takes_any_name && could_be_support(gp_support_after_name(label)))
@@ -61,7 +60,7 @@ static const char *part_names_from_numbers(gp_doc *doc, bool takes_any_name)
 
 static void name_parts(gp_doc *doc, const gp_support_format *format)
 {
-    for (gp_node *node = doc->nodes; node < doc->nodes + doc->node_count; node++)
+    GP_EACH (node, doc->nodes, doc->node_count)
         for (int part = 0; part < format->width; part++) {
             const char *name = format->names[part];
             double value;

@@ -1,9 +1,7 @@
-#include "import/trees/tree_file.h"
-
+/* Builds a raw document, and gives its nodes unique ids. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "base/words.h"
+#include "import/trees/private.h"
 #include "model/support.h"
 
 int gp_tree_add_node(gp_doc *doc, int parent, long line, gp_diag *diag)
@@ -34,11 +32,6 @@ void gp_tree_set_name(gp_doc *doc, int node, const char *name)
                     gp_support_parse(name, &parts) ? GP_KEY_SUPPORT : GP_KEY_LABEL, name);
 }
 
-static bool is_reserved(const char *name)
-{
-    return gp_word_index(GP_BRANCH_AND_NAME_KEYS, name) >= 0;
-}
-
 bool gp_tree_add_key(gp_doc *doc, int node, const char *name, const char *value, gp_diag *diag)
 {
     gp_keys *keys = &doc->nodes[node].keys;
@@ -46,10 +39,11 @@ bool gp_tree_add_key(gp_doc *doc, int node, const char *name, const char *value,
         return gp_fail(diag, gp_doc_where(doc, doc->nodes[node].line),
                        "a node passes the limit of %d annotations; remove some", GP_MAX_KEYS);
     const char *base = gp_key_name(&doc->arena, name), *unused = base;
-    const char *old = is_reserved(base) ? NULL : gp_keys_get(keys, base);
+    bool is_reserved = gp_word_index(GP_BRANCH_AND_NAME_KEYS, base) >= 0;
+    const char *old = is_reserved ? NULL : gp_keys_get(keys, base);
     if (gp_text_is(old, value))
         return true;
-    if (old || is_reserved(base))
+    if (old || is_reserved)
         unused = gp_numbered_name(&doc->arena, base, 2);
     for (int n = keys->count; unused != base && gp_keys_get(keys, unused); n++)
         unused = gp_numbered_name(&doc->arena, base, n + 2);

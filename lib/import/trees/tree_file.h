@@ -6,10 +6,7 @@
 #ifndef GP_IMPORT_TREES_TREE_FILE_H
 #define GP_IMPORT_TREES_TREE_FILE_H
 
-#include "base/names.h"
-#include "import/options.h"
 #include "import/places/places.h"
-#include "model/doc.h"
 
 enum { GP_MAX_KEYS = 2000 };
 

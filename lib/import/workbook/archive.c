@@ -7,8 +7,6 @@
 #include <strings.h>
 #include <zlib.h>
 
-#include "base/memory.h"
-
 enum { CHUNK_BYTES = 1 << 16, LONGEST_COMMENT = 0xFFFF };
 enum { STORED = 0, DEFLATED = 8, ENCRYPTED_FLAG = 1, ZIP64_FIELD = 1 };
 
@@ -145,8 +143,7 @@ static bool read_directory(gp_archive *archive)
     span directory = find_directory(archive->bytes);
     bool ok = directory.at != NULL;
     while (ok && directory.length > 0) {
-        archive->entries =
-            gp_reserve(archive->entries, &archive->capacity, archive->count + 1, sizeof(entry));
+        GP_RESERVE(archive->entries, archive->capacity, archive->count + 1);
         ok = take_entry(&directory, &archive->entries[archive->count++]);
     }
     return ok;

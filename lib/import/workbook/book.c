@@ -1,11 +1,9 @@
-#include "import/workbook/private.h"
-
+/* Reads a workbook's list of sheets, its strings and its formats. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/hash.h"
-#include "base/names.h"
-#include "base/words.h"
+#include "import/workbook/private.h"
 
 typedef struct {
     gp_book *book;
@@ -115,12 +113,6 @@ static bool close_in_styles(void *context, const char *name, gp_xml_part *part)
     return !gp_text_is(name, "cellXfs");
 }
 
-static bool open_in_strings(void *context, const char *name, gp_xml_part *part)
-{
-    (void)context, (void)name, (void)part;
-    return true;
-}
-
 static bool close_in_strings(void *context, const char *name, gp_xml_part *part)
 {
     gp_book *book = ((opening *)context)->book;
@@ -152,12 +144,11 @@ bool gp_book_open(gp_book *book, const gp_source *source, gp_arena *arena, gp_di
 {
     *book = (gp_book){.archive = gp_archive_open(source, diag), .arena = arena};
     opening o = {.book = book, .main_part = "xl/workbook.xml"};
-    bool ok =
-        book->archive &&
-        read_if_present(&o, "_rels/.rels", (gp_xml_steps){open_in_package, NULL}) &&
-        read_main_part(&o) &&
-        read_if_present(&o, o.styles_part, (gp_xml_steps){open_in_styles, close_in_styles}) &&
-        read_if_present(&o, o.strings_part, (gp_xml_steps){open_in_strings, close_in_strings});
+    bool ok = book->archive &&
+              read_if_present(&o, "_rels/.rels", (gp_xml_steps){open_in_package, NULL}) &&
+              read_main_part(&o) &&
+              read_if_present(&o, o.styles_part, (gp_xml_steps){open_in_styles, close_in_styles}) &&
+              read_if_present(&o, o.strings_part, (gp_xml_steps){NULL, close_in_strings});
     gp_names_free(&o.sheet_by_id);
     gp_hash_free(&o.formats);
     free(o.own_formats);

@@ -1,13 +1,11 @@
-#include "import/workbook/private.h"
-
+/* Reads one XML file of a workbook. */
 #include <libxml/parser.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
-#include "base/memory.h"
-#include "base/number.h"
+#include "import/workbook/private.h"
 
 /* libxml2 gives five pointers for each attribute. */
 enum { ATTRIBUTE_NAME = 0, VALUE_START = 3, VALUE_END = 4, ATTRIBUTE_SIZE = 5 };
@@ -91,7 +89,8 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     part->in_text = !part->in_phonetics && (*element == 't' || *element == 'v') && !element[1];
     if (++part->depth > DEEPEST_ELEMENT)
         stop(part, true);
-    else if (!part->is_stopped && !part->steps.open(part->context, element, part))
+    else if (!part->is_stopped && part->steps.open &&
+             !part->steps.open(part->context, element, part))
         stop(part, false);
 }
 

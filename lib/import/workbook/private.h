@@ -34,7 +34,7 @@ bool gp_archive_fail(const gp_archive *archive, const char *part, const char *ca
 typedef struct gp_xml_part gp_xml_part;
 
 /* Names come without their prefixes. Each step returns whether to read on; one that fails has
- * said why. `close` may be NULL. */
+ * said why. Either may be NULL. */
 typedef struct {
     bool (*open)(void *context, const char *name, gp_xml_part *part);
     bool (*close)(void *context, const char *name, gp_xml_part *part);

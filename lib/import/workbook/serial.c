@@ -1,30 +1,28 @@
-#include "import/workbook/private.h"
-
+/* Shows a stored number as its format does. */
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <time.h>
 
-#include "base/words.h"
+#include "import/workbook/private.h"
 
 enum { SECONDS_PER_DAY = 86400, LAST_DAY = 2958465 /* in the year 9999 */ };
 /* The number of 1 January 1970. Excel counts a 29 February 1900, which never was. */
 enum { EPOCH_FROM_1900 = 25569, EPOCH_FROM_1904 = 24107, FALSE_LEAP_DAY = 60 };
 
-static gp_shown shown_by_number(int number)
-{
-    if (number == 17)
-        return GP_SHOWS_MONTH;
-    if ((number >= 18 && number <= 21) || number == 32 || number == 33 ||
-        (number >= 45 && number <= 47))
-        return GP_SHOWS_TIME;
-    bool is_east_asian = (number >= 27 && number <= 36) || (number >= 50 && number <= 58);
-    return (number >= 14 && number <= 22) || is_east_asian ? GP_SHOWS_DAY : GP_SHOWS_NUMBER;
-}
-
+/* The numbers are those of the file format, and the first range that has one counts. */
 gp_cell_format gp_builtin_format(int number)
 {
-    return (gp_cell_format){.shown = shown_by_number(number)};
+    static const struct {
+        int first, last;
+        gp_shown shown;
+    } ranges[] = {{17, 17, GP_SHOWS_MONTH}, {18, 21, GP_SHOWS_TIME}, {32, 33, GP_SHOWS_TIME},
+                  {45, 47, GP_SHOWS_TIME},  {14, 22, GP_SHOWS_DAY},  {27, 36, GP_SHOWS_DAY},
+                  {50, 58, GP_SHOWS_DAY}};
+    GP_EACH (range, ranges, GP_LENGTH(ranges))
+        if (number >= range->first && number <= range->last)
+            return (gp_cell_format){.shown = range->shown};
+    return (gp_cell_format){.shown = GP_SHOWS_NUMBER};
 }
 
 /* Steps over quoted or escaped text, padding, and colours or locales in brackets, but not "[h]". */

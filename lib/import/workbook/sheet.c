@@ -1,10 +1,9 @@
-#include "import/workbook/private.h"
-
+/* Reads the cells of one sheet. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/number.h"
+#include "import/workbook/private.h"
 
 enum { LAST_SHEET_COLUMN = 16384 };
 
@@ -113,15 +112,11 @@ static bool make_rows_even(reading *r)
 {
     gp_table *table = r->table;
     GP_EACH_ROW (table, row) {
-        if (row->count < r->widest) {
-            if (!gp_archive_spend(r->book->archive, (size_t)r->widest * sizeof *row->cells))
-                return false;
-            const char **cells = GP_ARENA_NEW(&table->arena, const char *, r->widest);
-            for (int c = 0; c < r->widest; c++)
-                cells[c] = gp_cell(row, c);
-            row->cells = cells;
-        }
-        row->count = row->written = r->widest;
+        size_t bytes = row->count < r->widest ? (size_t)r->widest * sizeof *row->cells : 0;
+        if (!gp_archive_spend(r->book->archive, bytes))
+            return false;
+        gp_row_widen(table, row, r->widest);
+        row->written = row->count;
     }
     return true;
 }

@@ -1,12 +1,8 @@
-#include "import/workbook/private.h"
-
+/* Chooses the sheet to read. */
 #include <strings.h>
 
-#include "base/number.h"
-#include "base/words.h"
-#include "import/foreign.h"
-#include "import/places/places.h"
-#include "table/headings.h"
+#include "import/formats.h"
+#include "import/workbook/private.h"
 
 enum { GLANCED_ROWS = 12 };
 
@@ -81,9 +77,9 @@ static const gp_sheet *named_sheet(const gp_book *book, const char *name, gp_whe
     for (int i = 0; i < book->sheet_count; i++)
         if (strcasecmp(book->sheets[i].name, name) == 0)
             return &book->sheets[i];
-    int64_t number;
-    if (gp_parse_integer(name, &number) && number >= 1 && number <= book->sheet_count)
-        return &book->sheets[number - 1];
+    int index = gp_parse_ordinal(name, book->sheet_count);
+    if (index >= 0)
+        return &book->sheets[index];
     gp_listing names = {0};
     for (int i = 0; i < book->sheet_count; i++)
         gp_listing_add(&names, book->sheets[i].name);
