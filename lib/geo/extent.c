@@ -143,12 +143,15 @@ gp_sources gp_hull_of(const gp_sources *sources, const gp_projection *projection
     return hull;
 }
 
-/* It gives up once the box is longer than `most`, as it soon is for a continent. */
+/* It gives up once the box is longer than `most`. For a continent that is soon, since each round
+ * takes points from all along the coast. */
 static gp_box with_points(gp_box box, const gp_projection *projection, const gp_point *points,
                           int count, double most)
 {
-    for (int i = 0; i < count && !(gp_box_longer_side(box) > most); i++)
-        gp_box_include(&box, gp_project_wrapped(projection, points[i]));
+    enum { ROUNDS = 64 };
+    for (int round = 0; round < ROUNDS && !(gp_box_longer_side(box) > most); round++)
+        for (int i = round; i < count; i += ROUNDS)
+            gp_box_include(&box, gp_project_wrapped(projection, points[i]));
     return box;
 }
 
