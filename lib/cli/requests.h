@@ -46,7 +46,7 @@ void gp_collapse_request_options(gp_collapse_request *request, gp_option_table *
 void gp_collapse_request_free(gp_collapse_request *request);
 
 /* `within` is negative unless it is given. */
-void gp_merge_request_options(gp_merge_options *request, gp_option_table *table);
+void gp_merge_request_options(gp_merge_options *o, gp_option_table *table);
 
 enum { GP_NOT_GIVEN = -1, GP_BEST_SIDE = GP_SIDE_BOTTOM + 1 };
 

@@ -115,8 +115,8 @@ static bool read_cells(trial *t, const gp_selectables *candidates)
                        "no leaf or site has the key '%s'; the column of the leaves' names is "
                        "called 'name' here, as in name=%s",
                        t->key, first);
-    if (is_unknown)
-        return gp_lookup_key(t->doc, t->key, t->diag);
+    if (is_unknown && !gp_lookup_key(t->doc, t->key, t->diag))
+        return false;
     t->count = candidates->count;
     t->cells = GP_ARENA_NEW(t->arena, const char *, t->count);
     t->numbers = GP_ARENA_NEW(t->arena, double, t->count);

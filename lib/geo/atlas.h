@@ -35,7 +35,7 @@ void gp_atlas_free(gp_atlas *atlas);
 /* Appends part `index` of a path to `out`. Polar land is closed over the pole. */
 void gp_atlas_copy_ring(const gp_atlas *atlas, gp_shape_kind kind, int index, gp_path *out);
 
-/* Appends only the rings of land, so closed, which is quicker; none on a failure. */
+/* Appends the rings of land alone, with or without polar land. It appends none if it fails. */
 bool gp_land_load(gp_path *rings, gp_detail detail, gp_box window, bool with_pole, gp_diag *diag);
 
 /* The land of the whole globe, for asking about many places. */

@@ -7,8 +7,7 @@
 #include "base/fenwick.h"
 #include "model/cloud.h"
 
-/* In about nanoseconds: for each bundle, with more for the root of the points; and for each site.
- */
+/* About the nanoseconds for a bundle, more by the root of the points, and for sorting a site. */
 enum { BUNDLE_WORK = 45, WORK_PER_ROOT = 4, SORT_WORK = 200 };
 
 /* The points of one depth are first .. end - 1. */

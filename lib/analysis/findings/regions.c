@@ -76,8 +76,8 @@ bool gp_read_credible_regions(const gp_doc *doc, const gp_axis_key keys[2], gp_f
 {
     reader r = {doc, keys, arena, diag, findings};
     int polygons = 0;
-    GP_EACH (node, doc->nodes, doc->node_count)
-        polygons += gp_count_credible_regions(node, keys);
+    for (int v = 0; v < doc->node_count; v++)
+        polygons += gp_count_credible_regions(&doc->nodes[v], keys);
     findings->regions = GP_ARENA_NEW(arena, gp_credible_region, polygons);
     bool ok = true;
     for (int v = 0; ok && v < doc->node_count; v++) {

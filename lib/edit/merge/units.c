@@ -33,7 +33,7 @@ static division divide_by(const gp_zoning *z, const gp_partition *p, site_list s
     gp_spread all = {0}, *spread = GP_NEW(gp_spread, p->count);
     double *shares = GP_NEW(double, p->count), within = 0;
     division d = {0};
-    GP_EACH (s, sites.items, sites.count) {
+    for (const int *s = sites.items; s < sites.items + sites.count; s++) {
         int value = p->of_site[*s];
         if (value < 0)
             continue;
@@ -122,14 +122,14 @@ static void add_clusters(gp_zoning *z, site_list sites, const char *name)
 {
     int *point_of = GP_NEW(int, z->doc->marker_count), count = 0; /* by place, from 1 */
     gp_spread *points = GP_NEW(gp_spread, sites.count);
-    GP_EACH (s, sites.items, sites.count) {
+    for (const int *s = sites.items; s < sites.items + sites.count; s++) {
         int *point = &point_of[z->place[*s]];
         *point = *point > 0 ? *point : ++count;
         points[*point - 1] = gp_spread_join(points[*point - 1], z->at[*s]);
     }
     int most = CLUSTERS_PER_ZONE * z->most, *unit = GP_NEW(int, count); /* by cluster, from 1 */
     int *cluster = count > most ? gp_places_by_count(points, count, most, (gp_pie_radii){0}) : NULL;
-    GP_EACH (s, sites.items, sites.count) {
+    for (const int *s = sites.items; s < sites.items + sites.count; s++) {
         int point = point_of[z->place[*s]] - 1, *own = &unit[cluster ? cluster[point] : point];
         *own = *own > 0 ? *own : 1 + new_unit(z, count == 1 ? name : NULL);
         add_to_unit(z, *own - 1, *s);
