@@ -158,12 +158,21 @@ static bool split_at(const char *text, const char *at, const char *end, gp_arena
            !first.hemisphere == !second.hemisphere;
 }
 
+/* The length of what stands before a point's bracket, or 0. */
+static size_t point_prefix(const char *text)
+{
+    return strncasecmp(text, "point", 5) == 0 ? 5 : strncmp(text, "c(", 2) == 0;
+}
+
+bool gp_is_written_as_point(const char *text)
+{
+    return point_prefix(text) > 0;
+}
+
 bool gp_coordinate_split(const char *text, gp_arena *arena, const char *parts[GP_AXES])
 {
-    /* R's sf writes a point as c(x, y). */
-    size_t prefix = strncasecmp(text, "point", 5) == 0 ? 5 : strncmp(text, "c(", 2) == 0;
-    bool x_first = prefix > 0, found = false;
-    text = skip_spaces(text + prefix);
+    bool x_first = gp_is_written_as_point(text), found = false;
+    text = skip_spaces(text + point_prefix(text));
     const char *end = text + strlen(text);
     if (end - text > 2 * GP_LONGEST_COORDINATE)
         return false;

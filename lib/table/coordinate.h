@@ -24,6 +24,9 @@ bool gp_looks_like_coordinate(const char *text);
 /* Splits "40.1 N 4.2 W", "40.1, -4.2" or "{40.1,-4.2}", which have the latitude first, or the
  * well-known text "POINT (-4.2 40.1)". False if the text is no such pair. */
 bool gp_coordinate_split(const char *text, gp_arena *arena, const char *parts[GP_AXES]);
+/* Whether the text is such a point, or one of R's sf, "c(-4.2, 40.1)": those always have x first.
+ */
+bool gp_is_written_as_point(const char *text);
 bool gp_looks_like_pair(const char *text);
 /* True of "40" and of "40.0". */
 bool gp_has_no_fraction(const char *cell);

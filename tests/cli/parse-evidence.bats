@@ -168,6 +168,8 @@ END
 @test "R's points have the longitude first" {
     sure "$AB" '(A,B);' 'id,coords.x1,coords.x2\nA,-4,40\nB,13,52'
     sure "$AB" '(A,B);' 'id;geometry\nA;c(-4, 40)\nB;c(13, 52)'
+    sure "$AB" '(A,B);' 'id;lonlat\nA;c(-4, 40)\nB;c(13, 52)'
+    contains "$(parse '(A,B);' 'id;geometry\nA;c(1, 2)\nB;c(3, 4)' -- --planar)" $'planar_x=1\tplanar_y=2'
     sure "$AB" '(A,B);' 'id;coords.x\nA;40, -4\nB;52, 13'
 }
 

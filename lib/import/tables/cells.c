@@ -1,5 +1,4 @@
 /* Reads a site from the cells of a row, once the columns are known. */
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -37,7 +36,7 @@ static bool read_pair(const char *heading, const char *text, const gp_spot_reade
     if (!gp_is_missing(text) && !gp_coordinate_split(text, reader->arena, parts))
         return gp_fail(reader->diag, where,
                        "'%s' is not a pair of coordinates; write it like '40.1, -4.2'", text);
-    bool flip = toupper((unsigned char)*text) != 'P' &&
+    bool flip = !gp_is_written_as_point(text) &&
                 (reader->options->planar || gp_names_longitude_first(heading));
     return gp_spot_read(reader, parts[flip ? GP_Y : GP_X], parts[flip ? GP_X : GP_Y], where, spot);
 }
