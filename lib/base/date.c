@@ -9,6 +9,8 @@
 #include "base/words.h"
 
 enum { UNKNOWN = -1, MOST_PARTS = 3, CENTURY_PIVOT = 50, FIRST_YEAR = 1000, LAST_YEAR = 2200 };
+/* Eight digits that start lower are more likely a number than a date like 20200315. */
+enum { FIRST_COMPACT_YEAR = 1800 };
 
 /* A run of digits, a run of X, or a month's name. */
 typedef struct {
@@ -111,8 +113,9 @@ static bool split_date(const char *at, written_date *date)
 
 static bool decimal_year(int year, int month, int day, double time_of_day, double *result)
 {
-    if (year < FIRST_YEAR || year > LAST_YEAR || month > 12 || (month <= 0 && day > 0) ||
-        (month > 0 && day > days_in_month(year, month)))
+    if (year < FIRST_YEAR || year > LAST_YEAR || month > 12)
+        return false;
+    if (day > (month > 0 ? days_in_month(year, month) : 0))
         return false;
     double length = days_before(year, 13), days = length / 2;
     if (month > 0)
@@ -132,8 +135,8 @@ static bool is_code(const written_date *date)
     bool has_full_year = first->digits == 4 || last->digits == 4;
     if (date->count == 2)
         return !has_full_year || !strchr("-/", date->separator);
-    return date->separator == ',' || (!has_full_year && date->separator != '/' &&
-                                      (first->digits < 2 || date->parts[1].digits < 2));
+    bool is_padded = first->digits >= 2 && date->parts[1].digits >= 2;
+    return date->separator == ',' || (!has_full_year && date->separator != '/' && !is_padded);
 }
 
 static bool interpret(const written_date *date, gp_date_order order, double *result)
@@ -162,9 +165,10 @@ bool gp_value_era(const char *text, double *year)
     const char *digits = text + strcspn(text, "0123456789"), *rest = text;
     size_t length = strspn(digits, "0123456789.,");
     char number[16] = {0};
-    if (length == 0 || length >= sizeof number || strpbrk(digits + length, "0123456789") ||
-        strpbrk(text, "-_") ||
-        (digits > text && isalpha((unsigned char)digits[-1]) && length <= CODE_DIGITS))
+    bool has_one_number = length > 0 && !strpbrk(digits + length, "0123456789");
+    if (!has_one_number || length >= sizeof number || strpbrk(text, "-_"))
+        return false;
+    if (digits > text && isalpha((unsigned char)digits[-1]) && length <= CODE_DIGITS)
         return false;
     for (gp_word word; *(word = gp_next_word(&rest)).text;)
         if (!gp_word_in(word.text, "bc|bce|ad|ce|bp|ybp|ka|kya|kyr|c|ca|circa|cal|y|yr|yrs|years"))
@@ -187,7 +191,7 @@ bool gp_value_date(const char *text, gp_date_order order, double *year)
     size_t digits = strspn(text, "0123456789");
     if (digits == 8 && text[digits] == '\0') {
         int month = number_at(text + 4, 2), day = number_at(text + 6, 2);
-        return number_at(text, 2) >= 18 && month > 0 && day > 0 &&
+        return number_at(text, 4) >= FIRST_COMPACT_YEAR && month > 0 && day > 0 &&
                decimal_year(number_at(text, 4), month, day, 0.5, year);
     }
     if (gp_parse_real(text, year)) {

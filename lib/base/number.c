@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { FIXED_DECIMALS = 6 }; /* of GP_FIXED_ONE */
+
 static const char *skip_sign(const char *text)
 {
     return text + (*text == '+' || *text == '-');
@@ -79,13 +81,16 @@ bool gp_parse_real(const char *text, double *value)
 
 bool gp_parse_fixed(const char *text, gp_fixed *value)
 {
+    enum { MOST_EXPONENT = 9999 };
     const char *end = mantissa_end(text), *digit = skip_sign(text);
     int64_t exponent = 0;
-    if (!end ||
-        (*end && (!gp_parse_integer(end + 1, &exponent) || exponent > 9999 || exponent < -9999)))
+    if (!end || (*end && !gp_parse_integer(end + 1, &exponent)))
+        return false;
+    if (exponent > MOST_EXPONENT || exponent < -MOST_EXPONENT)
         return false;
 
-    int64_t kept = skip_digits(digit) - digit + exponent + 6; /* digits before the cut */
+    int64_t kept =
+        skip_digits(digit) - digit + exponent + FIXED_DECIMALS; /* digits before the cut */
     int64_t micro = 0;
     int first_cut = 0;
     bool more_cut = false;
@@ -125,13 +130,12 @@ static void trim_zeros(char *text)
 
 gp_number_text gp_format_fixed(gp_fixed value)
 {
-    enum { DECIMALS = 6 };
     gp_number_text number;
     char *end = number.text + sizeof number.text, *at = end;
     *--at = '\0';
     uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    for (int place = 0; rest > 0 || place <= DECIMALS; place++, rest /= 10) {
-        if (place == DECIMALS)
+    for (int place = 0; rest > 0 || place <= FIXED_DECIMALS; place++, rest /= 10) {
+        if (place == FIXED_DECIMALS)
             *--at = '.';
         *--at = (char)('0' + rest % 10);
     }

@@ -141,7 +141,9 @@ const char *gp_text_after(const char *text, const char *prefix)
     return strncmp(text, prefix, length) == 0 ? text + length : NULL;
 }
 
-enum { LONGEST_COMPARED = 100 };
+enum { LONGEST_COMPARED = 100, SHORTEST_PART = 3 };
+/* A name that is a part of the other differs by this at most, which is just within GP_TEXT_NEAR. */
+static const double OF_PART = 0.3;
 
 static int edit_distance(const char *a, const char *b)
 {
@@ -187,7 +189,8 @@ double gp_text_difference(const char *a, const char *b)
     if (shorter == 0 || longer > LONGEST_COMPARED)
         return 1;
     double share = (double)edit_distance(a, b) / (double)longer;
-    return shorter >= 3 && (strstr(a, b) || strstr(b, a)) ? GP_MIN(share, 0.3) : share;
+    bool is_part = shorter >= SHORTEST_PART && (strstr(a, b) || strstr(b, a));
+    return is_part ? GP_MIN(share, OF_PART) : share;
 }
 
 int gp_word_index(const char *words, const char *word)

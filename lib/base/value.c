@@ -21,7 +21,7 @@ bool gp_is_missing(const char *text)
                       "not available|not applicable|not collected|not provided|not recorded|"
                       "not determined|restricted access|#value!|#div/0!|#ref!|#num!|#null!|"
                       "#name?|xxxx-xx-xx") ||
-           strncmp(text, "missing: ", 9) == 0; /* INSDC adds the reason */
+           gp_text_after(text, "missing: "); /* INSDC adds the reason */
 }
 
 bool gp_is_all_nines(double number)
@@ -174,7 +174,7 @@ static int drop_placeholders(double *values, int count)
     return first;
 }
 
-/* Dates like 20200315 are numbers too. */
+/* Dates like 20200315, with their eight digits, are numbers too. */
 static bool holds_compact_dates(const char *const *cells, int count, const double *values)
 {
     double year;
@@ -186,7 +186,7 @@ static bool holds_compact_dates(const char *const *cells, int count, const doubl
 
 static gp_column_values describe(notation way, const char *const *cells, int count, double *values)
 {
-    gp_column_values column = {way.kind, way.mark, way.order, -1, -1, -1, GP_VALUES_TEXT};
+    gp_column_values column = {way.kind, way.mark, way.order, -1, -1, -1};
     if (way.kind == GP_VALUES_NUMBERS) {
         column.ambiguous = find_ambiguous_number(way.mark, cells, count, values);
         column.placeholder = drop_placeholders(values, count);
@@ -213,9 +213,9 @@ gp_column_values gp_values_read(const char *const *cells, int count, double *val
                              {GP_VALUES_NUMBERS, ',', GP_DAY_FIRST, false},
                              {GP_VALUES_DATES, '.', GP_DAY_FIRST, eras},
                              {GP_VALUES_DATES, '.', GP_MONTH_FIRST, eras}};
-    gp_column_values text = {GP_VALUES_TEXT, '.', GP_DAY_FIRST, -1, -1, -1, GP_VALUES_TEXT};
+    gp_column_values text = {GP_VALUES_TEXT, '.', GP_DAY_FIRST, -1, -1, -1};
     int most_read = 0;
-    for (const notation *way = ways; way < ways + GP_LENGTH(ways); way++) {
+    GP_EACH (way, ways, GP_LENGTH(ways)) {
         fit found = read_cells(*way, cells, count, values);
         if (found.read > 0 && found.unread == 0 &&
             (way->kind == GP_VALUES_DATES || !holds_compact_dates(cells, count, values)))
@@ -223,7 +223,6 @@ gp_column_values gp_values_read(const char *const *cells, int count, double *val
         if (found.read > found.unread && found.read > most_read) {
             most_read = found.read;
             text.first_unparsed_cell = found.first_unread;
-            text.spoiled = way->kind;
         }
     }
     for (int i = 0; i < count; i++)

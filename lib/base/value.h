@@ -48,9 +48,8 @@ typedef struct {
     int ambiguous;
     /* A run of nines far from the other numbers. It and its equals count as missing. */
     int placeholder;
-    /* In text that is mostly numbers or dates: the first cell that is not, and which they are. */
+    /* In text that is mostly numbers or dates, the first cell that is not. */
     int first_unparsed_cell;
-    gp_value_kind spoiled;
 } gp_column_values;
 
 /* Reads `count` cells, of which any may be NULL, in one way. Fills as many values, with NAN for

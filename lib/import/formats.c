@@ -13,8 +13,7 @@ typedef struct {
     bool (*sniff)(const gp_source *source);
     /* One or both of: */
     bool (*read_trees)(gp_tree_file *file);
-    bool (*read_table)(const gp_source *source, const gp_import_options *options, gp_table *table,
-                       gp_diag *diag);
+    bool (*read_table)(const gp_source *source, const char *sheet, gp_table *table, gp_diag *diag);
 } format;
 
 static bool starts_with(const gp_source *source, const char *mark)
@@ -62,10 +61,9 @@ static bool read_json_trees(gp_tree_file *file)
     return ok;
 }
 
-static bool read_geojson(const gp_source *source, const gp_import_options *options, gp_table *table,
-                         gp_diag *diag)
+static bool read_geojson(const gp_source *source, const char *sheet, gp_table *table, gp_diag *diag)
 {
-    (void)options;
+    (void)sheet;
     gp_json json;
     bool ok = gp_json_open(&json, source, diag) && gp_check_foreign_json(&json, source, diag) &&
               gp_read_geojson(&json, table);
@@ -73,10 +71,10 @@ static bool read_geojson(const gp_source *source, const gp_import_options *optio
     return ok;
 }
 
-static bool read_delimited(const gp_source *source, const gp_import_options *options,
-                           gp_table *table, gp_diag *diag)
+static bool read_delimited(const gp_source *source, const char *sheet, gp_table *table,
+                           gp_diag *diag)
 {
-    (void)options;
+    (void)sheet;
     return gp_read_delimited(source, table, diag);
 }
 
@@ -130,14 +128,14 @@ bool gp_read_trees(gp_source *source, gp_tree_file *file)
     return file->diag->status == GP_OK;
 }
 
-bool gp_read_table(gp_source *source, const gp_import_options *options, gp_table *table,
-                   gp_diag *diag)
+bool gp_read_table(gp_source *source, const gp_import_options *options, const char *sheet,
+                   gp_table *table, gp_diag *diag)
 {
     const format *found = recognise(source, options->encoding, false, diag);
     if (found && !found->read_table)
         return gp_fail(diag, (gp_where){source->name, 1},
                        "this is not a table or GeoJSON; give the tree first and its sites second");
-    bool ok = found && found->read_table(source, options, table, diag);
+    bool ok = found && found->read_table(source, sheet, table, diag);
     if (ok && options->planar)
         gp_warn_of_utm_zones(table, diag);
     return ok;

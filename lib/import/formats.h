@@ -7,9 +7,9 @@
 /* Both take a source that is loaded but not decoded, and decode it if it is text. */
 /* Hands each tree to file->take. False if the file is bad; `take` may stop it early. */
 bool gp_read_trees(gp_source *source, gp_tree_file *file);
-/* Fills the empty table, which the caller frees, after a failure too. */
-bool gp_read_table(gp_source *source, const gp_import_options *options, gp_table *table,
-                   gp_diag *diag);
+/* Fills the empty table, which the caller frees, after a failure too. The sheet may be NULL. */
+bool gp_read_table(gp_source *source, const gp_import_options *options, const char *sheet,
+                   gp_table *table, gp_diag *diag);
 
 /* foreign.c: Each fails, and says how to convert the file, if it finds a format that is not read:
  * in raw bytes, in decoded text, among the members of JSON, in a branch length that is no number,

@@ -19,7 +19,7 @@ typedef struct {
     int trees;     /* read so far */
     gp_doc chosen; /* kept until the rest of the file has proved sound */
     gp_said said;  /* the messages about the trees so far */
-    int sheets_taken;
+    int workbooks; /* that have taken a --sheet */
 } importing;
 
 static void note_bracketed_names(gp_table *table, gp_names *names)
@@ -156,10 +156,11 @@ static bool deliver_chosen(importing *job, gp_diag *diag)
 /* Each workbook takes the next --sheet, and the last serves the rest. */
 static bool read_table(importing *job, gp_source *source, gp_table *table, gp_diag *diag)
 {
-    gp_import_options *options = &job->files.options;
-    if (job->sheets_taken < options->sheet_count && gp_is_xlsx(source))
-        options->sheet = options->sheets[job->sheets_taken++];
-    return gp_read_table(source, options, table, diag);
+    const gp_import_options *options = &job->files.options;
+    job->workbooks += job->workbooks < options->sheet_count && gp_is_xlsx(source);
+    return gp_read_table(source, options,
+                         job->workbooks > 0 ? options->sheets[job->workbooks - 1] : NULL, table,
+                         diag);
 }
 
 /* A list of names is no table, unless a matrix of proportions needs it. That is known last. */

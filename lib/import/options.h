@@ -25,11 +25,8 @@ typedef struct {
     const char *joins[GP_MAX_TABLES];  /* "column=column" */
     int join_count, sheet_count;
     bool planar, west_positive, swap, cuts_at_sites;
-    bool fills_places; /* a row without coordinates takes its named place */
-
-    /* Set by the importer: */
-    bool has_place_list;
-    const char *sheet; /* of the workbook at hand */
+    bool fills_places;   /* a row without coordinates takes its named place */
+    bool has_place_list; /* set by the importer */
 } gp_import_options;
 
 #define GP_IMPORT_DEFAULTS ((gp_import_options){.unlocated = GP_UNLOCATED_WARN})

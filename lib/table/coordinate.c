@@ -73,9 +73,10 @@ static const char *skip_mark(const char *at, int part, const char *text)
 {
     static const char *const marks[] = {"*:do", "':m", "\""};
     at = skip_spaces(at);
-    if (part == 0 && strncmp(at, "deg", 3) == 0)
-        at += 3;
-    else if (*at && (strchr(marks[part], *at) || (part == 2 && *at == 's' && strchr(text, 'm'))))
+    bool is_seconds = part == 2 && *at == 's' && strchr(text, 'm');
+    if (part == 0 && gp_text_after(at, "deg"))
+        at += strlen("deg");
+    else if (is_seconds || (*at && strchr(marks[part], *at)))
         at++;
     return skip_spaces(at);
 }

@@ -9,7 +9,7 @@
 
 #include "table/encoding.h"
 
-enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40 };
+enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40, SNIFFED_BYTES = 256 };
 
 static gp_where where_after(const gp_source *source, const char *text, size_t length)
 {
@@ -52,10 +52,10 @@ static const char *wide_encoding(const gp_buffer *bytes)
         return "UTF-32";
     if (gp_buffer_starts_with(bytes, "\xFF\xFE", 2) || gp_buffer_starts_with(bytes, "\xFE\xFF", 2))
         return "UTF-16";
-    size_t zeros[2] = {0}, length = GP_MIN(bytes->length, 256);
+    size_t zeros[2] = {0}, length = GP_MIN(bytes->length, SNIFFED_BYTES);
     for (size_t i = 0; i < length; i++)
         zeros[i % 2] += bytes->data[i] == '\0';
-    if (GP_MAX(zeros[0], zeros[1]) <= length / 4)
+    if (GP_MAX(zeros[0], zeros[1]) <= length / 4) /* no more than half the characters are ASCII */
         return NULL;
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }

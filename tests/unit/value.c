@@ -101,8 +101,7 @@ static void the_first_unparsed_cell_is_named(void)
 {
     gp_column_values column = READ("1", "<5", "2", "3");
     CHECK(column.kind == GP_VALUES_TEXT && column.first_unparsed_cell == 1 && isnan(values[0]));
-    CHECK_EQUAL(column.spoiled, GP_VALUES_NUMBERS);
-    CHECK_EQUAL(READ("2020-01-01", "2020-02-01", "spring").spoiled, GP_VALUES_DATES);
+    CHECK_EQUAL(READ("2020-01-01", "2020-02-01", "spring").first_unparsed_cell, 2);
     CHECK_EQUAL(READ("duck", "goose", "1").first_unparsed_cell, -1);
     CHECK_EQUAL(READ("", "NA").kind, GP_VALUES_TEXT);
 }

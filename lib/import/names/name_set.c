@@ -24,8 +24,8 @@ static void bare_key(const char *name, bool drops_zeros, gp_buffer *key)
         char c = key->data[i];
         bool after_digit = kept > 0 && is_digit(key->data[kept - 1]);
         bool before_digit = is_digit(key->data[i + 1]);
-        if (c == ' ' ? after_digit && before_digit
-                     : !(drops_zeros && c == '0' && !after_digit && before_digit))
+        bool is_leading_zero = c == '0' && !after_digit && before_digit;
+        if (c == ' ' ? after_digit && before_digit : !(drops_zeros && is_leading_zero))
             key->data[kept++] = c;
     }
     if (key->data)

@@ -38,9 +38,10 @@ static bool locate_by_unjoined(gp_reading *r)
     gp_links *links = &r->files->links;
     gp_places *list = &r->files->table_places;
     gp_diag attempt = gp_diag_like(r->diag);
-    bool is_list = !r->options->has_place_list && !gp_reading_has_spots(r) &&
-                   (list->table ? list->table == links->unjoined
-                                : gp_places_index(list, links->unjoined, r->options, &attempt));
+    bool is_wanted = !r->options->has_place_list && !gp_reading_has_spots(r);
+    bool is_list =
+        is_wanted && (list->table ? list->table == links->unjoined
+                                  : gp_places_index(list, links->unjoined, r->options, &attempt));
     bool ok = is_list && locate_by_name(r, list, &attempt);
     is_list &= !ok || gp_reading_has_spots(r);
     gp_diag_adopt(r->diag, is_list ? &attempt : &links->unjoined_failure);

@@ -49,9 +49,9 @@ bool gp_candidate_values(const int columns[GP_AXES], const gp_row *row, double v
 static bool could_be_degrees(const char *cell)
 {
     gp_coordinate coordinate;
-    return *cell == '{' || cell[strspn(cell, "xX")] == '\0' ||
-           (gp_coordinate_parse(cell, &coordinate) &&
-            (fabs(coordinate.value) <= 360 || gp_is_all_nines(coordinate.value)));
+    if (gp_coordinate_parse(cell, &coordinate))
+        return fabs(coordinate.value) <= 360 || gp_is_all_nines(coordinate.value);
+    return *cell == '{' || cell[strspn(cell, "xX")] == '\0';
 }
 
 static bool is_secondary(const char *heading)

@@ -42,12 +42,11 @@ static bool set_properties(parser *p, const char *prefix, json_object *propertie
 
 static bool add_row(parser *p, const char *x, const char *y, const char *rings)
 {
-    gp_row *row = gp_table_add_row(p->table, p->width, p->where.line);
-    memcpy(row->cells, p->cells, (size_t)p->width * sizeof *p->cells);
-    row->cells[GP_GEOMETRY_X] = x;
-    row->cells[GP_GEOMETRY_Y] = y;
-    row->cells[GP_GEOMETRY_RINGS] = rings;
-    return gp_table_check_size(p->table, p->where, p->diag);
+    p->cells[GP_GEOMETRY_X] = x;
+    p->cells[GP_GEOMETRY_Y] = y;
+    p->cells[GP_GEOMETRY_RINGS] = rings;
+    return gp_table_keep_row(p->table, &(gp_row){p->cells, p->width, .line = p->where.line},
+                             p->diag);
 }
 
 static bool add_point(parser *p, json_object *position)

@@ -25,11 +25,6 @@ typedef struct {
     long uncomputed, first_uncomputed; /* formulas with no stored value, and the line of one */
 } reading;
 
-static gp_where here(const reading *r)
-{
-    return (gp_where){r->table->where.file, r->line};
-}
-
 /* Reads a reference such as "AB12", and returns what follows. Columns count from 0; -1 is none. */
 static const char *read_reference(const char *text, int *column, long *line)
 {
@@ -84,7 +79,7 @@ static bool close_cell(reading *r, const char *stored)
     if (!*text || r->column < 0 || (r->column >= GP_MAX_COLUMNS && r->most_rows > 0))
         return true;
     if (r->column >= GP_MAX_COLUMNS)
-        return gp_fail(r->diag, here(r),
+        return gp_fail(r->diag, (gp_where){r->table->where.file, r->line},
                        "the row passes the limit of %d columns; keep only those that you need",
                        GP_MAX_COLUMNS);
     while (r->width <= r->column)
@@ -98,14 +93,11 @@ static bool close_row(reading *r)
 {
     if (r->width == 0)
         return true;
-    size_t bytes = (size_t)r->width * sizeof *r->cells;
-    gp_row *row = gp_table_add_row(r->table, r->width, r->line);
-    memcpy((void *)row->cells, (const void *)r->cells, bytes);
-    row->is_comment = *row->cells[0] == '#';
+    gp_row row = {r->cells, r->width, .is_comment = *r->cells[0] == '#', .line = r->line};
     r->widest = GP_MAX(r->widest, r->width);
     r->width = 0;
-    return gp_archive_spend(r->book->archive, bytes) &&
-           gp_table_check_size(r->table, here(r), r->diag) && r->table->row_count != r->most_rows;
+    return gp_archive_spend(r->book->archive, (size_t)row.count * sizeof *r->cells) &&
+           gp_table_keep_row(r->table, &row, r->diag) && r->table->row_count != r->most_rows;
 }
 
 static bool make_rows_even(reading *r)
@@ -144,8 +136,8 @@ static bool fill_merged(reading *r, const char *range)
     range = read_reference(range, &column, &top);
     read_reference(range + (*range == ':'), &last_column, &bottom);
     int first = row_from(table, top);
-    if (first == table->row_count || table->rows[first].line != top || column < 0 ||
-        column >= table->rows[first].count)
+    bool has_top = first < table->row_count && table->rows[first].line == top;
+    if (!has_top || column < 0 || column >= table->rows[first].count)
         return true;
     const char *text = table->rows[first].cells[column];
     for (int i = first + 1; i < table->row_count && table->rows[i].line <= bottom; i++) {

@@ -103,13 +103,12 @@ static bool read_book(const gp_book *book, const char *name, gp_table *table, gp
     return gp_take_header(table, diag);
 }
 
-bool gp_read_xlsx(const gp_source *source, const gp_import_options *options, gp_table *table,
-                  gp_diag *diag)
+bool gp_read_xlsx(const gp_source *source, const char *sheet, gp_table *table, gp_diag *diag)
 {
     *table = (gp_table){.where = {source->name, 1}, .delimiter = '\t'};
     gp_book book;
-    bool ok = gp_book_open(&book, source, &table->arena, diag) &&
-              read_book(&book, options->sheet, table, diag);
+    bool ok =
+        gp_book_open(&book, source, &table->arena, diag) && read_book(&book, sheet, table, diag);
     gp_book_free(&book);
     return ok;
 }
