@@ -189,7 +189,7 @@ static void unmapped_properties(gp_phyloxml_writer *w, const gp_doc *doc, const 
     for (int i = gp_node_marker_count(leaf); i < gp_node_sample_count(leaf); i++) {
         const gp_site *sample = gp_sample_at(doc, gp_node_sample(leaf, i));
         property(w, "gp_stream", "sample", sample->is_outside ? "offmap" : "unlocated", "node");
-        properties(w, "gp_subsample", &sample->keys, "", "node");
+        properties(w, "gp_sample", &sample->keys, "", "node");
     }
 }
 

@@ -14,6 +14,7 @@ study() {
     study | gp-collapse --to 2 | gp-merge --to 1 | gp-root --midpoint | gp-collapse --to 1 >out.gp
     same "$(key unlocated sample <out.gp), $(key unlocated host <out.gp)" "b c, dog dog"
     same "$(gp-phyloxml out.gp | gp-parse - | grep ^unlocated)" "$(grep ^unlocated out.gp)"
+    contains "$(gp-phyloxml out.gp)" 'ref="gp_sample:host"'
     study | gp-collapse --to 2 >out.gp
     contains "$(gp-newick --annotate out.gp)" "lat={60},lon={10},host={cat,dog,dog}"
     same "$(gp-clade q out.gp | grep -c ^unlocated)" 0

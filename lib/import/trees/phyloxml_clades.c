@@ -139,7 +139,7 @@ static bool take_record(gp_phylogeny *p, int node, const char *name, const char 
 static gp_keys *keys_named(gp_doc *doc, int node, const char *space)
 {
     gp_site *sample = doc->unmapped_count > 0 ? &doc->unmapped[doc->unmapped_count - 1] : NULL;
-    if (sample && sample->node == node && gp_text_is(space, "gp_subsample"))
+    if (sample && sample->node == node && gp_text_is(space, "gp_sample"))
         return &sample->keys;
     if (node >= 0)
         return gp_text_is(space, "gp") ? &doc->nodes[node].keys : &doc->nodes[node].summary;
@@ -163,7 +163,7 @@ bool gp_phylogeny_add_property(gp_phylogeny *p, int node, char *ref, const char 
                        : take_record(p, node, name, text)) ||
                gp_fail(p->file->diag, gp_doc_where(doc, line),
                        "the property %s cannot be '%s'; remove it", ref, text);
-    if (node >= 0 && !site && gp_word_index("gp|gp_collapsed|gp_subsample", space) < 0)
+    if (node >= 0 && !site && gp_word_index("gp|gp_collapsed|gp_sample", space) < 0)
         return gp_tree_add_key(doc, node, name, text, p->file->diag);
     gp_keys *keys = site ? &site->keys : keys_named(doc, node, space);
     if (keys->count >= GP_MAX_KEYS)
