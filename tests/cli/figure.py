@@ -50,6 +50,17 @@ def fill(root):
     return round(100 * width * height / float(frame.get("width")) / float(frame.get("height")))
 
 
+def globe(root):
+    """Where on the map the locator lies: corner, rim or none."""
+    disc = root.find(".//*[@class='globe']")
+    if disc is None:
+        return "none"
+    x, y, r = (float(disc.get(key)) for key in ("cx", "cy", "r"))
+    left, top, width, height = (float(root.find(".//*[@class='frame']").get(key)) for key in ("x", "y", "width", "height"))
+    in_corner = max(min(x - left, left + width - x), min(y - top, top + height - y)) < r + 15
+    return "corner" if in_corner else "rim"
+
+
 def legend(root):
     """Each text of the legend, after the colour and the number of corners of the symbol before it."""
     parts = list(group(root, "legend"))
@@ -65,6 +76,8 @@ def main():
         print(crossings(root))
     elif sys.argv[1] == "fill":
         print(fill(root))
+    elif sys.argv[1] == "globe":
+        print(globe(root))
     elif sys.argv[1] == "legend":
         legend(root)
     elif sys.argv[1] == "overlaps":

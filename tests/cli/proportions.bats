@@ -127,3 +127,13 @@ balanced() {
     balanced 14 t%d
     [[ $(gp-draw tree.nwk sites.csv --page 100x100 --share 0.12 --dry-run) != *gp-merge* ]]
 }
+
+@test "the locator takes a free corner, and without one it comes only on request" {
+    inland() { placed "$@" | gp-frame --bbox -66,-16,-60,-8 --projection equirectangular; }
+    inland -15.8,-65.8 -15.8,-60.2 -8.2,-65.8 -8.2,-60.2 >full.gp
+    same "$(gp-svg --page wide --labeling color full.gp | figure globe)" none
+    same "$(gp-svg --page wide --labeling color --locator full.gp | figure globe)" rim
+    # The one corner without a site has room for a smaller globe.
+    inland -14.5,-65.5 -15.8,-60.2 -8.2,-65.8 -8.2,-60.2 >tight.gp
+    same "$(gp-svg --page wide --labeling color tight.gp | figure globe)" corner
+}

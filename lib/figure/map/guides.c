@@ -32,19 +32,36 @@ static void draw_globe(const gp_canvas *canvas, const gp_locator *locator, gp_ma
     gp_scene_pin(scene, first, globe.at);
 }
 
+/* A globe among the sites looks like one more pie. It shrinks to get a free corner, and without one
+ * it is drawn only on request. */
+static bool place_globe(const gp_canvas *canvas, gp_marker *globe)
+{
+    static const double sizes[] = {1, 0.8, 0.64};
+    gp_point sheet = gp_box_size(canvas->layout.sheet);
+    double whole = fmin(canvas->theme.locator_radius, LARGEST_GLOBE * fmin(sheet.x, sheet.y));
+    for (int attempt = 0; attempt < GP_LENGTH(sizes) + canvas->options->locator; attempt++) {
+        bool must = attempt == GP_LENGTH(sizes);
+        double radius = must ? whole : sizes[attempt] * whole;
+        gp_box box;
+        if (gp_find_corner(canvas, (gp_point){2 * radius, 2 * radius}, must, &box)) {
+            *globe = (gp_marker){GP_CIRCLE, gp_box_centre(box), radius};
+            return true;
+        }
+    }
+    return false;
+}
+
 void gp_draw_locator(const gp_canvas *canvas)
 {
     bool is_asked = canvas->options->locator;
     if (!is_asked && !canvas->basemap.is_obscure)
         return;
-    gp_box sheet = canvas->layout.sheet, box;
-    double radius = fmin(canvas->theme.locator_radius,
-                         LARGEST_GLOBE * fmin(sheet.right - sheet.left, sheet.bottom - sheet.top));
+    gp_marker globe;
     gp_locator locator = {0};
     bool ok = gp_locator_of(&canvas->view, &locator, canvas->diag);
     bool is_shown = ok && locator.frame.part_count > 0;
-    if (is_shown && gp_find_corner(canvas, (gp_point){2 * radius, 2 * radius}, &box))
-        draw_globe(canvas, &locator, (gp_marker){GP_CIRCLE, gp_box_centre(box), radius});
+    if (is_shown && place_globe(canvas, &globe))
+        draw_globe(canvas, &locator, globe);
     else if (is_shown && is_asked)
         gp_canvas_warn(canvas, "the map has no room for the locator; give a larger --page");
     else if (ok && is_asked)
@@ -70,7 +87,7 @@ static void draw_scale_bar(const gp_canvas *canvas)
     const char *text =
         gp_arena_format(canvas->arena, "%g %s", km < 1 ? 1000 * km : km, km < 1 ? "m" : "km");
     double length = km / km_per_pixel, width = fmax(length, gp_canvas_width(canvas, text, em));
-    if (!gp_find_corner(canvas, (gp_point){width, em + 5 * u}, &box))
+    if (!gp_find_corner(canvas, (gp_point){width, em + 5 * u}, true, &box))
         return;
     box = gp_box_around(gp_box_centre(box), length / 2, (box.bottom - box.top) / 2);
     double tick = box.bottom - 4 * u;
@@ -89,7 +106,7 @@ static void draw_north_arrow(const gp_canvas *canvas)
 {
     double u = canvas->theme.guide_text / 10; /* the arrow is laid out in tenths of an em */
     gp_box box;
-    if (!gp_find_corner(canvas, (gp_point){38 * u, 38 * u}, &box))
+    if (!gp_find_corner(canvas, (gp_point){38 * u, 38 * u}, true, &box))
         return;
     gp_point middle = gp_box_centre(box);
     gp_point north = canvas->basemap.survey.north, east = {-north.y, north.x};

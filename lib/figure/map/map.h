@@ -83,8 +83,9 @@ const char *gp_place_color(const gp_canvas *canvas, int node);
 /* insets.c: whether a site stands on this canvas's own map, and not in an inset of it. */
 bool gp_sheet_shows(const gp_canvas *canvas, const gp_site *site);
 
-/* spots.c: the emptiest spot of this size along the rim of the sheet. False if texts take all. */
-bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found);
+/* spots.c: a spot of this size in a corner of the sheet, where it comes near no marker and hides
+ * nothing. If `must`, the emptiest along the rim will do. False if there is none. */
+bool gp_find_corner(const gp_canvas *canvas, gp_point size, bool must, gp_box *found);
 /* The centre of a box with this half size that touches a point, and lies in this direction of it.
  */
 gp_point gp_centre_beside(gp_point point, gp_point way, gp_point half);

@@ -30,8 +30,9 @@ static double clutter_in(const gp_canvas *canvas, gp_box box)
     return clutter;
 }
 
-bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found)
+bool gp_find_corner(const gp_canvas *canvas, gp_point size, bool must, gp_box *found)
 {
+    enum { CORNERS = 4 }; /* the first of the spots */
     static const gp_point spots[] = {{0, 1},    {1, 1},    {1, 0},    {0, 0},   {0.5, 1},
                                      {0.25, 1}, {0.75, 1}, {0, 0.5},  {1, 0.5}, {0, 0.8},
                                      {1, 0.8},  {0, 0.25}, {1, 0.25}, {0.5, 0}};
@@ -39,12 +40,13 @@ bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found)
     gp_room room =
         gp_room_of(canvas->scene, sheet, 2 * canvas->theme.unit, "leader|sites|marks", "");
     double least = INFINITY;
+    int count = must ? GP_LENGTH(spots) : CORNERS;
     /* The second inset is clear of a graticule's labels. */
     for (int attempt = 0; attempt < 2 && least > 0; attempt++) {
         double inset = CORNER_GAP * canvas->theme.unit + attempt * canvas->theme.grid_text;
         gp_point slack = {sheet.right - sheet.left - 2 * inset - size.x,
                           sheet.bottom - sheet.top - 2 * inset - size.y};
-        for (int i = 0; i < GP_LENGTH(spots) && least > 0 && fmin(slack.x, slack.y) >= 0; i++) {
+        for (int i = 0; i < count && least > 0 && fmin(slack.x, slack.y) >= 0; i++) {
             double left = sheet.left + inset + spots[i].x * slack.x,
                    top = sheet.top + inset + spots[i].y * slack.y;
             gp_box box = {left, top, left + size.x, top + size.y};
@@ -55,7 +57,7 @@ bool gp_find_corner(const gp_canvas *canvas, gp_point size, gp_box *found)
         }
     }
     free(room.uses);
-    return !isinf(least);
+    return must ? !isinf(least) : least == 0;
 }
 
 gp_point gp_centre_beside(gp_point point, gp_point way, gp_point half)
