@@ -137,3 +137,12 @@ balanced() {
     inland -14.5,-65.5 -15.8,-60.2 -8.2,-65.8 -8.2,-60.2 >tight.gp
     same "$(gp-svg --page wide --labeling color tight.gp | figure globe)" corner
 }
+
+@test "a narrow figure starts where its legend does, and is no wider than that needs" {
+    left_of_map() { sed -n 's/.*class="frame".* x="\([0-9]*\).*/\1/p' figure.svg; }
+    example indo-european | gp-frame | gp-svg --page slide >figure.svg
+    [ "$(left_of_map)" -lt 40 ]
+    gp-parse "$ROOT"/share/examples/wildlife.{nex,csv} | gp-frame |
+        gp-svg --page 300x120 --color-by host --title Rabies >figure.svg
+    [ "$(sed -n 's/<svg.* width="\([0-9]*\).*/\1/p' figure.svg)" -lt 100 ]
+}

@@ -12,6 +12,7 @@
 enum { LARGEST_MM = 5000 };
 
 static const double WIDENING = 1.02;
+static const double ROUNDING = 1e-6;     /* a body fills its room exactly, but for this */
 static const double LEGEND_GAP = 6;      /* in the theme's units */
 static const double ZONES_TO_COME = 3.5; /* ems of the legend, for zones that are not made yet */
 
@@ -45,7 +46,8 @@ static double legend_room(const gp_canvas *canvas, double width)
     return height > 0 ? height + LEGEND_GAP * canvas->theme.unit : 0;
 }
 
-/* The figure is no wider than its body, unless the title and the legend then take too much. */
+/* The figure is no wider than its body, unless the title and the legend then take too much. All
+ * three start at the left edge. */
 static bool place_parts(gp_canvas *canvas, gp_point inside)
 {
     gp_page_layout *layout = &canvas->layout;
@@ -55,19 +57,19 @@ static bool place_parts(gp_canvas *canvas, gp_point inside)
     gp_point size = gp_box_size(body);
     double width = fmax(size.x, fmin(inside.x, gp_legend_least_width(canvas)));
     while (width < inside.x &&
-           gp_title_height(canvas, width) + size.y + legend_room(canvas, width) > inside.y)
+           gp_title_height(canvas, width) + size.y + legend_room(canvas, width) >
+               inside.y + ROUNDING)
         width = fmin(inside.x, WIDENING * width);
     double title = gp_title_height(canvas, width), legend = legend_room(canvas, width);
     layout->title = (gp_box){border, border, border + width, border + title};
-    layout->origin = (gp_point){round(border + (width - size.x) / 2 - body.left),
-                                round(border + title - body.top)};
+    layout->origin = (gp_point){round(border - body.left), round(border + title - body.top)};
     gp_find_body(canvas);
     double bottom = border + title + size.y + legend;
     layout->legend =
         (gp_box){border, bottom - gp_legend_height(canvas, width), border + width, bottom};
-    canvas->scene->width = ceil(width + 2 * border - 1e-6);
-    canvas->scene->height = ceil(bottom + border - 1e-6);
-    return title + size.y + legend <= inside.y + 1e-6;
+    canvas->scene->width = ceil(width + 2 * border - ROUNDING);
+    canvas->scene->height = ceil(bottom + border - ROUNDING);
+    return title + size.y + legend <= inside.y + ROUNDING;
 }
 
 static gp_point inside_of_page(const gp_canvas *canvas)
