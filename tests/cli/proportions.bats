@@ -146,3 +146,12 @@ balanced() {
         gp-svg --page 300x120 --color-by host --title Rabies >figure.svg
     [ "$(sed -n 's/<svg.* width="\([0-9]*\).*/\1/p' figure.svg)" -lt 100 ]
 }
+
+@test "a page is not refused because joined markers lengthen the caption" {
+    placed 40,0 40.01,0.01 50,5 | sed '/^site/s/$/\tq1=0.4\tq2=0.6/' | gp-frame >close.gp
+    for width in 70 80 90 100 110 120 130; do
+        run --separate-stderr gp-svg --page "${width}x60" --shares q1,q2 close.gp
+        same "$status $stderr" "0 "
+        contains "$output" "Close places share a marker."
+    done
+}

@@ -9,7 +9,7 @@
 #include "figure/map/map.h"
 #include "figure/margins/margins.h"
 
-enum { LARGEST_MM = 5000 };
+enum { LARGEST_MM = 5000, MOST_FITS = 3 };
 
 static const double WIDENING = 1.02;
 static const double ROUNDING = 1e-6;     /* a body fills its room exactly, but for this */
@@ -46,6 +46,11 @@ static double legend_room(const gp_canvas *canvas, double width)
     return height > 0 ? height + LEGEND_GAP * canvas->theme.unit : 0;
 }
 
+static double margins_height(const gp_canvas *canvas, double width)
+{
+    return gp_title_height(canvas, width) + legend_room(canvas, width);
+}
+
 /* The figure is no wider than its body, unless the title and the legend then take too much. All
  * three start at the left edge. */
 static bool place_parts(gp_canvas *canvas, gp_point inside)
@@ -56,9 +61,7 @@ static bool place_parts(gp_canvas *canvas, gp_point inside)
     gp_box body = gp_find_body(canvas);
     gp_point size = gp_box_size(body);
     double width = fmax(size.x, fmin(inside.x, gp_legend_least_width(canvas)));
-    while (width < inside.x &&
-           gp_title_height(canvas, width) + size.y + legend_room(canvas, width) >
-               inside.y + ROUNDING)
+    while (width < inside.x && size.y + margins_height(canvas, width) > inside.y + ROUNDING)
         width = fmin(inside.x, WIDENING * width);
     double title = gp_title_height(canvas, width), legend = legend_room(canvas, width);
     layout->title = (gp_box){border, border, border + width, border + title};
@@ -93,8 +96,7 @@ static gp_point start_page(gp_canvas *canvas)
     canvas->layout.zoom = gp_exact_zoom(
         &canvas->line, whole / gp_fixed_to_real(canvas->doc->map.width), GP_ZOOM_DIGITS, ceil);
     gp_space_leaves(canvas, 0);
-    double margins = gp_title_height(canvas, inside.x) + legend_room(canvas, inside.x);
-    return (gp_point){inside.x, inside.y - margins};
+    return (gp_point){inside.x, inside.y - margins_height(canvas, inside.x)};
 }
 
 bool gp_find_room(gp_canvas *canvas, gp_page_room *room)
@@ -105,6 +107,30 @@ bool gp_find_room(gp_canvas *canvas, gp_page_room *room)
     return gp_measure_body(canvas, size, room);
 }
 
+/* Joining markers can add to the legend and the caption. The body is then fitted again, to what
+ * those leave, and only the last fit's warnings count. */
+static bool fit_page(gp_canvas *canvas)
+{
+    gp_canvas unplaced = *canvas;
+    double height = INFINITY;
+    bool has_body = true, fits = false;
+    gp_diag said = {0};
+    for (int i = 0; i < MOST_FITS && has_body && !fits; i++) {
+        gp_diag_clear(&said);
+        *canvas = unplaced;
+        canvas->diag = &said;
+        gp_point size = start_page(canvas), inside = inside_of_page(canvas);
+        has_body = gp_fit_body(canvas, (gp_point){size.x, fmin(size.y, height)});
+        fits = has_body && place_parts(canvas, inside);
+        if (has_body && !fits)
+            height = inside.y - margins_height(canvas, inside.x);
+    }
+    canvas->diag = unplaced.diag;
+    gp_diag_adopt(canvas->diag, &said);
+    gp_diag_free(&said);
+    return fits;
+}
+
 bool gp_lay_out(gp_canvas *canvas)
 {
     gp_page page = canvas->options->page;
@@ -112,8 +138,7 @@ bool gp_lay_out(gp_canvas *canvas)
         gp_grow_body(canvas);
         return place_parts(canvas, (gp_point){INFINITY, INFINITY});
     }
-    return (gp_fit_body(canvas, start_page(canvas)) &&
-            place_parts(canvas, inside_of_page(canvas))) ||
+    return fit_page(canvas) ||
            gp_fail(canvas->diag, GP_NOWHERE,
                    "a page of %s x %s mm is too small for this figure at 5 pt; give a larger "
                    "--page, or %s",

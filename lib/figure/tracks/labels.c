@@ -29,10 +29,11 @@ static const char *count_suffix(const gp_canvas *canvas, int leaf)
                        : "";
 }
 
-/* The names may be the labels themselves; NULL leaves all empty. */
+/* NULL leaves all empty. The list is a new one, so that a copy of the canvas keeps its own. */
 static void set_labels(gp_canvas *canvas, const char *const *names)
 {
     double most = 0;
+    canvas->labels = GP_ARENA_NEW(canvas->arena, const char *, canvas->doc->leaf_count);
     canvas->widest_label = 0;
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
         const char *label = names ? names[i] : "", *suffix = names ? count_suffix(canvas, i) : "";
@@ -129,7 +130,6 @@ bool gp_choose_labels(gp_canvas *canvas)
                                  : own_name(canvas, leaf);
         names[i] = gp_shown_name(options, name, arena);
     }
-    canvas->labels = GP_ARENA_NEW(arena, const char *, doc->leaf_count);
     bool may_share = gp_canvas_is_printed(canvas) && doc->leaf_count >= FEWEST_SHARING;
     canvas->names = may_share ? find_shared_parts(canvas) : names;
     set_labels(canvas, gp_wants_labels(doc, options) ? names : NULL);
@@ -154,11 +154,11 @@ void gp_drop_labels(gp_canvas *canvas)
 
 int gp_shorten_labels(gp_canvas *canvas, double width)
 {
-    const char **names = canvas->labels;
     double ems = gp_canvas_ems(canvas, width / boldness(canvas), canvas->theme.label_text),
            suffix = 0;
     if (!gp_has_labels(canvas) || gp_text_width(widest_label(canvas)) <= ems)
         return 0;
+    const char **names = GP_ARENA_NEW(canvas->arena, const char *, canvas->doc->leaf_count);
     for (int i = 0; i < canvas->doc->leaf_count; i++) {
         names[i] = canvas->names[i];
         suffix = fmax(suffix, gp_text_width(count_suffix(canvas, i)));
