@@ -62,8 +62,8 @@ static void add_folded(const char *at, const char *end, int flags, gp_buffer *fo
     enum { STRAY_BYTE = 0xFFFD }; /* no letter, but kept where punctuation is */
     bool is_after_gap = false;
     for (size_t size; at < end; at += GP_MAX(size, 1)) {
-        uint32_t code;
-        size = gp_utf8_decode(at, (size_t)(end - at), &code);
+        uint32_t code = (unsigned char)*at;
+        size = code < 0x80 ? 1 : gp_utf8_decode(at, (size_t)(end - at), &code);
         code = size > 0 ? code : STRAY_BYTE;
         const char *plain = flags & GP_FOLD_TO_ASCII ? plain_letters(code) : NULL;
         if (!plain && is_gap(code, flags)) {
