@@ -26,9 +26,9 @@ static bool join_tables(gp_reading *r)
 
 static bool locate_by_name(gp_reading *r, const gp_places *list, gp_diag *diag)
 {
+    gp_place_search search = gp_search_in(list, r->files, r->doc, diag);
     if (list && !gp_reading_has_spots(r))
         r->origin = list->table->where.file;
-    gp_place_search search = gp_search_in(list, r->files, r->doc, diag);
     return gp_locate_by_name(&search, &r->rows, &r->tips);
 }
 
