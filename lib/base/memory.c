@@ -11,6 +11,7 @@
 #include <sys/mman.h>
 
 enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8, HUGE_PAGE = 2 << 20 };
+enum { VECTOR = 64 };
 
 struct gp_arena_block {
     struct gp_arena_block *older;
@@ -42,6 +43,13 @@ void *gp_try_alloc(size_t count, size_t size)
     void *items = calloc(count ? count : 1, size ? size : 1);
     prefer_huge_pages(items, count * size);
     return items;
+}
+
+void *gp_try_alloc_vectors(size_t bytes)
+{
+    void *room = aligned_alloc(VECTOR, (bytes / VECTOR + 1) * VECTOR);
+    prefer_huge_pages(room, bytes);
+    return room;
 }
 
 void *gp_alloc(size_t count, size_t size)

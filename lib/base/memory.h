@@ -1,4 +1,4 @@
-/* Allocation. Only gp_try_alloc can return NULL. */
+/* Allocation. Only the functions that try can return NULL. */
 #ifndef GP_BASE_MEMORY_H
 #define GP_BASE_MEMORY_H
 
@@ -13,6 +13,8 @@ _Noreturn void gp_out_of_memory(void);
 void *gp_alloc(size_t count, size_t size) __attribute__((returns_nonnull, malloc));
 /* As gp_alloc, but NULL on failure: for large tables that have a fallback. */
 void *gp_try_alloc(size_t count, size_t size) __attribute__((malloc));
+/* Room that is aligned for vectors and not zeroed, or NULL. */
+void *gp_try_alloc_vectors(size_t bytes) __attribute__((malloc));
 /* Moves items to room for count of them. New room is not zeroed. */
 void *gp_resize(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
 /* Makes room for at least `needed` items, by doubling. New room is not zeroed. */

@@ -14,4 +14,7 @@
 #define GP_VECTORISED
 #endif
 
+/* Marks a function that becomes a part of such functions, and gets their vectors. */
+#define GP_INLINE static inline __attribute__((always_inline))
+
 #endif

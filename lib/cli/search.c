@@ -5,6 +5,9 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "model/geometry.h"
 #include "model/order.h"
@@ -45,8 +48,16 @@ static void note_interrupt(int signal_number)
     atomic_store(&interrupted, true);
 }
 
-static void catch_interrupt(void)
+/* Searches free and take large tables all the time, and fresh pages cost as much as filling them.
+ * The C library is therefore told to keep what is freed. */
+static void prepare_process(void)
 {
+#ifdef __GLIBC__
+    enum { LARGEST_KEPT = 32 << 20, MOST_KEPT = 256 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT);
+    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+#endif
+
     struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
@@ -65,7 +76,7 @@ static void show_progress(const gp_budget *budget, void *context)
 gp_budget gp_search_budget(const gp_search_options *options)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, catch_interrupt);
+    pthread_once(&once, prepare_process);
     bool timed = options->time_limit > 0;
     int64_t work = timed ? INT64_MAX : GP_DEFAULT_WORK;
     if (options->effort > 0)

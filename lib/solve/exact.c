@@ -25,11 +25,10 @@ static double few_work(const gp_task *task)
  * where no sweep is affordable and no wide node has a use for the rest. */
 static void order_few_points(gp_task *task, const gp_plan *plan, bool is_slow, double guide_work)
 {
-    bool has_wide = plan->has_wide || plan->has_loose;
-    if (has_wide ? !is_slow : plan->sweep_work < gp_budget_left(&task->budget) / 2)
+    if (plan->has_wide ? !is_slow : plan->sweep_work < gp_budget_left(&task->budget) / 2)
         gp_task_try(task, GP_STEP_FEW_ORDER, GP_GUIDE_SHARE, fmax(guide_work, GP_LEAST_FEW_ORDER));
     else
-        gp_task_try(task, GP_STEP_FEW_ORDER, has_wide ? GP_GUIDE_SHARE : GP_ORDER_SHARE,
+        gp_task_try(task, GP_STEP_FEW_ORDER, plan->has_wide ? GP_GUIDE_SHARE : GP_ORDER_SHARE,
                     few_work(task));
 }
 
@@ -38,9 +37,9 @@ static void order_few_points(gp_task *task, const gp_plan *plan, bool is_slow, d
 static bool prepare_order(gp_task *task, const gp_plan *plan)
 {
     double affordable = gp_budget_left(&task->budget) / (task->few ? GP_FEW_SWEEPS : 2);
-    bool is_slow = plan->sweep_work > fmin(GP_NOTICEABLE_WORK, affordable);
+    bool is_slow = plan->has_contracted || plan->sweep_work > fmin(GP_NOTICEABLE_WORK, affordable);
     bool guide_pays = plan->shift_count > 0 || task->few;
-    bool needs_guide = plan->has_wide || plan->has_loose || (is_slow && guide_pays);
+    bool needs_guide = plan->has_wide || (is_slow && guide_pays);
     if (is_slow || needs_guide)
         gp_task_try(task, GP_STEP_CENTRES, GP_CENTRES_SHARE, INFINITY);
     double work = fmin(plan->sweep_work, GP_QUICK_SWEEP) * GP_GUIDE_WORK;
@@ -64,7 +63,7 @@ static bool has_own_bound(const gp_task *task, const gp_plan *plan)
 static double sweep_allowance(const gp_task *task, const gp_plan *plan)
 {
     double left = gp_budget_left(&task->budget);
-    bool is_hopeful = !plan->has_wide && gp_plan_is_complete(plan);
+    bool is_hopeful = gp_is_provable(plan);
     if (is_hopeful && task->few)
         return left * GP_ONE_SWEEP_SHARE;
     if (is_hopeful || task->options->persist)
@@ -75,10 +74,9 @@ static double sweep_allowance(const gp_task *task, const gp_plan *plan)
 
 /* Contracts larger clades; false if that cannot help, or loses too much. It costs each site about
  * half of such a clade's leaves in crossings. */
-static bool contract_more(const gp_task *task, const gp_plan *plan, gp_plan_rules *rules)
+static bool contract_more(const gp_task *task, gp_plan *plan)
 {
-    int leaves = rules->contracted_leaves =
-        GP_MAX(2 * rules->contracted_leaves, GP_LEAST_CONTRACTED);
+    int leaves = plan->contracted_leaves = GP_MAX(2 * plan->contracted_leaves, GP_LEAST_CONTRACTED);
     double loss = (double)task->doc->leader_site_count * leaves / 2;
     return leaves < task->doc->leaf_count / GP_CONTRACTED_PART &&
            plan->sweep_work > 1.5 * plan->pair_work &&
@@ -92,41 +90,35 @@ static bool is_too_slow(const gp_task *task, const gp_plan *plan)
            plan->pair_work < gp_budget_left(&task->budget);
 }
 
-static void plan_again(gp_task *task, gp_plan *plan, const gp_plan_rules *rules)
+static void plan_again(gp_task *task, gp_plan *plan)
 {
     gp_standing before = gp_task_standing(task);
     gp_plan_free(plan);
-    *plan = gp_plan_new(task->doc, task->bundles, rules);
-    gp_budget_spend(&task->budget, gp_planning_work(task->doc->node_count));
+    gp_plan_make(plan, task->solution->position);
+    gp_budget_spend(&task->budget, (int64_t)GP_WORK_PER_NODE * task->doc->node_count);
     gp_task_note(task, GP_STEP_PLAN, before);
 }
 
 /* The best plan that sweeps quickly enough, or else the roughest. */
 static gp_plan make_plan(gp_task *task)
 {
-    gp_plan_rules rules = gp_usual_rules(task->solution->position);
-    rules.few = task->few;
-    gp_plan plan = gp_plan_new(task->doc, task->bundles, &rules);
-    rules.is_good = prepare_order(task, &plan);
-    if (rules.is_good)
-        plan_again(task, &plan, &rules);
-    while (!has_own_bound(task, &plan) && is_too_slow(task, &plan) &&
-           contract_more(task, &plan, &rules))
-        plan_again(task, &plan, &rules);
+    gp_plan plan = {task->doc, task->bundles, task->few, .most_states = GP_MOST_STATES};
+    gp_plan_make(&plan, task->solution->position);
+    plan.is_guided = prepare_order(task, &plan);
+    if (plan.is_guided)
+        plan_again(task, &plan);
+    while (!has_own_bound(task, &plan) && is_too_slow(task, &plan) && contract_more(task, &plan))
+        plan_again(task, &plan);
     return plan;
 }
 
-/* Adds to the bound for the pairs that it leaves out: those that meet at the loose units of this
+/* Adds to the bound for the pairs that it leaves out: those inside the contracted clades of this
  * plan, or all pairs if it is NULL. */
 static void add_forced_crossings(gp_task *task, const gp_plan *plan)
 {
     gp_standing before = gp_task_standing(task);
     gp_task part = gp_task_part(task, GP_FORCED_SHARE, fallback_work(task));
-    bool *loose = plan ? GP_NEW(bool, task->doc->node_count) : NULL;
-    for (int u = 0; plan && u < plan->unit_count; u++)
-        loose[plan->units[u].node] = plan->units[u].kind == GP_UNIT_LOOSE;
-    task->solution->bound += gp_forced_crossings(task->doc, loose, &part.budget);
-    free(loose);
+    task->solution->bound += gp_forced_crossings(task->doc, plan, &part.budget);
     gp_task_join(task, &part);
     gp_task_note(task, GP_STEP_FORCED, before);
 }
@@ -153,26 +145,26 @@ static bool is_worth_sweeping(const gp_task *task, const gp_plan *plan)
     if (plan->is_too_wide && task->solution->crossings == task->solution->bound)
         return false;
     return !has_own_bound(task, plan) ||
-           (!plan->has_loose && gp_plan_fits(plan, sweep_allowance(task, plan)));
+           (!plan->has_contracted && gp_plan_fits(plan, sweep_allowance(task, plan)));
 }
 
 /* Sweeps and searches, and bounds in other ways what those leave out. The bound for few points
  * comes first if it may spare them, and then only briefly if they are to follow. */
 static gp_progress prove(gp_task *task, gp_plan *plan)
 {
-    bool is_bounded = has_own_bound(task, plan); /* and then no loose unit is swept */
+    bool is_bounded = has_own_bound(task, plan); /* and then only a complete plan is swept */
     if (is_bounded)
         gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE,
                     is_worth_sweeping(task, plan) ? plan->sweep_work / 2 : few_work(task));
-    bool is_sure = !plan->has_wide && gp_plan_is_complete(plan);
+    bool is_sure = gp_is_provable(plan);
     gp_task part = gp_task_part(task, is_sure ? GP_SURE_SHARE : GP_UNSURE_SHARE, INFINITY);
     gp_progress progress = {0};
     if (is_worth_sweeping(task, plan) && gp_plan_fits(plan, gp_budget_left(&part.budget)))
         progress = gp_prove(&part, plan, task->options->persist ? INFINITY : GP_PATIENCE);
     gp_task_join(task, &part);
-    if (gp_task_is_open(task) && (progress.sweeps > 0 ? plan->has_loose : !task->few))
+    if (gp_task_is_open(task) && (progress.sweeps > 0 ? plan->has_contracted : !task->few))
         add_forced_crossings(task, progress.sweeps > 0 ? plan : NULL);
-    bool wants_bound = progress.sweeps > 0 ? plan->has_wide || plan->has_loose : !is_bounded;
+    bool wants_bound = progress.sweeps > 0 ? plan->has_wide : !is_bounded;
     if (task->few && wants_bound)
         gp_task_try(task, GP_STEP_FEW_BOUND, GP_FORCED_SHARE, few_work(task));
     return progress;
@@ -182,10 +174,10 @@ static void solve(gp_task *task, gp_diag *diag)
 {
     gp_plan plan = make_plan(task);
     gp_progress progress = prove(task, &plan);
-    double usual_work = fmax(fallback_work(task), GP_USUAL_END - (double)task->budget.work);
-    gp_task part = gp_task_part(task, 1, task->few ? few_work(task) : usual_work);
-    gp_polish(&part, task->options->persist || progress.sweeps > 0 || !has_own_bound(task, &plan));
-    gp_task_join(task, &part);
+    double climb_work =
+        fmax(fallback_work(task) * GP_CLIMB_WORK, GP_USUAL_END - (double)task->budget.work);
+    gp_task_try(task, GP_STEP_CLIMB, 1,
+                task->few ? few_work(task) : fmax(climb_work, GP_LEAST_POLISH));
 
     gp_solution *solution = task->solution;
     solution->limit = solution->bound < solution->crossings ? limit_of(&plan, progress.end) : NULL;
@@ -221,7 +213,7 @@ bool gp_exact_solve(const gp_doc *doc, const gp_exact_options *options, gp_budge
                         .steps = steps,
                         .budget = *budget};
         solve(&task, diag);
-        gp_few_free(&few);
+        gp_arena_free(&few.arena);
         *budget = task.budget;
         gp_bundles_free(&bundles);
     }

@@ -178,59 +178,6 @@ static void twins_count_almost_as_one(void)
     gp_doc_free(&doc);
 }
 
-/* Nearly all crossings are inside the root's two clades, and most of those are forced. Counting
- * them by a sweep and again as forced would take the bound far above the order found. */
-static void a_loose_node_counts_each_pair_once(void)
-{
-    gp_random random = gp_random_seeded(14, 0);
-    gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 40, .sites = 40});
-    doc.leader = GP_LEADER_S;
-    widen_root(&doc, &random, 400, false);
-    for (gp_site *site = doc.sites; site < doc.sites + doc.leader_site_count; site++)
-        site->y = doc.nodes[site->node].id[0] == 'm' ? 1 : site->y; /* in few leaders' way */
-    gp_solution solution = solve_within(&doc, GP_DEFAULT_WORK / 30, 1);
-    gp_bundles bundles = gp_bundles_of(&doc);
-    gp_plan_rules rules = gp_usual_rules(solution.position);
-    gp_plan plan = gp_plan_new(&doc, &bundles, &rules);
-    gp_budget budget = {.work_limit = INT64_MAX};
-    CHECK_EQUAL(plan.units[0].kind, GP_UNIT_LOOSE);
-    CHECK(solution.bound > gp_forced_crossings(&doc, NULL, &budget));
-    CHECK(solution.bound <= solution.crossings);
-    gp_plan_free(&plan);
-    gp_bundles_free(&bundles);
-    free(solution.position);
-    gp_doc_free(&doc);
-}
-
-/* From the order that came in, and without any other heuristic. */
-static void sweeps_that_pick_come_close_to_the_optimum(void)
-{
-    gp_random random = gp_random_seeded(24, 0);
-    int64_t given = 0, refined = 0, optima = 0;
-    for (int round = rounds(12); round > 0; round--) {
-        gp_doc doc = sample_doc(&random, (sample_shape){.leaves = 40, .widest = 2 + round % 4 * 5});
-        gp_solution best = solve_within(&doc, GP_DEFAULT_WORK, 1);
-        gp_solution solution = {.position = gp_order_present(&doc),
-                                .crossings = oracle_crossings(&doc, NULL)};
-        gp_bundles bundles = gp_bundles_of(&doc);
-        gp_task task = {&doc, &bundles, &(gp_exact_options){0}, .solution = &solution,
-                        .budget.work_limit = GP_DEFAULT_WORK};
-        given += solution.crossings;
-        gp_pick_by_sweep(&task, GP_DEFAULT_WORK);
-        gp_pick_by_sweep(&task, GP_DEFAULT_WORK);
-        CHECK(gp_order_allowed(&doc, solution.position));
-        CHECK_EQUAL(solution.crossings, oracle_crossings(&doc, solution.position));
-        refined += solution.crossings;
-        optima += best.crossings;
-        free(best.position);
-        free(solution.position);
-        gp_bundles_free(&bundles);
-        gp_doc_free(&doc);
-    }
-    check_about(NULL);
-    CHECK(10 * (refined - optima) < given - optima);
-}
-
 static void a_wide_star_has_no_crossing(void)
 {
     gp_random random = gp_random_seeded(15, 0);
@@ -293,8 +240,7 @@ int main(void)
     RUN(a_heavy_ladder_is_counted_exactly);
     RUN(twins_count_almost_as_one);
     RUN(any_budget_gives_an_order_and_a_true_bound);
-    RUN(a_loose_node_counts_each_pair_once);
-    RUN(sweeps_that_pick_come_close_to_the_optimum);
+
     RUN(a_wide_star_has_no_crossing);
     RUN(threads_change_nothing);
     RUN(the_order_that_comes_in_changes_nothing);

@@ -33,9 +33,9 @@ static void an_affine_is_below_two_and_meets_them_at_the_guess(void)
     gp_random random = gp_random_seeded(20, 0);
     int crossed = 0;
     for (int round = rounds(5000); round > 0; round--) {
-        gp_slope rows[3][GP_LANES] = {0}, room[GP_AFFINE_ROOM * GP_LANES];
+        gp_slope rows[4][GP_LANES] = {0};
         gp_chance guess[GP_LANES] = {0};
-        gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess, room, false};
+        gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess};
         int range = 1 << gp_random_below(&random, 26),
             likeliest = gp_random_below(&random, 1 << SIDES);
         for (int i = 0; i < SIDES; i++) {
@@ -43,9 +43,10 @@ static void an_affine_is_below_two_and_meets_them_at_the_guess(void)
             guess[i] = (gp_chance)(likeliest >> i & 1 ? GP_SURE - doubt : doubt);
         }
         gp_affine a = random_affine(&random, space.scale, range, rows[0]);
-        gp_affine b = random_affine(&random, space.scale, range, rows[1]), below = {0, rows[2]};
-        gp_affine_add(&space, a, &below);
-        gp_affine_lower(&space, b, &below);
+        gp_affine b = random_affine(&random, space.scale, range, rows[1]),
+                  below = {GP_NEVER, rows[2]}, zero = {0, rows[3]};
+        gp_affine_lower(&space, a, zero, &below);
+        gp_affine_lower(&space, zero, b, &below);
         int a_wins = 0;
         for (int context = 0; context < 1 << SIDES; context++) {
             gp_score at_a = height_at(space.scale, a, context),
@@ -72,14 +73,14 @@ typedef struct {
     int learnt_checked; /* affine bounds of polytomies below another choice */
 } trial;
 
-static void make_plan(trial *t, gp_plan_rules rules, bool coarse)
+static void make_plan(trial *t, gp_plan rules, bool coarse)
 {
-    rules.position = t->position;
-    t->plan = gp_plan_new(&t->doc, &t->bundles, &rules);
+    t->plan = rules;
+    t->plan.doc = &t->doc;
+    t->plan.bundles = &t->bundles;
+    gp_plan_make(&t->plan, t->position);
     if (coarse) { /* a slope of 1 is four crossings */
         t->plan.scale = (gp_score_scale){INT64_C(1) << 30, 32, INT64_C(1) << 32};
-        for (int u = 0; u < t->plan.unit_count; u++)
-            t->plan.units[u].has_table = true;
     }
     if (!gp_tables_init(&t->tables, &t->plan, true))
         abort();
@@ -138,14 +139,11 @@ static int64_t top_bound(trial *t, int *topped)
 /* The bound that a search for fewer crossings ends with. An order that it finds must have them. */
 static int64_t searched_bound(trial *t, gp_score limit, int most_sets)
 {
-    bool full;
-    gp_outcome found =
-        gp_search(&t->tables,
-                  (gp_search_rules){limit, 1e9, most_sets, t->credit, {1, t->extra, .threads = 1}},
-                  &t->budget, &full);
+    gp_searcher searcher = {
+        &t->tables, &t->budget, {1, t->extra, .threads = 1}, most_sets, .credit = t->credit};
+    gp_outcome found = gp_search(&searcher, limit);
     if (found.starts) {
-        int *position = GP_NEW(int, t->doc.leaf_count);
-        gp_plan_positions(&t->plan, found.starts, position);
+        int *position = gp_plan_positions(&t->plan, found.starts);
         CHECK(gp_order_allowed(&t->doc, position));
         CHECK_EQUAL(found.value / t->plan.scale.crossing, oracle_crossings(&t->doc, position));
         free(position);
@@ -172,12 +170,9 @@ static int64_t climb_to_optimum(trial *t, int64_t *swept)
     return raised_bound(t, hasty, INT32_MAX / 16);
 }
 
-static gp_plan_rules rules_with(int most_states, double wide_bytes)
+static gp_plan rules_with(int most_states)
 {
-    gp_plan_rules rules = gp_usual_rules(NULL);
-    rules.most_states = most_states;
-    rules.wide_bytes = wide_bytes;
-    return rules;
+    return (gp_plan){.most_states = most_states};
 }
 
 static bool has_inner(const gp_plan *plan, gp_unit_kind kind)
@@ -190,7 +185,7 @@ static bool has_inner(const gp_plan *plan, gp_unit_kind kind)
 
 /* Draws documents until `wanted` have had a unit of this kind below another choice. Up to 9 leaves
  * the truth is brute force, and beyond that the same plan with the usual rules. */
-static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int leaves, int wanted)
+static void check_kind(gp_unit_kind kind, gp_plan rules, bool coarse, int leaves, int wanted)
 {
     gp_random random = gp_random_seeded(21, 4 * (uint64_t)leaves + 2 * (uint64_t)kind + coarse);
     int64_t optima = 0, bounds = 0, swept;
@@ -210,7 +205,7 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
             int64_t guided = swept_bound(&t, 0);
             int64_t again = top_bound(&t, &topped), unused;
             free_plan(&t);
-            make_plan(&t, gp_usual_rules(NULL), false);
+            make_plan(&t, rules_with(GP_MOST_STATES), false);
             CHECK_EQUAL(optimum,
                         leaves <= 9 ? oracle_optimum(&t.doc) : climb_to_optimum(&t, &unused));
             CHECK(swept <= optimum && guided <= optimum && again <= optimum);
@@ -231,18 +226,18 @@ static void check_kind(gp_unit_kind kind, gp_plan_rules rules, bool coarse, int 
 
 static void pairs_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), false, 9, rounds(120));
+    check_kind(GP_UNIT_PAIR, rules_with(GP_MOST_STATES), false, 9, rounds(120));
 }
 
 static void narrow_units_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), false, 9, rounds(120));
+    check_kind(GP_UNIT_NARROW, rules_with(GP_MOST_STATES), false, 9, rounds(120));
 }
 
 static void wide_units_are_bounded_and_searched(void)
 {
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 8, rounds(60));
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), false, 26, rounds(4));
+    check_kind(GP_UNIT_WIDE, rules_with(0), false, 8, rounds(60));
+    check_kind(GP_UNIT_WIDE, rules_with(0), false, 26, rounds(4));
 }
 
 static int start_in(const trial *t, int u, const int *position)
@@ -257,8 +252,7 @@ static int start_in(const trial *t, int u, const int *position)
 static gp_score value_in(const trial *t, const gp_unit *unit, gp_affine affine,
                          const gp_answer *context)
 {
-    return affine.constant +
-           gp_slope_score(t->plan.scale, gp_slopes_answered(affine.slopes, context, unit->lanes));
+    return gp_affine_value(t->plan.scale, affine, context, unit->lanes);
 }
 
 /* Returns what a unit is charged in this order, and checks all of its stored affine bounds against
@@ -274,16 +268,15 @@ static gp_score check_affines(trial *t, int u, const int *position, gp_answer *c
     for (int i = 0; i < unit->child_count; i++)
         charged += check_affines(t, unit->children[i], position, context);
     if (unit->kind == GP_UNIT_TIP) {
-        gp_rows rows = gp_rows_take(&t->tables.pool, (gp_starts){start, 1}, unit->lanes);
-        CHECK(gp_tip_fill(&t->tables.tips, unit, &rows, &t->budget));
+        gp_rows rows = gp_rows_new((gp_starts){start, 1}, unit->lanes, false);
+        CHECK(gp_tip_fill(&t->tables, unit, &rows, &t->budget));
         charged = value_in(t, unit, gp_row_at(&rows, start), context);
-        gp_pool_return(&t->tables.pool, rows.slopes);
+        free(rows.slopes);
     }
-    const gp_entry *entry = gp_store_find(&t->tables.store, u, start);
-    for (gp_kept_affine *kept = entry ? entry->affines : NULL; kept; kept = kept->next) {
-        CHECK(value_in(t, unit, (gp_affine){kept->constant, kept->slopes}, context) <= charged);
-        t->learnt_checked +=
-            kept != entry->affines && unit->child_count > 2 && unit->side_count > 0;
+    const gp_entry *entry = gp_store_find(&t->tables, u, start);
+    for (int i = -1; entry && i < entry->learnt_count; i++) {
+        CHECK(value_in(t, unit, i < 0 ? entry->swept : entry->learnt[i], context) <= charged);
+        t->learnt_checked += i >= 0 && unit->child_count > 2 && unit->side_count > 0;
     }
     return charged;
 }
@@ -302,88 +295,61 @@ static void spoil_polytomies(const trial *t)
     for (int u = 0; u < t->plan.unit_count; u++)
         for (int start = 0; t->plan.units[u].child_count > 2 && start < t->doc.leaf_count;
              start++) {
-            gp_entry *entry = gp_store_find(&t->tables.store, u, start);
+            gp_entry *entry = gp_store_find(&t->tables, u, start);
             if (entry)
-                entry->affines->constant -= 1000 * t->plan.scale.crossing;
+                entry->swept.constant -= 1000 * t->plan.scale.crossing;
         }
 }
 
 static void no_affine_is_above_any_order(void)
 {
     gp_random random = gp_random_seeded(25, 0);
-    int learnt[2] = {0, 0};
+    int learnt = 0;
     for (int round = rounds(60); round > 0; round--) {
         bool wide = round % 2;
         trial t;
         draw_document(&t, &random, (sample_shape){.leaves = 8, .widest = 4, .sites = 3});
-        make_plan(&t, wide ? rules_with(0, 1e9) : gp_usual_rules(NULL), false);
+        make_plan(&t, wide ? rules_with(0) : rules_with(GP_MOST_STATES), false);
         t.extra = (gp_extra_work){round % 4 < 2 ? 1e30 : -1, 200};
         swept_bound(&t, GP_MOST_OPEN);
         oracle_each_order(&t.doc, check_order, &t);
         spoil_polytomies(&t);
         searched_bound(&t, GP_NEVER, 1000);
         oracle_each_order(&t.doc, check_order, &t);
-        learnt[wide] += t.learnt_checked;
+        learnt += t.learnt_checked;
         free_plan(&t);
         free_document(&t);
     }
     check_about(NULL);
-    CHECK(learnt[false] > 0 && learnt[true] > 0);
+    CHECK(learnt > 0);
 }
 
 static void a_coarse_scale_loses_no_crossing(void)
 {
-    check_kind(GP_UNIT_NARROW, gp_usual_rules(NULL), true, 9, rounds(60));
-    check_kind(GP_UNIT_WIDE, rules_with(0, 1e9), true, 8, rounds(25));
-    check_kind(GP_UNIT_PAIR, gp_usual_rules(NULL), true, 24, rounds(20));
+    check_kind(GP_UNIT_NARROW, rules_with(GP_MOST_STATES), true, 9, rounds(60));
+    check_kind(GP_UNIT_WIDE, rules_with(0), true, 8, rounds(25));
+    check_kind(GP_UNIT_PAIR, rules_with(GP_MOST_STATES), true, 24, rounds(20));
 }
 
-static void loose_units_and_forced_crossings_add_up_to_a_true_bound(void)
-{
-    gp_random random = gp_random_seeded(22, 0);
-    int both_count = 0;
-    for (int reached = 0; reached < rounds(100);) {
-        sample_shape shape = sample_any_shape(&random, 1);
-        shape.leaves = 9;
-        shape.widest = 4;
-        trial t;
-        draw_document(&t, &random, shape);
-        make_plan(&t, rules_with(0, 0), false);
-        if (t.plan.has_loose) {
-            bool *loose = GP_NEW(bool, t.doc.node_count);
-            for (int u = 0; u < t.plan.unit_count; u++)
-                loose[t.plan.units[u].node] = t.plan.units[u].kind == GP_UNIT_LOOSE;
-            int64_t swept = swept_bound(&t, 0), optimum = oracle_optimum(&t.doc);
-            int64_t forced = gp_forced_crossings(&t.doc, loose, &t.budget);
-            CHECK(swept + forced <= optimum);
-            CHECK(gp_forced_crossings(&t.doc, NULL, &t.budget) <= optimum);
-            both_count += swept > 0 && forced > 0;
-            reached++;
-            free(loose);
-        }
-        free_plan(&t);
-        free_document(&t);
-    }
-    check_about(NULL);
-    CHECK(both_count > 0);
-}
-
-static void contracted_clades_give_a_true_bound(void)
+static void contracted_clades_and_forced_crossings_add_up_to_a_true_bound(void)
 {
     gp_random random = gp_random_seeded(23, 0);
-    int64_t optima = 0, bounds = 0;
+    int64_t optima = 0, bounds = 0, inside = 0;
     for (int reached = 0; reached < rounds(150);) {
         sample_shape shape = sample_any_shape(&random, 1);
         shape.leaves = 9;
         shape.widest = 3;
         trial t;
         draw_document(&t, &random, shape);
-        gp_plan_rules rules = gp_usual_rules(NULL);
+        gp_plan rules = rules_with(GP_MOST_STATES);
         rules.contracted_leaves = 2 + reached % 3;
         make_plan(&t, rules, false);
         if (t.plan.has_contracted) {
             int64_t bound = swept_bound(&t, 0), optimum = oracle_optimum(&t.doc);
-            CHECK(bound <= optimum);
+            int64_t forced = gp_forced_crossings(&t.doc, &t.plan, &t.budget);
+            CHECK(bound + forced <= optimum);
+            CHECK(gp_forced_crossings(&t.doc, NULL, &t.budget) <= optimum);
+            inside += forced;
             bounds += bound;
             optima += optimum;
             reached++;
@@ -392,7 +358,7 @@ static void contracted_clades_give_a_true_bound(void)
         free_document(&t);
     }
     check_about(NULL);
-    CHECK(3 * bounds > optima);
+    CHECK(3 * bounds > optima && inside > 0);
 }
 
 int main(void)
@@ -403,7 +369,7 @@ int main(void)
     RUN(wide_units_are_bounded_and_searched);
     RUN(no_affine_is_above_any_order);
     RUN(a_coarse_scale_loses_no_crossing);
-    RUN(loose_units_and_forced_crossings_add_up_to_a_true_bound);
-    RUN(contracted_clades_give_a_true_bound);
+
+    RUN(contracted_clades_and_forced_crossings_add_up_to_a_true_bound);
     return finish();
 }

@@ -39,7 +39,7 @@ static void begin(trial *t, gp_random *random, int leaves, int widest)
 static void end(trial *t)
 {
     check_about(NULL);
-    gp_few_free(&t->few);
+    gp_arena_free(&t->few.arena);
     gp_bundles_free(&t->bundles);
     gp_layout_free(&t->layout);
     gp_doc_free(&t->doc);
@@ -113,10 +113,8 @@ static void any_budget_leaves_a_wide_tree_no_worse(void)
 
 static gp_score first_sweep(const trial *t, const gp_few *few, int contracted, int64_t *work)
 {
-    gp_plan_rules rules = gp_usual_rules(t->layout.position);
-    rules.few = few;
-    rules.contracted_leaves = contracted;
-    gp_plan plan = gp_plan_new(&t->doc, &t->bundles, &rules);
+    gp_plan plan = {&t->doc, &t->bundles, few, GP_MOST_STATES, .contracted_leaves = contracted};
+    gp_plan_make(&plan, t->layout.position);
     gp_tables tables;
     gp_budget budget = {.work_limit = GP_DEFAULT_WORK};
     gp_score bound = 0;

@@ -17,12 +17,12 @@ static const char *const SIGNS[] = {"first order",
                                     "branch and bound",
                                     "ties",
                                     "forced crossings",
-                                    "sweep for an order",
+
                                     "hill climbing",
                                     "narrow=1",
                                     "wide=1",
                                     "wide=2",
-                                    "loose=1",
+
                                     "contracted=yes",
                                     "too many children"};
 
@@ -123,7 +123,7 @@ static void merged_cells_give_a_true_bound(void)
         check_about(&doc);
         CHECK(budget.bound <= optimum);
         met += optimum > 0 && budget.bound == optimum;
-        gp_few_free(&few);
+        gp_arena_free(&few.arena);
         gp_bundles_free(&bundles);
         gp_doc_free(&doc);
     }

@@ -8,13 +8,10 @@
 #include "solve/exact/affine.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "base/simd.h"
 #include "solve/exact/parameters.h"
-
-#define INLINE static inline __attribute__((always_inline))
 
 enum {
     GUESS_BITS = 7,
@@ -23,7 +20,7 @@ enum {
 };
 
 /* Tells the compiler that no loop has a remainder. */
-INLINE int in_vectors(int lanes)
+GP_INLINE int in_vectors(int lanes)
 {
     return lanes & -GP_LANES;
 }
@@ -37,12 +34,13 @@ static GP_VECTORISED int32_t add_answered(const gp_slope *slopes, const gp_answe
     return sum;
 }
 
-int32_t gp_slopes_answered(const gp_slope *slopes, const gp_answer *answers, int lanes)
+gp_score gp_affine_value(gp_score_scale scale, gp_affine affine, const gp_answer *answers,
+                         int lanes)
 {
-    return add_answered(slopes, answers, lanes);
+    return affine.constant + gp_slope_score(scale, add_answered(affine.slopes, answers, lanes));
 }
 
-INLINE void widen(const gp_chance *restrict guess, int lanes, int32_t *restrict out)
+GP_INLINE void widen(const gp_chance *restrict guess, int lanes, int32_t *restrict out)
 {
     for (int first = 0; first < lanes; first += GP_LANES)
         for (int i = 0; i < GP_LANES; i++)
@@ -51,8 +49,8 @@ INLINE void widen(const gp_chance *restrict guess, int lanes, int32_t *restrict 
 
 static GP_VECTORISED int32_t add_guessed(const gp_space *space, const gp_slope *slopes)
 {
-    int32_t sum = 0, *guess = space->room;
     int sides = space->sides, lanes = in_vectors(space->lanes);
+    int32_t sum = 0, guess[lanes + 1];
     widen(space->guess, lanes, guess);
     for (int i = 0; i < lanes; i++) {
         gp_slope slope = slopes[i] & -(i < sides);
@@ -67,60 +65,33 @@ gp_score gp_slopes_guessed(const gp_space *space, const gp_slope *slopes)
     return space->lanes > 0 ? gp_slope_score(space->scale, add_guessed(space, slopes)) : 0;
 }
 
-void gp_affine_clear(const gp_space *space, gp_score constant, gp_affine *affine)
+static GP_VECTORISED void add_affine(const gp_space *space, gp_affine a, gp_affine b,
+                                     gp_affine *sum)
 {
-    affine->constant = constant;
-    memset(affine->slopes, 0, (size_t)space->lanes * sizeof(gp_slope));
+    int sides = space->sides, lanes = in_vectors(space->lanes);
+    gp_slope *slopes = sum->slopes;
+#pragma omp simd
+    for (int i = 0; i < lanes; i++)
+        slopes[i] = (a.slopes[i] + b.slopes[i]) & -(i < sides);
+    sum->constant = gp_score_sum(a.constant, b.constant);
 }
 
-static GP_VECTORISED void add_slopes(gp_slope *restrict out, const gp_slope *restrict other,
-                                     int sides, int lanes)
+void gp_affine_sum(const gp_space *space, gp_affine a, gp_affine b, gp_affine *sum)
 {
-    for (int i = 0; i < in_vectors(lanes); i++)
-        out[i] += other[i] & -(i < sides);
+    add_affine(space, a, b, sum);
 }
 
-void gp_affine_add(const gp_space *space, gp_affine other, gp_affine *affine)
-{
-    affine->constant = gp_score_sum(affine->constant, other.constant);
-    add_slopes(affine->slopes, other.slopes, space->sides, space->lanes);
-}
-
-/* Affine bound B less affine bound A. Its slopes are the first row of the space's room. */
+/* Affine bound B less affine bound A. Its slopes are in a row of their own. */
 typedef struct {
     gp_score constant;
     int32_t rise, fall; /* the sums of the positive slopes, and of the others without their sign */
 } difference;
 
-/* Sides that favour B with a chance below `limit` hold `before` of all slope, and those within
- * FINEST_STEP above it hold `within`. */
-typedef struct {
-    int limit;
-    int32_t before, within;
-} threshold;
-
-INLINE threshold find_threshold(const int32_t *size, const int32_t *chance, int lanes,
-                                int32_t total, int64_t wanted)
-{
-    int limit = 0;
-    int32_t before = 0, through = total;
-    for (int step = GP_SURE / 2; step >= FINEST_STEP; step /= 2) {
-        int32_t sum = 0;
-        for (int i = 0; i < lanes; i++)
-            sum += size[i] & -(chance[i] < limit + step);
-        bool too_little = sum < wanted;
-        limit += too_little ? step : 0;
-        before = too_little ? sum : before;
-        through = too_little ? through : sum;
-    }
-    return (threshold){limit, before, through - before};
-}
-
 /* For affine bounds that cross each other; `chance` comes with the guesses. True if they lean to
  * A. */
-INLINE bool blend(const gp_space *space, difference d, gp_slope *restrict slopes,
-                  int32_t *restrict change, int32_t *restrict size, int32_t *restrict chance,
-                  gp_score *constant)
+GP_INLINE bool blend(const gp_space *space, difference d, gp_slope *restrict slopes,
+                     int32_t *restrict change, int32_t *restrict size, int32_t *restrict chance,
+                     gp_score *constant)
 {
     int lanes = in_vectors(space->lanes), bits = space->scale.slope_bits;
     for (int i = 0; i < lanes; i++) {
@@ -129,20 +100,30 @@ INLINE bool blend(const gp_space *space, difference d, gp_slope *restrict slopes
         chance[i] = for_b;
     }
     gp_score wanted = gp_slope_score(space->scale, d.fall) - d.constant;
-    threshold t = find_threshold(size, chance, lanes, d.rise + d.fall, ((wanted - 1) >> bits) + 1);
-    float part = (float)(wanted - gp_slope_score(space->scale, t.before)) /
-                 (float)gp_slope_score(space->scale, t.within);
-
+    /* Sides that favour B with a chance below `limit` hold `before` of all slope, and with those
+     * within FINEST_STEP above it, `through`. */
+    int32_t limit = 0, before = 0, through = d.rise + d.fall;
+    for (int step = GP_SURE / 2; step >= FINEST_STEP; step /= 2) {
+        int32_t sum = 0;
+        for (int i = 0; i < lanes; i++)
+            sum += size[i] & -(chance[i] < limit + step);
+        bool too_little = sum <= (wanted - 1) >> bits;
+        limit += too_little ? step : 0;
+        before = too_little ? sum : before;
+        through = too_little ? through : sum;
+    }
+    float part = (float)(wanted - gp_slope_score(space->scale, before)) /
+                 (float)gp_slope_score(space->scale, through - before);
     /* Round away from the affine bound that the guess prefers, which keeps the result equal to
      * it. */
-    bool round_up = t.limit < GP_SURE / 2;
+    bool round_up = limit < GP_SURE / 2;
     float kept = GP_MAX((round_up ? 1 - part : part) - 0x1p-20f, 0);
-    int end = t.limit + FINEST_STEP < GP_SURE ? t.limit + FINEST_STEP : GP_SURE + 1;
+    int end = limit + FINEST_STEP < GP_SURE ? limit + FINEST_STEP : GP_SURE + 1;
     int32_t risen = 0, fallen = 0;
     for (int i = 0; i < lanes; i++) {
         int32_t some = (int32_t)((float)size[i] * kept);
         some = round_up ? size[i] - some : some;
-        int32_t moved = chance[i] < t.limit ? size[i] : chance[i] < end ? some : 0;
+        int32_t moved = chance[i] < limit ? size[i] : chance[i] < end ? some : 0;
         int32_t up = change[i] > 0 ? moved : 0;
         slopes[i] += 2 * up - moved;
         risen += up;
@@ -154,8 +135,8 @@ INLINE bool blend(const gp_space *space, difference d, gp_slope *restrict slopes
 }
 
 /* The lead of A over B at the guess, in units of the doubt that the guess leaves. */
-INLINE float odds_at_guess(const gp_space *space, difference d, const int32_t *change,
-                           const int32_t *guess)
+GP_INLINE float odds_at_guess(const gp_space *space, difference d, const int32_t *change,
+                              const int32_t *guess)
 {
     int lanes = in_vectors(space->lanes);
     int cut = GP_MAX(0, 32 - PRODUCT_BITS - __builtin_clz((unsigned)(d.rise + d.fall)));
@@ -171,153 +152,71 @@ INLINE float odds_at_guess(const gp_space *space, difference d, const int32_t *c
     return (float)(d.constant + mean * unit) / doubt;
 }
 
-INLINE void replace_by_b(const gp_space *space, difference d, gp_affine *affine)
+GP_INLINE difference subtract(const gp_affine *new_a, const gp_affine b[2], int sides, int lanes,
+                              gp_slope *restrict a, gp_slope *restrict change)
 {
-    gp_slope *slopes = affine->slopes, *change = space->room;
-    int lanes = in_vectors(space->lanes);
-    affine->constant += d.constant;
-#pragma omp simd
-    for (int i = 0; i < lanes; i++)
-        slopes[i] += change[i];
+    int32_t rise = 0, total = 0;
+    for (int i = 0; i < in_vectors(lanes); i++) {
+        if (new_a)
+            a[i] = (new_a[0].slopes[i] + new_a[1].slopes[i]) & -(i < sides);
+        change[i] = ((b[0].slopes[i] + b[1].slopes[i]) & -(i < sides)) - a[i];
+        rise += GP_MAX(change[i], 0);
+        total += change[i];
+    }
+    return (difference){0, rise, rise - total};
 }
 
-/* Turns affine bound A into one below both, and returns the odds for A, or just their sign. */
-INLINE float settle(const gp_space *space, difference d, bool wants_odds, gp_affine *affine)
+/* Turns affine bound A into one below both A and B, which is the sum of two terms. Given two more
+ * terms, it first sets A to their sum, and returns the odds for that; else just their sign. */
+GP_INLINE float lower(const gp_space *space, const gp_affine *new_a, const gp_affine b[2],
+                      gp_affine *a)
 {
     int lanes = in_vectors(space->lanes);
-    gp_slope *slopes = affine->slopes, *change = space->room;
+    _Alignas(GP_LANES * sizeof(int32_t)) int32_t change[3 * lanes + 1];
+    int32_t *guess = change + 2 * lanes;
+    difference d = subtract(new_a, b, space->sides, space->lanes, a->slopes, change);
+    if (new_a)
+        a->constant = gp_score_sum(new_a[0].constant, new_a[1].constant);
+    gp_score sum = gp_score_sum(b[0].constant, b[1].constant);
+    d.constant = gp_score_possible(sum) ? sum - a->constant : GP_NEVER; /* whatever the slopes */
     gp_score least = d.constant - gp_slope_score(space->scale, d.fall);
     gp_score most = d.constant + gp_slope_score(space->scale, d.rise);
     if (least < 0 && most > 0) {
-        int32_t *guess = change + 2 * lanes;
         widen(space->guess, lanes, guess);
-        float odds = wants_odds || space->picks ? odds_at_guess(space, d, change, guess) : 0;
-        if (space->picks && odds < 0)
-            replace_by_b(space, d, affine);
-        if (space->picks)
-            return odds;
-        bool leans_to_a = blend(space, d, slopes, change, change + lanes, guess, &affine->constant);
-        return wants_odds ? odds : leans_to_a ? 1 : -1;
+        float odds = new_a ? odds_at_guess(space, d, change, guess) : 0;
+        bool leans_to_a = blend(space, d, a->slopes, change, change + lanes, guess, &a->constant);
+        return new_a ? odds : leans_to_a ? 1 : -1;
     }
     float doubt = (float)space->scale.doubt + (float)(most - least) / GP_RANGE_PER_DOUBT;
     if (least >= 0)
         return GP_SURE_ODDS + (float)least / doubt;
-    replace_by_b(space, d, affine);
+    gp_slope *slopes = a->slopes;
+#pragma omp simd
+    for (int i = 0; i < lanes; i++)
+        slopes[i] += change[i];
+    a->constant += d.constant;
     return (float)most / doubt - GP_SURE_ODDS;
 }
 
-/* Such a difference of constants decides for the affine bound that is possible, whatever the
- * slopes. */
-INLINE gp_score constant_difference(gp_score b, gp_score a)
-{
-    return gp_score_possible(b) ? b - a : GP_NEVER;
-}
-
-INLINE difference subtract(const gp_slope *restrict b, const gp_slope *restrict a, int sides,
-                           int lanes, gp_slope *restrict change)
-{
-    int32_t rise = 0, total = 0;
-    for (int i = 0; i < in_vectors(lanes); i++) {
-        change[i] = (b[i] & -(i < sides)) - a[i];
-        rise += GP_MAX(change[i], 0);
-        total += change[i];
-    }
-    return (difference){0, rise, rise - total};
-}
-
-static GP_VECTORISED void lower_affine(const gp_space *space, gp_affine other, gp_affine *affine)
-{
-    difference d = subtract(other.slopes, affine->slopes, space->sides, space->lanes, space->room);
-    d.constant = constant_difference(other.constant, affine->constant);
-    settle(space, d, false, affine);
-}
-
-void gp_affine_lower(const gp_space *space, gp_affine other, gp_affine *affine)
-{
-    lower_affine(space, other, affine);
-}
-
-INLINE difference subtract_from_sum(const gp_slope *b, const gp_slope *c, const gp_slope *a,
-                                    int sides, int lanes, gp_slope *restrict change)
-{
-    int32_t rise = 0, total = 0;
-    for (int i = 0; i < in_vectors(lanes); i++) {
-        change[i] = ((b[i] + c[i]) & -(i < sides)) - a[i];
-        rise += GP_MAX(change[i], 0);
-        total += change[i];
-    }
-    return (difference){0, rise, rise - total};
-}
-
-INLINE void sum_slopes(const gp_slope *a, const gp_slope *b, int sides, int lanes,
-                       gp_slope *restrict out)
-{
-    for (int i = 0; i < in_vectors(lanes); i++)
-        out[i] = (a[i] + b[i]) & -(i < sides);
-}
-
-INLINE bool relax(const gp_space *space, gp_affine a, gp_affine b, gp_affine *affine)
-{
-    gp_score constant = gp_score_sum(a.constant, b.constant);
-    if (!gp_score_possible(affine->constant)) {
-        sum_slopes(a.slopes, b.slopes, space->sides, space->lanes, affine->slopes);
-        affine->constant = constant;
-        return true;
-    }
-    difference d = subtract_from_sum(a.slopes, b.slopes, affine->slopes, space->sides, space->lanes,
-                                     space->room);
-    d.constant = constant_difference(constant, affine->constant);
-    return settle(space, d, false, affine) < 0;
-}
-
-INLINE bool relax_in_registers(gp_space space, int lanes, gp_affine a, gp_affine b,
-                               gp_affine *affine)
-{
-    gp_slope room[GP_AFFINE_ROOM * 2 * GP_LANES];
-    space.lanes = lanes;
-    space.room = room;
-    return relax(&space, a, b, affine);
-}
-
-/* Polytomies spend most of their time here, and few have more than two vectors of sides. */
-static GP_VECTORISED bool relax_affine(const gp_space *space, gp_affine a, gp_affine b,
+static GP_VECTORISED bool lower_affine(const gp_space *space, gp_affine a, gp_affine b,
                                        gp_affine *affine)
 {
-    if (space->lanes == GP_LANES)
-        return relax_in_registers(*space, GP_LANES, a, b, affine);
-    if (space->lanes == 2 * GP_LANES)
-        return relax_in_registers(*space, 2 * GP_LANES, a, b, affine);
-    return relax(space, a, b, affine);
-}
-
-bool gp_affine_relax(const gp_space *space, gp_affine a, gp_affine b, gp_affine *affine)
-{
-    return relax_affine(space, a, b, affine);
-}
-
-INLINE difference subtract_sums(const gp_affine term[4], int sides, int lanes,
-                                gp_slope *restrict first, gp_slope *restrict change)
-{
-    const gp_slope *a = term[0].slopes, *b = term[1].slopes;
-    const gp_slope *c = term[2].slopes, *d = term[3].slopes;
-    int32_t rise = 0, total = 0;
-    for (int i = 0; i < in_vectors(lanes); i++) {
-        first[i] = (a[i] + b[i]) & -(i < sides);
-        change[i] = ((c[i] + d[i]) & -(i < sides)) - first[i];
-        rise += GP_MAX(change[i], 0);
-        total += change[i];
+    if (!gp_score_possible(affine->constant)) {
+        add_affine(space, a, b, affine);
+        return true;
     }
-    return (difference){0, rise, rise - total};
+    return lower(space, NULL, (gp_affine[]){a, b}, affine) < 0;
+}
+
+bool gp_affine_lower(const gp_space *space, gp_affine a, gp_affine b, gp_affine *affine)
+{
+    return lower_affine(space, a, b, affine);
 }
 
 static GP_VECTORISED float choose_affine(const gp_space *space, const gp_affine term[4],
                                          gp_affine *affine)
 {
-    difference d = subtract_sums(term, space->sides, space->lanes, affine->slopes, space->room);
-    affine->constant = gp_score_sum(term[0].constant, term[1].constant);
-    d.constant =
-        constant_difference(gp_score_sum(term[2].constant, term[3].constant), affine->constant);
-    return settle(space, d, true, affine);
+    return lower(space, (gp_affine[]){term[0], term[1]}, (gp_affine[]){term[2], term[3]}, affine);
 }
 
 float gp_affine_choose(const gp_space *space, const gp_affine term[4], gp_affine *affine)

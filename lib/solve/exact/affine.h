@@ -20,7 +20,7 @@ enum {
     GP_LANES = 16,        /* slopes in a vector */
     GP_SCORE_BITS = 56,   /* enough for the score of any order */
     GP_LENGTH_PARTS = 64, /* all leaders together weigh less than one such part of a crossing */
-    GP_AFFINE_ROOM = 3    /* rows of slopes in a gp_space's room */
+
 };
 
 /* The score of what a pin forbids. */
@@ -80,23 +80,21 @@ typedef struct {
     gp_score_scale scale;
     int sides, lanes;
     const gp_chance *guess; /* the context in which a new affine bound should be highest */
-    gp_slope *room;         /* for GP_AFFINE_ROOM * lanes */
-    bool picks; /* a new affine bound is simply the one that is lower at the guess, and no bound */
+
 } gp_space;
 
-/* The sum of the slopes that are answered yes. */
-int32_t gp_slopes_answered(const gp_slope *slopes, const gp_answer *answers, int lanes);
+/* Its value in a context. */
+gp_score gp_affine_value(gp_score_scale scale, gp_affine affine, const gp_answer *answers,
+                         int lanes);
 /* About what the slopes add in the guessed context; exactly that, if the guess is certain. */
 gp_score gp_slopes_guessed(const gp_space *space, const gp_slope *slopes);
 
-void gp_affine_clear(const gp_space *space, gp_score constant, gp_affine *affine);
-void gp_affine_add(const gp_space *space, gp_affine other, gp_affine *affine);
-/* Lowers the affine bound until it is nowhere above the other, and as little as it can at the
- * guess. In a context that each side's guess leans to, the result is the lesser of the two. */
-void gp_affine_lower(const gp_space *space, gp_affine other, gp_affine *affine);
-/* The same for the sum of two others; true if that is lower at the guess. An affine bound whose
- * constant is GP_NEVER needs no slopes. */
-bool gp_affine_relax(const gp_space *space, gp_affine a, gp_affine b, gp_affine *affine);
+/* Sets *sum, which may be `a`. */
+void gp_affine_sum(const gp_space *space, gp_affine a, gp_affine b, gp_affine *sum);
+/* Lowers the affine bound until it is nowhere above a + b, and as little as it can at the guess: in
+ * a context that each side's guess leans to, the result is the lesser of the two. True if that is a
+ * + b. An affine bound whose constant is GP_NEVER needs no slopes. */
+bool gp_affine_lower(const gp_space *space, gp_affine a, gp_affine b, gp_affine *affine);
 /* Makes an affine bound below both term[0] + term[1] and term[2] + term[3], in the same way.
  * Returns the logarithm of the odds that the first sum is the lesser: a rough figure with the right
  * sign. */

@@ -8,31 +8,37 @@
 #define GP_SOLVE_EXACT_FEW_H
 
 #include "model/bundles.h"
-#include "solve/exact/parameters.h"
+#include "solve/exact/sift.h"
 #include "solve/layout.h"
 #include "solve/spans.h"
 
-enum { GP_MOST_POINTS = 16 };
+enum { GP_MOST_POINTS = GP_LANES };
 
-/* A number for each point. */
+/* By a site's point: what it is charged, at all positions of a range, for a site at each point that
+ * stands on its right; and how much more for one on its left. */
 typedef struct {
-    int32_t at[GP_MOST_POINTS];
-} gp_counts;
+    gp_counts if_right[GP_MOST_POINTS], more_if_left[GP_MOST_POINTS];
+} gp_charge_table;
 
 typedef struct {
     const gp_doc *doc;
     const gp_bundles *bundles;
     int points;
-    gp_counts *below;                                  /* by node: its sites */
+    gp_counts *below; /* by node: its sites at each point */
+    int *commonest;   /* by node: the point of most of them, or -1 if it has none */
+    /* By node: its children. Those with the same commonest point are neighbours, the purest first,
+     * and so are those with equal counts. */
+    int **sorted;
     gp_charge charges[GP_MOST_POINTS][GP_MOST_POINTS]; /* to the first point, for the second */
     int stretch_count;
     int *stretch_at;                                /* by position, and their number at the end */
     int first[2 * GP_MOST_POINTS * GP_MOST_POINTS]; /* position of each stretch, and then the end */
+    gp_charge_table *tables;                        /* by stretch */
+    gp_arena arena;
 } gp_few;
 
-/* For at most GP_MOST_POINTS points. It borrows the document. */
+/* For at most GP_MOST_POINTS points. It borrows the document; free its arena. */
 gp_few gp_few_new(const gp_doc *doc, const gp_bundles *bundles);
-void gp_few_free(gp_few *few);
 
 /* Improves the layout's order while that pays, and keeps budget->best current. */
 void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget);
@@ -55,12 +61,6 @@ static inline int64_t gp_dot(const gp_counts *a, const gp_counts *b)
     return (int64_t)gp_real_dot(a, b);
 }
 
-static inline void gp_counts_add(gp_counts *restrict sum, const gp_counts *restrict term, int times)
-{
-    for (int p = 0; p < GP_MOST_POINTS; p++)
-        sum->at[p] += times * term->at[p];
-}
-
 /* The sum of a matrix's rows, each taken as often as the counts say. */
 static inline gp_counts gp_combine_rows(const gp_counts *rows, const gp_counts *counts, int points)
 {
@@ -70,6 +70,25 @@ static inline gp_counts gp_combine_rows(const gp_counts *rows, const gp_counts *
     return sum;
 }
 
+/* What a clade is charged at one start, as an affine function of the counts on its left. */
+typedef struct {
+    double constant;
+    gp_counts slopes;
+} gp_estimate;
+
+/* What these sites are charged for all others, by such a table. */
+static inline gp_estimate gp_charged(const gp_few *few, const gp_charge_table *table,
+                                     const gp_counts *sites)
+{
+    gp_counts others = few->below[0];
+    gp_counts_add(&others, sites, -1);
+    gp_counts paid = gp_combine_rows(table->if_right, sites, few->points);
+    return (gp_estimate){gp_real_dot(&paid, &others),
+                         gp_combine_rows(table->more_if_left, sites, few->points)};
+}
+
+gp_charge_table gp_few_charges(const gp_few *few, int first, int end);
+
 /* Siblings with equal counts and sizes. */
 typedef struct {
     const int *members;
@@ -77,15 +96,10 @@ typedef struct {
     gp_counts sites; /* of one, as the size is */
 } gp_class;
 
-/* Sorts the children of v into `children`, lists their classes, and returns the number. Children of
- * more than `most_leaves` stay alone. */
-int gp_few_classes(const gp_few *few, int v, int most_leaves, int *children, gp_class *classes);
-/* Lists the children of v so that those with the same commonest point are neighbours, the purest
- * first, and so are those with equal counts. */
-void gp_few_sort_children(const gp_few *few, int v, int *children);
-/* The point of most of a node's sites, or -1 if it has none. */
-int gp_few_commonest(const gp_few *few, int v);
 bool gp_few_same_counts(const gp_few *few, int a, int b);
+/* Lists the classes of v's children, and returns their number. Children of more than `most_leaves`
+ * stay alone. */
+int gp_few_classes(const gp_few *few, int v, int most_leaves, gp_class *classes);
 
 enum { GP_RANGES = GP_MOST_CELLS * (GP_MOST_CELLS + 1) / 2 };
 
@@ -112,21 +126,12 @@ gp_cells gp_cells_new(const gp_few *few, int unit, int small_leaves, gp_budget *
 /* Returns the least cost, whatever the budget. */
 int64_t gp_cells_solve(const gp_cells *cells);
 
-/* What a clade is charged at one start, as an affine function of the counts on its left. */
-typedef struct {
-    double constant;
-    gp_counts slopes;
-} gp_estimate;
-
 /* Estimates of the least that each clade can be charged. */
 typedef struct {
     const gp_few *few;
     gp_budget *budget;
     gp_random random;
-    bool *is_held; /* by node: it must stay where it is, for a pin on it or below it */
-    /* By stretch and point: what a site there pays for each site on its right, and how much more
-     * for each on its left. */
-    gp_counts *if_right, *more_if_left;
+    bool *is_held;   /* by node: it must stay where it is, for a pin on it or below it */
     double **inside; /* by node and stretch: the crossings among its own leaves; NULL if none */
     /* By node and the stretch of its start: estimates for every step[node]-th start at which it
      * straddles. NULL for a node that is then taken for an even mixture of its sites. */
@@ -142,37 +147,30 @@ static inline gp_span gp_straddling_starts(const gp_few *few, int v, int stretch
                      GP_MIN(end, few->doc->leaf_count - size)};
 }
 
-/* Siblings that move as one. */
+/* The children of one node, in groups that move as one. The sifter's items are the groups, and it
+ * says where the node stands. */
 typedef struct {
-    const int *members;
-    int count, size;
-    int held_at; /* the one start that it may have, or -1 */
-    gp_counts sites;
-    gp_estimate *within; /* by stretch */
-    double cost;         /* where it stands */
-} gp_group;
-
-/* The children of one node, in groups, and where the node stands. */
-typedef struct {
-    gp_estimates *estimates;
-    gp_group *groups, **order;
-    int count;
-    gp_estimate *room;
-    int start;
-    gp_counts left;
+    gp_sifter sifter;
+    const gp_estimates *estimates;
+    struct gp_group {
+        const int *members;
+        int count;
+        int held_at;         /* the one start that it may have, or -1 */
+        gp_estimate *within; /* by stretch, from the first on */
+    } * groups;
+    int first_stretch;
     int stretch; /* if not -1, all positions count as part of this one */
+    gp_arena arena;
 } gp_sequence;
 
-/* Groups neighbours in a list of children that are alike, or else only those with equal counts,
- * into groups of up to `most_leaves`. They can be placed in these stretches. It borrows the
- * list. */
-gp_sequence gp_sequence_new(gp_estimates *estimates, const int *children, int count,
-                            int most_leaves, bool only_equal, gp_span stretches);
-void gp_sequence_free(gp_sequence *sequence);
-/* Moves each group to its best place until none gains, and tries again after each of this many
- * random moves. */
-void gp_sequence_sift(gp_sequence *sequence, int kicks);
-/* For the present order. Returns its cost. */
-double gp_sequence_estimate(gp_sequence *sequence, gp_estimate *estimate);
+/* Groups neighbours in a list of v's children that have equal counts, or coarsely those that have
+ * the same commonest point. They can be placed in these stretches. It borrows the list; free its
+ * arena. */
+gp_sequence gp_sequence_new(gp_estimates *estimates, int v, const int *children, bool is_coarse,
+                            gp_span stretches);
+/* As gp_sift. */
+double gp_sequence_sift(const gp_sequence *sequence, int kicks);
+/* For the present order. */
+gp_estimate gp_sequence_estimate(const gp_sequence *sequence);
 
 #endif

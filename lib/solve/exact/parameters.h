@@ -33,24 +33,20 @@
     REAL(GP_LEAST_POLISH, 0.9e9, 3e5, 0, 1e11, "but for at least so much work") \
     REAL(GP_POLISH_PER_LEAF, 0.2e6, 0, 0, 1e7, "and so much for each leaf") \
     REAL(GP_FEW_WORK, 0.2, 0.2, 0, 1, "the part of the latter for each step for few points") \
-    WHOLE(GP_POLISH_ROUNDS, 8, 2, 0, 100, "the most rounds of polishing") \
-    WHOLE(GP_POLISH_GAIN, 500, 500, 1, 1000000, "each must remove one crossing in so many") \
-    REAL(GP_PICK_SHARE, 0.95, 0.95, 0, 1, "for a sweep that picks") \
-    REAL(GP_PICK_WORK, 0.5, 0.5, 0.1, 1, "its work at polytomies, over that of one for a bound") \
-    WHOLE(GP_MOST_FROZEN, 128, 128, 0, 1000000, "leaves of a clade that it leaves as it is") \
-    REAL(GP_CLIMB_SHARE, 0.3, 0.3, 0, 1, "for hill climbing in one round") \
+    REAL(GP_CLIMB_WORK, 0.4, 0.4, 0, 1, "and for the last hill climbing") \
     REAL(GP_CLIMB_GAIN, 1e-4, 1e-4, 0, 1, "the part of the crossings that a pass must remove") \
     WHOLE(GP_SMALL_NODE, 32, 3, 2, 1000, "fewer children get a first order whatever the budget") \
     /* The plan. */ \
     REAL(GP_SWEEP_BYTES, 800e6, 800e6, 0, 1e11, "the most for a sweep") \
     WHOLE(GP_MOST_DEPTH, 4000, 4000, 1, 10000, "of units, since sweep and search recurse") \
+    WHOLE(GP_MOST_SIDES, 16384, 16384, 1, 65536, "of a unit, since rows of slopes are kept on the stack") \
     WHOLE(GP_LEAST_CONTRACTED, 4, 2, 2, 1000, "leaves of the clades that are contracted first") \
     WHOLE(GP_CONTRACTED_PART, 4, 2, 1, 1000, "no such clade has one leaf in so many") \
     REAL(GP_CONTRACTED_LOSS, 0.2, 9, 0, 10, "the part of the crossings that a bound may lose by it") \
     WHOLE(GP_MOST_STATES, 4096, 8, 0, 65536, "sets of children of a narrow unit") \
     WHOLE(GP_TWIN_STATES, 16, 2, 1, 64, "times as many, with more than GP_MOST_SEARCHED") \
     REAL(GP_NODE_WORK, 64e6, 2e4, 1, 1e10, "a unit that takes more is wide, if that saves work") \
-    REAL(GP_WIDE_BYTES, 200e6, 6000, 0, 1e10, "a wide unit whose children's rows take more is loose") \
+    REAL(GP_WIDE_BYTES, 200e6, 6000, 0, 1e10, "a wide unit whose children's rows take more is contracted") \
     WHOLE(GP_MOST_SEARCHED, 40, 4, 3, 64, "children of a wide unit whose orders are searched") \
     WHOLE(GP_MOST_CLASSES, 20, 4, 0, 64, "or classes of twins, among up to 64 children") \
     REAL(GP_TOP_SHARE, 0.9, 0.6, 0.5, 1, "of the leaves, below a wide unit that is swept again") \
@@ -60,7 +56,6 @@
     WHOLE(GP_STARTS_AT_ONCE, 8, 2, 1, 16, "starts of a narrow unit in one vector") \
     WHOLE(GP_LEAST_BLOCKS, 4, 1, 1, 1000, "of a wide unit's starts") \
     WHOLE(GP_MOST_BLOCKS, 48, 3, 1, 1000, "likewise") \
-    WHOLE(GP_TABLE_PAIRS, 4, 1, 0, 1000, "a tip with more pairs for each cell keeps its charges") \
     WHOLE(GP_SLOPE_SUM_BITS, 29, 14, 10, 29, "enough for the sum of all slopes without their signs") \
     /* Guesses. */ \
     WHOLE(GP_LEAST_DOUBT, 4, 1, 1, 1000, "a lead of so many crossings has odds of e to 1") \
@@ -115,11 +110,6 @@
     WHOLE(GP_MOST_COMPLETED, 26, 4, 0, 31, "children whose sets can all be tabulated") \
     WHOLE(GP_MOST_POSITIONS, 2000, 7, 0, 100000, "and their leaves") \
     WHOLE(GP_TABLE_CHILDREN, 8, 2, 1, 12, "of those, with a table of their own") \
-    WHOLE(GP_KICKS_PER_CHILD, 2, 2, 0, 100, "random restarts of the order at the likeliest start") \
-    WHOLE(GP_KICKS_PER_PICK, 3, 3, 0, 100, "likewise, in a sweep that picks") \
-    WHOLE(GP_KICK_SLIDES, 3, 3, 1, 100, "random moves in one") \
-    WHOLE(GP_KICK_REACH, 12, 3, 2, 1000, "among so many neighbours") \
-    WHOLE(GP_KICK_MARGIN, 4, 1, 0, 1000, "and so many more on each side are tried again") \
     /* Few points. Measured on the pandemic trees, real and generated, and on the studies in 8 zones. */ \
     WHOLE(GP_FEW_POINTS, 16, 5, 0, 16, "the most distinct points that count as few") \
     WHOLE(GP_FEW_LEAVES, 32, 0, 0, 1000, "in a smaller tree, making use of that costs more than it saves") \
@@ -143,6 +133,7 @@
     REAL(GP_CELL_STEP, 0.3, 0.3, 0, 10, "a cell's step for each site, over that") \
     REAL(GP_MOMENTUM, 0.7, 0.7, 0, 0.99, "the part of a gradient that outlasts a step") \
     /* Work, in about nanoseconds. Measured with perf on the machine of gp-benchmarks(7). */ \
+    WHOLE(GP_WORK_PER_NODE, 300, 300, 1, 10000, "making a plan, or setting up the bound for few points") \
     WHOLE(GP_WORK_PER_PAIR, 3, 3, 1, 1000, "finding and noting the charge of two bundles") \
     WHOLE(GP_WORK_PER_RUN, 10, 10, 1, 1000, "starting on a run of such pairs") \
     WHOLE(GP_WORK_PER_UNIT, 300, 300, 1, 10000, "entering a unit in a sweep") \
@@ -150,6 +141,7 @@
     WHOLE(GP_WORK_PER_MOVE, 10, 10, 1, 1000, "a move of a narrow unit, at GP_STARTS_AT_ONCE starts") \
     WHOLE(GP_WORK_PER_KEPT, 100, 100, 1, 1000, "storing an affine bound") \
     WHOLE(GP_WORK_PER_KEPT_BYTE, 2, 1, 1, 1000, "likewise in planning, for each byte of an open start") \
+    WHOLE(GP_WORK_PER_SLOT, 250, 250, 1, 10000, "a slot of a wide unit's child, in one block") \
     WHOLE(GP_WORK_PER_CALL, 200, 200, 1, 10000, "entering a unit in a search") \
     WHOLE(GP_WORK_PER_ARC, 6, 6, 1, 1000, "a move in a search for shortest paths") \
     WHOLE(GP_WORK_PER_CHILD, 40, 40, 2, 1000, "trying a child after a set in a beam") \
@@ -171,12 +163,6 @@
 #define GP_REAL_PARAMETER(name, usual, ...) static const double name = (usual);
 #endif
 GP_PARAMETERS(GP_WHOLE_PARAMETER, GP_REAL_PARAMETER)
-
-/* Making a plan. */
-static inline int64_t gp_planning_work(int nodes)
-{
-    return 300 * (int64_t)nodes;
-}
 
 /* One start of a tip. */
 static inline int64_t gp_tip_work(int lanes)
@@ -200,18 +186,6 @@ static inline int64_t gp_choice_work(int lanes)
 static inline int64_t gp_pair_work(int lanes)
 {
     return 2 * lanes / GP_LANES + gp_choice_work(lanes);
-}
-
-/* One start of a narrow unit's child, in one block: its cost and its affine bound. */
-static inline int64_t gp_cell_work(int lanes)
-{
-    return gp_value_work(lanes) + gp_choice_work(lanes);
-}
-
-/* One start of a wide unit's child, in one block: its cost, its knapsack and its affine bound. */
-static inline int64_t gp_slot_work(int lanes, int children)
-{
-    return 250 + 2 * children + gp_choice_work(lanes);
 }
 
 #endif

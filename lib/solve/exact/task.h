@@ -2,12 +2,8 @@
 #ifndef GP_SOLVE_EXACT_TASK_H
 #define GP_SOLVE_EXACT_TASK_H
 
-#include "model/bundles.h"
-#include "model/doc.h"
-#include "solve/budget.h"
 #include "solve/exact.h"
 #include "solve/exact/plan.h"
-#include "solve/layout.h"
 
 typedef enum {
     GP_STEP_PLAN,
@@ -18,7 +14,7 @@ typedef enum {
     GP_STEP_SEARCH,
     GP_STEP_TIES,
     GP_STEP_FORCED,
-    GP_STEP_PICK,
+
     GP_STEP_CLIMB,
     GP_STEPS
 } gp_solver_step;
@@ -65,10 +61,6 @@ void gp_task_try(gp_task *task, gp_solver_step step, double share, double most_w
  * crossing in a node of single leaves whose sites are in general position. */
 void gp_order_by_centres(gp_layout *layout, gp_budget *budget);
 
-/* Climbs to fewer crossings and then shorter leaders, in linear memory, while that pays. It keeps
- * budget->best current, and stops at budget->bound. */
-void gp_improve_by_climbing(gp_layout *layout, gp_budget *budget);
-
 typedef enum {
     GP_PROOF_OUT_OF_BUDGET, /* or what is left is too little for another turn */
     GP_PROOF_OUT_OF_MEMORY,
@@ -82,20 +74,13 @@ typedef struct {
     int sweeps; /* that came to their end */
 } gp_progress;
 
-/* Offers the task the best order of the plan that it finds. The plan must have no frozen nodes. It
- * also raises the task's bound, without the crossings that loose units leave out. After `patience`
- * in work, it goes on only while a proof seems within the budget. */
+/* Offers the task the best order of the plan that it finds. It also raises the task's bound,
+ * without the crossings inside contracted clades. After `patience` in work, it goes on only while a
+ * proof seems within the budget. */
 gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience);
 
-/* One sweep from the task's order, with small clades frozen if it would otherwise take more than
- * this much work; or none, if that does not help. */
-void gp_pick_by_sweep(gp_task *task, double most_work);
-/* Improves the task's order until that stops paying or the budget ends. It takes turns of sweeps
- * that pick, if it may, and of hill climbing. */
-void gp_polish(gp_task *task, bool may_pick);
-
-/* A lower bound on the crossings between different children of the marked nodes, or of all nodes
- * if `marked` is NULL: what the geometry-free pairs force. It is lower if the budget ends. */
-int64_t gp_forced_crossings(const gp_doc *doc, const bool *marked, gp_budget *budget);
+/* A lower bound on the crossings inside the plan's tips, or on all if it is NULL: what the
+ * geometry-free pairs force. It is lower if the budget ends. */
+int64_t gp_forced_crossings(const gp_doc *doc, const gp_plan *plan, gp_budget *budget);
 
 #endif

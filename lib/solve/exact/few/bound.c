@@ -29,35 +29,33 @@ typedef struct {
     /* By cell: the multiplier on the leaves that stand left of it, and its last step. */
     int32_t rates[GP_MOST_CELLS];
     float rate_steps[GP_MOST_CELLS];
+    gp_by_cell costs, taken; /* of one site, and how many are there */
 } payer;
 
 /* A large node. Its sides are the classes of the children of its ancestors, and then of its own. */
 typedef struct top_node {
     struct top_node *parent;
-    int class; /* of its parent's children */
+    int node, class; /* the latter among its parent's children */
     gp_class *classes;
     int class_count, first_side, lanes;
-    payer *payers;
-    int payer_count;
+    int first_payer, end_payer;
     int32_t *counts, *sizes, *sites; /* by side: its members, and what one of them has */
     int32_t *more_if_left;           /* by point, cell and side: a site's cost for one member */
     int64_t *paid;                   /* by class and side: the multipliers of all sites below */
     float *is_left;                  /* by class and side: whether that was chosen to be left */
-    gp_by_cell *costs, *taken;       /* by class and point: of one site, and how many are there */
 } top_node;
 
 typedef struct {
     const gp_few *few;
     gp_cells cells;
+    gp_charge_table charges[GP_MOST_CELLS];
     gp_arena arena;
     top_node *top;
-    int top_count;
-    int *first_cost; /* by node below the top: where the costs of its class begin */
-    gp_by_cell *costs, *taken;
-    int cost_count;
+    payer *payers; /* the first is none, and has no costs */
+    int *payer_of; /* by bundle */
+    int top_count, payer_count, payer_capacity;
     int32_t most_rate;
-    float step; /* of the multipliers, in units */
-    gp_counts if_left[GP_MOST_CELLS][GP_MOST_POINTS], if_right[GP_MOST_CELLS][GP_MOST_POINTS];
+    float step;         /* of the multipliers, in units */
     gp_by_cell lengths; /* the multipliers of the cells */
     double length_momenta[GP_MOST_CELLS];
 } relaxation;
@@ -89,15 +87,16 @@ static void list_sides(relaxation *r, top_node *t)
         for (int p = 0; p < r->few->points; p++)
             for (int cell = 0; cell < r->cells.count; cell++)
                 side_row(r, t, p, cell)[side] =
-                    r->cells.unit * (int32_t)(gp_dot(&r->if_left[cell][p], &class->sites) -
-                                              gp_dot(&r->if_right[cell][p], &class->sites));
+                    r->cells.unit *
+                    (int32_t)gp_dot(&r->charges[cell].more_if_left[p], &class->sites);
     }
 }
 
 /* Its multipliers begin as its mean costs over the row. */
-static payer new_payer(relaxation *r, const top_node *t, int c, int point)
+static void add_payer(relaxation *r, const top_node *t, int c, int point)
 {
-    payer p = {c, point, t->classes[c].count * t->classes[c].sites.at[point],
+    const gp_class *class = &t->classes[c];
+    payer p = {c, point, class->count * class->sites.at[point],
                GP_ARENA_NEW(&r->arena, int32_t, t->lanes),
                .momenta = GP_ARENA_NEW(&r->arena, float, t->lanes)};
     for (int cell = 0; cell < r->cells.count; cell++) {
@@ -107,63 +106,38 @@ static payer new_payer(relaxation *r, const top_node *t, int c, int point)
         for (int side = 0; side < t->lanes; side++)
             p.multipliers[side] += (int32_t)(part * (float)row[side]);
     }
-    return p;
+    for (int i = 0; i < class->count; i++)
+        GP_EACH_BUNDLE (r->few->bundles, &r->few->doc->nodes[class->members[i]], bundle)
+            if (bundle->point == point)
+                r->payer_of[bundle - r->few->bundles->items] = r->payer_count;
+    GP_RESERVE(r->payers, r->payer_capacity, r->payer_count + 1);
+    r->payers[r->payer_count++] = p;
 }
 
-static void add_children(relaxation *r, top_node *t, int *nodes_of_top)
+/* Its large children join the top, and the others become payers. */
+static void add_children(relaxation *r, top_node *t)
 {
-    const gp_doc *doc = r->few->doc;
-    t->payers = GP_ARENA_NEW(&r->arena, payer, t->class_count * r->few->points);
+    t->classes = GP_ARENA_NEW(&r->arena, gp_class, r->few->doc->nodes[t->node].child_count);
+    t->class_count = gp_few_classes(r->few, t->node, r->cells.small_leaves, t->classes);
+    list_sides(r, t);
+    t->first_payer = r->payer_count;
     for (int c = 0; c < t->class_count; c++) {
-        const gp_class *class = &t->classes[c];
-        if (class->size > r->cells.small_leaves) {
-            nodes_of_top[r->top_count] = class->members[0];
-            r->top[r->top_count++] = (top_node){t, c, .first_side = t->first_side + t->class_count};
-            continue;
-        }
-        for (int i = 0; i < class->count; i++)
-            for (int v = class->members[i]; v < doc->nodes[class->members[i]].end; v++)
-                r->first_cost[v] = r->cost_count + c * r->few->points;
-        for (int p = 0; p < r->few->points; p++)
-            if (class->sites.at[p] > 0)
-                t->payers[t->payer_count++] = new_payer(r, t, c, p);
+        bool is_large = t->classes[c].size > r->cells.small_leaves;
+        if (is_large)
+            r->top[r->top_count++] = (top_node){t, t->classes[c].members[0], c,
+                                                .first_side = t->first_side + t->class_count};
+        for (int p = 0; !is_large && p < r->few->points; p++)
+            if (t->classes[c].sites.at[p] > 0)
+                add_payer(r, t, c, p);
     }
-    r->cost_count += t->class_count * r->few->points;
-}
-
-static void build_top(relaxation *r)
-{
-    const gp_doc *doc = r->few->doc;
-    int count = 0;
-    for (int v = 0; v < doc->node_count; v++)
-        count += doc->nodes[v].leaf_count > r->cells.small_leaves;
-    int *nodes = GP_NEW(int, count);
-    r->top = GP_ARENA_NEW(&r->arena, top_node, count);
-    r->top_count = count > 0;
-    for (int i = 0; i < count; i++) {
-        top_node *t = &r->top[i];
-        int children = doc->nodes[nodes[i]].child_count;
-        t->classes = GP_ARENA_NEW(&r->arena, gp_class, children);
-        t->class_count = gp_few_classes(r->few, nodes[i], r->cells.small_leaves,
-                                        GP_ARENA_NEW(&r->arena, int, children), t->classes);
-        list_sides(r, t);
-        add_children(r, t, nodes);
-    }
-    r->cost_count += r->few->points; /* without a top, all sites have these costs of 0 */
-    r->costs = GP_ARENA_NEW(&r->arena, gp_by_cell, r->cost_count);
-    r->taken = GP_ARENA_NEW(&r->arena, gp_by_cell, r->cost_count);
-    for (int i = 0, first = 0; i < count; first += r->top[i++].class_count * r->few->points) {
-        r->top[i].costs = r->costs + first;
-        r->top[i].taken = r->taken + first;
-    }
-    free(nodes);
+    t->end_payer = r->payer_count;
 }
 
 /* What one site of a payer pays at the least in a cell, beyond its cost with all siblings on its
  * right. It takes to its left those whose terms are negative. Sets *direction to that in which the
  * rate should move for them to fit. */
-static inline __attribute__((always_inline)) int64_t
-least_payment(const relaxation *r, const top_node *t, const payer *p, int cell, int *direction)
+GP_INLINE int64_t least_payment(const relaxation *r, const top_node *t, const payer *p, int cell,
+                                int *direction)
 {
     const int32_t *row = side_row(r, t, p->point, cell), *multipliers = p->multipliers;
     const int32_t *counts = t->counts, *sizes = t->sizes;
@@ -197,8 +171,7 @@ static inline void step_rate(const relaxation *r, payer *p, int cell, int direct
 
 static GP_VECTORISED void let_payers_choose(const relaxation *r, const top_node *t)
 {
-    for (payer *p = t->payers; p < t->payers + t->payer_count; p++) {
-        gp_by_cell *costs = &t->costs[p->class * r->few->points + p->point];
+    for (payer *p = r->payers + t->first_payer; p < r->payers + t->end_payer; p++) {
         gp_counts others = r->few->below[0];
         gp_counts_add(&others, &t->classes[p->class].sites, -1);
         t->counts[t->first_side + p->class]--;
@@ -210,7 +183,9 @@ static GP_VECTORISED void let_payers_choose(const relaxation *r, const top_node 
                 int64_t other = least_payment(r, t, p, cell, &direction);
                 cost = GP_MAX(cost, other);
             }
-            costs->in[cell] = cost + r->cells.unit * gp_dot(&r->if_right[cell][p->point], &others);
+            p->costs.in[cell] =
+                cost + r->cells.unit * gp_dot(&r->charges[cell].if_right[p->point], &others);
+            p->taken.in[cell] = 0;
         }
         t->counts[t->first_side + p->class]++;
         int64_t *paid = t->paid + p->class * t->lanes, sites = p->sites;
@@ -247,6 +222,17 @@ static int64_t let_pairs_choose(const top_node *t)
     return sum;
 }
 
+static inline payer *payer_of(const relaxation *r, const gp_bundle *bundle)
+{
+    return &r->payers[r->payer_of[bundle - r->few->bundles->items]];
+}
+
+static inline void add_by_cell(gp_by_cell *restrict sum, const gp_by_cell *restrict term, int times)
+{
+    for (int cell = 0; cell < GP_MOST_CELLS; cell++)
+        sum->in[cell] += times * term->in[cell];
+}
+
 /* The bound for the present multipliers, in units. */
 static GP_VECTORISED int64_t evaluate(const relaxation *r)
 {
@@ -258,12 +244,9 @@ static GP_VECTORISED int64_t evaluate(const relaxation *r)
     }
     for (int leaf = 0; leaf < doc->leaf_count; leaf++)
         r->cells.costs[doc->leaves[leaf]] = r->lengths;
-    GP_EACH_BUNDLE (r->few->bundles, doc->nodes, bundle) {
-        int v = doc->leaves[bundle->leaf];
-        for (int cell = 0; cell < GP_MOST_CELLS; cell++)
-            r->cells.costs[v].in[cell] +=
-                bundle->weight * r->costs[r->first_cost[v] + bundle->point].in[cell];
-    }
+    GP_EACH_BUNDLE (r->few->bundles, doc->nodes, bundle)
+        add_by_cell(&r->cells.costs[doc->leaves[bundle->leaf]], &payer_of(r, bundle)->costs,
+                    bundle->weight);
     for (int cell = 0; cell < r->cells.count; cell++)
         bound -= r->lengths.in[cell] * (r->cells.first[cell + 1] - r->cells.first[cell]);
     return bound + gp_cells_solve(&r->cells);
@@ -272,7 +255,6 @@ static GP_VECTORISED int64_t evaluate(const relaxation *r)
 /* A multiplier rises while the pair puts the sibling on the left more than the payer does. */
 static GP_VECTORISED void step_payer(const relaxation *r, const top_node *t, const payer *p)
 {
-    const gp_by_cell *taken = &t->taken[p->class * r->few->points + p->point];
     const float *is_left = t->is_left + p->class * t->lanes;
     const int32_t *sizes = t->sizes, *sites = t->sites;
     int32_t *multipliers = p->multipliers, unit = r->cells.unit, most_rate = r->most_rate;
@@ -280,8 +262,8 @@ static GP_VECTORISED void step_payer(const relaxation *r, const top_node *t, con
     int lanes = t->lanes & -GP_LANES;
     for (int cell = 0; cell < r->cells.count; cell++) {
         const int32_t *row = side_row(r, t, p->point, cell), rate = p->rates[cell];
-        float part = (float)taken->in[cell] / (float)p->sites;
-        if (taken->in[cell] == 0)
+        float part = (float)p->taken.in[cell] / (float)p->sites;
+        if (p->taken.in[cell] == 0)
             continue;
 #pragma omp simd
         for (int side = 0; side < lanes; side++) {
@@ -304,22 +286,17 @@ static void take_step(relaxation *r)
 {
     const gp_doc *doc = r->few->doc;
     gp_by_cell leaves = {0};
-    memset(r->taken, 0, (size_t)r->cost_count * sizeof *r->taken);
     for (int leaf = 0; leaf < doc->leaf_count; leaf++)
-        for (int cell = 0; cell < GP_MOST_CELLS; cell++)
-            leaves.in[cell] += r->cells.taken[doc->leaves[leaf]].in[cell];
-    GP_EACH_BUNDLE (r->few->bundles, doc->nodes, bundle) {
-        int v = doc->leaves[bundle->leaf];
-        for (int cell = 0; cell < GP_MOST_CELLS; cell++)
-            r->taken[r->first_cost[v] + bundle->point].in[cell] +=
-                bundle->weight * r->cells.taken[v].in[cell];
-    }
+        add_by_cell(&leaves, &r->cells.taken[doc->leaves[leaf]], 1);
+    GP_EACH_BUNDLE (r->few->bundles, doc->nodes, bundle)
+        add_by_cell(&payer_of(r, bundle)->taken, &r->cells.taken[doc->leaves[bundle->leaf]],
+                    bundle->weight);
     for (const top_node *t = r->top; t < r->top + r->top_count; t++) {
         for (int c = 0; t->parent && c < t->class_count; c++)
             memcpy(t->is_left + c * t->lanes, t->parent->is_left + t->class * t->parent->lanes,
                    (size_t)t->first_side * sizeof(float));
-        for (int i = 0; i < t->payer_count; i++)
-            step_payer(r, t, &t->payers[i]);
+        for (int i = t->first_payer; i < t->end_payer; i++)
+            step_payer(r, t, &r->payers[i]);
     }
     double scale = GP_CELL_STEP * doc->leader_site_count * doc->leader_site_count / doc->leaf_count;
     for (int cell = 0; cell < r->cells.count; cell++) {
@@ -356,16 +333,15 @@ static int choose_top(const gp_few *few, double *work)
 {
     const gp_doc *doc = few->doc;
     int small = GP_MAX(1, doc->leaf_count / GP_TOP_PART);
-    int *counts = GP_NEW(int, doc->node_count), *children = GP_NEW(int, doc->leaf_count);
+    int *counts = GP_NEW(int, doc->node_count);
     gp_class *classes = GP_NEW(gp_class, doc->leaf_count);
     for (int v = 0; v < doc->node_count; v++)
         if (doc->nodes[v].leaf_count > small)
-            counts[v] = gp_few_classes(few, v, small, children, classes);
+            counts[v] = gp_few_classes(few, v, small, classes);
     while (work_at_top(few, counts, small) > *work)
         small += GP_MIN(small, (doc->leaf_count - small + 1) / 2);
     *work = work_at_top(few, counts, small);
     free(counts);
-    free(children);
     free(classes);
     return small;
 }
@@ -376,14 +352,18 @@ static relaxation relaxation_new(const gp_few *few, int small_leaves, gp_budget 
     int unit = GP_MIN(FULL_WEIGHT / GP_MAX(doc->leader_site_count, doc->leaf_count), MOST_UNIT);
     relaxation r = {few, gp_cells_new(few, unit, small_leaves, budget),
                     .most_rate = 2 * FULL_WEIGHT / GP_MAX(doc->leaf_count, 16)};
-    r.first_cost = GP_ARENA_NEW(&r.arena, int, doc->node_count);
     for (int cell = 0; cell < r.cells.count; cell++)
-        for (int p = 0; p < few->points; p++)
-            for (int q = 0; q < few->points; q++) {
-                r.if_left[cell][p].at[q] = few->charges[p][q].until >= r.cells.first[cell + 1];
-                r.if_right[cell][p].at[q] = few->charges[p][q].from <= r.cells.first[cell];
-            }
-    build_top(&r);
+        r.charges[cell] = gp_few_charges(few, r.cells.first[cell], r.cells.first[cell + 1]);
+    int large = 0;
+    for (int v = 0; v < doc->node_count; v++)
+        large += doc->nodes[v].leaf_count > small_leaves;
+    r.top = GP_ARENA_NEW(&r.arena, top_node, large);
+    r.payer_of = GP_ARENA_NEW(&r.arena, int, gp_bundles_below(few->bundles, doc->nodes));
+    r.payers = GP_NEW(payer, 1);
+    r.payer_count = r.payer_capacity = 1;
+    r.top_count = large > 0;
+    for (int i = 0; i < large; i++)
+        add_children(&r, &r.top[i]);
     return r;
 }
 
@@ -391,10 +371,11 @@ static relaxation relaxation_new(const gp_few *few, int small_leaves, gp_budget 
 void gp_few_bound(const gp_few *few, gp_budget *budget)
 {
     double work = gp_budget_left(budget) / GP_LEAST_BOUND_STEPS;
-    if (gp_budget_left(budget) < 2 * (double)gp_planning_work(few->doc->node_count))
+    int64_t set_up = (int64_t)GP_WORK_PER_NODE * few->doc->node_count;
+    if (gp_budget_left(budget) < 2 * (double)set_up)
         return;
     relaxation r = relaxation_new(few, choose_top(few, &work), budget);
-    gp_budget_spend(budget, gp_planning_work(few->doc->node_count));
+    gp_budget_spend(budget, set_up);
     double at_first = gp_budget_left(budget) + 1;
     for (int turn = 0; turn < GP_MOST_BOUND_STEPS && budget->bound < budget->best; turn++) {
         double left =
@@ -408,6 +389,7 @@ void gp_few_bound(const gp_few *few, gp_budget *budget)
             break;
         take_step(&r);
     }
+    free(r.payers);
     gp_arena_free(&r.arena);
     gp_arena_free(&r.cells.arena);
 }

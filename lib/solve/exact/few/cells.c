@@ -3,7 +3,7 @@
 
 #include <assert.h>
 #include <math.h>
-#include <stdlib.h>
+
 #include <string.h>
 
 #include "base/simd.h"
@@ -66,64 +66,35 @@ static inline bool fits(const gp_cells *cells, int v, int first, int last)
     return size <= GP_MAX(cells->first[last + 1] - cells->first[first], cells->small_leaves);
 }
 
-/* By the points of a left and a right leaf: whether they cross anywhere in one range. */
-typedef struct {
-    gp_counts rows[GP_MOST_POINTS];
-} crossing_table;
-
-static void tabulate_certain(const gp_few *few, int low, int end, crossing_table *table)
+/* Sets the crossings between the children of each small node that occur wherever it lies in this
+ * range. Each pair of children counts in the better of its two orders. */
+static GP_VECTORISED void count_certain(const gp_cells *cells, int first, int last,
+                                        gp_class *classes, gp_counts *crossed)
 {
+    const gp_few *few = cells->few;
+    gp_counts table[GP_MOST_POINTS] = {0}; /* by the points of a left and a right leaf */
     for (int p = 0; p < few->points; p++)
-        for (int q = 0; q < few->points; q++) {
-            table->rows[p].at[q] += few->charges[p][q].from <= low;
-            table->rows[q].at[p] += few->charges[p][q].until >= end;
-        }
-}
-
-/* Each pair of children counts in the better of its two orders. `crossed` is room for each
- * class. */
-static GP_VECTORISED int64_t count_certain(const gp_cells *cells, const crossing_table *table,
-                                           const gp_class *classes, int count, gp_counts *crossed)
-{
-    int64_t sum = 0;
-    if (!gp_budget_spend(cells->budget, (int64_t)count * (4 * count + 4 * cells->few->points)))
-        return 0;
-    for (int a = 0; a < count; a++) {
-        crossed[a] = gp_combine_rows(table->rows, &classes[a].sites, cells->few->points);
-        for (int b = 0; b <= a; b++) {
-            int64_t a_first = gp_dot(&crossed[a], &classes[b].sites);
-            int64_t b_first = gp_dot(&crossed[b], &classes[a].sites);
-            int64_t pairs = (int64_t)classes[a].count * (classes[b].count - (a == b));
-            sum += (a == b ? pairs / 2 : pairs) * GP_MIN(a_first, b_first);
-        }
-    }
-    return sum * cells->unit;
-}
-
-static void count_in_small_nodes(const gp_cells *cells)
-{
-    const gp_doc *doc = cells->few->doc;
-    crossing_table *tables = GP_NEW(crossing_table, GP_RANGES);
-    int *children = GP_NEW(int, cells->small_leaves);
-    gp_class *classes = GP_NEW(gp_class, cells->small_leaves);
-    gp_counts *room = GP_NEW(gp_counts, cells->small_leaves);
-    for (int last = 0; last < cells->count; last++)
-        for (int first = 0; first <= last; first++)
-            tabulate_certain(cells->few, cells->first[first], cells->first[last + 1],
-                             &tables[range_of(first, last)]);
-    for (int v = 0; v < doc->node_count; v++) {
-        if (!cells->inner[v] || doc->nodes[v].leaf_count > cells->small_leaves)
+        for (int q = 0; q < few->points; q++)
+            table[p].at[q] = (few->charges[p][q].from <= cells->first[first]) +
+                             (few->charges[q][p].until >= cells->first[last + 1]);
+    for (int v = 0; v < few->doc->node_count; v++) {
+        bool is_small = cells->inner[v] && few->doc->nodes[v].leaf_count <= cells->small_leaves;
+        if (!is_small || !can_reach(cells, v, first, last))
             continue;
-        int count = gp_few_classes(cells->few, v, GP_MAX_LEAVES, children, classes);
-        for (int last = 0; last < cells->count; last++)
-            for (int first = last; first >= 0 && can_reach(cells, v, first, last); first--)
-                cells->inner[v]->own[range_of(first, last)] =
-                    count_certain(cells, &tables[range_of(first, last)], classes, count, room);
+        int count = gp_few_classes(few, v, GP_MAX_LEAVES, classes);
+        if (!gp_budget_spend(cells->budget, 4 * (int64_t)count * (count + few->points)))
+            return;
+        for (int a = 0; a < count; a++) {
+            crossed[a] = gp_combine_rows(table, &classes[a].sites, few->points);
+            for (int b = 0; b <= a; b++) {
+                int64_t a_first = gp_dot(&crossed[a], &classes[b].sites);
+                int64_t b_first = gp_dot(&crossed[b], &classes[a].sites);
+                int64_t pairs = (int64_t)classes[a].count * (classes[b].count - (a == b));
+                cells->inner[v]->own[range_of(first, last)] +=
+                    (a == b ? pairs / 2 : pairs) * GP_MIN(a_first, b_first) * cells->unit;
+            }
+        }
     }
-    free(tables);
-    free(children);
-    free(classes);
-    free(room);
 }
 
 gp_cells gp_cells_new(const gp_few *few, int unit, int small_leaves, gp_budget *budget)
@@ -145,7 +116,11 @@ gp_cells gp_cells_new(const gp_few *few, int unit, int small_leaves, gp_budget *
             (*parent)->largest = v;
     }
     choose_cells(&cells);
-    count_in_small_nodes(&cells);
+    gp_class *classes = GP_ARENA_NEW(&cells.arena, gp_class, small_leaves);
+    gp_counts *room = GP_ARENA_NEW(&cells.arena, gp_counts, small_leaves);
+    for (int last = 0; last < cells.count; last++)
+        for (int first = 0; first <= last; first++)
+            count_certain(&cells, first, last, classes, room);
     return cells;
 }
 
@@ -225,8 +200,7 @@ static int64_t place_children(const gp_cells *cells, int v, gp_span range, chain
 }
 
 /* The node's costs in single cells, and what place_children finds for a small one in two. */
-static inline __attribute__((always_inline)) void place_in_short_ranges(const gp_cells *cells,
-                                                                        int v)
+GP_INLINE void place_in_short_ranges(const gp_cells *cells, int v)
 {
     enum { PAIRS = GP_MOST_CELLS - 1 };
     branching *node = cells->inner[v];

@@ -7,31 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/simd.h"
+
 typedef struct {
     gp_estimates estimates;
     gp_layout *layout;
-    int samples;       /* about so many starts for each threshold that a clade straddles */
-    int *start;        /* by node, in the present order */
-    gp_counts *before; /* by position: the sites left of it, likewise */
-    int *sorted; /* the children as gp_few_sort_children lists them, laid out as the layout's */
-    gp_arena tables;
+    int samples;            /* about so many starts for each threshold that a clade straddles */
+    int *start;             /* by node, in the present order */
+    gp_counts *before;      /* by position: the sites left of it, likewise */
+    gp_arena samples_arena; /* for one round */
+    gp_arena arena;
 } improver;
 
-static void tabulate_rules(gp_estimates *e)
-{
-    const gp_few *few = e->few;
-    for (int s = 0; s < few->stretch_count; s++)
-        for (int p = 0, row = s * few->points; p < few->points; p++, row++)
-            for (int q = 0; q < few->points; q++) {
-                gp_charge charge = few->charges[p][q];
-                e->if_right[row].at[q] = few->first[s] >= charge.from;
-                e->more_if_left[row].at[q] =
-                    (few->first[s] < charge.until) - e->if_right[row].at[q];
-            }
-}
-
 /* Notes the layout's order, and returns its crossings. */
-static int64_t survey(const improver *m)
+static GP_VECTORISED int64_t survey(const improver *m)
 {
     const gp_estimates *e = &m->estimates;
     const gp_doc *doc = e->few->doc;
@@ -43,13 +32,9 @@ static int64_t survey(const improver *m)
         m->before[position[leaf] + 1] = e->few->below[doc->leaves[leaf]];
     int64_t crossings = 0;
     for (int at = 0; at < doc->leaf_count; at++) {
-        gp_counts own = m->before[at + 1], others = e->few->below[0];
-        gp_counts_add(&others, &own, -1);
-        for (int p = 0, row = e->few->stretch_at[at] * e->few->points; p < e->few->points;
-             p++, row++)
-            if (own.at[p] > 0)
-                crossings += own.at[p] * (gp_dot(&e->if_right[row], &others) +
-                                          gp_dot(&e->more_if_left[row], &m->before[at]));
+        const gp_charge_table *table = &e->few->tables[e->few->stretch_at[at]];
+        gp_estimate charged = gp_charged(e->few, table, &m->before[at + 1]);
+        crossings += (int64_t)charged.constant + gp_dot(&charged.slopes, &m->before[at]);
         gp_counts_add(&m->before[at + 1], &m->before[at], 1);
     }
     gp_budget_spend(e->budget, GP_WORK_PER_GROUP * (int64_t)doc->node_count);
@@ -60,72 +45,47 @@ static int64_t survey(const improver *m)
 static bool is_mixed(const gp_few *few, int v)
 {
     const gp_node *node = &few->doc->nodes[v];
-    return !node->is_leaf && node->leader_site_count > 0 &&
-           (node->leader_site_count != node->leaf_count ||
-            few->below[v].at[gp_few_commonest(few, v)] < node->leader_site_count);
+    int sites = node->leader_site_count;
+    bool is_pure =
+        sites == 0 || (sites == node->leaf_count && few->below[v].at[few->commonest[v]] == sites);
+    return !node->is_leaf && !is_pure;
 }
 
-static bool is_free(const improver *m, int v)
+static bool is_wide(const gp_node *node)
 {
-    return !m->layout->doc->nodes[v].fixed;
+    return !node->fixed && node->child_count > GP_COARSE_GROUPS;
 }
 
-/* The present order, in which only equal neighbours move as one. */
-static gp_sequence fine_sequence(improver *m, int v, gp_span stretches)
+/* The present order, or else few groups in the order in which their middle members stand. */
+static gp_sequence sequence_of(improver *m, int v, bool is_coarse, gp_span stretches)
 {
-    const gp_node *node = &m->layout->doc->nodes[v];
-    int most_leaves = node->child_count > GP_COARSE_GROUPS ? node->leaf_count / GP_FINE_GROUPS : 0;
-    return gp_sequence_new(&m->estimates, gp_layout_children(m->layout, v), node->child_count,
-                           most_leaves, true, stretches);
-}
-
-static bool is_wide(const improver *m, int v)
-{
-    return is_free(m, v) && m->layout->doc->nodes[v].child_count > GP_COARSE_GROUPS;
-}
-
-/* Few groups, in the order in which their middle members stand. */
-static gp_sequence coarse_sequence(improver *m, int v, gp_span stretches)
-{
-    const gp_node *node = &m->layout->doc->nodes[v];
-    gp_sequence s =
-        gp_sequence_new(&m->estimates, m->sorted + m->layout->first_child[v], node->child_count,
-                        node->leaf_count / GP_COARSE_GROUPS, false, stretches);
-    for (int i = 1; i < s.count; i++) {
-        gp_group *group = &s.groups[i];
-        int place = i, start = m->start[group->members[group->count / 2]];
-        for (; place > 0; place--) {
-            gp_group *other = s.order[place - 1];
-            if (m->start[other->members[other->count / 2]] < start)
-                break;
-            s.order[place] = other;
-        }
-        s.order[place] = group;
-    }
+    const int *children =
+        is_coarse ? m->estimates.few->sorted[v] : gp_layout_children(m->layout, v);
+    gp_sequence s = gp_sequence_new(&m->estimates, v, children, is_coarse, stretches);
+    double *starts = GP_ARENA_NEW(&s.arena, double, s.sifter.count);
+    for (int i = 0; is_coarse && i < s.sifter.count; i++)
+        starts[i] = m->start[s.groups[i].members[s.groups[i].count / 2]];
+    if (is_coarse)
+        gp_sort_nodes(s.sifter.order, s.sifter.count, starts);
     return s;
 }
 
-static void estimate_here(const improver *m, int v, gp_sequence *s, gp_estimate *estimate)
+static gp_estimate estimate_here(const improver *m, int v, const gp_sequence *s)
 {
-    if (is_free(m, v))
+    if (!m->layout->doc->nodes[v].fixed)
         gp_sequence_sift(s, 0);
-    gp_sequence_estimate(s, estimate);
+    return gp_sequence_estimate(s);
 }
 
 static void estimate_inside(improver *m, int v, gp_sequence *s)
 {
     gp_estimates *e = &m->estimates;
     const gp_few *few = e->few;
-    gp_counts others = few->below[0];
-    gp_counts_add(&others, &few->below[v], -1);
-    e->inside[v] = GP_NEW(double, few->stretch_count);
-    for (s->stretch = 0; s->stretch < few->stretch_count; s->stretch++) {
-        gp_estimate estimate;
-        estimate_here(m, v, s, &estimate);
-        gp_counts paid =
-            gp_combine_rows(e->if_right + s->stretch * few->points, &few->below[v], few->points);
-        e->inside[v][s->stretch] = estimate.constant - gp_real_dot(&paid, &others);
-    }
+    e->inside[v] = GP_ARENA_NEW(&m->arena, double, few->stretch_count);
+    for (s->stretch = 0; s->stretch < few->stretch_count; s->stretch++)
+        e->inside[v][s->stretch] =
+            estimate_here(m, v, s).constant -
+            gp_charged(few, &few->tables[s->stretch], &few->below[v]).constant;
     s->stretch = -1;
 }
 
@@ -147,17 +107,17 @@ static void estimate_straddling(improver *m, int v, gp_sequence *s)
 {
     gp_estimates *e = &m->estimates;
     int size = m->layout->doc->nodes[v].leaf_count;
-    e->straddling[v] = GP_ARENA_NEW(&m->tables, gp_estimate *, e->few->stretch_count);
+    e->straddling[v] = GP_ARENA_NEW(&m->samples_arena, gp_estimate *, e->few->stretch_count);
     for (int stretch = 0; stretch + 1 < e->few->stretch_count; stretch++) {
         gp_span starts = gp_straddling_starts(e->few, v, stretch);
         int count = sample_count(starts, e->step[v]);
-        e->straddling[v][stretch] = GP_ARENA_NEW(&m->tables, gp_estimate, count);
+        e->straddling[v][stretch] = GP_ARENA_NEW(&m->samples_arena, gp_estimate, count);
         for (int i = 0; i < count; i++) {
-            s->start = GP_MIN(starts.first + i * e->step[v], starts.last);
-            bool is_later = s->start > m->start[v];
-            s->left = m->before[s->start + (is_later ? size : 0)];
-            gp_counts_add(&s->left, &e->few->below[v], -is_later);
-            estimate_here(m, v, s, &e->straddling[v][stretch][i]);
+            int start = s->sifter.start = GP_MIN(starts.first + i * e->step[v], starts.last);
+            bool is_later = start > m->start[v];
+            s->sifter.outside = m->before[start + (is_later ? size : 0)];
+            gp_counts_add(&s->sifter.outside, &e->few->below[v], -is_later);
+            e->straddling[v][stretch][i] = estimate_here(m, v, s);
         }
     }
 }
@@ -167,62 +127,59 @@ static bool estimate_clades(improver *m)
 {
     gp_estimates *e = &m->estimates;
     gp_span all = {0, e->few->stretch_count - 1};
-    gp_arena_free(&m->tables);
+    gp_arena_free(&m->samples_arena);
     for (int v = m->layout->doc->node_count - 1; v > 0 && e->budget->stop == GP_RUNNING; v--) {
         e->straddling[v] = NULL;
         e->step[v] = step_of(m, v);
         if (e->step[v] == 0 && (e->inside[v] || !is_mixed(e->few, v)))
             continue;
-        gp_sequence s = is_wide(m, v) ? coarse_sequence(m, v, all) : fine_sequence(m, v, all);
+        gp_sequence s = sequence_of(m, v, is_wide(&e->few->doc->nodes[v]), all);
         if (!e->inside[v])
             estimate_inside(m, v, &s);
         if (e->step[v] > 0)
             estimate_straddling(m, v, &s);
-        gp_sequence_free(&s);
+        gp_arena_free(&s.arena);
     }
     return e->budget->stop == GP_RUNNING;
 }
 
 /* Sifts a node where it stands, puts the result into the layout, and returns its cost. */
-static double sift_into_layout(improver *m, int v, gp_sequence s, const gp_counts *left, int kicks)
+static double sift_into_layout(improver *m, int v, bool is_coarse, int kicks)
 {
-    gp_estimate estimate;
-    s.start = m->start[v];
-    s.left = *left;
-    for (gp_group *group = s.groups; group < s.groups + s.count; group++)
+    const int *stretch_at = m->estimates.few->stretch_at + m->start[v];
+    gp_span stretches = {stretch_at[0], stretch_at[m->layout->doc->nodes[v].leaf_count - 1]};
+    gp_sequence s = sequence_of(m, v, is_coarse, stretches);
+    s.sifter.start = m->start[v];
+    s.sifter.outside = m->before[m->start[v]];
+    for (struct gp_group *group = s.groups; group < s.groups + s.sifter.count; group++)
         if (m->estimates.is_held[group->members[0]])
             group->held_at = m->start[group->members[0]];
-    gp_sequence_sift(&s, kicks);
-    double cost = gp_sequence_estimate(&s, &estimate);
-    int count = 0, *children = GP_NEW(int, m->layout->doc->nodes[v].child_count);
-    for (int i = 0; i < s.count; count += s.order[i++]->count)
-        memcpy(children + count, s.order[i]->members, (size_t)s.order[i]->count * sizeof(int));
+    double cost = gp_sequence_sift(&s, stretches.first < stretches.last ? kicks : GP_MIN(kicks, 1));
+    int count = 0, *children = GP_ARENA_NEW(&s.arena, int, m->layout->doc->nodes[v].child_count);
+    for (const int *group = s.sifter.order; group < s.sifter.order + s.sifter.count; group++)
+        for (int i = 0; i < s.groups[*group].count; i++)
+            children[count++] = s.groups[*group].members[i];
     memcpy(gp_layout_children(m->layout, v), children, (size_t)count * sizeof(int));
-    free(children);
-    gp_sequence_free(&s);
+    gp_arena_free(&s.arena);
     return cost;
 }
 
 /* A wide node also begins anew from few groups, since moving single children cannot make room for
  * a large one. */
-static void order_node(improver *m, int v, const gp_counts *left)
+static void order_node(improver *m, int v)
 {
     const gp_node *node = &m->layout->doc->nodes[v];
-    const int *stretch_at = m->estimates.few->stretch_at + m->start[v];
-    gp_span stretches = {stretch_at[0], stretch_at[node->leaf_count - 1]};
-    bool straddles = stretches.first < stretches.last;
-    int kicks = straddles ? GP_GROUP_KICKS * m->samples : 1;
-    if (!is_wide(m, v)) {
-        sift_into_layout(m, v, fine_sequence(m, v, stretches), left,
-                         GP_MIN(kicks, 4 * node->child_count));
+    int kicks = GP_GROUP_KICKS * m->samples;
+    if (!is_wide(node)) {
+        sift_into_layout(m, v, false, GP_MIN(kicks, 4 * node->child_count));
         return;
     }
     int *children = gp_layout_children(m->layout, v), *old = GP_NEW(int, node->child_count);
     size_t bytes = (size_t)node->child_count * sizeof *old;
-    double least = sift_into_layout(m, v, fine_sequence(m, v, stretches), left, 0);
+    double least = sift_into_layout(m, v, false, 0);
     memcpy(old, children, bytes);
-    sift_into_layout(m, v, coarse_sequence(m, v, stretches), left, kicks);
-    if (sift_into_layout(m, v, fine_sequence(m, v, stretches), left, 0) > least)
+    sift_into_layout(m, v, true, kicks);
+    if (sift_into_layout(m, v, false, 0) > least)
         memcpy(children, old, bytes);
     free(old);
 }
@@ -236,8 +193,8 @@ static void order_clades(improver *m)
             continue;
         int start = m->start[v], *children = gp_layout_children(m->layout, v);
         gp_counts left = m->before[start];
-        if (is_free(m, v) && m->estimates.budget->stop == GP_RUNNING)
-            order_node(m, v, &left);
+        if (!few->doc->nodes[v].fixed && m->estimates.budget->stop == GP_RUNNING)
+            order_node(m, v);
         for (int i = 0; i < few->doc->nodes[v].child_count; i++) {
             m->start[children[i]] = start;
             m->before[start] = left;
@@ -258,9 +215,11 @@ static bool tables_fit(const improver *m)
     return (double)count * sizeof(gp_estimate) <= GP_FEW_BYTES;
 }
 
-static void take_rounds(improver *m, int *best)
+static void take_rounds(improver *m)
 {
     gp_budget *budget = m->estimates.budget;
+    int *best = GP_ARENA_NEW(&m->arena, int, m->layout->doc->leaf_count);
+    gp_layout_get(m->layout, best);
     budget->best = survey(m);
     for (int idle = 0; idle < GP_IDLE_ROUNDS && budget->best > budget->bound;) {
         while (!tables_fit(m)) /* with no samples they do, and none are taken from then on */
@@ -278,6 +237,7 @@ static void take_rounds(improver *m, int *best)
         if (gp_budget_left(budget) > 2 * (double)(budget->work - begun)) /* as the next will take */
             m->samples = GP_MIN(2 * m->samples, GP_MOST_SAMPLES);
     }
+    gp_layout_set(m->layout, best);
 }
 
 static bool *find_held(const gp_doc *doc)
@@ -305,30 +265,17 @@ void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget)
     if (stretch_bytes(few) > GP_SWEEP_BYTES / 2)
         return;
     const gp_doc *doc = few->doc;
-    int rules = few->stretch_count * few->points, *best = GP_NEW(int, doc->leaf_count);
-    gp_arena arena = {0};
-    improver m = {{few, budget, gp_random_seeded(GP_DEFAULT_SEED, 0), find_held(doc),
-                   GP_ARENA_NEW(&arena, gp_counts, rules), GP_ARENA_NEW(&arena, gp_counts, rules),
-                   GP_ARENA_NEW(&arena, double *, doc->node_count),
-                   GP_ARENA_NEW(&arena, gp_estimate **, doc->node_count),
-                   GP_ARENA_NEW(&arena, int, doc->node_count)},
-                  .layout = layout,
-
-                  .samples = GP_FIRST_SAMPLES,
-                  .start = GP_ARENA_NEW(&arena, int, doc->node_count),
-                  .before = GP_ARENA_NEW(&arena, gp_counts, doc->leaf_count + 1),
-                  .sorted = GP_ARENA_NEW(&arena, int, doc->node_count)};
-    tabulate_rules(&m.estimates);
-    for (int v = 0; v < doc->node_count; v++)
-        if (is_wide(&m, v))
-            gp_few_sort_children(few, v, m.sorted + layout->first_child[v]);
-    gp_layout_get(layout, best);
-    take_rounds(&m, best);
-    gp_layout_set(layout, best);
-    for (int v = 0; v < doc->node_count; v++)
-        free(m.estimates.inside[v]);
-    free(best);
-    free(m.estimates.is_held);
-    gp_arena_free(&m.tables);
-    gp_arena_free(&arena);
+    improver m = {.layout = layout, .samples = GP_FIRST_SAMPLES};
+    gp_estimates *e = &m.estimates;
+    *e = (gp_estimates){few, budget, gp_random_seeded(GP_DEFAULT_SEED, 0),
+                        .is_held = find_held(doc)};
+    e->inside = GP_ARENA_NEW(&m.arena, double *, doc->node_count);
+    e->straddling = GP_ARENA_NEW(&m.arena, gp_estimate **, doc->node_count);
+    e->step = GP_ARENA_NEW(&m.arena, int, doc->node_count);
+    m.start = GP_ARENA_NEW(&m.arena, int, doc->node_count);
+    m.before = GP_ARENA_NEW(&m.arena, gp_counts, doc->leaf_count + 1);
+    take_rounds(&m);
+    free(e->is_held);
+    gp_arena_free(&m.samples_arena);
+    gp_arena_free(&m.arena);
 }

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     gp_plan *plan;
-    const gp_plan_rules *rules;
+    const int *position;
     member *summary; /* by node */
     member *members;
     int *positions;
@@ -28,13 +28,10 @@ static member summary_of(const gp_plan *plan, int v, const int *position, const 
 {
     const gp_doc *doc = plan->doc;
     const gp_node *node = &doc->nodes[v];
-    member m = {.node = v,
-                .size = node->leaf_count,
-                .position = position[node->first_leaf],
-                .is_tip = node->is_leaf || node->leader_site_count == 0,
-                .lowest = node->lowest,
-                .highest = node->highest,
-                .least_id = node->is_leaf && node->leader_site_count > 0 ? node->id : NULL};
+    member m = {v, node->leaf_count, .lowest = node->lowest, .highest = node->highest};
+    m.position = position[node->first_leaf];
+    m.is_tip = node->is_leaf || node->leader_site_count == 0;
+    m.least_id = node->is_leaf && node->leader_site_count > 0 ? node->id : NULL;
     if (!node->is_leaf)
         m.bundle = summary[v + 1].bundle;
     else if (gp_bundles_below(plan->bundles, node) == 1)
@@ -53,11 +50,6 @@ static member summary_of(const gp_plan *plan, int v, const int *position, const 
     return m;
 }
 
-static int compare(int64_t a, int64_t b)
-{
-    return (a > b) - (a < b);
-}
-
 /* Zero for twins, and for members that only their ids tell apart. */
 static int compare_traits(const member *a, const member *b)
 {
@@ -70,7 +62,7 @@ static int compare_traits(const member *a, const member *b)
                              {a->highest, b->highest}};
     for (int i = 0; i < GP_LENGTH(traits); i++)
         if (traits[i][0] != traits[i][1])
-            return compare(traits[i][0], traits[i][1]);
+            return traits[i][0] < traits[i][1] ? -1 : 1;
     return 0;
 }
 
@@ -86,17 +78,17 @@ static int by_traits(const void *left, const void *right)
     int order = compare_traits(a, b);
     if (order != 0)
         return order;
-    return a->least_id ? strcmp(a->least_id, b->least_id) : compare(a->node, b->node);
+    return a->least_id ? strcmp(a->least_id, b->least_id) : a->node - b->node;
 }
 
 static int by_position(const void *left, const void *right)
 {
-    return compare(((const member *)left)->position, ((const member *)right)->position);
+    return ((const member *)left)->position - ((const member *)right)->position;
 }
 
 static int ascending(const void *left, const void *right)
 {
-    return compare(*(const int *)left, *(const int *)right);
+    return *(const int *)left - *(const int *)right;
 }
 
 static int twin_run(const member *members, int count)
@@ -108,7 +100,7 @@ static int twin_run(const member *members, int count)
 }
 
 /* For a node that is free to move its children, which are sorted by their traits. */
-static gp_unit_kind kind_of_choice(const builder *b, const gp_unit *unit, int count)
+static gp_unit_kind kind_of_choice(const builder *b, gp_unit *unit, int count)
 {
     bool orders_are_alike =
         b->summary[unit->node].bundle.weight > 0 || twin_run(b->members, count) == count;
@@ -116,33 +108,35 @@ static gp_unit_kind kind_of_choice(const builder *b, const gp_unit *unit, int co
         return GP_UNIT_FIXED;
     if (count == 2)
         return GP_UNIT_PAIR;
-    double states = 1;
-    int classes = 0;
+    double states = 1, moves = 0;
+    int classes = 0; /* rows of twins, and the others singly */
     for (int i = 0, run; i < count; i += run, classes++) {
         run = twin_run(b->members + i, count - i);
+        moves = GP_MIN(moves * (run + 1) + states * run, INT32_MAX);
         states = GP_MIN(states * (run + 1), INT32_MAX);
     }
-    return gp_polytomy_kind(unit, count, classes, states, b->rules);
+    gp_unit_kind kind = gp_polytomy_kind(b->plan, unit, count, classes, states);
+    bool is_searched =
+        count <= GP_MOST_SEARCHED || (count <= GP_MOST_MEMBERS && classes <= GP_MOST_CLASSES);
+    unit->is_too_wide = kind == GP_UNIT_TIP || (kind == GP_UNIT_WIDE && !is_searched);
+    unit->graph = (gp_graph){.move_count = (int)moves, (int)states};
+    b->plan->has_wide |= kind != GP_UNIT_NARROW;
+    b->plan->is_too_wide |= unit->is_too_wide;
+    return kind;
 }
 
 /* Decides the unit's kind, and leaves its children in b->members in their order. */
-static gp_unit_kind classify(builder *b, const gp_unit *unit)
+static gp_unit_kind classify(builder *b, gp_unit *unit)
 {
     const gp_doc *doc = b->plan->doc;
-    if (b->summary[unit->node].is_tip || unit->size <= b->rules->contracted_leaves)
+    if (b->summary[unit->node].is_tip || unit->size <= b->plan->contracted_leaves)
         return GP_UNIT_TIP;
     int count = 0;
     GP_EACH_CHILD (doc, unit->node, child)
         b->members[count++] = b->summary[child];
-    if (!doc->nodes[unit->node].fixed && unit->size >= b->rules->least_leaves) {
-        qsort(b->members, (size_t)count, sizeof *b->members, by_traits);
-        gp_unit_kind kind = kind_of_choice(b, unit, count);
-        if (kind != GP_UNIT_LOOSE || !b->rules->freeze_loose)
-            return kind;
-    }
-    b->plan->has_frozen |= !doc->nodes[unit->node].fixed;
-    qsort(b->members, (size_t)count, sizeof *b->members, by_position);
-    return GP_UNIT_FIXED;
+    bool is_fixed = doc->nodes[unit->node].fixed;
+    qsort(b->members, (size_t)count, sizeof *b->members, is_fixed ? by_position : by_traits);
+    return is_fixed ? GP_UNIT_FIXED : kind_of_choice(b, unit, count);
 }
 
 /* Stacks up the members as children of unit `parent`, the first on top. */
@@ -182,7 +176,7 @@ static void add_tip(builder *b, gp_unit *tip)
     const member *m = &b->summary[tip->node];
     int first = plan->doc->nodes[tip->node].first_leaf;
     for (int leaf = first; leaf < first + tip->size; leaf++)
-        plan->leaf_shifts[leaf] = m->is_tip ? leaf - first : b->rules->position[leaf] - m->position;
+        plan->leaf_shifts[leaf] = m->is_tip ? leaf - first : b->position[leaf] - m->position;
     plan->has_contracted |= !m->is_tip;
     plan->tips[plan->tip_count++] = plan->unit_count;
     tip->tip_count = 1;
@@ -191,12 +185,10 @@ static void add_tip(builder *b, gp_unit *tip)
 static void make_units(builder *b)
 {
     gp_plan *plan = b->plan;
+    const member *root = b->summary;
     int bundles = 0;
-    b->pending[b->pending_count++] = (gp_unit){.node = b->summary[0].node,
-                                               .parent = -1,
-                                               .size = plan->doc->leaf_count,
-                                               .width = 1,
-                                               .twins = 1};
+    b->pending[b->pending_count++] =
+        (gp_unit){.node = root->node, .parent = -1, .size = root->size, .width = 1, .twins = 1};
     while (b->pending_count > 0) {
         gp_unit unit = b->pending[--b->pending_count];
         unit.kind = classify(b, &unit);
@@ -205,6 +197,7 @@ static void make_units(builder *b)
             push_children(b, &unit, unit.parent);
             continue;
         }
+        unit.index = unit.parent >= 0 ? plan->units[unit.parent].child_count++ : 0;
         unit.first_tip = plan->tip_count;
         unit.first_bundle = bundles;
         unit.bundle_count = gp_bundles_below(plan->bundles, &plan->doc->nodes[unit.node]);
@@ -215,8 +208,6 @@ static void make_units(builder *b)
         } else {
             push_children(b, &unit, plan->unit_count);
         }
-        plan->has_wide |= unit.kind == GP_UNIT_WIDE;
-        plan->has_loose |= unit.kind == GP_UNIT_LOOSE;
         plan->units[plan->unit_count++] = unit;
     }
 }
@@ -238,46 +229,32 @@ static void link_units(gp_plan *plan)
 {
     for (int u = plan->unit_count - 1; u > 0; u--) {
         gp_unit *unit = &plan->units[u], *parent = &plan->units[unit->parent];
+        if (!parent->children)
+            parent->children = GP_ARENA_NEW(&plan->arena, int, parent->child_count);
+        parent->children[unit->index] = u;
         parent->tip_count += unit->tip_count;
-        parent->child_count++;
-        parent->classes += unit->twin_rank == 0;
         parent->sited_children += unit->leader_site_count > 0;
+        parent->pairs += (double)unit->leader_site_count *
+                         (parent->leader_site_count - unit->leader_site_count) / 2;
         set_shifts(unit, parent);
-    }
-    int *room = plan->children;
-    for (int u = 0; u < plan->unit_count; u++) {
-        gp_unit *unit = &plan->units[u];
-        unit->children = room;
-        room += unit->child_count;
-        unit->child_count = 0;
-        if (u > 0) {
-            gp_unit *parent = &plan->units[unit->parent];
-            parent->children[parent->child_count++] = u;
-        }
     }
 }
 
-void gp_plan_add_units(gp_plan *plan, const gp_plan_rules *rules)
+void gp_plan_add_units(gp_plan *plan, const int *position)
 {
     const gp_doc *doc = plan->doc;
-    plan->units = GP_NEW(gp_unit, doc->node_count);
-    plan->tips = GP_NEW(int, doc->leaf_count);
-    plan->leaf_shifts = GP_NEW(int, doc->leaf_count);
-    plan->children = GP_NEW(int, doc->node_count);
-    builder b = {.plan = plan,
-                 .rules = rules,
-                 .summary = GP_NEW(member, doc->node_count),
-                 .members = GP_NEW(member, doc->leaf_count),
-                 .positions = GP_NEW(int, doc->leaf_count),
-                 .pending = GP_NEW(gp_unit, doc->leaf_count)};
+    plan->units = GP_ARENA_NEW(&plan->arena, gp_unit, doc->node_count);
+    plan->tips = GP_ARENA_NEW(&plan->arena, int, doc->leaf_count);
+    plan->leaf_shifts = GP_ARENA_NEW(&plan->arena, int, doc->leaf_count);
+    gp_arena arena = {0};
+    builder b = {plan, position, .summary = GP_ARENA_NEW(&arena, member, doc->node_count)};
+    b.members = GP_ARENA_NEW(&arena, member, doc->leaf_count);
+    b.positions = GP_ARENA_NEW(&arena, int, doc->leaf_count);
+    b.pending = GP_ARENA_NEW(&arena, gp_unit, doc->leaf_count);
     for (int v = doc->node_count - 1; v >= 0; v--)
-        b.summary[v] = doc->nodes[v].child_count == 1
-                           ? b.summary[v + 1]
-                           : summary_of(plan, v, rules->position, b.summary);
+        b.summary[v] = doc->nodes[v].child_count == 1 ? b.summary[v + 1]
+                                                      : summary_of(plan, v, position, b.summary);
     make_units(&b);
     link_units(plan);
-    free(b.summary);
-    free(b.members);
-    free(b.positions);
-    free(b.pending);
+    gp_arena_free(&arena);
 }

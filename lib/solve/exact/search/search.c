@@ -6,76 +6,63 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/simd.h"
-
-static gp_outcome search_unit(gp_searcher *s, gp_subproblem *subproblem, gp_score limit);
+static void solve_subproblem(gp_searcher *s, gp_subproblem *subproblem, gp_score slack);
 
 static void answer_own_sides(gp_searcher *s, const gp_subproblem *subproblem)
 {
     const gp_unit *unit = &s->plan->units[subproblem->unit];
     gp_answer *own = s->context + unit->first_own;
     int count = unit->side_count - unit->first_own;
-    if (!subproblem->shifts) {
-        assert(count <= GP_MOST_MEMBERS);
-        for (int i = 0; i < count; i++)
-            own[i] = subproblem->left >> i & 1 ? GP_YES : 0;
-        return;
-    }
-    int self = 0;
-    while (unit->own[self].sibling != subproblem->unit)
-        self++;
-    for (int i = 0; i < count; i++)
-        own[i] = subproblem->shifts[i] < subproblem->shifts[self] ? GP_YES : 0;
+    assert(subproblem->shifts || count <= GP_MOST_MEMBERS);
+    for (int i = 0; !subproblem->shifts && i < count; i++)
+        own[i] = subproblem->left >> i & 1 ? GP_YES : 0;
+    for (int i = 0; subproblem->shifts && i < count; i++)
+        own[i] = subproblem->shifts[i] < subproblem->shifts[unit->index] ? GP_YES : 0;
 }
 
-bool gp_subproblem_look(gp_searcher *s, gp_subproblem *subproblem)
+void gp_subproblem_look(gp_searcher *s, gp_subproblem *subproblem)
 {
     const gp_unit *unit = &s->plan->units[subproblem->unit];
     gp_score_scale scale = s->plan->scale;
-    if (!subproblem->entry)
-        subproblem->entry = gp_store_find(&s->tables->store, subproblem->unit, subproblem->start);
-    if (!subproblem->entry)
-        return false;
+    gp_outcome *known = &subproblem->known;
     answer_own_sides(s, subproblem);
     subproblem->affine =
-        gp_entry_best(subproblem->entry, unit, scale, s->context, &subproblem->height);
-    subproblem->known.bound =
-        GP_MAX(subproblem->known.bound, gp_score_round_up(scale, subproblem->height));
+        gp_entry_best(subproblem->entry, unit->lanes, scale, s->context, &subproblem->height);
+    known->bound = GP_MAX(known->bound, gp_score_round_up(scale, subproblem->height));
     if (unit->kind == GP_UNIT_TIP && gp_scale_is_coarse(scale))
-        subproblem->known.bound =
-            gp_tip_score(&s->tables->tips, unit, subproblem->start, s->context);
+        known->bound = gp_score_sum(subproblem->affine.constant,
+                                    gp_tip_slopes(s->tables, unit, subproblem->start, s->context));
     if (unit->kind == GP_UNIT_TIP)
-        subproblem->known.value = subproblem->known.bound;
-    gp_budget_spend(s->budget, (2 * subproblem->entry->learnt + 4) * gp_value_work(unit->lanes));
-    return true;
+        known->value = known->bound;
+    gp_budget_spend(s->budget,
+                    (2 * subproblem->entry->learnt_count + 4) * gp_value_work(unit->lanes));
 }
 
-static bool may_grow(const gp_searcher *s)
+gp_space gp_learning_space(gp_searcher *s, const gp_subproblem *subproblem)
 {
-    return (double)atomic_load(&s->tables->store.bytes) < s->rules.most_bytes;
+    const gp_unit *unit = &s->plan->units[subproblem->unit];
+    const gp_chance *guess = subproblem->entry->guess;
+    const gp_answer *context = s->context;
+    gp_chance *out = s->guess;
+#pragma omp simd
+    for (int i = 0; i < unit->lanes; i++)
+        out[i] = (gp_chance)((context[i] & GP_PRESENT_SHARE) +
+                             guess[i] * (GP_SURE - GP_PRESENT_SHARE) / GP_SURE);
+    return gp_unit_space(s->plan, unit, s->guess);
 }
 
-static GP_VECTORISED void lean(const gp_chance *restrict guess, const gp_answer *restrict context,
-                               int lanes, gp_chance *restrict out)
+bool gp_subproblem_find(gp_searcher *s, const gp_subproblem *parent, gp_subproblem *child)
 {
-    for (int first = 0; first < lanes; first += GP_LANES)
-        for (int i = first; i < first + GP_LANES; i++)
-            out[i] = (gp_chance)((context[i] & GP_PRESENT_SHARE) +
-                                 guess[i] * (GP_SURE - GP_PRESENT_SHARE) / GP_SURE);
-}
-
-gp_space gp_learning_space(gp_searcher *s, const gp_unit *unit, const gp_entry *entry)
-{
-    lean(entry->guess, s->context, unit->lanes, s->guess);
-    return (gp_space){s->plan->scale, unit->side_count, unit->lanes, s->guess, s->room, false};
-}
-
-bool gp_search_enter(gp_searcher *s, const gp_subproblem *subproblem)
-{
-    gp_space space = gp_learning_space(s, &s->plan->units[subproblem->unit], subproblem->entry);
-    if (may_grow(s) && gp_sweep_below(s->tables, subproblem->unit, subproblem->start, space.guess,
-                                      s->rules.sweep, s->budget))
+    child->entry = gp_store_find(s->tables, child->unit, child->start);
+    if (child->entry)
         return true;
+    gp_learning_space(s, parent);
+    if ((double)s->tables->stored_bytes < GP_STORE_BYTES &&
+        gp_sweep_below(s->tables, parent->unit, parent->start, s->guess, s->sweep, s->budget)) {
+        child->entry = gp_store_find(s->tables, child->unit, child->start);
+        assert(child->entry);
+        return true;
+    }
     s->is_full |= s->budget->stop == GP_RUNNING;
     gp_budget_end(s->budget);
     return false;
@@ -84,32 +71,12 @@ bool gp_search_enter(gp_searcher *s, const gp_subproblem *subproblem)
 void gp_subproblem_learn(gp_searcher *s, gp_subproblem *subproblem, gp_affine affine)
 {
     const gp_unit *unit = &s->plan->units[subproblem->unit];
-    gp_score height =
-        affine.constant +
-        gp_slope_score(s->plan->scale, gp_slopes_answered(affine.slopes, s->context, unit->lanes));
+    gp_score height = gp_affine_value(s->plan->scale, affine, s->context, unit->lanes);
     gp_budget_spend(s->budget, 2 * gp_choice_work(unit->lanes));
     if (height <= subproblem->height)
         return;
     subproblem->height = height;
-    subproblem->affine =
-        gp_entry_learn(&s->tables->store, subproblem->entry, unit, affine, may_grow(s));
-}
-
-/* Looks for an order of the subproblem that is less than `slack` above its bound. */
-static void solve_subproblem(gp_searcher *s, gp_subproblem *subproblem, gp_score slack)
-{
-    gp_outcome *known = &subproblem->known;
-    gp_score limit = GP_MIN(known->bound + slack, known->value);
-    answer_own_sides(s, subproblem);
-    gp_outcome found = search_unit(s, subproblem, limit);
-    known->bound = GP_MAX(known->bound, found.bound);
-    assert(known->bound <= GP_MIN(known->value, found.value));
-    if (found.starts) {
-        free(known->starts);
-        known->starts = found.starts;
-        known->value = found.value;
-    }
-    subproblem->is_stuck = known->bound < GP_MIN(limit, known->value);
+    subproblem->affine = gp_entry_learn(s->tables, subproblem->entry, unit->lanes, affine);
 }
 
 static void keep_order(const gp_plan *plan, const gp_unit *unit, gp_subproblem *const *path,
@@ -153,32 +120,17 @@ void gp_search_path(gp_searcher *s, const gp_unit *unit, gp_subproblem *const *p
 static bool look_at_all(gp_searcher *s, const gp_subproblem *parent, gp_subproblem *subproblems,
                         int count)
 {
-    for (int i = 0; i < count; i++)
-        if (!gp_subproblem_look(s, &subproblems[i]) &&
-            !(gp_search_enter(s, parent) && gp_subproblem_look(s, &subproblems[i])))
+    for (int i = 0; i < count; i++) {
+        if (!gp_subproblem_find(s, parent, &subproblems[i]))
             return false;
+        gp_subproblem_look(s, &subproblems[i]);
+    }
     return true;
 }
 
 static gp_subproblem subproblem_of(int unit, int start, bool on_the_right)
 {
-    return (gp_subproblem){
-        .unit = unit, .start = start, .left = on_the_right, .known.value = GP_NEVER};
-}
-
-static void learn_pair(gp_searcher *s, gp_subproblem *subproblem,
-                       const gp_subproblem subproblems[4])
-{
-    const gp_unit *unit = &s->plan->units[subproblem->unit];
-    gp_space space = gp_learning_space(s, unit, subproblem->entry);
-    gp_affine term[4], affine = {.slopes = s->slopes};
-    for (int i = 0; i < 4; i++)
-        term[i] = subproblems[i].left
-                      ? gp_on_the_right(space.scale, &s->plan->units[subproblems[i].unit],
-                                        subproblems[i].affine)
-                      : subproblems[i].affine;
-    gp_affine_choose(&space, term, &affine);
-    gp_subproblem_learn(s, subproblem, affine);
+    return (gp_subproblem){unit, start, on_the_right, .known.value = GP_NEVER};
 }
 
 static gp_outcome search_pair(gp_searcher *s, gp_subproblem *subproblem, gp_score limit)
@@ -197,44 +149,43 @@ static gp_outcome search_pair(gp_searcher *s, gp_subproblem *subproblem, gp_scor
     gp_search_path(s, unit, paths[first], limit, &best);
     gp_search_path(s, unit, paths[!first], GP_MIN(limit, best.value), &best);
     best.bound = GP_MIN(path_bound(unit, paths[0]), path_bound(unit, paths[1]));
-    learn_pair(s, subproblem, subproblems);
-    for (int i = 0; i < 4; i++)
+    gp_space space = gp_learning_space(s, subproblem);
+    gp_affine term[4], affine = {.slopes = s->slopes};
+    for (int i = 0; i < 4; i++) {
+        const gp_unit *child = &s->plan->units[subproblems[i].unit];
+        term[i] = gp_answered(space.scale, child, subproblems[i].left, subproblems[i].affine);
         free(subproblems[i].known.starts);
-    return best;
-}
-
-static void learn_sum(gp_searcher *s, gp_subproblem *subproblem, const gp_subproblem *subproblems)
-{
-    const gp_unit *unit = &s->plan->units[subproblem->unit];
-    gp_space space = {s->plan->scale, unit->side_count, unit->lanes, .guess = NULL};
-    gp_affine affine = {.slopes = s->slopes};
-    gp_affine_clear(&space, 0, &affine);
-    for (int i = 0; i < unit->child_count; i++)
-        gp_affine_add(&space, subproblems[i].affine, &affine);
+    }
+    gp_affine_choose(&space, term, &affine);
     gp_subproblem_learn(s, subproblem, affine);
+    return best;
 }
 
 /* For a fixed unit; or for one too wide to search, where the chosen order proves nothing. */
 static gp_outcome search_one_order(gp_searcher *s, gp_subproblem *subproblem, gp_score limit)
 {
     const gp_unit *unit = &s->plan->units[subproblem->unit];
-    const gp_choices *choices = &s->tables->choices;
     bool is_fixed = unit->kind == GP_UNIT_FIXED;
     gp_subproblem *subproblems = GP_NEW(gp_subproblem, unit->child_count);
     gp_subproblem **path = GP_NEW(gp_subproblem *, unit->child_count);
     for (int i = 0; i < unit->child_count; i++) {
-        subproblems[i] = subproblem_of(unit->children[i],
-                                       gp_chosen_start(choices, unit, subproblem->start, i), false);
-        subproblems[i].shifts = is_fixed ? NULL : gp_shifts_at(choices, unit, subproblem->start);
+        int start = subproblem->start + gp_chosen_shift(s->tables, unit, subproblem->start, i);
+        subproblems[i] = subproblem_of(unit->children[i], start, false);
+        subproblems[i].shifts = is_fixed ? NULL : gp_shifts_at(s->tables, unit, subproblem->start);
         path[i] = &subproblems[i];
     }
     gp_outcome best = {.value = GP_NEVER};
-    if (look_at_all(s, subproblem, subproblems, unit->child_count)) {
+    bool is_found = look_at_all(s, subproblem, subproblems, unit->child_count);
+    if (is_found)
         gp_search_path(s, unit, path, limit, &best);
-        if (is_fixed) {
-            best.bound = path_bound(unit, path);
-            learn_sum(s, subproblem, subproblems);
-        }
+    if (is_found && is_fixed) {
+        gp_space space = gp_unit_space(s->plan, unit, NULL);
+        gp_affine sum = {.slopes = s->slopes};
+        for (int i = 1; i < unit->child_count; i++)
+            gp_affine_sum(&space, i == 1 ? subproblems[0].affine : sum, subproblems[i].affine,
+                          &sum);
+        gp_subproblem_learn(s, subproblem, sum);
+        best.bound = path_bound(unit, path);
     }
     for (int i = 0; i < unit->child_count; i++)
         free(subproblems[i].known.starts);
@@ -243,39 +194,41 @@ static gp_outcome search_one_order(gp_searcher *s, gp_subproblem *subproblem, gp
     return best;
 }
 
-/* The context must be the subproblem's. */
-static gp_outcome search_unit(gp_searcher *s, gp_subproblem *subproblem, gp_score limit)
+/* Looks for an order of the subproblem that is less than `slack` above its bound. */
+static void solve_subproblem(gp_searcher *s, gp_subproblem *subproblem, gp_score slack)
 {
     const gp_unit *unit = &s->plan->units[subproblem->unit];
-    if (!gp_budget_spend(s->budget, GP_WORK_PER_CALL))
-        return (gp_outcome){.value = GP_NEVER};
-    if (unit->kind == GP_UNIT_PAIR)
-        return search_pair(s, subproblem, limit);
-    if (unit->kind == GP_UNIT_FIXED || !gp_unit_is_searched(unit))
-        return search_one_order(s, subproblem, limit);
-    return gp_search_polytomy(s, subproblem, limit);
+    bool has_one_order = unit->kind == GP_UNIT_FIXED || unit->is_too_wide;
+    gp_outcome *known = &subproblem->known;
+    gp_score limit = GP_MIN(known->bound + slack, known->value);
+    answer_own_sides(s, subproblem);
+    gp_outcome found = {.value = GP_NEVER};
+    if (gp_budget_spend(s->budget, GP_WORK_PER_CALL))
+        found = (has_one_order                ? search_one_order
+                 : unit->kind == GP_UNIT_PAIR ? search_pair
+                                              : gp_search_polytomy)(s, subproblem, limit);
+    known->bound = GP_MAX(known->bound, found.bound);
+    assert(known->bound <= GP_MIN(known->value, found.value));
+    if (found.starts) {
+        free(known->starts);
+        known->starts = found.starts;
+        known->value = found.value;
+    }
+    subproblem->is_stuck = known->bound < GP_MIN(limit, known->value);
 }
 
-gp_outcome gp_search(gp_tables *tables, gp_search_rules rules, gp_budget *budget, bool *full)
+gp_outcome gp_search(gp_searcher *s, gp_score limit)
 {
-    assert(gp_plan_is_complete(tables->plan) && tables->choices.are_made);
-    int lanes = tables->plan->most_lanes;
-    gp_searcher s = {.tables = tables,
-                     .plan = tables->plan,
-                     .rules = rules,
-                     .budget = budget,
-                     .context = GP_NEW(gp_answer, lanes),
-                     .guess = GP_NEW(gp_chance, lanes),
-                     .slopes = GP_NEW(gp_slope, lanes),
-                     .room = GP_NEW(gp_slope, GP_AFFINE_ROOM * lanes)};
-    gp_subproblem root = subproblem_of(0, 0, false);
-    gp_subproblem_look(&s, &root);
-    if (root.known.bound < rules.limit)
-        solve_subproblem(&s, &root, rules.limit - root.known.bound);
-    *full = s.is_full;
-    free(s.context);
-    free(s.guess);
-    free(s.slopes);
-    free(s.room);
+    s->plan = s->tables->plan;
+    assert(!s->plan->has_contracted && s->tables->has_choices);
+    gp_arena arena = {0};
+    s->context = GP_ARENA_NEW(&arena, gp_answer, s->plan->most_lanes);
+    s->guess = GP_ARENA_NEW(&arena, gp_chance, s->plan->most_lanes);
+    s->slopes = GP_ARENA_NEW(&arena, gp_slope, s->plan->most_lanes);
+    gp_subproblem root = {.entry = gp_store_find(s->tables, 0, 0), .known.value = GP_NEVER};
+    gp_subproblem_look(s, &root);
+    if (root.known.bound < limit)
+        solve_subproblem(s, &root, limit - root.known.bound);
+    gp_arena_free(&arena);
     return root.known;
 }

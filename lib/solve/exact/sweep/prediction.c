@@ -11,10 +11,10 @@
 #define UNLIKELY (-1e30f)
 
 typedef struct {
-    const gp_choices *choices;
+    const gp_tables *tables;
     const gp_unit *unit, *child;
-    int index;
     const gp_prediction *above, *below;
+    void *room; /* an int for each start of the child */
 } descent;
 
 static inline int role_below(int role)
@@ -39,17 +39,19 @@ static inline float either(float a, float b)
     return GP_MAX(a, b) + 0.69f * tail(a - b);
 }
 
-/* Gives the child the starts at which it stands on the left (`shift` 0) or on the right. Where it
- * can stand on both, `weights` gets the chance of the right. */
-static GP_VECTORISED void flow_through_pair(const gp_prediction *above, const int8_t *margins,
-                                            float sign, int shift, const gp_prediction *below,
-                                            gp_chance *weights)
+/* Gives the child the starts at which it stands on the left, or on the right. Where it can stand on
+ * both, the room gets the chance of the right. */
+static GP_VECTORISED void flow_through_pair(const descent *d, bool is_right)
 {
+    const gp_prediction *above = d->above, *below = d->below;
+    const int8_t *margins = gp_margin_at(d->tables, d->unit, above->starts.first);
+    float sign = (d->child->index == 0) == is_right ? 1 : -1;
+    int shift = is_right ? d->child->most_shift : 0, count = above->starts.count;
+    gp_chance *weights = d->room;
     const float *from = above->likelihood;
     const uint8_t *roles_above = above->roles;
     float *to = below->likelihood + shift;
     uint8_t *roles = below->roles + shift;
-    int count = above->starts.count;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         float against = sign * (float)margins[i] / GP_MARGIN_STEPS;
@@ -74,26 +76,16 @@ static inline void mix(gp_chance *restrict out, const gp_chance *restrict left,
         }
 }
 
-static inline void clear_kept_guesses(const gp_prediction *below, int first, int end)
+/* Where starts share their slopes, no guess has any effect, and none is made. */
+static GP_VECTORISED void mix_guesses(const descent *d)
 {
-    const uint8_t *at = below->roles + first;
-    while ((at = memchr(at, GP_KEPT, (size_t)(below->roles + end - at))))
-        memset(gp_guess_at(below, (int)(at++ - below->roles)), 0, (size_t)below->lanes);
-}
-
-/* Where starts share their slopes, no guess has any effect, and only kept ones get one. */
-static GP_VECTORISED void mix_guesses(const gp_plan *plan, const gp_prediction *above,
-                                      const gp_unit *child, const gp_chance *weights,
-                                      const gp_prediction *below)
-{
+    const gp_prediction *above = d->above, *below = d->below;
+    const gp_unit *child = d->child;
+    const gp_chance *weights = d->room;
     int shift = child->most_shift, last = above->starts.count - 1, lanes = above->lanes;
-    bool shares = child->shares_slopes;
     for (int i = 0; i < below->starts.count; i++) {
-        int run = shares ? gp_shared_run(plan, child, below->starts, below->starts.first + i) : 0;
-        if (run > 0) {
-            clear_kept_guesses(below, i, i + run);
-            i += run - 1;
-        }
+        int run = gp_shared_run(d->tables->plan, child, below->starts, below->starts.first + i);
+        i += GP_MAX(run - 1, 0);
         if (run > 0 || below->roles[i] == GP_UNREACHED)
             continue;
         gp_chance *guess = gp_guess_at(below, i);
@@ -107,20 +99,12 @@ static GP_VECTORISED void mix_guesses(const gp_plan *plan, const gp_prediction *
     }
 }
 
-static bool look_below_pair(const descent *d, gp_pool *pool)
+static void look_below_pair(const descent *d)
 {
-    const gp_unit *child = d->child;
-    const gp_prediction *above = d->above, *below = d->below;
-    const int8_t *margins = gp_margin_at(d->choices, d->unit, above->starts.first);
-    gp_chance *weights = gp_pool_take(pool, (size_t)below->starts.count);
-    if (!weights)
-        return false;
-    flow_through_pair(above, margins, d->index == 0 ? -1 : 1, 0, below, weights);
-    flow_through_pair(above, margins, d->index == 0 ? 1 : -1, child->most_shift, below, weights);
-    if (below->lanes > 0)
-        mix_guesses(d->choices->plan, above, child, weights, below);
-    gp_pool_return(pool, weights);
-    return true;
+    flow_through_pair(d, false);
+    flow_through_pair(d, true);
+    if (d->below->lanes > 0)
+        mix_guesses(d);
 }
 
 /* A child of a polytomy takes the guess for each start from one start of its parent, and guesses
@@ -128,9 +112,9 @@ static bool look_below_pair(const descent *d, gp_pool *pool)
 
 static int expected_shift(const descent *d, int start)
 {
-    if (!d->choices->are_made)
+    if (!d->tables->has_choices)
         return (d->child->least_shift + d->child->most_shift) / 2;
-    return gp_chosen_start(d->choices, d->unit, start, d->index) - start;
+    return gp_chosen_shift(d->tables, d->unit, start, d->child->index);
 }
 
 static void mark_roles(const descent *d)
@@ -140,12 +124,13 @@ static void mark_roles(const descent *d)
     if (!child->shifts)
         memset(roles, GP_REACHED, (size_t)d->below->starts.count);
     for (int i = 0; i < d->above->starts.count; i++) {
-        int role = role_below(d->above->roles[i]), start = d->above->starts.first + i;
-        if (role == GP_KEPT && !gp_unit_is_searched(d->unit))
-            roles[i + expected_shift(d, start)] = GP_KEPT;
+        int role = role_below(d->above->roles[i]);
+        if (role == GP_KEPT && d->unit->is_too_wide)
+            roles[i + expected_shift(d, d->above->starts.first + i)] = GP_KEPT;
         else if (role > (child->shifts ? GP_UNREACHED : GP_REACHED))
             for (int slot = 0; slot < child->slot_count; slot++) {
-                uint8_t *own = &roles[i + gp_slot_shift(child, slot) - child->least_shift];
+                uint8_t *own =
+                    &roles[i + (child->shifts ? child->shifts[slot] - child->least_shift : slot)];
                 *own = (uint8_t)GP_MAX(*own, role);
             }
     }
@@ -179,47 +164,27 @@ static void find_sources(const descent *d, int *source)
         inherit(likelihood, source, i, i + 1);
 }
 
-/* How much of a sibling stands left of the child, if that slides to this shift through the chosen
- * order of the others. */
-static float part_passed(const descent *d, const int *shifts, int sibling, int shift)
-{
-    int place = shifts[sibling] - (shifts[sibling] > shifts[d->index] ? d->child->size : 0);
-    float part = (float)(shift - place) / (float)gp_child(d->choices->plan, d->unit, sibling)->size;
-    return part < 0 ? 0 : GP_MIN(part, 1);
-}
-
+/* Twins are taken to stand together. */
 static void guess_own_sides(const descent *d, int start, int shift, gp_chance *guess)
 {
     const gp_unit *child = d->child;
-    const int *shifts = gp_shifts_at(d->choices, d->unit, start);
-    float even = (float)shift / (float)(d->unit->size - child->size), left = 0;
-    even = even < 0 ? 0 : GP_MIN(even, 1);
-    for (int i = 0, sibling = 0; i < child->side_count - child->first_own; i++) {
-        gp_sibling_side side = child->own[i];
-        if (!d->choices->are_made) {
-            guess[i] = (gp_chance)(even * GP_SURE);
-            continue;
+    int own = expected_shift(d, start);
+    for (int i = 0; i < child->side_count - child->first_own; i++) {
+        const gp_unit *sibling = &d->tables->plan->units[child->own[i].sibling];
+        int place = 0, length = d->unit->size - child->size;
+        if (d->tables->has_choices) {
+            place = gp_chosen_shift(d->tables, d->unit, start, sibling->index);
+            place -= place > own ? child->size : 0;
+            length = sibling->size * (d->unit->kind == GP_UNIT_NARROW ? sibling->twins : 1);
         }
-        if (i == 0 || side.sibling != child->own[i - 1].sibling) {
-            while (d->unit->children[sibling] != side.sibling)
-                sibling++;
-            int twins = child->shifts ? d->choices->plan->units[side.sibling].twins : 1;
-            left = 0;
-            for (int twin = 0; twin < twins; twin++)
-                left += part_passed(d, shifts, sibling + twin, shift);
-        }
-        float yes = side.multiple > 1 ? (float)(left >= (float)side.multiple) : GP_MIN(left, 1);
-        left -= yes * (float)side.multiple;
-        guess[i] = (gp_chance)(yes * GP_SURE);
+        guess[i] = (gp_chance)(GP_MAX(GP_MIN(shift - place, length), 0) * GP_SURE / length);
     }
 }
 
-static bool look_below_polytomy(const descent *d, gp_pool *pool)
+static void look_below_polytomy(const descent *d)
 {
     const gp_prediction *above = d->above, *below = d->below;
-    int *source = gp_pool_take(pool, (size_t)below->starts.count * sizeof *source);
-    if (!source)
-        return false;
+    int *source = d->room;
     mark_roles(d);
     find_sources(d, source);
     for (int i = 0; below->lanes > 0 && i < below->starts.count; i++) {
@@ -229,11 +194,8 @@ static bool look_below_polytomy(const descent *d, gp_pool *pool)
         int start = above->starts.first + source[i];
         memset(guess, 0, (size_t)below->lanes);
         memcpy(guess, gp_guess_at(above, source[i]), (size_t)d->unit->side_count);
-        if (d->unit->kind != GP_UNIT_LOOSE)
-            guess_own_sides(d, start, below->starts.first + i - start, guess + d->child->first_own);
+        guess_own_sides(d, start, below->starts.first + i - start, guess + d->child->first_own);
     }
-    gp_pool_return(pool, source);
-    return true;
 }
 
 static void open_likeliest(const gp_prediction *prediction, int most_open, bool is_informed)
@@ -255,49 +217,51 @@ static void open_likeliest(const gp_prediction *prediction, int most_open, bool 
         prediction->roles[ranked[i]] = GP_OPEN;
 }
 
-static GP_VECTORISED void fill_unlikely(float *likelihood, int count)
-{
-#pragma omp simd
-    for (int i = 0; i < count; i++)
-        likelihood[i] = UNLIKELY;
-}
-
 /* A tip needs no guesses, and its roles say only which affine bounds to keep. */
-static void look_at_tip(const descent *d, int most_open)
+static void mark_tip_roles(const descent *d)
 {
-    const gp_prediction *above = d->above;
-    if (d->unit->kind != GP_UNIT_PAIR && most_open > 0)
+    if (d->unit->kind != GP_UNIT_PAIR)
         mark_roles(d);
-    for (int i = 0; d->unit->kind == GP_UNIT_PAIR && most_open > 0 && i < above->starts.count; i++)
-        if (above->roles[i] == GP_OPEN)
+    for (int i = 0; d->unit->kind == GP_UNIT_PAIR && i < d->above->starts.count; i++)
+        if (d->above->roles[i] == GP_OPEN)
             d->below->roles[i] = d->below->roles[i + d->child->most_shift] = GP_KEPT;
 }
 
-gp_prediction gp_prediction_below(const gp_choices *choices, const gp_unit *unit,
-                                  const gp_prediction *above, int index, int most_open,
-                                  gp_pool *pool)
+gp_prediction gp_prediction_below(const gp_tables *tables, const gp_unit *unit,
+                                  const gp_prediction *above, int index, int most_open)
 {
-    const gp_unit *child = gp_child(choices->plan, unit, index);
+    const gp_unit *child = gp_child(tables->plan, unit, index);
     gp_starts starts = {above->starts.first + child->least_shift,
                         above->starts.count + child->most_shift - child->least_shift};
-    gp_prediction below =
-        gp_prediction_take(pool, starts, child->kind == GP_UNIT_TIP ? 0 : child->lanes);
-    descent d = {choices, unit, child, index, above, &below};
+    gp_prediction below = {starts, .lanes = child->kind == GP_UNIT_TIP ? 0 : child->lanes};
+    size_t count = (size_t)starts.count, guesses = count * (size_t)below.lanes;
+    below.guesses = gp_try_alloc_vectors(guesses + count * (sizeof(float) + sizeof(int) + 1));
     if (!below.guesses)
         return below;
+    below.likelihood = (float *)(below.guesses + guesses);
+    descent d = {tables, unit, child, above, &below, below.likelihood + count};
+    below.roles = memset((int *)d.room + count, GP_UNREACHED, count);
     if (child->kind == GP_UNIT_TIP) {
-        look_at_tip(&d, most_open);
+        if (most_open > 0)
+            mark_tip_roles(&d);
         return below;
     }
-    fill_unlikely(below.likelihood, starts.count);
-    bool ok =
-        unit->kind == GP_UNIT_PAIR ? look_below_pair(&d, pool) : look_below_polytomy(&d, pool);
+#pragma omp simd
+    for (size_t i = 0; i < count; i++)
+        below.likelihood[i] = UNLIKELY;
+    (unit->kind == GP_UNIT_PAIR ? look_below_pair : look_below_polytomy)(&d);
     assert(most_open <= GP_MOST_OPEN);
-    if (!ok) {
-        gp_pool_return(pool, below.guesses);
-        below.guesses = NULL;
-    } else if (most_open > 0) {
-        open_likeliest(&below, most_open, choices->are_made);
-    }
+    if (most_open > 0)
+        open_likeliest(&below, most_open, tables->has_choices);
     return below;
+}
+
+int gp_likeliest(const gp_prediction *prediction, int low, int high)
+{
+    int best = -1;
+    for (int i = low; i <= high; i++)
+        if (prediction->roles[i] != GP_UNREACHED &&
+            (best < 0 || prediction->likelihood[i] > prediction->likelihood[best]))
+            best = i;
+    return best;
 }

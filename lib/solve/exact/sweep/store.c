@@ -1,168 +1,100 @@
 #include "solve/exact/sweep.h"
 
-#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MALLOC_OVERHEAD = 16 };
-
-typedef struct {
+struct gp_listed_entry {
     int start;
     gp_entry *entry;
-} slot;
+};
 
-/* The entries of one unit, sorted by start. */
-typedef struct gp_entry_list {
-    slot *slots;
-    int count, capacity;
-} entry_list;
-
-gp_store gp_store_new(const gp_plan *plan)
+void gp_store_clear(gp_tables *tables)
 {
-    return (gp_store){.plan = plan, .lists = GP_NEW(entry_list, plan->unit_count)};
-}
-
-void gp_store_clear(gp_store *store)
-{
-    for (entry_list *s = store->lists; s < store->lists + store->plan->unit_count; s++) {
-        for (int i = 0; i < s->count; i++) {
-            gp_entry *entry = s->slots[i].entry;
-            for (gp_kept_affine *affine = entry->affines->next, *next; affine; affine = next) {
-                next = affine->next;
-                free(affine);
-            }
-            free(entry);
-        }
-        free(s->slots);
-        *s = (entry_list){0};
+    for (int u = 0; u < tables->plan->unit_count; u++) {
+        struct gp_entry_list *list = &tables->store[u];
+        for (int i = 0; i < list->count; i++)
+            free(list->items[i].entry);
+        free(list->items);
+        *list = (struct gp_entry_list){0};
     }
-    atomic_store(&store->bytes, 0);
+    gp_arena_free(&tables->learnt_arena);
+    tables->stored_bytes = 0;
 }
 
-void gp_store_free(gp_store *store)
+/* The index of the first entry that is not before this start. */
+static int place_of(const struct gp_entry_list *list, int start)
 {
-    gp_store_clear(store);
-    free(store->lists);
-}
-
-/* The index of the first slot that is not before this start. */
-static int slot_for(const entry_list *s, int start)
-{
-    int low = 0, high = s->count;
-    while (low < high) {
+    int low = 0;
+    for (int high = list->count; low < high;) {
         int middle = (low + high) / 2;
-        bool before = s->slots[middle].start < start;
+        bool before = list->items[middle].start < start;
         low = before ? middle + 1 : low;
         high = before ? high : middle;
     }
     return low;
 }
 
-gp_entry *gp_store_find(const gp_store *store, int u, int start)
+gp_entry *gp_store_find(const gp_tables *tables, int u, int start)
 {
-    const entry_list *s = &store->lists[u];
-    int i = slot_for(s, start);
-    return i < s->count && s->slots[i].start == start ? s->slots[i].entry : NULL;
+    const struct gp_entry_list *list = &tables->store[u];
+    int i = place_of(list, start);
+    return i < list->count && list->items[i].start == start ? list->items[i].entry : NULL;
 }
 
-static size_t affine_bytes(const gp_unit *unit)
-{
-    return sizeof(gp_kept_affine) + (size_t)unit->lanes * sizeof(gp_slope);
-}
-
-static void *allocate(gp_store *store, size_t bytes)
-{
-    atomic_fetch_add_explicit(&store->bytes, (long long)bytes + MALLOC_OVERHEAD,
-                              memory_order_relaxed);
-    return malloc(bytes);
-}
-
-/* The entry, its sweep's affine bound and its guess are one allocation. */
-static gp_entry *add_entry(gp_store *store, int u, int start)
-{
-    const gp_unit *unit = &store->plan->units[u];
-    gp_entry *entry = allocate(store, sizeof *entry + affine_bytes(unit) + (size_t)unit->lanes);
-    if (!entry)
-        return NULL;
-    *entry = (gp_entry){.affines = (gp_kept_affine *)(entry + 1)};
-    entry->affines->next = NULL;
-    entry->guess = (gp_chance *)entry->affines + affine_bytes(unit);
-
-    entry_list *s = &store->lists[u];
-    int i = slot_for(s, start);
-    GP_RESERVE(s->slots, s->capacity, s->count + 1);
-    memmove(s->slots + i + 1, s->slots + i, (size_t)(s->count++ - i) * sizeof(slot));
-    s->slots[i] = (slot){start, entry};
-    return entry;
-}
-
-static gp_affine copy_affine(gp_kept_affine *kept, const gp_unit *unit, gp_affine affine)
+static gp_affine copy_affine(gp_affine *kept, int lanes, gp_affine affine)
 {
     kept->constant = affine.constant;
-    memcpy(kept->slopes, affine.slopes, (size_t)unit->lanes * sizeof(gp_slope));
-    return (gp_affine){kept->constant, kept->slopes};
+    memcpy(kept->slopes, affine.slopes, (size_t)lanes * sizeof(gp_slope));
+    return *kept;
 }
 
-bool gp_store_keep(gp_store *store, int u, int start, gp_affine affine, const gp_chance *guess)
+/* The entry, its sweep's slopes and its guess are one allocation. */
+bool gp_store_keep(gp_tables *tables, int u, int start, gp_affine affine, const gp_chance *guess)
 {
-    const gp_unit *unit = &store->plan->units[u];
-    gp_entry *entry = gp_store_find(store, u, start);
-    if (!entry)
-        entry = add_entry(store, u, start);
-    if (!entry)
-        return false;
-    copy_affine(entry->affines, unit, affine);
+    struct gp_entry_list *list = &tables->store[u];
+    int lanes = tables->plan->units[u].lanes, i = place_of(list, start);
+    if (i == list->count || list->items[i].start != start) {
+        gp_entry *entry = gp_try_alloc(1, sizeof *entry + (size_t)lanes * GP_BYTES_PER_SIDE);
+        if (!entry)
+            return false;
+        entry->swept.slopes = (gp_slope *)(entry + 1);
+        entry->guess = (gp_chance *)(entry->swept.slopes + lanes);
+        tables->stored_bytes += GP_ENTRY_BYTES + lanes * GP_BYTES_PER_SIDE;
+        GP_RESERVE(list->items, list->capacity, list->count + 1);
+        memmove(list->items + i + 1, list->items + i,
+                (size_t)(list->count++ - i) * sizeof *list->items);
+        list->items[i] = (struct gp_listed_entry){start, entry};
+    }
+    copy_affine(&list->items[i].entry->swept, lanes, affine);
     if (guess)
-        memcpy(entry->guess, guess, (size_t)unit->lanes);
+        memcpy(list->items[i].entry->guess, guess, (size_t)lanes);
     return true;
 }
 
-/* Makes the affine bound after `before` the first of the learnt ones. */
-static gp_kept_affine *bring_forward(gp_entry *entry, gp_kept_affine *before)
-{
-    gp_kept_affine *affine = before->next;
-    before->next = affine->next;
-    affine->next = entry->affines->next;
-    entry->affines->next = affine;
-    return affine;
-}
-
-gp_affine gp_entry_best(gp_entry *entry, const gp_unit *unit, gp_score_scale scale,
+gp_affine gp_entry_best(const gp_entry *entry, int lanes, gp_score_scale scale,
                         const gp_answer *context, gp_score *value)
 {
-    assert(entry->affines);
-    gp_kept_affine *before_best = NULL;
-    *value = INT64_MIN;
-    for (gp_kept_affine *affine = entry->affines, *before = NULL; affine;
-         before = affine, affine = affine->next) {
-        gp_score here =
-            affine->constant +
-            gp_slope_score(scale, gp_slopes_answered(affine->slopes, context, unit->lanes));
-        if (here > *value) {
-            *value = here;
-            before_best = before;
-        }
+    gp_affine best = entry->swept;
+    *value = gp_affine_value(scale, best, context, lanes);
+    for (int i = entry->learnt_count - 1; i >= 0; i--) {
+        gp_score here = gp_affine_value(scale, entry->learnt[i], context, lanes);
+        best = here > *value ? entry->learnt[i] : best;
+        *value = GP_MAX(*value, here);
     }
-    gp_kept_affine *best = before_best ? bring_forward(entry, before_best) : entry->affines;
-    return (gp_affine){best->constant, best->slopes};
+    return best;
 }
 
-gp_affine gp_entry_learn(gp_store *store, gp_entry *entry, const gp_unit *unit, gp_affine affine,
-                         bool may_grow)
+gp_affine gp_entry_learn(gp_tables *tables, gp_entry *entry, int lanes, gp_affine affine)
 {
-    gp_kept_affine *room =
-        may_grow && entry->learnt < GP_MOST_LEARNT ? allocate(store, affine_bytes(unit)) : NULL;
-    if (room) {
-        room->next = entry->affines->next;
-        entry->affines->next = room;
-        entry->learnt++;
-    } else if (entry->learnt == 0) {
-        room = entry->affines;
-    } else {
-        gp_kept_affine *before_last = entry->affines;
-        while (before_last->next->next)
-            before_last = before_last->next;
-        room = bring_forward(entry, before_last);
+    if (entry->learnt_count < GP_MOST_LEARNT && (double)tables->stored_bytes < GP_STORE_BYTES) {
+        if (!entry->learnt)
+            entry->learnt = GP_ARENA_NEW(&tables->learnt_arena, gp_affine, GP_MOST_LEARNT);
+        entry->next = entry->learnt_count++;
+        entry->learnt[entry->next].slopes = GP_ARENA_NEW(&tables->learnt_arena, gp_slope, lanes);
+        tables->stored_bytes += GP_ENTRY_BYTES + lanes * GP_BYTES_PER_SIDE;
     }
-    return copy_affine(room, unit, affine);
+    if (entry->learnt_count == 0)
+        return copy_affine(&entry->swept, lanes, affine);
+    entry->next %= entry->learnt_count;
+    return copy_affine(&entry->learnt[entry->next++], lanes, affine);
 }

@@ -3,62 +3,12 @@
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/parallel.h"
 #include "base/simd.h"
 
-bool gp_tables_init(gp_tables *tables, gp_plan *plan, bool with_lengths)
-{
-    *tables = (gp_tables){.plan = plan,
-                          .tips = gp_tips_new(plan, with_lengths && gp_plan_is_complete(plan)),
-                          .store = gp_store_new(plan)};
-    if (!gp_choices_init(&tables->choices, plan))
-        return false;
-    if (plan->is_guided)
-        gp_choices_seed(&tables->choices);
-    return gp_plan_add_graphs(plan);
-}
-
-static void drop_top_rows(gp_tables *tables)
-{
-    for (int i = 0; tables->top_rows && i < tables->plan->units[tables->plan->top].child_count; i++)
-        gp_pool_return(&tables->pool, tables->top_rows[i].slopes);
-    free(tables->top_rows);
-    tables->top_rows = NULL;
-}
-
-void gp_tables_free(gp_tables *tables)
-{
-    drop_top_rows(tables);
-    gp_tips_free(&tables->tips);
-    gp_choices_free(&tables->choices);
-    gp_store_free(&tables->store);
-    gp_pool_free(&tables->pool);
-}
-
 static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction);
 
-static gp_sweeper sweeper_new(gp_tables *tables, gp_sweep_rules rules, bool is_whole,
-                              const gp_budget *budget)
-{
-    gp_sweeper s = {tables, rules, is_whole, gp_budget_part(budget, INFINITY),
-                    .room = GP_NEW(gp_slope, GP_AFFINE_ROOM * tables->plan->most_lanes)};
-    if (is_whole)
-        s.clock.work_limit = INT64_MAX;
-    else
-        s.rules.threads = 1;
-    return s;
-}
-
-static void sweeper_end(gp_sweeper *s, gp_budget *budget)
-{
-    budget->work += s->clock.work;
-    gp_budget_check(budget);
-    free(s->room);
-}
-
-/* Here and below, rows without slopes mean that memory or time ran out. */
 static gp_rows sweep_child(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
                            int index)
 {
@@ -67,17 +17,15 @@ static gp_rows sweep_child(gp_sweeper *s, const gp_unit *unit, const gp_predicti
         shifted.starts.first += gp_child(s->tables->plan, unit, index)->least_shift;
         return sweep_unit(s, unit->children[index], &shifted);
     }
-    gp_prediction below = gp_prediction_below(&s->tables->choices, unit, prediction, index,
-                                              s->rules.most_open, &s->pool);
-    if (!below.guesses)
-        return (gp_rows){0};
-    gp_rows rows = sweep_unit(s, unit->children[index], &below);
-    gp_pool_return(&s->pool, below.guesses);
+    gp_prediction below =
+        gp_prediction_below(s->tables, unit, prediction, index, s->rules.most_open);
+    gp_rows rows = below.guesses ? sweep_unit(s, unit->children[index], &below) : (gp_rows){0};
+    free(below.guesses);
     return rows;
 }
 
 typedef struct {
-    gp_sweeper *sweepers[2];
+    gp_sweeper *sweepers;
     const gp_unit *pair;
     const gp_prediction *prediction;
     gp_rows *children;
@@ -86,22 +34,21 @@ typedef struct {
 static void run_fork(void *context, int index)
 {
     const fork_task *task = context;
-    task->children[index] = sweep_child(task->sweepers[index], task->pair, task->prediction, index);
+    task->children[index] =
+        sweep_child(&task->sweepers[index], task->pair, task->prediction, index);
 }
 
 /* The two children share no data that is written, so the result is that of one thread. */
 static bool sweep_side_by_side(gp_sweeper *s, const gp_unit *pair, const gp_prediction *prediction,
                                gp_rows *children)
 {
-    int threads = s->rules.threads;
-    gp_sweeper helper = sweeper_new(s->tables, s->rules, s->is_whole, &s->clock);
-    int share = threads * gp_child(s->tables->plan, pair, 0)->tip_count / pair->tip_count;
-    helper.rules.threads = share + 1;
-    s->rules.threads = threads - share;
-    gp_parallel_for(2, 2, run_fork, &(fork_task){{&helper, s}, pair, prediction, children});
-    s->rules.threads = threads;
-    gp_pool_free(&helper.pool);
-    sweeper_end(&helper, &s->clock);
+    gp_sweeper parts[2] = {*s, *s};
+    int share = s->rules.threads * gp_child(s->tables->plan, pair, 0)->tip_count / pair->tip_count;
+    parts[0].rules.threads = share + 1;
+    parts[1].rules.threads -= share;
+    gp_parallel_for(2, 2, run_fork, &(fork_task){parts, pair, prediction, children});
+    s->clock.work += parts[0].clock.work + parts[1].clock.work - 2 * s->clock.work;
+    gp_budget_check(&s->clock);
     return children[0].slopes && children[1].slopes;
 }
 
@@ -141,8 +88,7 @@ static GP_VECTORISED void choose_constants(const gp_visit *v, int index, int cou
     gp_score after_a = term[1].constant - *b_right, after_b = term[3].constant - *a_right;
     gp_score *constants = v->rows->constants + index;
     bool is_whole = v->sweeper->is_whole;
-    int8_t *margins =
-        gp_margin_at(&v->sweeper->tables->choices, v->unit, v->rows->starts.first + index);
+    int8_t *margins = gp_margin_at(v->sweeper->tables, v->unit, v->rows->starts.first + index);
 #pragma omp simd
     for (int i = 1; i <= count; i++) {
         gp_score a_first = a_left[i] + b_right[i] + after_a,
@@ -153,53 +99,57 @@ static GP_VECTORISED void choose_constants(const gp_visit *v, int index, int cou
     }
 }
 
+/* Lets the starts from this index on share the row of slopes with this number, as far as they can,
+ * and returns how many do. */
+static inline int share_row(const gp_plan *plan, const gp_unit *unit, const gp_rows *rows,
+                            int index, int row)
+{
+    if (!rows->slope_rows)
+        return 1;
+    int run = gp_shared_run(plan, unit, rows->starts, rows->starts.first + index);
+    for (int i = 0; i < GP_MAX(run, 1); i++)
+        rows->slope_rows[index + i] = row;
+    return GP_MAX(run, 1);
+}
+
 /* With children a and b, the affine bound at start t lies below both
+ *
  *     a(t) + b(t + size of a), with a left of b, and
  *     b(t) + a(t + size of b), with b left of a. */
-static inline __attribute__((always_inline)) bool visit_pair(const gp_visit *v, bool may_share,
-                                                             int *slope_rows)
+static bool visit_pair(const gp_visit *v)
 {
     const gp_unit *a = gp_child(v->plan, v->unit, 0), *b = gp_child(v->plan, v->unit, 1);
     gp_rows a_rows = v->children[0], b_rows = v->children[1], rows = *v->rows;
-    if (!may_share) /* which lets the compiler drop the look-ups */
-        a_rows.slope_rows = b_rows.slope_rows = rows.slope_rows = NULL;
-    gp_starts starts = v->prediction->starts;
-    int8_t *margins = gp_margin_at(&v->sweeper->tables->choices, v->unit, starts.first);
+    int8_t *margins = gp_margin_at(v->sweeper->tables, v->unit, rows.starts.first);
     gp_space space = gp_space_at(v, 0);
-    float memory = v->sweeper->tables->choices.are_made ? (float)GP_MARGIN_MEMORY : 0;
-    int reached = 0, shared = 0;
-    for (int i = 0; i < starts.count; i++) {
+    float memory = v->sweeper->tables->has_choices ? (float)GP_MARGIN_MEMORY : 0;
+    int64_t work = 0;
+    for (int i = 0, used = 0; i < rows.starts.count; i++) {
         if (v->prediction->roles[i] == GP_UNREACHED)
             continue;
-        int start = starts.first + i,
-            run = slope_rows ? gp_shared_run(v->plan, v->unit, starts, start) : 1;
-        run = GP_MAX(run, 1);
-        for (int k = 0; slope_rows && k < run; k++)
-            slope_rows[i + k] = reached;
+        int start = rows.starts.first + i, run = share_row(v->plan, v->unit, &rows, i, used++);
         const gp_affine term[4] = {
             gp_row_at(&a_rows, start),
-            gp_on_the_right(space.scale, b, gp_row_at(&b_rows, start + a->size)),
+            gp_answered(space.scale, b, 1, gp_row_at(&b_rows, start + a->size)),
             gp_row_at(&b_rows, start),
-            gp_on_the_right(space.scale, a, gp_row_at(&a_rows, start + b->size))};
+            gp_answered(space.scale, a, 1, gp_row_at(&a_rows, start + b->size))};
         gp_affine affine = gp_row_at(&rows, start);
         space.guess = gp_guess_at(v->prediction, i);
         float odds = gp_affine_choose(&space, term, &affine);
-        v->rows->constants[i] = affine.constant;
+        rows.constants[i] = affine.constant;
         if (v->sweeper->is_whole)
             margins[i] = margin_of(odds, margins[i], memory);
         if (run > 1)
             choose_constants(v, i, run - 1, term, memory);
-        reached++;
-        shared += run - 1;
+        work += gp_pair_work(space.lanes) + (run - 1) * GP_WORK_PER_SHARED;
         i += run - 1;
     }
-    return gp_budget_spend(&v->sweeper->clock, reached * gp_pair_work(space.lanes) +
-                                                   (int64_t)shared * GP_WORK_PER_SHARED);
+    return gp_budget_spend(&v->sweeper->clock, work);
 }
 
-static gp_rows drop_rows(gp_sweeper *s, gp_rows rows)
+static gp_rows drop_rows(gp_rows rows)
 {
-    gp_pool_return(&s->pool, rows.slopes);
+    free(rows.slopes);
     return (gp_rows){0};
 }
 
@@ -207,20 +157,14 @@ static gp_rows drop_rows(gp_sweeper *s, gp_rows rows)
 static gp_rows visit(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction,
                      const gp_rows *children)
 {
-    gp_rows rows = gp_rows_take(&s->pool, prediction->starts, unit->lanes);
-    if (!rows.slopes)
-        return rows;
+    gp_rows rows = gp_rows_new(prediction->starts, unit->lanes, unit->shares_slopes);
     gp_visit v = {s, s->tables->plan, unit, prediction, children, &rows};
-    bool done;
-    if (unit->kind == GP_UNIT_PAIR && !v.plan->few)
-        done = visit_pair(&v, false, NULL);
-    else if (unit->kind == GP_UNIT_PAIR)
-        done = visit_pair(&v, true, unit->shares_slopes ? gp_rows_share(&rows) : NULL);
-    else if (unit->kind == GP_UNIT_NARROW)
-        done = gp_is_traced(unit, s->rules.extra) ? gp_visit_traced(&v) : gp_visit_narrow(&v);
-    else
-        done = gp_visit_wide(&v);
-    return done ? rows : drop_rows(s, rows);
+    bool is_traced = gp_is_traced(unit, s->rules.extra.tracing);
+    bool (*method)(const gp_visit *) = unit->kind == GP_UNIT_PAIR   ? visit_pair
+                                       : unit->kind == GP_UNIT_WIDE ? gp_visit_wide
+                                       : is_traced                  ? gp_visit_traced
+                                                                    : gp_visit_blocks;
+    return rows.slopes && method(&v) ? rows : drop_rows(rows);
 }
 
 static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_prediction *prediction)
@@ -237,7 +181,7 @@ static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_prediction *predictio
         return rows;
     }
     for (int i = 0; i < unit->child_count; i++)
-        drop_rows(s, children[i]);
+        free(children[i].slopes);
     free(children);
     return rows;
 }
@@ -247,33 +191,25 @@ static gp_rows add_rows(gp_sweeper *s, const gp_unit *unit, const gp_prediction 
                         gp_rows one, gp_rows other)
 {
     const gp_plan *plan = s->tables->plan;
-    gp_space space = {plan->scale, unit->side_count, unit->lanes, .guess = NULL};
+    gp_space space = gp_unit_space(plan, unit, NULL);
     gp_starts starts = one.starts = other.starts = prediction->starts;
-    gp_rows sum = plan->few ? gp_rows_take(&s->pool, starts, unit->lanes) : one;
-    int *slope_rows = plan->few && sum.slopes ? gp_rows_share(&sum) : NULL, reached = 0;
+    gp_rows sum = plan->few ? gp_rows_new(starts, unit->lanes, unit->shares_slopes) : one;
+    int used = 0;
     for (int i = 0; sum.slopes && other.slopes && i < starts.count; i++) {
         if (prediction->roles[i] == GP_UNREACHED)
             continue;
-        int start = starts.first + i,
-            run = slope_rows ? gp_shared_run(plan, unit, starts, start) : 1;
-        for (int k = i; slope_rows && k < i + GP_MAX(run, 1); k++) {
-            slope_rows[k] = reached;
+        int start = starts.first + i, run = share_row(plan, unit, &sum, i, used++);
+        gp_row_set(&space, &sum, i, gp_row_at(&one, start), gp_row_at(&other, start));
+        for (int k = i + 1; k < i + run; k++)
             sum.constants[k] = gp_score_sum(one.constants[k], other.constants[k]);
-        }
-        gp_affine affine = {one.constants[i], gp_row_at(&sum, start).slopes};
-        if (slope_rows)
-            memcpy(affine.slopes, gp_row_at(&one, start).slopes,
-                   (size_t)unit->lanes * sizeof(gp_slope));
-        gp_affine_add(&space, gp_row_at(&other, start), &affine);
-        sum.constants[i] = affine.constant;
-        reached++;
-        i += GP_MAX(run, 1) - 1;
+        i += run - 1;
     }
-    gp_budget_spend(&s->clock, starts.count + reached * gp_tip_work(unit->lanes));
+    gp_budget_spend(&s->clock, starts.count + used * gp_tip_work(unit->lanes));
     if (plan->few)
-        drop_rows(s, one);
-    drop_rows(s, other);
-    return other.slopes ? sum : drop_rows(s, sum);
+        free(one.slopes);
+    sum = other.slopes ? sum : drop_rows(sum);
+    free(other.slopes);
+    return sum;
 }
 
 static gp_rows sweep_fixed(gp_sweeper *s, const gp_unit *unit, const gp_prediction *prediction)
@@ -286,22 +222,21 @@ static gp_rows sweep_fixed(gp_sweeper *s, const gp_unit *unit, const gp_predicti
 
 static gp_rows sweep_tip(gp_sweeper *s, const gp_unit *tip, const gp_prediction *prediction)
 {
-    gp_rows rows = gp_rows_take(&s->pool, prediction->starts, tip->lanes);
-    if (rows.slopes && !gp_tip_fill(&s->tables->tips, tip, &rows, &s->clock))
-        return drop_rows(s, rows);
-    return rows;
+    gp_rows rows = gp_rows_new(prediction->starts, tip->lanes, false);
+    return rows.slopes && gp_tip_fill(s->tables, tip, &rows, &s->clock) ? rows : drop_rows(rows);
 }
 
 static bool keep_affines(gp_sweeper *s, int u, const gp_prediction *prediction, const gp_rows *rows)
 {
-    gp_store *store = &s->tables->store;
-    bool is_tip = store->plan->units[u].kind == GP_UNIT_TIP;
+    const gp_plan *plan = s->tables->plan;
     for (int i = 0, start = rows->starts.first; i < rows->starts.count; i++, start++) {
-        if (prediction->roles[i] < GP_KEPT || (!s->is_whole && gp_store_find(store, u, start)))
+        if (prediction->roles[i] < GP_KEPT || (!s->is_whole && gp_store_find(s->tables, u, start)))
             continue;
         gp_budget_spend(&s->clock, GP_WORK_PER_KEPT + rows->lanes);
-        if (!gp_store_keep(store, u, start, gp_row_at(rows, start),
-                           is_tip ? NULL : gp_guess_at(prediction, i)))
+        bool has_guess = plan->units[u].kind != GP_UNIT_TIP &&
+                         gp_shared_run(plan, &plan->units[u], rows->starts, start) == 0;
+        if (!gp_store_keep(s->tables, u, start, gp_row_at(rows, start),
+                           has_guess ? gp_guess_at(prediction, i) : NULL))
             return false;
     }
     return true;
@@ -332,52 +267,41 @@ static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction)
                                                  : sweep_choice(s, u, prediction);
     assert(!rows.slopes || s->clock.stop != GP_RUNNING || slopes_fit(unit, prediction, &rows));
     if (rows.slopes && s->rules.most_open > 0 && !keep_affines(s, u, prediction, &rows))
-        return drop_rows(s, rows);
+        return drop_rows(rows);
     return rows;
 }
 
 bool gp_sweep(gp_tables *tables, gp_sweep_rules rules, gp_budget *budget, gp_score *bound)
 {
     if (!rules.top_only)
-        drop_top_rows(tables);
-    gp_sweeper s = sweeper_new(tables, rules, true, budget);
-    s.pool = tables->pool;
-    gp_prediction root = {{0, 1},
-                          0,
-                          (gp_chance[]){0},
-                          (float[]){0},
-                          (uint8_t[]){rules.most_open > 0 ? GP_OPEN : GP_REACHED}};
+        gp_tables_drop_top_rows(tables);
+    gp_sweeper s = {tables, rules, true, gp_budget_part(budget, INFINITY)};
+    s.clock.work_limit = INT64_MAX;
+    uint8_t role = rules.most_open > 0 ? GP_OPEN : GP_REACHED;
+    gp_prediction root = {{0, 1}, 0, &(gp_chance){0}, &(float){0}, &role};
     gp_rows rows = sweep_unit(&s, 0, &root);
-    if (rows.slopes) {
-        *bound = gp_score_round_up(tables->plan->scale, rows.constants[0]);
-        tables->choices.are_made = true;
-    }
-    drop_rows(&s, rows);
-    tables->pool = s.pool;
-    sweeper_end(&s, budget);
-    return rows.slopes != NULL;
+    bool done = rows.slopes != NULL;
+    *bound = done ? gp_score_round_up(tables->plan->scale, rows.constants[0]) : 0;
+    tables->has_choices |= done;
+    free(rows.slopes);
+    budget->work += s.clock.work;
+    gp_budget_check(budget);
+    return done;
 }
 
-bool gp_sweep_below(gp_tables *tables, int u, int start, const gp_chance *guess,
-                    gp_sweep_rules rules, gp_budget *budget)
+bool gp_sweep_below(gp_tables *tables, int u, int start, gp_chance *guess, gp_sweep_rules rules,
+                    gp_budget *budget)
 {
     const gp_unit *unit = &tables->plan->units[u];
-    gp_sweeper s = sweeper_new(tables, rules, false, budget);
-    s.pool = tables->pool;
-    gp_prediction top = {{start, 1},
-                         unit->lanes,
-                         GP_NEW(gp_chance, unit->lanes),
-                         (float[]){0},
-                         (uint8_t[]){GP_OPEN}};
-    memcpy(top.guesses, guess, (size_t)unit->lanes);
+    assert(rules.threads == 1);
+    gp_sweeper s = {tables, rules, false, *budget};
+    gp_prediction top = {{start, 1}, unit->lanes, guess, &(float){0}, &(uint8_t){GP_OPEN}};
     bool done = true;
     for (int i = 0; done && i < unit->child_count; i++) {
         gp_rows rows = sweep_child(&s, unit, &top, i);
         done = rows.slopes != NULL;
-        drop_rows(&s, rows);
+        free(rows.slopes);
     }
-    free(top.guesses);
-    tables->pool = s.pool;
-    sweeper_end(&s, budget);
+    *budget = s.clock;
     return done;
 }

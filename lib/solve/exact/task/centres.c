@@ -64,37 +64,28 @@ static void arrange(const gp_geometry *line, candidate *c, int count, int start,
     }
 }
 
+/* Of all sites before one. */
 typedef struct {
     gp_wide x, y;
 } point_sum;
 
-static point_sum *sum_sites(const gp_doc *doc)
+static gp_site centre_of(const gp_geometry *line, const gp_node *node, const point_sum *sums)
 {
-    point_sum *sums = GP_NEW(point_sum, doc->node_count);
-    for (int s = 0; s < doc->leader_site_count; s++) {
-        sums[doc->sites[s].node].x += doc->sites[s].x;
-        sums[doc->sites[s].node].y += doc->sites[s].y;
-    }
-    for (int v = doc->node_count - 1; v > 0; v--) {
-        sums[doc->nodes[v].parent].x += sums[v].x;
-        sums[doc->nodes[v].parent].y += sums[v].y;
-    }
-    return sums;
-}
-
-static gp_site centre_of(const gp_geometry *line, const gp_node *node, point_sum sum)
-{
-    if (node->leader_site_count == 0) /* in nobody's way */
+    int count = node->leader_site_count;
+    if (count == 0) /* in nobody's way */
         return (gp_site){.x = (gp_fixed)line->real_origin, .y = 1};
-    return (gp_site){.x = (gp_fixed)(sum.x / node->leader_site_count),
-                     .y = (gp_fixed)(sum.y / node->leader_site_count)};
+    sums += node->first_site;
+    return (gp_site){.x = (gp_fixed)((sums[count].x - sums->x) / count),
+                     .y = (gp_fixed)((sums[count].y - sums->y) / count)};
 }
 
 void gp_order_by_centres(gp_layout *layout, gp_budget *budget)
 {
     const gp_doc *doc = layout->doc;
     gp_geometry line = gp_geometry_of(doc);
-    point_sum *sums = sum_sites(doc);
+    point_sum *sums = GP_NEW(point_sum, doc->leader_site_count + 1);
+    for (int s = 0; s < doc->leader_site_count; s++)
+        sums[s + 1] = (point_sum){sums[s].x + doc->sites[s].x, sums[s].y + doc->sites[s].y};
     bool *pinned = gp_find_pinned(doc);
     int *start = GP_NEW(int, doc->node_count);
     candidate *row = GP_NEW(candidate, doc->leaf_count);
@@ -103,8 +94,7 @@ void gp_order_by_centres(gp_layout *layout, gp_budget *budget)
         int *children = gp_layout_children(layout, v);
         for (int i = 0; i < node->child_count; i++) {
             const gp_node *child = &doc->nodes[children[i]];
-            row[i] = (candidate){children[i], child->leaf_count, 0,
-                                 centre_of(&line, child, sums[children[i]])};
+            row[i] = (candidate){children[i], child->leaf_count, 0, centre_of(&line, child, sums)};
         }
         if (!node->fixed && !pinned[v] && node->leader_site_count > 0)
             arrange(&line, row, node->child_count, start[v], budget);

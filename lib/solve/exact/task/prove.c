@@ -57,8 +57,7 @@ static void take_outcome(prover *p, gp_outcome found)
     free(p->best.starts);
     p->best.starts = found.starts;
     p->best.value = found.value;
-    int *position = GP_NEW(int, p->plan->doc->leaf_count);
-    gp_plan_positions(p->plan, found.starts, position);
+    int *position = gp_plan_positions(p->plan, found.starts);
     gp_task_offer(p->task, position, found.value / p->plan->scale.crossing);
     free(position);
 }
@@ -70,14 +69,13 @@ static gp_score score_of(const prover *p, const int *starts)
     if (p->best.starts &&
         memcmp(starts, p->best.starts, (size_t)plan->tip_count * sizeof(int)) == 0)
         return p->best.value;
-    int *position = GP_NEW(int, plan->doc->leaf_count);
-    gp_plan_positions(plan, starts, position);
+    int *position = gp_plan_positions(plan, starts);
     gp_score score = GP_NEVER;
     if (plan->doc->constraint_count == 0 || gp_order_allowed(plan->doc, position)) {
         score = gp_count_crossings(plan->doc, position) * plan->scale.crossing;
         for (int t = 0; t < plan->tip_count; t++)
-            gp_tip_add_lengths(&p->tables.tips, &plan->units[plan->tips[t]],
-                               (gp_starts){starts[t], 1}, &score);
+            gp_tip_add_lengths(&p->tables, &plan->units[plan->tips[t]], (gp_starts){starts[t], 1},
+                               &score);
         gp_budget_spend(&p->task->budget, p->task->count_work);
     }
     free(position);
@@ -88,37 +86,35 @@ static gp_score score_of(const prover *p, const int *starts)
 static void run_sweep(prover *p, gp_sweep_rules rules, double extra_work)
 {
     gp_standing before = gp_task_standing(p->task);
-    double stored = (double)atomic_load(&p->tables.store.bytes);
-    if (stored > GP_STORE_BYTES / 2) { /* mostly starts given up */
-        gp_store_clear(&p->tables.store);
+    if ((double)p->tables.stored_bytes > GP_STORE_BYTES / 2) { /* mostly starts given up */
+        gp_store_clear(&p->tables);
         p->rules.most_open = 0;
     }
     gp_outcome found = {0};
-    if (!gp_sweep(&p->tables, rules, &p->task->budget, &found.bound)) {
+    if (gp_sweep(&p->tables, rules, &p->task->budget, &found.bound)) {
+        p->rules = rules;
+        p->extra_work = extra_work;
+        p->sweep_work = work_of(p) - (double)before.work;
+        p->sweeps++;
+        found.starts = gp_follow_choices(&p->tables);
+        found.value = score_of(p, found.starts);
+        take_outcome(p, found);
+    } else {
         p->is_full = p->task->budget.stop == GP_RUNNING;
-        gp_task_note(p->task, GP_STEP_SWEEP, before);
-        return;
     }
-    p->rules = rules;
-    p->extra_work = extra_work;
-    p->sweep_work = work_of(p) - (double)before.work;
-    p->sweeps++;
-    found.starts = GP_NEW(int, p->plan->tip_count);
-    gp_choices_follow(&p->tables.choices, found.starts);
-    found.value = score_of(p, found.starts);
-    take_outcome(p, found);
     gp_task_note(p->task, GP_STEP_SWEEP, before);
 }
 
-/* Looks for orders below the limit, for at most this much work and the credit of gp_search_rules.
+/* Looks for orders below the limit, for at most this much work and the credit of gp_searcher.
  * False if that was too little. */
 static bool run_search(prover *p, gp_score limit, double work, double credit)
 {
     gp_standing before = gp_task_standing(p->task);
     gp_task part = gp_task_part(p->task, 1, work);
-    gp_search_rules rules = {
-        limit, GP_STORE_BYTES, GP_MOST_SETS, credit, {GP_FEW_OPEN, p->rules.extra, .threads = 1}};
-    take_outcome(p, gp_search(&p->tables, rules, &part.budget, &p->is_full));
+    gp_sweep_rules rules = {GP_FEW_OPEN, p->rules.extra, .threads = 1};
+    gp_searcher s = {&p->tables, &part.budget, rules, GP_MOST_SETS, .credit = credit};
+    take_outcome(p, gp_search(&s, limit));
+    p->is_full = s.is_full;
     gp_task_join(p->task, &part);
     gp_task_note(p->task, before.bound < before.crossings ? GP_STEP_SEARCH : GP_STEP_TIES, before);
     return part.budget.stop == GP_RUNNING;
@@ -132,23 +128,25 @@ static bool has_wide_gap(const prover *p)
 /* A binary tree, neither tiny nor deep. */
 static bool is_shallow(const gp_plan *plan)
 {
-    return plan->shift_count == 0 && gp_plan_is_complete(plan) && !plan->is_guided &&
+    return plan->shift_count == 0 && !plan->has_contracted && !plan->is_guided &&
            plan->tip_count >= GP_SHALLOW_TIPS && plan->depth <= GP_SHALLOW_DEPTH;
 }
 
 /* In such a tree the guesses settle within a few sweeps, and the gap then closes all at once. */
 static bool settles_by_sweeps(const gp_plan *plan)
 {
-    return !plan->has_wide && gp_plan_is_complete(plan) && plan->depth <= GP_USUAL_DEPTH;
+    return gp_is_provable(plan) && plan->depth <= GP_USUAL_DEPTH;
 }
 
 /* Most of the work is at polytomies, and all can be searched. The search is then quicker than a
  * better sweep. */
 static bool is_bushy(const gp_plan *plan)
 {
-    return !plan->has_wide && gp_plan_is_complete(plan) && plan->narrow_work > plan->sweep_work / 2;
+    return gp_is_provable(plan) && plan->narrow_work > plan->sweep_work / 2;
 }
 
+/* In a shallow or bushy tree the first sweep settles the top, and a search follows at once: the
+ * clades below are quicker to sweep one by one than the whole tree is. */
 static void sweep_first(prover *p)
 {
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
@@ -159,10 +157,12 @@ static void sweep_first(prover *p)
     rules.most_open = is_shallow(p->plan) ? GP_TOP_OPEN : is_bushy(p->plan) ? GP_FEW_OPEN : 0;
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
     run_sweep(p, rules, extra_work);
+    if (p->rules.most_open > 0 && p->best.bound < p->best.value && may_go_on(p))
+        run_search(p, p->best.value, p->sweep_work, 0);
+    p->rules.most_open = 0;
 }
 
-/* A wide gap in a tree of pairs and narrow units means a long search, which wants all it can get.
- */
+/* A wide gap without wide units means a long search, which wants all it can get. */
 static int next_open(const prover *p, double spare_work)
 {
     int wanted = p->rules.most_open == 0 ? GP_FEW_OPEN
@@ -171,7 +171,7 @@ static int next_open(const prover *p, double spare_work)
         wanted = GP_MOST_OPEN;
     double room =
         fmin(GP_STORE_BYTES, spare_work / GP_WORK_PER_KEPT_BYTE) / 3 / p->plan->bytes_per_start;
-    return !gp_plan_is_complete(p->plan) ? 0 : (int)fmax(1, fmin(wanted, room));
+    return p->plan->has_contracted ? 0 : (int)fmax(1, fmin(wanted, room));
 }
 
 /* Sweeps if that can do better than the last sweep and fits into this much work. It keeps affine
@@ -210,11 +210,10 @@ static void raise_bound(prover *p, double work)
 static int64_t search_for_proof(prover *p, double work, double credit)
 {
     int64_t gap = gap_of(p);
-    if (p->rules.most_open == 0 || gap == 0 || !may_go_on(p) || work < GP_LEAST_SEARCH / 16.0 ||
-        run_search(p, p->task->solution->crossings * p->plan->scale.crossing, GP_PROOF_SHARE * work,
-                   credit))
+    bool can_search = p->rules.most_open > 0 && may_go_on(p) && work >= GP_LEAST_SEARCH / 16.0;
+    gp_score limit = p->task->solution->crossings * p->plan->scale.crossing;
+    if (gap == 0 || !can_search || run_search(p, limit, GP_PROOF_SHARE * work, credit))
         return -1;
-
     if (may_go_on(p))
         gp_task_try(p->task, GP_STEP_CLIMB, 1, GP_TURN_CLIMB * work);
     raise_bound(p, (1 - GP_PROOF_SHARE - GP_TURN_CLIMB) * work);
@@ -228,7 +227,7 @@ static bool seems_in_reach(const prover *p, int64_t closed)
     if (settles_by_sweeps(p->plan) && (!has_wide_gap(p) || p->plan->tip_count <= GP_FEW_TIPS))
         return true;
     if (!p->plan->has_wide && gap_of(p) <= p->task->solution->crossings / GP_NARROW_GAP)
-        return gp_plan_is_complete(p->plan);
+        return !p->plan->has_contracted;
     if (closed <= 0 || p->plan->is_too_wide || gap_of(p) / closed > GP_MOST_TURNS)
         return false;
     int turns = (int)(gap_of(p) / closed) + (p->plan->has_wide ? 2 : 0);
@@ -261,7 +260,7 @@ static int64_t take_turn(prover *p, double work, double search_work, double pati
 static gp_proof_end take_turns(prover *p, double patience)
 {
     double search_work = fmax(p->sweep_work * GP_FIRST_SEARCH, GP_LEAST_SEARCH);
-    bool in_reach = !p->plan->has_wide && gp_plan_is_complete(p->plan);
+    bool in_reach = gp_is_provable(p->plan);
     for (int idle = 0; idle < GP_IDLE_TURNS;) {
         double left = gp_budget_left(&p->task->budget), before = work_of(p);
         double work = in_reach ? left : fmin(patience - before, left);
@@ -292,25 +291,13 @@ static void break_ties(prover *p)
                    fmin(work_of(p), gp_budget_left(&p->task->budget) / 2));
 }
 
-/* In a shallow or bushy tree the first sweep settles the top, and the clades below are then quicker
- * to sweep one by one than the whole tree is. */
-static void search_from_top(prover *p)
-{
-    if (p->best.bound < p->best.value && may_go_on(p))
-        run_search(p, p->best.value, p->sweep_work, 0);
-    p->rules.most_open = 0;
-}
-
 gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
 {
-    assert(!plan->has_frozen);
     prover p = {.task = task, .plan = plan, .best.value = GP_NEVER};
     p.best.bound = task->solution->bound * plan->scale.crossing;
     p.is_full = !gp_tables_init(&p.tables, plan, !task->options->count_only);
     if (!p.is_full)
         sweep_first(&p);
-    if (p.rules.most_open > 0)
-        search_from_top(&p);
     gp_proof_end end = p.is_full ? GP_PROOF_OUT_OF_MEMORY : GP_PROOF_OUT_OF_BUDGET;
     if (p.sweeps > 0)
         end = p.best.bound >= p.best.value ? GP_PROOF_DONE : take_turns(&p, patience);

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/geometry.h"
+#include "solve/climb/crossings.h"
 
 gp_task gp_task_part(const gp_task *task, double share, double most_work)
 {
@@ -56,25 +56,18 @@ void gp_task_note(const gp_task *task, gp_solver_step step, gp_standing before)
 
 void gp_task_explain(const gp_task *task, const gp_plan *plan, gp_diag *diag)
 {
-    static const char *const names[GP_STEPS] = {"planning",
-                                                "first order",
-                                                "order for few points",
-                                                "bound for few points",
-                                                "sweep",
-                                                "branch and bound",
-                                                "ties",
-                                                "forced crossings",
-                                                "sweep for an order",
-                                                "hill climbing"};
+    static const char *const names[GP_STEPS] = {
+        "planning",         "first order", "order for few points", "bound for few points", "sweep",
+        "branch and bound", "ties",        "forced crossings",     "hill climbing",
+    };
     const gp_doc *doc = task->doc;
-    int kinds[GP_UNIT_LOOSE + 1] = {0};
+    int kinds[GP_UNIT_WIDE + 1] = {0};
     for (int u = 0; u < plan->unit_count; u++)
         kinds[plan->units[u].kind]++;
     gp_explain(diag, doc->where.file,
-               "tree: leaves=%d points=%d binary=%d narrow=%d wide=%d loose=%d contracted=%s",
+               "tree: leaves=%d points=%d binary=%d narrow=%d wide=%d contracted=%s",
                doc->leaf_count, task->bundles->point_count, kinds[GP_UNIT_PAIR],
-               kinds[GP_UNIT_NARROW], kinds[GP_UNIT_WIDE], kinds[GP_UNIT_LOOSE],
-               plan->has_contracted ? "yes" : "no");
+               kinds[GP_UNIT_NARROW], kinds[GP_UNIT_WIDE], plan->has_contracted ? "yes" : "no");
     for (int step = 0; step < GP_STEPS; step++) {
         gp_standing sum = task->steps[step];
         if (sum.runs > 0)
@@ -82,6 +75,28 @@ void gp_task_explain(const gp_task *task, const gp_plan *plan, gp_diag *diag)
                        "%s: runs=%d effort=%.3f removed=%" PRId64 " raised=%" PRId64, names[step],
                        sum.runs, (double)sum.work / GP_WORK_PER_SECOND, sum.crossings, sum.bound);
     }
+}
+
+/* Climbs to fewer crossings and then shorter leaders, while that pays or, if it is to persist,
+ * gains anything. */
+static void climb(gp_layout *layout, bool persist, gp_budget *budget)
+{
+    const double one_crossing = 0.5; /* a smaller gain only shortens leaders */
+    gp_landscape landscape = gp_crossing_landscape(layout->doc, true);
+    gp_climber *climber = gp_climber_new(layout, landscape, budget);
+    gp_random random = gp_random_seeded(GP_DEFAULT_SEED, 0);
+    gp_climb_slides(climber, one_crossing);
+    for (bool hopeful = true; hopeful;) {
+        budget->best = llround(gp_climber_cost(climber));
+        if (budget->stop != GP_RUNNING || budget->best <= budget->bound)
+            break;
+        double enough = fmax(one_crossing, persist ? 0 : GP_CLIMB_GAIN * (double)budget->best);
+        double gain = gp_climb_kicks(climber, &random);
+        hopeful = gain + gp_climb_slides(climber, enough) > enough;
+    }
+    gp_climb_slides(climber, one_crossing);
+    gp_climber_free(climber);
+    gp_crossing_landscape_free(&landscape);
 }
 
 void gp_task_try(gp_task *task, gp_solver_step step, double share, double most_work)
@@ -100,7 +115,7 @@ void gp_task_try(gp_task *task, gp_solver_step step, double share, double most_w
     else if (step == GP_STEP_FEW_BOUND)
         gp_few_bound(task->few, &part.budget);
     else
-        gp_improve_by_climbing(task->layout, &part.budget);
+        climb(task->layout, task->options->persist, &part.budget);
     solution->bound = GP_MAX(solution->bound, part.budget.bound);
     if (memcmp(position, solution->position, (size_t)task->doc->leaf_count * sizeof(int)) != 0) {
         gp_task_offer(task, position, gp_count_crossings(task->doc, position));

@@ -2,14 +2,12 @@
  * siblings fill, the child pays
  *
  *     cost(c, x) + multipliers of its positions + rate(c, x) * m
- *                + sum over its left siblings s of slope(c, x, s) + pair(c, s) - rate(c, x) *
- * size(s)
+ *       + sum over its left siblings s of slope(c, x, s) + pair(c, s) - rate(c, x) * size(s)
  *
  * and that is least if it takes the siblings whose terms are negative. */
 #include "solve/exact/wide.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/simd.h"
 
@@ -19,128 +17,124 @@ enum { FINE_BITS = 4 }; /* below a unit of slope */
 #define MOST_MULTIPLIER (INT64_C(1) << 36)
 #define MOST_COST (INT64_C(1) << 40)
 
+gp_order_problem gp_order_problem_new(const gp_plan *plan, const gp_unit *unit,
+                                      const gp_rows *children, gp_starts starts,
+                                      const gp_space *space)
+{
+    gp_order_problem problem = {plan->scale, unit->child_count, gp_whole_lanes(unit->child_count),
+                                unit->size, .slack = starts.count - 1};
+    problem.children = GP_ARENA_NEW(&problem.arena, gp_child_slots, problem.count);
+    for (int c = 0; c < problem.count; c++) {
+        int slots = gp_child(plan, unit, c)->slot_count + problem.slack;
+        gp_child_slots *child = &problem.children[c];
+        *child = (gp_child_slots){gp_child(plan, unit, c), children[c], .least = GP_NEVER};
+        child->costs = GP_ARENA_NEW(&problem.arena, gp_score, slots);
+        child->rows.starts = (gp_starts){children[c].starts.first - starts.first, slots};
+        for (int x = 0; x < slots; x++) {
+            gp_affine affine = gp_row_at(&child->rows, x);
+            child->costs[x] =
+                gp_score_sum(affine.constant, gp_slopes_guessed(space, affine.slopes));
+            child->least = GP_MIN(child->least, child->costs[x]);
+        }
+        problem.slot_count += slots;
+    }
+    return problem;
+}
+
 static int64_t whole_multiplier(float multiplier)
 {
     float fine = multiplier * (1 << FINE_BITS);
     return fabsf(fine) < (float)MOST_MULTIPLIER ? (int64_t)fine : 0;
 }
 
-int64_t gp_dual_left(const gp_dual *dual, int c, int x, int s)
+int64_t gp_dual_left(const gp_order_problem *problem, int c, int x, int s)
 {
-    const gp_order_problem *problem = dual->problem;
-    const gp_child_slots *child = &problem->children[c];
-    return (int64_t)gp_sibling_slopes(child, x)[s] * (1 << FINE_BITS) +
-           dual->pairs[c * problem->lanes + s] -
-           dual->rates[child->first_slot + x] * problem->children[s].unit->size;
-}
-
-static GP_VECTORISED int64_t add_negative_terms(const gp_slope *slopes, const int64_t *pairs,
-                                                const int *sizes, int64_t rate, int lanes)
-{
-    int64_t sum = 0;
-    for (int s = 0; s < (lanes & -GP_LANES); s++) {
-        int64_t term = (int64_t)slopes[s] * (1 << FINE_BITS) + pairs[s] - rate * sizes[s];
-        sum += GP_MIN(term, 0);
-    }
-    return sum;
+    return (int64_t)gp_sibling_slopes(&problem->children[c], x)[s] * (1 << FINE_BITS) +
+           problem->pairs[c * problem->lanes + s] -
+           problem->children[c].rates[x] * problem->children[s].unit->size;
 }
 
 /* `sizes` has those of the siblings, and 0 for the child itself. */
-static int64_t least_payment(const gp_dual *dual, int c, int x, const int *sizes)
+static GP_VECTORISED int64_t least_payment(const gp_order_problem *problem, int c, int x,
+                                           const int *sizes)
 {
-    const gp_order_problem *problem = dual->problem;
     const gp_child_slots *child = &problem->children[c];
-    gp_score cost = problem->costs[child->first_slot + x];
-    if (!gp_score_possible(cost))
+    if (!gp_score_possible(child->costs[x]))
         return GP_NEVER;
-    int64_t rate = dual->rates[child->first_slot + x];
-    int least_filled = GP_MAX(x - problem->slack, 0),
-        most_filled = GP_MIN(x, child->unit->most_shift);
-    return GP_MIN((cost - child->least) >> dual->bits, MOST_COST) +
-           dual->paid_before[x + child->unit->size] - dual->paid_before[x] +
-           rate * (rate > 0 ? least_filled : most_filled) +
-           add_negative_terms(gp_sibling_slopes(child, x), dual->pairs + c * problem->lanes, sizes,
-                              rate, problem->lanes);
+    int lanes = problem->lanes & -GP_LANES;
+    const gp_slope *slopes = gp_sibling_slopes(child, x);
+    gp_span filled = gp_filled(problem, c, x);
+    int64_t rate = child->rates[x], *pairs = problem->pairs + c * lanes;
+    int64_t sum = rate * (rate > 0 ? filled.first : filled.last);
+    for (int s = 0; s < lanes; s++)
+        sum += GP_MIN((int64_t)slopes[s] * (1 << FINE_BITS) + pairs[s] - rate * sizes[s], 0);
+    return sum + GP_MIN((child->costs[x] - child->least) >> problem->bits, MOST_COST) +
+           problem->paid_before[x + child->unit->size] - problem->paid_before[x];
 }
 
-static void round_multipliers(gp_dual *dual, const gp_multipliers *multipliers)
+static void let_child_choose(gp_order_problem *problem, int c, const float *rates, const int *sizes)
 {
-    const gp_order_problem *problem = dual->problem;
-    for (int c = 0; problem->lanes > 0 && c < problem->count; c++)
-        for (int s = 0; s < c; s++) {
-            int64_t multiplier = whole_multiplier(multipliers->pairs[c * problem->lanes + s]);
-            dual->pairs[c * problem->lanes + s] = dual->pairs[s * problem->lanes + c] = multiplier;
-            dual->total -= multiplier;
-        }
-    for (int j = 0; j < problem->size + problem->slack; j++)
-        dual->paid_before[j + 1] =
-            dual->paid_before[j] + whole_multiplier(multipliers->positions[j]);
-    for (int slot = 0; problem->lanes > 0 && slot < problem->slot_count; slot++)
-        dual->rates[slot] = whole_multiplier(multipliers->rates[slot]);
-}
-
-gp_dual gp_dual_new(const gp_order_problem *problem, const gp_multipliers *multipliers,
-                    gp_budget *budget)
-{
-    gp_dual dual = {.problem = problem,
-                    .bits = problem->scale.slope_bits - FINE_BITS,
-                    .pairs = GP_NEW(int64_t, problem->count * problem->lanes),
-                    .rates = GP_NEW(int64_t, problem->slot_count),
-                    .paid_before = GP_NEW(int64_t, problem->size + problem->slack + 1),
-                    .excess = GP_NEW(int64_t, problem->slot_count)};
-    round_multipliers(&dual, multipliers);
-    int *sizes = GP_NEW(int, GP_MAX(problem->count, problem->lanes));
-    for (int c = 0; c < problem->count; c++)
-        sizes[c] = problem->children[c].unit->size;
-    for (int c = 0; c < problem->count; c++) {
-        const gp_child_slots *child = &problem->children[c];
-        int64_t *excess = dual.excess + child->first_slot, least = GP_NEVER;
-        sizes[c] = 0;
-        for (int x = 0; x < child->slot_count; x++) {
-            excess[x] = least_payment(&dual, c, x, sizes);
-            least = GP_MIN(least, excess[x]);
-        }
-        sizes[c] = child->unit->size;
-        for (int x = 0; x < child->slot_count; x++)
-            excess[x] -= gp_score_possible(excess[x]) ? least : 0;
-        dual.total = gp_score_sum(dual.total, least);
+    gp_child_slots *child = &problem->children[c];
+    int slots = child->rows.starts.count;
+    int64_t least = GP_NEVER;
+    child->excess = GP_ARENA_NEW(&problem->arena, int64_t, slots);
+    child->rates = GP_ARENA_NEW(&problem->arena, int64_t, slots);
+    for (int x = 0; x < slots; x++) {
+        child->rates[x] = whole_multiplier(rates[x]);
+        child->excess[x] = least_payment(problem, c, x, sizes);
+        least = GP_MIN(least, child->excess[x]);
     }
-    free(sizes);
-    gp_budget_spend(budget, (int64_t)problem->slot_count * (20 + problem->lanes / 2));
-    return dual;
+    for (int x = 0; x < slots; x++)
+        child->excess[x] -= gp_score_possible(child->excess[x]) ? least : 0;
+    problem->total = gp_score_sum(problem->total, least);
 }
 
-void gp_dual_free(gp_dual *dual)
+void gp_dual_make(gp_order_problem *problem, float *multipliers, int steps, double stride,
+                  gp_budget *budget)
 {
-    free(dual->pairs);
-    free(dual->rates);
-    free(dual->paid_before);
-    free(dual->excess);
+    float **rates = gp_multipliers_fit(problem, multipliers, steps, stride, budget);
+    int count = problem->count, lanes = problem->lanes, positions = problem->size + problem->slack;
+    int *sizes = GP_ARENA_NEW(&problem->arena, int, lanes);
+    int64_t *pairs = problem->pairs = GP_ARENA_NEW(&problem->arena, int64_t, lanes * count);
+    int64_t *paid = problem->paid_before = GP_ARENA_NEW(&problem->arena, int64_t, positions + 1);
+    problem->bits = problem->scale.slope_bits - FINE_BITS;
+    for (int c = 0; c < count; c++) {
+        sizes[c] = problem->children[c].unit->size;
+        for (int s = 0; s < c; s++) {
+            pairs[c * lanes + s] = whole_multiplier(multipliers[c * lanes + s]);
+            problem->total -= pairs[s * lanes + c] = pairs[c * lanes + s];
+        }
+    }
+    for (int j = 0; j < positions; j++)
+        paid[j + 1] = paid[j] + whole_multiplier(multipliers[count * lanes + j]);
+    for (int c = 0; c < count; c++) {
+        sizes[c] = 0;
+        let_child_choose(problem, c, rates[c], sizes);
+        sizes[c] = problem->children[c].unit->size;
+    }
+    gp_budget_spend(budget, (int64_t)problem->slot_count * (20 + lanes / 2));
 }
 
-/* The most that may be turned into a score. */
-static int64_t range_of(const gp_dual *dual)
+/* A lower bound on so many of the dual's units, as a score. */
+static gp_score score_of(const gp_order_problem *problem, int64_t units)
 {
-    return INT64_C(1) << (GP_SCORE_BITS - dual->bits);
+    int64_t range = INT64_C(1) << (GP_SCORE_BITS - problem->bits);
+    return units < -range ? -GP_NEVER : GP_MIN(units, range) * (INT64_C(1) << problem->bits);
 }
 
-gp_score gp_dual_bound(const gp_dual *dual, int offset)
+gp_score gp_dual_bound(const gp_order_problem *problem, int offset)
 {
-    const gp_order_problem *problem = dual->problem;
-    if (!gp_score_possible(dual->total))
+    const int64_t *paid_before = problem->paid_before + offset;
+    if (!gp_score_possible(problem->total))
         return GP_NEVER;
-    int64_t total =
-        dual->total - dual->paid_before[offset + problem->size] + dual->paid_before[offset];
-    if (total < -range_of(dual))
-        return -GP_NEVER;
-    gp_score bound = GP_MIN(total, range_of(dual)) * (INT64_C(1) << dual->bits);
-    for (int c = 0; c < problem->count; c++)
+    gp_score bound = score_of(problem, problem->total - paid_before[problem->size] + *paid_before);
+    for (int c = 0; bound > -GP_NEVER && c < problem->count; c++)
         bound += problem->children[c].least;
     return bound;
 }
 
-gp_score gp_dual_regret(const gp_dual *dual, int slot)
+gp_score gp_dual_regret(const gp_order_problem *problem, int child, int slot)
 {
-    int64_t excess = dual->excess[slot];
-    return gp_score_possible(excess) ? GP_MIN(excess, range_of(dual)) << dual->bits : GP_NEVER;
+    int64_t excess = problem->children[child].excess[slot];
+    return gp_score_possible(excess) ? score_of(problem, excess) : GP_NEVER;
 }

@@ -1,39 +1,36 @@
 /* Fits multipliers by subgradient ascent: a multiplier rises while the children together want more
  * than there is. Each multiplier has a momentum and a step length of its own, as in the Adam
- * method. The rates are not stepped but solved, as fractional knapsacks. All of this is in floating
- * point, summed in a fixed order; dual.c then makes the bound in integers. */
+ * method. The rates are not stepped but solved, as fractional knapsacks: the cheapest siblings to
+ * fill the positions left of a child are those whose cost for each position is below some rate. All
+ * of this is in floating point, summed in a fixed order; dual.c then makes the bound in
+ * integers. */
 #include "solve/exact/wide.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-/* The course of one multiplier. */
+#include "base/simd.h"
+
+static const float BEYOND = 1e30f;
+
 typedef struct {
     float momentum, energy;
 } adam_moments;
 
 typedef struct {
     const gp_order_problem *problem;
-    const gp_multipliers *multipliers;
-    gp_knapsack sack;
-    float *costs;       /* by slot, above the child's least, in units of slope */
+    float *pairs, *positions, **rates;
+    float per_score;
     float *paid_before; /* by position */
+    float *surplus;     /* by position: how much more often it is chosen than the one before */
     int *candidates;    /* slots of each child, the best first */
-    float *lefts;       /* as the multipliers of pairs: how much of each sibling it has chosen */
-    float *surplus;     /* by position: how much more than once it is chosen */
-    float *pair_steps;
+    float *lefts;       /* as `pairs`: how much of each sibling a child has chosen */
     adam_moments *pair_moments, *position_moments;
-    float position_step;
+    float *sizes, *per_size; /* of the siblings; the child at hand has the size 0 */
+    float *ratios;           /* in the last knapsack solved: each sibling's cost for one position */
+    float part;              /* and how much is taken of those just at its rate */
     int64_t work;
 } fitting;
-
-size_t gp_multipliers_kept(const gp_unit *unit)
-{
-    int lanes = unit->kind == GP_UNIT_WIDE ? gp_whole_lanes(unit->child_count) : 0;
-    return (size_t)unit->child_count * (size_t)lanes + (size_t)unit->size +
-           (size_t)unit->block_length;
-}
 
 int gp_multipliers_steps(const gp_order_problem *problem, double work)
 {
@@ -44,70 +41,102 @@ int gp_multipliers_steps(const gp_order_problem *problem, double work)
                        GP_MIN(work / per_step, (double)GP_MOST_STEPS * problem->count));
 }
 
-gp_multipliers gp_multipliers_new(const gp_order_problem *problem, float *kept)
+/* The positions that the siblings below a rate fill, and those at or below it; and the nearest
+ * rates at which that, or the side of zero, changes. */
+typedef struct {
+    int below, through;
+    float lower, higher;
+} filling;
+
+GP_INLINE filling fill_at(const fitting *f, float rate, int lanes)
 {
-    return (gp_multipliers){kept, kept + problem->count * problem->lanes,
-                            GP_NEW(float, problem->slot_count)};
+    const float *ratios = f->ratios, *sizes = f->sizes;
+    int below = 0, through = 0;
+    float lower = rate > 0 ? 0 : -BEYOND, higher = rate < 0 ? 0 : BEYOND;
+#pragma omp simd reduction(+ : below, through) reduction(max : lower) reduction(min : higher)
+    for (int s = 0; s < lanes; s++) {
+        int size = (int)sizes[s];
+        float less = ratios[s] < rate ? ratios[s] : -BEYOND;
+        float more = ratios[s] > rate ? ratios[s] : BEYOND;
+        below += ratios[s] < rate ? size : 0;
+        through += ratios[s] <= rate ? size : 0;
+        lower = less > lower ? less : lower;
+        higher = more < higher ? more : higher;
+    }
+    return (filling){below, through, lower, higher};
 }
 
-void gp_multipliers_free(gp_multipliers *multipliers)
+/* Sets the best rate of a child's slot; the nearer the guess, the quicker. */
+static GP_VECTORISED void solve_knapsack(fitting *f, int c, int x, float rate)
 {
-    free(multipliers->rates);
-}
-
-static gp_knapsack_load load_of(const fitting *f, int c, int x)
-{
-    const gp_order_problem *problem = f->problem;
-    const gp_child_slots *child = &problem->children[c];
-    return (gp_knapsack_load){gp_sibling_slopes(child, x),
-                              f->multipliers->pairs + c * problem->lanes,
-                              GP_MAX(x - problem->slack, 0), GP_MIN(x, child->unit->most_shift)};
-}
-
-/* What the child pays on a slot: at the slot's last rate, which may be too little, or else at the
- * best rate. */
-static float payment(fitting *f, int c, int x, bool solve)
-{
-    const gp_order_problem *problem = f->problem;
-    const gp_child_slots *child = &problem->children[c];
-    int slot = child->first_slot + x;
-    float paid = f->costs[slot] + f->paid_before[x + child->unit->size] - f->paid_before[x];
-    f->work += 4;
-    if (problem->lanes == 0)
-        return paid;
-    gp_knapsack_load load = load_of(f, c, x);
-    float *rate = &f->multipliers->rates[slot];
-    if (solve)
-        *rate = gp_knapsack_solve(&f->sack, &load, *rate);
-    return paid + gp_knapsack_bound(&f->sack, &load, *rate);
-}
-
-/* Solves the rate of every slot, each from that of its neighbour. */
-static void solve_rates(fitting *f)
-{
-    for (int c = 0; f->problem->lanes > 0 && c < f->problem->count; c++) {
-        const gp_child_slots *child = &f->problem->children[c];
-        float *rates = f->multipliers->rates + child->first_slot, rate = 0;
-        gp_knapsack_leave_out(&f->sack, c);
-        for (int x = 0; x < child->slot_count; x++) {
-            gp_knapsack_load load = load_of(f, c, x);
-            rates[x] = rate = gp_knapsack_solve(&f->sack, &load, rate);
+    int lanes = f->problem->lanes & -GP_LANES;
+    float *ratios = f->ratios, *pairs = f->pairs + c * lanes, *per_size = f->per_size;
+    const gp_slope *slopes = gp_sibling_slopes(&f->problem->children[c], x);
+    gp_span load = gp_filled(f->problem, c, x);
+#pragma omp simd
+    for (int s = 0; s < lanes; s++)
+        ratios[s] = ((float)slopes[s] + pairs[s]) * per_size[s];
+    for (;;) {
+        filling at = fill_at(f, rate, lanes);
+        int least = rate >= 0 ? load.first : load.last, most = rate <= 0 ? load.last : load.first;
+        int filled = GP_MAX(least, GP_MIN((at.below + at.through) / 2, most));
+        f->work += 12 + lanes / 6;
+        if (at.through < least && at.higher < BEYOND) {
+            rate = at.higher;
+        } else if (at.below > most && at.lower > -BEYOND) {
+            rate = at.lower;
+        } else {
+            f->rates[c][x] = rate;
+            f->part = at.through > at.below
+                          ? (float)(filled - at.below) / (float)(at.through - at.below)
+                          : 0;
+            return;
         }
     }
 }
 
-static void find_candidates(fitting *f, int c)
+/* What a child pays on a slot at its present rate, which is too little unless that is the best.
+ * Each lane keeps its own sum, so that the width of the processor's vectors changes nothing. */
+static GP_VECTORISED float least_payment(fitting *f, int c, int x)
 {
     const gp_child_slots *child = &f->problem->children[c];
+    const gp_slope *slopes = gp_sibling_slopes(child, x);
+    int lanes = f->problem->lanes;
+    float sums[GP_LANES] = {0}, rate = f->rates[c][x], *pairs = f->pairs + c * lanes;
+    for (int first = 0; first < lanes; first += GP_LANES)
+        for (int i = 0; i < GP_LANES; i++) {
+            float term = (float)slopes[first + i] + pairs[first + i] - rate * f->sizes[first + i];
+            sums[i] += term < 0 ? term : 0;
+        }
+    float quarter[GP_LANES / 4];
+    for (int i = 0; i < GP_LANES / 4; i++)
+        quarter[i] = (sums[i] + sums[i + 8]) + (sums[i + 4] + sums[i + 12]);
+    gp_span load = gp_filled(f->problem, c, x);
+    f->work += 12 + lanes / 8;
+    float paid = (float)(child->costs[x] - child->least) * f->per_score +
+                 f->paid_before[x + child->unit->size] - f->paid_before[x];
+    return paid + ((quarter[0] + quarter[2]) + (quarter[1] + quarter[3]) +
+                   rate * (float)(rate > 0 ? load.first : load.last));
+}
+
+/* At the best rate, unless the present one shows that it is no less than `enough`. */
+static float payment(fitting *f, int c, int x, float enough)
+{
+    if (enough < INFINITY && least_payment(f, c, x) >= enough)
+        return enough;
+    solve_knapsack(f, c, x, f->rates[c][x]);
+    return least_payment(f, c, x);
+}
+
+static void find_candidates(fitting *f, int c)
+{
     int *candidates = f->candidates + c * GP_CANDIDATES, count = 0;
-    int begin = candidates[0];
+    int slots = f->problem->children[c].rows.starts.count;
     float paid[GP_CANDIDATES];
-    for (int i = 0; i < child->slot_count; i++) {
-        int x = begin + i < child->slot_count ? begin + i : begin + i - child->slot_count;
-        if (count == GP_CANDIDATES && payment(f, c, x, false) >= paid[count - 1])
-            continue;
-        float here = payment(f, c, x, true);
-        if (count == GP_CANDIDATES && here >= paid[count - 1])
+    for (int i = 0, x = candidates[0]; i < slots; i++, x = x + 1 < slots ? x + 1 : 0) {
+        float enough = count == GP_CANDIDATES ? paid[count - 1] : INFINITY;
+        float here = payment(f, c, x, enough);
+        if (here >= enough)
             continue;
         int rank = count < GP_CANDIDATES ? count++ : count - 1;
         for (; rank > 0 && paid[rank - 1] > here; rank--) {
@@ -120,16 +149,14 @@ static void find_candidates(fitting *f, int c)
 }
 
 /* Lets a child choose among its candidates, and notes what it takes. */
-static void choose_slot(fitting *f, int c)
+static GP_VECTORISED void choose_slot(fitting *f, int c)
 {
-    const gp_order_problem *problem = f->problem;
-    const gp_child_slots *child = &problem->children[c];
-    int *candidates = f->candidates + c * GP_CANDIDATES;
-    float least = payment(f, c, candidates[0], true);
-    for (int i = 1; i < GP_MIN(GP_CANDIDATES, child->slot_count); i++) {
+    const gp_child_slots *child = &f->problem->children[c];
+    int *candidates = f->candidates + c * GP_CANDIDATES, lanes = f->problem->lanes;
+    float least = INFINITY;
+    for (int i = 0; i < GP_MIN(GP_CANDIDATES, child->rows.starts.count); i++) {
         int x = candidates[i];
-        float here = payment(f, c, x, false);
-        here = here < least ? payment(f, c, x, true) : here;
+        float here = payment(f, c, x, least);
         if (here < least) {
             least = here;
             candidates[i] = candidates[0];
@@ -137,10 +164,11 @@ static void choose_slot(fitting *f, int c)
         }
     }
     int x = candidates[0];
-    if (problem->lanes > 0) {
-        payment(f, c, x, true);
-        gp_knapsack_contents(&f->sack, f->lefts + c * problem->lanes);
-    }
+    solve_knapsack(f, c, x, f->rates[c][x]);
+    float *lefts = f->lefts + c * lanes, *ratios = f->ratios, rate = f->rates[c][x], part = f->part;
+#pragma omp simd
+    for (int s = 0; s < lanes; s++)
+        lefts[s] = ratios[s] < rate ? 1 : ratios[s] > rate ? 0 : part;
     f->surplus[x]++;
     f->surplus[x + child->unit->size]--;
 }
@@ -154,16 +182,18 @@ static inline float advance(adam_moments *c, float gradient)
 
 static void step_pairs(fitting *f, float length)
 {
+    const gp_child_slots *children = f->problem->children;
     int lanes = f->problem->lanes;
-    for (int c = 0; lanes > 0 && c < f->problem->count; c++)
+    for (int c = 0; c < f->problem->count; c++)
         for (int s = 0; s < c; s++) {
             int pair = c * lanes + s, mirror = s * lanes + c;
             float surplus = f->lefts[pair] + f->lefts[mirror] - 1;
-            adam_moments *own = &f->pair_moments[pair];
-            if (surplus == 0 && fabsf(own->momentum) < 0.01f)
+            if (surplus == 0 && fabsf(f->pair_moments[pair].momentum) < 0.01f)
                 continue;
-            f->multipliers->pairs[pair] += length * f->pair_steps[pair] * advance(own, surplus);
-            f->multipliers->pairs[mirror] = f->multipliers->pairs[pair];
+            float sites = sqrtf((float)GP_MAX(children[c].unit->leader_site_count, 1) *
+                                (float)GP_MAX(children[s].unit->leader_site_count, 1));
+            f->pairs[pair] += length * sites * advance(&f->pair_moments[pair], surplus);
+            f->pairs[mirror] = f->pairs[pair];
         }
     f->work += (int64_t)f->problem->count * lanes;
 }
@@ -171,86 +201,73 @@ static void step_pairs(fitting *f, float length)
 /* With slack, a position is there to be taken as often as the offsets cover it. */
 static void step_positions(fitting *f, float length)
 {
-    const gp_order_problem *problem = f->problem;
-    int count = problem->size + problem->slack;
+    int size = f->problem->size, slack = f->problem->slack;
     float chosen = 0;
-    for (int j = 0; j < count; j++) {
-        int offsets = GP_MIN(j, problem->slack) - GP_MAX(j - problem->size + 1, 0) + 1;
+    for (int j = 0; j < size + slack; j++) {
+        int offsets = GP_MIN(j, slack) - GP_MAX(j - size + 1, 0) + 1;
         chosen += f->surplus[j];
-        float surplus = chosen - (float)offsets / (float)(problem->slack + 1);
-        f->multipliers->positions[j] +=
-            length * f->position_step * advance(&f->position_moments[j], surplus);
+        f->positions[j] +=
+            length * advance(&f->position_moments[j], chosen - (float)offsets / (float)(slack + 1));
     }
-    f->work += 8 * count;
+    f->work += 8 * (size + slack);
 }
 
-static void take_step(fitting *f, bool look_at_all, float length)
+static void take_step(fitting *f, bool is_first, bool look_at_all, float length)
 {
     const gp_order_problem *problem = f->problem;
-    int positions = problem->size + problem->slack;
-    float *multipliers = f->multipliers->positions, level = multipliers[positions / 2];
+    int positions = problem->size + problem->slack, sites = 0;
+    float level = f->positions[positions / 2];
     for (int j = 0; j < positions; j++) {
-        multipliers[j] -= level;
-        f->paid_before[j + 1] = f->paid_before[j] + multipliers[j];
+        f->positions[j] -= level;
+        f->paid_before[j + 1] = f->paid_before[j] + f->positions[j];
     }
     memset(f->surplus, 0, (size_t)(positions + 1) * sizeof(float));
     for (int c = 0; c < problem->count; c++) {
-        gp_knapsack_leave_out(&f->sack, c);
+        const gp_child_slots *child = &problem->children[c];
+        f->sizes[c] = 0;
+        for (int x = 0; is_first && x < child->rows.starts.count; x++)
+            solve_knapsack(f, c, x, f->rates[c][GP_MAX(x - 1, 0)]);
         if (look_at_all)
             find_candidates(f, c);
         choose_slot(f, c);
+        f->sizes[c] = (float)child->unit->size;
+        sites += child->unit->leader_site_count;
     }
-    step_pairs(f, length);
-    step_positions(f, length);
+    step_pairs(f, length * (float)GP_PAIR_STEP);
+    step_positions(f, length * (float)(GP_POSITION_STEP * sites / problem->size));
 }
 
-static fitting fitting_new(const gp_order_problem *problem, const gp_multipliers *multipliers)
+float **gp_multipliers_fit(gp_order_problem *problem, float *multipliers, int steps, double stride,
+                           gp_budget *budget)
 {
     int pairs = problem->count * problem->lanes, positions = problem->size + problem->slack + 1;
-    fitting f = {.problem = problem,
-                 .multipliers = multipliers,
-                 .sack = gp_knapsack_new(problem),
-                 .costs = GP_NEW(float, problem->slot_count + 2 * positions + 2 * pairs),
-                 .candidates = GP_NEW(int, problem->count *GP_CANDIDATES),
-                 .pair_moments = GP_NEW(adam_moments, pairs + positions)};
-    f.paid_before = f.costs + problem->slot_count;
-    f.surplus = f.paid_before + positions;
-    f.lefts = f.surplus + positions;
-    f.pair_steps = f.lefts + pairs;
-    f.position_moments = f.pair_moments + pairs;
-    float per_score = 1 / (float)gp_slope_score(problem->scale, 1);
+    gp_arena *arena = &problem->arena;
+    fitting f = {problem, .pairs = multipliers, .positions = multipliers + pairs};
+    f.rates = GP_ARENA_NEW(arena, float *, problem->count);
+    f.per_score = 1 / (float)gp_slope_score(problem->scale, 1);
+    f.paid_before = GP_ARENA_NEW(arena, float, positions);
+    f.surplus = GP_ARENA_NEW(arena, float, positions);
+    f.candidates = GP_ARENA_NEW(arena, int, GP_CANDIDATES * problem->count);
+    f.lefts = GP_ARENA_NEW(arena, float, pairs);
+    f.pair_moments = GP_ARENA_NEW(arena, adam_moments, pairs);
+    f.position_moments = GP_ARENA_NEW(arena, adam_moments, positions);
+    f.sizes = GP_ARENA_NEW(arena, float, problem->lanes);
+    f.per_size = GP_ARENA_NEW(arena, float, problem->lanes);
+    f.ratios = GP_ARENA_NEW(arena, float, problem->lanes);
     for (int c = 0; c < problem->count; c++) {
-        const gp_child_slots *child = &problem->children[c];
-        f.position_step +=
-            (float)GP_POSITION_STEP * (float)child->unit->leader_site_count / (float)problem->size;
-        for (int slot = child->first_slot; slot < child->first_slot + child->slot_count; slot++)
-            f.costs[slot] = (float)(problem->costs[slot] - child->least) * per_score;
-        for (int s = 0; problem->lanes > 0 && s < c; s++)
-            f.pair_steps[c * problem->lanes + s] =
-                (float)GP_PAIR_STEP *
-                sqrtf((float)GP_MAX(child->unit->leader_site_count, 1) *
-                      (float)GP_MAX(problem->children[s].unit->leader_site_count, 1));
+        f.rates[c] = GP_ARENA_NEW(arena, float, problem->children[c].rows.starts.count);
+        f.sizes[c] = (float)problem->children[c].unit->size;
+        f.per_size[c] = 1 / f.sizes[c];
     }
-    return f;
-}
-
-void gp_multipliers_fit(const gp_order_problem *problem, const gp_multipliers *multipliers,
-                        int steps, float stride, gp_budget *budget)
-{
-    fitting f = fitting_new(problem, multipliers);
-    float crossing = (float)problem->scale.crossing / (float)gp_slope_score(problem->scale, 1);
-    solve_rates(&f);
+    float longest = (float)stride * (float)problem->scale.crossing * f.per_score;
     /* The last step has no length, and only brings the rates that matter up to date. */
     for (int step = 0, next_look = 0; step <= steps && budget->stop == GP_RUNNING; step++) {
         float left = 1 - (float)step / (float)steps;
         bool look_at_all = step == next_look || step == steps;
         next_look += look_at_all ? GP_MIN(2 + step, GP_STEPS_PER_LOOK) : 0;
-        take_step(&f, look_at_all, stride * crossing * left * left);
-        gp_budget_spend(budget, (f.work + f.sack.work) * 3 / 2);
-        f.work = f.sack.work = 0;
+        take_step(&f, step == 0, look_at_all, longest * left * left);
+        gp_budget_spend(budget, f.work * 3 / 2);
+        f.work = 0;
     }
-    gp_knapsack_free(&f.sack);
-    free(f.costs);
-    free(f.candidates);
-    free(f.pair_moments);
+    return f.rates;
 }
