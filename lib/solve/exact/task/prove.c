@@ -138,8 +138,7 @@ static bool settles_by_sweeps(const gp_plan *plan)
     return gp_is_provable(plan) && plan->depth <= GP_USUAL_DEPTH;
 }
 
-/* Most of the work is at polytomies, and all can be searched. The search is then quicker than a
- * better sweep. */
+/* Most of the work is at polytomies, and all can be searched. */
 static bool is_bushy(const gp_plan *plan)
 {
     return gp_is_provable(plan) && plan->narrow_work > plan->sweep_work / 2;
@@ -152,8 +151,7 @@ static void sweep_first(prover *p)
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
     gp_sweep_rules rules = {.threads = p->task->options->threads};
     double extra_work = p->extra_allowance = fmin(fmax(plain / 2, GP_LEAST_EXTRA), room / 2);
-    if (is_bushy(p->plan))
-        extra_work = 0;
+
     rules.most_open = is_shallow(p->plan) ? GP_TOP_OPEN : is_bushy(p->plan) ? GP_FEW_OPEN : 0;
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
     run_sweep(p, rules, extra_work);
@@ -215,7 +213,8 @@ static int64_t search_for_proof(prover *p, double work, double credit)
     if (gap == 0 || !can_search || run_search(p, limit, GP_PROOF_SHARE * work, credit))
         return -1;
     if (may_go_on(p))
-        gp_task_try(p->task, GP_STEP_CLIMB, 1, GP_TURN_CLIMB * work);
+        gp_task_try(p->task, p->task->few ? GP_STEP_FEW_ORDER : GP_STEP_CLIMB, 1,
+                    GP_TURN_CLIMB * work);
     raise_bound(p, (1 - GP_PROOF_SHARE - GP_TURN_CLIMB) * work);
     return gap - gap_of(p);
 }
