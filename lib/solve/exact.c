@@ -152,7 +152,7 @@ static bool is_worth_sweeping(const gp_task *task, const gp_plan *plan)
  * comes first if it may spare them, and then only briefly if they are to follow. */
 static gp_progress prove(gp_task *task, gp_plan *plan)
 {
-    bool is_bounded = has_own_bound(task, plan); /* and then only a complete plan is swept */
+    bool is_bounded = has_own_bound(task, plan); /* and then no contracted plan is swept */
     if (is_bounded)
         gp_task_try(task, GP_STEP_FEW_BOUND, GP_BOUND_SHARE,
                     is_worth_sweeping(task, plan) ? plan->sweep_work / 2 : few_work(task));

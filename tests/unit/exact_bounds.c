@@ -121,6 +121,10 @@ static int64_t swept_bound(trial *t, int most_open)
     gp_score bound = 0;
     CHECK(gp_sweep(&t->tables, (gp_sweep_rules){most_open, t->extra, .threads = 1}, &t->budget,
                    &bound));
+    int *starts = gp_follow_choices(&t->tables);
+    for (int tip = 1; tip < t->plan.tip_count; tip++) /* twins keep their order */
+        CHECK(t->plan.units[t->plan.tips[tip]].twin_rank == 0 || starts[tip] > starts[tip - 1]);
+    free(starts);
     return bound / t->plan.scale.crossing;
 }
 

@@ -28,7 +28,16 @@ static const char *const SIGNS[] = {"first order",
 
 typedef struct {
     int signs[GP_LENGTH(SIGNS)], proven, unproven;
+    int swept_around_wide; /* runs that contracted a node for its width, and swept the rest */
 } tally;
+
+static bool says(const gp_diag *diag, const char *text)
+{
+    for (int line = 0; line < diag->count; line++)
+        if (strstr(diag->messages[line].text, text))
+            return true;
+    return false;
+}
 
 static gp_solution solve(const gp_doc *doc, gp_exact_options options, int64_t work, tally *seen)
 {
@@ -38,11 +47,11 @@ static gp_solution solve(const gp_doc *doc, gp_exact_options options, int64_t wo
     options.stats = true;
     if (!CHECK(gp_exact_solve(doc, &options, &budget, &solution, &diag)))
         abort();
-    for (int i = 0; i < GP_LENGTH(SIGNS); i++) {
-        for (int line = 0; line < diag.count; line++)
-            seen->signs[i] += strstr(diag.messages[line].text, SIGNS[i]) != NULL;
-        seen->signs[i] += solution.limit && strstr(solution.limit, SIGNS[i]);
-    }
+    const char *limit = solution.limit ? solution.limit : "";
+    for (int i = 0; i < GP_LENGTH(SIGNS); i++)
+        seen->signs[i] += says(&diag, SIGNS[i]) || strstr(limit, SIGNS[i]);
+    seen->swept_around_wide += says(&diag, "wide=0 contracted=yes") && !says(&diag, "binary=0") &&
+                               says(&diag, "sweep:") && strstr(limit, "too many children");
     seen->proven += solution.bound == solution.crossings;
     seen->unproven += solution.bound < solution.crossings;
     gp_diag_free(&diag);
@@ -101,6 +110,7 @@ static void no_budget_gives_a_false_bound(void)
     check_about(NULL);
     for (int i = 0; i < GP_LENGTH(SIGNS); i++)
         CHECK_TEXT(seen.signs[i] > 0 ? SIGNS[i] : "never", SIGNS[i]);
+    CHECK(seen.swept_around_wide > 0);
     CHECK(seen.proven > rounds(1000) && seen.unproven > rounds(1000));
 }
 

@@ -14,7 +14,8 @@ typedef struct {
 
 /* The caller sets the first five. */
 typedef struct {
-    gp_tables *tables; /* of a complete plan, after a sweep that kept affine bounds */
+    gp_tables
+        *tables; /* of a plan without contracted clades, after a sweep that kept affine bounds */
     gp_budget *budget;
     gp_sweep_rules sweep;
     int most_sets; /* of one size, in the beam of a wide unit */

@@ -213,8 +213,7 @@ static int64_t search_for_proof(prover *p, double work, double credit)
     if (gap == 0 || !can_search || run_search(p, limit, GP_PROOF_SHARE * work, credit))
         return -1;
     if (may_go_on(p))
-        gp_task_try(p->task, p->task->few ? GP_STEP_FEW_ORDER : GP_STEP_CLIMB, 1,
-                    GP_TURN_CLIMB * work);
+        gp_task_try(p->task, GP_STEP_CLIMB, 1, GP_TURN_CLIMB * work);
     raise_bound(p, (1 - GP_PROOF_SHARE - GP_TURN_CLIMB) * work);
     return gap - gap_of(p);
 }
@@ -251,7 +250,7 @@ static int64_t take_turn(prover *p, double work, double search_work, double pati
     double end = work_of(p) + work;
     if (gap_of(p) > 0 || !p->plan->is_too_wide) /* whose ties cannot be searched */
         sweep_again(p, work);
-    double slice = fmin(search_work, end - work_of(p));
+    double slice = fmin(fmax(search_work, p->sweep_work * GP_FIRST_SEARCH), end - work_of(p));
     double most = end - work_of(p) + (p->plan->most_wide <= GP_MOST_COMPLETED ? patience : 0);
     return search_for_proof(p, slice, fmin(most, gp_budget_left(&p->task->budget)) - slice);
 }
