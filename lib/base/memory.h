@@ -13,7 +13,7 @@ _Noreturn void gp_out_of_memory(void);
 void *gp_alloc(size_t count, size_t size) __attribute__((returns_nonnull, malloc));
 /* As gp_alloc, but NULL on failure: for large tables that have a fallback. */
 void *gp_try_alloc(size_t count, size_t size) __attribute__((malloc));
-/* Room that is aligned for vectors and not zeroed, or NULL. */
+/* Room that is not zeroed, or NULL. If it is large, it is aligned for the speed of vectors. */
 void *gp_try_alloc_vectors(size_t bytes) __attribute__((malloc));
 /* Moves items to room for count of them. New room is not zeroed. */
 void *gp_resize(void *items, size_t count, size_t size) __attribute__((returns_nonnull));

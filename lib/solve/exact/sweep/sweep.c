@@ -116,10 +116,12 @@ static inline int share_row(const gp_plan *plan, const gp_unit *unit, const gp_r
  *
  *     a(t) + b(t + size of a), with a left of b, and
  *     b(t) + a(t + size of b), with b left of a. */
-static bool visit_pair(const gp_visit *v)
+GP_INLINE bool visit_pair(const gp_visit *v, bool may_share)
 {
     const gp_unit *a = gp_child(v->plan, v->unit, 0), *b = gp_child(v->plan, v->unit, 1);
     gp_rows a_rows = v->children[0], b_rows = v->children[1], rows = *v->rows;
+    if (!may_share) /* which lets the compiler drop the look-ups */
+        a_rows.slope_rows = b_rows.slope_rows = rows.slope_rows = NULL;
     int8_t *margins = gp_margin_at(v->sweeper->tables, v->unit, rows.starts.first);
     gp_space space = gp_space_at(v, 0);
     float memory = v->sweeper->tables->has_choices ? (float)GP_MARGIN_MEMORY : 0;
@@ -160,11 +162,14 @@ static gp_rows visit(gp_sweeper *s, const gp_unit *unit, const gp_prediction *pr
     gp_rows rows = gp_rows_new(prediction->starts, unit->lanes, unit->shares_slopes);
     gp_visit v = {s, s->tables->plan, unit, prediction, children, &rows};
     bool is_traced = gp_is_traced(unit, s->rules.extra.tracing);
-    bool (*method)(const gp_visit *) = unit->kind == GP_UNIT_PAIR   ? visit_pair
-                                       : unit->kind == GP_UNIT_WIDE ? gp_visit_wide
-                                       : is_traced                  ? gp_visit_traced
-                                                                    : gp_visit_blocks;
-    return rows.slopes && method(&v) ? rows : drop_rows(rows);
+    bool done = rows.slopes != NULL;
+    if (done && unit->kind == GP_UNIT_PAIR)
+        done = v.plan->few ? visit_pair(&v, true) : visit_pair(&v, false);
+    else if (done && unit->kind == GP_UNIT_WIDE)
+        done = gp_visit_wide(&v);
+    else if (done)
+        done = is_traced ? gp_visit_traced(&v) : gp_visit_blocks(&v);
+    return done ? rows : drop_rows(rows);
 }
 
 static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_prediction *prediction)
