@@ -181,7 +181,10 @@ GP_INLINE float lower(const gp_space *space, const gp_affine *new_a, const gp_af
     d.constant = gp_score_possible(sum) ? sum - a->constant : GP_NEVER; /* whatever the slopes */
     gp_score least = d.constant - gp_slope_score(space->scale, d.fall);
     gp_score most = d.constant + gp_slope_score(space->scale, d.rise);
-    if (least < 0 && most > 0) {
+    if (least < 0 && most > 0 && space->picks) {
+        widen(space->guess, lanes, guess);
+        least = most = odds_at_guess(space, d, change, guess) < 0 ? -1 : 0;
+    } else if (least < 0 && most > 0) {
         widen(space->guess, lanes, guess);
         float odds = new_a ? odds_at_guess(space, d, change, guess) : 0;
         bool leans_to_a = blend(space, d, a->slopes, change, change + lanes, guess, &a->constant);

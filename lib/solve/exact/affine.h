@@ -81,6 +81,7 @@ typedef struct {
     int sides, lanes;
     const gp_chance *guess; /* the context in which a new affine bound should be highest */
 
+    bool picks; /* of two affine bounds it takes the lower at the guess, which bounds nothing */
 } gp_space;
 
 /* Its value in a context. */

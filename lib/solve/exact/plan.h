@@ -146,7 +146,7 @@ static inline const gp_unit *gp_child(const gp_plan *plan, const gp_unit *unit, 
 static inline gp_space gp_unit_space(const gp_plan *plan, const gp_unit *unit,
                                      const gp_chance *guess)
 {
-    return (gp_space){plan->scale, unit->side_count, unit->lanes, guess};
+    return (gp_space){plan->scale, unit->side_count, unit->lanes, guess, false};
 }
 
 static inline gp_affine gp_constant(const gp_plan *plan, gp_score score)

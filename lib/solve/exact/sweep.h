@@ -204,6 +204,7 @@ typedef struct {
     gp_extra_work extra;
     int threads;
     bool top_only; /* below the top unit, the affine bounds of the last whole sweep serve again */
+    bool picks;    /* see gp_space; the sweep then only makes choices */
 } gp_sweep_rules;
 
 /* Sweeps the whole plan, makes the choices anew, and bounds the score of every order. False if
@@ -236,7 +237,9 @@ typedef struct {
 
 static inline gp_space gp_space_at(const gp_visit *v, int index)
 {
-    return gp_unit_space(v->plan, v->unit, gp_guess_at(v->prediction, index));
+    const gp_chance *guess = gp_guess_at(v->prediction, index);
+    return (gp_space){v->plan->scale, v->unit->side_count, v->unit->lanes, guess,
+                      v->sweeper->rules.picks};
 }
 
 /* Each is false if memory or time runs out. A narrow unit is traced, which gives the better affine

@@ -181,7 +181,7 @@ static gp_rows sweep_choice(gp_sweeper *s, int u, const gp_prediction *predictio
     gp_rows *children = GP_NEW(gp_rows, unit->child_count), rows = {0};
     if (sweep_children(s, unit, prediction, children))
         rows = visit(s, unit, prediction, children);
-    if (is_top && rows.slopes && s->rules.most_open == 0) {
+    if (is_top && rows.slopes && s->rules.most_open == 0 && !s->rules.picks) {
         s->tables->top_rows = children;
         return rows;
     }
@@ -278,6 +278,7 @@ static gp_rows sweep_unit(gp_sweeper *s, int u, const gp_prediction *prediction)
 
 bool gp_sweep(gp_tables *tables, gp_sweep_rules rules, gp_budget *budget, gp_score *bound)
 {
+    assert(!rules.picks || rules.most_open == 0);
     if (!rules.top_only)
         gp_tables_drop_top_rows(tables);
     gp_sweeper s = {tables, rules, true, gp_budget_part(budget, INFINITY)};
@@ -286,7 +287,7 @@ bool gp_sweep(gp_tables *tables, gp_sweep_rules rules, gp_budget *budget, gp_sco
     gp_prediction root = {{0, 1}, 0, &(gp_chance){0}, &(float){0}, &role};
     gp_rows rows = sweep_unit(&s, 0, &root);
     bool done = rows.slopes != NULL;
-    *bound = done ? gp_score_round_up(tables->plan->scale, rows.constants[0]) : 0;
+    *bound = done && !rules.picks ? gp_score_round_up(tables->plan->scale, rows.constants[0]) : 0;
     tables->has_choices |= done;
     free(rows.slopes);
     budget->work += s.clock.work;

@@ -86,22 +86,25 @@ static gp_score score_of(const prover *p, const int *starts)
 static void run_sweep(prover *p, gp_sweep_rules rules, double extra_work)
 {
     gp_standing before = gp_task_standing(p->task);
-    if ((double)p->tables.stored_bytes > GP_STORE_BYTES / 2) { /* mostly starts given up */
+    if (!rules.picks &&
+        (double)p->tables.stored_bytes > GP_STORE_BYTES / 2) { /* mostly starts given up */
         gp_store_clear(&p->tables);
         p->rules.most_open = 0;
     }
     gp_outcome found = {0};
-    if (gp_sweep(&p->tables, rules, &p->task->budget, &found.bound)) {
+    bool done = gp_sweep(&p->tables, rules, &p->task->budget, &found.bound);
+    if (done && !rules.picks) {
         p->rules = rules;
         p->extra_work = extra_work;
         p->sweep_work = work_of(p) - (double)before.work;
         p->sweeps++;
+    }
+    if (done) {
         found.starts = gp_follow_choices(&p->tables);
         found.value = score_of(p, found.starts);
         take_outcome(p, found);
-    } else {
-        p->is_full = p->task->budget.stop == GP_RUNNING;
     }
+    p->is_full = !done && p->task->budget.stop == GP_RUNNING;
     gp_task_note(p->task, GP_STEP_SWEEP, before);
 }
 
@@ -125,11 +128,15 @@ static bool has_wide_gap(const prover *p)
     return gap_of(p) > p->task->solution->crossings / GP_WIDE_GAP;
 }
 
-/* A binary tree, neither tiny nor deep. */
-static bool is_shallow(const gp_plan *plan)
+/* The open starts of a first sweep. In a binary tree that is neither tiny nor deep, or where most
+ * of the work is at narrow units, it settles the top and a search follows at once: the clades below
+ * are quicker to sweep one by one than the whole tree is. */
+static int first_open(const gp_plan *plan)
 {
-    return plan->shift_count == 0 && !plan->has_contracted && !plan->is_guided &&
-           plan->tip_count >= GP_SHALLOW_TIPS && plan->depth <= GP_SHALLOW_DEPTH;
+    bool is_shallow = plan->shift_count == 0 && !plan->is_guided &&
+                      plan->tip_count >= GP_SHALLOW_TIPS && plan->depth <= GP_SHALLOW_DEPTH;
+    bool is_bushy = plan->narrow_work > plan->sweep_work / 2;
+    return !gp_is_provable(plan) ? 0 : is_shallow ? GP_TOP_OPEN : is_bushy ? GP_FEW_OPEN : 0;
 }
 
 /* In such a tree the guesses settle within a few sweeps, and the gap then closes all at once. */
@@ -138,21 +145,12 @@ static bool settles_by_sweeps(const gp_plan *plan)
     return gp_is_provable(plan) && plan->depth <= GP_USUAL_DEPTH;
 }
 
-/* Most of the work is at polytomies, and all can be searched. */
-static bool is_bushy(const gp_plan *plan)
-{
-    return gp_is_provable(plan) && plan->narrow_work > plan->sweep_work / 2;
-}
-
-/* In a shallow or bushy tree the first sweep settles the top, and a search follows at once: the
- * clades below are quicker to sweep one by one than the whole tree is. */
 static void sweep_first(prover *p)
 {
     double plain = p->plan->sweep_work, room = fmax(gp_budget_left(&p->task->budget) - plain, 0);
-    gp_sweep_rules rules = {.threads = p->task->options->threads};
+    gp_sweep_rules rules = {first_open(p->plan), .threads = p->task->options->threads};
     double extra_work = p->extra_allowance = fmin(fmax(plain / 2, GP_LEAST_EXTRA), room / 2);
 
-    rules.most_open = is_shallow(p->plan) ? GP_TOP_OPEN : is_bushy(p->plan) ? GP_FEW_OPEN : 0;
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
     run_sweep(p, rules, extra_work);
     if (p->rules.most_open > 0 && p->best.bound < p->best.value && may_go_on(p))
@@ -191,6 +189,13 @@ static void sweep_again(prover *p, double most_work)
         run_sweep(p, rules, extra_work);
 }
 
+/* With a wide gap the affine bounds mislead the choices, and a sweep that picks chooses better. */
+static void pick_order(prover *p, double most_work)
+{
+    if (has_wide_gap(p) && may_go_on(p) && p->plan->sweep_work <= most_work)
+        run_sweep(p, (gp_sweep_rules){.threads = p->rules.threads, .picks = true}, 0);
+}
+
 /* A search for any better order raises the bound only when it ends. Searches with limits a little
  * above the bound end sooner, and what they learn is not lost. */
 static void raise_bound(prover *p, double work)
@@ -204,14 +209,19 @@ static void raise_bound(prover *p, double work)
 }
 
 /* Divides the work among a search for a proof and, if that fails, a better order and a higher
- * bound. Returns by how much they closed the gap, or -1 if more work would not have helped. */
-static int64_t search_for_proof(prover *p, double work, double credit)
+ * bound. Returns by how much they closed the gap, or -1 if more work would not have helped. Going
+ * through all orders of a wide unit is worth the patience once more. */
+static int64_t search_for_proof(prover *p, double wanted, double most, double patience)
 {
+    double work = fmin(fmax(wanted, p->sweep_work * GP_FIRST_SEARCH), most);
+    most += p->plan->most_wide <= GP_MOST_COMPLETED ? patience : 0;
+    double credit = fmin(most, gp_budget_left(&p->task->budget)) - work;
     int64_t gap = gap_of(p);
     bool can_search = p->rules.most_open > 0 && may_go_on(p) && work >= GP_LEAST_SEARCH / 16.0;
     gp_score limit = p->task->solution->crossings * p->plan->scale.crossing;
     if (gap == 0 || !can_search || run_search(p, limit, GP_PROOF_SHARE * work, credit))
         return -1;
+    pick_order(p, GP_TURN_CLIMB * work);
     if (may_go_on(p))
         gp_task_try(p->task, GP_STEP_CLIMB, 1, GP_TURN_CLIMB * work);
     raise_bound(p, (1 - GP_PROOF_SHARE - GP_TURN_CLIMB) * work);
@@ -243,18 +253,6 @@ static void sweep_top(prover *p)
     run_sweep(p, rules, 0);
 }
 
-/* A sweep and a search within this much work. Returns what search_for_proof does. Going through all
- * orders of a wide unit is worth the patience once more, if that can end in a proof. */
-static int64_t take_turn(prover *p, double work, double search_work, double patience)
-{
-    double end = work_of(p) + work;
-    if (gap_of(p) > 0 || !p->plan->is_too_wide) /* whose ties cannot be searched */
-        sweep_again(p, work);
-    double slice = fmin(fmax(search_work, p->sweep_work * GP_FIRST_SEARCH), end - work_of(p));
-    double most = end - work_of(p) + (p->plan->most_wide <= GP_MOST_COMPLETED ? patience : 0);
-    return search_for_proof(p, slice, fmin(most, gp_budget_left(&p->task->budget)) - slice);
-}
-
 static gp_proof_end take_turns(prover *p, double patience)
 {
     double search_work = fmax(p->sweep_work * GP_FIRST_SEARCH, GP_LEAST_SEARCH);
@@ -264,7 +262,9 @@ static gp_proof_end take_turns(prover *p, double patience)
         double work = in_reach ? left : fmin(patience - before, left);
         int64_t gap = gap_of(p);
         int sweeps = p->sweeps;
-        int64_t closed = take_turn(p, work, search_work, patience);
+        if (gap > 0 || !p->plan->is_too_wide) /* whose ties cannot be searched */
+            sweep_again(p, work);
+        int64_t closed = search_for_proof(p, search_work, before + work - work_of(p), patience);
         if (gap_of(p) == 0)
             return GP_PROOF_DONE;
         if (!may_go_on(p))
@@ -303,6 +303,8 @@ gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
         sweep_top(&p);
     if (end == GP_PROOF_DONE)
         break_ties(&p);
+    else if (p.sweeps > 0 && !plan->has_contracted)
+        pick_order(&p, gp_budget_left(&task->budget));
     free(p.best.starts);
     gp_tables_free(&p.tables);
     return (gp_progress){end, p.sweeps};
