@@ -35,7 +35,7 @@ static void an_affine_is_below_two_and_meets_them_at_the_guess(void)
     for (int round = rounds(5000); round > 0; round--) {
         gp_slope rows[4][GP_LANES] = {0};
         gp_chance guess[GP_LANES] = {0};
-        gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess};
+        gp_space space = {{1 << 20, 10, 1 << 20}, SIDES, GP_LANES, guess, false};
         int range = 1 << gp_random_below(&random, 26),
             likeliest = gp_random_below(&random, 1 << SIDES);
         for (int i = 0; i < SIDES; i++) {
@@ -365,6 +365,40 @@ static void contracted_clades_and_forced_crossings_add_up_to_a_true_bound(void)
     CHECK(3 * bounds > optima && inside > 0);
 }
 
+static int64_t chosen_crossings(const trial *t)
+{
+    int *starts = gp_follow_choices(&t->tables), *position = gp_plan_positions(&t->plan, starts);
+    int64_t crossings = oracle_crossings(&t->doc, position);
+    free(starts);
+    free(position);
+    return crossings;
+}
+
+static void a_sweep_that_picks_bounds_nothing_and_chooses_well(void)
+{
+    gp_random random = gp_random_seeded(24, 0);
+    int64_t swept = 0, picked = 0;
+    for (int round = rounds(20); round > 0; round--) {
+        trial t;
+        draw_document(
+            &t, &random,
+            (sample_shape){.leaves = 60, .widest = 2 + round % 2 * 2, .ladder = round % 2 == 0});
+        make_plan(&t, rules_with(0), false);
+        swept_bound(&t, 0);
+        swept_bound(&t, 0);
+        swept += chosen_crossings(&t);
+        gp_score bound = 1;
+        CHECK(
+            gp_sweep(&t.tables, (gp_sweep_rules){.threads = 1, .picks = true}, &t.budget, &bound));
+        CHECK(bound == 0 && !t.tables.top_rows);
+        picked += chosen_crossings(&t);
+        free_plan(&t);
+        free_document(&t);
+    }
+    check_about(NULL);
+    CHECK(100 * picked < 99 * swept);
+}
+
 int main(void)
 {
     RUN(an_affine_is_below_two_and_meets_them_at_the_guess);
@@ -372,6 +406,7 @@ int main(void)
     RUN(narrow_units_are_bounded_and_searched);
     RUN(wide_units_are_bounded_and_searched);
     RUN(no_affine_is_above_any_order);
+    RUN(a_sweep_that_picks_bounds_nothing_and_chooses_well);
     RUN(a_coarse_scale_loses_no_crossing);
 
     RUN(contracted_clades_and_forced_crossings_add_up_to_a_true_bound);

@@ -114,6 +114,30 @@ static void no_budget_gives_a_false_bound(void)
     CHECK(seen.proven > rounds(1000) && seen.unproven > rounds(1000));
 }
 
+/* These are beyond brute force, but fill the store and keep wide gaps over many turns. */
+static void no_budget_contradicts_another_on_ladders(void)
+{
+    gp_random random = gp_random_seeded(33, 0);
+    tally seen = {0};
+    for (int round = rounds(24); round > 0; round--) {
+        gp_doc doc = sample_doc(
+            &random,
+            (sample_shape){.leaves = 20 + round % 24, .widest = 2 + round % 2, .ladder = true});
+        int64_t bound = 0, fewest = INT64_MAX;
+        check_about(&doc);
+        for (int64_t work = 100000; work <= 12800000; work *= 2) {
+            gp_solution solution = solve(&doc, (gp_exact_options){.persist = true}, work, &seen);
+            bound = GP_MAX(bound, solution.bound);
+            fewest = GP_MIN(fewest, solution.crossings);
+            free(solution.position);
+        }
+        CHECK(bound <= fewest);
+        gp_doc_free(&doc);
+    }
+    check_about(NULL);
+    CHECK(seen.proven > 0 && seen.unproven > 0);
+}
+
 /* With so few cells, most have thresholds inside, and on a small tree the bound is often met. */
 static void merged_cells_give_a_true_bound(void)
 {
@@ -171,6 +195,7 @@ static void parameters_are_within_their_ranges(void)
 int main(void)
 {
     RUN(no_budget_gives_a_false_bound);
+    RUN(no_budget_contradicts_another_on_ladders);
     RUN(merged_cells_give_a_true_bound);
     RUN(threads_change_nothing);
     RUN(parameters_are_within_their_ranges);

@@ -46,7 +46,7 @@ void gp_few_improve(const gp_few *few, gp_layout *layout, gp_budget *budget);
 void gp_few_bound(const gp_few *few, gp_budget *budget);
 
 /* It is below 2^53, so doubles, which multiply faster, hold every partial sum exactly. */
-static inline double gp_real_dot(const gp_counts *a, const gp_counts *b)
+static inline double gp_dot(const gp_counts *a, const gp_counts *b)
 {
     enum { HALF = GP_MOST_POINTS / 2 };
     double sums[HALF];
@@ -54,11 +54,6 @@ static inline double gp_real_dot(const gp_counts *a, const gp_counts *b)
         sums[p] = (double)a->at[p] * b->at[p] + (double)a->at[p + HALF] * b->at[p + HALF];
     return ((sums[0] + sums[4]) + (sums[2] + sums[6])) +
            ((sums[1] + sums[5]) + (sums[3] + sums[7]));
-}
-
-static inline int64_t gp_dot(const gp_counts *a, const gp_counts *b)
-{
-    return (int64_t)gp_real_dot(a, b);
 }
 
 /* The sum of a matrix's rows, each taken as often as the counts say. */
@@ -83,7 +78,7 @@ static inline gp_estimate gp_charged(const gp_few *few, const gp_charge_table *t
     gp_counts others = few->below[0];
     gp_counts_add(&others, sites, -1);
     gp_counts paid = gp_combine_rows(table->if_right, sites, few->points);
-    return (gp_estimate){gp_real_dot(&paid, &others),
+    return (gp_estimate){gp_dot(&paid, &others),
                          gp_combine_rows(table->more_if_left, sites, few->points)};
 }
 

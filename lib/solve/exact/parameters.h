@@ -51,6 +51,7 @@
     WHOLE(GP_MOST_CLASSES, 20, 4, 0, 64, "or classes of twins, among up to 64 children") \
     REAL(GP_TOP_SHARE, 0.9, 0.6, 0.5, 1, "of the leaves, below a wide unit that is swept again") \
     WHOLE(GP_LEAVES_PER_WALK, 256, 256, 1, 100000, "a narrow unit's blocks grow for so many leaves") \
+    REAL(GP_MOVES_PER_WALK, 5e6, 5e6, 1, 1e9, "and for so many moves at all its starts") \
     WHOLE(GP_MOST_WALKS, 8, 8, 1, 64, "up to this many times GP_STARTS_AT_ONCE") \
     WHOLE(GP_STARTS_AT_ONCE, 8, 2, 1, 16, "starts of a narrow unit in one vector") \
     WHOLE(GP_LEAST_BLOCKS, 4, 1, 1, 1000, "of a wide unit's starts") \

@@ -184,7 +184,8 @@ static GP_VECTORISED void let_payers_choose(const relaxation *r, const top_node 
                 cost = GP_MAX(cost, other);
             }
             p->costs.in[cell] =
-                cost + r->cells.unit * gp_dot(&r->charges[cell].if_right[p->point], &others);
+                cost +
+                r->cells.unit * (int64_t)gp_dot(&r->charges[cell].if_right[p->point], &others);
             p->taken.in[cell] = 0;
         }
         t->counts[t->first_side + p->class]++;

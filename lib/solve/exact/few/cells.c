@@ -87,8 +87,8 @@ static GP_VECTORISED void count_certain(const gp_cells *cells, int first, int la
         for (int a = 0; a < count; a++) {
             crossed[a] = gp_combine_rows(table, &classes[a].sites, few->points);
             for (int b = 0; b <= a; b++) {
-                int64_t a_first = gp_dot(&crossed[a], &classes[b].sites);
-                int64_t b_first = gp_dot(&crossed[b], &classes[a].sites);
+                int64_t a_first = (int64_t)gp_dot(&crossed[a], &classes[b].sites);
+                int64_t b_first = (int64_t)gp_dot(&crossed[b], &classes[a].sites);
                 int64_t pairs = (int64_t)classes[a].count * (classes[b].count - (a == b));
                 cells->inner[v]->own[range_of(first, last)] +=
                     (a == b ? pairs / 2 : pairs) * GP_MIN(a_first, b_first) * cells->unit;

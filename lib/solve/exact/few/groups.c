@@ -12,7 +12,7 @@ static inline double take_part(const gp_estimate *estimate, double part, const g
 {
     for (int p = 0; slopes && p < GP_MOST_POINTS; p++)
         slopes[p] += (float)part * (float)estimate->slopes.at[p];
-    return part * (estimate->constant + gp_real_dot(&estimate->slopes, left));
+    return part * (estimate->constant + gp_dot(&estimate->slopes, left));
 }
 
 /* Where a group straddles, it is interpolated if it is one clade with samples. */
@@ -77,7 +77,7 @@ gp_estimate gp_sequence_estimate(const gp_sequence *sequence)
     }
     for (int p = 0; p < GP_MOST_POINTS; p++)
         estimate.slopes.at[p] = (int32_t)(slopes[p] + copysignf(0.5f, slopes[p]));
-    estimate.constant -= gp_real_dot(&estimate.slopes, &s->outside);
+    estimate.constant -= gp_dot(&estimate.slopes, &s->outside);
     gp_budget_spend(s->budget, (2 * s->count + 4) * s->work_per_cost);
     return estimate;
 }

@@ -34,7 +34,7 @@ static GP_VECTORISED int64_t survey(const improver *m)
     for (int at = 0; at < doc->leaf_count; at++) {
         const gp_charge_table *table = &e->few->tables[e->few->stretch_at[at]];
         gp_estimate charged = gp_charged(e->few, table, &m->before[at + 1]);
-        crossings += (int64_t)charged.constant + gp_dot(&charged.slopes, &m->before[at]);
+        crossings += (int64_t)charged.constant + (int64_t)gp_dot(&charged.slopes, &m->before[at]);
         gp_counts_add(&m->before[at + 1], &m->before[at], 1);
     }
     gp_budget_spend(e->budget, GP_WORK_PER_GROUP * (int64_t)doc->node_count);

@@ -10,16 +10,18 @@ enum {
     LEAST_SLOPE_BITS = 8,
 };
 
-static int narrow_block_length(const gp_unit *unit)
+static int narrow_block_length(const gp_unit *unit, double moves)
 {
-    return GP_STARTS_AT_ONCE * GP_MIN(1 + unit->size / GP_LEAVES_PER_WALK, GP_MOST_WALKS);
+    double walks =
+        unit->size / (double)GP_LEAVES_PER_WALK + moves * unit->width / GP_MOVES_PER_WALK;
+    return GP_STARTS_AT_ONCE * (int)GP_MIN(1 + walks, GP_MOST_WALKS);
 }
 
 /* For a narrow unit that is not traced, with this many children with sites and slots for each. */
 static double narrow_work(const gp_unit *unit, double starts, double moves, int children,
                           double slots)
 {
-    int length = narrow_block_length(unit);
+    int length = narrow_block_length(unit, moves);
     double walks = GP_MIN(starts, ceil((double)unit->width / GP_STARTS_AT_ONCE));
     double blocks = GP_MIN(starts, ceil((double)unit->width / length));
     double cells = GP_MIN(slots * starts / blocks, unit->size + length);
@@ -117,7 +119,7 @@ static double measure_polytomy(gp_plan *plan, gp_unit *unit, double starts)
         double work =
             narrow_work(unit, starts, moves, unit->sited_children, unit->graph.state_count / 2.0);
         double traced = starts * moves * (double)gp_choice_work(unit->lanes);
-        unit->block_length = narrow_block_length(unit);
+        unit->block_length = narrow_block_length(unit, moves);
         unit->trace_work = unit->side_count > 0 ? GP_MAX(traced - work, 0) : INFINITY;
         work = unit->side_count > 0 ? GP_MIN(traced, work) : work;
         plan->narrow_work += work;

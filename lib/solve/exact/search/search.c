@@ -152,8 +152,8 @@ static gp_outcome search_pair(gp_searcher *s, gp_subproblem *subproblem, gp_scor
     gp_space space = gp_learning_space(s, subproblem);
     gp_affine term[4], affine = {.slopes = s->slopes};
     for (int i = 0; i < 4; i++) {
-        const gp_unit *child = &s->plan->units[subproblems[i].unit];
-        term[i] = gp_answered(space.scale, child, subproblems[i].left, subproblems[i].affine);
+        term[i] = gp_answered(space.scale, gp_child(s->plan, unit, i % 2), subproblems[i].left,
+                              subproblems[i].affine);
         free(subproblems[i].known.starts);
     }
     gp_affine_choose(&space, term, &affine);

@@ -226,7 +226,7 @@ static GP_VECTORISED void fill_by_stretches(const gp_plan *plan, const gp_unit *
     for (int s = 0; s < few->stretch_count; s++) {
         gp_estimate charged = gp_charged(few, &few->tables[s], &few->below[tip->node]);
         more_if_left[s] = charged.slopes;
-        constants[s] = ((int64_t)charged.constant + gp_dot(&charged.slopes, always_left)) *
+        constants[s] = ((int64_t)charged.constant + (int64_t)gp_dot(&charged.slopes, always_left)) *
                        plan->scale.crossing;
     }
     memset(rows->slopes, 0, (size_t)(few->stretch_count * rows->lanes) * sizeof(gp_slope));
@@ -237,7 +237,7 @@ static GP_VECTORISED void fill_by_stretches(const gp_plan *plan, const gp_unit *
             const gp_counts *sibling = &few->below[plan->units[own.sibling].node];
             for (int s = 0; s < few->stretch_count; s++)
                 rows->slopes[s * rows->lanes + side] =
-                    (gp_slope)(slope * gp_dot(&more_if_left[s], sibling));
+                    (gp_slope)(slope * (int64_t)gp_dot(&more_if_left[s], sibling));
         }
     rows->slope_rows = few->stretch_at + rows->starts.first;
     for (int i = 0; i < rows->starts.count; i++)

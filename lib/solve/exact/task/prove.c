@@ -86,11 +86,6 @@ static gp_score score_of(const prover *p, const int *starts)
 static void run_sweep(prover *p, gp_sweep_rules rules, double extra_work)
 {
     gp_standing before = gp_task_standing(p->task);
-    if (!rules.picks &&
-        (double)p->tables.stored_bytes > GP_STORE_BYTES / 2) { /* mostly starts given up */
-        gp_store_clear(&p->tables);
-        p->rules.most_open = 0;
-    }
     gp_outcome found = {0};
     bool done = gp_sweep(&p->tables, rules, &p->task->budget, &found.bound);
     if (done && !rules.picks) {
@@ -184,9 +179,14 @@ static void sweep_again(prover *p, double most_work)
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
     if (plain + extra_work + GP_LEAST_SEARCH < most_work || !p->plan->has_wide)
         rules.most_open = next_open(p, most_work - plain - extra_work);
-    if (rules.most_open > p->rules.most_open || extra_work > p->extra_work ||
-        p->sweeps < (settles_by_sweeps(p->plan) ? GP_MOST_SWEEPS : 2))
-        run_sweep(p, rules, extra_work);
+    bool is_better = rules.most_open > p->rules.most_open || extra_work > p->extra_work;
+    if (!is_better && p->sweeps >= (settles_by_sweeps(p->plan) ? GP_MOST_SWEEPS : 2))
+        return;
+    if ((double)p->tables.stored_bytes > GP_STORE_BYTES / 2) { /* mostly starts given up */
+        gp_store_clear(&p->tables);
+        p->rules.most_open = 0;
+    }
+    run_sweep(p, rules, extra_work);
 }
 
 /* With a wide gap the affine bounds mislead the choices, and a sweep that picks chooses better. */
