@@ -33,10 +33,10 @@ typedef struct {
     int size, vector;
     gp_counts counts;
     double cost; /* where it stands */
-} gp_item;
+} gp_sifted;
 
 typedef struct {
-    gp_item *items;
+    gp_sifted *items;
     int *order; /* of the items, from left to right */
     int count, start, vectors;
     gp_counts outside; /* what left[0] begins with */
@@ -48,7 +48,7 @@ typedef struct {
 } gp_sifter;
 
 /* In crossings, with `left` as it is. All is inlined, so that this costs no call. */
-typedef double gp_item_cost(const gp_sifter *sifter, int item, int start);
+typedef double gp_sift_cost(const gp_sifter *sifter, int item, int start);
 
 GP_INLINE void gp_sift_begin(const gp_sifter *s)
 {
@@ -56,18 +56,18 @@ GP_INLINE void gp_sift_begin(const gp_sifter *s)
         s->left[i] = i == 0 ? s->outside : (gp_counts){0};
 }
 
-GP_INLINE void gp_sift_pass(const gp_sifter *s, const gp_item *item, int times)
+GP_INLINE void gp_sift_pass(const gp_sifter *s, const gp_sifted *item, int times)
 {
     gp_counts_add(&s->left[s->vectors == 1 ? 0 : item->vector], &item->counts, times);
 }
 
 /* Sets the cost of each item, and returns their sum. */
-GP_INLINE double gp_sift_recount(const gp_sifter *s, gp_item_cost *cost_of)
+GP_INLINE double gp_sift_recount(const gp_sifter *s, gp_sift_cost *cost_of)
 {
     double total = 0;
     gp_sift_begin(s);
     for (int place = 0, start = s->start; place < s->count; place++) {
-        gp_item *item = &s->items[s->order[place]];
+        gp_sifted *item = &s->items[s->order[place]];
         total += item->cost = cost_of(s, s->order[place], start);
         gp_sift_pass(s, item, 1);
         start += item->size;
@@ -77,9 +77,9 @@ GP_INLINE double gp_sift_recount(const gp_sifter *s, gp_item_cost *cost_of)
 }
 
 /* The best place for the item at `home`. It is tried at each, from the left end on. */
-GP_INLINE int gp_sift_place(const gp_sifter *s, gp_item_cost *cost_of, int home)
+GP_INLINE int gp_sift_place(const gp_sifter *s, gp_sift_cost *cost_of, int home)
 {
-    const gp_item *item = &s->items[s->order[home]];
+    const gp_sifted *item = &s->items[s->order[home]];
     double passed = 0, least = 0, at_home = 0;
     gp_sift_begin(s);
     for (int place = 0, best = 0, start = s->start;; place++) {
@@ -112,7 +112,7 @@ GP_INLINE void gp_sift_move(const gp_sifter *s, int from, int to)
     s->order[to] = item;
 }
 
-GP_INLINE double gp_sift_descend(const gp_sifter *s, gp_item_cost *cost_of)
+GP_INLINE double gp_sift_descend(const gp_sifter *s, gp_sift_cost *cost_of)
 {
     double cost = gp_sift_recount(s, cost_of);
     int unmoved = 0, enough = s->count == 2 ? 1 : s->count;
@@ -146,7 +146,7 @@ GP_INLINE void gp_sift_kick(const gp_sifter *s)
 
 /* Moves each item to its best place until none gains, and tries again after each of this many
  * random moves, as long as it has done less than this much work. Returns the cost. */
-GP_INLINE double gp_sift(const gp_sifter *s, gp_item_cost *cost_of, int kicks, double most_work)
+GP_INLINE double gp_sift(const gp_sifter *s, gp_sift_cost *cost_of, int kicks, double most_work)
 {
     double end = (double)s->budget->work + most_work, least = gp_sift_descend(s, cost_of);
     if (kicks == 0 || s->count <= 2)

@@ -112,7 +112,7 @@ gp_sequence gp_sequence_new(gp_estimates *e, int v, const int *children, bool is
     gp_sequence s = {.estimates = e, .first_stretch = stretches.first, .stretch = -1};
     s.sifter =
         (gp_sifter){.work_per_cost = GP_WORK_PER_ESTIMATE, GP_MOST_SIFTS, e->budget, &e->random};
-    gp_item *items = s.sifter.items = GP_ARENA_NEW(&s.arena, gp_item, count);
+    gp_sifted *items = s.sifter.items = GP_ARENA_NEW(&s.arena, gp_sifted, count);
     s.sifter.order = GP_ARENA_NEW(&s.arena, int, count);
     s.groups = GP_ARENA_NEW(&s.arena, struct gp_group, count);
     for (int i = 0, last = -1; i < count; i++) {

@@ -64,7 +64,7 @@ static gp_sequence sequence_of(improver *m, int v, bool is_coarse, gp_span stret
     gp_sequence s = gp_sequence_new(&m->estimates, v, children, is_coarse, stretches);
     double *starts = GP_ARENA_NEW(&s.arena, double, s.sifter.count);
     for (int i = 0; is_coarse && i < s.sifter.count; i++)
-        starts[i] = m->start[s.groups[i].members[s.groups[i].count / 2]];
+        starts[i] = (double)m->start[s.groups[i].members[s.groups[i].count / 2]];
     if (is_coarse)
         gp_sort_nodes(s.sifter.order, s.sifter.count, starts);
     return s;

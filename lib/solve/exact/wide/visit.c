@@ -73,7 +73,7 @@ static void choose_order(const gp_visit *v, const block *b, gp_order_problem *pr
     gp_random random = gp_random_seeded(GP_DEFAULT_SEED, 0);
     gp_sifter s = {
         .count = count, b->focus - b->low, vectors, .budget = &v->sweeper->clock, &random};
-    s.items = GP_ARENA_NEW(arena, gp_item, count);
+    s.items = GP_ARENA_NEW(arena, gp_sifted, count);
     s.order = GP_ARENA_NEW(arena, int, count);
     s.left = GP_ARENA_NEW(arena, gp_counts, vectors);
     s.work_per_cost = 4 * gp_value_work(problem->lanes);
@@ -81,7 +81,7 @@ static void choose_order(const gp_visit *v, const block *b, gp_order_problem *pr
     double *keys = GP_ARENA_NEW(arena, double, count);
     int *placed = GP_ARENA_NEW(arena, int, count); /* by the first twin */
     for (int c = 0; c < count; c++) {
-        s.items[c] = (gp_item){problem->children[c].unit->size, .vector = c / GP_LANES};
+        s.items[c] = (gp_sifted){problem->children[c].unit->size, .vector = c / GP_LANES};
         s.items[c].counts.at[c % GP_LANES] = GP_YES;
         keys[s.order[c] = c] = b->shifts[c];
     }
