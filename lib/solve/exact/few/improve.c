@@ -63,8 +63,10 @@ static gp_sequence sequence_of(improver *m, int v, bool is_coarse, gp_span stret
         is_coarse ? m->estimates.few->sorted[v] : gp_layout_children(m->layout, v);
     gp_sequence s = gp_sequence_new(&m->estimates, v, children, is_coarse, stretches);
     double *starts = GP_ARENA_NEW(&s.arena, double, s.sifter.count);
-    for (int i = 0; is_coarse && i < s.sifter.count; i++)
-        starts[i] = (double)m->start[s.groups[i].members[s.groups[i].count / 2]];
+    for (int i = 0; is_coarse && i < s.sifter.count; i++) {
+        int middle = s.groups[i].members[s.groups[i].count / 2];
+        starts[i] = m->start[middle];
+    }
     if (is_coarse)
         gp_sort_nodes(s.sifter.order, s.sifter.count, starts);
     return s;
