@@ -114,6 +114,12 @@ static bool fail_unknown(const gp_program *program, const char *word, gp_diag *d
                          program->name);
 }
 
+static bool is_number_and_no_file(const char *word)
+{
+    double number;
+    return word && gp_parse_real(word, &number) && access(word, F_OK) != 0;
+}
+
 /* Takes the option at argv[*at], moving *at on to its value if that is a word of its own. */
 static bool take_option(const gp_program *program, char **argv, int *at, gp_diag *diag)
 {
@@ -130,17 +136,17 @@ static bool take_option(const gp_program *program, char **argv, int *at, gp_diag
     if (!option)
         return fail_unknown(program, word, diag);
     const char *value = attached_value(word);
-    if (option->flag && value)
+    if (option->flag && !option->real && value)
         return gp_fail_usage(diag, GP_NOWHERE, "--%s takes no value; leave out '=%s'", option->name,
                              value);
-    if (!option->flag && !value)
+    if (!value && (!option->flag || (option->real && is_number_and_no_file(argv[*at + 1]))))
         value = argv[++*at];
     if (!option->flag && !value)
         return gp_fail_usage(diag, GP_NOWHERE, "--%s needs a value; write --%s %s", option->name,
                              option->name, option->value);
     if (option->flag)
         *option->flag = true;
-    else if (!take_value(option, value, diag))
+    if (value && !take_value(option, value, diag))
         return false;
     if (program->seen)
         program->seen(program->context, option, value);

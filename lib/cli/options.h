@@ -8,7 +8,8 @@
 
 #include "base/diag.h"
 
-/* Exactly one of the targets is set. It keeps its value when the option is not given. */
+/* One of the targets is set, and keeps its value when the option is not given. With both `flag` and
+ * `real`, the number may be left out. */
 typedef struct {
     const char *name;  /* without the dashes; NULL ends a table */
     const char *value; /* as --help shows it, such as "FILE" or "s|po"; NULL for a flag */

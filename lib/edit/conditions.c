@@ -44,6 +44,16 @@ static bool parse(const char *text, gp_arena *arena, trial *t)
     return false;
 }
 
+gp_condition_words gp_condition_in_words(const char *text, gp_arena *arena)
+{
+    static const char *const words[RELATIONS] = {
+        [DIFFERS] = ": not ", [AT_MOST] = " ≤ ", [AT_LEAST] = " ≥ ",
+        [EQUALS] = ": ",      [BELOW] = " < ",   [ABOVE] = " > "};
+    trial t = {0};
+    parse(text, arena, &t);
+    return (gp_condition_words){t.key, words[t.relation], t.operand};
+}
+
 static bool is_comparison(const trial *t)
 {
     return t->relation != EQUALS && t->relation != DIFFERS;

@@ -16,6 +16,13 @@ typedef struct {
 bool gp_conditions_add(gp_conditions *conditions, const char *text, const char *option,
                        gp_diag *diag);
 
+/* The parts of a condition that was added, for a reader: "host", ": not " and "bat,fox". */
+typedef struct {
+    const char *key, *relation, *operand;
+} gp_condition_words;
+
+gp_condition_words gp_condition_in_words(const char *text, gp_arena *arena);
+
 /* What can be chosen: a sample, or the original leaves of a leaf that have none. */
 typedef struct {
     int node;

@@ -1,5 +1,7 @@
 #include "figure/canvas.h"
 
+#include <string.h>
+
 gp_point gp_canvas_at(const gp_canvas *canvas, double along, double depth)
 {
     gp_side side = canvas->view.side;
@@ -62,6 +64,22 @@ double gp_canvas_width(const gp_canvas *canvas, const char *text, double size)
 double gp_canvas_ems(const gp_canvas *canvas, double width, double size)
 {
     return width * gp_text_width("m") / gp_canvas_width(canvas, "m", size);
+}
+
+void gp_fit_texts(const gp_canvas *canvas, const char **texts, int count, double ems)
+{
+    bool has_cuts = gp_shorten_texts(texts, count, ems, canvas->arena) > 0;
+    for (int i = 0; has_cuts && i < count; i++)
+        if (strstr(texts[i], "…"))
+            *gp_names_enter(&canvas->scene->shortened, texts[i]) = 0;
+}
+
+const char *gp_fitted(const gp_canvas *canvas, const char *text, double ems)
+{
+    const char *shown = gp_shortened(text, ems, canvas->arena);
+    if (shown != text)
+        *gp_names_enter(&canvas->scene->shortened, shown) = 0;
+    return shown;
 }
 
 void gp_canvas_segment(const gp_canvas *canvas, double along, double depth, double to_along,

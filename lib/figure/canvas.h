@@ -66,7 +66,9 @@ typedef struct {
     double pie_radius, leader_width; /* for one sample; the first grows with the root of more */
     int most_samples;                /* that the key to the pies goes up to */
     gp_band bands[GP_TRACKS];
-    double tree_size;    /* from the root to the farthest tip */
+    double tree_size; /* from the root to the farthest tip */
+    int label_capacity;
+    bool lost_labels;    /* the leaves were more than that */
     bool is_for_screen;  /* the reader can zoom */
     bool upright_labels; /* above or below the map, the labels are turned */
 } gp_page_layout;
@@ -99,11 +101,13 @@ typedef struct {
     int run_count;
     gp_support_format support;
     double support_threshold; /* of the dots, in the tree's scale; 0 if there are none */
+    double least_support;     /* likewise of the numbers; 0 if all are written */
 
     /* What the layout may change, to make it fit: */
-    gp_localities places;  /* one for each marker: the points, until close ones are joined */
-    int *place_of;         /* by site */
-    bool may_join_markers; /* after the layout, whether any were joined */
+    gp_localities places;   /* one for each marker: the points, until close ones are joined */
+    int *place_of;          /* by site */
+    bool has_terse_legends; /* their texts leave room for a second column */
+    bool may_join_markers;  /* after the layout, whether any were joined */
     const char *shared_start, *shared_end; /* that the labels leave out, or NULL */
     const char **names;                    /* by leaf, without those */
     const char **labels; /* likewise, but shortened and with a count of members; may be empty */
@@ -157,6 +161,9 @@ gp_item gp_text_lengthwise(const gp_canvas *canvas, const char *text, double siz
 /* The width of a text on the page, and a width on the page in the ems of gp_text_width. */
 double gp_canvas_width(const gp_canvas *canvas, const char *text, double size);
 double gp_canvas_ems(const gp_canvas *canvas, double width, double size);
+/* As gp_shorten_texts and gp_shortened, but the figure warns of those that it comes to show. */
+void gp_fit_texts(const gp_canvas *canvas, const char **texts, int count, double ems);
+const char *gp_fitted(const gp_canvas *canvas, const char *text, double ems);
 
 /* Adds a line to the last item. */
 void gp_canvas_segment(const gp_canvas *canvas, double along, double depth, double to_along,

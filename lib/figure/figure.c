@@ -59,6 +59,22 @@ static void warn_of_haze(const gp_canvas *canvas)
                        leaders);
 }
 
+static void warn_of_shortened(const gp_canvas *canvas)
+{
+    const char *first = NULL;
+    int count = 0;
+    GP_EACH (item, canvas->scene->items, canvas->scene->count)
+        if (item->kind == GP_ITEM_TEXT && gp_names_find(&canvas->scene->shortened, item->text) >= 0)
+            first = count++ == 0 ? item->text : first;
+    if (count > 0)
+        gp_canvas_warn(canvas,
+                       "'%s'%s shortened to fit; give shorter names, in your files or as labels in "
+                       "a --style table",
+                       first,
+                       count > 1 ? gp_arena_format(canvas->arena, " and %d more are", count - 1)
+                                 : " is");
+}
+
 static bool check_geography(const gp_canvas *canvas)
 {
     const gp_figure_options *options = canvas->options;
@@ -131,8 +147,10 @@ bool gp_draw_figure(const gp_doc *doc, const gp_figure_options *options, gp_scen
               gp_basemap_load(&canvas);
     gp_canvas unplaced = canvas;
     ok = ok && gp_lay_out(&canvas) && draw(&canvas);
-    if (ok)
+    if (ok) {
+        warn_of_shortened(&canvas);
         warn_of_haze(&canvas);
+    }
     if (ok && options->wants_caption)
         scene->caption = gp_describe_figure(&canvas, doc);
     ok = ok && (!options->html || gp_draw_screen(&unplaced));

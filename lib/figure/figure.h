@@ -60,7 +60,7 @@ typedef struct {
     int overlay_count;
     bool graticule, place_names, locator;
     bool cladogram, support;
-    double support_dots;
+    double least_support, support_dots;
     bool time_axis;
     gp_dating_options dating;
     const gp_timeline *timeline; /* the caller makes it if gp_wants_time; or else NULL */

@@ -2,9 +2,9 @@
 # Bash completion for the gp programs. It reads the options and their values from --help.
 # bash-completion loads it on demand; without that, source this file.
 
-# Prints each option of a program as "--name" or "--name VALUE".
+# Prints each option of a program as "--name" or "--name VALUE", without an optional "[X]".
 _gp_options() {
-    "${1/#\~\//$HOME/}" --help 2>/dev/null | sed -nE 's/^  (--[a-z0-9-]+( [^ ]+)?).*/\1/p'
+    "${1/#\~\//$HOME/}" --help 2>/dev/null | sed -nE 's/^  (--[a-z0-9-]+( [^ []+)?).*/\1/p'
 }
 
 # Prints the value of option $2 of program $1 as --help shows it; nothing for a flag.

@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
-"""Reads facts back out of a figure. usage: figure.py crossings|fill|overlaps|legend|texts GROUP < SVG"""
+"""Reads facts back out of a figure. usage: figure.py crossings|fill|overlaps|legend|misnamed TABLE|texts GROUP < SVG"""
+import csv
 import itertools
+import math
+import re
 import sys
 import xml.etree.ElementTree as ET
 from fractions import Fraction
@@ -61,6 +64,28 @@ def globe(root):
     return "corner" if in_corner else "rim"
 
 
+def misnamed(root, table):
+    """The names of sampled places that have no pointer, and are not clearly nearest to their own markers."""
+    with open(table, encoding="utf-8") as rows:
+        towns = {row["id"]: row["town"] for row in csv.DictReader(rows)}
+    parts = list(group(root, "place-names"))
+    em = float(group(root, "place-names").get("font-size"))
+    for before, text in zip([None] + parts, parts):
+        if text.get("class") != "sampled-place" or (before is not None and before.get("class") == "pointer"):
+            continue
+        x, y, half = float(text.get("x")), float(text.get("y")) - 0.35 * em, 0.28 * em * len(text.text)
+        gaps = sorted(
+            (
+                math.hypot(max(0, abs(float(site.get("cx")) - x) - half), max(0, abs(float(site.get("cy")) - y) - em / 2))
+                - float(site.get("r")),
+                towns[re.search(r"s\d+", "".join(site.itertext()))[0]],
+            )
+            for site in root.findall(".//*[@class='site']")
+        )
+        if gaps[0][1] != text.text.split()[0] or gaps[1][0] < gaps[0][0] + 0.2 * em:
+            print(text.text)
+
+
 def legend(root):
     """Each text of the legend, after the colour and the number of corners of the symbol before it."""
     parts = list(group(root, "legend"))
@@ -80,6 +105,8 @@ def main():
         print(globe(root))
     elif sys.argv[1] == "legend":
         legend(root)
+    elif sys.argv[1] == "misnamed":
+        misnamed(root, sys.argv[2])
     elif sys.argv[1] == "overlaps":
         print(overlaps(group(root, "tags")))
     else:

@@ -137,9 +137,16 @@ PYTHON
     same "$(grep -c 'class="branch" stroke="#000064"' figure.svg) $(grep -c 'class="branch" stroke="#a3a3c7"' figure.svg)" "3 4"
     same "$(grep -c 'class="site" fill="#a3a3c7"' figure.svg) $(grep -c 'class="leader".*stroke-opacity="1"' figure.svg)" "5 1"
     same "$(grep -c 'class="highlighted" fill="#000064"><title>B<' figure.svg) $(grep -c 'class="highlighted"' figure.svg)" "1 1"
-    contains "$(figure legend <figure.svg)" "#000000 0 host=bat and name=B,C"
+    contains "$(figure legend <figure.svg)" "#000000 0 host: bat; name: B, C"
     fails 1 "did you mean 'bat'?" gp-svg --highlight host=bats four.gp
     fails 1 "so nothing is highlighted" gp-svg --highlight host=fox --highlight name=A four.gp
+}
+
+@test "a highlight's legend has its tests in words, or the style table's label" {
+    printf '%s\n' key,value,label host,,Host host,badger,Badgers highlight,host=fox,Foxes >names.csv
+    legend_of() { gp-svg --style names.csv "$@" study.gp | figure texts legend | tail -1; }
+    same "$(legend_of --highlight host=badger,fox --highlight 'date>=2000')" "Host: Badgers, fox; date ≥ 2000"
+    same "$(legend_of --highlight host=fox)" Foxes
 }
 
 @test "a highlighted marker stands for the highlighted samples of its place alone" {
@@ -159,7 +166,10 @@ PYTHON
     done
     [[ $text != *wedge* && $text != *ribbon* && $text != *inset* ]]
     gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} --caption caption.txt >figure.svg
-    contains "$(<caption.txt)" "$(figure texts legend <figure.svg | grep -m 1 -o '.* places\.')"
+    run ! grep -q 'class="caption"' figure.svg
+    contains "$(<caption.txt)" "$(gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} | figure texts legend | grep -m 1 -o '.* places\.')"
+    gp-draw "$ROOT"/share/examples/kiwi.{nwk,csv} --caption caption.txt >figure.svg
+    contains "$(<caption.txt)" "scale bar is in the unit of the tree file"
     # A result that an edit has outdated proves nothing.
     reversed_quartet | gp-solve | sed 's/^site\tA\t40/site\tA\t5/' | gp-svg --caption caption.txt >figure.svg
     same "$(tail -1 caption.txt | cut -d ' ' -f 9-)" "The lines have 3 crossings."

@@ -81,3 +81,16 @@ parsed() {
     fails 0 "none gets a dot" gp-svg --support-dots 1 in.gp
     [[ $output != *"support ≥"* ]]
 }
+
+@test "--support X writes only the values of at least X" {
+    parsed 0.9496 0.9996 >in.gp
+    for form in '--support 95' --support=0.95; do
+        # shellcheck disable=SC2086
+        same "$(gp-svg --page full $form in.gp --caption caption.txt | python3 "$ROOT/tests/cli/figure.py" texts tree | grep '^0\.9')" 0.99
+        contains "$(<caption.txt)" "support values of at least 0.95"
+    done
+    fails 0 "none gets a number" gp-svg --support 1 in.gp
+    fails 2 "--support cannot be 'high'" gp-svg --support=high in.gp
+    cp in.gp 95
+    same "$(gp-svg --support 95)" "$(gp-svg --support in.gp)"
+}

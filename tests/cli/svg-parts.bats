@@ -63,7 +63,7 @@ with_lengths() {
 
 @test "labels that would be under 5 pt are left out with a warning, and long ones are shortened" {
     gp-gen --leaves 140 >many.gp
-    fails 0 "summarise it with gp-collapse" gp-svg --page wide many.gp
+    fails 0 "in gp-draw or gp-collapse" gp-svg --page wide many.gp
     same "$(figure texts labels <<<"$output")" ""
     same "$(gp-gen --leaves 88 | gp-svg --page wide | figure texts labels | wc -l)" 88
     reversed_quartet | sed "/^leaf/s/\t\(.\)\t.*/&\tlabel=$(printf 'x%.0s' {1..90})\1$(printf 'y%.0s' {1..90})/" >long.gp
@@ -152,4 +152,39 @@ with_lengths() {
     [ "$(keys <in.gp | grep -c clade)" -gt 2 ]
     # Clades of one size too.
     same "$(reversed_quartet | gp-pin --first A | gp-solve | keys)" "$(reversed_quartet | gp-pin --first D | gp-solve | keys)"
+}
+
+@test "the warning of lost labels gives a page that holds them" {
+    echo "($(seq -s , -f s%g 200));" >tree.nwk
+    seq 200 | awk 'BEGIN { print "id,lat,lon" } { print "s" $1 "," 40 + $1 % 7 "," $1 % 11 }' >sites.csv
+    for side in top left; do
+        for labeling in external ribbons; do
+            options=(--side "$side" --labeling "$labeling" --label-by label tree.nwk sites.csv)
+            fails 0 "the labels are left out" gp-draw "${options[@]}"
+            [[ $stderr =~ give\ --page\ ([0-9x]+), ]]
+            same "$(gp-draw --page "${BASH_REMATCH[1]}" "${options[@]}" | figure texts labels | wc -l)" 200
+        done
+    done
+}
+
+@test "legends and headings use the room that there is, and what is shortened is warned of" {
+    long='Southern California Mountains and Valleys'
+    with_values "$long" b c d | sed 's/\tv=/\tCountry of sampling=/' >in.gp
+    same "$(gp-svg --page column --strips 'Country of sampling' in.gp 2>/dev/null | figure texts legend | grep -c "$long")" 1
+    same "$(gp-svg --page full --strips 'Country of sampling' in.gp 2>&1 | figure texts strips)" "Country of sampling"
+    fails 0 "…' is shortened to fit" gp-svg --page 70x170 --strips 'Country of sampling' in.gp
+    with_values "$long $long 1" "$long $long 2" c d >in.gp
+    fails 0 "and 1 more are shortened to fit" gp-svg --page column --color-by v in.gp
+    fails 0 "shortened to fit" gp-svg --page full --clade-labels v in.gp
+}
+
+@test "a place's name is nearest to its own marker or has a pointer, and the largest marker has one" {
+    awk 'BEGIN { print "id,lat,lon,town"
+        for (i = 0; i < 60; i++) printf "s%d,%s,%s,Town%c%c\n", i, 48 + i * 37 % 61 / 20, 10 + i * i % 59 / 12, 65 + i / 26, 97 + i % 26
+        for (; i < 90; i++) printf "s%d,47,%s\n", i, i < 80 ? "9,Main" : "9.001,Suburb" }' >sites.csv
+    echo "($(seq -s , -f s%g 0 89));" >tree.nwk
+    gp-draw tree.nwk sites.csv --labeling color --place-names --page wide >figure.svg
+    contains "$(figure texts place-names <figure.svg)" "Main etc."
+    [ "$(grep -c 'class="sampled-place"' figure.svg)" -gt 10 ]
+    same "$(figure misnamed sites.csv <figure.svg)" ""
 }

@@ -29,7 +29,7 @@ typedef struct {
     gp_canvas *canvas;
     span room;
     double least_pitch;
-    int label_capacity, shortened;
+    int shortened;
 } fitter;
 
 static span span_of(const gp_canvas *canvas, double width, double height)
@@ -114,17 +114,12 @@ static void drop_crowded_labels(fitter *f)
     gp_canvas *canvas = f->canvas;
     int leaves = canvas->doc->leaf_count,
         capacity = 1 + (int)fmax(0, longest_row(f) / (TIGHTEST_SPACING * GP_LEAST_TEXT));
-    f->label_capacity = capacity;
-    if (leaves <= capacity || !(gp_has_labels(canvas) || canvas->tags))
-        return;
-    gp_drop_labels(canvas);
-    canvas->tags = NULL;
-    if (!gp_suits_large_trees(canvas->options))
-        gp_canvas_warn(
-            canvas,
-            "the labels are left out, since the page holds %d at 5 pt and the tree has %d leaves; "
-            "draw it with ribbons, as gp-draw does, or summarise it with gp-collapse --to %d",
-            capacity, leaves, GP_MAX(1, capacity / 2));
+    canvas->layout.label_capacity = capacity;
+    canvas->layout.lost_labels = leaves > capacity && (gp_has_labels(canvas) || canvas->tags);
+    if (canvas->layout.lost_labels) {
+        gp_drop_labels(canvas);
+        canvas->tags = NULL;
+    }
 }
 
 static void fit_text_to_pitch(gp_canvas *canvas)
@@ -199,7 +194,7 @@ bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
     double wanted = fmin(row, (leaves - 1) * spacing * canvas->theme.label_text);
     if (canvas->options->labeling == GP_LABELING_ROUTES && !gp_has_labels(canvas)) {
         wanted = fmin(row, (leaves - 1) * BARE_PITCH * canvas->theme.unit);
-        f.label_capacity = 0; /* so that no side is preferred for its labels */
+        layout->label_capacity = 0; /* so that no side is preferred for its labels */
     }
     gp_stack_tracks(canvas);
     double tracks = layout->bands[GP_TRACK_FAN].far - layout->bands[GP_TRACK_TREE].far;
@@ -208,7 +203,7 @@ bool gp_measure_body(gp_canvas *canvas, gp_point size, gp_page_room *room)
                            f.room.depth - tracks,
                            largest_map(canvas),
                            canvas->theme.label_text,
-                           f.label_capacity,
+                           layout->label_capacity,
                            f.shortened};
     return row > 0 && room->depth > LEAST_MAP_MM * GP_PIXELS_PER_MM / 2;
 }

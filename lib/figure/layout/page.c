@@ -9,9 +9,10 @@
 #include "figure/map/map.h"
 #include "figure/margins/margins.h"
 
-enum { LARGEST_MM = 5000, MOST_FITS = 3 };
+enum { LARGEST_MM = 5000, MOST_FITS = 3, SPARE_LABELS = 3, MOST_OBLONG = 4 };
 
 static const double WIDENING = 1.02;
+static const double MOST_LEGENDS = 0.33; /* of the page's height, with their whole texts */
 static const double ROUNDING = 1e-6;     /* a body fills its room exactly, but for this */
 static const double LEGEND_GAP = 6;      /* in the theme's units */
 static const double ZONES_TO_COME = 3.5; /* ems of the legend, for zones that are not made yet */
@@ -96,6 +97,7 @@ static gp_point start_page(gp_canvas *canvas)
     canvas->layout.zoom = gp_exact_zoom(
         &canvas->line, whole / gp_fixed_to_real(canvas->doc->map.width), GP_ZOOM_DIGITS, ceil);
     gp_space_leaves(canvas, 0);
+    canvas->has_terse_legends = gp_legend_height(canvas, inside.x) > MOST_LEGENDS * inside.y;
     return (gp_point){inside.x, inside.y - margins_height(canvas, inside.x)};
 }
 
@@ -105,6 +107,31 @@ bool gp_find_room(gp_canvas *canvas, gp_page_room *room)
     if (canvas->options->labeling == GP_LABELING_RIBBONS && !gp_zone_key(canvas->doc))
         size.y -= ZONES_TO_COME * canvas->theme.legend_text;
     return gp_measure_body(canvas, size, room);
+}
+
+/* Lengthens the page until it holds every label, and a few more, since they may add to the caption.
+ * A narrow strip would leave no map. Returns the option for that, or "" if no page will do. */
+static const char *page_for_labels(const gp_canvas *unplaced)
+{
+    gp_figure_options options = *unplaced->options;
+    double *along = gp_canvas_is_upright(unplaced) ? &options.page.height : &options.page.width;
+    while (*along <= LARGEST_MM) {
+        gp_canvas canvas = *unplaced;
+        gp_page_room room;
+        canvas.options = &options;
+        canvas.diag = GP_SILENT;
+        if (!gp_find_room(&canvas, &room))
+            break;
+        int lacking = canvas.doc->leaf_count + SPARE_LABELS - room.label_capacity;
+        if (lacking <= 0)
+            return gp_arena_format(canvas.arena, "give --page %sx%s, or ",
+                                   gp_format_real(options.page.width, 1).text,
+                                   gp_format_real(options.page.height, 1).text);
+        *along = 5 * ceil((*along + 1000.0 * lacking / gp_most_labels(1000)) / 5);
+        options.page.width = fmax(options.page.width, ceil(*along / MOST_OBLONG));
+        options.page.height = fmax(options.page.height, ceil(*along / MOST_OBLONG));
+    }
+    return "";
 }
 
 /* Joining markers can add to the legend and the caption. The body is then fitted again, to what
@@ -128,6 +155,14 @@ static bool fit_page(gp_canvas *canvas)
     canvas->diag = unplaced.diag;
     gp_diag_adopt(canvas->diag, &said);
     gp_diag_free(&said);
+    int capacity = canvas->layout.label_capacity;
+    bool were_wanted = !gp_suits_large_trees(canvas->options) || canvas->options->label_by;
+    if (fits && canvas->layout.lost_labels && were_wanted)
+        gp_canvas_warn(canvas,
+                       "the labels are left out, since the page holds %d at 5 pt and the tree has "
+                       "%d leaves; %sdraw clades with --to %d in gp-draw or gp-collapse",
+                       capacity, canvas->doc->leaf_count, page_for_labels(&unplaced),
+                       GP_MAX(1, capacity / 2));
     return fits;
 }
 

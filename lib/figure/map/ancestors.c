@@ -89,7 +89,6 @@ void gp_draw_ancestors_places(const gp_canvas *canvas)
 /* Clear of the arrows where that can be. The legend has the names that find no room. */
 void gp_name_ancestors_places(const gp_canvas *canvas)
 {
-    static const double gaps[] = {0.3, 0.75, 0};
     if (!gp_has_discrete_routes(canvas->findings))
         return;
     const gp_locations *l = &canvas->findings->locations;
@@ -100,13 +99,12 @@ void gp_name_ancestors_places(const gp_canvas *canvas)
     GP_EACH (v, l->places, GP_MIN(l->place_count, MOST_NAMED)) {
         const char *name =
             gp_styled_label(canvas->options->style_table, l->key, l->names[*v], l->names[*v]);
-        gp_item text = {.name = "route-place",
-                        .size = em,
-                        .text = gp_shortened(name, LONGEST_NAME, canvas->arena)};
+        gp_item text = {
+            .name = "route-place", .size = em, .text = gp_fitted(canvas, name, LONGEST_NAME)};
         gp_point at;
         if (gp_source_on_page(canvas, l->at[*v], &at))
             gp_write_beside(canvas, text, (gp_marker){GP_CIRCLE, at, gp_radius_at(canvas, at)},
-                            gaps, &room, GP_ROOM_CROSSED);
+                            &room, GP_ROOM_CROSSED);
     }
     gp_scene_end_unless_empty(canvas->scene);
     free(room.uses);

@@ -89,12 +89,13 @@ bool gp_find_corner(const gp_canvas *canvas, gp_point size, bool must, gp_box *f
 /* The centre of a box with this half size that touches a point, and lies in this direction of it.
  */
 gp_point gp_centre_beside(gp_point point, gp_point way, gp_point half);
+/* From a box to the nearest marker, but for those that lie under the point. */
+double gp_distance_to_markers(const gp_canvas *canvas, gp_box box, gp_point own);
 #define GP_NAME_MARGIN 0.3 /* ems, that a name on the map keeps free around it */
-/* Adds a text beside a marker, and takes its room. It tries eight spots at each of the gaps, which
- * are in ems and end with 0: first for a free one, and then for one of the worst use allowed.
- * Returns the gap that it took, or 0. */
-double gp_write_beside(const gp_canvas *canvas, gp_item text, gp_marker marker, const double *gaps,
-                       gp_room *room, gp_room_use worst);
+/* Adds a text beside a marker, and takes its room: a free spot, or else one of the worst use
+ * allowed. It is clearly nearer to this marker than to any other, or else a pointer ties it. */
+bool gp_write_beside(const gp_canvas *canvas, gp_item text, gp_marker marker, gp_room *room,
+                     gp_room_use worst);
 
 /* In the units of the frame. */
 static inline double gp_sites_apart(const gp_site *a, const gp_site *b)

@@ -12,7 +12,9 @@
 
 enum {
     MOST_NAMES = 40,
+    LARGEST = 8,              /* markers, whose names lie on a ribbon rather than be left out */
     LONGEST_NAME = 24,        /* bytes, of a sampled place */
+    LEAST_NAMED_PART = 3,     /* a marker's name holds for at least this fraction of its sites */
     SMALLEST_TOWN_PART = 200, /* a town of less than this fraction of the largest is not named */
     TOWNS_BELOW_KM = 7000,    /* the longer side of the map */
     SMALL_COUNTRY = 500000,   /* inhabitants */
@@ -29,7 +31,7 @@ static const double ASKED_DENSITY = 0.7, UNASKED_DENSITY = 0.35;
 
 typedef struct {
     const gp_canvas *canvas;
-    gp_room room; /* only a town's dot may lie on a leader */
+    gp_room room; /* a town's dot and a pointer may lie on a leader or ribbon */
     gp_point towns[MOST_NAMES];
     gp_point named_countries[MOST_NAMES]; /* their longitudes and latitudes */
     int town_count, country_count, most;
@@ -48,19 +50,17 @@ static bool find_on_page(const gp_canvas *canvas, const gp_place *place, gp_poin
     return gp_boxes_overlap(canvas->layout.sheet, gp_box_around(*at, 1e-9, 1e-9));
 }
 
-/* Returns its box, with some room around. */
-static gp_box take_last_text(namer *n)
+static void take_last_text(namer *n)
 {
     const gp_scene *scene = n->canvas->scene;
     const gp_item *text = &scene->items[scene->count - 1];
-    gp_box box = gp_box_grown(gp_scene_text_box(scene, text, *gp_item_points(scene, text)),
-                              MARGIN * text->size);
-    gp_room_take(&n->room, box);
+    gp_box box = gp_scene_text_box(scene, text, *gp_item_points(scene, text));
+    gp_room_take(&n->room, gp_box_grown(box, MARGIN * text->size));
     *gp_names_enter(&n->written, text->text) = 0;
-    return box;
 }
 
-/* On its point or close beside it, so that the name stays in its country. */
+/* On its point or close beside it, so that the name stays in its country; but not so near a marker
+ * as to be taken for its name. */
 static bool name_country(namer *n, const char *name, gp_point at)
 {
     static const gp_point shifts[] = {{0, 0},    {0, 0.7},  {0, -0.7}, {1, 0},
@@ -73,31 +73,14 @@ static bool name_country(namer *n, const char *name, gp_point at)
     for (int i = 0; i < GP_LENGTH(shifts) && gp_names_find(&n->written, name) < 0; i++) {
         gp_point centre = gp_moved(at, shifts[i], em);
         gp_box box = gp_scene_text_box(n->canvas->scene, &text, centre);
-        if (gp_room_use_in(&n->room, box) == GP_ROOM_FREE) {
+        if (gp_room_use_in(&n->room, box) == GP_ROOM_FREE &&
+            gp_distance_to_markers(n->canvas, box, centre) > 2 * MARGIN * em) {
             gp_scene_text(n->canvas->scene, text, centre);
             take_last_text(n);
             return true;
         }
     }
     return false;
-}
-
-/* Beside the dot, or else a little way off with a line to it. */
-static bool write_town(namer *n, gp_item text, gp_point at)
-{
-    static const double gaps[] = {0.35, 0.7, 1.4, 2.1, 2.8, 0};
-    const gp_canvas *canvas = n->canvas;
-    double gap = gp_write_beside(canvas, text, (gp_marker){.at = at}, gaps, &n->room, GP_ROOM_FREE);
-    if (gap == 0)
-        return false;
-    gp_box box = gp_box_grown(take_last_text(n), -GP_NAME_MARGIN * text.size);
-    if (gap > 1) {
-        gp_point end = {gp_clamp(at.x, box.left, box.right), gp_clamp(at.y, box.top, box.bottom)};
-        gp_scene_lines(canvas->scene, "pointer",
-                       gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
-        gp_scene_segment(canvas->scene, at, end);
-    }
-    return true;
 }
 
 /* A town with no room still keeps its neighbours out, lest a suburb be named for its city. */
@@ -113,20 +96,32 @@ static void name_town(namer *n, const gp_place *town, gp_point at)
     gp_item text = {.name = "town", .size = em, .text = gp_arena_copy(canvas->arena, town->name)};
     gp_box dot = gp_box_around(at, radius, radius);
     bool is_covered = gp_room_use_in(&n->room, dot) == GP_ROOM_TAKEN;
-    if (is_covered || gp_names_find(&n->written, town->name) >= 0 || !write_town(n, text, at))
+    gp_marker marker = {GP_SQUARE, at, radius};
+    if (is_covered || gp_names_find(&n->written, town->name) >= 0 ||
+        !gp_write_beside(canvas, text, marker, &n->room, GP_ROOM_FREE))
         return;
+    take_last_text(n);
     gp_room_take(&n->room, gp_box_grown(dot, radius));
-    gp_add_marker(canvas->scene, (gp_item){.name = "town-dot"}, (gp_marker){GP_SQUARE, at, radius});
+    gp_add_marker(canvas->scene, (gp_item){.name = "town-dot"}, marker);
 }
 
-/* The value of a key that all of a marker's sites have, or NULL. */
-static const char *name_of_place(const gp_doc *doc, const gp_locality *place, const char *key)
+/* The commonest value of a key at a marker, with "etc." if it has others too; or NULL. */
+static const char *name_of_place(const gp_canvas *canvas, const gp_locality *place, const char *key)
 {
-    const char *name = gp_sample_value(doc, place->sites[0], key);
-    for (int i = 1; name && i < place->count; i++)
-        name = gp_text_is(name, gp_sample_value(doc, place->sites[i], key)) ? name : NULL;
-    bool is_name = name && gp_has_letter(name) && !gp_is_missing(name);
-    return is_name && strlen(name) <= LONGEST_NAME ? name : NULL;
+    gp_names counts = {0};
+    const char *name = NULL;
+    int most = 0;
+    for (int i = 0; i < place->count; i++) {
+        const char *value = gp_sample_value(canvas->doc, place->sites[i], key);
+        bool is_name = value && gp_has_letter(value) && !gp_is_missing(value);
+        int count = is_name ? ++*gp_names_enter(&counts, value) + 1 : 0;
+        name = count > most ? value : name;
+        most = GP_MAX(most, count);
+    }
+    gp_names_free(&counts);
+    if (!name || most * LEAST_NAMED_PART < place->count || strlen(name) > LONGEST_NAME)
+        return NULL;
+    return most < place->count ? gp_arena_format(canvas->arena, "%s etc.", name) : name;
 }
 
 /* Whether nine in ten of the largest markers have a value of their own. */
@@ -136,7 +131,7 @@ static bool names_markers(const gp_canvas *canvas, const char *key)
     int tried = GP_MIN(places->count, MOST_NAMES);
     gp_names seen = {0};
     for (int p = 0; p < tried; p++) {
-        const char *name = name_of_place(canvas->doc, &places->items[p], key);
+        const char *name = name_of_place(canvas, &places->items[p], key);
         if (name)
             *gp_names_enter(&seen, name) = 0;
     }
@@ -161,7 +156,6 @@ static const char *key_of_places(const gp_canvas *canvas)
 
 static void name_sampled_places(namer *n)
 {
-    static const double gaps[] = {0.45, 0.95, 0};
     const gp_canvas *canvas = n->canvas;
     if (canvas->places.count == 0 || gp_has_discrete_routes(canvas->findings))
         return;
@@ -171,10 +165,12 @@ static void name_sampled_places(namer *n)
         gp_item text = {.name = "sampled-place",
                         .paint.fill = GP_TEXT_INK,
                         .size = canvas->theme.grid_text,
-                        .text = name_of_place(canvas->doc, place, key)};
+                        .text = name_of_place(canvas, place, key)};
         gp_marker marker = gp_marker_of(canvas, place);
+        gp_room_use worst =
+            p < LARGEST && canvas->leaders.count == 0 ? GP_ROOM_CROSSED : GP_ROOM_FREE;
         bool is_new = text.text && gp_names_find(&n->written, text.text) < 0;
-        if (is_new && gp_write_beside(canvas, text, marker, gaps, &n->room, GP_ROOM_FREE) > 0) {
+        if (is_new && gp_write_beside(canvas, text, marker, &n->room, worst)) {
             take_last_text(n);
             n->towns[n->town_count++] = marker.at;
         }
@@ -265,7 +261,7 @@ static namer start_namer(const gp_canvas *canvas)
     gp_box sheet = canvas->layout.sheet, bounds = gp_box_grown(sheet, -canvas->theme.unit);
     double square = SPACING * canvas->theme.grid_text, cell = canvas->theme.grid_text / 10;
     double squares = (sheet.right - sheet.left) * (sheet.bottom - sheet.top) / (square * square);
-    namer n = {canvas, gp_room_of(canvas->scene, bounds, cell, "", "leader"),
+    namer n = {canvas, gp_room_of(canvas->scene, bounds, cell, "", "leader|ribbons"),
                .most = (int)fmin(
                    MOST_NAMES,
                    2 + (canvas->options->place_names ? ASKED_DENSITY : UNASKED_DENSITY) * squares)};

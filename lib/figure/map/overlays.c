@@ -156,9 +156,8 @@ void gp_draw_overlays(const gp_canvas *canvas)
 static bool name_near(const gp_canvas *canvas, gp_item text, gp_point on_sheet, double radius,
                       gp_room *room)
 {
-    static const double gaps[] = {0.25, 0.7, 1.15, 0};
     gp_marker marker = {GP_CIRCLE, gp_sheet_on_page(canvas, on_sheet), radius};
-    return gp_write_beside(canvas, text, marker, gaps, room, GP_ROOM_FREE) > 0;
+    return gp_write_beside(canvas, text, marker, room, GP_ROOM_FREE);
 }
 
 /* At the free spot that lies deepest inside. */

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 
 static const double CORNER_GAP = 10; /* from the sheet's edge, in the theme's units */
+/* In ems: a text farther from its marker gets a pointer, which ends so far short of it. Other
+ * markers stay so much farther from a text than its own is, or would be beside it. */
+static const double FARTHEST_BESIDE = 1, POINTER_GAP = 0.12, CLEARANCE = 0.6;
 
 /* To come within so many usual radii of a marker, and to hide it, are as bad as to hide so many
  * leaders. */
@@ -66,35 +69,77 @@ gp_point gp_centre_beside(gp_point point, gp_point way, gp_point half)
                       point.y + half.y * gp_clamp(2 * way.y, -1, 1)};
 }
 
-static bool write_at_distance(const gp_canvas *canvas, gp_item text, double distance, gp_room *room,
-                              gp_room_use worst)
+static gp_point nearest_in(gp_box box, gp_point point)
 {
-    static const gp_point ways[] = {{1, 0},  {-1, 0}, {0, 1},   {0, -1},
-                                    {1, -1}, {1, 1},  {-1, -1}, {-1, 1}};
-    gp_point half = {gp_canvas_width(canvas, text.text, text.size) / 2, text.size / 2};
-    GP_EACH (way, ways, GP_LENGTH(ways)) {
-        double reach = distance / hypot(way->x, way->y);
-        gp_point centre = {text.pin.x + way->x * (reach + half.x),
-                           text.pin.y + way->y * (reach + half.y)};
+    return (gp_point){gp_clamp(point.x, box.left, box.right),
+                      gp_clamp(point.y, box.top, box.bottom)};
+}
+
+double gp_distance_to_markers(const gp_canvas *canvas, gp_box box, gp_point own)
+{
+    double least = INFINITY;
+    GP_EACH (place, canvas->places.items, canvas->places.count) {
+        gp_marker m = gp_marker_of(canvas, place);
+        if (gp_distance(m.at, own) > m.radius)
+            least = fmin(least, gp_distance(m.at, nearest_in(box, m.at)) - m.radius);
+    }
+    return least;
+}
+
+/* A pointer may cross lines, but no text or other marker. The room has its own as a square. */
+static bool add_pointer(const gp_canvas *canvas, gp_room *room, gp_marker marker, gp_point end)
+{
+    double length = gp_distance(marker.at, end), own = marker.radius + 2 * room->cell;
+    int steps = 1 + (int)(length / room->cell);
+    for (int i = 0; i <= steps; i++) {
+        gp_point at = gp_between(marker.at, end, (double)i / steps);
+        gp_box dot = gp_box_around(at, 0, 0);
+        if (!gp_boxes_overlap(dot, gp_box_around(marker.at, own, own)) &&
+            gp_room_use_in(room, dot) == GP_ROOM_TAKEN)
+            return false;
+    }
+    for (int i = 0; i <= steps; i++)
+        gp_room_take(room, gp_box_around(gp_between(marker.at, end, (double)i / steps), 0, 0));
+    gp_scene_lines(canvas->scene, "pointer", gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
+    gp_scene_segment(canvas->scene, gp_between(marker.at, end, marker.radius / length), end);
+    return true;
+}
+
+static bool write_at_gap(const gp_canvas *canvas, gp_item text, gp_marker marker, double gap,
+                         gp_room *room, gp_room_use worst)
+{
+    static const int sixteenths[] = {0, 8, 4, 12, 14, 2, 10, 6, 15, 1, 9, 7, 13, 3, 11, 5};
+    double em = text.size;
+    gp_point half = {gp_canvas_width(canvas, text.text, em) / 2, em / 2};
+    bool has_pointer = gap > FARTHEST_BESIDE;
+    double clear = CLEARANCE + (has_pointer ? GP_NAME_MARGIN : gap);
+    GP_EACH (turn, sixteenths, GP_LENGTH(sixteenths)) {
+        gp_point way = {cos(GP_FULL_TURN * *turn / 16), sin(GP_FULL_TURN * *turn / 16)};
+        gp_point centre =
+            gp_centre_beside(gp_moved(marker.at, way, marker.radius + gap * em), way, half);
         gp_box box = gp_box_around(centre, half.x, half.y);
-        if (gp_room_use_in(room, box) <= worst) {
-            gp_room_take(room, gp_box_grown(box, GP_NAME_MARGIN * text.size));
-            gp_scene_text(canvas->scene, text, centre);
-            return true;
-        }
+        gp_point end = nearest_in(gp_box_grown(box, POINTER_GAP * em), marker.at);
+        int first = canvas->scene->count;
+        if (gp_room_use_in(room, box) > worst ||
+            gp_distance_to_markers(canvas, box, marker.at) < clear * em ||
+            (has_pointer && !add_pointer(canvas, room, marker, end)))
+            continue;
+        gp_room_take(room, gp_box_grown(box, GP_NAME_MARGIN * em));
+        text.anchor = GP_ANCHOR_MIDDLE;
+        gp_scene_text(canvas->scene, text, centre);
+        gp_scene_pin(canvas->scene, first, marker.at);
+        return true;
     }
     return false;
 }
 
-double gp_write_beside(const gp_canvas *canvas, gp_item text, gp_marker marker, const double *gaps,
-                       gp_room *room, gp_room_use worst)
+bool gp_write_beside(const gp_canvas *canvas, gp_item text, gp_marker marker, gp_room *room,
+                     gp_room_use worst)
 {
-    text.anchor = GP_ANCHOR_MIDDLE;
-    text.is_pinned = true;
-    text.pin = marker.at;
+    static const double gaps[] = {0.3, 0.6, 1.2, 1.9, 2.6}; /* ems */
     for (gp_room_use use = GP_ROOM_FREE; use <= worst; use++)
-        for (const double *gap = gaps; *gap > 0; gap++)
-            if (write_at_distance(canvas, text, marker.radius + *gap * text.size, room, use))
-                return *gap;
-    return 0;
+        GP_EACH (gap, gaps, GP_LENGTH(gaps))
+            if (write_at_gap(canvas, text, marker, *gap, room, use))
+                return true;
+    return false;
 }

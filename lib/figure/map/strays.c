@@ -22,10 +22,9 @@ static void draw_pointer(const gp_canvas *canvas, gp_marker marker, gp_point way
 
 static void write_distance(const gp_canvas *canvas, gp_marker marker, double km)
 {
-    static const double gaps[] = {0.3, 0.8, 1.3, 0};
     gp_item text = {.size = canvas->theme.grid_text, .text = gp_canvas_km(canvas, km, round)};
     gp_room room = gp_room_of(canvas->scene, canvas->layout.sheet, text.size / 8, "", "leader");
-    gp_write_beside(canvas, text, marker, gaps, &room, GP_ROOM_CROSSED);
+    gp_write_beside(canvas, text, marker, &room, GP_ROOM_CROSSED);
     free(room.uses);
 }
 

@@ -26,12 +26,16 @@ static void describe_tree(const gp_canvas *canvas, gp_buffer *text)
         gp_buffer_add_text(text, " The tree is drawn against time.");
     else
         gp_buffer_add_text(text, canvas->depths.kind == GP_DEPTH_LENGTHS
-                                     ? " Branch lengths are to scale."
+                                     ? " Branch lengths are to scale, and their scale bar is in "
+                                       "the unit of the tree file."
                                      : " Branch lengths have no meaning.");
     if (canvas->has_wedges)
         gp_buffer_add_text(text,
                            " A wedge is a collapsed clade, with its number of leaves in brackets.");
-    if (canvas->options->support)
+    if (canvas->least_support > 0)
+        gp_buffer_format(text, " Numbers at the nodes are support values of at least %s.",
+                         gp_format_real(canvas->least_support, 6).text);
+    else if (canvas->options->support)
         gp_buffer_add_text(text, " Numbers at the nodes are support values.");
     if (canvas->support_threshold > 0)
         gp_buffer_format(text, " A dot marks a node with a support of at least %s.",

@@ -13,7 +13,8 @@ enum { RAMP_STEPS = 48 };
 /* In ems. */
 static const double ROW = 1.55, SYMBOL = 0.9, LINE_SYMBOL = 2, SYMBOL_GAP = 0.4, COLUMN_GAP = 1.5,
                     RAMP = 14;
-static const double LONGEST_PRINTED_TEXT = 24, LEAST_CAPTION = 30, LEADING = 1.3, TITLE_GAP = 0.4;
+static const double TERSE_TEXT = 24, BESIDE_TEXT = 2.6, LEAST_CAPTION = 30, LEADING = 1.3,
+                    TITLE_GAP = 0.4;
 static const double WIDEST_INDENT = 0.25; /* of the width; a longer title gets a line of its own */
 static const double RAMP_GAP = 0.5, LONGEST_NUMBER = 4.5; /* ems */
 static const double ARROW_ROW = 1.8;                      /* in widths of the arrow, for its head */
@@ -22,7 +23,7 @@ static const double ARROW_ROW = 1.8;                      /* in widths of the ar
 typedef struct {
     gp_legend legend;
     double indent, drop; /* from its corner to the entries */
-    double column, row, ramp;
+    double widest, row, ramp;
     int rows;
     double width, height;
 } block;
@@ -94,6 +95,23 @@ static double entry_width(const gp_canvas *canvas, const gp_legend *legend,
            (SYMBOL_GAP + COLUMN_GAP) * canvas->theme.legend_text;
 }
 
+/* Of so many entries from the first, or of those that are left. */
+static double column_width(const gp_canvas *canvas, const gp_legend *legend, int first, int rows)
+{
+    double width = 0;
+    for (int i = first; i < GP_MIN(first + rows, legend->count); i++)
+        width = fmax(width, entry_width(canvas, legend, &legend->entries[i]));
+    return width;
+}
+
+static double width_in_rows(const gp_canvas *canvas, const gp_legend *legend, int rows)
+{
+    double width = 0;
+    for (int first = 0; first < legend->count; first += rows)
+        width += column_width(canvas, legend, first, rows);
+    return width;
+}
+
 /* A measured value with many digits is cut to five. */
 static const char *end_of_ramp(const gp_canvas *canvas, const char *text)
 {
@@ -112,10 +130,12 @@ static gp_legend with_fitting_texts(const gp_canvas *canvas, gp_legend legend, d
     for (int i = 0; i < legend.count; i++)
         texts[i] = is_ramp ? end_of_ramp(canvas, legend.entries[i].text) : legend.entries[i].text;
     if (gp_canvas_is_printed(canvas)) {
-        double ems = gp_canvas_ems(canvas, width, canvas->theme.legend_text);
-        gp_shorten_texts(texts, legend.count,
-                         fmin(LONGEST_PRINTED_TEXT, fmax(4, ems / (is_ramp ? 3 : 2) - 3)), arena);
-        legend.title = gp_shortened(legend.title, fmin(LONGEST_PRINTED_TEXT, 0.8 * ems), arena);
+        double em = canvas->theme.legend_text, ems = gp_canvas_ems(canvas, width, em);
+        int columns = is_ramp ? 3 : canvas->has_terse_legends ? 2 : 1;
+        double longest = gp_canvas_ems(canvas, width / columns - BESIDE_TEXT * em, em);
+        longest = columns > 1 ? fmin(longest, TERSE_TEXT) : longest;
+        gp_fit_texts(canvas, texts, legend.count, fmax(4, longest));
+        legend.title = gp_fitted(canvas, legend.title, ems / GP_BOLD_WIDTH);
     }
     gp_legend shown = {legend.title, legend.symbol, .ramp = legend.ramp};
     for (int i = 0; i < legend.count; i++)
@@ -126,11 +146,11 @@ static gp_legend with_fitting_texts(const gp_canvas *canvas, gp_legend legend, d
 
 static block block_of(const gp_canvas *canvas, gp_legend legend, double width)
 {
-    double em = canvas->theme.legend_text, in_one_row = 0;
+    double em = canvas->theme.legend_text;
     block b = {with_fitting_texts(canvas, legend, width), .row = ROW * em, .rows = 1};
+    double in_one_row = width_in_rows(canvas, &b.legend, 1);
+    b.widest = column_width(canvas, &b.legend, 0, legend.count);
     GP_EACH (entry, b.legend.entries, legend.count) {
-        b.column = fmax(b.column, entry_width(canvas, &legend, entry));
-        in_one_row += entry_width(canvas, &legend, entry);
         if (legend.symbol == GP_SYMBOL_ARROW)
             b.row = fmax(b.row, ARROW_ROW * gp_arrow_width(canvas, entry->look.rank) +
                                     2 * SYMBOL_GAP * em);
@@ -141,7 +161,8 @@ static block block_of(const gp_canvas *canvas, gp_legend legend, double width)
            room = width + COLUMN_GAP * em; /* the last column needs no gap */
     bool is_ramp = legend.symbol == GP_SYMBOL_RAMP,
          fits = title + in_one_row + (is_ramp ? RAMP * em / 2 : 0) <= room;
-    bool title_above = !fits && gp_canvas_is_printed(canvas) && title > WIDEST_INDENT * width;
+    bool title_above = !fits && gp_canvas_is_printed(canvas) &&
+                       title > fmin(WIDEST_INDENT * width, room - b.widest);
     b.indent = title_above ? 0 : title;
     b.drop = title_above ? ROW * em : 0;
     room -= b.indent;
@@ -151,9 +172,10 @@ static block block_of(const gp_canvas *canvas, gp_legend legend, double width)
                        (2 * RAMP_GAP + COLUMN_GAP) * em;
         b.ramp = fmax(em, fmin(RAMP * em, room - texts));
         in_one_row = texts + b.ramp;
-    } else if (in_one_row > room) {
-        int columns = GP_MAX(1, (int)(room / b.column));
-        b.rows = (legend.count + columns - 1) / columns;
+    }
+    while (!is_ramp && b.rows < legend.count && width_in_rows(canvas, &b.legend, b.rows) > room) {
+        int fewer_columns = (legend.count - 1) / b.rows;
+        b.rows = (legend.count + fewer_columns - 1) / fewer_columns;
     }
     b.width = b.rows == 1 && !title_above ? b.indent + in_one_row : INFINITY;
     b.height = b.drop + b.rows * b.row;
@@ -191,7 +213,7 @@ static void draw_entries(const gp_canvas *canvas, const block *b, gp_point at)
         add_text(canvas, entry->text,
                  (gp_point){at.x + symbol + SYMBOL_GAP * canvas->theme.legend_text, y});
         if ((i + 1) % b->rows == 0)
-            at.x += b->rows == 1 ? entry_width(canvas, legend, entry) : b->column;
+            at.x += column_width(canvas, legend, i + 1 - b->rows, b->rows);
     }
 }
 
@@ -242,7 +264,7 @@ double gp_legend_least_width(const gp_canvas *canvas)
     double least = *canvas->account ? LEAST_CAPTION * canvas->theme.legend_text : 0;
     for (int i = 0, count = gp_list_legends(canvas, legends); i < count; i++) {
         block b = block_of(canvas, legends[i], INFINITY);
-        least = fmax(least, b.legend.symbol == GP_SYMBOL_RAMP ? b.width : b.indent + b.column);
+        least = fmax(least, b.legend.symbol == GP_SYMBOL_RAMP ? b.width : b.indent + b.widest);
     }
     return least;
 }

@@ -12,7 +12,8 @@ double gp_legend_least_width(const gp_canvas *canvas);
 double gp_legend_height(const gp_canvas *canvas, double width);
 void gp_draw_legend(const gp_canvas *canvas);
 
-/* caption.c: the sentence on where every sample is, which a figure with no page may not need. */
+/* caption.c: the sentence on where every sample is, which a figure may not need if it has no page,
+ * or a caption of its own. */
 bool gp_needs_account(const gp_canvas *canvas);
 const char *gp_account_for_samples(const gp_canvas *canvas);
 /* That account, and what the marks mean. */

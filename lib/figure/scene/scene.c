@@ -144,6 +144,7 @@ gp_box gp_scene_text_box(const gp_scene *scene, const gp_item *item, gp_point at
 void gp_scene_free(gp_scene *scene)
 {
     free(scene->items);
+    gp_names_free(&scene->shortened);
     gp_buffer_free(&scene->screen);
     gp_path_free(&scene->shapes);
     gp_buffer_free(&scene->image);

@@ -74,6 +74,7 @@ typedef struct {
     gp_path shapes;  /* the parts of all items */
     gp_buffer image; /* the bytes of the one image */
     gp_arena arena;
+    gp_names shortened;  /* texts that were cut to fit, whether or not they were then drawn */
     const char *caption; /* if the options ask for it */
     const char *name;    /* of the HTML page */
     gp_buffer screen;    /* what its script draws, as JSON */

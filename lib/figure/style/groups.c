@@ -3,7 +3,10 @@
 #include "figure/style/scale.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/words.h"
+#include "figure/style/table.h"
 #include "model/study.h"
 
 static const char *figtree_color(const gp_keys *keys, gp_arena *arena)
@@ -102,15 +105,41 @@ gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style)
     return scale;
 }
 
+/* The value under which a style table has the highlight. */
+static const char *tests_of(const gp_stylist *s)
+{
+    const char *text = s->options->highlight.texts[0];
+    for (int i = 1; i < s->options->highlight.count; i++)
+        text = gp_arena_format(s->arena, "%s and %s", text, s->options->highlight.texts[i]);
+    return text;
+}
+
+const char *gp_highlight_in_words(const gp_stylist *s)
+{
+    const gp_style_table *table = s->options->style_table;
+    gp_buffer text = {0};
+    for (int i = 0; i < s->options->highlight.count; i++) {
+        gp_condition_words c = gp_condition_in_words(s->options->highlight.texts[i], s->arena);
+        gp_buffer_format(&text, "%s%s%s", i > 0 ? "; " : "",
+                         gp_styled_label(table, c.key, "", c.key), c.relation);
+        for (const char *rest = c.operand; *rest;) {
+            size_t length = strcspn(rest, ",");
+            const char *value = gp_trimmed(s->arena, rest, length);
+            gp_buffer_format(&text, "%s%s", gp_styled_label(table, c.key, value, value),
+                             rest[length] ? ", " : "");
+            rest += length + (rest[length] == ',');
+        }
+    }
+    return gp_styled_label(table, GP_STYLE_HIGHLIGHT, tests_of(s), gp_buffer_move(&text, s->arena));
+}
+
 bool gp_highlight_scale(const gp_stylist *s, gp_scale *scale)
 {
     const gp_doc *doc = s->doc;
     gp_selectables candidates = gp_selectables_of(doc, s->arena);
     if (!gp_apply_conditions(doc, &s->options->highlight, &candidates, s->diag))
         return false;
-    const char *text = s->options->highlight.texts[0];
-    for (int i = 1; i < s->options->highlight.count; i++)
-        text = gp_arena_format(s->arena, "%s and %s", text, s->options->highlight.texts[i]);
+    const char *text = tests_of(s);
     gp_look stressed =
         gp_styled_look(s, GP_STYLE_HIGHLIGHT, text, (gp_look){GP_BLACK, .rank = GP_STRESSED});
     *scale = (gp_scale){gp_looks_for(s, ""),

@@ -89,6 +89,8 @@ bool gp_file_colors(const gp_stylist *s, gp_looks *looks);
 gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style);
 /* Fails if the conditions are wrong, or no sample meets them. */
 bool gp_highlight_scale(const gp_stylist *s, gp_scale *scale);
+/* Its tests as a reader would have them, with the style table's names. */
+const char *gp_highlight_in_words(const gp_stylist *s);
 
 /* findings.c: each node's time on a ramp, or without a time axis its distance from the root. */
 gp_scale gp_time_scale(const gp_stylist *s);

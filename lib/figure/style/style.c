@@ -238,6 +238,8 @@ bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *
     style->colored_by = describe_colors(&all);
     if (ok)
         gp_restyle(&s, style);
+    if (ok && options->highlight.count > 0) /* its legend is the last */
+        style->legends[style->legend_count - 1].entries->text = gp_highlight_in_words(&s);
     gp_palette_free(&palette);
     return ok;
 }

@@ -175,7 +175,7 @@ static int wrap_title(const gp_canvas *canvas, const scale *s, const char *lines
     while (*rest && count < TITLE_LINES - 1)
         lines[count++] = gp_next_line(&rest, ems, canvas->arena);
     if (*rest)
-        lines[count++] = gp_shortened(rest, ems, canvas->arena);
+        lines[count++] = gp_fitted(canvas, rest, ems);
     return count;
 }
 

@@ -10,28 +10,41 @@ static const double LONGEST_PRINTED_NOTE = 8, HALF_DIGIT = 0.37, BLANK = 0.13, B
 static const double LENGTH_GAP = 6;     /* from a break to its length, in the theme's units */
 static const double FITTING_DOT = 0.25; /* its radius, in distances between leaves */
 
-static bool has_dot(const gp_canvas *canvas, const gp_node *node)
+static bool reaches(const gp_canvas *canvas, const gp_node *node, double threshold)
 {
     double value;
     return node->parent >= 0 && gp_support_of(&canvas->support, node, &value) &&
-           gp_support_reaches(value, canvas->support_threshold);
+           gp_support_reaches(value, threshold);
 }
 
-/* The threshold stays 0, and the legend silent, if no node reaches it. */
-static bool choose_dots(gp_canvas *canvas)
+/* Whether any node reaches the threshold of an option, which gives those a mark. */
+static bool is_reached(const gp_canvas *canvas, double threshold, const char *mark,
+                       const char *option)
 {
-    const gp_doc *doc = canvas->doc;
-    if (canvas->support.scale == 0)
-        return gp_canvas_fail(canvas, "no node has the key 'support' of --support-dots; use a tree "
-                                      "with bootstrap values or posteriors");
-    canvas->support_threshold =
-        gp_support_threshold(canvas->options->support_dots, canvas->support.scale);
-    for (int v = 0; v < doc->node_count; v++)
-        if (has_dot(canvas, &doc->nodes[v]))
+    for (int v = 0; v < canvas->doc->node_count; v++)
+        if (reaches(canvas, &canvas->doc->nodes[v], threshold))
             return true;
-    gp_canvas_warn(canvas, "no node has a support of %g, so none gets a dot; lower --support-dots",
-                   canvas->support_threshold);
-    canvas->support_threshold = 0;
+    gp_canvas_warn(canvas, "no node has a support of %g, so none gets a %s; lower %s", threshold,
+                   mark, option);
+    return false;
+}
+
+/* The legend is silent on dots that no node gets. */
+static bool choose_thresholds(gp_canvas *canvas)
+{
+    double dots = canvas->options->support_dots, numbers = canvas->options->least_support,
+           scale = canvas->support.scale;
+    if (scale == 0)
+        return gp_canvas_fail(canvas,
+                              "no node has the key 'support' of %s; use a tree "
+                              "with bootstrap values or posteriors",
+                              dots > 0 ? "--support-dots" : "--support X");
+    if (dots > 0 && is_reached(canvas, gp_support_threshold(dots, scale), "dot", "--support-dots"))
+        canvas->support_threshold = gp_support_threshold(dots, scale);
+    if (numbers > 0) {
+        canvas->least_support = gp_support_threshold(numbers, scale);
+        is_reached(canvas, canvas->least_support, "number", "--support");
+    }
     return true;
 }
 
@@ -42,15 +55,17 @@ bool gp_choose_support(gp_canvas *canvas)
     if (!options->support && options->support_dots <= 0)
         return true;
     canvas->support = gp_support_format_of(doc);
+    if (options->support_dots > 0 || options->least_support > 0)
+        return gp_support_say_guess(doc, &canvas->support, 0, canvas->diag) &&
+               choose_thresholds(canvas);
     bool has_notes = canvas->support.scale > 0;
     for (int v = 0; v < doc->node_count && !has_notes; v++)
         has_notes = !doc->nodes[v].is_leaf && (gp_keys_get(&doc->nodes[v].keys, GP_KEY_LABEL) ||
                                                gp_keys_get(&doc->nodes[v].keys, GP_KEY_SUPPORT));
-    if (options->support && !has_notes)
+    if (!has_notes)
         gp_canvas_warn(canvas, "no node has the key 'support' or 'label', so --support shows "
                                "nothing; use a tree with bootstrap values or posteriors");
-    return options->support_dots <= 0 ||
-           (gp_support_say_guess(doc, &canvas->support, 0, canvas->diag) && choose_dots(canvas));
+    return true;
 }
 
 /* On a printed page to two figures, and else to three. Each part of "80.5/95" counts. */
@@ -80,9 +95,15 @@ static const char *support_text(const gp_canvas *canvas, const gp_node *node)
     if (text)
         return rounded(canvas, text);
     text = node->is_leaf ? NULL : gp_keys_get(&node->keys, GP_KEY_LABEL);
-    return text && gp_canvas_is_printed(canvas)
-               ? gp_shortened(text, LONGEST_PRINTED_NOTE, canvas->arena)
-               : text;
+    return text && gp_canvas_is_printed(canvas) ? gp_fitted(canvas, text, LONGEST_PRINTED_NOTE)
+                                                : text;
+}
+
+/* That text, if it is to be written. */
+static const char *note_of(const gp_canvas *canvas, const gp_node *node)
+{
+    bool is_wanted = canvas->least_support == 0 || reaches(canvas, node, canvas->least_support);
+    return is_wanted ? support_text(canvas, node) : NULL;
 }
 
 /* Only notes at the rim of the tree need room beyond it: those on the paths to the outer leaves. */
@@ -92,7 +113,7 @@ double gp_support_width(const gp_canvas *canvas)
     double widest = 0, em = canvas->theme.support_text;
     for (int end = 0; canvas->options->support && end < 2; end++)
         for (int v = doc->leaves[end * (doc->leaf_count - 1)]; v >= 0; v = doc->nodes[v].parent) {
-            const char *text = support_text(canvas, &doc->nodes[v]);
+            const char *text = note_of(canvas, &doc->nodes[v]);
             widest = fmax(widest, text ? gp_canvas_width(canvas, text, em) + 2 * NOTE_GAP * em : 0);
         }
     return widest;
@@ -194,7 +215,7 @@ static void note_support(const gp_canvas *canvas, gp_room *room, const gp_point 
     gp_ranked *waiting = GP_NEW(gp_ranked, doc->node_count);
     int total = 0;
     for (int v = 0; v < doc->node_count; v++)
-        if (support_text(canvas, &doc->nodes[v]))
+        if (note_of(canvas, &doc->nodes[v]))
             waiting[total++] = (gp_ranked){v, doc->nodes[v].leaf_count};
     gp_sort_ranked(waiting, total);
     int count = total;
@@ -217,10 +238,11 @@ static void note_support(const gp_canvas *canvas, gp_room *room, const gp_point 
     gp_scene_end(canvas->scene);
     free(waiting);
     if (count > 0)
-        gp_canvas_warn(canvas,
-                       "%d of %d support values have no room and are left out; --support-dots "
-                       "marks every node",
-                       count, total);
+        gp_canvas_warn(
+            canvas,
+            "%d of %d support values have no room and are left out; --support X writes only "
+            "those of at least X, and --support-dots X marks all of those",
+            count, total);
 }
 
 static void draw_dots(const gp_canvas *canvas, const gp_point *at)
@@ -231,7 +253,7 @@ static void draw_dots(const gp_canvas *canvas, const gp_point *at)
         double fitting = FITTING_DOT * canvas->layout.pitch * sqrt(node->leaf_count + 1);
         gp_marker marker = {GP_CIRCLE, gp_canvas_at(canvas, at[v].x, at[v].y),
                             fmin(canvas->theme.dot_radius, fitting)};
-        if (marker.radius < GP_LEAST_LINE || !has_dot(canvas, node))
+        if (marker.radius < GP_LEAST_LINE || !reaches(canvas, node, canvas->support_threshold))
             continue;
         gp_item dot = {
             .name = "support-dot", .paint.fill = GP_TEXT_INK, .leaves = gp_leaves_below(node)};

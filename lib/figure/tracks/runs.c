@@ -71,7 +71,7 @@ bool gp_find_runs(gp_canvas *canvas)
     else
         find_runs_of_nodes(canvas, key);
     if (gp_canvas_is_printed(canvas))
-        gp_shorten_texts(canvas->run_names, canvas->run_count, LONGEST_NAME, canvas->arena);
+        gp_fit_texts(canvas, canvas->run_names, canvas->run_count, LONGEST_NAME);
     if (canvas->run_count == 0 && trait.count > 0)
         gp_canvas_warn(canvas,
                        "no leaf has one value of '%s' for all its samples, so --clade-labels draws "

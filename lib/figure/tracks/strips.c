@@ -4,8 +4,9 @@
 #include <stdlib.h>
 
 static const double GAP = 0.2; /* around a strip, as a part of its breadth */
-static const double LONGEST_HEADING = 9, HEADING_GAP = 0.4; /* ems */
-static const double FINEST_CELL = 0.5;                      /* pixels; finer ones are joined */
+static const double SHORT_HEADING = 9, HEADING_GAP = 0.4; /* ems */
+static const double HEADING_PART = 0.22; /* of the page, that a longer heading may take */
+static const double FINEST_CELL = 0.5;   /* pixels; finer ones are joined */
 
 static const double PARTED_BARS = 5; /* pixels; between broader bars is a white line */
 static const double BAR = 4;         /* the breadth of the proportions' bars, in strips */
@@ -17,7 +18,11 @@ static double breadth_of(const gp_canvas *canvas, int strip)
 
 static const char *heading_of(const gp_canvas *canvas, int strip)
 {
-    return gp_shortened(canvas->style.strips[strip].heading, LONGEST_HEADING, canvas->arena);
+    gp_page page = canvas->options->page;
+    double along = (gp_canvas_is_upright(canvas) ? page.height : page.width) * GP_PIXELS_PER_MM;
+    double ems = gp_canvas_ems(canvas, HEADING_PART * along, canvas->theme.guide_text);
+    return gp_fitted(canvas, canvas->style.strips[strip].heading,
+                     along > 0 ? fmax(SHORT_HEADING, ems) : INFINITY);
 }
 
 /* From the first leaf to where the headings end. */
