@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The printed page, the legend's values, and the messages about a tree's parts.
+# shellcheck disable=SC2154
 load common
 
 figure() {
@@ -176,6 +177,9 @@ with_lengths() {
     with_values "$long $long 1" "$long $long 2" c d >in.gp
     fails 0 "and 1 more are shortened to fit" gp-svg --page column --color-by v in.gp
     fails 0 "shortened to fit" gp-svg --page full --clade-labels v in.gp
+    with_values "$long "{1..4} >in.gp
+    same "$(gp-svg --page column --color-by v in.gp 2>&1 >figure.svg)" ""
+    fails 0 "and 3 more are shortened to fit" gp-svg --page 89x48 --color-by v in.gp
 }
 
 @test "a place's name is nearest to its own marker or has a pointer, and the largest marker has one" {
