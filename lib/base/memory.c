@@ -81,18 +81,28 @@ void *gp_reserve(void *items, int *capacity, int needed, size_t size)
     return gp_resize(items, (size_t)*capacity, size);
 }
 
+bool gp_arena_make_room(gp_arena *arena, size_t bytes)
+{
+    struct gp_arena_block *block = arena->newest;
+    if (block && block->size - block->used >= bytes)
+        return true;
+    size_t room = block ? GP_MIN(2 * block->size, (size_t)LARGEST_BLOCK) : FIRST_BLOCK;
+    room = GP_MAX(room, bytes);
+    block = calloc(1, sizeof *block + room);
+    if (!block)
+        return false;
+    block->older = arena->newest;
+    block->size = room;
+    arena->newest = block;
+    return true;
+}
+
 void *gp_arena_alloc(gp_arena *arena, size_t count, size_t size)
 {
     size_t bytes = (byte_count(count, size) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (!gp_arena_make_room(arena, bytes))
+        gp_out_of_memory();
     struct gp_arena_block *block = arena->newest;
-    if (!block || block->size - block->used < bytes) {
-        size_t room = block ? GP_MIN(2 * block->size, (size_t)LARGEST_BLOCK) : FIRST_BLOCK;
-        room = GP_MAX(room, bytes);
-        block = gp_alloc(1, sizeof *block + room);
-        block->older = arena->newest;
-        block->size = room;
-        arena->newest = block;
-    }
     block->used += bytes;
     return block->bytes + block->used - bytes;
 }

@@ -2,6 +2,7 @@
 #ifndef GP_BASE_MEMORY_H
 #define GP_BASE_MEMORY_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 _Static_assert(sizeof(void *) >= 8, "gp needs a 64-bit system, for its 128-bit exact arithmetic");
@@ -40,6 +41,8 @@ typedef struct {
 void *gp_arena_alloc(gp_arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 #define GP_ARENA_NEW(arena, type, count)                                                           \
     ((type *)gp_arena_alloc(arena, (size_t)(count), sizeof(type)))
+/* Makes sure that so many bytes can be taken next; false if memory runs out. */
+bool gp_arena_make_room(gp_arena *arena, size_t bytes);
 /* A terminated copy of the first `length` bytes. */
 char *gp_arena_slice(gp_arena *arena, const char *text, size_t length);
 char *gp_arena_copy(gp_arena *arena, const char *text);

@@ -6,8 +6,7 @@
 
 /* A child of the unit being made: the first node below it that branches or is a tip. */
 typedef struct {
-    int node;
-    int size, position;
+    int position, node, size;
     bool is_tip;
     int lowest, highest;
     gp_bundle bundle;     /* if each of its leaves has this bundle alone; else of weight 0 */
@@ -28,8 +27,8 @@ static member summary_of(const gp_plan *plan, int v, const int *position, const 
 {
     const gp_doc *doc = plan->doc;
     const gp_node *node = &doc->nodes[v];
-    member m = {v, node->leaf_count, .lowest = node->lowest, .highest = node->highest};
-    m.position = position[node->first_leaf];
+    member m = {position[node->first_leaf], v, node->leaf_count, .lowest = node->lowest,
+                .highest = node->highest};
     m.is_tip = node->is_leaf || node->leader_site_count == 0;
     m.least_id = node->is_leaf && node->leader_site_count > 0 ? node->id : NULL;
     if (!node->is_leaf)
@@ -81,12 +80,8 @@ static int by_traits(const void *left, const void *right)
     return a->least_id ? strcmp(a->least_id, b->least_id) : a->node - b->node;
 }
 
+/* For positions, and for members, which begin with theirs. */
 static int by_position(const void *left, const void *right)
-{
-    return ((const member *)left)->position - ((const member *)right)->position;
-}
-
-static int ascending(const void *left, const void *right)
 {
     return *(const int *)left - *(const int *)right;
 }
@@ -149,7 +144,7 @@ static void push_children(builder *b, const gp_unit *unit, int parent)
         run = fixed ? 1 : twin_run(b->members + i, count - i);
         for (int rank = 0; rank < run; rank++)
             b->positions[rank] = b->members[i + rank].position;
-        qsort(b->positions, (size_t)run, sizeof(int), ascending); /* twins stand in their order */
+        qsort(b->positions, (size_t)run, sizeof(int), by_position); /* twins stand in their order */
         for (int rank = 0; rank < run; rank++) {
             const member *m = &b->members[i + rank];
             b->pending[b->pending_count - 1 - i - rank] =

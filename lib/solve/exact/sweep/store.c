@@ -86,7 +86,10 @@ gp_affine gp_entry_best(const gp_entry *entry, int lanes, gp_score_scale scale,
 
 gp_affine gp_entry_learn(gp_tables *tables, gp_entry *entry, int lanes, gp_affine affine)
 {
-    if (entry->learnt_count < GP_MOST_LEARNT && (double)tables->stored_bytes < GP_STORE_BYTES) {
+    size_t bytes = GP_MOST_LEARNT * sizeof affine + (size_t)lanes * sizeof(gp_slope);
+    bool may_grow =
+        entry->learnt_count < GP_MOST_LEARNT && (double)tables->stored_bytes < GP_STORE_BYTES;
+    if (may_grow && gp_arena_make_room(&tables->learnt_arena, bytes)) {
         if (!entry->learnt)
             entry->learnt = GP_ARENA_NEW(&tables->learnt_arena, gp_affine, GP_MOST_LEARNT);
         entry->next = entry->learnt_count++;
