@@ -47,8 +47,7 @@ static void tell_choices(const gp_driver *d, gp_buffer *line)
         gp_buffer_format(line, " (%s)", d->reason);
     if (d->places)
         gp_buffer_format(line, ", sites merged to %s", d->places);
-    gp_buffer_format(line, ", tree %s%s", sides[d->side],
-                     gp_wants_time(&d->figure) ? " against time" : "");
+    gp_buffer_format(line, ", tree %s%s", sides[d->side], d->has_time_axis ? " against time" : "");
     if (d->crossings >= 0)
         gp_buffer_format(line, ", %" PRId64 " %s (%s)", d->crossings,
                          d->crossings == 1 ? "crossing" : "crossings",
@@ -66,7 +65,7 @@ static void tell_options(const gp_driver *d, gp_buffer *line)
                      has_own_axis ? ", --no-time-axis" : "");
     if (d->looks_unrooted)
         gp_buffer_add_text(
-            line, "; the tree looks unrooted, so root it with --midpoint or --outgroup ID");
+            line, "; the tree looks unrooted, so root it with --midpoint or --outgroup NAME");
     if (routes || regions || trait)
         gp_buffer_format(line, "; to see where the ancestors lived, add%s%s%s",
                          routes ? " --routes" : "", regions ? " --hpd" : "",

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "base/value.h"
+#include "base/words.h"
 #include "model/timeline.h"
 
 /* By how much --latest may differ from the file's dates: a part of the tree's depth, and years. */
@@ -177,17 +178,58 @@ static void warn_of_doubts(const dater *d, const gp_sample_dates *dates)
                 "early; collapse the tree again, or give --latest");
 }
 
-/* Dates that do not serve are an error if nothing else dates the tree. */
-static bool report_unused(const dater *d, const gp_sample_dates *dates, bool has_other_evidence)
+/* Says that the lengths are no times, or none in this unit, and returns false. */
+static bool refuse_axis(const dater *d, const gp_sample_dates *dates, gp_status status)
 {
-    bool has_unit = d->options.unit != GP_TIME_AUTO;
+    gp_buffer rest = {0};
+    int unit = GP_TIME_YEARS;
+    while (unit > GP_TIME_AUTO &&
+           gp_date_samples(&d->tree, UNITS[unit].years, GP_SILENT).verdict != GP_DATES_AGREE)
+        unit--;
+    if (unit > GP_TIME_AUTO) {
+        gp_buffer_format(&rest, "they agree with --time-unit %s",
+                         gp_word_at(GP_TIME_UNIT_NAMES, unit).text);
+    } else {
+        gp_buffer_add_text(&rest, "the lengths do not look like times, and an axis needs a tree "
+                                  "dated by TreeTime or BEAST");
+    }
+    if (unit == GP_TIME_AUTO && dates->key) {
+        gp_buffer_add_text(&rest, "; without one, --strips ");
+        gp_add_shell_word(&rest, dates->key);
+        gp_buffer_add_text(&rest, " shows the dates");
+    }
+    gp_diag_add(d->diag, status, gp_doc_where(d->doc, d->doc->nodes[dates->worst->node].line),
+                "the dates in %s contradict the branch lengths, as for '%s' (%s)%s; %s",
+                dates->source, dates->worst->name, gp_format_date(dates->worst_date).text,
+                status == GP_OK ? ", and the time axis is left out" : "", rest.data);
+    gp_buffer_free(&rest);
+    return false;
+}
+
+/* Dates that do not serve are an error if nothing else dates the tree. Only the tree itself can
+ * outweigh dates that contradict it, and not in a unit that makes it far shorter than they span. */
+static bool report_unused(const dater *d, const gp_sample_dates *dates)
+{
+    bool has_unit = d->options.unit != GP_TIME_AUTO, has_latest = !isnan(d->latest);
+    bool looks_dated = d->heights.key || gp_tips_are_at(&d->tree, d->tree.tips.to);
+    bool has_other_evidence = looks_dated || has_latest;
+    double years = d->tree.tips.to * (has_unit ? UNITS[d->options.unit].years : 1);
+    bool is_too_short = (has_unit || has_latest) && 2 * years < dates->span;
+    if (is_too_short || (dates->verdict == GP_DATES_CONTRADICT && !looks_dated))
+        return refuse_axis(d, dates, has_other_evidence ? GP_OK : GP_BAD_INPUT);
     if (dates->verdict == GP_DATES_CONTRADICT)
-        gp_diag_add(d->diag, has_other_evidence ? GP_OK : GP_BAD_INPUT,
-                    gp_doc_where(d->doc, d->doc->nodes[dates->worst->node].line),
-                    "the dates in %s contradict the branch lengths, as for '%s' (%s); date the "
-                    "tree with TreeTime or BEAST, or give its --time-unit",
-                    dates->source, dates->worst->name, gp_format_date(dates->worst_date).text);
-    if (dates->verdict == GP_DATES_UNREADABLE && isnan(d->latest))
+        gp_warn(d->diag, gp_doc_where(d->doc, d->doc->nodes[dates->worst->node].line),
+                "the dates in %s contradict the branch lengths, as for '%s' (%s), and the axis "
+                "does not use them; check them%s",
+                dates->source, dates->worst->name, gp_format_date(dates->worst_date).text,
+                has_unit ? " and the unit" : ", or give the tree's --time-unit");
+    if (has_latest && !has_unit && !looks_dated && years < 1)
+        gp_warn(d->diag, d->doc->where,
+                "the branch lengths are taken for years, so the whole tree spans %.2g of a year; "
+                "confirm that with --time-unit years, or if they are substitutions, leave out "
+                "--latest",
+                years);
+    if (dates->verdict == GP_DATES_UNREADABLE && !has_latest)
         gp_diag_add(d->diag, has_other_evidence || has_unit ? GP_OK : GP_BAD_INPUT, d->doc->where,
                     "'%s' in %s is no date, so that key gives the axis no years; write dates as "
                     "2020-03-21, 1708 BCE or 3200 BP",
@@ -263,11 +305,9 @@ static bool take_lengths(dater *d)
         return gp_fail(d->diag, d->doc->where,
                        "the tree has neither branch lengths nor the key num_date, so it has no "
                        "time axis; give a dated tree");
-    bool has_other_evidence =
-        !isnan(d->latest) || d->heights.key || gp_tips_are_at(&d->tree, d->tree.tips.to);
     if (agree)
         warn_of_doubts(d, &dates);
-    else if (!report_unused(d, &dates, has_other_evidence))
+    else if (!report_unused(d, &dates))
         return false;
     if (!agree && (isnan(d->latest) || is_deep_time(d)))
         return take_ages(d, &dates);

@@ -11,7 +11,7 @@
 bool gp_tree_is_dated(const gp_doc *doc);
 
 /* The timeline lives in the arena, and holds until the nodes change or move. NULL if nothing dates
- * the tree. Each finding goes through gp_explain. */
+ * the tree, which may be only a warning. Each finding goes through gp_explain. */
 const gp_timeline *gp_date_tree(const gp_doc *doc, gp_dating_options options, gp_arena *arena,
                                 gp_diag *diag);
 

@@ -116,3 +116,34 @@ print(*(int(figure.time_at(leaf.depth)) for leaf in figure.leaves))')" "2016 201
         fails 0 "taken from '${keys% *}_95%_HPD'" gp-svg --node-bars --explain <(dated "$(tree $keys)")
     done
 }
+
+@test "lengths that are no times get no axis, and no advice that leads back" {
+    dates=(2016-01-01 2014-01-01 2015-01-01 2013-01-01)
+    for tree in '((A:0.001,B:0.004):0.002,(C:0.001,D:0.003):0.001);' '((A:1,B:40):2,(C:10,D:30):1);'; do
+        dated "$tree" 'the date' "${dates[@]}" >in.gp
+        for options in '1 --time-axis' '1 --time-unit=years' '0 --latest=2016' '0 --latest=2016 --time-unit=years --node-bars'; do
+            # shellcheck disable=SC2086
+            fails "${options%% *}" "do not look like times" gp-svg ${options#* } in.gp
+            contains "$stderr" "--strips 'the date' shows the dates"
+            [[ $stderr != *--time-unit* && $output != *'class="time-axis"'* ]]
+        done
+    done
+    fails 0 "the time axis is left out" gp-draw <(echo "$tree") sites.csv --latest 2016 -o out.svg
+    [[ $stderr != *"against time"* ]]
+    dated '((A:0.002,B:0.002):0.01,(C:0.009,D:0.009):0.003);' date "${dates[@]}" >level.gp
+    fails 0 "the time axis is left out" gp-svg --latest 2016 level.gp
+    named "${dates[1]}_a" "${dates[0]}_b" "${dates[3]}_c" "${dates[2]}_d" >names.gp
+    fails 0 "the dates in the names contradict" gp-svg --latest 2016 names.gp
+}
+
+@test "a unit is advised only if the dates agree with it" {
+    dated '((A:48,B:24):24,(C:48,D:24):12);' date 2016-01-01 2014-01-01 2015-01-01 2013-01-01 >in.gp
+    fails 1 "they agree with --time-unit months" gp-svg --time-unit years in.gp
+    contains "$(axis --time-unit months <in.gp 2>&1)" "2015 2016 Year"
+}
+
+@test "with no dates to go by, --latest doubts a tree of less than a year" {
+    dated '((A:0.01,B:0.04):0.02,(C:0.01,D:0.03):0.01);' >in.gp
+    fails 0 "the whole tree spans 0.06 of a year" gp-svg --latest 2016 in.gp
+    same "$(gp-svg --latest 2016 --time-unit years in.gp 2>&1 >/dev/null)" ""
+}

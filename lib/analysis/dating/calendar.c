@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     dated_tip *tips;
-    int count;
+    int count, full;
     double span;
 } date_list;
 
@@ -54,6 +54,8 @@ static date_list list_dates(const gp_measured_tree *tree, const char *const *cel
         else if (tip.year > list.tips[list.count - 1].year)
             list.tips[list.count - 1] = tip;
     }
+    GP_EACH (tip, list.tips, list.count)
+        list.full += tip->vagueness == 0;
     list.span = span_of(&list);
     return list;
 }
@@ -62,11 +64,9 @@ static date_list list_dates(const gp_measured_tree *tree, const char *const *cel
 static double find_origin(const date_list *list, double years_per_unit)
 {
     double *origins = GP_NEW(double, list->count);
-    int full = 0, count = 0;
-    for (int i = 0; i < list->count; i++)
-        full += list->tips[i].vagueness == 0;
+    int count = 0;
     GP_EACH (tip, list->tips, list->count)
-        if (tip->vagueness == 0 || 4 * full < list->count)
+        if (tip->vagueness == 0 || 4 * list->full < list->count)
             origins[count++] = tip->year - years_per_unit * tip->row->depth;
     double origin = gp_median(origins, count);
     free(origins);
@@ -76,7 +76,9 @@ static double find_origin(const date_list *list, double years_per_unit)
 static gp_sample_dates hold_against(const date_list *list, double years_per_unit, double slack)
 {
     gp_sample_dates dates = {.calendar = {find_origin(list, years_per_unit), years_per_unit},
-                             .count = list->count};
+                             .count = list->count,
+                             .full = list->full,
+                             .span = list->span};
     double worst = -INFINITY;
     GP_EACH (tip, list->tips, list->count) {
         double error = fabs(tip->year - dates.calendar.origin - years_per_unit * tip->row->depth);
@@ -217,6 +219,7 @@ static void try_key(search *s, const char *key)
     for (int r = 0; r < tree->row_count; r++)
         s->cells[r] = gp_keys_get(tree->rows[r].keys, key);
     gp_sample_dates dates = try_cells(tree, s->cells, are_ages, s->years_per_unit);
+    dates.key = key;
     /* A column such as `length_bp` counts base pairs. */
     if (dates.verdict == GP_DATES_AGREE || are_dates)
         consider(s, dates, gp_arena_format(tree->arena, "'%s'", key));
@@ -240,8 +243,8 @@ static void try_names(search *s)
         for (int r = 0; r < tree->row_count; r++)
             s->cells[r] = found[MOST_DATES * r + back];
         gp_sample_dates dates = try_cells(tree, s->cells, false, s->years_per_unit);
-        if (dates.verdict == GP_DATES_AGREE &&
-            2 * dates.count > tree->rows[tree->row_count - 1].tip)
+        int credible = dates.verdict == GP_DATES_AGREE ? dates.count : dates.full;
+        if (2 * credible > tree->rows[tree->row_count - 1].tip)
             consider(s, dates, "the names");
     }
     free((void *)found);

@@ -58,10 +58,13 @@ typedef enum {
 typedef struct {
     gp_dates_verdict verdict;
     const char *source; /* for messages: a key in quotes, or "the names" */
+    const char *key;    /* NULL for the names */
     gp_calendar calendar;
     const char *ambiguous;  /* a date that could have its day or its month first, or NULL */
     const char *unreadable; /* the cell that kept a key from being read as dates */
     int count, strays;      /* tips with a date, and those far from where the calendar puts them */
+    int full;               /* tips whose date has a day */
+    double span;            /* of the dates, in years */
     int inexact;            /* tips that stand for a clade of which some members have no date */
     double mean_error;      /* in years; no less than the dates are vague */
     const gp_tip_row *worst;
@@ -69,7 +72,7 @@ typedef struct {
 } gp_sample_dates;
 
 /* The best of the keys that are named for dates, and of the dates inside the names, which count
- * only if they agree. A years_per_unit of 0 tries years and then days. */
+ * only if they agree or have days. A years_per_unit of 0 tries years and then days. */
 gp_sample_dates gp_date_samples(const gp_measured_tree *tree, double years_per_unit, gp_diag *diag);
 
 /* How the numbers in a node's keys become times of a timeline. A zeroed calendar serves none. */

@@ -133,7 +133,7 @@ typedef struct {
     /* For the closing line: */
     gp_side side;
     int leaves, rows; /* before and after any was collapsed */
-    bool looks_unrooted;
+    bool looks_unrooted, has_time_axis;
     gp_finding_options offer; /* what the document has to show */
     const char *reason;       /* for the labeling, or NULL if the user chose */
     const char *places;       /* that the sites were merged to, or NULL */

@@ -24,6 +24,7 @@ static gp_figure_options prepared_figure(gp_driver *d)
         d->prepared = d->figure;
         d->prepared.wanted.regions = false; /* they are many, and take no room */
         gp_date_for_figure(&d->doc, &d->prepared, GP_SILENT);
+        d->has_time_axis = d->prepared.timeline != NULL;
         gp_find_for_figure(&d->doc, &d->prepared, GP_SILENT);
         d->is_prepared = true;
     }

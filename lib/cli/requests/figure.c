@@ -23,8 +23,7 @@ static bool take_style(void *context, const char *value, gp_diag *diag)
         return gp_fail_usage(diag, GP_NOWHERE, "--style is given twice; put the rows in one table");
     request->style = value;
     return !gp_text_is(value, "-") ||
-           gp_fail_usage(diag, GP_NOWHERE,
-                         "standard input carries the stream; give --style a file");
+           gp_fail_usage(diag, GP_NOWHERE, "standard input carries the tree; give --style a file");
 }
 
 static bool take_write_style(void *context, const char *value, gp_diag *diag)
@@ -166,7 +165,7 @@ bool gp_date_for_figure(gp_doc *doc, gp_figure_options *options, gp_diag *diag)
 {
     bool is_wanted = gp_wants_time(options);
     options->timeline = is_wanted ? gp_date_tree(doc, options->dating, &doc->arena, diag) : NULL;
-    return !is_wanted || options->timeline;
+    return diag->status == GP_OK;
 }
 
 /* Discrete places and states give the colours, unless something else does. */
