@@ -6,6 +6,8 @@
 
 #include "base/number.h"
 
+enum { MOST_LISTED = 5, FULL_LISTING = 100 }; /* items, and bytes */
+
 size_t gp_space_length(const char *text)
 {
     unsigned char first = (unsigned char)*text;
@@ -115,11 +117,13 @@ const char *gp_key_name(gp_arena *arena, const char *name)
 
 bool gp_listing_add(gp_listing *listing, const char *item)
 {
-    if (listing->count < GP_LISTED)
-        gp_buffer_format(&listing->text, "%s'%s'", listing->count > 0 ? ", " : "", item);
-    else if (listing->count == GP_LISTED)
-        gp_buffer_add_text(&listing->text, ", ...");
-    return ++listing->count <= GP_LISTED;
+    bool is_next = listing->shown == listing->count++;
+    if (is_next && listing->shown < MOST_LISTED && listing->text.length < FULL_LISTING) {
+        gp_buffer_format(&listing->text, "%s'%s'", listing->shown++ > 0 ? ", " : "", item);
+        return true;
+    }
+    gp_buffer_add_text(&listing->text, is_next ? ", ..." : "");
+    return false;
 }
 
 void gp_add_shell_word(gp_buffer *text, const char *word)

@@ -51,11 +51,10 @@ char *gp_folded(gp_arena *arena, const char *text, int flags);
 /* Appends a word so that a POSIX shell reads it back. */
 void gp_add_shell_word(gp_buffer *text, const char *word);
 
-/* The first few of many things, for a message. Zeroed, it is empty. */
-enum { GP_LISTED = 5 };
+/* The first few of many things, for a message; fewer if they are long. Zeroed, it is empty. */
 typedef struct {
     gp_buffer text; /* 'a', 'b', 'c', ... */
-    int count;
+    int count, shown;
 } gp_listing;
 
 /* Counts the item, and returns whether it is among those shown. */

@@ -1,5 +1,6 @@
 #include "table/source.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -9,7 +10,7 @@
 
 #include "table/encoding.h"
 
-enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40, SNIFFED_BYTES = 256 };
+enum { CHUNK_BYTES = 1 << 16, LONGEST_ENCODING_NAME = 40, SNIFFED_BYTES = 256, SHOWN_BYTES = 12 };
 
 static gp_where where_after(const gp_source *source, const char *text, size_t length)
 {
@@ -95,8 +96,34 @@ static bool convert(gp_source *source, const char *encoding, gp_diag *diag)
     size_t valid = gp_utf8_valid_prefix(gp_buffer_text(&out), out.length);
     return (result == GP_CONVERTED && valid == out.length) ||
            gp_fail(diag, where_after(source, gp_buffer_text(&out), valid),
-                   "the text is not valid %s; save it as UTF-8, or give gp-parse its --encoding",
-                   encoding);
+                   "the text is not valid %s; save it as UTF-8, or give its --encoding", encoding);
+}
+
+/* Shows the word at the first byte that is not UTF-8 as the usual encodings read it. */
+static bool guess_encoding(const gp_source *source, size_t at, gp_diag *diag)
+{
+    static const char *const usual[] = {"Windows-1252", "macintosh", "cp1250", "cp1251"};
+    const unsigned char *text = (const unsigned char *)source->text.data;
+    size_t start = at, end = at;
+    while (start > 0 && at - start < SHOWN_BYTES && isalpha(text[start - 1]))
+        start--;
+    while (end - at < SHOWN_BYTES && (isalpha(text[end]) || !isascii(text[end])))
+        end++;
+    gp_buffer word = {.data = source->text.data + start, .length = end - start};
+    gp_buffer readings = {0}, reading = {0};
+    for (int i = 0; i < GP_LENGTH(usual); i++) {
+        gp_buffer_clear(&reading);
+        if (gp_convert_to_utf8(&word, usual[i], &reading) == GP_CONVERTED)
+            gp_buffer_format(&readings, "%s %s for '%s'", readings.length ? "," : ":", usual[i],
+                             gp_buffer_text(&reading));
+    }
+    bool ok = gp_guess(diag, where_after(source, source->text.data, at),
+                       "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; save it as "
+                       "UTF-8, or give its --encoding%s",
+                       text[at], gp_buffer_text(&readings));
+    gp_buffer_free(&readings);
+    gp_buffer_free(&reading);
+    return ok;
 }
 
 static bool convert_to_utf8(gp_source *source, const char *encoding, gp_diag *diag)
@@ -113,12 +140,7 @@ static bool convert_to_utf8(gp_source *source, const char *encoding, gp_diag *di
     char declared[LONGEST_ENCODING_NAME];
     if (!encoding)
         encoding = declared_encoding(bytes->data, declared);
-    if (!encoding &&
-        !gp_guess(
-            diag, where_after(source, bytes->data, valid),
-            "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; save it as UTF-8, or "
-            "give gp-parse its --encoding",
-            (unsigned char)bytes->data[valid]))
+    if (!encoding && !guess_encoding(source, valid, diag))
         return false;
     return convert(source, encoding ? encoding : "WINDOWS-1252", diag);
 }

@@ -114,3 +114,18 @@ POPS='no,pop,lat,lon,soil\n1,south,40,-4,sand\n2,north,52,13,clay\n3,east,48,2,p
     sure 'A 40 -4, B 52 13' '(A,B);' "${tables[@]}" -- --join year
     guesses "'site_no' to 'site'" 'A 40 -4, B 52 13' '(A,B);' 'id,batch,site\nA,1,2\nB,2,1' 'site_no,lat,lon\n2,40,-4\n1,52,13'
 }
+
+@test "a column that would match more leaves is named, with the options that take it" {
+    tree='(v_S101_x,v_S102_x,v_S103_x,v_S104_x);'
+    table='name,the code,lat,lon\nv_S101_x,S101,1,1\nv_S102_x,S102,2,2\nv_S103_x,S103,3,3\nv_K9_S104,S104,4,4'
+    contains "$(parse "$tree" "$table" 2>&1)" "to match 4 of the 4 leaves, give --id-column 'the code' --match loose"
+    same "$(parse "$tree" "$table" -- --id-column 'the code' --match loose 2>&1 | grep -c '^site\|warning')" 4
+    [[ $(parse "$tree" "$table" -- --match loose 2>&1) == *"--id-column 'the code'"$'\n'* ]]
+    contains "$(parse "$tree" "$table" -- --match exact 2>&1)" "check the spelling"
+    contains "$(parse "$tree" "${table/S101,1,1\\nv_S102_x,S102/S102,1,1\\nv_S102_x,S101}" 2>&1)" "check the spelling"
+}
+
+@test "a key with no row is no fault once --unlocated says what to do" {
+    parse '(A,B);' 'id,pop\nA,east\nB,west' 'pop,lat,lon\neast,1,1' -- --unlocated keep 2>errors >output
+    same "$(<errors)" "gp-parse: table1:1: note: table2 has no row for 1 of the values of 'pop': 'west'"
+}

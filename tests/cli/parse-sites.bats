@@ -131,3 +131,10 @@ warning_for() {
     same "$(warning_for -64.8,-64 -62.2,-58.9 -67.6,-68.1)" ""
     same "$(warning_for 40.4,-3.7 52.5,13.4 48.9,2.3)" ""
 }
+
+@test "a guessed encoding is shown beside others, and long names are listed in few" {
+    printf 'id,lat,lon,town\nA,1,1,Gu\216ck\216dou\n' >mac.csv
+    fails 0 "Windows-1252 for 'GuŽckŽdou', macintosh for 'Guéckédou'" gp-parse - mac.csv <<<'(A,B);'
+    long=$(printf 'x%.0s' {1..60})
+    fails 0 "'C$long', ...; add" gp-parse - mac.csv <<<"(A,B$long,C$long,D$long);"
+}

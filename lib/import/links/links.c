@@ -54,7 +54,7 @@ static bool join_by_key(builder *b, gp_table *table, gp_join_key key)
                   "the table is joined by '%s' to '%s' of %s; set that with --join '%s=%s'", to,
                   from, earlier->where.file, from, to))
         return false;
-    return gp_link_to_table(b->links, table, key, b->diag);
+    return gp_link_to_table(b->links, table, key, b->options, b->diag);
 }
 
 /* --id-column is about the first table that has the column. */
@@ -93,7 +93,7 @@ static bool join_to_leaves(builder *b, gp_table *table, const gp_match *match)
     if (!gp_report_rules(match, b->options, b->diag))
         return false;
     if (!b->links->expects_strays)
-        gp_report_strays(match, b->doc, b->options, b->diag);
+        gp_report_strays(match, table == b->tables, b->doc, b->options, b->diag);
     return gp_link_to_leaves(b->links, table, match, b->diag);
 }
 

@@ -114,15 +114,17 @@ static bool header_is_a_key(const gp_links *links, const gp_table *table, gp_joi
 }
 
 static void warn_of_unknown(const lookup *l, const gp_table *from, int column,
-                            const gp_table *table, gp_diag *diag)
+                            const gp_table *table, int unlocated, gp_diag *diag)
 {
+    bool is_expected = unlocated == GP_UNLOCATED_KEEP || unlocated == GP_UNLOCATED_DROP;
     gp_listing values = {0};
     for (int i = 0; i < l->unknown.count; i++)
         gp_listing_add(&values, l->unknown.items[i]);
     if (values.count > 0)
-        gp_warn(diag, from->where, "%s has no row for %d of the values of '%s': %s; add them",
-                table->where.file, values.count, gp_column_title(from, column),
-                gp_buffer_text(&values.text));
+        gp_say(diag, is_expected ? GP_NOTE : GP_WARNING, from->where,
+               "%s has no row for %d of the values of '%s': %s%s", table->where.file, values.count,
+               gp_column_title(from, column), gp_buffer_text(&values.text),
+               is_expected ? "" : "; add them");
     gp_buffer_free(&values.text);
 }
 
@@ -196,7 +198,8 @@ static bool complete_key(gp_links *links, const gp_table *table, gp_join_key key
                     table->names[key.to], heading, links->links[key.link].table->where.file);
 }
 
-bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag *diag)
+bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key,
+                      const gp_import_options *options, gp_diag *diag)
 {
     if (header_is_a_key(links, table, key))
         gp_header_to_row(table);
@@ -211,7 +214,7 @@ bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag
     for (int path = 0; path < links->paths.count && l.paths.count <= GP_MAX_SITES; path++)
         follow_cell(&l, gp_path_at(&links->paths, path),
                     gp_path_cell(links, path, key.link, key.from));
-    warn_of_unknown(&l, links->links[key.link].table, key.from, table, diag);
+    warn_of_unknown(&l, links->links[key.link].table, key.from, table, options->unlocated, diag);
     gp_name_set_free(&l.keys);
     gp_name_set_free(&l.unknown);
     gp_buffer_free(&l.item);

@@ -26,7 +26,8 @@ bool gp_next_listed(const char **list, gp_buffer *item);
 /* Each adds the table as the next link. They fail beyond GP_MAX_SITES paths. */
 bool gp_link_to_leaves(gp_links *links, gp_table *table, const gp_match *match, gp_diag *diag);
 /* A cell of the earlier table may list several keys. Warns of those that the new table lacks. */
-bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key, gp_diag *diag);
+bool gp_link_to_table(gp_links *links, gp_table *table, gp_join_key key,
+                      const gp_import_options *options, gp_diag *diag);
 
 /* Fills links->merged. Columns with one heading become one where they never differ. */
 void gp_links_merge(gp_links *links);

@@ -182,3 +182,26 @@ bool gp_find_id_column(gp_name_set *leaves, gp_table *table, const char *given,
     free(c.names);
     return ok;
 }
+
+/* The likeliest column is found among all, and then tried alone, as --id-column would try it. */
+gp_match gp_match_other_column(const gp_match *taken, const gp_import_options *options)
+{
+    const gp_table *table = taken->table;
+    chooser c = {taken->set, table, .eligible = GP_NEW(bool, table->column_count),
+                 .names = GP_NEW(int, table->column_count)};
+    for (int i = 0; i < table->column_count; i++)
+        c.eligible[i] = i != taken->columns[0] && *table->names[i] && !holds_coordinates(table, i);
+    weigh_columns(&c, GP_RULE_FOLDED, false);
+    gp_match parts = gp_match_parts(c.leaves, table, c.eligible);
+    gp_match_keep_if(parts.names > c.best.names, &c.best, parts);
+    for (int i = 0; i < table->column_count; i++)
+        c.eligible[i] &= c.best.names > 0 && i == c.best.columns[0];
+    find_best(&c, options->match != GP_MATCH_EXACT);
+    for (int r = 0; c.best.table && r < table->row_count; r++)
+        if (taken->row_name[r] >= 0 && c.best.row_name[r] >= 0 &&
+            taken->row_name[r] != c.best.row_name[r])
+            gp_match_free(&c.best);
+    free(c.eligible);
+    free(c.names);
+    return c.best;
+}

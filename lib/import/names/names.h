@@ -91,14 +91,16 @@ gp_match gp_match_parts(gp_name_set *set, const gp_table *table, const bool *eli
  * doubtful header that names a leaf becomes a row. Free the match after a failure too. */
 bool gp_find_id_column(gp_name_set *leaves, gp_table *table, const char *given,
                        const gp_import_options *options, gp_match *match, gp_diag *diag);
+/* The best match by another column. It has no names if it gives some row another leaf. */
+gp_match gp_match_other_column(const gp_match *taken, const gp_import_options *options);
 
 /* report.c: what the user should know of a match */
 
 /* Tells how the names were matched. False if that was a guess, and is refused. */
 bool gp_report_rules(const gp_match *match, const gp_import_options *options, gp_diag *diag);
-/* Warns of the rows that match no leaf. */
-void gp_report_strays(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
-                      gp_diag *diag);
+/* Warns of the rows that match no leaf. Only for the first table can --id-column be advised. */
+void gp_report_strays(const gp_match *match, bool is_first, const gp_doc *doc,
+                      const gp_import_options *options, gp_diag *diag);
 /* Says that the match is empty, and returns false. */
 bool gp_fail_as_disjoint(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
                          gp_diag *diag);

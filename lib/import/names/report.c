@@ -131,15 +131,35 @@ bool gp_report_rules(const gp_match *match, const gp_import_options *options, gp
     return match->example < 0 || options->match == GP_MATCH_LOOSE || report_changes(match, diag);
 }
 
-void gp_report_strays(const gp_match *match, const gp_doc *doc, const gp_import_options *options,
-                      gp_diag *diag)
+/* Adds the options by which more leaves would have a row, if there are any. */
+static void advise_column(const gp_match *match, const gp_import_options *options, gp_buffer *text)
+{
+    gp_match other = gp_match_other_column(match, options);
+    if (other.names > match->names) {
+        gp_buffer_format(text, "to match %d of the %d leaves, give --id-column ", other.names,
+                         match->set->count);
+        gp_add_shell_word(text, match->table->names[other.columns[0]]);
+        if (other.example >= 0 && options->match != GP_MATCH_LOOSE)
+            gp_buffer_add_text(text, " --match loose");
+    }
+    gp_match_free(&other);
+}
+
+void gp_report_strays(const gp_match *match, bool is_first, const gp_doc *doc,
+                      const gp_import_options *options, gp_diag *diag)
 {
     strays found = list_strays(match, doc);
+    gp_buffer advice = {0};
+    if (is_first && found.names.count > 0 && match->names < match->set->count)
+        advise_column(match, options, &advice);
     if (found.names.count > 0)
-        gp_warn(diag, found.first, "%d %s no leaf and %s left out: %s; check the spelling%s",
-                found.names.count, found.names.count == 1 ? "name matches" : "names match",
+        gp_warn(diag, found.first, "%d %s no leaf and %s left out: %s; %s", found.names.count,
+                found.names.count == 1 ? "name matches" : "names match",
                 found.names.count == 1 ? "is" : "are", gp_buffer_text(&found.names.text),
-                options->cuts_at_sites ? ", unless they were cut off" : "");
+                advice.length > 0        ? advice.data
+                : options->cuts_at_sites ? "check the spelling, unless they were cut off"
+                                         : "check the spelling");
+    gp_buffer_free(&advice);
     if (found.inner > 0)
         gp_warn(diag, found.first,
                 "the rows of %d inner node%s are left out, since only leaves have sites; make them "
