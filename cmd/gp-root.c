@@ -22,7 +22,7 @@ int main(int argc, char **argv)
     const char *input = gp_cli_input(gp_cli_parse(&program, argc, argv));
     int status =
         r.midpoint == (r.outgroup.length > 0)
-            ? gp_cli_refuse("the root needs one rule; give either --outgroup ID or --midpoint")
+            ? gp_cli_refuse("the root needs one rule; give either --outgroup NAME or --midpoint")
             : gp_filter_run(
                   &(gp_filter){.input = input, .step = root_document, .context = &r.outgroup});
     gp_buffer_free(&r.outgroup);

@@ -20,7 +20,7 @@ int main(int argc, char **argv)
     if (r.selection.conditions.count == 0 && !r.ids && !r.selection.inside)
         return gp_cli_refuse("nothing says which samples to keep; give --where, --ids or --inside");
     if (gp_text_is(r.ids, "-") && gp_text_is(input, "-"))
-        return gp_cli_refuse("standard input carries the stream; give --ids a file");
+        return gp_cli_refuse("standard input carries the tree; give --ids a file");
     gp_diag diag = {0};
     gp_table ids = {0};
     r.selection.ids = r.ids ? &ids : NULL;

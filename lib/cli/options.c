@@ -199,7 +199,7 @@ gp_option gp_option_leader(int *leader)
     *leader = GP_LEADER_AS_READ;
     return (gp_option){"leader", GP_LEADER_NAMES,
                        "draw the lines to the sites straight, right-angled or diagonal (straight, "
-                       "unless the stream says otherwise)",
+                       "unless an earlier step chose otherwise)",
                        .choice = leader};
 }
 

@@ -33,7 +33,7 @@ static bool check(const gp_output *output, gp_diag *diag)
         return true;
     if (gp_text_is(output->path, "-") || !*output->path)
         return gp_fail_usage(diag, GP_NOWHERE,
-                             "standard output carries the stream or the figure; give --%s a file",
+                             "standard output carries the main result; give --%s a file",
                              output->option);
     if (stat(output->path, &status) == 0) {
         errno = EISDIR;

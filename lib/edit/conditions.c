@@ -91,10 +91,10 @@ gp_selectables gp_selectables_of(const gp_doc *doc, gp_arena *arena)
     gp_selectables all = {
         GP_ARENA_NEW(arena, gp_selectable, gp_sample_count(doc) + doc->leaf_count), 0};
     for (int s = 0; s < gp_sample_count(doc); s++)
-        all.items[all.count++] = (gp_selectable){gp_sample_at(doc, s)->node, s, true};
+        all.items[all.count++] = (gp_selectable){gp_sample_at(doc, s)->node, s, .is_chosen = true};
     for (int i = 0; i < doc->leaf_count; i++)
         if (gp_leaves_without_samples(doc, &doc->nodes[doc->leaves[i]]) > 0)
-            all.items[all.count++] = (gp_selectable){doc->leaves[i], -1, true};
+            all.items[all.count++] = (gp_selectable){doc->leaves[i], -1, .is_chosen = true};
     return all;
 }
 
@@ -125,8 +125,10 @@ static bool read_cells(trial *t, const gp_selectables *candidates)
                        "no leaf or site has the key '%s'; the column of the leaves' names is "
                        "called 'name' here, as in name=%s",
                        t->key, first);
-    if (is_unknown && !gp_lookup_key(t->doc, t->key, t->diag))
+    if (is_unknown) {
+        gp_fail_as_no_key(t->doc, t->key, NULL, strstr(t->text, t->key) + strlen(t->key), t->diag);
         return false;
+    }
     t->count = candidates->count;
     t->cells = GP_ARENA_NEW(t->arena, const char *, t->count);
     t->numbers = GP_ARENA_NEW(t->arena, double, t->count);
@@ -256,8 +258,12 @@ bool gp_apply_conditions(const gp_doc *doc, const gp_conditions *conditions,
         t.diag = diag;
         bool *passes = GP_ARENA_NEW(&arena, bool, candidates->count);
         ok = read_cells(&t, candidates) && (is_comparison(&t) ? compare : match)(&t, passes);
-        for (int i = 0; i < candidates->count; i++)
-            candidates->items[i].is_chosen &= passes[i];
+        for (int i = 0; ok && i < candidates->count; i++) {
+            gp_selectable *candidate = &candidates->items[i];
+            candidate->is_chosen &= passes[i];
+            candidate->lacks_row |=
+                !passes[i] && *t.operand && !t.cells[i] && candidate->sample < 0;
+        }
     }
     gp_arena_free(&arena);
     return ok;

@@ -28,6 +28,7 @@ typedef struct {
     int node;
     int sample; /* or -1 */
     bool is_chosen;
+    bool lacks_row; /* it has no sample, and failed a condition for want of a value */
 } gp_selectable;
 
 /* The samples come first, by their numbers. */

@@ -7,7 +7,9 @@
 #include "base/value.h"
 #include "base/words.h"
 
-enum { MOST_COMMAS_IN_A_NAME = 16, KEYS_SHOWN = 12 };
+enum { MOST_COMMAS_IN_A_NAME = 16, KEYS_SHOWN = 30 };
+
+static const char TIME_WORDS[] = "date|year";
 
 const char *gp_take_listed_name(const char **list, const gp_names *known, gp_arena *arena)
 {
@@ -57,24 +59,55 @@ const char *gp_suggest(const char *name, const char *const *names, int count, gp
     return words;
 }
 
+/* The keys of the leaves, and then those of the samples. */
+static const gp_keys *sample_keys(const gp_doc *doc, int index)
+{
+    if (index < doc->leaf_count)
+        return &doc->nodes[doc->leaves[index]].keys;
+    return &gp_sample_at(doc, index - doc->leaf_count)->keys;
+}
+
 static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_arena *arena, gp_diag *diag)
 {
     const char **labels = GP_ARENA_NEW(arena, const char *, doc->node_count);
     for (int v = 0; v < doc->node_count; v++)
         labels[v] = gp_node_label(&doc->nodes[v]);
-    const char *nearest = gp_nearest_name(name, labels, doc->node_count);
-    if (nearest)
+    const char *nearest = gp_nearest_name(name, labels, doc->node_count), *column = NULL;
+    int example = doc->leaves[0];
+    for (int i = 0; !column && i < doc->leaf_count + gp_sample_count(doc); i++)
+        GP_EACH (key, sample_keys(doc, i)->items, sample_keys(doc, i)->count)
+            if (*name && gp_text_is(key->value, name)) {
+                column = key->name;
+                example = i < doc->leaf_count ? doc->leaves[i]
+                                              : gp_sample_at(doc, i - doc->leaf_count)->node;
+            }
+    if (nearest && !column)
         return gp_fail(diag, doc->where, "no leaf or node is called '%s'; did you mean '%s'?", name,
                        nearest);
-    return gp_fail(diag, doc->where,
-                   "no leaf or node is called '%s'; give an id or label as the stream has it",
-                   name);
+    return gp_fail(
+        diag, doc->where,
+        "no leaf or node is called '%s'; give a name as it is in the tree, such as '%s'%s", name,
+        labels[example],
+        column ? gp_arena_format(arena, ", whose '%s' is '%s'", column, name) : "");
+}
+
+/* The one node that is called so but for case, quotes and underscores, or -1. `folded` is filled
+ * when it is first needed. */
+static int find_folded(const gp_doc *doc, const char *name, gp_names *folded, gp_arena *arena)
+{
+    for (int v = folded->count > 0 ? doc->node_count : 0; v < doc->node_count; v++) {
+        int *node =
+            gp_names_enter(folded, gp_folded(arena, gp_node_label(&doc->nodes[v]), GP_AS_NAME));
+        *node = *node < 0 ? v : doc->node_count;
+    }
+    int node = gp_names_find(folded, gp_folded(arena, name, GP_AS_NAME));
+    return node < doc->node_count ? node : -1;
 }
 
 static bool mark_nodes(const gp_doc *doc, const char *const *texts, int count, bool are_lists,
                        bool *named, gp_diag *diag)
 {
-    gp_names known = {0}, wanted_labels = {0}; /* the first gives an id's node */
+    gp_names known = {0}, folded = {0}, wanted_labels = {0}; /* the first gives an id's node */
     gp_arena arena = {0};
     for (int v = 0; v < doc->node_count; v++)
         *gp_names_enter(&known, gp_node_label(&doc->nodes[v])) = doc->node_count;
@@ -86,6 +119,7 @@ static bool mark_nodes(const gp_doc *doc, const char *const *texts, int count, b
         do {
             const char *name = are_lists ? gp_take_listed_name(&list, &known, &arena) : list;
             int node = gp_names_find(&known, name);
+            node = node < 0 ? find_folded(doc, name, &folded, &arena) : node;
             if (node < 0)
                 ok = fail_as_unknown(doc, name, &arena, diag);
             else if (node < doc->node_count)
@@ -97,6 +131,7 @@ static bool mark_nodes(const gp_doc *doc, const char *const *texts, int count, b
     for (int v = 0; v < doc->node_count; v++)
         named[v] |= gp_names_find(&wanted_labels, gp_node_label(&doc->nodes[v])) >= 0;
     gp_names_free(&known);
+    gp_names_free(&folded);
     gp_names_free(&wanted_labels);
     gp_arena_free(&arena);
     return ok;
@@ -146,38 +181,35 @@ const char *gp_clade_name(gp_arena *arena, const gp_node *node)
     return is_support || is_stand_in ? NULL : gp_without_codes(arena, label);
 }
 
-/* The keys of the leaves, and then those of the samples. */
-static const gp_keys *sample_keys(const gp_doc *doc, int index)
-{
-    if (index < doc->leaf_count)
-        return &doc->nodes[doc->leaves[index]].keys;
-    return &gp_sample_at(doc, index - doc->leaf_count)->keys;
-}
-
-static bool fail_as_missing(const gp_doc *doc, const char *key, gp_diag *diag)
+bool gp_fail_as_no_key(const gp_doc *doc, const char *key, const char *option, const char *rest,
+                       gp_diag *diag)
 {
     gp_names seen = {0};
     gp_buffer list = {0};
-    const char *near = NULL;
+    const char *near = NULL, *date = NULL;
     for (int i = 0; i < doc->leaf_count + gp_sample_count(doc); i++) {
         const gp_keys *keys = sample_keys(doc, i);
         for (int k = 0; k < keys->count; k++) {
             const char *name = keys->items[k].name;
             if (!*keys->items[k].value || ++*gp_names_enter(&seen, name) > 0)
                 continue;
-            if (!near && gp_text_difference(key, name) < GP_TEXT_NEAR)
-                near = name;
-            if (seen.count <= KEYS_SHOWN)
-                gp_buffer_add_item(&list, ", ", name);
+            near = gp_nearest_name(key, (const char *[]){near, name}, 2);
+            if (!date && gp_has_word(key, TIME_WORDS) && gp_has_word(name, TIME_WORDS))
+                date = name;
+            if (seen.count <= KEYS_SHOWN + 1)
+                gp_buffer_add_item(&list, ", ", seen.count <= KEYS_SHOWN ? name : "...");
         }
     }
-    if (near)
-        gp_fail(diag, doc->where, "no leaf or site has the key '%s'; did you mean '%s'?", key,
-                near);
-    else
-        gp_fail(diag, doc->where, "no leaf or site has the key '%s'; %s%s%s", key,
-                list.length ? "give one of " : "add a column to the table of sites",
-                gp_buffer_text(&list), seen.count > KEYS_SHOWN ? ", ..." : "");
+    if (near || date) {
+        gp_buffer_clear(&list);
+        gp_buffer_format(&list, "did you mean '%s%s'?", near ? near : date, rest);
+    }
+    gp_fail(diag, doc->where, "no leaf or site has the key '%s'%s%s; %s%s", key,
+            option ? " of " : "", option ? option : "",
+            near || date  ? ""
+            : list.length ? "choose from "
+                          : "add a column to the table of sites",
+            gp_buffer_text(&list));
     gp_names_free(&seen);
     gp_buffer_free(&list);
     return false;
@@ -191,9 +223,14 @@ bool gp_has_sample_key(const gp_doc *doc, const char *key)
     return false;
 }
 
+bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag)
+{
+    return gp_has_sample_key(doc, key) || gp_fail_as_no_key(doc, key, option, "", diag);
+}
+
 bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag)
 {
-    return gp_has_sample_key(doc, key) || fail_as_missing(doc, key, diag);
+    return gp_require_key(doc, key, NULL, diag);
 }
 
 static const char COUNTRY_WORDS[] = "country|nation";

@@ -12,7 +12,7 @@ const char *gp_nearest_name(const char *name, const char *const *names, int coun
 const char *gp_suggest(const char *name, const char *const *names, int count, gp_arena *arena);
 
 /* Sets named[v] for each node in a list like "A,B". A name is an id, or else the label of any
- * number of nodes, and may itself hold commas. Fails on a name that is neither. */
+ * number of nodes, and may itself hold commas. Other names must fit one label by GP_AS_NAME. */
 bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag);
 /* The same for names that stand apart. */
 bool gp_lookup_names(const gp_doc *doc, const char *const *names, int count, bool *named,
@@ -29,7 +29,12 @@ const char *gp_without_codes(gp_arena *arena, const char *name);
 
 /* Whether a leaf or sample has a value for this key. */
 bool gp_has_sample_key(const gp_doc *doc, const char *key);
-/* Fails unless so, naming the keys that there are. */
+/* Names the option, if there is one, and the key that may be meant, followed by `rest`; or else the
+ * keys that there are. Returns false. */
+bool gp_fail_as_no_key(const gp_doc *doc, const char *key, const char *option, const char *rest,
+                       gp_diag *diag);
+/* Both fail so unless a leaf or sample has the key. */
+bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag);
 bool gp_lookup_key(const gp_doc *doc, const char *key, gp_diag *diag);
 
 /* Whether the name of a key says that its values are countries, */

@@ -177,6 +177,20 @@ static bool mark_unchosen(selector *s)
                    describe(s), s->selection->inside ? ", and give west,south,east,north" : "");
 }
 
+static void warn_of_untested(const selector *s)
+{
+    gp_listing names = {0};
+    GP_EACH (c, s->candidates.items, s->candidates.count)
+        if (c->lacks_row && !c->is_chosen)
+            gp_listing_add(&names, gp_selectable_name(s->doc, c));
+    if (names.count > 0)
+        gp_warn(s->diag, s->doc->where,
+                "%d %s left out for having no row, or no site and no value to test: %s; complete "
+                "the table, or match its names to the tree's",
+                names.count, names.count == 1 ? "leaf is" : "leaves are", names.text.data);
+    gp_buffer_free(&names.text);
+}
+
 /* A node that loses a leaf is another clade, without that support and name. */
 static void strip_broken_clades(selector *s)
 {
@@ -223,6 +237,7 @@ static bool prune(selector *s)
                 earlier ? gp_arena_format(&s->arena, "%s and %s", earlier, describe(s))
                         : describe(s));
     note_latest(doc);
+    warn_of_untested(s);
     strip_broken_clades(s);
     int pins = 0;
     for (int c = 0; c < doc->constraint_count; c++)

@@ -91,3 +91,12 @@ UNROOTED='(A:1,B:2,((C:1,D:1)70:2,E:9)80/95:4);'
     /usr/bin/python3 "$ROOT/tests/cli/dendropy_agrees.py" trees.gp >checked
     for kind in outgroup midpoint contract; do [ "$(grep -c $kind checked)" -ge 10 ]; done
 }
+
+@test "a name may be given as the figure prints it, and an unknown one gets an example" {
+    printf '%s\n' id,lat,lon,voucher A_b,1,1,V1 c_d,2,2,V2 C_d,3,3,V3 e,4,4,V4 >sites.csv
+    gp-parse - sites.csv <<<'(e:1,c_d:1,(C_d:1,A_b:1):1);' >in.gp
+    same "$(gp-root --outgroup 'A b' in.gp)" "$(gp-root --outgroup A_b in.gp)"
+    fails 1 "did you mean 'c_d'?" gp-root --outgroup 'c d' in.gp
+    fails 1 "as it is in the tree, such as 'e'" gp-root --outgroup Q in.gp
+    fails 1 "such as 'C_d', whose 'voucher' is 'V3'" gp-root --outgroup V3 in.gp
+}

@@ -70,7 +70,7 @@ figure() {
 }
 
 @test "a slip or an empty selection is refused with the nearest name" {
-    fails 1 "no leaf or site has the key 'hosts'; did you mean 'host'?" kept --where hosts=bat
+    fails 1 "no leaf or site has the key 'hosts'; did you mean 'host=bat'?" kept --where hosts=bat
     fails 1 "as in name=d_1" kept --where strain=d_1,a
     fails 1 "no sample has 'Bats' for 'host'; " kept --where host=fox,Bats
     fails 1 "did you mean 'bat'?" kept --where host=BAT
@@ -129,4 +129,18 @@ figure() {
     reversed_quartet | gp-pin --fix root --fix cd >fixed.gp
     same "$(gp-select --where name=A,B fixed.gp | grep -c ^fix)" 0
     same "$(gp-select --where name=A,C fixed.gp | grep ^fix | xargs)" "fix root"
+}
+
+@test "leaves that go for want of a row are counted" {
+    grep -v '^[ab],' samples.csv | gp-parse --unlocated keep tree.nwk - >study.gp 2>/dev/null
+    fails 0 "2 leaves are left out for having no row" kept --where host=bat
+    for options in host!=bat 'host=bat --invert' host!= name=c; do
+        # shellcheck disable=SC2086
+        [[ $(kept --where $options 2>&1) != *"no row"* ]]
+    done
+}
+
+@test "a year that is no column is sought among the dates" {
+    fails 1 "did you mean 'date>=2020'?" kept --where 'year>=2020'
+    fails 1 "of --color-by; did you mean 'host'?" gp-svg --color-by HOST study.gp
 }

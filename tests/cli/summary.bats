@@ -145,7 +145,7 @@ END
     hosts >in.gp
     fails 1 "no leaf or node is called 'q'" gp-collapse --clade a,q in.gp
     fails 1 "did you mean 'host'" gp-collapse --by hosts in.gp
-    fails 1 "give one of length, host" gp-merge --by colour in.gp
+    fails 1 "choose from length, host" gp-merge --by colour in.gp
     fails 1 "'a' is to be kept" gp-collapse --clade w --keep a in.gp
     fails 3 "at least 4 leaves" gp-collapse --to 2 --keep d in.gp
     fails 3 "more than 1 leaves" gp-collapse --to 1 --group --keep d in.gp

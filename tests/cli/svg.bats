@@ -84,7 +84,7 @@ touching() {
 
 @test "a wrong key, colour or shape is refused with a list of those that exist" {
     with_keys 'pop=a|pop__colour="/><script>' 'host=b|host__shape=blob' - - >in.gp
-    fails 1 "choose from pop, pop__colour, host" gp-svg --color-by Pop in.gp
+    fails 1 "choose from pop, pop__colour, host" gp-svg --color-by deme in.gp
     fails 1 "choose from pop" gp-svg --label-by name in.gp
     fails 1 "in.gp:11: '\"/><script>' is not a colour" gp-svg --color-by pop in.gp
     same "$output" ""

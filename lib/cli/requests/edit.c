@@ -15,7 +15,7 @@ void gp_root_options(gp_root_request *request, gp_option_table *table)
 {
     *request = (gp_root_request){0};
     const gp_option rows[] = {
-        {"outgroup", "ID,ID...",
+        {"outgroup", "NAME,NAME...",
          "root the tree on the branch that separates these leaves from the rest",
          .take = take_outgroup, .context = &request->outgroup},
         {"midpoint", NULL, "root the tree halfway along the longest path between two leaves",
@@ -110,9 +110,9 @@ void gp_collapse_request_options(gp_collapse_request *request, gp_option_table *
         {"by", "KEY", "collapse each clade whose leaves agree in this key", .text = &o->by,
          .help_in_draw = "collapse each clade that has one value in this column; with --zones, "
                          "make the zones from its values"},
-        {"clade", "ID,ID...", "collapse the smallest clade that holds these; may repeat",
+        {"clade", "NAME,NAME...", "collapse the smallest clade that holds these; may repeat",
          .take = take_list, .context = &o->clades},
-        {"keep", "ID,ID...", "collapse none of these leaves or clades; may repeat",
+        {"keep", "NAME,NAME...", "collapse none of these leaves or clades; may repeat",
          .take = take_list, .context = &o->keep},
         {"share", "PART",
          "draw a line to each place that has at least this share of a wedge's samples (0.12)",

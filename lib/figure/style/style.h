@@ -74,8 +74,6 @@ gp_trait gp_trait_of(const gp_doc *doc, const char *key, bool with_ancestors, gp
 /* What to write for a leaf: its value, the several of an ordinary leaf's samples, or NULL for a
  * collapsed clade whose samples differ. */
 const char *gp_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *key, gp_arena *arena);
-/* Fails, listing the keys that exist, unless some leaf or site has a value for this one. */
-bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag);
 
 /* style.c */
 

@@ -27,31 +27,6 @@ const char *gp_leaf_value(const gp_doc *doc, const gp_node *leaf, const char *ke
     return whole;
 }
 
-static void list_keys(const gp_keys *keys, gp_names *seen, gp_buffer *list)
-{
-    GP_EACH (key, keys->items, keys->count)
-        if (*key->value && ++*gp_names_enter(seen, key->name) == 0)
-            gp_buffer_add_item(list, ", ", key->name);
-}
-
-bool gp_require_key(const gp_doc *doc, const char *key, const char *option, gp_diag *diag)
-{
-    if (gp_has_sample_key(doc, key))
-        return true;
-    gp_names seen = {0};
-    gp_buffer list = {0};
-    for (int i = 0; i < doc->leaf_count; i++)
-        list_keys(&gp_leaf_at(doc, i)->keys, &seen, &list);
-    for (int s = 0; s < gp_sample_count(doc); s++)
-        list_keys(&gp_sample_at(doc, s)->keys, &seen, &list);
-    gp_fail(diag, doc->where, "no leaf or site has the key '%s' of %s; %s%s", key, option,
-            list.length ? "choose from " : "add a column to the table of sites",
-            gp_buffer_text(&list));
-    gp_names_free(&seen);
-    gp_buffer_free(&list);
-    return false;
-}
-
 typedef struct {
     const gp_doc *doc;
     gp_names index;
