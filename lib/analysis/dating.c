@@ -214,7 +214,7 @@ static bool report_unused(const dater *d, const gp_sample_dates *dates)
     bool looks_dated = d->heights.key || gp_tips_are_at(&d->tree, d->tree.tips.to);
     bool has_other_evidence = looks_dated || has_latest;
     double years = d->tree.tips.to * (has_unit ? UNITS[d->options.unit].years : 1);
-    bool is_too_short = (has_unit || has_latest) && 2 * years < dates->span;
+    bool is_too_short = dates->worst && (has_unit || has_latest) && 2 * years < dates->span;
     if (is_too_short || (dates->verdict == GP_DATES_CONTRADICT && !looks_dated))
         return refuse_axis(d, dates, has_other_evidence ? GP_OK : GP_BAD_INPUT);
     if (dates->verdict == GP_DATES_CONTRADICT)
