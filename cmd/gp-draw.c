@@ -45,6 +45,8 @@ static void tell_choices(const gp_driver *d, gp_buffer *line)
         gp_buffer_format(line, " with %s", ties[d->figure.labeling]);
     if (d->reason)
         gp_buffer_format(line, " (%s)", d->reason);
+    if (d->zoned_by)
+        gp_buffer_format(line, ", zones from the column '%s'", d->zoned_by);
     if (d->places)
         gp_buffer_format(line, ", sites merged to %s", d->places);
     gp_buffer_format(line, ", tree %s%s", sides[d->side], d->has_time_axis ? " against time" : "");
@@ -61,7 +63,7 @@ static void tell_options(const gp_driver *d, gp_buffer *line)
     bool routes = d->offer.routes && !wanted.routes, regions = d->offer.regions && !wanted.regions;
     const char *trait = wanted.node_pies ? NULL : d->offer.node_pies;
     gp_buffer_format(line, "; overrule with %s--labeling, --side%s",
-                     d->figure.labeling == GP_LABELING_RIBBONS ? "--zones N, " : "",
+                     d->figure.labeling == GP_LABELING_RIBBONS ? "--zones N --by COLUMN, " : "",
                      has_own_axis ? ", --no-time-axis" : "");
     if (d->looks_unrooted)
         gp_buffer_add_text(

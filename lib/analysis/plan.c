@@ -11,7 +11,6 @@ enum {
     FEWEST_PIES = 10,
     MOST_PIES = 26,
     MOST_PLAIN_PLACES = 200, /* more than a map can show, each with its leaders */
-    MOST_LEADERS = 400,      /* more are a haze, even from a tree that has room for its labels */
     LARGE_TREE = 10000,
     FEW_LEAVES = 12, /* their leaders need no gap before the map */
     ROUNDS = 4       /* in which the gap and the map's size settle */
@@ -60,7 +59,7 @@ const char *gp_reason_for_ribbons(const gp_doc *doc, int capacity, bool has_pies
 {
     if (doc->leaf_count > capacity)
         return "too many for a leader each";
-    if (doc->leader_site_count > MOST_LEADERS && !has_pies)
+    if (doc->leader_site_count > GP_MOST_LEADERS && !has_pies)
         return "too many sites for a leader each";
     return NULL;
 }

@@ -9,6 +9,10 @@ typedef enum { GP_TIES_NONE, GP_TIES_LEADERS, GP_TIES_RIBBONS } gp_ties;
 
 /* A page's capacity is the most leaves that it can label, or so many times that without labels. */
 enum { GP_BARE_LEAVES_PER_LABEL = 2 };
+enum {
+    GP_MOST_LEADERS = 400,     /* more are a haze, even from a tree that has room for its labels */
+    GP_MOST_COLORED_ZONES = 15 /* that the column of the colours may give, as a legend holds */
+};
 
 /* Programs that infer no root write three branches at the base. */
 bool gp_looks_unrooted(const gp_doc *doc);

@@ -227,6 +227,7 @@ static bool drop_zones(gp_doc *doc, gp_diag *diag)
     for (int s = 0; s < doc->marker_count; s++)
         gp_keys_remove(&doc->sites[s].keys, key);
     gp_keys_remove(&doc->summary, "zone");
+    gp_keys_remove(&doc->summary, GP_KEY_ZONED_BY);
     gp_doc_outdate(doc);
     return true;
 }
@@ -242,10 +243,21 @@ static bool add_zones(gp_doc *doc, const gp_merge_options *options, gp_diag *dia
     bool needs_frame = doc->marker_count > 0 && (!view.is_placed || gp_sources_missing(doc));
     if (needs_frame && !(gp_frame_apply(doc, &settings, diag) && gp_view_read(doc, &view, diag)))
         return false;
-    gp_spread *at = true_positions(doc, &view);
-    bool ok = gp_make_zones(doc, &view, at, options->zones, options->by, diag);
-    free(at);
+    gp_zoning zoning = gp_zoning_begin(doc, &view, true_positions(doc, &view), options->zones);
+    bool ok = gp_make_zones(doc, &zoning, options->by, diag);
+    gp_zoning_free(&zoning);
     return ok;
+}
+
+int gp_zones_in_key(const gp_doc *doc, const char *key)
+{
+    gp_view view;
+    if (!gp_view_read(doc, &view, GP_SILENT))
+        return 0;
+    gp_zoning zoning = gp_zoning_begin(doc, &view, true_positions(doc, &view), 0);
+    int count = gp_count_place_values(&zoning, key);
+    gp_zoning_free(&zoning);
+    return count;
 }
 
 bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag)

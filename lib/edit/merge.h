@@ -24,5 +24,7 @@ typedef struct {
 /* Takes an indexed document and leaves it indexed. One that is not summarised stays as it is if no
  * site moves. */
 bool gp_merge(gp_doc *doc, const gp_merge_options *options, gp_diag *diag);
+/* The number of a key's values if they are places, so that each can be a zone; otherwise 0. */
+int gp_zones_in_key(const gp_doc *doc, const char *key);
 
 #endif

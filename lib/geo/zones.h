@@ -5,6 +5,9 @@
 
 #include "geo/view.h"
 
+/* Of the `summary` record: the user's column that the zones were made from. */
+#define GP_KEY_ZONED_BY "zoned_by"
+
 typedef struct {
     const char *name;
     int samples;

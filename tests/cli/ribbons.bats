@@ -118,6 +118,83 @@ located() {
     same "$(figure texts labels <figure.svg | sort | xargs)" "a b c d"
 }
 
+# Three countries under codes, with four sites each and hosts that are found everywhere.
+coded() {
+    local rows=() i hosts=(bat fox)
+    for i in 1 2 3 4; do
+        rows+=("f$i,47.$i,2,FRA,${hosts[i % 2]}" "g$i,51.$i,10,DEU,${hosts[i % 2]}" "s$i,40.$i,-4,ESP,${hosts[i % 2]}")
+    done
+    HEADING=country,host located "${rows[@]}" >in.gp
+    printf '%s\n' key,value,colour,shape,label country,,,,Land country,FRA,navy,,Gaul country,ESP,gold,,Iberia country,DEU,teal,, >style.csv
+}
+
+ribbon_colors() {
+    grep 'class="ribbon"' "$1" | grep -o 'fill="[^"]*' | cut -c 7- | sort -u | xargs
+}
+
+@test "zones that are the values of a column have its colours, names and order, and one legend" {
+    coded
+    gp-merge --zones 3 in.gp | gp-solve >zoned.gp
+    sed -n 's/^country/zone/p' style.csv | cat style.csv - >twice.csv
+    for options in "--style style.csv" "--style style.csv --color-by country" "--style twice.csv --color-by country" \
+        "--style style.csv --color-by host --strips country"; do
+        # shellcheck disable=SC2086
+        gp-svg --labeling ribbons --page full $options zoned.gp >figure.svg
+        same "$(figure texts legend <figure.svg | grep -xE 'Zone|Land|Gaul|Iberia|DEU|FRA|France' | xargs)" "Land Gaul Iberia DEU"
+        same "$(figure texts zone-names <figure.svg | sort | xargs)" "DEU Gaul Iberia"
+        same "$(ribbon_colors figure.svg)" "gold navy teal"
+    done
+    gp-svg --labeling ribbons --page full --place-names --style style.csv zoned.gp >figure.svg
+    same "$(grep -c '>France<' figure.svg) $(grep -c '>Germany<' figure.svg)" "0 1"
+    HEADING=kind,kind__colour located a,50,8,x,red b,41,13,y,blue | gp-merge --zones 2 --by kind | gp-svg --labeling ribbons >figure.svg
+    same "$(ribbon_colors figure.svg)" "blue red"
+}
+
+@test "gp-draw makes the zones from the colours' column only if that holds few places" {
+    coded
+    sed -i '1s/country/stock/' star.csv
+    draw=(gp-draw star.nwk star.csv --labeling ribbons --explain -o figure.svg)
+    fails 0 "zones from the column 'stock'" "${draw[@]}" --color-by stock
+    [[ $(figure texts legend <figure.svg) != *Zone* ]]
+    fails 0 "not from 'stock' of --color-by, whose values are too many" "${draw[@]}" --color-by stock --zones 2
+    fails 0 "not from 'host' of --color-by, whose values are not places" "${draw[@]}" --color-by host
+    same "$(ribbon_colors figure.svg)" "#252d36 #566473 #a8977a"
+    sed -i 's/FRA/1.5/; s/DEU/2.5/; s/ESP/4/' star.csv
+    fails 0 "values are not places" "${draw[@]}" --color-by stock
+    same "$(figure texts zone-names <figure.svg | sort | xargs)" "France Germany Spain"
+}
+
+@test "gp-draw names the column that it guessed, and the figure says where a ribbon ends" {
+    HEADING=region located a,50,8,Rhine b,50.1,8,Rhine c,51,13,Elbe d,51.1,13,Elbe e,48.4,11,Danube f,48.5,11,Danube >in.gp
+    fails 0 "zones from the column 'region'" gp-draw star.nwk star.csv --zones 8 --caption caption.txt -o figure.svg
+    contains "$stderr" "overrule with --zones N --by COLUMN"
+    contains "$(gp-draw star.nwk star.csv --zones 8 | figure texts legend | xargs)" "ends at a central site"
+    contains "$(cat caption.txt)" "ends at a central site"
+    [[ $(gp-merge --zones 8 in.gp | gp-merge --within 1) != *zoned_by* ]]
+}
+
+@test "a zone's name stands by the place that it begins with" {
+    HEADING=region located a,0,-140,Alpha b,0,-140,Alpha c,0,-140,Alpha d,0,-134,Beta e,0,-133.9,Beta \
+        f,0,-133.8,Gamma g,0,-133.7,Gamma h,0,-110,Omega >in.gp
+    gp-draw star.nwk star.csv --zones 2 --by region --side top -o figure.svg
+    name=$(grep 'class="zone-name".*Alpha' figure.svg | grep -oE ' x="[0-9]+' | tr -dc 0-9)
+    read -r alpha beta _ < <(grep 'class="site"' figure.svg | grep -oE ' cx="[0-9]+' | cut -d '"' -f 2 | sort -nu | xargs)
+    [ $((2 * name)) -lt $((alpha + beta)) ]
+}
+
+@test "--explain gives each choice of the plan with its reason" {
+    draw=(gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} --explain -o figure.svg)
+    run --separate-stderr "${draw[@]}"
+    for line in "time axis: yes, since" "wedges and pies: none" "labeling: ribbons, for 1200 leaves" "the page holds" \
+        "side top:" "zones: at most 8, from" "effort: 0.04 seconds"; do
+        contains "$stderr" "$line"
+    done
+    run --separate-stderr "${draw[@]}" --by date --no-time-axis --effort 0.01
+    for line in "time axis: none, as asked" "wedges: at most 45, since" "pies: at most" "effort: as asked"; do
+        contains "$stderr" "$line"
+    done
+}
+
 @test "an unknown key or a wrong number gets a message and no file" {
     located a,50,0,x b,50,20,y >in.gp
     fails 1 "'kinds'" gp-merge --zones 2 --by kinds in.gp

@@ -137,6 +137,7 @@ typedef struct {
     gp_finding_options offer; /* what the document has to show */
     const char *reason;       /* for the labeling, or NULL if the user chose */
     const char *places;       /* that the sites were merged to, or NULL */
+    const char *zoned_by;     /* the column that the zones were made from, or NULL */
     int64_t crossings;        /* or -1 */
     bool is_proven;
 } gp_driver;
@@ -150,6 +151,8 @@ static inline gp_ties gp_driver_ties(const gp_driver *d)
 
 /* steps.c: runs gp's programs, so that the pipeline's output is the SVG or HTML. */
 bool gp_driver_draw(gp_driver *d);
+/* Under --explain, adds a line "topic: choice and reason" to the messages. */
+void gp_driver_explain(gp_driver *d, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* page.c: asks the figure how much room the present document takes. These say nothing of faults,
  * which the steps themselves report. */

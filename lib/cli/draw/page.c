@@ -55,17 +55,6 @@ int gp_driver_capacity(gp_driver *d)
     return capacity * (figure.no_labels ? GP_BARE_LEAVES_PER_LABEL : 1);
 }
 
-static void explain(gp_driver *d, const gp_page_plan *page)
-{
-    if (d->request->parse.explains)
-        gp_buffer_format(&d->pipeline.messages,
-                         "%s: side %s: a map of %.0f x %.0f mm, a row of leaves of %.0f mm, and a "
-                         "score of %.2f\n",
-                         gp_cli_name(), gp_word_at(GP_SIDE_NAMES, (int)page->side).text,
-                         page->map_length / GP_PIXELS_PER_MM, page->map_depth / GP_PIXELS_PER_MM,
-                         page->row / GP_PIXELS_PER_MM, page->score);
-}
-
 gp_page_plan gp_driver_plan_page(gp_driver *d)
 {
     const gp_draw_request *request = d->request;
@@ -95,7 +84,10 @@ gp_page_plan gp_driver_plan_page(gp_driver *d)
         if (!gp_measure_page(&d->doc, &figure, sides[i], &room) ||
             !gp_plan_page(&framing, &d->doc, &room, gp_driver_ties(d), &page, GP_SILENT))
             continue;
-        explain(d, &page);
+        gp_driver_explain(
+            d, "side %s: a map of %.0f x %.0f mm, a row of leaves of %.0f mm, and a score of %.2f",
+            gp_word_at(GP_SIDE_NAMES, (int)page.side).text, page.map_length / GP_PIXELS_PER_MM,
+            page.map_depth / GP_PIXELS_PER_MM, page.row / GP_PIXELS_PER_MM, page.score);
         best = page.score > best.score ? page : best;
     }
     gp_framing_free(&framing);

@@ -50,8 +50,10 @@ static void pass_on_key(gp_draw_request *r)
     if (key)
         gp_add_argument(&r->options[gp_wants_zones(r) ? GP_FOR_ZONES : GP_FOR_COLLAPSE], "--by=%s",
                         key);
-    if (gp_wants_zones(r))
+    if (gp_wants_zones(r)) {
+        r->merge.by = key;
         r->collapse.collapse.by = NULL;
+    }
 }
 
 /* Takes over the rows that a step shares, and empties its table. */

@@ -5,7 +5,20 @@
 
 #include "analysis/dating.h"
 #include "analysis/findings.h"
+#include "geo/zones.h"
 #include "stream/stream.h"
+
+void gp_driver_explain(gp_driver *d, const char *format, ...)
+{
+    if (!d->request->parse.explains)
+        return;
+    va_list args;
+    va_start(args, format);
+    gp_buffer_format(&d->pipeline.messages, "%s: ", gp_cli_name());
+    gp_buffer_vformat(&d->pipeline.messages, format, args);
+    gp_buffer_add_char(&d->pipeline.messages, '\n');
+    va_end(args);
+}
 
 static bool is_asked(const gp_driver *d, gp_draw_step step)
 {
@@ -98,6 +111,12 @@ static bool edit_tree(gp_driver *d)
         return false;
     bool may_have_axis = !d->request->no_time_axis && !d->figure.cladogram;
     d->figure.time_axis |= may_have_axis && gp_tree_is_dated(&d->doc);
+    gp_driver_explain(d, "time axis: %s",
+                      gp_wants_time(&d->request->svg.figure) ? "yes, as asked"
+                      : !may_have_axis                       ? "none, as asked"
+                      : d->figure.time_axis
+                          ? "yes, since the tree's file dates its nodes"
+                          : "none, since the tree's file does not date its nodes");
     d->looks_unrooted = has_unrooted_base && !gp_wants_time(&d->figure);
     d->leaves = d->doc.leaf_count;
     d->offer = gp_findings_on_offer(&d->doc, &d->request->arena);
@@ -128,16 +147,20 @@ static bool collapse_to(gp_driver *d, int wedges)
 static bool collapse(gp_driver *d, int capacity)
 {
     const gp_collapse_options *given = &d->request->collapse.collapse;
-    bool may_cut = given->to == 0 && d->figure.labeling == GP_NOT_GIVEN;
-    if (!gp_collapse_has_rule(given))
-        return collapse_to(d,
-                           may_cut && d->leaves > capacity ? gp_plan_wedges(capacity) : d->leaves);
-    if (!collapse_to(d, 0))
+    bool has_rule = gp_collapse_has_rule(given);
+    if (has_rule && !collapse_to(d, 0))
         return false;
-    if (!may_cut || d->doc.leaf_count <= capacity)
-        return true;
-    gp_pipeline_undo(&d->pipeline);
-    return collapse_to(d, gp_plan_wedges(capacity));
+    int rows = has_rule ? d->doc.leaf_count : d->leaves, wedges = gp_plan_wedges(capacity);
+    if (given->to > 0 || d->figure.labeling != GP_NOT_GIVEN || rows <= capacity) {
+        gp_driver_explain(d, "wedges: as asked");
+        return has_rule || collapse_to(d, rows);
+    }
+    if (has_rule)
+        gp_pipeline_undo(&d->pipeline);
+    gp_driver_explain(d,
+                      "wedges: at most %d, since the options leave %d rows and the page holds %d",
+                      wedges, rows, capacity);
+    return collapse_to(d, wedges);
 }
 
 /* Merges in the user's way, or else so that the leaders of wedges end at few places. */
@@ -146,6 +169,15 @@ static bool merge(gp_driver *d, bool is_given)
     gp_page page = d->figure.page;
     bool may_choose = !is_given && !gp_wants_zones(d->request);
     int pies = may_choose ? gp_plan_pies(&d->doc, d->leaves, page.width * page.height) : 0;
+    if (pies > 0)
+        gp_driver_explain(
+            d, "pies: at most %d, since %d places are too many for the leaders of wedges", pies,
+            gp_count_places(&d->doc));
+    else
+        gp_driver_explain(d, "pies: %s",
+                          is_given     ? "as asked"
+                          : may_choose ? "none, since the places are few enough"
+                                       : "none, since there are zones");
     if (pies == 0 && !is_asked(d, GP_FOR_MERGE))
         return true;
     gp_command command = command_for(d, "gp-merge", GP_FOR_MERGE);
@@ -164,6 +196,9 @@ static bool summarise(gp_driver *d)
 {
     bool has_wedges = is_asked(d, GP_FOR_COLLAPSE);
     bool has_pies = d->request->merge.to > 0 || d->request->merge.within >= 0;
+    if (!has_wedges)
+        gp_driver_explain(d, "wedges%s: none, since no option asks for them",
+                          has_pies ? "" : " and pies");
     if (!has_wedges && !has_pies)
         return true;
     int capacity = has_wedges ? gp_driver_capacity(d) : 0;
@@ -177,13 +212,23 @@ static void choose_labeling(gp_driver *d)
         figure->labeling = GP_LABELING_ROUTES;
     if (!figure->no_labels && !gp_wants_labels(&d->doc, figure))
         d->reason = "--label-by label shows them";
-    if (figure->labeling != GP_NOT_GIVEN)
-        return;
+    bool is_open = figure->labeling == GP_NOT_GIVEN;
     bool needs_leaders = is_asked(d, GP_FOR_COLLAPSE) || figure->mark_crossings;
-    if (!needs_leaders && d->doc.marker_count > 0)
-        d->reason = gp_reason_for_ribbons(&d->doc, gp_driver_capacity(d), d->places);
-    figure->labeling =
-        d->reason || gp_wants_zones(d->request) ? GP_LABELING_RIBBONS : GP_LABELING_EXTERNAL;
+    bool weighs = is_open && !needs_leaders && d->doc.marker_count > 0;
+    int capacity = weighs ? gp_driver_capacity(d) : 0;
+    if (weighs)
+        d->reason = gp_reason_for_ribbons(&d->doc, capacity, d->places);
+    if (is_open)
+        figure->labeling =
+            d->reason || gp_wants_zones(d->request) ? GP_LABELING_RIBBONS : GP_LABELING_EXTERNAL;
+    if (weighs && !gp_wants_zones(d->request))
+        gp_driver_explain(d,
+                          "labeling: %s, for %d leaves and %d sites; the page holds %d leaves with "
+                          "leaders, and %d sites",
+                          d->reason ? "ribbons" : "leaders", d->rows, d->doc.leader_site_count,
+                          capacity, GP_MOST_LEADERS);
+    else
+        gp_driver_explain(d, "labeling: follows from the options");
 }
 
 static gp_command view_command(gp_driver *d)
@@ -220,14 +265,39 @@ static bool frame(gp_driver *d)
     return run(d, command);
 }
 
+/* If the colours show places, those are the zones, so that the figure has one scheme. */
 static bool make_zones(gp_driver *d)
 {
-    bool is_given = d->request->merge.zones > 0;
-    if (!is_given && d->figure.labeling != GP_LABELING_RIBBONS)
+    int given = d->request->merge.zones;
+    if (given == 0 && d->figure.labeling != GP_LABELING_RIBBONS)
         return true;
+    const char *by = d->request->merge.by, *colors = by ? NULL : d->figure.color_by;
+    if (colors && !look(d))
+        return false;
+    int values = colors ? gp_zones_in_key(&d->doc, colors) : 0;
+    bool follows_colors = values > 0 && values <= (given > 0 ? given : GP_MOST_COLORED_ZONES);
+    int most = given > 0 ? given : follows_colors ? values : GP_USUAL_ZONES;
     gp_command command = command_for(d, "gp-merge", GP_FOR_ZONES);
-    add_number(&command, !is_given, "zones", GP_USUAL_ZONES);
-    return run(d, command);
+    add_number(&command, given == 0, "zones", most);
+    if (follows_colors)
+        gp_add_argument(&command.words, "--by=%s", colors);
+    if (!run(d, command) || !look(d))
+        return false;
+    const char *key = gp_keys_get(&d->doc.summary, GP_KEY_ZONED_BY);
+    d->zoned_by = key ? gp_arena_copy(&d->request->arena, key) : NULL;
+    if (colors && !follows_colors)
+        gp_driver_explain(d, "zones: not from '%s' of --color-by, whose values are %s", colors,
+                          values > 0 ? "too many" : "not places");
+    if (key)
+        gp_driver_explain(d, "zones: at most %d, from the column '%s', %s", most, key,
+                          by               ? "as asked"
+                          : follows_colors ? "which gives the colours and holds places"
+                                           : "whose heading and values are those of places");
+    else
+        gp_driver_explain(
+            d, "zones: at most %d, from where the sites lie, since no column divides them better",
+            most);
+    return true;
 }
 
 /* Crossings are told only where each is one that the reader sees. */
@@ -250,7 +320,14 @@ static bool solve(gp_driver *d)
     gp_command command =
         command_for(d, ties == GP_TIES_NONE ? "gp-solve-dp" : "gp-solve", GP_FOR_SOLVE);
     command.is_quiet = true; /* the closing line says whether the order is proven */
-    add_number(&command, !is_asked(d, GP_FOR_SOLVE), "effort", gp_plan_effort(ties, d->rows));
+    double effort = gp_plan_effort(ties, d->rows);
+    add_number(&command, !is_asked(d, GP_FOR_SOLVE), "effort", effort);
+    if (is_asked(d, GP_FOR_SOLVE))
+        gp_driver_explain(d, "effort: as asked");
+    else
+        gp_driver_explain(d, "effort: %s seconds' work, the usual for %d leaves with %s",
+                          gp_format_real(effort, 3).text, d->rows,
+                          gp_word_at("no lines|leaders|ribbons", (int)ties).text);
     return run(d, command) && (ties != GP_TIES_LEADERS || read_crossings(d));
 }
 

@@ -55,6 +55,7 @@ typedef struct {
     int *of_site; /* or -1 */
     const char **names;
     int count;
+    const char *key; /* the user's column that has them, or NULL */
 } gp_partition;
 
 /* Sites that stay together. */
@@ -85,15 +86,24 @@ typedef struct {
     int unit_count, unit_capacity;
     int *unit_of; /* by site, or -1 */
     int zone_count;
+    const char *source; /* the first of the user's columns that divided the sites, or NULL */
 } gp_zoning;
 
 /* partitions.c: */
 gp_partition gp_partition_by_key(gp_zoning *zoning, const char *key);
+/* For each value of one partition, the value of the other that most of its sites with one have; -1
+ * if none has a majority. The caller frees it. */
+int *gp_majorities(const gp_partition *of, const gp_partition *in, int sites);
+/* Numbers name no place, whatever their heading. */
+bool gp_holds_words(const gp_partition *p);
 /* Sets the areas and the columns. */
 bool gp_find_partitions(gp_zoning *zoning, gp_diag *diag);
 
 /* units.c: a unit for each value of the key, or if that is NULL, those that suit the study. */
 void gp_find_units(gp_zoning *zoning, const char *key);
+
+/* The number of the key's values if they are places, and else 0. */
+int gp_count_place_values(gp_zoning *zoning, const char *key);
 
 /* Adds the sites of one unit to another, whose name stays. */
 void gp_unit_absorb(gp_zoning_unit *into, const gp_zoning_unit *other);
@@ -101,8 +111,10 @@ void gp_unit_absorb(gp_zoning_unit *into, const gp_zoning_unit *other);
 /* zone_names.c: a distinct name for each zone, in the zoning's arena. */
 const char **gp_name_zones(gp_zoning *zoning);
 
-/* zones.c: groups the sites, which lie `at` these points, and writes their zones on them. */
-bool gp_make_zones(gp_doc *doc, const gp_view *view, gp_spread *at, int most, const char *key,
-                   gp_diag *diag);
+/* zones.c: takes over `at`, the points where the sites lie. */
+gp_zoning gp_zoning_begin(const gp_doc *doc, const gp_view *view, gp_spread *at, int most);
+/* Groups the sites of the zoning's document, and writes their zones on them. */
+bool gp_make_zones(gp_doc *doc, gp_zoning *zoning, const char *key, gp_diag *diag);
+void gp_zoning_free(gp_zoning *zoning);
 
 #endif

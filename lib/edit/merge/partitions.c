@@ -42,12 +42,12 @@ gp_partition gp_partition_by_key(gp_zoning *zoning, const char *key)
         labels[s] = value && !gp_is_missing(value) ? value : NULL;
     }
     gp_partition p = partition_of(zoning, labels);
+    p.key = key;
     free((void *)labels);
     return p;
 }
 
-/* Numbers name no place, whatever their heading. */
-static bool holds_words(const gp_partition *p)
+bool gp_holds_words(const gp_partition *p)
 {
     for (int i = 0; i < p->count; i++)
         if (!gp_has_letter(p->names[i]))
@@ -74,9 +74,9 @@ static void try_columns(gp_zoning *z, const gp_keys *keys, gp_names *tried, gp_p
         if (!of_countries && !of_places)
             continue;
         gp_partition p = gp_partition_by_key(z, key->name);
-        if (holds_words(&p) && !of_countries)
+        if (gp_holds_words(&p) && !of_countries)
             z->columns[z->column_count++] = p;
-        else if (holds_words(&p) && name_bytes(&p) > name_bytes(countries))
+        else if (gp_holds_words(&p) && name_bytes(&p) > name_bytes(countries))
             *countries = p;
     }
 }
@@ -87,9 +87,8 @@ static bool is_code(const char *name)
     return capitals <= 3 && name[capitals] == '\0' && gp_word_index("USA|UK|UAE|DRC", name) < 0;
 }
 
-/* For each value of one partition, the value of the other that most of its sites with one have, by
- * Boyer and Moore's vote; -1 if none has a majority. The caller frees it. */
-static int *majorities(const gp_partition *of, const gp_partition *in, int sites)
+/* By Boyer and Moore's vote. */
+int *gp_majorities(const gp_partition *of, const gp_partition *in, int sites)
 {
     int *winner = GP_NEW(int, of->count), *lead = GP_NEW(int, of->count);
     for (int pass = 0; pass < 2; pass++) {
@@ -153,8 +152,8 @@ static bool drop_wrong_countries(const gp_zoning *z, gp_partition *given,
 static gp_partition join_countries(gp_zoning *z, gp_partition given, gp_partition outlined)
 {
     int sites = z->doc->marker_count;
-    int *as_outlined = majorities(&given, &outlined, sites),
-        *as_given = majorities(&outlined, &given, sites);
+    int *as_outlined = gp_majorities(&given, &outlined, sites),
+        *as_given = gp_majorities(&outlined, &given, sites);
     const char **labels = GP_NEW(const char *, sites);
     for (int s = 0; s < sites; s++) {
         int around = outlined.of_site[s], value = given.of_site[s];
@@ -167,6 +166,7 @@ static gp_partition join_countries(gp_zoning *z, gp_partition given, gp_partitio
                                       : NULL;
     }
     gp_partition joined = partition_of(z, labels);
+    joined.key = given.key;
     free((void *)labels);
     free(as_outlined);
     free(as_given);

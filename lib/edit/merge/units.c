@@ -16,11 +16,23 @@ static const double LARGEST_UNIT = 0.7, LARGEST_AMONG_FEW = 0.3;
 /* The share of the sites' spread that a column must explain. Its values are then places, and
  * compact enough for ribbons to be tidy. */
 static const double LEAST_EXPLAINED = 0.7;
+/* Less will do for a column that the user chose, if neighbouring places agree in it: one country
+ * may curve around another. */
+static const double LEAST_EXPLAINED_IF_COHERENT = 0.3, LEAST_COHERENCE = 0.6;
 
 typedef struct {
     int *items;
     int count;
 } site_list;
+
+/* The caller frees the items. */
+static site_list all_sites(const gp_zoning *z)
+{
+    site_list all = {GP_NEW(int, z->doc->marker_count), z->doc->marker_count};
+    for (int s = 0; s < all.count; s++)
+        all.items[s] = s;
+    return all;
+}
 
 /* How a partition divides some sites. */
 typedef struct {
@@ -163,6 +175,7 @@ static void divide(gp_zoning *z, site_list sites, const char *name);
 static site_list add_values(gp_zoning *z, const gp_partition *p, site_list sites, double largest)
 {
     int *start = sort_sites(p, sites);
+    z->source = z->source ? z->source : p->key;
     for (int value = 0; value < p->count; value++) {
         site_list own = {sites.items + start[value], start[value + 1] - start[value]};
         if (own.count > largest) {
@@ -190,14 +203,52 @@ static void divide(gp_zoning *z, site_list sites, const char *name)
     add_clusters(z, sites, p ? NULL : name);
 }
 
+/* The share of the places whose nearest neighbour has their value, beyond what chance would give. A
+ * value with just one place has no neighbour to agree with, and counts as agreeing. */
+static double coherence(const gp_zoning *z, const int *value_of_place, int values)
+{
+    gp_tree_point *points = GP_NEW(gp_tree_point, z->doc->marker_count);
+    int *places = GP_NEW(int, values), count = 0;
+    for (int s = 0; s < z->doc->marker_count; s++)
+        if (value_of_place[s] >= 0) {
+            points[count++] = (gp_tree_point){{z->at[s].x, z->at[s].y}, .id = s};
+            places[value_of_place[s]]++;
+        }
+    gp_neighbours_arrange(points, count);
+    double agreeing = 0, by_chance = 0;
+    GP_EACH (point, points, count) {
+        int value = value_of_place[point->id];
+        agreeing += places[value] == 1 ||
+                    value_of_place[gp_neighbours_of(points, count, point).ids[0]] == value;
+        by_chance += (double)places[value] / count;
+    }
+    free(points);
+    free(places);
+    return by_chance < count ? (agreeing - by_chance) / (count - by_chance) : 0;
+}
+
+int gp_count_place_values(gp_zoning *zoning, const char *key)
+{
+    int sites = zoning->doc->marker_count, typical = 0;
+    gp_partition values = gp_partition_by_key(zoning, key);
+    int *of_place = gp_majorities(&(gp_partition){zoning->place, .count = sites}, &values, sites);
+    site_list all = all_sites(zoning);
+    for (int s = 0; s < sites; s++)
+        typical += values.of_site[s] >= 0 && values.of_site[s] == of_place[zoning->place[s]];
+    bool are_places = gp_holds_words(&values) && typical >= NEARLY_ALL * sites &&
+                      divide_by(zoning, &values, all).explained >= LEAST_EXPLAINED_IF_COHERENT &&
+                      coherence(zoning, of_place, values.count) >= LEAST_COHERENCE;
+    free(of_place);
+    free(all.items);
+    return are_places ? values.count : 0;
+}
+
 void gp_find_units(gp_zoning *zoning, const char *key)
 {
-    site_list all = {GP_NEW(int, zoning->doc->marker_count), zoning->doc->marker_count};
+    site_list all = all_sites(zoning);
     zoning->unit_of = GP_ARENA_NEW(&zoning->arena, int, all.count);
-    for (int s = 0; s < all.count; s++) {
-        all.items[s] = s;
+    for (int s = 0; s < all.count; s++)
         zoning->unit_of[s] = -1;
-    }
     if (key) {
         gp_partition values = gp_partition_by_key(zoning, key);
         add_values(zoning, &values, all, all.count);

@@ -131,14 +131,15 @@ static void join_units(gp_zoning *z)
     free(groups);
 }
 
-static void weigh_places(gp_zoning *z)
+gp_zoning gp_zoning_begin(const gp_doc *doc, const gp_view *view, gp_spread *at, int most)
 {
-    int sites = z->doc->marker_count, *samples = GP_NEW(int, sites);
-    for (int s = 0; s < sites; s++)
-        samples[z->place[s]]++;
-    for (int s = 0; s < sites; s++)
-        z->at[s].count = 1 / sqrt(samples[z->place[s]]);
+    int *place = gp_first_sites_of_places(doc), *samples = GP_NEW(int, doc->marker_count);
+    for (int s = 0; s < doc->marker_count; s++)
+        samples[place[s]]++;
+    for (int s = 0; s < doc->marker_count; s++)
+        at[s].count = 1 / sqrt(samples[place[s]]);
     free(samples);
+    return (gp_zoning){doc, .most = most, gp_view_is_geographic(view), at, .place = place};
 }
 
 static void write_zones(gp_doc *doc, gp_zoning *z, const char *by, gp_diag *diag)
@@ -155,28 +156,30 @@ static void write_zones(gp_doc *doc, gp_zoning *z, const char *by, gp_diag *diag
             gp_keys_append(keys, &doc->arena, key, names[z->units[z->unit_of[s]].zone]);
     }
     if (without > 0)
-        gp_warn(
-            diag, doc->where,
-            "%d of %d sites have no '%s' and are in no zone; fill that column, or leave out --by",
-            without, doc->marker_count, by);
+        gp_warn(diag, doc->where,
+                "%d of %d sites have no '%s' and are in no zone; fill that column, or give --by "
+                "another",
+                without, doc->marker_count, by);
+    if (z->source)
+        gp_keys_set(&doc->summary, &doc->arena, GP_KEY_ZONED_BY, z->source);
     gp_zones_gather(doc);
     gp_doc_outdate(doc);
 }
 
-bool gp_make_zones(gp_doc *doc, const gp_view *view, gp_spread *at, int most, const char *key,
-                   gp_diag *diag)
+bool gp_make_zones(gp_doc *doc, gp_zoning *zoning, const char *key, gp_diag *diag)
 {
-    gp_zoning z = {doc, .most = most, gp_view_is_geographic(view), at,
-                   .place = gp_first_sites_of_places(doc)};
-    weigh_places(&z);
-    bool ok = (!key || gp_lookup_key(doc, key, diag)) && gp_find_partitions(&z, diag);
-    if (ok) {
-        gp_find_units(&z, key);
-        join_units(&z);
-        write_zones(doc, &z, key, diag);
-    }
-    free(z.place);
-    free(z.units);
-    gp_arena_free(&z.arena);
-    return ok;
+    if ((key && !gp_lookup_key(doc, key, diag)) || !gp_find_partitions(zoning, diag))
+        return false;
+    gp_find_units(zoning, key);
+    join_units(zoning);
+    write_zones(doc, zoning, key, diag);
+    return true;
+}
+
+void gp_zoning_free(gp_zoning *zoning)
+{
+    free(zoning->at);
+    free(zoning->place);
+    free(zoning->units);
+    gp_arena_free(&zoning->arena);
 }

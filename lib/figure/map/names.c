@@ -8,6 +8,7 @@
 #include "base/words.h"
 #include "edit/lookup.h"
 #include "geo/gazetteer.h"
+#include "geo/sources.h"
 #include "geo/territories.h"
 
 enum {
@@ -255,6 +256,23 @@ static void name_towns(namer *n, const gp_place *towns, int count)
     }
 }
 
+/* A country that is a zone, and that the style table renames, goes by that name alone. */
+static void omit_renamed_countries(namer *n)
+{
+    const gp_canvas *canvas = n->canvas;
+    const char *key = canvas->style.zone_key;
+    GP_EACH (zone, canvas->style.zones.items, canvas->style.zones.count) {
+        const gp_site *site = &canvas->doc->sites[zone->centre];
+        const gp_territory *found = NULL;
+        gp_point at;
+        if (gp_is_country_heading(key) &&
+            !gp_text_is(zone->name, gp_sample_value(canvas->doc, site, key)) &&
+            gp_source_of(site, true, &at) &&
+            gp_territories_at(&at, 1, 0, &found, canvas->arena, GP_SILENT) && found)
+            *gp_names_enter(&n->written, found->names[GP_AREA_COUNTRY]) = 0;
+    }
+}
+
 /* No name repeats that of a zone or a route's end. */
 static namer start_namer(const gp_canvas *canvas)
 {
@@ -268,6 +286,7 @@ static namer start_namer(const gp_canvas *canvas)
     GP_EACH (item, canvas->scene->items, canvas->scene->count)
         if (gp_text_is(item->name, "zone-name") || gp_text_is(item->name, "route-place"))
             *gp_names_enter(&n.written, item->text) = 0;
+    omit_renamed_countries(&n);
     return n;
 }
 

@@ -7,9 +7,9 @@ enum { MOST_LINES = 3, MOST_ANCHORS = 24, DIRECTIONS = 12, RINGS = 3 };
 
 /* In ems: the longest line; and from a marker to its first ring of spots, and to each next. */
 static const double LONGEST_LINE = 10, FIRST_RING = 0.4, RING_STEP = 0.55;
-/* What makes a spot worse, in ems of distance from the zone's centre: each em from its marker, and
- * lying on a ribbon. */
-static const double PER_GAP = 4, ON_RIBBON = 12;
+/* What makes a spot worse, in ems of distance from the zone's centre: each em from its marker,
+ * lying on a ribbon, and standing by a place other than the one that the name begins with. */
+static const double PER_GAP = 4, ON_RIBBON = 12, BY_OTHER_PLACE = 20;
 /* A longer name is broken at this part of its length, so that it mostly takes two lines. */
 static const double FIRST_LINE = 0.64;
 
@@ -70,6 +70,9 @@ static void try_around(const gp_canvas *canvas, const gp_room *room, const gp_lo
     gp_marker marker = gp_marker_of(canvas, place);
     gp_point middle =
         gp_canvas_site(canvas, &canvas->doc->sites[canvas->style.zones.items[zone].centre]);
+    const char *key = gp_keys_get(&canvas->doc->summary, GP_KEY_ZONED_BY);
+    const char *value = key ? gp_sample_value(canvas->doc, place->sites[0], key) : NULL;
+    bool is_named = value && gp_text_after(canvas->style.zones.items[zone].name, value);
     for (int ring = 0; ring < RINGS; ring++)
         for (int step = 0; step < DIRECTIONS; step++) {
             double angle = GP_FULL_TURN * step / DIRECTIONS,
@@ -78,7 +81,8 @@ static void try_around(const gp_canvas *canvas, const gp_room *room, const gp_lo
             gp_point near = gp_moved(marker.at, way, marker.radius + gap);
             gp_point centre = gp_centre_beside(near, way, half);
             gp_box box = gp_box_around(centre, half.x, half.y);
-            double cost = (gp_distance(near, middle) + PER_GAP * gap) / em;
+            double cost =
+                (gp_distance(near, middle) + PER_GAP * gap) / em + (is_named ? 0 : BY_OTHER_PLACE);
             gp_room_use use = cost < best->cost ? gp_room_use_in(room, box) : GP_ROOM_TAKEN;
             cost += use == GP_ROOM_CROSSED ? ON_RIBBON : 0;
             if (use != GP_ROOM_TAKEN && cost < best->cost && nearest_zone(canvas, box) == zone)

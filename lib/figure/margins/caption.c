@@ -112,10 +112,12 @@ static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
 {
     const gp_doc *doc = canvas->doc;
     if (canvas->ribbons.count > 0)
-        gp_buffer_format(text,
-                         " A ribbon ties a run of leaves to the zone that has most of their sites; "
-                         "%d%% of the samples lie in a ribbon of their own zone.",
-                         percent_of_samples(canvas, canvas->ribbons.samples));
+        gp_buffer_format(
+            text,
+            " A ribbon ties a run of leaves to the zone that has most of their sites. "
+            "It ends at a central site, but its samples may come from anywhere in that zone. "
+            "%d%% of the samples lie in a ribbon of their own zone.",
+            percent_of_samples(canvas, canvas->ribbons.samples));
     else if (canvas->options->labeling == GP_LABELING_RIBBONS)
         gp_buffer_add_text(text,
                            " No run of leaves is mostly from one zone, so there are no ribbons.");

@@ -69,13 +69,54 @@ bool gp_file_colors(const gp_stylist *s, gp_looks *looks)
     return has_colors;
 }
 
-gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style)
+/* If each zone is all the sites with one value of the key, names the zones by those values. Not if
+ * they are numbers, or the style table knows a zone by another name. */
+static bool take_names(const gp_stylist *s, gp_zones *zones, const char *key)
+{
+    const gp_doc *doc = s->doc;
+    const char **values = GP_ARENA_NEW(s->arena, const char *, zones->count);
+    gp_names seen = {0};
+    bool ok = key && zones->count > 0;
+    for (int z = 0; ok && z < zones->count; z++) {
+        const char *name = zones->items[z].name;
+        values[z] = gp_sample_value(doc, &doc->sites[zones->items[z].centre], key);
+        ok = values[z] && ++*gp_names_enter(&seen, values[z]) == 0 &&
+             (gp_text_is(values[z], name) ||
+              (gp_has_letter(values[z]) &&
+               !gp_style_row_of(s->options->style_table, GP_STYLE_ZONE, name)));
+    }
+    for (int i = 0; ok && i < doc->marker_count; i++) {
+        const char *value = gp_sample_value(doc, &doc->sites[i], key);
+        ok = zones->of_site[i] < 0 ? !value || gp_is_missing(value)
+                                   : gp_text_is(value, values[zones->of_site[i]]);
+    }
+    for (int z = 0; ok && z < zones->count; z++)
+        zones->items[z].name = values[z];
+    gp_names_free(&seen);
+    return ok;
+}
+
+const char *gp_find_zone_column(const gp_stylist *s, gp_zones *zones)
+{
+    const gp_style_table *table = s->options->style_table;
+    if (take_names(s, zones, s->options->color_by))
+        return s->options->color_by;
+    for (int i = 0; table && i < table->count; i++)
+        if (!gp_word_in(table->rows[i].key, GP_STYLE_ZONE) &&
+            take_names(s, zones, table->rows[i].key))
+            return table->rows[i].key;
+    return NULL;
+}
+
+gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style, bool is_muted)
 {
     const gp_doc *doc = s->doc;
     const gp_zones *zones = &style->zones;
-    gp_scale scale = {gp_looks_for(s, "zone"), {"Zone", GP_SYMBOL_SWATCH, .key = GP_STYLE_ZONE}};
-    gp_look none = scale.looks.missing = (gp_look){GP_NO_COLOR, s->shape, zones->count};
+    gp_scale scale = {gp_looks_for(s, "zone"), {"Zone", GP_SYMBOL_SWATCH, .key = style->zone_key}};
+    gp_look none = scale.looks.missing =
+        (gp_look){is_muted ? GP_NONE : GP_NO_COLOR, s->shape, zones->count};
     style->zone_looks = GP_ARENA_NEW(s->arena, gp_look, zones->count);
+    s->palette->is_muted = is_muted;
     int located = 0;
     /* A selection from a study that had these zones keeps their colours. */
     gp_study_values whole = zones->count > 0 ? gp_study_values_of(doc, gp_zone_key(doc), s->arena)
@@ -88,6 +129,7 @@ gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style)
         style->zone_looks[z] = gp_styled_look(s, GP_STYLE_ZONE, name, gp_group_look(s, name, z));
         gp_legend_add(&scale.legend, name, style->zone_looks[z], s->arena);
     }
+    s->palette->is_muted = false;
     bool lacks_zone = false;
     for (int i = 0; i < gp_sample_count(doc); i++) {
         int zone = zones->count > 0 && i < doc->marker_count ? zones->of_site[i] : -1;
@@ -100,7 +142,7 @@ gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style)
     }
     gp_sum_up_leaves(doc, &scale.looks);
     bool are_all_zoned = zones->count > 0 && located == doc->marker_count;
-    if (lacks_zone)
+    if (lacks_zone && !is_muted)
         gp_legend_add(&scale.legend, are_all_zoned ? "no site" : "no zone", none, s->arena);
     return scale;
 }

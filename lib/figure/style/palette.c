@@ -15,6 +15,10 @@ static const char *const COLORS[] = {
     "#555555", "#ddcc77", "#004488", "#ffaabb", "#bbcc33", "#cc3311", "#99ddff",
     "#225522", "#9970ab", "#997700", "#ccddaa", "#994455"};
 
+/* Slate and sand by turns, each in four degrees of lightness. */
+static const char *const MUTED[] = {"#566473", "#a8977a", "#252d36", "#7a6a50",
+                                    "#8595a6", "#4a3f31", "#adb9c6", "#c9bba0"};
+
 static bool is_taken(const gp_palette *palette, const char *color)
 {
     double a[3] = {0}, b[3];
@@ -39,6 +43,10 @@ static const char *next_color(gp_palette *palette)
 {
     if (palette->is_grey)
         return shade_at(palette->dealt++, palette->arena);
+    if (palette->is_muted && palette->muted++ < GP_LENGTH(MUTED))
+        return MUTED[palette->muted - 1];
+    if (palette->is_muted)
+        return shade_at(palette->muted, palette->arena);
     while (palette->dealt < GP_LENGTH(COLORS))
         if (!is_taken(palette, COLORS[palette->dealt++]))
             return COLORS[palette->dealt - 1];

@@ -182,6 +182,14 @@ static bool has_entry(const gp_legend *legend, gp_legend_entry entry)
     return false;
 }
 
+/* A zone that is named as a value of the colours has that value's label too. */
+static const char *label_of(const gp_stylist *s, const char *key, const char *value)
+{
+    const gp_style_table *table = s->options->style_table;
+    const char *second_key = gp_text_is(key, GP_STYLE_ZONE) ? s->options->color_by : NULL;
+    return gp_styled_label(table, key, value, gp_styled_label(table, second_key, value, value));
+}
+
 /* Values without a row follow the others, in their natural order. Two spellings that were given one
  * label and look are one entry. */
 static void relabel_entries(const gp_stylist *s, gp_legend *legend)
@@ -197,7 +205,7 @@ static void relabel_entries(const gp_stylist *s, gp_legend *legend)
     legend->count = legend->capacity = 0;
     for (int i = 0; i < before.count; i++) {
         gp_legend_entry entry = before.entries[order[i].index];
-        entry.text = gp_styled_label(table, before.key, entry.text, entry.text);
+        entry.text = label_of(s, before.key, entry.text);
         if (!has_entry(legend, entry))
             gp_legend_add(legend, entry.text, entry.look, s->arena);
     }
@@ -220,5 +228,5 @@ void gp_restyle(const gp_stylist *s, gp_style *style)
     GP_EACH (strip, style->strips, style->strip_count)
         strip->heading = gp_styled_label(table, strip->heading, "", strip->heading);
     GP_EACH (zone, style->zones.items, style->zones.count)
-        zone->name = gp_styled_label(table, GP_STYLE_ZONE, zone->name, zone->name);
+        zone->name = label_of(s, style->zone_key, zone->name);
 }

@@ -18,10 +18,11 @@ enum {
 typedef struct {
     gp_arena *arena;
     bool is_grey;
+    bool is_muted;       /* for now it deals dull colours, which no reader takes for the others */
     gp_names values;     /* each with its index in `colors` */
     const char **colors; /* in use */
     int count, capacity;
-    int dealt, ramps; /* of the palette's own, those given out or passed over */
+    int dealt, muted, ramps; /* of the palette's own, those given out or passed over */
 } gp_palette;
 
 typedef struct {
@@ -85,8 +86,12 @@ gp_scale gp_clade_scale(const gp_stylist *s, const char *color);
 
 /* groups.c: false if the tree file gives no branch a colour. */
 bool gp_file_colors(const gp_stylist *s, gp_looks *looks);
-/* For the style's zones, whose looks it sets. */
-gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style);
+/* The key of the colours, or one of the style table, of which each zone is one value; or NULL. The
+ * zones get those values as their names. */
+const char *gp_find_zone_column(const gp_stylist *s, gp_zones *zones);
+/* For the style's zones, whose looks it sets. If muted, those that have no colour yet get a dull
+ * one. */
+gp_scale gp_zone_scale(const gp_stylist *s, gp_style *style, bool is_muted);
 /* Fails if the conditions are wrong, or no sample meets them. */
 bool gp_highlight_scale(const gp_stylist *s, gp_scale *scale);
 /* Its tests as a reader would have them, with the style table's names. */

@@ -120,6 +120,21 @@ static bool list_strips(const gp_stylist *s, scales *all)
     return true;
 }
 
+/* Zones that are values of a column have its colours, unless the style table has rows for zones. */
+static void reserve_zone_colors(const gp_stylist *s, gp_style *style)
+{
+    const char *column = gp_find_zone_column(s, &style->zones);
+    const char *source = column ? column : gp_keys_get(&s->doc->summary, GP_KEY_ZONED_BY);
+    gp_trait trait = source ? gp_trait_of(s->doc, source, false, s->arena) : (gp_trait){0};
+    if (column || (!s->options->color_by && trait.count == style->zones.count))
+        gp_reserve_own_colors(s, &trait);
+    gp_reserve_styled_colors(s, GP_STYLE_ZONE);
+    style->zone_key = column ? column : GP_STYLE_ZONE;
+    GP_EACH (zone, style->zones.items, style->zones.count)
+        if (gp_style_row_of(s->options->style_table, GP_STYLE_ZONE, zone->name))
+            style->zone_key = GP_STYLE_ZONE;
+}
+
 /* Colours are dealt in this order, so a key's values have the same ones alone in a strip as in the
  * tree, and whether or not a selection from the study is small enough to do without zones. */
 static bool make_scales(const gp_stylist *s, const char *color, gp_style *style, scales *all)
@@ -134,7 +149,7 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
         gp_reserve_own_colors(s, &all->strip_traits[i]);
     bool has_zones = options->labeling == GP_LABELING_RIBBONS || gp_zone_key(s->doc);
     if (has_zones)
-        gp_reserve_styled_colors(s, GP_STYLE_ZONE);
+        reserve_zone_colors(s, style);
     const gp_findings *findings = options->findings ? options->findings : &(gp_findings){0};
     bool has_mixtures = findings->shares.rows || findings->states.rows;
     if (options->color_by)
@@ -159,12 +174,25 @@ static bool make_scales(const gp_stylist *s, const char *color, gp_style *style,
         else if (!gp_scale_of(s, all->strip_traits[i], GP_SCALE_STRIP, &all->strips[i]))
             return false;
     if (has_zones)
-        all->zones = gp_zone_scale(s, style);
+        all->zones = gp_zone_scale(s, style,
+                                   !options->black_and_white && all->by != BY_ZONE &&
+                                       (all->by != BY_CLADE || has_mixtures));
     if (all->by == BY_ZONE)
         all->colors.looks = all->zones.looks;
     else if (all->by == BY_CLADE)
         all->colors = gp_clade_scale(s, !color && has_mixtures ? GP_FAINT_INK : color);
     return true;
+}
+
+/* Whether the scale's legend has every zone, by its name and in its colour. */
+static bool shows_zones(const gp_scale *scale, const gp_style *style)
+{
+    int found = 0;
+    for (int z = 0; z < style->zones.count; z++)
+        GP_EACH (e, scale->legend.entries, scale->legend.count)
+            found += gp_text_is(e->text, style->zones.items[z].name) &&
+                     gp_text_is(e->look.color, style->zone_looks[z].color);
+    return found > 0 && found == style->zones.count;
 }
 
 static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
@@ -184,13 +212,20 @@ static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
     bool has_plain_colors = all->by == BY_CLADE && has_shares;
     if (options->labeling == GP_LABELING_COLOR && !has_plain_colors)
         style->strips[style->strip_count++] = style->colors;
+    bool colors_show_zones = has_ribbons && shows_zones(&all->colors, style),
+         has_zone_strip = false;
     for (int i = 0; i < all->strip_count; i++) {
+        has_zone_strip |= repeats_colors(s, all->strip_traits[i].key)
+                              ? colors_show_zones
+                              : has_ribbons && shows_zones(&all->strips[i], style);
         style->strips[style->strip_count++] = all->strips[i].looks;
         add_legend(style, all->strips[i].legend);
     }
-    if (has_ribbons)
-        style->strips[style->strip_count++] = all->zones.looks;
-    if (has_ribbons || all->by == BY_ZONE)
+    gp_looks zone_strip = colors_show_zones ? all->colors.looks : all->zones.looks;
+    zone_strip.heading = colors_show_zones ? "" : zone_strip.heading;
+    if (has_ribbons && !has_zone_strip)
+        style->strips[style->strip_count++] = zone_strip;
+    if (all->by == BY_ZONE || (has_ribbons && !has_zone_strip && !colors_show_zones))
         add_legend(style, all->zones.legend);
     if (all->by != BY_FILE && all->by != BY_TIME)
         color_branches(s->doc, style->colors.nodes, all->by == BY_ZONE);

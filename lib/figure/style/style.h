@@ -151,6 +151,7 @@ typedef struct {
     int legend_count;
     gp_zones zones;
     gp_look *zone_looks;
+    const char *zone_key; /* under which the style table has them */
 } gp_style;
 
 /* Whether the markers are pies, whose areas show their numbers of samples. */
