@@ -68,6 +68,9 @@ lint-headers:
 	for order in '' -r; do printf '#include "%s"\n' $(HEADERS) | sort $$order | \
 		$(CC) $(GP_CPPFLAGS) -Itests $(GP_CFLAGS) -Wredundant-decls -Werror -fsyntax-only -x c - || exit; done
 	! grep -h '^#define GP_.*_H$$' $(HEADERS) | sort | uniq -d | sed 's/$$/ guards two headers/' | grep .
+	@# Clang 14 exports the resolver of such a function, even if it is static.
+	! sed -n 's/^static GP_VECTORISED [^(]*[ *]\([a-z_0-9]*\)(.*/\1/p' $(LIB_SOURCES) | sort | uniq -d | \
+		sed 's/$$/ names two vectorised functions/' | grep .
 
 format:
 	clang-format -i $(C_FILES)

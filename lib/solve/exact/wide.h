@@ -72,10 +72,11 @@ float **gp_multipliers_fit(gp_order_problem *problem, float *multipliers, int st
 /* Fits them, and makes the dual. */
 void gp_dual_make(gp_order_problem *problem, float *multipliers, int steps, double stride,
                   gp_budget *budget);
-/* Every order at this offset costs at least the bound plus the regrets of its children's slots. The
- * bound is -GP_NEVER if it is useless. */
+/* Every order at this offset costs at least the bound plus the excess, or regret, of each child's
+ * slot. The bound is -GP_NEVER if it is useless. */
 gp_score gp_dual_bound(const gp_order_problem *problem, int offset);
-gp_score gp_dual_regret(const gp_order_problem *problem, int child, int slot);
+/* A lower bound on so many of the dual's units, as a score. */
+gp_score gp_dual_score(const gp_order_problem *problem, int64_t units);
 /* What child c on its slot x pays, multipliers included, for having sibling s on its left. */
 int64_t gp_dual_left(const gp_order_problem *problem, int c, int x, int s);
 

@@ -23,14 +23,15 @@ typedef struct {
     double sweep_work;
 } prover;
 
-static int64_t bound_of(const prover *p)
+/* Without the bound for few points, which can hide that the sweeps gain. */
+static int64_t own_gap(const prover *p)
 {
-    return p->best.bound / p->plan->scale.crossing;
+    return p->task->solution->crossings - p->best.bound / p->plan->scale.crossing;
 }
 
 static int64_t gap_of(const prover *p)
 {
-    return GP_MAX(p->task->solution->crossings - bound_of(p), 0);
+    return p->task->solution->crossings - p->task->solution->bound;
 }
 
 static double work_of(const prover *p)
@@ -48,8 +49,8 @@ static void take_outcome(prover *p, gp_outcome found)
 {
     p->best.bound = GP_MAX(p->best.bound, found.bound);
     assert(p->best.bound <= GP_MIN(p->best.value, found.value));
-    if (bound_of(p) > p->task->solution->bound)
-        p->task->budget.bound = p->task->solution->bound = bound_of(p);
+    int64_t bound = GP_MAX(p->best.bound / p->plan->scale.crossing, p->task->solution->bound);
+    p->task->budget.bound = p->task->solution->bound = bound;
     if (!found.starts || found.value >= p->best.value) {
         free(found.starts);
         return;
@@ -202,9 +203,9 @@ static void raise_bound(prover *p, double work)
 {
     double end = work_of(p) + work;
     for (bool rose = true; rose && gap_of(p) > 0 && may_go_on(p) && work_of(p) < end;) {
-        int64_t limit = bound_of(p) + 1 + gap_of(p) / GP_BOUND_STEPS;
+        int64_t limit = p->task->solution->bound + 1 + gap_of(p) / GP_BOUND_STEPS;
         run_search(p, limit * p->plan->scale.crossing, end - work_of(p), 0);
-        rose = bound_of(p) >= limit;
+        rose = p->task->solution->bound >= limit;
     }
 }
 
@@ -260,9 +261,9 @@ static gp_proof_end take_turns(prover *p, double patience)
     for (int idle = 0; idle < GP_IDLE_TURNS;) {
         double left = gp_budget_left(&p->task->budget), before = work_of(p);
         double work = in_reach ? left : fmin(patience - before, left);
-        int64_t gap = gap_of(p);
+        int64_t gap = own_gap(p);
         int sweeps = p->sweeps;
-        if (gap > 0 || !p->plan->is_too_wide) /* whose ties cannot be searched */
+        if (gap_of(p) > 0 || !p->plan->is_too_wide) /* whose ties cannot be searched */
             sweep_again(p, work);
         int64_t closed = search_for_proof(p, search_work, before + work - work_of(p), patience);
         if (gap_of(p) == 0)
@@ -272,7 +273,7 @@ static gp_proof_end take_turns(prover *p, double patience)
         if (work_of(p) == before)
             return work < left / 2 ? GP_PROOF_OUT_OF_REACH : GP_PROOF_OUT_OF_BUDGET;
         in_reach = seems_in_reach(p, closed);
-        idle = closed >= 0 || gap_of(p) < gap - gap / 100 ? 0 : idle + 1;
+        idle = closed >= 0 || own_gap(p) < gap - gap / 100 ? 0 : idle + 1;
         bool sweeps_help = settles_by_sweeps(p->plan) && p->sweeps > sweeps;
         search_work *= sweeps_help ? GP_SEARCH_GROWTH : 2;
     }
@@ -282,7 +283,8 @@ static gp_proof_end take_turns(prover *p, double patience)
 /* Ties wait until the crossings are proven, since there can be very many. */
 static void break_ties(prover *p)
 {
-    gp_score limit = GP_MIN(p->best.value, (bound_of(p) + 1) * p->plan->scale.crossing);
+    gp_score limit =
+        GP_MIN(p->best.value, (p->task->solution->bound + 1) * p->plan->scale.crossing);
     if (p->best.bound < limit && p->rules.most_open > 0 && may_go_on(p) &&
         !p->task->options->count_only)
         run_search(p, limit, fmax(GP_TIES_WORK, work_of(p) / 2),
@@ -292,7 +294,7 @@ static void break_ties(prover *p)
 gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
 {
     prover p = {.task = task, .plan = plan, .best.value = GP_NEVER};
-    p.best.bound = task->solution->bound * plan->scale.crossing;
+
     p.is_full = !gp_tables_init(&p.tables, plan, !task->options->count_only);
     if (!p.is_full)
         sweep_first(&p);

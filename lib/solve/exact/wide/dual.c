@@ -115,9 +115,10 @@ void gp_dual_make(gp_order_problem *problem, float *multipliers, int steps, doub
     gp_budget_spend(budget, (int64_t)problem->slot_count * (20 + lanes / 2));
 }
 
-/* A lower bound on so many of the dual's units, as a score. */
-static gp_score score_of(const gp_order_problem *problem, int64_t units)
+gp_score gp_dual_score(const gp_order_problem *problem, int64_t units)
 {
+    if (!gp_score_possible(units))
+        return GP_NEVER;
     int64_t range = INT64_C(1) << (GP_SCORE_BITS - problem->bits);
     return units < -range ? -GP_NEVER : GP_MIN(units, range) * (INT64_C(1) << problem->bits);
 }
@@ -127,14 +128,9 @@ gp_score gp_dual_bound(const gp_order_problem *problem, int offset)
     const int64_t *paid_before = problem->paid_before + offset;
     if (!gp_score_possible(problem->total))
         return GP_NEVER;
-    gp_score bound = score_of(problem, problem->total - paid_before[problem->size] + *paid_before);
+    gp_score bound =
+        gp_dual_score(problem, problem->total - paid_before[problem->size] + *paid_before);
     for (int c = 0; bound > -GP_NEVER && c < problem->count; c++)
         bound += problem->children[c].least;
     return bound;
-}
-
-gp_score gp_dual_regret(const gp_order_problem *problem, int child, int slot)
-{
-    int64_t excess = problem->children[child].excess[slot];
-    return gp_score_possible(excess) ? score_of(problem, excess) : GP_NEVER;
 }

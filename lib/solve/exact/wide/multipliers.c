@@ -97,7 +97,7 @@ static GP_VECTORISED void solve_knapsack(fitting *f, int c, int x, float rate)
 
 /* What a child pays on a slot at its present rate, which is too little unless that is the best.
  * Each lane keeps its own sum, so that the width of the processor's vectors changes nothing. */
-static GP_VECTORISED float least_payment(fitting *f, int c, int x)
+static GP_VECTORISED float payment_at_rate(fitting *f, int c, int x)
 {
     const gp_child_slots *child = &f->problem->children[c];
     const gp_slope *slopes = gp_sibling_slopes(child, x);
@@ -122,10 +122,10 @@ static GP_VECTORISED float least_payment(fitting *f, int c, int x)
 /* At the best rate, unless the present one shows that it is no less than `enough`. */
 static float payment(fitting *f, int c, int x, float enough)
 {
-    if (enough < INFINITY && least_payment(f, c, x) >= enough)
+    if (enough < INFINITY && payment_at_rate(f, c, x) >= enough)
         return enough;
     solve_knapsack(f, c, x, f->rates[c][x]);
-    return least_payment(f, c, x);
+    return payment_at_rate(f, c, x);
 }
 
 static void find_candidates(fitting *f, int c)

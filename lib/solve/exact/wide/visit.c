@@ -33,7 +33,7 @@ static void make_affines(const gp_visit *v, const block *b, gp_order_problem *pr
             best = child->excess[x] < child->excess[best] ? x : best;
         for (int i = -1; i < slots; i++) { /* the best slot comes first */
             int x = i < 0 ? best : i;
-            gp_score regret = gp_dual_regret(problem, c, x);
+            gp_score regret = gp_dual_score(problem, child->excess[x]);
             if (gp_score_possible(regret))
                 gp_affine_lower(space, gp_row_at(&child->rows, x),
                                 gp_constant(v->plan, regret - child->costs[x]), &below);
