@@ -26,7 +26,7 @@ static const struct {
      "tree-size|cladogram|support|support-dots|clade-labels|no-labels|spaces|font|font-size"},
     {"Time", "time-axis|no-time-axis|latest|time-unit|node-bars|epochs"},
     {"What the analysis found", "routes|hpd|node-pies|shares"},
-    {"Output", "dpi|html|dry-run"},
+    {"Output", "dpi|html|no-note|dry-run"},
 };
 
 /* The length of the words at the start of a text that fit one line. */

@@ -46,7 +46,7 @@ typedef struct {
     const char *title;
     double tree_size;
     gp_conditions highlight;
-    bool wants_caption;
+    bool wants_caption, no_note;
     const gp_style_table *style_table; /* or NULL */
     gp_style_table *described_style;   /* if set, it gets the rows that describe the figure */
     int labeling;

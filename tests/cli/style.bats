@@ -165,7 +165,8 @@ PYTHON
         contains "$text" "$part"
     done
     [[ $text != *wedge* && $text != *ribbon* && $text != *inset* ]]
-    gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} --caption caption.txt >figure.svg
+    gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} --caption caption.txt | grep -c 'class="caption"'
+    gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} --caption caption.txt --no-note >figure.svg
     run ! grep -q 'class="caption"' figure.svg
     contains "$(<caption.txt)" "$(gp-draw "$ROOT"/share/examples/outbreak.{nex,csv} | figure texts legend | grep -m 1 -o '.* places\.')"
     gp-draw "$ROOT"/share/examples/kiwi.{nwk,csv} --caption caption.txt >figure.svg

@@ -81,7 +81,7 @@ static void add_places(const gp_canvas *canvas, gp_buffer *text)
 
 bool gp_needs_account(const gp_canvas *canvas)
 {
-    if (canvas->options->wants_caption)
+    if (canvas->options->no_note)
         return false;
     return gp_canvas_is_printed(canvas) || canvas->doc->summarised || canvas->has_wedges ||
            gp_count_samples(canvas->doc).outside > 0;
