@@ -89,8 +89,9 @@
     REAL(GP_PROOF_SHARE, 0.7, 0.7, 0, 0.8, "of a turn's work, for the search for a proof") \
     REAL(GP_TURN_CLIMB, 0.1, 0.1, 0, 0.2, "for climbing if that fails; the rest raises the bound") \
     WHOLE(GP_BOUND_STEPS, 12, 12, 1, 1000, "by this part of the gap at a time") \
+    REAL(GP_PICK_SHARE, 0.02, 0.1, 0, 0.5, "of the budget, which the turns leave for a sweep that picks") \
     REAL(GP_TIES_WORK, 200e6, 1e6, 0, 1e11, "for shorter leaders; or half of the proof's") \
-    REAL(GP_STORE_BYTES, 200e6, 30000, 1000, 1e11, "the most for the affine bounds that are kept") \
+    WHOLE(GP_STORE_BYTES, 200000000, 30000, 1000, 2000000000, "the most for the affine bounds that are kept") \
     WHOLE(GP_MOST_LEARNT, 10, 2, 1, 1000, "affine bounds for one unit and start") \
     WHOLE(GP_FORK_CELLS, 100000, 20, 1, 100000000, "tips times starts of a child that is worth a thread") \
     /* Wide units. */ \

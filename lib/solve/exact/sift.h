@@ -45,6 +45,7 @@ typedef struct {
     int most_passes; /* over all items, in one try */
     gp_budget *budget;
     gp_random *random;
+    const void *context; /* for the cost */
 } gp_sifter;
 
 /* In crossings, with `left` as it is. All is inlined, so that this costs no call. */

@@ -135,8 +135,8 @@ void gp_tip_add_lengths(const gp_tables *tables, const gp_unit *tip, gp_starts s
 /* The store keeps affine bounds for the search: those of a sweep, and those learnt since. An entry
  * is for one unit at one start, and stays where it is until the store is cleared. */
 typedef struct {
-    gp_affine swept, *learnt; /* the latter has the last GP_MOST_LEARNT */
-    int learnt_count, next;
+    gp_affine swept, *learnt; /* the latter in the order of their last use */
+    int learnt_count;
     gp_chance *guess; /* the sweep's, or zeros where it had none */
 } gp_entry;
 
@@ -148,10 +148,10 @@ gp_entry *gp_store_find(const gp_tables *tables, int u, int start);
 bool gp_store_keep(gp_tables *tables, int u, int start, gp_affine affine, const gp_chance *guess);
 /* The entry's affine bound that is highest in this context. It lasts until the entry next
  * learns. */
-gp_affine gp_entry_best(const gp_entry *entry, int lanes, gp_score_scale scale,
-                        const gp_answer *context, gp_score *value);
+gp_affine gp_entry_best(gp_entry *entry, int lanes, gp_score_scale scale, const gp_answer *context,
+                        gp_score *value);
 /* Adds a copy of the affine bound and returns it. If the entry or the store is full, it replaces
- * the oldest learnt one, or else the sweep's. */
+ * the learnt one that was used least recently, or else the sweep's. */
 gp_affine gp_entry_learn(gp_tables *tables, gp_entry *entry, int lanes, gp_affine affine);
 
 typedef enum {

@@ -57,7 +57,7 @@ bool gp_subproblem_find(gp_searcher *s, const gp_subproblem *parent, gp_subprobl
     if (child->entry)
         return true;
     gp_learning_space(s, parent);
-    if ((double)s->tables->stored_bytes < GP_STORE_BYTES &&
+    if (s->tables->stored_bytes < GP_STORE_BYTES &&
         gp_sweep_below(s->tables, parent->unit, parent->start, s->guess, s->sweep, s->budget)) {
         child->entry = gp_store_find(s->tables, child->unit, child->start);
         assert(child->entry);

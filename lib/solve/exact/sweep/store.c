@@ -71,33 +71,39 @@ bool gp_store_keep(gp_tables *tables, int u, int start, gp_affine affine, const 
     return true;
 }
 
-gp_affine gp_entry_best(const gp_entry *entry, int lanes, gp_score_scale scale,
-                        const gp_answer *context, gp_score *value)
+/* Makes a learnt affine bound the last, and returns it; or the sweep's for -1. */
+static gp_affine *use(gp_entry *entry, int index)
 {
-    gp_affine best = entry->swept;
-    *value = gp_affine_value(scale, best, context, lanes);
+    for (; index >= 0 && index < entry->learnt_count - 1; index++) {
+        gp_affine used = entry->learnt[index];
+        entry->learnt[index] = entry->learnt[index + 1];
+        entry->learnt[index + 1] = used;
+    }
+    return index < 0 ? &entry->swept : &entry->learnt[index];
+}
+
+gp_affine gp_entry_best(gp_entry *entry, int lanes, gp_score_scale scale, const gp_answer *context,
+                        gp_score *value)
+{
+    int best = -1;
+    *value = gp_affine_value(scale, entry->swept, context, lanes);
     for (int i = entry->learnt_count - 1; i >= 0; i--) {
         gp_score here = gp_affine_value(scale, entry->learnt[i], context, lanes);
-        best = here > *value ? entry->learnt[i] : best;
+        best = here > *value ? i : best;
         *value = GP_MAX(*value, here);
     }
-    return best;
+    return *use(entry, best);
 }
 
 gp_affine gp_entry_learn(gp_tables *tables, gp_entry *entry, int lanes, gp_affine affine)
 {
+    gp_arena *arena = &tables->learnt_arena;
     size_t bytes = GP_MOST_LEARNT * sizeof affine + (size_t)lanes * sizeof(gp_slope);
-    bool may_grow =
-        entry->learnt_count < GP_MOST_LEARNT && (double)tables->stored_bytes < GP_STORE_BYTES;
-    if (may_grow && gp_arena_make_room(&tables->learnt_arena, bytes)) {
-        if (!entry->learnt)
-            entry->learnt = GP_ARENA_NEW(&tables->learnt_arena, gp_affine, GP_MOST_LEARNT);
-        entry->next = entry->learnt_count++;
-        entry->learnt[entry->next].slopes = GP_ARENA_NEW(&tables->learnt_arena, gp_slope, lanes);
-        tables->stored_bytes += GP_ENTRY_BYTES + lanes * GP_BYTES_PER_SIDE;
-    }
-    if (entry->learnt_count == 0)
-        return copy_affine(&entry->swept, lanes, affine);
-    entry->next %= entry->learnt_count;
-    return copy_affine(&entry->learnt[entry->next++], lanes, affine);
+    bool is_full = entry->learnt_count == GP_MOST_LEARNT || tables->stored_bytes >= GP_STORE_BYTES;
+    if (is_full || !gp_arena_make_room(arena, bytes))
+        return copy_affine(use(entry, entry->learnt_count > 0 ? 0 : -1), lanes, affine);
+    entry->learnt = entry->learnt ? entry->learnt : GP_ARENA_NEW(arena, gp_affine, GP_MOST_LEARNT);
+    entry->learnt[entry->learnt_count].slopes = GP_ARENA_NEW(arena, gp_slope, lanes);
+    tables->stored_bytes += GP_ENTRY_BYTES + lanes * GP_BYTES_PER_SIDE;
+    return copy_affine(&entry->learnt[entry->learnt_count++], lanes, affine);
 }

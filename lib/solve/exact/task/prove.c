@@ -183,18 +183,11 @@ static void sweep_again(prover *p, double most_work)
     bool is_better = rules.most_open > p->rules.most_open || extra_work > p->extra_work;
     if (!is_better && p->sweeps >= (settles_by_sweeps(p->plan) ? GP_MOST_SWEEPS : 2))
         return;
-    if ((double)p->tables.stored_bytes > GP_STORE_BYTES / 2) { /* mostly starts given up */
+    if (p->tables.stored_bytes > GP_STORE_BYTES / 2) { /* mostly starts given up */
         gp_store_clear(&p->tables);
         p->rules.most_open = 0;
     }
     run_sweep(p, rules, extra_work);
-}
-
-/* With a wide gap the affine bounds mislead the choices, and a sweep that picks chooses better. */
-static void pick_order(prover *p, double most_work)
-{
-    if (has_wide_gap(p) && may_go_on(p) && p->plan->sweep_work <= most_work)
-        run_sweep(p, (gp_sweep_rules){.threads = p->rules.threads, .picks = true}, 0);
 }
 
 /* A search for any better order raises the bound only when it ends. Searches with limits a little
@@ -222,7 +215,7 @@ static int64_t search_for_proof(prover *p, double wanted, double most, double pa
     gp_score limit = p->task->solution->crossings * p->plan->scale.crossing;
     if (gap == 0 || !can_search || run_search(p, limit, GP_PROOF_SHARE * work, credit))
         return -1;
-    pick_order(p, GP_TURN_CLIMB * work);
+
     if (may_go_on(p))
         gp_task_try(p->task, GP_STEP_CLIMB, 1, GP_TURN_CLIMB * work);
     raise_bound(p, (1 - GP_PROOF_SHARE - GP_TURN_CLIMB) * work);
@@ -257,9 +250,10 @@ static void sweep_top(prover *p)
 static gp_proof_end take_turns(prover *p, double patience)
 {
     double search_work = fmax(p->sweep_work * GP_FIRST_SEARCH, GP_LEAST_SEARCH);
+    double spared = GP_PICK_SHARE * gp_budget_left(&p->task->budget);
     bool in_reach = gp_is_provable(p->plan);
     for (int idle = 0; idle < GP_IDLE_TURNS;) {
-        double left = gp_budget_left(&p->task->budget), before = work_of(p);
+        double left = fmax(gp_budget_left(&p->task->budget) - spared, 0), before = work_of(p);
         double work = in_reach ? left : fmin(patience - before, left);
         int64_t gap = own_gap(p);
         int sweeps = p->sweeps;
@@ -305,8 +299,10 @@ gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
         sweep_top(&p);
     if (end == GP_PROOF_DONE)
         break_ties(&p);
-    else if (p.sweeps > 0 && !plan->has_contracted)
-        pick_order(&p, gp_budget_left(&task->budget));
+    /* With a wide gap the affine bounds mislead the choices. Picking would mislead the turns. */
+    bool may_pick = p.sweeps > 0 && !plan->has_contracted && may_go_on(&p);
+    if (may_pick && has_wide_gap(&p) && plan->sweep_work <= gp_budget_left(&task->budget))
+        run_sweep(&p, (gp_sweep_rules){.threads = p.rules.threads, .picks = true}, 0);
     free(p.best.starts);
     gp_tables_free(&p.tables);
     return (gp_progress){end, p.sweeps};

@@ -48,15 +48,10 @@ static void make_affines(const gp_visit *v, const block *b, gp_order_problem *pr
     }
 }
 
-/* Its `left` answers the children's own sides, and a start is a slot. */
-typedef struct {
-    gp_sifter sifter;
-    const gp_order_problem *problem;
-} wide_sifter;
-
+/* The sifter's `left` answers the children's own sides, and a start is a slot. */
 static double sifted_cost(const gp_sifter *sifter, int c, int slot)
 {
-    const gp_order_problem *problem = ((const wide_sifter *)sifter)->problem;
+    const gp_order_problem *problem = sifter->context;
     const gp_child_slots *child = &problem->children[c];
     gp_affine own = {child->costs[slot], gp_sibling_slopes(child, slot)};
     gp_score cost = gp_affine_value(problem->scale, own, sifter->left->at, problem->lanes);
@@ -86,7 +81,8 @@ static void choose_order(const gp_visit *v, const block *b, gp_order_problem *pr
         keys[s.order[c] = c] = b->shifts[c];
     }
     gp_sort_nodes(s.order, count, keys);
-    gp_sift(&(wide_sifter){s, problem}.sifter, sifted_cost, is_centre ? count : 0, b->work);
+    s.context = problem;
+    gp_sift(&s, sifted_cost, is_centre ? count : 0, b->work);
     for (int place = 0, shift = 0; place < count; shift += s.items[s.order[place++]].size) {
         int first = s.order[place] - problem->children[s.order[place]].unit->twin_rank;
         b->shifts[first + placed[first]++] = shift;
