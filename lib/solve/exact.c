@@ -150,7 +150,7 @@ static bool is_worth_sweeping(const gp_task *task, const gp_plan *plan)
 
 /* Sweeps and searches, and bounds in other ways what those leave out. The bound for few points
  * comes first if it may spare them, and then only briefly if they are to follow. */
-static gp_progress prove(gp_task *task, gp_plan *plan)
+static gp_proof_end prove(gp_task *task, gp_plan *plan)
 {
     bool is_bounded = has_own_bound(task, plan); /* and then no contracted plan is swept */
     if (is_bounded)
@@ -158,29 +158,32 @@ static gp_progress prove(gp_task *task, gp_plan *plan)
                     is_worth_sweeping(task, plan) ? plan->sweep_work / 2 : few_work(task));
     bool is_sure = gp_is_provable(plan);
     gp_task part = gp_task_part(task, is_sure ? GP_SURE_SHARE : GP_UNSURE_SHARE, INFINITY);
-    gp_progress progress = {0};
+    gp_proof_end end = GP_PROOF_OUT_OF_BUDGET;
+    bool has_swept = false;
     if (is_worth_sweeping(task, plan) && gp_plan_fits(plan, gp_budget_left(&part.budget)))
-        progress = gp_prove(&part, plan, task->options->persist ? INFINITY : GP_PATIENCE);
+        end = gp_prove(&part, plan, task->options->persist ? INFINITY : GP_PATIENCE, &has_swept);
     gp_task_join(task, &part);
-    if (gp_task_is_open(task) && (progress.sweeps > 0 ? plan->has_contracted : !task->few))
-        add_forced_crossings(task, progress.sweeps > 0 ? plan : NULL);
-    bool wants_bound = progress.sweeps > 0 ? plan->has_wide : !is_bounded;
+    if (gp_task_is_open(task) && (has_swept ? plan->has_contracted : !task->few))
+        add_forced_crossings(task, has_swept ? plan : NULL);
+    bool wants_bound = has_swept ? plan->has_wide : !is_bounded;
     if (task->few && wants_bound)
         gp_task_try(task, GP_STEP_FEW_BOUND, GP_FORCED_SHARE, few_work(task));
-    return progress;
+    return end;
 }
 
 static void solve(gp_task *task, gp_diag *diag)
 {
     gp_plan plan = make_plan(task);
-    gp_progress progress = prove(task, &plan);
+    gp_proof_end end = prove(task, &plan);
     double climb_work =
         fmax(fallback_work(task) * GP_CLIMB_WORK, GP_USUAL_END - (double)task->budget.work);
-    gp_task_try(task, GP_STEP_CLIMB, 1,
-                task->few ? few_work(task) : fmax(climb_work, GP_LEAST_POLISH));
+    if (task->few) /* whose own order leaves little to gain */
+        gp_task_try(task, GP_STEP_CLIMB, GP_CLIMB_WORK, few_work(task));
+    else
+        gp_task_try(task, GP_STEP_CLIMB, 1, fmax(climb_work, GP_LEAST_POLISH));
 
     gp_solution *solution = task->solution;
-    solution->limit = solution->bound < solution->crossings ? limit_of(&plan, progress.end) : NULL;
+    solution->limit = solution->bound < solution->crossings ? limit_of(&plan, end) : NULL;
     if (gp_task_is_open(task) && !solution->limit)
         task->budget.stop = task->budget.deadline > 0 ? GP_STOP_TIME : GP_STOP_WORK;
     if (task->options->stats)

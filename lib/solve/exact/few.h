@@ -57,7 +57,7 @@ static inline double gp_dot(const gp_counts *a, const gp_counts *b)
 }
 
 /* The sum of a matrix's rows, each taken as often as the counts say. */
-static inline gp_counts gp_combine_rows(const gp_counts *rows, const gp_counts *counts, int points)
+GP_INLINE gp_counts gp_combine_rows(const gp_counts *rows, const gp_counts *counts, int points)
 {
     gp_counts sum = {0};
     for (int p = 0; p < points; p++)
@@ -72,8 +72,8 @@ typedef struct {
 } gp_estimate;
 
 /* What these sites are charged for all others, by such a table. */
-static inline gp_estimate gp_charged(const gp_few *few, const gp_charge_table *table,
-                                     const gp_counts *sites)
+GP_INLINE gp_estimate gp_charged(const gp_few *few, const gp_charge_table *table,
+                                 const gp_counts *sites)
 {
     gp_counts others = few->below[0];
     gp_counts_add(&others, sites, -1);

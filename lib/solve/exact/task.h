@@ -69,15 +69,10 @@ typedef enum {
     GP_PROOF_DONE
 } gp_proof_end;
 
-typedef struct {
-    gp_proof_end end;
-    int sweeps; /* that came to their end */
-} gp_progress;
-
 /* Offers the task the best order of the plan that it finds. It also raises the task's bound,
  * without the crossings inside contracted clades. After `patience` in work, it goes on only while a
  * proof seems within the budget. */
-gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience);
+gp_proof_end gp_prove(gp_task *task, gp_plan *plan, double patience, bool *has_swept);
 
 /* A lower bound on the crossings inside the plan's tips, or on all if it is NULL: what the
  * geometry-free pairs force. It is lower if the budget ends. */

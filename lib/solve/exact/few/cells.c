@@ -66,34 +66,47 @@ static inline bool fits(const gp_cells *cells, int v, int first, int last)
     return size <= GP_MAX(cells->first[last + 1] - cells->first[first], cells->small_leaves);
 }
 
-/* Sets the crossings between the children of each small node that occur wherever it lies in this
- * range. Each pair of children counts in the better of its two orders. */
-static GP_VECTORISED void count_certain(const gp_cells *cells, int first, int last,
-                                        gp_class *classes, gp_counts *crossed)
+/* The crossings between a node's children that occur wherever it lies in a range, by a table for
+ * the points of a left and a right leaf. Each pair of children counts in the better of its two
+ * orders. `crossed` is room for each class. */
+static GP_VECTORISED int64_t count_certain(const gp_cells *cells, const gp_counts *table,
+                                           const gp_class *classes, int count, gp_counts *crossed)
+{
+    int64_t sum = 0;
+    bool is_affordable =
+        gp_budget_spend(cells->budget, 4 * (int64_t)count * (count + cells->few->points));
+    for (int a = 0; is_affordable && a < count; a++) {
+        crossed[a] = gp_combine_rows(table, &classes[a].sites, cells->few->points);
+        for (int b = 0; b <= a; b++) {
+            double a_first = gp_dot(&crossed[a], &classes[b].sites);
+            double b_first = gp_dot(&crossed[b], &classes[a].sites);
+            int64_t pairs = (int64_t)classes[a].count * (classes[b].count - (a == b));
+            sum += (a == b ? pairs / 2 : pairs) * (int64_t)GP_MIN(a_first, b_first);
+        }
+    }
+    return sum * cells->unit;
+}
+
+static void count_in_small_nodes(gp_cells *cells)
 {
     const gp_few *few = cells->few;
-    gp_counts table[GP_MOST_POINTS] = {0}; /* by the points of a left and a right leaf */
-    for (int p = 0; p < few->points; p++)
-        for (int q = 0; q < few->points; q++)
-            table[p].at[q] = (few->charges[p][q].from <= cells->first[first]) +
-                             (few->charges[q][p].until >= cells->first[last + 1]);
+    gp_counts tables[GP_RANGES][GP_MOST_POINTS] = {0};
+    gp_class *classes = GP_ARENA_NEW(&cells->arena, gp_class, cells->small_leaves);
+    gp_counts *room = GP_ARENA_NEW(&cells->arena, gp_counts, cells->small_leaves);
+    for (int last = 0; last < cells->count; last++)
+        for (int first = 0; first <= last; first++)
+            for (int p = 0; p < few->points; p++)
+                for (int q = 0; q < few->points; q++)
+                    tables[range_of(first, last)][p].at[q] =
+                        (few->charges[p][q].from <= cells->first[first]) +
+                        (few->charges[q][p].until >= cells->first[last + 1]);
     for (int v = 0; v < few->doc->node_count; v++) {
-        bool is_small = cells->inner[v] && few->doc->nodes[v].leaf_count <= cells->small_leaves;
-        if (!is_small || !can_reach(cells, v, first, last))
-            continue;
-        int count = gp_few_classes(few, v, GP_MAX_LEAVES, classes);
-        if (!gp_budget_spend(cells->budget, 4 * (int64_t)count * (count + few->points)))
-            return;
-        for (int a = 0; a < count; a++) {
-            crossed[a] = gp_combine_rows(table, &classes[a].sites, few->points);
-            for (int b = 0; b <= a; b++) {
-                int64_t a_first = (int64_t)gp_dot(&crossed[a], &classes[b].sites);
-                int64_t b_first = (int64_t)gp_dot(&crossed[b], &classes[a].sites);
-                int64_t pairs = (int64_t)classes[a].count * (classes[b].count - (a == b));
-                cells->inner[v]->own[range_of(first, last)] +=
-                    (a == b ? pairs / 2 : pairs) * GP_MIN(a_first, b_first) * cells->unit;
-            }
-        }
+        bool is_small = few->doc->nodes[v].leaf_count <= cells->small_leaves;
+        int count = is_small ? gp_few_classes(few, v, GP_MAX_LEAVES, classes) : 0;
+        for (int last = 0; count > 0 && last < cells->count; last++)
+            for (int first = last; first >= 0 && can_reach(cells, v, first, last); first--)
+                cells->inner[v]->own[range_of(first, last)] =
+                    count_certain(cells, tables[range_of(first, last)], classes, count, room);
     }
 }
 
@@ -116,11 +129,7 @@ gp_cells gp_cells_new(const gp_few *few, int unit, int small_leaves, gp_budget *
             (*parent)->largest = v;
     }
     choose_cells(&cells);
-    gp_class *classes = GP_ARENA_NEW(&cells.arena, gp_class, small_leaves);
-    gp_counts *room = GP_ARENA_NEW(&cells.arena, gp_counts, small_leaves);
-    for (int last = 0; last < cells.count; last++)
-        for (int first = 0; first <= last; first++)
-            count_certain(&cells, first, last, classes, room);
+    count_in_small_nodes(&cells);
     return cells;
 }
 

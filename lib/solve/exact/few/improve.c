@@ -79,7 +79,7 @@ static gp_estimate estimate_here(const improver *m, int v, const gp_sequence *s)
     return gp_sequence_estimate(s);
 }
 
-static void estimate_inside(improver *m, int v, gp_sequence *s)
+static GP_VECTORISED void estimate_inside(improver *m, int v, gp_sequence *s)
 {
     gp_estimates *e = &m->estimates;
     const gp_few *few = e->few;

@@ -65,11 +65,6 @@ static int compare_traits(const member *a, const member *b)
     return 0;
 }
 
-static bool are_twins(const member *a, const member *b)
-{
-    return a->is_tip && (a->bundle.weight > 0 || !a->least_id) && compare_traits(a, b) == 0;
-}
-
 /* The largest comes last. */
 static int by_traits(const void *left, const void *right)
 {
@@ -88,8 +83,9 @@ static int by_position(const void *left, const void *right)
 
 static int twin_run(const member *members, int count)
 {
+    bool may_have_twins = members->is_tip && (members->bundle.weight > 0 || !members->least_id);
     int run = 1;
-    while (run < count && are_twins(members, members + run))
+    while (may_have_twins && run < count && compare_traits(members, members + run) == 0)
         run++;
     return run;
 }

@@ -285,7 +285,7 @@ static void break_ties(prover *p)
                    fmin(work_of(p), gp_budget_left(&p->task->budget) / 2));
 }
 
-gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
+gp_proof_end gp_prove(gp_task *task, gp_plan *plan, double patience, bool *has_swept)
 {
     prover p = {.task = task, .plan = plan, .best.value = GP_NEVER};
 
@@ -293,17 +293,18 @@ gp_progress gp_prove(gp_task *task, gp_plan *plan, double patience)
     if (!p.is_full)
         sweep_first(&p);
     gp_proof_end end = p.is_full ? GP_PROOF_OUT_OF_MEMORY : GP_PROOF_OUT_OF_BUDGET;
-    if (p.sweeps > 0)
+    *has_swept = p.sweeps > 0;
+    if (*has_swept)
         end = p.best.bound >= p.best.value ? GP_PROOF_DONE : take_turns(&p, patience);
     if (p.tables.top_rows && has_wide_gap(&p) && may_go_on(&p))
         sweep_top(&p);
     if (end == GP_PROOF_DONE)
         break_ties(&p);
     /* With a wide gap the affine bounds mislead the choices. Picking would mislead the turns. */
-    bool may_pick = p.sweeps > 0 && !plan->has_contracted && may_go_on(&p);
+    bool may_pick = *has_swept && !plan->has_contracted && may_go_on(&p);
     if (may_pick && has_wide_gap(&p) && plan->sweep_work <= gp_budget_left(&task->budget))
         run_sweep(&p, (gp_sweep_rules){.threads = p.rules.threads, .picks = true}, 0);
     free(p.best.starts);
     gp_tables_free(&p.tables);
-    return (gp_progress){end, p.sweeps};
+    return end;
 }
