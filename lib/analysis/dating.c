@@ -179,7 +179,8 @@ static void warn_of_doubts(const dater *d, const gp_sample_dates *dates)
 }
 
 /* Says that the lengths are no times, or none in this unit, and returns false. */
-static bool refuse_axis(const dater *d, const gp_sample_dates *dates, gp_status status)
+static bool refuse_axis(const dater *d, const gp_sample_dates *dates, gp_status status,
+                        bool may_be_dated)
 {
     gp_buffer rest = {0};
     int unit = GP_TIME_YEARS;
@@ -198,6 +199,8 @@ static bool refuse_axis(const dater *d, const gp_sample_dates *dates, gp_status 
         gp_add_shell_word(&rest, dates->key);
         gp_buffer_add_text(&rest, " shows the dates");
     }
+    if (unit == GP_TIME_AUTO && may_be_dated)
+        gp_buffer_add_text(&rest, "; if the tree is dated after all, add its --time-unit");
     gp_diag_add(d->diag, status, gp_doc_where(d->doc, d->doc->nodes[dates->worst->node].line),
                 "the dates in %s contradict the branch lengths, as for '%s' (%s)%s; %s",
                 dates->source, dates->worst->name, gp_format_date(dates->worst_date).text,
@@ -206,8 +209,9 @@ static bool refuse_axis(const dater *d, const gp_sample_dates *dates, gp_status 
     return false;
 }
 
-/* Dates that do not serve are an error if nothing else dates the tree. Only the tree itself can
- * outweigh dates that contradict it, and not in a unit that makes it far shorter than they span. */
+/* Dates that do not serve are an error if nothing else dates the tree. Only the tree itself, or
+ * a user who gives its unit and its latest date, can outweigh dates that contradict it; and not if
+ * it would be far shorter than they span. */
 static bool report_unused(const dater *d, const gp_sample_dates *dates)
 {
     bool has_unit = d->options.unit != GP_TIME_AUTO, has_latest = !isnan(d->latest);
@@ -215,8 +219,10 @@ static bool report_unused(const dater *d, const gp_sample_dates *dates)
     bool has_other_evidence = looks_dated || has_latest;
     double years = d->tree.tips.to * (has_unit ? UNITS[d->options.unit].years : 1);
     bool is_too_short = dates->worst && (has_unit || has_latest) && 2 * years < dates->span;
-    if (is_too_short || (dates->verdict == GP_DATES_CONTRADICT && !looks_dated))
-        return refuse_axis(d, dates, has_other_evidence ? GP_OK : GP_BAD_INPUT);
+    bool is_vouched_for = looks_dated || (has_latest && has_unit);
+    if (is_too_short || (dates->verdict == GP_DATES_CONTRADICT && !is_vouched_for))
+        return refuse_axis(d, dates, has_other_evidence ? GP_OK : GP_BAD_INPUT,
+                           has_latest && !is_too_short);
     if (dates->verdict == GP_DATES_CONTRADICT)
         gp_warn(d->diag, gp_doc_where(d->doc, d->doc->nodes[dates->worst->node].line),
                 "the dates in %s contradict the branch lengths, as for '%s' (%s), and the axis "

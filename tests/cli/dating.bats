@@ -119,14 +119,13 @@ print(*(int(figure.time_at(leaf.depth)) for leaf in figure.leaves))')" "2016 201
 
 @test "lengths that are no times get no axis, and no advice that leads back" {
     dates=(2016-01-01 2014-01-01 2015-01-01 2013-01-01)
-    for tree in '((A:0.001,B:0.004):0.002,(C:0.001,D:0.003):0.001);' '((A:1,B:40):2,(C:10,D:30):1);'; do
-        dated "$tree" 'the date' "${dates[@]}" >in.gp
-        for options in '1 --time-axis' '1 --time-unit=years' '0 --latest=2016' '0 --latest=2016 --time-unit=years --node-bars'; do
-            # shellcheck disable=SC2086
-            fails "${options%% *}" "do not look like times" gp-svg ${options#* } in.gp
-            contains "$stderr" "--strips 'the date' shows the dates"
-            [[ $stderr != *--time-unit* && $output != *'class="time-axis"'* ]]
-        done
+    tree='((A:0.001,B:0.004):0.002,(C:0.001,D:0.003):0.001);'
+    dated "$tree" 'the date' "${dates[@]}" >in.gp
+    for options in '1 --time-axis' '1 --time-unit=years' '0 --latest=2016' '0 --latest=2016 --time-unit=years --node-bars'; do
+        # shellcheck disable=SC2086
+        fails "${options%% *}" "do not look like times" gp-svg ${options#* } in.gp
+        contains "$stderr" "--strips 'the date' shows the dates"
+        [[ $stderr != *--time-unit* && $output != *'class="time-axis"'* ]]
     done
     fails 0 "the time axis is left out" gp-draw <(echo "$tree") sites.csv --latest 2016 -o out.svg
     [[ $stderr != *"against time"* ]]
@@ -134,6 +133,15 @@ print(*(int(figure.time_at(leaf.depth)) for leaf in figure.leaves))')" "2016 201
     fails 0 "the time axis is left out" gp-svg --latest 2016 level.gp
     named "${dates[1]}_a" "${dates[0]}_b" "${dates[3]}_c" "${dates[2]}_d" >names.gp
     fails 0 "the dates in the names contradict" gp-svg --latest 2016 names.gp
+}
+
+@test "a user who gives the unit and the latest date overrules a column of other dates" {
+    dated '((A:1,B:40):2,(C:10,D:30):1);' date 2016-01-01 2014-01-01 2015-01-01 2013-01-01 >in.gp
+    fails 1 "do not look like times" gp-svg --time-unit years in.gp
+    fails 0 "if the tree is dated after all, add its --time-unit" gp-svg --latest 2016 in.gp
+    [[ $output != *'class="time-axis"'* ]]
+    fails 0 "the axis does not use them" gp-svg --latest 2016 --time-unit years in.gp
+    contains "$output" 'class="time-axis"'
 }
 
 @test "a unit is advised only if the dates agree with it" {
