@@ -20,7 +20,6 @@ enum {
     GP_LANES = 16,        /* slopes in a vector */
     GP_SCORE_BITS = 56,   /* enough for the score of any order */
     GP_LENGTH_PARTS = 64, /* all leaders together weigh less than one such part of a crossing */
-
 };
 
 /* The score of what a pin forbids. */

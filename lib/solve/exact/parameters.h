@@ -71,7 +71,8 @@
     WHOLE(GP_SHALLOW_TIPS, 60, 6, 2, 100000, "a tree is shallow with at least so many tips") \
     WHOLE(GP_SHALLOW_DEPTH, 32, 4, 0, 1000, "and at most this depth") \
     WHOLE(GP_USUAL_DEPTH, 100, 5, 0, 1000, "up to which sweeps close the gap all at once") \
-    WHOLE(GP_TOP_OPEN, 8, 2, 1, 256, "open starts of a unit, in a shallow tree's first sweep") \
+    WHOLE(GP_TOP_OPEN, 16, 2, 1, 256, "open starts of a unit, in a shallow or bushy tree's first sweep") \
+    WHOLE(GP_TOP_SEARCH, 8, 1, 1, 100, "times that sweep's work, for the search that follows it") \
     WHOLE(GP_FEW_OPEN, 4, 1, 1, 256, "in other first sweeps, and those within a search") \
     WHOLE(GP_MORE_OPEN, 8, 2, 2, 256, "times as many in each further sweep") \
     WHOLE(GP_MOST_OPEN, 256, 4, 4, 1024, "and at most") \

@@ -123,7 +123,7 @@ int *gp_follow_choices(const gp_tables *tables);
 /* A step of gp_tables_init. */
 void gp_tips_init(gp_tables *tables, bool with_lengths);
 /* Fills the rows with a tip's affine bounds. They are exact, unless the scale is coarse. Several
- * threads may fill those of different tables-> False if memory or the budget runs out. */
+ * threads may fill those of different tables. False if memory or the budget runs out. */
 bool gp_tip_fill(const gp_tables *tables, const gp_unit *tip, gp_rows *rows, gp_budget *budget);
 /* On a coarse scale, and after gp_tip_fill: what its slopes add in this context, exactly. */
 gp_score gp_tip_slopes(const gp_tables *tables, const gp_unit *tip, int start,
@@ -222,7 +222,6 @@ typedef struct {
     gp_sweep_rules rules;
     bool is_whole; /* it makes choices, and replaces the affine bounds of earlier sweeps */
     gp_budget clock;
-
 } gp_sweeper;
 
 /* A unit whose affine bounds are being made from those of its children. */

@@ -14,7 +14,6 @@ typedef enum {
     GP_STEP_SEARCH,
     GP_STEP_TIES,
     GP_STEP_FORCED,
-
     GP_STEP_CLIMB,
     GP_STEPS
 } gp_solver_step;

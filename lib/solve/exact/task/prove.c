@@ -132,7 +132,7 @@ static int first_open(const gp_plan *plan)
     bool is_shallow = plan->shift_count == 0 && !plan->is_guided &&
                       plan->tip_count >= GP_SHALLOW_TIPS && plan->depth <= GP_SHALLOW_DEPTH;
     bool is_bushy = plan->narrow_work > plan->sweep_work / 2;
-    return !gp_is_provable(plan) ? 0 : is_shallow ? GP_TOP_OPEN : is_bushy ? GP_FEW_OPEN : 0;
+    return gp_is_provable(plan) && (is_shallow || is_bushy) ? GP_TOP_OPEN : 0;
 }
 
 /* In such a tree the guesses settle within a few sweeps, and the gap then closes all at once. */
@@ -150,7 +150,7 @@ static void sweep_first(prover *p)
     rules.extra = gp_extra_work_for(p->plan, &extra_work);
     run_sweep(p, rules, extra_work);
     if (p->rules.most_open > 0 && p->best.bound < p->best.value && may_go_on(p))
-        run_search(p, p->best.value, p->sweep_work, 0);
+        run_search(p, p->best.value, p->sweep_work * GP_TOP_SEARCH, 0);
     p->rules.most_open = 0;
 }
 
