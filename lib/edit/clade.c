@@ -5,6 +5,7 @@
 #include "edit/branches.h"
 #include "edit/lookup.h"
 #include "edit/summary.h"
+#include "model/support.h"
 
 /* Makes `root` the root, and leaves all outside its subtree to be dropped. */
 static void reroot(gp_doc *doc, int root)
@@ -15,9 +16,31 @@ static void reroot(gp_doc *doc, int root)
     gp_keys_remove(&doc->nodes[root].keys, GP_KEY_LENGTH);
 }
 
+/* A node that loses a leaf is another clade, without that support and name. */
+static void strip_broken_clades(gp_doc *doc, const int *children, gp_diag *diag)
+{
+    bool *has_loss = GP_NEW(bool, doc->node_count);
+    int stripped = 0;
+    for (int v = doc->node_count - 1; v >= 0; v--) {
+        gp_node *node = &doc->nodes[v];
+        int keys = node->keys.count;
+        if (has_loss[v])
+            gp_keys_remove_if(&node->keys, gp_holds_for_its_leaves);
+        stripped += children[v] > 1 && node->keys.count < keys;
+        if (v > 0)
+            has_loss[node->parent] |= has_loss[v] || node->removed;
+    }
+    free(has_loss);
+    if (stripped > 0)
+        gp_note(diag, doc->where,
+                "%d of the clades lose leaves, and with them their support values and names",
+                stripped);
+}
+
 bool gp_clade_prune(gp_doc *doc, gp_diag *diag)
 {
     int *children = gp_children_left(doc);
+    strip_broken_clades(doc, children, diag);
     for (int v = 1; v < doc->node_count; v++) {
         gp_node *node = &doc->nodes[v], *above = &doc->nodes[node->parent];
         bool stays = node->is_leaf ? !node->removed : children[v] > 0;

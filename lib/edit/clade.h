@@ -5,7 +5,8 @@
 #include "model/doc.h"
 
 /* Drops the leaves marked `removed`. A node that this leaves with one child goes too, and adds its
- * length to the child's. Pins are dropped, since positions change. */
+ * length to the child's. A node that loses a leaf loses its support and its name. Pins are
+ * dropped, since positions change. */
 bool gp_clade_prune(gp_doc *doc, gp_diag *diag);
 
 /* The root of the smallest clade that holds the named nodes. A name is an id, or else the label

@@ -67,6 +67,24 @@ static const gp_keys *sample_keys(const gp_doc *doc, int index)
     return &gp_sample_at(doc, index - doc->leaf_count)->keys;
 }
 
+static int node_of_keys(const gp_doc *doc, int index)
+{
+    return index < doc->leaf_count ? doc->leaves[index]
+                                   : gp_sample_at(doc, index - doc->leaf_count)->node;
+}
+
+/* For a name of the form KEY=VALUE. False if no leaf has that. */
+static bool mark_by_value(const gp_doc *doc, const char *name, bool *named, gp_arena *arena)
+{
+    size_t length = strcspn(name, "=");
+    const char *key = gp_arena_slice(arena, name, length);
+    bool has_one = false;
+    for (int i = 0; name[length] && i < doc->leaf_count + gp_sample_count(doc); i++)
+        if (gp_text_is(gp_value_in(sample_keys(doc, i), key), name + length + 1))
+            has_one = named[node_of_keys(doc, i)] = true;
+    return has_one;
+}
+
 static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_arena *arena, gp_diag *diag)
 {
     const char **labels = GP_ARENA_NEW(arena, const char *, doc->node_count);
@@ -78,8 +96,7 @@ static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_arena *arena
         GP_EACH (key, sample_keys(doc, i)->items, sample_keys(doc, i)->count)
             if (*name && gp_text_is(key->value, name)) {
                 column = key->name;
-                example = i < doc->leaf_count ? doc->leaves[i]
-                                              : gp_sample_at(doc, i - doc->leaf_count)->node;
+                example = node_of_keys(doc, i);
             }
     if (nearest && !column)
         return gp_fail(diag, doc->where, "no leaf or node is called '%s'; did you mean '%s'?", name,
@@ -88,7 +105,8 @@ static bool fail_as_unknown(const gp_doc *doc, const char *name, gp_arena *arena
         diag, doc->where,
         "no leaf or node is called '%s'; give a name as it is in the tree, such as '%s'%s", name,
         labels[example],
-        column ? gp_arena_format(arena, ", whose '%s' is '%s'", column, name) : "");
+        column ? gp_arena_format(arena, ", or '%s=%s' for all leaves with that value", column, name)
+               : "");
 }
 
 /* The one node that is called so but for case, quotes and underscores, or -1. `folded` is filled
@@ -121,7 +139,8 @@ static bool mark_nodes(const gp_doc *doc, const char *const *texts, int count, b
             int node = gp_names_find(&known, name);
             node = node < 0 ? find_folded(doc, name, &folded, &arena) : node;
             if (node < 0)
-                ok = fail_as_unknown(doc, name, &arena, diag);
+                ok = mark_by_value(doc, name, named, &arena) ||
+                     fail_as_unknown(doc, name, &arena, diag);
             else if (node < doc->node_count)
                 named[node] = true;
             else
@@ -187,6 +206,7 @@ bool gp_fail_as_no_key(const gp_doc *doc, const char *key, const char *option, c
     gp_names seen = {0};
     gp_buffer list = {0};
     const char *near = NULL, *date = NULL;
+    int listed = 0;
     for (int i = 0; i < doc->leaf_count + gp_sample_count(doc); i++) {
         const gp_keys *keys = sample_keys(doc, i);
         for (int k = 0; k < keys->count; k++) {
@@ -196,8 +216,9 @@ bool gp_fail_as_no_key(const gp_doc *doc, const char *key, const char *option, c
             near = gp_nearest_name(key, (const char *[]){near, name}, 2);
             if (!date && gp_has_word(key, TIME_WORDS) && gp_has_word(name, TIME_WORDS))
                 date = name;
-            if (seen.count <= KEYS_SHOWN + 1)
-                gp_buffer_add_item(&list, ", ", seen.count <= KEYS_SHOWN ? name : "...");
+            bool is_list = *keys->items[k].value == '{'; /* such as BEAST's intervals */
+            if (!is_list && listed++ <= KEYS_SHOWN)
+                gp_buffer_add_item(&list, ", ", listed <= KEYS_SHOWN ? name : "...");
         }
     }
     if (near || date) {

@@ -12,7 +12,8 @@ const char *gp_nearest_name(const char *name, const char *const *names, int coun
 const char *gp_suggest(const char *name, const char *const *names, int count, gp_arena *arena);
 
 /* Sets named[v] for each node in a list like "A,B". A name is an id, or else the label of any
- * number of nodes, and may itself hold commas. Other names must fit one label by GP_AS_NAME. */
+ * number of nodes, and may itself hold commas. Other names must fit one label by GP_AS_NAME, or be
+ * KEY=VALUE for the leaves that have that. */
 bool gp_lookup_nodes(const gp_doc *doc, const char *list, bool *named, gp_diag *diag);
 /* The same for names that stand apart. */
 bool gp_lookup_names(const gp_doc *doc, const char *const *names, int count, bool *named,

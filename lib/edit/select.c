@@ -11,7 +11,6 @@
 #include "edit/summary.h"
 #include "geo/sources.h"
 #include "model/study.h"
-#include "model/support.h"
 
 /* Words by which the first row of a list is known for a heading. */
 #define HEADINGS "id|ids|name|names|label|tip|leaf|taxon|taxa|sample|strain|isolate|accession|x"
@@ -191,28 +190,6 @@ static void warn_of_untested(const selector *s)
     gp_buffer_free(&names.text);
 }
 
-/* A node that loses a leaf is another clade, without that support and name. */
-static void strip_broken_clades(selector *s)
-{
-    gp_doc *doc = s->doc;
-    bool *has_loss = GP_ARENA_NEW(&s->arena, bool, doc->node_count);
-    int *children = gp_children_left(doc), stripped = 0;
-    for (int v = doc->node_count - 1; v >= 0; v--) {
-        gp_node *node = &doc->nodes[v];
-        int keys = node->keys.count;
-        if (has_loss[v])
-            gp_keys_remove_if(&node->keys, gp_holds_for_its_leaves);
-        stripped += children[v] > 1 && node->keys.count < keys;
-        if (v > 0)
-            has_loss[node->parent] |= has_loss[v] || node->removed;
-    }
-    free(children);
-    if (stripped > 0)
-        gp_note(s->diag, doc->where,
-                "%d of the clades lose leaves, and with them their support values and names",
-                stripped);
-}
-
 /* Time is counted back from the study's latest leaf, which may be about to go. */
 static void note_latest(gp_doc *doc)
 {
@@ -238,7 +215,7 @@ static bool prune(selector *s)
                         : describe(s));
     note_latest(doc);
     warn_of_untested(s);
-    strip_broken_clades(s);
+
     int pins = 0;
     for (int c = 0; c < doc->constraint_count; c++)
         pins += !doc->constraints[c].is_fix;

@@ -98,5 +98,15 @@ UNROOTED='(A:1,B:2,((C:1,D:1)70:2,E:9)80/95:4);'
     same "$(gp-root --outgroup 'A b' in.gp)" "$(gp-root --outgroup A_b in.gp)"
     fails 1 "did you mean 'c_d'?" gp-root --outgroup 'c d' in.gp
     fails 1 "as it is in the tree, such as 'e'" gp-root --outgroup Q in.gp
-    fails 1 "such as 'C_d', whose 'voucher' is 'V3'" gp-root --outgroup V3 in.gp
+    fails 1 "such as 'C_d', or 'voucher=V3' for all" gp-root --outgroup V3 in.gp
+}
+
+@test "a column and a value name an outgroup, and gp-draw tells when it has dropped one" {
+    printf '%s\n' id,lat,lon,genus a,1,1,In b,2,2,In c,3,3,In d,,,Out e,4,4,Out >sites.csv
+    echo '(a:1,b:1,(c:1,(d:1,e:1):1):1);' >tree.nwk
+    gp-parse --unlocated keep tree.nwk sites.csv >in.gp
+    same "$(gp-root --outgroup genus=Out in.gp)" "$(gp-root --outgroup d,e in.gp)"
+    fails 1 "no leaf or node is called 'genus=Ou'" gp-root --outgroup genus=Ou in.gp
+    fails 1 "that --unlocated drop leaves" gp-draw tree.nwk sites.csv --outgroup d,e --unlocated drop
+    gp-draw tree.nwk sites.csv --outgroup e --unlocated drop >figure.svg
 }

@@ -2,9 +2,11 @@
 #include "cli/draw/draw.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "analysis/dating.h"
 #include "analysis/findings.h"
+#include "edit/lookup.h"
 #include "geo/zones.h"
 #include "stream/stream.h"
 
@@ -100,9 +102,27 @@ static bool parse(gp_driver *d)
     return run(d, command);
 }
 
+/* gp-root cannot know that a name which it misses was in the tree's file. */
+static bool check_outgroup(gp_driver *d)
+{
+    const char *list = d->request->root.outgroup.data;
+    if (!list || d->request->parse.import.unlocated != GP_UNLOCATED_DROP)
+        return true;
+    if (!look(d))
+        return false;
+    bool *named = GP_NEW(bool, d->doc.node_count);
+    bool is_there = gp_lookup_nodes(&d->doc, list, named, GP_SILENT);
+    free(named);
+    return is_there ||
+           gp_fail(d->diag, GP_NOWHERE,
+                   "the outgroup '%s' is not all among the leaves that --unlocated drop leaves; "
+                   "check its names, or root with --unlocated keep and remove it with --where",
+                   list);
+}
+
 static bool edit_tree(gp_driver *d)
 {
-    if (!run_if_asked(d, "gp-root", GP_FOR_ROOT) ||
+    if (!check_outgroup(d) || !run_if_asked(d, "gp-root", GP_FOR_ROOT) ||
         !run_if_asked(d, "gp-contract", GP_FOR_CONTRACT) || !look(d))
         return false;
     bool has_own_base = !is_asked(d, GP_FOR_ROOT) && !is_asked(d, GP_FOR_CONTRACT);
