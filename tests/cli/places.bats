@@ -346,3 +346,18 @@ EOF
             awk -F '\t' '$1 == "site" { sites++; countries += !seen[$NF]++ } END { print sites, countries }')" "3036 60"
     done
 }
+
+@test "a table of countries does not hide in silence that the labels name provinces" {
+    echo '(Aichi,Akita,Nagano,Gifu);' >tree.nwk
+    printf '%s\n' id,country {Aichi,Akita,Nagano,Gifu},Japan >table.csv
+    for option in --fill-places --explain; do
+        fails 0 "4 leaves are put at one point for each country" gp-parse tree.nwk table.csv $option
+        contains "$stderr" "--place-field '|1'"
+    done
+    contains "$(gp-parse tree.nwk table.csv --place-field '|1' | entries)" "Akita, Japan"
+    run --separate-stderr gp-parse tree.nwk table.csv --place-column country
+    [[ $stderr != *finer* ]]
+    sed -i -E 's/(Aichi|Akita|Nagano|Gifu)/\1x_Japan/g' tree.nwk table.csv
+    run --separate-stderr gp-parse tree.nwk table.csv
+    [[ $stderr != *finer* ]]
+}

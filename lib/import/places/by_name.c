@@ -190,6 +190,24 @@ static bool locate_by_labels(const gp_place_search *s, gp_join *tips)
     return ok;
 }
 
+static int weigh_division(const gp_place_search *s, const char *name)
+{
+    int weight = weigh_large_place(s, name);
+    return weight == COUNTRY_WEIGHT ? 0 : weight;
+}
+
+/* A column is preferred to the labels, even one that has only countries. */
+static void offer_finer_labels(const gp_place_search *s, const gp_join *rows)
+{
+    gp_join coarse = {rows->doc, rows->table};
+    GP_EACH_PLACEMENT (rows, p)
+        if (gp_placement_place(p) && gp_placement_place(p)->kind == GP_PLACE_COUNTRY)
+            gp_join_add(&coarse, p->node, p->row);
+    if (coarse.count > 0)
+        gp_offer_label_field(&coarse, &(gp_place_test){weigh_division, s});
+    free(coarse.items);
+}
+
 bool gp_places_are_in_rows(const gp_join *rows, const gp_join *tips, const char *column)
 {
     return rows->count > 0 && (!column || has_column(rows, column) || !has_column(tips, column));
@@ -211,6 +229,8 @@ bool gp_locate_by_name(const gp_place_search *s, gp_join *rows, gp_join *tips)
     bool in_rows = gp_places_are_in_rows(rows, tips, column);
     if (in_rows && !locate_by_columns(s, rows))
         return false;
+    if (in_rows && !column && !s->list)
+        offer_finer_labels(s, rows);
     if (gp_join_has_spots(rows) || (in_rows && column) || tips->count == 0)
         return true;
     return locate_by_columns(s, tips) &&

@@ -184,6 +184,22 @@ static void take_sample(search *s, const gp_join *tips)
     }
 }
 
+void gp_offer_label_field(const gp_join *coarse, const gp_place_test *test)
+{
+    search s = {.test = test};
+    take_sample(&s, coarse);
+    try_all_fields(&s);
+    for (int i = 0; s.best.field.kind != GP_NO_FIELD && i < s.count; i++)
+        if (s.best.texts[i]) {
+            gp_warn(test->search->diag, (gp_where){coarse->table->where.file, 0},
+                    "%d leaves are put at one point for each country, though their labels name "
+                    "finer places such as '%s'; take those with --place-field %s",
+                    coarse->count, s.best.texts[i], option_for(s.best.field, &s.arena));
+            break;
+        }
+    gp_arena_free(&s.arena);
+}
+
 gp_label_field gp_find_fixed_field(const gp_join *tips, const gp_place_test *test)
 {
     search s = {.test = test, .is_given = true};

@@ -226,7 +226,9 @@ bool gp_places_locate(const gp_place_search *search, gp_join *join, int given)
     GP_EACH_PLACEMENT (join, p)
         ok = ok && (gp_has_spot(p) || locate(&l, p));
     warn(&l, &l.unknown, "lacks",
-         l.count > 1 ? "add them, or a coarser place stands in" : "add them");
+         search->options.fills_places ? "add them, or else --fill-places looks for them"
+         : l.count > 1                ? "add them, or a coarser place stands in"
+                                      : "add them");
     warn(&l, &l.ambiguous, "has several kinds of", "name the column after the kind that is meant");
     warn(&l, &l.repeated, "repeats", "the last line counts, as in augur");
     warn(&l, &l.foreign, "puts in another country",

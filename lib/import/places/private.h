@@ -215,6 +215,8 @@ bool gp_is_letter(char c);
  * says so. `tips` has a placement for each leaf. Fails on a bad option, on two fields that serve
  * equally well, and if a guess is refused. */
 bool gp_find_label_field(const gp_join *tips, const gp_place_test *test, gp_label_field *field);
+/* Warns if a field of the labels of these placements, which stand at their countries, passes. */
+void gp_offer_label_field(const gp_join *coarse, const gp_place_test *test);
 /* The field at one position that names a place in the most labels, if that is two in three. */
 gp_label_field gp_find_fixed_field(const gp_join *tips, const gp_place_test *test);
 
