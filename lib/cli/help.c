@@ -23,7 +23,8 @@ static const struct {
     {"Colours and markers",
      "write-style|highlight|color-scale|color|black-and-white|shape-by|shape|site-size"},
     {"The tree and its labels",
-     "tree-size|cladogram|support|support-dots|clade-labels|no-labels|spaces|font|font-size"},
+     "tree-size|cladogram|no-breaks|support|support-dots|clade-labels|no-labels|spaces|font|"
+     "font-size"},
     {"Time", "time-axis|no-time-axis|latest|time-unit|node-bars|epochs"},
     {"What the analysis found", "routes|hpd|node-pies|shares"},
     {"Output", "dpi|html|no-note|dry-run"},

@@ -59,7 +59,7 @@ typedef struct {
     const char *overlays[GP_MOST_OVERLAYS];
     int overlay_count;
     bool graticule, place_names, locator;
-    bool cladogram, support;
+    bool cladogram, no_breaks, support;
     double least_support, support_dots;
     bool time_axis;
     gp_dating_options dating;

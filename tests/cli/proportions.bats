@@ -50,6 +50,7 @@ balanced() {
         awk '{ print int($2 - $1 + 0.5) }' | sort -n | uniq -c | sort -rn | head -1 >commonest
     read -r count pixels <commonest
     [ "$count" = 28 ] && [ $((4 * pixels)) -gt 120 ] || false
+    same "$(gp-draw tree.nwk sites.csv --no-breaks | grep -c 'class="break"')" 0
     gp-draw tree.nwk sites.csv --clade t11,t12 -o figure.svg
     contains "$(figure texts tree <figure.svg | xargs)" "70"
     balanced 16 t%d
@@ -68,6 +69,9 @@ balanced() {
         grep 'class="branch"' figure.svg | grep -q "L$(tick $year) "
     done
     [ -n "$(tick 1000)" ]
+    gp-draw tree.nwk sites.csv --latest 2000.0 --side left --no-breaks -o figure.svg
+    [[ $(caption) != *compressed* ]]
+    same "$(echo "$(tick 1200) $(tick 1400) $(tick 1800)" | awk '{ printf "%.1f", ($3 - $2) / ($2 - $1) }')" 2.0
 }
 
 @test "a time axis has three labels or more, whatever its span" {

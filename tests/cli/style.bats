@@ -110,12 +110,13 @@ PYTHON
 }
 
 @test "--italic leaves vouchers and qualifiers upright" {
-    names=(Anolis_cf._sagrei_MVZ123 Anolis_sp._alpha 'A.rowi|Okarito' "KU12_Poa_annua_var._reptans" "Aedes_(Stegomyia)_aegypti_(L.)")
+    names=(Anolis_cf._sagrei_MVZ123 Anolis_sp._alpha 'A.rowi|Okarito' "KU12_Poa_annua_var._reptans" "Aedes_(Stegomyia)_aegypti_(L.)"
+        fuscum-MJD_10_tuton K7-Poa_novae-zelandiae new_name_2)
     printf '(%s);\n' "$(printf "'%s'\n" "${names[@]}" | paste -sd ,)" >tree.nwk
     printf '%s,1,2\n' "${names[@]}" | sed '1i id,lat,lon' >sites.csv
     gp-parse tree.nwk sites.csv | gp-svg --italic --spaces >figure.svg
     same "$(sed -n '/id="labels".*font-style="italic"/,/<.g>/ { s/<tspan font-style="normal">/[/g; s/<.tspan>/]/g; s/<[^>]*>//gp }' figure.svg | grep . | paste -sd /)" \
-        "Anolis [cf. ]sagrei [MVZ123]/Anolis [sp. alpha]/A.rowi|[Okarito]/[KU12 ]Poa annua [var. ]reptans/Aedes (Stegomyia) aegypti [(L.)]"
+        "Anolis [cf. ]sagrei [MVZ123]/Anolis [sp. alpha]/A.rowi|[Okarito]/[KU12 ]Poa annua [var. ]reptans/Aedes (Stegomyia) aegypti [(L.)]/fuscum-[MJD 10 tuton]/[K7-]Poa novae-zelandiae/[new name 2]"
 }
 
 @test "the SVG states its version and options, names no folder, and credits the gazetteer" {
@@ -183,4 +184,25 @@ PYTHON
     gp-draw tree.nwk sites.csv --by lineage --style names.csv >figure.svg
     contains "$(<figure.svg)" ">Euro-American (2)<"
     contains "$(<figure.svg)" ">2 (2)<"
+}
+
+@test "a row for the key label renames a leaf, and a slip in its name is told" {
+    printf '%s\n' key,value,colour,shape,label 'label,W01,,,First case' label,W2,,,Second >style.csv
+    fails 0 "no sample has 'W2' for 'label'" gp-svg --style style.csv study.gp
+    [[ $stderr != *"'W01' for"* ]]
+    same "$(figure texts labels <<<"$output" | grep -c -x -e 'First case' -e W01 -e W02)" 2
+    contains "$(figure texts labels <<<"$output")" "First case"
+}
+
+@test "--spaces holds for the legend and the zones too" {
+    sed -i 's/,A$/,East_Side/; s/,B$/,West_Side/' wildlife.csv
+    gp-draw wildlife.nex wildlife.csv --zones 3 --by lineage -o figure.svg
+    same "$(sed -n 's/<text[^>]*>\([^<]*\).*/\1/p' figure.svg | grep -c _)" 0
+    contains "$(figure texts legend <figure.svg)" "East Side"
+}
+
+@test "a strip of two values does not get two dark colours" {
+    awk -F , 'NR == 1 { print "sample,group,sex"; next } { print $1 ",g" NR % 6 "," (NR % 2 ? "f" : "m") }' wildlife.csv >more.csv
+    contains "$(gp-draw wildlife.nex wildlife.csv more.csv --color-by group --strips sex | figure legend | paste -sd '|')" \
+        "#332288 0 f|#999933 0 m"
 }

@@ -94,3 +94,49 @@ parsed() {
     cp in.gp 95
     same "$(gp-svg --support 95)" "$(gp-svg --support in.gp)"
 }
+
+@test "a clade that loses a leaf with no site loses its support, and the figure says that it is not known" {
+    printf '%s\n' id,lat,lon A,1,1 B,2,2 D,3,3 E,4,4 F,5,5 G,6,6 >sites.csv
+    echo '((((A:1,B:1)91:1,(C:1,D:1)92:1)93:1,E:1)94:1,(F:1,G:1)94:1);' >tree.nwk
+    fails 0 "2 of the clades lose leaves" gp-parse tree.nwk sites.csv --unlocated drop
+    same "$(gp-newick <<<"$output")" '((((A:1,B:1)91:1,D:2):1,E:1):1,(F:1,G:1)94:1);'
+    for option in --support=90 --support-dots=90; do
+        gp-svg --page full $option --caption caption.txt <<<"$output" >figure.svg
+        contains "$(<caption.txt)" "Support is not known for 1 node,"
+        grep -q 'is not known' figure.svg
+    done
+    gp-draw tree.nwk sites.csv --support 90 --caption caption.txt >figure.svg
+    [[ $(<caption.txt) != *"not known"* ]]
+}
+
+@test "a support value lies on no branch, and one that stands away has a pointer to its own node" {
+    awk 'function clade(a, b, m, own) {
+            if (a == b) { printf "t%d:1", a; print "t" a "," 45 + a * 37 % 8 "," a / 2 >"sites.csv"; return }
+            m = a + int((b - a) * 0.3); own = ++support
+            printf "("; clade(a, m); printf ","; clade(m + 1, b); printf ")%d:%g", own, own * 7 % 5 * 0.04 + 0.01 }
+        BEGIN { print "id,lat,lon" >"sites.csv"; support = 40; clade(1, 56); print ";" }' >tree.nwk
+    for side in left top; do
+        gp-draw tree.nwk sites.csv --support --side $side --page 183x140 --tree-size 0.15 -o figure.svg
+        same "$(grep -c note-paper figure.svg)" 0
+        PYTHONPATH=$ROOT/tests/cli python3 -B - $side <<'EOF'
+import re, sys
+from drawing import Drawing
+figure = Drawing(open("figure.svg").read(), sys.argv[1])
+known, stack = {}, [set()]
+for leaf, support in re.findall(r"(t\d+|\()|\)(\d+)", open("tree.nwk").read()):
+    if leaf == "(":
+        stack.append(set())
+    elif leaf:
+        stack[-1].add(leaf)
+    else:
+        known[support] = stack.pop()
+        stack[-1] |= known[support]
+marks = list(figure.group("support"))
+pointed = [(text, mark) for text, mark in zip(marks, marks[1:]) if mark.get("class") == "pointer"]
+assert len(pointed) >= 3, len(pointed)
+for text, pointer in pointed:
+    clades = [{leaf.label for leaf in node.leaves()} for node in figure.nodes_at(*figure.place(pointer)[0])]
+    assert known[text.text] in clades, text.text
+EOF
+    done
+}

@@ -126,6 +126,8 @@ void gp_svg_options(gp_svg_request *request, gp_option_table *table)
         {"support-dots", "X", "put a dot on nodes with at least this support, as 0.95 or 95",
          .real = &o->support_dots, .least = 1e-6, .most = 1e9},
         {"cladogram", NULL, "ignore branch lengths", .flag = &o->cladogram},
+        {"no-breaks", NULL, "draw long branches and the early part of a time axis to scale",
+         .flag = &o->no_breaks},
         {"support", "[X]",
          "write the support values and inner labels; with X, as 0.95 or 95, only values of at "
          "least X",

@@ -57,7 +57,9 @@ gp_theme gp_theme_printed(const gp_canvas *canvas)
     double pt = GP_PIXELS_PER_POINT * scale, small = fmax(GP_LEAST_TEXT, 5 * pt);
     double large = 6.99 * pt; /* journals allow 5 to 7 pt */
     double shorter_side = fmin(page.width, page.height) * GP_PIXELS_PER_MM;
-    double radius = by_count(canvas->places.count, 2.3, 1.8, 1.2) * pt;
+    double in_crowd =
+        gp_clamp(2 * pow((double)MANY / GP_MAX(canvas->places.count, 1), 0.2), 1.2, 1.8);
+    double radius = by_count(canvas->places.count, 2.3, 1.8, in_crowd) * pt;
     return (gp_theme){
         .unit = 0.5 * pt,
         .border = 2 * pt,

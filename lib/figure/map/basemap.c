@@ -119,7 +119,7 @@ static bool draw_chart(const gp_canvas *canvas)
         add_areas(canvas, &chart.globe, "sea", sea);
         add_areas(canvas, &chart.land, "land", grey ? "#ececec" : own ? "#f1efe8" : "#f8f6f0");
     }
-    add_lines(canvas, &chart.states, "states", grey ? "#dadada" : "#e0dcd1", 1);
+    add_lines(canvas, &chart.states, "states", grey ? "#d2d2d2" : "#d6d1c3", 1);
     add_lines(canvas, &chart.borders, "borders", grey ? "#bdbdbd" : "#c4bfb2", 1.1);
     add_lines(canvas, &chart.rivers, "rivers", grey ? "#cfcfcf" : "#b3cde0", 1.1);
     add_areas(canvas, &chart.lakes, "lakes", sea);

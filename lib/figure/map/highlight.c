@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "base/words.h"
+
 static const double PALE = 0.36;              /* the part of a colour that is left */
 static const double THICKER = 1.35;           /* a line that leads to a highlighted sample */
 static const double LARGER = 1.2, RIM = 0.25; /* such a marker that is no pie, and its rim */
@@ -41,7 +43,7 @@ static void stress_item(const gp_canvas *canvas, gp_item *item, int count, const
     bool is_leader = gp_text_is(item->name, "leader"), is_ribbon = gp_text_is(item->name, "ribbon");
     bool is_map_line = is_leader || (gp_text_is(item->name, "route") && item->leaves.count > 0);
     bool is_line = is_map_line || gp_text_is(item->name, "branch");
-    bool is_wedge = gp_text_is(item->name, "wedge") || gp_text_is(item->name, "wedge-share");
+    bool is_area = item->name && gp_word_index("wedge|wedge-share|node-bar", item->name) >= 0;
     bool width_shows_count = is_leader && paint->width > 0;
     bool stands_out = is_leader   ? leader_is_stressed(canvas, item)
                       : is_ribbon ? 2 * count > item->leaves.count
@@ -55,7 +57,7 @@ static void stress_item(const gp_canvas *canvas, gp_item *item, int count, const
     } else if (!stands_out && (is_map_line || is_ribbon)) {
         paint->fill_opacity = (float)PALE * layer->paint.fill_opacity;
         paint->stroke_opacity = (float)PALE * layer->paint.stroke_opacity;
-    } else if (!stands_out && (is_line || is_wedge || gp_text_is(layer->name, "sites"))) {
+    } else if (!stands_out && (is_line || is_area || gp_text_is(layer->name, "sites"))) {
         make_pale(canvas->arena, &paint->fill, &paint->fill_opacity, layer->paint.fill_opacity);
         make_pale(canvas->arena, &paint->stroke, &paint->stroke_opacity,
                   layer->paint.stroke_opacity);

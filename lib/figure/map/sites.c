@@ -69,7 +69,7 @@ static void ring_approximate_places(const gp_canvas *canvas)
 gp_paint gp_approximate_paint(const gp_canvas *canvas)
 {
     double dash = RING_DASH * canvas->theme.unit;
-    return gp_dashed(gp_outline(GP_INK, canvas->theme.frame_line), dash, dash);
+    return gp_dashed(gp_outline(GP_FAINT_INK, canvas->theme.frame_line), dash, dash);
 }
 
 void gp_draw_marker(const gp_canvas *canvas, gp_item item, const gp_locality *place,

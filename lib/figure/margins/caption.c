@@ -3,10 +3,12 @@
 
 #include <stdio.h>
 
+#include "edit/reroot.h"
 #include "figure/tracks/tracks.h"
 #include "geo/insets.h"
 #include "geo/sources.h"
 #include "geo/strays.h"
+#include "model/study.h"
 
 static const char *counted(const gp_canvas *canvas, int64_t count, const char *one,
                            const char *many)
@@ -123,9 +125,31 @@ static void explain_ties(const gp_canvas *canvas, gp_buffer *text)
                            " No run of leaves is mostly from one zone, so there are no ribbons.");
     bool some_lack_one = doc->leader_site_count < doc->marker_count;
     if (canvas->leaders.count > 0 && (canvas->has_wedges || some_lack_one))
-        gp_buffer_format(text, " %d%% of the samples have a leader%s.",
+        gp_buffer_format(text, " %d%% of the samples%s have a leader%s.",
                          percent_of_samples(canvas, canvas->leaders.samples),
+                         gp_sample_count(doc) > doc->marker_count ? " on the map" : "",
                          some_lack_one ? "; the rest are in the pies only" : "");
+}
+
+/* Where only high values are marked, a bare node would pass for a weak one. The two branches of a
+ * root are one, and often have one value between them. */
+static void explain_missing_support(const gp_canvas *canvas, gp_buffer *text)
+{
+    const gp_doc *doc = canvas->doc;
+    if (canvas->least_support == 0 && canvas->support_threshold == 0)
+        return;
+    int fork = gp_first_fork(doc), missing = 0;
+    for (int v = fork + 1; v < doc->node_count; v++) {
+        const gp_node *node = &doc->nodes[v];
+        double value;
+        missing += node->child_count > 1 && node->parent != fork &&
+                   !gp_support_of(&canvas->support, node, &value);
+    }
+    if (missing > 0)
+        gp_buffer_format(text,
+                         " Support is not known for %s%s, so an unmarked node need not be weak.",
+                         counted(canvas, missing, "node", "nodes"),
+                         gp_value_in(&doc->keys, GP_KEY_SELECTED) ? " of this pruned tree" : "");
 }
 
 static void explain_findings(const gp_canvas *canvas, gp_buffer *text)
@@ -181,6 +205,7 @@ const char *gp_caption_of(const gp_canvas *canvas)
             " Highlighted samples have a bar at the tips and a dark rim, and the others are pale.");
     explain_ties(canvas, &text);
     explain_findings(canvas, &text);
+    explain_missing_support(canvas, &text);
     if (gp_axis_is_broken(&canvas->depths))
         gp_buffer_add_text(&text, " The shaded part of the time axis is compressed.");
     if (canvas->depths.break_count > 0)

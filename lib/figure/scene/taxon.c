@@ -6,10 +6,11 @@
 #include "base/words.h"
 
 #define GAPS " _|"
-/* Upright words within a name, and those after which no more of it comes. */
+/* Upright words within a name; those for a species that has none; and others after which no more
+ * of it comes. */
 #define QUALIFIERS "cf|aff|nr|subsp|ssp|var|subvar|f|forma|x|×|pv|bv|ex|gr|s|l|str"
-#define ENDINGS                                                                                    \
-    "sp|spp|n|nov|gen|indet|strain|isolate|voucher|clone|clade|group|complex|serovar|from"
+#define UNNAMED "sp|spp|new"
+#define ENDINGS "n|nov|gen|indet|strain|isolate|voucher|clone|clade|group|complex|serovar|from"
 
 typedef enum { BEFORE, WITHIN, AFTER } stage;
 
@@ -28,8 +29,8 @@ static bool is_italic(const char *word, bool is_bracketed, int words_before, sta
     bool is_capital = isupper((unsigned char)*word);
     if (*now == AFTER || (!is_capital && gp_word_in(word, QUALIFIERS)))
         return false;
-    if (!is_capital && gp_word_in(word, ENDINGS)) {
-        *now = *now == WITHIN ? AFTER : BEFORE;
+    if (!is_capital && gp_word_in(word, UNNAMED "|" ENDINGS)) {
+        *now = *now == WITHIN || gp_word_in(word, UNNAMED) ? AFTER : BEFORE;
         return false;
     }
     bool is_subgenus = is_bracketed && words_before == 1;
@@ -37,6 +38,17 @@ static bool is_italic(const char *word, bool is_bracketed, int words_before, sta
     bool belongs = is_latin(word) && (*now == BEFORE || is_subgenus || is_epithet);
     *now = belongs ? WITHIN : *now == WITHIN ? AFTER : BEFORE;
     return belongs;
+}
+
+/* A hyphen is a part of "novae-zelandiae", but parts "fuscum-MJD10" and "MJD10-fuscum". */
+static size_t word_length(const char *text)
+{
+    size_t length = strcspn(text, GAPS ".");
+    for (size_t i = 1; i < length; i++)
+        if (text[i] == '-' &&
+            !(islower((unsigned char)text[i + 1]) && !isdigit((unsigned char)text[i - 1])))
+            return i;
+    return length;
 }
 
 const char *gp_taxon_slants(const char *start, const char *label, gp_arena *arena)
@@ -47,11 +59,11 @@ const char *gp_taxon_slants(const char *start, const char *label, gp_arena *aren
     int italic_words = 0;
     memset(slants, 'u', strlen(text));
     for (size_t at = 0; text[at];) {
-        size_t length = strcspn(text + at, GAPS "."), bracket = text[at] == '(';
+        size_t length = word_length(text + at), bracket = text[at] == '(';
         size_t end = length - (length > bracket && text[at + length - 1] == ')');
         const char *word = gp_arena_slice(arena, text + at + bracket, end - bracket);
         bool italic = *word && is_italic(word, bracket, italic_words, &now);
-        length += strspn(text + at + length, GAPS ".");
+        length += strspn(text + at + length, GAPS ".-");
         memset(slants + at, italic ? 'i' : 'u', length);
         italic_words += italic;
         at += length;

@@ -47,9 +47,13 @@ static const char *next_color(gp_palette *palette)
         return MUTED[palette->muted - 1];
     if (palette->is_muted)
         return shade_at(palette->muted, palette->arena);
-    while (palette->dealt < GP_LENGTH(COLORS))
-        if (!is_taken(palette, COLORS[palette->dealt++]))
-            return COLORS[palette->dealt - 1];
+    bool wants_light = palette->skips_dark && palette->count > 0 &&
+                       gp_is_dark(palette->colors[palette->count - 1]);
+    while (palette->dealt < GP_LENGTH(COLORS)) {
+        const char *color = COLORS[palette->dealt++];
+        if (!is_taken(palette, color) && !(wants_light && gp_is_dark(color)))
+            return color;
+    }
     /* Then hues a golden angle apart, in three degrees of lightness. */
     int index = palette->dealt++;
     double hue = index * 0.381966 * GP_FULL_TURN, light = 105 + 30 * (index % 3);

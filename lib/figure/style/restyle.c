@@ -55,6 +55,8 @@ static vocabulary keys_of(const gp_doc *doc, const gp_style *style, gp_arena *ar
     GP_EACH (legend, style->legends, style->legend_count)
         if (legend->key)
             learn(&v, legend->key);
+    if (gp_names_find(&seen, GP_KEY_LABEL) < 0)
+        learn(&v, GP_KEY_LABEL);
     gp_names_free(&seen);
     return v;
 }
@@ -66,6 +68,8 @@ static vocabulary values_of(const gp_doc *doc, const gp_style *style, const char
     gp_trait trait = gp_trait_of(doc, key, true, arena);
     for (int i = 0; i < trait.count; i++)
         learn(&v, trait.categories[i].text);
+    for (int i = 0; gp_text_is(key, GP_KEY_LABEL) && i < doc->leaf_count; i++)
+        learn(&v, gp_node_label(gp_leaf_at(doc, i)));
     GP_EACH (legend, style->legends, style->legend_count)
         for (int i = 0; gp_text_is(legend->key, key) && i < legend->count; i++)
             learn(&v, legend->entries[i].text);

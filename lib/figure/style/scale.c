@@ -200,8 +200,12 @@ static void make_categories(draft *d)
     bool is_strip = d->use == GP_SCALE_STRIP;
     for (turn now = AS_IN_STUDY; now < AS_OTHER; now++)
         for (int i = 0; i < count; i++)
-            if (turns[i] == now)
+            if (turns[i] == now) {
+                /* Two dark colours are hard to tell apart in a narrow strip. */
+                s->palette->skips_dark = is_strip && count == 2 && dealt > 0;
                 d->looks[i] = category_look(d, &d->trait.categories[i], dealt++);
+            }
+    s->palette->skips_dark = false;
     int plain = d->use == GP_SCALE_SHAPES ? GP_DOT : s->shape;
     const char *other_name = "other";
     for (int i = 0; i < count; i++)

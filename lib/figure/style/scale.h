@@ -19,6 +19,7 @@ typedef struct {
     gp_arena *arena;
     bool is_grey;
     bool is_muted;       /* for now it deals dull colours, which no reader takes for the others */
+    bool skips_dark;     /* for now it deals no dark colour after another */
     gp_names values;     /* each with its index in `colors` */
     const char **colors; /* in use */
     int count, capacity;

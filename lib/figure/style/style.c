@@ -222,7 +222,7 @@ static bool arrange(const gp_stylist *s, const scales *all, gp_style *style)
         add_legend(style, all->strips[i].legend);
     }
     gp_looks zone_strip = colors_show_zones ? all->colors.looks : all->zones.looks;
-    zone_strip.heading = colors_show_zones ? "" : zone_strip.heading;
+    zone_strip.heading = colors_show_zones && style->strip_count == 0 ? "" : zone_strip.heading;
     if (has_ribbons && !has_zone_strip)
         style->strips[style->strip_count++] = zone_strip;
     if (all->by == BY_ZONE || (has_ribbons && !has_zone_strip && !colors_show_zones))
@@ -245,6 +245,16 @@ static bool add_highlight(const gp_stylist *s, gp_style *style)
     style->strips[style->strip_count++] = style->highlight = scale.looks;
     add_legend(style, scale.legend);
     return true;
+}
+
+/* Values are shown as the leaves' names are. */
+static void show_spaces(const gp_stylist *s, gp_style *style)
+{
+    GP_EACH (legend, style->legends, style->legend_count)
+        GP_EACH (entry, legend->entries, legend->count)
+            entry->text = entry->text ? gp_shown_name(s->options, entry->text, s->arena) : NULL;
+    GP_EACH (zone, style->zones.items, style->zones.count)
+        zone->name = gp_shown_name(s->options, zone->name, s->arena);
 }
 
 static const char *describe_colors(const scales *all)
@@ -273,6 +283,8 @@ bool gp_style_of(const gp_doc *doc, const gp_figure_options *options, gp_arena *
     style->colored_by = describe_colors(&all);
     if (ok)
         gp_restyle(&s, style);
+    if (ok)
+        show_spaces(&s, style);
     if (ok && options->highlight.count > 0) /* its legend is the last */
         style->legends[style->legend_count - 1].entries->text = gp_highlight_in_words(&s);
     gp_palette_free(&palette);

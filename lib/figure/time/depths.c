@@ -39,6 +39,11 @@ static void find_range(const gp_doc *doc, gp_depths *depths)
     depths->range = depths->unbroken = range;
 }
 
+static bool may_break(const gp_figure_options *options)
+{
+    return gp_page_is_set(options->page) && !options->no_breaks;
+}
+
 static gp_depths by_lengths(const gp_doc *doc, const gp_figure_options *options, gp_arena *arena)
 {
     gp_depths depths = {GP_DEPTH_LENGTHS, GP_ARENA_NEW(arena, double, doc->node_count),
@@ -52,7 +57,7 @@ static gp_depths by_lengths(const gp_doc *doc, const gp_figure_options *options,
     }
     if (options->cladogram || deepest <= SHORTEST)
         count_levels(doc, &depths);
-    else if (gp_page_is_set(options->page))
+    else if (may_break(options))
         gp_break_branches(doc, &depths, arena);
     return depths;
 }
@@ -65,7 +70,7 @@ gp_depths gp_depths_of(const gp_doc *doc, const gp_figure_options *options, gp_a
               : (gp_depths){time->is_calendar ? GP_DEPTH_YEARS : GP_DEPTH_AGES, time->at,
                             time->reach, .bars = time->intervals, .axis_title = time->title};
     find_range(doc, &depths);
-    if (time && gp_page_is_set(options->page))
+    if (time && may_break(options))
         gp_break_axis(doc, &depths);
     if (time && options->dating.wants_epochs)
         gp_find_epochs(options, &depths, arena);

@@ -100,17 +100,18 @@ static const char *widest_label(const gp_canvas *canvas)
 }
 
 /* A wedge that is named after the one value of its members, as "4" or "4 #2", takes the name that
- * the style table has for that value. */
+ * the style table has for that value.
+ * Any other leaf is renamed by a row for the key "label". */
 static const char *own_name(const gp_canvas *canvas, const gp_node *leaf)
 {
+    const gp_style_table *table = canvas->options->style_table;
     const char *name = gp_node_label(leaf), *key = gp_value_in(&canvas->doc->summary, "named_by");
     const char *value =
         key && leaf->members > 0 ? gp_whole_leaf_value(canvas->doc, leaf, key) : NULL;
     const char *rest = value ? gp_text_after(name, value) : NULL;
     if (!rest || (*rest && *rest != ' '))
-        return name;
-    return gp_arena_format(canvas->arena, "%s%s",
-                           gp_styled_label(canvas->options->style_table, key, value, value), rest);
+        return gp_styled_label(table, GP_KEY_LABEL, name, name);
+    return gp_arena_format(canvas->arena, "%s%s", gp_styled_label(table, key, value, value), rest);
 }
 
 bool gp_choose_labels(gp_canvas *canvas)

@@ -10,6 +10,11 @@ static const double LONGEST_PRINTED_NOTE = 8, HALF_DIGIT = 0.37, BLANK = 0.13, B
 static const double LENGTH_GAP = 6;     /* from a break to its length, in the theme's units */
 static const double FITTING_DOT = 0.25; /* its radius, in distances between leaves */
 
+/* A pointer grows in steps of so many ems, and may cross about two lines, which take two cells
+ * each. */
+static const double POINTER_STEP = 0.3;
+enum { POINTER_STEPS = 7, MOST_CROSSED_CELLS = 5 };
+
 static bool reaches(const gp_canvas *canvas, const gp_node *node, double threshold)
 {
     double value;
@@ -157,6 +162,54 @@ static gp_item *place_note(const gp_canvas *canvas, gp_room *room, const char *t
     return placed;
 }
 
+/* Whether a pointer between these would cross no note, and no line but at the node itself. */
+static bool is_clear_way(const gp_room *room, gp_point node, gp_point end, double own)
+{
+    double length = gp_distance(node, end);
+    int crossed = 0;
+    for (int i = (int)(own / room->cell); i * room->cell < length; i++) {
+        gp_room_use use = gp_room_use_in(
+            room, gp_box_around(gp_between(node, end, i * room->cell / length), 0, 0));
+        if (use == GP_ROOM_TAKEN)
+            return false;
+        crossed += use == GP_ROOM_CROSSED;
+    }
+    return crossed <= MOST_CROSSED_CELLS;
+}
+
+/* A number that lay on other branches would pass for theirs. It takes the nearest clear spot, with
+ * a pointer that slants, so that it is no branch. */
+static gp_item *point_at_node(const gp_canvas *canvas, gp_room *room, const char *text,
+                              gp_point node)
+{
+    static const gp_point ways[] = {{-1, -1},     {1, -1},     {-1, 1},     {1, 1},
+                                    {-0.4, -1.3}, {0.4, -1.3}, {-0.4, 1.3}, {0.4, 1.3}};
+    double em = canvas->theme.support_text;
+    gp_point half = {gp_canvas_width(canvas, text, em) / 2, HALF_DIGIT * em};
+    gp_item note = {.anchor = GP_ANCHOR_MIDDLE, .size = em, .text = text, .is_pinned = true};
+    note.pin = gp_canvas_at(canvas, node.x, node.y);
+    for (int step = 2; step <= POINTER_STEPS; step++)
+        GP_EACH (way, ways, GP_LENGTH(ways)) {
+            double reach = step * POINTER_STEP * em;
+            gp_point end = gp_canvas_at(canvas, node.x + way->x * reach, node.y + way->y * reach);
+            gp_point centre = {end.x + copysign(half.x + BRANCH_GAP * em, end.x - note.pin.x),
+                               end.y + copysign(half.y / 2, end.y - note.pin.y)};
+            if (!is_clear_way(room, note.pin, end, POINTER_STEP * em) ||
+                !try_note(canvas, room, note, centre, GP_ROOM_FREE))
+                continue;
+            int index = canvas->scene->count - 1;
+            for (int i = 1; i <= 2 * step; i++)
+                gp_room_take(room,
+                             gp_box_around(gp_between(note.pin, end, i / (2.0 * step)), 0, 0));
+            gp_scene_lines(canvas->scene, "pointer",
+                           gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
+            gp_scene_segment(canvas->scene, note.pin, end);
+            gp_scene_pin(canvas->scene, index, note.pin);
+            return &canvas->scene->items[index];
+        }
+    return NULL;
+}
+
 static gp_point break_point(const gp_canvas *canvas, const gp_point *at, const gp_break *broken)
 {
     const gp_depths *depths = &canvas->depths;
@@ -208,7 +261,8 @@ static void note_lengths(const gp_canvas *canvas, gp_room *room, const gp_point 
     gp_scene_end(canvas->scene);
 }
 
-/* Larger clades come first, and every number with a clear spot before any that lies on a line. */
+/* Larger clades come first, and every number with a clear spot beside its node before any that
+ * needs a pointer. */
 static void note_support(const gp_canvas *canvas, gp_room *room, const gp_point *at)
 {
     const gp_doc *doc = canvas->doc;
@@ -221,13 +275,15 @@ static void note_support(const gp_canvas *canvas, gp_room *room, const gp_point 
     int count = total;
     gp_scene_begin(canvas->scene, "support", (gp_paint){.fill = "#444444"},
                    canvas->theme.support_text);
-    for (gp_room_use worst = GP_ROOM_FREE; worst <= GP_ROOM_CROSSED; worst++) {
+    for (int pass = 0; pass < 2; pass++) {
         int left = 0;
         GP_EACH (next, waiting, count) {
             const gp_node *node = &doc->nodes[next->index];
             double away = node->parent >= 0 && at[next->index].x < at[node->parent].x ? -1 : 1;
+            const char *text = support_text(canvas, node);
             gp_item *note =
-                place_note(canvas, room, support_text(canvas, node), at[next->index], away, worst);
+                pass == 0 ? place_note(canvas, room, text, at[next->index], away, GP_ROOM_FREE)
+                          : point_at_node(canvas, room, text, at[next->index]);
             if (note)
                 note->leaves = gp_leaves_below(node);
             else

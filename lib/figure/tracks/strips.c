@@ -10,10 +10,13 @@ static const double FINEST_CELL = 0.5;   /* pixels; finer ones are joined */
 
 static const double PARTED_BARS = 5; /* pixels; between broader bars is a white line */
 static const double BAR = 4;         /* the breadth of the proportions' bars, in strips */
+static const double HIGHLIGHT = 0.5; /* and of the black one of --highlight */
 
 static double breadth_of(const gp_canvas *canvas, int strip)
 {
-    return canvas->theme.strip * (canvas->style.strips[strip].mixtures.table ? BAR : 1);
+    const gp_looks *looks = &canvas->style.strips[strip];
+    bool is_highlight = looks->nodes == canvas->style.highlight.nodes;
+    return canvas->theme.strip * (looks->mixtures.table ? BAR : is_highlight ? HIGHLIGHT : 1);
 }
 
 static const char *heading_of(const gp_canvas *canvas, int strip)
