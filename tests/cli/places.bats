@@ -357,7 +357,8 @@ EOF
     contains "$(gp-parse tree.nwk table.csv --place-field '|1' | entries)" "Akita, Japan"
     run --separate-stderr gp-parse tree.nwk table.csv --place-column country
     [[ $stderr != *finer* ]]
-    sed -i -E 's/(Aichi|Akita|Nagano|Gifu)/\1x_Japan/g' tree.nwk table.csv
+    echo '(a|Peru,b|Chile,c|Japan);' >tree.nwk
+    printf '%s\n' id,country 'a|Peru,Peru' 'b|Chile,Chile' 'c|Japan,Japan' >table.csv
     run --separate-stderr gp-parse tree.nwk table.csv
     [[ $stderr != *finer* ]]
 }

@@ -111,12 +111,12 @@ PYTHON
 
 @test "--italic leaves vouchers and qualifiers upright" {
     names=(Anolis_cf._sagrei_MVZ123 Anolis_sp._alpha 'A.rowi|Okarito' "KU12_Poa_annua_var._reptans" "Aedes_(Stegomyia)_aegypti_(L.)"
-        fuscum-MJD_10_tuton K7-Poa_novae-zelandiae new_name_2)
+        fuscum-MJD_10_tuton K7-Poa_novae-zelandiae new_name_2 K8-annua)
     printf '(%s);\n' "$(printf "'%s'\n" "${names[@]}" | paste -sd ,)" >tree.nwk
     printf '%s,1,2\n' "${names[@]}" | sed '1i id,lat,lon' >sites.csv
     gp-parse tree.nwk sites.csv | gp-svg --italic --spaces >figure.svg
     same "$(sed -n '/id="labels".*font-style="italic"/,/<.g>/ { s/<tspan font-style="normal">/[/g; s/<.tspan>/]/g; s/<[^>]*>//gp }' figure.svg | grep . | paste -sd /)" \
-        "Anolis [cf. ]sagrei [MVZ123]/Anolis [sp. alpha]/A.rowi|[Okarito]/[KU12 ]Poa annua [var. ]reptans/Aedes (Stegomyia) aegypti [(L.)]/fuscum-[MJD 10 tuton]/[K7-]Poa novae-zelandiae/[new name 2]"
+        "Anolis [cf. ]sagrei [MVZ123]/Anolis [sp. alpha]/A.rowi|[Okarito]/[KU12 ]Poa annua [var. ]reptans/Aedes (Stegomyia) aegypti [(L.)]/fuscum-[MJD 10 tuton]/[K7-]Poa novae-zelandiae/[new name 2]/[K8-]annua"
 }
 
 @test "the SVG states its version and options, names no folder, and credits the gazetteer" {
