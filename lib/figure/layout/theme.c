@@ -11,6 +11,12 @@ static double by_count(int count, double few, double some, double many)
     return count <= FEW ? few : count <= MANY ? some : many;
 }
 
+/* Of a marker, in points. It was set by eye, on studies of 350 to 1,100 places. */
+static double radius_in_crowd(int places)
+{
+    return gp_clamp(2 * pow((double)MANY / GP_MAX(places, 1), 0.2), 1.2, 1.8);
+}
+
 gp_theme gp_theme_growing(const gp_canvas *canvas, double length, double label_text)
 {
     const gp_figure_options *options = canvas->options;
@@ -57,9 +63,8 @@ gp_theme gp_theme_printed(const gp_canvas *canvas)
     double pt = GP_PIXELS_PER_POINT * scale, small = fmax(GP_LEAST_TEXT, 5 * pt);
     double large = 6.99 * pt; /* journals allow 5 to 7 pt */
     double shorter_side = fmin(page.width, page.height) * GP_PIXELS_PER_MM;
-    double in_crowd =
-        gp_clamp(2 * pow((double)MANY / GP_MAX(canvas->places.count, 1), 0.2), 1.2, 1.8);
-    double radius = by_count(canvas->places.count, 2.3, 1.8, in_crowd) * pt;
+    double radius =
+        by_count(canvas->places.count, 2.3, 1.8, radius_in_crowd(canvas->places.count)) * pt;
     return (gp_theme){
         .unit = 0.5 * pt,
         .border = 2 * pt,

@@ -11,7 +11,7 @@ static const double LENGTH_GAP = 6;     /* from a break to its length, in the th
 static const double FITTING_DOT = 0.25; /* its radius, in distances between leaves */
 
 /* A pointer grows in steps of so many ems, and may cross about two lines, which take two cells
- * each. */
+ * each. These were set by eye, on trees of 52 to 101 leaves. */
 static const double POINTER_STEP = 0.3;
 enum { POINTER_STEPS = 7, MOST_CROSSED_CELLS = 5 };
 
