@@ -199,7 +199,7 @@ static int weigh_division(const gp_place_search *s, const char *name)
 /* A column is preferred to the labels, even one that has only countries. */
 static void offer_finer_labels(const gp_place_search *s, const gp_join *rows)
 {
-    gp_join coarse = {rows->doc, rows->table};
+    gp_join coarse = gp_join_of(rows->doc, rows->table);
     GP_EACH_PLACEMENT (rows, p)
         if (gp_placement_place(p) && gp_placement_place(p)->kind == GP_PLACE_COUNTRY)
             gp_join_add(&coarse, p->node, p->row);
