@@ -68,7 +68,6 @@ static bool is_deep_time(const dater *d)
 static bool read_latest(dater *d)
 {
     const char *text = d->options.latest;
-    double otherwise;
     if (!text)
         return true;
     bool is_number = gp_parse_real(text, &d->latest),
@@ -81,8 +80,7 @@ static bool read_latest(dater *d)
                              text);
     if (is_number && fabs(d->latest) < GP_MOST_YEARS)
         return true;
-    if (gp_value_date(text, GP_DAY_FIRST, &d->latest) &&
-        (!gp_value_date(text, GP_MONTH_FIRST, &otherwise) || otherwise == d->latest))
+    if (gp_value_sure_date(text, &d->latest))
         return true;
     return gp_fail_usage(
         d->diag, GP_NOWHERE,

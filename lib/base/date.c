@@ -204,6 +204,13 @@ bool gp_value_date(const char *text, gp_date_order order, double *year)
     return gp_value_era(text, year);
 }
 
+bool gp_value_sure_date(const char *text, double *year)
+{
+    double otherwise;
+    return gp_value_date(text, GP_DAY_FIRST, year) &&
+           (!gp_value_date(text, GP_MONTH_FIRST, &otherwise) || otherwise == *year);
+}
+
 double gp_date_vagueness(const char *text)
 {
     static const double YEAR = 0.55, MONTH = 0.05; /* a little over half of each */

@@ -26,6 +26,8 @@ enum { GP_RADIOCARBON_PRESENT = 1950, GP_MOST_YEARS = 10000000 };
  * year. Years of two digits run from 1950 to 2049. The order matters only where it is not shown.
  * It may also be a year with an era. */
 bool gp_value_date(const char *text, gp_date_order order, double *year);
+/* The same for a date that stands alone; false too if its day and month could be swapped. */
+bool gp_value_sure_date(const char *text, double *year);
 /* A year such as 1708 BCE, which is negative, AD 540, 3200 cal BP or 12 ka. */
 bool gp_value_era(const char *text, double *year);
 /* How many years a sample may lie from such a date or a plain year, for want of a day or month. */

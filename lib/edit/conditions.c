@@ -62,10 +62,8 @@ static bool is_comparison(const trial *t)
 /* A number, or a date that cannot be read in two ways. */
 static bool is_plain_limit(const char *text)
 {
-    double day_first, month_first;
-    return gp_parse_real(text, &day_first) ||
-           (gp_value_date(text, GP_DAY_FIRST, &day_first) &&
-            (!gp_value_date(text, GP_MONTH_FIRST, &month_first) || month_first == day_first));
+    double value;
+    return gp_parse_real(text, &value) || gp_value_sure_date(text, &value);
 }
 
 bool gp_conditions_add(gp_conditions *conditions, const char *text, const char *option,
