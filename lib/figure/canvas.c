@@ -82,6 +82,12 @@ const char *gp_fitted(const gp_canvas *canvas, const char *text, double ems)
     return shown;
 }
 
+void gp_draw_pointer(const gp_canvas *canvas, gp_point from, gp_point to)
+{
+    gp_scene_lines(canvas->scene, "pointer", gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
+    gp_scene_segment(canvas->scene, from, to);
+}
+
 void gp_canvas_segment(const gp_canvas *canvas, double along, double depth, double to_along,
                        double to_depth)
 {

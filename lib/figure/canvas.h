@@ -165,6 +165,8 @@ double gp_canvas_ems(const gp_canvas *canvas, double width, double size);
 void gp_fit_texts(const gp_canvas *canvas, const char **texts, int count, double ems);
 const char *gp_fitted(const gp_canvas *canvas, const char *text, double ems);
 
+/* A thin line that ties a text to what it names, between two points of the page. */
+void gp_draw_pointer(const gp_canvas *canvas, gp_point from, gp_point to);
 /* Adds a line to the last item. */
 void gp_canvas_segment(const gp_canvas *canvas, double along, double depth, double to_along,
                        double to_depth);

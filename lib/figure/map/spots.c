@@ -100,8 +100,7 @@ static bool add_pointer(const gp_canvas *canvas, gp_room *room, gp_marker marker
     }
     for (int i = 0; i <= steps; i++)
         gp_room_take(room, gp_box_around(gp_between(marker.at, end, (double)i / steps), 0, 0));
-    gp_scene_lines(canvas->scene, "pointer", gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
-    gp_scene_segment(canvas->scene, gp_between(marker.at, end, marker.radius / length), end);
+    gp_draw_pointer(canvas, gp_between(marker.at, end, marker.radius / length), end);
     return true;
 }
 

@@ -82,11 +82,8 @@ static bool place_tag(const gp_canvas *canvas, gp_room *room, const gp_locality 
                 continue;
             gp_room_take(room, gp_box_around(centre, half.x, half.y));
             int first = canvas->scene->count;
-            if (ring >= NEAR_RINGS) {
-                gp_scene_lines(canvas->scene, "pointer",
-                               gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
-                gp_scene_segment(canvas->scene, gp_moved(site.at, way, site.radius), near);
-            }
+            if (ring >= NEAR_RINGS)
+                gp_draw_pointer(canvas, gp_moved(site.at, way, site.radius), near);
             gp_scene_text(canvas->scene, tag, centre);
             gp_scene_pin(canvas->scene, first, site.at);
             return true;

@@ -201,9 +201,7 @@ static gp_item *point_at_node(const gp_canvas *canvas, gp_room *room, const char
             for (int i = 1; i <= 2 * step; i++)
                 gp_room_take(room,
                              gp_box_around(gp_between(note.pin, end, i / (2.0 * step)), 0, 0));
-            gp_scene_lines(canvas->scene, "pointer",
-                           gp_stroke(GP_FAINT_INK, canvas->theme.pointer_line));
-            gp_scene_segment(canvas->scene, note.pin, end);
+            gp_draw_pointer(canvas, note.pin, end);
             gp_scene_pin(canvas->scene, index, note.pin);
             return &canvas->scene->items[index];
         }
