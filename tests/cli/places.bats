@@ -362,3 +362,8 @@ EOF
     run --separate-stderr gp-parse tree.nwk table.csv
     [[ $stderr != *finer* ]]
 }
+
+@test "a field counts if just two labels in three name a place, even where the others come first" {
+    same "$(gp-parse --unlocated keep - <<<'(a|qqx,b|Peru,c|Chile);' | entries)" "- | Peru | Chile"
+    same "$(gp-parse --unlocated keep - <<<'(a|qqx,d|qqx,b|Peru,c|Chile);' | entries)" "- | - | - | -"
+}

@@ -25,11 +25,27 @@ typedef struct {
     trial best, rival;
 } search;
 
+/* Two in three of the sampled labels. */
+static bool is_most(const search *s, int labels)
+{
+    return 3 * labels >= 2 * s->count;
+}
+
+/* With a list from the user, fewer matches are evidence enough. */
+static bool are_enough(const search *s, int matches)
+{
+    return s->test->search->list ? 2 * matches >= s->count : is_most(s, matches);
+}
+
+/* It stops once too many labels have missed for the field to convince. */
 static trial try_field(search *s, gp_label_field field)
 {
     trial t = {.field = field};
     gp_names seen = {0};
+    bool needs_matches = !s->is_given && field.kind != GP_FIELD_OF_STRAIN;
     for (int i = 0; i < s->count; i++) {
+        if (needs_matches && !are_enough(s, t.matched + s->count - i))
+            break;
         const char *text = gp_label_field_text(s->labels[i], field, s->test, &s->arena);
         int weight = field.kind == GP_FIELD_ANYWHERE      ? *text != '\0'
                      : s->is_given || gp_has_letter(text) ? s->test->weigh(s->test->search, text)
@@ -46,24 +62,18 @@ static trial try_field(search *s, gp_label_field field)
     return t;
 }
 
-/* Two in three of the sampled labels. */
-static bool is_most(const search *s, int labels)
-{
-    return 3 * labels >= 2 * s->count;
-}
-
 /* Without a list from the user, a chance match must not pass: "Victoria_amazonica" is a plant. */
 static bool is_convincing(const search *s, const trial *t)
 {
     if (s->is_given)
         return t->matched > 0 || t->filled > 0;
-    if (s->test->search->list) /* the user's, so that fewer matches are evidence enough */
-        return 2 * t->matched >= s->count;
+    if (s->test->search->list)
+        return are_enough(s, t->matched);
     if (t->field.kind == GP_FIELD_OF_STRAIN)
         return is_most(s, t->filled);
     bool is_varied = t->distinct >= 2 && t->distinct > t->distinct_misses;
     bool are_species = 2 * s->binomials > s->count;
-    return is_most(s, t->matched) && is_varied && !are_species;
+    return are_enough(s, t->matched) && is_varied && !are_species;
 }
 
 static bool disagree(const search *s, const trial *a, const trial *b)
